@@ -21,7 +21,7 @@ const char *mkec_status_text(mkec_status status) {
     case MKEC_OUT_OF_MEMORY:
         return "out of memory";
     case MKEC_TOO_LARGE:
-        return "the graph is too large for 32-bit ids";
+        return "the graph is too large for 32-bit ids or 63-bit weights";
     case MKEC_SOLVER_FAILED:
         return "the solver failed";
     }

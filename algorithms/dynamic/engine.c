@@ -13,19 +13,31 @@ struct mkec_engine {
     void *state;
     uint32_t vertex_count, k;
     bool tracking;
+    bool keeps_edges; /* since a blind algorithm's first step */
+    mkec_map edges;   /* that steps have inserted, so that a new weight is no second insert */
     mkec_change_log log;
 };
 
+bool mkec_uses_weights(const mkec_algorithm *algorithm) {
+    return algorithm->version >= 2 && algorithm->step;
+}
+
+double mkec_least_epsilon(const mkec_algorithm *algorithm) {
+    return algorithm->version >= 2 ? algorithm->least_epsilon : 0;
+}
+
 static bool is_complete(const mkec_algorithm *algorithm) {
     return algorithm->create && algorithm->destroy && algorithm->insert && algorithm->remove &&
-           algorithm->color && algorithm->colored_count;
+           algorithm->color && algorithm->colored_count &&
+           (algorithm->version < 2 || !algorithm->step == !algorithm->colored_weight);
 }
 
 static mkec_status check(const mkec_algorithm *algorithm, const mkec_parameters *parameters) {
     if (algorithm->version < 1 || algorithm->version > MKEC_ALGORITHM_VERSION) {
         return MKEC_UNSUPPORTED;
     }
-    bool epsilon_fits = parameters->epsilon > 0 && parameters->epsilon <= 1.0 / 3;
+    bool epsilon_fits = parameters->epsilon > 0 && parameters->epsilon <= 1.0 / 3 &&
+                        parameters->epsilon >= mkec_least_epsilon(algorithm);
     if (!is_complete(algorithm) || parameters->k < 1 || parameters->k > MKEC_MAX_K ||
         (algorithm->flags & MKEC_USES_EPSILON && !epsilon_fits)) {
         return MKEC_INVALID_ARGUMENT;
@@ -82,6 +94,12 @@ static inline mkec_status update(mkec_engine *engine, uint32_t u, uint32_t v, bo
                   : engine->algorithm->remove(engine->state, u, v);
 }
 
+static void prefetch(const mkec_engine *engine, mkec_edge soon, mkec_edge later) {
+    if (can_be_edge(engine, soon.u, soon.v) && can_be_edge(engine, later.u, later.v)) {
+        engine->algorithm->prefetch(engine->state, soon, later);
+    }
+}
+
 mkec_status mkec_apply(mkec_engine *engine, const mkec_update *updates, size_t count,
                        size_t *applied) {
     mkec_status status = MKEC_OK;
@@ -91,14 +109,15 @@ mkec_status mkec_apply(mkec_engine *engine, const mkec_update *updates, size_t c
         if (engine->algorithm->prefetch && count - done > 2 * (size_t)PREFETCH_DISTANCE) {
             const mkec_update *soon = &updates[done + PREFETCH_DISTANCE];
             const mkec_update *later = soon + PREFETCH_DISTANCE;
-            if (can_be_edge(engine, soon->u, soon->v) && can_be_edge(engine, later->u, later->v)) {
-                engine->algorithm->prefetch(engine->state, (mkec_edge){soon->u, soon->v},
-                                            (mkec_edge){later->u, later->v});
-            }
+            prefetch(engine, (mkec_edge){soon->u, soon->v}, (mkec_edge){later->u, later->v});
         }
-        status = update(engine, updates[done].u, updates[done].v, updates[done].insert);
+        const mkec_update next = updates[done];
+        status = update(engine, next.u, next.v, next.insert);
         if (status != MKEC_OK) {
             break;
+        }
+        if (MKEC_UNLIKELY(engine->keeps_edges) && !next.insert) {
+            mkec_map_remove(&engine->edges, mkec_min(next.u, next.v), mkec_max(next.u, next.v));
         }
     }
     if (applied) {
@@ -113,9 +132,55 @@ mkec_status mkec_insert(mkec_engine *engine, uint32_t u, uint32_t v) {
 }
 
 mkec_status mkec_delete(mkec_engine *engine, uint32_t u, uint32_t v) {
-    return MKEC_UNLIKELY(engine->tracking)
+    return MKEC_UNLIKELY(engine->tracking | engine->keeps_edges)
                ? mkec_apply(engine, &(mkec_update){u, v, false}, 1, NULL)
                : update(engine, u, v, false);
+}
+
+/* The algorithm has the last word on an edge that no step has inserted: mkec_insert may have. */
+static mkec_status set_blindly(mkec_engine *engine, mkec_demand demand) {
+    const uint32_t low = mkec_min(demand.u, demand.v);
+    const uint32_t high = mkec_max(demand.u, demand.v);
+    if (demand.weight == 0) {
+        mkec_map_remove(&engine->edges, low, high);
+        mkec_status status = engine->algorithm->remove(engine->state, demand.u, demand.v);
+        return status == MKEC_EDGE_ABSENT ? MKEC_OK : status;
+    }
+    uint32_t *known = mkec_map_put(&engine->edges, &engine->memory, low, high);
+    if (!known || *known != MKEC_NOT_FOUND) {
+        return known ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    }
+    *known = 0;
+    mkec_status status = engine->algorithm->insert(engine->state, demand.u, demand.v);
+    return status == MKEC_EDGE_PRESENT ? MKEC_OK : status;
+}
+
+static mkec_status step_blindly(mkec_engine *engine, const mkec_demand *demands, size_t count) {
+    mkec_status status = MKEC_OK;
+    engine->keeps_edges = true;
+    for (size_t i = 0; i < count && status == MKEC_OK; i++) {
+        if (count - i > 2 * (size_t)PREFETCH_DISTANCE) {
+            const mkec_demand *later = &demands[i + 2 * (size_t)PREFETCH_DISTANCE];
+            mkec_map_prefetch(&engine->edges, mkec_min(later->u, later->v),
+                              mkec_max(later->u, later->v));
+        }
+        status = set_blindly(engine, demands[i]);
+    }
+    return status;
+}
+
+mkec_status mkec_step(mkec_engine *engine, const mkec_demand *demands, size_t count) {
+    engine->log.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!can_be_edge(engine, demands[i].u, demands[i].v) ||
+            demands[i].weight > MKEC_MAX_WEIGHT) {
+            return MKEC_INVALID_ARGUMENT;
+        }
+    }
+    mkec_status status = mkec_uses_weights(engine->algorithm)
+                             ? engine->algorithm->step(engine->state, demands, count)
+                             : step_blindly(engine, demands, count);
+    return !engine->tracking || mkec_close_log(&engine->log) ? status : MKEC_OUT_OF_MEMORY;
 }
 
 int32_t mkec_color(const mkec_engine *engine, uint32_t u, uint32_t v) {
@@ -125,6 +190,14 @@ int32_t mkec_color(const mkec_engine *engine, uint32_t u, uint32_t v) {
 
 uint32_t mkec_colored_count(const mkec_engine *engine) {
     return engine->algorithm->colored_count(engine->state);
+}
+
+bool mkec_colored_weight(const mkec_engine *engine, uint64_t *weight) {
+    if (!mkec_uses_weights(engine->algorithm)) {
+        return false;
+    }
+    *weight = engine->algorithm->colored_weight(engine->state);
+    return true;
 }
 
 mkec_status mkec_partner(mkec_engine *engine, uint32_t v, uint32_t color, uint32_t *partner) {

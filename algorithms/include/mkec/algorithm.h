@@ -6,7 +6,7 @@
 #include <mkec/base.h>
 
 /* Later versions only append members, and read no further than a table's own version reaches. */
-#define MKEC_ALGORITHM_VERSION 1U
+#define MKEC_ALGORITHM_VERSION 2U
 
 #define MKEC_MAX_OPTIONS 8U
 
@@ -36,7 +36,7 @@ enum {
 
 /* Totals since creation. Later versions may add counters at the end. */
 typedef enum {
-    MKEC_COUNT_WORK,       /* edges touched; the same on every machine */
+    MKEC_COUNT_WORK,       /* edges and colours examined or changed; machine-independent */
     MKEC_COUNT_PEAK_BYTES, /* the most memory held at once */
     MKEC_COUNT_REBUILDS,
     MKEC_COUNT_SPARSIFIER_EDGES,      /* |H|, summed over the rebuilds */
@@ -76,7 +76,8 @@ typedef struct {
 
     /* Optional: each may be NULL. */
 
-    /* The bound on optimum / coloured with all constants spelled out; 0 if none is proven. */
+    /* The bound on optimum / coloured with all constants spelled out; 0 if none is proven.
+     * For an algorithm that uses weights, it is a bound on weights at the end of each step. */
     double (*proven_ratio)(const mkec_parameters *parameters, const uint32_t *options);
     /* The other end of v's edge of this colour, or MKEC_NO_VERTEX. */
     uint32_t (*partner)(void *state, uint32_t v, uint32_t color);
@@ -89,6 +90,16 @@ typedef struct {
     /* A hint that two edges will be updated. Most are named twice, as `later` and then as `soon`,
      * so that pointers can be fetched before what they point to. */
     void (*prefetch)(const void *state, mkec_edge soon, mkec_edge later);
+
+    /* Version 2. An algorithm that uses weights has both functions, and its insert gives the weight
+     * 1. One that has neither is blind: it is told only of edges that come and go. */
+
+    /* Takes all new weights of a step. Ends are as for insert, and weights at most MKEC_MAX_WEIGHT.
+     * The harness names a pair once in a step, and only if its weight changes. */
+    mkec_status (*step)(void *state, const mkec_demand *demands, size_t count);
+    uint64_t (*colored_weight)(const void *state);
+
+    double least_epsilon; /* a smaller one is refused; 0 for no limit */
 } mkec_algorithm;
 
 /* A plugin is a shared library that defines this function. */

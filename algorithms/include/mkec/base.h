@@ -24,6 +24,7 @@
 #define MKEC_MAX_K 4096U
 #define MKEC_MAX_COUNT 0x7fffffffU /* of vertices, and of live edges */
 #define MKEC_NO_VERTEX UINT32_MAX
+#define MKEC_MAX_WEIGHT UINT64_C(0x7fffffffffffffff) /* of all live edges together */
 
 /* Colours count from 0. */
 #define MKEC_UNCOLORED (-1)
@@ -57,6 +58,12 @@ typedef struct {
     uint32_t u, v;
     bool insert; /* false deletes */
 } mkec_update;
+
+/* The new weight of a pair of vertices. 0 deletes its edge. */
+typedef struct {
+    uint32_t u, v;
+    uint64_t weight;
+} mkec_demand;
 
 /* A short lower-case phrase for a status; never NULL. */
 MKEC_API const char *mkec_status_text(mkec_status status);
