@@ -85,6 +85,8 @@ bool builder_finish(builder *out, stream *result, failure *why) {
     *result = (stream){
         .updates = resized_array(out->updates, out->count, sizeof *out->updates),
         .update_count = out->count,
+        .step_count = out->count,
+        .final_weight = out->live.count,
         .final_edges = (uint32_t)out->live.count,
         .peak_edges = (uint32_t)out->peak_edges,
         .names = out->names,

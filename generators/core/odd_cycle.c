@@ -59,10 +59,11 @@ void find_odd_cycle(stream *updates) {
     }
     updates->bipartite = true;
     for (size_t i = 0; i < updates->update_count && updates->bipartite; i++) {
-        if (!updates->updates[i].insert) {
+        mkec_demand update = stream_demand(updates, i);
+        if (!update.weight) {
             continue;
         }
-        uint32_t u = updates->updates[i].u, v = updates->updates[i].v;
+        uint32_t u = update.u, v = update.v;
         bool apart = false;
         uint32_t a = root_of(nodes, u, &apart), b = root_of(nodes, v, &apart);
         if (a != b) {

@@ -5,10 +5,13 @@
 #include "core/phrases.h"
 #include "core/vertex_names.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 void stream_free(stream *updates) {
     free(updates->updates);
+    free(updates->demands);
+    free(updates->step_ends);
     free(updates->odd_cycle);
     vertex_names_free(updates->names);
     *updates = (stream){0};
@@ -34,33 +37,78 @@ cycle_text stream_odd_cycle_text(const stream *updates) {
     return result;
 }
 
-mkec_edge *stream_edges_after(const stream *updates, size_t count, uint32_t *edge_count) {
+weight_text stream_weight_text(const stream *updates, uint64_t weight) {
+    static const char zeros[] = "00000000000000000000";
+    int places = weight ? -updates->weight_exponent : 0;
+    for (; places && weight % 10 == 0; places--) {
+        weight /= 10;
+    }
+    char digits[21];
+    int whole = snprintf(digits, sizeof digits, "%" PRIu64, weight) - places;
+    weight_text result;
+    if (whole > 0) {
+        snprintf(result.text, sizeof result.text, "%.*s%s%s", whole, digits, places ? "." : "",
+                 digits + whole);
+    } else if (-whole < (int)sizeof zeros) {
+        snprintf(result.text, sizeof result.text, "0.%.*s%s", -whole, zeros, digits);
+    } else {
+        snprintf(result.text, sizeof result.text, "%se-%d", digits, places);
+    }
+    return result;
+}
+
+double stream_weight_value(const stream *updates, uint64_t weight) {
+    /* By way of the text, so that it is rounded once. */
+    return updates->weight_exponent ? strtod(stream_weight_text(updates, weight).text, NULL)
+                                    : (double)weight;
+}
+
+mkec_edge *stream_weighted_edges_after(const stream *updates, size_t count, uint32_t *edge_count,
+                                       uint64_t **weights) {
     key_table places = {0}; /* an edge's index + 1 */
     mkec_edge *edges = zeroed_array(updates->peak_edges, sizeof *edges);
+    uint64_t *kept = weights ? zeroed_array(updates->peak_edges, sizeof *kept) : NULL;
     uint32_t live = 0;
     for (size_t i = 0; i < count; i++) {
-        mkec_update update = updates->updates[i];
-        if (update.insert) {
+        mkec_demand update = stream_demand(updates, i);
+        uint64_t key = edge_key(update.u, update.v), place = key_table_get(&places, key);
+        if (!place) {
             edges[live++] = (mkec_edge){update.u, update.v};
-            key_table_set(&places, edge_key(update.u, update.v), live);
-            continue;
-        }
-        uint64_t place = key_table_set(&places, edge_key(update.u, update.v), 0);
-        mkec_edge last = edges[--live];
-        if (place <= live) {
-            edges[place - 1] = last;
+            key_table_set(&places, key, place = live);
+        } else if (!update.weight) {
+            mkec_edge last = edges[place - 1] = edges[--live];
             key_table_set(&places, edge_key(last.u, last.v), place);
+            key_table_set(&places, key, 0);
+        }
+        if (kept) {
+            kept[place - 1] = update.weight ? update.weight : kept[live];
         }
     }
     key_table_free(&places);
     *edge_count = live;
+    if (weights) {
+        *weights = kept;
+    }
     return edges;
 }
 
+mkec_edge *stream_edges_after(const stream *updates, size_t count, uint32_t *edge_count) {
+    return stream_weighted_edges_after(updates, count, edge_count, NULL);
+}
+
 void stream_write(const stream *updates, FILE *out) {
-    fprintf(out, "# %u %zu\n", updates->vertex_count, updates->update_count);
-    for (size_t i = 0; i < updates->update_count; i++) {
-        mkec_update update = updates->updates[i];
-        fprintf(out, "%d %u %u\n", update.insert, update.u, update.v);
+    if (!updates->demands) {
+        fprintf(out, "# %u %zu\n", updates->vertex_count, updates->update_count);
+        for (size_t i = 0; i < updates->update_count; i++) {
+            mkec_update update = updates->updates[i];
+            fprintf(out, "%d %u %u\n", update.insert, update.u, update.v);
+        }
+        return;
+    }
+    for (size_t i = 0, step = 0; i < updates->update_count; i++) {
+        mkec_demand update = updates->demands[i];
+        step += i == updates->step_ends[step];
+        fprintf(out, "%u %u %s %zu\n", update.u, update.v,
+                stream_weight_text(updates, update.weight).text, step + 1);
     }
 }

@@ -1,5 +1,6 @@
 /* A preloaded sequence of updates. It starts from the empty graph, and every update changes the
- * graph: there is no loop, no insert of a present edge and no delete of an absent one. */
+ * graph: there is no loop, no insert of a present edge and no delete of an absent one. In a stream
+ * in steps, an update gives a pair a new weight, and a step names each pair at most once. */
 #ifndef MKEC_GENERATORS_STREAM_H
 #define MKEC_GENERATORS_STREAM_H
 
@@ -24,12 +25,23 @@ typedef struct vertex_names vertex_names;
 
 /* Owns all that it points to. An edge touches each of the vertices 0 to vertex_count - 1. */
 typedef struct {
-    mkec_update *updates;
+    mkec_update *updates; /* NULL in a stream in steps */
+    mkec_demand *demands; /* NULL in any other */
     size_t update_count;
+
+    /* Step s, from 0, is demands[step_ends[s - 1] .. step_ends[s]), and is never empty. Without
+     * demands each update is a step, and step_ends is NULL. */
+    size_t *step_ends;
+    size_t step_count;
+
+    bool weighted;         /* the objective is weight; else every live edge weighs 1 */
+    int weight_exponent;   /* a weight w is w * 10^weight_exponent in the file's unit; at most 0 */
+    uint64_t final_weight; /* of all edges at the end */
+
     uint32_t vertex_count;
-    uint32_t final_edges, peak_edges;
-    uint32_t max_degree; /* at any time */
-    char hash[17];       /* of the updates alone, in hex; the same on every machine */
+    uint32_t final_edges;
+    uint32_t peak_edges, max_degree; /* after any update, also within a step */
+    char hash[17]; /* of the updates, steps and unit, in hex; the same on every machine */
 
     /* Whether all edges ever inserted, taken together, are bipartite. If not, these vertices form
      * an odd cycle of such edges. */
@@ -43,6 +55,27 @@ typedef struct {
 
 /* Accepts {0}, and leaves {0}. */
 void stream_free(stream *updates);
+
+/* The update of this index in either kind of stream. An insert has the weight 1. */
+static inline mkec_demand stream_demand(const stream *updates, size_t index) {
+    if (updates->demands) {
+        return updates->demands[index];
+    }
+    mkec_update update = updates->updates[index];
+    return (mkec_demand){update.u, update.v, update.insert};
+}
+
+/* The number of updates up to the end of a step, which counts from 0. */
+static inline size_t stream_step_end(const stream *updates, size_t step) {
+    return updates->step_ends ? updates->step_ends[step] : step + 1;
+}
+
+/* A weight, or a sum of weights, in the file's unit. The text is exact, and a JSON number. */
+typedef struct {
+    char text[48];
+} weight_text;
+weight_text stream_weight_text(const stream *updates, uint64_t weight);
+double stream_weight_value(const stream *updates, uint64_t weight);
 
 /* What the input calls a vertex, in UTF-8 without tabs or line breaks. The result lies in `buffer`
  * or in the stream. With two sides, one name may stand for a vertex of each; the `u` of every
@@ -62,7 +95,13 @@ cycle_text stream_odd_cycle_text(const stream *updates);
  * the result; *edge_count is its length. Expected O(count). */
 mkec_edge *stream_edges_after(const stream *updates, size_t count, uint32_t *edge_count);
 
-/* Writes the .seq form, with the dense ids. Reading it back gives the same hash. */
+/* The same with the edges' weights, which the caller frees too. */
+mkec_edge *stream_weighted_edges_after(const stream *updates, size_t count, uint32_t *edge_count,
+                                       uint64_t **weights);
+
+/* Writes the .seq form, or lines "u v weight step" for a stream in steps, with the dense ids.
+ * Reading it back gives the same hash: with `--weights set` if it is weighted, and with `--step 1`
+ * if it only has steps. */
 void stream_write(const stream *updates, FILE *out);
 
 #endif
