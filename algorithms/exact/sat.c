@@ -140,6 +140,8 @@ static bool open_formula(formula *f, mkec_search *search, mkec_problem *problem)
     *f = (formula){search,   problem, ccadical_init(), demands, (int)(demands + m * k),
                    literals, mark};
     ccadical_set_option(f->solver, "quiet", 1);
+    /* With this on, CaDiCaL 3 aborts at a variable that was not declared to it. */
+    ccadical_set_option(f->solver, "factor", 0);
     ccadical_set_terminate(f->solver, f, poll);
     search->workspace.work += STEPS_PER_SOLVER;
     for (uint32_t e = 0; e < m; e++) {

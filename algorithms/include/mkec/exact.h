@@ -55,4 +55,8 @@ MKEC_API mkec_status mkec_exact_stream_solve(mkec_exact_stream *stream,
 /* The edge's colour in the last solve; MKEC_UNCOLORED if it has none, is newer, or is absent. */
 MKEC_API int32_t mkec_exact_stream_color(const mkec_exact_stream *stream, uint32_t u, uint32_t v);
 
+/* The solvers that are linked, as they name their versions: "CaDiCaL 2.1.3, GLPK 5.0". An effort
+ * gives the same interval as long as this stays the same. */
+MKEC_API const char *mkec_exact_solvers(void);
+
 #endif
