@@ -76,6 +76,7 @@ bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints, r
     baseline_row *baseline = APPEND(into->baselines, into->baseline_count);
     *baseline = (baseline_row){.workload_hash = text_copy(updates->hash),
                                .k = k,
+                               .solvers = text_copy(""),
                                .baseline_key = text_copy(text_of_hash(key).text)};
     worker_doing("solving");
     mkec_exact_stream *solver = NULL;

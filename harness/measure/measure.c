@@ -98,7 +98,7 @@ static void summarize(const replay *pass, const checkpoint *last, size_t stops, 
 
 /* Leaves the final graph with the judge. */
 static bool verify_stream(const measurement *task, verifier *judge, run_row *run, failure *why) {
-    static const checkpoint blank = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+    static const checkpoint blank = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
     worker_doing("verifying");
     replay pass = {.task = task, .judge = judge, .next = blank};
     pass.engine = engine_for(&task->player, task->updates, why);

@@ -18,9 +18,19 @@
 // clang-format on
 
 static const column CHECKPOINT_COLUMNS[] = {
-    COLUMN(checkpoint, update),      COLUMN(checkpoint, edges),       COLUMN(checkpoint, colored),
-    COLUMN(checkpoint, opt_lower),   COLUMN(checkpoint, opt_upper),   COLUMN(checkpoint, ratio),
-    COLUMN(checkpoint, min_colored), COLUMN(checkpoint, worst_ratio), {0},
+    COLUMN(checkpoint, update),
+    COLUMN(checkpoint, edges),
+    COLUMN(checkpoint, colored),
+    COLUMN(checkpoint, opt_lower),
+    COLUMN(checkpoint, opt_upper),
+    COLUMN(checkpoint, ratio),
+    COLUMN(checkpoint, min_colored),
+    COLUMN(checkpoint, worst_ratio),
+    COLUMN(checkpoint, step),
+    COLUMN(checkpoint, total_weight),
+    COLUMN(checkpoint, colored_weight),
+    COLUMN(checkpoint, changes),
+    {0},
 };
 
 static const column TIMING_COLUMNS[] = {
@@ -36,6 +46,7 @@ static const column LATENCY_COLUMNS[] = {
     {0},
 };
 
+/* New columns go at the end, for scripts that read the CSV by position. */
 static const column RUN_COLUMNS[] = {
     COLUMN(run_row, workload),
     COLUMN(run_row, algorithm),
@@ -93,6 +104,27 @@ static const column RUN_COLUMNS[] = {
     STORED_ONLY(run_row, run_key),
     STORED_ONLY(run_row, position),
     STORED_ONLY(run_row, provenance),
+    COLUMN(run_row, objective),
+    COLUMN(run_row, steps),
+    COLUMN(run_row, total_weight),
+    COLUMN(run_row, colored_weight),
+    COLUMN(run_row, blind),
+    COLUMN(run_row, verification),
+    COLUMN(run_row, mean_quality),
+    COLUMN(run_row, mean_carried),
+    COLUMN(run_row, worst_ratio_lower),
+    COLUMN(run_row, worst_ratio_upper),
+    COLUMN(run_row, exceeds_proven_ratio),
+    COLUMN(run_row, ns_per_step),
+    COLUMN(run_row, deferred_ns_per_update),
+    COLUMN(run_row, step_p50_ns),
+    COLUMN(run_row, step_p99_ns),
+    COLUMN(run_row, step_max_ns),
+    COLUMN(run_row, recourse_per_step),
+    COLUMN(run_row, recourse_after_first_step),
+    COLUMN(run_row, algorithm_kind),
+    COLUMN(run_row, command_seconds),
+    STORED_ONLY(run_row, interrupted),
     {0},
 };
 
@@ -107,16 +139,24 @@ static const column BASELINE_COLUMNS[] = {
     COLUMN(baseline_row, workload_hash),
     COLUMN(baseline_row, k),
     COLUMN(baseline_row, baseline_key),
+    COLUMN(baseline_row, solvers),
     {0},
 };
 
 static const column PROVENANCE_COLUMNS[] = {
-    COLUMN(provenance_row, version),   COLUMN(provenance_row, commit),
-    COLUMN(provenance_row, compiler),  COLUMN(provenance_row, flags),
-    COLUMN(provenance_row, libraries), COLUMN(provenance_row, cpu),
-    COLUMN(provenance_row, system),    COLUMN(provenance_row, command),
-    COLUMN(provenance_row, started),   COLUMN(provenance_row, code_hash),
-    COLUMN(provenance_row, jobs),      {0},
+    COLUMN(provenance_row, version),
+    COLUMN(provenance_row, commit),
+    COLUMN(provenance_row, compiler),
+    COLUMN(provenance_row, flags),
+    COLUMN(provenance_row, libraries),
+    COLUMN(provenance_row, cpu),
+    COLUMN(provenance_row, system),
+    COLUMN(provenance_row, command),
+    COLUMN(provenance_row, started),
+    COLUMN(provenance_row, code_hash),
+    COLUMN(provenance_row, jobs),
+    COLUMN(provenance_row, memory_mib),
+    {0},
 };
 
 static const column SKIPPED_COLUMNS[] = {

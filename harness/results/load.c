@@ -1,4 +1,5 @@
 #include "results/hdf5_types.h"
+#include "results/migration.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/text.h"
@@ -137,6 +138,7 @@ bool results_load(const char *path, results *all, failure *why) {
     }
     H5Fclose(file);
     if (valid) {
+        results_migrate(&loaded, version);
         results_absorb(all, &loaded);
     }
     results_free(&loaded);

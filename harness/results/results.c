@@ -23,6 +23,14 @@ bool run_has_failed(const run_row *run) {
     return !run_is_ok(run) && strcmp(run->status, RUN_NOT_APPLICABLE) != 0;
 }
 
+bool run_is_weighted(const run_row *run) {
+    return strcmp(run->objective, OBJECTIVE_WEIGHT) == 0;
+}
+
+bool run_exceeds_proven_ratio(const run_row *run) {
+    return run->worst_ratio_lower > run->proven_ratio * (1 + 1e-9);
+}
+
 run_row *results_add_run(results *all) {
     run_row *run = APPEND(all->runs, all->run_count);
     row_blank(&RUN_LAYOUT, run);

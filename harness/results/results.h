@@ -1,8 +1,10 @@
 /* The results of runs, in memory and in HDF5. Every table and plot is made from this alone.
  *
  * A figure that was not measured is NaN, which is why measured counts are doubles. A ratio is
- * optimum / coloured: 0/0 is 1, and it is infinite if nothing is coloured though something could
- * be. Text is UTF-8 and, in a `results`, never NULL. docs/results-format.md has the columns. */
+ * optimum / coloured in the run's objective: 0/0 is 1, and it is infinite if nothing is coloured
+ * though something could be. Weights are in the input's unit, and 1 where it has none. In a stream
+ * without steps, each update is a step. Text is UTF-8 and, in a `results`, never NULL.
+ * docs/results-format.md has the columns. */
 #ifndef MKEC_HARNESS_RESULTS_H
 #define MKEC_HARNESS_RESULTS_H
 
@@ -12,20 +14,38 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define RESULTS_FORMAT_VERSION 1U
+#define RESULTS_FORMAT_VERSION 2U
 
 #define RUN_OK "ok"
 #define RUN_TIMEOUT "timeout"
 #define RUN_FAILED "failed"
 #define RUN_NOT_APPLICABLE "not-applicable"
 
+#define OBJECTIVE_EDGES "edges"
+#define OBJECTIVE_WEIGHT "weight"
+
+/* Each reported change when its step ends, and the whole colouring at the checkpoints. */
+#define VERIFIED_CHANGES "changes"
+/* Without reported changes: the whole colouring after every step, or at the checkpoints only. */
+#define VERIFIED_EVERY_STEP "every-step"
+#define VERIFIED_CHECKPOINTS "checkpoints"
+
+#define ALGORITHM_BUILT_IN "built-in"
+#define ALGORITHM_PLUGIN "plugin"
+/* Another program's list of changes, given as a file or made by a command. It has no times. */
+#define ALGORITHM_CHANGES "changes"
+#define ALGORITHM_COMMAND "command"
+
 typedef struct {
     double update; /* how many updates have been applied */
     double edges, colored;
     double opt_lower, opt_upper;
-    double ratio;       /* opt_upper / colored: only a bound where opt_lower < opt_upper */
-    double min_colored; /* after any update since the previous checkpoint */
-    double worst_ratio; /* over the same updates, where each has an optimum; else `ratio` */
+    double ratio;       /* opt_upper / colored_weight: only a bound where opt_lower < opt_upper */
+    double min_colored; /* after any step since the previous checkpoint */
+    double worst_ratio; /* over the same steps, where each has an optimum; else `ratio` */
+    double step;        /* how many steps have been applied */
+    double total_weight, colored_weight;
+    double changes; /* of colour, since the previous checkpoint */
 } checkpoint;
 
 /* One timed sample. Each of a suite's repetitions is a process of its own. */
@@ -34,8 +54,7 @@ typedef struct {
     double ns_per_update;
 } timing;
 
-/* `count` updates took from `from_ns` up to, but not including, `to_ns`. Empty bins are left out.
- */
+/* `count` steps took from `from_ns` up to, but not including, `to_ns`. Empty bins are left out. */
 typedef struct {
     double from_ns, to_ns, count;
 } latency_bin;
@@ -49,22 +68,37 @@ typedef struct {
     char *status; /* one of RUN_... */
     char *reason; /* if ok, empty or a warning */
 
+    char *objective;    /* one of OBJECTIVE_...: the unit of the optima, and what ratios compare */
+    char *verification; /* one of VERIFIED_... */
+
     /* At the end of the stream. */
-    double updates, edges, colored;
+    double updates, steps, edges, colored;
+    double total_weight, colored_weight;
     double opt_lower, opt_upper, ratio;
     bool ratio_is_bound; /* the interval is open */
 
-    /* Over the updates at which the optimum was taken. */
+    /* Over the steps at which the optimum was taken. */
     double mean_ratio, worst_ratio;
-    double compared;    /* their number: the checkpoints, or on a small instance all updates */
-    double exact_share; /* below 1, mean_ratio and worst_ratio are only upper bounds */
+    double mean_quality; /* of colored_weight / opt_upper */
+    double mean_carried; /* of colored_weight / total_weight */
+    double compared;     /* their number: the checkpoints, or on a small instance all steps */
+    double exact_share;  /* below 1, mean_ratio and worst_ratio are only upper bounds */
 
-    double ns_per_update;       /* the median of `timings` */
-    double batch_ns_per_update; /* through mkec_apply */
-    double latency_p50_ns, latency_p99_ns, latency_p999_ns, latency_max_ns;
-    double clock_ns; /* the clock's own cost, which each latency includes */
+    /* The worst ratio after any step, compared or not, lies between these. */
+    double worst_ratio_lower, worst_ratio_upper;
+
+    double ns_per_update; /* the median of `timings` */
+    double ns_per_step;
+    double deferred_ns_per_update; /* the part of it that was put off until a checkpoint */
+    double batch_ns_per_update;    /* through mkec_apply */
+    double latency_p50_ns, latency_p99_ns, latency_p999_ns, latency_max_ns; /* of lone updates */
+    double step_p50_ns, step_p99_ns, step_max_ns;
+    double command_seconds; /* the whole wall time of an ALGORITHM_COMMAND */
+    double clock_ns;        /* the clock's own cost, which each latency includes */
     double peak_bytes;
-    double recourse_per_update, max_recourse;
+    double recourse_per_update, recourse_per_step;
+    double recourse_after_first_step; /* per update, without the step that builds the graph */
+    double max_recourse;              /* in one step */
     double rebuilds, work_per_update;
     double sparsifier_share; /* |H|/m over all rebuilds */
 
@@ -80,14 +114,18 @@ typedef struct {
     bool bipartite;
 
     /* The algorithm, as in the paper's Table 1. */
+    char *algorithm_kind;    /* one of ALGORITHM_...; empty in format 1 */
     char *algorithm_name;    /* without options */
     char *algorithm_options; /* all of them, defaults too: "colorer=vizing:repair=on" */
     char *ratio_text, *update_time_text, *adversary_text;
-    double proven_ratio; /* for this k and epsilon */
+    double proven_ratio;       /* for this k, epsilon and objective */
+    bool exceeds_proven_ratio; /* worst_ratio_lower does */
+    bool blind;                /* the objective is weight, and the algorithm knows no weights */
     bool ratio_in_expectation, deterministic, uses_epsilon, bipartite_only;
 
     char *coloring_hash; /* of the final colouring */
     char *run_key;       /* of the workload's content, the parameters and the code */
+    bool interrupted;    /* it failed by no fault that a second try is bound to repeat */
     uint64_t position;   /* among the runs of its suite, for putting shards back in order */
     uint64_t provenance; /* an index into results.provenance */
 
@@ -107,7 +145,8 @@ typedef struct {
 typedef struct {
     char *workload_hash;
     uint64_t k;
-    char *baseline_key; /* of the stream, k, the updates that were solved and the code */
+    char *baseline_key; /* of the stream, k, the steps that were solved, the code and the solvers */
+    char *solvers;      /* with their versions, on which an open interval may depend */
     optimum_row *optima;
     size_t optimum_count;
 } baseline_row;
@@ -119,6 +158,7 @@ typedef struct {
     char *started;   /* ISO 8601, UTC */
     char *code_hash; /* of the program file */
     uint64_t jobs;
+    uint64_t memory_mib; /* that the command could use; 0 in format 1 */
 } provenance_row;
 
 /* A suite's workload whose data set was not at hand. It has no runs. */
@@ -139,7 +179,7 @@ typedef struct {
 } results;
 
 /* Adds the content of a file to `all`, which is unchanged on failure. Columns that the file lacks
- * stay NaN or empty; a file of a later format version is refused. */
+ * stay NaN or empty, unless they follow from the others; a later format version is refused. */
 bool results_load(const char *path, results *all, failure *why);
 
 /* Writes under a temporary name and renames, so `path` is either as it was or complete. */
@@ -162,6 +202,10 @@ void results_add_skipped(results *all, const char *workload, const char *reason)
 bool run_is_ok(const run_row *run);
 /* True for RUN_FAILED and RUN_TIMEOUT. */
 bool run_has_failed(const run_row *run);
+
+bool run_is_weighted(const run_row *run);
+/* Whether worst_ratio_lower is past proven_ratio by more than rounding. */
+bool run_exceeds_proven_ratio(const run_row *run);
 
 /* optimum / colored, by the rules above. */
 double ratio_of(double optimum, double colored);

@@ -2,6 +2,7 @@
 
 #include "measure/baseline.h"
 #include "measure/measure.h"
+#include "results/migration.h"
 #include "results/packet.h"
 #include "util/alloc.h"
 #include "util/hash.h"
@@ -64,6 +65,8 @@ static run_row *add_row(results *into, const planned_run *run, const stream *upd
     text_set(&row->update_time_text, algorithm->update_time_text);
     text_set(&row->adversary_text, algorithm->adversary_text);
     text_set(&row->run_key, text_of_hash(run->key).text);
+    text_set(&row->objective, OBJECTIVE_EDGES);
+    text_set(&row->algorithm_kind, run->entry.code_hash ? ALGORITHM_PLUGIN : ALGORITHM_BUILT_IN);
     row->k = run->parameters.k;
     row->seed = run->parameters.seed;
     row->ratio_in_expectation = algorithm->flags & MKEC_RATIO_IN_EXPECTATION;
@@ -156,6 +159,7 @@ static bool measure_and_send(const run_job *job, const stream *updates, FILE *ou
     if (measured) {
         text_set(&row->status, RUN_OK);
         *APPEND(row->timings, row->timing_count) = (timing){job->repetition, row->ns_per_update};
+        results_migrate(&found, 1);
         results_pack(&found, out);
         fwrite(coloring ? coloring : "", 1, coloring_size, out);
     }

@@ -19,7 +19,7 @@ def test_h5py_and_pandas_read_what_run_printed(stream, tmp_path):
         for key in "commit", "compiler", "flags", "libraries", "cpu":
             assert file.attrs[key]
         assert " run " in file.attrs["command"] and "greedy,match-a" in file.attrs["command"]
-        assert (FIXTURES / f"version-{file.attrs['format_version']}.h5").exists()
+        assert file.attrs["format_version"] == 2
         stored = {name for table in file.values() for name in table.dtype.names}
     for key in "seed", "colored", "mean_ratio", "ns_per_update", "deterministic":
         assert list(runs[key]) == [row[key] for row in printed]
@@ -37,6 +37,18 @@ def test_a_file_of_each_version_is_read_as_h5py_reads_it():
             for key in set(row) & set(runs.dtype.names):
                 value = run[key].decode() if isinstance(run[key], bytes) else run[key]
                 assert row[key] == value or (row[key] is None and value != value), key
+
+
+def test_format_1_gains_the_columns_that_follow_from_its_own():
+    rows = [row for row in json_rows("export", FIXTURES / "version-1.h5") if row["status"] == "ok"]
+    assert rows
+    for row in rows:
+        assert (row["objective"], row["blind"]) == ("edges", False)
+        assert (row["steps"], row["colored_weight"]) == (row["updates"], row["colored"])
+        assert row["ns_per_step"] == row["ns_per_update"]
+        assert row["verification"] == "every-step"
+        assert row["worst_ratio_lower"] == row["worst_ratio_upper"] == row["worst_ratio"]
+        assert row["recourse_after_first_step"] is row["deferred_ns_per_update"] is None
 
 
 def test_other_files_are_refused(tmp_path):
