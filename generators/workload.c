@@ -8,7 +8,9 @@
 
 #include <string.h>
 
-#define FILE_KEYS "format columns window two-sided header date-order decimal member max-bytes=16G"
+#define FILE_KEYS                                                                                  \
+    "format columns window weights step directed two-sided header date-order decimal "             \
+    "matrix-size member max-bytes=16G"
 
 struct workload {
     settings values;

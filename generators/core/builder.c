@@ -30,9 +30,6 @@ static void check_batch(builder *out) {
         } else {
             out->notes.absent_deletes++;
         }
-        if (out->live.count > out->peak_edges) {
-            out->peak_edges = out->live.count;
-        }
     }
     out->count = out->checked;
 }
@@ -48,54 +45,105 @@ void builder_add(builder *out, uint32_t u, uint32_t v, bool insert) {
 static void renumber(stream *result) {
     uint32_t *ids = zeroed_array(vertex_names_count(result->names), sizeof *ids);
     for (size_t i = 0; i < result->update_count; i++) {
-        ids[result->updates[i].u] = ids[result->updates[i].v] = 1;
+        mkec_demand update = stream_demand(result, i);
+        ids[update.u] = ids[update.v] = 1;
     }
     result->vertex_count = vertex_names_compact(result->names, ids);
     for (size_t i = 0; i < result->update_count; i++) {
-        result->updates[i].u = ids[result->updates[i].u];
-        result->updates[i].v = ids[result->updates[i].v];
+        mkec_demand update = stream_demand(result, i);
+        if (result->demands) {
+            result->demands[i] = (mkec_demand){ids[update.u], ids[update.v], update.weight};
+        } else {
+            result->updates[i] = (mkec_update){ids[update.u], ids[update.v], update.weight};
+        }
     }
     free(ids);
 }
 
-static void measure(stream *result) {
-    uint32_t *degrees = zeroed_array(result->vertex_count, sizeof *degrees);
+/* So that equal weights give equal streams, however many decimals their parts had. */
+static void use_largest_unit(stream *result) {
+    for (; result->weight_exponent < 0; result->weight_exponent++) {
+        for (size_t i = 0; i < result->update_count; i++) {
+            if (result->demands[i].weight % 10) {
+                return;
+            }
+        }
+        for (size_t i = 0; i < result->update_count; i++) {
+            result->demands[i].weight /= 10;
+        }
+    }
+}
+
+static uint64_t hash_of(const stream *result) {
     uint64_t hash = 0x6d6b6563; /* "mkec" */
     for (size_t i = 0; i < result->update_count; i++) {
-        mkec_update update = result->updates[i];
-        uint32_t change = update.insert ? 1 : UINT32_MAX;
+        mkec_demand update = stream_demand(result, i);
+        hash = scramble(hash + ((uint64_t)update.u << 32 | update.v << 1 | (update.weight > 0)));
+        hash = result->weighted ? scramble(hash + update.weight) : hash;
+    }
+    for (size_t step = 0; result->demands && step < result->step_count; step++) {
+        hash = scramble(hash + result->step_ends[step]);
+    }
+    return result->weighted ? scramble(hash - (uint64_t)result->weight_exponent) : hash;
+}
+
+/* Sets the sizes of the graph. Returns the limit that it passes, or NULL. */
+static const char *measure(stream *result) {
+    uint32_t *degrees = zeroed_array(result->vertex_count, sizeof *degrees);
+    key_table weights = {0};
+    const char *limit = NULL;
+    for (size_t i = 0; i < result->update_count && !limit; i++) {
+        mkec_demand update = stream_demand(result, i);
+        uint64_t before = result->weighted
+                              ? key_table_set(&weights, edge_key(update.u, update.v), update.weight)
+                              : !update.weight;
+        uint32_t change = !before ? 1 : !update.weight ? UINT32_MAX : 0;
         uint32_t at_u = degrees[update.u] += change;
         uint32_t at_v = degrees[update.v] += change;
-        uint32_t higher = at_u > at_v ? at_u : at_v;
+        uint32_t higher = at_u > at_v ? at_u : at_v, edges = result->final_edges += change;
         result->max_degree = higher > result->max_degree ? higher : result->max_degree;
-        hash = scramble(hash + ((uint64_t)update.u << 32 | update.v << 1 | update.insert));
+        result->peak_edges = edges > result->peak_edges ? edges : result->peak_edges;
+        result->final_weight += update.weight - before;
+        limit = edges > MKEC_MAX_COUNT                   ? "2^31 - 1 live edges"
+                : result->final_weight > MKEC_MAX_WEIGHT ? "2^63 - 1 in total weight"
+                                                         : NULL;
     }
-    snprintf(result->hash, sizeof result->hash, "%016" PRIx64, hash);
+    key_table_free(&weights);
     free(degrees);
+    return limit;
 }
 
 bool builder_finish(builder *out, stream *result, failure *why) {
     check_batch(out);
-    bool too_many_edges = out->peak_edges > MKEC_MAX_COUNT;
-    if (too_many_edges || vertex_names_count(out->names) > MKEC_MAX_COUNT) {
-        builder_discard(out);
-        return fail(why, "the workload has more than the limit of %u %s", MKEC_MAX_COUNT,
-                    too_many_edges ? "live edges" : "vertices");
+    *result = (stream){.names = out->names, .notes = out->notes};
+    if (out->in_steps) {
+        step_list *steps = &out->steps;
+        result->demands = resized_array(steps->demands, steps->count, sizeof *steps->demands);
+        result->step_ends = resized_array(steps->ends, steps->step_count, sizeof *steps->ends);
+        result->update_count = steps->count;
+        result->step_count = steps->step_count;
+        result->weighted = out->weighted;
+        result->weight_exponent = out->weight_exponent;
+        steps->demands = NULL;
+        steps->ends = NULL;
+        use_largest_unit(result);
+    } else {
+        result->updates = resized_array(out->updates, out->count, sizeof *out->updates);
+        result->update_count = result->step_count = out->count;
+        out->updates = NULL;
     }
-    *result = (stream){
-        .updates = resized_array(out->updates, out->count, sizeof *out->updates),
-        .update_count = out->count,
-        .step_count = out->count,
-        .final_weight = out->live.count,
-        .final_edges = (uint32_t)out->live.count,
-        .peak_edges = (uint32_t)out->peak_edges,
-        .names = out->names,
-        .notes = out->notes,
-    };
-    key_table_free(&out->live);
-    *out = (builder){0};
-    renumber(result);
-    measure(result);
+    out->names = NULL;
+    builder_discard(out);
+    const char *limit = "2^31 - 1 vertices";
+    if (vertex_names_count(result->names) <= MKEC_MAX_COUNT) {
+        renumber(result);
+        limit = measure(result);
+    }
+    if (limit) {
+        stream_free(result);
+        return fail(why, "the workload has more than the limit of %s", limit);
+    }
+    snprintf(result->hash, sizeof result->hash, "%016" PRIx64, hash_of(result));
     find_odd_cycle(result);
     return true;
 }
@@ -103,6 +151,7 @@ bool builder_finish(builder *out, stream *result, failure *why) {
 void builder_discard(builder *out) {
     free(out->updates);
     key_table_free(&out->live);
+    steps_free(&out->steps);
     vertex_names_free(out->names);
     *out = (builder){0};
 }

@@ -3,7 +3,7 @@
 #ifndef MKEC_GENERATORS_BUILDER_H
 #define MKEC_GENERATORS_BUILDER_H
 
-#include "core/key_table.h"
+#include "core/steps.h"
 #include "core/vertex_names.h"
 #include "failure.h"
 
@@ -12,7 +12,12 @@ typedef struct {
     size_t count, capacity;
     size_t checked; /* the updates before this index are effective */
     key_table live;
-    size_t peak_edges;
+
+    /* A stream in steps is collected here instead. */
+    bool in_steps, weighted;
+    int weight_exponent;
+    step_list steps;
+
     vertex_names *names;
     stream_notes notes;
 } builder;

@@ -22,47 +22,67 @@ bool looks_like_coflow(reader *in) {
     return false;
 }
 
-static bool take_reducer(span *rest, uint64_t *rack) {
+static bool take_reducer(span *rest, uint64_t *rack, span *megabytes) {
     span word = take_word(rest);
     const char *colon = memchr(word.text, ':', word.length);
     size_t length = colon ? (size_t)(colon - word.text) : 0;
     moment size;
+    *megabytes = span_after(word, colon ? length + 1 : 0);
     return span_to_whole((span){word.text, length}, rack) && *rack < UINT64_MAX &&
-           parse_moment(span_after(word, length + 1), STYLE_POINT, &size);
+           parse_moment(*megabytes, STYLE_POINT, &size);
+}
+
+typedef struct {
+    uint32_t rack;
+    amount received; /* by a reducer, from each mapper */
+} task;
+
+static bool refuse_line(reader *in, span line) {
+    return fail_here(
+        in, "expected 'id arrival mappers rack ... reducers rack:megabytes ...', but found '%s'",
+        SHOWN(line));
 }
 
 /* Adds an event for each pair of a mapper and a reducer. */
-static bool read_one(reader *in, span rest) {
+static bool read_one(reader *in, span line) {
+    span rest = line, megabytes;
     uint64_t number, mappers, reducers;
     moment arrival;
     if (!take_word(&rest).length || !parse_moment(take_word(&rest), STYLE_POINT, &arrival) ||
         !take_whole(&rest, &mappers) || mappers > rest.length) {
-        return false;
+        return refuse_line(in, line);
     }
-    uint32_t *racks = zeroed_array(rest.length, sizeof *racks); /* mappers, then reducers */
-    bool valid = true;
+    task *tasks = zeroed_array(rest.length, sizeof *tasks); /* mappers, then reducers */
+    bool valid = true, weighed = true;
     for (size_t i = 0; valid && i < mappers; i++) {
-        valid = take_vertex(in, &rest, 0, &number, &racks[i]);
+        valid = take_vertex(in, &rest, 0, &number, &tasks[i].rack);
     }
     valid = valid && take_whole(&rest, &reducers);
-    for (size_t i = 0; valid && i < reducers; i++) {
-        if ((valid = take_reducer(&rest, &number))) {
-            racks[mappers + i] = reader_vertex(in, 1, number);
+    for (size_t i = 0; valid && weighed && i < reducers; i++) {
+        task *reducer = &tasks[mappers + i];
+        if ((valid = take_reducer(&rest, &number, &megabytes))) {
+            reducer->rack = reader_vertex(in, 1, number);
+        }
+        if (valid && mappers && timeline_needs_amounts(&in->events)) {
+            weighed = read_amount(in, in->lines.number, megabytes, STYLE_POINT, &reducer->received);
+            reducer->received = amount_divided(reducer->received, mappers);
         }
     }
-    valid = valid && !rest.length;
+    valid = weighed && ((valid && !rest.length) || refuse_line(in, line));
     for (size_t i = 0; valid && i < mappers; i++) {
-        for (size_t j = 0; j < reducers; j++) {
-            timeline_add_event(&in->events, event_of(arrival, racks[i], racks[mappers + j], false));
+        for (const task *reducer = tasks + mappers; reducer < tasks + mappers + reducers;
+             reducer++) {
+            timeline_add_event(&in->events, event_of(arrival, tasks[i].rack, reducer->rack, false));
+            timeline_weigh(&in->events, reducer->received);
         }
     }
-    free(racks);
+    free(tasks);
     return valid;
 }
 
 bool read_coflow(reader *in) {
     NOTE_READING(in, "times in milliseconds");
-    if (!apply_window(in, 1000, NULL)) {
+    if (!set_time_unit(in, 1000, NULL) || !declare_weights(in, "the reducers' megabytes")) {
         return false;
     }
     uint64_t header[2], coflows = 0;
@@ -73,10 +93,7 @@ bool read_coflow(reader *in) {
     }
     for (; lines_next_content(&in->lines, "#", &line); coflows++) {
         if (!read_one(in, line)) {
-            return fail_here(in,
-                             "expected 'id arrival mappers rack ... reducers rack:megabytes ...', "
-                             "but found '%s'",
-                             SHOWN(line));
+            return false;
         }
     }
     return !has_header || check_count(in, header[1], coflows, "coflows");

@@ -24,7 +24,7 @@ bool looks_like_dimacs(reader *in) {
 bool read_dimacs(reader *in) {
     uint64_t counts[2] = {UINT64_MAX, 0}, edges = 0;
     bool has_problem = false;
-    if (!apply_window_to_records(in)) {
+    if (!count_time_in_records(in)) {
         return false;
     }
     for (span line; lines_next_content(&in->lines, "cC%#", &line);) {
@@ -50,8 +50,11 @@ bool read_dimacs(reader *in) {
             return fail_here(in, "'%s' has a vertex past the %" PRIu64 " that the header announces",
                              SHOWN(line), counts[0]);
         }
-        timeline_add_record(&in->events, u, v, false);
-        edges++;
+        span weight = take_word(&rest);
+        if ((!edges++ && !declare_weights(in, weight.length ? "the edges' third numbers" : NULL)) ||
+            !add_static_edge(in, u, v, weight)) {
+            return false;
+        }
     }
     /* Published instances count each edge once or twice, and list it once or twice. */
     return !has_problem || counts[1] == 2 * edges || 2 * counts[1] == edges ||

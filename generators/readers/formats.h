@@ -13,6 +13,7 @@ format_function looks_like_metis, read_metis;
 format_function looks_like_dimacs, read_dimacs;
 format_function looks_like_graphml, looks_like_gml, looks_like_pajek;
 format_function read_graphml, read_gml, read_pajek;
+format_function read_traffic_matrices;
 format_function looks_like_konect, read_table;
 
 #endif

@@ -137,7 +137,8 @@ static bool parse(reader *in, document whole, igraph_parser *parser, bool has_id
     bool parsed = parser(&graph, file) == IGRAPH_SUCCESS;
     fclose(file);
     free(whole.text);
-    bool done = parsed ? apply_window_to_records(in) : fail_in(in, 0, "%s", igraph_complaint);
+    bool done = parsed ? count_time_in_records(in) && declare_weights(in, NULL)
+                       : fail_in(in, 0, "%s", igraph_complaint);
     if (done) {
         igraph_attribute_type_t id_type = has_ids ? id_type_of(&graph) : IGRAPH_ATTRIBUTE_BOOLEAN;
         if (in->two_sided && !igraph_is_directed(&graph)) {

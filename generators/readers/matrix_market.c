@@ -45,7 +45,7 @@ bool read_matrix_market(reader *in) {
         return false;
     }
     in->two_sided |= sizes[0] != sizes[1];
-    if (!apply_window_to_records(in)) {
+    if (!count_time_in_records(in)) {
         return false;
     }
     for (span line; lines_next_content(&in->lines, "%", &line); entries++) {
@@ -66,10 +66,14 @@ bool read_matrix_market(reader *in) {
                              "--format list",
                              SHOWN(line), sizes[0], sizes[1]);
         }
-        timeline_add_record(&in->events, u, v, false);
+        span value = take_word(&rest);
+        if ((!entries && !declare_weights(in, pattern || rest.length ? NULL : "the matrix")) ||
+            !add_static_edge(in, u, v, value)) {
+            return false;
+        }
         if (symmetric && in->two_sided && row != column) {
             u = reader_vertex(in, 0, column);
-            timeline_add_record(&in->events, u, reader_vertex(in, 1, row), false);
+            add_static_edge(in, u, reader_vertex(in, 1, row), value);
         }
     }
     return check_count(in, sizes[2], entries, "entries");

@@ -34,7 +34,8 @@ static bool read_neighbors(reader *in, metis_file *file, uint64_t vertex, span l
                              "; if the file is a list of edges, give --format list",
                              SHOWN(word), file->vertices);
         }
-        if (file->edge_weights && !take_word(&rest).length) {
+        span weight = file->edge_weights ? take_word(&rest) : span_of("");
+        if (file->edge_weights && !weight.length) {
             return fail_here(in, "the neighbour %s lacks the edge weight that the header announces",
                              SHOWN(word));
         }
@@ -45,9 +46,12 @@ static bool read_neighbors(reader *in, metis_file *file, uint64_t vertex, span l
         }
         file->edges_found += vertex < other;
         file->loops += vertex == other;
-        if (keep && (vertex <= other || in->two_sided)) {
+        /* Under `set`, the second listing of an edge must agree with the first. */
+        if (keep && (vertex <= other || in->two_sided || in->events.rule == WEIGHTS_SET)) {
             uint32_t u = reader_vertex(in, 0, vertex);
-            timeline_add_record(&in->events, u, reader_vertex(in, 1, other), false);
+            if (!add_static_edge(in, u, reader_vertex(in, 1, other), weight)) {
+                return false;
+            }
         }
     }
     return true;
@@ -57,6 +61,9 @@ static bool scan(reader *in, metis_file *file, bool keep) {
     span line = span_of("");
     if (!lines_next_content(&in->lines, "%", &line) || !parse_header(line, file)) {
         return fail_here(in, "expected 'VERTICES EDGES [FORMAT]', but found '%s'", SHOWN(line));
+    }
+    if (keep && !declare_weights(in, file->edge_weights ? "the lists of neighbours" : NULL)) {
+        return false;
     }
     /* A blank line is a vertex without neighbours. */
     for (uint64_t vertex = 1; lines_next(&in->lines, &line);) {
@@ -108,7 +115,7 @@ bool looks_like_metis(reader *in) {
 
 bool read_metis(reader *in) {
     metis_file file;
-    if (!apply_window_to_records(in) || !scan(in, &file, true)) {
+    if (!count_time_in_records(in) || !scan(in, &file, true)) {
         return false;
     }
     /* Some writers count loops, or each edge twice. */

@@ -1,13 +1,16 @@
 #include "readers/moment.h"
 
-enum {
-    MAX_DIGITS = 64
-};
-
-typedef struct {
-    char digits[MAX_DIGITS];
-    int count, before_mark;
-} decimal;
+moment moment_next_multiple(moment time, moment unit) {
+    if (!unit.whole && !unit.fraction) {
+        return moment_sum(time, (moment){0, 1});
+    }
+    __extension__ typedef __int128 wide;
+    wide scale = MOMENT_SCALE, at = time.whole * scale + time.fraction;
+    wide length = unit.whole * scale + unit.fraction;
+    wide next = at - (at % length + length) % length + length;
+    wide fraction = (next % scale + scale) % scale;
+    return (moment){(int64_t)((next - fraction) / scale), (uint64_t)fraction};
+}
 
 /* The length of a thousands separator at the front: `group`, an apostrophe or any kind of space. */
 static size_t separator_length(span rest, char group) {
@@ -53,10 +56,10 @@ static bool take_minus(span *rest) {
     return minus;
 }
 
-static bool parse_number(span rest, char mark, char group, moment *time) {
-    bool negative = take_minus(&rest);
-    decimal number;
-    if (!take_digits(&rest, mark, group, &number)) {
+bool parse_decimal(span rest, time_style style, decimal *number) {
+    number->negative = take_minus(&rest);
+    if (!take_digits(&rest, style == STYLE_POINT ? '.' : ',', style == STYLE_POINT ? ',' : '.',
+                     number)) {
         return false;
     }
     if (rest.length) {
@@ -67,7 +70,15 @@ static bool parse_number(span rest, char mark, char group, moment *time) {
         if (!has_exponent || !span_to_whole(rest, &exponent) || exponent > 400) {
             return false;
         }
-        number.before_mark += sign * (int)exponent;
+        number->before_mark += sign * (int)exponent;
+    }
+    return true;
+}
+
+static bool parse_number(span cell, time_style style, moment *time) {
+    decimal number;
+    if (!parse_decimal(cell, style, &number)) {
+        return false;
     }
     *time = (moment){0, 0};
     for (int i = 0; i < number.before_mark; i++) {
@@ -81,7 +92,7 @@ static bool parse_number(span rest, char mark, char group, moment *time) {
         time->fraction =
             time->fraction * 10 + (uint64_t)(i >= 0 && i < number.count ? number.digits[i] : 0);
     }
-    if (negative) {
+    if (number.negative) {
         *time = time->fraction ? (moment){-time->whole - 1, MOMENT_SCALE - time->fraction}
                                : (moment){-time->whole, 0};
     }
@@ -98,9 +109,8 @@ static bool parse_plain(span cell, moment *time) {
 bool parse_moment(span cell, time_style style, moment *time) {
     switch (style) {
     case STYLE_POINT:
-        return parse_plain(cell, time) || parse_number(cell, '.', ',', time);
     case STYLE_COMMA:
-        return parse_plain(cell, time) || parse_number(cell, ',', '.', time);
+        return parse_plain(cell, time) || parse_number(cell, style, time);
     case STYLE_CLOCK:
         return parse_clock(cell, time);
     default:
@@ -136,7 +146,7 @@ bool parse_vertex_number(span cell, uint64_t *number) {
     bool spelled = point ? cell.text + cell.length - point != 4 || !is_digit(point[2])
                          : memchr(cell.text, '+', cell.length) != NULL;
     moment value;
-    if (!spelled || !parse_number(cell, '.', '.', &value) || value.fraction) {
+    if (!spelled || !parse_number(cell, STYLE_POINT, &value) || value.fraction) {
         return false;
     }
     *number = (uint64_t)value.whole;

@@ -27,6 +27,9 @@ static inline double moment_value(moment time) {
     return (double)time.whole + (double)time.fraction / (double)MOMENT_SCALE;
 }
 
+/* The least multiple of `unit` that lies after `time`; with a unit of 0, the very next moment. */
+moment moment_next_multiple(moment time, moment unit);
+
 /* The ways to read a cell as a number or a date. Dates give seconds since 1970. */
 typedef enum {
     STYLE_POINT,   /* 1,234.5 */
@@ -43,6 +46,20 @@ enum {
     NUMBER_STYLES = 1 << STYLE_POINT | 1 << STYLE_COMMA,
     DATE_STYLES = 1 << STYLE_DMY | 1 << STYLE_MDY | 1 << STYLE_YMD
 };
+
+enum {
+    MAX_DIGITS = 64
+};
+
+/* A number as it is written. `before_mark` includes the exponent. */
+typedef struct {
+    char digits[MAX_DIGITS];
+    int count, before_mark;
+    bool negative;
+} decimal;
+
+/* The style is STYLE_POINT or STYLE_COMMA. */
+bool parse_decimal(span cell, time_style style, decimal *number);
 
 bool parse_moment(span cell, time_style style, moment *time);
 

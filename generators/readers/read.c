@@ -1,6 +1,7 @@
 #include "readers/read.h"
 
 #include "core/heap_memory.h"
+#include "readers/demands.h"
 #include "readers/table/layout.h"
 
 /* In the order in which they are tried. */
@@ -21,6 +22,7 @@ static const file_format FORMATS[] = {
     {"sociopatterns", "list of time u v", NULL, read_table},
     {"intervals", "list of u v start end", NULL, read_table},
     {"dydj", "list of u v weight time, where weight 0 deletes", NULL, read_table},
+    {"matrix", "traffic matrices", NULL, read_traffic_matrices},
 };
 
 const file_format *format_at(size_t index) {
@@ -28,16 +30,18 @@ const file_format *format_at(size_t index) {
 }
 
 bool reading_check(const settings *values, setting_key *culprit, failure *why) {
-    const char *window = values->text[KEY_WINDOW];
-    moment amount;
-    int64_t seconds;
-    if (window && !setting_is(values, KEY_WINDOW, "none") &&
-        !parse_window(window, &amount, &seconds)) {
-        *culprit = KEY_WINDOW;
-        return fail_usage(
-            why,
-            "window is '%s', but must be a positive number, perhaps with the suffix s, m, h or d",
-            window);
+    const setting_key durations[] = {KEY_WINDOW, KEY_STEP};
+    for (size_t i = 0; i < LENGTH_OF(durations); i++) {
+        const char *text = values->text[ *culprit = durations[i]];
+        moment length;
+        int64_t seconds;
+        if (text && !setting_is(values, *culprit, "none") &&
+            !parse_duration(text, &length, &seconds)) {
+            return fail_usage(
+                why,
+                "%s is '%s', but must be a positive number, perhaps with the suffix s, m, h or d",
+                setting_name(*culprit), text);
+        }
     }
     span wanted[ROLE_COUNT];
     *culprit = KEY_COLUMNS;
@@ -150,9 +154,27 @@ static bool read_events(reader *in) {
     if (in->two_sided) {
         NOTE_READING(in, "two-sided");
     }
-    timeline_play(&in->events);
+    if (in->events.rule) {
+        static const char *const rules[] = {"", "records set weights", "weights add up",
+                                            "events are counted"};
+        NOTE_READING(in, "%s%s", rules[in->events.rule],
+                     in->events.directed ? ", for each direction" : "");
+    }
+    if (!in->events.in_steps) {
+        timeline_play(&in->events);
+    } else if (!play_demands(in)) {
+        return false;
+    }
     warn_of_oddities(in);
     return true;
+}
+
+weight_rule weight_rule_of(const settings *values) {
+    return setting_is(values, KEY_WEIGHTS, "sum")     ? WEIGHTS_SUM
+           : setting_is(values, KEY_WEIGHTS, "count") ? WEIGHTS_COUNT
+           : setting_is(values, KEY_WEIGHTS, "set") || setting_is(values, KEY_FORMAT, "matrix")
+               ? WEIGHTS_SET
+               : WEIGHTS_NONE;
 }
 
 bool read_origin(origin *source, const settings *values, stream *result, failure *why) {
@@ -167,7 +189,10 @@ bool read_origin(origin *source, const settings *values, stream *result, failure
                  .out = builder_start(),
                  .two_sided = setting_on(values, KEY_TWO_SIDED),
                  .why = why};
-    in.events.out = &in.out;
+    in.events = (timeline){&in.out, .directed = setting_on(values, KEY_DIRECTED),
+                           .rule = weight_rule_of(values)};
+    in.events.in_steps =
+        in.events.rule || (values->text[KEY_STEP] && !setting_is(values, KEY_STEP, "none"));
     bool done = read_events(&in);
     if (in.lines.failed) {
         /* To a format's reader, a damaged file looks like one that ends early. */
@@ -182,7 +207,13 @@ bool read_origin(origin *source, const settings *values, stream *result, failure
         builder_discard(&in.out);
         return false;
     }
-    return builder_finish(&in.out, result, why);
+    if (!builder_finish(&in.out, result, why)) {
+        return false;
+    }
+    if (result->weight_exponent) {
+        NOTE(result->notes.reading, "weights in units of 1e%d", result->weight_exponent);
+    }
+    return true;
 }
 
 bool read_file(const char *path, const settings *values, stream *result, failure *why) {

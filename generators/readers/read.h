@@ -16,6 +16,8 @@ const file_format *format_at(size_t index);
 /* Checks the spelling of the window and the columns. */
 bool reading_check(const settings *values, setting_key *culprit, failure *why);
 
+weight_rule weight_rule_of(const settings *values);
+
 bool read_origin(origin *source, const settings *values, stream *result, failure *why);
 bool read_file(const char *path, const settings *values, stream *result, failure *why);
 

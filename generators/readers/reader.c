@@ -61,58 +61,130 @@ bool check_count(reader *in, uint64_t announced, uint64_t found, const char *ite
     return true;
 }
 
-bool parse_window(const char *text, moment *amount, int64_t *seconds) {
+bool parse_duration(const char *text, moment *length, int64_t *seconds) {
     static const char suffixes[] = "smhd";
     static const int64_t lengths[] = {1, 60, 3600, 86400};
     span number = span_of(text);
     const char *suffix = number.length ? strchr(suffixes, text[number.length - 1]) : NULL;
     *seconds = suffix ? lengths[suffix - suffixes] : 0;
     number.length -= suffix != NULL;
-    return !strchr(text, ',') && parse_moment(number, STYLE_POINT, amount) &&
-           moment_before((moment){0, 0}, *amount);
+    return !strchr(text, ',') && parse_moment(number, STYLE_POINT, length) &&
+           moment_before((moment){0, 0}, *length);
 }
 
 bool has_window(const reader *in) {
     return in->values->text[KEY_WINDOW] && !setting_is(in->values, KEY_WINDOW, "none");
 }
 
-static moment scaled(moment amount, int64_t factor) {
-    if (moment_value(amount) * (double)factor >= (double)MOMENT_LIMIT) {
+static moment scaled(moment length, int64_t factor) {
+    if (moment_value(length) * (double)factor >= (double)MOMENT_LIMIT) {
         return (moment){MOMENT_LIMIT, 0};
     }
     moment product = {0, 0};
     for (; factor; factor /= 2) {
-        product = factor % 2 ? moment_sum(product, amount) : product;
-        amount = factor > 1 ? moment_sum(amount, amount) : amount;
+        product = factor % 2 ? moment_sum(product, length) : product;
+        length = factor > 1 ? moment_sum(length, length) : length;
     }
     return product;
 }
 
-bool apply_window(reader *in, int64_t per_second, const char *unknown_because) {
-    const char *text = in->values->text[KEY_WINDOW];
-    moment amount;
+static bool read_duration(reader *in, setting_key key, int64_t per_second,
+                          const char *unknown_because, moment *length) {
+    const char *text = in->values->text[key];
     int64_t seconds;
-    if (!has_window(in) || !parse_window(text, &amount, &seconds)) {
+    if (!text || !parse_duration(text, length, &seconds)) {
         return true;
     }
     if (seconds && !per_second) {
-        return fail_in(in, 0, "--window %s needs dates or times in seconds, but %s", text,
-                       unknown_because);
+        return fail_in(in, 0, "--%s %s needs dates or times in seconds, but %s", setting_name(key),
+                       text, unknown_because);
     }
-    in->events.has_window = true;
-    in->events.window = seconds ? scaled(amount, seconds * per_second) : amount;
-    NOTE_READING(in, "window %s", text);
+    *length = seconds ? scaled(*length, seconds * per_second) : *length;
+    NOTE_READING(in, "%s %s%s", setting_name(key), text, in->counts_records ? " records" : "");
     return true;
 }
 
-bool apply_window_to_records(reader *in) {
-    if (!apply_window(in, 0,
-                      "there is no time column; give a number of records, or name the column with "
-                      "--columns")) {
+bool set_time_unit(reader *in, int64_t per_second, const char *unknown_because) {
+    in->events.has_window = has_window(in);
+    return read_duration(in, KEY_WINDOW, per_second, unknown_because, &in->events.window) &&
+           read_duration(in, KEY_STEP, per_second, unknown_because, &in->events.step);
+}
+
+bool count_time_in_records(reader *in) {
+    in->counts_records = true;
+    return set_time_unit(
+        in, 0,
+        "there is no time column; give a number of records, or name the column with --columns");
+}
+
+bool declare_weights(reader *in, const char *where) {
+    if (where && !in->events.rule) {
+        NOTE(in->out.notes.notice,
+             "the weights in %s are not used; to use them, give --weights set or --weights sum",
+             where);
+    }
+    return where || !timeline_needs_amounts(&in->events) ||
+           fail_in(in, 0,
+                   "--weights %s needs weights, but none were found; --weights count counts the "
+                   "events instead",
+                   in->values->text[KEY_WEIGHTS]);
+}
+
+bool read_amount(reader *in, uint64_t line, span cell, time_style style, amount *value) {
+    const char *fault = parse_amount(cell, style, value);
+    value->line = line <= UINT32_MAX ? (uint32_t)line : 0;
+    return !fault || (cell.length ? fail_in(in, line, "the weight '%s' %s", SHOWN(cell), fault)
+                                  : fail_in(in, line, "the weight %s", fault));
+}
+
+bool weigh_event(reader *in, uint64_t line, span cell, time_style style) {
+    timeline *events = &in->events;
+    if (!timeline_needs_amounts(events)) {
+        return true;
+    }
+    const event *latest = &events->events[events->count - 1 - events->has_ends];
+    amount value = {0};
+    if (latest->u != latest->v && !latest->deletes && !read_amount(in, line, cell, style, &value)) {
         return false;
     }
-    if (has_window(in)) {
-        append_phrase(in->out.notes.reading, sizeof in->out.notes.reading, " ", "records");
+    timeline_weigh(events, value);
+    return true;
+}
+
+bool add_static_edge(reader *in, uint32_t u, uint32_t v, span weight) {
+    in->events.is_static = true;
+    timeline_add_record(&in->events, u, v, false);
+    return weigh_event(in, in->lines.number, weight, STYLE_POINT);
+}
+
+void marks_observe(number_marks *marks, span cell, uint64_t line) {
+    if (marks->excluded ||
+        !(memchr(cell.text, '.', cell.length) || memchr(cell.text, ',', cell.length))) {
+        return;
     }
+    decimal number;
+    bool point = parse_decimal(cell, STYLE_POINT, &number);
+    bool comma = parse_decimal(cell, STYLE_COMMA, &number);
+    if (point != comma) {
+        marks->excluded = 1U << (point ? STYLE_COMMA : STYLE_POINT);
+    } else if (point && !marks->doubtful_line) {
+        marks->doubtful_line = line;
+        marks->doubtful = excerpt_of(cell.text, cell.length);
+    }
+}
+
+bool choose_decimal_mark(reader *in, const number_marks *marks, char separator, time_style *style) {
+    bool comma = strchr(marks->doubtful.text, ',');
+    if (in->values->text[KEY_DECIMAL]) {
+        comma = setting_is(in->values, KEY_DECIMAL, "comma");
+    } else if (marks->excluded) {
+        comma = marks->excluded & 1U << STYLE_POINT;
+    } else if (marks->doubtful_line && comma != (separator == ';')) {
+        return fail_in(in, marks->doubtful_line,
+                       "'%s' could have a decimal mark or a thousands separator; name the decimal "
+                       "mark with --decimal point or --decimal comma",
+                       marks->doubtful.text);
+    }
+    *style = comma ? STYLE_COMMA : STYLE_POINT;
     return true;
 }

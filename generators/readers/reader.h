@@ -26,6 +26,7 @@ typedef struct {
     builder out;
     timeline events;
     bool two_sided;
+    bool counts_records; /* in place of time */
     failure *why;
 } reader;
 
@@ -58,14 +59,42 @@ bool take_vertex(reader *in, span *rest, unsigned end, uint64_t *number, uint32_
 /* Fewer items than a header announces mean a truncated file, unless --format vouches for it. */
 bool check_count(reader *in, uint64_t announced, uint64_t found, const char *items);
 
-/* A window as "30d" or "5000". *seconds is the length of its suffix, or 0 without one. */
-bool parse_window(const char *text, moment *amount, int64_t *seconds);
+/* A window or a step, as "30d" or "5000". *seconds is the length of its suffix, or 0 without one.
+ */
+bool parse_duration(const char *text, moment *length, int64_t *seconds);
 
 bool has_window(const reader *in);
 
-/* Sets the window, if one is given. `per_second` is the number of time units in a second; if that
- * is unknown it is 0, and `unknown_because` completes "..., but ". */
-bool apply_window(reader *in, int64_t per_second, const char *unknown_because);
-bool apply_window_to_records(reader *in);
+/* Sets the window and the step, if they are given. `per_second` is the number of time units in a
+ * second; if that is unknown it is 0, and `unknown_because` completes "..., but ". */
+bool set_time_unit(reader *in, int64_t per_second, const char *unknown_because);
+
+/* The same for a file without times. */
+bool count_time_in_records(reader *in);
+
+/* Says whether the file has weights: `where` is as "column 3", or NULL. Fails if they are needed
+ * and missing, and tells of them if they are unused. */
+bool declare_weights(reader *in, const char *where);
+
+/* Refuses a weight that is negative, infinite or missing. */
+bool read_amount(reader *in, uint64_t line, span cell, time_style style, amount *value);
+
+/* Gives the latest event this weight, if weights are needed and it is no loop. */
+bool weigh_event(reader *in, uint64_t line, span cell, time_style style);
+
+/* An edge of a graph without times, on the current line. */
+bool add_static_edge(reader *in, uint32_t u, uint32_t v, span weight);
+
+/* What a run of numbers shows about its decimal mark. Starts as {0}. */
+typedef struct {
+    unsigned excluded;      /* styles that some number rules out */
+    uint64_t doubtful_line; /* of the first number that the two read differently, as "1,234" */
+    excerpt doubtful;
+} number_marks;
+
+void marks_observe(number_marks *marks, span cell, uint64_t line);
+
+/* By --decimal, else by the numbers, else by the custom that goes with the file's separator. */
+bool choose_decimal_mark(reader *in, const number_marks *marks, char separator, time_style *style);
 
 #endif

@@ -61,14 +61,19 @@ static void flush(reader *in, batch *lines) {
     lines->count = 0;
 }
 
-static bool read_update(reader *in, span rest, bool weighted, batch *lines) {
-    uint64_t operation, weight, *numbers = lines->numbers[lines->count];
+static bool read_update(reader *in, span rest, span *weight, batch *lines) {
+    uint64_t operation, *numbers = lines->numbers[lines->count];
     if (!take_whole(&rest, &operation) || operation > 1) {
         return false;
     }
     span ends = rest;
-    if (!take_whole(&rest, &numbers[0]) || !take_whole(&rest, &numbers[1]) ||
-        (rest.length && !(weighted && take_whole(&rest, &weight) && !rest.length))) {
+    if (!take_whole(&rest, &numbers[0]) || !take_whole(&rest, &numbers[1])) {
+        return false;
+    }
+    if (weight) {
+        *weight = take_word(&rest);
+    }
+    if (rest.length) {
         return false;
     }
     lines->largest = numbers[1] > lines->largest ? numbers[1] : lines->largest;
@@ -81,27 +86,37 @@ static bool read_update(reader *in, span rest, bool weighted, batch *lines) {
         return true;
     }
     lines->deletes[lines->count++] = !operation;
-    if (lines->count == BATCH) {
+    if (lines->count == BATCH || in->events.rule) {
         flush(in, lines);
     }
     return true;
 }
 
 bool read_seq(reader *in) {
-    if (!apply_window_to_records(in)) {
+    if (!count_time_in_records(in)) {
         return false;
     }
     /* The tools for weighted matchings write a weight after the ends. */
     uint64_t numbers[4];
-    bool weighted = whole_numbers_of(head_line(in, "#%", 0), numbers, 4) == 4;
+    span first = head_line(in, "#%", 0), weight = span_of("");
+    for (int word = 0; word < 4; word++) {
+        weight = take_word(&first);
+    }
+    bool weighted = parse_decimal(weight, STYLE_POINT, &(decimal){.count = 0});
+    if (!declare_weights(in, weighted ? "column 4" : NULL)) {
+        return false;
+    }
     batch lines = {.count = 0};
     for (span line; lines_next_content(&in->lines, "#%", &line);) {
-        if (!read_update(in, line, weighted, &lines)) {
+        if (!read_update(in, line, weighted ? &weight : NULL, &lines)) {
             return fail_here(in, "expected '1 u v' or '0 u v', but found '%s'", SHOWN(line));
+        }
+        if (weighted && !weigh_event(in, in->lines.number, weight, STYLE_POINT)) {
+            return false;
         }
     }
     flush(in, &lines);
-    if (weighted) {
+    if (weighted && !timeline_needs_amounts(&in->events)) {
         WARN(in, "the fourth number of a line is taken as a weight and ignored; if it is the time, "
                  "give --columns op=1,u=2,v=3,time=4");
     }

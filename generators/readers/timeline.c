@@ -78,7 +78,8 @@ static void play_event(timeline *line, event now) {
 }
 
 void timeline_add_record(timeline *line, uint32_t u, uint32_t v, bool deletes) {
-    event record = event_of((moment){(int64_t)line->out->notes.events + 1, 0}, u, v, deletes);
+    event record = event_of((moment){(int64_t)line->out->notes.events, 0}, u, v, deletes);
+    line->holds_records |= line->in_steps;
     if (line->holds_records) {
         timeline_add_event(line, record);
     } else {
@@ -94,6 +95,16 @@ void timeline_add_event(timeline *line, event happening) {
         line->count && moment_before(happening.time, line->events[line->count - stride].time);
     RESERVE(line->events, line->capacity, line->count + 2);
     line->events[line->count++] = happening;
+    if (timeline_needs_amounts(line)) {
+        RESERVE(line->amounts, line->amount_capacity, line->out->notes.events);
+        timeline_weigh(line, (amount){0});
+    }
+}
+
+void timeline_weigh(timeline *line, amount value) {
+    if (line->amounts) {
+        line->amounts[line->out->notes.events - 1] = value;
+    }
 }
 
 void timeline_add_interval(timeline *line, event start, moment end) {
@@ -174,6 +185,7 @@ void timeline_play(timeline *line) {
 
 void timeline_free(timeline *line) {
     free(line->events);
+    free(line->amounts);
     free(line->due);
     key_table_free(&line->pending);
     *line = (timeline){0};

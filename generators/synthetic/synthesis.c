@@ -140,7 +140,7 @@ bool remodel(stream *updates, const recipe *plan, failure *why) {
     edge_list graph = {0};
     key_table seen = {0};
     for (size_t i = 0; i < updates->update_count; i++) {
-        mkec_update update = updates->updates[i];
+        mkec_demand update = stream_demand(updates, i);
         if (!key_table_set(&seen, edge_key(update.u, update.v), 1)) {
             edge_list_add(&graph, update.u, update.v);
         }

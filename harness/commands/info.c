@@ -16,10 +16,19 @@ typedef struct {
 
 static degree_summary final_degrees(const stream *updates) {
     uint32_t *degrees = allocate(updates->vertex_count, sizeof *degrees);
-    for (size_t i = 0; i < updates->update_count; i++) {
-        mkec_update update = updates->updates[i];
-        degrees[update.u] += update.insert ? 1 : UINT32_MAX;
-        degrees[update.v] += update.insert ? 1 : UINT32_MAX;
+    if (updates->weighted) {
+        uint32_t count;
+        mkec_edge *edges = stream_edges_after(updates, updates->update_count, &count);
+        for (uint32_t i = 0; i < count; i++) {
+            degrees[edges[i].u]++;
+            degrees[edges[i].v]++;
+        }
+        free(edges);
+    }
+    for (size_t i = 0; !updates->weighted && i < updates->update_count; i++) {
+        mkec_demand update = stream_demand(updates, i);
+        degrees[update.u] += update.weight ? 1 : UINT32_MAX;
+        degrees[update.v] += update.weight ? 1 : UINT32_MAX;
     }
     uint32_t *counts = allocate((size_t)updates->max_degree + 1, sizeof *counts);
     degree_summary summary = {0};
@@ -45,6 +54,15 @@ static void print_json(const workload *source, const stream *updates) {
     json_line_count(&line, "vertices", updates->vertex_count);
     json_line_count(&line, "updates", updates->update_count);
     json_line_count(&line, "edges", updates->final_edges);
+    json_line_count(&line, "steps", updates->step_count);
+    json_line_text(&line, "objective", updates->weighted ? "weight" : "edges");
+    if (updates->weight_exponent) {
+        json_line_number(&line, "total_weight",
+                         stream_weight_value(updates, updates->final_weight));
+    } else {
+        json_line_count(&line, "total_weight", updates->final_weight);
+    }
+    json_line_number(&line, "weight_unit", stream_weight_value(updates, 1));
     json_line_bool(&line, "bipartite", updates->bipartite);
     json_line_count(&line, "peak_edges", updates->peak_edges);
     json_line_count(&line, "max_degree", updates->max_degree);
@@ -81,6 +99,9 @@ static void print_text(const stream *updates) {
     if (*notes->warning) {
         printf("warning     %s\n", notes->warning);
     }
+    if (*notes->notice) {
+        printf("note        %s\n", notes->notice);
+    }
     printf("events      %" PRIu64, notes->events);
     if (notes->out_of_order) {
         printf(", sorted by time (%" PRIu64 " lay before the one above)", notes->out_of_order);
@@ -95,11 +116,25 @@ static void print_text(const stream *updates) {
                (notes->last_time - notes->first_time) / (notes->dated ? 86400 : 1),
                notes->dated ? " days" : "");
     }
-    size_t deletes = (updates->update_count - updates->final_edges) / 2;
+    size_t deletes = 0;
+    for (size_t i = 0; i < updates->update_count; i++) {
+        deletes += !stream_demand(updates, i).weight;
+    }
+    size_t inserts = deletes + updates->final_edges;
     degree_summary degrees = final_degrees(updates);
     printf("vertices    %u\n", updates->vertex_count);
-    printf("updates     %zu (%zu inserts, %zu deletes)\n", updates->update_count,
-           updates->update_count - deletes, deletes);
+    printf("updates     %zu (%zu inserts, %zu deletes", updates->update_count, inserts, deletes);
+    if (updates->weighted) {
+        printf(", %zu changes of weight", updates->update_count - inserts - deletes);
+    }
+    puts(")");
+    if (updates->demands) {
+        printf("steps       %zu\n", updates->step_count);
+    }
+    if (updates->weighted) {
+        printf("weight      %s at the end\n",
+               stream_weight_text(updates, updates->final_weight).text);
+    }
     printf("edges       %u at the end, %u at the peak\n", updates->final_edges,
            updates->peak_edges);
     printf("degrees     at most %u at any time; at the end, of the %u vertices with an edge: "

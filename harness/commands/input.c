@@ -13,12 +13,16 @@ void input_flags_init(input_flags *flags) {
         const char *name, *value_name, *help;
     } table[] = {
         {"window", "W", "delete an edge W after its latest event, as 30d or 5000"},
+        {"weights", "RULE", "set, sum or count: a record gives a weight, adds one, or adds 1"},
+        {"step", "S", "all changes within a stretch of S are one step, as 1h or 300"},
+        {"directed", NULL, "each direction keeps a weight of its own, and they add up"},
         {"two-sided", NULL, "the two vertex columns are separate id spaces"},
         {"columns", "ROLES", "as u=1,v=2,time=date; also end, op and weight"},
         {"format", "NAME", "in place of the detected one; 'mkec list' has the names"},
         {"header", "yes|no", "whether the first row names the columns"},
         {"date-order", "ORDER", "dmy, mdy or ymd, where the dates leave it open"},
         {"decimal", "MARK", "point or comma, where the numbers leave it open"},
+        {"matrix-size", "N", "the rows of a traffic matrix, where the file leaves it open"},
         {"member", "NAME", "the file to read from an archive"},
         {"max-bytes", "SIZE", "the limit on unpacked input (default 16G)"},
         {"model", "NAME", "replay the graph under an update model, as churn"},
@@ -78,6 +82,9 @@ void input_announce(const workload *source, const stream *updates) {
     notice("%s: %s%s%s", workload_name(source), updates->notes.reading, dropped ? "; dropped " : "",
            dropped ? dropped : "");
     free(dropped);
+    if (*updates->notes.notice) {
+        notice("%s: %s", workload_name(source), updates->notes.notice);
+    }
     if (*updates->notes.warning) {
         notice("%s: warning: %s", workload_name(source), updates->notes.warning);
     }

@@ -6,7 +6,7 @@
 #include "workload.h"
 
 enum {
-    INPUT_OPTION_ROOM = 20
+    INPUT_OPTION_ROOM = 28
 };
 
 typedef struct {

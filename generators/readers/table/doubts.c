@@ -213,27 +213,27 @@ static bool settle_window(const evidence *at) {
     }
     if (style > STYLE_COMMA) {
         at->in->out.notes.dated = style != STYLE_CLOCK;
-        return apply_window(at->in, 1, NULL);
+        return set_time_unit(at->in, 1, NULL);
     }
     span name = name_of(at, index);
     int64_t unit = roles_of_name(name).per_second;
     if (unit > 0) {
-        return apply_window(at->in, unit, NULL);
+        return set_time_unit(at->in, unit, NULL);
     }
     if (unit < 0 || (span_among(name, "date datetime") && column->most < 1e5)) {
-        return apply_window(at->in, 0,
-                            "the time column counts in another unit; give the window as a plain "
-                            "number in that unit");
+        return set_time_unit(at->in, 0,
+                             "the time column counts in another unit; give the window as a plain "
+                             "number in that unit");
     }
-    return apply_window(at->in, column->most < 1e11,
-                        "these times are too large for that; give the window as a plain number in "
-                        "their unit, such as 86400000 for a day of milliseconds");
+    return set_time_unit(at->in, column->most < 1e11,
+                         "these times are too large for that; give the window as a plain number in "
+                         "their unit, such as 86400000 for a day of milliseconds");
 }
 
 bool settle_times(const evidence *at) {
     const layout *plan = at->plan;
     if (!has_role(plan, ROLE_TIME)) {
-        return apply_window_to_records(at->in);
+        return count_time_in_records(at->in);
     }
     const column_profile *time = &at->seen->columns[plan->columns[ROLE_TIME]];
     if (!has_role(plan, ROLE_END)) {

@@ -72,6 +72,12 @@ static bool surely_operations(const evidence *at, size_t column) {
 static bool detect_layout(const evidence *at) {
     layout *plan = at->plan;
     bool by_content = lacks_names(at);
+    if (by_content && at->seen->width == 4 && at->in->events.rule == WEIGHTS_SET) {
+        for (size_t i = 0; i < 4; i++) {
+            plan->columns[(role[]){ROLE_U, ROLE_V, ROLE_WEIGHT, ROLE_TIME}[i]] = i;
+        }
+        return true;
+    }
     if (by_content ? !guess_vertices(at) || !guess_time(at) : !layout_from_header(at)) {
         return false;
     }
@@ -102,6 +108,7 @@ static bool detect_layout(const evidence *at) {
 /* A weight that nobody asked for matters only if its zeros may delete. */
 static void review_weights(const evidence *at) {
     layout *plan = at->plan;
+    plan->zero_deletes |= timeline_needs_amounts(&at->in->events);
     if (!has_role(plan, ROLE_WEIGHT) || plan->zero_deletes) {
         return;
     }
@@ -206,7 +213,7 @@ static bool read_deletes(const evidence *at, bool *deletes) {
             return refuse_cell(at, ROLE_OP, "an operation such as 1, +, add, 0, -1, - or delete");
         }
     }
-    if (has_role(at->plan, ROLE_WEIGHT)) {
+    if (has_role(at->plan, ROLE_WEIGHT) && !timeline_needs_amounts(&at->in->events)) {
         span cell = cell_of(at, ROLE_WEIGHT);
         moment weight;
         if (!parse_moment(cell, STYLE_POINT, &weight) &&
@@ -313,12 +320,16 @@ static bool settle_operations(const evidence *at) {
 static bool read_rows(const evidence *at, table *list) {
     describe(at);
     at->in->events.holds_records = at->plan->op_is_guess && !has_role(at->plan, ROLE_TIME);
-    if (!settle_times(at)) {
+    time_style style = STYLE_POINT;
+    if (!settle_times(at) ||
+        (timeline_needs_amounts(&at->in->events) &&
+         !declare_weights(at->in, has_role(at->plan, ROLE_WEIGHT) ? "" : NULL))) {
         return false;
     }
     lines_rewind(&at->in->lines);
     while (next_data_row(at->in, list)) {
-        if (!read_row(at)) {
+        if (!read_row(at) ||
+            !weigh_event(at->in, list->current.line, cell_of(at, ROLE_WEIGHT), style)) {
             return false;
         }
     }
