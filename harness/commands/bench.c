@@ -1,6 +1,6 @@
 #include "commands/commands.h"
 #include "commands/input.h"
-#include "report/statistics.h"
+#include "report/summary/statistics.h"
 #include "results/print.h"
 #include "suite/campaign.h"
 #include "util/alloc.h"

@@ -1,6 +1,6 @@
 #include "cli/options.h"
 #include "commands/commands.h"
-#include "report/changes.h"
+#include "report/compare.h"
 
 int command_compare(int argc, char **argv) {
     const option options[] = {{0}};

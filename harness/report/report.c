@@ -1,8 +1,10 @@
 #include "report/report.h"
 
-#include "report/findings.h"
-#include "report/gnuplot.h"
-#include "report/tables.h"
+#include "report/render/csv.h"
+#include "report/render/gnuplot.h"
+#include "report/render/table_writer.h"
+#include "report/summary/findings.h"
+#include "report/summary/tables.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -11,17 +13,17 @@
 
 #define PAGE_MARKER "<!-- report -->"
 
-static void write_once(FILE *out, table_writer *write, table sheet) {
-    write(out, &sheet);
-    table_free(&sheet);
+static void write_once(FILE *out, table_writer *write, text_table table) {
+    write(out, &table);
+    table_free(&table);
 }
 
 /* Each writes its tables with `write`, or as CSV if that is NULL. */
 static void write_table1(FILE *out, const report *content, table_writer *write) {
     if (write) {
-        write_once(out, write, guarantee_table(&content->overall));
+        write_once(out, write, table1(&content->overall));
     } else {
-        write_contest_csv(out, &content->overall);
+        write_comparison_csv(out, &content->overall);
     }
 }
 
@@ -32,9 +34,9 @@ static void write_ranking(FILE *out, const report *content, table_writer *write)
 static void write_groups(FILE *out, const report *content, table_writer *write) {
     for (size_t i = 0; i < content->group_count; i++) {
         if (write) {
-            write_once(out, write, guarantee_table(&content->groups[i]));
+            write_once(out, write, table1(&content->groups[i]));
         } else {
-            write_contest_csv(out, &content->groups[i]);
+            write_comparison_csv(out, &content->groups[i]);
         }
     }
 }
@@ -42,11 +44,11 @@ static void write_groups(FILE *out, const report *content, table_writer *write) 
 static void write_workloads(FILE *out, const report *content, table_writer *write) {
     const text_list *names = &content->grid.workloads;
     for (size_t i = 0; write && i < names->count; i++) {
-        table sheet = workload_table(&content->grid, names->items[i]);
+        text_table table = workload_table(&content->grid, names->items[i]);
         if (i + 1 == names->count) {
-            text_list_add(&sheet.notes, workload_table_legend);
+            text_list_add(&table.notes, workload_table_legend);
         }
-        write_once(out, write, sheet);
+        write_once(out, write, table);
     }
     if (!write) {
         write_workloads_csv(out, &content->grid);
@@ -110,7 +112,7 @@ static bool write_page(const report *content, const char *folder, const char *fi
 }
 
 static void plan_figures(report *content) {
-    gallery *all = &content->figures;
+    figure_list *all = &content->figures;
     add_overview_figures(all, &content->overall);
     all->section = SECTION_GROUP;
     for (size_t i = 0; i < content->group_count; i++) {
@@ -126,13 +128,13 @@ static void plan_figures(report *content) {
 }
 
 static void print_summary(const report *content, const char *folder, bool has_figures) {
-    table sheet = guarantee_table(&content->overall);
+    text_table table = table1(&content->overall);
     text_list cautions = list_cautions(&content->grid);
     for (size_t i = 0; i < cautions.count; i++) {
-        text_list_add(&sheet.notes, cautions.items[i]);
+        text_list_add(&table.notes, cautions.items[i]);
     }
     text_list_free(&cautions);
-    write_once(stdout, table_write_text, sheet);
+    write_once(stdout, table_write_text, table);
     printf("Report:  %s/index.html\n", folder);
     printf("Tables:  %s/table1.{md,csv,tex}, beside ranking%s and workloads\n", folder,
            content->group_count ? ", groups" : "");
@@ -143,30 +145,30 @@ static void print_summary(const report *content, const char *folder, bool has_fi
 }
 
 bool report_write(results *all, const char *folder, failure *why) {
-    report content = {.grid = study_build(all)};
-    content.overall = contest_build(&content.grid, NULL);
+    report content = {.grid = run_grid_build(all)};
+    content.overall = comparison_build(&content.grid, NULL);
     const text_list *groups = &content.grid.groups;
     for (size_t i = 0; groups->count > 1 && i < groups->count; i++) {
         *APPEND(content.groups, content.group_count) =
-            contest_build(&content.grid, groups->items[i]);
+            comparison_build(&content.grid, groups->items[i]);
     }
     plan_figures(&content);
 
     char *figure_folder = path_join(folder, "figures");
     bool ok = write_tables(&content, folder, why);
-    bool has_figures = ok && gallery_draw(&content.figures, figure_folder, why);
+    bool has_figures = ok && draw_figures(&content.figures, figure_folder, why);
     ok = ok && write_page(&content, folder, figure_folder, why);
     if (ok) {
         print_summary(&content, folder, has_figures);
     }
     free(figure_folder);
 
-    gallery_free(&content.figures);
+    figure_list_free(&content.figures);
     for (size_t i = 0; i < content.group_count; i++) {
-        contest_free(&content.groups[i]);
+        comparison_free(&content.groups[i]);
     }
     free(content.groups);
-    contest_free(&content.overall);
-    study_free(&content.grid);
+    comparison_free(&content.overall);
+    run_grid_free(&content.grid);
     return ok && has_figures;
 }

@@ -1,15 +1,17 @@
-/* Everything that `mkec report` writes, made from results alone. */
+/* Everything that `mkec report` writes, made from results alone, in three stages: select/ finds
+ * the runs that can be compared, summary/ makes numbers, tables, figures and sentences of them, and
+ * render/ writes those as files. */
 #ifndef MKEC_REPORT_REPORT_H
 #define MKEC_REPORT_REPORT_H
 
-#include "report/figure.h"
+#include "report/summary/figures/figure.h"
 
 typedef struct {
-    study grid;
-    contest overall;
-    contest *groups; /* none unless the workloads fall into several */
+    run_grid grid;
+    comparison overall;
+    comparison *groups; /* none unless the workloads fall into several */
     size_t group_count;
-    gallery figures;
+    figure_list figures;
 } report;
 
 /* Writes the tables, figures and index.html into an existing folder, and prints Table 1.

@@ -1,0 +1,199 @@
+#include "report/render/gnuplot.h"
+
+#include "cli/messages.h"
+#include "cli/resources.h"
+#include "report/render/escape.h"
+#include "util/alloc.h"
+#include "util/files.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define SIGNATURE "# Written by mkec report. To draw it again, run in this folder: gnuplot %s.gp\n"
+#define NOT_FOUND 127
+
+char *read_text(const char *path, failure *why) {
+    FILE *in = fopen(path, "r");
+    char *text = NULL;
+    size_t room = 0;
+    if (!in || getdelim(&text, &room, '\0', in) < 0) {
+        (void)fail_at(why, path, 0, "%s", in && feof(in) ? "the file is empty" : strerror(errno));
+        free(text);
+        text = NULL;
+    }
+    if (in) {
+        fclose(in);
+    }
+    return text;
+}
+
+char *read_template(const char *name, failure *why) {
+    char *relative = text_format("plots/%s", name);
+    char *path = resource_path(relative);
+    if (!path) {
+        (void)fail(why, "cannot find %s; it belongs in share/mkec or in the checkout", relative);
+    }
+    char *text = path ? read_text(path, why) : NULL;
+    free(path);
+    free(relative);
+    return text;
+}
+
+static void write_data(FILE *out, const figure *plot) {
+    fputs("series,x,y,low,high,is_bound,title\n", out);
+    for (size_t i = 0; i < plot->line_count; i++) {
+        const series *line = &plot->lines[i];
+        for (const point *at = line->points; at < line->points + line->point_count; at++) {
+            const double numbers[] = {at->x, at->y, at->low, at->high};
+            fprintf(out, "%zu,", i + 1);
+            for (size_t j = 0; j < COUNT_OF(numbers); j++) {
+                fprintf(out, "%s,", isfinite(numbers[j]) ? text_of_number(numbers[j]).text : "NaN");
+            }
+            fprintf(out, "%d,", at->is_bound);
+            text_write_csv(out, line->title);
+            fputc('\n', out);
+        }
+    }
+}
+
+static void write_variables(FILE *out, const figure *plot) {
+    size_t count = plot->line_count;
+    fprintf(out, "name = \"%s\"\nseries = %zu\n", plot->name, count);
+    fputs("array Title[series]; array Style[series]; array Variant[series]; array Points[series]\n",
+          out);
+    for (size_t i = 1; i <= count; i++) {
+        const series *line = &plot->lines[i - 1];
+        fprintf(out, "Title[%zu] = ", i);
+        write_gnuplot(out, line->title);
+        fprintf(out, "; Style[%zu] = %ld; Variant[%zu] = %zu; Points[%zu] = %zu\n", i,
+                line->style == STYLE_GUIDE ? -1 : (long)line->style, i, line->variant, i,
+                line->point_count);
+    }
+    fprintf(out,
+            "notes = %zu\narray Note[notes + 1]; array NoteX[notes + 1]; "
+            "array NoteY[notes + 1]\n",
+            plot->annotation_count);
+    for (size_t i = 1; i <= plot->annotation_count; i++) {
+        const annotation *note = &plot->annotations[i - 1];
+        fprintf(out, "Note[%zu] = ", i);
+        write_gnuplot(out, note->text);
+        fprintf(out, "; NoteX[%zu] = %.9g; NoteY[%zu] = %.9g\n", i, note->x, i, note->y);
+    }
+}
+
+static void write_script(FILE *out, const figure *plot, const char *style, const char *body) {
+    fprintf(out, SIGNATURE "# ", plot->name);
+    write_plain(out, plot->caption);
+    fputs("\n\nset encoding utf8\n", out);
+    write_variables(out, plot);
+    fprintf(out, "\n%s\ndo for [format in \"pdf svg png\"] {\neval reset_style\n", style);
+    write_axis(out, plot, 'x');
+    write_axis(out, plot, 'y');
+    fprintf(out, "\n%s\nunset output\n}\n", body);
+}
+
+static char *figure_path(const char *folder, const char *name, const char *extension) {
+    return text_format("%s/%s.%s", folder, name, extension);
+}
+
+static void remove_figure(const char *folder, const char *name) {
+    static const char *const extensions[] = {"pdf", "svg", "png", "csv", "gp"};
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        char *path = figure_path(folder, name, extensions[i]);
+        unlink(path);
+        free(path);
+    }
+}
+
+/* Old numbers must not sit among new ones. A script under another name is a user's copy. */
+static void remove_earlier_figures(const char *folder) {
+    DIR *listing = opendir(folder);
+    for (struct dirent *entry; listing && (entry = readdir(listing));) {
+        const char *dot = strrchr(entry->d_name, '.');
+        if (!dot || strcmp(dot, ".gp") != 0) {
+            continue;
+        }
+        failure ignored;
+        char *name = text_format("%.*s", (int)(dot - entry->d_name), entry->d_name);
+        char *path = path_join(folder, entry->d_name);
+        char *script = read_text(path, &ignored);
+        char *signature = text_format(SIGNATURE, name);
+        if (script && strncmp(script, signature, strlen(signature)) == 0) {
+            remove_figure(folder, name);
+        }
+        free(signature);
+        free(script);
+        free(path);
+        free(name);
+    }
+    if (listing) {
+        closedir(listing);
+    }
+}
+
+static bool write_sources(const figure *plot, const char *folder, const char *style, failure *why) {
+    char *template_name = text_format("%s.gp", plot->script);
+    char *body = read_template(template_name, why);
+    char *script_path = figure_path(folder, plot->name, "gp");
+    char *data_path = figure_path(folder, plot->name, "csv");
+    new_file file;
+    bool ok = body && new_file_open(&file, script_path, why);
+    if (ok) {
+        write_script(file.stream, plot, style, body);
+        ok = new_file_publish(&file, why) && new_file_open(&file, data_path, why);
+    }
+    if (ok) {
+        write_data(file.stream, plot);
+        ok = new_file_publish(&file, why);
+    }
+    free(data_path);
+    free(script_path);
+    free(body);
+    free(template_name);
+    return ok;
+}
+
+static bool run_gnuplot(const figure *plot, const char *folder, failure *why) {
+    char *script = text_format("%s.gp", plot->name);
+    pid_t child = fork();
+    if (child == 0) {
+        /* Standard output is kept for the table, and -d keeps a user's start-up file out. */
+        if (chdir(folder) == 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0) {
+            execlp("gnuplot", "gnuplot", "-d", script, (char *)NULL);
+        }
+        _exit(NOT_FOUND);
+    }
+    free(script);
+    int status = 0;
+    if (child < 0 || waitpid(child, &status, 0) < 0) {
+        return fail(why, "cannot start gnuplot: %s", strerror(errno));
+    }
+    if (WIFEXITED(status) && WEXITSTATUS(status) == NOT_FOUND) {
+        return fail(why, "cannot run gnuplot, so the figures are missing; install gnuplot-nox");
+    }
+    return status == 0 || fail(why, "gnuplot failed on %s/%s.gp", folder, plot->name);
+}
+
+bool draw_figures(figure_list *all, const char *folder, failure *why) {
+    char *style = read_template("style.gp", why);
+    bool ok = style && folder_create(folder, why);
+    if (ok) {
+        remove_earlier_figures(folder);
+    }
+    for (size_t i = 0; ok && i < all->count; i++) {
+        ok = write_sources(&all->figures[i], folder, style, why);
+    }
+    progress meter = progress_start(all->count);
+    for (size_t i = 0; ok && i < all->count; i++) {
+        progress_show(&meter, i, "drawing %s", all->figures[i].name);
+        ok = all->figures[i].is_drawn = run_gnuplot(&all->figures[i], folder, why);
+    }
+    progress_clear();
+    free(style);
+    return ok;
+}

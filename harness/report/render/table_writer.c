@@ -1,0 +1,180 @@
+#include "report/render/table_writer.h"
+
+#include "report/render/escape.h"
+#include "util/alloc.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define TERMINAL_WIDTH 100
+#define LATEX_ROWS_PER_PAGE 40
+
+static void write_between(FILE *out, const char *before, text_writer *write, const char *text,
+                          const char *after) {
+    fputs(before, out);
+    write(out, text);
+    fputs(after, out);
+}
+
+/* A NULL row is the row of titles. */
+static const char *cell_of(const text_table *table, const table_row *row, size_t column) {
+    return row ? row->cells.items[column] : table->columns[column].title;
+}
+
+static bool is_number(const text_table *table, size_t column) {
+    return table->columns[column].kind == COLUMN_NUMBER;
+}
+
+void write_wrapped(FILE *out, const char *text) {
+    text_list words = {0};
+    text_list_add_split(&words, text, ' ');
+    size_t used = 0;
+    for (size_t i = 0; i < words.count; i++) {
+        size_t width = text_width(words.items[i]);
+        bool breaks = used > 0 && used + width > TERMINAL_WIDTH;
+        write_between(out, breaks ? "\n" : i ? " " : "", write_plain, words.items[i], "");
+        used = (breaks ? 0 : used) + width + 1;
+    }
+    fputc('\n', out);
+    text_list_free(&words);
+}
+
+static void write_text_row(FILE *out, const text_table *table, const table_row *row,
+                           const size_t *widths) {
+    int owed = 0;
+    for (size_t column = 0; column < table->column_count; column++) {
+        const char *cell = cell_of(table, row, column);
+        int padding = (int)(widths[column] - text_width(cell));
+        fprintf(out, "%*s", owed + (is_number(table, column) ? padding : 0), "");
+        write_plain(out, cell);
+        owed = 2 + (is_number(table, column) ? 0 : padding);
+    }
+    fputc('\n', out);
+}
+
+void table_write_text(FILE *out, const text_table *table) {
+    size_t *widths = allocate(table->column_count, sizeof *widths);
+    for (size_t column = 0; column < table->column_count; column++) {
+        widths[column] = text_width(table->columns[column].title);
+        for (size_t i = 0; i < table->row_count; i++) {
+            const table_row *row = &table->rows[i];
+            size_t width = row->is_heading ? 0 : text_width(row->cells.items[column]);
+            widths[column] = width > widths[column] ? width : widths[column];
+        }
+    }
+    write_between(out, "", write_plain, table->title, "\n\n");
+    write_text_row(out, table, NULL, widths);
+    for (size_t i = 0; i < table->row_count; i++) {
+        const table_row *row = &table->rows[i];
+        if (row->is_heading) {
+            write_between(out, "\n", write_plain, row->cells.items[0], "\n");
+        } else {
+            write_text_row(out, table, row, widths);
+        }
+    }
+    fputc('\n', out);
+    for (size_t i = 0; i < table->notes.count; i++) {
+        write_wrapped(out, table->notes.items[i]);
+    }
+    fputs(table->notes.count ? "\n" : "", out);
+    free(widths);
+}
+
+static void write_markdown_row(FILE *out, const text_table *table, const table_row *row) {
+    for (size_t column = 0; column < table->column_count; column++) {
+        write_between(out, "| ", write_markdown, cell_of(table, row, column), " ");
+    }
+    fputs("|\n", out);
+}
+
+/* Markdown has no cell across columns, so each heading starts a table of its own. */
+void table_write_markdown(FILE *out, const text_table *table) {
+    write_between(out, "## ", write_markdown, table->title, "\n");
+    for (size_t i = 0; i < table->row_count; i++) {
+        const table_row *row = &table->rows[i];
+        if (row->is_heading) {
+            write_between(out, "\n### ", write_markdown, row->cells.items[0], "\n");
+            continue;
+        }
+        if (i == 0 || row[-1].is_heading) {
+            fputc('\n', out);
+            write_markdown_row(out, table, NULL);
+            for (size_t column = 0; column < table->column_count; column++) {
+                fputs(is_number(table, column) ? "| ---: " : "| --- ", out);
+            }
+            fputs("|\n", out);
+        }
+        write_markdown_row(out, table, row);
+    }
+    for (size_t i = 0; i < table->notes.count; i++) {
+        write_between(out, "\n", write_markdown, table->notes.items[i], "\n");
+    }
+    fputc('\n', out);
+}
+
+static void write_latex_row(FILE *out, const text_table *table, const table_row *row) {
+    for (size_t column = 0; column < table->column_count; column++) {
+        bool is_formula = row && table->columns[column].kind == COLUMN_FORMULA;
+        write_between(out, column ? " & " : "", is_formula ? write_latex_formula : write_latex,
+                      cell_of(table, row, column), "");
+    }
+    fputs(" \\\\\n", out);
+}
+
+void table_write_latex(FILE *out, const text_table *table) {
+    bool is_long = table->row_count > LATEX_ROWS_PER_PAGE;
+    const char *environment = is_long ? "longtable" : "tabular";
+    fprintf(out, "%% Needs \\usepackage{booktabs%s}.\n", is_long ? ",longtable" : "");
+    fputs("\\begingroup\\scriptsize\\setlength{\\tabcolsep}{3pt}\\setlength{\\parindent}{0pt}\n",
+          out);
+    write_between(out, "\\textbf{", write_latex, table->title, "}\\par\\nopagebreak\\smallskip\n");
+    fprintf(out, "\\begin{%s}{@{}", environment);
+    for (size_t column = 0; column < table->column_count; column++) {
+        fputc(is_number(table, column) ? 'r' : 'l', out);
+    }
+    fputs("@{}}\n\\toprule\n", out);
+    write_latex_row(out, table, NULL);
+    fputs(is_long ? "\\midrule\n\\endhead\n" : "\\midrule\n", out);
+    for (size_t i = 0; i < table->row_count; i++) {
+        const table_row *row = &table->rows[i];
+        if (row->is_heading) {
+            fprintf(out, "%s\\multicolumn{%zu}{@{}l}", i ? "\\midrule\n" : "", table->column_count);
+            write_between(out, "{\\itshape ", write_latex, row->cells.items[0], "} \\\\\n");
+        } else {
+            write_latex_row(out, table, row);
+        }
+    }
+    fprintf(out, "\\bottomrule\n\\end{%s}\\par\\smallskip\n", environment);
+    for (size_t i = 0; i < table->notes.count; i++) {
+        write_between(out, "", write_latex, table->notes.items[i], "\\par\n");
+    }
+    fputs("\\endgroup\\medskip\n", out);
+}
+
+static void write_html_row(FILE *out, const text_table *table, const table_row *row) {
+    fputs("<tr>", out);
+    for (size_t column = 0; column < table->column_count; column++) {
+        fprintf(out, "<%s%s>", row ? "td" : "th", is_number(table, column) ? " class=\"n\"" : "");
+        write_between(out, "", write_html, cell_of(table, row, column), row ? "</td>" : "</th>");
+    }
+    fputs("</tr>\n", out);
+}
+
+void table_write_html(FILE *out, const text_table *table) {
+    fputs("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>", out);
+    write_html_row(out, table, NULL);
+    fputs("</thead><tbody>\n", out);
+    for (size_t i = 0; i < table->row_count; i++) {
+        const table_row *row = &table->rows[i];
+        if (row->is_heading) {
+            fprintf(out, "<tr class=\"heading\"><th colspan=\"%zu\">", table->column_count);
+            write_between(out, "<span>", write_html, row->cells.items[0], "</span></th></tr>\n");
+        } else {
+            write_html_row(out, table, row);
+        }
+    }
+    fputs("</tbody></table></div>\n", out);
+    for (size_t i = 0; i < table->notes.count; i++) {
+        write_between(out, "<p class=\"note\">", write_html, table->notes.items[i], "</p>\n");
+    }
+}

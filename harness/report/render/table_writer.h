@@ -1,0 +1,18 @@
+/* Writes a table for a terminal, or as Markdown, LaTeX or HTML. */
+#ifndef MKEC_REPORT_TABLE_WRITER_H
+#define MKEC_REPORT_TABLE_WRITER_H
+
+#include "report/summary/table.h"
+
+typedef void table_writer(FILE *out, const text_table *table);
+
+void table_write_text(FILE *out, const text_table *table);
+void table_write_markdown(FILE *out, const text_table *table);
+void table_write_latex(FILE *out, const text_table *table);
+/* Without the title, which the page sets as it needs. */
+void table_write_html(FILE *out, const text_table *table);
+
+/* Breaks plain text into lines for a terminal. */
+void write_wrapped(FILE *out, const char *text);
+
+#endif

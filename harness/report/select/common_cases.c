@@ -1,0 +1,202 @@
+#include "report/select/common_cases.h"
+
+#include "util/alloc.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+void index_list_add(index_list *list, size_t index) {
+    *APPEND(list->items, list->count) = index;
+}
+
+static size_t position_in(const index_list *list, size_t index) {
+    size_t at = 0;
+    while (at < list->count && list->items[at] != index) {
+        at++;
+    }
+    return at;
+}
+
+bool index_list_contains(const index_list *list, size_t index) {
+    return position_in(list, index) < list->count;
+}
+
+static index_list copy_of(const index_list *list) {
+    index_list copy = {0};
+    for (size_t i = 0; i < list->count; i++) {
+        index_list_add(&copy, list->items[i]);
+    }
+    return copy;
+}
+
+typedef struct {
+    bool *cells;
+    size_t rows, columns;
+} matrix;
+
+static bool *row_of(const matrix *present, size_t row) {
+    return present->cells + row * present->columns;
+}
+
+static bool covers(const matrix *present, size_t row, size_t pattern) {
+    for (size_t column = 0; column < present->columns; column++) {
+        if (row_of(present, pattern)[column] && !row_of(present, row)[column]) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The row whose columns, with all rows that cover it, make the best full rectangle. Columns count
+ * twice over: a comparison loses more by an algorithm than by the same share of its cases. */
+static size_t best_pattern(const matrix *present) {
+    size_t best = 0;
+    size_t best_score = 0;
+    for (size_t pattern = 0; pattern < present->rows; pattern++) {
+        if (pattern > 0 && covers(present, pattern - 1, pattern) &&
+            covers(present, pattern, pattern - 1)) {
+            continue;
+        }
+        size_t width = 0;
+        size_t height = 0;
+        for (size_t column = 0; column < present->columns; column++) {
+            width += row_of(present, pattern)[column];
+        }
+        for (size_t row = 0; row < present->rows; row++) {
+            height += covers(present, row, pattern);
+        }
+        /* One column compares nothing, however many rows it has. */
+        size_t score = width > 1 ? present->rows + width * width * height : width * height;
+        if (score > best_score) {
+            best = pattern;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+static matrix matrix_create(size_t rows, size_t columns) {
+    return (matrix){allocate(rows * columns, sizeof(bool)), rows, columns};
+}
+
+common_cases largest_common_cases(const common_cases *wanted) {
+    matrix finished = matrix_create(wanted->cases.count, wanted->variants.count);
+    for (size_t row = 0; row < finished.rows; row++) {
+        for (size_t column = 0; column < finished.columns; column++) {
+            row_of(&finished, row)[column] =
+                run_on_case(wanted, row, wanted->variants.items[column]) != NULL;
+        }
+    }
+    size_t pattern = best_pattern(&finished);
+    common_cases part = {.grid = wanted->grid};
+    for (size_t column = 0; finished.rows > 0 && column < finished.columns; column++) {
+        if (row_of(&finished, pattern)[column]) {
+            index_list_add(&part.variants, wanted->variants.items[column]);
+        }
+    }
+    for (size_t row = 0; part.variants.count > 0 && row < finished.rows; row++) {
+        if (covers(&finished, row, pattern)) {
+            index_list_add(&part.cases, wanted->cases.items[row]);
+        }
+    }
+    free(finished.cells);
+    return part;
+}
+
+static const run_row *any_run_of(const common_cases *part, size_t i) {
+    return part->grid->cases[part->cases.items[i]].any_run;
+}
+
+/* The first of the set's cases with the workload and seed of its i-th. */
+static size_t first_of_instance(const common_cases *part, size_t i) {
+    const run_row *any_run = any_run_of(part, i);
+    size_t first = i;
+    for (size_t j = i; j-- > 0 && strcmp(any_run_of(part, j)->workload, any_run->workload) == 0;) {
+        first = any_run_of(part, j)->seed == any_run->seed ? j : first;
+    }
+    return first;
+}
+
+common_cases cases_with_equal_ks(const common_cases *whole) {
+    index_list ks = distinct_ks(whole);
+    matrix present = matrix_create(whole->cases.count, ks.count);
+    for (size_t i = 0; i < whole->cases.count; i++) {
+        row_of(&present, first_of_instance(whole, i))[position_in(&ks, any_run_of(whole, i)->k)] =
+            true;
+    }
+    size_t pattern = best_pattern(&present);
+    common_cases part = {.grid = whole->grid, .variants = copy_of(&whole->variants)};
+    for (size_t i = 0; i < whole->cases.count; i++) {
+        if (covers(&present, first_of_instance(whole, i), pattern) &&
+            row_of(&present, pattern)[position_in(&ks, any_run_of(whole, i)->k)]) {
+            index_list_add(&part.cases, whole->cases.items[i]);
+        }
+    }
+    free(present.cells);
+    free(ks.items);
+    return part;
+}
+
+common_cases cases_at_k(const common_cases *whole, uint64_t k) {
+    common_cases part = {.grid = whole->grid, .variants = copy_of(&whole->variants)};
+    for (size_t i = 0; i < whole->cases.count; i++) {
+        if (any_run_of(whole, i)->k == k) {
+            index_list_add(&part.cases, whole->cases.items[i]);
+        }
+    }
+    return part;
+}
+
+common_cases cases_of_seeds(const run_grid *grid, size_t first, size_t variant) {
+    common_cases part = {.grid = grid};
+    index_list_add(&part.variants, variant);
+    for (size_t i = first, end = end_of_seeds(grid, first); i < end; i++) {
+        if (finished_run(&grid->cases[i], variant)) {
+            index_list_add(&part.cases, i);
+        }
+    }
+    return part;
+}
+
+void common_cases_free(common_cases *part) {
+    free(part->variants.items);
+    free(part->cases.items);
+    *part = (common_cases){0};
+}
+
+index_list distinct_ks(const common_cases *part) {
+    index_list ks = {0};
+    for (size_t i = 0; i < part->cases.count; i++) {
+        size_t k = any_run_of(part, i)->k;
+        if (!index_list_contains(&ks, k)) {
+            index_list_add(&ks, k);
+            for (size_t at = ks.count - 1; at > 0 && ks.items[at - 1] > k; at--) {
+                ks.items[at] = ks.items[at - 1];
+                ks.items[at - 1] = k;
+            }
+        }
+    }
+    return ks;
+}
+
+double common_epsilon(const common_cases *part) {
+    double epsilon = NAN;
+    for (size_t i = 0; i < part->variants.count; i++) {
+        const run_row *any_run = part->grid->variants[part->variants.items[i]].any_run;
+        if (any_run->uses_epsilon && !isnan(epsilon) && any_run->epsilon != epsilon) {
+            return NAN;
+        }
+        epsilon = any_run->uses_epsilon ? any_run->epsilon : epsilon;
+    }
+    return epsilon;
+}
+
+const char *short_label(const common_cases *part, size_t variant) {
+    const algorithm_variant *entry = &part->grid->variants[variant];
+    return isnan(common_epsilon(part)) ? entry->label : entry->any_run->algorithm;
+}
+
+const run_row *run_on_case(const common_cases *part, size_t i, size_t variant) {
+    return finished_run(&part->grid->cases[part->cases.items[i]], variant);
+}

@@ -1,0 +1,49 @@
+/* A set of variants and a set of cases such that each variant finished each case. Figures are
+ * compared only within such a set, so that no algorithm gains by missing a hard case. */
+#ifndef MKEC_REPORT_COMMON_CASES_H
+#define MKEC_REPORT_COMMON_CASES_H
+
+#include "report/select/run_grid.h"
+
+/* Starts as {0}. */
+typedef struct {
+    size_t *items;
+    size_t count;
+} index_list;
+
+void index_list_add(index_list *list, size_t index);
+bool index_list_contains(const index_list *list, size_t index);
+
+typedef struct {
+    const run_grid *grid;
+    index_list variants, cases;
+} common_cases;
+
+/* The best set among the wanted variants and cases; empty if none of them finished. */
+common_cases largest_common_cases(const common_cases *wanted);
+
+/* The part of `whole` in which every workload and seed has the same values of k, so that a curve
+ * over k shows the effect of k alone. */
+common_cases cases_with_equal_ks(const common_cases *whole);
+
+/* The cases of `whole` that have this k. */
+common_cases cases_at_k(const common_cases *whole, uint64_t k);
+
+/* One variant on cases[first] and the other seeds of its workload and k, if it finished them. */
+common_cases cases_of_seeds(const run_grid *grid, size_t first, size_t variant);
+
+void common_cases_free(common_cases *part);
+
+/* The distinct values of k, ascending. The caller frees `items`. */
+index_list distinct_ks(const common_cases *part);
+
+/* The epsilon of all the set's variants that use one; NaN if they differ or there are none. */
+double common_epsilon(const common_cases *part);
+
+/* A variant's label, without an epsilon that the whole set shares. */
+const char *short_label(const common_cases *part, size_t variant);
+
+/* The run of a variant, given by its index in the grid, on the set's i-th case. */
+const run_row *run_on_case(const common_cases *part, size_t i, size_t variant);
+
+#endif

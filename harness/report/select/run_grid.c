@@ -1,0 +1,225 @@
+#include "report/select/run_grid.h"
+
+#include "util/alloc.h"
+
+#include <mkec/mkec.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool run_is_adaptive(const run_row *run) {
+    return strcmp(run->workload_kind, "adaptive") == 0;
+}
+
+const char *run_content(const run_row *run) {
+    return run_is_adaptive(run) ? run->workload_settings : run->workload_hash;
+}
+
+bool runs_share_variant(const run_row *a, const run_row *b) {
+    return strcmp(a->algorithm, b->algorithm) == 0 &&
+           (!a->uses_epsilon || a->epsilon == b->epsilon);
+}
+
+const run_row *finished_run(const grid_case *item, size_t variant) {
+    const run_row *run = item->runs[variant];
+    return run && run_is_ok(run) ? run : NULL;
+}
+
+const run_row *failed_run(const grid_case *item, size_t variant) {
+    const run_row *run = item->runs[variant];
+    return run && run_has_failed(run) ? run : NULL;
+}
+
+size_t end_of_seeds(const run_grid *grid, size_t first) {
+    const run_row *head = grid->cases[first].any_run;
+    size_t end = first + 1;
+    while (end < grid->case_count && grid->cases[end].any_run->k == head->k &&
+           strcmp(grid->cases[end].any_run->workload, head->workload) == 0) {
+        end++;
+    }
+    return end;
+}
+
+/* The position of `text` in the list, to which it is added if need be. */
+static size_t find_or_add(text_list *list, const char *text) {
+    for (size_t i = list->count; i-- > 0;) {
+        if (strcmp(list->items[i], text) == 0) {
+            return i;
+        }
+    }
+    text_list_add(list, text);
+    return list->count - 1;
+}
+
+/* Files from different sittings may use one name for different streams. */
+static void split_ambiguous_names(run_grid *grid, results *all) {
+    text_list instances = {0};
+    text_list contents = {0};
+    for (size_t i = 0; i < all->run_count; i++) {
+        const run_row *run = &all->runs[i];
+        if (!*run_content(run)) {
+            continue;
+        }
+        char *instance = text_format("%llu %s", (unsigned long long)run->seed, run->workload);
+        size_t at = find_or_add(&instances, instance);
+        free(instance);
+        if (at >= contents.count) {
+            text_list_add(&contents, run_content(run));
+        } else if (strcmp(contents.items[at], run_content(run)) != 0) {
+            find_or_add(&grid->split_workloads, run->workload);
+        }
+    }
+    for (size_t i = 0; i < all->run_count; i++) {
+        run_row *run = &all->runs[i];
+        if (text_list_contains(&grid->split_workloads, run->workload)) {
+            text_append(&run->workload, run_is_adaptive(run) ? " (%s)" : " (%.8s)",
+                        run_content(run));
+            text_set(&run->sweep, "");
+        }
+    }
+    text_list_free(&instances);
+    text_list_free(&contents);
+}
+
+static size_t find_variant(const run_grid *grid, const run_row *run) {
+    size_t variant = 0;
+    while (variant < grid->variant_count &&
+           !runs_share_variant(grid->variants[variant].any_run, run)) {
+        variant++;
+    }
+    return variant;
+}
+
+static int compare_variants(const void *left, const void *right) {
+    const algorithm_variant *a = left;
+    const algorithm_variant *b = right;
+    if (a->style != b->style) {
+        return a->style < b->style ? -1 : 1;
+    }
+    /* Length first, so that effort=16 follows effort=8. */
+    size_t length_a = strlen(a->any_run->algorithm);
+    size_t length_b = strlen(b->any_run->algorithm);
+    if (length_a != length_b) {
+        return length_a < length_b ? -1 : 1;
+    }
+    int order = strcmp(a->any_run->algorithm, b->any_run->algorithm);
+    return order ? order : a->any_run->epsilon < b->any_run->epsilon ? -1 : 1;
+}
+
+static void list_variants(run_grid *grid) {
+    /* The library's list comes first, so that an algorithm has one style in all reports. */
+    text_list names = {0};
+    for (size_t i = 0; mkec_algorithm_at(i); i++) {
+        text_list_add(&names, mkec_algorithm_at(i)->name);
+    }
+    for (size_t i = 0; i < grid->source->run_count; i++) {
+        const run_row *run = &grid->source->runs[i];
+        if (find_variant(grid, run) == grid->variant_count) {
+            *APPEND(grid->variants, grid->variant_count) = (algorithm_variant){
+                .any_run = run, .style = find_or_add(&names, run->algorithm_name)};
+        }
+    }
+    text_list_free(&names);
+    if (grid->variant_count > 0) {
+        qsort(grid->variants, grid->variant_count, sizeof(algorithm_variant), compare_variants);
+    }
+    for (size_t variant = 0; variant < grid->variant_count; variant++) {
+        algorithm_variant *entry = &grid->variants[variant];
+        size_t epsilons = 0;
+        for (size_t other = 0; other < grid->variant_count; other++) {
+            epsilons +=
+                !strcmp(grid->variants[other].any_run->algorithm, entry->any_run->algorithm);
+        }
+        entry->label = text_copy(entry->any_run->algorithm);
+        if (epsilons > 1) {
+            text_append(&entry->label, ", ε=%s", text_of_number(entry->any_run->epsilon).text);
+        }
+    }
+}
+
+typedef struct {
+    uint64_t key[4]; /* workload, k, seed, position in the files */
+} sort_entry;
+
+static int compare_entries(const void *left, const void *right) {
+    const uint64_t *a = ((const sort_entry *)left)->key;
+    const uint64_t *b = ((const sort_entry *)right)->key;
+    size_t i = 0;
+    while (i < 3 && a[i] == b[i]) {
+        i++;
+    }
+    return (a[i] > b[i]) - (a[i] < b[i]);
+}
+
+static void list_cases(run_grid *grid) {
+    const results *all = grid->source;
+    sort_entry *order = allocate(all->run_count, sizeof *order);
+    for (size_t i = 0; i < all->run_count; i++) {
+        const run_row *run = &all->runs[i];
+        order[i] =
+            (sort_entry){{find_or_add(&grid->workloads, run->workload), run->k, run->seed, i}};
+        find_or_add(&grid->groups, run->group);
+        if (*run->sweep) {
+            find_or_add(&grid->sweeps, run->sweep);
+        }
+    }
+    qsort(order, all->run_count, sizeof *order, compare_entries);
+    grid_case *item = NULL;
+    for (size_t i = 0; i < all->run_count; i++) {
+        const run_row *run = &all->runs[order[i].key[3]];
+        if (!item || memcmp(order[i].key, order[i - 1].key, 3 * sizeof(uint64_t)) != 0) {
+            item = APPEND(grid->cases, grid->case_count);
+            item->runs = allocate(grid->variant_count, sizeof(const run_row *));
+        }
+        /* A run that failed early may know little about its workload. */
+        if (!item->any_run || !run_is_ok(item->any_run)) {
+            item->any_run = run;
+        }
+        const run_row **slot = &item->runs[find_variant(grid, run)];
+        grid->superseded += *slot != NULL;
+        *slot = run;
+    }
+    free(order);
+}
+
+static bool colors_nothing(const run_grid *grid, size_t variant) {
+    bool met_edges = false;
+    for (size_t i = 0; i < grid->case_count; i++) {
+        const run_row *run = finished_run(&grid->cases[i], variant);
+        if (run && (run->colored > 0 || run->recourse_per_update > 0 || run->proven_ratio > 0)) {
+            return false;
+        }
+        for (size_t j = 0; run && j < run->checkpoint_count; j++) {
+            if (run->checkpoints[j].colored > 0) {
+                return false;
+            }
+            met_edges = met_edges || run->checkpoints[j].edges > 0;
+        }
+    }
+    return met_edges;
+}
+
+run_grid run_grid_build(results *all) {
+    run_grid grid = {.source = all};
+    split_ambiguous_names(&grid, all);
+    list_variants(&grid);
+    list_cases(&grid);
+    for (size_t variant = 0; variant < grid.variant_count; variant++) {
+        grid.variants[variant].colors_nothing = colors_nothing(&grid, variant);
+    }
+    return grid;
+}
+
+void run_grid_free(run_grid *grid) {
+    for (size_t variant = 0; variant < grid->variant_count; variant++) {
+        free(grid->variants[variant].label);
+    }
+    for (size_t i = 0; i < grid->case_count; i++) {
+        free(grid->cases[i].runs);
+    }
+    free(grid->variants);
+    free(grid->cases);
+    text_list_free(&grid->workloads);
+    text_list_free(&grid->groups);
+    text_list_free(&grid->sweeps);
+    text_list_free(&grid->split_workloads);
+}

@@ -1,0 +1,54 @@
+/* Arranges runs in a grid, with a row for each case and a column for each algorithm variant. */
+#ifndef MKEC_REPORT_RUN_GRID_H
+#define MKEC_REPORT_RUN_GRID_H
+
+#include "results/results.h"
+#include "util/text.h"
+
+/* An algorithm with its options and, if it uses one, its epsilon. */
+typedef struct {
+    const run_row *any_run; /* any of its runs */
+    char *label;            /* names epsilon only if the algorithm ran with several */
+    size_t style;           /* the same for all variants of one algorithm */
+    bool colors_nothing;    /* a floor for time, and no part of any ranking */
+} algorithm_variant;
+
+/* A workload, a k and a seed. */
+typedef struct {
+    const run_row *any_run;
+    const run_row **runs; /* by variant; NULL where there is none */
+} grid_case;
+
+typedef struct {
+    const results *source;
+    algorithm_variant *variants; /* in the order of the library's list, then plugins */
+    size_t variant_count;
+    grid_case *cases; /* by workload in order of appearance, then by k and seed */
+    size_t case_count;
+    text_list workloads, groups, sweeps;
+    size_t superseded;         /* runs that a later one of the same case and variant replaces */
+    text_list split_workloads; /* names that stood for different content, now told apart */
+} run_grid;
+
+/* `all` must outlive the grid. Workloads in it that share a name but not content are renamed. */
+run_grid run_grid_build(results *all);
+void run_grid_free(run_grid *grid);
+
+/* Whether the stream reacts to the algorithm, so that each variant meets another. */
+bool run_is_adaptive(const run_row *run);
+
+/* Equal for two runs of a workload and seed exactly if their input is the same. */
+const char *run_content(const run_row *run);
+
+bool runs_share_variant(const run_row *a, const run_row *b);
+
+/* The variant's run on the case if it is ok, else NULL. */
+const run_row *finished_run(const grid_case *item, size_t variant);
+
+/* The same for a run that failed or ran out of time. */
+const run_row *failed_run(const grid_case *item, size_t variant);
+
+/* The index after the cases that share their workload and k with cases[first]. */
+size_t end_of_seeds(const run_grid *grid, size_t first);
+
+#endif

@@ -1,0 +1,154 @@
+#include "report/summary/comparison.h"
+
+#include "util/alloc.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static int compare_figures(double a, double b) {
+    return isnan(a) || isnan(b) ? (isnan(a) != 0) - (isnan(b) != 0) : (a > b) - (a < b);
+}
+
+static int compare_summaries(const void *left, const void *right) {
+    const summary *a = left;
+    const summary *b = right;
+    int order = compare_figures(a->mean_ratio, b->mean_ratio);
+    order = order ? order : compare_figures(a->case_time.middle, b->case_time.middle);
+    return order ? order : (a->variant > b->variant) - (a->variant < b->variant);
+}
+
+static bool has_run_on(const common_cases *wanted, size_t variant) {
+    for (size_t i = 0; i < wanted->cases.count; i++) {
+        if (wanted->grid->cases[wanted->cases.items[i]].runs[variant]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_graph_class(comparison *compared, const run_grid *grid, const index_list *cases,
+                            bool bipartite) {
+    graph_class *part = &compared->classes[compared->class_count++];
+    *part = (graph_class){.bipartite = bipartite, .wanted.grid = grid};
+    for (size_t i = 0; i < cases->count; i++) {
+        if (!bipartite || grid->cases[cases->items[i]].any_run->bipartite) {
+            index_list_add(&part->wanted.cases, cases->items[i]);
+        }
+    }
+    for (size_t variant = 0; variant < grid->variant_count; variant++) {
+        if ((bipartite || !grid->variants[variant].any_run->bipartite_only) &&
+            has_run_on(&part->wanted, variant)) {
+            index_list_add(&part->wanted.variants, variant);
+        }
+    }
+    part->shared = largest_common_cases(&part->wanted);
+    size_t count = part->shared.variants.count;
+    part->ranking = allocate(count, sizeof(summary));
+    for (size_t i = 0; i < count; i++) {
+        part->ranking[i] = summarize(&part->shared, part->shared.variants.items[i]);
+    }
+    qsort(part->ranking, count, sizeof(summary), compare_summaries);
+}
+
+comparison comparison_build(const run_grid *grid, const char *group) {
+    comparison compared = {.group = group};
+    bool has_fixed_stream = false;
+    for (size_t i = 0; i < grid->case_count; i++) {
+        has_fixed_stream = has_fixed_stream || !run_is_adaptive(grid->cases[i].any_run);
+    }
+    index_list cases = {0};
+    bool all_bipartite = true;
+    bool has_bipartite_only = false;
+    bool has_general = false;
+    for (size_t i = 0; i < grid->case_count; i++) {
+        const grid_case *item = &grid->cases[i];
+        if (group && strcmp(item->any_run->group, group) != 0) {
+            continue;
+        }
+        if (!group && has_fixed_stream && run_is_adaptive(item->any_run)) {
+            compared.adaptive_cases++;
+            continue;
+        }
+        index_list_add(&cases, i);
+        all_bipartite = all_bipartite && item->any_run->bipartite;
+        for (size_t variant = 0; variant < grid->variant_count; variant++) {
+            const run_row *run = item->runs[variant];
+            has_bipartite_only |= run && run->bipartite_only && item->any_run->bipartite;
+            has_general |= run && !run->bipartite_only;
+        }
+    }
+    if (!all_bipartite && (has_general || !has_bipartite_only)) {
+        add_graph_class(&compared, grid, &cases, false);
+    }
+    if (all_bipartite || has_bipartite_only) {
+        add_graph_class(&compared, grid, &cases, true);
+    }
+    free(cases.items);
+    return compared;
+}
+
+void comparison_free(comparison *compared) {
+    for (size_t i = 0; i < compared->class_count; i++) {
+        common_cases_free(&compared->classes[i].wanted);
+        common_cases_free(&compared->classes[i].shared);
+        free(compared->classes[i].ranking);
+    }
+}
+
+const summary *graph_class_summary(const graph_class *part, size_t variant) {
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        if (part->ranking[i].variant == variant) {
+            return &part->ranking[i];
+        }
+    }
+    return NULL;
+}
+
+bool is_pareto_optimal(const graph_class *part, const summary *own) {
+    double time = own->case_time.middle;
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        const summary *other = &part->ranking[i];
+        if (other->mean_ratio <= own->mean_ratio && other->case_time.middle <= time &&
+            (other->mean_ratio < own->mean_ratio || other->case_time.middle < time)) {
+            return false;
+        }
+    }
+    return isfinite(own->mean_ratio) && isfinite(time);
+}
+
+char *describe_cases(const common_cases *part) {
+    size_t workloads = 0;
+    const char *last = NULL;
+    for (size_t i = 0; i < part->cases.count; i++) {
+        const char *name = part->grid->cases[part->cases.items[i]].any_run->workload;
+        workloads += !last || strcmp(name, last) != 0;
+        last = name;
+    }
+    if (!last) {
+        return text_copy("no run finished");
+    }
+    char *text = text_format("%zu case%s on ", part->cases.count, part->cases.count > 1 ? "s" : "");
+    if (workloads == 1) {
+        text_append(&text, "%s", last);
+    } else {
+        text_append(&text, "%zu workloads", workloads);
+    }
+    index_list ks = distinct_ks(part);
+    text_append(&text, ", k = %zu", ks.items[0]);
+    if (ks.count > 1) {
+        text_append(&text, " %s %zu", ks.count > 2 ? "to" : "and", ks.items[ks.count - 1]);
+    }
+    free(ks.items);
+    if (!isnan(common_epsilon(part))) {
+        text_append(&text, ", ε = %s", text_of_number(common_epsilon(part)).text);
+    }
+    return text;
+}
+
+char *graph_class_title(const graph_class *part) {
+    char *cases = describe_cases(&part->shared);
+    char *title = text_format("%s graphs: %s", part->bipartite ? "Bipartite" : "All", cases);
+    free(cases);
+    return title;
+}

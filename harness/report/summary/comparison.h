@@ -1,0 +1,36 @@
+/* Which variants are compared on which cases, for all results or for one group of workloads. */
+#ifndef MKEC_REPORT_COMPARISON_H
+#define MKEC_REPORT_COMPARISON_H
+
+#include "report/summary/summary.h"
+
+typedef struct {
+    bool bipartite;      /* only bipartite workloads, where the bipartite-only algorithms join in */
+    common_cases wanted; /* all that was run */
+    common_cases shared; /* what can be compared of it */
+    summary *ranking;    /* of shared.variants: by mean ratio, then by time */
+} graph_class;
+
+typedef struct {
+    const char *group; /* NULL for all results */
+    graph_class classes[2];
+    size_t class_count;
+    size_t adaptive_cases; /* left out, since each variant met another stream */
+} comparison;
+
+comparison comparison_build(const run_grid *grid, const char *group);
+void comparison_free(comparison *compared);
+
+/* NULL for a variant that is not compared. */
+const summary *graph_class_summary(const graph_class *part, size_t variant);
+
+/* Whether no other variant is as good in both mean ratio and median time, and better in one. */
+bool is_pareto_optimal(const graph_class *part, const summary *own);
+
+/* As "Bipartite graphs: 30 cases on 2 workloads, k = 1 to 16". The caller frees it. */
+char *graph_class_title(const graph_class *part);
+
+/* The part of that after the colon. */
+char *describe_cases(const common_cases *part);
+
+#endif

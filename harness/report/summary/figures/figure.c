@@ -1,0 +1,140 @@
+#include "report/summary/figures/figure.h"
+
+#include "util/alloc.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LONGEST_SUBJECT 60
+
+static bool name_is_taken(const figure_list *all, const char *name) {
+    for (size_t i = 0; i < all->count; i++) {
+        if (strcmp(all->figures[i].name, name) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static char *unique_name(const figure_list *all, const char *kind, const char *subject) {
+    char *stem = text_copy(kind);
+    bool starts_word = true;
+    for (size_t i = 0; subject[i] && i < LONGEST_SUBJECT; i++) {
+        int letter = (unsigned char)subject[i];
+        if (isalnum(letter)) {
+            text_append(&stem, "%s%c", starts_word ? "-" : "", tolower(letter));
+        }
+        starts_word = !isalnum(letter);
+    }
+    char *name = text_copy(stem);
+    for (size_t number = 2; name_is_taken(all, name); number++) {
+        free(name);
+        name = text_format("%s-%zu", stem, number);
+    }
+    free(stem);
+    return name;
+}
+
+figure *figure_list_add(figure_list *all, const char *script, const char *kind,
+                        const char *subject) {
+    char *name = unique_name(all, kind, subject);
+    figure *plot = APPEND(all->figures, all->count);
+    *plot = (figure){.name = name, .script = script, .section = all->section, .owner = all->owner};
+    return plot;
+}
+
+static void figure_free(figure *plot) {
+    for (size_t i = 0; i < plot->line_count; i++) {
+        free(plot->lines[i].title);
+        free(plot->lines[i].points);
+    }
+    for (size_t i = 0; i < plot->annotation_count; i++) {
+        free(plot->annotations[i].text);
+    }
+    free(plot->lines);
+    free(plot->annotations);
+    free(plot->name);
+    free(plot->caption);
+    free(plot->finding);
+    free(plot->x.label);
+    free(plot->y.label);
+}
+
+void drop_figure_below_points(figure_list *all, size_t count) {
+    figure *plot = &all->figures[all->count - 1];
+    size_t kept = 0;
+    bool has_enough = false;
+    for (size_t i = 0; i < plot->line_count; i++) {
+        series line = plot->lines[i];
+        has_enough = has_enough || line.point_count >= count;
+        if (line.point_count > 0) {
+            plot->lines[kept++] = line;
+        } else {
+            free(line.title);
+        }
+    }
+    plot->line_count = kept;
+    if (!has_enough) {
+        figure_free(plot);
+        all->count--;
+    }
+}
+
+void figure_list_free(figure_list *all) {
+    for (size_t i = 0; i < all->count; i++) {
+        figure_free(&all->figures[i]);
+    }
+    free(all->figures);
+}
+
+void figure_set_axes(figure *plot, const char *x_label, axis_scale x_scale, const char *y_label,
+                     axis_scale y_scale) {
+    plot->x = (axis){text_copy(x_label), x_scale};
+    plot->y = (axis){text_copy(y_label), y_scale};
+}
+
+series *figure_series(figure *plot, const char *title, size_t style) {
+    size_t variant = 0;
+    for (size_t i = 0; i < plot->line_count; i++) {
+        if (strcmp(plot->lines[i].title, title) == 0) {
+            return &plot->lines[i];
+        }
+        variant += plot->lines[i].style == style;
+    }
+    series *line = APPEND(plot->lines, plot->line_count);
+    *line = (series){.title = text_copy(title), .style = style, .variant = variant};
+    return line;
+}
+
+static size_t style_of(const algorithm_variant *entry) {
+    return entry->colors_nothing ? STYLE_GUIDE : entry->style;
+}
+
+series *variant_series(figure *plot, const run_grid *grid, size_t variant) {
+    return figure_series(plot, grid->variants[variant].label, style_of(&grid->variants[variant]));
+}
+
+series *short_label_series(figure *plot, const common_cases *part, size_t variant) {
+    return figure_series(plot, short_label(part, variant),
+                         style_of(&part->grid->variants[variant]));
+}
+
+void series_add(series *line, point value) {
+    if (isfinite(value.x) && isfinite(value.y)) {
+        *APPEND(line->points, line->point_count) = value;
+    }
+}
+
+void figure_annotate(figure *plot, const char *text, double x, double y) {
+    *APPEND(plot->annotations, plot->annotation_count) = (annotation){text_copy(text), x, y};
+}
+
+point plain_point(double x, double y) {
+    return (point){x, y, NAN, NAN, false};
+}
+
+point ratio_point(double x, const summary *result) {
+    return (point){x, result->mean_ratio, NAN, NAN, result->is_bound};
+}

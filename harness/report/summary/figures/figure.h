@@ -1,0 +1,100 @@
+/* Figures as data, before gnuplot sees them. */
+#ifndef MKEC_REPORT_FIGURE_H
+#define MKEC_REPORT_FIGURE_H
+
+#include "report/summary/comparison.h"
+
+typedef struct {
+    double x, y;
+    double low, high; /* NaN, or what the figure's script says they are */
+    bool is_bound;    /* y is only an upper bound */
+} point;
+
+typedef struct {
+    char *title;
+    size_t style;   /* a variant's, or STYLE_GUIDE */
+    size_t variant; /* how many earlier series have this style */
+    point *points;
+    size_t point_count;
+} series;
+
+/* Grey: a line that is no algorithm, or one that colours nothing. */
+#define STYLE_GUIDE SIZE_MAX
+
+typedef struct {
+    char *text;
+    double x, y;
+} annotation;
+
+typedef enum {
+    SCALE_FITTING, /* logarithmic if the values are positive and far apart */
+    SCALE_LINEAR,
+    SCALE_VALUES, /* fitting, with ticks at the values themselves if they are few */
+    SCALE_SCRIPT  /* left to the script */
+} axis_scale;
+
+typedef struct {
+    char *label;
+    axis_scale scale;
+} axis;
+
+typedef enum {
+    SECTION_OVERVIEW,
+    SECTION_GROUP,
+    SECTION_SWEEPS,
+    SECTION_ADVERSARIES,
+    SECTION_WORKLOAD
+} page_section;
+
+typedef struct {
+    char *name;         /* of its files; letters, digits and dashes */
+    const char *script; /* in plots/, without ".gp" */
+    char *caption;
+    char *finding; /* a sentence for the top of the page, or NULL */
+    page_section section;
+    const char *owner; /* the group, sweep or workload that it is shown under */
+    axis x, y;
+    series *lines;
+    size_t line_count;
+    annotation *annotations;
+    size_t annotation_count;
+    bool is_drawn;
+} figure;
+
+/* Starts as {0}. New figures go to the current section and owner. */
+typedef struct {
+    figure *figures;
+    size_t count;
+    page_section section;
+    const char *owner;
+} figure_list;
+
+/* The figure's name is made of `kind` and `subject`, which may be any text. */
+figure *figure_list_add(figure_list *all, const char *script, const char *kind,
+                        const char *subject);
+/* Drops the last figure unless one of its series has at least this many points. */
+void drop_figure_below_points(figure_list *all, size_t count);
+void figure_list_free(figure_list *all);
+
+void figure_set_axes(figure *plot, const char *x_label, axis_scale x_scale, const char *y_label,
+                     axis_scale y_scale);
+/* Starts a series, or goes on with the one of this title. */
+series *figure_series(figure *plot, const char *title, size_t style);
+series *variant_series(figure *plot, const run_grid *grid, size_t variant);
+series *short_label_series(figure *plot, const common_cases *part, size_t variant);
+/* Leaves out a point that is not finite. */
+void series_add(series *line, point value);
+void figure_annotate(figure *plot, const char *text, double x, double y);
+
+point plain_point(double x, double y);
+point ratio_point(double x, const summary *result);
+
+/* The figures of a report, by what they range over. */
+void add_overview_figures(figure_list *all, const comparison *compared);
+void add_group_figures(figure_list *all, const comparison *compared);
+void add_sweep_figures(figure_list *all, const run_grid *grid);
+void add_adversary_figures(figure_list *all, const run_grid *grid);
+void add_stream_figures(figure_list *all, const run_grid *grid);
+void add_quality_time_figure(figure_list *all, const graph_class *part, const char *subject);
+
+#endif

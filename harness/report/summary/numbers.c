@@ -1,0 +1,51 @@
+#include "report/summary/numbers.h"
+
+#include <math.h>
+
+static number_text text_of_special(double value) {
+    return isnan(value) ? (number_text){"–"} : (number_text){"∞"};
+}
+
+number_text text_of_ratio(double ratio, bool is_bound) {
+    number_text result = text_of_special(ratio);
+    if (isfinite(ratio)) {
+        snprintf(result.text, sizeof result.text, "%s%.3f", is_bound ? "≤ " : "",
+                 is_bound ? ceil(ratio * 1000 - 1e-9) / 1000 : ratio);
+    }
+    return result;
+}
+
+number_text text_of_amount(double value) {
+    if (!isfinite(value)) {
+        return text_of_special(value);
+    }
+    number_text plain;
+    if (value < 999.5 || value >= 1e15) {
+        int decimals = value >= 99.95 || value <= 0 ? 0 : 2 - (int)floor(log10(value * 1.0005));
+        snprintf(plain.text, sizeof plain.text, value >= 1e15 ? "%.*e" : "%.*f", decimals, value);
+        return plain;
+    }
+    number_text grouped = {0};
+    int digits = snprintf(plain.text, sizeof plain.text, "%.0f", value);
+    for (int from = 0, to = 0; from < digits; from++) {
+        if (from > 0 && (digits - from) % 3 == 0) {
+            grouped.text[to++] = ',';
+        }
+        grouped.text[to++] = plain.text[from];
+    }
+    return grouped;
+}
+
+number_text text_of_share(double share) {
+    number_text result = text_of_special(share);
+    if (share > 0 && share < 0.005) {
+        return (number_text){"<1%"};
+    }
+    if (share > 0.99 && share < 1) {
+        return (number_text){">99%"};
+    }
+    if (isfinite(share)) {
+        snprintf(result.text, sizeof result.text, "%.0f%%", 100 * share);
+    }
+    return result;
+}

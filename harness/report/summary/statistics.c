@@ -1,0 +1,64 @@
+#include "report/summary/statistics.h"
+
+#include "util/alloc.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+#include <stdlib.h>
+
+void sample_add(sample *data, double value) {
+    if (!isnan(value)) {
+        *APPEND(data->values, data->count) = value;
+    }
+}
+
+void sample_free(sample *data) {
+    free(data->values);
+    *data = (sample){0};
+}
+
+void sample_sort(sample *data) {
+    gsl_sort(data->values, 1, data->count);
+}
+
+double sample_maximum(const sample *data) {
+    return data->count ? gsl_stats_max(data->values, 1, data->count) : NAN;
+}
+
+double sample_mean(const sample *data) {
+    /* GSL's running mean would turn an infinite ratio into NaN. */
+    double maximum = sample_maximum(data);
+    return isfinite(maximum) ? gsl_stats_mean(data->values, 1, data->count) : maximum;
+}
+
+double sample_squares(const sample *data) {
+    return data->count ? gsl_stats_tss(data->values, 1, data->count) : 0;
+}
+
+static double quantile(const sample *sorted, double share) {
+    return gsl_stats_quantile_from_sorted_data(sorted->values, 1, sorted->count, share);
+}
+
+interval sample_quartiles(sample *data) {
+    if (data->count == 0) {
+        return (interval){NAN, NAN, NAN};
+    }
+    sample_sort(data);
+    return (interval){quantile(data, 0.5), quantile(data, 0.25), quantile(data, 0.75)};
+}
+
+interval sample_median(sample *data) {
+    interval result = sample_quartiles(data);
+    if (data->count > 0) {
+        /* The true median is below values[i] if at most i values fall below it. */
+        unsigned dropped = 0;
+        while (gsl_cdf_binomial_P(dropped + 1, 0.5, (unsigned)data->count) <= 0.025) {
+            dropped++;
+        }
+        result.low = data->values[dropped];
+        result.high = data->values[data->count - 1 - dropped];
+    }
+    return result;
+}

@@ -1,0 +1,40 @@
+/* What one variant achieved on the cases of a set. Every table and figure takes its numbers
+ * from here. NaN is a figure that was not measured. */
+#ifndef MKEC_REPORT_SUMMARY_H
+#define MKEC_REPORT_SUMMARY_H
+
+#include "report/select/common_cases.h"
+#include "report/summary/numbers.h"
+#include "report/summary/statistics.h"
+
+typedef struct {
+    size_t variant;
+    size_t cases;
+    size_t rated_cases; /* those with a ratio for each variant; the next five cover only these */
+    double mean_ratio, worst_ratio;
+    bool is_bound;      /* some optimum is only bracketed, so both ratios are upper bounds */
+    double exact_share; /* of the checkpoints */
+    double best_share;  /* of the cases: no other variant has a lower mean ratio */
+
+    double proven_ratio;    /* the largest; NaN unless each run has one */
+    const char *ratio_text; /* empty unless all runs have this formula */
+
+    interval case_time; /* ns per update: median and quartiles over the cases */
+    interval time;      /* median of all repetitions with its confidence interval */
+    double slowdown;    /* against each case's fastest variant: the geometric mean */
+
+    /* Medians over the cases. */
+    double latency_p50, latency_p99, latency_p999, latency_max;
+    double work, bytes_per_edge;
+
+    /* Means over the cases. */
+    double colored, recourse, sparsifier_share;
+} summary;
+
+summary summarize(const common_cases *part, size_t variant);
+
+/* A variant's figure on the set's i-th case, divided by the lowest there. */
+double time_against_best(const common_cases *part, size_t i, size_t variant);
+double ratio_against_best(const common_cases *part, size_t i, size_t variant);
+
+#endif
