@@ -5,7 +5,9 @@
 #include "core/phrases.h"
 #include "readers/read.h"
 #include "synthetic/synthesis.h"
+#include "synthetic/weights.h"
 
+#include <math.h>
 #include <string.h>
 
 #define FILE_KEYS                                                                                  \
@@ -133,7 +135,7 @@ static bool choose_source(workload *source, request *asked, failure *why) {
     if (text[KEY_GENERATE]) {
         source->family =
             family_at(look_up(source, asked, KEY_GENERATE, LISTING_FAMILIES, "family", why));
-        allow(source, asked, "generate");
+        allow(source, asked, "generate weights drift step");
         allow(source, asked, source->family ? source->family->keys : "");
         return source->family != NULL;
     }
@@ -147,6 +149,9 @@ static bool choose_source(workload *source, request *asked, failure *why) {
         char unused[128] = "";
         if (!text[KEY_WINDOW] && (text[KEY_MODEL] || text[KEY_ADVERSARY])) {
             settings_put(&source->values, "window=none", why);
+        }
+        if (!text[KEY_STEP] && (text[KEY_MODEL] || text[KEY_ADVERSARY])) {
+            settings_put(&source->values, "step=none", why);
         }
         settings_take_defaults(&source->values, source->dataset->settings, unused, sizeof unused);
     }
@@ -174,7 +179,42 @@ static bool choose_model(workload *source, request *asked, failure *why) {
         return true;
     }
     allow(source, asked, source->model ? source->model->keys : "");
+    allow(source, asked, source->family ? "" : "drift");
     return source->model != NULL;
+}
+
+/* The keys weights, drift, step and directed depend on each other and on the source. */
+static bool check_weights(const workload *source, request *asked, failure *why) {
+    const settings *values = &source->values;
+    weight_rule rule = weight_rule_of(values);
+    bool weighted = rule || draws_weights(values), stepped = setting_is_given(values, KEY_STEP);
+    char *end = "";
+    double step = stepped ? strtod(values->text[KEY_STEP], &end) : 1;
+    const struct {
+        bool wrong;
+        setting_key key;
+        const char *cause;
+    } checks[] = {
+        {source->family && rule, KEY_WEIGHTS,
+         "a generator's weights are uniform, heavy-tailed or gravity"},
+        {rule && draws_weights(values), KEY_WEIGHTS, "traffic matrices have weights of their own"},
+        {values->text[KEY_ADVERSARY] && (weighted || stepped), KEY_ADVERSARY,
+         "an adversary plays single updates without weights; leave out weights and step"},
+        {values->text[KEY_DRIFT] && !weighted, KEY_DRIFT,
+         "drift needs weights, as in weights=uniform"},
+        {setting_on(values, KEY_DIRECTED) && !weighted, KEY_DIRECTED,
+         "directed says how weights combine, and needs --weights set"},
+        {(source->family || source->model) &&
+             (*end || !(step >= 1 && step <= 1e12) || step != floor(step)),
+         KEY_STEP, "here step counts updates, and must be a whole number from 1"},
+    };
+    for (size_t i = 0; i < LENGTH_OF(checks); i++) {
+        if (checks[i].wrong) {
+            blame(asked, checks[i].key);
+            return fail_usage(why, "%s", checks[i].cause);
+        }
+    }
+    return true;
 }
 
 static bool check_file(workload *source, request *asked, const char *folder, failure *why) {
@@ -182,8 +222,7 @@ static bool check_file(workload *source, request *asked, const char *folder, fai
     if (!reading_check(&source->values, &culprit, why)) {
         return blame(asked, culprit);
     }
-    if (source->model && source->values.text[KEY_WINDOW] &&
-        !setting_is(&source->values, KEY_WINDOW, "none")) {
+    if (source->model && setting_is_given(&source->values, KEY_WINDOW)) {
         blame(asked, KEY_WINDOW);
         return fail_usage(
             why, "window goes by the file's own order, which %s replaces; give only one of them",
@@ -212,6 +251,7 @@ workload *workload_new(const char *const *items, size_t count, const char *folde
     request asked = {items, count, count, ""};
     if (store_known(source, &asked, why) && choose_source(source, &asked, why) &&
         choose_model(source, &asked, why) && refuse_other_keys(&asked, why) &&
+        check_weights(source, &asked, why) &&
         (source->family ? check_family(source, why) : check_file(source, &asked, folder, why))) {
         for (size_t i = 0; i < count; i++) {
             char *longer = joined_text(i ? source->given : "", i ? " " : "", items[i]);
@@ -254,7 +294,8 @@ const char *workload_settings(const workload *source) {
 }
 
 bool workload_depends_on_seed(const workload *source) {
-    return source->family ? !source->family->fixed : source->model != NULL;
+    return draws_weights(&source->values) ||
+           (source->family ? !source->family->fixed : source->model != NULL);
 }
 
 bool workload_is_missing(const workload *source, failure *why) {
@@ -273,7 +314,12 @@ bool workload_load(const workload *source, uint64_t seed, const opponent *agains
     if (source->family) {
         return synthesise(source->family, &plan, result, why);
     }
-    bool loaded = source->dataset ? dataset_read(source->dataset, &source->values, result, why)
-                                  : read_file(source->path, &source->values, result, why);
-    return loaded && (!source->model || remodel(result, &plan, why));
+    settings reading = source->values;
+    if (source->model) {
+        reading.text[KEY_STEP] = NULL; /* it counts the model's updates */
+    }
+    bool loaded = source->dataset ? dataset_read(source->dataset, &reading, result, why)
+                                  : read_file(source->path, &reading, result, why);
+    return loaded && (source->model ? remodel(result, &plan, why)
+                                    : add_weights_and_steps(result, &reading, NULL, seed, why));
 }

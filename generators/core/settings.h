@@ -17,6 +17,9 @@ typedef enum {
     KEY_HEADER,
     KEY_DATE_ORDER,
     KEY_DECIMAL,
+    KEY_SKIP_ROWS,
+    KEY_BAD_ROWS,
+    KEY_VERTICES,
     KEY_MEMBER,
     KEY_MAX_BYTES,
     KEY_WEIGHTS,
@@ -71,6 +74,11 @@ bool settings_put(settings *values, const char *item, failure *why);
 void settings_take_defaults(settings *values, const char *list, char *names, size_t size);
 
 bool setting_is(const settings *values, setting_key key, const char *word);
+
+/* Whether the key has a value other than "none". */
+static inline bool setting_is_given(const settings *values, setting_key key) {
+    return values->text[key] && !setting_is(values, key, "none");
+}
 
 static inline bool setting_on(const settings *values, setting_key key) {
     return values->number[key] != 0;

@@ -4,7 +4,7 @@
 usage: npm pack vega-datasets@3.3.1 && extract.py vega-datasets-3.3.1.tgz
 
 Writes flights.csv.gz and birdstrikes.csv.gz beside this script: every record, in the source's
-order, cut down to two ends and a time.
+order, cut down to two ends, a time and, for a flight, its distance.
 """
 import argparse
 import csv
@@ -22,7 +22,7 @@ def member_text(package: tarfile.TarFile, name: str) -> str:
     return member.read().decode()
 
 
-def write(name: str, rows: list[tuple[str, str, str]]) -> None:
+def write(name: str, rows: list[tuple[str, ...]]) -> None:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     packed = gzip.compress(text.getvalue().encode(), mtime=0)
@@ -36,8 +36,9 @@ def main() -> None:
     with tarfile.open(parser.parse_args().package) as package:
         flights = json.loads(member_text(package, "flights-20k.json"))
         strikes = csv.DictReader(io.StringIO(member_text(package, "birdstrikes.csv")))
-    write("flights.csv.gz", [("origin", "destination", "time")] + [
-        (row["origin"], row["destination"], row["date"].replace("/", "-")) for row in flights])
+    write("flights.csv.gz", [("origin", "destination", "time", "miles")] + [
+        (row["origin"], row["destination"], row["date"].replace("/", "-"), row["distance"])
+        for row in flights])
     write("birdstrikes.csv.gz", [("airport", "species", "date")] + [
         (row["Airport Name"], row["Wildlife Species"], row["Flight Date"]) for row in strikes])
 

@@ -191,8 +191,7 @@ bool read_origin(origin *source, const settings *values, stream *result, failure
                  .why = why};
     in.events = (timeline){&in.out, .directed = setting_on(values, KEY_DIRECTED),
                            .rule = weight_rule_of(values)};
-    in.events.in_steps =
-        in.events.rule || (values->text[KEY_STEP] && !setting_is(values, KEY_STEP, "none"));
+    in.events.in_steps = in.events.rule || setting_is_given(values, KEY_STEP);
     bool done = read_events(&in);
     if (in.lines.failed) {
         /* To a format's reader, a damaged file looks like one that ends early. */

@@ -73,7 +73,7 @@ bool parse_duration(const char *text, moment *length, int64_t *seconds) {
 }
 
 bool has_window(const reader *in) {
-    return in->values->text[KEY_WINDOW] && !setting_is(in->values, KEY_WINDOW, "none");
+    return setting_is_given(in->values, KEY_WINDOW);
 }
 
 static moment scaled(moment length, int64_t factor) {

@@ -2,6 +2,7 @@
 
 #include "core/heap_memory.h"
 #include "core/phrases.h"
+#include "synthetic/weights.h"
 
 #include <math.h>
 
@@ -133,19 +134,25 @@ bool synthesise(const family *kind, const recipe *plan, stream *result, failure 
         return false;
     }
     out.notes.events = out.count;
-    return builder_finish(&out, result, why);
+    return builder_finish(&out, result, why) &&
+           add_weights_and_steps(result, plan->values, NULL, plan->seed, why);
 }
 
 bool remodel(stream *updates, const recipe *plan, failure *why) {
     edge_list graph = {0};
-    key_table seen = {0};
+    given_weights largest = {.exponent = updates->weight_exponent};
+    bool weighted = updates->weighted;
     for (size_t i = 0; i < updates->update_count; i++) {
         mkec_demand update = stream_demand(updates, i);
-        if (!key_table_set(&seen, edge_key(update.u, update.v), 1)) {
+        uint64_t key = edge_key(update.u, update.v), before = key_table_get(&largest.of_pair, key);
+        key_table_set(&largest.of_pair, key, update.weight > before ? update.weight : before);
+        if (!before) {
             edge_list_add(&graph, update.u, update.v);
         }
     }
-    key_table_free(&seen);
+    if (!weighted) {
+        key_table_free(&largest.of_pair);
+    }
     builder out = {.names = updates->names, .notes = updates->notes};
     if (out.notes.timed || updates->final_edges < graph.count) {
         NOTE(out.notes.warning, "the model replaces the file's own times and deletions");
@@ -154,9 +161,11 @@ bool remodel(stream *updates, const recipe *plan, failure *why) {
     updates->names = NULL;
     stream_free(updates);
     dice random = dice_seeded(plan->seed);
-    if (!play(&graph, live_share(plan->values), plan, &random, &out, why)) {
-        builder_discard(&out);
-        return false;
-    }
-    return builder_finish(&out, updates, why);
+    bool done =
+        play(&graph, live_share(plan->values), plan, &random, &out, why) &&
+        builder_finish(&out, updates, why) &&
+        add_weights_and_steps(updates, plan->values, weighted ? &largest : NULL, plan->seed, why);
+    builder_discard(&out);
+    key_table_free(&largest.of_pair);
+    return done;
 }

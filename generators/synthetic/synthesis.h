@@ -14,8 +14,8 @@ typedef struct {
 
 bool synthesise(const family *kind, const recipe *plan, stream *result, failure *why);
 
-/* Replaces a stream by the model's updates of all edges that it ever inserts. On failure it is
- * freed. */
+/* Replaces a stream by the model's updates of all edges that it ever inserts, each with the
+ * largest weight that it ever has. On failure it is freed. */
 bool remodel(stream *updates, const recipe *plan, failure *why);
 
 #endif

@@ -6,7 +6,7 @@
 #include "workload.h"
 
 enum {
-    INPUT_OPTION_ROOM = 28
+    INPUT_OPTION_ROOM = 32
 };
 
 typedef struct {
