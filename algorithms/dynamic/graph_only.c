@@ -1,4 +1,6 @@
-/* Keeps the graph and colours nothing: the floor under an algorithm's time and memory. */
+/* Keeps the graph and colours nothing, which shows the time that goes into storing edges. It is no
+ * lower bound: an uncoloured edge needs a place in two lists, while a coloured one goes into a row
+ * that is there anyway, so an algorithm that colours most edges takes less memory. */
 #include "dynamic/local.h"
 
 static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
@@ -13,7 +15,7 @@ static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
 const mkec_algorithm mkec_graph_only = {
     MKEC_LOCAL_ENTRIES,
     .name = "graph-only",
-    .summary = "keeps the graph and colours nothing: the floor for time and memory",
+    .summary = "keeps the graph and colours nothing: the time that storing edges takes",
     .flags = MKEC_DETERMINISTIC,
     .create = mkec_local_create,
     .insert = insert_edge,
