@@ -44,6 +44,11 @@ static inline int32_t mkec_first_fit(const mkec_color_masks *masks, uint32_t u, 
     return common ? (int32_t)(word * 64 + mkec_lowest_bit(common)) : MKEC_UNCOLORED;
 }
 
+/* The counted work of a search from colour 0 that gave this answer: all k if it found none. */
+static inline uint32_t mkec_colors_tried(int32_t found, uint32_t k) {
+    return mkec_min((uint32_t)found, k - 1) + 1;
+}
+
 /* How many lower colours v uses. */
 static inline uint32_t mkec_color_rank(const mkec_color_masks *masks, uint32_t v, uint32_t color) {
     const uint64_t *mask = mkec_mask_of(masks, v);

@@ -44,7 +44,8 @@ typedef struct {
     uint32_t nobody;
     uint32_t k;
     uint32_t edge_count, colored_count;
-    uint64_t work;
+    /* Counted work is the sum. The searches of `augment` are budgeted by the first alone. */
+    uint64_t work, colors_examined;
     mkec_observer *observer;
     void *observer_context;
     mkec_pool pool;
@@ -91,6 +92,13 @@ static inline uint32_t *mkec_graph_mate_entry(const mkec_colored_graph *graph, u
 static inline uint32_t mkec_graph_mate(const mkec_colored_graph *graph, uint32_t v,
                                        uint32_t color) {
     return *mkec_graph_mate_entry(graph, v, color);
+}
+
+/* mkec_first_fit, with its work counted. */
+static inline int32_t mkec_graph_first_fit(mkec_colored_graph *graph, uint32_t u, uint32_t v) {
+    int32_t color = mkec_first_fit(&graph->masks, u, v);
+    graph->colors_examined += mkec_colors_tried(color, graph->k);
+    return color;
 }
 
 static inline bool mkec_graph_is_full(const mkec_colored_graph *graph, uint32_t v) {

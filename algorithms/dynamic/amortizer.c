@@ -135,8 +135,15 @@ static mkec_status color_matching(amortizer *self, uint32_t count) {
     for (uint32_t e = 0; e < count; e++) {
         colored += job.colors[e] != MKEC_UNCOLORED;
     }
+    host->workspace.work += count;
     self->colored_count = colored;
     return status;
+}
+
+static int32_t first_fit(amortizer *self, mkec_edge edge) {
+    int32_t color = mkec_first_fit(&self->masks, edge.u, edge.v);
+    self->host.workspace.work += mkec_colors_tried(color, self->host.k);
+    return color;
 }
 
 /* Only adds to the colouring, so the lemma's bound stays. An edge outside the matching keeps its
@@ -151,17 +158,18 @@ static void repair(amortizer *self, uint32_t matched) {
         }
         if (*color == MKEC_UNCOLORED || mkec_uses(&self->masks, edge.u, (uint32_t)*color) ||
             mkec_uses(&self->masks, edge.v, (uint32_t)*color)) {
-            *color = mkec_first_fit(&self->masks, edge.u, edge.v);
+            *color = first_fit(self, edge);
         }
         toggle_masks(self, edge, *color);
         self->colored_count += *color != MKEC_UNCOLORED;
-        self->host.workspace.work++;
     }
+    self->host.workspace.work += self->members.count;
 }
 
 static mkec_status recolor(amortizer *self) {
     mkec_subgraph *members = &self->members;
     const uint32_t matched = gather_chosen(members);
+    self->host.workspace.work += members->count;
     int32_t *before = NULL;
     if (self->observer || self->keeps_partners) {
         before = mkec_scratch(&self->host.workspace, members->count, sizeof *before);
@@ -188,6 +196,7 @@ static mkec_status recolor(amortizer *self) {
             announce(self, members->edges[e], before[e], members->colors[e]);
         }
     }
+    self->host.workspace.work += members->count - matched;
     for (uint32_t e = members->count; e-- > matched;) {
         if (members->colors[e] == MKEC_UNCOLORED) {
             mkec_subgraph_drop(members, e);
@@ -212,7 +221,7 @@ static mkec_status rebuild_if_due(amortizer *self) {
 }
 
 static void repair_arrival(amortizer *self, uint32_t id, mkec_edge edge) {
-    int32_t color = mkec_first_fit(&self->masks, edge.u, edge.v);
+    int32_t color = first_fit(self, edge);
     if (color == MKEC_UNCOLORED) {
         return;
     }

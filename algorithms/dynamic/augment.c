@@ -106,7 +106,7 @@ static mkec_status finish_update(augment *self) {
 static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
     augment *self = state;
     mkec_colored_graph *graph = &self->graph;
-    int32_t color = mkec_first_fit(&graph->masks, u, v);
+    int32_t color = mkec_graph_first_fit(graph, u, v);
     mkec_status status = mkec_graph_insert(graph, u, v, color);
     if (status != MKEC_OK) {
         return status;

@@ -8,7 +8,7 @@
 
 mkec_status mkec_greedy_insert(void *state, uint32_t u, uint32_t v) {
     mkec_colored_graph *graph = state;
-    return mkec_graph_insert(graph, u, v, mkec_first_fit(&graph->masks, u, v));
+    return mkec_graph_insert(graph, u, v, mkec_graph_first_fit(graph, u, v));
 }
 
 static bool hand_on(mkec_colored_graph *graph, uint32_t v, uint32_t color) {

@@ -21,7 +21,7 @@ static mkec_status create(const mkec_parameters *parameters, const uint32_t *opt
 
 static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
     greedy_oriented *self = state;
-    int32_t color = mkec_first_fit(&self->graph.masks, u, v);
+    int32_t color = mkec_graph_first_fit(&self->graph, u, v);
     mkec_status status = mkec_graph_insert(&self->graph, u, v, color);
     if (status != MKEC_OK || color != MKEC_UNCOLORED) {
         return status;

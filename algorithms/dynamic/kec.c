@@ -1,6 +1,8 @@
 /* dyn-kEC of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023), for unit weights: the step of
  * Misra and Gries's proof of Vizing's theorem, tried with only k colours. It needs a free colour at
- * both ends of the edge and at the last vertex of a maximal fan, and otherwise gives up. */
+ * both ends of the edge and at the last vertex of a maximal fan, and otherwise gives up.
+ *
+ * It has no constant ratio: a deletion tries one edge at each end, which may be a blocked one. */
 #include <string.h>
 
 #include "dynamic/local.h"
@@ -46,8 +48,10 @@ static uint32_t build_maximal_fan(kec *self, uint32_t center, uint32_t first) {
         self->unused[word] ^= next & (0 - next);
         self->fan_colors[++last] = word * 64 + mkec_lowest_bit(next);
         self->fan[last] = mkec_graph_mate(graph, center, self->fan_colors[last]);
+        graph->colors_examined += self->fan_colors[last] + 1;
         word = 0;
     }
+    graph->colors_examined += graph->k;
     graph->work += last;
     return last;
 }
@@ -66,13 +70,14 @@ static bool rotate_fan(kec *self, uint32_t center, uint32_t last, uint32_t color
 static bool close_fan(kec *self, uint32_t center, uint32_t last, uint32_t color) {
     mkec_colored_graph *graph = &self->graph;
     if (mkec_uses(&graph->masks, center, color)) {
-        uint32_t spare = (uint32_t)mkec_first_fit(&graph->masks, center, center);
+        uint32_t spare = (uint32_t)mkec_graph_first_fit(graph, center, center);
         mkec_graph_flip_path(graph, center, color, spare);
         for (last = 0; mkec_uses(&graph->masks, self->fan[last], color);) {
             last++;
             self->fan_colors[last] =
                 self->fan_colors[last] == color ? spare : self->fan_colors[last];
         }
+        graph->work += last + 1;
     }
     return rotate_fan(self, center, last, color);
 }
@@ -83,13 +88,13 @@ static bool try_to_color(kec *self, uint32_t u, uint32_t v) {
     if (mkec_graph_is_full(graph, u) || mkec_graph_is_full(graph, v)) {
         return true;
     }
-    int32_t common = mkec_first_fit(&graph->masks, u, v);
+    int32_t common = mkec_graph_first_fit(graph, u, v);
     if (common != MKEC_UNCOLORED) {
         return mkec_graph_paint(graph, u, v, (uint32_t)common);
     }
     for (uint32_t center = u, tries = 0; tries < 2; center = v, tries++) {
         uint32_t last = build_maximal_fan(self, center, u ^ v ^ center);
-        int32_t color = mkec_first_fit(&graph->masks, self->fan[last], self->fan[last]);
+        int32_t color = mkec_graph_first_fit(graph, self->fan[last], self->fan[last]);
         if (color != MKEC_UNCOLORED) {
             return close_fan(self, center, last, (uint32_t)color);
         }
@@ -99,7 +104,7 @@ static bool try_to_color(kec *self, uint32_t u, uint32_t v) {
 
 static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
     mkec_colored_graph *graph = state;
-    int32_t color = mkec_first_fit(&graph->masks, u, v);
+    int32_t color = mkec_graph_first_fit(graph, u, v);
     mkec_status status = mkec_graph_insert(graph, u, v, color);
     if (status != MKEC_OK || color != MKEC_UNCOLORED) {
         return status;
@@ -135,7 +140,7 @@ const mkec_algorithm mkec_kec = {
     .name = "kec",
     .summary = "earlier work: tries a Vizing fan for each new edge, and after a deletion",
     .flags = MKEC_DETERMINISTIC,
-    .ratio_text = "3",
+    .ratio_text = "3 (not ensured)",
     .update_time_text = "O(n) or more",
     .adversary_text = "–",
     .create = create,

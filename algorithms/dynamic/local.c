@@ -31,7 +31,7 @@ bool mkec_local_count(const void *state, mkec_counter counter, uint64_t *value) 
     const mkec_colored_graph *graph = state;
     switch (counter) {
     case MKEC_COUNT_WORK:
-        *value = graph->work;
+        *value = graph->work + graph->colors_examined;
         return true;
     case MKEC_COUNT_PEAK_BYTES:
         *value = graph->memory.peak;

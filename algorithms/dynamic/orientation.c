@@ -44,12 +44,15 @@ static void spread(mkec_orientation *orientation, mkec_oriented_vertex *vertex, 
     const uint32_t words = orientation->graph->masks.words;
     size_t node = first_leaf(orientation, vertex) + (place >> orientation->block_order);
     for (; node > 0 && colors & ~vertex->tree[node * words + word]; node /= 2) {
+        orientation->graph->colors_examined +=
+            mkec_bit_count(colors & ~vertex->tree[node * words + word]);
         vertex->tree[node * words + word] |= colors;
     }
 }
 
 static void sum_up(mkec_orientation *orientation, mkec_oriented_vertex *vertex, uint32_t place) {
     const mkec_color_masks *masks = &orientation->graph->masks;
+    orientation->graph->colors_examined += vertex->tree ? orientation->graph->k : 0;
     for (uint32_t word = 0; vertex->tree && word < masks->words; word++) {
         spread(orientation, vertex, place, word, ~mkec_mask_of(masks, vertex->tails[place])[word]);
     }
@@ -106,7 +109,7 @@ static uint32_t find_out(mkec_orientation *orientation, uint32_t tail, uint32_t 
     while (index < from->out_degree && from->out[index].head != head) {
         index++;
     }
-    orientation->graph->work += index;
+    orientation->graph->work += index + (index < from->out_degree);
     return index;
 }
 
@@ -204,6 +207,7 @@ static uint32_t search_tree(mkec_orientation *orientation, mkec_oriented_vertex 
     const size_t leaves = first_leaf(orientation, vertex);
     uint64_t *claims = vertex->tree + color / 64;
     for (size_t node = 1; claims[words] & bit;) {
+        orientation->graph->colors_examined++;
         if (node >= leaves) {
             uint32_t taker = search_block(orientation, vertex, node - leaves, color);
             if (taker != nobody) {

@@ -27,8 +27,8 @@ static void offer_holes(mkec_recolorer *recolorer) {
     }
 }
 
-static uint32_t free_color(const mkec_colored_graph *graph, uint32_t v) {
-    return (uint32_t)mkec_first_fit(&graph->masks, v, v);
+static uint32_t free_color(mkec_colored_graph *graph, uint32_t v) {
+    return (uint32_t)mkec_graph_first_fit(graph, v, v);
 }
 
 /* Either end's path will do. Walking both at once finds the shorter, and overlaps their misses. */
@@ -62,7 +62,7 @@ static bool join_by_flip(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
 }
 
 static bool join(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
-    int32_t common = mkec_first_fit(&recolorer->graph->masks, u, v);
+    int32_t common = mkec_graph_first_fit(recolorer->graph, u, v);
     return common == MKEC_UNCOLORED ? join_by_flip(recolorer, u, v)
                                     : paint(recolorer, u, v, (uint32_t)common);
 }
@@ -103,7 +103,7 @@ static bool move_hole(mkec_recolorer *recolorer, uint32_t from, uint32_t via, ui
     open_hole(recolorer, via, (uint32_t)color);
     open_hole(recolorer, to, (uint32_t)color);
     bool joined = join(recolorer, from, via);
-    int32_t still_fits = mkec_first_fit(&graph->masks, via, to);
+    int32_t still_fits = mkec_graph_first_fit(graph, via, to);
     if (still_fits != MKEC_UNCOLORED) {
         paint(recolorer, via, to,
               (uint32_t)(joined || recolorer->out_of_memory ? still_fits : color));

@@ -246,8 +246,8 @@ MKEC_INLINE bool grow_tree(mkec_trail_search *search, uint32_t first, uint32_t w
 }
 
 bool mkec_find_trail(mkec_trail_search *search, uint32_t root, uint32_t first, uint32_t work) {
-    const mkec_colored_graph *graph = search->graph;
-    uint32_t color = (uint32_t)mkec_first_fit(&graph->masks, root, root);
+    mkec_colored_graph *graph = search->graph;
+    uint32_t color = (uint32_t)mkec_graph_first_fit(graph, root, root);
     search->reached_in[root] = ++search->searches;
     search->outers[0] = (mkec_tree_node){root, graph->nobody, 0, color};
     search->outer_count = 1;

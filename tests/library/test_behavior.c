@@ -42,6 +42,25 @@ static void kec_recolors_and_only_augment_trades_edges(void **state) {
     assert_int_equal(colored_by("augment", 1, middle_first, 3), 2);
 }
 
+/* Each spoke's first uncoloured edge leads to the full hub, so kec never tries the one to its leaf.
+ */
+static void kec_offers_no_ratio_as_it_keeps_none(void **state) {
+    (void)state;
+    enum {
+        SPOKES = 100
+    };
+    mkec_engine *engine = engine_of("kec", "", (mkec_parameters){3 + 2 * SPOKES, 1, 0, 0});
+    insert_all(engine, &(mkec_edge){0, 1}, 1);
+    for (uint32_t spoke = 3; spoke < 3 + SPOKES; spoke++) {
+        insert_all(engine, (const mkec_edge[]){{spoke, 2}, {spoke, 0}, {spoke, spoke + SPOKES}}, 3);
+        assert_int_equal(mkec_delete(engine, spoke, 2), MKEC_OK);
+    }
+    assert_int_equal(mkec_colored_count(engine), 1);
+    mkec_destroy(engine);
+    assert_null(mkec_algorithm_named("kec")->proven_ratio);
+    assert_string_not_equal(mkec_algorithm_named("kec")->ratio_text, "3");
+}
+
 /* Deleting an edge moves the one free leaf to a part of the hub's list that had none. */
 static void greedy_oriented_finds_the_free_leaf_without_a_scan(void **state) {
     (void)state;
@@ -210,6 +229,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(greedy_is_first_fit_up_to_the_highest_k),
         cmocka_unit_test(kec_recolors_and_only_augment_trades_edges),
+        cmocka_unit_test(kec_offers_no_ratio_as_it_keeps_none),
         cmocka_unit_test(greedy_oriented_finds_the_free_leaf_without_a_scan),
         cmocka_unit_test(augment_stays_near_the_optimum),
         cmocka_unit_test(rebuilds_follow_the_amortization_lemma),
