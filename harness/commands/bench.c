@@ -2,7 +2,7 @@
 #include "commands/input.h"
 #include "report/summary/statistics.h"
 #include "results/print.h"
-#include "suite/campaign.h"
+#include "suite/suite_run.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -67,14 +67,14 @@ static bool make_plan(bench_command *command, operands inputs, failure *why) {
     run_plan *plan = &command->plan;
     grid settings = grid_default();
     add_defaults(&command->settings);
-    bool valid = roster_add_plugins(&plan->known, &command->plugins, why) &&
+    bool valid = algorithm_set_add_plugins(&plan->known, &command->plugins, why) &&
                  grid_set_flags(&settings, &plan->known, &command->settings, why);
     for (size_t i = 0; valid && i < inputs.count; i++) {
         valid = add_input(command, inputs.items[i], &settings, why);
     }
     command->over_time = settings.checkpoints != 1;
     grid_free(&settings);
-    plan_enter_plugins(plan);
+    plan_add_unnamed_algorithms(plan);
     valid = valid && plan_expand(plan, why);
     for (size_t i = 0; valid && i < plan->workload_count; i++) {
         valid = !plan->workloads[i].missing || fail(why, "%s", plan->workloads[i].missing);
@@ -168,10 +168,10 @@ static int carry_out(bench_command *command, operands inputs) {
     for (size_t i = 0; i < command->plan.workload_count; i++) {
         input_announce(command->plan.workloads[i].source, &command->plan.workloads[i].kept);
     }
-    campaign *work = campaign_create(&command->plan,
-                                     (campaign_options){.parallel = 1, .report = report_trouble});
-    bool done = campaign_run(work, NULL, &why);
-    results all = campaign_collect(work);
+    suite_run *work = suite_run_create(
+        &command->plan, (suite_run_options){.parallel = 1, .report = report_trouble});
+    bool done = suite_run_execute(work, NULL, &why);
+    results all = suite_run_collect(work);
     int status = STATUS_DONE;
     progress_clear();
     for (size_t i = 0; i < all.run_count; i++) {
@@ -187,7 +187,7 @@ static int carry_out(bench_command *command, operands inputs) {
         status = report_why(&why);
     }
     results_free(&all);
-    campaign_free(work);
+    suite_run_free(work);
     return status;
 }
 

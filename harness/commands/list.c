@@ -1,6 +1,6 @@
 #include "commands/commands.h"
 #include "commands/input.h"
-#include "suite/roster.h"
+#include "suite/algorithm_set.h"
 #include "util/alloc.h"
 
 #include <stdlib.h>
@@ -19,9 +19,9 @@ static void print_line(const char *name, const char *text) {
     printf("  %-*s %s\n", NAME_WIDTH, name, text ? text : "");
 }
 
-static void list_algorithms(const roster *known) {
+static void list_algorithms(const algorithm_set *known) {
     const mkec_algorithm *algorithm = NULL;
-    for (size_t i = 0; (algorithm = roster_at(known, i)); i++) {
+    for (size_t i = 0; (algorithm = algorithm_set_at(known, i)); i++) {
         print_line(algorithm->name, algorithm->summary);
         for (uint32_t j = 0; j < algorithm->option_count; j++) {
             const mkec_option *setting = &algorithm->options[j];
@@ -50,9 +50,9 @@ static int list_topics(const char *wanted, const text_list *plugins) {
     if (wanted && !text_equal(wanted, nearest)) {
         return report_usage("unknown topic '%s'; the nearest is '%s'", wanted, nearest);
     }
-    roster known = {0};
+    algorithm_set known = {0};
     failure why;
-    bool loaded = roster_add_plugins(&known, plugins, &why);
+    bool loaded = algorithm_set_add_plugins(&known, plugins, &why);
     for (size_t i = 0; loaded && i < COUNT_OF(TOPICS); i++) {
         if (wanted && TOPICS[i] != nearest) {
             continue;
@@ -64,7 +64,7 @@ static int list_topics(const char *wanted, const text_list *plugins) {
             list_workloads((listing_kind)(i - 1));
         }
     }
-    roster_free(&known);
+    algorithm_set_free(&known);
     return loaded ? STATUS_DONE : report_why(&why);
 }
 

@@ -1,7 +1,7 @@
 #include "commands/commands.h"
 #include "commands/input.h"
 #include "results/print.h"
-#include "suite/campaign.h"
+#include "suite/suite_run.h"
 #include "util/files.h"
 
 #include <inttypes.h>
@@ -15,7 +15,7 @@ typedef struct {
 
     run_plan plan;
     int name_width;
-    size_t rows, setbacks;
+    size_t rows, runs_not_ok;
     bool has_bounds;
 } run_command;
 
@@ -51,7 +51,7 @@ static void print_row(run_command *command, const run_row *row) {
 
 static void report_run(void *context, const planned_run *run, const run_row *row) {
     run_command *command = context;
-    command->setbacks += !run_is_ok(row);
+    command->runs_not_ok += !run_is_ok(row);
     if (command->json) {
         run_print_json(row);
     } else if (run_is_ok(row)) {
@@ -63,8 +63,8 @@ static void report_run(void *context, const planned_run *run, const run_row *row
 }
 
 static bool read_settings(run_command *command, grid *settings, failure *why) {
-    roster *known = &command->plan.known;
-    if (!roster_add_plugins(known, &command->plugins, why) ||
+    algorithm_set *known = &command->plan.known;
+    if (!algorithm_set_add_plugins(known, &command->plugins, why) ||
         !grid_set_flags(settings, known, &command->settings, why)) {
         return false;
     }
@@ -92,7 +92,7 @@ static bool make_plan(run_command *command, const char *input, failure *why) {
         planned_workload *only = plan_add_workload(plan, workload_name(source), source, &settings);
         only->reads_input = true;
         only->file = text_copy(input);
-        plan_enter_plugins(plan);
+        plan_add_unnamed_algorithms(plan);
     }
     grid_free(&settings);
     if (!source || !plan_expand(plan, why)) {
@@ -114,18 +114,18 @@ static bool make_plan(run_command *command, const char *input, failure *why) {
 }
 
 static bool carry_out(run_command *command, failure *why) {
-    campaign_options options = {NULL, 1, command->coloring, report_run, command};
-    campaign *work = campaign_create(&command->plan, options);
-    bool done = campaign_run(work, NULL, why);
+    suite_run_options options = {NULL, 1, command->coloring, report_run, command};
+    suite_run *work = suite_run_create(&command->plan, options);
+    bool done = suite_run_execute(work, NULL, why);
     if (command->has_bounds) {
         puts("<= marks a ratio against an upper bound, where the optimum is not proven");
     }
     if (done && command->output) {
-        results all = campaign_collect(work);
+        results all = suite_run_collect(work);
         done = results_save(command->output, &all, why);
         results_free(&all);
     }
-    campaign_free(work);
+    suite_run_free(work);
     return done;
 }
 
@@ -168,7 +168,7 @@ int command_run(int argc, char **argv) {
         failure why;
         if (!make_plan(&command, found.items[0], &why) || !carry_out(&command, &why)) {
             status = report_why(&why);
-        } else if (command.setbacks > 0) {
+        } else if (command.runs_not_ok > 0) {
             status = STATUS_FAILED;
         }
     }

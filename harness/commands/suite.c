@@ -2,11 +2,11 @@
 #include "cli/resources.h"
 #include "commands/commands.h"
 #include "commands/input.h"
-#include "suite/campaign.h"
 #include "suite/selection.h"
 #include "suite/slurm.h"
 #include "suite/store.h"
 #include "suite/suite_file.h"
+#include "suite/suite_run.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/files.h"
@@ -31,7 +31,7 @@ typedef struct {
     char *file, *results_path;
     run_plan plan;
     bool *chosen;
-    campaign *work;
+    suite_run *work;
     double started;
 } suite_command;
 
@@ -44,7 +44,7 @@ static void say_stopped(int number) {
     raise(number);
 }
 
-static void report_setback(void *context, const planned_run *run, const run_row *row) {
+static void report_problem(void *context, const planned_run *run, const run_row *row) {
     (void)context;
     if (run_has_failed(row) || (run_is_ok(row) && *row->reason)) {
         notice_run(run, row);
@@ -85,11 +85,12 @@ static bool check_flags(suite_command *suite, failure *why) {
 
 static bool prepare(suite_command *suite, failure *why) {
     run_plan *plan = &suite->plan;
-    if (!check_flags(suite, why) || !roster_add_plugins(&plan->known, &suite->plugins, why) ||
+    if (!check_flags(suite, why) ||
+        !algorithm_set_add_plugins(&plan->known, &suite->plugins, why) ||
         !suite_file_read(suite->file, &suite->settings, plan, why)) {
         return false;
     }
-    plan_enter_plugins(plan);
+    plan_add_unnamed_algorithms(plan);
     if (!suite->dry_run) {
         suite->results_path = path_join(suite->folder, "results.h5");
         if (!store_open(suite->folder, why) || !file_check_writable(suite->results_path, why)) {
@@ -107,13 +108,13 @@ static bool prepare(suite_command *suite, failure *why) {
             input_announce(planned->source, &planned->kept);
         }
     }
-    suite->work = campaign_create(
-        plan, (campaign_options){suite->folder, suite->jobs, .report = report_setback});
+    suite->work = suite_run_create(
+        plan, (suite_run_options){suite->folder, suite->jobs, .report = report_problem});
     return true;
 }
 
 static bool is_open(const suite_command *suite, size_t run) {
-    return suite->chosen[run] && campaign_is_open(suite->work, run);
+    return suite->chosen[run] && suite_run_is_open(suite->work, run);
 }
 
 static size_t count_open(const suite_command *suite) {
@@ -194,7 +195,7 @@ static void print_summary(const suite_command *suite, const results *all, size_t
 static bool write_results(const suite_command *suite, size_t made, failure *why) {
     int lock = store_lock(suite->folder);
     size_t open = count_open(suite);
-    results all = campaign_collect(suite->work);
+    results all = suite_run_collect(suite->work);
     bool saved = (all.run_count > 0 || open == 0 ||
                   fail(why, "%s has no finished run of this suite and program", suite->folder)) &&
                  results_save(suite->results_path, &all, why);
@@ -220,7 +221,7 @@ static bool carry_out(const suite_command *suite, failure *why) {
     }
     signal(SIGINT, say_stopped);
     signal(SIGTERM, say_stopped);
-    if (!campaign_run(suite->work, suite->chosen, why)) {
+    if (!suite_run_execute(suite->work, suite->chosen, why)) {
         return fail(why, "%s; finished runs are kept, and the same command goes on from here",
                     why->message);
     }
@@ -233,7 +234,7 @@ static bool carry_out(const suite_command *suite, failure *why) {
 
 static void release(suite_command *suite) {
     if (suite->work) {
-        campaign_free(suite->work);
+        suite_run_free(suite->work);
     }
     plan_free(&suite->plan);
     free(suite->chosen);

@@ -71,7 +71,8 @@ static bool parse_epsilon(const char *text, double *epsilon, failure *why) {
 }
 
 /* The one spelling of a list's value, or NULL. The caller frees it. */
-static char *checked_value(const roster *known, const char *key, const char *text, failure *why) {
+static char *checked_value(const algorithm_set *known, const char *key, const char *text,
+                           failure *why) {
     if (text_equal(key, "k")) {
         uint32_t k = 0;
         return parse_k(text, &k, why) ? text_format("%u", k) : NULL;
@@ -86,11 +87,11 @@ static char *checked_value(const roster *known, const char *key, const char *tex
                    ? text_format("%" PRIu64, seed)
                    : NULL;
     }
-    contestant entry;
-    if (!contestant_parse(known, text, &entry, why)) {
+    algorithm_choice entry;
+    if (!algorithm_choice_parse(known, text, &entry, why)) {
         return NULL;
     }
-    contestant_free(&entry);
+    algorithm_choice_free(&entry);
     return text_copy(text);
 }
 
@@ -114,7 +115,7 @@ static bool set_single(grid *settings, const char *key, const char *text, failur
     return parse_count(key, text, 1, UINT32_MAX, &settings->checkpoints, why);
 }
 
-bool grid_set(grid *settings, const roster *known, const char *key, const text_list *values,
+bool grid_set(grid *settings, const algorithm_set *known, const char *key, const text_list *values,
               size_t *culprit, failure *why) {
     /* The first of GRID_KEYS. */
     text_list *lists[] = {&settings->algorithms, &settings->ks, &settings->epsilons,
@@ -146,7 +147,8 @@ bool grid_set(grid *settings, const roster *known, const char *key, const text_l
     return true;
 }
 
-bool grid_set_flags(grid *settings, const roster *known, const text_list *flags, failure *why) {
+bool grid_set_flags(grid *settings, const algorithm_set *known, const text_list *flags,
+                    failure *why) {
     bool valid = true;
     for (size_t i = 0; i < GRID_KEY_COUNT && valid; i++) {
         text_list values = {0};

@@ -2,7 +2,7 @@
 #ifndef MKEC_HARNESS_GRID_H
 #define MKEC_HARNESS_GRID_H
 
-#include "suite/roster.h"
+#include "suite/algorithm_set.h"
 #include "util/workers.h"
 
 /* Lists hold checked text, with no value twice. */
@@ -25,11 +25,12 @@ void grid_free(grid *settings);
 bool grid_has_key(const char *key);
 
 /* Replaces the values of a key. On failure *culprit is the index of the value at fault. */
-bool grid_set(grid *settings, const roster *known, const char *key, const text_list *values,
+bool grid_set(grid *settings, const algorithm_set *known, const char *key, const text_list *values,
               size_t *culprit, failure *why);
 
 /* Takes flags as "key=a,b". A list that is given twice has the values of both. */
-bool grid_set_flags(grid *settings, const roster *known, const text_list *flags, failure *why);
+bool grid_set_flags(grid *settings, const algorithm_set *known, const text_list *flags,
+                    failure *why);
 
 /* Whether an algorithm is among those to run, with whatever options. */
 bool grid_names(const grid *settings, const char *name);

@@ -25,7 +25,7 @@ planned_workload *plan_add_workload(run_plan *plan, const char *name, workload *
     return planned;
 }
 
-void plan_enter_plugins(run_plan *plan) {
+void plan_add_unnamed_algorithms(run_plan *plan) {
     for (size_t p = 0; p < plan->known.plugin_count; p++) {
         const char *name = plan->known.plugins[p].algorithm->name;
         bool named = false;
@@ -130,11 +130,12 @@ static bool expand_workload(run_plan *plan, const planned_workload *planned, fai
         for (size_t i = 0; i < settings->ks.count * epsilons * seeds; i++) {
             size_t epsilon = i / seeds % epsilons;
             planned_run run = {.workload = planned};
-            if (!contestant_parse(&plan->known, settings->algorithms.items[a], &run.entry, why)) {
+            if (!algorithm_choice_parse(&plan->known, settings->algorithms.items[a], &run.entry,
+                                        why)) {
                 return false;
             }
             if (epsilon > 0 && !(run.entry.algorithm->flags & MKEC_USES_EPSILON)) {
-                contestant_free(&run.entry);
+                algorithm_choice_free(&run.entry);
                 continue;
             }
             run.parameters = (mkec_parameters){
@@ -146,7 +147,8 @@ static bool expand_workload(run_plan *plan, const planned_workload *planned, fai
             run.key = key_of_run(plan, &run);
             run.position = plan->position_count++;
             if (planned->missing) {
-                contestant_free(&run.entry); /* it has been counted, so that all shards agree */
+                algorithm_choice_free(
+                    &run.entry); /* it has been counted, so that all shards agree */
             } else {
                 *APPEND(plan->runs, plan->run_count) = run;
             }
@@ -173,7 +175,7 @@ bool plan_expand(run_plan *plan, failure *why) {
 
 void plan_free(run_plan *plan) {
     for (size_t i = 0; i < plan->run_count; i++) {
-        contestant_free(&plan->runs[i].entry);
+        algorithm_choice_free(&plan->runs[i].entry);
     }
     for (size_t i = 0; i < plan->workload_count; i++) {
         planned_workload *planned = &plan->workloads[i];
@@ -190,7 +192,7 @@ void plan_free(run_plan *plan) {
     free(plan->runs);
     free(plan->instances);
     free(plan->workloads);
-    roster_free(&plan->known);
+    algorithm_set_free(&plan->known);
     *plan = (run_plan){0};
 }
 

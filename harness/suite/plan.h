@@ -32,7 +32,7 @@ typedef struct {
 
 typedef struct {
     const planned_workload *workload;
-    contestant entry;
+    algorithm_choice entry;
     mkec_parameters parameters; /* without vertex_count */
     size_t instance;
     uint64_t position; /* orders the rows, also where another machine lacks a data set */
@@ -41,7 +41,7 @@ typedef struct {
 
 /* Starts as {0}, and owns all that it points to. */
 typedef struct {
-    roster known;
+    algorithm_set known;
     planned_workload *workloads;
     size_t workload_count;
     planned_instance *instances;
@@ -56,7 +56,7 @@ planned_workload *plan_add_workload(run_plan *plan, const char *name, workload *
                                     const grid *settings);
 
 /* A plugin that no workload names runs on all of them. */
-void plan_enter_plugins(run_plan *plan);
+void plan_add_unnamed_algorithms(run_plan *plan);
 
 /* Reads every input, so that a bad one is refused before any run, and lists the runs. */
 bool plan_expand(run_plan *plan, failure *why);

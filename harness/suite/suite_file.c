@@ -195,7 +195,7 @@ static bool read_plugins(const suite_reader *from, const yaml_entry *entry) {
     bool valid = true;
     for (size_t i = 0; entry && i < entry->values.count && valid; i++) {
         char *path = path_join(from->folder, entry->values.items[i]);
-        valid = roster_add_plugin(&from->plan->known, path, from->why) ||
+        valid = algorithm_set_add_plugin(&from->plan->known, path, from->why) ||
                 fail_on_line(from, entry->value_lines[i]);
         free(path);
     }

@@ -1,4 +1,4 @@
-#include "suite/campaign.h"
+#include "suite/suite_run.h"
 
 #include "cli/messages.h"
 #include "suite/job.h"
@@ -17,9 +17,9 @@ typedef struct {
     uint64_t repetition;
 } attempt;
 
-struct campaign {
+struct suite_run {
     const run_plan *plan;
-    campaign_options options;
+    suite_run_options options;
     results *baselines; /* for each instance; empty until it is known */
     results **outcomes; /* for each run and repetition; likewise */
 
@@ -31,23 +31,23 @@ struct campaign {
     size_t done;
 };
 
-static uint64_t repetitions_of(const campaign *work, size_t run) {
+static uint64_t repetitions_of(const suite_run *work, size_t run) {
     return work->plan->runs[run].workload->settings.repetitions;
 }
 
-campaign *campaign_create(const run_plan *plan, campaign_options options) {
-    campaign *work = allocate(1, sizeof *work);
-    *work = (campaign){.plan = plan,
-                       .options = options,
-                       .baselines = allocate(plan->instance_count, sizeof(results)),
-                       .outcomes = allocate(plan->run_count, sizeof(results *))};
+suite_run *suite_run_create(const run_plan *plan, suite_run_options options) {
+    suite_run *work = allocate(1, sizeof *work);
+    *work = (suite_run){.plan = plan,
+                        .options = options,
+                        .baselines = allocate(plan->instance_count, sizeof(results)),
+                        .outcomes = allocate(plan->run_count, sizeof(results *))};
     for (size_t run = 0; run < plan->run_count; run++) {
         work->outcomes[run] = allocate(repetitions_of(work, run), sizeof(results));
     }
     return work;
 }
 
-void campaign_free(campaign *work) {
+void suite_run_free(suite_run *work) {
     for (size_t run = 0; run < work->plan->run_count; run++) {
         for (uint64_t i = 0; i < repetitions_of(work, run); i++) {
             results_free(&work->outcomes[run][i]);
@@ -65,7 +65,7 @@ void campaign_free(campaign *work) {
 }
 
 /* A failure is kept under the limits too, so that other limits give it another try. */
-static uint64_t key_of(const campaign *work, attempt which, bool failed) {
+static uint64_t key_of(const suite_run *work, attempt which, bool failed) {
     const planned_run *run = &work->plan->runs[which.run];
     worker_limits limits = run->workload->settings.limits;
     uint64_t key = hash_word(run->key, which.repetition);
@@ -74,7 +74,7 @@ static uint64_t key_of(const campaign *work, attempt which, bool failed) {
 }
 
 /* The outcome, or NULL if neither this command nor another has one yet. */
-static results *outcome_of(campaign *work, attempt which) {
+static results *outcome_of(suite_run *work, attempt which) {
     results *outcome = &work->outcomes[which.run][which.repetition];
     const char *folder = work->options.folder;
     bool known = outcome->run_count > 0 ||
@@ -84,7 +84,7 @@ static results *outcome_of(campaign *work, attempt which) {
 }
 
 /* One repetition that is not ok settles the run. */
-static results *setback_of(campaign *work, size_t run) {
+static results *outcome_not_ok(suite_run *work, size_t run) {
     for (uint64_t i = 0; i < repetitions_of(work, run); i++) {
         results *outcome = outcome_of(work, (attempt){run, i});
         if (outcome && !run_is_ok(outcome->runs)) {
@@ -94,16 +94,16 @@ static results *setback_of(campaign *work, size_t run) {
     return NULL;
 }
 
-static bool attempt_is_open(campaign *work, attempt which) {
-    return !outcome_of(work, which) && !setback_of(work, which.run);
+static bool attempt_is_open(suite_run *work, attempt which) {
+    return !outcome_of(work, which) && !outcome_not_ok(work, which.run);
 }
 
-bool campaign_is_open(campaign *work, size_t run) {
+bool suite_run_is_open(suite_run *work, size_t run) {
     bool open = false;
     for (uint64_t i = 0; i < repetitions_of(work, run) && !open; i++) {
         open = !outcome_of(work, (attempt){run, i});
     }
-    return open && !setback_of(work, run);
+    return open && !outcome_not_ok(work, run);
 }
 
 static bool shares_baseline(const planned_run *run) {
@@ -112,12 +112,12 @@ static bool shares_baseline(const planned_run *run) {
 }
 
 /* Such a run is refused at once, so no baseline is made for its sake. */
-static bool is_known_misfit(const planned_run *run) {
+static bool is_known_not_applicable(const planned_run *run) {
     return run->entry.algorithm->flags & MKEC_BIPARTITE_ONLY && run->workload->is_kept &&
            !run->workload->kept.bipartite;
 }
 
-static bool has_baseline(campaign *work, size_t instance) {
+static bool has_baseline(suite_run *work, size_t instance) {
     results *baseline = &work->baselines[instance];
     const char *folder = work->options.folder;
     return baseline->baseline_count > 0 ||
@@ -126,20 +126,20 @@ static bool has_baseline(campaign *work, size_t instance) {
 
 static bool prepare_baseline(void *context, size_t job, worker_limits *limits) {
     (void)limits;
-    campaign *work = context;
+    suite_run *work = context;
     bool known = has_baseline(work, work->open_instances[job]);
     work->done += known;
     return !known;
 }
 
 static void solve_baseline(void *context, size_t job, FILE *out) {
-    const campaign *work = context;
+    const suite_run *work = context;
     baseline_job(&work->plan->instances[work->open_instances[job]], out);
 }
 
 static bool finish_baseline(void *context, size_t job, const worker_outcome *outcome,
                             failure *why) {
-    campaign *work = context;
+    suite_run *work = context;
     size_t instance = work->open_instances[job];
     results *baseline = &work->baselines[instance];
     *baseline = baseline_job_result(outcome);
@@ -149,13 +149,13 @@ static bool finish_baseline(void *context, size_t job, const worker_outcome *out
 }
 
 static void show_baseline(void *context, size_t job, const char *activity) {
-    campaign *work = context;
+    suite_run *work = context;
     const planned_instance *instance = &work->plan->instances[work->open_instances[job]];
     progress_show(&work->meter, work->done, "baselines: %s, k = %u: %s", instance->workload->name,
                   instance->k, activity);
 }
 
-static run_job job_at(const campaign *work, size_t job) {
+static run_job job_at(const suite_run *work, size_t job) {
     attempt which = work->open_attempts[job];
     const planned_run *run = &work->plan->runs[which.run];
     bool compared = shares_baseline(run) && which.repetition == 0;
@@ -164,7 +164,7 @@ static run_job job_at(const campaign *work, size_t job) {
 }
 
 static bool prepare_attempt(void *context, size_t job, worker_limits *limits) {
-    campaign *work = context;
+    suite_run *work = context;
     *limits = job_at(work, job).run->workload->settings.limits;
     limits->mebibytes = limits->mebibytes ? limits->mebibytes : default_memory_limit();
     bool open = attempt_is_open(work, work->open_attempts[job]);
@@ -178,8 +178,8 @@ static void make_attempt(void *context, size_t job, FILE *out) {
 }
 
 static bool finish_attempt(void *context, size_t job, const worker_outcome *outcome, failure *why) {
-    campaign *work = context;
-    const campaign_options *options = &work->options;
+    suite_run *work = context;
+    const suite_run_options *options = &work->options;
     attempt which = work->open_attempts[job];
     run_job task = job_at(work, job);
     worker_outcome rest = *outcome;
@@ -198,7 +198,7 @@ static bool finish_attempt(void *context, size_t job, const worker_outcome *outc
 }
 
 static void show_attempt(void *context, size_t job, const char *activity) {
-    campaign *work = context;
+    suite_run *work = context;
     char *run = text_of_run(job_at(work, job).run);
     progress_show(&work->meter, work->done, "%s: %s", run, activity);
     free(run);
@@ -206,7 +206,7 @@ static void show_attempt(void *context, size_t job, const char *activity) {
 
 /* Drift of the machine then falls on no algorithm in particular, and two commands on one folder
  * seldom pick the same run. */
-static void shuffle_attempts(campaign *work) {
+static void shuffle_attempts(suite_run *work) {
     uint64_t random = clock_ns();
     for (size_t count = work->open_attempt_count; count > 1; count--) {
         random = hash_word(random, count);
@@ -216,10 +216,10 @@ static void shuffle_attempts(campaign *work) {
     }
 }
 
-static void list_open_work(campaign *work, const bool *chosen) {
+static void list_open_work(suite_run *work, const bool *chosen) {
     bool *listed = allocate(work->plan->instance_count, sizeof *listed);
     for (size_t run = 0; run < work->plan->run_count; run++) {
-        if ((chosen && !chosen[run]) || !campaign_is_open(work, run)) {
+        if ((chosen && !chosen[run]) || !suite_run_is_open(work, run)) {
             continue;
         }
         for (uint64_t i = 0; i < repetitions_of(work, run); i++) {
@@ -229,7 +229,7 @@ static void list_open_work(campaign *work, const bool *chosen) {
         }
         const planned_run *planned = &work->plan->runs[run];
         size_t instance = planned->instance;
-        if (shares_baseline(planned) && !is_known_misfit(planned) && !listed[instance] &&
+        if (shares_baseline(planned) && !is_known_not_applicable(planned) && !listed[instance] &&
             !has_baseline(work, instance)) {
             listed[instance] = true;
             *APPEND(work->open_instances, work->open_instance_count) = instance;
@@ -238,7 +238,7 @@ static void list_open_work(campaign *work, const bool *chosen) {
     free(listed);
 }
 
-static bool run_stage(campaign *work, job_list jobs, failure *why) {
+static bool run_stage(suite_run *work, job_list jobs, failure *why) {
     work->meter = progress_start(jobs.count);
     work->done = 0;
     bool finished = workers_run(&jobs, work->options.parallel, why);
@@ -246,7 +246,7 @@ static bool run_stage(campaign *work, job_list jobs, failure *why) {
     return finished;
 }
 
-bool campaign_run(campaign *work, const bool *chosen, failure *why) {
+bool suite_run_execute(suite_run *work, const bool *chosen, failure *why) {
     list_open_work(work, chosen);
     if (work->options.folder) {
         shuffle_attempts(work);
@@ -259,7 +259,7 @@ bool campaign_run(campaign *work, const bool *chosen, failure *why) {
 }
 
 /* The first repetition has all figures, and gets the times of the others. */
-static results *join_repetitions(campaign *work, size_t run) {
+static results *join_repetitions(suite_run *work, size_t run) {
     results *first = &work->outcomes[run][0];
     run_row *row = first->runs;
     uint64_t count = repetitions_of(work, run);
@@ -277,17 +277,17 @@ static results *join_repetitions(campaign *work, size_t run) {
     return first;
 }
 
-results campaign_collect(campaign *work) {
+results suite_run_collect(suite_run *work) {
     const run_plan *plan = work->plan;
     results all = {0};
     bool *taken = allocate(plan->instance_count, sizeof *taken);
     for (size_t run = 0; run < plan->run_count; run++) {
-        if (campaign_is_open(work, run)) {
+        if (suite_run_is_open(work, run)) {
             continue;
         }
         const planned_run *planned = &plan->runs[run];
-        results *setback = setback_of(work, run);
-        results *outcome = setback ? setback : join_repetitions(work, run);
+        results *not_ok = outcome_not_ok(work, run);
+        results *outcome = not_ok ? not_ok : join_repetitions(work, run);
         run_row_label(planned, outcome->runs);
         results_absorb(&all, outcome);
         size_t instance = planned->instance;

@@ -1,6 +1,6 @@
 /* Carries out a plan: first the baselines, then each repetition of each run, all in workers. */
-#ifndef MKEC_HARNESS_CAMPAIGN_H
-#define MKEC_HARNESS_CAMPAIGN_H
+#ifndef MKEC_HARNESS_SUITE_RUN_H
+#define MKEC_HARNESS_SUITE_RUN_H
 
 #include "suite/plan.h"
 
@@ -11,21 +11,21 @@ typedef struct {
     /* Called with each repetition's row as it comes. */
     void (*report)(void *context, const planned_run *run, const run_row *row);
     void *context;
-} campaign_options;
+} suite_run_options;
 
-typedef struct campaign campaign;
+typedef struct suite_run suite_run;
 
-campaign *campaign_create(const run_plan *plan, campaign_options options);
-void campaign_free(campaign *work);
+suite_run *suite_run_create(const run_plan *plan, suite_run_options options);
+void suite_run_free(suite_run *work);
 
 /* Whether a run has repetitions left to do. Looks in the folder for those that it lacks. */
-bool campaign_is_open(campaign *work, size_t run);
+bool suite_run_is_open(suite_run *work, size_t run);
 
 /* Does the open runs among those chosen; NULL chooses all. A run's failure is a row, so false means
  * that the work could not go on, as on a full disk. */
-bool campaign_run(campaign *work, const bool *chosen, failure *why);
+bool suite_run_execute(suite_run *work, const bool *chosen, failure *why);
 
 /* Moves out all finished runs in the plan's order, those of other commands on the folder too. */
-results campaign_collect(campaign *work);
+results suite_run_collect(suite_run *work);
 
 #endif

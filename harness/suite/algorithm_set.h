@@ -1,6 +1,6 @@
-/* The algorithms at hand, built in or from plugins, and the entries that users make of them. */
-#ifndef MKEC_HARNESS_ROSTER_H
-#define MKEC_HARNESS_ROSTER_H
+/* Finds an algorithm by name, built in or from a plugin, and parses its options. */
+#ifndef MKEC_HARNESS_ALGORITHM_SET_H
+#define MKEC_HARNESS_ALGORITHM_SET_H
 
 #include "failure.h"
 #include "util/text.h"
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     plugin *plugins;
     size_t plugin_count;
-} roster;
+} algorithm_set;
 
 /* An algorithm with its options. */
 typedef struct {
@@ -25,18 +25,19 @@ typedef struct {
     char *options; /* all of them, defaults too */
     uint32_t values[MKEC_MAX_OPTIONS];
     uint64_t code_hash; /* 0 if it is built in */
-} contestant;
+} algorithm_choice;
 
 /* Loading the same code twice changes nothing. */
-bool roster_add_plugin(roster *known, const char *path, failure *why);
-bool roster_add_plugins(roster *known, const text_list *paths, failure *why);
-void roster_free(roster *known);
+bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *why);
+bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, failure *why);
+void algorithm_set_free(algorithm_set *known);
 
 /* The built-in algorithms, then the plugins; NULL past the last. */
-const mkec_algorithm *roster_at(const roster *known, size_t index);
+const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index);
 
-bool contestant_parse(const roster *known, const char *label, contestant *entry, failure *why);
-void contestant_free(contestant *entry);
+bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *entry,
+                            failure *why);
+void algorithm_choice_free(algorithm_choice *entry);
 
 /* As "colorer=auto|vizing" or "effort=0..9". The caller frees it. */
 char *text_of_option(const mkec_option *option);

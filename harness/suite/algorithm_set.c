@@ -1,4 +1,4 @@
-#include "suite/roster.h"
+#include "suite/algorithm_set.h"
 
 #include "util/alloc.h"
 #include "util/files.h"
@@ -13,7 +13,7 @@
 
 static const double LOAD_SECONDS = 20;
 
-const mkec_algorithm *roster_at(const roster *known, size_t index) {
+const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index) {
     size_t built_in = 0;
     while (mkec_algorithm_at(built_in)) {
         built_in++;
@@ -25,7 +25,7 @@ const mkec_algorithm *roster_at(const roster *known, size_t index) {
     return index < known->plugin_count ? known->plugins[index].algorithm : NULL;
 }
 
-static const plugin *plugin_named(const roster *known, const char *name) {
+static const plugin *plugin_named(const algorithm_set *known, const char *name) {
     for (size_t i = 0; i < known->plugin_count; i++) {
         if (strcmp(known->plugins[i].algorithm->name, name) == 0) {
             return &known->plugins[i];
@@ -118,12 +118,12 @@ static void try_opening(void *path, size_t job, FILE *out) {
     open_plugin(path, &table, &why);
 }
 
-static bool judge_trial(void *path, size_t job, const worker_outcome *outcome, failure *why) {
+static bool check_trial(void *path, size_t job, const worker_outcome *outcome, failure *why) {
     (void)path, (void)job;
     return outcome->finished || fail(why, "%s", outcome->reason);
 }
 
-static bool enroll(roster *known, plugin added, failure *why) {
+static bool add_to_set(algorithm_set *known, plugin added, failure *why) {
     const plugin *namesake = plugin_named(known, added.algorithm->name);
     if (namesake && namesake->code_hash == added.code_hash) {
         return true;
@@ -135,33 +135,33 @@ static bool enroll(roster *known, plugin added, failure *why) {
     return true;
 }
 
-bool roster_add_plugin(roster *known, const char *path, failure *why) {
+bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *why) {
     if (!file_check_readable(path, why)) {
         return false;
     }
     /* Without a slash, dlopen would search the system's folders. */
     char *absolute = path_absolute(path);
     /* Loading runs the plugin's code, so a worker goes first. */
-    job_list trial = {1, absolute, limit_trial, try_opening, judge_trial, NULL};
+    job_list trial = {1, absolute, limit_trial, try_opening, check_trial, NULL};
     plugin added = {0};
     bool loaded = (hash_file(absolute, &added.code_hash) || fail(why, "it cannot be read")) &&
                   workers_run(&trial, 1, why) && open_quietly(absolute, &added.algorithm, why) &&
-                  enroll(known, added, why);
+                  add_to_set(known, added, why);
     free(absolute);
     return loaded || fail(why, "cannot use the plugin %s: %s", path, why->message);
 }
 
-bool roster_add_plugins(roster *known, const text_list *paths, failure *why) {
+bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, failure *why) {
     bool loaded = true;
     for (size_t i = 0; i < paths->count && loaded; i++) {
-        loaded = roster_add_plugin(known, paths->items[i], why);
+        loaded = algorithm_set_add_plugin(known, paths->items[i], why);
     }
     return loaded;
 }
 
-void roster_free(roster *known) {
+void algorithm_set_free(algorithm_set *known) {
     free(known->plugins);
-    *known = (roster){0};
+    *known = (algorithm_set){0};
 }
 
 char *text_of_option(const mkec_option *option) {
@@ -179,10 +179,10 @@ char *text_of_option_value(const mkec_option *option, uint32_t value) {
     return option->choices ? text_copy(option->choices[value]) : text_format("%u", value);
 }
 
-static bool refuse_name(const roster *known, const char *name, failure *why) {
+static bool refuse_name(const algorithm_set *known, const char *name, failure *why) {
     text_list names = {0};
-    for (size_t i = 0; roster_at(known, i); i++) {
-        text_list_add(&names, roster_at(known, i)->name);
+    for (size_t i = 0; algorithm_set_at(known, i); i++) {
+        text_list_add(&names, algorithm_set_at(known, i)->name);
     }
     fail_usage(why, "unknown algorithm '%s'; the nearest is '%s', and 'mkec list' shows all", name,
                text_list_nearest(&names, name));
@@ -212,7 +212,8 @@ static bool options_agree(const mkec_algorithm *built_in, const char *options) {
     return status != MKEC_BAD_OPTION;
 }
 
-bool contestant_parse(const roster *known, const char *label, contestant *entry, failure *why) {
+bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *entry,
+                            failure *why) {
     size_t length = strcspn(label, ":");
     char *name = text_format("%.*s", (int)length, label);
     const plugin *added = plugin_named(known, name);
@@ -224,7 +225,7 @@ bool contestant_parse(const roster *known, const char *label, contestant *entry,
     if (!algorithm) {
         return false;
     }
-    *entry = (contestant){.algorithm = algorithm, .code_hash = added ? added->code_hash : 0};
+    *entry = (algorithm_choice){.algorithm = algorithm, .code_hash = added ? added->code_hash : 0};
     const char *options = label + length + (label[length] == ':');
     const char *bad = options;
     if (mkec_parse_options(algorithm, options, entry->values, &bad) != MKEC_OK) {
@@ -243,8 +244,8 @@ bool contestant_parse(const roster *known, const char *label, contestant *entry,
     return true;
 }
 
-void contestant_free(contestant *entry) {
+void algorithm_choice_free(algorithm_choice *entry) {
     free(entry->label);
     free(entry->options);
-    *entry = (contestant){0};
+    *entry = (algorithm_choice){0};
 }
