@@ -1,4 +1,10 @@
-pkg_check_modules(WORKLOAD_LIBRARIES REQUIRED IMPORTED_TARGET igraph libarchive libcurl nettle zlib)
+pkg_check_modules(WORKLOAD_LIBRARIES REQUIRED IMPORTED_TARGET igraph jansson libarchive libcurl
+  libxml-2.0 nettle zlib)
+if(WORKLOAD_LIBRARIES_igraph_VERSION VERSION_LESS 0.10)
+  message(FATAL_ERROR "mkec needs igraph 0.10 or later, but found igraph "
+    "${WORKLOAD_LIBRARIES_igraph_VERSION}. Install a newer one, for instance from conda-forge, "
+    "and put the folder with its igraph.pc in PKG_CONFIG_PATH.")
+endif()
 
 file(GLOB sources CONFIGURE_DEPENDS
   *.c core/*.c readers/*.c readers/table/*.c synthetic/*.c catalogue/*.c)

@@ -54,7 +54,7 @@ const dataset *dataset_at(size_t index) {
     return index < LENGTH_OF(DATASETS) ? &DATASETS[index] : NULL;
 }
 
-static const char *environment(const char *name) {
+const char *environment(const char *name) {
     const char *value = getenv(name);
     return value && *value ? value : NULL;
 }

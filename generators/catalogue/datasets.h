@@ -21,6 +21,9 @@ typedef struct {
 /* NULL past the last. */
 const dataset *dataset_at(size_t index);
 
+/* A variable's value, or NULL if it is unset or empty. */
+const char *environment(const char *name);
+
 /* Where downloads go, or NULL if the environment names no home. The caller frees it. */
 char *cache_folder(void);
 

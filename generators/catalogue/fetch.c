@@ -1,19 +1,18 @@
 #include "fetch.h"
 
 #include "catalogue/datasets.h"
+#include "catalogue/download.h"
 #include "catalogue/sha256.h"
 #include "core/heap_memory.h"
 #include "core/phrases.h"
 
-#include <curl/curl.h>
+#include <dirent.h>
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-/* Far above any file of the catalogue; it keeps a wrong server from filling the disk. */
-#define LARGEST_DOWNLOAD ((curl_off_t)1 << 30)
 
 static const dataset *dataset_named(const char *name, failure *why) {
     char names[512] = "";
@@ -33,62 +32,15 @@ bool is_dataset_name(const char *name) {
     return dataset_named(name, &unused) != NULL;
 }
 
-static bool check_hash(const dataset *set, const fetch_request *request, const char *path,
-                       const char *source, failure *why) {
-    sha256_text hash;
-    if (!sha256_of_file(path, &hash, why)) {
-        return false;
-    }
+static bool check_hash(const dataset *set, const fetch_request *request, sha256_text hash,
+                       const char *source, bool on_disk, failure *why) {
     return !strcmp(hash.text, set->sha256) ||
            (request->accepted && !strcasecmp(hash.text, request->accepted)) ||
            fail(why,
                 "%.300s has the SHA-256 %s, but the catalogue has %s; %sif you trust it, repeat "
                 "the command with --accept %s",
                 source, hash.text, set->sha256,
-                path == source ? "remove it to download the file, or " : "", hash.text);
-}
-
-static int report_progress(void *context, curl_off_t total, curl_off_t bytes, curl_off_t sending,
-                           curl_off_t sent) {
-    (void)sending, (void)sent;
-    const fetch_request *request = context;
-    if (request->progress && total > 0) {
-        request->progress(request->context, (uint64_t)bytes, (uint64_t)total);
-    }
-    return bytes > LARGEST_DOWNLOAD;
-}
-
-static bool transfer(const char *url, const fetch_request *request, FILE *out, failure *why) {
-    CURL *curl = curl_easy_init();
-    if (!curl) {
-        exit_out_of_memory();
-    }
-    char cause[CURL_ERROR_SIZE] = "";
-    curl_easy_setopt(curl, CURLOPT_URL, url);
-#if LIBCURL_VERSION_NUM >= 0x075500
-    curl_easy_setopt(curl, CURLOPT_PROTOCOLS_STR, "http,https");
-#else
-    curl_easy_setopt(curl, CURLOPT_PROTOCOLS, (long)(CURLPROTO_HTTP | CURLPROTO_HTTPS));
-#endif
-    curl_easy_setopt(curl, CURLOPT_USERAGENT, "mkec");
-    curl_easy_setopt(curl, CURLOPT_FOLLOWLOCATION, 1L);
-    curl_easy_setopt(curl, CURLOPT_MAXREDIRS, 10L);
-    curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
-    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, 30L);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, 60L);
-    curl_easy_setopt(curl, CURLOPT_MAXFILESIZE_LARGE, LARGEST_DOWNLOAD);
-    curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, cause);
-    curl_easy_setopt(curl, CURLOPT_WRITEDATA, out);
-    curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, report_progress);
-    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, request);
-    curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
-    CURLcode status = curl_easy_perform(curl);
-    curl_easy_cleanup(curl);
-    return status == CURLE_OK || fail(why,
-                                      "cannot download %.300s: %s; a copy from elsewhere can go in "
-                                      "the folder that MKEC_DATA names",
-                                      url, *cause ? cause : curl_easy_strerror(status));
+                on_disk ? "remove it to download the file, or " : "", hash.text);
 }
 
 static bool cannot_write(const char *path, failure *why) {
@@ -104,28 +56,61 @@ static FILE *create_beside(char *temporary) {
     return fopen(temporary, "wb");
 }
 
-static bool download(const dataset *set, const fetch_request *request, const char *path,
-                     failure *why) {
+/* Removes "PATH.PID.part" where that process is gone: one that is killed outright leaves it. */
+static void remove_leftovers(const char *folder, const char *name) {
+    DIR *entries = opendir(folder);
+    size_t length = strlen(name);
+    for (struct dirent *entry; entries && (entry = readdir(entries));) {
+        if (!strncmp(entry->d_name, name, length) && entry->d_name[length] == '.') {
+            char *rest;
+            long owner = strtol(entry->d_name + length + 1, &rest, 10);
+            if (!strcmp(rest, ".part") && owner > 0 && kill((pid_t)owner, 0) && errno == ESRCH) {
+                unlinkat(dirfd(entries), entry->d_name, 0);
+            }
+        }
+    }
+    if (entries) {
+        closedir(entries);
+    }
+}
+
+/* The temporary file lives only while signals wait, so an interrupt leaves none. */
+static bool store(const download_buffer *content, const char *path, failure *why) {
+    char suffix[32];
+    snprintf(suffix, sizeof suffix, "%ld.part", (long)getpid());
+    char *temporary = joined_text(path, ".", suffix);
+    sigset_t all, before;
+    sigfillset(&all);
+    sigprocmask(SIG_BLOCK, &all, &before);
+    FILE *out = create_beside(temporary);
+    bool done = (out && fwrite(content->bytes, 1, content->size, out) == content->size &&
+                 !fflush(out) && !fsync(fileno(out)) && !rename(temporary, path)) ||
+                cannot_write(path, why);
+    if (out) {
+        fclose(out);
+    }
+    if (!done) {
+        unlink(temporary);
+    }
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    free(temporary);
+    return done;
+}
+
+static bool download_to(const char *path, const dataset *set, const fetch_request *request,
+                        failure *why) {
     const char *mirror = request->mirror;
     char *url = mirror
                     ? joined_text(mirror, *mirror && mirror[strlen(mirror) - 1] == '/' ? "" : "/",
                                   base_name(set->address))
                     : copied_text(set->address);
-    char suffix[32];
-    snprintf(suffix, sizeof suffix, "%ld.part", (long)getpid());
-    char *temporary = joined_text(path, ".", suffix);
-    FILE *out = create_beside(temporary);
-    bool done = out ? transfer(url, request, out, why) : cannot_write(path, why);
-    if (out) {
-        done = done && ((!fflush(out) && !fsync(fileno(out))) || cannot_write(path, why));
-        fclose(out);
-    }
-    done = done && check_hash(set, request, temporary, url, why) &&
-           (!rename(temporary, path) || cannot_write(path, why));
-    if (!done) {
-        unlink(temporary);
-    }
-    free(temporary);
+    download_buffer content = {zeroed_array(1, 1), 0, 1};
+    bool done = download(url, request, &content, why);
+    origin source = origin_of_memory(url, content.bytes, content.size);
+    sha256_text hash;
+    done = done && sha256_of(&source, &hash, why) &&
+           check_hash(set, request, hash, url, false, why) && store(&content, path, why);
+    free(content.bytes);
     free(url);
     return done;
 }
@@ -136,18 +121,22 @@ bool fetch_dataset(const fetch_request *request, fetch_result *result, failure *
         return false;
     }
     *result = (fetch_result){dataset_find(set), set->citation, false};
-    bool done = true;
-    if (result->path) {
-        done = check_hash(set, request, result->path, result->path, why);
-    } else if (set->address) {
-        char *cache = cache_folder();
-        if (!cache) {
-            return fail(why, "there is no cache to download to; set HOME or XDG_CACHE_HOME");
-        }
-        result->path = joined_text(cache, "/", base_name(set->address));
-        free(cache);
-        done = result->downloaded = download(set, request, result->path, why);
+    char *cache = cache_folder();
+    if (cache && set->address) {
+        remove_leftovers(cache, base_name(set->address));
     }
+    bool done = true;
+    sha256_text hash;
+    if (result->path) {
+        done = sha256_of_file(result->path, &hash, why) &&
+               check_hash(set, request, hash, result->path, true, why);
+    } else if (set->address && !cache) {
+        done = fail(why, "there is no cache to download to; set HOME or XDG_CACHE_HOME");
+    } else if (set->address) {
+        result->path = joined_text(cache, "/", base_name(set->address));
+        done = result->downloaded = download_to(result->path, set, request, why);
+    }
+    free(cache);
     if (!done) {
         free(result->path);
         result->path = NULL;

@@ -1,11 +1,15 @@
 #include "readers/layers.h"
 
 #include "core/heap_memory.h"
+#include "core/phrases.h"
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <iconv.h>
 #include <inttypes.h>
+#include <locale.h>
 #include <stdio.h>
+#include <string.h>
 #include <zlib.h>
 
 enum {
@@ -21,6 +25,8 @@ struct layer {
     z_stream *gzip;
     bool between_members;
     struct archive *archive;
+    size_t unread;   /* bytes in `input` that the archive has yet to get */
+    char name[1024]; /* of the current member */
 
     /* Kept at the bottom. */
     origin *source;
@@ -129,8 +135,26 @@ static ssize_t read_member(layer *self, void *buffer, size_t size) {
 static la_ssize_t feed_archive(struct archive *archive, void *context, const void **block) {
     (void)archive;
     layer *self = context;
+    size_t unread = self->unread;
     *block = self->input;
-    return layer_read(self->below, self->input, BLOCK);
+    self->unread = 0;
+    return unread ? (la_ssize_t)unread : layer_read(self->below, self->input, BLOCK);
+}
+
+/* A 7z archive has its index at the end. Within another wrapping there is no seeking, so it is held
+ * in memory, still packed. */
+static int open_wrapped(layer *self) {
+    ssize_t got = layer_read(self->below, self->input, BLOCK);
+    size_t size = got > 0 ? (size_t)got : 0;
+    if (size < 6 || memcmp(self->input, "7z\xbc\xaf\x27\x1c", 6) != 0) {
+        self->unread = size;
+        return archive_read_open(self->archive, self, NULL, feed_archive, NULL);
+    }
+    for (size_t capacity = BLOCK; got == BLOCK; size += got > 0 ? (size_t)got : 0) {
+        RESERVE(self->input, capacity, size + BLOCK);
+        got = layer_read(self->below, self->input + size, BLOCK);
+    }
+    return archive_read_open_memory(self->archive, self->input, size);
 }
 
 static la_int64_t seek_origin(struct archive *archive, void *context, la_int64_t offset,
@@ -176,7 +200,8 @@ layer *layer_of_archive(layer *below) {
     if (below == below->bottom) {
         archive_read_set_seek_callback(self->archive, seek_origin);
     }
-    if (archive_read_open(self->archive, self, NULL, feed_archive, NULL) != ARCHIVE_OK) {
+    if ((below == below->bottom ? archive_read_open(self->archive, self, NULL, feed_archive, NULL)
+                                : open_wrapped(self)) != ARCHIVE_OK) {
         damaged(self, archive_error_string(self->archive));
     }
     return self;
@@ -189,8 +214,22 @@ static bool drain_gzip(layer *self) {
     return !self->bottom->failed;
 }
 
-bool layer_next_member(layer *top, const char **name) {
-    *name = NULL;
+/* A name that is not UTF-8 is in the code page of DOS, in a zip file, and else in Latin-1. */
+static void keep_name(layer *top, const char *path) {
+    size_t length = strnlen(path, sizeof top->name / 3 - 1), room = sizeof top->name - 1;
+    bool converted = copy_as_utf8(top->name, path, length) != length;
+    if (converted && archive_format(top->archive) == ARCHIVE_FORMAT_ZIP) {
+        iconv_t page = iconv_open("UTF-8", "CP437");
+        char *in = (char *)path, *out = top->name;
+        if ((intptr_t)page != -1) {
+            iconv(page, &in, &length, &out, &room);
+            iconv_close(page);
+            *out = '\0';
+        }
+    }
+}
+
+static bool find_member(layer *top, const char **name) {
     for (struct archive_entry *entry; !top->bottom->failed;) {
         int status = archive_read_next_header(top->archive, &entry);
         if (status == ARCHIVE_EOF) {
@@ -200,12 +239,25 @@ bool layer_next_member(layer *top, const char **name) {
             damaged(top, archive_error_string(top->archive));
         } else if (archive_entry_filetype(entry) == AE_IFREG && !archive_entry_hardlink(entry)) {
             const char *path = archive_entry_pathname(entry);
-            *name = path ? path : "?";
+            keep_name(top, path ? path : "?");
+            *name = top->name;
             top->position = 0;
             return within_limit(top, (uint64_t)archive_entry_size(entry));
         }
     }
     return false;
+}
+
+/* libarchive gives names in the locale's encoding, and none where that lacks a character. */
+bool layer_next_member(layer *top, const char **name) {
+    *name = NULL;
+    locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0), before = uselocale(utf8);
+    bool done = find_member(top, name);
+    if (utf8) {
+        uselocale(before);
+        freelocale(utf8);
+    }
+    return done;
 }
 
 struct archive *layer_archive(layer *top) {

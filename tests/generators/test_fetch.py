@@ -1,10 +1,15 @@
 """Downloads, from a server that each test starts on loopback."""
+import contextlib
 import functools
 import hashlib
 import http.server
+import os
 import pathlib
 import re
 import shutil
+import signal
+import ssl
+import subprocess
 import threading
 
 import pytest
@@ -26,21 +31,42 @@ class Handler(http.server.SimpleHTTPRequestHandler):
             self.send_header("Content-Length", "1000")
             self.end_headers()
             self.wfile.write(CONTENT)
+        elif self.path.startswith("/stalled/"):
+            self.send_response(200)
+            self.send_header("Content-Length", "1000")
+            self.end_headers()
+            self.server.stalling.set()
+            self.rfile.read(1)
+        elif self.server.busy:
+            self.server.busy -= 1
+            self.send_error(503)
         else:
             super().do_GET()
 
 
-@pytest.fixture
-def mirror(mkec):
+@contextlib.contextmanager
+def serving(mkec, busy=0, tls=None):
     (mkec.folder / "served").mkdir()
     mkec.write(f"served/{FILE}", CONTENT)
     handler = functools.partial(Handler, directory=mkec.folder / "served")
     with http.server.HTTPServer(("127.0.0.1", 0), handler) as server:
+        server.busy, server.stalling = busy, threading.Event()
+        server.url = f"{'https' if tls else 'http'}://127.0.0.1:{server.server_port}"
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         thread = threading.Thread(target=server.serve_forever, args=[0.01])
         thread.start()
-        yield f"http://127.0.0.1:{server.server_port}"
-        server.shutdown()
-        thread.join()
+        try:
+            yield server
+        finally:
+            server.shutdown()
+            thread.join()
+
+
+@pytest.fixture
+def mirror(mkec):
+    with serving(mkec) as server:
+        yield server.url
 
 
 def cached(mkec):
@@ -65,6 +91,56 @@ def test_a_failed_download_leaves_nothing(mkec, mirror, folder):
     assert "cannot download" in mkec.refusal(
         "fetch", "college-msg", "--mirror", f"{mirror}/{folder}", "--accept", HASH)
     assert cached(mkec) == []
+
+
+def test_a_busy_server_is_asked_again(mkec):
+    with serving(mkec, busy=2) as server:
+        mkec.output("fetch", "college-msg", "--mirror", server.url, "--accept", HASH)
+    assert cached(mkec) == [FILE]
+
+
+def test_a_server_that_stays_busy_is_given_up(mkec):
+    with serving(mkec, busy=100) as server:
+        assert "503" in mkec.refusal("fetch", "college-msg", "--mirror", server.url)
+    assert server.busy == 95
+
+
+@pytest.mark.parametrize("variable", ["SSL_CERT_FILE", "CURL_CA_BUNDLE"])
+def test_the_environment_names_the_certificates(mkec, variable):
+    if not shutil.which("openssl"):
+        pytest.skip("openssl is absent")
+    subprocess.run("openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes "
+                   "-keyout key -out cert -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+                   .split(), cwd=mkec.folder, check=True, capture_output=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(mkec.folder / "cert", mkec.folder / "key")
+    for name in ("SSL_CERT_FILE", "CURL_CA_BUNDLE"):
+        mkec.environment.pop(name, None)
+    with serving(mkec, tls=tls) as server:
+        command = ["fetch", "college-msg", "--mirror", server.url, "--accept", HASH]
+        assert "certificate" in mkec.refusal(*command)
+        mkec.environment[variable] = "cert"
+        mkec.output(*command)
+    assert cached(mkec) == [FILE]
+
+
+@pytest.mark.parametrize("interrupt", [signal.SIGTERM, signal.SIGKILL])
+def test_an_interrupted_download_leaves_nothing(mkec, interrupt):
+    with serving(mkec) as server, subprocess.Popen(
+            [os.environ["MKEC"], "fetch", "college-msg", "--mirror", f"{server.url}/stalled"],
+            env=mkec.environment) as process:
+        reached = server.stalling.wait(60)
+        process.send_signal(interrupt)
+    assert reached and cached(mkec) == []
+
+
+def test_partial_files_of_ended_processes_are_removed(mkec, mirror):
+    with subprocess.Popen(["true"]) as ended:
+        (mkec.folder / "cache/mkec").mkdir(parents=True)
+    for owner in (ended.pid, os.getpid()):
+        mkec.write(f"cache/mkec/{FILE}.{owner}.part", "half")
+    mkec.output("fetch", "college-msg", "--mirror", mirror, "--accept", HASH)
+    assert sorted(cached(mkec)) == [FILE, f"{FILE}.{os.getpid()}.part"]
 
 
 def test_files_in_mkec_data_are_checked_and_not_downloaded(mkec, mirror):

@@ -6,6 +6,7 @@ import lzma
 import os
 import random
 import resource
+import subprocess
 import tarfile
 import zipfile
 
@@ -95,6 +96,27 @@ def test_the_user_picks_among_members(mkec):
     assert "--member: a.txt, b.txt" in mkec.refusal("info", mkec.write("both.zip", content))
     assert mkec.info("both.zip", "--member", "b*")["edges"] == 2
     assert mkec.info(mkec.write("a.zip", content))["edges"] == 1
+
+
+def test_a_7z_archive_is_read_inside_another(mkec):
+    mkec.write("t.csv", DATA)
+    mkec.write("readme", random.Random(3).randbytes(200000))
+    subprocess.run("cmake -E tar cf t.7z --format=7zip readme t.csv".split(), cwd=mkec.folder,
+                   check=True)
+    packed, expected = (mkec.folder / "t.7z").read_bytes(), converted(mkec, "t.csv")
+    for content in (tarred({"t.7z": packed}, ""), tarred({"t.7z": packed}, "gz"),
+                    zipped({"t.7z": packed}), gzip.compress(packed)):
+        assert converted(mkec, mkec.write("data", content)) == expected
+    assert "cut short" in mkec.refusal("info", mkec.write("cut", gzip.compress(packed[:-99])))
+
+
+def test_members_are_chosen_by_names_outside_ascii(mkec):
+    members = {"März.csv": b"1 2\n2 3\n", "Mai.csv": b"1 2\n"}
+    dos = zipped({"M?rz.csv": "1 2\n2 3\n", "Mai.csv": "1 2\n"}).replace(b"M?rz", b"M\x84rz")
+    mkec.environment["LC_ALL"] = "C"
+    for content in (zipped(members), tarred(members, "gz"), dos):
+        assert "März.csv, Mai.csv" in mkec.refusal("info", mkec.write("data", content))
+        assert mkec.info("data", "--member", "März.csv")["edges"] == 2
 
 
 def test_a_workbook_is_named_as_such(mkec):
