@@ -144,13 +144,8 @@ static void add_flags(text_list *command, const char *prefix, const text_list *v
     }
 }
 
-static bool submit_to_slurm(const suite_command *suite, failure *why) {
-    uint64_t shards = 0;
-    if (!slurm_array_size(&shards, why)) {
-        return false;
-    }
-    shards = suite->tasks < shards ? suite->tasks : shards;
-    shards = suite->plan.instance_count < shards ? suite->plan.instance_count : shards;
+static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *why) {
+    size_t shards = suite->plan.instance_count;
     bool *open = allocate(shards, sizeof *open);
     for (size_t run = 0; run < suite->plan.run_count; run++) {
         open[shard_of(&suite->plan.runs[run], shards)] |= is_open(suite, run);
@@ -167,9 +162,9 @@ static bool submit_to_slurm(const suite_command *suite, failure *why) {
     add_flags(&command, "--algorithm=", &suite->wanted.algorithms);
     add_flags(&command, "--workload=", &suite->wanted.workloads);
     add_flags(&command, "--", &suite->settings);
-    slurm_request request = {suite->folder, &command, &suite->sbatch_options,
-                             suite->jobs,   shards,   open};
-    bool submitted = slurm_submit(&request, why);
+    slurm_request request = {
+        suite->folder, &command, &suite->sbatch_options, suite->jobs, suite->tasks, open, shards};
+    bool submitted = slurm_submit(&request, waited, why);
     text_list_free(&command);
     free(open);
     return submitted;
@@ -214,7 +209,9 @@ static bool carry_out(const suite_command *suite, failure *why) {
     }
     size_t open = count_open(suite);
     if (suite->slurm && open > 0) {
-        return submit_to_slurm(suite, why);
+        bool waited = false;
+        return submit_to_slurm(suite, &waited, why) &&
+               (!waited || write_results(suite, open - count_open(suite), why));
     }
     if (suite->step && text_equal(suite->step, "merge")) {
         return write_results(suite, 0, why);

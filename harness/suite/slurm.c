@@ -1,153 +1,273 @@
 #include "suite/slurm.h"
 
+#include "cli/messages.h"
+#include "suite/slurm_commands.h"
+#include "util/alloc.h"
 #include "util/files.h"
+#include "util/hash.h"
 
+#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/wait.h>
+#include <unistd.h>
 
-enum {
-    COMMAND_NOT_FOUND = 127,
-    DEFAULT_ARRAY_SIZE = 1001
-};
+typedef struct {
+    const slurm_request *request;
+    slurm_options options;
+    char *folder;          /* DIR/slurm, absolute */
+    char *record;          /* the file that keeps the two ids for the next command */
+    uint64_t array, merge; /* the ids of jobs that are in the queue, or 0 */
+    bool is_merged;        /* the array's only task writes results.h5 itself */
+} submission;
 
-static void append_word(char **line, const char *text) {
-    char *word = text_shell_word(text);
-    text_append(line, "%s%s", *line ? " " : "", word);
-    free(word);
+static uint64_t least(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
 }
 
-static void append_words(char **line, const text_list *words) {
-    for (size_t i = 0; i < words->count; i++) {
-        append_word(line, words->items[i]);
+/* One record for each choice of runs, so that `-w a` does not hold up `-w b`. */
+static char *record_path(const submission *jobs) {
+    uint64_t hash = HASH_START;
+    const text_list *command = jobs->request->command;
+    for (size_t i = 0; i < command->count; i++) {
+        const char *word = command->items[i];
+        if (strstr(word, "--algorithm=") == word || strstr(word, "--workload=") == word) {
+            hash = hash_text(hash, word);
+        } else if (word[0] == '/') {
+            char *real = realpath(word, NULL);
+            hash = hash_text(hash, real ? real : word);
+            free(real);
+        }
     }
+    return text_format("%s/submitted-%s", jobs->folder, text_of_hash(hash).text);
 }
 
-/* What a shell command prints. Its errors go to the user as they are. */
-static char *output_of(const char *command, int *exit_status) {
-    char *output = text_copy("");
-    fflush(NULL);
-    FILE *pipe = popen(command, "r");
-    char line[1024];
-    while (pipe && fgets(line, sizeof line, pipe)) {
-        text_append(&output, "%s", line);
+static bool write_record(const submission *jobs, failure *why) {
+    char *text = text_format("%" PRIu64 " %" PRIu64 "\n", jobs->array, jobs->merge);
+    bool written = file_publish(jobs->record, text, strlen(text), why);
+    free(text);
+    return written;
+}
+
+static bool find_queued_jobs(submission *jobs, failure *why) {
+    FILE *file = fopen(jobs->record, "re");
+    if (!file) {
+        return true;
     }
-    int status = pipe ? pclose(pipe) : -1;
-    *exit_status = status >= 0 && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
-    return output;
-}
-
-static uint64_t setting_in(const char *config, const char *name, uint64_t otherwise) {
-    const char *at = strstr(config, name);
-    const char *equals = at ? strchr(at, '=') : NULL;
-    return equals ? strtoull(equals + 1, NULL, 10) : otherwise;
-}
-
-bool slurm_array_size(uint64_t *size, failure *why) {
-    int status = 0;
-    char *config = output_of(
-        "command -v sbatch >/dev/null || exit 127; scontrol show config 2>/dev/null || :", &status);
-    uint64_t indices = setting_in(config, "MaxArraySize", DEFAULT_ARRAY_SIZE);
-    uint64_t tasks = setting_in(config, "max_array_tasks", indices);
-    free(config);
-    *size = tasks < indices ? tasks : indices;
-    if (status == COMMAND_NOT_FOUND) {
-        return fail(why, "--slurm needs sbatch on the PATH; --shard serves other schedulers");
+    char array[24] = "0", merge[24] = "0";
+    bool whole = fscanf(file, "%23s %23s", array, merge) == 2;
+    fclose(file);
+    text_list queued = {0};
+    bool known = slurm_queued_jobs(&jobs->options, &queued);
+    if (whole && text_list_contains(&queued, array)) {
+        jobs->array = strtoull(array, NULL, 10);
+        jobs->merge = text_list_contains(&queued, merge) ? strtoull(merge, NULL, 10) : 0;
     }
-    return *size > 0 || fail(why, "this cluster allows no job arrays; submit --shard I/N jobs");
+    text_list_free(&queued);
+    return known || fail(why, "squeue cannot tell whether job %s has ended; if it has, delete %s",
+                         array, jobs->record);
 }
 
-/* As "0-3,7". */
-static char *text_of_open_tasks(const slurm_request *request, size_t *count) {
-    char *text = NULL;
+/* Slurm opens the log itself, so that its own messages, as of a time limit, are in it too. It
+ * expands no pattern in a path with a backslash, so there all tasks add to one log. */
+static char *log_option(const submission *jobs, const char *name, const char *pattern) {
+    bool literal = strchr(jobs->folder, '\\');
+    char *option = text_copy("--output=");
+    for (const char *at = jobs->folder; *at; at++) {
+        text_append(&option, *at == (literal ? '\\' : '%') ? "%c%c" : "%c", *at, *at);
+    }
+    text_append(&option, "/%s%s.log", name, literal ? "" : pattern);
+    return option;
+}
+
+/* The user's options come after our defaults, and so override them. */
+static text_list options_for(const submission *jobs, const char *name, const char *log_pattern) {
+    text_list words = {0};
+    *APPEND(words.items, words.count) = text_format("--job-name=mkec-%s", name);
+    *APPEND(words.items, words.count) = log_option(jobs, name, log_pattern);
+    text_list_add(&words, "--open-mode=append");
+    *APPEND(words.items, words.count) =
+        text_format("--cpus-per-task=%" PRIu64, jobs->request->cpus_per_task);
+    for (size_t i = 0; i < jobs->options.shared.count; i++) {
+        text_list_add(&words, jobs->options.shared.items[i]);
+    }
+    return words;
+}
+
+/* Submits the suite's command with more `flags`. `binding_option` overrides the user's options. */
+static bool submit(const submission *jobs, const char *name, const char *log_pattern,
+                   const char *binding_option, const char *flags, uint64_t *job, failure *why) {
+    char *here = realpath(".", NULL);
+    char *script = text_copy("#!/bin/sh\nset -e\ncd");
+    append_shell_word(&script, here ? here : ".");
+    text_append(&script, "\nexec");
+    append_shell_words(&script, jobs->request->command);
+    text_append(&script, " %s\n", flags);
+    char *path = text_format("%s/%s.sh", jobs->folder, name);
+    text_list arguments = options_for(jobs, name, log_pattern);
+    text_list_add(&arguments, binding_option);
+    text_list_add(&arguments, path);
+    bool submitted = file_publish(path, script, strlen(script), why);
+    if (submitted) {
+        *job = slurm_sbatch(&arguments);
+        submitted = *job > 0 || fail(why, "sbatch did not accept %s", path);
+    }
+    text_list_free(&arguments);
+    free(path);
+    free(script);
+    free(here);
+    return submitted;
+}
+
+/* The most tasks that the suite, the user and the cluster allow, with room for the merge job. */
+static bool choose_task_count(submission *jobs, uint64_t *tasks, failure *why) {
+    uint64_t array_size = slurm_array_size(&jobs->options);
+    if (array_size == 0) {
+        return fail(why, "this cluster allows no job arrays; submit --shard I/N jobs");
+    }
+    *tasks = least(least(jobs->request->shard_count, jobs->request->most_tasks),
+                   least(jobs->options.most_tasks, array_size));
+    uint64_t wanted = least(*tasks + 1, array_size);
+    text_list arguments = options_for(jobs, "runs", "");
+    uint64_t allowed = slurm_free_jobs(&arguments, wanted);
+    text_list_free(&arguments);
+    if (allowed == 0) {
+        return fail(why, "Slurm's limit on submitted jobs (MaxSubmitJobs) is reached; try again "
+                         "when some of your jobs have ended");
+    }
+    if (allowed < wanted) {
+        notice("Slurm's limit on submitted jobs (MaxSubmitJobs) leaves room for %" PRIu64, allowed);
+        jobs->is_merged = allowed == 1;
+        *tasks = jobs->is_merged ? 1 : allowed - 1;
+    }
+    return true;
+}
+
+/* As "--array=0-3,7%2", for the tasks that have open runs. */
+static char *array_option(const submission *jobs, size_t tasks, size_t *count) {
+    bool *open = allocate(tasks + 1, sizeof *open);
+    for (size_t shard = 0; shard < jobs->request->shard_count; shard++) {
+        open[shard % tasks] |= jobs->request->open[shard];
+    }
+    char *text = text_copy("--array");
     *count = 0;
-    for (size_t first = 0; first < request->shard_count; first++) {
-        if (request->open[first]) {
+    for (size_t first = 0; first < tasks; first++) {
+        if (open[first]) {
             size_t last = first;
-            while (last + 1 < request->shard_count && request->open[last + 1]) {
+            while (open[last + 1]) {
                 last++;
             }
-            text_append(&text, last > first ? "%s%zu-%zu" : "%s%zu", text ? "," : "", first, last);
+            text_append(&text, last > first ? "%c%zu-%zu" : "%c%zu", *count ? ',' : '=', first,
+                        last);
             *count += last - first + 1;
             first = last;
         }
     }
+    if (jobs->options.tasks_at_once > 0) {
+        text_append(&text, "%%%" PRIu64, jobs->options.tasks_at_once);
+    }
+    free(open);
     return text;
 }
 
-/* The script opens its own log, since Slurm would read a '%' in the folder's name as a pattern. */
-static char *script_for(const slurm_request *request, const char *log, const char *flags) {
-    char *here = realpath(".", NULL);
-    char *logs = path_join(request->folder, "slurm/");
-    char *script = text_copy("#!/bin/sh\nset -e\ncd");
-    append_word(&script, here ? here : ".");
-    text_append(&script, "\nexec >>");
-    append_word(&script, logs);
-    text_append(&script, "\"%s.log\" 2>&1\nexec", log);
-    append_words(&script, request->command);
-    text_append(&script, " %s\n", flags);
-    free(logs);
-    free(here);
-    return script;
-}
-
-/* The user's options come after our defaults and before the one that must hold. */
-static bool submit(const slurm_request *request, const char *name, char *script,
-                   const char *binding_option, uint64_t *job, failure *why) {
-    char *relative = text_format("%s/slurm/%s.sh", request->folder, name);
-    char *path = path_absolute(relative);
-    char *command = text_format("sbatch --parsable --job-name=mkec-%s --output=/dev/null "
-                                "--cpus-per-task=%" PRIu64,
-                                name, request->cpus_per_task);
-    append_words(&command, request->sbatch_options);
-    append_word(&command, binding_option);
-    append_word(&command, path);
-    bool submitted = file_publish(path, script, strlen(script), why);
-    if (submitted) {
-        /* With --wait the status is the job's, so the printed id is what tells of success. */
-        int status = 0;
-        char *output = output_of(command, &status);
-        *job = strtoull(output, NULL, 10);
-        submitted = *job > 0 || fail(why, "sbatch did not accept %s", path);
-        free(output);
+static bool submit_array(submission *jobs, failure *why) {
+    uint64_t tasks = 0;
+    if (!choose_task_count(jobs, &tasks, why)) {
+        return false;
     }
-    free(command);
-    free(path);
-    free(relative);
-    free(script);
-    return submitted;
-}
-
-bool slurm_submit(const slurm_request *request, failure *why) {
-    size_t task_count = 0;
-    char *tasks = text_of_open_tasks(request, &task_count);
-    char *logs = path_join(request->folder, "slurm");
-    char *array_option = text_format("--array=%s", tasks);
-    char *flags = text_format("--step run --shard \"$((SLURM_ARRAY_TASK_ID + 1))/%zu\"",
-                              request->shard_count);
-    uint64_t array = 0, merge = 0;
+    size_t count = 0;
+    char *flags =
+        text_format("--step run --shard \"$((SLURM_ARRAY_TASK_ID + 1))/%" PRIu64 "\"", tasks);
+    char *option = array_option(jobs, tasks, &count);
     bool submitted =
-        folder_create(logs, why) &&
-        submit(request, "runs",
-               script_for(request, "runs-$SLURM_ARRAY_JOB_ID-$SLURM_ARRAY_TASK_ID", flags),
-               array_option, &array, why);
+        submit(jobs, "runs", "-%A-%a", option, jobs->is_merged ? "" : flags, &jobs->array, why);
     if (submitted) {
-        printf("submitted job array %" PRIu64 " with %zu tasks; logs are in %s\n", array,
-               task_count, logs);
-        char *dependency = text_format("--dependency=afterany:%" PRIu64, array);
-        submitted =
-            submit(request, "merge", script_for(request, "merge-$SLURM_JOB_ID", "--step merge"),
-                   dependency, &merge, why) ||
-            fail(why, "%s; when the array is done, use --step merge", why->message);
-        free(dependency);
+        printf("submitted job array %" PRIu64 " with %zu tasks; logs are in %s\n", jobs->array,
+               count, jobs->folder);
     }
-    if (submitted) {
-        printf("submitted job %" PRIu64 ", which then writes results.h5\n", merge);
-    }
+    free(option);
     free(flags);
-    free(array_option);
-    free(logs);
-    free(tasks);
     return submitted;
+}
+
+static bool submit_merge(submission *jobs, failure *why) {
+    char *option = text_format("--dependency=afterany:%" PRIu64, jobs->array);
+    bool submitted =
+        submit(jobs, "merge", "-%j", option, "--step merge", &jobs->merge, why) ||
+        fail(why, "%s; give the same command again when some tasks have ended", why->message);
+    if (submitted) {
+        printf("submitted job %" PRIu64 ", which then writes results.h5\n", jobs->merge);
+    }
+    free(option);
+    return submitted;
+}
+
+static bool submit_missing_jobs(submission *jobs, failure *why) {
+    if (!find_queued_jobs(jobs, why)) {
+        return false;
+    }
+    if (jobs->array > 0) {
+        printf("job array %" PRIu64 " is still in the queue for these runs; logs are in %s\n",
+               jobs->array, jobs->folder);
+    } else if (!submit_array(jobs, why)) {
+        return false;
+    } else if (jobs->is_merged) {
+        jobs->merge = jobs->array;
+    }
+    return write_record(jobs, why) &&
+           (jobs->merge > 0 || (submit_merge(jobs, why) && write_record(jobs, why)));
+}
+
+/* Two commands at once must not both find the queue empty. The lock ends with the descriptor. */
+static int lock_folder(const char *folder) {
+    char *path = path_join(folder, "lock");
+    int lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    free(path);
+    if (lock >= 0) {
+        fcntl(lock, F_SETLKW, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET});
+    }
+    return lock;
+}
+
+/* sbatch's own --wait would hold back the merge job, and cannot wait for an earlier array. */
+static bool wait_for_jobs(const submission *jobs, failure *why) {
+    const unsigned longest_pause = 30, most_failures = 10;
+    char *merge = text_format("%" PRIu64, jobs->merge);
+    char *array = text_format("%" PRIu64, jobs->array);
+    unsigned failures = 0;
+    bool queued = true;
+    for (unsigned round = 0; queued && failures < most_failures; round++) {
+        sleep((unsigned)least(1 + round / 4, longest_pause));
+        text_list ids = {0};
+        failures = slurm_queued_jobs(&jobs->options, &ids) ? 0 : failures + 1;
+        queued = failures > 0 || text_list_contains(&ids, merge) || text_list_contains(&ids, array);
+        text_list_free(&ids);
+    }
+    free(array);
+    free(merge);
+    return !queued || fail(why, "squeue does not answer; the jobs go on without this command");
+}
+
+bool slurm_submit(const slurm_request *request, bool *waited, failure *why) {
+    char *relative = path_join(request->folder, "slurm");
+    submission jobs = {.request = request, .folder = path_absolute(relative)};
+    jobs.record = record_path(&jobs);
+    bool done = slurm_options_read(request->sbatch_options, &jobs.options, why) &&
+                (slurm_is_installed() ||
+                 fail(why, "--slurm needs sbatch on the PATH; --shard serves other schedulers")) &&
+                folder_create(jobs.folder, why);
+    if (done) {
+        int lock = lock_folder(jobs.folder);
+        done = submit_missing_jobs(&jobs, why);
+        if (lock >= 0) {
+            close(lock);
+        }
+    }
+    *waited = done && jobs.options.wait;
+    done = done && (!*waited || wait_for_jobs(&jobs, why));
+    slurm_options_free(&jobs.options);
+    free(jobs.record);
+    free(jobs.folder);
+    free(relative);
+    return done;
 }

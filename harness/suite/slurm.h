@@ -9,15 +9,14 @@ typedef struct {
     const char *folder;
     const text_list *command; /* the suite's command, which each job runs with a few more flags */
     const text_list *sbatch_options;
-    uint64_t cpus_per_task;
+    uint64_t cpus_per_task, most_tasks;
+    /* For each shard of the finest division. With fewer tasks, task I takes shard I modulo that. */
+    const bool *open;
     size_t shard_count;
-    const bool *open; /* for each shard */
 } slurm_request;
 
-/* How many tasks one array may have on this cluster. */
-bool slurm_array_size(uint64_t *size, failure *why);
-
-/* Prints the ids of the jobs. */
-bool slurm_submit(const slurm_request *request, failure *why);
+/* Prints the ids of the jobs. Submits no array while one for the same command is in the queue.
+ * *waited tells that the user passed --wait, and the jobs have ended. */
+bool slurm_submit(const slurm_request *request, bool *waited, failure *why);
 
 #endif

@@ -1,0 +1,131 @@
+#include "suite/slurm_commands.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    DEFAULT_ARRAY_SIZE = 1001
+};
+
+void append_shell_word(char **line, const char *word) {
+    char *quoted = text_shell_word(word);
+    text_append(line, "%s%s", *line ? " " : "", quoted);
+    free(quoted);
+}
+
+void append_shell_words(char **line, const text_list *words) {
+    for (size_t i = 0; i < words->count; i++) {
+        append_shell_word(line, words->items[i]);
+    }
+}
+
+/* What a shell command prints. Frees the command. */
+static char *output_of(char *command, bool *succeeded) {
+    char *output = text_copy("");
+    fflush(NULL);
+    FILE *pipe = popen(command, "r");
+    char line[1024];
+    while (pipe && fgets(line, sizeof line, pipe)) {
+        text_append(&output, "%s", line);
+    }
+    *succeeded = pipe && pclose(pipe) == 0;
+    free(command);
+    return output;
+}
+
+bool slurm_is_installed(void) {
+    bool found = false;
+    free(output_of(text_copy("command -v sbatch"), &found));
+    return found;
+}
+
+static uint64_t setting_in(const char *config, const char *name, uint64_t otherwise) {
+    const char *at = strstr(config, name);
+    const char *equals = at ? strchr(at, '=') : NULL;
+    return equals ? strtoull(equals + 1, NULL, 10) : otherwise;
+}
+
+uint64_t slurm_array_size(const slurm_options *options) {
+    char *command = text_copy("command -v scontrol >/dev/null && scontrol");
+    if (options->clusters) {
+        append_shell_word(&command, options->clusters);
+    }
+    text_append(&command, " show config");
+    bool answered = false;
+    char *config = output_of(command, &answered);
+    uint64_t size = setting_in(config, "MaxArraySize", DEFAULT_ARRAY_SIZE);
+    uint64_t tasks = setting_in(config, "max_array_tasks", size);
+    uint64_t jobs = setting_in(config, "MaxJobCount", UINT64_MAX) - 1; /* one job merges */
+    free(config);
+    size = tasks < size ? tasks : size;
+    return jobs < size ? jobs : size;
+}
+
+/* The variables are slurm_options_read's to read: sbatch would apply them to every job. */
+static char *sbatch_command(const char *first_options, const text_list *arguments) {
+    char *command = text_format("unset SBATCH_ARRAY_INX SBATCH_WAIT; sbatch %s", first_options);
+    append_shell_words(&command, arguments);
+    return command;
+}
+
+/* The limit may be the association's, a parent account's, or that of the job's or the partition's
+ * QOS, less what is queued. Only the controller knows which holds, so it is asked. The names of all
+ * these reasons contain "SubmitJob". Any other refusal is left for the real submission to show. */
+static bool is_over_limit(const text_list *arguments, uint64_t jobs) {
+    char *trial = text_format("--test-only --wrap=true --array=0-%" PRIu64, jobs - 1);
+    char *command = sbatch_command(trial, arguments);
+    text_append(&command, " 2>&1");
+    bool accepted = false;
+    char *output = output_of(command, &accepted);
+    bool over = !accepted && strstr(output, "SubmitJob");
+    free(output);
+    free(trial);
+    return over;
+}
+
+uint64_t slurm_free_jobs(const text_list *arguments, uint64_t most) {
+    if (!is_over_limit(arguments, most)) {
+        return most;
+    }
+    uint64_t allowed = 0, refused = most;
+    while (refused - allowed > 1) {
+        uint64_t middle = allowed + (refused - allowed) / 2;
+        *(is_over_limit(arguments, middle) ? &refused : &allowed) = middle;
+    }
+    return allowed;
+}
+
+bool slurm_queued_jobs(const slurm_options *options, text_list *ids) {
+    /* The user's own defaults for squeue could hide jobs. */
+    char *command = text_format("unset SQUEUE_ACCOUNT SQUEUE_FORMAT2 SQUEUE_LICENSES SQUEUE_NAMES "
+                                "SQUEUE_PARTITION SQUEUE_QOS SQUEUE_STATES; "
+                                "squeue --noheader --all --format=%%F --user=%lu",
+                                (unsigned long)getuid());
+    if (options->clusters) {
+        append_shell_word(&command, options->clusters);
+    }
+    bool answered = false;
+    char *output = output_of(command, &answered);
+    text_list_add_split(ids, output, '\n');
+    free(output);
+    return answered;
+}
+
+uint64_t slurm_sbatch(const text_list *arguments) {
+    bool accepted = false;
+    char *output = output_of(sbatch_command("--parsable", arguments), &accepted);
+    /* A site's filters may print lines of their own. The id's line is "ID" or "ID;CLUSTER". */
+    text_list lines = {0};
+    text_list_add_split(&lines, output, '\n');
+    uint64_t job = 0;
+    for (size_t i = 0; i < lines.count; i++) {
+        char *end = NULL;
+        uint64_t number = strtoull(lines.items[i], &end, 10);
+        job = number > 0 && (!*end || *end == ';') ? number : job;
+    }
+    text_list_free(&lines);
+    free(output);
+    return job;
+}
