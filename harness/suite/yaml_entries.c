@@ -49,8 +49,22 @@ static bool read_value(reader *from, const yaml_node_t *node, yaml_entry *entry)
     return true;
 }
 
-static bool read_mapping(reader *from, const yaml_node_t *node, const char *nesting_key, int depth,
-                         yaml_mapping *into);
+/* A mapping that is being filled. */
+typedef struct {
+    yaml_mapping *mapping;
+    const char *nesting_key;
+    bool *is_merged; /* for each node; without it, lists of aliases could take exponential time */
+} target;
+
+static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target *into);
+
+static bool read_mapping(reader *from, const yaml_node_t *node, const char *nesting_key,
+                         yaml_mapping *mapping) {
+    target into = {mapping, nesting_key, NULL};
+    bool valid = read_pairs(from, node, 0, &into);
+    free(into.is_merged);
+    return valid;
+}
 
 static bool read_entry(reader *from, const yaml_node_t *value, bool nests, yaml_entry *entry) {
     entry->is_list = value->type == YAML_SEQUENCE_NODE;
@@ -66,7 +80,7 @@ static bool read_entry(reader *from, const yaml_node_t *value, bool nests, yaml_
         if (nests) {
             yaml_mapping *inner = APPEND(entry->mappings, entry->mapping_count);
             inner->line = line_of(node);
-            valid = read_mapping(from, node, "", 0, inner);
+            valid = read_mapping(from, node, "", inner);
         } else {
             valid = read_value(from, node, entry);
         }
@@ -74,13 +88,42 @@ static bool read_entry(reader *from, const yaml_node_t *value, bool nests, yaml_
     return valid;
 }
 
+static bool merge_mapping(reader *from, int index, uint64_t line, int depth, target *into) {
+    const yaml_node_t *node = node_at(from, index);
+    if (node->type != YAML_MAPPING_NODE) {
+        return fail_at(from->why, from->path, line,
+                       "<< takes 'key: value' pairs or a list of such, as in <<: [*a, *b]");
+    }
+    if (!into->is_merged) {
+        size_t nodes = (size_t)(from->document.nodes.top - from->document.nodes.start);
+        into->is_merged = allocate(nodes + 1, sizeof *into->is_merged);
+    }
+    into->is_merged[index] = into->is_merged[index] || read_pairs(from, node, depth + 1, into);
+    return into->is_merged[index];
+}
+
+/* Of the mappings in a list, the earlier wins. */
+static bool merge(reader *from, const yaml_node_pair_t *pair, int depth, target *into) {
+    uint64_t line = line_of(node_at(from, pair->key));
+    const yaml_node_t *value = node_at(from, pair->value);
+    if (value->type != YAML_SEQUENCE_NODE) {
+        return merge_mapping(from, pair->value, line, depth, into);
+    }
+    bool valid = true;
+    for (const yaml_node_item_t *item = value->data.sequence.items.start;
+         item < value->data.sequence.items.top && valid; item++) {
+        valid = merge_mapping(from, *item, line, depth, into);
+    }
+    return valid;
+}
+
 /* At depth 0 the keys are the mapping's own. Deeper ones are merged in, and yield to those. */
-static bool read_mapping(reader *from, const yaml_node_t *node, const char *nesting_key, int depth,
-                         yaml_mapping *into) {
+static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target *into) {
+    yaml_mapping *mapping = into->mapping;
     if (node->type != YAML_MAPPING_NODE || depth > MAX_MERGE_DEPTH) {
         return fail_at(from->why, from->path, line_of(node), "expected 'key: value' pairs");
     }
-    const yaml_node_t *merged = NULL;
+    const yaml_node_pair_t *merged = NULL;
     for (const yaml_node_pair_t *pair = node->data.mapping.pairs.start;
          pair < node->data.mapping.pairs.top; pair++) {
         const yaml_node_t *key = node_at(from, pair->key);
@@ -89,24 +132,24 @@ static bool read_mapping(reader *from, const yaml_node_t *node, const char *nest
         }
         const char *name = (const char *)key->data.scalar.value;
         bool merges = text_equal(name, "<<");
-        if (merges ? merged != NULL : depth == 0 && yaml_find(into, name)) {
-            return fail_at(from->why, from->path, line_of(key), "the key '%s' is given twice",
-                           name);
+        if (merges ? merged != NULL : depth == 0 && yaml_find(mapping, name)) {
+            return fail_at(from->why, from->path, line_of(key), "the key '%s' is given twice%s",
+                           name, merges ? "; write <<: [*a, *b]" : "");
         }
         if (merges) {
-            merged = node_at(from, pair->value);
-        } else if (!yaml_find(into, name)) {
-            yaml_entry *entry = APPEND(into->entries, into->entry_count);
+            merged = pair;
+        } else if (!yaml_find(mapping, name)) {
+            yaml_entry *entry = APPEND(mapping->entries, mapping->entry_count);
             *entry = (yaml_entry){.key = text_copy(name), .line = line_of(key)};
             const yaml_node_t *value = node_at(from, pair->value);
             /* A misspelt nesting key should be refused for its name, which the caller does. */
-            bool nests = *nesting_key && text_distance(name, nesting_key) <= 4;
+            bool nests = *into->nesting_key && text_distance(name, into->nesting_key) <= 4;
             if (!read_entry(from, value, nests, entry)) {
                 return false;
             }
         }
     }
-    return !merged || read_mapping(from, merged, nesting_key, depth + 1, into);
+    return !merged || merge(from, merged, depth, into);
 }
 
 static bool load_document(reader *from, yaml_parser_t *parser) {
@@ -117,7 +160,18 @@ static bool load_document(reader *from, yaml_parser_t *parser) {
         return fail_at(from->why, from->path, 0, "%s at byte %zu; save the file as UTF-8 text",
                        parser->problem, parser->problem_offset + 1);
     }
-    return fail_at(from->why, from->path, parser->problem_mark.line + 1, "not valid YAML: %s",
+    uint64_t line = parser->problem_mark.line + 1;
+    /* libyaml mostly calls a tab a "character that cannot start any token", and stops at it. */
+    if (parser->error == YAML_SCANNER_ERROR && *parser->buffer.pointer == '\t') {
+        return fail_at(from->why, from->path, line,
+                       "YAML allows no tab in column %zu; indent with spaces",
+                       parser->problem_mark.column + 1);
+    }
+    if (parser->context && parser->context_mark.line != parser->problem_mark.line) {
+        return fail_at(from->why, from->path, line, "not valid YAML: %s, %s from line %zu",
+                       parser->problem, parser->context, parser->context_mark.line + 1);
+    }
+    return fail_at(from->why, from->path, line, "not valid YAML: %s",
                    parser->problem ? parser->problem : "out of memory");
 }
 
@@ -127,7 +181,7 @@ static bool read_documents(reader *from, yaml_parser_t *parser, const char *nest
         return false;
     }
     const yaml_node_t *root = yaml_document_get_root_node(&from->document);
-    bool valid = root ? read_mapping(from, root, nesting_key, 0, top)
+    bool valid = root ? read_mapping(from, root, nesting_key, top)
                       : fail_at(from->why, from->path, 0, "the file is empty");
     yaml_document_delete(&from->document);
     if (!valid || !load_document(from, parser)) {
