@@ -104,10 +104,10 @@ uint32_t mkec_free_in_palette(const mkec_color_table *table, uint32_t v,
         return mkec_table_free_color(table, v);
     }
     for (uint32_t i = 0; i < palette->count; i++) {
+        table->workspace->work++;
         if (mkec_table_is_free(table, v, palette->colors[i])) {
             return palette->colors[i];
         }
-        table->workspace->work++;
     }
     return MKEC_ABSENT;
 }

@@ -172,6 +172,7 @@ static mkec_status color_all(mkec_workspace *workspace, mkec_coloring_job *job) 
             job->colors[regular.origin[i]] = (int32_t)(i / size);
         }
     }
+    workspace->work += graph->edge_count + count; /* finding the sides, and this last pass */
     return status;
 }
 

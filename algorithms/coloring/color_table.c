@@ -222,11 +222,13 @@ void mkec_table_uncolor(mkec_color_table *table, uint32_t edge) {
     toggle_mask(table, ends.v, color);
     empty_slot(table, ends.u, color);
     empty_slot(table, ends.v, color);
+    table->workspace->work++;
 }
 
 static uint32_t first_fit_in_single_words(mkec_color_table *table, uint32_t limit) {
     uint64_t allowed = limit >= 64 ? UINT64_MAX : bit_of(limit) - 1;
     uint64_t *masks = table->masks;
+    uint64_t passed = 0;
     uint32_t left = 0;
     for (uint32_t i = 0, count = table->pending_count; i < count; i++) {
         uint32_t e = table->pending[i];
@@ -239,8 +241,9 @@ static uint32_t first_fit_in_single_words(mkec_color_table *table, uint32_t limi
         table->colors[e] = (int32_t)mkec_lowest_bit(common | failed) - (int32_t)failed;
         table->pending[left] = e;
         left += failed;
+        passed += (uint32_t)(table->colors[e] + 1);
     }
-    table->workspace->work += table->pending_count;
+    table->workspace->work += table->pending_count + passed + (uint64_t)left * limit;
     return left;
 }
 

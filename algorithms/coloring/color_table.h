@@ -106,15 +106,20 @@ static inline mkec_arc mkec_table_arc(const mkec_color_table *table, uint32_t v,
     return (mkec_arc){slot.edge, slot.tag};
 }
 
-/* The same as mkec_table_search_masks, and faster for masks of one word. */
+/* The same as mkec_table_search_masks, but faster for masks of one word, and counted: each colour
+ * that the search passes is a unit of work. */
 static inline uint32_t mkec_table_common_color(const mkec_color_table *table, uint32_t u,
                                                uint32_t v, uint32_t from, uint32_t limit) {
+    limit = mkec_min(limit, table->palette_size);
+    uint32_t color;
     if (table->words > 1 || from > 0) {
-        return mkec_table_search_masks(table, u, v, from, limit);
+        color = mkec_table_search_masks(table, u, v, from, limit);
+    } else {
+        uint64_t common = ~(table->masks[u] | table->masks[v]);
+        color = common ? mkec_lowest_bit(common) : MKEC_ABSENT;
     }
-    uint64_t common = ~(table->masks[u] | table->masks[v]);
-    uint32_t color = common ? mkec_lowest_bit(common) : MKEC_ABSENT;
-    return color < limit && color < table->palette_size ? color : MKEC_ABSENT;
+    table->workspace->work += (color < limit ? color + 1 : limit) - mkec_min(from, limit);
+    return color < limit ? color : MKEC_ABSENT;
 }
 
 /* The lowest free colour of v, or MKEC_ABSENT. */

@@ -33,6 +33,9 @@ mkec_colorer mkec_colorer_cole_ost_schirra;
 /* The paper's threshold for Duan-He-Zhang: degree >= log^2(n) / epsilon^2, with the natural log. */
 bool mkec_in_duan_he_zhang_range(uint32_t vertex_count, uint32_t degree, double epsilon);
 
+/* The most colours that Duan-He-Zhang takes beyond the degree. */
+uint32_t mkec_duan_he_zhang_extra_colors(uint32_t degree, double epsilon);
+
 /* Uncolours the palette_size - k least-used colours, and gives the kept colours from k upwards
  * the numbers that became free. Ties discard the higher colour. palette_size becomes at most k. */
 mkec_status mkec_discard_least_used(mkec_workspace *workspace, mkec_coloring_job *job, uint32_t k);

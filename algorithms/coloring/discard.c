@@ -70,13 +70,15 @@ static uint32_t count_from(const mkec_coloring_job *job, int32_t lowest) {
 
 /* The usual case is a single spare colour with few edges, and a few edges are enough to show that
  * every other colour has as many. */
-static bool spare_is_rarest(const mkec_coloring_job *job, uint32_t k, uint32_t spare_uses,
-                            uint32_t *uses) {
+static bool spare_is_rarest(mkec_workspace *workspace, const mkec_coloring_job *job, uint32_t k,
+                            uint32_t spare_uses, uint32_t *uses) {
     uses[MKEC_UNCOLORED] = uses[k] = spare_uses;
     uint32_t behind = k;
-    for (uint32_t e = 0; e < job->graph->edge_count && behind > 0; e++) {
+    uint32_t e = 0;
+    for (; e < job->graph->edge_count && behind > 0; e++) {
         behind -= ++uses[job->colors[e]] == spare_uses;
     }
+    workspace->work += e;
     return behind == 0;
 }
 
@@ -97,11 +99,14 @@ mkec_status mkec_discard_least_used(mkec_workspace *workspace, mkec_coloring_job
         size_t count = (size_t)job->palette_size + 1;
         uint32_t *uses = mkec_scratch_filled(workspace, count, sizeof *uses, 0);
         int32_t *renamed = mkec_scratch(workspace, count, sizeof *renamed);
-        if (uses && job->palette_size == k + 1 && spare_is_rarest(job, k, beyond, uses + 1)) {
+        if (uses && job->palette_size == k + 1 &&
+            spare_is_rarest(workspace, job, k, beyond, uses + 1)) {
             discard_spare(job->colors, job->graph->edge_count, (int32_t)k);
+            workspace->work += job->graph->edge_count;
         } else if (uses && renamed) {
             memset(uses, 0, count * sizeof *uses);
             discard(job, k, uses + 1, renamed + 1);
+            workspace->work += 2 * (uint64_t)job->graph->edge_count;
         }
         mkec_scratch_rewind(workspace, mark);
         if (!uses || !renamed) {

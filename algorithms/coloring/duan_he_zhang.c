@@ -28,6 +28,10 @@ bool mkec_in_duan_he_zhang_range(uint32_t vertex_count, uint32_t degree, double 
     return degree >= ratio * ratio;
 }
 
+uint32_t mkec_duan_he_zhang_extra_colors(uint32_t degree, double epsilon) {
+    return mkec_max((uint32_t)(epsilon * degree), 1);
+}
+
 /* A vertex has no free colour in a palette with probability at most (1 + epsilon)^-size, which is
  * 1/n here. The limit on paths is the square of that size, the number of colour pairs. */
 mkec_dhz_plan mkec_plan_duan_he_zhang(uint32_t vertex_count, double epsilon) {
@@ -133,7 +137,8 @@ static mkec_status color_all(mkec_workspace *workspace, mkec_coloring_job *job,
 static mkec_status size_palette(mkec_workspace *workspace, mkec_coloring_job *job) {
     uint32_t degree = 0;
     mkec_status status = mkec_highest_degree(workspace, job->graph, &degree);
-    double size = fmax(degree + fmax(floor(job->epsilon * degree), 1), job->degree_bound);
+    double size = fmax((double)degree + mkec_duan_he_zhang_extra_colors(degree, job->epsilon),
+                       job->degree_bound);
     job->palette_size = (uint32_t)fmin(size, MKEC_MAX_COUNT);
     return size > MKEC_MAX_COUNT ? MKEC_TOO_LARGE : status;
 }

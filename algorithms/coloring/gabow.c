@@ -65,7 +65,7 @@ static mkec_status color_half(mkec_workspace *workspace, mkec_coloring_job *job,
         }
     }
     job->palette_size += inner.palette_size;
-    workspace->work += 2 * (uint64_t)count;
+    workspace->work += 3 * (uint64_t)graph->edge_count + count;
     return MKEC_OK;
 }
 

@@ -1,7 +1,5 @@
 #include "dynamic/composition.h"
 
-#include <math.h>
-
 enum {
     AUTO,
     VIZING,
@@ -11,10 +9,8 @@ enum {
     COLE_OST_SCHIRRA
 };
 
-static const char *const colorer_names[] = {"auto",   "vizing", "gabow", "dhz",
-                                            "koenig", "cos",    NULL};
-static const char *const switch_names[] = {"off", "on", NULL};
-static const char *const method_names[] = {"matching", "iterated", NULL};
+const char *const mkec_colorer_names[] = {"auto", "vizing", "gabow", "dhz", "koenig", "cos", NULL};
+const char *const mkec_repair_names[] = {"off", "on", NULL};
 
 static mkec_colorer *const colorers[] = {
     [VIZING] = mkec_colorer_vizing,
@@ -22,16 +18,6 @@ static mkec_colorer *const colorers[] = {
     [DUAN_HE_ZHANG] = mkec_colorer_duan_he_zhang,
     [KOENIG] = mkec_colorer_koenig,
     [COLE_OST_SCHIRRA] = mkec_colorer_cole_ost_schirra,
-};
-
-const mkec_option mkec_amortized_options[] = {
-    [MKEC_OPTION_COLORER] = {"colorer",
-                             "the static colourer; koenig and cos need a bipartite graph",
-                             colorer_names, 0, AUTO},
-    [MKEC_OPTION_REPAIR] = {"repair", "colour greedily what is discarded and what arrives",
-                            switch_names, 0, 0},
-    [MKEC_OPTION_METHOD] = {"method", "colour a maximum k-matching, or take k maximum matchings",
-                            method_names, 0, 0},
 };
 
 static uint32_t chosen_colorer(bool bipartite, const uint32_t *options) {
@@ -59,7 +45,7 @@ double mkec_composition_loss(bool bipartite, const mkec_parameters *parameters,
         (switches(bipartite, options) &&
          mkec_in_duan_he_zhang_range(parameters->vertex_count, parameters->k,
                                      parameters->epsilon))) {
-        extra_colors = fmax(1, floor((1 + parameters->epsilon) * k) - k);
+        extra_colors = mkec_duan_he_zhang_extra_colors(parameters->k, parameters->epsilon);
     }
     return (k + extra_colors) / k * (1 + 3 * parameters->epsilon);
 }

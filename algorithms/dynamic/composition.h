@@ -4,15 +4,22 @@
 
 #include "dynamic/amortizer.h"
 
-/* Indices into an algorithm's options. */
+/* Indices into an algorithm's options. Its own follow these. */
 enum {
     MKEC_OPTION_COLORER,
     MKEC_OPTION_REPAIR,
-    MKEC_SHARED_OPTION_COUNT,
-    MKEC_OPTION_METHOD = MKEC_SHARED_OPTION_COUNT /* only `recompute` has it */
+    MKEC_SHARED_OPTION_COUNT
 };
 
-extern const mkec_option mkec_amortized_options[];
+extern const char *const mkec_colorer_names[];
+extern const char *const mkec_repair_names[];
+
+#define MKEC_SHARED_OPTIONS                                                                        \
+    [MKEC_OPTION_COLORER] = {"colorer",                                                            \
+                             "the static colourer; koenig and cos need a bipartite graph",         \
+                             mkec_colorer_names, 0, 0},                                            \
+    [MKEC_OPTION_REPAIR] = {"repair", "colour greedily what is discarded and what arrives",        \
+                            mkec_repair_names, 0, 0}
 
 #define MKEC_POLYLOG_TEXT "O(poly(log n, 1/ε))"
 

@@ -1,33 +1,71 @@
 /* The paper's theorems "MatchA Algorithm" and "Bipartite MatchA Algorithm": the dynamic fractional
  * k-matching, sparsified and rounded, under the amortiser. Each rebuild draws a fresh
- * sparsifier, which no adversary can foresee. */
+ * sparsifier, which no adversary can foresee.
+ *
+ * `levels=tight` and `static=phases` are not the paper's; docs/tight-levels.md proves their bounds.
+ */
 #include "dynamic/composition.h"
+#include "matching/sparsifier.h"
 
-/* The fractional matching's 2 * lambda + 1, the static matching's 1 + epsilon, and the sparsifier's
- * 1 / (1 - 7 * epsilon), which proves nothing from epsilon = 1/7 on. */
-static double matching_ratio(double epsilon) {
-    double lambda = (3 + 6 * epsilon) * (1 + epsilon);
-    return 7 * epsilon < 1 ? (2 * lambda + 1) * (1 + epsilon) / (1 - 7 * epsilon) : 0;
+enum {
+    OPTION_TIGHT_LEVELS = MKEC_SHARED_OPTION_COUNT,
+    OPTION_PHASES,
+    OPTION_COUNT
+};
+
+static const char *const level_names[] = {"paper", "tight", NULL};
+static const char *const static_names[] = {"search", "phases", NULL};
+
+static const mkec_option option_table[] = {
+    MKEC_SHARED_OPTIONS,
+    [OPTION_TIGHT_LEVELS] = {"levels", "tight keeps the fractional matching within 2+O(epsilon)",
+                             level_names, 0, 0},
+    [OPTION_PHASES] = {"static", "phases matches the sparsifier in near-linear time", static_names,
+                       0, 0},
+};
+
+/* The fractional matching's ratio, the static matching's 1 + epsilon, and the sparsifier's
+ * 1 / (1 - 7 * epsilon), which proves nothing from epsilon = 1/7 on. The paper's levels keep the
+ * ratio that was published for them. */
+static double matching_ratio(double epsilon, const uint32_t *options) {
+    double fractional = options[OPTION_TIGHT_LEVELS] ? 2 * mkec_tight_lambda(epsilon)
+                                                     : 2 * mkec_published_lambda(epsilon) + 1;
+    return 7 * epsilon < 1 ? fractional * (1 + epsilon) / (1 - 7 * epsilon) : 0;
 }
 
 static double ratio(const mkec_parameters *parameters, const uint32_t *options) {
     double integrality_gap = 3.0 * parameters->k / (3.0 * parameters->k - 1);
-    return matching_ratio(parameters->epsilon) * integrality_gap *
+    return matching_ratio(parameters->epsilon, options) * integrality_gap *
            mkec_composition_loss(false, parameters, options);
 }
 
 static double ratio_bipartite(const mkec_parameters *parameters, const uint32_t *options) {
-    return matching_ratio(parameters->epsilon) * mkec_composition_loss(true, parameters, options);
+    return matching_ratio(parameters->epsilon, options) *
+           mkec_composition_loss(true, parameters, options);
+}
+
+static mkec_status compose(bool bipartite, const mkec_parameters *parameters,
+                           const uint32_t *options, void **state) {
+    mkec_status status =
+        mkec_compose(&mkec_sparsified_source, bipartite, parameters, options, state);
+    if (status == MKEC_OK && options[OPTION_TIGHT_LEVELS]) {
+        mkec_levels_set_lambda(mkec_sparsifier_levels(*state),
+                               mkec_tight_lambda(parameters->epsilon));
+    }
+    if (status == MKEC_OK && options[OPTION_PHASES]) {
+        mkec_sparsifier_match_in_phases(*state);
+    }
+    return status;
 }
 
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
-    return mkec_compose(&mkec_sparsified_source, false, parameters, options, state);
+    return compose(false, parameters, options, state);
 }
 
 static mkec_status create_bipartite(const mkec_parameters *parameters, const uint32_t *options,
                                     void **state) {
-    return mkec_compose(&mkec_sparsified_source, true, parameters, options, state);
+    return compose(true, parameters, options, state);
 }
 
 const mkec_algorithm mkec_match_a = {
@@ -38,10 +76,11 @@ const mkec_algorithm mkec_match_a = {
     .ratio_text = "(7+ε)(3k+3)/(3k−1)",
     .update_time_text = MKEC_POLYLOG_TEXT,
     .adversary_text = "adaptive",
-    .options = mkec_amortized_options,
-    .option_count = MKEC_SHARED_OPTION_COUNT,
+    .options = option_table,
+    .option_count = OPTION_COUNT,
     .create = create,
     .proven_ratio = ratio,
+    .least_epsilon = MKEC_LEVELS_LEAST_EPSILON,
 };
 
 const mkec_algorithm mkec_match_a_bipartite = {
@@ -52,8 +91,9 @@ const mkec_algorithm mkec_match_a_bipartite = {
     .ratio_text = "7+ε",
     .update_time_text = MKEC_POLYLOG_TEXT,
     .adversary_text = "adaptive",
-    .options = mkec_amortized_options,
-    .option_count = MKEC_SHARED_OPTION_COUNT,
+    .options = option_table,
+    .option_count = OPTION_COUNT,
     .create = create_bipartite,
     .proven_ratio = ratio_bipartite,
+    .least_epsilon = MKEC_LEVELS_LEAST_EPSILON,
 };

@@ -2,6 +2,8 @@
  * k-matching, which is within 2 / (1 - epsilon) of the maximum, under the amortiser. */
 #include "dynamic/composition.h"
 
+static const mkec_option option_table[] = {MKEC_SHARED_OPTIONS};
+
 static double ratio(const mkec_parameters *parameters, const uint32_t *options) {
     return 2 / (1 - parameters->epsilon) * mkec_composition_loss(false, parameters, options);
 }
@@ -28,7 +30,7 @@ const mkec_algorithm mkec_match_o = {
     .ratio_text = "(2+ε)(1+1/k)",
     .update_time_text = MKEC_POLYLOG_TEXT,
     .adversary_text = "oblivious",
-    .options = mkec_amortized_options,
+    .options = option_table,
     .option_count = MKEC_SHARED_OPTION_COUNT,
     .create = create,
     .proven_ratio = ratio,
@@ -42,7 +44,7 @@ const mkec_algorithm mkec_match_o_bipartite = {
     .ratio_text = "2+ε",
     .update_time_text = MKEC_POLYLOG_TEXT,
     .adversary_text = "oblivious",
-    .options = mkec_amortized_options,
+    .options = option_table,
     .option_count = MKEC_SHARED_OPTION_COUNT,
     .create = create_bipartite,
     .proven_ratio = ratio_bipartite,

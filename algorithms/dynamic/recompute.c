@@ -5,6 +5,19 @@
 #include "dynamic/composition.h"
 #include "matching/static_matching.h"
 
+enum {
+    OPTION_METHOD = MKEC_SHARED_OPTION_COUNT,
+    OPTION_COUNT
+};
+
+static const char *const method_names[] = {"matching", "iterated", NULL};
+
+static const mkec_option option_table[] = {
+    MKEC_SHARED_OPTIONS,
+    [OPTION_METHOD] = {"method", "colour a maximum k-matching, or take k maximum matchings",
+                       method_names, 0, 0},
+};
+
 /* Each round starts from the edges that had its colour before. What is left stays uncoloured. */
 static mkec_status match_in_rounds(mkec_workspace *workspace, mkec_coloring_job *job) {
     mkec_graph rest = *job->graph;
@@ -41,11 +54,13 @@ static mkec_status match_in_rounds(mkec_workspace *workspace, mkec_coloring_job 
                 origins[left++] = origins[e];
             }
         }
+        workspace->work += 2 * (uint64_t)rest.edge_count;
         rest.edge_count = left;
     }
     for (uint32_t e = 0; e < rest.edge_count; e++) {
         job->colors[origins[e]] = MKEC_UNCOLORED;
     }
+    workspace->work += (uint64_t)job->graph->edge_count + rest.edge_count;
     return MKEC_OK;
 }
 
@@ -56,7 +71,7 @@ static mkec_status color_by_iterated_matchings(mkec_workspace *workspace, mkec_c
 
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
-    if (!options[MKEC_OPTION_METHOD]) {
+    if (!options[OPTION_METHOD]) {
         return mkec_compose(&mkec_maximum_source, false, parameters, options, state);
     }
     if (options[MKEC_OPTION_COLORER]) {
@@ -68,7 +83,7 @@ static mkec_status create(const mkec_parameters *parameters, const uint32_t *opt
 }
 
 static double ratio(const mkec_parameters *parameters, const uint32_t *options) {
-    if (!options[MKEC_OPTION_METHOD]) {
+    if (!options[OPTION_METHOD]) {
         return mkec_composition_loss(false, parameters, options);
     }
     return (1 + 3 * parameters->epsilon) / (1 - pow(1 - 1.0 / parameters->k, parameters->k));
@@ -82,8 +97,8 @@ const mkec_algorithm mkec_recompute = {
     .ratio_text = "(1+3ε)(1+1/k)",
     .update_time_text = "O(poly(n))",
     .adversary_text = "–",
-    .options = mkec_amortized_options,
-    .option_count = MKEC_SHARED_OPTION_COUNT + 1,
+    .options = option_table,
+    .option_count = OPTION_COUNT,
     .create = create,
     .proven_ratio = ratio,
 };

@@ -38,6 +38,15 @@ static inline bool mkec_matching_is_done(const mkec_matching_job *job) {
 /* Phases of augmenting trails that ignore blossoms, until the job is done or a phase finds none. */
 mkec_status mkec_augment_in_layers(mkec_augmentation *state);
 
+/* The same on the bipartite double cover of the job's graph, for at most `most_phases` phases.
+ * Vertex v has a left copy, with room[2v], and a right one, with room[2v + 1]. Edge e has the flags
+ * matched[2e] and matched[2e + 1], and the job's sizes and bounds count those. */
+mkec_status mkec_augment_doubled_in_layers(mkec_augmentation *state, uint32_t most_phases);
+
+/* Those phases from two copies of the matching, then the Euler rounding. It leaves `room` out of
+ * date. */
+mkec_status mkec_augment_double_cover(mkec_augmentation *state);
+
 /* Edmonds' search, until the job is done. It leaves `room` out of date. */
 mkec_status mkec_augment_with_blossoms(mkec_augmentation *state);
 

@@ -157,6 +157,7 @@ static void scan(forest *f, uint32_t node) {
     const mkec_incidence *incidence = &f->state->incidence;
     uint32_t end = is_seat ? incidence->start[v + 1] : vertex[1].first_seat;
     for (uint32_t i = is_seat ? incidence->start[v] : vertex->first_seat; i < end; i++) {
+        f->state->workspace->work++;
         if (follow(f, node, is_seat ? port_at(v, incidence->entries[i]) : i)) {
             return;
         }
@@ -222,6 +223,7 @@ static mkec_status build_gadget(forest *f) {
     for (uint32_t v = 0; v < n; v++) {
         seat_matched_edges(f, v);
     }
+    workspace->work += f->port_count;
     return MKEC_OK;
 }
 
@@ -242,5 +244,6 @@ mkec_status mkec_augment_with_blossoms(mkec_augmentation *state) {
     for (uint32_t e = 0; e < job->graph->edge_count; e++) {
         job->matched[e] = f.nodes[2 * e].mate >= f.port_count;
     }
+    state->workspace->work += job->graph->edge_count;
     return MKEC_OK;
 }

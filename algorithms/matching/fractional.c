@@ -4,16 +4,10 @@
 
 #include "core/bits.h"
 
-/* Beyond this many levels, epsilon is too small for any update to finish. */
-enum {
-    MAX_LEVELS = 1 << 26
-};
-
 static bool extend_weights(mkec_levels *levels) {
     uint32_t count = mkec_grown_capacity(levels->weight_count);
-    uint64_t *weights = count <= MAX_LEVELS ? mkec_resize(&levels->workspace->memory,
-                                                          levels->weights, count, sizeof *weights)
-                                            : NULL;
+    uint64_t *weights =
+        mkec_resize(&levels->workspace->memory, levels->weights, count, sizeof *weights);
     if (!weights) {
         return false;
     }
@@ -33,23 +27,27 @@ bool mkec_levels_init(mkec_levels *levels, mkec_workspace *workspace, uint32_t v
     while (unit > UINT64_MAX / mkec_max(vertex_count, 1)) {
         unit /= 2;
     }
-    *levels = (mkec_levels){
-        .workspace = workspace,
-        .vertices = mkec_allocate(memory, vertex_count, sizeof *levels->vertices),
-        .pool = {.memory = memory},
-        .growth = 1 + epsilon,
-        .next_weight = (double)unit,
-        .light_per_unit = (uint64_t)ceil((double)unit / ((3 + 6 * epsilon) * (1 + epsilon))),
-        .queue = mkec_allocate(memory, vertex_count, sizeof *levels->queue),
-        .top = mkec_allocate(memory, vertex_count, sizeof *levels->top),
-        .watched_level = UINT32_MAX};
-    if (!levels->vertices || !levels->queue || !levels->top) {
+    *levels =
+        (mkec_levels){.workspace = workspace,
+                      .vertices = mkec_allocate(memory, vertex_count, sizeof *levels->vertices),
+                      .pool = {.memory = memory},
+                      .growth = 1 + epsilon,
+                      .next_weight = (double)unit,
+                      .queue = mkec_allocate(memory, vertex_count, sizeof *levels->queue),
+                      .top = mkec_allocate(memory, vertex_count, sizeof *levels->top),
+                      .watched_level = UINT32_MAX};
+    if (!levels->vertices || !levels->queue || !levels->top || !extend_weights(levels)) {
         return false;
     }
     for (uint32_t v = 0; v < vertex_count; v++) {
         levels->vertices[v].capacity = mkec_min(capacities ? capacities[v] : k, vertex_count);
     }
-    return extend_weights(levels);
+    mkec_levels_set_lambda(levels, mkec_published_lambda(epsilon));
+    return true;
+}
+
+void mkec_levels_set_lambda(mkec_levels *levels, double lambda) {
+    levels->light_per_unit = (uint64_t)ceil((double)levels->weights[0] / lambda);
 }
 
 bool mkec_levels_reserve(mkec_levels *levels, uint32_t capacity) {
@@ -74,6 +72,7 @@ MKEC_INLINE void sift_up(mkec_levels *levels, mkec_weighted_vertex *vertex, uint
     while (place > 0 && vertex->heap[(place - 1) / 2].level > entry.level) {
         put(levels, vertex, place, vertex->heap[(place - 1) / 2]);
         place = (place - 1) / 2;
+        levels->workspace->work++;
     }
     put(levels, vertex, place, entry);
 }
@@ -88,6 +87,7 @@ MKEC_INLINE void sift_down(mkec_levels *levels, mkec_weighted_vertex *vertex, ui
         }
         put(levels, vertex, place, vertex->heap[child]);
         place = child;
+        levels->workspace->work++;
     }
     put(levels, vertex, place, entry);
 }
@@ -155,6 +155,10 @@ static bool rise(mkec_levels *levels, mkec_weighted_vertex *vertex) {
     const uint32_t from = vertex->level;
     uint32_t next_level;
     const uint32_t count = find_top(levels, vertex, &next_level);
+    if (count == 0) {
+        vertex->level = next_level; /* no weight changes on the way there */
+        return true;
+    }
     do {
         if (++vertex->level == levels->weight_count && !extend_weights(levels)) {
             return false;
@@ -177,12 +181,12 @@ static bool rise(mkec_levels *levels, mkec_weighted_vertex *vertex) {
 
 /* Sifting up displaces only entries at earlier places, which are done. */
 static void fall(mkec_levels *levels, mkec_weighted_vertex *vertex) {
-    if (vertex->degree == 0) {
-        vertex->level = 0;
-        return;
-    }
     uint32_t next_level;
     const uint32_t count = find_top(levels, vertex, &next_level);
+    if (count == 0) {
+        vertex->level = 0; /* the neighbours set all its weights, so it stays light all the way */
+        return;
+    }
     const uint32_t to = --vertex->level;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t arc = vertex->heap[levels->top[i]].arc;
@@ -194,19 +198,28 @@ static void fall(mkec_levels *levels, mkec_weighted_vertex *vertex) {
     }
 }
 
+static inline bool report_move(const mkec_levels *levels, uint32_t v) {
+    return !levels->after_move ||
+           levels->after_move(levels->move_context, v, levels->vertices[v].level);
+}
+
 static bool settle(mkec_levels *levels, mkec_edge updated) {
     queue_if_unbalanced(levels, updated.u);
     queue_if_unbalanced(levels, updated.v);
     while (levels->queue_size > 0) {
-        mkec_weighted_vertex *vertex = &levels->vertices[levels->queue[--levels->queue_size]];
+        const uint32_t v = levels->queue[--levels->queue_size];
+        mkec_weighted_vertex *vertex = &levels->vertices[v];
         vertex->queued = false;
         while (is_heavy(levels, vertex)) {
-            if (!rise(levels, vertex)) {
+            if (!rise(levels, vertex) || !report_move(levels, v)) {
                 return false;
             }
         }
         while (is_light(levels, vertex)) {
             fall(levels, vertex);
+            if (!report_move(levels, v)) {
+                return false;
+            }
         }
     }
     return true;

@@ -1,14 +1,26 @@
 /* Dynamic fractional b-matching, after Bhattacharya, Henzinger and Italiano (arXiv 1604.05337).
  *
  * An edge weighs (1 + epsilon)^-level, by the higher level of its ends. Between updates the edges
- * of v weigh at most b_v, and at least b_v / lambda unless v is at level 0. The vertices of the
- * second kind and the edges of weight 1 form a dual solution, which gives the ratio 2 * lambda + 1.
- * The slack lambda keeps a vertex from moving to and fro. */
+ * of v weigh at most b_v, and at least b_v / lambda unless v is at level 0. The vertices above
+ * level 0 and the edges of weight 1 form a dual solution, which gives the ratio 2 * lambda.
+ * The slack lambda keeps a vertex from moving to and fro; docs/tight-levels.md proves how little
+ * of it is enough. */
 #ifndef MKEC_MATCHING_FRACTIONAL_H
 #define MKEC_MATCHING_FRACTIONAL_H
 
 #include "core/pool.h"
 #include "core/workspace.h"
+
+/* There are up to ln(degree) / epsilon levels, and the table of their weights must fit. */
+#define MKEC_LEVELS_LEAST_EPSILON 1e-6
+
+static inline double mkec_published_lambda(double epsilon) {
+    return (3 + 6 * epsilon) * (1 + epsilon);
+}
+
+static inline double mkec_tight_lambda(double epsilon) {
+    return (1 + 3 * epsilon) * (1 + epsilon);
+}
 
 /* An edge seen from one end. */
 typedef struct {
@@ -50,12 +62,19 @@ typedef struct {
     void (*watcher)(void *context, uint32_t id);
     void *watcher_context;
     uint32_t watched_level;
+
+    /* Optional, for checks of the proof: told after each move. False makes the update fail. */
+    bool (*after_move)(void *context, uint32_t v, uint32_t level);
+    void *move_context;
 } mkec_levels;
 
-/* `capacities` is NULL if all are k. */
+/* Starts with the published lambda. `capacities` is NULL if all are k. */
 bool mkec_levels_init(mkec_levels *levels, mkec_workspace *workspace, uint32_t vertex_count,
                       const uint32_t *capacities, uint32_t k, double epsilon);
 bool mkec_levels_reserve(mkec_levels *levels, uint32_t capacity);
+
+/* Only before the first edge. */
+void mkec_levels_set_lambda(mkec_levels *levels, double lambda);
 
 /* Both restore the invariant. False if memory ran out. */
 bool mkec_levels_insert(mkec_levels *levels, uint32_t id, mkec_edge edge);

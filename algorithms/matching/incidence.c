@@ -21,7 +21,7 @@ mkec_status mkec_build_incidence(mkec_workspace *workspace, const mkec_graph *gr
         entries[--start[ends.u]] = (mkec_incident){e, ends.v};
         entries[--start[ends.v]] = (mkec_incident){e, ends.u};
     }
-    workspace->work += m;
+    workspace->work += 2 * (uint64_t)m;
     *incidence = (mkec_incidence){start, entries};
     return MKEC_OK;
 }

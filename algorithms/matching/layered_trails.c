@@ -2,7 +2,12 @@
  * edge (v is then "outer" and leaves by an unmatched one) or over an unmatched edge ("inner").
  * These two states per vertex are the nodes of the bipartite double cover, so every cut between
  * two breadth-first layers bounds the fractional optimum. On a bipartite graph the phases reach the
- * maximum; elsewhere they can miss a trail that passes through a blossom. */
+ * maximum; elsewhere they can miss a trail that passes through a blossom.
+ *
+ * With `doubled`, the two nodes of a vertex have room of their own and the two directions of an
+ * edge a flag of their own: the phases then match the double cover itself. That parameter is a
+ * constant wherever the functions are inlined. */
+#include "core/bits.h"
 #include "matching/augmentation.h"
 
 #include <string.h>
@@ -21,8 +26,17 @@ static uint32_t node_after(uint32_t node, uint32_t neighbor) {
     return 2 * neighbor + (~node & 1);
 }
 
+/* The index in `matched` of the edge by which a trail leaves this node. */
+MKEC_INLINE uint32_t flag_of(uint32_t node, mkec_incident entry, bool doubled) {
+    return doubled ? 2 * entry.edge + ((node / 2 < entry.neighbor) ^ (node & 1)) : entry.edge;
+}
+
+MKEC_INLINE uint32_t *room_of(const phase *p, uint32_t node, bool doubled) {
+    return &p->state->room[doubled ? node : node / 2];
+}
+
 /* Queues the unreached successors of a node, and counts its edges into the next layer. */
-static uint32_t expand(phase *p, uint32_t node, uint32_t *tail) {
+MKEC_INLINE uint32_t expand(phase *p, uint32_t node, uint32_t *tail, bool doubled) {
     const mkec_incidence incidence = p->state->incidence;
     const bool *matched = p->state->job->matched;
     uint32_t next_layer = p->layer[node] + 1;
@@ -31,7 +45,8 @@ static uint32_t expand(phase *p, uint32_t node, uint32_t *tail) {
     for (uint32_t i = p->cursor[node], end = incidence.start[node / 2 + 1]; i < end; i++) {
         mkec_incident entry = incidence.entries[i];
         uint32_t next = node_after(node, entry.neighbor);
-        if ((matched[entry.edge] == (node & 1)) & (p->layer[next] >= next_layer)) {
+        if ((matched[flag_of(node, entry, doubled)] == (node & 1)) &
+            (p->layer[next] >= next_layer)) {
             forward++;
             p->nodes[*tail] = next;
             *tail += p->layer[next] == UNREACHED;
@@ -42,14 +57,13 @@ static uint32_t expand(phase *p, uint32_t node, uint32_t *tail) {
     return forward;
 }
 
-static void build_layers(phase *p) {
+MKEC_INLINE void build_layers(phase *p, bool doubled) {
     mkec_matching_job *job = p->state->job;
-    const uint32_t *room = p->state->room;
     uint32_t n = job->graph->vertex_count;
     memset(p->layer, 0xff, 2 * (size_t)n * sizeof *p->layer);
     uint32_t tail = 0;
     for (uint32_t v = 0; v < n; v++) {
-        if (room[v] > 0) {
+        if (*room_of(p, 2 * v, doubled) > 0) {
             p->layer[2 * v] = 0;
             p->nodes[tail++] = 2 * v;
         }
@@ -60,10 +74,10 @@ static void build_layers(phase *p) {
         uint64_t forward = 0;
         for (uint32_t end = tail; head < end; head++) {
             uint32_t node = p->nodes[head];
-            room_reached += node & 1 ? room[node / 2] : 0;
-            forward += expand(p, node, &tail);
+            room_reached += node & 1 ? *room_of(p, node, doubled) : 0;
+            forward += expand(p, node, &tail, doubled);
         }
-        if (mkec_offer_cover(p->state, job->size + (room_reached + forward) / 2)) {
+        if (mkec_offer_cover(p->state, job->size + (room_reached + forward) / (doubled ? 1 : 2))) {
             best_cut = layer;
         }
     }
@@ -73,13 +87,13 @@ static void build_layers(phase *p) {
 }
 
 /* Moves the node's cursor to an edge into the next layer; false if none is left. */
-static bool advance(phase *p, uint32_t node) {
+MKEC_INLINE bool advance(phase *p, uint32_t node, bool doubled) {
     const mkec_incidence incidence = p->state->incidence;
     const bool *matched = p->state->job->matched;
     uint32_t end = incidence.start[node / 2 + 1];
     uint32_t i = p->cursor[node];
     while (i < end &&
-           (matched[incidence.entries[i].edge] != (node & 1) ||
+           (matched[flag_of(node, incidence.entries[i], doubled)] != (node & 1) ||
             p->layer[node_after(node, incidence.entries[i].neighbor)] != p->layer[node] + 1)) {
         i++;
     }
@@ -90,34 +104,34 @@ static bool advance(phase *p, uint32_t node) {
 
 /* Edges are flipped on the way and flipped back on retreat, so the degrees stay right even if the
  * trail meets itself. */
-static bool augment_from(phase *p, uint32_t root) {
+MKEC_INLINE bool augment_from(phase *p, uint32_t root, bool doubled) {
     const mkec_incident *entries = p->state->incidence.entries;
     bool *matched = p->state->job->matched;
-    uint32_t *room = p->state->room;
     uint32_t depth = 0;
-    room[root]--;
+    --*room_of(p, 2 * root, doubled);
     for (uint32_t node = 2 * root;;) {
-        if ((node & 1) && room[node / 2] > 0) {
-            room[node / 2]--;
+        if ((node & 1) && *room_of(p, node, doubled) > 0) {
+            --*room_of(p, node, doubled);
             return true;
         }
-        if (advance(p, node)) {
+        if (advance(p, node, doubled)) {
             mkec_incident entry = entries[p->cursor[node]];
-            matched[entry.edge] = !matched[entry.edge];
+            uint32_t flag = flag_of(node, entry, doubled);
+            matched[flag] = !matched[flag];
             p->nodes[depth++] = node;
             node = node_after(node, entry.neighbor);
         } else if (depth > 0) {
             node = p->nodes[--depth];
-            uint32_t edge = entries[p->cursor[node]++].edge;
-            matched[edge] = !matched[edge];
+            uint32_t flag = flag_of(node, entries[p->cursor[node]++], doubled);
+            matched[flag] = !matched[flag];
         } else {
-            room[root]++;
+            ++*room_of(p, 2 * root, doubled);
             return false;
         }
     }
 }
 
-mkec_status mkec_augment_in_layers(mkec_augmentation *state) {
+MKEC_INLINE mkec_status run_phases(mkec_augmentation *state, uint32_t most_phases, bool doubled) {
     mkec_matching_job *job = state->job;
     uint32_t n = job->graph->vertex_count;
     phase p = {state, mkec_scratch(state->workspace, 2 * (size_t)n, sizeof *p.layer),
@@ -129,15 +143,23 @@ mkec_status mkec_augment_in_layers(mkec_augmentation *state) {
     uint32_t before;
     do {
         before = job->size;
-        build_layers(&p);
+        build_layers(&p, doubled);
         if (mkec_matching_is_done(job)) {
             break;
         }
         for (uint32_t v = 0; v < n; v++) {
-            while (state->room[v] > 0 && augment_from(&p, v)) {
+            while (*room_of(&p, 2 * v, doubled) > 0 && augment_from(&p, v, doubled)) {
                 job->size++;
             }
         }
-    } while (job->size > before && !mkec_matching_is_done(job));
+    } while (job->size > before && --most_phases > 0 && !mkec_matching_is_done(job));
     return MKEC_OK;
+}
+
+mkec_status mkec_augment_in_layers(mkec_augmentation *state) {
+    return run_phases(state, UINT32_MAX, false);
+}
+
+mkec_status mkec_augment_doubled_in_layers(mkec_augmentation *state, uint32_t most_phases) {
+    return run_phases(state, most_phases, true);
 }

@@ -3,10 +3,8 @@
 #include <mkec/matching.h>
 
 #include "core/graph_check.h"
-#include "matching/incidence.h"
+#include "matching/euler_rounding.h"
 #include "matching/static_matching.h"
-
-#include <string.h>
 
 typedef struct {
     mkec_workspace workspace;
@@ -100,90 +98,6 @@ mkec_status mkec_half_integral_b_matching(const mkec_graph *graph, const uint32_
     return status;
 }
 
-typedef struct {
-    instance *in;
-    bool *matched;
-    mkec_incidence incidence;
-    uint32_t *cursor;
-    bool *open; /* per edge: of weight 1/2, and not yet walked */
-    mkec_incident *stack;
-} rounding;
-
-static bool leave(rounding *r, uint32_t v, mkec_incident *step) {
-    while (r->cursor[v] < r->incidence.start[v + 1]) {
-        *step = r->incidence.entries[r->cursor[v]++];
-        if (r->open[step->edge]) {
-            r->open[step->edge] = false;
-            return true;
-        }
-    }
-    return false;
-}
-
-static void round_edge(rounding *r, uint32_t e, bool up) {
-    mkec_edge ends = r->in->graph->edges[e];
-    uint32_t *load = r->in->load;
-    r->matched[e] = up;
-    load[ends.u] = up ? load[ends.u] + 1 : load[ends.u] - 1;
-    load[ends.v] = up ? load[ends.v] + 1 : load[ends.v] - 1;
-}
-
-/* From a vertex of odd degree a trail gets stuck at another, and both have half a unit of room. */
-static void round_trail(rounding *r, uint32_t v) {
-    mkec_incident step;
-    for (bool up = true; leave(r, v, &step); up = !up, v = step.neighbor) {
-        round_edge(r, step.edge, up);
-    }
-}
-
-/* Hierholzer's walk gives the edges of v's component in the order of an Euler circuit from v. */
-static void round_circuit(rounding *r, uint32_t v, bool up) {
-    uint32_t depth = 0;
-    for (;;) {
-        if (leave(r, depth > 0 ? r->stack[depth - 1].neighbor : v, &r->stack[depth])) {
-            depth++;
-        } else if (depth > 0) {
-            round_edge(r, r->stack[--depth].edge, up);
-            up = !up;
-        } else {
-            return;
-        }
-    }
-}
-
-/* Only an odd circuit of full vertices loses weight: 1/2, out of at least 3b/2 at its vertices. */
-static mkec_status round_euler_partition(instance *in, const uint8_t *halves, bool *matched) {
-    uint32_t n = in->graph->vertex_count;
-    uint32_t m = in->graph->edge_count;
-    rounding r = {.in = in, .matched = matched};
-    r.cursor = mkec_scratch(&in->workspace, n, sizeof *r.cursor);
-    r.open = mkec_scratch(&in->workspace, m, sizeof *r.open);
-    r.stack = mkec_scratch(&in->workspace, (size_t)m + 1, sizeof *r.stack);
-    if (!r.cursor || !r.open || !r.stack ||
-        mkec_build_incidence(&in->workspace, in->graph, &r.incidence) != MKEC_OK) {
-        return MKEC_OUT_OF_MEMORY;
-    }
-    memcpy(r.cursor, r.incidence.start, n * sizeof *r.cursor);
-    for (uint32_t e = 0; e < m; e++) {
-        matched[e] = halves[e] == 2;
-        r.open[e] = halves[e] == 1;
-    }
-    for (uint32_t v = 0; v < n; v++) {
-        if (in->load[v] % 2 == 1) {
-            round_trail(&r, v);
-        }
-    }
-    for (uint32_t v = 0; v < n; v++) {
-        if (in->load[v] / 2 < in->capacities[v]) {
-            round_circuit(&r, v, true);
-        }
-    }
-    for (uint32_t v = 0; v < n; v++) {
-        round_circuit(&r, v, false);
-    }
-    return MKEC_OK;
-}
-
 mkec_status mkec_round_half_integral(const mkec_graph *graph, const uint32_t *capacities,
                                      const uint8_t *halves, bool *matched, uint32_t *size) {
     instance in;
@@ -192,13 +106,8 @@ mkec_status mkec_round_half_integral(const mkec_graph *graph, const uint32_t *ca
         status = add_load(&in, e, halves[e]);
     }
     if (status == MKEC_OK) {
-        *size = 0;
-    }
-    if (status == MKEC_OK && halves && matched) { /* a graph without edges needs no arrays */
-        status = round_euler_partition(&in, halves, matched);
-        for (uint32_t e = 0; status == MKEC_OK && e < graph->edge_count; e++) {
-            *size += matched[e];
-        }
+        status =
+            mkec_round_by_euler_partition(&in.workspace, graph, capacities, halves, matched, size);
     }
     mkec_workspace_free(&in.workspace);
     return status;

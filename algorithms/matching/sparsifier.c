@@ -4,12 +4,11 @@
  * Update scheme: an edge of level l lies in bucket l + 1. Buckets with d >= (1 + epsilon)^l go into
  * H whole, so their edges stay there. The others are kept coloured.
  * Request scheme: H gains the edges of 3 * ceil(k * d) fresh random colours from each of those. */
-#include <mkec/dynamic_matching.h>
+#include "matching/sparsifier.h"
 
 #include <math.h>
 
 #include "matching/buckets.h"
-#include "matching/fractional.h"
 #include "matching/warm_matching.h"
 
 /* Where an edge is; 0 for an id that is not in use. */
@@ -78,6 +77,7 @@ static bool file_unsettled(sparsifier_state *state) {
 }
 
 static void drop_sample(sparsifier_state *state) {
+    state->host->workspace.work += state->sample_size;
     for (; state->sample_size > 0; state->sample_size--) {
         mkec_warm_drop(&state->h, state->h.candidates.count - 1);
     }
@@ -171,13 +171,23 @@ static void prefetch(const void *context, mkec_edge soon, mkec_edge later) {
 const mkec_source mkec_sparsified_source = {
     create, reserve, insert_edge, remove_edge, sparsify_and_round, prefetch};
 
-struct mkec_fractional {
-    mkec_host host;
-};
+mkec_levels *mkec_sparsifier_levels(const mkec_host *host) {
+    sparsifier_state *state = host->state;
+    return &state->levels;
+}
+
+void mkec_sparsifier_match_in_phases(mkec_host *host) {
+    sparsifier_state *state = host->state;
+    state->h.in_phases = true;
+}
 
 mkec_status mkec_fractional_create(uint32_t vertex_count, const uint32_t *capacities,
                                    double epsilon, uint64_t seed, mkec_fractional **matching) {
     if (!matching) {
+        return MKEC_INVALID_ARGUMENT;
+    }
+    *matching = NULL;
+    if (epsilon < MKEC_LEVELS_LEAST_EPSILON) {
         return MKEC_INVALID_ARGUMENT;
     }
     void *host;
@@ -185,6 +195,17 @@ mkec_status mkec_fractional_create(uint32_t vertex_count, const uint32_t *capaci
     mkec_status status =
         mkec_host_create(&mkec_sparsified_source, &settings, sizeof **matching, &host);
     *matching = host;
+    return status;
+}
+
+mkec_status mkec_fractional_create_tight(uint32_t vertex_count, const uint32_t *capacities,
+                                         double epsilon, uint64_t seed,
+                                         mkec_fractional **matching) {
+    mkec_status status = mkec_fractional_create(vertex_count, capacities, epsilon, seed, matching);
+    if (status == MKEC_OK) {
+        mkec_levels_set_lambda(mkec_sparsifier_levels(&(*matching)->host),
+                               mkec_tight_lambda(epsilon));
+    }
     return status;
 }
 
@@ -203,8 +224,7 @@ mkec_status mkec_fractional_delete(mkec_fractional *matching, uint32_t u, uint32
 }
 
 static const mkec_levels *levels_of(const mkec_fractional *matching) {
-    const sparsifier_state *state = matching->host.state;
-    return &state->levels;
+    return mkec_sparsifier_levels(&matching->host);
 }
 
 double mkec_fractional_weight(const mkec_fractional *matching, uint32_t u, uint32_t v) {

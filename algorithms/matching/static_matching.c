@@ -1,6 +1,9 @@
 /* A b-matching grows in stages of rising cost, and stops as soon as an upper bound certifies it:
  * a greedy fill, trails of three edges, a bound from the degrees, layered phases, and Edmonds'
- * search. The first three only sweep the edge list, and need no adjacency lists. */
+ * search. The first three only sweep the edge list, and need no adjacency lists.
+ *
+ * A job `in_phases` leaves out the stages whose time has no near-linear bound, and ends with phases
+ * on the double cover instead. */
 #include "core/bits.h"
 #include "matching/augmentation.h"
 
@@ -52,6 +55,7 @@ static void read_start(mkec_augmentation *state) {
         }
         job->size += count;
     }
+    state->workspace->work += graph.edge_count;
 }
 
 static void fill_greedily(mkec_augmentation *state) {
@@ -161,7 +165,7 @@ static mkec_status augment_three_edge_trails(mkec_augmentation *state) {
                 trade_for_offers(state, list[i], offer);
             }
         }
-        state->workspace->work += before;
+        state->workspace->work += job->graph->edge_count;
     } while (!mkec_matching_is_done(job) &&
              4.0 * (job->size - before) > job->upper_bound / (1 + job->epsilon) - job->size);
     return MKEC_OK;
@@ -181,8 +185,11 @@ static mkec_status augment_along_incidence(mkec_augmentation *state) {
 }
 
 mkec_status mkec_grow_matching(mkec_workspace *workspace, mkec_matching_job *job) {
-    static mkec_status (*const stages[])(mkec_augmentation *) = {
-        augment_three_edge_trails, bound_by_degrees, augment_along_incidence};
+    typedef mkec_status stage(mkec_augmentation *);
+    static stage *const SEARCH[] = {augment_three_edge_trails, bound_by_degrees,
+                                    augment_along_incidence, NULL};
+    static stage *const PHASES[] = {bound_by_degrees, mkec_augment_double_cover, NULL};
+    stage *const *stages = job->in_phases ? PHASES : SEARCH;
     size_t mark = mkec_scratch_mark(workspace);
     mkec_augmentation state = {.workspace = workspace, .job = job, .cover_bound = UINT64_MAX};
     state.room = mkec_scratch(workspace, job->graph->vertex_count, sizeof *state.room);
@@ -195,7 +202,7 @@ mkec_status mkec_grow_matching(mkec_workspace *workspace, mkec_matching_job *job
     }
     size_t stage_mark = mkec_scratch_mark(workspace);
     mkec_status status = MKEC_OK;
-    for (size_t i = 0; i < sizeof stages / sizeof *stages; i++) {
+    for (size_t i = 0; stages[i]; i++) {
         if (status == MKEC_OK && !mkec_matching_is_done(job)) {
             status = stages[i](&state);
             mkec_scratch_rewind(workspace, stage_mark);

@@ -16,6 +16,11 @@ typedef struct {
     uint32_t size;
     uint32_t upper_bound; /* certified, and at most (1 + epsilon) * size */
 
+    /* Takes O((n + m) / epsilon) time on every input, for an epsilon above 0. In return, `size` and
+     * `upper_bound` may be apart by the integrality gap as well, and `known_bound` must be a bound
+     * on the fractional maximum, rounded down, as `upper_bound` then is. */
+    bool in_phases;
+
     /* Optional, out: twice the weights of the best cover met, if any; see warm_matching.h. It need
      * not certify as much as upper_bound. */
     uint8_t *cover;

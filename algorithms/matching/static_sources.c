@@ -34,6 +34,7 @@ static mkec_status choose_all(void *state) {
     for (uint32_t e = 0; e < all->count; e++) {
         mkec_host_choose(matching->host, all->ids[e], all->edges[e], true);
     }
+    matching->host->workspace.work += all->count;
     return MKEC_OK;
 }
 

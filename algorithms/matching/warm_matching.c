@@ -91,6 +91,7 @@ static void pass_on_differences(mkec_warm_matching *matching, const bool *before
             }
         }
     }
+    matching->host->workspace.work += count;
 }
 
 /* `cover` is by the vertex numbers of `view`. */
@@ -134,6 +135,7 @@ static mkec_status search(mkec_warm_matching *matching, double epsilon) {
                              .known_bound = matching->known_bound,
                              .matched = candidates->chosen,
                              .is_maximal = true,
+                             .in_phases = matching->in_phases,
                              .cover = cover};
     status = mkec_grow_matching(workspace, &job);
     matching->known_bound = job.upper_bound;

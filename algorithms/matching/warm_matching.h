@@ -22,6 +22,7 @@ typedef struct {
     uint32_t size;
     uint64_t cover_sum;   /* twice the bound of the cover */
     uint64_t known_bound; /* the last search's, plus the edges added since */
+    bool in_phases;       /* as in mkec_matching_job */
 } mkec_warm_matching;
 
 /* Takes a zeroed object. The caller reserves `candidates`. */
@@ -32,8 +33,7 @@ void mkec_warm_add(mkec_warm_matching *matching, uint32_t id, mkec_edge edge, bo
 
 void mkec_warm_drop(mkec_warm_matching *matching, uint32_t place);
 
-/* Grows the matching until it is maximal and within 1 + epsilon of the candidates' maximum, and
- * marks the differences in the host's choice. */
+/* Grows the matching as mkec_grow_matching does, and marks the differences in the host's choice. */
 mkec_status mkec_warm_grow(mkec_warm_matching *matching, double epsilon);
 
 #endif

@@ -10,7 +10,8 @@
 enum {
     BUSY_VERTICES = 40,
     ALL_VERTICES = 1000,
-    COLORS = 50
+    COLORS = 50,
+    STAR_EDGES = 100
 };
 
 static void hashed_rows_find_every_edge(void **state) {
@@ -50,7 +51,32 @@ static void hashed_rows_find_every_edge(void **state) {
     sample_destroy(made);
 }
 
+/* On a star, edge i is read once and coloured once, after a search that passes i + 1 colours. */
+static void first_fit_counts_its_colors_at_any_width_of_mask(void **state) {
+    (void)state;
+    mkec_edge edges[STAR_EDGES];
+    int32_t colors[STAR_EDGES];
+    for (uint32_t m = STAR_EDGES / 2; m <= STAR_EDGES; m *= 2) {
+        for (uint32_t e = 0; e < m; e++) {
+            edges[e] = (mkec_edge){0, e + 1};
+            colors[e] = MKEC_UNCOLORED;
+        }
+        mkec_workspace workspace;
+        mkec_workspace_init(&workspace, 0);
+        mkec_color_table table;
+        assert_int_equal(
+            mkec_table_init(&table, &workspace, &(mkec_graph){m + 1, m, edges}, colors, m),
+            MKEC_OK);
+        assert_int_equal(mkec_table_first_fit(&table, m), MKEC_OK);
+        assert_int_equal(workspace.work, 2 * m + m * (m + 1) / 2);
+        mkec_workspace_free(&workspace);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(hashed_rows_find_every_edge)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(hashed_rows_find_every_edge),
+        cmocka_unit_test(first_fit_counts_its_colors_at_any_width_of_mask),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -25,7 +25,9 @@ static const variant VARIANTS[] = {
     {"match-o-bipartite", ""},
     {"match-a", ""},
     {"match-a", "colorer=dhz:repair=on"},
+    {"match-a", "levels=tight:static=phases"},
     {"match-a-bipartite", "colorer=cos"},
+    {"match-a-bipartite", "levels=tight:static=phases:repair=on"},
     {"recompute", ""},
     {"recompute", "method=iterated"},
 };

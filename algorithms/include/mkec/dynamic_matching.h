@@ -21,14 +21,18 @@ MKEC_API uint32_t mkec_integral_size(const mkec_integral *matching);
 /* From -1 upwards; -1 also for a vertex out of range. */
 MKEC_API int32_t mkec_integral_level(const mkec_integral *matching, uint32_t v);
 
-/* A fractional b-matching within 2*lambda+1 of the maximum, lambda = (3+6*epsilon)(1+epsilon),
+/* A fractional b-matching within 2*lambda of the maximum, lambda = (3+6*epsilon)(1+epsilon),
  * after Bhattacharya, Henzinger and Italiano (arXiv 1604.05337). The weights are deterministic;
- * the seed drives only the sparsifier. */
+ * the seed drives only the sparsifier. Epsilon is at least 1e-6. */
 typedef struct mkec_fractional mkec_fractional;
 
 MKEC_API mkec_status mkec_fractional_create(uint32_t vertex_count, const uint32_t *capacities,
                                             double epsilon, uint64_t seed,
                                             mkec_fractional **matching);
+/* The same with lambda = (1+3*epsilon)(1+epsilon); see docs/tight-levels.md. */
+MKEC_API mkec_status mkec_fractional_create_tight(uint32_t vertex_count, const uint32_t *capacities,
+                                                  double epsilon, uint64_t seed,
+                                                  mkec_fractional **matching);
 MKEC_API void mkec_fractional_destroy(mkec_fractional *matching);
 MKEC_API mkec_status mkec_fractional_insert(mkec_fractional *matching, uint32_t u, uint32_t v);
 MKEC_API mkec_status mkec_fractional_delete(mkec_fractional *matching, uint32_t u, uint32_t v);
