@@ -6,13 +6,18 @@ string(REGEX MATCH "[0-9.]+" version "${version}")
 project(mkec VERSION ${version} LANGUAGES C
   DESCRIPTION "Benchmark suite and library for fully dynamic maximum k-edge colouring")
 
-include(CMakeDependentOption)
 include(GNUInstallDirs)
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
 option(MKEC_BUILD_PROGRAM "Build the program; without it only libmkec is built" ${is_top_level})
 option(MKEC_INSTALL "Make the rules for installing and packaging" ${is_top_level})
-cmake_dependent_option(MKEC_BUILD_TESTS "Build the tests and benchmarks" ON MKEC_BUILD_PROGRAM OFF)
+
+# conda's compilers need conda's libraries, also where the system has its own.
+string(FIND "${CMAKE_C_COMPILER}" "$ENV{CONDA_PREFIX}/" position)
+if(NOT "$ENV{CONDA_PREFIX}" STREQUAL "" AND position EQUAL 0)
+  set(MKEC_CONDA_PREFIX "$ENV{CONDA_PREFIX}" CACHE INTERNAL "")
+endif()
+list(APPEND CMAKE_PREFIX_PATH ${MKEC_CONDA_PREFIX})
 
 include(cmake/CompilerOptions.cmake)
 
@@ -23,9 +28,19 @@ if(MKEC_BUILD_PROGRAM)
   add_subdirectory(algorithms/exact)
   add_subdirectory(generators)
   add_subdirectory(harness)
+  # The program is also called without its environment being active.
+  if(MKEC_CONDA_PREFIX)
+    target_compile_definitions(mkec_harness PRIVATE MKEC_GNUPLOT="${MKEC_CONDA_PREFIX}/bin/gnuplot")
+  endif()
+
+  pkg_check_modules(CMOCKA QUIET IMPORTED_TARGET cmocka)
+  if(NOT CMOCKA_FOUND AND NOT DEFINED MKEC_BUILD_TESTS)
+    message(STATUS "No cmocka, so no tests; install it and pass -DMKEC_BUILD_TESTS=ON for them")
+  endif()
+  option(MKEC_BUILD_TESTS "Build the tests and benchmarks" ${CMOCKA_FOUND})
 endif()
 
-if(MKEC_BUILD_TESTS)
+if(MKEC_BUILD_PROGRAM AND MKEC_BUILD_TESTS)
   enable_testing()
   include(cmake/Tests.cmake)
   add_subdirectory(bench)

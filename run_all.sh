@@ -15,11 +15,63 @@ Installs missing packages, builds build/mkec, and then
   test       runs every test
 
 An interrupted suite goes on where it stopped. Example: ./run_all.sh paper --jobs 1
+
+Packages come from apt, or where there is no apt or no root from conda-forge, into .conda.
+MKEC_CONDA=DIR takes them from conda-forge in any case, into DIR.
 TEXT
+}
+
+# Commands in one checkout take turns to set up, build, test and report. Where there is no flock, or
+# the file system has no locks, they go without.
+lock() {
+    mkdir -p build
+    exec 9>>build/run_all.lock
+    flock --nonblock --conflict-exit-code 75 9 2>/dev/null || (($? != 75)) || {
+        echo "Waiting for another ./run_all.sh in this checkout." >&2
+        flock 9
+    }
+}
+
+unlock() {
+    flock --unlock 9 2>/dev/null || true
+    exec 9>&-
+}
+
+# What `conda activate` does, less the compilers and libraries of any loaded cluster modules.
+activate() {
+    unset CC CXX CPATH C_INCLUDE_PATH CPLUS_INCLUDE_PATH LIBRARY_PATH PKG_CONFIG_PATH PYTHONPATH
+    unset CFLAGS CXXFLAGS CPPFLAGS LDFLAGS CMAKE_PREFIX_PATH
+    export CONDA_PREFIX=$1 PATH=$1/bin:$PATH
+    local script
+    set +eu
+    for script in "$1"/etc/conda/activate.d/*.sh; do
+        # shellcheck source=/dev/null
+        [[ ! -f $script ]] || source "$script" >&2
+    done
+    set -eu
+}
+
+# install_packages GROUP...: the groups of packaging/packages.txt.
+install_packages() {
+    local prefix=${MKEC_CONDA:-$PWD/.conda} files=(environment.yml)
+    [[ $prefix == /* ]] || prefix=$OLDPWD/$prefix
+    if [[ -z ${MKEC_CONDA-} && ! -f $prefix/mkec-packages.txt ]]; then
+        packaging/install-packages.sh "$@" && return
+        echo "Trying conda-forge instead." >&2
+    fi
+    [[ " $* " != *" test "* ]] || files+=(tests/environment.yml)
+    packaging/install-conda.sh "$prefix" "${files[@]}"
+    activate "$prefix"
+    toolchain=$prefix
 }
 
 # build TESTS: with ON the tests are built too.
 build() {
+    # CMake remembers compilers and libraries, and those of two sources do not mix.
+    if [[ $(cat build/toolchain.txt 2>/dev/null) != "$toolchain" ]]; then
+        rm -rf build/CMakeCache.txt build/CMakeFiles
+        echo "$toolchain" >build/toolchain.txt
+    fi
     local generator=(-G Ninja)
     [[ ! -e build/CMakeCache.txt ]] || generator=()
     cmake -S . -B build "${generator[@]}" --log-level=WARNING \
@@ -30,26 +82,31 @@ build() {
 run_suite() {
     local suite=$1
     shift
-    packaging/install-packages.sh build
+    lock
+    install_packages build
     build OFF
+    unlock
     build/mkec suite "suites/$suite.yaml" -o "results/$suite" "$@" >&2
     local claims=0
     if [[ $suite == paper ]]; then
         build/mkec claims -o results/paper || claims=$?
     fi
+    lock
     build/mkec report "results/$suite/results.h5" -o "results/$suite"
     return "$claims"
 }
 
 run_tests() {
-    packaging/install-packages.sh build test
+    lock
+    install_packages build test
     build ON
     cd build
-    ctest --parallel "$cores" --output-on-failure --no-tests=error --timeout 900 "$@"
+    ctest --parallel "$cores" --output-on-failure --no-tests=error --timeout 900 "$@" 9>&-
     # ctest hides what a passing test says, and so what it skipped.
     grep -s '^SKIPPED' Testing/Temporary/LastTest.log || true
 }
 
+toolchain= # the conda environment in use, if any
 cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 case ${1-} in
 -h | --help | help) usage ;;

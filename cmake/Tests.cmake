@@ -1,4 +1,6 @@
-pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+if(NOT CMOCKA_FOUND)
+  message(FATAL_ERROR "The tests need cmocka (libcmocka-dev); or pass -DMKEC_BUILD_TESTS=OFF")
+endif()
 
 # Debian's Python packages serve the system interpreter, which need not be the first on the PATH.
 find_program(MKEC_PYTHON python3 HINTS /usr/bin)

@@ -4,6 +4,10 @@ set -euo pipefail
 
 list=$(dirname "$0")/packages.txt
 python=$(PATH=/usr/bin:$PATH command -v python3 || true)
+# As in CMakeLists.txt, an active conda environment counts if the compiler is from there.
+if [[ -n ${CONDA_PREFIX-} && $(command -v "${CC:-cc}") == "$CONDA_PREFIX"/* ]]; then
+    python=$CONDA_PREFIX/bin/python3
+fi
 
 is_installed() {
     [[ $(dpkg-query -W -f '${db:Status-Status}\n' "$1" 2>/dev/null) == installed* ]]
@@ -14,10 +18,16 @@ probe_succeeds() {
     case $1 in
     command:*) command -v "$name" ;;
     module:*) pkg-config --exists "$name" ;;
-    header:*) echo "#include <$name>" | cc -E - ;;
+    header:*) echo "#include <$name>" | "${CC:-cc}" ${CONDA_PREFIX:+"-I$CONDA_PREFIX/include"} -E - ;;
     python:*) "$python" -c "import $name" ;;
     *) false ;;
     esac >/dev/null 2>&1
+}
+
+# Others are not asked for a password: sudo reports their attempts to the administrator.
+can_sudo() {
+    command -v sudo >/dev/null || return
+    sudo -n true 2>/dev/null || { [[ " $(id -Gn) " =~ \ (sudo|wheel|admin)\  ]] && sudo true; }
 }
 
 is_offered() {
@@ -41,7 +51,7 @@ done <"$list"
 give_up() {
     ((${#optional[@]} == 0)) || echo "Going without the optional packages ${optional[*]}." >&2
     ((${#required[@]} > 0)) || exit 0
-    echo "$1 Install these packages, given by their Debian names, and run again:" >&2
+    echo "$1 These packages are missing, given by their Debian names:" >&2
     printf '  %s\n' "${described[@]}" >&2
     exit 1
 }
@@ -53,9 +63,7 @@ apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
 # A throw-away machine need not wait for the disk after each file.
 [[ ${CI-} != true ]] || apt+=(-o Dpkg::Options::=--force-unsafe-io)
 if ((EUID != 0)); then
-    if ! command -v sudo >/dev/null || ! sudo true; then
-        give_up "Installing needs root or sudo."
-    fi
+    can_sudo || give_up "Installing with apt needs root or sudo."
     apt=(sudo "${apt[@]}")
 fi
 

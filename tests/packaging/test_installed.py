@@ -71,16 +71,22 @@ def build_consumer(folder, preamble, targets, *options):
 def package(tmp_path_factory):
     if not all(map(shutil.which, ["dpkg-deb", "dpkg-shlibdeps", "file"])):
         pytest.skip("making a .deb needs dpkg-dev and file")
+    if re.search("^MKEC_CONDA_PREFIX", (BUILD / "CMakeCache.txt").read_text(), re.M):
+        pytest.skip("a .deb cannot depend on conda's libraries")
     folder = tmp_path_factory.mktemp("package")
     call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", folder, cwd=folder)
     return next(folder.glob("mkec_*.deb"))
 
 
 @pytest.fixture(scope="module")
-def prefix(package):
-    """The package's files, away from the prefix that they were made for."""
-    call("dpkg-deb", "--extract", package, package.parent / "root")
-    return package.parent / "root/usr"
+def prefix(request, tmp_path_factory):
+    """The package's files, or else the installed ones, away from the prefix they were made for."""
+    root = tmp_path_factory.mktemp("root")
+    try:
+        call("dpkg-deb", "--extract", request.getfixturevalue("package"), root)
+    except pytest.skip.Exception:
+        call("cmake", "--install", BUILD, "--prefix", root / "usr")
+    return root / "usr"
 
 
 def check_installation(prefix, folder, *filters):
@@ -198,12 +204,3 @@ def test_citation_has_this_version_and_credits_the_paper():
     citation = pytest.importorskip("yaml").safe_load((SOURCE / "CITATION.cff").read_text())
     assert call(os.environ["MKEC"], "--version").split()[1] == citation["version"]
     assert len(citation["references"][0]["authors"]) == 3
-
-
-def test_missing_packages_are_named_where_there_is_no_apt(tmp_path):
-    for tool in ["bash", "dirname", "cmake"]:
-        (tmp_path / tool).symlink_to(shutil.which(tool))
-    done = subprocess.run([SOURCE / "packaging/install-packages.sh", "build"], text=True,
-                          env={"PATH": str(tmp_path)}, capture_output=True)
-    assert done.returncode == 1
-    assert "libigraph-dev (module igraph)" in done.stderr and "cmake" not in done.stderr

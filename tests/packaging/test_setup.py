@@ -1,0 +1,163 @@
+"""./run_all.sh and its installers, with stand-ins for the tools that they call."""
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+import yaml
+
+SOURCE = Path(__file__).resolve().parents[2]
+ENVIRONMENTS = {"build": "environment.yml", "test": "tests/environment.yml"}
+BASIC_TOOLS = "bash cat cp dirname env flock grep ls mkdir mv nproc rm rmdir sed sleep".split()
+
+# Fails if another one is at work, as two builds in one folder may.
+CMAKE = """
+mkdir "$HOME/building" || exit 1
+echo "cmake $1 in ${CONDA_PREFIX:-the system}" >>"$HOME/log"
+sleep 0.2
+: >build/CMakeCache.txt
+[[ -e build/mkec ]] || cp "$HOME/bin/mkec" build/mkec
+rmdir "$HOME/building"
+"""
+
+CONDA = """
+echo "${0##*/} $*" >>"$HOME/log"
+[[ -z $FAIL ]] && mkdir -p "$5/conda-meta"
+"""
+
+
+class Checkout:
+    """The set-up scripts, on a machine without apt and without mkec's packages."""
+
+    def __init__(self, home):
+        self.home, self.root = home, home / "mkec"
+        shutil.copytree(SOURCE / "packaging", self.root / "packaging")
+        (self.root / "tests").mkdir()
+        for name in "run_all.sh", *ENVIRONMENTS.values():
+            shutil.copy(SOURCE / name, self.root / name)
+        (home / "bin").mkdir()
+        (home / "log").touch()
+        for tool in BASIC_TOOLS:
+            (home / "bin" / tool).symlink_to(shutil.which(tool))
+        self.add_tool("cmake", CMAKE)
+        self.add_tool("ctest", ":")
+        self.add_tool("mkec", 'echo "mkec $1" >>"$HOME/log"')
+
+    def add_tool(self, name, script):
+        (self.home / "bin" / name).write_text(f"#!{shutil.which('bash')}\n{script}")
+        (self.home / "bin" / name).chmod(0o755)
+
+    def have_all_packages(self):
+        self.add_tool("dpkg-query", "echo installed")
+
+    def start(self, *arguments, **variables):
+        return subprocess.Popen(
+            [self.root / "run_all.sh", *arguments], cwd=self.home, stderr=subprocess.PIPE,
+            env={"PATH": str(self.home / "bin"), "HOME": str(self.home), **variables}, text=True)
+
+    def run(self, *arguments, status=0, **variables):
+        process = self.start(*arguments, **variables)
+        messages = process.communicate()[1]
+        assert process.returncode == status, messages
+        return messages
+
+    def calls(self, tool):
+        return re.findall(rf"^{tool} (.*)", (self.home / "log").read_text(), re.M)
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    return Checkout(tmp_path)
+
+
+def dependencies(group):
+    return yaml.safe_load((SOURCE / ENVIRONMENTS[group]).read_text())["dependencies"]
+
+
+def test_several_at_once_take_turns_to_build(checkout):
+    checkout.have_all_packages()
+    processes = [checkout.start(), checkout.start("test"), checkout.start()]
+    messages = [process.communicate()[1] for process in processes]
+    assert [process.returncode for process in processes] == [0, 0, 0], messages
+    assert checkout.calls("mkec").count("report") == 2
+
+
+def test_a_running_suite_holds_up_no_other(checkout):
+    checkout.have_all_packages()
+    checkout.add_tool("mkec", '[[ $1 != suite ]] || flock --nonblock build/run_all.lock env')
+    checkout.run()
+
+
+def test_a_file_system_without_locks_will_do(checkout):
+    checkout.have_all_packages()
+    (checkout.home / "bin/flock").unlink()
+    checkout.add_tool("flock", "exit 71")
+    assert "Waiting" not in checkout.run()
+
+
+def test_without_apt_and_conda_the_missing_packages_are_named(checkout):
+    messages = checkout.run(status=1)
+    assert "libigraph-dev (module igraph)" in messages and "cmake" not in messages
+    assert "micromamba" in messages
+
+
+@pytest.mark.parametrize("installer", ["micromamba", "mamba", "conda"])
+def test_without_apt_packages_come_from_conda_forge_once(checkout, installer):
+    checkout.add_tool(installer, CONDA)
+    checkout.run(status=1, FAIL="1")
+    for arguments in [], [], ["test"], ["test"], []:
+        checkout.run(*arguments)
+    prefix = checkout.root / ".conda"
+    options = f"--yes --quiet --prefix {prefix} --override-channels --channel conda-forge".split()
+    assert [call.split() for call in checkout.calls(installer)[1:]] == [
+        ["create", *options, *dependencies("build")],
+        ["install", *options, *dependencies("build"), *dependencies("test")]]
+    assert set(checkout.calls("cmake")) == {f"-S in {prefix}", f"--build in {prefix}"}
+
+
+def test_another_source_of_packages_gets_a_new_cmake_cache(checkout):
+    checkout.have_all_packages()
+    checkout.add_tool("micromamba", CONDA)
+    checkout.run()
+    remembered = checkout.root / "build/CMakeFiles"
+    remembered.mkdir()
+    checkout.run()
+    assert remembered.exists() and not checkout.calls("micromamba")
+    checkout.run(MKEC_CONDA="relative")
+    assert not remembered.exists() and (checkout.home / "relative/conda-meta").exists()
+
+
+@pytest.mark.parametrize("folder, words", [("bin", "neither empty nor"), ("a b", "with a space")])
+def test_a_folder_that_cannot_take_the_environment_is_refused(checkout, folder, words):
+    checkout.add_tool("conda", CONDA)
+    assert words in checkout.run(status=1, MKEC_CONDA=folder)
+    assert not checkout.calls("conda")
+
+
+def test_every_required_package_has_its_like_on_conda_forge():
+    covered = " ".join((SOURCE / name).read_text().partition("dependencies:")[2]
+                       for name in ENVIRONMENTS.values()).split()
+    lines = map(str.split, (SOURCE / "packaging/packages.txt").read_text().splitlines())
+    required = [line[1] for line in lines
+                if line and line[0] in ENVIRONMENTS and line[2] != "optional"]
+    assert "libigraph-dev" in required
+    assert [package for package in required if package not in covered] == []
+
+
+def test_cmake_goes_without_cmocka(tmp_path):
+    hiding = tmp_path / "pkg-config"
+    hiding.write_text(f'#!/bin/sh\ncase "$*" in *cmocka*) exit 1; esac\n'
+                      f'exec {shutil.which("pkg-config")} "$@"\n')
+    hiding.chmod(0o755)
+
+    def configure(*options):
+        return subprocess.run(["cmake", "-S", SOURCE, "-B", tmp_path / "build", *options],
+                              env={**os.environ, "PKG_CONFIG": str(hiding)}, text=True,
+                              capture_output=True)
+
+    plain = configure()
+    assert plain.returncode == 0 and "No cmocka" in plain.stdout, plain.stderr
+    assert not (tmp_path / "build/tests").exists()
+    assert "need cmocka" in configure("-DMKEC_BUILD_TESTS=ON").stderr
