@@ -20,9 +20,10 @@ add_custom_target(mkec_build_facts
     -DHEADER=build_facts.h -P ${CMAKE_CURRENT_SOURCE_DIR}/build_facts.cmake
   BYPRODUCTS build_facts.h VERBATIM)
 
-# Everything but main, so that tests can link it.
+# Everything but main and the benchmarks, so that tests can link it.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
+list(FILTER sources EXCLUDE REGEX "/harness/benchmarks/[^/]*$")
 add_library(mkec_harness STATIC ${sources})
 add_dependencies(mkec_harness mkec_build_facts)
 target_include_directories(mkec_harness

@@ -2,8 +2,6 @@
 
 #include "exact/local_search.h"
 
-#include <string.h>
-
 /* How alternating walks from the vertices with room arrive at a vertex. */
 enum {
     BY_MATCHED_EDGE = 1,
@@ -72,18 +70,14 @@ void mkec_lift_barrier(mkec_search *search, mkec_problem *problem, const mkec_ba
     uint32_t m = problem->graph.edge_count;
     uint64_t bound = (uint64_t)search->k * barrier->size + barrier->rest.upper;
     if (bound < problem->upper) {
-        mkec_limit_optimum(search, problem, (uint32_t)bound);
+        mkec_limit_optimum(search, problem, bound);
     }
     mkec_problem trial = *problem;
     trial.colors = mkec_search_take(search, m, sizeof *trial.colors);
     if (!trial.colors || problem->lower == problem->upper) {
         return;
     }
-    memset(trial.colors, 0xff, m * sizeof *trial.colors);
-    for (uint32_t i = 0; i < barrier->rest.graph.edge_count; i++) {
-        trial.colors[barrier->edges[i]] = barrier->rest.colors[i];
-    }
-    trial.lower = barrier->rest.lower;
+    mkec_copy_colors_back(&trial, barrier->edges, &barrier->rest);
     mkec_improve_coloring(search, &trial, MKEC_MANY_MISSES);
-    mkec_adopt_coloring(problem, &trial);
+    mkec_adopt_coloring(problem, trial.colors);
 }

@@ -247,7 +247,7 @@ void mkec_improve_coloring(mkec_search *search, mkec_problem *problem, uint32_t 
     size_t round_mark = mkec_scratch_mark(&search->workspace);
     for (uint32_t missed = 0; wanted && missed < misses && problem->lower < problem->upper &&
                               !mkec_search_is_over(search);) {
-        uint32_t before = problem->lower;
+        uint64_t before = problem->lower;
         uint64_t start = search->workspace.work;
         /* A matching that is cut short is still worth following. */
         uint64_t limit = mkec_search_restrict(search, mkec_search_steps_left(search) / 2);

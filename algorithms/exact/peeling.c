@@ -120,5 +120,5 @@ void mkec_unpeel(mkec_search *search, mkec_problem *problem, const mkec_peeling 
         mkec_search_check(search, color_in_reverse(&table, peeling));
     }
     mkec_scratch_rewind(&search->workspace, mark);
-    problem->lower = mkec_count_colored(problem->colors, problem->graph.edge_count);
+    problem->lower = mkec_weigh_coloring(problem, problem->colors);
 }

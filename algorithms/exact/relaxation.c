@@ -22,11 +22,20 @@ static void add_row(mkec_relaxation *relaxation, bool lasting) {
 static void add_columns(mkec_relaxation *relaxation) {
     const mkec_problem *problem = relaxation->problem;
     uint32_t m = problem->graph.edge_count;
+    uint64_t heaviest = 1;
+    for (uint32_t e = 0; e < m; e++) {
+        heaviest = mkec_larger(heaviest, mkec_edge_weight(problem, e));
+    }
+    /* GLPK's tolerances are absolute, and it scales an objective down to 1000 by itself. */
+    relaxation->scale = ldexp(1, (int)fmax(0, ilogb((double)heaviest) - 8));
+    double unit = (double)mkec_larger(problem->unit, 1);
     glp_add_cols(relaxation->lp, (int)m);
     for (uint32_t e = 0; e < m; e++) {
         double chance = mkec_random_below(&relaxation->search->workspace.random, 1024) / 1024.0;
         double bonus = (problem->colors[e] != MKEC_UNCOLORED ? 0.1 : 0) + 0.05 * chance;
-        glp_set_obj_coef(relaxation->lp, (int)e + 1, 1 + bonus / m);
+        glp_set_obj_coef(relaxation->lp, (int)e + 1,
+                         ((double)mkec_edge_weight(problem, e) + unit * bonus / m) /
+                             relaxation->scale);
         glp_set_col_bnds(relaxation->lp, (int)e + 1, GLP_DB, 0, 1);
         glp_set_col_stat(relaxation->lp, (int)e + 1, GLP_NU);
     }
@@ -95,28 +104,32 @@ bool mkec_relaxation_cut(mkec_relaxation *relaxation, bool lasting) {
     return violated;
 }
 
-/* Any non-negative prices on the rows give a bound, so this one holds however GLPK found them. */
-static double bound_from_duals(mkec_relaxation *relaxation) {
+/* Any non-negative prices on the rows give a bound, so this one holds however GLPK found them. It
+ * is computed in whole numbers. A price is below 2^88, a limit or coefficient below 2^19, and there
+ * are fewer than 2^19 rows, so no sum leaves 127 bits. */
+static mkec_wide bound_from_duals(mkec_relaxation *relaxation) {
     const mkec_row *row = &relaxation->row;
     uint32_t m = relaxation->problem->graph.edge_count;
-    double *gain = relaxation->gain;
-    double bound = 0;
+    mkec_wide *gain = relaxation->gain;
+    mkec_wide bound = 0;
     for (uint32_t e = 0; e < m; e++) {
-        gain[e] = 1;
+        gain[e] = MKEC_LP_ONE * mkec_edge_weight(relaxation->problem, e);
     }
     for (int index = glp_get_num_rows(relaxation->lp); index > 0; index--) {
-        double price = glp_get_row_dual(relaxation->lp, index);
-        if (price > 0 && price < m) {
+        double dual = glp_get_row_dual(relaxation->lp, index) * relaxation->scale;
+        if (dual > 0 && dual < 0x1p64 && glp_get_row_ub(relaxation->lp, index) < 0x1p19) {
+            mkec_wide price = (mkec_wide)(dual * (double)MKEC_LP_ONE);
             mkec_relaxation_read_row(relaxation, index);
-            bound += price * row->limit;
+            bound += price * (int64_t)row->limit;
             for (int i = 1; i <= row->length; i++) {
-                gain[row->columns[i] - 1] -= price * row->coefficients[i];
+                gain[row->columns[i] - 1] -= price * (int64_t)row->coefficients[i];
             }
         }
     }
     for (uint32_t e = 0; e < m; e++) {
-        bound +=
-            gain[e] * (gain[e] > 0 ? glp_get_col_ub : glp_get_col_lb)(relaxation->lp, (int)e + 1);
+        if ((gain[e] > 0 ? glp_get_col_ub : glp_get_col_lb)(relaxation->lp, (int)e + 1) > 0) {
+            bound += gain[e];
+        }
     }
     return bound;
 }

@@ -9,6 +9,9 @@
 
 #define MKEC_LP_TOLERANCE 1e-6
 
+/* Gains and bounds are whole numbers of this fraction of a weight of 1. */
+#define MKEC_LP_ONE ((mkec_wide)1 << 24)
+
 /* As GLPK has it: the arrays count from 1, and edge e is column e + 1. */
 typedef struct {
     int *columns;
@@ -21,11 +24,12 @@ typedef struct {
     mkec_search *search;
     const mkec_problem *problem;
     glp_prob *lp;
-    double *x;     /* the last solution */
-    double *gain;  /* per edge: 1 less what the last duals charge for it */
-    double bound;  /* on all colourings that respect the fixed edges */
-    mkec_row row;  /* the row being read or written */
-    uint8_t *idle; /* per row: the solves since it last mattered */
+    double *x;       /* the last solution */
+    double scale;    /* the weight that is 1 in the objective */
+    mkec_wide *gain; /* per edge: its weight less what the last duals charge for it */
+    mkec_wide bound; /* on all colourings that respect the fixed edges */
+    mkec_row row;    /* the row being read or written */
+    uint8_t *idle;   /* per row: the solves since it last mattered */
     int *dropped;
     int max_rows;
 } mkec_relaxation;

@@ -260,7 +260,7 @@ static void count_losses_at(formula *f, counter *losses, uint32_t v) {
 
 /* Counts uncoloured edges or losses at vertices, whichever are fewer. */
 mkec_verdict mkec_sat_reach_upper(mkec_search *search, mkec_problem *problem) {
-    uint32_t uncolored = problem->graph.edge_count - problem->upper;
+    uint32_t uncolored = problem->graph.edge_count - (uint32_t)problem->upper;
     uint32_t at_vertices = 0;
     for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
         at_vertices += mkec_min(mkec_incident_count(&problem->incidence, v), search->k);
@@ -268,7 +268,7 @@ mkec_verdict mkec_sat_reach_upper(mkec_search *search, mkec_problem *problem) {
     if (at_vertices / 2 < problem->upper) {
         return MKEC_UNCOLORABLE;
     }
-    at_vertices -= 2 * problem->upper;
+    at_vertices -= 2 * (uint32_t)problem->upper;
     formula f;
     if (mkec_min(uncolored, at_vertices) > MAX_LOSSES || !open_formula(&f, search, problem)) {
         return MKEC_UNDECIDED;

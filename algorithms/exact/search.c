@@ -67,6 +67,11 @@ void *mkec_search_take(mkec_search *search, size_t count, size_t size) {
     return piece;
 }
 
+void *mkec_search_copy(mkec_search *search, const void *source, size_t count, size_t size) {
+    void *piece = mkec_search_take(search, count, size);
+    return piece && count > 0 ? memcpy(piece, source, count * size) : piece;
+}
+
 uint32_t mkec_count_colored(const int32_t *colors, uint32_t edge_count) {
     uint32_t count = 0;
     for (uint32_t e = 0; e < edge_count; e++) {
@@ -75,15 +80,31 @@ uint32_t mkec_count_colored(const int32_t *colors, uint32_t edge_count) {
     return count;
 }
 
+uint64_t mkec_weigh_coloring(const mkec_problem *problem, const int32_t *colors) {
+    uint64_t weight = 0;
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        weight += colors[e] != MKEC_UNCOLORED ? mkec_edge_weight(problem, e) : 0;
+    }
+    return weight;
+}
+
+mkec_problem mkec_without_weights(const mkec_problem *problem) {
+    return (mkec_problem){.graph = problem->graph,
+                          .incidence = problem->incidence,
+                          .colors = problem->colors,
+                          .lower = mkec_count_colored(problem->colors, problem->graph.edge_count),
+                          .upper = problem->graph.edge_count};
+}
+
 /* In a k-regular graph of even order each colour misses an even number of vertices. So if just one
  * edge is uncoloured, its ends miss the same colour, and the optimum is never one short. */
-void mkec_limit_optimum(const mkec_search *search, mkec_problem *problem, uint32_t bound) {
+void mkec_limit_optimum(const mkec_search *search, mkec_problem *problem, uint64_t bound) {
     uint32_t n = problem->graph.vertex_count;
-    bool impossible = bound + 1 == problem->graph.edge_count && n % 2 == 0;
+    bool impossible = !problem->weights && bound + 1 == problem->graph.edge_count && n % 2 == 0;
     for (uint32_t v = 0; impossible && v < n; v++) {
         impossible = mkec_incident_count(&problem->incidence, v) == search->k;
     }
-    problem->upper = mkec_min(problem->upper, bound - impossible);
+    problem->upper = mkec_smaller(problem->upper, mkec_round_to_unit(problem, bound - impossible));
 }
 
 static bool stops_matching(void *search) {
@@ -116,10 +137,33 @@ uint32_t mkec_match_from_coloring(mkec_search *search, const mkec_problem *probl
     return mkec_match_up_to_k(search, &problem->graph, matched);
 }
 
-void mkec_adopt_coloring(mkec_problem *problem, const mkec_problem *trial) {
-    if (trial->lower >= problem->lower) {
-        memcpy(problem->colors, trial->colors, problem->graph.edge_count * sizeof *trial->colors);
-        problem->lower = trial->lower;
+void mkec_adopt_coloring(mkec_problem *problem, const int32_t *colors) {
+    uint64_t weight = mkec_weigh_coloring(problem, colors);
+    if (weight >= problem->lower && problem->graph.edge_count > 0) {
+        memcpy(problem->colors, colors, problem->graph.edge_count * sizeof *colors);
+        problem->lower = weight;
+    }
+}
+
+static void extract_weights(mkec_search *search, const mkec_problem *whole, const uint32_t *edges,
+                            mkec_problem *part) {
+    uint64_t *weights = mkec_search_take(search, part->graph.edge_count, sizeof *weights);
+    part->weights = weights;
+    part->upper = 0;
+    for (uint32_t i = 0; weights && i < part->graph.edge_count; i++) {
+        weights[i] = whole->weights[edges[i]];
+        part->upper += weights[i];
+    }
+}
+
+static void extract_flow(mkec_search *search, const mkec_problem *whole, const uint32_t *edges,
+                         mkec_problem *part) {
+    part->flow = mkec_search_take(search, part->graph.edge_count, sizeof *part->flow);
+    part->prices = mkec_search_take(search, part->graph.vertex_count, sizeof *part->prices);
+    for (uint32_t i = 0; part->flow && part->prices && i < part->graph.edge_count; i++) {
+        part->flow[i] = whole->flow[edges[i]];
+        part->prices[part->graph.edges[i].u] = whole->prices[whole->graph.edges[edges[i]].u];
+        part->prices[part->graph.edges[i].v] = whole->prices[whole->graph.edges[edges[i]].v];
     }
 }
 
@@ -141,13 +185,43 @@ bool mkec_extract(mkec_search *search, const mkec_problem *whole, const uint32_t
     for (uint32_t i = 0; i < count; i++) {
         names[whole->graph.edges[edges[i]].u] = names[whole->graph.edges[edges[i]].v] = 0;
     }
-    *part = (mkec_problem){.graph = {n, count, ends},
-                           .colors = colors,
-                           .lower = mkec_count_colored(colors, count),
-                           .upper = count};
+    *part = (mkec_problem){
+        .graph = {n, count, ends}, .colors = colors, .upper = count, .unit = whole->unit};
+    if (whole->weights) {
+        extract_weights(search, whole, edges, part);
+    }
+    if (whole->flow) {
+        extract_flow(search, whole, edges, part);
+    }
+    part->lower = mkec_weigh_coloring(part, colors);
     search->workspace.work += count;
     return mkec_search_check(
         search, mkec_build_incidence(&search->workspace, &part->graph, &part->incidence));
+}
+
+uint32_t *mkec_extract_flagged(mkec_search *search, const mkec_problem *whole, const bool *flags,
+                               mkec_problem *part) {
+    uint32_t *edges = mkec_search_take(search, whole->graph.edge_count, sizeof *edges);
+    uint32_t *names = mkec_search_take(search, whole->graph.vertex_count, sizeof *names);
+    if (!edges || !names) {
+        return NULL;
+    }
+    uint32_t count = 0;
+    for (uint32_t e = 0; e < whole->graph.edge_count; e++) {
+        edges[count] = e;
+        count += flags[e];
+    }
+    return mkec_extract(search, whole, edges, count, names, part) ? edges : NULL;
+}
+
+void mkec_copy_colors_back(mkec_problem *whole, const uint32_t *edges, const mkec_problem *part) {
+    for (uint32_t e = 0; e < whole->graph.edge_count; e++) {
+        whole->colors[e] = MKEC_UNCOLORED;
+    }
+    for (uint32_t i = 0; i < part->graph.edge_count; i++) {
+        whole->colors[edges[i]] = part->colors[i];
+    }
+    whole->lower = part->lower;
 }
 
 uint32_t mkec_collect_ball(const mkec_problem *problem, uint32_t first, uint32_t limit,

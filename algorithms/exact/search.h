@@ -16,13 +16,45 @@ typedef struct {
     mkec_status status; /* a failure ends the search like a limit */
 } mkec_search;
 
+/* Holds any sum of prices and weights. */
+__extension__ typedef __int128 mkec_wide;
+
+/* The prices of a vertex's two copies in the double cover, each at most MKEC_MAX_WEIGHT. */
+typedef struct {
+    uint64_t copy[2];
+} mkec_price;
+
 /* A graph, its best colouring so far, and the interval around its optimum. */
 typedef struct {
     mkec_graph graph;
     mkec_incidence incidence;
     int32_t *colors;
-    uint32_t lower, upper;
+    uint64_t lower, upper;
+
+    const uint64_t *weights; /* NULL if edges are counted */
+    uint64_t unit;           /* divides all weights; 0 if none is known */
+
+    /* See flow.h; NULL if there is no flow. An edge has a bit for each of its two arcs. */
+    uint8_t *flow;
+    mkec_price *prices;
 } mkec_problem;
+
+static inline uint64_t mkec_smaller(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+static inline uint64_t mkec_larger(uint64_t a, uint64_t b) {
+    return a > b ? a : b;
+}
+
+static inline uint64_t mkec_edge_weight(const mkec_problem *problem, uint32_t edge) {
+    return problem->weights ? problem->weights[edge] : 1;
+}
+
+/* The most that a colouring can weigh if it weighs at most `bound`. */
+static inline uint64_t mkec_round_to_unit(const mkec_problem *problem, uint64_t bound) {
+    return problem->unit > 1 ? bound - bound % problem->unit : bound;
+}
 
 /* Lifts the limit on work, and starts the clock unless `seconds` is 0. */
 void mkec_search_start(mkec_search *search, double seconds);
@@ -43,10 +75,19 @@ bool mkec_search_check(mkec_search *search, mkec_status status);
 /* Zeroed scratch memory, or NULL with the failure recorded. */
 void *mkec_search_take(mkec_search *search, size_t count, size_t size);
 
+/* The same, filled with a copy. */
+void *mkec_search_copy(mkec_search *search, const void *source, size_t count, size_t size);
+
 uint32_t mkec_count_colored(const int32_t *colors, uint32_t edge_count);
 
+/* Of a colouring of the problem's graph. */
+uint64_t mkec_weigh_coloring(const mkec_problem *problem, const int32_t *colors);
+
+/* The problem of colouring the most edges, on the same arrays and with no bound yet. */
+mkec_problem mkec_without_weights(const mkec_problem *problem);
+
 /* Takes note that the optimum is at most `bound`, and of what follows from that by parity. */
-void mkec_limit_optimum(const mkec_search *search, mkec_problem *problem, uint32_t bound);
+void mkec_limit_optimum(const mkec_search *search, mkec_problem *problem, uint64_t bound);
 
 /* Grows `matched` to a maximum k-matching unless the search ends first, and returns a bound on its
  * size that is exact in that case. */
@@ -55,13 +96,21 @@ uint32_t mkec_match_up_to_k(mkec_search *search, const mkec_graph *graph, bool *
 /* The same, starting from the coloured edges. */
 uint32_t mkec_match_from_coloring(mkec_search *search, const mkec_problem *problem, bool *matched);
 
-/* Copies the colouring of `trial`, on the same graph, unless it is smaller. */
-void mkec_adopt_coloring(mkec_problem *problem, const mkec_problem *trial);
+/* Copies a colouring of the same graph, unless it is worse. */
+void mkec_adopt_coloring(mkec_problem *problem, const int32_t *colors);
 
-/* The listed edges with their colours, as a problem in scratch memory whose vertices are numbered
- * in order of appearance. `names` has a 0 per vertex of `whole`, before and after. */
+/* The listed edges with their colours, weights and flow, as a problem in scratch memory whose
+ * vertices are numbered in order of appearance. `names` has a 0 per vertex of `whole`, before and
+ * after. */
 bool mkec_extract(mkec_search *search, const mkec_problem *whole, const uint32_t *edges,
                   uint32_t count, uint32_t *names, mkec_problem *part);
+
+/* The same for the flagged edges. Returns their list, or NULL. */
+uint32_t *mkec_extract_flagged(mkec_search *search, const mkec_problem *whole, const bool *flags,
+                               mkec_problem *part);
+
+/* Gives `whole` the colouring of a part with these edges, and uncolours all others. */
+void mkec_copy_colors_back(mkec_problem *whole, const uint32_t *edges, const mkec_problem *part);
 
 /* Lists edges that are `available` in breadth-first order from `first`, up to `limit` of them, and
  * makes them unavailable. `reached` has a false per vertex, before and after. */

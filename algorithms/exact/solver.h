@@ -5,9 +5,11 @@
 
 #include "exact/search.h"
 
-/* Improves the proper colouring in `colors`, and verifies it. `known_upper` bounds the optimum. */
-mkec_status mkec_solve_from(mkec_search *search, const mkec_graph *graph, int32_t *colors,
-                            uint32_t known_upper, mkec_exact_limits limits,
-                            mkec_exact_result *result);
+/* Improves the problem's proper colouring and its flow in place, and verifies the colouring. Its
+ * `upper` bounds the optimum; `lower` and the incidence are made here. */
+mkec_status mkec_solve_from(mkec_search *search, mkec_problem problem, mkec_exact_limits limits,
+                            mkec_exact_weighted_result *result);
+
+mkec_exact_result mkec_as_counts(mkec_exact_weighted_result result);
 
 #endif

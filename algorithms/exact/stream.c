@@ -1,5 +1,6 @@
 /* Between solves the stream keeps two certificates alive. The colouring stays proper when edges
- * come and go, and an upper bound stays true if it rises by one with each insertion. */
+ * come and go, and an upper bound stays true if it rises by one with each insertion, or by
+ * each increase of a weight. The last flow and its prices are the start for the next. */
 #include "core/map.h"
 #include "exact/solver.h"
 
@@ -10,9 +11,13 @@ struct mkec_exact_stream {
     mkec_map index; /* from an edge's lower and higher end to its place in the arrays */
     mkec_edge *edges;
     int32_t *colors;
+    uint64_t *weights;
+    uint8_t *flow;
+    mkec_price *prices; /* NULL until the first solve under weights */
     uint32_t vertex_count, edge_count;
     size_t capacity;
     uint32_t upper;
+    uint64_t upper_weight, total_weight;
 };
 
 mkec_status mkec_exact_stream_create(uint32_t vertex_count, uint32_t k,
@@ -39,6 +44,9 @@ void mkec_exact_stream_destroy(mkec_exact_stream *stream) {
         mkec_release(memory, stream->index.entries);
         mkec_release(memory, stream->edges);
         mkec_release(memory, stream->colors);
+        mkec_release(memory, stream->weights);
+        mkec_release(memory, stream->flow);
+        mkec_release(memory, stream->prices);
         mkec_workspace_free(&stream->search.workspace);
         free(stream);
     }
@@ -61,15 +69,35 @@ static mkec_status make_room(mkec_exact_stream *stream) {
     stream->edges = edges ? edges : stream->edges;
     int32_t *colors = mkec_resize(memory, stream->colors, capacity, sizeof *colors);
     stream->colors = colors ? colors : stream->colors;
-    if (!edges || !colors) {
+    uint64_t *weights = mkec_resize(memory, stream->weights, capacity, sizeof *weights);
+    stream->weights = weights ? weights : stream->weights;
+    uint8_t *flow = mkec_resize(memory, stream->flow, capacity, sizeof *flow);
+    stream->flow = flow ? flow : stream->flow;
+    if (!edges || !colors || !weights || !flow) {
         return MKEC_OUT_OF_MEMORY;
     }
     stream->capacity = capacity;
     return MKEC_OK;
 }
 
-mkec_status mkec_exact_stream_insert(mkec_exact_stream *stream, uint32_t u, uint32_t v) {
-    mkec_status status = is_pair(stream, u, v) ? make_room(stream) : MKEC_INVALID_ARGUMENT;
+static uint32_t place_of(const mkec_exact_stream *stream, uint32_t u, uint32_t v) {
+    return mkec_map_get(&stream->index, mkec_min(u, v), mkec_max(u, v));
+}
+
+/* Changes nothing if the total would be too large. */
+static mkec_status change_total(mkec_exact_stream *stream, uint64_t before, uint64_t after) {
+    if (after > MKEC_MAX_WEIGHT - (stream->total_weight - before)) {
+        return MKEC_TOO_LARGE;
+    }
+    stream->total_weight += after - before;
+    stream->upper_weight = mkec_smaller(
+        stream->upper_weight + (after > before ? after - before : 0), stream->total_weight);
+    return MKEC_OK;
+}
+
+static mkec_status add_edge(mkec_exact_stream *stream, uint32_t u, uint32_t v, uint64_t weight) {
+    mkec_status status =
+        weight > MKEC_MAX_WEIGHT - stream->total_weight ? MKEC_TOO_LARGE : make_room(stream);
     if (status != MKEC_OK) {
         return status;
     }
@@ -79,14 +107,20 @@ mkec_status mkec_exact_stream_insert(mkec_exact_stream *stream, uint32_t u, uint
     if (!place) {
         return MKEC_OUT_OF_MEMORY;
     }
-    if (*place != MKEC_NOT_FOUND) {
-        return MKEC_EDGE_PRESENT;
-    }
     *place = stream->edge_count++;
     stream->edges[*place] = edge;
     stream->colors[*place] = MKEC_UNCOLORED;
+    stream->weights[*place] = weight;
+    stream->flow[*place] = 0;
     stream->upper++;
-    return MKEC_OK;
+    return change_total(stream, 0, weight);
+}
+
+mkec_status mkec_exact_stream_insert(mkec_exact_stream *stream, uint32_t u, uint32_t v) {
+    if (!is_pair(stream, u, v)) {
+        return MKEC_INVALID_ARGUMENT;
+    }
+    return place_of(stream, u, v) == MKEC_NOT_FOUND ? add_edge(stream, u, v, 1) : MKEC_EDGE_PRESENT;
 }
 
 mkec_status mkec_exact_stream_delete(mkec_exact_stream *stream, uint32_t u, uint32_t v) {
@@ -97,34 +131,83 @@ mkec_status mkec_exact_stream_delete(mkec_exact_stream *stream, uint32_t u, uint
     if (place == MKEC_NOT_FOUND) {
         return MKEC_EDGE_ABSENT;
     }
+    uint64_t weight = stream->weights[place];
     uint32_t last = --stream->edge_count;
     if (place != last) {
         mkec_edge moved = stream->edges[place] = stream->edges[last];
         stream->colors[place] = stream->colors[last];
+        stream->weights[place] = stream->weights[last];
+        stream->flow[place] = stream->flow[last];
         mkec_map_probe(&stream->index, moved.u, moved.v)->value = place;
     }
     stream->upper = mkec_min(stream->upper, stream->edge_count);
-    return MKEC_OK;
+    return change_total(stream, weight, 0);
+}
+
+mkec_status mkec_exact_stream_set(mkec_exact_stream *stream, uint32_t u, uint32_t v,
+                                  uint64_t weight) {
+    if (!is_pair(stream, u, v)) {
+        return MKEC_INVALID_ARGUMENT;
+    }
+    uint32_t place = place_of(stream, u, v);
+    if (place == MKEC_NOT_FOUND) {
+        return weight > 0 ? add_edge(stream, u, v, weight) : MKEC_OK;
+    }
+    if (weight == 0) {
+        return mkec_exact_stream_delete(stream, u, v);
+    }
+    mkec_status status = change_total(stream, stream->weights[place], weight);
+    if (status == MKEC_OK) {
+        stream->weights[place] = weight;
+    }
+    return status;
+}
+
+static mkec_status solve(mkec_exact_stream *stream, mkec_problem problem,
+                         const mkec_exact_limits *limits, mkec_exact_weighted_result *result) {
+    problem.graph = (mkec_graph){stream->vertex_count, stream->edge_count, stream->edges};
+    problem.colors = stream->colors;
+    return mkec_solve_from(&stream->search, problem,
+                           limits ? *limits : (mkec_exact_limits){MKEC_EFFORT_QUICK, 0}, result);
 }
 
 mkec_status mkec_exact_stream_solve(mkec_exact_stream *stream, const mkec_exact_limits *limits,
                                     mkec_exact_result *result) {
-    if (!stream) {
+    if (!stream || !result) {
         return MKEC_INVALID_ARGUMENT;
     }
-    mkec_graph graph = {stream->vertex_count, stream->edge_count, stream->edges};
-    mkec_status status =
-        mkec_solve_from(&stream->search, &graph, stream->colors, stream->upper,
-                        limits ? *limits : (mkec_exact_limits){MKEC_EFFORT_QUICK, 0}, result);
+    mkec_exact_weighted_result found;
+    mkec_status status = solve(stream, (mkec_problem){.upper = stream->upper}, limits, &found);
     if (status == MKEC_OK) {
+        *result = mkec_as_counts(found);
         stream->upper = result->upper;
     }
     return status;
 }
 
+mkec_status mkec_exact_stream_solve_weighted(mkec_exact_stream *stream,
+                                             const mkec_exact_limits *limits,
+                                             mkec_exact_weighted_result *result) {
+    if (!stream || !result) {
+        return MKEC_INVALID_ARGUMENT;
+    }
+    if (!stream->prices) {
+        stream->prices = mkec_allocate(&stream->search.workspace.memory, stream->vertex_count,
+                                       sizeof *stream->prices);
+    }
+    mkec_problem problem = {.upper = stream->upper_weight,
+                            .weights = stream->weights,
+                            .flow = stream->flow,
+                            .prices = stream->prices};
+    mkec_status status =
+        stream->prices ? solve(stream, problem, limits, result) : MKEC_OUT_OF_MEMORY;
+    if (status == MKEC_OK) {
+        stream->upper_weight = result->upper;
+    }
+    return status;
+}
+
 int32_t mkec_exact_stream_color(const mkec_exact_stream *stream, uint32_t u, uint32_t v) {
-    uint32_t place = is_pair(stream, u, v)
-                         ? mkec_map_get(&stream->index, mkec_min(u, v), mkec_max(u, v))
-                         : MKEC_NOT_FOUND;
+    uint32_t place = is_pair(stream, u, v) ? place_of(stream, u, v) : MKEC_NOT_FOUND;
     return place == MKEC_NOT_FOUND ? MKEC_UNCOLORED : stream->colors[place];
 }

@@ -55,6 +55,11 @@ void json_line_count(json_line *line, const char *key, uint64_t value) {
     printf("%" PRIu64, value);
 }
 
+void json_line_digits(json_line *line, const char *key, const char *digits) {
+    put_key(line, key);
+    fputs(digits, stdout);
+}
+
 void json_line_bool(json_line *line, const char *key, bool value) {
     put_key(line, key);
     fputs(value ? "true" : "false", stdout);

@@ -15,6 +15,8 @@ void json_line_text(json_line *line, const char *key, const char *value);
 /* JSON has neither NaN nor infinity: both are written as null. */
 void json_line_number(json_line *line, const char *key, double value);
 void json_line_count(json_line *line, const char *key, uint64_t value);
+/* A number that is already written out, with more digits than a double may hold. */
+void json_line_digits(json_line *line, const char *key, const char *digits);
 void json_line_bool(json_line *line, const char *key, bool value);
 void json_line_end(json_line *line);
 

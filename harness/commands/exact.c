@@ -25,7 +25,9 @@ typedef struct {
     workload *source;
     stream updates;
     edge_coloring best;
-    mkec_exact_result found;
+    uint64_t *weights; /* all 1 if edges are counted */
+    mkec_exact_weighted_result found;
+    uint32_t colored;
     double seconds;
 } exact_command;
 
@@ -50,9 +52,33 @@ static bool load(exact_command *command, const char *input, failure *why) {
     input_announce(command->source, &command->updates);
     edge_coloring *best = &command->best;
     best->source = &command->updates;
-    best->edges = stream_edges_after(best->source, best->source->update_count, &best->edge_count);
+    best->edges = stream_weighted_edges_after(best->source, best->source->update_count,
+                                              &best->edge_count, &command->weights);
     best->colors = allocate(best->edge_count, sizeof *best->colors);
     return true;
+}
+
+static mkec_status call_solver(exact_command *command, const mkec_graph *graph,
+                               const mkec_exact_limits *limits) {
+    if (command->updates.weighted) {
+        return mkec_exact_solve_weighted(graph, command->weights, command->k, limits,
+                                         command->best.colors, &command->found);
+    }
+    mkec_exact_result counts = {0};
+    mkec_status status = mkec_exact_solve(graph, command->k, limits, command->best.colors, &counts);
+    command->found = (mkec_exact_weighted_result){counts.edge_count, counts.k_matching,
+                                                  counts.lower, counts.upper, counts.timed_out};
+    return status;
+}
+
+static bool check_coloring(exact_command *command, failure *why) {
+    uint64_t weight = 0;
+    for (uint32_t e = 0; e < command->best.edge_count; e++) {
+        command->colored += command->best.colors[e] != MKEC_UNCOLORED;
+        weight += command->best.colors[e] != MKEC_UNCOLORED ? command->weights[e] : 0;
+    }
+    return (weight == command->found.lower || fail(why, "it does not reach the lower bound")) &&
+           coloring_verify(&command->best, command->k, command->colored, why);
 }
 
 /* The limit is on the whole command, so reading counts towards it. */
@@ -67,39 +93,52 @@ static bool solve(exact_command *command, double started, failure *why) {
     if (graph.edge_count >= LARGE_GRAPH) {
         notice("solving a graph of %u edges", graph.edge_count);
     }
-    mkec_status status =
-        mkec_exact_solve(&graph, command->k, &limits, command->best.colors, &command->found);
+    mkec_status status = call_solver(command, &graph, &limits);
     command->seconds = clock_seconds() - now;
     if (status != MKEC_OK) {
         return fail(why, "the solver stopped: %s", mkec_status_text(status));
     }
-    return coloring_verify(&command->best, command->k, command->found.lower, why) ||
+    return check_coloring(command, why) ||
            fail(why, "the solver's colouring is wrong: %s", why->message);
 }
 
-static void print_result(const exact_command *command) {
-    const mkec_exact_result *found = &command->found;
-    if (command->json) {
-        json_line line = json_line_begin();
-        json_line_text(&line, "workload", workload_name(command->source));
-        json_line_count(&line, "k", command->k);
-        json_line_count(&line, "edges", found->edge_count);
-        json_line_count(&line, "k_matching", found->k_matching);
-        json_line_count(&line, "opt_lower", found->lower);
-        json_line_count(&line, "opt_upper", found->upper);
-        json_line_bool(&line, "optimal", found->lower == found->upper);
-        json_line_bool(&line, "timed_out", found->timed_out);
-        json_line_number(&line, "seconds", command->seconds);
-        json_line_end(&line);
-        return;
+static void print_json(const exact_command *command) {
+    const mkec_exact_weighted_result *found = &command->found;
+    const stream *updates = &command->updates;
+    json_line line = json_line_begin();
+    json_line_text(&line, "workload", workload_name(command->source));
+    json_line_count(&line, "k", command->k);
+    json_line_text(&line, "objective", updates->weighted ? "weight" : "edges");
+    json_line_count(&line, "edges", found->edge_count);
+    json_line_digits(&line, "total_weight",
+                     stream_weight_text(updates, updates->final_weight).text);
+    json_line_count(&line, "colored", command->colored);
+    json_line_digits(&line, "k_matching", stream_weight_text(updates, found->k_matching).text);
+    json_line_digits(&line, "opt_lower", stream_weight_text(updates, found->lower).text);
+    json_line_digits(&line, "opt_upper", stream_weight_text(updates, found->upper).text);
+    json_line_bool(&line, "optimal", found->lower == found->upper);
+    json_line_bool(&line, "timed_out", found->timed_out);
+    json_line_number(&line, "seconds", command->seconds);
+    json_line_end(&line);
+}
+
+static void print_text(const exact_command *command) {
+    const mkec_exact_weighted_result *found = &command->found;
+    const stream *updates = &command->updates;
+    printf("edges       %u\n", found->edge_count);
+    if (updates->weighted) {
+        printf("weight      %s\n", stream_weight_text(updates, updates->final_weight).text);
     }
-    printf("edges       %u\nk-matching  %s%u\n", found->edge_count,
-           found->timed_out ? "at most " : "", found->k_matching);
+    printf("k-matching  %s%s%s\n", found->timed_out ? "at most " : "",
+           stream_weight_text(updates, found->k_matching).text,
+           updates->weighted ? " (fractional)" : "");
+    weight_text lower = stream_weight_text(updates, found->lower);
     if (found->lower == found->upper) {
-        printf("optimum     %u (proven)\n", found->lower);
+        printf("optimum     %s (proven)\n", lower.text);
     } else {
-        printf("optimum     between %u and %u (not proven; %s may narrow it)\n", found->lower,
-               found->upper, found->timed_out ? "a longer --time-limit" : "--time-limit");
+        printf("optimum     between %s and %s (not proven; %s may narrow it)\n", lower.text,
+               stream_weight_text(updates, found->upper).text,
+               found->timed_out ? "a longer --time-limit" : "--time-limit");
     }
     printf("seconds     %.3f\n", command->seconds);
 }
@@ -119,7 +158,7 @@ static bool carry_out(exact_command *command, const char *input, failure *why) {
     if (!load(command, input, why) || !solve(command, started, why)) {
         return false;
     }
-    print_result(command);
+    (command->json ? print_json : print_text)(command);
     return !command->coloring_path || write_coloring(command, why);
 }
 
@@ -137,7 +176,8 @@ int command_exact(int argc, char **argv) {
     };
     const command_syntax syntax = {
         .usage = "exact INPUT -k K [options]",
-        .description = "Finds the optimum of the final graph, or a certified interval around it.",
+        .description = "Finds the optimum of the final graph, or a certified interval around it. "
+                       "With weights, the optimum is the greatest coloured weight.",
         .example = "mkec exact flights -k 3 --coloring best.tsv",
         .options = options,
         .shared = command.input.options,
@@ -153,6 +193,7 @@ int command_exact(int argc, char **argv) {
     }
     free(command.best.edges);
     free(command.best.colors);
+    free(command.weights);
     stream_free(&command.updates);
     workload_free(command.source);
     input_flags_free(&command.input);

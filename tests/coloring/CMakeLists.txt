@@ -1,6 +1,4 @@
 add_library(mkec_coloring_samples STATIC samples.c)
+target_include_directories(mkec_coloring_samples PUBLIC .)
 target_link_libraries(mkec_coloring_samples PUBLIC mkec_test_support)
 mkec_add_tests(mkec_coloring_samples)
-
-add_executable(bench_colorers bench_colorers.c)
-target_link_libraries(bench_colorers PRIVATE mkec_coloring_samples)

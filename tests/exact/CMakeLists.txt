@@ -1,2 +1,4 @@
 pkg_check_modules(IGRAPH_ORACLE REQUIRED IMPORTED_TARGET igraph)
-mkec_add_tests(mkec_exact mkec_instances PkgConfig::IGRAPH_ORACLE)
+add_library(mkec_exact_problems STATIC problems.c)
+target_link_libraries(mkec_exact_problems PUBLIC mkec_exact mkec_instances mkec_test_support)
+mkec_add_tests(mkec_exact_problems PkgConfig::IGRAPH_ORACLE)

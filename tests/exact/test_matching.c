@@ -119,9 +119,9 @@ static void agrees_with_the_ilp_on_odd_cycles(void **unused) {
         problem p = {0};
         draw_odd_cycles(&p, round, 20 + round / 10, &random);
         draw_capacities(&p, 1, 1 + round % 5 % 3, &random);
-        double optimum = plain_ilp_b_matching(&p.in.graph, p.capacities, true);
+        double optimum = plain_ilp_b_matching(&p.in.graph, NULL, p.capacities, true);
         expect_maximum(&p, (uint32_t)lround(optimum), &random);
-        gaps += plain_ilp_b_matching(&p.in.graph, p.capacities, false) > optimum + 0.9;
+        gaps += plain_ilp_b_matching(&p.in.graph, NULL, p.capacities, false) > optimum + 0.9;
         instance_free(&p.in);
     }
     assert_true(gaps > 30);
@@ -222,7 +222,8 @@ static void rounding_keeps_the_integrality_gap(void **unused) {
         draw_capacities(&p, b, b + round % 5 % 3, &random);
         assert_int_equal(mkec_half_integral_b_matching(&p.in.graph, p.capacities, p.halves, &total),
                          MKEC_OK);
-        assert_int_equal(total, lround(2 * plain_ilp_b_matching(&p.in.graph, p.capacities, false)));
+        assert_int_equal(total,
+                         lround(2 * plain_ilp_b_matching(&p.in.graph, NULL, p.capacities, false)));
         uint32_t size = rounded(&p);
         assert_true(2 * size * 3 * b >= total * (3 * b - 1));
         tight += total > 0 && 2 * size * 3 * b == total * (3 * b - 1);

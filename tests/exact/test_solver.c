@@ -7,6 +7,7 @@
 #include "exact/sat.h"
 #include "instances.h"
 #include "plain_ilp.h"
+#include "problems.h"
 #include "support/brute_force.h"
 #include "support/test.h"
 
@@ -15,20 +16,7 @@
 #include <string.h>
 
 static uint32_t checked_size(const mkec_graph *graph, uint32_t k, const int32_t *colors) {
-    bool *used = checked_calloc((size_t)graph->vertex_count * k, sizeof *used);
-    uint32_t size = 0;
-    for (uint32_t e = 0; e < graph->edge_count; e++) {
-        if (colors[e] != MKEC_UNCOLORED) {
-            assert_in_range(colors[e], 0, k - 1);
-            bool *at_u = &used[graph->edges[e].u * k + (uint32_t)colors[e]];
-            bool *at_v = &used[graph->edges[e].v * k + (uint32_t)colors[e]];
-            assert_false(*at_u || *at_v);
-            *at_u = *at_v = true;
-            size++;
-        }
-    }
-    free(used);
-    return size;
+    return (uint32_t)checked_weight(graph, NULL, k, colors);
 }
 
 static mkec_exact_result solve(const mkec_graph *graph, uint32_t k,
@@ -51,20 +39,10 @@ static mkec_exact_result expect_optimum(const mkec_graph *graph, uint32_t k, uin
     return result;
 }
 
-static mkec_problem start_problem(mkec_search *search, const mkec_graph *graph) {
-    mkec_workspace_init(&search->workspace, 0);
-    mkec_search_start(search, 0);
-    mkec_problem problem = {.graph = *graph, .upper = graph->edge_count};
-    problem.colors =
-        mkec_scratch_filled(&search->workspace, graph->edge_count, sizeof(int32_t), 0xff);
-    assert_int_equal(mkec_build_incidence(&search->workspace, graph, &problem.incidence), MKEC_OK);
-    return problem;
-}
-
 /* Runs one prover from no colouring and no bound, so that local search cannot hide its faults. */
 static void expect_alone(const mkec_graph *graph, uint32_t k, uint32_t optimum, bool by_sat) {
     mkec_search search = {.k = k};
-    mkec_problem problem = start_problem(&search, graph);
+    mkec_problem problem = start_problem(&search, graph, NULL);
     while (by_sat && mkec_sat_reach_upper(&search, &problem) == MKEC_UNCOLORABLE) {
         mkec_limit_optimum(&search, &problem, problem.upper - 1);
     }
@@ -116,7 +94,7 @@ static void agrees_with_the_plain_ilp(void **unused) {
             instance_add(&in, u, mkec_random_below(&random, in.graph.vertex_count + 4));
         }
         instance_shuffle(&in, &random);
-        uint32_t optimum = (uint32_t)lround(plain_ilp_coloring(&in.graph, k, 600000));
+        uint32_t optimum = (uint32_t)lround(plain_ilp_coloring(&in.graph, NULL, k, 600000));
         below_matching += expect_optimum(&in.graph, k, optimum).k_matching > optimum;
         expect_alone(&in.graph, k, optimum, false);
         instance_free(&in);
@@ -134,7 +112,7 @@ static void cores_spare_a_colorable_graph(void **unused) {
         instance_add(&prism, v, v ^ 1);
     }
     mkec_search search = {.k = 3};
-    mkec_problem problem = start_problem(&search, &prism.graph);
+    mkec_problem problem = start_problem(&search, &prism.graph, NULL);
     mkec_relaxation relaxation;
     assert_true(mkec_relaxation_open(&relaxation, &search, &problem));
     assert_true(mkec_relaxation_solve(&relaxation));
@@ -155,9 +133,10 @@ static void proves_the_listed_optima(void **unused) {
     }
     uint32_t rows = 0;
     for (known_optimum row; read_known_optimum(table, &row); rows++) {
-        assert_int_equal(expect_optimum(&row.instance.graph, row.k, row.optimum).k_matching,
-                         row.k_matching);
-        instance_free(&row.instance);
+        assert_int_equal(
+            expect_optimum(&row.instance.graph, row.k, (uint32_t)row.optimum).k_matching,
+            row.k_matching);
+        known_optimum_free(&row);
     }
     fclose(table);
     assert_true(rows > 0);

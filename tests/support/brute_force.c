@@ -84,3 +84,44 @@ uint32_t brute_force_b_matching(const mkec_graph *graph, const uint32_t *capacit
     decide(&s, 0, 0, 0);
     return s.best;
 }
+
+typedef struct {
+    const mkec_graph *graph;
+    const uint64_t *weights;
+    uint32_t used[BRUTE_FORCE_MAX_VERTICES];
+    uint32_t colors;
+    uint64_t least_lost;
+} weighted_search;
+
+static void decide_by_weight(weighted_search *s, uint32_t e, uint64_t lost, uint32_t opened) {
+    if (lost >= s->least_lost) {
+        return;
+    }
+    if (e == s->graph->edge_count) {
+        s->least_lost = lost;
+        return;
+    }
+    uint32_t *at_u = &s->used[s->graph->edges[e].u];
+    uint32_t *at_v = &s->used[s->graph->edges[e].v];
+    for (uint32_t c = 0; c < smaller(opened + 1, s->colors); c++) {
+        uint32_t bit = 1U << c;
+        if (!((*at_u | *at_v) & bit)) {
+            *at_u ^= bit, *at_v ^= bit;
+            decide_by_weight(s, e + 1, lost, c == opened ? opened + 1 : opened);
+            *at_u ^= bit, *at_v ^= bit;
+        }
+    }
+    decide_by_weight(s, e + 1, lost + s->weights[e], opened);
+}
+
+uint64_t brute_force_weighted_coloring(const mkec_graph *graph, const uint64_t *weights,
+                                       uint32_t k) {
+    require(graph->vertex_count <= BRUTE_FORCE_MAX_VERTICES, "too large for brute force");
+    uint64_t total = 0;
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        total += weights[e];
+    }
+    weighted_search s = {graph, weights, {0}, smaller(k, 2 * BRUTE_FORCE_MAX_VERTICES), total};
+    decide_by_weight(&s, 0, 0, 0);
+    return total - s.least_lost;
+}

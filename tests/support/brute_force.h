@@ -11,6 +11,10 @@ enum {
 /* The most edges that k colours can colour. */
 uint32_t brute_force_coloring(const mkec_graph *graph, uint32_t k);
 
+/* The most weight that they can. For about 20 edges. */
+uint64_t brute_force_weighted_coloring(const mkec_graph *graph, const uint64_t *weights,
+                                       uint32_t k);
+
 uint32_t brute_force_b_matching(const mkec_graph *graph, const uint32_t *capacities);
 
 #endif

@@ -33,6 +33,20 @@ MKEC_API mkec_status mkec_exact_solve(const mkec_graph *graph, uint32_t k,
                                       const mkec_exact_limits *limits, int32_t *colors,
                                       mkec_exact_result *result);
 
+/* The same for the greatest coloured weight. */
+typedef struct {
+    uint32_t edge_count;
+    uint64_t
+        k_matching; /* the heaviest fractional one, rounded down; if timed_out, a bound on it */
+    uint64_t lower, upper;
+    bool timed_out;
+} mkec_exact_weighted_result;
+
+/* Each edge has a positive weight. MKEC_TOO_LARGE if they add up to more than MKEC_MAX_WEIGHT. */
+MKEC_API mkec_status mkec_exact_solve_weighted(const mkec_graph *graph, const uint64_t *weights,
+                                               uint32_t k, const mkec_exact_limits *limits,
+                                               int32_t *colors, mkec_exact_weighted_result *result);
+
 /* A changing graph whose every solve starts from the last one's colouring and bounds. */
 typedef struct mkec_exact_stream mkec_exact_stream;
 
@@ -46,11 +60,21 @@ MKEC_API void mkec_exact_stream_destroy(mkec_exact_stream *stream);
 MKEC_API mkec_status mkec_exact_stream_insert(mkec_exact_stream *stream, uint32_t u, uint32_t v);
 MKEC_API mkec_status mkec_exact_stream_delete(mkec_exact_stream *stream, uint32_t u, uint32_t v);
 
+/* Gives any pair a new weight; 0 leaves it without an edge. An insert has the weight 1.
+ * MKEC_TOO_LARGE if the total would pass MKEC_MAX_WEIGHT, so make a step's decreases first. */
+MKEC_API mkec_status mkec_exact_stream_set(mkec_exact_stream *stream, uint32_t u, uint32_t v,
+                                           uint64_t weight);
+
 /* Solves the present graph, after any number of updates; at least linear time. `limits` may be
  * NULL, for MKEC_EFFORT_QUICK. Solving again without updates can only narrow the interval. */
 MKEC_API mkec_status mkec_exact_stream_solve(mkec_exact_stream *stream,
                                              const mkec_exact_limits *limits,
                                              mkec_exact_result *result);
+
+/* The same for the greatest coloured weight. */
+MKEC_API mkec_status mkec_exact_stream_solve_weighted(mkec_exact_stream *stream,
+                                                      const mkec_exact_limits *limits,
+                                                      mkec_exact_weighted_result *result);
 
 /* The edge's colour in the last solve; MKEC_UNCOLORED if it has none, is newer, or is absent. */
 MKEC_API int32_t mkec_exact_stream_color(const mkec_exact_stream *stream, uint32_t u, uint32_t v);

@@ -183,6 +183,27 @@ void make_petersen_ring(instance *in, uint32_t edges, uint32_t k, mkec_random *r
     }
 }
 
+uint64_t draw_weight(weight_kind kind, mkec_random *random) {
+    switch (kind) {
+    case WEIGHTS_NEAR:
+        return 95 + mkec_random_below(random, 11);
+    case WEIGHTS_SPREAD:
+        return 1 + mkec_random_below(random, 1000);
+    case WEIGHTS_TAIL:
+        return 100000 / (1 + mkec_random_below(random, 10000));
+    default:
+        return 1 + mkec_random_below(random, 3);
+    }
+}
+
+uint64_t *draw_weights(const instance *in, weight_kind kind, mkec_random *random) {
+    uint64_t *weights = checked_calloc(in->graph.edge_count, sizeof *weights);
+    for (uint32_t e = 0; e < in->graph.edge_count; e++) {
+        weights[e] = draw_weight(kind, random);
+    }
+    return weights;
+}
+
 /* For up to 258,047 vertices. False if the text ends early. */
 static bool read_graph6(const char *text, instance *in) {
     size_t length = strlen(text);
@@ -206,20 +227,44 @@ static bool read_graph6(const char *text, instance *in) {
     return true;
 }
 
-static bool parse_row(char *line, known_optimum *row) {
-    char *fields[8];
-    char *rest = NULL;
-    for (size_t i = 0; i < 8; i++) {
-        fields[i] = strtok_r(i == 0 ? line : NULL, "\t\r\n", &rest);
-        if (!fields[i]) {
+static bool read_weights(char *text, known_optimum *row) {
+    row->weights = checked_calloc(row->instance.graph.edge_count, sizeof *row->weights);
+    for (uint32_t e = 0; e < row->instance.graph.edge_count; e++) {
+        row->weights[e] = strtoull(text, &text, 10);
+        text += *text == ',';
+        if (row->weights[e] == 0) {
             return false;
         }
     }
+    return *text == '\0';
+}
+
+void known_optimum_free(known_optimum *row) {
+    instance_free(&row->instance);
+    free(row->weights);
+}
+
+static bool parse_row(char *line, known_optimum *row) {
+    char *fields[8];
+    char *rest = NULL;
+    size_t count = 0;
+    while (count < 8 && (fields[count] = strtok_r(count == 0 ? line : NULL, "\t\r\n", &rest))) {
+        count++;
+    }
+    bool weighted = count == 5;
+    if (!weighted && count != 8) {
+        return false;
+    }
     *row = (known_optimum){.k = (uint32_t)strtoul(fields[1], NULL, 10),
-                           .k_matching = (uint32_t)strtoul(fields[3], NULL, 10),
-                           .optimum = (uint32_t)strtoul(fields[4], NULL, 10)};
+                           .k_matching = weighted ? 0 : (uint32_t)strtoul(fields[3], NULL, 10),
+                           .optimum = strtoull(fields[weighted ? 2 : 4], NULL, 10)};
     snprintf(row->name, sizeof row->name, "%s", fields[0]);
-    return row->k > 0 && read_graph6(fields[7], &row->instance);
+    bool whole = row->k > 0 && read_graph6(fields[weighted ? 3 : 7], &row->instance) &&
+                 (!weighted || read_weights(fields[4], row));
+    if (!whole) {
+        known_optimum_free(row);
+    }
+    return whole;
 }
 
 bool read_known_optimum(FILE *table, known_optimum *row) {

@@ -4,8 +4,8 @@
 #include <limits.h>
 
 /* A row for each vertex and colour, then one for each edge. Without capacities all are 1. */
-static glp_prob *packing_program(const mkec_graph *graph, int colors, const uint32_t *capacities,
-                                 bool integral) {
+static glp_prob *packing_program(const mkec_graph *graph, const uint64_t *weights, int colors,
+                                 const uint32_t *capacities, bool integral) {
     int vertex_rows = (int)graph->vertex_count * colors;
     int m = (int)graph->edge_count;
     glp_prob *program = glp_create_prob();
@@ -24,7 +24,7 @@ static glp_prob *packing_program(const mkec_graph *graph, int colors, const uint
         glp_set_mat_col(program, column + 1, 3, rows, (const double[]){0, 1, 1, 1});
         glp_set_col_bnds(program, column + 1, GLP_DB, 0, 1);
         glp_set_col_kind(program, column + 1, integral ? GLP_BV : GLP_CV);
-        glp_set_obj_coef(program, column + 1, 1);
+        glp_set_obj_coef(program, column + 1, weights ? (double)weights[e] : 1);
     }
     return program;
 }
@@ -41,14 +41,18 @@ static double solve_and_delete(glp_prob *program, int milliseconds) {
     return value;
 }
 
-double plain_ilp_coloring(const mkec_graph *graph, uint32_t k, int milliseconds) {
+double plain_ilp_coloring(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
+                          int milliseconds) {
     return graph->edge_count == 0
                ? 0
-               : solve_and_delete(packing_program(graph, (int)k, NULL, true), milliseconds);
+               : solve_and_delete(packing_program(graph, weights, (int)k, NULL, true),
+                                  milliseconds);
 }
 
-double plain_ilp_b_matching(const mkec_graph *graph, const uint32_t *capacities, bool integral) {
+double plain_ilp_b_matching(const mkec_graph *graph, const uint64_t *weights,
+                            const uint32_t *capacities, bool integral) {
     return graph->edge_count == 0
                ? 0
-               : solve_and_delete(packing_program(graph, 1, capacities, integral), INT_MAX);
+               : solve_and_delete(packing_program(graph, weights, 1, capacities, integral),
+                                  INT_MAX);
 }

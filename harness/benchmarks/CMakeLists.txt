@@ -1,4 +1,4 @@
-# The exact solver's benchmark. Its instances and its plain ILP also serve the tests.
+# Benchmarks of single parts, built with the tests. The instances and the plain ILP serve those too.
 add_library(mkec_instances STATIC instances.c plain_ilp.c)
 target_include_directories(mkec_instances PUBLIC . ${PROJECT_SOURCE_DIR}/algorithms)
 target_compile_definitions(mkec_instances PUBLIC _XOPEN_SOURCE=700)
@@ -7,3 +7,6 @@ target_link_libraries(mkec_instances PUBLIC mkec_static ${GLPK_LIBRARY})
 
 add_executable(exact-bench exact_bench.c)
 target_link_libraries(exact-bench PRIVATE mkec_instances mkec_exact)
+
+add_executable(colorer-bench colorer_bench.c)
+target_link_libraries(colorer-bench PRIVATE mkec_coloring_samples)

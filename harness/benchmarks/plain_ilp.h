@@ -1,14 +1,16 @@
 /* The textbook integer programs in GLPK: the yardstick for the exact solver's time, and an oracle
- * that shares no code with it. */
+ * that shares no code with it. Without weights they count edges. */
 #ifndef MKEC_BENCH_PLAIN_ILP_H
 #define MKEC_BENCH_PLAIN_ILP_H
 
 #include <mkec/base.h>
 
 /* One binary variable per edge and colour. Negative if the optimum is not proven in time. */
-double plain_ilp_coloring(const mkec_graph *graph, uint32_t k, int milliseconds);
+double plain_ilp_coloring(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
+                          int milliseconds);
 
 /* One variable per edge, binary if `integral`. Negative if GLPK fails. */
-double plain_ilp_b_matching(const mkec_graph *graph, const uint32_t *capacities, bool integral);
+double plain_ilp_b_matching(const mkec_graph *graph, const uint64_t *weights,
+                            const uint32_t *capacities, bool integral);
 
 #endif

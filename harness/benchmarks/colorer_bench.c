@@ -94,7 +94,7 @@ static void print_row(uint32_t degree, uint32_t edges, bool warm) {
 int main(int argc, char **argv) {
     bool warm = argc == 2 && strcmp(argv[1], "warm") == 0;
     if (!warm && (argc != 2 || strcmp(argv[1], "cold") != 0)) {
-        fprintf(stderr, "usage: bench_colorers cold|warm\n");
+        fprintf(stderr, "usage: colorer-bench cold|warm\n");
         return 2;
     }
     print_head(argv[1]);

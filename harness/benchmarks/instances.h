@@ -44,14 +44,32 @@ instance_maker make_flower_snark, make_petersen_ring;
 void make_random(instance *in, uint32_t vertices, uint32_t percent, bool bipartite,
                  mkec_random *random);
 
+typedef enum {
+    WEIGHTS_NEAR,   /* 95 to 105 */
+    WEIGHTS_SPREAD, /* 1 to 1000 */
+    WEIGHTS_TAIL,   /* from 10, with a heavy tail */
+    WEIGHTS_TIED,   /* 1 to 3 */
+    WEIGHT_KINDS
+} weight_kind;
+
+uint64_t draw_weight(weight_kind kind, mkec_random *random);
+
+/* One for each edge; the caller frees them. */
+uint64_t *draw_weights(const instance *in, weight_kind kind, mkec_random *random);
+
 typedef struct {
     char name[64];
-    uint32_t k, k_matching, optimum;
+    uint32_t k, k_matching;
+    uint64_t optimum;
     instance instance;
+    uint64_t *weights; /* NULL if edges are counted; then k_matching is known too */
 } known_optimum;
 
+void known_optimum_free(known_optimum *row);
+
 /* Reads the next row of a table with the columns name, k, edges, k_matching, optimum, two more,
- * and the graph in graph6. Lines that are no such row are passed over. False at the end. */
+ * and the graph in graph6; or with the columns name, k, optimum, graph6, and its edges' weights
+ * between commas. Lines that are no such row are passed over. False at the end. */
 bool read_known_optimum(FILE *table, known_optimum *row);
 
 #endif

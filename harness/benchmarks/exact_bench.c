@@ -5,6 +5,7 @@
 #include "instances.h"
 #include "plain_ilp.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +14,14 @@
 static const char USAGE[] =
     "usage: exact-bench optima TABLE.tsv      known optima, beside the plain ILP capped at 15 s\n"
     "       exact-bench reach EDGES [FAMILY]  five seeded graphs per family and k\n"
-    "       exact-bench stream                the optimum after each of 10,000 updates\n";
+    "       exact-bench stream                the optimum after each of 10,000 updates\n"
+    "After --weights near|spread|tail|tied, as the first two words, reach and stream draw "
+    "weights.\n";
+
+static const char *const WEIGHT_NAMES[WEIGHT_KINDS] = {"near", "spread", "tail", "tied"};
+
+/* WEIGHT_KINDS while edges are counted. */
+static weight_kind weighting = WEIGHT_KINDS;
 
 enum {
     ILP_CAP_SECONDS = 15,
@@ -45,9 +53,21 @@ static void insist(mkec_status status) {
     }
 }
 
-static double timed_solve(const instance *in, uint32_t k, mkec_exact_result *result) {
+static mkec_exact_weighted_result widened(mkec_exact_result counts) {
+    return (mkec_exact_weighted_result){counts.edge_count, counts.k_matching, counts.lower,
+                                        counts.upper, counts.timed_out};
+}
+
+static double timed_solve(const instance *in, const uint64_t *weights, uint32_t k,
+                          mkec_exact_weighted_result *result) {
     double start = cpu_seconds();
-    insist(mkec_exact_solve(&in->graph, k, NULL, NULL, result));
+    if (weights) {
+        insist(mkec_exact_solve_weighted(&in->graph, weights, k, NULL, NULL, result));
+    } else {
+        mkec_exact_result counts;
+        insist(mkec_exact_solve(&in->graph, k, NULL, NULL, &counts));
+        *result = widened(counts);
+    }
     return cpu_seconds() - start;
 }
 
@@ -61,20 +81,21 @@ static int compare_with_ilp(const char *path) {
     double total = 0, slowest = 0, ilp_total = 0;
     puts("name\tk\tlower\tupper\tseconds\tilp_seconds");
     for (known_optimum row; read_known_optimum(table, &row); rows++) {
-        mkec_exact_result result;
-        double seconds = timed_solve(&row.instance, row.k, &result);
+        mkec_exact_weighted_result result;
+        double seconds = timed_solve(&row.instance, row.weights, row.k, &result);
         double start = cpu_seconds();
-        bool proven = plain_ilp_coloring(&row.instance.graph, row.k, 1000 * ILP_CAP_SECONDS) >= 0;
+        bool proven = plain_ilp_coloring(&row.instance.graph, row.weights, row.k,
+                                         1000 * ILP_CAP_SECONDS) >= 0;
         double ilp_seconds = fmin(cpu_seconds() - start, ILP_CAP_SECONDS);
-        printf("%s\t%u\t%u\t%u\t%.4f\t%.3f%s\n", row.name, row.k, result.lower, result.upper,
-               seconds, ilp_seconds, proven ? "" : " (capped)");
+        printf("%s\t%u\t%" PRIu64 "\t%" PRIu64 "\t%.4f\t%.3f%s\n", row.name, row.k, result.lower,
+               result.upper, seconds, ilp_seconds, proven ? "" : " (capped)");
         wrong += result.lower != row.optimum || result.upper != row.optimum ||
-                 result.k_matching != row.k_matching;
+                 (!row.weights && result.k_matching != row.k_matching);
         capped += !proven;
         total += seconds;
         slowest = fmax(slowest, seconds);
         ilp_total += ilp_seconds;
-        instance_free(&row.instance);
+        known_optimum_free(&row);
     }
     fclose(table);
     printf("%u of %u rows proven as listed in %.3f s, the slowest in %.3f s; "
@@ -91,11 +112,13 @@ static void measure_family(size_t family, uint32_t edges, uint32_t k) {
         instance in = {0};
         FAMILIES[family].make(&in, edges, k, &random);
         instance_shuffle(&in, &random);
-        mkec_exact_result result;
-        double seconds = timed_solve(&in, k, &result);
+        uint64_t *weights = weighting < WEIGHT_KINDS ? draw_weights(&in, weighting, &random) : NULL;
+        mkec_exact_weighted_result result;
+        double seconds = timed_solve(&in, weights, k, &result);
+        free(weights);
         proven += result.lower == result.upper;
         below_matching += result.upper < result.k_matching;
-        widest = mkec_max(widest, result.upper - result.lower);
+        widest = mkec_max(widest, (uint32_t)(result.upper - result.lower));
         total += seconds;
         slowest = fmax(slowest, seconds);
         instance_free(&in);
@@ -127,6 +150,17 @@ static int measure_reach(const char *size, const char *only) {
     return found ? 0 : 2;
 }
 
+static mkec_exact_weighted_result solve_stream(mkec_exact_stream *stream) {
+    if (weighting < WEIGHT_KINDS) {
+        mkec_exact_weighted_result result;
+        insist(mkec_exact_stream_solve_weighted(stream, NULL, &result));
+        return result;
+    }
+    mkec_exact_result counts;
+    insist(mkec_exact_stream_solve(stream, NULL, &counts));
+    return widened(counts);
+}
+
 /* Each new edge joins vertices at most `spread` apart on a ring; a small one makes clusters. */
 static void measure_stream(uint32_t spread, uint32_t edges, uint32_t k) {
     mkec_random random = mkec_random_seeded(k);
@@ -146,10 +180,10 @@ static void measure_stream(uint32_t spread, uint32_t edges, uint32_t k) {
                 u = mkec_random_below(&random, STREAM_VERTICES);
                 v = (u + 1 + mkec_random_below(&random, spread)) % STREAM_VERTICES;
             } while (!instance_add(&live, u, v));
-            insist(mkec_exact_stream_insert(stream, u, v));
+            insist(mkec_exact_stream_set(
+                stream, u, v, weighting < WEIGHT_KINDS ? draw_weight(weighting, &random) : 1));
         }
-        mkec_exact_result result;
-        insist(mkec_exact_stream_solve(stream, NULL, &result));
+        mkec_exact_weighted_result result = solve_stream(stream);
         proven += result.lower == result.upper;
         below_matching += result.upper < result.k_matching;
     }
@@ -171,6 +205,14 @@ static int measure_streams(void) {
 
 int main(int count, char **arguments) {
     setvbuf(stdout, NULL, _IOLBF, 0);
+    for (weight_kind kind = 0; kind < WEIGHT_KINDS && count > 3; kind++) {
+        if (strcmp(arguments[1], "--weights") == 0 &&
+            strcmp(arguments[2], WEIGHT_NAMES[kind]) == 0) {
+            weighting = kind;
+            count -= 2;
+            arguments += 2;
+        }
+    }
     if (count == 3 && strcmp(arguments[1], "optima") == 0) {
         return compare_with_ilp(arguments[2]);
     }

@@ -1,0 +1,21 @@
+/* What the tests of the exact solver share. Without weights, edges are counted. */
+#ifndef MKEC_TESTS_EXACT_PROBLEMS_H
+#define MKEC_TESTS_EXACT_PROBLEMS_H
+
+#include "exact/search.h"
+#include "instances.h"
+
+/* Fails the test unless the colouring is proper. */
+uint64_t checked_weight(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
+                        const int32_t *colors);
+
+/* Sets up the search, and a problem with no colouring, no bound and no prices. */
+mkec_problem start_problem(mkec_search *search, const mkec_graph *graph, const uint64_t *weights);
+
+/* A random graph with 3 to `most_vertices` vertices and at most `most_edges` edges. */
+void make_small(instance *in, uint32_t most_vertices, uint32_t most_edges, mkec_random *random);
+
+/* So many rounds, and 20 times as many with MKEC_SLOW_TESTS=1. */
+uint32_t test_rounds(uint32_t usual);
+
+#endif
