@@ -1,12 +1,12 @@
 /* Half-integrality and the integrality gap, against a linear program that knows of neither. */
-#include "claims/trial.h"
+#include "claims/cases.h"
 
 #include "util/hash.h"
 
 #include <glpk.h>
 
 static const struct {
-    const char *words;
+    const char *settings;
     bool bipartite;
 } GRAPHS[] = {
     {"cliques size=3 copies=4", false}, {"cliques size=5 copies=3", false},
@@ -44,97 +44,96 @@ mkec_status simplex_vertex(const mkec_graph *graph, const uint32_t *capacities, 
 }
 
 typedef struct {
-    const claim_subjects *subjects;
+    const claim_parts *parts;
     claim *vertices, *cover, *gap, *rounding, *bipartite_gap;
-    char *place;
+    char *case_text;
     mkec_graph graph;
     uint32_t *capacities;
-} polytope_trial;
+} polytope_run;
 
 /* Seed 0 gives every edge a gain of 1, and other seeds random gains, which reach other vertices.
  * Returns the vertex's total weight. */
-static double judge_vertex(const polytope_trial *trial, uint64_t seed) {
-    uint32_t m = trial->graph.edge_count;
+static double observe_vertex(const polytope_run *run, uint64_t seed) {
+    uint32_t m = run->graph.edge_count;
     double *gains = allocate(m, sizeof *gains);
     double *weights = allocate(m, sizeof *weights);
     for (uint32_t e = 0; e < m; e++) {
         gains[e] = seed == 0 ? 1 : 1 + (double)(hash_word(hash_word(0, seed), e) % 1000) / 1000;
     }
-    must(trial->subjects->polytope_vertex(&trial->graph, trial->capacities, gains, weights));
+    must(run->parts->polytope_vertex(&run->graph, run->capacities, gains, weights));
     double distance = 0;
     for (uint32_t e = 0; e < m; e++) {
         distance = fmax(distance, fabs(remainder(weights[e], 0.5)));
     }
-    claim_observe(trial->vertices, exactly(distance), 0, "%s", trial->place);
-    double total = checked_fractional_size(&trial->graph, trial->capacities, weights);
+    claim_observe(run->vertices, exactly(distance), 0, "%s", run->case_text);
+    double total = checked_fractional_size(&run->graph, run->capacities, weights);
     free(gains);
     free(weights);
     return total;
 }
 
-static void judge_graph(const polytope_trial *trial, bool bipartite) {
-    const mkec_graph *graph = &trial->graph;
-    const uint32_t *capacities = trial->capacities;
+static void observe_graph(const polytope_run *run, bool bipartite) {
+    const mkec_graph *graph = &run->graph;
+    const uint32_t *capacities = run->capacities;
     uint32_t least = UINT32_MAX;
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
         least = capacities[v] < least ? capacities[v] : least;
     }
-    judge_vertex(trial, 1);
-    judge_vertex(trial, 2);
-    double optimum = judge_vertex(trial, 0);
+    observe_vertex(run, 1);
+    observe_vertex(run, 2);
+    double optimum = observe_vertex(run, 0);
 
     bool *matched = allocate(graph->edge_count, sizeof *matched);
     uint32_t size = 0;
-    must(trial->subjects->maximum_b_matching(graph, capacities, matched, &size));
-    claim_observe(bipartite ? trial->bipartite_gap : trial->gap,
+    must(run->parts->maximum_b_matching(graph, capacities, matched, &size));
+    claim_observe(bipartite ? run->bipartite_gap : run->gap,
                   exactly(optimum / checked_matching_size(graph, capacities, matched)),
-                  bipartite ? 1 : integrality_gap_bound(least), "%s", trial->place);
+                  bipartite ? 1 : integrality_gap_bound(least), "%s", run->case_text);
 
     uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
     double *weights = allocate(graph->edge_count, sizeof *weights);
-    must(trial->subjects->half_integral(graph, capacities, halves, &size));
+    must(run->parts->half_integral(graph, capacities, halves, &size));
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         weights[e] = halves[e] / 2.0;
     }
     double total = checked_fractional_size(graph, capacities, weights);
-    claim_observe(trial->cover, exactly(optimum / total), 1, "%s", trial->place);
+    claim_observe(run->cover, exactly(optimum / total), 1, "%s", run->case_text);
     if (!isnan(total)) {
-        must(trial->subjects->round(graph, capacities, halves, matched, &size));
-        claim_observe(trial->rounding,
+        must(run->parts->round(graph, capacities, halves, matched, &size));
+        claim_observe(run->rounding,
                       exactly(ratio_of(total, checked_matching_size(graph, capacities, matched))),
-                      integrality_gap_bound(least), "%s", trial->place);
+                      integrality_gap_bound(least), "%s", run->case_text);
     }
     free(matched);
     free(halves);
     free(weights);
 }
 
-void try_polytope(const claim_subjects *subjects, claim_sheet *sheet) {
-    polytope_trial trial = {.subjects = subjects};
-    trial.vertices = claim_add(sheet, "polytope/half-integral", AT_MOST,
-                               "distance of a vertex's entries from 0, 1/2 and 1");
-    trial.cover = claim_add(sheet, "polytope/double-cover", AT_MOST,
-                            "LP optimum / weight of the double cover's half-integral solution");
-    trial.gap = claim_add(sheet, "polytope/gap", AT_MOST,
-                          "LP optimum / maximum b-matching ≤ 3β/(3β-1), β the least capacity");
-    trial.rounding = claim_add(sheet, "polytope/rounding", AT_MOST,
-                               "half-integral weight / size after Euler rounding ≤ 3β/(3β-1)");
-    trial.bipartite_gap = claim_add(sheet, "polytope/gap-bipartite", AT_MOST,
-                                    "LP optimum / maximum b-matching on bipartite graphs");
+void check_polytope(const claim_parts *parts, claim_table *table) {
+    polytope_run run = {.parts = parts};
+    run.vertices = claim_add(table, "polytope/half-integral", AT_MOST,
+                             "distance of a vertex's entries from 0, 1/2 and 1");
+    run.cover = claim_add(table, "polytope/double-cover", AT_MOST,
+                          "LP optimum / weight of the double cover's half-integral solution");
+    run.gap = claim_add(table, "polytope/gap", AT_MOST,
+                        "LP optimum / maximum b-matching ≤ 3β/(3β-1), β the least capacity");
+    run.rounding = claim_add(table, "polytope/rounding", AT_MOST,
+                             "half-integral weight / size after Euler rounding ≤ 3β/(3β-1)");
+    run.bipartite_gap = claim_add(table, "polytope/gap-bipartite", AT_MOST,
+                                  "LP optimum / maximum b-matching on bipartite graphs");
     for (size_t i = 0; i < COUNT_OF(GRAPHS); i++) {
         for (unsigned seed = 1; seed <= 3; seed++) {
-            trial.graph = trial_graph(GRAPHS[i].words, seed);
+            run.graph = case_graph(GRAPHS[i].settings, seed);
             for (size_t j = 0; j < COUNT_OF(CAPACITY_RANGES); j++) {
                 const uint32_t *range = CAPACITY_RANGES[j];
-                trial.capacities =
-                    trial_capacities(trial.graph.vertex_count, range[0], range[1], seed);
-                trial.place =
-                    text_format("%s; seed=%u b=%u..%u", GRAPHS[i].words, seed, range[0], range[1]);
-                judge_graph(&trial, GRAPHS[i].bipartite);
-                free(trial.place);
-                free(trial.capacities);
+                run.capacities = case_capacities(run.graph.vertex_count, range[0], range[1], seed);
+                run.case_text = text_format("%s; seed=%u b=%u..%u", GRAPHS[i].settings, seed,
+                                            range[0], range[1]);
+                observe_graph(&run, GRAPHS[i].bipartite);
+                free(run.case_text);
+                free(run.capacities);
             }
-            trial_graph_free(&trial.graph);
+            case_graph_free(&run.graph);
         }
     }
     glp_free_env();

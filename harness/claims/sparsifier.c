@@ -1,5 +1,5 @@
 /* The two sparsification lemmas and the sparsification theorem, over repeated requests. */
-#include "claims/trial.h"
+#include "claims/cases.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_statistics_double.h>
@@ -15,7 +15,7 @@ enum {
 static const double FALSE_ALARM = 1e-6;
 
 typedef struct {
-    const char *words;
+    const char *settings;
     uint32_t k;
     double epsilon;
 } sparsifier_case;
@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     const sparsifier_case *input;
-    char *place;
+    char *case_text;
     double d;
     mkec_graph graph; /* sorted, with u < v */
     uint32_t *capacities;
@@ -78,7 +78,7 @@ static void record_draw(sampling *state, size_t draw, const mkec_graph *sparsifi
     }
 }
 
-static void sample(const claim_subjects *subjects, sampling *state) {
+static void sample(const claim_parts *parts, sampling *state) {
     const sparsifier_case *input = state->input;
     mkec_graph *graph = &state->graph;
     uint32_t m = graph->edge_count;
@@ -96,7 +96,7 @@ static void sample(const claim_subjects *subjects, sampling *state) {
     }
     for (size_t draw = 0; draw < DRAWS; draw++) {
         mkec_graph sparsifier;
-        must(subjects->sparsify(matching, &sparsifier));
+        must(parts->sparsify(matching, &sparsifier));
         record_draw(state, draw, &sparsifier);
     }
     mkec_fractional_destroy(matching);
@@ -104,7 +104,7 @@ static void sample(const claim_subjects *subjects, sampling *state) {
 
 /* A bucket's edges share one probability, which their mean pins down. Returns the buckets in use.
  */
-static uint32_t judge_buckets(const sparsifier_claims *rows, const sampling *state) {
+static uint32_t observe_buckets(const sparsifier_claims *rows, const sampling *state) {
     uint32_t m = state->graph.edge_count;
     double(*shares)[DRAWS] = allocate(MOST_BUCKETS, sizeof *shares);
     double expected[MOST_BUCKETS] = {0};
@@ -122,8 +122,9 @@ static uint32_t judge_buckets(const sparsifier_claims *rows, const sampling *sta
     for (size_t i = 0; i < MOST_BUCKETS; i++) {
         if (expected[i] > 0) {
             estimate share = mean_of(shares[i], DRAWS);
-            claim_observe(rows->upper, share, step, "%s, level %zu", state->place, i);
-            claim_observe(rows->lower, share, 1 / (step * step), "%s, level %zu", state->place, i);
+            claim_observe(rows->upper, share, step, "%s, level %zu", state->case_text, i);
+            claim_observe(rows->lower, share, 1 / (step * step), "%s, level %zu", state->case_text,
+                          i);
             used++;
         }
     }
@@ -131,7 +132,7 @@ static uint32_t judge_buckets(const sparsifier_claims *rows, const sampling *sta
     return used;
 }
 
-static void judge_each_edge(claim *row, const sampling *state) {
+static void observe_each_edge(claim *row, const sampling *state) {
     double step = 1 + state->input->epsilon;
     double tail = FALSE_ALARM / 2 / state->graph.edge_count;
     double outliers = 0;
@@ -146,7 +147,7 @@ static void judge_each_edge(claim *row, const sampling *state) {
                          gsl_cdf_binomial_Q(count - 1, share * step, DRAWS) < tail);
         }
     }
-    claim_observe(row, exactly(outliers), 0, "%s", state->place);
+    claim_observe(row, exactly(outliers), 0, "%s", state->case_text);
 }
 
 /* The variance of v's degree in H, over what it would be with independent edges; NaN if no edge of
@@ -184,73 +185,74 @@ static estimate shortfall(double whole, const double *sizes) {
     return reciprocal_of(mean_of(shares, MATCHED_DRAWS));
 }
 
-static void judge(const sparsifier_claims *rows, const sampling *state) {
+static void observe(const sparsifier_claims *rows, const sampling *state) {
     uint32_t k = state->input->k;
     double epsilon = state->input->epsilon;
-    uint32_t buckets = judge_buckets(rows, state);
-    judge_each_edge(rows->each_edge, state);
+    uint32_t buckets = observe_buckets(rows, state);
+    observe_each_edge(rows->each_edge, state);
 
     /* The paper's count: k colours of a bucket are a k-matching. Empty buckets are left out, or no
      * graph that fits here could break it. */
     double optimum = integral_optimum(&state->graph, state->capacities);
     claim_observe(rows->size, exactly(state->largest / optimum),
-                  buckets * ceil(3 * ceil(k * state->d * (1 + epsilon)) / k), "%s", state->place);
+                  buckets * ceil(3 * ceil(k * state->d * (1 + epsilon)) / k), "%s",
+                  state->case_text);
     if (7 * epsilon < 1) {
         double value = checked_fractional_size(&state->graph, state->capacities, state->weights);
         claim_observe(rows->fractional, shortfall(value, state->fractional_sizes),
-                      1 / (1 - 6 * epsilon), "%s", state->place);
+                      1 / (1 - 6 * epsilon), "%s", state->case_text);
         claim_observe(rows->integral, shortfall(optimum, state->integral_sizes),
                       fractional_ratio_bound(epsilon) * integrality_gap_bound(k) /
                           (1 - 7 * epsilon),
-                      "%s", state->place);
+                      "%s", state->case_text);
     }
 }
 
-static sparsifier_claims add_rows(claim_sheet *sheet) {
+static sparsifier_claims add_rows(claim_table *table) {
     sparsifier_claims rows;
-    rows.upper = claim_add(sheet, "sparsifier/probability-upper", AT_MOST,
+    rows.upper = claim_add(table, "sparsifier/probability-upper", AT_MOST,
                            "P[e in H] / min(1, xd) ≤ 1+ε in each bucket");
-    rows.lower = claim_add(sheet, "sparsifier/probability-lower", AT_LEAST,
+    rows.lower = claim_add(table, "sparsifier/probability-lower", AT_LEAST,
                            "P[e in H] / min(1, xd) ≥ 1/(1+ε)² in each bucket");
-    rows.each_edge = claim_add(sheet, "sparsifier/each-edge", AT_MOST,
+    rows.each_edge = claim_add(table, "sparsifier/each-edge", AT_MOST,
                                "edges whose own count refutes that range, or that have x > 1/d and "
                                "were left out");
-    rows.association = claim_add(sheet, "sparsifier/negative-association", AT_MOST,
+    rows.association = claim_add(table, "sparsifier/negative-association", AT_MOST,
                                  "variance of a degree in H / that under independent sampling");
-    rows.size = claim_add(sheet, "sparsifier/size", AT_MOST,
+    rows.size = claim_add(table, "sparsifier/size", AT_MOST,
                           "edges of H / maximum k-matching ≤ ⌈3⌈kd(1+ε)⌉/k⌉ per bucket in use");
-    rows.fractional = claim_add(sheet, "sparsifier/retained-fractional", AT_MOST,
+    rows.fractional = claim_add(table, "sparsifier/retained-fractional", AT_MOST,
                                 "weight of x / E[maximum fractional k-matching of H] ≤ 1/(1-6ε)");
-    rows.integral = claim_add(sheet, "sparsifier/retained-integral", AT_MOST,
+    rows.integral = claim_add(table, "sparsifier/retained-integral", AT_MOST,
                               "maximum k-matching / E[that of H] ≤ (2λ+1) · 3k/(3k-1) / (1-7ε)");
     return rows;
 }
 
-void try_sparsifier(const claim_subjects *subjects, claim_sheet *sheet) {
-    sparsifier_claims rows = add_rows(sheet);
+void check_sparsifier(const claim_parts *parts, claim_table *table) {
+    sparsifier_claims rows = add_rows(table);
     double variances[COUNT_OF(CASES) * HUBS];
     size_t variance_count = 0;
     for (const sparsifier_case *input = CASES; input < CASES + COUNT_OF(CASES); input++) {
         double epsilon = input->epsilon;
-        sampling state = {.input = input, .graph = trial_graph(input->words, 1)};
+        sampling state = {.input = input, .graph = case_graph(input->settings, 1)};
         size_t m = state.graph.edge_count;
-        state.place = text_format("%s; k=%u epsilon=%.3g", input->words, input->k, epsilon);
+        state.case_text = text_format("%s; k=%u epsilon=%.3g", input->settings, input->k, epsilon);
         state.d = fmax(1 / epsilon, 4 * log(2 / epsilon) / (epsilon * epsilon)) / input->k;
-        state.capacities = trial_capacities(state.graph.vertex_count, input->k, input->k, 0);
+        state.capacities = case_capacities(state.graph.vertex_count, input->k, input->k, 0);
         state.weights = allocate(m, sizeof *state.weights);
         state.buckets = allocate(m, sizeof *state.buckets);
         state.counts = allocate(m, sizeof *state.counts);
         state.drawn = allocate(m * DRAWS, sizeof *state.drawn);
-        sample(subjects, &state);
-        judge(&rows, &state);
+        sample(parts, &state);
+        observe(&rows, &state);
         variance_count += measure_association(&state, variances + variance_count);
-        free(state.place);
+        free(state.case_text);
         free(state.capacities);
         free(state.weights);
         free(state.buckets);
         free(state.counts);
         free(state.drawn);
-        trial_graph_free(&state.graph);
+        case_graph_free(&state.graph);
     }
     claim_observe(rows.association,
                   variance_count >= 3 ? mean_of(variances, variance_count) : exactly(NAN), 1,

@@ -3,7 +3,7 @@
  * An O() bound has no slope of its own, so each is read as a limit on one: an exponent that the
  * paper gives, with an allowance for lower-order terms, or for "polylogarithmic" the slope that
  * log^3 has over the same range. */
-#include "claims/trial.h"
+#include "claims/cases.h"
 
 enum {
     POINTS = 5,
@@ -38,7 +38,7 @@ static const struct {
 };
 
 typedef struct {
-    char words[128];
+    char settings[128];
     uint32_t k;
     double epsilon;
     size_t tail; /* the last updates, which alone are counted; 0 for all */
@@ -46,27 +46,27 @@ typedef struct {
 
 /* Greedy and MatchA meet an adaptive adversary, and MatchO, whose bound needs it, an oblivious one.
  */
-static sweep_point point_of(sweep_id sweep, subject_id id, uint32_t x) {
+static sweep_point point_of(sweep_id sweep, algorithm_id id, uint32_t x) {
     sweep_point point = {.k = sweep == AGAINST_K ? x : 4,
                          .epsilon = sweep == AGAINST_EPSILON ? 1.0 / x : 0.1};
     if (sweep == AGAINST_HUB) {
         point.tail = STAR_UPDATES;
-        snprintf(point.words, sizeof point.words, "stars colors=4 degree=%u updates=%d", x,
+        snprintf(point.settings, sizeof point.settings, "stars colors=4 degree=%u updates=%d", x,
                  STAR_UPDATES);
         return point;
     }
     if (sweep == AGAINST_SAMPLED_HUBS) {
         point.epsilon = 1.0 / 3;
-        snprintf(point.words, sizeof point.words,
+        snprintf(point.settings, sizeof point.settings,
                  "bipartite n=%u left=8 m=%u adversary=delete-matched updates=%u", 2 * x, 8 * x,
                  16 * x);
         return point;
     }
     uint32_t n = sweep == AGAINST_N ? x : 300;
     uint32_t degree = sweep == AGAINST_DEGREE ? x : sweep == AGAINST_K ? 64 : 16;
-    bool bipartite = id == SUBJECT_MATCH_O_BIPARTITE || id == SUBJECT_MATCH_A_BIPARTITE;
-    bool oblivious = id == SUBJECT_MATCH_O || id == SUBJECT_MATCH_O_BIPARTITE;
-    snprintf(point.words, sizeof point.words, "%s n=%u m=%u %s live=0.9 updates=%u",
+    bool bipartite = id == TESTED_MATCH_O_BIPARTITE || id == TESTED_MATCH_A_BIPARTITE;
+    bool oblivious = id == TESTED_MATCH_O || id == TESTED_MATCH_O_BIPARTITE;
+    snprintf(point.settings, sizeof point.settings, "%s n=%u m=%u %s live=0.9 updates=%u",
              bipartite ? "bipartite" : "gnm", n, n * degree / 2,
              oblivious ? "model=churn" : "adversary=delete-matched", n * degree);
     return point;
@@ -74,17 +74,17 @@ static sweep_point point_of(sweep_id sweep, subject_id id, uint32_t x) {
 
 static double work_per_update(const mkec_algorithm *algorithm, const sweep_point *point,
                               uint64_t seed) {
-    opponent player = {algorithm, NULL, {0, point->k, point->epsilon, seed}};
-    stream updates = trial_stream(point->words, seed, &player);
+    opponent tested = {algorithm, NULL, {0, point->k, point->epsilon, seed}};
+    stream updates = case_stream(point->settings, seed, &tested);
     size_t counted = point->tail > 0 ? point->tail : updates.update_count;
-    mkec_engine *engine = trial_engine(&player, &updates);
+    mkec_engine *engine = case_engine(&tested, &updates);
     uint64_t before = 0;
     uint64_t after = 0;
     for (size_t i = 0; i < updates.update_count; i++) {
         if (i + counted == updates.update_count) {
             mkec_count(engine, MKEC_COUNT_WORK, &before);
         }
-        trial_update(engine, updates.updates[i]);
+        case_update(engine, updates.updates[i]);
     }
     bool counts = mkec_count(engine, MKEC_COUNT_WORK, &after);
     mkec_destroy(engine);
@@ -92,7 +92,7 @@ static double work_per_update(const mkec_algorithm *algorithm, const sweep_point
     return counts ? (double)(after - before) / (double)counted : NAN;
 }
 
-static double slope_bound(sweep_id sweep, subject_id id, double first, double last) {
+static double slope_bound(sweep_id sweep, algorithm_id id, double first, double last) {
     if (sweep == AGAINST_EPSILON) {
         return EPSILON_DEGREE;
     }
@@ -100,12 +100,12 @@ static double slope_bound(sweep_id sweep, subject_id id, double first, double la
     if (sweep == AGAINST_K) {
         return 1 + ALLOWANCE;
     }
-    if (id == SUBJECT_GREEDY) {
+    if (id == TESTED_GREEDY) {
         return (sweep == AGAINST_N ? 0 : 1) + ALLOWANCE;
     }
     /* Up to a degree of about 4 ln(2 / epsilon) / epsilon^2, H is the whole graph, and the degree
      * hides in MatchA's polynomial in 1 / epsilon. */
-    if (sweep == AGAINST_DEGREE && id >= SUBJECT_MATCH_A) {
+    if (sweep == AGAINST_DEGREE && id >= TESTED_MATCH_A) {
         return 1 + ALLOWANCE;
     }
     /* At a fixed n, only the number of levels may grow with the degree. */
@@ -113,8 +113,8 @@ static double slope_bound(sweep_id sweep, subject_id id, double first, double la
     return degree * log(log(last) / log(first)) / log(last / first);
 }
 
-static void try_sweep(sweep_id sweep, subject_id id, const mkec_algorithm *algorithm,
-                      claim_sheet *sheet) {
+static void check_sweep(sweep_id sweep, algorithm_id id, const mkec_algorithm *algorithm,
+                        claim_table *table) {
     double log_x[POINTS * SEEDS];
     double log_work[POINTS * SEEDS];
     uint32_t x = SWEEPS[sweep].first;
@@ -129,33 +129,34 @@ static void try_sweep(sweep_id sweep, subject_id id, const mkec_algorithm *algor
     char *name = text_format("time/%s/%s", algorithm->name, SWEEPS[sweep].name);
     char *statement =
         text_format("log-log slope of work per update against %s", SWEEPS[sweep].parameter);
-    char *place = text_format("%u to %u, ending with %s", SWEEPS[sweep].first, x, point.words);
-    claim_observe(claim_add(sheet, name, AT_MOST, statement), slope,
-                  slope_bound(sweep, id, SWEEPS[sweep].first, x), "%s", place);
-    if (id == SUBJECT_GREEDY && sweep == AGAINST_HUB) {
-        claim_observe(claim_add(sheet, "time/greedy/hub-is-tight", AT_LEAST, statement), slope,
-                      1 - ALLOWANCE, "%s", place);
+    char *case_text =
+        text_format("%u to %u, ending with %s", SWEEPS[sweep].first, x, point.settings);
+    claim_observe(claim_add(table, name, AT_MOST, statement), slope,
+                  slope_bound(sweep, id, SWEEPS[sweep].first, x), "%s", case_text);
+    if (id == TESTED_GREEDY && sweep == AGAINST_HUB) {
+        claim_observe(claim_add(table, "time/greedy/hub-is-tight", AT_LEAST, statement), slope,
+                      1 - ALLOWANCE, "%s", case_text);
     }
     free(name);
     free(statement);
-    free(place);
+    free(case_text);
 }
 
-static bool applies(sweep_id sweep, subject_id id) {
-    if (id == SUBJECT_GREEDY_ORIENTED) {
+static bool applies(sweep_id sweep, algorithm_id id) {
+    if (id == TESTED_GREEDY_ORIENTED) {
         return sweep == AGAINST_HUB;
     }
     if (sweep == AGAINST_SAMPLED_HUBS) {
-        return id >= SUBJECT_MATCH_A;
+        return id >= TESTED_MATCH_A;
     }
-    return sweep != AGAINST_EPSILON || id != SUBJECT_GREEDY;
+    return sweep != AGAINST_EPSILON || id != TESTED_GREEDY;
 }
 
-void try_update_times(const claim_subjects *subjects, claim_sheet *sheet) {
-    for (subject_id id = 0; id < SUBJECT_COUNT; id++) {
-        for (sweep_id sweep = 0; subjects->algorithms[id] && sweep < SWEEP_COUNT; sweep++) {
+void check_update_times(const claim_parts *parts, claim_table *table) {
+    for (algorithm_id id = 0; id < TESTED_COUNT; id++) {
+        for (sweep_id sweep = 0; parts->algorithms[id] && sweep < SWEEP_COUNT; sweep++) {
             if (applies(sweep, id)) {
-                try_sweep(sweep, id, subjects->algorithms[id], sheet);
+                check_sweep(sweep, id, parts->algorithms[id], table);
             }
         }
     }

@@ -10,29 +10,29 @@ static const struct {
     const char *name;
     experiment *run;
 } EXPERIMENTS[] = {
-    {"the ratios of Table 1", try_ratios},
-    {"dynamic b-matchings", try_dynamic_matchings},
-    {"colouring a k-matching", try_coloring_theorem},
-    {"the polytope", try_polytope},
-    {"the sparsifier", try_sparsifier},
-    {"amortisation", try_amortization},
-    {"update times", try_update_times},
+    {"the ratios of Table 1", check_ratios},
+    {"dynamic b-matchings", check_dynamic_matchings},
+    {"colouring a k-matching", check_coloring_theorem},
+    {"the polytope", check_polytope},
+    {"the sparsifier", check_sparsifier},
+    {"amortisation", check_amortization},
+    {"update times", check_update_times},
 };
 
 static const struct {
     const char *name;
-    void (*print)(FILE *, const claim_sheet *);
-} TABLES[] = {{"claims.md", sheet_print_markdown}, {"claims.csv", sheet_print_csv}};
+    void (*print)(FILE *, const claim_table *);
+} TABLES[] = {{"claims.md", claim_table_print_markdown}, {"claims.csv", claim_table_print_csv}};
 
-/* Without a sheet, only checks that the tables could be written. */
-static bool write_tables(const char *folder, const claim_sheet *sheet, failure *why) {
+/* Without a table, only checks that the tables could be written. */
+static bool write_tables(const char *folder, const claim_table *table, failure *why) {
     bool ok = folder_create(folder, why);
     for (size_t i = 0; ok && i < COUNT_OF(TABLES); i++) {
         char *path = path_join(folder, TABLES[i].name);
         new_file file;
-        ok = sheet ? new_file_open(&file, path, why) : file_check_writable(path, why);
-        if (ok && sheet) {
-            TABLES[i].print(file.stream, sheet);
+        ok = table ? new_file_open(&file, path, why) : file_check_writable(path, why);
+        if (ok && table) {
+            TABLES[i].print(file.stream, table);
             ok = new_file_publish(&file, why);
         }
         free(path);
@@ -65,26 +65,26 @@ int command_claims(int argc, char **argv) {
     if (folder && !write_tables(folder, NULL, &why)) {
         return report_failure("%s", why.message);
     }
-    claim_subjects subjects = library_subjects();
-    claim_sheet sheet = {0};
+    claim_parts parts = library_parts();
+    claim_table table = {0};
     progress meter = progress_start(COUNT_OF(EXPERIMENTS));
     for (size_t i = 0; i < COUNT_OF(EXPERIMENTS); i++) {
         progress_show(&meter, i, "%s", EXPERIMENTS[i].name);
-        EXPERIMENTS[i].run(&subjects, &sheet);
+        EXPERIMENTS[i].run(&parts, &table);
     }
     progress_clear();
     if (json) {
-        sheet_print_json(&sheet);
+        claim_table_print_json(&table);
     } else {
-        sheet_print_text(stdout, &sheet);
+        claim_table_print_text(stdout, &table);
     }
-    if (folder && !write_tables(folder, &sheet, &why)) {
+    if (folder && !write_tables(folder, &table, &why)) {
         status = report_failure("%s", why.message);
     }
-    if (sheet_failures(&sheet) > 0) {
-        status =
-            report_failure("%zu of %zu claims do not hold", sheet_failures(&sheet), sheet.count);
+    if (claim_table_failures(&table) > 0) {
+        status = report_failure("%zu of %zu claims do not hold", claim_table_failures(&table),
+                                table.count);
     }
-    sheet_free(&sheet);
+    claim_table_free(&table);
     return status;
 }

@@ -1,5 +1,5 @@
 /* The claims about ratios and update times fail when an algorithm is broken on purpose. */
-#include "verdicts.h"
+#include "expect_broken.h"
 
 #include <math.h>
 
@@ -8,14 +8,14 @@ static mkec_algorithm broken;
 static mkec_parameters last_parameters;
 static double inserts;
 
-/* Only `broken` is on trial, in the place of this subject. It starts as a copy of `name`. */
-static claim_subjects alone(subject_id id, const char *name) {
-    claim_subjects subjects = {0};
-    sound = name ? mkec_algorithm_named(name) : library_subjects().algorithms[id];
+/* Only `broken` is tested, in the place of this algorithm. It starts as a copy of `name`. */
+static claim_parts alone(algorithm_id id, const char *name) {
+    claim_parts parts = {0};
+    sound = name ? mkec_algorithm_named(name) : library_parts().algorithms[id];
     require(sound, "no such algorithm");
     broken = *sound;
-    subjects.algorithms[id] = &broken;
-    return subjects;
+    parts.algorithms[id] = &broken;
+    return parts;
 }
 
 static int32_t color_few(const void *state, uint32_t u, uint32_t v) {
@@ -34,22 +34,22 @@ static int32_t color_without_the_fifteenth(const void *state, uint32_t u, uint32
 
 static void each_ratio_fails_if_few_edges_are_colored(void **state) {
     (void)state;
-    for (subject_id id = SUBJECT_MATCH_O; id <= SUBJECT_MATCH_A_BIPARTITE; id++) {
-        claim_subjects subjects = alone(id, NULL);
+    for (algorithm_id id = TESTED_MATCH_O; id <= TESTED_MATCH_A_BIPARTITE; id++) {
+        claim_parts parts = alone(id, NULL);
         broken.color = color_few;
-        expect_broken(try_ratios, &subjects, NULL);
+        expect_broken(check_ratios, &parts, NULL);
     }
 }
 
 static void greedy_fails_if_improper_a_little_worse_or_not_first_fit(void **state) {
     (void)state;
-    claim_subjects subjects = alone(SUBJECT_GREEDY, NULL);
+    claim_parts parts = alone(TESTED_GREEDY, NULL);
     broken.color = color_all_alike;
-    expect_broken(try_ratios, &subjects, NULL);
+    expect_broken(check_ratios, &parts, NULL);
     broken.color = color_without_the_fifteenth;
-    expect_broken(try_ratios, &subjects, "ratio/greedy");
-    subjects = alone(SUBJECT_GREEDY, "recompute");
-    expect_broken(try_ratios, &subjects, "ratio/greedy-is-tight");
+    expect_broken(check_ratios, &parts, "ratio/greedy");
+    parts = alone(TESTED_GREEDY, "recompute");
+    expect_broken(check_ratios, &parts, "ratio/greedy-is-tight");
 }
 
 static mkec_status create_lazy(const mkec_parameters *parameters, const uint32_t *options,
@@ -61,9 +61,9 @@ static mkec_status create_lazy(const mkec_parameters *parameters, const uint32_t
 
 static void amortization_fails_if_rebuilds_come_late(void **state) {
     (void)state;
-    claim_subjects subjects = alone(SUBJECT_MATCH_O, NULL);
+    claim_parts parts = alone(TESTED_MATCH_O, NULL);
     broken.create = create_lazy;
-    expect_broken(try_amortization, &subjects, NULL);
+    expect_broken(check_amortization, &parts, NULL);
 }
 
 static mkec_status create_wasteful(const mkec_parameters *parameters, const uint32_t *options,
@@ -88,19 +88,19 @@ static bool count_wasteful(const void *state, mkec_counter counter, uint64_t *va
 
 static void each_slope_fails_if_work_grows_too_fast(void **state) {
     (void)state;
-    claim_subjects subjects = alone(SUBJECT_MATCH_A, NULL);
+    claim_parts parts = alone(TESTED_MATCH_A, NULL);
     broken.create = create_wasteful;
     broken.insert = insert_wasteful;
     broken.count = count_wasteful;
-    expect_broken(try_update_times, &subjects, NULL);
+    expect_broken(check_update_times, &parts, NULL);
 }
 
 static void scanning_the_hub_is_told_from_not_scanning_it(void **state) {
     (void)state;
-    claim_subjects subjects = alone(SUBJECT_GREEDY_ORIENTED, "greedy");
-    expect_broken(try_update_times, &subjects, "time/greedy/hub");
-    subjects = alone(SUBJECT_GREEDY, "greedy-random");
-    expect_broken(try_update_times, &subjects, "time/greedy/hub-is-tight");
+    claim_parts parts = alone(TESTED_GREEDY_ORIENTED, "greedy");
+    expect_broken(check_update_times, &parts, "time/greedy/hub");
+    parts = alone(TESTED_GREEDY, "greedy-random");
+    expect_broken(check_update_times, &parts, "time/greedy/hub-is-tight");
 }
 
 int main(void) {

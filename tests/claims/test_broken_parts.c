@@ -1,8 +1,8 @@
 /* The claims about matchings, colourers and the sparsifier fail when a part is broken on purpose.
  */
-#include "verdicts.h"
+#include "expect_broken.h"
 
-#include "claims/trial.h"
+#include "claims/cases.h"
 
 #include <mkec/matching.h>
 
@@ -20,12 +20,12 @@ static double weigh_eighth(const mkec_fractional *matching, uint32_t u, uint32_t
 
 static void dynamic_matchings_fail_if_small_or_overfull(void **state) {
     (void)state;
-    claim_subjects subjects = library_subjects();
-    subjects.fractional_weight = weigh_double;
-    expect_broken(try_dynamic_matchings, &subjects, "b-matching/fractional");
-    subjects.fractional_weight = weigh_eighth;
-    subjects.integral_contains = contains_half;
-    expect_broken(try_dynamic_matchings, &subjects, NULL);
+    claim_parts parts = library_parts();
+    parts.fractional_weight = weigh_double;
+    expect_broken(check_dynamic_matchings, &parts, "b-matching/fractional");
+    parts.fractional_weight = weigh_eighth;
+    parts.integral_contains = contains_half;
+    expect_broken(check_dynamic_matchings, &parts, NULL);
 }
 
 static mkec_status keep_all_but_color_0(int32_t *colors, uint32_t edge_count, uint32_t k) {
@@ -63,15 +63,15 @@ static mkec_status match_all(const mkec_graph *graph, const uint32_t *capacities
 static void coloring_theorem_fails_with_each_broken_step(void **state) {
     (void)state;
     const char *both = "coloring/approximate-matching coloring/discarding";
-    claim_subjects subjects = library_subjects();
-    subjects.keep_most_used = keep_all_but_color_0;
-    expect_broken(try_coloring_theorem, &subjects, both);
-    subjects = library_subjects();
-    subjects.color_edges = color_by_number;
-    expect_broken(try_coloring_theorem, &subjects, both);
-    subjects = library_subjects();
-    subjects.maximum_b_matching = match_all;
-    expect_broken(try_coloring_theorem, &subjects, NULL);
+    claim_parts parts = library_parts();
+    parts.keep_most_used = keep_all_but_color_0;
+    expect_broken(check_coloring_theorem, &parts, both);
+    parts = library_parts();
+    parts.color_edges = color_by_number;
+    expect_broken(check_coloring_theorem, &parts, both);
+    parts = library_parts();
+    parts.maximum_b_matching = match_all;
+    expect_broken(check_coloring_theorem, &parts, NULL);
 }
 
 static mkec_status round_down(const mkec_graph *graph, const uint32_t *capacities,
@@ -101,14 +101,14 @@ static mkec_status inner_point(const mkec_graph *graph, const uint32_t *capaciti
 
 static void polytope_fails_with_each_broken_step(void **state) {
     (void)state;
-    claim_subjects subjects = library_subjects();
-    subjects.round = round_down;
-    subjects.polytope_vertex = inner_point;
-    expect_broken(try_polytope, &subjects, "polytope/rounding polytope/half-integral");
-    subjects = library_subjects();
-    subjects.half_integral = halves_without_edge_0;
-    subjects.maximum_b_matching = match_without_edge_0;
-    expect_broken(try_polytope, &subjects,
+    claim_parts parts = library_parts();
+    parts.round = round_down;
+    parts.polytope_vertex = inner_point;
+    expect_broken(check_polytope, &parts, "polytope/rounding polytope/half-integral");
+    parts = library_parts();
+    parts.half_integral = halves_without_edge_0;
+    parts.maximum_b_matching = match_without_edge_0;
+    expect_broken(check_polytope, &parts,
                   "polytope/double-cover polytope/gap polytope/gap-bipartite");
 }
 
@@ -149,30 +149,30 @@ static mkec_status keep_everything(mkec_fractional *matching, mkec_graph *sparsi
 
 static void sparsifier_fails_if_it_keeps_too_few_or_all(void **state) {
     (void)state;
-    claim_subjects subjects = library_subjects();
-    subjects.sparsify = sparsify_in_bursts;
-    expect_broken(try_sparsifier, &subjects,
+    claim_parts parts = library_parts();
+    parts.sparsify = sparsify_in_bursts;
+    expect_broken(check_sparsifier, &parts,
                   "sparsifier/probability-lower sparsifier/each-edge "
                   "sparsifier/negative-association sparsifier/retained-fractional "
                   "sparsifier/retained-integral");
-    subjects.sparsify = keep_everything;
-    expect_broken(try_sparsifier, &subjects,
+    parts.sparsify = keep_everything;
+    expect_broken(check_sparsifier, &parts,
                   "sparsifier/probability-upper sparsifier/each-edge "
                   "sparsifier/negative-association sparsifier/size");
 }
 
 static void a_claim_needs_an_observation_and_its_whole_interval(void **state) {
     (void)state;
-    claim_sheet sheet = {0};
-    claim *row = claim_add(&sheet, "row", AT_MOST, "");
+    claim_table table = {0};
+    claim *row = claim_add(&table, "row", AT_MOST, "");
     assert_false(claim_holds(row));
     claim_observe(row, exactly(2), 2, "first");
     assert_true(claim_holds(row));
     claim_observe(row, (estimate){1, 0, 2.1}, 2, "second");
     claim_observe(row, exactly(1), 2, "third");
     assert_false(claim_holds(row));
-    assert_string_equal(row->place, "second");
-    sheet_free(&sheet);
+    assert_string_equal(row->case_text, "second");
+    claim_table_free(&table);
 
     /* The residues are 1, -1, -1, 1, so the slope's variance is 4 / 2 / 5. Student's t is 4.3027.
      */

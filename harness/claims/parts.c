@@ -2,16 +2,16 @@
 
 #include <mkec/matching.h>
 
-claim_subjects library_subjects(void) {
-    return (claim_subjects){
+claim_parts library_parts(void) {
+    return (claim_parts){
         .algorithms =
             {
-                [SUBJECT_GREEDY] = mkec_algorithm_named("greedy"),
-                [SUBJECT_MATCH_O] = mkec_algorithm_named("match-o"),
-                [SUBJECT_MATCH_O_BIPARTITE] = mkec_algorithm_named("match-o-bipartite"),
-                [SUBJECT_MATCH_A] = mkec_algorithm_named("match-a"),
-                [SUBJECT_MATCH_A_BIPARTITE] = mkec_algorithm_named("match-a-bipartite"),
-                [SUBJECT_GREEDY_ORIENTED] = mkec_algorithm_named("greedy-oriented"),
+                [TESTED_GREEDY] = mkec_algorithm_named("greedy"),
+                [TESTED_MATCH_O] = mkec_algorithm_named("match-o"),
+                [TESTED_MATCH_O_BIPARTITE] = mkec_algorithm_named("match-o-bipartite"),
+                [TESTED_MATCH_A] = mkec_algorithm_named("match-a"),
+                [TESTED_MATCH_A_BIPARTITE] = mkec_algorithm_named("match-a-bipartite"),
+                [TESTED_GREEDY_ORIENTED] = mkec_algorithm_named("greedy-oriented"),
             },
         .integral_contains = mkec_integral_contains,
         .fractional_weight = mkec_fractional_weight,

@@ -1,4 +1,4 @@
-#include "claims/sheet.h"
+#include "claims/claim_table.h"
 
 #include "cli/json_line.h"
 #include "util/alloc.h"
@@ -10,18 +10,18 @@
 /* Several bounds are attained, so rounding must not decide. */
 static const double ROUNDING = 1e-9;
 
-claim *claim_add(claim_sheet *sheet, const char *name, claim_relation relation,
+claim *claim_add(claim_table *table, const char *name, claim_relation relation,
                  const char *statement) {
     claim *row = allocate(1, sizeof *row);
     snprintf(row->name, sizeof row->name, "%s", name);
     snprintf(row->statement, sizeof row->statement, "%s", statement);
     row->relation = relation;
-    sheet->rows = grow_by_one(sheet->rows, sheet->count, sizeof(claim *));
-    sheet->rows[sheet->count++] = row;
+    table->rows = grow_by_one(table->rows, table->count, sizeof(claim *));
+    table->rows[table->count++] = row;
     return row;
 }
 
-void claim_observe(claim *row, estimate measured, double bound, const char *place, ...) {
+void claim_observe(claim *row, estimate measured, double bound, const char *case_text, ...) {
     double past = row->relation == AT_MOST ? measured.high - bound : bound - measured.low;
     double excess = isnan(past) ? INFINITY : past / (bound == 0 ? 1 : fabs(bound));
     double rise = measured.value - row->measured.value;
@@ -35,8 +35,8 @@ void claim_observe(claim *row, estimate measured, double bound, const char *plac
     row->bound = bound;
     row->excess = excess;
     va_list arguments;
-    va_start(arguments, place);
-    vsnprintf(row->place, sizeof row->place, place, arguments);
+    va_start(arguments, case_text);
+    vsnprintf(row->case_text, sizeof row->case_text, case_text, arguments);
     va_end(arguments);
 }
 
@@ -44,20 +44,20 @@ bool claim_holds(const claim *row) {
     return row->observations > 0 && row->excess <= ROUNDING;
 }
 
-size_t sheet_failures(const claim_sheet *sheet) {
+size_t claim_table_failures(const claim_table *table) {
     size_t failures = 0;
-    for (size_t i = 0; i < sheet->count; i++) {
-        failures += !claim_holds(sheet->rows[i]);
+    for (size_t i = 0; i < table->count; i++) {
+        failures += !claim_holds(table->rows[i]);
     }
     return failures;
 }
 
-void sheet_free(claim_sheet *sheet) {
-    for (size_t i = 0; i < sheet->count; i++) {
-        free(sheet->rows[i]);
+void claim_table_free(claim_table *table) {
+    for (size_t i = 0; i < table->count; i++) {
+        free(table->rows[i]);
     }
-    free(sheet->rows);
-    *sheet = (claim_sheet){0};
+    free(table->rows);
+    *table = (claim_table){0};
 }
 
 static const char *relation_text(const claim *row) {
@@ -79,47 +79,48 @@ static estimate_text text_of_estimate(estimate measured) {
     return result;
 }
 
-void sheet_print_text(FILE *out, const claim_sheet *sheet) {
+void claim_table_print_text(FILE *out, const claim_table *table) {
     fprintf(out, "%-36s %-24s %-14s %s\n", "claim", "measured [95%]", "bound", "holds");
-    for (size_t i = 0; i < sheet->count; i++) {
-        const claim *row = sheet->rows[i];
+    for (size_t i = 0; i < table->count; i++) {
+        const claim *row = table->rows[i];
         fprintf(out, "%-36s %-24s %s %-11.6f %s\n", row->name, text_of_estimate(row->measured).text,
                 relation_text(row), row->bound, claim_holds(row) ? "yes" : "NO");
         if (!claim_holds(row)) {
-            fprintf(out, "    %s\n    broken by: %s\n", row->statement, row->place);
+            fprintf(out, "    %s\n    broken by: %s\n", row->statement, row->case_text);
         }
     }
-    fprintf(out, "\n%zu of %zu claims hold.\n", sheet->count - sheet_failures(sheet), sheet->count);
+    fprintf(out, "\n%zu of %zu claims hold.\n", table->count - claim_table_failures(table),
+            table->count);
 }
 
-void sheet_print_markdown(FILE *out, const claim_sheet *sheet) {
+void claim_table_print_markdown(FILE *out, const claim_table *table) {
     fprintf(out, "| claim | statement | measured [95%%] | bound | holds | worst case |\n"
                  "| --- | --- | ---: | ---: | --- | --- |\n");
-    for (size_t i = 0; i < sheet->count; i++) {
-        const claim *row = sheet->rows[i];
+    for (size_t i = 0; i < table->count; i++) {
+        const claim *row = table->rows[i];
         fprintf(out, "| `%s` | %s | %s | %s %.6f | %s | `%s` |\n", row->name, row->statement,
                 text_of_estimate(row->measured).text, row->relation == AT_MOST ? "≤" : "≥",
-                row->bound, claim_holds(row) ? "yes" : "**no**", row->place);
+                row->bound, claim_holds(row) ? "yes" : "**no**", row->case_text);
     }
 }
 
-void sheet_print_csv(FILE *out, const claim_sheet *sheet) {
+void claim_table_print_csv(FILE *out, const claim_table *table) {
     fprintf(out, "claim,measured,bound,holds,relation,low,high,observations,statement,case\n");
-    for (size_t i = 0; i < sheet->count; i++) {
-        const claim *row = sheet->rows[i];
+    for (size_t i = 0; i < table->count; i++) {
+        const claim *row = table->rows[i];
         fprintf(out, "%s,%.9g,%.9g,%s,%s,%.9g,%.9g,%llu,", row->name, row->measured.value,
                 row->bound, claim_holds(row) ? "true" : "false", relation_text(row),
                 row->measured.low, row->measured.high, (unsigned long long)row->observations);
         text_write_csv(out, row->statement);
         fputc(',', out);
-        text_write_csv(out, row->place);
+        text_write_csv(out, row->case_text);
         fputc('\n', out);
     }
 }
 
-void sheet_print_json(const claim_sheet *sheet) {
-    for (size_t i = 0; i < sheet->count; i++) {
-        const claim *row = sheet->rows[i];
+void claim_table_print_json(const claim_table *table) {
+    for (size_t i = 0; i < table->count; i++) {
+        const claim *row = table->rows[i];
         json_line line = json_line_begin();
         json_line_text(&line, "claim", row->name);
         json_line_number(&line, "measured", row->measured.value);
@@ -130,7 +131,7 @@ void sheet_print_json(const claim_sheet *sheet) {
         json_line_number(&line, "high", row->measured.high);
         json_line_count(&line, "observations", row->observations);
         json_line_text(&line, "statement", row->statement);
-        json_line_text(&line, "case", row->place);
+        json_line_text(&line, "case", row->case_text);
         json_line_end(&line);
     }
 }

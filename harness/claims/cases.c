@@ -1,0 +1,65 @@
+#include "claims/cases.h"
+
+#include "cli/messages.h"
+#include "util/hash.h"
+
+void must(mkec_status status) {
+    if (status != MKEC_OK) {
+        exit(report_failure("an experiment could not be run: %s", mkec_status_text(status)));
+    }
+}
+
+stream case_stream(const char *settings, uint64_t seed, const opponent *against) {
+    char *line = text_format("generate=%s", settings);
+    text_list items = {0};
+    text_list_add_split(&items, line, ' ');
+    failure why;
+    stream updates = {0};
+    workload *source =
+        workload_new((const char *const *)items.items, items.count, NULL, NULL, &why);
+    if (!source || !workload_load(source, seed, against, &updates, &why)) {
+        exit(report_failure("%s: %s", settings, why.message));
+    }
+    workload_free(source);
+    text_list_free(&items);
+    free(line);
+    return updates;
+}
+
+mkec_graph case_graph_after(const stream *updates, size_t count) {
+    mkec_graph graph = {.vertex_count = updates->vertex_count};
+    graph.edges = stream_edges_after(updates, count, &graph.edge_count);
+    return graph;
+}
+
+mkec_graph case_graph(const char *settings, uint64_t seed) {
+    stream updates = case_stream(settings, seed, NULL);
+    mkec_graph graph = case_graph_after(&updates, updates.update_count);
+    stream_free(&updates);
+    return graph;
+}
+
+void case_graph_free(mkec_graph *graph) {
+    free((void *)graph->edges);
+    *graph = (mkec_graph){0};
+}
+
+uint32_t *case_capacities(uint32_t vertex_count, uint32_t least, uint32_t most, uint64_t seed) {
+    uint32_t *capacities = allocate(vertex_count, sizeof *capacities);
+    for (uint32_t v = 0; v < vertex_count; v++) {
+        capacities[v] = least + (uint32_t)(hash_word(hash_word(0, seed), v) % (most - least + 1));
+    }
+    return capacities;
+}
+
+mkec_engine *case_engine(const opponent *tested, const stream *updates) {
+    mkec_parameters parameters = tested->parameters;
+    parameters.vertex_count = updates->vertex_count;
+    mkec_engine *engine = NULL;
+    must(mkec_create(tested->algorithm, tested->options, &parameters, &engine));
+    return engine;
+}
+
+void case_update(mkec_engine *engine, mkec_update update) {
+    must((update.insert ? mkec_insert : mkec_delete)(engine, update.u, update.v));
+}

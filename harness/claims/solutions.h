@@ -1,0 +1,32 @@
+/* Checks and counts the solutions that an experiment is handed, and gives what they are held to. */
+#ifndef MKEC_HARNESS_CLAIMS_SOLUTIONS_H
+#define MKEC_HARNESS_CLAIMS_SOLUTIONS_H
+
+#include <mkec/base.h>
+
+/* The size of a solution, or NaN if it is not valid. */
+double checked_coloring_size(const mkec_graph *graph, const int32_t *colors, uint32_t k);
+double checked_fractional_size(const mkec_graph *graph, const uint32_t *capacities,
+                               const double *weights);
+double checked_matching_size(const mkec_graph *graph, const uint32_t *capacities,
+                             const bool *matched);
+
+/* The sizes of a maximum b-matching and of a maximum fractional one, by the library. */
+double integral_optimum(const mkec_graph *graph, const uint32_t *capacities);
+double fractional_optimum(const mkec_graph *graph, const uint32_t *capacities);
+
+/* 0/0 is 1. */
+static inline double ratio_of(double optimum, double size) {
+    return optimum == 0 && size == 0 ? 1 : optimum / size;
+}
+
+/* 2 lambda + 1, the ratio of the dynamic fractional b-matching. */
+static inline double fractional_ratio_bound(double epsilon) {
+    return 2 * (3 + 6 * epsilon) * (1 + epsilon) + 1;
+}
+
+static inline double integrality_gap_bound(uint32_t least_capacity) {
+    return 3.0 * least_capacity / (3.0 * least_capacity - 1);
+}
+
+#endif
