@@ -7,26 +7,42 @@ static bool spells(const char *text, size_t length, const char *word) {
     return strlen(word) == length && memcmp(text, word, length) == 0;
 }
 
-static bool parse_value(const mkec_option *option, const char *text, size_t length,
-                        uint32_t *value) {
-    if (option->choices) {
-        for (uint32_t i = 0; option->choices[i]; i++) {
-            if (spells(text, length, option->choices[i])) {
-                *value = i;
-                return true;
-            }
-        }
-        return false;
-    }
+/* Digits, and a fraction no finer than 1 / unit. The result is in those parts. */
+static bool parse_number(const char *text, size_t length, uint32_t unit, uint32_t maximum,
+                         uint32_t *value) {
     uint64_t number = 0;
+    uint32_t place = 0; /* the worth of the last digit, once past the point */
     for (size_t i = 0; i < length; i++) {
-        number = number * 10 + (uint64_t)(text[i] - '0');
-        if (text[i] < '0' || text[i] > '9' || number > option->maximum) {
+        const uint64_t digit = (uint64_t)(text[i] - '0');
+        if (text[i] == '.' && place == 0 && i > 0 && i + 1 < length) {
+            place = unit;
+        } else if (digit > 9 || place == 1) {
+            return false;
+        } else {
+            place /= 10;
+            number = place ? number + digit * place : number * 10 + digit * unit;
+        }
+        if (number > maximum) {
             return false;
         }
     }
     *value = (uint32_t)number;
     return length > 0;
+}
+
+static bool parse_value(const mkec_option *option, const char *text, size_t length,
+                        uint32_t *value) {
+    if (!option->choices || !option->choices[0]) {
+        return parse_number(text, length, option->choices ? MKEC_OPTION_UNIT : 1, option->maximum,
+                            value);
+    }
+    for (uint32_t i = 0; option->choices[i]; i++) {
+        if (spells(text, length, option->choices[i])) {
+            *value = i;
+            return true;
+        }
+    }
+    return false;
 }
 
 /* An option given twice is refused, since either value could be the one meant. */

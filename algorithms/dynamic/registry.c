@@ -15,6 +15,12 @@
     entry(mkec_greedy_oriented) \
     entry(mkec_recompute) \
     entry(mkec_augment) \
+    entry(mkec_static_greedy) \
+    entry(mkec_static_kec) \
+    entry(mkec_batch_greedy) \
+    entry(mkec_batch_apx) \
+    entry(mkec_dyn_greedy) \
+    entry(mkec_dyn_kec) \
     entry(mkec_graph_only)
 // clang-format on
 

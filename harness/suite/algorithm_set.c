@@ -43,8 +43,8 @@ static bool option_is_valid(const mkec_option *option) {
     while (option->choices && option->choices[choices]) {
         choices++;
     }
-    return is_name(option->name) && (option->choices ? option->default_value < choices
-                                                     : option->default_value <= option->maximum);
+    return is_name(option->name) &&
+           (choices ? option->default_value < choices : option->default_value <= option->maximum);
 }
 
 static bool check_table(const mkec_algorithm *table, failure *why) {
@@ -168,6 +168,10 @@ char *text_of_option(const mkec_option *option) {
     if (!option->choices) {
         return text_format("%s=0..%u", option->name, option->maximum);
     }
+    if (!option->choices[0]) {
+        return text_format("%s=0.0..%.10g", option->name,
+                           (double)option->maximum / MKEC_OPTION_UNIT);
+    }
     char *text = text_copy(option->name);
     for (size_t i = 0; option->choices[i]; i++) {
         text_append(&text, "%c%s", i ? '|' : '=', option->choices[i]);
@@ -176,6 +180,9 @@ char *text_of_option(const mkec_option *option) {
 }
 
 char *text_of_option_value(const mkec_option *option, uint32_t value) {
+    if (option->choices && !option->choices[0]) {
+        return text_format("%.10g", (double)value / MKEC_OPTION_UNIT);
+    }
     return option->choices ? text_copy(option->choices[value]) : text_format("%u", value);
 }
 

@@ -28,6 +28,8 @@ static const variant VARIANTS[] = {
     {"match-a", "levels=tight:static=phases"},
     {"match-a-bipartite", "colorer=cos"},
     {"match-a-bipartite", "levels=tight:static=phases:repair=on"},
+    {"batch-apx", ""},
+    {"dyn-kec", ""},
     {"recompute", ""},
     {"recompute", "method=iterated"},
 };

@@ -17,7 +17,10 @@ typedef struct {
     uint64_t seed;
 } mkec_parameters;
 
-/* An option is a whole number up to `maximum`, or one of `choices`, passed on as its index. */
+#define MKEC_OPTION_UNIT 1000U
+
+/* An option is a whole number up to `maximum`, or one of `choices`, passed on as its index. With an
+ * empty list of choices it is a decimal number, in which 1 stands as MKEC_OPTION_UNIT. */
 typedef struct {
     const char *name;
     const char *summary;
@@ -36,7 +39,9 @@ enum {
 
 /* Totals since creation. Later versions may add counters at the end. */
 typedef enum {
-    MKEC_COUNT_WORK,       /* edges and colours examined or changed; machine-independent */
+    /* One unit for each update, and one for each edge, or colour at a vertex, that is examined or
+     * changed, however many of them an instruction handles. The same on every machine. */
+    MKEC_COUNT_WORK,
     MKEC_COUNT_PEAK_BYTES, /* the most memory held at once */
     MKEC_COUNT_REBUILDS,
     MKEC_COUNT_SPARSIFIER_EDGES,      /* |H|, summed over the rebuilds */

@@ -1,0 +1,129 @@
+/* dyn-kEC of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023): an edge makes room for itself at
+ * both ends, and is then coloured by a Vizing fan. */
+#include "weighted/dynamic_options.h"
+#include "weighted/entries.h"
+#include "weighted/static_methods.h"
+
+enum {
+    OPTION_HYBRID = MKEC_FIRST_OWN_OPTION
+};
+
+typedef struct {
+    mkec_weighted_graph graph;
+    mkec_fan_method fan;
+    mkec_static_edges listed;
+    uint32_t filter, hybrid;
+} dyn_kec;
+
+static const mkec_option options_table[] = {
+    MKEC_POST_OPTION,
+    MKEC_FILTER_OPTION,
+    {"hybrid", "starts afresh in a step with more updates per vertex than this; 0 for never",
+     mkec_decimal, 1000000 * MKEC_OPTION_UNIT, 0}};
+
+/* The weight of the lightest edge at a full vertex, and its colour; 0 at any other vertex. */
+static uint64_t price_of_room(mkec_weighted_graph *graph, uint32_t v, uint32_t *color) {
+    if (!mkec_graph_is_full(&graph->base, v)) {
+        return 0;
+    }
+    uint64_t twice;
+    *color = mkec_lightest_color(graph, v, v, &twice);
+    return twice / 2;
+}
+
+static void try_to_color(dyn_kec *self, mkec_demand edge) {
+    mkec_weighted_graph *graph = &self->graph;
+    uint32_t colors[2] = {0};
+    mkec_demand displaced[2] = {{edge.u, 0, price_of_room(graph, edge.u, &colors[0])},
+                                {edge.v, 0, price_of_room(graph, edge.v, &colors[1])}};
+    if (edge.weight <= displaced[0].weight + displaced[1].weight) {
+        return;
+    }
+    for (uint32_t end = 0; end < 2; end++) {
+        if (displaced[end].weight > 0) {
+            displaced[end] = mkec_weighted_unpaint(graph, displaced[end].u, colors[end]);
+        }
+    }
+    const bool colored = mkec_fan_color(&self->fan, edge.u, edge.v) == MKEC_FAN_COLORED;
+    for (uint32_t end = 0; end < 2; end++) {
+        if (displaced[end].weight > 0 && colored) {
+            mkec_paint_first_fit(graph, displaced[end].u, displaced[end].v);
+        } else if (displaced[end].weight > 0) {
+            mkec_weighted_paint(graph, displaced[end].u, displaced[end].v, colors[end]);
+        }
+    }
+}
+
+static mkec_demand heaviest_uncolored(mkec_weighted_graph *graph, uint32_t v) {
+    const mkec_edges_at at_v = mkec_uncolored_at(graph, v);
+    uint64_t most = 0;
+    uint32_t heaviest = 0;
+    for (uint32_t at = 0; at < at_v.count; at++) {
+        heaviest = at_v.weights[at] > most ? at : heaviest;
+        most = at_v.weights[at] > most ? at_v.weights[at] : most;
+    }
+    graph->base.work += at_v.count;
+    return (mkec_demand){v, most ? at_v.neighbors[heaviest] : v, most};
+}
+
+static void answer(void *state, const mkec_weight_change *change) {
+    dyn_kec *self = state;
+    const bool heavier = change->edge.weight > change->old_weight;
+    if (heavier != (change->color == MKEC_UNCOLORED) || mkec_is_filtered(change, self->filter)) {
+        return;
+    }
+    if (heavier) {
+        try_to_color(self, change->edge);
+        return;
+    }
+    const mkec_demand at_u = heaviest_uncolored(&self->graph, change->edge.u);
+    const mkec_demand at_v = heaviest_uncolored(&self->graph, change->edge.v);
+    if (at_u.weight > 0) {
+        try_to_color(self, at_u);
+    }
+    if (at_v.weight > 0) {
+        try_to_color(self, at_v);
+    }
+}
+
+static void step(void *state, const mkec_demand *demands, size_t count) {
+    dyn_kec *self = state;
+    mkec_weighted_graph *graph = &self->graph;
+    const bool afresh = self->hybrid > 0 && (double)count * MKEC_OPTION_UNIT >
+                                                (double)self->hybrid * graph->base.nobody;
+    if (!mkec_weighted_set(graph, demands, count, afresh ? NULL : answer)) {
+        return;
+    }
+    if (afresh) {
+        mkec_list_edges_afresh(graph, NULL, &self->listed);
+        mkec_color_by_fans(graph, &self->fan, &self->listed);
+    }
+    if (graph->notes != MKEC_NOTE_NOTHING) {
+        mkec_repair(graph);
+    }
+}
+
+static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
+                          void **state) {
+    dyn_kec *self = mkec_weighted_create(parameters, sizeof *self, mkec_notes_for_post(options));
+    if (self) {
+        self->filter = options[MKEC_OPTION_FILTER];
+        self->hybrid = options[OPTION_HYBRID];
+    }
+    return mkec_weighted_start(self, self && mkec_weighted_fan_init(&self->fan, &self->graph), step,
+                               state);
+}
+
+const mkec_algorithm mkec_dyn_kec = {
+    MKEC_WEIGHTED_ENTRIES,
+    .name = "dyn-kec",
+    .summary = "earlier work, with weights: displaces the lightest edges, then tries a Vizing fan",
+    .flags = MKEC_DETERMINISTIC,
+    .ratio_text = "unknown",
+    .update_time_text = "O(n) or more",
+    .adversary_text = "–",
+    .options = options_table,
+    .option_count = sizeof options_table / sizeof *options_table,
+    .create = create,
+    .proven_ratio = mkec_ratio_with_post,
+};

@@ -1,0 +1,155 @@
+/* A coloured graph whose edges have weights: the state of every algorithm that uses them.
+ *
+ * It extends the coloured graph, whose rows, masks and queries serve unchanged. The rows get a
+ * parallel array of weights, and the uncoloured neighbours are lists of their own kind, so none of
+ * the coloured graph's updates may be used. A vertex has room for all its edges in either state:
+ * only a new edge can run out of memory, never a change of colour. */
+#ifndef MKEC_WEIGHTED_GRAPH_H
+#define MKEC_WEIGHTED_GRAPH_H
+
+#include "weighted/edge_list.h"
+#include "weighted/neighbor_list.h"
+#include "weighted/vertex_set.h"
+
+/* What the graph notes for a repair at the end of the step. */
+typedef enum {
+    MKEC_NOTE_NOTHING,
+    MKEC_NOTE_VERTICES, /* `candidates` and `lighter` */
+    MKEC_NOTE_COLORS    /* and `lighter_colors`; a flipped path then counts too */
+} mkec_notes;
+
+/* An algorithm's whole step. A failure goes to the graph's status. */
+typedef void mkec_step_function(void *state, const mkec_demand *demands, size_t count);
+
+typedef struct {
+    mkec_colored_graph base;
+    uint64_t *weight_table;    /* beside base.table, with 0 for a free colour; or NULL */
+    uint64_t **packed_weights; /* beside base.packed_rows */
+    uint64_t *unpacked;        /* two rows of k weights, if there is no table */
+    uint32_t *arriving;        /* per vertex, the edges that a large step may add; else 0 */
+
+    uint64_t colored_weight;
+    uint64_t total_weight, total_carry; /* 128 bits, since a step may pass the limit on its way */
+    mkec_status status;                 /* the first failure, after which a step only unwinds */
+    mkec_step_function *step;
+
+    mkec_notes notes;
+    mkec_edge_list candidates;       /* edges that lost their colour, or got heavier without one */
+    mkec_vertex_set lighter;         /* vertices at which a colour came to carry less */
+    mkec_color_masks lighter_colors; /* those colours */
+} mkec_weighted_graph;
+
+/* The coloured edges at a vertex. A place whose weight is 0 holds no edge. */
+typedef struct {
+    const uint32_t *neighbors;
+    const uint64_t *weights;
+    uint32_t count;
+} mkec_edges_at;
+
+/* A new weight that has just been set. An edge that is deleted has lost its colour. */
+typedef struct {
+    mkec_demand edge;
+    uint64_t old_weight;
+    int32_t color; /* before the update */
+} mkec_weight_change;
+
+typedef void mkec_change_handler(void *state, const mkec_weight_change *change);
+
+/* An empty graph at the start of a zeroed object of `size` bytes; see mkec_create_owner. */
+void *mkec_weighted_create(const mkec_parameters *parameters, size_t size, mkec_notes notes);
+
+/* Sets the weights of a step in turn, and tells the handler, unless NULL, of each that changes.
+ * A new edge is uncoloured. False if the graph's status is a failure. */
+bool mkec_weighted_set(mkec_weighted_graph *graph, const mkec_demand *demands, size_t count,
+                       mkec_change_handler *handler);
+
+/* Gives an uncoloured edge a colour that is free at both ends. */
+void mkec_weighted_paint(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color);
+
+/* Uncolours v's edge of this colour, and gives it with v first. */
+mkec_demand mkec_weighted_unpaint(mkec_weighted_graph *graph, uint32_t v, uint32_t color);
+
+/* Gives v's edge of one colour another, which is free at both its ends. */
+void mkec_weighted_repaint(mkec_weighted_graph *graph, uint32_t v, uint32_t from, uint32_t to);
+
+/* As mkec_graph_flip_path. */
+void mkec_weighted_flip_path(mkec_weighted_graph *graph, uint32_t start, uint32_t used,
+                             uint32_t unused);
+
+void mkec_weighted_unpaint_all_at(mkec_weighted_graph *graph, uint32_t v);
+
+/* The colour whose edges at u and v weigh least together, and that weight. */
+uint32_t mkec_lightest_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint64_t *weight);
+
+/* The weights at v of all k colours, in a table row or else in scratch row 0 or 1. */
+const uint64_t *mkec_weights_by_color(mkec_weighted_graph *graph, uint32_t v, uint32_t scratch_row);
+
+static inline void mkec_weighted_require(mkec_weighted_graph *graph, bool allocated) {
+    if (MKEC_UNLIKELY(!allocated)) {
+        graph->status = MKEC_OUT_OF_MEMORY;
+    }
+}
+
+static inline void mkec_weighted_append(mkec_weighted_graph *graph, mkec_edge_list *list,
+                                        mkec_demand edge) {
+    mkec_weighted_require(graph, mkec_edges_append(list, &graph->base.memory, edge));
+}
+
+static inline uint64_t *mkec_weight_row(const mkec_weighted_graph *graph, uint32_t v) {
+    return MKEC_UNLIKELY(!graph->weight_table)
+               ? graph->packed_weights[v]
+               : graph->weight_table + ((size_t)v << graph->base.row_order);
+}
+
+/* The weight of v's edge of this colour; 0 if the colour is free. */
+static inline uint64_t mkec_weight_at(const mkec_weighted_graph *graph, uint32_t v,
+                                      uint32_t color) {
+    if (MKEC_UNLIKELY(!graph->weight_table)) {
+        return mkec_uses(&graph->base.masks, v, color)
+                   ? graph->packed_weights[v][mkec_color_rank(&graph->base.masks, v, color)]
+                   : 0;
+    }
+    return mkec_weight_row(graph, v)[color];
+}
+
+static inline mkec_edges_at mkec_colored_at(const mkec_weighted_graph *graph, uint32_t v) {
+    return (mkec_edges_at){mkec_graph_row(&graph->base, v), mkec_weight_row(graph, v),
+                           graph->weight_table ? graph->base.k
+                                               : graph->base.vertices[v].colored_count};
+}
+
+/* The colour of the edge at a place of mkec_colored_at. */
+static inline uint32_t mkec_color_of_place(const mkec_weighted_graph *graph, uint32_t v,
+                                           uint32_t place) {
+    return graph->weight_table ? place : mkec_color_of_rank(&graph->base.masks, v, place);
+}
+
+static inline mkec_edges_at mkec_uncolored_at(const mkec_weighted_graph *graph, uint32_t v) {
+    const mkec_neighbors *list = &graph->base.vertices[v];
+    return (mkec_edges_at){list->uncolored, list->uncolored ? mkec_list_weights(list) : NULL,
+                           list->uncolored_count};
+}
+
+/* 0 if the edge is coloured or absent. */
+static inline uint64_t mkec_uncolored_weight(const mkec_weighted_graph *graph, uint32_t u,
+                                             uint32_t v) {
+    const mkec_neighbors *list = &graph->base.vertices[u];
+    uint32_t position = mkec_list_find(&graph->base, list, v);
+    return position < list->uncolored_count ? mkec_list_weights(list)[position] : 0;
+}
+
+/* Colours an uncoloured edge if some colour is free at both ends. */
+static inline bool mkec_paint_first_fit(mkec_weighted_graph *graph, uint32_t u, uint32_t v) {
+    int32_t color = mkec_graph_first_fit(&graph->base, u, v);
+    if (color != MKEC_UNCOLORED) {
+        mkec_weighted_paint(graph, u, v, (uint32_t)color);
+    }
+    return color != MKEC_UNCOLORED;
+}
+
+/* Colours an uncoloured edge, and uncolours the edges of that colour at its ends. They go to
+ * `displaced`, with the weight 0 where there was none. */
+void mkec_paint_over(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color,
+                     mkec_demand displaced[2]);
+
+#endif

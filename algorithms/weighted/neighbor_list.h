@@ -1,0 +1,88 @@
+/* The uncoloured edges at one vertex of a weighted graph.
+ *
+ * One pool block holds an array of neighbours and then one of weights, both without gaps, since
+ * searches read them whole. The second half of a long list's block is an index from neighbour to
+ * position: a hash table, or a plain array once that is large enough for all vertices. */
+#ifndef MKEC_WEIGHTED_NEIGHBOR_LIST_H
+#define MKEC_WEIGHTED_NEIGHBOR_LIST_H
+
+#include "core/colored_graph.h"
+#include "core/scan.h"
+
+#define MKEC_NO_POSITION UINT32_MAX
+
+enum {
+    MKEC_LONGEST_PLAIN_ORDER = 8
+};
+
+static inline bool mkec_list_has_index(const mkec_neighbors *list) {
+    return list->uncolored_order > MKEC_LONGEST_PLAIN_ORDER;
+}
+
+/* An entry takes three words. The capacity is even, so that the weights are aligned. */
+static inline size_t mkec_list_capacity(uint32_t order) {
+    return ((size_t)1 << (order - (order > MKEC_LONGEST_PLAIN_ORDER))) / 6 * 2;
+}
+
+/* Only for a list that has a block. */
+static inline uint64_t *mkec_list_weights(const mkec_neighbors *list) {
+    return (uint64_t *)(void *)(list->uncolored + mkec_list_capacity(list->uncolored_order));
+}
+
+static inline uint32_t mkec_list_home(const mkec_colored_graph *graph, uint32_t index_order,
+                                      uint32_t neighbor) {
+    return (uint64_t)graph->nobody <= (uint64_t)1 << index_order
+               ? neighbor
+               : (uint32_t)(neighbor * 0x9e3779b97f4a7c15U >> (64 - index_order));
+}
+
+/* The entry of the index that holds the neighbour's position, or the empty one that would. */
+static inline uint32_t *mkec_list_probe(const mkec_colored_graph *graph, const mkec_neighbors *list,
+                                        uint32_t neighbor) {
+    const uint32_t order = list->uncolored_order - 1U;
+    uint32_t *index = list->uncolored + ((size_t)1 << order);
+    size_t at = mkec_list_home(graph, order, neighbor);
+    while (index[at] != MKEC_NO_POSITION && list->uncolored[index[at]] != neighbor) {
+        at = (at + 1) & (((size_t)1 << order) - 1);
+    }
+    return &index[at];
+}
+
+/* The neighbour's position, or else a number of at least the list's length. */
+MKEC_INLINE uint32_t mkec_list_find(const mkec_colored_graph *graph, const mkec_neighbors *list,
+                                    uint32_t neighbor) {
+    return mkec_list_has_index(list) ? *mkec_list_probe(graph, list, neighbor)
+                                     : mkec_scan(list->uncolored, list->uncolored_count, neighbor);
+}
+
+/* Needs room; see mkec_list_resize. */
+MKEC_INLINE void mkec_list_add(const mkec_colored_graph *graph, mkec_neighbors *list,
+                               uint32_t neighbor, uint64_t weight) {
+    if (mkec_list_has_index(list)) {
+        *mkec_list_probe(graph, list, neighbor) = list->uncolored_count;
+    }
+    list->uncolored[list->uncolored_count] = neighbor;
+    mkec_list_weights(list)[list->uncolored_count++] = weight;
+}
+
+/* Takes the entry at this position out of the index, and points the last entry's there. */
+void mkec_list_unindex(const mkec_colored_graph *graph, mkec_neighbors *list, uint32_t position);
+
+/* The last entry takes its place. */
+MKEC_INLINE void mkec_list_remove(const mkec_colored_graph *graph, mkec_neighbors *list,
+                                  uint32_t position) {
+    if (mkec_list_has_index(list)) {
+        mkec_list_unindex(graph, list, position);
+    }
+    uint64_t *weights = mkec_list_weights(list);
+    list->uncolored[position] = list->uncolored[--list->uncolored_count];
+    weights[position] = weights[list->uncolored_count];
+}
+
+void mkec_list_swap(const mkec_colored_graph *graph, mkec_neighbors *list, uint32_t first,
+                    uint32_t second);
+
+/* Moves the list to the smallest block with this capacity. On failure nothing has changed. */
+bool mkec_list_resize(mkec_colored_graph *graph, mkec_neighbors *list, size_t capacity);
+
+#endif

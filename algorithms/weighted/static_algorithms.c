@@ -1,0 +1,101 @@
+/* static-greedy, static-kec and batch-greedy of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023):
+ * after each step, a static method colours the whole graph, or the edges next to the updates. */
+#include "weighted/entries.h"
+#include "weighted/static_methods.h"
+
+typedef struct {
+    mkec_weighted_graph graph;
+    mkec_static_edges listed;
+    mkec_fan_method fan;     /* of static-kec */
+    mkec_vertex_set touched; /* of batch-greedy */
+} recoloring;
+
+static void step_static_greedy(void *state, const mkec_demand *demands, size_t count) {
+    recoloring *self = state;
+    if (mkec_weighted_set(&self->graph, demands, count, NULL)) {
+        mkec_list_edges_afresh(&self->graph, NULL, &self->listed);
+        mkec_color_greedily(&self->graph, &self->listed);
+    }
+}
+
+static void step_static_kec(void *state, const mkec_demand *demands, size_t count) {
+    recoloring *self = state;
+    if (mkec_weighted_set(&self->graph, demands, count, NULL)) {
+        mkec_list_edges_afresh(&self->graph, NULL, &self->listed);
+        mkec_color_by_fans(&self->graph, &self->fan, &self->listed);
+    }
+}
+
+static void touch_ends(void *state, const mkec_weight_change *change) {
+    recoloring *self = state;
+    mkec_vertices_add(&self->touched, change->edge.u);
+    mkec_vertices_add(&self->touched, change->edge.v);
+}
+
+static void step_batch_greedy(void *state, const mkec_demand *demands, size_t count) {
+    recoloring *self = state;
+    if (mkec_weighted_set(&self->graph, demands, count, touch_ends)) {
+        mkec_list_edges_afresh(&self->graph, &self->touched, &self->listed);
+        mkec_color_greedily(&self->graph, &self->listed);
+    }
+    while (self->touched.count > 0) {
+        mkec_vertices_take(&self->touched);
+    }
+}
+
+static mkec_status create_static_greedy(const mkec_parameters *parameters, const uint32_t *options,
+                                        void **state) {
+    (void)options;
+    recoloring *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING);
+    return mkec_weighted_start(self, true, step_static_greedy, state);
+}
+
+static mkec_status create_static_kec(const mkec_parameters *parameters, const uint32_t *options,
+                                     void **state) {
+    (void)options;
+    recoloring *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING);
+    return mkec_weighted_start(self, self && mkec_weighted_fan_init(&self->fan, &self->graph),
+                               step_static_kec, state);
+}
+
+static mkec_status create_batch_greedy(const mkec_parameters *parameters, const uint32_t *options,
+                                       void **state) {
+    (void)options;
+    recoloring *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING);
+    bool complete = self && mkec_vertices_init(&self->touched, &self->graph.base.memory,
+                                               parameters->vertex_count);
+    return mkec_weighted_start(self, complete, step_batch_greedy, state);
+}
+
+const mkec_algorithm mkec_static_greedy = {
+    MKEC_WEIGHTED_ENTRIES,
+    .name = "static-greedy",
+    .summary = "earlier work, with weights: k greedy matchings with swaps, afresh at each step",
+    .flags = MKEC_DETERMINISTIC,
+    .ratio_text = "unknown",
+    .update_time_text = "O(n + km) a step",
+    .adversary_text = "–",
+    .create = create_static_greedy,
+};
+
+const mkec_algorithm mkec_static_kec = {
+    MKEC_WEIGHTED_ENTRIES,
+    .name = "static-kec",
+    .summary = "earlier work, with weights: Vizing fans by falling weight, afresh at each step",
+    .flags = MKEC_DETERMINISTIC,
+    .ratio_text = "unknown",
+    .update_time_text = "O(mn) a step",
+    .adversary_text = "–",
+    .create = create_static_kec,
+};
+
+const mkec_algorithm mkec_batch_greedy = {
+    MKEC_WEIGHTED_ENTRIES,
+    .name = "batch-greedy",
+    .summary = "earlier work, with weights: static-greedy on the edges next to a step's updates",
+    .flags = MKEC_DETERMINISTIC,
+    .ratio_text = "unknown",
+    .update_time_text = "O(kΔ²)",
+    .adversary_text = "–",
+    .create = create_batch_greedy,
+};

@@ -1,0 +1,42 @@
+/* A set of vertices, as a queue in the order of arrival. It never allocates after its start. */
+#ifndef MKEC_WEIGHTED_VERTEX_SET_H
+#define MKEC_WEIGHTED_VERTEX_SET_H
+
+#include "core/memory.h"
+
+typedef struct {
+    uint32_t *ring;
+    bool *has;
+    uint32_t first, count, capacity;
+} mkec_vertex_set;
+
+static inline bool mkec_vertices_init(mkec_vertex_set *set, mkec_memory *memory,
+                                      uint32_t vertex_count) {
+    *set = (mkec_vertex_set){.ring = mkec_allocate(memory, vertex_count, sizeof *set->ring),
+                             .has = mkec_allocate(memory, vertex_count, sizeof *set->has),
+                             .capacity = vertex_count};
+    return set->ring && set->has;
+}
+
+static inline uint32_t *mkec_vertices_at(const mkec_vertex_set *set, uint32_t index) {
+    index += set->first;
+    return &set->ring[index < set->capacity ? index : index - set->capacity];
+}
+
+static inline void mkec_vertices_add(mkec_vertex_set *set, uint32_t v) {
+    if (!set->has[v]) {
+        set->has[v] = true;
+        *mkec_vertices_at(set, set->count++) = v;
+    }
+}
+
+/* Removes the oldest member; there is one. */
+static inline uint32_t mkec_vertices_take(mkec_vertex_set *set) {
+    const uint32_t v = set->ring[set->first];
+    set->has[v] = false;
+    set->count--;
+    set->first = set->count > 0 && set->first + 1 < set->capacity ? set->first + 1 : 0;
+    return v;
+}
+
+#endif
