@@ -1,153 +1,153 @@
 #include "commands/commands.h"
-#include "commands/input.h"
+#include "commands/run_request.h"
 #include "results/print.h"
-#include "suite/suite_run.h"
-#include "util/files.h"
 
 #include <inttypes.h>
-#include <string.h>
+#include <math.h>
 
 typedef struct {
-    input_flags input;
-    text_list settings, plugins;
-    const char *output, *coloring;
-    bool json;
-
-    run_plan plan;
-    int name_width;
-    size_t rows, runs_not_ok;
-    bool has_bounds;
+    run_request request;
+    size_t rows;
+    bool has_bounds, has_worst_range, has_blind;
 } run_command;
 
-#define ROW_FORMAT "%-*s %4s %7s %5s %9s %13s %8s %8s %8s %10s %9s %10s\n"
+#define EDGES_FORMAT "%-*s %4s %7s %5s %9s %13s %8s %8s %14s %10s %9s %10s\n"
+#define WEIGHT_FORMAT "%-*s %4s %7s %5s %11s %9s %8s %8s %14s %10s %9s %10s %12s\n"
+
+static number_text text_of_optimum(const run_row *row) {
+    number_text out = text_of_figure(row->opt_upper, 0, false);
+    if (row->ratio_is_bound) {
+        snprintf(out.text, sizeof out.text, "%.0f..%.0f", row->opt_lower, row->opt_upper);
+    }
+    return out;
+}
+
+/* Over all steps, also those that were not compared with the optimum. */
+static number_text text_of_worst(run_command *command, const run_row *row) {
+    number_text out = text_of_figure(row->worst_ratio_lower, 4, false);
+    if (isnan(row->worst_ratio_lower) || row->worst_ratio_lower == row->worst_ratio_upper) {
+        return out;
+    }
+    command->has_worst_range = true;
+    if (isnan(row->worst_ratio_upper)) {
+        snprintf(out.text, sizeof out.text, ">=%.4f", row->worst_ratio_lower);
+    } else {
+        snprintf(out.text, sizeof out.text, "%.3f..%.3f",
+                 floor(row->worst_ratio_lower * 1000) / 1000,
+                 ceil(row->worst_ratio_upper * 1000) / 1000);
+    }
+    return out;
+}
 
 static void print_row(run_command *command, const run_row *row) {
-    progress_clear();
-    if (command->rows++ == 0) {
-        printf(ROW_FORMAT, command->name_width, "algorithm", "k", "epsilon", "seed", "coloured",
-               "optimum", "ratio", "mean", "worst", "ns/update", "recourse", "peak KiB");
-    }
-    bool open = row->ratio_is_bound;
+    int width = run_request_name_width(&command->request);
     bool some_open = row->exact_share < 1;
     command->has_bounds |= some_open;
-    number_text optimum = text_of_figure(row->opt_upper, 0, false), epsilon = {"-"}, seed;
-    if (open) {
-        snprintf(optimum.text, sizeof optimum.text, "%.0f..%.0f", row->opt_lower, row->opt_upper);
-    }
+    command->has_blind |= row->blind;
+    number_text k = text_of_number((double)row->k), epsilon = {"-"}, seed, weight;
     if (row->uses_epsilon) {
         snprintf(epsilon.text, sizeof epsilon.text, "%.3g", row->epsilon);
     }
     snprintf(seed.text, sizeof seed.text, "%" PRIu64, row->seed);
-    printf(ROW_FORMAT, command->name_width, row->algorithm, text_of_number((double)row->k).text,
-           epsilon.text, seed.text, text_of_figure(row->colored, 0, false).text, optimum.text,
-           text_of_figure(row->ratio, 4, open).text,
-           text_of_figure(row->mean_ratio, 4, some_open).text,
-           text_of_figure(row->worst_ratio, 4, some_open).text,
-           text_of_figure(row->ns_per_update, 1, false).text,
-           text_of_figure(row->recourse_per_update, 2, false).text,
-           text_of_figure(row->peak_bytes / 1024, 0, false).text);
+    snprintf(weight.text, sizeof weight.text, "%.6g%s", row->colored_weight, row->blind ? "*" : "");
+    number_text ratio = text_of_figure(row->ratio, 4, row->ratio_is_bound);
+    number_text mean = text_of_figure(row->mean_ratio, 4, some_open);
+    number_text worst = text_of_worst(command, row);
+    number_text time = text_of_figure(row->ns_per_update, 1, false);
+    number_text recourse = text_of_figure(row->recourse_per_update, 2, false);
+    if (run_is_weighted(row)) {
+        if (command->rows++ == 0) {
+            printf(WEIGHT_FORMAT, width, "algorithm", "k", "epsilon", "seed", "weight", "carried %",
+                   "ratio", "mean", "worst", "ns/update", "recourse", "us/step", "changes/step");
+        }
+        printf(WEIGHT_FORMAT, width, row->algorithm, k.text, epsilon.text, seed.text, weight.text,
+               text_of_figure(100 * row->mean_carried, 1, false).text, ratio.text, mean.text,
+               worst.text, time.text, recourse.text,
+               text_of_figure(row->ns_per_step / 1000, 1, false).text,
+               text_of_figure(row->recourse_per_step, 1, false).text);
+    } else {
+        if (command->rows++ == 0) {
+            printf(EDGES_FORMAT, width, "algorithm", "k", "epsilon", "seed", "coloured", "optimum",
+                   "ratio", "mean", "worst", "ns/update", "recourse", "peak KiB");
+        }
+        printf(EDGES_FORMAT, width, row->algorithm, k.text, epsilon.text, seed.text,
+               text_of_figure(row->colored, 0, false).text, text_of_optimum(row).text, ratio.text,
+               mean.text, worst.text, time.text, recourse.text,
+               text_of_figure(row->peak_bytes / 1024, 0, false).text);
+    }
     fflush(stdout);
 }
 
-static void report_run(void *context, const planned_run *run, const run_row *row) {
+static void show_run(void *context, const run_row *row) {
     run_command *command = context;
-    command->runs_not_ok += !run_is_ok(row);
-    if (command->json) {
+    if (command->request.json) {
         run_print_json(row);
     } else if (run_is_ok(row)) {
         print_row(command, row);
     }
-    if (*row->reason) {
-        notice_run(run, row);
-    }
 }
 
-static bool read_settings(run_command *command, grid *settings, failure *why) {
-    algorithm_set *known = &command->plan.known;
-    if (!algorithm_set_add_plugins(known, &command->plugins, why) ||
-        !grid_set_flags(settings, known, &command->settings, why)) {
-        return false;
+static void print_notes(const run_command *command, const results *all) {
+    if (command->rows > 0 && run_is_weighted(all->runs)) {
+        puts("weight and ratio are at the end; carried is the mean share of all demand");
     }
-    if (settings->algorithms.count == 0 && known->plugin_count == 0) {
-        return fail_usage(why, "run needs an algorithm, as in -a greedy; 'mkec list' shows all");
+    if (command->has_blind) {
+        puts("* marks an algorithm that is blind to weights");
     }
-    return settings->ks.count > 0 || fail_usage(why, "run needs the number of colours, as in -k 8");
-}
-
-static bool check_outputs(const run_command *command, const char *input, failure *why) {
-    if (command->output && command->coloring && text_equal(command->output, command->coloring)) {
-        return fail_usage(why, "-o and --coloring name the same file");
-    }
-    return (!command->output || file_check_output(command->output, input, why)) &&
-           (!command->coloring || file_check_output(command->coloring, input, why));
-}
-
-static bool make_plan(run_command *command, const char *input, failure *why) {
-    run_plan *plan = &command->plan;
-    grid settings = grid_default();
-    workload *source = read_settings(command, &settings, why) && check_outputs(command, input, why)
-                           ? input_workload(&command->input, input, why)
-                           : NULL;
-    if (source) {
-        planned_workload *only = plan_add_workload(plan, workload_name(source), source, &settings);
-        only->reads_input = true;
-        only->file = text_copy(input);
-        plan_add_unnamed_algorithms(plan);
-    }
-    grid_free(&settings);
-    if (!source || !plan_expand(plan, why)) {
-        return false;
-    }
-    if (plan->workloads->missing) {
-        return fail(why, "%s", plan->workloads->missing);
-    }
-    if (command->coloring && plan->run_count > 1) {
-        return fail_usage(why, "--coloring needs one algorithm, one k, one epsilon and one seed");
-    }
-    input_announce(source, &plan->workloads->kept);
-    command->name_width = (int)strlen("algorithm");
-    for (size_t i = 0; i < plan->run_count; i++) {
-        int width = (int)strlen(plan->runs[i].entry.label);
-        command->name_width = width > command->name_width ? width : command->name_width;
-    }
-    return true;
-}
-
-static bool carry_out(run_command *command, failure *why) {
-    suite_run_options options = {NULL, 1, command->coloring, report_run, command};
-    suite_run *work = suite_run_create(&command->plan, options);
-    bool done = suite_run_execute(work, NULL, why);
     if (command->has_bounds) {
         puts("<= marks a ratio against an upper bound, where the optimum is not proven");
     }
-    if (done && command->output) {
-        results all = suite_run_collect(work);
-        done = results_save(command->output, &all, why);
-        results_free(&all);
+    if (command->has_worst_range) {
+        puts("worst is over all steps, and only bracketed where their optima are not known");
     }
-    suite_run_free(work);
-    return done;
+    notice_unverified(all);
+}
+
+static bool make_plan(run_request *request, operands inputs, failure *why) {
+    grid settings = grid_default();
+    bool valid = run_request_read_flags(request, &settings, why);
+    if (valid && settings.algorithms.count == 0 && request->plan.known.added_count == 0) {
+        valid = fail_usage(why, "run needs an algorithm, as in -a greedy; 'mkec list' shows all");
+    } else if (valid && settings.ks.count == 0) {
+        valid = fail_usage(why, "run needs the number of colours, as in -k 8");
+    }
+    valid = valid && run_request_read_inputs(request, inputs, &settings, why) &&
+            run_request_plan(request, why);
+    grid_free(&settings);
+    return valid;
+}
+
+static int carry_out(run_command *command, operands inputs) {
+    failure why;
+    results all = {0};
+    bool done = make_plan(&command->request, inputs, &why) &&
+                run_request_execute(&command->request, show_run, command, &all, &why);
+    print_notes(command, &all);
+    int status = done ? STATUS_DONE : report_why(&why);
+    for (size_t i = 0; i < all.run_count && done; i++) {
+        status = run_is_ok(&all.runs[i]) ? status : STATUS_FAILED;
+    }
+    results_free(&all);
+    return status;
 }
 
 int command_run(int argc, char **argv) {
     run_command command = {0};
-    input_flags_init(&command.input);
-    text_list *settings = &command.settings;
+    run_request *request = &command.request;
+    input_flags_init(&request->input);
+    text_list *settings = &request->settings;
     const option options[] = {
         {"algorithm", 'a', OPTION_SETTING, settings, "NAME[,...]",
          "with options after colons, as in match-o:repair=on"},
         {"k", 'k', OPTION_SETTING, settings, "K[,...]", "the number of colours, 1 to 4096"},
-        {"epsilon", 0, OPTION_SETTING, settings, "E[,...]", "in (0, 1/3] (0.1)"},
-        {"seed", 0, OPTION_SETTING, settings, "S[,...]", "fixes everything but times (1)"},
         {"checkpoints", 0, OPTION_SETTING, settings, "N", "how many (40; fewer on large graphs)"},
-        {"baseline", 0, OPTION_SETTING, settings, "auto|none", "none skips optima and ratios"},
-        {"plugin", 0, OPTION_TEXTS, &command.plugins, "FILE.so", "add an algorithm of your own"},
-        {"time-limit", 0, OPTION_SETTING, settings, "SECONDS", "for each run (none)"},
-        {"memory-limit", 0, OPTION_SETTING, settings, "MIB",
-         "for each run (half of the machine's)"},
-        {"output", 'o', OPTION_TEXT, &command.output, "FILE.h5", "save all measurements"},
-        {"coloring", 0, OPTION_TEXT, &command.coloring, "FILE", "write the final colouring"},
-        {"json", 0, OPTION_FLAG, &command.json, NULL, "print one JSON object per run"},
+        RUN_REQUEST_OPTIONS(*request),
+        {"coloring", 0, OPTION_TEXT, &request->files[FINAL_COLORING], "FILE",
+         "write the final colouring"},
+        {"changes", 0, OPTION_TEXT, &request->files[STEP_CHANGES], "FILE",
+         "write each step's net changes: step u v before after"},
+        {"from-changes", 0, OPTION_TEXTS, &request->change_lists, "NAME=FILE",
+         "verify and score such a file from another program"},
         {0},
     };
     const command_syntax syntax = {
@@ -156,25 +156,18 @@ int command_run(int argc, char **argv) {
             "Replays a stream through each algorithm, verifies its colourings, times it and\n"
             "compares it with the optimum. INPUT is a file, '-' or the name of a data set.",
         .example = "mkec run flights -a greedy,match-o -k 2,8 -o flights.h5\n"
-                   "mkec run trace.csv --window 30d -a augment -k 4 --coloring links.tsv --json",
+                   "mkec run trace.csv --window 30d -a augment -k 4 --coloring links.tsv --json\n"
+                   "mkec run demand.txt --weights set -a batch-apx -k 4 --changes switches.tsv",
         .options = options,
-        .shared = command.input.options,
+        .shared = request->input.options,
         .min_operands = 1,
         .max_operands = 1,
     };
     operands found;
     int status = STATUS_DONE;
     if (parse_command_line(&syntax, argc, argv, &found, &status)) {
-        failure why;
-        if (!make_plan(&command, found.items[0], &why) || !carry_out(&command, &why)) {
-            status = report_why(&why);
-        } else if (command.runs_not_ok > 0) {
-            status = STATUS_FAILED;
-        }
+        status = carry_out(&command, found);
     }
-    plan_free(&command.plan);
-    text_list_free(&command.settings);
-    text_list_free(&command.plugins);
-    input_flags_free(&command.input);
+    run_request_free(request);
     return status;
 }

@@ -90,14 +90,14 @@ static bool prepare(suite_command *suite, failure *why) {
         !suite_file_read(suite->file, &suite->settings, plan, why)) {
         return false;
     }
-    plan_add_unnamed_algorithms(plan);
     if (!suite->dry_run) {
         suite->results_path = path_join(suite->folder, "results.h5");
         if (!store_open(suite->folder, why) || !file_check_writable(suite->results_path, why)) {
             return false;
         }
     }
-    if (!plan_expand(plan, why) || !(suite->chosen = selection_apply(&suite->wanted, plan, why))) {
+    if (!plan_read_inputs(plan, why) || !plan_list_runs(plan, why) ||
+        !(suite->chosen = selection_apply(&suite->wanted, plan, why))) {
         return false;
     }
     for (size_t i = 0; i < plan->workload_count; i++) {
@@ -189,6 +189,7 @@ static void print_summary(const suite_command *suite, const results *all, size_t
 
 static bool write_results(const suite_command *suite, size_t made, failure *why) {
     int lock = store_lock(suite->folder);
+    suite_run_accept_interrupted(suite->work);
     size_t open = count_open(suite);
     results all = suite_run_collect(suite->work);
     bool saved = (all.run_count > 0 || open == 0 ||
@@ -197,6 +198,7 @@ static bool write_results(const suite_command *suite, size_t made, failure *why)
     store_unlock(lock);
     if (saved) {
         print_summary(suite, &all, made);
+        notice_unverified(&all);
     }
     results_free(&all);
     return saved && (open == 0 || fail(why, "%zu runs are still open", open));
@@ -210,8 +212,11 @@ static bool carry_out(const suite_command *suite, failure *why) {
     size_t open = count_open(suite);
     if (suite->slurm && open > 0) {
         bool waited = false;
-        return submit_to_slurm(suite, &waited, why) &&
-               (!waited || write_results(suite, open - count_open(suite), why));
+        if (!submit_to_slurm(suite, &waited, why)) {
+            return false;
+        }
+        suite_run_accept_interrupted(suite->work);
+        return !waited || write_results(suite, open - count_open(suite), why);
     }
     if (suite->step && text_equal(suite->step, "merge")) {
         return write_results(suite, 0, why);

@@ -1,5 +1,6 @@
 #include "measure/baseline.h"
 
+#include "measure/schedule.h"
 #include "results/provenance.h"
 #include "util/alloc.h"
 #include "util/hash.h"
@@ -9,33 +10,11 @@
 #include <mkec/exact.h>
 
 enum {
-    SMALL_EDGES = 500,
-    SMALL_EDGES_TIMES_UPDATES = 10000000,
     /* After so many intervals have stayed open, more search is unlikely to close the others. */
     PATIENCE = 20,
     EFFORT_CUT = 100,
     FINAL_EFFORT_GAIN = 5
 };
-
-schedule schedule_for(const stream *updates, uint64_t checkpoints) {
-    size_t count = updates->update_count;
-    if (checkpoints == 0) {
-        checkpoints = updates->peak_edges <= 10000 ? 40 : updates->peak_edges <= 100000 ? 20 : 5;
-    }
-    size_t most = count ? count : 1;
-    checkpoints = checkpoints < most ? checkpoints : most;
-    bool small = updates->peak_edges <= SMALL_EDGES &&
-                 count * updates->peak_edges <= SMALL_EDGES_TIMES_UPDATES;
-    return (schedule){count, checkpoints, small ? most : checkpoints};
-}
-
-size_t schedule_checkpoint(const schedule *when, size_t index) {
-    return (index + 1) * when->update_count / when->checkpoint_count;
-}
-
-size_t schedule_stop(const schedule *when, size_t index) {
-    return (index + 1) * when->update_count / when->stop_count;
-}
 
 static uint64_t effort_at(const schedule *when, size_t stop, size_t open_intervals) {
     if (stop + 1 == when->stop_count) {
@@ -44,40 +23,83 @@ static uint64_t effort_at(const schedule *when, size_t stop, size_t open_interva
     return open_intervals < PATIENCE ? MKEC_EFFORT_QUICK : MKEC_EFFORT_QUICK / EFFORT_CUT;
 }
 
+static mkec_status apply(mkec_exact_stream *solver, const stream *updates, mkec_demand update) {
+    if (updates->weighted) {
+        return mkec_exact_stream_set(solver, update.u, update.v, update.weight);
+    }
+    return update.weight ? mkec_exact_stream_insert(solver, update.u, update.v)
+                         : mkec_exact_stream_delete(solver, update.u, update.v);
+}
+
+/* The total may pass the limit within a step. An increase that does is made after the others. */
+static mkec_status apply_step(mkec_exact_stream *solver, const stream *updates, size_t step) {
+    size_t end = stream_step_end(updates, step);
+    size_t first_refused = end;
+    mkec_status status = MKEC_OK;
+    for (size_t i = updates_in_steps(updates, step); i < end && status == MKEC_OK; i++) {
+        status = apply(solver, updates, stream_demand(updates, i));
+        if (status == MKEC_TOO_LARGE && updates->weighted) {
+            first_refused = first_refused < i ? first_refused : i;
+            status = MKEC_OK;
+        }
+    }
+    for (size_t i = first_refused; i < end && status == MKEC_OK; i++) {
+        status = updates->demands[i].weight ? apply(solver, updates, updates->demands[i]) : MKEC_OK;
+    }
+    return status;
+}
+
+static mkec_status solve(mkec_exact_stream *solver, const stream *updates, uint64_t effort,
+                         optimum_row *optimum) {
+    mkec_exact_limits limits = {.effort = effort};
+    if (updates->weighted) {
+        mkec_exact_weighted_result found = {0};
+        mkec_status status = mkec_exact_stream_solve_weighted(solver, &limits, &found);
+        optimum->opt_lower = stream_weight_value(updates, found.lower);
+        optimum->opt_upper = stream_weight_value(updates, found.upper);
+        return status;
+    }
+    mkec_exact_result found = {0};
+    mkec_status status = mkec_exact_stream_solve(solver, &limits, &found);
+    optimum->opt_lower = found.lower;
+    optimum->opt_upper = found.upper;
+    return status;
+}
+
 static mkec_status solve_stops(mkec_exact_stream *solver, const stream *updates,
                                const schedule *when, baseline_row *baseline) {
     mkec_status status = MKEC_OK;
-    size_t applied = 0;
+    size_t steps = 0;
     size_t open_intervals = 0;
     for (size_t stop = 0; stop < when->stop_count && status == MKEC_OK; stop++) {
-        for (; applied < schedule_stop(when, stop) && status == MKEC_OK; applied++) {
-            mkec_update update = updates->updates[applied];
-            status = update.insert ? mkec_exact_stream_insert(solver, update.u, update.v)
-                                   : mkec_exact_stream_delete(solver, update.u, update.v);
+        for (; steps < schedule_stop(when, stop) && status == MKEC_OK; steps++) {
+            status = apply_step(solver, updates, steps);
         }
-        worker_at_update(applied);
-        mkec_exact_result found = {0};
+        worker_at_update(updates_in_steps(updates, steps));
+        optimum_row *optimum = APPEND(baseline->optima, baseline->optimum_count);
+        optimum->update = (double)updates_in_steps(updates, steps);
         if (status == MKEC_OK) {
-            mkec_exact_limits limits = {.effort = effort_at(when, stop, open_intervals)};
-            status = mkec_exact_stream_solve(solver, &limits, &found);
+            status = solve(solver, updates, effort_at(when, stop, open_intervals), optimum);
         }
-        open_intervals += found.lower < found.upper;
-        *APPEND(baseline->optima, baseline->optimum_count) =
-            (optimum_row){(double)applied, found.lower, found.upper};
+        open_intervals += optimum->opt_lower < optimum->opt_upper;
     }
     return status;
+}
+
+uint64_t baseline_code_hash(void) {
+    return hash_text(hash_text(HASH_START, provenance_code_hash()), mkec_exact_solvers());
 }
 
 bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints, results *into,
                       failure *why) {
     schedule when = schedule_for(updates, checkpoints);
-    uint64_t key = hash_text(hash_text(HASH_START, provenance_code_hash()), updates->hash);
+    uint64_t key = hash_text(baseline_code_hash(), updates->hash);
     key = hash_word(hash_word(key, k), when.stop_count);
     baseline_row *baseline = APPEND(into->baselines, into->baseline_count);
     *baseline = (baseline_row){.workload_hash = text_copy(updates->hash),
                                .k = k,
-                               .solvers = text_copy(""),
-                               .baseline_key = text_copy(text_of_hash(key).text)};
+                               .baseline_key = text_copy(text_of_hash(key).text),
+                               .solvers = text_copy(mkec_exact_solvers())};
     worker_doing("solving");
     mkec_exact_stream *solver = NULL;
     mkec_status status = mkec_exact_stream_create(updates->vertex_count, k, &solver);

@@ -1,178 +1,159 @@
 #include "measure/measure.h"
 
-#include "measure/baseline.h"
-#include "measure/verifier.h"
+#include "measure/passes.h"
+#include "measure/verified_pass.h"
 #include "util/alloc.h"
 #include "util/hash.h"
 #include "util/workers.h"
 
 #include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
-/* The verified pass while it runs. */
-typedef struct {
-    const measurement *task;
-    mkec_engine *engine;
-    verifier *judge;
-    bool tracked;
-    size_t applied;
-    checkpoint next; /* gathers the minimum and the worst ratio */
-    double ratio_sum, worst_ratio, exact_stops;
-    double changes, most_changes;
-} replay;
+enum {
+    /* With steps of this mean length, reading the clock after each adds under 1 ns to an update. */
+    LONG_STEP = 64,
+    /* Deferred work must show in so many replays, since an interrupt looks just like it. */
+    QUERY_REPLAYS = 3
+};
 
-static bool wrong_coloring(size_t applied, failure *why) {
-    return fail(why, "wrong colouring after update %zu: %s", applied, why->message);
-}
+/* Below this share of the time of the updates, deferred work is lost in the noise of that time. */
+static const double NEGLIGIBLE_SHARE = 0.05;
 
-static bool advance_to(replay *pass, size_t target, failure *why) {
-    while (pass->applied < target) {
-        mkec_update update = pass->task->updates->updates[pass->applied];
-        worker_at_update(pass->applied + 1);
-        mkec_status status = engine_update(pass->engine, update);
-        if (pass->task->answer) {
-            *pass->task->answer = status;
-        }
-        if (status != MKEC_OK) {
-            return update_refused(pass->applied, status, why);
-        }
-        pass->applied++;
-        if (!verifier_follow(pass->judge, pass->engine, update, pass->tracked, why)) {
-            return wrong_coloring(pass->applied, why);
-        }
-        size_t changes = 0;
-        if (pass->tracked) {
-            mkec_changes(pass->engine, &changes);
-        }
-        pass->changes += (double)changes;
-        pass->most_changes = fmax(pass->most_changes, (double)changes);
-        pass->next.min_colored = fmin(pass->next.min_colored, mkec_colored_count(pass->engine));
-    }
-    return true;
-}
-
-static bool look_at_stop(replay *pass, size_t stop, failure *why) {
-    if (!verifier_check(pass->judge, pass->engine, pass->tracked, why)) {
-        return wrong_coloring(pass->applied, why);
-    }
-    checkpoint *point = &pass->next;
-    point->update = (double)pass->applied;
-    point->edges = pass->judge->live.edge_count;
-    point->colored = mkec_colored_count(pass->engine);
-    point->min_colored = fmin(point->min_colored, point->colored);
-    if (!pass->task->baseline) {
-        return true;
-    }
-    const optimum_row *optimum = &pass->task->baseline->optima[stop];
-    point->opt_lower = optimum->opt_lower;
-    point->opt_upper = optimum->opt_upper;
-    point->ratio = ratio_of(point->opt_upper, point->colored);
-    point->worst_ratio = fmax(point->worst_ratio, point->ratio);
-    pass->worst_ratio = fmax(pass->worst_ratio, point->ratio);
-    pass->ratio_sum += point->ratio;
-    pass->exact_stops += point->opt_lower == point->opt_upper;
-    return point->colored <= point->opt_upper ||
-           fail(why, "the baseline is wrong after update %zu: %.0f coloured edges exceed its bound",
-                pass->applied, point->colored);
-}
-
-static void summarize(const replay *pass, const checkpoint *last, size_t stops, run_row *run) {
-    run->edges = last->edges;
-    run->colored = last->colored;
-    run->opt_lower = last->opt_lower;
-    run->opt_upper = last->opt_upper;
-    run->ratio = last->ratio;
-    run->ratio_is_bound = last->opt_lower < last->opt_upper;
-    if (pass->task->baseline) {
-        run->compared = (double)stops;
-        run->mean_ratio = pass->ratio_sum / run->compared;
-        run->worst_ratio = pass->worst_ratio;
-        run->exact_share = pass->exact_stops / run->compared;
-    }
-    if (pass->tracked && pass->applied > 0) {
-        run->recourse_per_update = pass->changes / (double)pass->applied;
-        run->max_recourse = pass->most_changes;
-    }
-    text_set(&run->coloring_hash, text_of_hash(coloring_hash(&pass->judge->live)).text);
-}
-
-/* Leaves the final graph with the judge. */
-static bool verify_stream(const measurement *task, verifier *judge, run_row *run, failure *why) {
-    static const checkpoint blank = {NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
-    worker_doing("verifying");
-    replay pass = {.task = task, .judge = judge, .next = blank};
-    pass.engine = engine_for(&task->player, task->updates, why);
-    if (!pass.engine) {
-        return false;
-    }
-    pass.tracked = mkec_track_changes(pass.engine, true) == MKEC_OK;
-    schedule when = schedule_for(task->updates, task->checkpoints);
-    bool valid = true;
-    for (size_t stop = 0; stop < when.stop_count && valid; stop++) {
-        valid =
-            advance_to(&pass, schedule_stop(&when, stop), why) && look_at_stop(&pass, stop, why);
-        if (valid && stop + 1 == when.stop_count) {
-            summarize(&pass, &pass.next, when.stop_count, run);
-        }
-        if (valid && pass.applied == schedule_checkpoint(&when, run->checkpoint_count)) {
-            *APPEND(run->checkpoints, run->checkpoint_count) = pass.next;
-            pass.next = blank;
-        }
-    }
-    mkec_destroy(pass.engine);
-    if (valid && task->coloring) {
-        coloring_write(&judge->live, task->coloring);
-    }
-    return valid;
-}
-
-bool verified_pass(const measurement *task, run_row *run, failure *why) {
-    verifier judge = verifier_create(task->updates, task->player.parameters.k);
-    bool valid = verify_stream(task, &judge, run, why);
-    verifier_free(&judge);
-    return valid;
+static void warn(run_row *run, const char *warning) {
+    text_append(&run->reason, "%s%s", *run->reason ? "; " : "", warning);
 }
 
 /* A time counts only if the pass that took it ends in a proper colouring too. */
-static bool measure_time(const measurement *task, verifier *judge, run_row *run, failure *why) {
+static bool measure_time(const measurement *task, timed_replay *timed, verifier *checker,
+                         run_row *run, failure *why) {
     worker_doing("timing");
     mkec_engine *engine = engine_for(&task->player, task->updates, why);
-    bool valid = engine && timed_pass(engine, task->updates, &run->ns_per_update, why);
+    bool valid = engine && timed_pass(engine, task, timed, why) &&
+                 verify_final_coloring(task, engine, checker, why);
     if (valid) {
         read_counters(engine, task->updates, run);
-        valid = verifier_check(judge, engine, false, why) ||
-                wrong_coloring(task->updates->update_count, why);
     }
-    if (valid && strcmp(run->coloring_hash, text_of_hash(coloring_hash(&judge->live)).text) != 0) {
-        text_set(&run->reason, "one seed gave two colourings, so the figures will not repeat");
+    if (valid &&
+        !text_equal(run->coloring_hash, text_of_hash(coloring_hash(&checker->live)).text)) {
+        warn(run, "one seed gave two colourings, so the figures will not repeat");
     }
     mkec_destroy(engine);
+    return valid;
+}
+
+/* The verified pass again, for its times and hashes alone. The caller frees replay->times. */
+static bool time_queries(const measurement *task, bool observe, verified_replay *replay,
+                         failure *why) {
+    measurement bare = *task;
+    bare.baseline = NULL;
+    bare.changes = NULL;
+    free(replay->times);
+    *replay = (verified_replay){.observe = observe, .times = allocate(1, sizeof(query_times))};
+    results scratch = {0};
+    verifier checker = verifier_create(task->updates, task->player.parameters.k);
+    bool valid = verified_pass(&bare, replay, &checker, results_add_run(&scratch), why);
+    verifier_free(&checker);
+    results_free(&scratch);
+    return valid;
+}
+
+static double deferred_ns(const measurement *task, const query_times *times, double timed_ns) {
+    double ns = query_times_deferred_ns(times, task->player.parameters.k);
+    return ns > NEGLIGIBLE_SHARE * timed_ns ? ns : 0;
+}
+
+/* The timed pass asks for no colours and has no changes reported, so a plugin could do less there
+ * than its ratios rest on. If it does, *total_ns is taken from a replay that leaves out neither. */
+static bool find_deferred_work(const measurement *task, const verified_replay *verified,
+                               const timed_replay *timed, double *total_ns, run_row *run,
+                               failure *why) {
+    worker_doing("timing the queries");
+    verified_replay least = {0}, other = {0};
+    bool valid = time_queries(task, false, &least, why);
+    bool needs_observer =
+        valid && task->player.algorithm->observe &&
+        (least.claim_hash != verified->claim_hash || least.stop_hash != verified->stop_hash);
+    valid = valid && (!needs_observer || time_queries(task, true, &least, why));
+    bool differs = needs_observer || timed->claim_hash != verified->claim_hash;
+    for (size_t replays = 1; valid && replays < QUERY_REPLAYS &&
+                             (differs || deferred_ns(task, least.times, timed->total_ns) > 0);
+         replays++) {
+        valid = time_queries(task, needs_observer, &other, why);
+        query_times_keep_least(least.times, other.times);
+    }
+    double in_queries = deferred_ns(task, least.times, timed->total_ns);
+    if (valid && (differs || in_queries > 0)) {
+        double clock_ns = clock_cost() * (double)task->updates->step_count;
+        *total_ns = fmax(*total_ns, query_times_step_ns(least.times) - clock_ns + in_queries);
+    }
+    if (valid && *total_ns > timed->total_ns) {
+        warn(run, in_queries > 0
+                      ? "it puts work off until colours are asked for, which is timed too"
+                      : "its colourings differ in the timed pass, so it is timed while "
+                        "it is verified");
+    }
+    free(least.times);
+    free(other.times);
     return valid;
 }
 
 static bool measure_latency(const measurement *task, run_row *run, failure *why) {
     worker_doing("taking latencies");
+    timed_replay timed = {.step_ns = step_times_create(task->updates)};
     mkec_engine *engine = engine_for(&task->player, task->updates, why);
-    bool valid = engine && latency_pass(engine, task->updates, run, why);
+    bool valid = engine && timed_pass(engine, task, &timed, why);
     mkec_destroy(engine);
+    if (valid) {
+        store_step_times(timed.step_ns, task->updates, run);
+    }
+    free(timed.step_ns);
     return valid;
 }
 
 static bool measure_batch(const measurement *task, run_row *run, failure *why) {
-    if (!task->player.algorithm->prefetch) {
+    if (!task->player.algorithm->prefetch || task->updates->demands) {
         return true;
     }
     worker_doing("timing a batch");
     mkec_engine *engine = engine_for(&task->player, task->updates, why);
-    bool valid = engine && batch_pass(engine, task->updates, &run->batch_ns_per_update, why);
+    bool valid = engine && batch_pass(engine, task, &run->batch_ns_per_update, why);
     mkec_destroy(engine);
     return valid;
 }
 
+static bool verify_and_time(const measurement *task, verified_replay *verified, timed_replay *timed,
+                            run_row *run, failure *why) {
+    worker_doing("verifying");
+    verifier checker = verifier_create(task->updates, task->player.parameters.k);
+    bool valid = verified_pass(task, verified, &checker, run, why);
+    if (valid && task->coloring) {
+        coloring_write(&checker.live, task->coloring);
+    }
+    valid = valid && measure_time(task, timed, &checker, run, why);
+    verifier_free(&checker);
+    return valid;
+}
+
 bool measure_run(const measurement *task, run_row *run, failure *why) {
-    verifier judge = verifier_create(task->updates, task->player.parameters.k);
-    bool valid = verify_stream(task, &judge, run, why) && measure_time(task, &judge, run, why);
-    verifier_free(&judge);
-    return valid &&
-           (task->time_only || (measure_latency(task, run, why) && measure_batch(task, run, why)));
+    const stream *updates = task->updates;
+    bool has_long_steps = updates->update_count >= LONG_STEP * updates->step_count;
+    verified_replay verified = {.observe = true};
+    timed_replay timed = {.step_ns = has_long_steps ? step_times_create(updates) : NULL};
+    bool valid = verify_and_time(task, &verified, &timed, run, why);
+    double total_ns = timed.total_ns;
+    valid = valid &&
+            (!task->is_plugin || find_deferred_work(task, &verified, &timed, &total_ns, run, why));
+    run->ns_per_update = per_update(total_ns, updates);
+    run->ns_per_step = updates->step_count ? total_ns / (double)updates->step_count : NAN;
+    run->deferred_ns_per_update = per_update(total_ns - timed.total_ns, updates);
+    /* The other passes would leave deferred work out, so they give no figures then. */
+    if (valid && !task->time_only && total_ns <= timed.total_ns) {
+        if (has_long_steps) {
+            store_step_times(timed.step_ns, updates, run);
+        }
+        valid =
+            (has_long_steps || measure_latency(task, run, why)) && measure_batch(task, run, why);
+    }
+    free(timed.step_ns);
+    return valid;
 }

@@ -25,37 +25,54 @@ mkec_engine *engine_for(const opponent *player, const stream *updates, failure *
     return engine;
 }
 
-bool update_refused(size_t index, mkec_status status, failure *why) {
-    return fail(why, "update %zu failed: %s", index + 1, mkec_status_text(status));
+bool step_refused(const stream *updates, size_t step, mkec_status status, failure *why) {
+    return fail(why, "%s failed: %s", text_of_step(updates, step + 1).text,
+                mkec_status_text(status));
 }
 
-static double per_update(double total, const stream *updates) {
+double per_update(double total, const stream *updates) {
     return updates->update_count ? total / (double)updates->update_count : NAN;
 }
 
-bool timed_pass(mkec_engine *engine, const stream *updates, double *ns_per_update, failure *why) {
-    const mkec_update *list = updates->updates;
-    size_t count = updates->update_count;
-    uint64_t start = clock_ns();
-    for (size_t i = 0; i < count; i++) {
-        mkec_status status = engine_update(engine, list[i]);
+bool timed_pass(mkec_engine *engine, const measurement *task, timed_replay *replay, failure *why) {
+    /* A copy, so that the loop need not read it again after each call. */
+    const stream updates = *task->updates;
+    const bool uses_weights = mkec_uses_weights(task->player.algorithm);
+    double *const step_ns = replay->step_ns;
+    uint64_t claims = 0;
+    const uint64_t start = clock_ns();
+    uint64_t before = start;
+    for (size_t step = 0; step < updates.step_count; step++) {
+        mkec_status status = engine_step(engine, &updates, step);
         if (status != MKEC_OK) {
-            return update_refused(i, status, why);
+            return step_refused(task->updates, step, status, why);
+        }
+        claims = claim_after_step(engine, uses_weights, claims);
+        if (step_ns) {
+            uint64_t now = clock_ns();
+            step_ns[step] = (double)(now - before);
+            before = now;
         }
     }
+    replay->total_ns = (double)(clock_ns() - start);
+    replay->claim_hash = claims;
+    return true;
+}
+
+bool batch_pass(mkec_engine *engine, const measurement *task, double *ns_per_update, failure *why) {
+    const stream *updates = task->updates;
+    size_t applied = 0;
+    uint64_t start = clock_ns();
+    mkec_status status = mkec_apply(engine, updates->updates, updates->update_count, &applied);
+    if (status != MKEC_OK) {
+        return step_refused(updates, applied, status, why);
+    }
+    claim_after_step(engine, mkec_uses_weights(task->player.algorithm), 0);
     *ns_per_update = per_update((double)(clock_ns() - start), updates);
     return true;
 }
 
-bool batch_pass(mkec_engine *engine, const stream *updates, double *ns_per_update, failure *why) {
-    size_t applied = 0;
-    uint64_t start = clock_ns();
-    mkec_status status = mkec_apply(engine, updates->updates, updates->update_count, &applied);
-    *ns_per_update = per_update((double)(clock_ns() - start), updates);
-    return status == MKEC_OK || update_refused(applied, status, why);
-}
-
-static double clock_cost(void) {
+double clock_cost(void) {
     double gaps[CLOCK_SAMPLES];
     uint64_t before = clock_ns();
     for (size_t i = 0; i < CLOCK_SAMPLES; i++) {
@@ -88,33 +105,30 @@ static void store_histogram(const double *samples, size_t count, run_row *run) {
     }
 }
 
-bool latency_pass(mkec_engine *engine, const stream *updates, run_row *run, failure *why) {
-    size_t count = updates->update_count;
-    double *samples = allocate(count, sizeof *samples);
-    for (size_t i = 0; i < count; i++) {
-        samples[i] = NAN; /* or the pages' first use would show as latency */
+double *step_times_create(const stream *updates) {
+    double *step_ns = allocate(updates->step_count, sizeof *step_ns);
+    for (size_t i = 0; i < updates->step_count; i++) {
+        step_ns[i] = NAN; /* or the pages' first use would show as latency */
     }
+    return step_ns;
+}
+
+void store_step_times(double *step_ns, const stream *updates, run_row *run) {
+    size_t count = updates->step_count;
     run->clock_ns = clock_cost();
-    uint64_t before = clock_ns();
-    for (size_t i = 0; i < count; i++) {
-        mkec_status status = engine_update(engine, updates->updates[i]);
-        uint64_t now = clock_ns();
-        if (status != MKEC_OK) {
-            free(samples);
-            return update_refused(i, status, why);
-        }
-        samples[i] = (double)(now - before);
-        before = now;
+    if (count == 0) {
+        return;
     }
-    if (count > 0) {
-        store_histogram(samples, count, run);
-        run->latency_p50_ns = quantile(samples, count, 500);
-        run->latency_p99_ns = quantile(samples, count, 990);
-        run->latency_p999_ns = quantile(samples, count, 999);
-        run->latency_max_ns = gsl_stats_max(samples, 1, count);
+    store_histogram(step_ns, count, run);
+    run->step_p50_ns = quantile(step_ns, count, 500);
+    run->step_p99_ns = quantile(step_ns, count, 990);
+    run->step_max_ns = gsl_stats_max(step_ns, 1, count);
+    if (!updates->demands) {
+        run->latency_p50_ns = run->step_p50_ns;
+        run->latency_p99_ns = run->step_p99_ns;
+        run->latency_p999_ns = quantile(step_ns, count, 999);
+        run->latency_max_ns = run->step_max_ns;
     }
-    free(samples);
-    return true;
 }
 
 static double counter(const mkec_engine *engine, mkec_counter which) {

@@ -1,32 +1,64 @@
-/* Replays of a preloaded stream, each for one kind of figure. Every pass takes a fresh engine and
- * leaves it in its final state, for the caller to inspect and destroy. */
+/* The timed replays of a preloaded stream. Each takes a fresh engine and leaves it in its final
+ * state, for the caller to inspect and destroy. */
 #ifndef MKEC_HARNESS_PASSES_H
 #define MKEC_HARNESS_PASSES_H
 
-#include "results/results.h"
-#include "workload.h"
+#include "measure/measurement.h"
+#include "measure/schedule.h"
 
 #include <mkec/mkec.h>
 
 /* A fresh engine for the stream's vertices; NULL on failure. */
 mkec_engine *engine_for(const opponent *player, const stream *updates, failure *why);
 
-static inline mkec_status engine_update(mkec_engine *engine, mkec_update update) {
+/* One call for the step of this index. */
+static inline mkec_status engine_step(mkec_engine *engine, const stream *updates, size_t step) {
+    if (updates->demands) {
+        size_t first = updates_in_steps(updates, step);
+        return mkec_step(engine, updates->demands + first, updates->step_ends[step] - first);
+    }
+    mkec_update update = updates->updates[step];
     return update.insert ? mkec_insert(engine, update.u, update.v)
                          : mkec_delete(engine, update.u, update.v);
 }
 
-/* Says that updates[index] was answered with `status`, and is false. */
-bool update_refused(size_t index, mkec_status status, failure *why);
+/* Asks for the size of the colouring, and adds the answer to a hash. Every pass does so after every
+ * step, under the clock, so that no work can wait for that question. */
+static inline uint64_t claim_after_step(const mkec_engine *engine, bool uses_weights,
+                                        uint64_t hash) {
+    uint64_t weight = 0;
+    if (uses_weights) {
+        mkec_colored_weight(engine, &weight);
+    }
+    return hash * 33 + weight + mkec_colored_count(engine);
+}
 
-/* One loop, one update per call, between two readings of the clock. NaN for an empty stream. */
-bool timed_pass(mkec_engine *engine, const stream *updates, double *ns_per_update, failure *why);
+/* Says that the step of this index was answered with `status`, and is false. */
+bool step_refused(const stream *updates, size_t step, mkec_status status, failure *why);
 
-/* The same through one call of mkec_apply, which may look ahead. */
-bool batch_pass(mkec_engine *engine, const stream *updates, double *ns_per_update, failure *why);
+/* NaN for an empty stream. */
+double per_update(double total, const stream *updates);
 
-/* Reads the clock after every update. Sets the row's latency_..., clock_ns and latencies. */
-bool latency_pass(mkec_engine *engine, const stream *updates, run_row *run, failure *why);
+/* The median time of one reading. */
+double clock_cost(void);
+
+typedef struct {
+    double *step_ns; /* unless NULL, from step_times_create: the clock is read after every step */
+    double total_ns;
+    uint64_t claim_hash;
+} timed_replay;
+
+/* One loop, one step per call, with no look-ahead. */
+bool timed_pass(mkec_engine *engine, const measurement *task, timed_replay *replay, failure *why);
+
+/* A stream without steps through one call of mkec_apply, which may look ahead. */
+bool batch_pass(mkec_engine *engine, const measurement *task, double *ns_per_update, failure *why);
+
+/* The caller frees it. */
+double *step_times_create(const stream *updates);
+
+/* Sets the row's step_..., latency_..., clock_ns and latencies. Reorders the times. */
+void store_step_times(double *step_ns, const stream *updates, run_row *run);
 
 /* Sets the row's peak_bytes, work_per_update, rebuilds and sparsifier_share from an engine that has
  * been through one of the passes above. */

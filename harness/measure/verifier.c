@@ -1,9 +1,15 @@
 #include "measure/verifier.h"
 
+#include "measure/schedule.h"
 #include "util/alloc.h"
 #include "util/hash.h"
 
 #include <stdlib.h>
+
+enum {
+    /* The colour of an edge within a step: it has given up the old one, and waits for the new. */
+    CHANGING = MKEC_UNCOLORED - 1
+};
 
 verifier verifier_create(const stream *updates, uint32_t k) {
     size_t slot_count = 2;
@@ -14,124 +20,250 @@ verifier verifier_create(const stream *updates, uint32_t k) {
         .live = {.source = updates,
                  .edges = allocate(updates->peak_edges, sizeof(mkec_edge)),
                  .colors = allocate(updates->peak_edges, sizeof(int32_t))},
-        .reported = allocate(updates->peak_edges, sizeof(int32_t)),
+        .k = k,
+        .weights = updates->weighted ? allocate(updates->peak_edges, sizeof(uint64_t)) : NULL,
+        .degrees = allocate(updates->vertex_count, sizeof(uint32_t)),
+        .colors_used = allocate((size_t)updates->vertex_count * k / 64 + 1, sizeof(uint64_t)),
         .slots = allocate(slot_count, sizeof(uint32_t)),
         .slot_mask = slot_count - 1,
-        .k = k,
     };
 }
 
-void verifier_free(verifier *judge) {
-    free(judge->live.edges);
-    free(judge->live.colors);
-    free(judge->reported);
-    free(judge->slots);
-    *judge = (verifier){0};
+void verifier_free(verifier *checker) {
+    free(checker->live.edges);
+    free(checker->live.colors);
+    free(checker->weights);
+    free(checker->degrees);
+    free(checker->colors_used);
+    free(checker->slots);
+    *checker = (verifier){0};
 }
 
 static uint64_t key_of(mkec_edge edge) {
     return edge.u < edge.v ? (uint64_t)edge.u << 32 | edge.v : (uint64_t)edge.v << 32 | edge.u;
 }
 
-static size_t home_of(const verifier *judge, mkec_edge edge) {
-    return hash_word(HASH_START, key_of(edge)) & judge->slot_mask;
+static size_t home_of(const verifier *checker, mkec_edge edge) {
+    return hash_word(HASH_START, key_of(edge)) & checker->slot_mask;
 }
 
 /* The edge's slot, or the empty one where it belongs. */
-static size_t slot_of(const verifier *judge, mkec_edge edge) {
-    size_t slot = home_of(judge, edge);
-    while (judge->slots[slot] &&
-           key_of(judge->live.edges[judge->slots[slot] - 1]) != key_of(edge)) {
-        slot = (slot + 1) & judge->slot_mask;
+static size_t slot_of(const verifier *checker, mkec_edge edge) {
+    size_t slot = home_of(checker, edge);
+    while (checker->slots[slot] &&
+           key_of(checker->live.edges[checker->slots[slot] - 1]) != key_of(edge)) {
+        slot = (slot + 1) & checker->slot_mask;
     }
     return slot;
 }
 
-static void add_edge(verifier *judge, mkec_edge edge) {
-    uint32_t position = judge->live.edge_count++;
-    judge->live.edges[position] = edge;
-    judge->reported[position] = MKEC_UNCOLORED;
-    judge->slots[slot_of(judge, edge)] = position + 1;
-}
-
 /* Moves later entries of the probe sequence back, so that none is cut off from its home. */
-static void empty_slot(verifier *judge, size_t hole) {
-    size_t mask = judge->slot_mask;
-    for (size_t slot = (hole + 1) & mask; judge->slots[slot]; slot = (slot + 1) & mask) {
-        size_t home = home_of(judge, judge->live.edges[judge->slots[slot] - 1]);
+static void empty_slot(verifier *checker, size_t hole) {
+    size_t mask = checker->slot_mask;
+    for (size_t slot = (hole + 1) & mask; checker->slots[slot]; slot = (slot + 1) & mask) {
+        size_t home = home_of(checker, checker->live.edges[checker->slots[slot] - 1]);
         if (((slot - home) & mask) >= ((slot - hole) & mask)) {
-            judge->slots[hole] = judge->slots[slot];
+            checker->slots[hole] = checker->slots[slot];
             hole = slot;
         }
     }
-    judge->slots[hole] = 0;
+    checker->slots[hole] = 0;
 }
 
-/* Returns the colour that was last reported for the edge. */
-static int32_t remove_edge(verifier *judge, mkec_edge edge) {
-    size_t slot = slot_of(judge, edge);
-    uint32_t position = judge->slots[slot] - 1;
-    int32_t reported = judge->reported[position];
-    uint32_t last = --judge->live.edge_count;
-    judge->slots[slot_of(judge, judge->live.edges[last])] = position + 1;
-    judge->live.edges[position] = judge->live.edges[last];
-    judge->reported[position] = judge->reported[last];
-    empty_slot(judge, slot);
-    return reported;
+static uint64_t weight_at(const verifier *checker, uint32_t position) {
+    return checker->weights ? checker->weights[position] : 1;
 }
 
-static bool blame(const verifier *judge, mkec_edge edge, const char *fault, failure *why) {
-    return fail(why, "the edge %s %s", text_of_edge(judge->live.source, edge).text, fault);
+int32_t verifier_color(const verifier *checker, mkec_edge edge) {
+    uint32_t number = checker->slots[slot_of(checker, edge)];
+    return number ? checker->live.colors[number - 1] : MKEC_UNCOLORED;
 }
 
-static bool follow_changes(verifier *judge, const mkec_engine *engine, failure *why) {
-    size_t count = 0;
-    const mkec_change *changes = mkec_changes(engine, &count);
-    for (size_t i = 0; i < count; i++) {
-        mkec_edge edge = {changes[i].u, changes[i].v};
-        uint32_t number = judge->slots[slot_of(judge, edge)];
-        if (!number) {
-            return fail(why, "a colour change is reported for an edge that is not in the graph");
+static void add_edge(verifier *checker, size_t slot, mkec_edge edge) {
+    uint32_t position = checker->live.edge_count++;
+    checker->live.edges[position] = edge;
+    checker->live.colors[position] = MKEC_UNCOLORED;
+    checker->slots[slot] = position + 1;
+    checker->capped_degree_sum += checker->degrees[edge.u]++ < checker->k;
+    checker->capped_degree_sum += checker->degrees[edge.v]++ < checker->k;
+}
+
+static void remove_edge(verifier *checker, size_t slot, mkec_edge edge) {
+    edge_coloring *live = &checker->live;
+    uint32_t position = checker->slots[slot] - 1;
+    uint32_t last = --live->edge_count;
+    checker->slots[slot_of(checker, live->edges[last])] = position + 1;
+    live->edges[position] = live->edges[last];
+    live->colors[position] = live->colors[last];
+    if (checker->weights) {
+        checker->weights[position] = checker->weights[last];
+    }
+    empty_slot(checker, slot);
+    checker->capped_degree_sum -= --checker->degrees[edge.u] < checker->k;
+    checker->capped_degree_sum -= --checker->degrees[edge.v] < checker->k;
+}
+
+/* False if it deletes an edge that has a colour. */
+static bool set_weight(verifier *checker, mkec_demand update) {
+    mkec_edge edge = {update.u, update.v};
+    size_t slot = slot_of(checker, edge);
+    uint64_t before = checker->slots[slot] ? weight_at(checker, checker->slots[slot] - 1) : 0;
+    if (!before) {
+        add_edge(checker, slot, edge);
+    }
+    uint32_t position = checker->slots[slot] - 1;
+    bool colored = checker->live.colors[position] >= 0;
+    checker->total_weight += update.weight - before;
+    checker->colored_weight += colored ? update.weight - before : 0;
+    checker->weight_gained += update.weight > before ? update.weight - before : 0;
+    checker->weight_lost += update.weight < before ? before - update.weight : 0;
+    if (!update.weight) {
+        remove_edge(checker, slot, edge);
+    } else if (checker->weights) {
+        checker->weights[position] = update.weight;
+    }
+    return update.weight || !colored;
+}
+
+/* Applies all of the step. False if it deletes an edge that has a colour, as *deleted does. */
+static bool set_weights(verifier *checker, mkec_edge *deleted) {
+    const stream *updates = checker->live.source;
+    size_t first = updates_in_steps(updates, checker->steps);
+    size_t end = updates_in_steps(updates, ++checker->steps);
+    bool valid = true;
+    checker->weight_gained = checker->weight_lost = 0;
+    for (size_t i = first; i < end; i++) {
+        mkec_demand update = stream_demand(updates, i);
+        if (!set_weight(checker, update) && valid) {
+            *deleted = (mkec_edge){update.u, update.v};
+            valid = false;
         }
-        if (judge->reported[number - 1] != changes[i].before) {
-            return blame(judge, edge, "is reported to change from a colour that it lacked", why);
-        }
-        judge->reported[number - 1] = changes[i].after;
+    }
+    return valid;
+}
+
+void verifier_step_unreported(verifier *checker) {
+    mkec_edge unused;
+    set_weights(checker, &unused);
+}
+
+static bool is_used(const verifier *checker, uint32_t vertex, int32_t color) {
+    size_t bit = (size_t)vertex * checker->k + (size_t)color;
+    return checker->colors_used[bit / 64] >> bit % 64 & 1;
+}
+
+static void toggle_used(verifier *checker, mkec_edge edge, int32_t color) {
+    const uint32_t ends[] = {edge.u, edge.v};
+    for (size_t end = 0; end < 2; end++) {
+        size_t bit = (size_t)ends[end] * checker->k + (size_t)color;
+        checker->colors_used[bit / 64] ^= UINT64_C(1) << bit % 64;
+    }
+}
+
+/* The position of the change's edge plus 1, or 0 if it is absent. */
+static uint32_t find_and_orient(const verifier *checker, mkec_change *change) {
+    uint32_t number = checker->slots[slot_of(checker, (mkec_edge){change->u, change->v})];
+    if (number) {
+        change->u = checker->live.edges[number - 1].u;
+        change->v = checker->live.edges[number - 1].v;
+    }
+    return number;
+}
+
+static edge_text text_of_change(const verifier *checker, const mkec_change *change) {
+    return text_of_edge(checker->live.source, (mkec_edge){change->u, change->v});
+}
+
+static bool refuse_repeat(const verifier *checker, const mkec_change *change, failure *why) {
+    return fail(why, "the edge %s changes twice in one step, where only its net change belongs",
+                text_of_change(checker, change).text);
+}
+
+static bool give_up_color(verifier *checker, mkec_change *change, failure *why) {
+    if (change->u >= checker->live.source->vertex_count ||
+        change->v >= checker->live.source->vertex_count) {
+        return fail(why, "a colour change is reported for a vertex that is not in the graph");
+    }
+    uint32_t number = find_and_orient(checker, change);
+    int32_t color = number ? checker->live.colors[number - 1] : MKEC_UNCOLORED;
+    if (color == CHANGING) {
+        return refuse_repeat(checker, change, why);
+    }
+    if (color != change->before) {
+        return fail(why, "the edge %s is reported to change from colour %d, but %s %d",
+                    text_of_change(checker, change).text, change->before,
+                    number ? "had" : "was absent, which is", color);
+    }
+    if (color != MKEC_UNCOLORED) {
+        toggle_used(checker, checker->live.edges[number - 1], color);
+        checker->colored_count--;
+        checker->colored_weight -= weight_at(checker, number - 1);
+    }
+    if (number) {
+        checker->live.colors[number - 1] = CHANGING;
     }
     return true;
 }
 
-bool verifier_follow(verifier *judge, const mkec_engine *engine, mkec_update update, bool tracked,
-                     failure *why) {
-    mkec_edge edge = {update.u, update.v};
-    if (update.insert) {
-        add_edge(judge, edge);
+static bool take_color(verifier *checker, mkec_change *change, failure *why) {
+    uint32_t number = find_and_orient(checker, change);
+    int32_t color = change->after;
+    if (!number) {
+        return color == MKEC_UNCOLORED ||
+               fail(why, "the edge %s gets a colour, but is not in the graph",
+                    text_of_change(checker, change).text);
     }
-    if (tracked && !follow_changes(judge, engine, why)) {
-        return false;
+    int32_t *kept = &checker->live.colors[number - 1];
+    if (*kept >= 0) {
+        return refuse_repeat(checker, change, why);
     }
-    if (update.insert) {
+    *kept = color;
+    if (color == MKEC_UNCOLORED) {
         return true;
     }
-    int32_t reported = remove_edge(judge, edge);
-    if (mkec_color(engine, edge.u, edge.v) != MKEC_UNCOLORED) {
-        return blame(judge, edge, "is deleted, but has a colour", why);
+    if ((uint32_t)color >= checker->k || is_used(checker, change->u, color) ||
+        is_used(checker, change->v, color)) {
+        /* The full check finds the words, and the other edge. */
+        for (uint32_t i = 0; i < checker->live.edge_count; i++) {
+            bool waits = i != number - 1 && checker->live.colors[i] == CHANGING;
+            checker->live.colors[i] = waits ? MKEC_UNCOLORED : checker->live.colors[i];
+        }
+        coloring_verify(&checker->live, checker->k, 0, why);
+        return false;
     }
-    return reported == MKEC_UNCOLORED ||
-           blame(judge, edge, "lost its colour, but no change was reported", why);
+    toggle_used(checker, checker->live.edges[number - 1], color);
+    checker->colored_count++;
+    checker->colored_weight += weight_at(checker, number - 1);
+    return true;
 }
 
-bool verifier_check(verifier *judge, const mkec_engine *engine, bool tracked, failure *why) {
-    for (uint32_t i = 0; i < judge->live.edge_count; i++) {
-        mkec_edge edge = judge->live.edges[i];
-        int32_t color = mkec_color(engine, edge.u, edge.v);
-        judge->live.colors[i] = color;
-        if (color != mkec_color(engine, edge.v, edge.u)) {
-            return blame(judge, edge, "has another colour when its ends are swapped", why);
-        }
-        if (tracked && color != judge->reported[i]) {
-            return blame(judge, edge, "has another colour than was last reported", why);
+/* All old colours go before any new one comes, since the changes of a step are in no order. */
+bool verifier_step(verifier *checker, mkec_change *changes, size_t count, size_t *culprit,
+                   failure *why) {
+    for (*culprit = 0; *culprit < count; ++*culprit) {
+        if (!give_up_color(checker, &changes[*culprit], why)) {
+            return false;
         }
     }
-    return coloring_verify(&judge->live, judge->k, mkec_colored_count(engine), why);
+    mkec_edge deleted;
+    if (!set_weights(checker, &deleted)) {
+        return fail(why, "the edge %s is deleted, but no change takes away its colour",
+                    text_of_edge(checker->live.source, deleted).text);
+    }
+    for (*culprit = 0; *culprit < count; ++*culprit) {
+        if (!take_color(checker, &changes[*culprit], why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool verifier_adopt(verifier *checker, const int32_t *colors, uint32_t claimed, failure *why) {
+    checker->colored_count = claimed;
+    checker->colored_weight = 0;
+    for (uint32_t i = 0; i < checker->live.edge_count; i++) {
+        checker->live.colors[i] = colors[i];
+        checker->colored_weight += colors[i] != MKEC_UNCOLORED ? weight_at(checker, i) : 0;
+    }
+    return coloring_verify(&checker->live, checker->k, claimed, why);
 }

@@ -1,30 +1,46 @@
-/* The harness's own copy of the graph, against which an engine's answers are checked. */
+/* The harness's own copy of the graph, its weights and its colouring. It follows a stream step by
+ * step and checks the colours that it is told of. It shares no code with any algorithm. */
 #ifndef MKEC_HARNESS_VERIFIER_H
 #define MKEC_HARNESS_VERIFIER_H
 
 #include "measure/coloring.h"
 
-#include <mkec/mkec.h>
+#include <mkec/algorithm.h>
 
 typedef struct {
-    edge_coloring live; /* the colours are those of the last verifier_check */
-    int32_t *reported;  /* each live edge's colour, going by the changes that were reported */
-    uint32_t *slots;    /* linear probing; an edge's position plus 1, or 0 */
-    size_t slot_mask;
+    edge_coloring live;
     uint32_t k;
+    size_t steps; /* that have been applied */
+    uint32_t colored_count;
+    uint64_t total_weight, colored_weight;
+    uint64_t capped_degree_sum; /* of min(degree, k) over all vertices */
+    uint64_t weight_gained;     /* the sum of the increases in the last step */
+    uint64_t weight_lost;
+
+    uint64_t *weights; /* of the live edges; NULL if all are 1 */
+    uint32_t *degrees;
+    uint64_t *colors_used; /* a bit for each vertex and colour */
+    uint32_t *slots;       /* linear probing; an edge's position plus 1, or 0 */
+    size_t slot_mask;
 } verifier;
 
 verifier verifier_create(const stream *updates, uint32_t k);
-void verifier_free(verifier *judge);
+void verifier_free(verifier *checker);
 
-/* Follows an update that the engine has just made. A deleted edge must have lost its colour, and
- * the changes that the engine reports, if it tracks any, must start from the colours reported
- * before. Expected O(1) for each change. */
-bool verifier_follow(verifier *judge, const mkec_engine *engine, mkec_update update, bool tracked,
-                     failure *why);
+/* MKEC_UNCOLORED for an absent edge. */
+int32_t verifier_color(const verifier *checker, mkec_edge edge);
 
-/* Asks for the colour of every live edge, from both ends. The colouring must be proper and of the
- * size that the engine claims and, if `tracked`, the sum of the reported changes. O(n + m + k). */
-bool verifier_check(verifier *judge, const mkec_engine *engine, bool tracked, failure *why);
+/* Applies the next step with its net colour changes, which must lead to a proper colouring, and
+ * puts the ends of each change in the stream's order. On failure *culprit is the index of the
+ * change at fault, or `count` if one is missing. Expected O(1) for each update and change. */
+bool verifier_step(verifier *checker, mkec_change *changes, size_t count, size_t *culprit,
+                   failure *why);
+
+/* Applies the next step without knowing its changes. The colours, their count and their weight are
+ * then out of date until verifier_adopt. verifier_step cannot follow either. */
+void verifier_step_unreported(verifier *checker);
+
+/* Takes a colour for each live edge. They must be proper, and `claimed` in number. O(n + m + k). */
+bool verifier_adopt(verifier *checker, const int32_t *colors, uint32_t claimed, failure *why);
 
 #endif

@@ -4,9 +4,10 @@
 #include "results/results.h"
 #include "util/alloc.h"
 #include "util/hash.h"
+#include "util/memory_limits.h"
 #include "util/text.h"
 
-#include <mkec/base.h>
+#include <mkec/exact.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
@@ -67,12 +68,13 @@ void results_add_provenance(results *all, uint64_t jobs) {
         .commit = text_copy(BUILD_COMMIT),
         .compiler = text_copy(BUILD_COMPILER),
         .flags = text_copy(BUILD_FLAGS),
-        .libraries = text_copy(BUILD_LIBRARIES),
+        .libraries = text_format("%s, %s", BUILD_LIBRARIES, mkec_exact_solvers()),
         .cpu = text_copy(cpu_name()),
         .system = text_format("%s %s %s", host.sysname, host.release, host.machine),
         .command = text_copy(command_line),
         .started = text_copy(date),
         .code_hash = text_copy(provenance_code_hash()),
         .jobs = jobs,
+        .memory_mib = available_mebibytes(),
     };
 }

@@ -1,17 +1,14 @@
 #include "suite/algorithm_set.h"
 
+#include "results/results.h"
+#include "suite/plugin_loader.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
-#include "util/workers.h"
 
-#include <dlfcn.h>
 #include <mkec/mkec.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-static const double LOAD_SECONDS = 20;
 
 const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index) {
     size_t built_in = 0;
@@ -22,133 +19,118 @@ const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index)
         return mkec_algorithm_at(index);
     }
     index -= built_in;
-    return index < known->plugin_count ? known->plugins[index].algorithm : NULL;
+    return index < known->added_count ? known->added[index].algorithm : NULL;
 }
 
-static const plugin *plugin_named(const algorithm_set *known, const char *name) {
-    for (size_t i = 0; i < known->plugin_count; i++) {
-        if (strcmp(known->plugins[i].algorithm->name, name) == 0) {
-            return &known->plugins[i];
+static const added_algorithm *added_named(const algorithm_set *known, const char *name) {
+    for (size_t i = 0; i < known->added_count; i++) {
+        if (strcmp(known->added[i].algorithm->name, name) == 0) {
+            return &known->added[i];
         }
     }
     return NULL;
 }
 
-static bool is_name(const char *text) {
-    return text && *text && !strpbrk(text, " \t\r\n,:");
+static void added_free(added_algorithm *added) {
+    if (added->source) {
+        free((char *)added->algorithm->name);
+        free((mkec_algorithm *)added->algorithm);
+    }
+    free(added->source);
+    free(added->folder);
+    free(added->content);
 }
 
-static bool option_is_valid(const mkec_option *option) {
-    uint32_t choices = 0;
-    while (option->choices && option->choices[choices]) {
-        choices++;
-    }
-    return is_name(option->name) &&
-           (choices ? option->default_value < choices : option->default_value <= option->maximum);
-}
-
-static bool check_table(const mkec_algorithm *table, failure *why) {
-    if (!table) {
-        return fail(why, "mkec_plugin returned NULL");
-    }
-    if (table->version == 0 || table->version > MKEC_ALGORITHM_VERSION) {
-        return fail(why, "it has interface version %u, and this mkec has version %u",
-                    table->version, MKEC_ALGORITHM_VERSION);
-    }
-    if (!is_name(table->name)) {
-        return fail(why, "it needs a name without white space, commas or colons");
-    }
-    if (!table->create || !table->destroy || !table->insert || !table->remove || !table->color ||
-        !table->colored_count) {
-        return fail(why, "it lacks one of create, destroy, insert, remove, color, colored_count");
-    }
-    if (table->option_count > MKEC_MAX_OPTIONS || (table->option_count && !table->options)) {
-        return fail(why, "it needs a table of at most %u options", MKEC_MAX_OPTIONS);
-    }
-    for (uint32_t i = 0; i < table->option_count; i++) {
-        if (!option_is_valid(&table->options[i])) {
-            return fail(why, "its option %u has a bad name or default", i + 1);
-        }
-    }
-    return true;
-}
-
-static bool open_plugin(const char *path, const mkec_algorithm **table, failure *why) {
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-    if (!library) {
-        return fail(why, "%s", dlerror());
-    }
-    void *symbol = dlsym(library, "mkec_plugin");
-    if (!symbol) {
-        return fail(why, "it does not define mkec_plugin");
-    }
-    const mkec_algorithm *(*entry)(void) = NULL;
-    memcpy(&entry, &symbol, sizeof entry);
-    *table = entry();
-    return check_table(*table, why);
-}
-
-/* Standard output is for results, whatever the plugin prints while it loads. */
-static bool open_quietly(const char *path, const mkec_algorithm **table, failure *why) {
-    fflush(stdout);
-    int output = dup(STDOUT_FILENO);
-    if (output < 0) {
-        return open_plugin(path, table, why);
-    }
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-    bool opened = open_plugin(path, table, why);
-    fflush(stdout);
-    dup2(output, STDOUT_FILENO);
-    close(output);
-    return opened;
-}
-
-static bool limit_trial(void *path, size_t job, worker_limits *limits) {
-    (void)path, (void)job;
-    *limits = (worker_limits){LOAD_SECONDS, default_memory_limit()};
-    return true;
-}
-
-static void try_opening(void *path, size_t job, FILE *out) {
-    (void)job, (void)out;
-    worker_doing("loading");
-    worker_limits_apply(true);
-    const mkec_algorithm *table = NULL;
-    failure why;
-    open_plugin(path, &table, &why);
-}
-
-static bool check_trial(void *path, size_t job, const worker_outcome *outcome, failure *why) {
-    (void)path, (void)job;
-    return outcome->finished || fail(why, "%s", outcome->reason);
-}
-
-static bool add_to_set(algorithm_set *known, plugin added, failure *why) {
-    const plugin *namesake = plugin_named(known, added.algorithm->name);
-    if (namesake && namesake->code_hash == added.code_hash) {
+/* Takes over what `added` points to. */
+static bool add_to_set(algorithm_set *known, added_algorithm added, failure *why) {
+    const char *name = added.algorithm->name;
+    const added_algorithm *namesake = added_named(known, name);
+    if (!namesake && !mkec_algorithm_named(name)) {
+        *APPEND(known->added, known->added_count) = added;
         return true;
     }
-    if (namesake || mkec_algorithm_named(added.algorithm->name)) {
-        return fail(why, "another algorithm is already named '%s'", added.algorithm->name);
-    }
-    *APPEND(known->plugins, known->plugin_count) = added;
-    return true;
+    bool is_repeat = (namesake && namesake->code_hash == added.code_hash) ||
+                     fail(why, "another algorithm is already named '%s'", name);
+    added_free(&added);
+    return is_repeat;
 }
 
 bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *why) {
     if (!file_check_readable(path, why)) {
         return false;
     }
-    /* Without a slash, dlopen would search the system's folders. */
-    char *absolute = path_absolute(path);
-    /* Loading runs the plugin's code, so a worker goes first. */
-    job_list trial = {1, absolute, limit_trial, try_opening, check_trial, NULL};
-    plugin added = {0};
-    bool loaded = (hash_file(absolute, &added.code_hash) || fail(why, "it cannot be read")) &&
-                  workers_run(&trial, 1, why) && open_quietly(absolute, &added.algorithm, why) &&
-                  add_to_set(known, added, why);
-    free(absolute);
-    return loaded || fail(why, "cannot use the plugin %s: %s", path, why->message);
+    added_algorithm added = {.kind = ALGORITHM_PLUGIN};
+    return ((hash_file(path, &added.code_hash) || fail(why, "it cannot be read")) &&
+            plugin_load(path, &added.algorithm, why) && add_to_set(known, added, why)) ||
+           fail(why, "cannot use the plugin %s: %s", path, why->message);
+}
+
+/* `noun` is what should follow the name. */
+static bool parse_program(const char *entry, const char *noun, added_algorithm *added,
+                          failure *why) {
+    size_t length = strcspn(entry, "=");
+    char *name = text_format("%.*s", (int)length, entry);
+    const char *source = entry + length + (entry[length] == '=');
+    size_t end = strlen(source);
+    while (end > 0 && strchr(" \t\n", source[end - 1])) {
+        end--;
+    }
+    if (!is_algorithm_name(name) || end == 0) {
+        free(name);
+        return fail_usage(why,
+                          "expected NAME=%s, with no white space, comma or colon in the name, and "
+                          "not '%s'",
+                          noun, entry);
+    }
+    mkec_algorithm table = {.version = MKEC_ALGORITHM_VERSION, .name = name};
+    added->algorithm = duplicate(&table, 1, sizeof table);
+    added->source = text_format("%.*s", (int)end, source);
+    return true;
+}
+
+bool algorithm_set_add_change_list(algorithm_set *known, const char *entry, failure *why) {
+    added_algorithm added = {.kind = ALGORITHM_CHANGES};
+    if (!parse_program(entry, "FILE", &added, why)) {
+        return false;
+    }
+    added.content = file_content(added.source, &added.content_size, why);
+    if (!added.content) {
+        added_free(&added);
+        return false;
+    }
+    added.code_hash = hash_text(HASH_START, added.content);
+    return add_to_set(known, added, why);
+}
+
+/* With the content of each word that names a file, so that a changed script is run again. */
+static uint64_t hash_command(const char *command, const char *folder) {
+    uint64_t hash = hash_text(HASH_START, command);
+    for (const char *word = command; *(word += strspn(word, " \t\n"));) {
+        bool quoted = *word == '"' || *word == '\'';
+        size_t length = strcspn(word + quoted, quoted ? (char[]){*word, '\0'} : " \t\n");
+        char *name = text_format("%.*s", (int)length, word + quoted);
+        char *path = path_join(folder, name);
+        uint64_t content = 0;
+        if (file_exists(path) && !is_read_once(path) && hash_file(path, &content)) {
+            hash = hash_word(hash, content);
+        }
+        free(path);
+        free(name);
+        word += quoted + length;
+        word += quoted && *word;
+    }
+    return hash;
+}
+
+bool algorithm_set_add_command(algorithm_set *known, const char *entry, const char *folder,
+                               failure *why) {
+    added_algorithm added = {.kind = ALGORITHM_COMMAND};
+    if (!parse_program(entry, "COMMAND", &added, why)) {
+        return false;
+    }
+    added.folder = path_absolute(folder);
+    added.code_hash = hash_command(added.source, added.folder);
+    return add_to_set(known, added, why);
 }
 
 bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, failure *why) {
@@ -160,17 +142,20 @@ bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, fai
 }
 
 void algorithm_set_free(algorithm_set *known) {
-    free(known->plugins);
+    for (size_t i = 0; i < known->added_count; i++) {
+        added_free(&known->added[i]);
+    }
+    free(known->added);
     *known = (algorithm_set){0};
 }
 
 char *text_of_option(const mkec_option *option) {
-    if (!option->choices) {
-        return text_format("%s=0..%u", option->name, option->maximum);
-    }
-    if (!option->choices[0]) {
-        return text_format("%s=0.0..%.10g", option->name,
-                           (double)option->maximum / MKEC_OPTION_UNIT);
+    if (!option->choices || !option->choices[0]) {
+        char *maximum = text_of_option_value(option, option->maximum);
+        char *range =
+            text_format("%s=%s..%s", option->name, option->choices ? "0.0" : "0", maximum);
+        free(maximum);
+        return range;
     }
     char *text = text_copy(option->name);
     for (size_t i = 0; option->choices[i]; i++) {
@@ -180,10 +165,12 @@ char *text_of_option(const mkec_option *option) {
 }
 
 char *text_of_option_value(const mkec_option *option, uint32_t value) {
-    if (option->choices && !option->choices[0]) {
-        return text_format("%.10g", (double)value / MKEC_OPTION_UNIT);
+    if (!option->choices) {
+        return text_format("%u", value);
     }
-    return option->choices ? text_copy(option->choices[value]) : text_format("%u", value);
+    /* An option with an empty list of choices is a decimal number, kept in thousandths. */
+    return text_copy(option->choices[0] ? option->choices[value]
+                                        : text_of_number(value / 1000.0).text);
 }
 
 static bool refuse_name(const algorithm_set *known, const char *name, failure *why) {
@@ -223,7 +210,7 @@ bool algorithm_choice_parse(const algorithm_set *known, const char *label, algor
                             failure *why) {
     size_t length = strcspn(label, ":");
     char *name = text_format("%.*s", (int)length, label);
-    const plugin *added = plugin_named(known, name);
+    const added_algorithm *added = added_named(known, name);
     const mkec_algorithm *algorithm = added ? added->algorithm : mkec_algorithm_named(name);
     if (!algorithm) {
         refuse_name(known, name, why);
@@ -232,7 +219,7 @@ bool algorithm_choice_parse(const algorithm_set *known, const char *label, algor
     if (!algorithm) {
         return false;
     }
-    *entry = (algorithm_choice){.algorithm = algorithm, .code_hash = added ? added->code_hash : 0};
+    *entry = (algorithm_choice){.algorithm = algorithm, .added = added};
     const char *options = label + length + (label[length] == ':');
     const char *bad = options;
     if (mkec_parse_options(algorithm, options, entry->values, &bad) != MKEC_OK) {
@@ -255,4 +242,12 @@ void algorithm_choice_free(algorithm_choice *entry) {
     free(entry->label);
     free(entry->options);
     *entry = (algorithm_choice){0};
+}
+
+const char *algorithm_choice_kind(const algorithm_choice *entry) {
+    return entry->added ? entry->added->kind : ALGORITHM_BUILT_IN;
+}
+
+bool algorithm_choice_is_program(const algorithm_choice *entry) {
+    return entry->added && entry->added->source;
 }

@@ -1,4 +1,4 @@
-/* Finds an algorithm by name, built in or from a plugin, and parses its options. */
+/* Finds an algorithm by name, built in or the user's own, and parses its options. */
 #ifndef MKEC_HARNESS_ALGORITHM_SET_H
 #define MKEC_HARNESS_ALGORITHM_SET_H
 
@@ -7,15 +7,21 @@
 
 #include <mkec/algorithm.h>
 
+/* A plugin, or another program. The table of a program has a name and no functions. */
 typedef struct {
     const mkec_algorithm *algorithm;
-    uint64_t code_hash; /* of the plugin's file */
-} plugin;
+    const char *kind;   /* ALGORITHM_PLUGIN, ALGORITHM_CHANGES or ALGORITHM_COMMAND */
+    uint64_t code_hash; /* of the files that it consists of */
+    char *source;       /* a list's path, or a command */
+    char *folder;       /* in which a command runs */
+    char *content;      /* of a list, which may have come through a pipe */
+    size_t content_size;
+} added_algorithm;
 
 /* Starts as {0}. Plugins stay loaded until the program ends. */
 typedef struct {
-    plugin *plugins;
-    size_t plugin_count;
+    added_algorithm *added;
+    size_t added_count;
 } algorithm_set;
 
 /* An algorithm with its options. */
@@ -24,20 +30,29 @@ typedef struct {
     char *label;   /* as typed: "match-o:repair=on" */
     char *options; /* all of them, defaults too */
     uint32_t values[MKEC_MAX_OPTIONS];
-    uint64_t code_hash; /* 0 if it is built in */
+    const added_algorithm *added; /* NULL if it is built in; stale once the set grows */
 } algorithm_choice;
 
 /* Loading the same code twice changes nothing. */
 bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *why);
 bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, failure *why);
+/* Each takes "NAME=FILE" or "NAME=COMMAND". */
+bool algorithm_set_add_change_list(algorithm_set *known, const char *entry, failure *why);
+bool algorithm_set_add_command(algorithm_set *known, const char *entry, const char *folder,
+                               failure *why);
 void algorithm_set_free(algorithm_set *known);
 
-/* The built-in algorithms, then the plugins; NULL past the last. */
+/* The built-in algorithms, then the added ones; NULL past the last. */
 const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index);
 
 bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *entry,
                             failure *why);
 void algorithm_choice_free(algorithm_choice *entry);
+
+/* One of ALGORITHM_... */
+const char *algorithm_choice_kind(const algorithm_choice *entry);
+/* Whether it is a list of changes or a command, and so has no functions to call. */
+bool algorithm_choice_is_program(const algorithm_choice *entry);
 
 /* As "colorer=auto|vizing" or "effort=0..9". The caller frees it. */
 char *text_of_option(const mkec_option *option);

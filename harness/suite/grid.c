@@ -3,6 +3,7 @@
 #include "util/alloc.h"
 
 #include <inttypes.h>
+#include <mkec/mkec.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -175,4 +176,20 @@ bool grid_names(const grid *settings, const char *name) {
         }
     }
     return false;
+}
+
+bool grid_check_epsilons(const grid *settings, const algorithm_set *known, failure *why) {
+    const mkec_algorithm *algorithm = NULL;
+    for (size_t a = 0; (algorithm = algorithm_set_at(known, a)); a++) {
+        bool is_used =
+            algorithm->flags & MKEC_USES_EPSILON && grid_names(settings, algorithm->name);
+        for (size_t i = 0; is_used && i < settings->epsilons.count; i++) {
+            if (strtod(settings->epsilons.items[i], NULL) < mkec_least_epsilon(algorithm)) {
+                return fail_usage(why, "%s needs an epsilon of at least %g, not %s",
+                                  algorithm->name, mkec_least_epsilon(algorithm),
+                                  settings->epsilons.items[i]);
+            }
+        }
+    }
+    return true;
 }

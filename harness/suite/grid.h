@@ -35,6 +35,9 @@ bool grid_set_flags(grid *settings, const algorithm_set *known, const text_list 
 /* Whether an algorithm is among those to run, with whatever options. */
 bool grid_names(const grid *settings, const char *name);
 
+/* Refuses an epsilon that is too small for one of the algorithms. */
+bool grid_check_epsilons(const grid *settings, const algorithm_set *known, failure *why);
+
 /* Checks a number of colours. */
 bool parse_k(const char *text, uint32_t *k, failure *why);
 

@@ -1,14 +1,17 @@
 #include "suite/job.h"
 
 #include "measure/baseline.h"
+#include "measure/change_list.h"
 #include "measure/measure.h"
-#include "results/migration.h"
 #include "results/packet.h"
+#include "suite/external_program.h"
 #include "util/alloc.h"
 #include "util/hash.h"
 
 #include <math.h>
+#include <mkec/mkec.h>
 #include <stdlib.h>
+#include <string.h>
 
 void baseline_job(const planned_instance *instance, FILE *out) {
     const planned_workload *planned = instance->workload;
@@ -61,12 +64,15 @@ static run_row *add_row(results *into, const planned_run *run, const stream *upd
     text_set(&row->algorithm, run->entry.label);
     text_set(&row->algorithm_name, algorithm->name);
     text_set(&row->algorithm_options, run->entry.options);
-    text_set(&row->ratio_text, algorithm->ratio_text);
     text_set(&row->update_time_text, algorithm->update_time_text);
     text_set(&row->adversary_text, algorithm->adversary_text);
     text_set(&row->run_key, text_of_hash(run->key).text);
-    text_set(&row->objective, OBJECTIVE_EDGES);
-    text_set(&row->algorithm_kind, run->entry.code_hash ? ALGORITHM_PLUGIN : ALGORITHM_BUILT_IN);
+    bool weighted = updates ? updates->weighted : run->workload->kept.weighted;
+    text_set(&row->objective, weighted ? OBJECTIVE_WEIGHT : OBJECTIVE_EDGES);
+    text_set(&row->algorithm_kind, algorithm_choice_kind(&run->entry));
+    row->blind =
+        weighted && !mkec_uses_weights(algorithm) && !algorithm_choice_is_program(&run->entry);
+    text_set(&row->ratio_text, row->blind ? "" : algorithm->ratio_text);
     row->k = run->parameters.k;
     row->seed = run->parameters.seed;
     row->ratio_in_expectation = algorithm->flags & MKEC_RATIO_IN_EXPECTATION;
@@ -77,6 +83,9 @@ static run_row *add_row(results *into, const planned_run *run, const stream *upd
         text_set(&row->workload_hash, updates->hash);
         row->updates = (double)updates->update_count;
         row->edges = updates->final_edges;
+        row->steps = (double)updates->step_count;
+        row->total_weight =
+            weighted ? stream_weight_value(updates, updates->final_weight) : row->edges;
         row->vertices = updates->vertex_count;
         row->peak_edges = updates->peak_edges;
         row->max_degree = updates->max_degree;
@@ -85,12 +94,20 @@ static run_row *add_row(results *into, const planned_run *run, const stream *upd
     return row;
 }
 
-static void send_bare_row(const planned_run *run, const stream *updates, const char *status,
-                          const char *reason, FILE *out) {
+/* Why a run is not ok. */
+typedef struct {
+    const char *status;
+    failure why;
+    bool interrupted;
+} run_problem;
+
+static void send_bare_row(const planned_run *run, const stream *updates, const run_problem *problem,
+                          FILE *out) {
     results bare = {0};
     run_row *row = add_row(&bare, run, updates);
-    text_set(&row->status, status);
-    text_set(&row->reason, reason);
+    text_set(&row->status, problem->status);
+    text_set(&row->reason, problem->why.message);
+    row->interrupted = problem->interrupted;
     results_pack(&bare, out);
     results_free(&bare);
 }
@@ -100,14 +117,16 @@ static void add_proven_ratio(run_row *row, const planned_run *run, const stream 
     mkec_parameters parameters = run->parameters;
     parameters.vertex_count = updates->vertex_count;
     uint32_t defaults[MKEC_MAX_OPTIONS];
-    if (!algorithm->proven_ratio ||
+    if (row->blind || !algorithm->proven_ratio ||
         mkec_parse_options(algorithm, NULL, defaults, NULL) != MKEC_OK) {
         return;
     }
     double ratio = algorithm->proven_ratio(&parameters, run->entry.values);
     row->proven_ratio = ratio > 0 ? ratio : NAN;
+    row->exceeds_proven_ratio = run_exceeds_proven_ratio(row);
     /* The formula is that of the default options, and must not be credited to others. */
-    if (ratio != algorithm->proven_ratio(&parameters, defaults)) {
+    bool has_defaults = memcmp(defaults, run->entry.values, sizeof defaults) == 0;
+    if (!has_defaults && (ratio <= 0 || ratio != algorithm->proven_ratio(&parameters, defaults))) {
         text_set(&row->ratio_text, "");
     }
 }
@@ -133,78 +152,157 @@ static bool find_baseline(const run_job *job, measurement *task, results *own, f
            fail(why, "the input has changed since the command started");
 }
 
+static bool score_change_list(const added_algorithm *added, const measurement *task, run_row *row,
+                              failure *why) {
+    /* Not every C library opens an empty buffer. */
+    change_list list = {added->content_size ? fmemopen(added->content, added->content_size, "r")
+                                            : fopen("/dev/null", "re"),
+                        added->source, false};
+    if (!list.file) {
+        return fail(why, "out of memory");
+    }
+    bool valid = change_list_score(&list, task, row, why);
+    fclose(list.file);
+    return valid;
+}
+
+static bool measure(const run_job *job, const measurement *task, run_row *row, failure *why) {
+    const algorithm_choice *entry = &job->run->entry;
+    if (algorithm_choice_is_program(entry)) {
+        return text_equal(entry->added->kind, ALGORITHM_COMMAND)
+                   ? external_program_run(entry->added->source, entry->added->folder, task, row,
+                                          why)
+                   : score_change_list(entry->added, task, row, why);
+    }
+    worker_limits_apply(true);
+    bool measured = measure_run(task, row, why);
+    add_proven_ratio(row, job->run, task->updates);
+    worker_limits_apply(false);
+    *APPEND(row->timings, row->timing_count) = (timing){job->repetition, row->ns_per_update};
+    return measured;
+}
+
+/* A file that is kept in memory until the run is known to be ok. */
+typedef struct {
+    FILE *stream;
+    char *bytes;
+    size_t size;
+} pending_file;
+
 static bool measure_and_send(const run_job *job, const stream *updates, FILE *out,
-                             mkec_status *answer, failure *why) {
+                             mkec_status *answer, run_problem *problem) {
     const planned_run *run = job->run;
-    char *coloring = NULL;
-    size_t coloring_size = 0;
+    pending_file files[RUN_FILE_COUNT] = {0};
+    for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
+        files[i].stream =
+            job->wants_file[i] ? open_memstream(&files[i].bytes, &files[i].size) : NULL;
+    }
     measurement task = {
         .player = run_opponent(run),
         .updates = updates,
         .checkpoints = run->workload->settings.checkpoints,
-        .answer = answer,
+        .is_plugin = run->entry.added != NULL,
         .time_only = job->repetition > 0,
-        .coloring = job->wants_coloring ? open_memstream(&coloring, &coloring_size) : NULL,
+        .coloring = files[FINAL_COLORING].stream,
+        .changes = files[STEP_CHANGES].stream,
+        .derives_changes = job->wants_file[STEP_CHANGES] && !run->entry.algorithm->observe,
+        .answer = answer,
     };
     results found = {0};
     run_row *row = add_row(&found, run, updates);
-    bool measured = find_baseline(job, &task, &found, why);
-    worker_limits_apply(true);
-    measured = measured && measure_run(&task, row, why);
-    add_proven_ratio(row, run, updates);
-    worker_limits_apply(false);
-    if (job->wants_coloring && (!task.coloring || fclose(task.coloring) != 0)) {
-        measured = fail(why, "out of memory");
+    /* A baseline that failed is not the algorithm's fault. */
+    row->interrupted = !find_baseline(job, &task, &found, &problem->why);
+    bool measured = !row->interrupted && measure(job, &task, row, &problem->why);
+    problem->interrupted = row->interrupted;
+    for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
+        bool is_whole = files[i].stream && !ferror(files[i].stream);
+        is_whole = files[i].stream && fclose(files[i].stream) == 0 && is_whole;
+        measured =
+            is_whole || !job->wants_file[i] ? measured : fail(&problem->why, "out of memory");
     }
     if (measured) {
         text_set(&row->status, RUN_OK);
-        *APPEND(row->timings, row->timing_count) = (timing){job->repetition, row->ns_per_update};
-        results_migrate(&found, 1);
         results_pack(&found, out);
-        fwrite(coloring ? coloring : "", 1, coloring_size, out);
     }
-    free(coloring);
+    for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
+        if (measured) {
+            fwrite(&files[i].size, sizeof files[i].size, 1, out);
+            fwrite(files[i].bytes ? files[i].bytes : "", 1, files[i].size, out);
+        }
+        free(files[i].bytes);
+    }
     results_free(&found);
     return measured;
 }
 
-/* Writes two packets. The first describes the stream, in case the worker does not live to write the
- * second. */
+/* Writes two packets, and then the files of a run that is ok, each after its size. The first packet
+ * describes the stream, in case the worker does not live to write the second. */
 void run_job_work(const run_job *job, FILE *out) {
     const planned_run *run = job->run;
     bool adaptive = workload_kind_of(run->workload->source) == WORKLOAD_ADAPTIVE;
+    bool playable = !adaptive || !algorithm_choice_is_program(&run->entry);
     opponent player = run_opponent(run);
-    failure why;
+    run_problem problem = {.status = playable ? RUN_FAILED : RUN_NOT_APPLICABLE};
     stream room = {0};
-    worker_doing(adaptive ? "playing the adversary" : "loading");
-    worker_limits_apply(adaptive);
-    const stream *updates =
-        planned_stream(run->workload, run->parameters.seed, &player, &room, &why);
-    worker_limits_apply(false);
-    send_bare_row(run, updates, RUN_FAILED, "", out);
+    const stream *updates = NULL;
+    if (playable) {
+        worker_doing(adaptive ? "playing the adversary" : "loading");
+        worker_limits_apply(adaptive);
+        updates = planned_stream(run->workload, run->parameters.seed, &player, &room, &problem.why);
+        worker_limits_apply(false);
+    } else {
+        fail(&problem.why, "an adversary cannot watch another program");
+    }
+    send_bare_row(run, updates, &problem, out);
     bool general = updates && !updates->bipartite;
     mkec_status answer =
         general && player.algorithm->flags & MKEC_BIPARTITE_ONLY ? MKEC_NOT_BIPARTITE : MKEC_OK;
-    bool sent = updates && answer == MKEC_OK && measure_and_send(job, updates, out, &answer, &why);
+    bool sent =
+        updates && answer == MKEC_OK && measure_and_send(job, updates, out, &answer, &problem);
     if (general && answer == MKEC_NOT_BIPARTITE) {
-        fail(&why, "the stream is not bipartite; an odd cycle is %s",
+        problem.status = RUN_NOT_APPLICABLE;
+        fail(&problem.why, "the stream is not bipartite; an odd cycle is %s",
              stream_odd_cycle_text(updates).text);
-        send_bare_row(run, updates, RUN_NOT_APPLICABLE, why.message, out);
-    } else if (!sent) {
-        send_bare_row(run, updates, RUN_FAILED, why.message, out);
+    }
+    if (!sent) {
+        send_bare_row(run, updates, &problem, out);
     }
     stream_free(&room);
 }
 
-results run_job_result(const run_job *job, worker_outcome *outcome) {
-    results found = {0};
-    if (!results_unpack(&outcome->output, &outcome->output_size, &found)) {
-        add_row(&found, job->run, NULL);
+static bool take_files(file_bytes rest, file_bytes *files) {
+    for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
+        size_t size = 0;
+        if (rest.size < sizeof size) {
+            return false;
+        }
+        memcpy(&size, rest.bytes, sizeof size);
+        if (rest.size - sizeof size < size) {
+            return false;
+        }
+        files[i] = (file_bytes){rest.bytes + sizeof size, size};
+        rest = (file_bytes){files[i].bytes + size, rest.size - sizeof size - size};
     }
-    if (!outcome->finished || !results_unpack(&outcome->output, &outcome->output_size, &found)) {
-        text_set(&found.runs->status, outcome->timed_out ? RUN_TIMEOUT : RUN_FAILED);
-        text_set(&found.runs->reason,
-                 outcome->finished ? "its result is damaged" : outcome->reason);
+    return true;
+}
+
+results run_job_result(const run_job *job, const worker_outcome *outcome,
+                       file_bytes files[RUN_FILE_COUNT]) {
+    file_bytes rest = {outcome->output, outcome->output_size};
+    results bare = {0}, found = {0};
+    if (!results_unpack(&rest.bytes, &rest.size, &bare)) {
+        add_row(&bare, job->run, NULL);
     }
-    return found;
+    if (outcome->finished && results_unpack(&rest.bytes, &rest.size, &found) &&
+        (!run_is_ok(found.runs) || take_files(rest, files))) {
+        results_free(&bare);
+        return found;
+    }
+    results_free(&found);
+    text_set(&bare.runs->status, outcome->timed_out ? RUN_TIMEOUT : RUN_FAILED);
+    text_set(&bare.runs->reason, outcome->finished ? "its result is damaged" : outcome->reason);
+    /* The default limit follows the machine, which may be a larger one next time. */
+    bare.runs->interrupted =
+        outcome->killed || (outcome->over_memory && !job->run->workload->settings.limits.mebibytes);
+    return bare;
 }

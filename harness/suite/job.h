@@ -10,19 +10,32 @@ void baseline_job(const planned_instance *instance, FILE *out);
 /* The packet of baseline_job, or a skipped row if the worker died. */
 results baseline_job_result(const worker_outcome *outcome);
 
+/* What a run can write besides its row. */
+enum {
+    FINAL_COLORING,
+    STEP_CHANGES,
+    RUN_FILE_COUNT
+};
+
+typedef struct {
+    const char *bytes;
+    size_t size;
+} file_bytes;
+
 typedef struct {
     const planned_run *run;
     uint64_t repetition;
     const results *baseline; /* from baseline_job_result; NULL for none or an adaptive stream */
-    bool wants_coloring;
+    bool wants_file[RUN_FILE_COUNT];
 } run_job;
 
 /* In a worker. Only the algorithm's own time and memory fall under the limits. */
 void run_job_work(const run_job *job, FILE *out);
 
-/* One run, whatever became of the worker. A run that is not ok has no figures. What is left in
- * *outcome's output is the colouring, if it was wanted. */
-results run_job_result(const run_job *job, worker_outcome *outcome);
+/* One run, whatever became of the worker. A run that is not ok has no figures. For one that is,
+ * `files` point into the outcome. */
+results run_job_result(const run_job *job, const worker_outcome *outcome,
+                       file_bytes files[RUN_FILE_COUNT]);
 
 /* Sets what a row takes from the plan without its key's depending on it. */
 void run_row_label(const planned_run *run, run_row *row);

@@ -1,7 +1,7 @@
 #include "suite/plan.h"
 
 #include "cli/messages.h"
-#include "results/provenance.h"
+#include "measure/baseline.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
@@ -25,9 +25,9 @@ planned_workload *plan_add_workload(run_plan *plan, const char *name, workload *
     return planned;
 }
 
-void plan_add_unnamed_algorithms(run_plan *plan) {
-    for (size_t p = 0; p < plan->known.plugin_count; p++) {
-        const char *name = plan->known.plugins[p].algorithm->name;
+static void add_unnamed_algorithms(run_plan *plan) {
+    for (size_t p = 0; p < plan->known.added_count; p++) {
+        const char *name = plan->known.added[p].algorithm->name;
         bool named = false;
         for (size_t w = 0; w < plan->workload_count; w++) {
             named = named || grid_names(&plan->workloads[w].settings, name);
@@ -74,9 +74,9 @@ static bool find_content(planned_workload *planned, size_t *kept_updates, failur
     if (planned->is_kept) {
         *kept_updates += planned->kept.update_count;
     } else {
-        stream_notes notes = planned->kept.notes;
+        stream bare = {.weighted = planned->kept.weighted, .notes = planned->kept.notes};
         stream_free(&planned->kept);
-        planned->kept.notes = notes;
+        planned->kept = bare;
     }
     return true;
 }
@@ -99,7 +99,7 @@ const stream *planned_stream(const planned_workload *planned, uint64_t seed,
 
 static size_t instance_for(run_plan *plan, size_t first_candidate, const planned_run *run) {
     const planned_workload *planned = run->workload;
-    uint64_t key = hash_text(planned->content, provenance_code_hash());
+    uint64_t key = hash_word(planned->content, baseline_code_hash());
     key = hash_word(key, has_one_stream(planned) ? 0 : run->parameters.seed);
     key = hash_word(hash_word(key, run->parameters.k), planned->settings.checkpoints);
     for (size_t i = plan->instance_count; i > first_candidate && !is_adaptive(planned); i--) {
@@ -114,7 +114,8 @@ static size_t instance_for(run_plan *plan, size_t first_candidate, const planned
 
 static uint64_t key_of_run(const run_plan *plan, const planned_run *run) {
     uint64_t key = hash_text(plan->instances[run->instance].key, run->workload->name);
-    key = hash_word(hash_text(key, run->entry.label), run->entry.code_hash);
+    key = hash_word(hash_text(key, run->entry.label),
+                    run->entry.added ? run->entry.added->code_hash : 0);
     if (run->entry.algorithm->flags & MKEC_USES_EPSILON) {
         key = hash_text(key, text_of_number(run->parameters.epsilon).text);
     }
@@ -157,7 +158,7 @@ static bool expand_workload(run_plan *plan, const planned_workload *planned, fai
     return true;
 }
 
-bool plan_expand(run_plan *plan, failure *why) {
+bool plan_read_inputs(run_plan *plan, failure *why) {
     size_t kept_updates = 0;
     for (size_t w = 0; w < plan->workload_count; w++) {
         planned_workload *planned = &plan->workloads[w];
@@ -166,11 +167,18 @@ bool plan_expand(run_plan *plan, failure *why) {
         } else if (!find_content(planned, &kept_updates, why)) {
             return false;
         }
-        if (!expand_workload(plan, planned, why)) {
-            return false;
-        }
     }
     return true;
+}
+
+bool plan_list_runs(run_plan *plan, failure *why) {
+    add_unnamed_algorithms(plan);
+    bool valid = true;
+    for (size_t w = 0; w < plan->workload_count && valid; w++) {
+        valid = grid_check_epsilons(&plan->workloads[w].settings, &plan->known, why) &&
+                expand_workload(plan, &plan->workloads[w], why);
+    }
+    return valid;
 }
 
 void plan_free(run_plan *plan) {
@@ -214,4 +222,19 @@ void notice_run(const planned_run *run, const run_row *row) {
     char *text = text_of_run(run);
     notice("%s: %s: %s", text, run_is_ok(row) ? "warning" : row->status, row->reason);
     free(text);
+}
+
+void notice_unverified(const results *all) {
+    text_list named = {0};
+    for (size_t i = 0; i < all->run_count; i++) {
+        const run_row *row = &all->runs[i];
+        if (text_equal(row->verification, VERIFIED_CHECKPOINTS) &&
+            !text_list_contains(&named, row->algorithm_name)) {
+            text_list_add(&named, row->algorithm_name);
+            notice("%s reports no changes, so on larger streams it is verified at the checkpoints "
+                   "only",
+                   row->algorithm_name);
+        }
+    }
+    text_list_free(&named);
 }

@@ -14,10 +14,10 @@ typedef struct {
     char *file;       /* the path of that input, if it is known */
     grid settings;
 
-    /* From plan_expand. */
+    /* From plan_read_inputs. */
     char *missing;    /* why it is skipped, or NULL */
     uint64_t content; /* stands for its streams under all seeds */
-    stream kept;      /* the one stream of all seeds, which workers inherit; else just its notes */
+    stream kept; /* the one stream of all seeds, which workers inherit; else notes and objective */
     bool is_kept;
 } planned_workload;
 
@@ -55,11 +55,11 @@ typedef struct {
 planned_workload *plan_add_workload(run_plan *plan, const char *name, workload *source,
                                     const grid *settings);
 
-/* A plugin that no workload names runs on all of them. */
-void plan_add_unnamed_algorithms(run_plan *plan);
+/* Reads every input, so that a bad one is refused before any run. */
+bool plan_read_inputs(run_plan *plan, failure *why);
 
-/* Reads every input, so that a bad one is refused before any run, and lists the runs. */
-bool plan_expand(run_plan *plan, failure *why);
+/* After that. An added algorithm that no workload names runs on all of them. */
+bool plan_list_runs(run_plan *plan, failure *why);
 
 void plan_free(run_plan *plan);
 
@@ -74,5 +74,8 @@ char *text_of_run(const planned_run *run);
 
 /* Tells the user the status and the reason of a run's row. */
 void notice_run(const planned_run *run, const run_row *row);
+
+/* Tells the user of each algorithm that could be verified at the checkpoints only. */
+void notice_unverified(const results *all);
 
 #endif

@@ -1,7 +1,6 @@
 #include "suite/store.h"
 
 #include "results/packet.h"
-#include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
 #include "util/text.h"
@@ -58,18 +57,12 @@ bool store_put(const char *folder, uint64_t key, const results *finished, failur
 
 bool store_get(const char *folder, uint64_t key, results *finished) {
     char *path = path_of(folder, text_of_hash(key).text);
-    FILE *file = fopen(path, "rbe");
+    failure unused;
+    size_t size = 0;
+    char *content = file_content(path, &size, &unused);
     free(path);
-    if (!file) {
-        return false;
-    }
-    struct stat facts;
-    size_t size = fstat(fileno(file), &facts) == 0 ? (size_t)facts.st_size : 0;
-    char *content = allocate(size, 1);
-    size = fread(content, 1, size, file);
-    fclose(file);
     const char *bytes = content;
-    bool found = results_unpack(&bytes, &size, finished);
+    bool found = content && results_unpack(&bytes, &size, finished);
     free(content);
     return found;
 }

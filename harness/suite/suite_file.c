@@ -27,9 +27,13 @@ static bool is_label(const char *key) {
     return text_equal(key, "name") || text_equal(key, "group");
 }
 
-/* Among the grid's keys and two more. */
-static const char *nearest_key(const char *key, const char *first, const char *second) {
-    const char *keys[] = {first, second, text_nearest(key, GRID_KEYS, GRID_KEY_COUNT)};
+static const char *const TOP_KEYS[] = {"workloads", "plugins", "commands"};
+static const char *const LABEL_KEYS[] = {"name", "group"};
+
+/* Among the grid's keys and the others. */
+static const char *nearest_key(const char *key, const char *const *others, size_t count) {
+    const char *keys[] = {text_nearest(key, others, count),
+                          text_nearest(key, GRID_KEYS, GRID_KEY_COUNT)};
     return text_nearest(key, keys, COUNT_OF(keys));
 }
 
@@ -87,7 +91,7 @@ static bool find_stream_entries(const suite_reader *from, const yaml_mapping *ma
 
 /* The workload's reader knows only its own keys, so a slip in one of ours is named here. */
 static bool refuse_setting(const suite_reader *from, const yaml_entry *entry, size_t point) {
-    const char *nearest = nearest_key(entry->key, "name", "group");
+    const char *nearest = nearest_key(entry->key, LABEL_KEYS, COUNT_OF(LABEL_KEYS));
     size_t length = strlen(entry->key);
     if (strstr(from->why->message, "unknown key") &&
         3 * text_distance(entry->key, nearest) < length) {
@@ -141,12 +145,13 @@ static bool check_workload(const suite_reader *from, const planned_workload *add
                            "two workloads are named '%s'; give each its own 'name'", added->name);
         }
     }
-    bool lacks_algorithms = !added->settings.algorithms.count && !from->plan->known.plugin_count;
+    bool lacks_algorithms = !added->settings.algorithms.count && !from->plan->known.added_count;
     if (lacks_algorithms || added->settings.ks.count == 0) {
         return fail_at(from->why, from->path, line, "'%s' is set neither here nor at the top level",
                        lacks_algorithms ? "algorithms" : "k");
     }
-    return true;
+    return grid_check_epsilons(&added->settings, &from->plan->known, from->why) ||
+           fail_on_line(from, line);
 }
 
 static bool add_point(const suite_reader *from, const yaml_mapping *mapping,
@@ -202,9 +207,19 @@ static bool read_plugins(const suite_reader *from, const yaml_entry *entry) {
     return valid;
 }
 
+static bool read_commands(const suite_reader *from, const yaml_entry *entry) {
+    bool valid = true;
+    for (size_t i = 0; entry && i < entry->values.count && valid; i++) {
+        valid = algorithm_set_add_command(&from->plan->known, entry->values.items[i], from->folder,
+                                          from->why) ||
+                fail_on_line(from, entry->value_lines[i]);
+    }
+    return valid;
+}
+
 static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
     for (size_t i = 0; i < top->entry_count; i++) {
-        const char *nearest = nearest_key(top->entries[i].key, "workloads", "plugins");
+        const char *nearest = nearest_key(top->entries[i].key, TOP_KEYS, COUNT_OF(TOP_KEYS));
         if (!text_equal(nearest, top->entries[i].key)) {
             return refuse_key(from, &top->entries[i], nearest);
         }
@@ -215,7 +230,8 @@ static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
     }
     grid common = grid_default();
     common.limits.seconds = DEFAULT_TIME_LIMIT;
-    bool valid = read_plugins(from, yaml_find(top, "plugins")) && read_grid(from, top, &common);
+    bool valid = read_plugins(from, yaml_find(top, "plugins")) &&
+                 read_commands(from, yaml_find(top, "commands")) && read_grid(from, top, &common);
     for (size_t i = 0; i < workloads->mapping_count && valid; i++) {
         valid = read_workload(from, &workloads->mappings[i], &common);
     }

@@ -4,8 +4,8 @@
 
 #include "suite/plan.h"
 
-/* Adds the file's plugins and workloads to the plan. `flags`, as for grid_set_flags, win over the
- * file. Paths in the file are taken from its own folder. */
+/* Adds the file's plugins, commands and workloads to the plan. `flags`, as for grid_set_flags, win
+ * over the file. Paths in the file are taken from its own folder. */
 bool suite_file_read(const char *path, const text_list *flags, run_plan *plan, failure *why);
 
 #endif

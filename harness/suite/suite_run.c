@@ -1,15 +1,17 @@
 #include "suite/suite_run.h"
 
 #include "cli/messages.h"
-#include "suite/job.h"
 #include "suite/store.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/files.h"
 #include "util/hash.h"
+#include "util/memory_limits.h"
 
 #include <gsl/gsl_statistics_double.h>
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* One repetition of a run. */
 typedef struct {
@@ -22,6 +24,7 @@ struct suite_run {
     suite_run_options options;
     results *baselines; /* for each instance; empty until it is known */
     results **outcomes; /* for each run and repetition; likewise */
+    bool accepts_interrupted;
 
     size_t *open_instances;
     size_t open_instance_count;
@@ -31,8 +34,12 @@ struct suite_run {
     size_t done;
 };
 
+/* A list of changes has no time to measure again. */
 static uint64_t repetitions_of(const suite_run *work, size_t run) {
-    return work->plan->runs[run].workload->settings.repetitions;
+    const planned_run *planned = &work->plan->runs[run];
+    return text_equal(algorithm_choice_kind(&planned->entry), ALGORITHM_CHANGES)
+               ? 1
+               : planned->workload->settings.repetitions;
 }
 
 suite_run *suite_run_create(const run_plan *plan, suite_run_options options) {
@@ -73,14 +80,27 @@ static uint64_t key_of(const suite_run *work, attempt which, bool failed) {
                   : key;
 }
 
+/* Any failure may have been for want of memory, as an abort in a solver or a refused update is. */
+static bool deserves_another_try(const results *failed) {
+    return failed->runs->interrupted || (text_equal(failed->runs->status, RUN_FAILED) &&
+                                         failed->provenance->memory_mib < available_mebibytes());
+}
+
 /* The outcome, or NULL if neither this command nor another has one yet. */
 static results *outcome_of(suite_run *work, attempt which) {
     results *outcome = &work->outcomes[which.run][which.repetition];
     const char *folder = work->options.folder;
-    bool known = outcome->run_count > 0 ||
-                 (folder && (store_get(folder, key_of(work, which, false), outcome) ||
-                             store_get(folder, key_of(work, which, true), outcome)));
-    return known ? outcome : NULL;
+    if (outcome->run_count == 0 && folder &&
+        !store_get(folder, key_of(work, which, false), outcome) &&
+        store_get(folder, key_of(work, which, true), outcome) && !work->accepts_interrupted &&
+        deserves_another_try(outcome)) {
+        results_free(outcome);
+    }
+    return outcome->run_count > 0 ? outcome : NULL;
+}
+
+void suite_run_accept_interrupted(suite_run *work) {
+    work->accepts_interrupted = true;
 }
 
 /* One repetition that is not ok settles the run. */
@@ -159,8 +179,11 @@ static run_job job_at(const suite_run *work, size_t job) {
     attempt which = work->open_attempts[job];
     const planned_run *run = &work->plan->runs[which.run];
     bool compared = shares_baseline(run) && which.repetition == 0;
-    return (run_job){run, which.repetition, compared ? &work->baselines[run->instance] : NULL,
-                     work->options.coloring_path != NULL};
+    run_job task = {run, which.repetition, compared ? &work->baselines[run->instance] : NULL, {0}};
+    for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
+        task.wants_file[i] = work->options.files[i] != NULL;
+    }
+    return task;
 }
 
 static bool prepare_attempt(void *context, size_t job, worker_limits *limits) {
@@ -182,16 +205,18 @@ static bool finish_attempt(void *context, size_t job, const worker_outcome *outc
     const suite_run_options *options = &work->options;
     attempt which = work->open_attempts[job];
     run_job task = job_at(work, job);
-    worker_outcome rest = *outcome;
+    file_bytes files[RUN_FILE_COUNT];
     results *found = &work->outcomes[which.run][which.repetition];
     results_free(found);
-    *found = run_job_result(&task, &rest);
+    *found = run_job_result(&task, outcome, files);
     results_add_provenance(found, options->parallel);
     work->done++;
     options->report(options->context, task.run, found->runs);
-    if (options->coloring_path && run_is_ok(found->runs) &&
-        !file_publish(options->coloring_path, rest.output, rest.output_size, why)) {
-        return false;
+    for (size_t i = 0; i < RUN_FILE_COUNT && run_is_ok(found->runs); i++) {
+        if (options->files[i] &&
+            !file_publish(options->files[i], files[i].bytes, files[i].size, why)) {
+            return false;
+        }
     }
     return !options->folder ||
            store_put(options->folder, key_of(work, which, run_has_failed(found->runs)), found, why);
@@ -258,22 +283,33 @@ bool suite_run_execute(suite_run *work, const bool *chosen, failure *why) {
     return run_stage(work, baselines, why) && run_stage(work, attempts, why);
 }
 
+/* Of the figure at this offset in a run's row. */
+static double median_of_repetitions(const suite_run *work, size_t run, size_t offset) {
+    uint64_t count = repetitions_of(work, run);
+    double *values = allocate(count, sizeof *values);
+    for (uint64_t i = 0; i < count; i++) {
+        memcpy(&values[i], (const char *)work->outcomes[run][i].runs + offset, sizeof *values);
+    }
+    double median = isnan(values[0]) ? NAN : gsl_stats_median(values, 1, count);
+    free(values);
+    return median;
+}
+
 /* The first repetition has all figures, and gets the times of the others. */
 static results *join_repetitions(suite_run *work, size_t run) {
+    static const size_t times[] = {offsetof(run_row, ns_per_update), offsetof(run_row, ns_per_step),
+                                   offsetof(run_row, deferred_ns_per_update),
+                                   offsetof(run_row, command_seconds)};
     results *first = &work->outcomes[run][0];
     run_row *row = first->runs;
-    uint64_t count = repetitions_of(work, run);
-    double *times = allocate(count, sizeof *times);
-    for (uint64_t i = 0; i < count; i++) {
-        times[i] = work->outcomes[run][i].runs->ns_per_update;
-        if (i > 0) {
-            *APPEND(row->timings, row->timing_count) = (timing){i, times[i]};
-        }
+    for (uint64_t i = 1; i < repetitions_of(work, run) && row->timing_count > 0; i++) {
+        *APPEND(row->timings, row->timing_count) =
+            (timing){i, work->outcomes[run][i].runs->ns_per_update};
     }
-    if (row->updates > 0) {
-        row->ns_per_update = gsl_stats_median(times, 1, count);
+    for (size_t i = 0; i < COUNT_OF(times); i++) {
+        double median = median_of_repetitions(work, run, times[i]);
+        memcpy((char *)row + times[i], &median, sizeof median);
     }
-    free(times);
     return first;
 }
 

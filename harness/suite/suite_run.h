@@ -2,12 +2,12 @@
 #ifndef MKEC_HARNESS_SUITE_RUN_H
 #define MKEC_HARNESS_SUITE_RUN_H
 
-#include "suite/plan.h"
+#include "suite/job.h"
 
 typedef struct {
     const char *folder; /* keeps finished work; with one, runs go in shuffled order */
     uint64_t parallel;
-    const char *coloring_path; /* NULL for none */
+    const char *files[RUN_FILE_COUNT]; /* the paths to write them to; NULL for none */
     /* Called with each repetition's row as it comes. */
     void (*report)(void *context, const planned_run *run, const run_row *row);
     void *context;
@@ -18,12 +18,16 @@ typedef struct suite_run suite_run;
 suite_run *suite_run_create(const run_plan *plan, suite_run_options options);
 void suite_run_free(suite_run *work);
 
-/* Whether a run has repetitions left to do. Looks in the folder for those that it lacks. */
+/* Whether a run has repetitions left to do. Looks in the folder for those that it lacks.
+ * One that an earlier command lost for want of memory, or to a signal, is open again. */
 bool suite_run_is_open(suite_run *work, size_t run);
 
 /* Does the open runs among those chosen; NULL chooses all. A run's failure is a row, so false means
  * that the work could not go on, as on a full disk. */
 bool suite_run_execute(suite_run *work, const bool *chosen, failure *why);
+
+/* From now on such runs count as finished, so that the results show what became of them. */
+void suite_run_accept_interrupted(suite_run *work);
 
 /* Moves out all finished runs in the plan's order, those of other commands on the folder too. */
 results suite_run_collect(suite_run *work);

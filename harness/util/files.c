@@ -1,5 +1,6 @@
 #include "util/files.h"
 
+#include "util/alloc.h"
 #include "util/clock.h"
 #include "util/text.h"
 
@@ -132,6 +133,26 @@ bool file_publish(const char *path, const void *bytes, size_t size, failure *why
     }
     fwrite(bytes, 1, size, file.stream);
     return new_file_publish(&file, why);
+}
+
+char *file_content(const char *path, size_t *size, failure *why) {
+    FILE *file = fopen(path, "rbe");
+    char *content = NULL;
+    *size = 0;
+    for (size_t capacity = BUFSIZ; file && !feof(file) && !ferror(file); capacity *= 2) {
+        content = reallocate(content, capacity + 1, 1);
+        *size += fread(content + *size, 1, capacity - *size, file);
+        content[*size] = '\0';
+    }
+    if (!file || ferror(file)) {
+        fail(why, "cannot read %s: %s", path, strerror(errno));
+        free(content);
+        content = NULL;
+    }
+    if (file) {
+        fclose(file);
+    }
+    return content;
 }
 
 bool file_check_readable(const char *path, failure *why) {

@@ -25,6 +25,9 @@ bool is_temporary_name(const char *name);
 /* Writes a whole file in that way. */
 bool file_publish(const char *path, const void *bytes, size_t size, failure *why);
 
+/* All of a file or pipe, with a NUL after its *size bytes; NULL on failure. */
+char *file_content(const char *path, size_t *size, failure *why);
+
 /* For refusing a path before long work starts. Neither changes anything. */
 bool file_check_readable(const char *path, failure *why);
 bool file_check_writable(const char *path, failure *why);

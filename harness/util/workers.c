@@ -2,6 +2,7 @@
 
 #include "util/alloc.h"
 #include "util/clock.h"
+#include "util/memory_limits.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -27,6 +28,7 @@ enum {
 typedef struct {
     atomic_bool limited, finished;
     _Atomic uint64_t resident_before, update;
+    _Atomic pid_t child;
     char activity[32];
 } worker_notes;
 
@@ -44,33 +46,6 @@ typedef struct {
 } worker;
 
 static worker_notes *own_notes;
-
-/* The number at a position in a file's first line, or 0. */
-static uint64_t number_in_file(const char *path, int position) {
-    char line[128] = "";
-    FILE *file = fopen(path, "re");
-    if (file) {
-        line[fread(line, 1, sizeof line - 1, file)] = '\0';
-        fclose(file);
-    }
-    uint64_t number = 0;
-    for (char *rest = line; position >= 0; position--) {
-        number = strtoull(rest, &rest, 10);
-    }
-    return number;
-}
-
-static uint64_t resident_bytes(pid_t pid) {
-    char path[64];
-    snprintf(path, sizeof path, "/proc/%ld/statm", (long)pid);
-    return number_in_file(path, 1) * (uint64_t)sysconf(_SC_PAGESIZE);
-}
-
-uint64_t default_memory_limit(void) {
-    uint64_t machine = (uint64_t)sysconf(_SC_PHYS_PAGES) * (uint64_t)sysconf(_SC_PAGESIZE);
-    uint64_t container = number_in_file("/sys/fs/cgroup/memory.max", 0);
-    return (container && container < machine ? container : machine) / 2 / MEBIBYTE;
-}
 
 void worker_limits_apply(bool on) {
     if (own_notes) {
@@ -92,11 +67,18 @@ void worker_at_update(uint64_t update) {
     }
 }
 
+void worker_has_child(pid_t child) {
+    if (own_notes) {
+        own_notes->child = child;
+    }
+}
+
 static _Noreturn void be_worker(const job_list *jobs, const worker *self, pid_t parent, int pipe) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     signal(SIGINT, SIG_DFL);
     signal(SIGTERM, SIG_DFL);
     own_notes = self->notes;
+    fcntl(pipe, F_SETFD, FD_CLOEXEC);
     FILE *out = fdopen(pipe, "w");
     if (getppid() != parent || !out) {
         _exit(EXIT_FAILURE);
@@ -167,10 +149,13 @@ static void enforce_limits(worker *running) {
     }
     running->seconds += step;
     worker_limits limits = running->limits;
-    uint64_t before = running->notes->resident_before / MEBIBYTE;
-    if (limits.mebibytes && resident_bytes(running->pid) / MEBIBYTE > before + limits.mebibytes) {
+    pid_t child = running->notes->child;
+    uint64_t before = child ? 0 : running->notes->resident_before;
+    uint64_t resident = child ? resident_bytes_of_tree(child) : resident_bytes(running->pid);
+    if (limits.mebibytes && resident / MEBIBYTE > before / MEBIBYTE + limits.mebibytes) {
         snprintf(outcome->reason, sizeof outcome->reason,
                  "over the memory limit of %" PRIu64 " MiB", limits.mebibytes);
+        outcome->over_memory = true;
     } else if (limits.seconds > 0 && running->seconds > limits.seconds) {
         snprintf(outcome->reason, sizeof outcome->reason, "over the time limit of %g s",
                  limits.seconds);
@@ -203,12 +188,12 @@ static void explain_end(worker *ended, int status) {
     }
     char activity[80];
     describe_activity(ended, activity, sizeof activity);
+    outcome->killed = killed_from_outside(ended, status);
     if (!WIFSIGNALED(status)) {
         snprintf(outcome->reason, sizeof outcome->reason, "exited with status %d while %s",
                  WEXITSTATUS(status), activity);
     } else if (WTERMSIG(status) == SIGKILL) {
-        snprintf(outcome->reason, sizeof outcome->reason,
-                 "killed by signal 9, as the system does when it is out of memory");
+        snprintf(outcome->reason, sizeof outcome->reason, KILLED_REASON);
     } else {
         snprintf(outcome->reason, sizeof outcome->reason, "crashed with signal %d (%s) while %s",
                  WTERMSIG(status), strsignal(WTERMSIG(status)), activity);

@@ -6,6 +6,10 @@
 #include "failure.h"
 #include "util/text.h"
 
+#include <sys/types.h>
+
+#define KILLED_REASON "killed by signal 9, as the system does when it is out of memory"
+
 /* 0 is no limit. Memory is what a worker has resident beyond what it had when the limits began. */
 typedef struct {
     double seconds;
@@ -14,7 +18,8 @@ typedef struct {
 
 typedef struct {
     bool finished; /* otherwise `reason` says what became of it */
-    bool timed_out;
+    bool timed_out, over_memory;
+    bool killed; /* from outside, twice */
     char reason[256];
     const char *output;
     size_t output_size;
@@ -36,13 +41,12 @@ typedef struct {
 /* Starts the jobs in order, `parallel` at a time. */
 bool workers_run(const job_list *jobs, size_t parallel, failure *why);
 
-/* Half of the memory of the machine, or of the container. */
-uint64_t default_memory_limit(void);
-
 /* For the code in a worker; elsewhere they do nothing. Limits are off at first, and time adds up
  * while they are on. */
 void worker_limits_apply(bool on);
 void worker_doing(const char *activity);
 void worker_at_update(uint64_t update);
+/* Until it is 0 again, the memory limit is on this process and its descendants. */
+void worker_has_child(pid_t child);
 
 #endif

@@ -3,19 +3,21 @@
 
 #include "measure/measure.h"
 
+#include <mkec/mkec.h>
 #include <string.h>
 
 /* Greedy with one colour takes the middle of this path and keeps it. */
 static mkec_update path[] = {{1, 2, true}, {0, 1, true}, {2, 3, true}};
 
 static bool compare_with(optimum_row *optima, run_row *run, failure *why) {
-    stream updates = {.updates = path, .update_count = 3, .vertex_count = 4, .peak_edges = 3};
+    stream updates = {
+        .updates = path, .update_count = 3, .step_count = 3, .vertex_count = 4, .peak_edges = 3};
     measurement task = {
         .player = {mkec_algorithm_named("greedy"), NULL, {.k = 1}},
         .updates = &updates,
         .baseline = &(baseline_row){.optima = optima, .optimum_count = 3},
     };
-    return verified_pass(&task, run, why);
+    return measure_run(&task, run, why);
 }
 
 static void an_open_interval_gives_a_marked_bound(void **state) {

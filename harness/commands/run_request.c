@@ -1,0 +1,150 @@
+#include "commands/run_request.h"
+
+#include "util/alloc.h"
+#include "util/files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const FILE_FLAGS[] = {
+    [FINAL_COLORING] = "--coloring", [STEP_CHANGES] = "--changes"};
+
+bool run_request_read_flags(run_request *request, grid *settings, failure *why) {
+    algorithm_set *known = &request->plan.known;
+    bool valid = algorithm_set_add_plugins(known, &request->plugins, why);
+    for (size_t i = 0; valid && i < request->change_lists.count; i++) {
+        valid = algorithm_set_add_change_list(known, request->change_lists.items[i], why);
+    }
+    for (size_t i = 0; valid && i < request->commands.count; i++) {
+        valid = algorithm_set_add_command(known, request->commands.items[i], ".", why);
+    }
+    return valid && grid_set_flags(settings, known, &request->settings, why);
+}
+
+static bool is_one_file(const char *a, const char *b) {
+    return a && b && (text_equal(a, b) || files_are_same(a, b));
+}
+
+/* No output may replace another, or a file that is read. */
+static bool check_outputs(const run_request *request, const char *input, failure *why) {
+    const char *paths[] = {request->output, request->files[0], request->files[1]};
+    const char *flags[] = {"-o", FILE_FLAGS[0], FILE_FLAGS[1]};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        for (size_t j = 0; j < i; j++) {
+            if (is_one_file(paths[j], paths[i])) {
+                return fail_usage(why, "%s and %s name the same file", flags[j], flags[i]);
+            }
+        }
+        for (size_t j = 0; j < request->change_lists.count; j++) {
+            if (is_one_file(paths[i], strchr(request->change_lists.items[j], '=') + 1)) {
+                return fail_usage(why, "%s and --from-changes name the same file", flags[i]);
+            }
+        }
+        if (paths[i] && !file_check_output(paths[i], input, why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_named(const run_plan *plan, const char *name) {
+    for (size_t i = 0; i < plan->workload_count; i++) {
+        if (text_equal(plan->workloads[i].name, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Two files of one name in different folders are told apart by the second's path. */
+static bool add_input(run_request *request, const char *input, const grid *settings, failure *why) {
+    workload *source =
+        check_outputs(request, input, why) ? input_workload(&request->input, input, why) : NULL;
+    if (!source) {
+        return false;
+    }
+    run_plan *plan = &request->plan;
+    const char *name = is_named(plan, workload_name(source)) ? input : workload_name(source);
+    bool repeated = is_named(plan, name);
+    planned_workload *added = plan_add_workload(plan, name, source, settings);
+    added->reads_input = true;
+    added->file = text_copy(input);
+    return !repeated || fail_usage(why, "two inputs are named '%s'", input);
+}
+
+bool run_request_read_inputs(run_request *request, operands inputs, const grid *settings,
+                             failure *why) {
+    run_plan *plan = &request->plan;
+    bool valid = true;
+    for (size_t i = 0; valid && i < inputs.count; i++) {
+        valid = add_input(request, inputs.items[i], settings, why);
+    }
+    valid = valid && plan_read_inputs(plan, why);
+    for (size_t i = 0; valid && i < plan->workload_count; i++) {
+        valid = !plan->workloads[i].missing || fail(why, "%s", plan->workloads[i].missing);
+    }
+    return valid;
+}
+
+bool run_request_plan(run_request *request, failure *why) {
+    run_plan *plan = &request->plan;
+    if (!plan_list_runs(plan, why)) {
+        return false;
+    }
+    for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
+        if (request->files[i] && plan->run_count > 1) {
+            return fail_usage(why, "%s needs one algorithm, one k, one epsilon and one seed",
+                              FILE_FLAGS[i]);
+        }
+    }
+    for (size_t i = 0; i < plan->workload_count; i++) {
+        input_announce(plan->workloads[i].source, &plan->workloads[i].kept);
+    }
+    return true;
+}
+
+typedef struct {
+    void (*show)(void *context, const run_row *row);
+    void *context;
+} row_viewer;
+
+static void report_run(void *context, const planned_run *run, const run_row *row) {
+    const row_viewer *viewer = context;
+    if (viewer->show) {
+        progress_clear();
+        viewer->show(viewer->context, row);
+    }
+    if (*row->reason) {
+        notice_run(run, row);
+    }
+}
+
+bool run_request_execute(run_request *request, void (*show)(void *context, const run_row *row),
+                         void *context, results *all, failure *why) {
+    row_viewer viewer = {show, context};
+    suite_run_options options = {.parallel = 1, .report = report_run, .context = &viewer};
+    memcpy(options.files, request->files, sizeof options.files);
+    suite_run *work = suite_run_create(&request->plan, options);
+    bool done = suite_run_execute(work, NULL, why);
+    *all = suite_run_collect(work);
+    suite_run_free(work);
+    return done && (!request->output || results_save(request->output, all, why));
+}
+
+int run_request_name_width(const run_request *request) {
+    size_t width = strlen("algorithm");
+    for (size_t i = 0; i < request->plan.run_count; i++) {
+        size_t length = strlen(request->plan.runs[i].entry.label);
+        width = length > width ? length : width;
+    }
+    return (int)width;
+}
+
+void run_request_free(run_request *request) {
+    plan_free(&request->plan);
+    text_list_free(&request->settings);
+    text_list_free(&request->plugins);
+    text_list_free(&request->change_lists);
+    text_list_free(&request->commands);
+    input_flags_free(&request->input);
+}

@@ -1,0 +1,178 @@
+#include "measure/score.h"
+
+#include "util/alloc.h"
+#include "util/hash.h"
+#include "util/text.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+static checkpoint blank_checkpoint(bool knows_changes) {
+    return (checkpoint){.opt_lower = NAN,
+                        .opt_upper = NAN,
+                        .ratio = NAN,
+                        .min_colored = NAN,
+                        .worst_ratio = NAN,
+                        .changes = knows_changes ? 0 : NAN};
+}
+
+score score_create(const verifier *checker, uint64_t checkpoints, const baseline_row *baseline,
+                   bool knows_changes, run_row *run) {
+    schedule when = schedule_for(checker->live.source, checkpoints);
+    bool bounds_steps = baseline && knows_changes;
+    return (score){
+        .checker = checker,
+        .baseline = baseline,
+        .run = run,
+        .when = when,
+        .knows_changes = knows_changes,
+        .next = blank_checkpoint(knows_changes),
+        .passed = bounds_steps
+                      ? allocate(when.step_count / when.stop_count + 1, sizeof(passed_step))
+                      : NULL,
+    };
+}
+
+void score_free(score *tally) {
+    free(tally->passed);
+    tally->passed = NULL;
+}
+
+bool score_is_complete(const score *tally) {
+    return tally->stops == tally->when.stop_count;
+}
+
+size_t score_next_stop(const score *tally) {
+    return schedule_stop(&tally->when, tally->stops);
+}
+
+static double in_unit(const score *tally, uint64_t weight) {
+    return stream_weight_value(tally->checker->live.source, weight);
+}
+
+void score_step(score *tally, size_t changes, uint32_t colored) {
+    const verifier *checker = tally->checker;
+    tally->changes += (double)changes;
+    tally->first_step_changes += checker->steps == 1 ? (double)changes : 0;
+    tally->most_changes = fmax(tally->most_changes, (double)changes);
+    tally->next.changes += (double)changes;
+    tally->next.min_colored = fmin(tally->next.min_colored, colored);
+    if (tally->passed) {
+        passed_step before =
+            tally->passed_count ? tally->passed[tally->passed_count - 1] : (passed_step){0};
+        uint64_t ceiling =
+            checker->weights ? checker->total_weight : checker->capped_degree_sum / 2;
+        tally->passed[tally->passed_count++] =
+            (passed_step){in_unit(tally, checker->colored_weight), in_unit(tally, ceiling),
+                          before.gained + in_unit(tally, checker->weight_gained),
+                          before.lost + in_unit(tally, checker->weight_lost)};
+    }
+}
+
+/* The optimum rises by no more than the edges gain, and falls by no more than they lose. So the
+ * optima at two stops bound it at each step between them, from both sides. */
+static void bound_passed_steps(score *tally, optimum_row from, optimum_row to) {
+    run_row *run = tally->run;
+    for (size_t i = 0; i + 1 < tally->passed_count; i++) {
+        passed_step step = tally->passed[i];
+        passed_step last = tally->passed[tally->passed_count - 1];
+        double lower = fmax(from.opt_lower - step.lost, to.opt_lower - (last.gained - step.gained));
+        double upper = fmin(from.opt_upper + step.gained, to.opt_upper + (last.lost - step.lost));
+        upper = fmin(upper, step.ceiling);
+        /* Rounding must not make a lower bound out of nothing. */
+        lower -= tally->checker->weights ? 1e-12 * (last.gained + last.lost + from.opt_lower) : 0;
+        run->worst_ratio_lower = fmax(run->worst_ratio_lower, ratio_of(lower, step.colored));
+        run->worst_ratio_upper = fmax(run->worst_ratio_upper, ratio_of(upper, step.colored));
+    }
+    tally->passed_count = 0;
+}
+
+static void compare_with_optimum(score *tally) {
+    run_row *run = tally->run;
+    checkpoint *point = &tally->next;
+    const optimum_row *optimum = &tally->baseline->optima[tally->stops];
+    point->opt_lower = optimum->opt_lower;
+    point->opt_upper = optimum->opt_upper;
+    point->ratio = ratio_of(point->opt_upper, point->colored_weight);
+    point->worst_ratio = fmax(point->worst_ratio, point->ratio);
+    run->worst_ratio = fmax(run->worst_ratio, point->ratio);
+    tally->ratio_sum += point->ratio;
+    tally->quality_sum += point->opt_upper > 0 ? point->colored_weight / point->opt_upper : 1;
+    tally->exact_stops += point->opt_lower == point->opt_upper;
+    double least = fmax(1, ratio_of(point->opt_lower, point->colored_weight));
+    run->worst_ratio_lower = fmax(run->worst_ratio_lower, least);
+    if (tally->knows_changes || tally->when.stop_count >= tally->when.step_count) {
+        run->worst_ratio_upper = fmax(run->worst_ratio_upper, point->ratio);
+    }
+    bound_passed_steps(tally, tally->stops ? optimum[-1] : (optimum_row){0}, *optimum);
+}
+
+static void summarize_recourse(const score *tally) {
+    const stream *updates = tally->checker->live.source;
+    run_row *run = tally->run;
+    run->recourse_per_update = tally->changes / (double)updates->update_count;
+    run->recourse_per_step = tally->changes / (double)updates->step_count;
+    run->max_recourse = tally->most_changes;
+    if (updates->step_count > 1) {
+        run->recourse_after_first_step =
+            (tally->changes - tally->first_step_changes) /
+            (double)(updates->update_count - updates_in_steps(updates, 1));
+    }
+}
+
+static void summarize(const score *tally) {
+    const checkpoint *last = &tally->next;
+    run_row *run = tally->run;
+    double stops = (double)tally->stops;
+    run->edges = last->edges;
+    run->colored = last->colored;
+    run->total_weight = last->total_weight;
+    run->colored_weight = last->colored_weight;
+    run->opt_lower = last->opt_lower;
+    run->opt_upper = last->opt_upper;
+    run->ratio = last->ratio;
+    run->ratio_is_bound = last->opt_lower < last->opt_upper;
+    run->mean_carried = tally->carried_sum / stops;
+    if (tally->baseline) {
+        run->compared = stops;
+        run->mean_ratio = tally->ratio_sum / stops;
+        run->mean_quality = tally->quality_sum / stops;
+        run->exact_share = tally->exact_stops / stops;
+    }
+    if (tally->knows_changes && tally->when.step_count > 0) {
+        summarize_recourse(tally);
+    }
+    text_set(&run->coloring_hash, text_of_hash(coloring_hash(&tally->checker->live)).text);
+}
+
+bool score_stop(score *tally, failure *why) {
+    const verifier *checker = tally->checker;
+    const stream *updates = checker->live.source;
+    checkpoint *point = &tally->next;
+    point->step = (double)checker->steps;
+    point->update = (double)updates_in_steps(updates, checker->steps);
+    point->edges = checker->live.edge_count;
+    point->colored = checker->colored_count;
+    point->min_colored = fmin(point->min_colored, point->colored);
+    point->total_weight = in_unit(tally, checker->total_weight);
+    point->colored_weight = in_unit(tally, checker->colored_weight);
+    tally->carried_sum += point->total_weight > 0 ? point->colored_weight / point->total_weight : 1;
+    if (tally->baseline) {
+        compare_with_optimum(tally);
+    }
+    if (point->colored_weight > point->opt_upper) {
+        return fail(why, "the baseline is wrong after %s: %s are coloured, which exceeds its bound",
+                    text_of_step(updates, checker->steps).text,
+                    stream_weight_text(updates, checker->colored_weight).text);
+    }
+    tally->stops++;
+    if (score_is_complete(tally)) {
+        summarize(tally);
+    }
+    run_row *run = tally->run;
+    if (checker->steps == schedule_checkpoint(&tally->when, run->checkpoint_count)) {
+        *APPEND(run->checkpoints, run->checkpoint_count) = *point;
+        *point = blank_checkpoint(tally->knows_changes);
+    }
+    return true;
+}

@@ -1,0 +1,47 @@
+/* Quality and recourse of a run, gathered from the verifier step by step. */
+#ifndef MKEC_HARNESS_SCORE_H
+#define MKEC_HARNESS_SCORE_H
+
+#include "measure/schedule.h"
+#include "measure/verifier.h"
+#include "results/results.h"
+
+/* The state after a step between two stops, in the objective. */
+typedef struct {
+    double colored;
+    double ceiling;      /* on the optimum, by the graph alone */
+    double gained, lost; /* by all edges since the last stop */
+} passed_step;
+
+typedef struct {
+    const verifier *checker;
+    const baseline_row *baseline; /* NULL for no ratios */
+    run_row *run;
+    schedule when;
+    bool knows_changes; /* and so the colouring after every step */
+
+    size_t stops;        /* that have been scored */
+    checkpoint next;     /* gathers what happens until it is stored */
+    passed_step *passed; /* since the last stop */
+    size_t passed_count;
+    double ratio_sum, quality_sum, carried_sum, exact_stops;
+    double changes, first_step_changes, most_changes;
+} score;
+
+/* The caller makes the checker follow the stream, and calls the functions below as it does. */
+score score_create(const verifier *checker, uint64_t checkpoints, const baseline_row *baseline,
+                   bool knows_changes, run_row *run);
+void score_free(score *tally);
+
+bool score_is_complete(const score *tally);
+/* The number of steps after which score_stop is due. */
+size_t score_next_stop(const score *tally);
+
+/* After each step. `colored` is the number of coloured edges, which may be a mere claim. */
+void score_step(score *tally, size_t changes, uint32_t colored);
+
+/* The checker must know the colouring. False if that exceeds the baseline's upper bound. The last
+ * call sets the row's sizes, optima, ratios, recourse and coloring_hash. */
+bool score_stop(score *tally, failure *why);
+
+#endif

@@ -1,0 +1,297 @@
+#include "measure/verified_pass.h"
+
+#include "measure/change_list.h"
+#include "measure/passes.h"
+#include "measure/score.h"
+#include "util/alloc.h"
+#include "util/clock.h"
+#include "util/hash.h"
+#include "util/workers.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Edges times steps, past which asking for all colours after every step would take minutes. */
+static const double MOST_QUERIES = 2e9;
+
+typedef struct {
+    const measurement *task;
+    const mkec_engine *engine;
+    verifier *checker;
+    query_times *times;
+    bool reports_changes;
+    bool derives_changes; /* by asking for all colours after every step */
+
+    /* The answers to the last question. */
+    int32_t *colors;
+    size_t first_lopsided; /* an edge whose colour depends on the order of its ends, if any */
+    uint32_t claimed_count;
+
+    /* Of the last step. */
+    mkec_edge *deleted;
+    mkec_change *changes;
+    size_t deleted_count, change_count, change_capacity;
+} pass;
+
+static bool blame(const pass *self, mkec_edge edge, const char *fault, failure *why) {
+    return fail(why, "the edge %s %s", text_of_edge(self->task->updates, edge).text, fault);
+}
+
+static bool wrong_coloring(const stream *updates, size_t steps, failure *why) {
+    return fail(why, "wrong colouring after %s: %s", text_of_step(updates, steps).text,
+                why->message);
+}
+
+static void ask_once(pass *self, const mkec_edge *edges, size_t count) {
+    self->first_lopsided = count;
+    for (size_t i = count; i-- > 0;) {
+        self->colors[i] = mkec_color(self->engine, edges[i].u, edges[i].v);
+        if (self->colors[i] != mkec_color(self->engine, edges[i].v, edges[i].u)) {
+            self->first_lopsided = i;
+        }
+    }
+    self->claimed_count = mkec_colored_count(self->engine);
+}
+
+/* Every question that a figure rests on goes through here, so that it can be timed. */
+static bool ask(pass *self, query_kind kind, size_t steps, const mkec_edge *edges, size_t count,
+                failure *why) {
+    if (self->times && count > 0) {
+        uint64_t start = clock_ns();
+        ask_once(self, edges, count);
+        uint64_t middle = clock_ns();
+        ask_once(self, edges, count);
+        uint64_t end = clock_ns();
+        query_time *time =
+            &stretch_at(self->times, steps, self->task->updates->step_count)->queries[kind];
+        time->first_ns += (double)(middle - start);
+        time->second_ns += (double)(end - middle);
+        time->edges += (double)count;
+    } else {
+        ask_once(self, edges, count);
+    }
+    return self->first_lopsided == count ||
+           blame(self, edges[self->first_lopsided], "has another colour when its ends are swapped",
+                 why);
+}
+
+static void add_change(pass *self, mkec_change change) {
+    if (self->change_count == self->change_capacity) {
+        self->change_capacity = 2 * self->change_capacity + 16;
+        self->changes = reallocate(self->changes, self->change_capacity, sizeof change);
+    }
+    self->changes[self->change_count++] = change;
+}
+
+static void derive_change(pass *self, mkec_edge edge, int32_t before, int32_t after) {
+    if (self->derives_changes && before != after) {
+        add_change(self, (mkec_change){edge.u, edge.v, before, after});
+    }
+}
+
+static bool check_deleted_edges(pass *self, size_t step, failure *why) {
+    const stream *updates = self->task->updates;
+    self->deleted_count = 0;
+    for (size_t i = updates_in_steps(updates, step); i < stream_step_end(updates, step); i++) {
+        mkec_demand update = stream_demand(updates, i);
+        if (update.weight == 0) {
+            self->deleted[self->deleted_count++] = (mkec_edge){update.u, update.v};
+        }
+    }
+    if (!ask(self, QUERY_FEW, step + 1, self->deleted, self->deleted_count, why)) {
+        return false;
+    }
+    for (size_t i = 0; i < self->deleted_count; i++) {
+        mkec_edge edge = self->deleted[i];
+        if (self->colors[i] != MKEC_UNCOLORED) {
+            return blame(self, edge, "is deleted, but has a colour", why);
+        }
+        if (self->derives_changes) {
+            derive_change(self, edge, verifier_color(self->checker, edge), MKEC_UNCOLORED);
+        }
+    }
+    return true;
+}
+
+static bool follow_reported_changes(pass *self, failure *why) {
+    size_t culprit = 0;
+    if (!verifier_step(self->checker, self->changes, self->change_count, &culprit, why)) {
+        return false;
+    }
+    for (size_t i = 0; i < self->change_count; i++) {
+        mkec_edge edge = {self->changes[i].u, self->changes[i].v};
+        ask_once(self, &edge, 1);
+        if (self->first_lopsided == 0) {
+            return blame(self, edge, "has another colour when its ends are swapped", why);
+        }
+        if (self->colors[0] != self->changes[i].after) {
+            return blame(self, edge, "has another colour than was last reported", why);
+        }
+    }
+    return true;
+}
+
+static bool check_claimed_weight(const pass *self, failure *why) {
+    const stream *updates = self->task->updates;
+    uint64_t claimed = 0;
+    return !mkec_colored_weight(self->engine, &claimed) ||
+           claimed == self->checker->colored_weight ||
+           fail(why, "a coloured weight of %s is claimed, but the coloured edges weigh %s",
+                stream_weight_text(updates, claimed).text,
+                stream_weight_text(updates, self->checker->colored_weight).text);
+}
+
+static bool check_all_edges(pass *self, failure *why) {
+    const edge_coloring *live = &self->checker->live;
+    size_t steps = self->checker->steps;
+    /* One edge goes first, so that work that any query sets off is not lost among the lookups. */
+    if (!ask(self, QUERY_FEW, steps, live->edges, live->edge_count > 0, why) ||
+        !ask(self, QUERY_ALL, steps, live->edges, live->edge_count, why)) {
+        return false;
+    }
+    for (uint32_t i = 0; i < live->edge_count; i++) {
+        if (self->reports_changes && self->colors[i] != live->colors[i]) {
+            return blame(self, live->edges[i], "has another colour than was last reported", why);
+        }
+        derive_change(self, live->edges[i], live->colors[i], self->colors[i]);
+    }
+    return verifier_adopt(self->checker, self->colors, self->claimed_count, why) &&
+           check_claimed_weight(self, why);
+}
+
+static bool check_claims(const pass *self, failure *why) {
+    return self->claimed_count == self->checker->colored_count
+               ? check_claimed_weight(self, why)
+               : fail(why, "%u coloured edges are claimed, but %u follow from the reported changes",
+                      self->claimed_count, self->checker->colored_count);
+}
+
+static bool check_step(pass *self, size_t step, bool is_stop, failure *why) {
+    if (!check_deleted_edges(self, step, why)) {
+        return false;
+    }
+    if (!self->reports_changes) {
+        verifier_step_unreported(self->checker);
+    } else if (!follow_reported_changes(self, why)) {
+        return false;
+    }
+    if (is_stop || self->derives_changes) {
+        return check_all_edges(self, why);
+    }
+    return !self->reports_changes || check_claims(self, why);
+}
+
+static size_t reported_count(const pass *self) {
+    size_t count = 0;
+    mkec_changes(self->engine, &count);
+    return count;
+}
+
+static bool make_step(pass *self, mkec_engine *engine, verified_replay *replay, bool is_stop,
+                      failure *why) {
+    const measurement *task = self->task;
+    size_t step = self->checker->steps;
+    worker_at_update(stream_step_end(task->updates, step));
+    uint64_t start = self->times ? clock_ns() : 0;
+    mkec_status status = engine_step(engine, task->updates, step);
+    if (task->answer) {
+        *task->answer = status;
+    }
+    if (status != MKEC_OK) {
+        return step_refused(task->updates, step, status, why);
+    }
+    size_t count = 0;
+    const mkec_change *changes = mkec_changes(engine, &count);
+    replay->claim_hash =
+        claim_after_step(engine, mkec_uses_weights(task->player.algorithm), replay->claim_hash);
+    if (self->times) {
+        stretch_at(self->times, step + 1, task->updates->step_count)->step_ns +=
+            (double)(clock_ns() - start);
+    }
+    self->change_count = 0;
+    for (size_t i = 0; i < count && count == reported_count(self); i++) {
+        add_change(self, changes[i]);
+    }
+    bool valid = check_step(self, step, is_stop, why);
+    if (count != reported_count(self)) {
+        valid = fail(why, "a colour change is reported from a query, after its update has ended");
+    }
+    return valid || wrong_coloring(task->updates, step + 1, why);
+}
+
+static bool make_steps(pass *self, mkec_engine *engine, verified_replay *replay, score *tally,
+                       failure *why) {
+    const measurement *task = self->task;
+    if (task->updates->step_count == 0 && !check_all_edges(self, why)) {
+        return wrong_coloring(task->updates, 0, why);
+    }
+    while (!score_is_complete(tally)) {
+        for (size_t stop = score_next_stop(tally); self->checker->steps < stop;) {
+            if (!make_step(self, engine, replay, self->checker->steps + 1 == stop, why)) {
+                return false;
+            }
+            score_step(tally, self->change_count, self->claimed_count);
+            if (task->changes) {
+                change_list_write(task->updates, self->checker->steps, self->changes,
+                                  self->change_count, task->changes);
+            }
+        }
+        replay->stop_hash = hash_word(replay->stop_hash, self->checker->colored_weight);
+        if (!score_stop(tally, why)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static pass pass_create(const measurement *task, const mkec_engine *engine, verifier *checker) {
+    /* A step deletes only edges that were live before it. */
+    size_t room = (size_t)task->updates->peak_edges + 1;
+    return (pass){.task = task,
+                  .engine = engine,
+                  .checker = checker,
+                  .colors = allocate(room, sizeof(int32_t)),
+                  .deleted = allocate(room, sizeof(mkec_edge))};
+}
+
+static void pass_free(pass *self) {
+    free(self->colors);
+    free(self->deleted);
+    free(self->changes);
+}
+
+bool verified_pass(const measurement *task, verified_replay *replay, verifier *checker,
+                   run_row *run, failure *why) {
+    const stream *updates = task->updates;
+    bool derives = task->derives_changes;
+    if (derives && (double)updates->peak_edges * (double)updates->step_count > MOST_QUERIES) {
+        return fail(why, "on a stream of this size, --changes needs a plugin that has 'observe'");
+    }
+    mkec_engine *engine = engine_for(&task->player, updates, why);
+    if (!engine) {
+        return false;
+    }
+    pass self = pass_create(task, engine, checker);
+    self.times = replay->times;
+    self.reports_changes = replay->observe && mkec_track_changes(engine, true) == MKEC_OK;
+    self.derives_changes = derives;
+    score tally = score_create(checker, task->checkpoints, task->baseline,
+                               self.reports_changes || derives, run);
+    bool every_step = derives || tally.when.stop_count >= tally.when.step_count;
+    text_set(&run->verification, self.reports_changes ? VERIFIED_CHANGES
+                                 : every_step         ? VERIFIED_EVERY_STEP
+                                                      : VERIFIED_CHECKPOINTS);
+    bool valid = make_steps(&self, engine, replay, &tally, why);
+    score_free(&tally);
+    pass_free(&self);
+    mkec_destroy(engine);
+    return valid;
+}
+
+bool verify_final_coloring(const measurement *task, const mkec_engine *engine, verifier *checker,
+                           failure *why) {
+    pass self = pass_create(task, engine, checker);
+    bool valid = check_all_edges(&self, why);
+    pass_free(&self);
+    return valid || wrong_coloring(task->updates, checker->steps, why);
+}

@@ -1,0 +1,72 @@
+#include "measure/vertex_finder.h"
+
+#include "util/alloc.h"
+#include "util/hash.h"
+#include "util/text.h"
+
+#include <stdlib.h>
+
+vertex_finder vertex_finder_create(const stream *updates, bool dense_ids) {
+    vertex_finder finder = {.updates = updates};
+    if (dense_ids) {
+        return finder;
+    }
+    size_t slot_count = 2;
+    while (slot_count < 2 * (size_t)updates->vertex_count) {
+        slot_count *= 2;
+    }
+    finder.slots = allocate(slot_count, sizeof *finder.slots);
+    finder.slot_mask = slot_count - 1;
+    for (uint32_t vertex = 0; vertex < updates->vertex_count; vertex++) {
+        name_buffer buffer;
+        size_t slot = hash_text(HASH_START, stream_vertex_name(updates, vertex, &buffer));
+        while (finder.slots[slot & finder.slot_mask]) {
+            slot++;
+        }
+        finder.slots[slot & finder.slot_mask] = vertex + 1;
+    }
+    finder.comes_first = allocate(updates->vertex_count, sizeof *finder.comes_first);
+    for (size_t i = 0; i < updates->update_count; i++) {
+        finder.comes_first[stream_demand(updates, i).u] = true;
+    }
+    return finder;
+}
+
+void vertex_finder_free(vertex_finder *finder) {
+    free(finder->slots);
+    free(finder->comes_first);
+    *finder = (vertex_finder){0};
+}
+
+static uint32_t find_name(const vertex_finder *finder, const char *name, bool first) {
+    uint32_t found = MKEC_NO_VERTEX;
+    for (size_t slot = hash_text(HASH_START, name); finder->slots[slot & finder->slot_mask];
+         slot++) {
+        uint32_t vertex = finder->slots[slot & finder->slot_mask] - 1;
+        name_buffer buffer;
+        if (text_equal(name, stream_vertex_name(finder->updates, vertex, &buffer)) &&
+            (found == MKEC_NO_VERTEX || finder->comes_first[vertex] == first)) {
+            found = vertex;
+        }
+    }
+    return found;
+}
+
+static bool find_vertex(const vertex_finder *finder, const char *name, bool first, uint32_t *vertex,
+                        failure *why) {
+    uint64_t id = MKEC_NO_VERTEX;
+    if (finder->slots) {
+        id = find_name(finder, name, first);
+    } else if (!text_to_count(name, &id)) {
+        id = MKEC_NO_VERTEX;
+    }
+    *vertex = (uint32_t)id;
+    return id < finder->updates->vertex_count ||
+           fail(why, "the stream has no vertex '%.90s'", name);
+}
+
+bool vertex_finder_edge(const vertex_finder *finder, const char *u, const char *v, mkec_edge *edge,
+                        failure *why) {
+    return find_vertex(finder, u, true, &edge->u, why) &&
+           find_vertex(finder, v, false, &edge->v, why);
+}
