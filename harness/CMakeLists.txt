@@ -32,6 +32,10 @@ file(RELATIVE_PATH bin_to_resources ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL
 target_compile_definitions(mkec_harness PUBLIC _XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 set_source_files_properties(cli/resources.c PROPERTIES COMPILE_DEFINITIONS
   "MKEC_BIN_TO_RESOURCES=\"${bin_to_resources}\";MKEC_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+# The claims check proofs step by step, for which they look inside the library.
+file(GLOB claim_sources claims/*.c)
+set_source_files_properties(${claim_sources} PROPERTIES
+  INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/algorithms)
 target_link_libraries(mkec_harness PUBLIC
   mkec_generators mkec_exact mkec_static
   PkgConfig::HDF5 PkgConfig::GSL PkgConfig::YAML ${CMAKE_DL_LIBS})

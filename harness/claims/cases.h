@@ -13,7 +13,8 @@
 /* A call that fails leaves nothing to observe: says so, and exits with status 1. */
 void must(mkec_status status);
 
-/* From the settings of `mkec generate`, such as "gnm n=20 m=60". Only adversaries need `against`. */
+/* From the settings of `mkec generate`, such as "gnm n=20 m=60". Only adversaries need `against`.
+ */
 stream case_stream(const char *settings, uint64_t seed, const opponent *against);
 
 /* The caller frees the edges with case_graph_free. */

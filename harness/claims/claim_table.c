@@ -22,18 +22,15 @@ claim *claim_add(claim_table *table, const char *name, claim_relation relation,
 }
 
 void claim_observe(claim *row, estimate measured, double bound, const char *case_text, ...) {
-    double past = row->relation == AT_MOST ? measured.high - bound : bound - measured.low;
-    double excess = isnan(past) ? INFINITY : past / (bound == 0 ? 1 : fabs(bound));
-    double rise = measured.value - row->measured.value;
-    bool worse = excess > ROUNDING || row->excess > ROUNDING ? excess > row->excess
-                 : row->relation == AT_MOST                  ? rise > 0
-                                                             : rise < 0;
-    if (row->observations++ > 0 && !worse) {
+    double room = row->relation == AT_MOST ? bound - measured.high : measured.low - bound;
+    double margin = isnan(room) ? -INFINITY : room / (bound == 0 ? 1 : fabs(bound));
+    margin = fabs(margin) <= ROUNDING ? 0 : margin;
+    if (row->observations++ > 0 && margin >= row->margin) {
         return;
     }
     row->measured = measured;
     row->bound = bound;
-    row->excess = excess;
+    row->margin = margin;
     va_list arguments;
     va_start(arguments, case_text);
     vsnprintf(row->case_text, sizeof row->case_text, case_text, arguments);
@@ -41,7 +38,7 @@ void claim_observe(claim *row, estimate measured, double bound, const char *case
 }
 
 bool claim_holds(const claim *row) {
-    return row->observations > 0 && row->excess <= ROUNDING;
+    return row->observations > 0 && row->margin >= 0;
 }
 
 size_t claim_table_failures(const claim_table *table) {
@@ -80,11 +77,13 @@ static estimate_text text_of_estimate(estimate measured) {
 }
 
 void claim_table_print_text(FILE *out, const claim_table *table) {
-    fprintf(out, "%-36s %-24s %-14s %s\n", "claim", "measured [95%]", "bound", "holds");
+    fprintf(out, "%-46s %-24s %-14s %7s  %s\n", "claim", "measured [95%]", "bound", "margin",
+            "holds");
     for (size_t i = 0; i < table->count; i++) {
         const claim *row = table->rows[i];
-        fprintf(out, "%-36s %-24s %s %-11.6f %s\n", row->name, text_of_estimate(row->measured).text,
-                relation_text(row), row->bound, claim_holds(row) ? "yes" : "NO");
+        fprintf(out, "%-46s %-24s %s %-11.6f %7.3f  %s\n", row->name,
+                text_of_estimate(row->measured).text, relation_text(row), row->bound, row->margin,
+                claim_holds(row) ? "yes" : "NO");
         if (!claim_holds(row)) {
             fprintf(out, "    %s\n    broken by: %s\n", row->statement, row->case_text);
         }
@@ -94,18 +93,20 @@ void claim_table_print_text(FILE *out, const claim_table *table) {
 }
 
 void claim_table_print_markdown(FILE *out, const claim_table *table) {
-    fprintf(out, "| claim | statement | measured [95%%] | bound | holds | worst case |\n"
-                 "| --- | --- | ---: | ---: | --- | --- |\n");
+    fprintf(out,
+            "| claim | statement | measured [95%%] | bound | margin | holds | tightest case |\n"
+            "| --- | --- | ---: | ---: | ---: | --- | --- |\n");
     for (size_t i = 0; i < table->count; i++) {
         const claim *row = table->rows[i];
-        fprintf(out, "| `%s` | %s | %s | %s %.6f | %s | `%s` |\n", row->name, row->statement,
+        fprintf(out, "| `%s` | %s | %s | %s %.6f | %.3f | %s | `%s` |\n", row->name, row->statement,
                 text_of_estimate(row->measured).text, row->relation == AT_MOST ? "≤" : "≥",
-                row->bound, claim_holds(row) ? "yes" : "**no**", row->case_text);
+                row->bound, row->margin, claim_holds(row) ? "yes" : "**no**", row->case_text);
     }
 }
 
 void claim_table_print_csv(FILE *out, const claim_table *table) {
-    fprintf(out, "claim,measured,bound,holds,relation,low,high,observations,statement,case\n");
+    fprintf(out,
+            "claim,measured,bound,holds,relation,low,high,observations,statement,case,margin\n");
     for (size_t i = 0; i < table->count; i++) {
         const claim *row = table->rows[i];
         fprintf(out, "%s,%.9g,%.9g,%s,%s,%.9g,%.9g,%llu,", row->name, row->measured.value,
@@ -114,7 +115,7 @@ void claim_table_print_csv(FILE *out, const claim_table *table) {
         text_write_csv(out, row->statement);
         fputc(',', out);
         text_write_csv(out, row->case_text);
-        fputc('\n', out);
+        fprintf(out, ",%.9g\n", row->margin);
     }
 }
 
@@ -132,6 +133,7 @@ void claim_table_print_json(const claim_table *table) {
         json_line_count(&line, "observations", row->observations);
         json_line_text(&line, "statement", row->statement);
         json_line_text(&line, "case", row->case_text);
+        json_line_number(&line, "margin", row->margin);
         json_line_end(&line);
     }
 }

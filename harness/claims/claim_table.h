@@ -1,4 +1,4 @@
-/* One row per claim: the observation that breaks its bound by most, or else the worst value. */
+/* One row per claim: the observation with the least margin to its own bound. */
 #ifndef MKEC_HARNESS_CLAIMS_CLAIM_TABLE_H
 #define MKEC_HARNESS_CLAIMS_CLAIM_TABLE_H
 
@@ -11,7 +11,7 @@ typedef enum {
 } claim_relation;
 
 typedef struct {
-    char name[48];
+    char name[64];
     char statement[160];
     claim_relation relation;
     uint64_t observations;
@@ -19,7 +19,7 @@ typedef struct {
     estimate measured;
     double bound;
     char case_text[200];
-    double excess; /* how far the interval reaches past the bound, relative to it */
+    double margin; /* from the interval to the bound, relative to a bound other than 0 */
 } claim;
 
 typedef struct {

@@ -45,7 +45,7 @@ mkec_status simplex_vertex(const mkec_graph *graph, const uint32_t *capacities, 
 
 typedef struct {
     const claim_parts *parts;
-    claim *vertices, *cover, *gap, *rounding, *bipartite_gap;
+    claim *vertices, *cover, *gap, *rounding, *bipartite_gap, *phases, *bipartite_phases;
     char *case_text;
     mkec_graph graph;
     uint32_t *capacities;
@@ -72,6 +72,20 @@ static double observe_vertex(const polytope_run *run, uint64_t seed) {
     return total;
 }
 
+static void observe_phases(const polytope_run *run, claim *row, double optimum, double gap) {
+    static const double EPSILONS[] = {0.01, 0.1, 1.0 / 3};
+    for (size_t i = 0; i < COUNT_OF(EPSILONS); i++) {
+        bool *matched = allocate(run->graph.edge_count, sizeof *matched);
+        uint64_t work = 0;
+        must(
+            run->parts->match_in_phases(&run->graph, run->capacities, EPSILONS[i], matched, &work));
+        claim_observe(
+            row, exactly(optimum / checked_matching_size(&run->graph, run->capacities, matched)),
+            (1 + EPSILONS[i]) * gap, "%s epsilon=%.3g", run->case_text, EPSILONS[i]);
+        free(matched);
+    }
+}
+
 static void observe_graph(const polytope_run *run, bool bipartite) {
     const mkec_graph *graph = &run->graph;
     const uint32_t *capacities = run->capacities;
@@ -82,6 +96,8 @@ static void observe_graph(const polytope_run *run, bool bipartite) {
     observe_vertex(run, 1);
     observe_vertex(run, 2);
     double optimum = observe_vertex(run, 0);
+    observe_phases(run, bipartite ? run->bipartite_phases : run->phases, optimum,
+                   bipartite ? 1 : integrality_gap_bound(least));
 
     bool *matched = allocate(graph->edge_count, sizeof *matched);
     uint32_t size = 0;
@@ -121,6 +137,11 @@ void check_polytope(const claim_parts *parts, claim_table *table) {
                              "half-integral weight / size after Euler rounding ≤ 3β/(3β-1)");
     run.bipartite_gap = claim_add(table, "polytope/gap-bipartite", AT_MOST,
                                   "LP optimum / maximum b-matching on bipartite graphs");
+    run.phases = claim_add(table, "polytope/tight-phases", AT_MOST,
+                           "LP optimum / size after phases and rounding ≤ (1+ε) · 3β/(3β-1)");
+    run.bipartite_phases =
+        claim_add(table, "polytope/tight-phases-bipartite", AT_MOST,
+                  "LP optimum / size after phases and rounding ≤ 1+ε on bipartite graphs");
     for (size_t i = 0; i < COUNT_OF(GRAPHS); i++) {
         for (unsigned seed = 1; seed <= 3; seed++) {
             run.graph = case_graph(GRAPHS[i].settings, seed);

@@ -20,9 +20,9 @@ static inline double ratio_of(double optimum, double size) {
     return optimum == 0 && size == 0 ? 1 : optimum / size;
 }
 
-/* 2 lambda + 1, the ratio of the dynamic fractional b-matching. */
-static inline double fractional_ratio_bound(double epsilon) {
-    return 2 * (3 + 6 * epsilon) * (1 + epsilon) + 1;
+/* The slack of the dynamic fractional b-matching. */
+static inline double lambda_of(bool tight, double epsilon) {
+    return (tight ? 1 + 3 * epsilon : 3 + 6 * epsilon) * (1 + epsilon);
 }
 
 static inline double integrality_gap_bound(uint32_t least_capacity) {

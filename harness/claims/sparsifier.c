@@ -6,7 +6,6 @@
 
 enum {
     DRAWS = 200,
-    MATCHED_DRAWS = 10, /* those whose H is solved exactly */
     MOST_BUCKETS = 256,
     HUBS = 8 /* the vertices at which association is measured */
 };
@@ -20,16 +19,20 @@ typedef struct {
     double epsilon;
 } sparsifier_case;
 
-/* Edges are dropped only at degrees above about kd, which is 65 at 1/3 and 1,200 at 0.1. */
+/* Edges are dropped only at degrees above about kd, which is 65 at 1/3 and 1,200 at 0.1. What
+ * H retains is bounded only below 1/7. */
 static const sparsifier_case CASES[] = {
     {"gnm n=150 m=9000", 8, 1.0 / 3},
     {"barabasi n=1500 m=6000", 2, 1.0 / 3},
     {"bipartite n=1504 left=4 m=5000", 4, 1.0 / 3},
     {"bipartite n=4002 left=2 m=7000", 16, 0.1},
+    {"bipartite n=1503 left=3 m=4200", 1, 0.125},
+    {"racks n=3000 m=3500 skew=2 shift=0 updates=3500", 2, 0.125},
+    {"racks n=3000 m=3500 skew=2 shift=0 updates=7000", 8, 0.14},
 };
 
 typedef struct {
-    claim *upper, *lower, *each_edge, *association, *size, *fractional, *integral;
+    claim *upper, *lower, *each_edge, *association, *size, *lemma, *fractional, *integral;
 } sparsifier_claims;
 
 typedef struct {
@@ -43,7 +46,7 @@ typedef struct {
     bool *drawn;    /* by draw and edge */
     double *counts; /* by edge */
     double largest; /* of the H */
-    double fractional_sizes[MATCHED_DRAWS], integral_sizes[MATCHED_DRAWS];
+    double lemma_sizes[DRAWS], fractional_sizes[DRAWS], integral_sizes[DRAWS];
 } sampling;
 
 static mkec_edge ordered(mkec_edge edge) {
@@ -54,6 +57,32 @@ static int compare_edges(const void *first, const void *second) {
     mkec_edge a = ordered(*(const mkec_edge *)first);
     mkec_edge b = ordered(*(const mkec_edge *)second);
     return a.u != b.u ? (a.u > b.u) - (a.u < b.u) : (a.v > b.v) - (a.v < b.v);
+}
+
+static bool bounds_what_is_retained(const sparsifier_case *input) {
+    return 7 * input->epsilon < 1;
+}
+
+/* The fractional k-matching y of H from the lemma's proof. H's maximum is far above it, and hardly
+ * notices a sample that is too thin. y scales the drawn edges up, and drops those that were left to
+ * chance at a vertex which that overfills. */
+static double lemma_matching_size(const sampling *state, const bool *drawn) {
+    const mkec_graph *graph = &state->graph;
+    double *y = allocate(graph->edge_count, sizeof *y);
+    double *load = allocate(graph->vertex_count, sizeof *load);
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        y[e] = drawn[e] * (1 - 3 * state->input->epsilon) * fmax(state->weights[e], 1 / state->d);
+        load[graph->edges[e].u] += y[e];
+        load[graph->edges[e].v] += y[e];
+    }
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        double higher_load = fmax(load[graph->edges[e].u], load[graph->edges[e].v]);
+        y[e] = state->weights[e] < 1 / state->d && higher_load > state->input->k ? 0 : y[e];
+    }
+    double size = checked_fractional_size(graph, state->capacities, y);
+    free(y);
+    free(load);
+    return size;
 }
 
 static void record_draw(sampling *state, size_t draw, const mkec_graph *sparsifier) {
@@ -72,7 +101,9 @@ static void record_draw(sampling *state, size_t draw, const mkec_graph *sparsifi
     if (sparsifier->edge_count > state->largest) {
         state->largest = sparsifier->edge_count;
     }
-    if (draw < MATCHED_DRAWS) {
+    if (bounds_what_is_retained(state->input)) {
+        state->lemma_sizes[draw] =
+            lemma_matching_size(state, &state->drawn[draw * graph->edge_count]);
         state->fractional_sizes[draw] = fractional_optimum(sparsifier, state->capacities);
         state->integral_sizes[draw] = integral_optimum(sparsifier, state->capacities);
     }
@@ -178,11 +209,11 @@ static size_t measure_association(const sampling *state, double *values) {
 }
 
 static estimate shortfall(double whole, const double *sizes) {
-    double shares[MATCHED_DRAWS];
-    for (size_t i = 0; i < MATCHED_DRAWS; i++) {
+    double shares[DRAWS];
+    for (size_t i = 0; i < DRAWS; i++) {
         shares[i] = sizes[i] / whole;
     }
-    return reciprocal_of(mean_of(shares, MATCHED_DRAWS));
+    return reciprocal_of(mean_of(shares, DRAWS));
 }
 
 static void observe(const sparsifier_claims *rows, const sampling *state) {
@@ -197,14 +228,14 @@ static void observe(const sparsifier_claims *rows, const sampling *state) {
     claim_observe(rows->size, exactly(state->largest / optimum),
                   buckets * ceil(3 * ceil(k * state->d * (1 + epsilon)) / k), "%s",
                   state->case_text);
-    if (7 * epsilon < 1) {
+    if (bounds_what_is_retained(state->input)) {
         double value = checked_fractional_size(&state->graph, state->capacities, state->weights);
+        claim_observe(rows->lemma, shortfall(value, state->lemma_sizes), 1 / (1 - 6 * epsilon),
+                      "%s", state->case_text);
         claim_observe(rows->fractional, shortfall(value, state->fractional_sizes),
                       1 / (1 - 6 * epsilon), "%s", state->case_text);
-        claim_observe(rows->integral, shortfall(optimum, state->integral_sizes),
-                      fractional_ratio_bound(epsilon) * integrality_gap_bound(k) /
-                          (1 - 7 * epsilon),
-                      "%s", state->case_text);
+        claim_observe(rows->integral, shortfall(value, state->integral_sizes),
+                      integrality_gap_bound(k) / (1 - 7 * epsilon), "%s", state->case_text);
     }
 }
 
@@ -221,10 +252,12 @@ static sparsifier_claims add_rows(claim_table *table) {
                                  "variance of a degree in H / that under independent sampling");
     rows.size = claim_add(table, "sparsifier/size", AT_MOST,
                           "edges of H / maximum k-matching ≤ ⌈3⌈kd(1+ε)⌉/k⌉ per bucket in use");
+    rows.lemma = claim_add(table, "sparsifier/retained-by-lemma", AT_MOST,
+                           "weight of x / E[weight of the lemma's own k-matching of H] ≤ 1/(1-6ε)");
     rows.fractional = claim_add(table, "sparsifier/retained-fractional", AT_MOST,
                                 "weight of x / E[maximum fractional k-matching of H] ≤ 1/(1-6ε)");
     rows.integral = claim_add(table, "sparsifier/retained-integral", AT_MOST,
-                              "maximum k-matching / E[that of H] ≤ (2λ+1) · 3k/(3k-1) / (1-7ε)");
+                              "weight of x / E[maximum k-matching of H] ≤ 3k/(3k-1) / (1-7ε)");
     return rows;
 }
 

@@ -64,17 +64,18 @@ static sweep_point point_of(sweep_id sweep, algorithm_id id, uint32_t x) {
     }
     uint32_t n = sweep == AGAINST_N ? x : 300;
     uint32_t degree = sweep == AGAINST_DEGREE ? x : sweep == AGAINST_K ? 64 : 16;
-    bool bipartite = id == TESTED_MATCH_O_BIPARTITE || id == TESTED_MATCH_A_BIPARTITE;
-    bool oblivious = id == TESTED_MATCH_O || id == TESTED_MATCH_O_BIPARTITE;
+    bool bipartite = TESTED_ALGORITHMS[id].bipartite;
+    bool oblivious = TESTED_ALGORITHMS[id].family == FAMILY_MATCH_O;
     snprintf(point.settings, sizeof point.settings, "%s n=%u m=%u %s live=0.9 updates=%u",
              bipartite ? "bipartite" : "gnm", n, n * degree / 2,
              oblivious ? "model=churn" : "adversary=delete-matched", n * degree);
     return point;
 }
 
-static double work_per_update(const mkec_algorithm *algorithm, const sweep_point *point,
+static double work_per_update(const claim_parts *parts, algorithm_id id, const sweep_point *point,
                               uint64_t seed) {
-    opponent tested = {algorithm, NULL, {0, point->k, point->epsilon, seed}};
+    opponent tested = {
+        parts->algorithms[id], TESTED_ALGORITHMS[id].options, {0, point->k, point->epsilon, seed}};
     stream updates = case_stream(point->settings, seed, &tested);
     size_t counted = point->tail > 0 ? point->tail : updates.update_count;
     mkec_engine *engine = case_engine(&tested, &updates);
@@ -105,7 +106,7 @@ static double slope_bound(sweep_id sweep, algorithm_id id, double first, double 
     }
     /* Up to a degree of about 4 ln(2 / epsilon) / epsilon^2, H is the whole graph, and the degree
      * hides in MatchA's polynomial in 1 / epsilon. */
-    if (sweep == AGAINST_DEGREE && id >= TESTED_MATCH_A) {
+    if (sweep == AGAINST_DEGREE && TESTED_ALGORITHMS[id].family == FAMILY_MATCH_A) {
         return 1 + ALLOWANCE;
     }
     /* At a fixed n, only the number of levels may grow with the degree. */
@@ -113,8 +114,17 @@ static double slope_bound(sweep_id sweep, algorithm_id id, double first, double 
     return degree * log(log(last) / log(first)) / log(last / first);
 }
 
-static void check_sweep(sweep_id sweep, algorithm_id id, const mkec_algorithm *algorithm,
+static void check_sweep(sweep_id sweep, algorithm_id id, const claim_parts *parts,
                         claim_table *table) {
+    char *name = text_format("time/%s/%s", TESTED_ALGORITHMS[id].label, SWEEPS[sweep].name);
+    char *statement =
+        text_format("log-log slope of work per update against %s", SWEEPS[sweep].parameter);
+    claim *row = claim_add(table, name, AT_MOST, statement);
+    free(name);
+    free(statement);
+    if (TESTED_ALGORITHMS[id].tight && !tight_levels_may_run(parts, row)) {
+        return;
+    }
     double log_x[POINTS * SEEDS];
     double log_work[POINTS * SEEDS];
     uint32_t x = SWEEPS[sweep].first;
@@ -123,22 +133,16 @@ static void check_sweep(sweep_id sweep, algorithm_id id, const mkec_algorithm *a
         x *= i > 0 && i % SEEDS == 0 ? SWEEPS[sweep].factor : 1;
         point = point_of(sweep, id, x);
         log_x[i] = log(x);
-        log_work[i] = log(work_per_update(algorithm, &point, 1 + i % SEEDS));
+        log_work[i] = log(work_per_update(parts, id, &point, 1 + i % SEEDS));
     }
     estimate slope = slope_of(log_x, log_work, COUNT_OF(log_x));
-    char *name = text_format("time/%s/%s", algorithm->name, SWEEPS[sweep].name);
-    char *statement =
-        text_format("log-log slope of work per update against %s", SWEEPS[sweep].parameter);
     char *case_text =
         text_format("%u to %u, ending with %s", SWEEPS[sweep].first, x, point.settings);
-    claim_observe(claim_add(table, name, AT_MOST, statement), slope,
-                  slope_bound(sweep, id, SWEEPS[sweep].first, x), "%s", case_text);
+    claim_observe(row, slope, slope_bound(sweep, id, SWEEPS[sweep].first, x), "%s", case_text);
     if (id == TESTED_GREEDY && sweep == AGAINST_HUB) {
-        claim_observe(claim_add(table, "time/greedy/hub-is-tight", AT_LEAST, statement), slope,
+        claim_observe(claim_add(table, "time/greedy/hub-is-tight", AT_LEAST, row->statement), slope,
                       1 - ALLOWANCE, "%s", case_text);
     }
-    free(name);
-    free(statement);
     free(case_text);
 }
 
@@ -146,8 +150,11 @@ static bool applies(sweep_id sweep, algorithm_id id) {
     if (id == TESTED_GREEDY_ORIENTED) {
         return sweep == AGAINST_HUB;
     }
+    if (id == TESTED_MATCH_A_BIPARTITE_TIGHT) {
+        return false; /* its levels and phases are those of the general variant */
+    }
     if (sweep == AGAINST_SAMPLED_HUBS) {
-        return id >= TESTED_MATCH_A;
+        return TESTED_ALGORITHMS[id].family == FAMILY_MATCH_A;
     }
     return sweep != AGAINST_EPSILON || id != TESTED_GREEDY;
 }
@@ -156,7 +163,7 @@ void check_update_times(const claim_parts *parts, claim_table *table) {
     for (algorithm_id id = 0; id < TESTED_COUNT; id++) {
         for (sweep_id sweep = 0; parts->algorithms[id] && sweep < SWEEP_COUNT; sweep++) {
             if (applies(sweep, id)) {
-                check_sweep(sweep, id, parts->algorithms[id], table);
+                check_sweep(sweep, id, parts, table);
             }
         }
     }

@@ -12,11 +12,13 @@ static const struct {
 } EXPERIMENTS[] = {
     {"the ratios of Table 1", check_ratios},
     {"dynamic b-matchings", check_dynamic_matchings},
+    {"the potential of the tight levels", check_potential},
     {"colouring a k-matching", check_coloring_theorem},
     {"the polytope", check_polytope},
     {"the sparsifier", check_sparsifier},
     {"amortisation", check_amortization},
     {"update times", check_update_times},
+    {"the work of the phases", check_phase_work},
 };
 
 static const struct {
@@ -50,9 +52,11 @@ int command_claims(int argc, char **argv) {
     };
     const command_syntax syntax = {
         .usage = "claims [-o DIR] [--json]",
-        .description = "Runs one experiment per claim of the paper, and prints its bound, the\n"
-                       "measured worst case, and whether it holds. Exits with\n"
-                       "status 1 if one does not. --json and -o also state each claim in words.",
+        .description =
+            "Runs an experiment for each claim of the paper and of our proof for\n"
+            "levels=tight. Prints the observation nearest to its bound, that bound, and\n"
+            "whether the claim holds. Exits with status 1 if one does not. --json and -o\n"
+            "also state each claim in words.",
         .example = "mkec claims -o results/claims",
         .options = options,
     };

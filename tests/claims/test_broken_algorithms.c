@@ -10,8 +10,9 @@ static double inserts;
 
 /* Only `broken` is tested, in the place of this algorithm. It starts as a copy of `name`. */
 static claim_parts alone(algorithm_id id, const char *name) {
-    claim_parts parts = {0};
-    sound = name ? mkec_algorithm_named(name) : library_parts().algorithms[id];
+    claim_parts parts = library_parts();
+    sound = name ? mkec_algorithm_named(name) : parts.algorithms[id];
+    memset(parts.algorithms, 0, sizeof parts.algorithms);
     require(sound, "no such algorithm");
     broken = *sound;
     parts.algorithms[id] = &broken;
@@ -20,6 +21,14 @@ static claim_parts alone(algorithm_id id, const char *name) {
 
 static int32_t color_few(const void *state, uint32_t u, uint32_t v) {
     return (u + v) % 16 == 0 ? sound->color(state, u, v) : MKEC_UNCOLORED;
+}
+
+static bool match_few(const void *state, uint32_t u, uint32_t v) {
+    return (u + v) % 4 == 0 && sound->in_matching(state, u, v);
+}
+
+static int32_t color_nearly_all(const void *state, uint32_t u, uint32_t v) {
+    return u + v == 150 || u + v == 50 ? MKEC_UNCOLORED : sound->color(state, u, v);
 }
 
 static int32_t color_all_alike(const void *state, uint32_t u, uint32_t v) {
@@ -34,9 +43,10 @@ static int32_t color_without_the_fifteenth(const void *state, uint32_t u, uint32
 
 static void each_ratio_fails_if_few_edges_are_colored(void **state) {
     (void)state;
-    for (algorithm_id id = TESTED_MATCH_O; id <= TESTED_MATCH_A_BIPARTITE; id++) {
+    for (algorithm_id id = TESTED_MATCH_O; id <= TESTED_MATCH_A_BIPARTITE_TIGHT; id++) {
         claim_parts parts = alone(id, NULL);
         broken.color = color_few;
+        broken.in_matching = match_few;
         expect_broken(check_ratios, &parts, NULL);
     }
 }
@@ -64,6 +74,17 @@ static void amortization_fails_if_rebuilds_come_late(void **state) {
     claim_parts parts = alone(TESTED_MATCH_O, NULL);
     broken.create = create_lazy;
     expect_broken(check_amortization, &parts, NULL);
+}
+
+static void match_a_fails_by_its_factors_where_their_product_holds(void **state) {
+    (void)state;
+    claim_parts parts = alone(TESTED_MATCH_A_BIPARTITE, NULL);
+    broken.create = create_lazy;
+    expect_broken(check_ratios, &parts,
+                  "ratio/match-a-bipartite/static-matching ratio/match-a-bipartite/unsampled");
+    parts = alone(TESTED_MATCH_A_BIPARTITE, NULL);
+    broken.color = color_nearly_all;
+    expect_broken(check_ratios, &parts, "ratio/match-a-bipartite/discarding");
 }
 
 static mkec_status create_wasteful(const mkec_parameters *parameters, const uint32_t *options,
@@ -98,7 +119,7 @@ static void each_slope_fails_if_work_grows_too_fast(void **state) {
 static void scanning_the_hub_is_told_from_not_scanning_it(void **state) {
     (void)state;
     claim_parts parts = alone(TESTED_GREEDY_ORIENTED, "greedy");
-    expect_broken(check_update_times, &parts, "time/greedy/hub");
+    expect_broken(check_update_times, &parts, "time/greedy-oriented/hub");
     parts = alone(TESTED_GREEDY, "greedy-random");
     expect_broken(check_update_times, &parts, "time/greedy/hub-is-tight");
 }
@@ -108,6 +129,7 @@ int main(void) {
         cmocka_unit_test(each_ratio_fails_if_few_edges_are_colored),
         cmocka_unit_test(greedy_fails_if_improper_a_little_worse_or_not_first_fit),
         cmocka_unit_test(amortization_fails_if_rebuilds_come_late),
+        cmocka_unit_test(match_a_fails_by_its_factors_where_their_product_holds),
         cmocka_unit_test(each_slope_fails_if_work_grows_too_fast),
         cmocka_unit_test(scanning_the_hub_is_told_from_not_scanning_it),
     };

@@ -22,10 +22,14 @@ static void dynamic_matchings_fail_if_small_or_overfull(void **state) {
     (void)state;
     claim_parts parts = library_parts();
     parts.fractional_weight = weigh_double;
-    expect_broken(check_dynamic_matchings, &parts, "b-matching/fractional");
+    expect_broken(check_dynamic_matchings, &parts,
+                  "b-matching/fractional b-matching/fractional-reached b-matching/tight "
+                  "b-matching/tight-reached");
     parts.fractional_weight = weigh_eighth;
     parts.integral_contains = contains_half;
-    expect_broken(check_dynamic_matchings, &parts, NULL);
+    expect_broken(check_dynamic_matchings, &parts,
+                  "b-matching/integral b-matching/fractional b-matching/fractional-load "
+                  "b-matching/tight b-matching/tight-load");
 }
 
 static mkec_status keep_all_but_color_0(int32_t *colors, uint32_t edge_count, uint32_t k) {
@@ -85,6 +89,17 @@ static mkec_status round_down(const mkec_graph *graph, const uint32_t *capacitie
     return MKEC_OK;
 }
 
+static mkec_status match_and_round_down(const mkec_graph *graph, const uint32_t *capacities,
+                                        double epsilon, bool *matched, uint64_t *work) {
+    (void)epsilon, (void)work;
+    uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
+    uint32_t size = 0;
+    must(mkec_half_integral_b_matching(graph, capacities, halves, &size));
+    round_down(graph, capacities, halves, matched, &size);
+    free(halves);
+    return MKEC_OK;
+}
+
 static mkec_status halves_without_edge_0(const mkec_graph *graph, const uint32_t *capacities,
                                          uint8_t *halves, uint32_t *total) {
     mkec_status status = mkec_half_integral_b_matching(graph, capacities, halves, total);
@@ -103,8 +118,11 @@ static void polytope_fails_with_each_broken_step(void **state) {
     (void)state;
     claim_parts parts = library_parts();
     parts.round = round_down;
+    parts.match_in_phases = match_and_round_down;
     parts.polytope_vertex = inner_point;
-    expect_broken(check_polytope, &parts, "polytope/rounding polytope/half-integral");
+    expect_broken(check_polytope, &parts,
+                  "polytope/rounding polytope/half-integral polytope/tight-phases "
+                  "polytope/tight-phases-bipartite");
     parts = library_parts();
     parts.half_integral = halves_without_edge_0;
     parts.maximum_b_matching = match_without_edge_0;
@@ -154,11 +172,23 @@ static void sparsifier_fails_if_it_keeps_too_few_or_all(void **state) {
     expect_broken(check_sparsifier, &parts,
                   "sparsifier/probability-lower sparsifier/each-edge "
                   "sparsifier/negative-association sparsifier/retained-fractional "
-                  "sparsifier/retained-integral");
+                  "sparsifier/retained-integral sparsifier/retained-by-lemma");
     parts.sparsify = keep_everything;
     expect_broken(check_sparsifier, &parts,
                   "sparsifier/probability-upper sparsifier/each-edge "
-                  "sparsifier/negative-association sparsifier/size");
+                  "sparsifier/negative-association sparsifier/size sparsifier/retained-by-lemma");
+}
+
+static void a_row_shows_its_tightest_margin_and_not_its_largest_value(void **state) {
+    (void)state;
+    claim_table table = {0};
+    claim *row = claim_add(&table, "row", AT_MOST, "");
+    claim_observe(row, exactly(5), 50, "large");
+    claim_observe(row, exactly(1.5), 2, "tight");
+    claim_observe(row, exactly(6), 50, "larger");
+    assert_string_equal(row->case_text, "tight");
+    assert_true(row->margin == 0.25);
+    claim_table_free(&table);
 }
 
 static void a_claim_needs_an_observation_and_its_whole_interval(void **state) {
@@ -187,6 +217,7 @@ int main(void) {
         cmocka_unit_test(coloring_theorem_fails_with_each_broken_step),
         cmocka_unit_test(polytope_fails_with_each_broken_step),
         cmocka_unit_test(sparsifier_fails_if_it_keeps_too_few_or_all),
+        cmocka_unit_test(a_row_shows_its_tightest_margin_and_not_its_largest_value),
         cmocka_unit_test(a_claim_needs_an_observation_and_its_whole_interval),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

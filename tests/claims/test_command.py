@@ -26,6 +26,12 @@ def test_every_claim_holds_in_json_and_in_both_tables(tmp_path):
     assert all(row["holds"] is True for row in rows.values())
     assert rows["ratio/greedy"]["measured"] == pytest.approx(390 / 181)
     assert rows["polytope/gap"]["measured"] == pytest.approx(rows["polytope/gap"]["bound"])
+    assert all(row["margin"] >= 0 for row in rows.values())
+    assert 1.95 < rows["b-matching/tight"]["measured"] < rows["b-matching/tight"]["bound"] < 2.1
+    for factor in ("ratio/match-a/static-matching", "ratio/match-a/discarding",
+                   "b-matching/fractional", "amortization/colored", "b-matching/tight-potential"):
+        assert rows[factor]["margin"] < 0.05
+    assert rows["sparsifier/retained-fractional"]["observations"] == 4
     assert rows["time/greedy/hub"]["measured"] > 0.9
     for name in ("greedy-oriented", "match-o", "match-a"):
         assert rows[f"time/{name}/hub"]["high"] < 0.5
@@ -33,7 +39,7 @@ def test_every_claim_holds_in_json_and_in_both_tables(tmp_path):
     with open(tmp_path / "new" / "claims.csv", encoding="utf-8") as table:
         assert [row["claim"] for row in csv.DictReader(table)] == list(rows)
     lines = (tmp_path / "new" / "claims.md").read_text(encoding="utf-8").splitlines()
-    assert [line.count("|") for line in lines] == [7] * (len(rows) + 2)
+    assert [line.count("|") for line in lines] == [8] * (len(rows) + 2)
 
 
 def test_an_unwritable_folder_is_refused_before_the_experiments(tmp_path):
