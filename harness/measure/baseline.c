@@ -31,24 +31,6 @@ static mkec_status apply(mkec_exact_stream *solver, const stream *updates, mkec_
                          : mkec_exact_stream_delete(solver, update.u, update.v);
 }
 
-/* The total may pass the limit within a step. An increase that does is made after the others. */
-static mkec_status apply_step(mkec_exact_stream *solver, const stream *updates, size_t step) {
-    size_t end = stream_step_end(updates, step);
-    size_t first_refused = end;
-    mkec_status status = MKEC_OK;
-    for (size_t i = updates_in_steps(updates, step); i < end && status == MKEC_OK; i++) {
-        status = apply(solver, updates, stream_demand(updates, i));
-        if (status == MKEC_TOO_LARGE && updates->weighted) {
-            first_refused = first_refused < i ? first_refused : i;
-            status = MKEC_OK;
-        }
-    }
-    for (size_t i = first_refused; i < end && status == MKEC_OK; i++) {
-        status = updates->demands[i].weight ? apply(solver, updates, updates->demands[i]) : MKEC_OK;
-    }
-    return status;
-}
-
 static mkec_status solve(mkec_exact_stream *solver, const stream *updates, uint64_t effort,
                          optimum_row *optimum) {
     mkec_exact_limits limits = {.effort = effort};
@@ -69,15 +51,16 @@ static mkec_status solve(mkec_exact_stream *solver, const stream *updates, uint6
 static mkec_status solve_stops(mkec_exact_stream *solver, const stream *updates,
                                const schedule *when, baseline_row *baseline) {
     mkec_status status = MKEC_OK;
-    size_t steps = 0;
+    size_t applied = 0;
     size_t open_intervals = 0;
     for (size_t stop = 0; stop < when->stop_count && status == MKEC_OK; stop++) {
-        for (; steps < schedule_stop(when, stop) && status == MKEC_OK; steps++) {
-            status = apply_step(solver, updates, steps);
+        size_t target = updates_in_steps(updates, schedule_stop(when, stop));
+        for (; applied < target && status == MKEC_OK; applied++) {
+            status = apply(solver, updates, stream_demand(updates, applied));
         }
-        worker_at_update(updates_in_steps(updates, steps));
+        worker_at_update(applied);
         optimum_row *optimum = APPEND(baseline->optima, baseline->optimum_count);
-        optimum->update = (double)updates_in_steps(updates, steps);
+        optimum->update = (double)applied;
         if (status == MKEC_OK) {
             status = solve(solver, updates, effort_at(when, stop, open_intervals), optimum);
         }

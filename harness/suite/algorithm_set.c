@@ -168,9 +168,8 @@ char *text_of_option_value(const mkec_option *option, uint32_t value) {
     if (!option->choices) {
         return text_format("%u", value);
     }
-    /* An option with an empty list of choices is a decimal number, kept in thousandths. */
     return text_copy(option->choices[0] ? option->choices[value]
-                                        : text_of_number(value / 1000.0).text);
+                                        : text_of_number((double)value / MKEC_OPTION_UNIT).text);
 }
 
 static bool refuse_name(const algorithm_set *known, const char *name, failure *why) {

@@ -10,7 +10,8 @@
 
 enum {
     MAX_VERTICES = 64,
-    FAULT_AT = 25
+    FAULT_AT = 25,
+    BLINK_AT = 555
 };
 
 typedef enum {
@@ -28,12 +29,14 @@ typedef enum {
     SILENT,
     CHATTER,
     CHEAT,
-    WANDER
+    WANDER,
+    BLINK,
+    KILLED
 } fault;
 
 static const char *const FAULTS[] = {"none",    "crash", "hang",   "eat",   "quit",     "refuse",
                                      "clash",   "range", "ghost",  "boast", "lopsided", "silent",
-                                     "chatter", "cheat", "wander", NULL};
+                                     "chatter", "cheat", "wander", "blink", "killed",   NULL};
 
 typedef struct {
     fault kind;
@@ -41,6 +44,7 @@ typedef struct {
     int32_t colors[MAX_VERTICES][MAX_VERTICES]; /* plus 1 */
     mkec_observer *observer;
     void *context;
+    mkec_edge blinking; /* has a clashing colour until the next update; else a loop */
 } faulty;
 
 static uint32_t instances;
@@ -83,6 +87,11 @@ static mkec_status misbehave(faulty *self) {
     case EAT:
         eat_memory();
         break;
+    case KILLED:
+        if (!getenv("FAULTY_HAS_MEMORY")) {
+            raise(SIGKILL);
+        }
+        break;
     case QUIT:
         _Exit(0);
     case REFUSE:
@@ -117,9 +126,22 @@ static bool is_free(const faulty *self, uint32_t v, int32_t color) {
     return true;
 }
 
+static void end_blink(faulty *self) {
+    if (self->blinking.u != self->blinking.v) {
+        paint(self, self->blinking.u, self->blinking.v, MKEC_UNCOLORED);
+        self->blinking.u = self->blinking.v;
+    }
+}
+
 static mkec_status insert(void *state, uint32_t u, uint32_t v) {
     faulty *self = state;
     uint32_t count = self->k + (self->kind == RANGE);
+    end_blink(self);
+    if (self->kind == BLINK && self->updates + 1 == BLINK_AT && !is_free(self, u, 0)) {
+        paint(self, u, v, 0);
+        self->blinking = (mkec_edge){u, v};
+        return misbehave(self);
+    }
     for (uint32_t i = 0; i < count; i++) {
         int32_t color = (int32_t)((i + (self->kind == WANDER ? instances : 0)) % count);
         if (is_free(self, u, color) && is_free(self, v, color)) {
@@ -132,6 +154,7 @@ static mkec_status insert(void *state, uint32_t u, uint32_t v) {
 
 static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
     faulty *self = state;
+    end_blink(self);
     if (self->kind != GHOST) {
         paint(self, u, v, MKEC_UNCOLORED);
     }

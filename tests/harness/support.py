@@ -10,6 +10,7 @@ MKEC = os.environ["MKEC"]
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["MKEC_BUILD_DIR"]) / "tests" / "harness"
 FAULTY = BUILD / "libfaulty.so"
+LAZY = BUILD / "liblazy.so"
 FIRST_FIT = BUILD / "example" / "libfirst_fit.so"
 HOSTILE_NAMES = ['<b>&"50%_$x$', "=1+1", "it's `touch injected`; $(touch injected)"]
 
@@ -51,7 +52,7 @@ def exported(path):
 
 def repeatable(path):
     """The exported rows without times."""
-    return [{key: value for key, value in row.items() if "ns" not in key.split("_")}
+    return [{key: value for key, value in row.items() if not {"ns", "seconds"} & {*key.split("_")}}
             for row in exported(path)]
 
 
@@ -69,3 +70,38 @@ def churn(random, vertices, count, most_edges):
         updates.append((int(edge not in live), *edge))
         live ^= {edge}
     return updates
+
+
+def demand_steps(random, vertices, steps, size, most_edges):
+    """Steps of net changes {edge: new weight}, where 0 deletes."""
+    live, result = {}, []
+    while len(result) < steps:
+        step = {}
+        for _ in range(size):
+            edge = tuple(sorted(random.sample(range(vertices), 2)))
+            if len(live) >= most_edges:
+                edge = random.choice(sorted(live))
+            if edge not in step:
+                old = live.pop(edge, 0)
+                step[edge] = 0 if old and random.random() < 0.4 else old % 50 + random.randint(1, 9)
+                step[edge] += step[edge] == old
+                live.update({edge: step[edge]} if step[edge] else {})
+        result.append(step)
+    return result
+
+
+def write_steps(path, steps, unit=1):
+    path.write_text("".join(f"{u} {v} {weight / unit:g} {number}\n"
+                            for number, step in enumerate(steps, 1)
+                            for (u, v), weight in step.items()))
+    return path
+
+
+def optimum(weights, k, used=frozenset()):
+    """Of {edge: weight}, by brute force."""
+    if not weights:
+        return 0
+    ((u, v), weight), *rest = weights.items()
+    return max([optimum(dict(rest), k, used)] + [
+        weight + optimum(dict(rest), k, used | {(u, c), (v, c)})
+        for c in range(k) if not used & {(u, c), (v, c)}])

@@ -1,9 +1,11 @@
 import os
+import random
+import resource
 import shutil
 
 import pytest
 
-from support import FAULTY, FIRST_FIT, exported, json_rows, mkec, refusal
+from support import FAULTY, FIRST_FIT, churn, exported, json_rows, mkec, refusal, write_seq
 
 FAULTS = {
     "none": ("ok", ""),
@@ -50,6 +52,48 @@ memory-limit: 64
     with open(tmp_path / "libfaulty.so", "ab") as library:
         library.write(b"other code")
     assert open_runs() == 14
+
+
+def test_a_large_stream_is_verified_after_each_update_if_changes_are_reported(tmp_path):
+    path = write_seq(tmp_path / "s.seq", churn(random.Random(3), 60, 900, 800))
+    flags = "run", path, "-k", 2, "--checkpoints", 2, "--plugin"
+    blink, honest = json_rows(*flags, FAULTY, "-a", "faulty:fault=blink,faulty", status=1)
+    assert "after update 555" in blink["reason"] and "both have colour 0" in blink["reason"]
+    assert honest["verification"] == "changes" and honest["peak_edges"] > 500
+    silent, = json_rows(*flags, FIRST_FIT)
+    assert (silent["verification"], silent["worst_ratio_upper"]) == ("checkpoints", None)
+    assert "verified at the checkpoints only" in mkec(*flags, FIRST_FIT).stderr
+
+
+def suite_of_fault(tmp_path, fault):
+    suite = tmp_path / "suite.yaml"
+    suite.write_text(f"{{plugins: [{FAULTY}], workloads: [{{file: mine.seq}}], k: 2,\n"
+                     f" algorithms: [greedy, 'faulty:fault={fault}']}}")
+    return "suite", suite, "-o", tmp_path / "out"
+
+
+def test_a_killed_run_is_a_row_and_is_done_again(stream, tmp_path):
+    command = suite_of_fault(tmp_path, "killed")
+    assert "1 ok, 0 not-applicable, 0 timeout, 1 failed" in mkec(*command).stdout
+    mkec(*command, "--step", "merge")
+    greedy, killed = exported(tmp_path / "out" / "results.h5")
+    assert "killed by signal 9" in killed["reason"]
+    assert mkec(*command, "--dry-run").stdout.count("open") == 1
+    done = mkec(*command, env={**os.environ, "FAULTY_HAS_MEMORY": "1"})
+    assert "1 of them now" in done.stdout and "2 ok" in done.stdout
+    assert exported(tmp_path / "out" / "results.h5")[0] == greedy
+    assert "open" not in mkec(*command, "--dry-run").stdout
+
+
+@pytest.mark.skipif(os.environ.get("MKEC_SANITIZE") == "ON", reason="ASan needs address space")
+def test_a_failed_run_is_open_again_with_more_memory(stream, tmp_path):
+    def less_memory():
+        resource.setrlimit(resource.RLIMIT_DATA, (300 << 20, 300 << 20))
+
+    command = suite_of_fault(tmp_path, "refuse")
+    assert "out of memory" in mkec(*command, preexec_fn=less_memory).stderr
+    assert "open" not in mkec(*command, "--dry-run", preexec_fn=less_memory).stdout
+    assert mkec(*command, "--dry-run").stdout.count("open") == 1
 
 
 def test_run_fails_with_the_plugin_but_keeps_its_output_clean(stream):

@@ -5,19 +5,10 @@ import random
 import h5py
 import pytest
 
-from support import FAULTY, FIRST_FIT, SOURCE, churn, json_rows, mkec, refusal, write_seq
+from support import FAULTY, FIRST_FIT, SOURCE, churn, json_rows, mkec, optimum, refusal, write_seq
 
 PETERSEN = [(1, *edge) for i in range(5)
             for edge in [(i, (i + 1) % 5), (i, i + 5), (i + 5, (i + 2) % 5 + 5)]]
-
-
-def optimum(edges, k, used=frozenset()):
-    if not edges:
-        return 0
-    (u, v), rest = edges[0], edges[1:]
-    return max([optimum(rest, k, used)] + [
-        1 + optimum(rest, k, used | {(u, c), (v, c)})
-        for c in range(k) if not used & {(u, c), (v, c)}])
 
 
 def first_fit(updates, k):
@@ -45,7 +36,7 @@ def test_figures_agree_with_brute_force_after_every_update(tmp_path):
     row, = json_rows("run", path, "--plugin", FAULTY, "-k", 2, "--checkpoints", 7,
                      "-o", tmp_path / "r.h5")
     edges, colored, changes = zip(*first_fit(updates, 2))
-    optima = [optimum(live, 2) for live in edges]
+    optima = [optimum(dict.fromkeys(live, 1), 2) for live in edges]
     ratios = [best / got if best else 1 for best, got in zip(optima, colored)]
     assert max(ratios) > 1
     assert (row["updates"], row["compared"], row["exact_share"]) == (61, 61, 1)
@@ -76,6 +67,20 @@ def test_a_large_stream_is_compared_at_checkpoints_but_keeps_the_minimum(tmp_pat
     with h5py.File(tmp_path / "r.h5") as file:
         assert list(file["checkpoints"]["colored"]) == [600, 600]
         assert list(file["checkpoints"]["min_colored"]) == [1, 300]
+
+
+@pytest.mark.parametrize("algorithm", ["greedy", "match-o", "match-a", "recompute"])
+def test_the_true_worst_ratio_lies_in_the_interval(tmp_path, algorithm):
+    path = write_seq(tmp_path / "s.seq", churn(random.Random(2), 300, 1500, 520))
+    flags = "run", path, "-a", algorithm, "-k", 2, "--epsilon", 0.3, "--checkpoints"
+    [truth], [few], [many] = (json_rows(*flags, count) for count in (1500, 3, 300))
+    assert truth["exact_share"] == 1
+    assert truth["worst_ratio_lower"] == truth["worst_ratio"] == truth["worst_ratio_upper"]
+    assert few["worst_ratio"] < truth["worst_ratio"]
+    for row in few, many:
+        assert row["worst_ratio"] <= row["worst_ratio_lower"] <= truth["worst_ratio"]
+        assert truth["worst_ratio"] <= row["worst_ratio_upper"]
+    assert many["worst_ratio_upper"] < 1.05 * truth["worst_ratio"]
 
 
 def test_one_run_for_each_combination_and_one_baseline_for_each_k(stream, tmp_path):
@@ -134,6 +139,12 @@ def test_a_bipartite_algorithm_shows_an_odd_cycle(tmp_path, algorithm):
     ("-a match-o:repair=maybe -k 2", 2, "repair=off|on"),
     ("-a recompute:method=iterated:colorer=gabow -k 2", 2, "do not go together"),
     ("-a match-o -k 2 --epsilon 0.34", 2, "epsilon"),
+    ("-a greedy,match-a -k 2 --epsilon 0.1,1e-12", 2, "match-a needs an epsilon of at least"),
+    ("-a greedy -k 2,3 --changes c.tsv", 2, "--changes needs one algorithm"),
+    ("-a greedy -k 2 --changes c.tsv --coloring c.tsv", 2, "name the same file"),
+    ("-k 2 --from-changes mine.seq", 2, "NAME=FILE"),
+    ("-k 2 --from-changes greedy=mine.seq", 1, "already named 'greedy'"),
+    ("-k 2 --from-changes x=absent.tsv", 1, "cannot read absent.tsv"),
     ("-a greedy -k 2 --sed 1", 2, "--seed"),
     ("-a greedy -k 2 -o absent/r.h5", 1, "cannot write absent/r.h5"),
     ("-a greedy -k 2 -o mine.seq", 1, "it is the input"),

@@ -45,6 +45,9 @@ workloads:
     (COMMON + "workloads:\n- {file: absent.seq}", "absent.seq"),
     (f"k: 2\nworkloads:\n- {{{GNM}}}", ":3: 'algorithms' is set neither"),
     (COMMON + "workloads:\n- &self {<<: *self}", ":4: expected 'key: value'"),
+    (f"algorithms: match-a\nk: 2\nepsilon: 1e-12\nworkloads:\n- {{{GNM}}}",
+     ":5: match-a needs an epsilon of at least"),
+    (COMMON + f"commands: [mine.py]\nworkloads:\n- {{{GNM}}}", ":3: expected NAME=COMMAND"),
     ("k: [1\n", "not valid YAML"),
     ("", "empty"),
 ])
