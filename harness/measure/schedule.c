@@ -4,7 +4,7 @@ enum {
     SMALL_EDGES = 500,
     SMALL_EDGES_TIMES_STEPS = 10000000,
     /* A step can move a weighted optimum anywhere, so each solve costs about as much as a first. */
-    SMALL_EDGES_TIMES_WEIGHTED_STEPS = 100000
+    SMALL_EDGES_TIMES_WEIGHTED_STEPS = 250000
 };
 
 static bool is_small(const stream *updates) {

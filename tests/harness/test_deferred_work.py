@@ -34,10 +34,11 @@ def run(case, table, *moments, status=0):
 def test_the_same_quality_costs_the_same_time(case, table, moments):
     eager, *others = run(case, table, "never", *moments)
     assert eager["compared"] == (4 if eager["vertices"] > 8 else 40)
-    assert eager["ns_per_update"] >= WORK_NS and eager["reason"] == ""
+    least = WORK_NS * eager["work_per_update"]  # a blind plugin is spared changes of weight
+    assert eager["ns_per_update"] >= least > WORK_NS / 2 and eager["reason"] == ""
     for row in others:
         assert row["mean_ratio"] == eager["mean_ratio"], row["algorithm"]
-        assert row["ns_per_update"] >= 0.8 * WORK_NS, row["algorithm"]
+        assert row["ns_per_update"] >= 0.8 * least, row["algorithm"]
         assert (row["deferred_ns_per_update"] > 0) == (row["reason"] != "")
         assert (row["deferred_ns_per_update"] > 0) == (row["step_p50_ns"] is None)
 
