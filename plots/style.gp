@@ -1,5 +1,5 @@
 # The style that all figures share. The lines above it name the figure and its series; the data has
-# the columns series, x, y, low, high, is_bound and title.
+# the columns series, x, y, low, high, is_bound, title, label and objective.
 data = name.".csv"
 set datafile separator ","
 # Column c in the rows of series i. The other rows are undefined, and so not drawn.
@@ -7,26 +7,28 @@ of(i, c) = column(1) == i ? column(c) : NaN
 
 # Okabe and Ito's colours, then some of Paul Tol's; both sets are made for colour-blind readers.
 # Style -1 is grey. Variants of one algorithm differ in dashes and marker size.
+# The second line of each list starts at the algorithms for weights.
 colors = "#332288 #56B4E9 #0072B2 #D55E00 #E69F00 #009E73 #999933 #CC79A7 #882255 #000000 " \
-    ."#888888 #AA4499 #117733 #CC6677 #44AA99 #6699CC"
-markers = "12 4 5 9 8 11 10 6 13 7 1 15 2 3 14"
-pick(list, i) = word(list, Style[i] % words(list) + 1)
-color(i) = Style[i] < 0 ? "#888888" : pick(colors, i)
-guide_marker = 1
-marker(i) = Style[i] < 0 ? guide_marker : int(pick(markers, i))
-dash(i) = (Variant[i] + (Style[i] < 0)) % 5 + 1
+    ."#882255 #AA4499 #117733 #D55E00 #44AA99 #E69F00 #0072B2 #CC6677 #CC6677 #6699CC #332288"
+markers = "12 4 5 9 8 11 10 6 13 7 " \
+    ."4 15 8 5 14 11 13 1 2 3 9"
+pick(list, style) = word(list, style % words(list) + 1)
+color_of(style) = style < 0 ? "#888888" : pick(colors, style)
+color(i) = color_of(Style[i])
+marker(i) = IsRule[i] ? -1 : Style[i] < 0 ? 1 : int(pick(markers, Style[i]))
+dash(i) = (Variant[i] + (Style[i] < 0 || IsRule[i])) % 5 + 1
 size(i) = point_size * word("1 1.55 0.6 2 0.35", Variant[i] % 5 + 1)
 
 # Lengths are in inches. The figure is one column of a paper wide, with its key below.
 width = 3.4
 plot_height = 1.75
-left = 0.55; right = 0.12; top = 0.08; below_axis = 0.38; key_row = 0.135
+left = 0.55; right = 0.12; top = 0.15; below_axis = 0.38; key_row = 0.135
 longest_title = 0
 do for [i = 1:series] {
     if (strlen(Title[i]) > longest_title) { longest_title = strlen(Title[i]) }
 }
 key_columns = longest_title <= 14 ? 3 : longest_title <= 25 ? 2 : 1
-key_rows = (series + key_columns - 1) / key_columns
+key_rows = (keys + key_columns - 1) / key_columns
 bottom = below_axis + key_rows * key_row + 0.04
 height(plot_height) = bottom + plot_height + top
 key_x(i) = (0.06 + (i - 1) / key_rows * (width - 0.06) / key_columns) / width
@@ -46,9 +48,11 @@ open_output = 'h = height(plot_height); ' \
     .'set bmargin at screen bottom / h; set tmargin at screen 1 - top / h; ' \
     .'set for [i = 1:series] style line i linecolor rgb color(i) dashtype dash(i) ' \
     .'linewidth 1.1 pointtype marker(i) pointsize size(i); ' \
-    .'set for [i = 1:series] arrow i from screen key_x(i), key_y(i) ' \
+    .'set label 999 "objective: ".objective at screen 1 - right / width, 1 - 0.07 / h right ' \
+    .'textcolor rgb "#666666"; ' \
+    .'set for [i = 1:keys] arrow i from screen key_x(i), key_y(i) ' \
     .'to screen key_x(i) + 0.24 / width, key_y(i) nohead linestyle i; ' \
-    .'set for [i = 1:series] label i Title[i] at screen key_x(i) + 0.12 / width, key_y(i) ' \
+    .'set for [i = 1:keys] label i Title[i] at screen key_x(i) + 0.12 / width, key_y(i) ' \
     .'offset screen 0.16 / width, -0.015 / h point linecolor rgb color(i) pointtype marker(i) ' \
     .'pointsize size(i)'
 pdf_terminal = 'set terminal pdfcairo noenhanced size width, h font "DejaVu Sans,6.5" ' \

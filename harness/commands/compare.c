@@ -1,14 +1,14 @@
+#include "report/compare.h"
 #include "cli/options.h"
 #include "commands/commands.h"
-#include "report/compare.h"
 
 int command_compare(int argc, char **argv) {
     const option options[] = {{0}};
     const command_syntax syntax = {
         .usage = "compare A.h5 B.h5",
         .description =
-            "Lists what changed from A to B in the runs that both have: status, quality, and time\n"
-            "beyond the noise. The noise is judged from the files' repetitions and seeds.",
+            "Lists what changed from A to B in the runs that both have: status, quality, the\n"
+            "baseline, and time beyond the noise, which is judged from repetitions and seeds.",
         .example = "mkec compare before/results.h5 after/results.h5",
         .options = options,
         .min_operands = 2,
@@ -27,7 +27,7 @@ int command_compare(int argc, char **argv) {
         status = report_failure("%s", why.message);
     } else if (!write_changes(stdout, &before, &after)) {
         status = report_failure("%s and %s share no run with the same workload name and content, "
-                                "algorithm, k, epsilon and seed",
+                                "objective, algorithm, k, epsilon and seed",
                                 files.items[0], files.items[1]);
     }
     results_free(&before);

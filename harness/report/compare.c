@@ -1,6 +1,7 @@
 /* Runs are paired by workload, algorithm, k, epsilon and seed. All but time is fixed by those, so
- * any change in quality counts. Times are compared as logarithms, over all seeds of a setting, by a
- * t-test whose 5% risk of a false alarm is shared among all settings (Bonferroni). */
+ * any change in quality counts, unless only the baseline has moved. Times are compared as
+ * logarithms, over all seeds of a setting, by a t-test whose 5% risk of a false alarm is shared
+ * among all settings (Bonferroni). */
 #include "report/compare.h"
 
 #include "report/render/table_writer.h"
@@ -33,55 +34,125 @@ typedef struct {
 } setting;
 
 typedef struct {
-    text_table states, qualities, times;
+    const results *before, *after;
+    text_table states, qualities, baselines, times;
     setting *settings;
     size_t setting_count;
     size_t paired, other_content;
 } differences;
 
 static bool is_same_setting(const run_row *a, const run_row *b) {
-    return a->k == b->k && strcmp(a->workload, b->workload) == 0 && runs_share_variant(a, b);
+    return a->k == b->k && run_is_weighted(a) == run_is_weighted(b) &&
+           strcmp(a->workload, b->workload) == 0 && runs_share_variant(a, b);
+}
+
+static char *with_objective(const char *name, const run_row *run) {
+    return text_format("%s%s", name, run_is_weighted(run) ? ", by weight" : "");
 }
 
 static void add_setting_cells(text_table *table, const run_row *run) {
-    table_add(table, run->workload);
+    table_take(table, with_objective(run->workload, run));
     table_take(table, run->uses_epsilon ? text_format("%s, ε=%g", run->algorithm, run->epsilon)
                                         : text_copy(run->algorithm));
     table_take(table, text_format("%" PRIu64, run->k));
 }
 
-static bool colored_differs(pair runs) {
+/* False if either was not measured. */
+static bool differ(double a, double b) {
+    return a < b || a > b;
+}
+
+/* What differs at the checkpoints that two runs share, and at the end. */
+typedef struct {
+    bool colored, optimum;
+    bool contradicts; /* two intervals around one optimum do not meet */
+} checkpoint_changes;
+
+static checkpoint_changes compare_checkpoints(pair runs) {
     const run_row *a = runs.before;
     const run_row *b = runs.after;
+    checkpoint_changes found = {.colored = differ(a->colored_weight, b->colored_weight)};
+    bool same_spans = !run_is_weighted(a) && a->checkpoint_count == b->checkpoint_count;
     for (size_t i = 0, j = 0; i < a->checkpoint_count && j < b->checkpoint_count;) {
-        double gap = a->checkpoints[i].update - b->checkpoints[j].update;
-        if (gap == 0 && a->checkpoints[i].colored != b->checkpoints[j].colored) {
-            return true;
+        const checkpoint *x = &a->checkpoints[i];
+        const checkpoint *y = &b->checkpoints[j];
+        double gap = x->update - y->update;
+        if (gap == 0) {
+            found.colored |= differ(x->colored_weight, y->colored_weight) ||
+                             (same_spans && differ(x->min_colored, y->min_colored));
+            found.optimum |= differ(x->opt_upper, y->opt_upper);
+            found.contradicts |= x->opt_lower > y->opt_upper || y->opt_lower > x->opt_upper;
         }
         i += !(gap > 0);
         j += !(gap < 0);
     }
-    return a->colored != b->colored;
+    return found;
 }
 
-static void compare_quality(text_table *table, pair runs) {
+static const baseline_row *baseline_of(const results *all, const run_row *run) {
+    for (size_t i = 0; i < all->baseline_count; i++) {
+        const baseline_row *row = &all->baselines[i];
+        if (row->k == run->k && (double)row->optimum_count == run->compared &&
+            text_equal(row->workload_hash, run->workload_hash)) {
+            return row;
+        }
+    }
+    return NULL;
+}
+
+/* A small stream has optima between its checkpoints too. */
+static bool optima_differ(const baseline_row *a, const baseline_row *b) {
+    for (size_t i = 0; a && b && i < a->optimum_count && i < b->optimum_count; i++) {
+        if (a->optima[i].update == b->optima[i].update &&
+            differ(a->optima[i].opt_upper, b->optima[i].opt_upper)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_ratio_cells(text_table *table, pair runs) {
     const run_row *a = runs.before;
     const run_row *b = runs.after;
-    /* With other checkpoints the means are of different things. */
-    bool ratio_differs =
-        a->compared == b->compared && (fabs(a->mean_ratio - b->mean_ratio) > 1e-12 ||
-                                       fabs(a->worst_ratio - b->worst_ratio) > 1e-12);
-    if (!colored_differs(runs) && !ratio_differs) {
-        return;
-    }
-    add_setting_cells(table, a);
-    table_take(table, text_format("%" PRIu64, a->seed));
-    table_take(table, text_format("%.0f → %.0f", a->colored, b->colored));
     const double ratios[][2] = {{a->mean_ratio, b->mean_ratio}, {a->worst_ratio, b->worst_ratio}};
     for (size_t i = 0; i < COUNT_OF(ratios); i++) {
         table_take(table,
                    text_format("%s → %s", text_of_ratio(ratios[i][0], a->exact_share < 1).text,
                                text_of_ratio(ratios[i][1], b->exact_share < 1).text));
+    }
+}
+
+static void compare_quality(differences *found, pair runs) {
+    const run_row *a = runs.before;
+    const run_row *b = runs.after;
+    checkpoint_changes changes = compare_checkpoints(runs);
+    const baseline_row *old = baseline_of(found->before, a);
+    const baseline_row *new = baseline_of(found->after, b);
+    /* With other checkpoints the means are of different things. */
+    bool ratio_differs =
+        a->compared == b->compared && (fabs(a->mean_ratio - b->mean_ratio) > 1e-12 ||
+                                       fabs(a->worst_ratio - b->worst_ratio) > 1e-12);
+    /* An adversary's stream, and so its optima, follow the algorithm. */
+    bool same_stream = text_equal(a->workload_hash, b->workload_hash);
+    bool baseline_moved = same_stream && (changes.optimum || optima_differ(old, new));
+    if (changes.colored || (ratio_differs && !baseline_moved)) {
+        add_setting_cells(&found->qualities, a);
+        table_take(&found->qualities, text_format("%" PRIu64, a->seed));
+        table_take(&found->qualities,
+                   text_format("%.12g → %.12g", a->colored_weight, b->colored_weight));
+        add_ratio_cells(&found->qualities, runs);
+    }
+    if (baseline_moved) {
+        add_setting_cells(&found->baselines, a);
+        table_take(&found->baselines, text_format("%" PRIu64, a->seed));
+        add_ratio_cells(&found->baselines, runs);
+        table_add(&found->baselines, changes.contradicts ? "the optima contradict each other"
+                                                         : "an open interval moved");
+        if (old && new && * old->solvers &&*new->solvers &&
+            !text_equal(old->solvers, new->solvers)) {
+            table_take_note(&found->baselines, text_format("The solvers changed from %s to %s.",
+                                                           old->solvers, new->solvers));
+        }
     }
 }
 
@@ -101,7 +172,7 @@ static void add_pair(differences *found, pair runs) {
     if (!run_is_ok(runs.before) || !run_is_ok(runs.after)) {
         return;
     }
-    compare_quality(&found->qualities, runs);
+    compare_quality(found, runs);
     if (!(runs.before->ns_per_update > 0 && runs.after->ns_per_update > 0)) {
         return;
     }
@@ -193,17 +264,21 @@ static void write_overall_times(FILE *out, const differences *found) {
                                     columns, COUNT_OF(columns));
     text_list seen = {0};
     for (size_t i = 0; i < found->setting_count; i++) {
-        const char *algorithm = found->settings[i].any_run->algorithm;
+        const run_row *run = found->settings[i].any_run;
+        char *algorithm = with_objective(run->algorithm, run);
         if (text_list_contains(&seen, algorithm)) {
+            free(algorithm);
             continue;
         }
         text_list_add(&seen, algorithm);
         sample changes = {0};
         for (size_t j = i; j < found->setting_count; j++) {
-            bool matches = strcmp(found->settings[j].any_run->algorithm, algorithm) == 0;
+            const run_row *other = found->settings[j].any_run;
+            bool matches = text_equal(other->algorithm, run->algorithm) &&
+                           run_is_weighted(other) == run_is_weighted(run);
             sample_add(&changes, matches ? found->settings[j].log_change : NAN);
         }
-        table_add(&table, algorithm);
+        table_take(&table, algorithm);
         table_take(&table, text_format("%zu", changes.count));
         table_take(&table, percentage(sample_mean(&changes)));
         sample_free(&changes);
@@ -215,10 +290,12 @@ static void write_overall_times(FILE *out, const differences *found) {
     table_free(&table);
 }
 
-static void write_differences(FILE *out, differences *found, const results *before,
-                              const results *after) {
+static void write_differences(FILE *out, differences *found) {
+    const results *before = found->before;
+    const results *after = found->after;
     size_t unjudged = compare_times(found);
-    const text_table *tables[] = {&found->states, &found->qualities, &found->times};
+    const text_table *tables[] = {&found->states, &found->qualities, &found->baselines,
+                                  &found->times};
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
         if (tables[i]->row_count > 0) {
             table_write_text(out, tables[i]);
@@ -233,6 +310,12 @@ static void write_differences(FILE *out, differences *found, const results *befo
     } else {
         fprintf(out, "%zu.\n", found->times.row_count);
     }
+    if (found->baselines.row_count > 0) {
+        fprintf(
+            out,
+            "The baseline moved under %zu of the runs, which says nothing of their algorithms.\n",
+            found->baselines.row_count);
+    }
     size_t matched = found->paired + found->other_content;
     if (found->paired < before->run_count || found->paired < after->run_count) {
         fprintf(out,
@@ -246,18 +329,25 @@ static void write_differences(FILE *out, differences *found, const results *befo
     }
 }
 
-static differences differences_create(void) {
+static differences differences_create(const results *before, const results *after) {
     static const table_column states[] = {{"Workload", COLUMN_TEXT}, {"Algorithm", COLUMN_TEXT},
                                           {"k", COLUMN_NUMBER},      {"Seed", COLUMN_NUMBER},
                                           {"Status", COLUMN_TEXT},   {"Reason", COLUMN_TEXT}};
     static const table_column qualities[] = {
-        {"Workload", COLUMN_TEXT},     {"Algorithm", COLUMN_TEXT},  {"k", COLUMN_NUMBER},
-        {"Seed", COLUMN_NUMBER},       {"Coloured", COLUMN_NUMBER}, {"Mean ratio", COLUMN_NUMBER},
-        {"Worst ratio", COLUMN_NUMBER}};
+        {"Workload", COLUMN_TEXT},    {"Algorithm", COLUMN_TEXT},  {"k", COLUMN_NUMBER},
+        {"Seed", COLUMN_NUMBER},      {"Coloured", COLUMN_NUMBER}, {"Mean ratio", COLUMN_NUMBER},
+        {"Worst seen", COLUMN_NUMBER}};
+    static const table_column baselines[] = {
+        {"Workload", COLUMN_TEXT}, {"Algorithm", COLUMN_TEXT},    {"k", COLUMN_NUMBER},
+        {"Seed", COLUMN_NUMBER},   {"Mean ratio", COLUMN_NUMBER}, {"Worst seen", COLUMN_NUMBER},
+        {"Cause", COLUMN_TEXT}};
     static const table_column times[] = {{"Workload", COLUMN_TEXT}, {"Algorithm", COLUMN_TEXT},
                                          {"k", COLUMN_NUMBER},      {"ns/update", COLUMN_NUMBER},
                                          {"Change", COLUMN_NUMBER}, {"Noise", COLUMN_NUMBER}};
     return (differences){
+        .before = before,
+        .after = after,
+        .baselines = table_create("Changes in the baseline", baselines, COUNT_OF(baselines)),
         .states = table_create("Changes in status", states, COUNT_OF(states)),
         .qualities = table_create("Changes in quality", qualities, COUNT_OF(qualities)),
         .times = table_create("Changes in time beyond the noise", times, COUNT_OF(times)),
@@ -265,7 +355,7 @@ static differences differences_create(void) {
 }
 
 bool write_changes(FILE *out, const results *before, const results *after) {
-    differences found = differences_create();
+    differences found = differences_create(before, after);
     bool *is_paired = allocate(after->run_count, sizeof *is_paired);
     for (size_t i = 0; i < before->run_count; i++) {
         const run_row *run = &before->runs[i];
@@ -279,7 +369,7 @@ bool write_changes(FILE *out, const results *before, const results *after) {
         }
     }
     if (found.paired > 0) {
-        write_differences(out, &found, before, after);
+        write_differences(out, &found);
     }
     for (size_t i = 0; i < found.setting_count; i++) {
         free(found.settings[i].pairs);
@@ -288,6 +378,7 @@ bool write_changes(FILE *out, const results *before, const results *after) {
     free(is_paired);
     table_free(&found.states);
     table_free(&found.qualities);
+    table_free(&found.baselines);
     table_free(&found.times);
     return found.paired > 0;
 }

@@ -6,19 +6,23 @@
 
 #include "report/summary/figures/figure.h"
 
+#define OBJECTIVE_COUNT 2
+
 typedef struct {
-    run_grid grid;
     comparison overall;
     comparison *groups; /* none unless the workloads fall into several */
     size_t group_count;
+} objective_report;
+
+typedef struct {
+    run_grid grids[OBJECTIVE_COUNT]; /* of the objectives that have runs; edges come first */
+    objective_report parts[OBJECTIVE_COUNT];
+    size_t count;
     figure_list figures;
 } report;
 
 /* Writes the tables, figures and index.html into an existing folder, and prints Table 1.
  * If the figures fail, the rest is still written. May rename workloads in `all`. */
 bool report_write(results *all, const char *folder, failure *why);
-
-/* The content of the page's <main>. Drawn figures are read back from `figure_folder`. */
-void write_page_body(FILE *out, const report *content, const char *figure_folder);
 
 #endif

@@ -1,11 +1,16 @@
 """Results files with figures chosen by the test, so that every aggregate is known beforehand."""
 import csv
+import html
 import os
+import re
+import shutil
 import subprocess
 
 import h5py
 import numpy as np
+import pytest
 
+NAN = float("nan")
 HOSTILE = ['<b>&"50%_$x$', "=1+1", "`touch pwned`@x\\", "[a]*|#~^{'}--&#x3c;", "Zürich 中\nline"]
 
 
@@ -25,14 +30,41 @@ def run(workload, algorithm, ratio=1.0, ns=100.0, exact=True, times=None, **colu
         algorithm_options=algorithm.partition(":")[2], ratio_text="1 + 2√3/3 ≈ 2.155",
         update_time_text="O(poly(log n, 1/ε) + Δ)", adversary_text="", proven_ratio=2.155,
         deterministic=True, uses_epsilon=False, bipartite_only=False, provenance=0)
+    row.update(
+        objective="edges", verification="changes", algorithm_kind="built-in", blind=False,
+        ratio_in_expectation=False, steps=columns.get("updates", 200.0),
+        colored_weight=columns.get("colored", 100.0),
+        worst_ratio_lower=ratio if exact else 1.0, worst_ratio_upper=ratio, mean_quality=1 / ratio,
+        mean_carried=0.5 / ratio, ns_per_step=ns, step_p50_ns=ns, step_p99_ns=2 * ns,
+        step_max_ns=8 * ns, recourse_per_step=0.5, recourse_after_first_step=0.5,
+        command_seconds=NAN)
     row.update(columns)
     row["checkpoints"] = [
         dict(update=update, edges=200.0, colored=row["colored"], opt_lower=least, opt_upper=upper,
-             ratio=ratio) for update, least in [(100.0, upper), (200.0, lower)]]
+             step=update * row["steps"] / 200, colored_weight=row["colored_weight"],
+             total_weight=200 * ratio, ratio=ratio)
+        for update, least in [(100.0, upper), (200.0, lower)]]
     row["timings"] = [dict(ns_per_update=float(time)) for time in times or [ns]]
     row["latencies"] = [dict(from_ns=64.0, to_ns=128.0, count=row["updates"] - 50),
                         dict(from_ns=128.0, to_ns=256.0, count=50.0)]
     return row
+
+
+def weighted(workload, algorithm, quality=1.0, recourse=0.5, ns=100.0, **columns):
+    """A run of 20 steps that carries this share of the optimum, which is half of all demand."""
+    return run(workload, algorithm, 1 / quality, ns, **{**dict(
+        objective="weight", steps=20.0, colored=7.0, colored_weight=100.0, ns_per_step=10 * ns,
+        step_p50_ns=10 * ns, step_p99_ns=20 * ns, step_max_ns=80 * ns, latency_p50_ns=NAN,
+        recourse_after_first_step=recourse, recourse_per_step=10 * recourse, proven_ratio=NAN,
+        ratio_text=""), **columns})
+
+
+def untimed(row, seconds=NAN):
+    """The run as another program's."""
+    gone = [key for key in row if "ns" in key.split("_")] + ["peak_bytes", "work_per_update"]
+    return dict(row, **dict.fromkeys(gone, NAN), timings=[], latencies=[], proven_ratio=NAN,
+                ratio_text="", update_time_text="", command_seconds=seconds,
+                algorithm_kind="changes" if seconds != seconds else "command")
 
 
 def write_table(file, name, rows):
@@ -43,17 +75,17 @@ def write_table(file, name, rows):
                           dtype=list(columns.items()))
 
 
-def save(path, runs, cpu="Some CPU"):
+def save(path, runs, cpu="Some CPU", version=2, baselines=(), optima=()):
     with h5py.File(path, "w") as file:
-        file.attrs["format_version"] = np.uint32(1)
+        file.attrs["format_version"] = np.uint32(version)
         write_table(file, "runs", runs)
         for name in ["checkpoints", "timings", "latencies"]:
             write_table(file, name, [dict(row, run=index) for index, owner in enumerate(runs)
                                      for row in owner[name]])
         write_table(file, "provenance", [dict(cpu=cpu, command="mkec <suite>", jobs=1,
                                               started="2025-01-01T00:00:00Z")])
-        for name in ["baselines", "optima", "skipped"]:
-            write_table(file, name, [])
+        for name, rows in [("baselines", baselines), ("optima", optima), ("skipped", [])]:
+            write_table(file, name, rows)
     return path
 
 
@@ -63,15 +95,46 @@ def mkec(*arguments, path=None):
                           capture_output=True)
 
 
-def report_undrawn(folder, *files):
+def report_undrawn(folder, *files, version=2):
     """Tables, data and scripts without the time that gnuplot takes. Each file is a list of runs."""
-    paths = [save(folder / f"{number}.h5", runs) for number, runs in enumerate(files)]
+    paths = [save(folder / f"{number}.h5", runs, version=version)
+             for number, runs in enumerate(files)]
     done = mkec("report", *paths, "-o", folder / "out", path=str(folder))
     assert done.returncode == 1 and done.stderr.count("\n") == 1, done.stderr
     assert "install gnuplot" in done.stderr
     return " ".join(done.stdout.split())
 
 
+def need(*programs):
+    found = next(filter(None, map(shutil.which, programs)), None)
+    return found or pytest.skip(f"{programs[0]} is not installed")
+
+
 def read_csv(path):
     with open(path, newline="", encoding="utf-8") as file:
         return list(csv.DictReader(file))
+
+
+def curve(folder, figure, title):
+    return [(float(row["x"]), float(row["y"]))
+            for row in read_csv(folder / f"out/figures/{figure}.csv") if row["title"] == title]
+
+
+def markdown_rows(path):
+    """The rows of all its tables, by their first cell."""
+    lines = [line.replace("\\", "")[2:-2].split(" | ") for line in path.read_text().splitlines()
+             if line.startswith("| ") and not line.startswith("| ---")]
+    rows = {}
+    for cells in lines:
+        if cells[0] == "Algorithm":
+            titles = cells
+        else:
+            rows.setdefault(cells[0], dict(zip(titles, cells)))
+    return rows
+
+
+def page_text(folder):
+    """What a reader without scripts sees."""
+    page = re.sub(r"<(script|style)\b.*?</\1>", "", (folder / "out/index.html").read_text(),
+                  flags=re.S)
+    return " ".join(html.unescape(re.sub(r'<("[^"]*"|[^>"])*>', " ", page)).split())

@@ -5,17 +5,12 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from made_up import mkec, read_csv, report_undrawn, run, save
+from made_up import curve, mkec, read_csv, report_undrawn, run, save
 
 
 def table1(folder, graphs="all"):
     return {row["algorithm"]: row for row in read_csv(folder / "out/table1.csv")
             if row["graphs"] == graphs}
-
-
-def curve(folder, figure, title):
-    return [(float(row["x"]), float(row["y"]))
-            for row in read_csv(folder / f"out/figures/{figure}.csv") if row["title"] == title]
 
 
 def test_statistics_agree_with_numpy(tmp_path):
@@ -83,7 +78,7 @@ def test_a_formula_is_not_credited_to_options_that_change_it(tmp_path):
                 "--baseline", "none", "-o", tmp_path / "r.h5")
     assert done.returncode == 0, done.stderr
     text = mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path)).stdout
-    assert text.count("(1+1/k)") == 1 and "≤ 1.981" in text  # 1.3 / (1 - (7/8)^8)
+    assert text.count("(1+1/k)") == 1 and " 1.981 " in text  # 1.3 / (1 - (7/8)^8)
 
 
 def test_infinite_missing_and_floor_ratios(tmp_path):
@@ -105,12 +100,12 @@ def test_several_files(tmp_path):
         [run("w", "a", 1.5), run("w", "b"), run("x", "b", workload_hash="bbbbbbbb")])
     assert table1(tmp_path)["a"]["mean_ratio"] == "1.5"
     assert table1(tmp_path)["a"]["cases"] == "1"
-    assert "several files: 1." in text and "Different streams are named x" in text
+    assert "1 run stands in several files" in text and "Different streams are named x" in text
 
 
 def test_warnings_and_uneven_checkpoints_are_noted(tmp_path):
     text = report_undrawn(tmp_path, [run("w", "a"), run("w", "b", compared=5.0, reason="unsteady")])
-    assert "The first is b on w: unsteady" in text and "may not compare: 1." in text
+    assert "The first is b on w: unsteady" in text and "1 case has runs with diff" in text
     assert "may not compare" not in report_undrawn(tmp_path, [run("w", "a"), run("w", "b")])
 
 
@@ -148,7 +143,8 @@ def test_sweep_names_the_crossover(tmp_path):
         run(f"s/degree={degree}", name, ns=ns, sweep="s", sweep_key="degree", sweep_value=degree)
         for degree in (1000.0, 10.0, 100.0) for name, ns in [("scan", degree), ("flat", 50.0)]])
     assert curve(tmp_path, "sweep-work-s-k2", "scan") == [(10, 1), (100, 10), (1000, 100)]
-    assert "Lowest time: scan from degree = 10; flat from degree = 100." in (
+    assert ("The lead in time changes hands on s at k = 2: the lowest is scan from degree = 10, "
+            "then flat from degree = 100.") in (
         tmp_path / "out/index.html").read_text()
 
 
@@ -157,7 +153,7 @@ def test_a_crossover_within_the_noise_is_no_finding(tmp_path):
         run(f"s/n={n}", name, times=times, sweep="s", sweep_key="n", sweep_value=n)
         for n in (10.0, 100.0) for name, times in [("a", [9, n, n]), ("b", [40, 50, 60])]])
     page = (tmp_path / "out/index.html").read_text()
-    assert "b from n = 100" in page and "Crossover" not in page
+    assert "b from n = 100" in page and "changes hands" not in page
 
 
 def test_only_a_certain_breach_of_a_guarantee_is_reported(tmp_path):

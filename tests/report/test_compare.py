@@ -1,6 +1,6 @@
 import random
 
-from made_up import mkec, run, save
+from made_up import mkec, run, save, weighted
 
 
 def compare(folder, before, after):
@@ -35,7 +35,7 @@ def test_single_timings_prove_nothing(tmp_path):
 
 def test_status_quality_and_what_cannot_be_paired(tmp_path):
     midway = run("midway", "a")
-    midway["checkpoints"][0]["colored"] = 99.0
+    midway["checkpoints"][0]["colored_weight"] = 99.0
     text = compare(
         tmp_path, [run(name, "a") for name in ("same", "worse", "dies", "other", "gone", "midway")],
         [run("same", "a"), run("worse", "a", 1.25, colored=80.0), midway,
@@ -50,3 +50,34 @@ def test_files_with_nothing_in_common(tmp_path):
     done = mkec("compare", save(tmp_path / "a.h5", [run("w", "a")]),
                 save(tmp_path / "b.h5", [run("w", "b")]))
     assert done.returncode == 1 and "share no run" in done.stderr
+
+
+def test_an_open_interval_that_moved_is_not_the_algorithms_doing(tmp_path):
+    before, after = run("w", "a", 1.2, exact=False), run("w", "a", 1.1, exact=False)
+    before["checkpoints"][0]["opt_lower"] = 100.0
+    text = compare(tmp_path, [before], [after])
+    assert "in quality: 0;" in text and "≤ 1.200 → ≤ 1.100 an open interval moved" in text
+
+
+def test_an_interval_that_moved_between_checkpoints_names_the_solvers(tmp_path):
+    def results(name, upper, solvers, mean):
+        return save(tmp_path / name, [run("w", "a", 1.2, exact=False, mean_ratio=mean)],
+                    baselines=[dict(workload_hash="0" * 16, k=2, solvers=solvers)],
+                    optima=[dict(baseline=0, update=update, opt_lower=1.0, opt_upper=upper)
+                            for update in (1.0, 2.0)])
+    old = results("a.h5", 9.0, "GLPK 4", 1.2)
+    text = mkec("compare", old, results("b.h5", 8.0, "GLPK 5", 1.1)).stdout
+    assert "in quality: 0;" in text and "solvers changed from GLPK 4 to GLPK 5" in text
+    text = mkec("compare", old, results("b.h5", 9.0, "GLPK 4", 1.1)).stdout
+    assert "in quality: 1;" in text and "baseline" not in text
+
+
+def test_two_proven_optima_that_differ_are_called_a_contradiction(tmp_path):
+    text = compare(tmp_path, [run("w", "a", 1.2)], [run("w", "a", 1.1)])
+    assert "in quality: 0;" in text and "the optima contradict each other" in text
+
+
+def test_weights_are_compared_with_weights(tmp_path):
+    text = compare(tmp_path, [run("w", "a"), weighted("w", "a")],
+                   [weighted("w", "a", colored_weight=99.5), run("w", "a")])
+    assert "w, by weight a 2 1 100 → 99.5" in text and "in quality: 1;" in text

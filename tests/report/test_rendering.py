@@ -1,6 +1,4 @@
-"""One report with awkward names and every kind of figure, through gnuplot, LaTeX and Chromium."""
-import html
-import json
+"""One report with awkward names and every kind of figure, through gnuplot and LaTeX."""
 import re
 import shutil
 import subprocess
@@ -8,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from made_up import HOSTILE, mkec, read_csv, run, save
+from made_up import HOSTILE, mkec, need, read_csv, run, save, weighted
 
 
 @pytest.fixture(scope="module")
@@ -26,14 +24,11 @@ def out(tmp_path_factory):
     runs += [run("plain", "greedy", uses_epsilon=True)]
     runs += [run(name + "!", "greedy", uses_epsilon=True, workload_kind="adaptive", group="duel")
              for name in HOSTILE]
+    runs += [weighted("sized", name, 0.9 + number / 50, number / 2)
+             for number, name in enumerate(HOSTILE)]
     done = mkec("report", save(folder / "results.h5", runs), "-o", folder / "a b's")
     assert done.returncode == 0 and not re.search("warning|line", done.stderr, re.I), done.stderr
     return folder / "a b's"
-
-
-def need(*programs):
-    found = next(filter(None, map(shutil.which, programs)), None)
-    return found or pytest.skip(f"{programs[0]} is not installed")
 
 
 def one_line(name):
@@ -44,7 +39,8 @@ def test_each_figure_comes_in_all_forms(out):
     names = {path.stem for path in out.glob("figures/*.gp")}
     for kind in ["quality-time", "ratio-epsilon", "ratio-stream", "latency", "tail-latency",
                  "recourse", "scaling", "profile-time", "sweep-time", "sweep-work",
-                 "sweep-sparsifier", "adversaries-time"]:
+                 "sweep-sparsifier", "adversaries-time", "carried-recourse", "quality-recourse",
+                 "carried-stream", "step-time"]:
         assert any(name.startswith(kind) for name in names), kind
     for name in names:
         assert (out / f"figures/{name}.pdf").read_bytes().startswith(b"%PDF")
@@ -66,6 +62,9 @@ def test_names_stay_text_in_gnuplot(out):
     shown = "".join(figure.getroot().itertext()).replace("\u2060", "")
     for name in HOSTILE:
         assert one_line(name) + "! (adaptive" in shown
+    labelled = ElementTree.parse(out / "figures/carried-recourse-weighted.svg")
+    assert set(map(one_line, HOSTILE)) <= {
+        text.replace("\u2060", "") for text in labelled.getroot().itertext()}
     assert not list(out.rglob("pwned"))
 
 
@@ -92,34 +91,3 @@ def test_latex_compiles_and_keeps_the_names(out, tmp_path):
                                    text=True).replace(" ", "")
     for name in HOSTILE[:2] + ["[U+4E2D]"]:
         assert name in text
-
-
-PROBE = """<iframe style="width:%dpx;height:900px;border:0" srcdoc="%s" onload="
-const page = this.contentDocument, all = query => [...page.querySelectorAll(query)];
-all('details').forEach(part => part.open = true);
-document.body.textContent = JSON.stringify({
-  width: page.documentElement.scrollWidth, images: all('img').map(image => image.naturalWidth),
-  headings: all('h2').map(heading => heading.textContent),
-  summaries: all('summary').map(summary => summary.textContent),
-  foreign: all('b, script, link, [src]:not([src^=data])').length,
-  dangling: all('nav a').filter(link => !page.querySelector(link.getAttribute('href'))).length});
-"></iframe>"""
-
-
-@pytest.mark.parametrize("width", [1280, 360])
-def test_page_in_a_browser_without_network(out, tmp_path, width):
-    """A frame gives the page its width, which a headless window will not go down to."""
-    probe = tmp_path / "probe.html"
-    probe.write_text("<meta charset=utf-8>" +
-                     PROBE % (width, html.escape((out / "index.html").read_text())))
-    dom = subprocess.run(
-        [need("chromium-headless-shell", "chromium", "google-chrome"), "--headless", "--no-sandbox",
-         "--disable-gpu", "--disable-background-networking", "--no-proxy-server",
-         "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={tmp_path}/profile",
-         "--dump-dom", probe.as_uri()], capture_output=True, text=True, timeout=120).stdout
-    seen = json.loads(html.unescape(re.search("<body>(.*)</body>", dom, re.S).group(1)))
-    assert seen["width"] <= width
-    assert len(seen["images"]) == len(list(out.glob("figures/*.svg"))) and all(seen["images"])
-    assert seen["headings"][:2] == ["Findings", "Ranking"] and seen["headings"][-1] == "Provenance"
-    assert set(map(one_line, HOSTILE)) <= set(seen["summaries"])
-    assert seen["foreign"] == 0 and seen["dangling"] == 0

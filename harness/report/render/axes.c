@@ -1,8 +1,7 @@
-/* Ranges and ticks. gnuplot's own leave points on the border, and narrow log axes without labels.
- */
-#include "report/render/gnuplot.h"
+#include "report/render/axes.h"
 
 #include "report/render/escape.h"
+#include "util/alloc.h"
 
 #include <math.h>
 #include <string.h>
@@ -51,12 +50,14 @@ static sample linear_ticks(double low, double high) {
 }
 
 static sample log_ticks(double low, double high) {
-    static const double within_decade[] = {1, 2, 5};
+    static const double within_decade[] = {1, 2, 5, 3, 1.5, 7};
     double decades = log10(high / low);
+    /* Small numbers are wide. */
+    int per_decade = decades < 1 && low >= 0.05 ? 6 : decades < (low < 0.005 ? 2 : 2.5) ? 3 : 1;
     int stride = (int)ceil(decades / MOST_TICKS);
     sample ticks = {0};
     for (int power = (int)floor(log10(low)); power <= log10(high); power++) {
-        for (int i = 0; i < (decades < 2.5 ? 3 : 1); i++) {
+        for (int i = 0; i < per_decade; i++) {
             double tick = within_decade[i] * pow(10, power);
             sample_add(&ticks, tick >= low && tick <= high && power % stride == 0 ? tick : NAN);
         }
@@ -88,27 +89,98 @@ static bool shows_bound(const figure *plot) {
     return false;
 }
 
-static void write_scale(FILE *out, char name, axis_scale scale, const sample *values,
-                        double padding) {
-    double low = values->values[0];
+/* Grows with the value, in even steps along the axis. */
+static double stretched(const axis_range *range, double value) {
+    double sign = range->origin > range->high ? -1 : 1;
+    return range->is_logarithmic ? sign * log10(sign * (value - range->origin)) : value;
+}
+
+static double unstretched(const axis_range *range, double place) {
+    double sign = range->origin > range->high ? -1 : 1;
+    return range->is_logarithmic ? range->origin + sign * pow(10, sign * place) : place;
+}
+
+double position_on_axis(const axis_range *range, double value) {
+    double low = stretched(range, range->low);
+    return (stretched(range, value) - low) / (stretched(range, range->high) - low);
+}
+
+/* The origin of an axis that must show 0 or 100% lies a little beyond. */
+static double origin_for(axis_scale scale, const sample *values) {
     double high = values->values[values->count - 1];
-    bool is_log = scale != SCALE_LINEAR && low > 0 && high >= 6 * low;
-    double margin = is_log                     ? pow(high / low, padding)
-                    : high - low > 1e-6 * high ? padding * (high - low)
-                                               : fmax(0.05 * high, 1e-3);
-    low = is_log ? low / margin : low - margin;
-    high = is_log ? high * margin : high + margin;
-    fprintf(out, "%s %c\nset %crange [%.12g:%.12g]\n", is_log ? "set logscale" : "unset logscale",
-            name, name, low, high);
-    sample regular = is_log ? log_ticks(low, high) : linear_ticks(low, high);
-    const sample *ticks = scale == SCALE_VALUES && values->count <= MOST_TICKS ? values : &regular;
-    fprintf(out, "set %ctics (", name);
-    for (size_t i = 0; i < ticks->count; i++) {
-        fputs(i ? ", " : "", out);
-        write_tick(out, ticks->values[i]);
+    if (scale == SCALE_PERCENT) {
+        return fmax(high, 100) + 0.1;
     }
-    fputs(")\n", out);
-    sample_free(&regular);
+    if (scale == SCALE_FROM_ZERO && values->count > 1 && values->values[0] == 0) {
+        return -values->values[1] / 2;
+    }
+    return 0;
+}
+
+axis_range range_of_axis(const figure *plot, char name) {
+    axis_scale scale = name == 'x' ? plot->x.scale : plot->y.scale;
+    sample values = distinct_values(plot, name);
+    axis_range range = {values.values[0], values.values[values.count - 1], false,
+                        origin_for(scale, &values)};
+    sample_free(&values);
+    double near = scale == SCALE_PERCENT ? range.origin - range.high : range.low - range.origin;
+    double least_spread = scale == SCALE_FROM_ZERO ? 2 : 5;
+    range.is_logarithmic =
+        scale != SCALE_LINEAR && near > 0 && range.high - range.low >= least_spread * near;
+    double low = stretched(&range, range.low);
+    double high = stretched(&range, range.high);
+    double margin = range.high - range.low > 1e-6 * range.high
+                        ? (plot->has_point_labels ? 0.08 : 0.05) * (high - low)
+                        : fmax(0.05 * high, 1e-3);
+    return (axis_range){unstretched(&range, low - margin), unstretched(&range, high + margin),
+                        range.is_logarithmic, range.origin};
+}
+
+/* Adds the tick if it is in the range and not too near another. */
+static void offer_tick(sample *ticks, const axis_range *range, double tick, double room) {
+    bool fits = tick >= range->low && tick <= range->high;
+    for (size_t i = 0; fits && i < ticks->count; i++) {
+        fits =
+            fabs(position_on_axis(range, tick) - position_on_axis(range, ticks->values[i])) > room;
+    }
+    sample_add(ticks, fits ? tick : NAN);
+}
+
+static sample regular_ticks(const axis_range *range) {
+    static const double percentages[] = {90, 99, 99.9, 100, 50, 95, 98, 80, 99.5, 99.8, 0, 70, 97};
+    sample ticks = {0};
+    if (!range->is_logarithmic) {
+        return linear_ticks(range->low, range->high);
+    }
+    if (range->origin > range->high) {
+        for (size_t i = 0; i < COUNT_OF(percentages); i++) {
+            offer_tick(&ticks, range, percentages[i], 0.06);
+        }
+    } else if (range->origin < 0) {
+        sample positive = log_ticks(-range->origin, range->high);
+        offer_tick(&ticks, range, 0, 0);
+        for (size_t i = 0; i < positive.count; i++) {
+            offer_tick(&ticks, range, positive.values[i], 0.1);
+        }
+        sample_free(&positive);
+    } else {
+        ticks = log_ticks(range->low, range->high);
+    }
+    return ticks;
+}
+
+static void write_scale(FILE *out, char name, const axis_range *range) {
+    if (range->is_logarithmic && range->origin != 0) {
+        int sign = range->origin > range->high ? -1 : 1;
+        fprintf(out, "set %crange [%.12g:%.12g]\n", name, range->low, range->high);
+        fprintf(out,
+                "set nonlinear %c via %d * log10(%d * (%c - %.12g)) inverse %.12g + %d * 10**(%d * "
+                "%c)\n",
+                name, sign, sign, name, range->origin, range->origin, sign, sign, name);
+    } else {
+        fprintf(out, "%sset logscale %c\n", range->is_logarithmic ? "" : "un", name);
+        fprintf(out, "set %crange [%.12g:%.12g]\n", name, range->low, range->high);
+    }
 }
 
 void write_axis(FILE *out, const figure *plot, char name) {
@@ -116,12 +188,24 @@ void write_axis(FILE *out, const figure *plot, char name) {
     bool is_measured = name == (plot->y.scale == SCALE_SCRIPT ? 'x' : 'y');
     fprintf(out, "set %clabel ", name);
     write_gnuplot(out, line->label);
-    fputs(is_measured && shows_bound(plot) ? ".\" (upper bound)\"\n" : "\n", out);
+    if (is_measured && shows_bound(plot)) {
+        fputs(line->scale == SCALE_PERCENT ? ".\", at least\"" : ".\" (upper bound)\"", out);
+    }
+    fputc('\n', out);
     sample values = distinct_values(plot, name);
     if (line->scale != SCALE_SCRIPT && values.count > 0) {
-        /* Notes need room beside and above their points. */
-        bool has_notes = plot->annotation_count > 0 && plot->y.scale != SCALE_SCRIPT;
-        write_scale(out, name, line->scale, &values, has_notes ? 0.12 : 0.05);
+        axis_range range = range_of_axis(plot, name);
+        write_scale(out, name, &range);
+        sample regular = regular_ticks(&range);
+        const sample *ticks =
+            line->scale == SCALE_VALUES && values.count <= MOST_TICKS ? &values : &regular;
+        fprintf(out, "set %ctics (", name);
+        for (size_t i = 0; i < ticks->count; i++) {
+            fputs(i ? ", " : "", out);
+            write_tick(out, ticks->values[i]);
+        }
+        fputs(")\n", out);
+        sample_free(&regular);
     }
     sample_free(&values);
 }

@@ -78,10 +78,19 @@ void write_gnuplot(FILE *out, const char *text) {
     fputc('"', out);
 }
 
+void write_json(FILE *out, const char *text) {
+    static const replacement rules[] = {{"\\", "\\\\"}, {"\"", "\\\""}, {"<", "\\u003c"}};
+    fputc('"', out);
+    write_replacing(out, text, rules, COUNT_OF(rules));
+    fputc('"', out);
+}
+
 static const replacement latex_symbols[] = {{"ε", "\\varepsilon"},
                                             {"Δ", "\\Delta"},
                                             {"α", "\\alpha"},
                                             {"≈", "\\approx"},
+                                            {"†", "\\dagger"},
+                                            {"µ", "\\mu"},
                                             {"≤", "\\le"},
                                             {"≥", "\\ge"},
                                             {"∞", "\\infty"},

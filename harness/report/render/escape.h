@@ -19,6 +19,9 @@ void write_latex_formula(FILE *out, const char *text);
 /* A string constant, with its quotes. */
 void write_gnuplot(FILE *out, const char *text);
 
+/* A JSON string, with its quotes, that cannot end the script element around it. */
+void write_json(FILE *out, const char *text);
+
 /* The number of characters. */
 size_t text_width(const char *text);
 

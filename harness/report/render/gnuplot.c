@@ -2,7 +2,9 @@
 
 #include "cli/messages.h"
 #include "cli/resources.h"
+#include "report/render/axes.h"
 #include "report/render/escape.h"
+#include "report/render/point_labels.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -44,8 +46,12 @@ char *read_template(const char *name, failure *why) {
     return text;
 }
 
+static const char *objective_of(const figure *plot) {
+    return plot->weighted ? OBJECTIVE_WEIGHT : OBJECTIVE_EDGES;
+}
+
 static void write_data(FILE *out, const figure *plot) {
-    fputs("series,x,y,low,high,is_bound,title\n", out);
+    fputs("series,x,y,low,high,is_bound,title,label,objective\n", out);
     for (size_t i = 0; i < plot->line_count; i++) {
         const series *line = &plot->lines[i];
         for (const point *at = line->points; at < line->points + line->point_count; at++) {
@@ -56,7 +62,9 @@ static void write_data(FILE *out, const figure *plot) {
             }
             fprintf(out, "%d,", at->is_bound);
             text_write_csv(out, line->title);
-            fputc('\n', out);
+            fputc(',', out);
+            text_write_csv(out, at->label ? at->label : line->title);
+            fprintf(out, ",%s\n", objective_of(plot));
         }
     }
 }
@@ -64,15 +72,18 @@ static void write_data(FILE *out, const figure *plot) {
 static void write_variables(FILE *out, const figure *plot) {
     size_t count = plot->line_count;
     fprintf(out, "name = \"%s\"\nseries = %zu\n", plot->name, count);
+    fprintf(out, "objective = \"%s\"\nkeys = %zu\narray IsRule[series]\n", objective_of(plot),
+            plot->has_point_labels ? 0 : count);
     fputs("array Title[series]; array Style[series]; array Variant[series]; array Points[series]\n",
           out);
     for (size_t i = 1; i <= count; i++) {
         const series *line = &plot->lines[i - 1];
         fprintf(out, "Title[%zu] = ", i);
         write_gnuplot(out, line->title);
-        fprintf(out, "; Style[%zu] = %ld; Variant[%zu] = %zu; Points[%zu] = %zu\n", i,
+        fprintf(out, "; Style[%zu] = %ld; Variant[%zu] = %zu; Points[%zu] = %zu; ", i,
                 line->style == STYLE_GUIDE ? -1 : (long)line->style, i, line->variant, i,
                 line->point_count);
+        fprintf(out, "IsRule[%zu] = %d\n", i, line->is_rule);
     }
     fprintf(out,
             "notes = %zu\narray Note[notes + 1]; array NoteX[notes + 1]; "
@@ -91,6 +102,9 @@ static void write_script(FILE *out, const figure *plot, const char *style, const
     write_plain(out, plot->caption);
     fputs("\n\nset encoding utf8\n", out);
     write_variables(out, plot);
+    if (plot->has_point_labels) {
+        write_label_places(out, plot);
+    }
     fprintf(out, "\n%s\ndo for [format in \"pdf svg png\"] {\neval reset_style\n", style);
     write_axis(out, plot, 'x');
     write_axis(out, plot, 'y');
@@ -165,6 +179,9 @@ static bool run_gnuplot(const figure *plot, const char *folder, failure *why) {
         /* Standard output is kept for the table, and -d keeps a user's start-up file out. */
         if (chdir(folder) == 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0) {
             execlp("gnuplot", "gnuplot", "-d", script, (char *)NULL);
+#ifdef MKEC_GNUPLOT /* in the conda environment of the build, which need not be active */
+            execl(MKEC_GNUPLOT, "gnuplot", "-d", script, (char *)NULL);
+#endif
         }
         _exit(NOT_FOUND);
     }

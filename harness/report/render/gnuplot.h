@@ -14,7 +14,4 @@ char *read_template(const char *name, failure *why);
 /* The whole of a text file, or NULL. The caller frees it. */
 char *read_text(const char *path, failure *why);
 
-/* The `set` commands for the range and ticks of an axis, which is 'x' or 'y'. */
-void write_axis(FILE *out, const figure *plot, char name);
-
 #endif

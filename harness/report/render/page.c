@@ -1,33 +1,32 @@
-/* The body of index.html. It needs no other file, and has no script. */
-#include "report/report.h"
+#include "report/render/page.h"
 
 #include "report/render/escape.h"
 #include "report/render/gnuplot.h"
+#include "report/render/pair_data.h"
 #include "report/render/table_writer.h"
 #include "report/summary/findings.h"
+#include "report/summary/pairs.h"
 #include "report/summary/tables.h"
 #include "util/alloc.h"
+#include "util/files.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
+#define PAGE_MARKER "<!-- report -->"
+
 typedef struct {
     FILE *out;
     const report *content;
+    const objective_report *part; /* the objective that is being written */
     const char *figure_folder;
-    text_list sections; /* for the menu */
 } page_writer;
 
 static void write_element(FILE *out, const char *tag, const char *text) {
     fprintf(out, "<%s>", tag);
     write_html(out, text);
     fprintf(out, "</%s>\n", tag);
-}
-
-static void start_section(page_writer *page, const char *title) {
-    fprintf(page->out, "<h2 id=\"section-%zu\">%s</h2>\n", page->sections.count, title);
-    text_list_add(&page->sections, title);
 }
 
 static void write_list(FILE *out, const char *kind, text_list sentences) {
@@ -90,53 +89,129 @@ static void write_figure(const page_writer *page, const figure *plot) {
 }
 
 /* A NULL owner matches all. */
-static bool is_under(const figure *plot, page_section section, const char *owner) {
-    return plot->section == section && (!owner || strcmp(plot->owner, owner) == 0);
+static bool is_under(const page_writer *page, const figure *plot, page_section section,
+                     const char *owner) {
+    return plot->weighted == page->part->overall.grid->weighted && plot->section == section &&
+           (!owner || text_equal(plot->owner, owner));
 }
 
 static bool has_figures(const page_writer *page, page_section section, const char *owner) {
     const figure_list *all = &page->content->figures;
     for (size_t i = 0; i < all->count; i++) {
-        if (is_under(&all->figures[i], section, owner)) {
+        if (is_under(page, &all->figures[i], section, owner)) {
             return true;
         }
     }
     return false;
 }
 
-static void write_figures(const page_writer *page, page_section section, const char *owner) {
+/* The figures with labelled points answer the first questions, and come before the others. */
+typedef enum {
+    ALL_FIGURES,
+    LABELLED_FIGURES,
+    OTHER_FIGURES
+} figure_choice;
+
+static void write_figures(const page_writer *page, page_section section, const char *owner,
+                          figure_choice choice) {
     const figure_list *all = &page->content->figures;
     fputs("<div class=\"figures\">\n", page->out);
-    for (size_t i = 0; i < all->count; i++) {
-        if (is_under(&all->figures[i], section, owner)) {
-            write_figure(page, &all->figures[i]);
+    for (const figure *plot = all->figures; plot < all->figures + all->count; plot++) {
+        if (is_under(page, plot, section, owner) &&
+            (choice == ALL_FIGURES || plot->has_point_labels == (choice == LABELLED_FIGURES))) {
+            write_figure(page, plot);
         }
     }
     fputs("</div>\n", page->out);
 }
 
-static void write_figure_section(page_writer *page, const char *title, page_section section,
-                                 const text_list *owners) {
-    if (has_figures(page, section, NULL)) {
-        start_section(page, title);
+static void open_details(FILE *out, const char *attributes, const char *title) {
+    fprintf(out, "<details%s>", attributes);
+    write_element(out, "summary", title);
+}
+
+static void write_findings(const page_writer *page) {
+    const figure_list *all = &page->content->figures;
+    text_list findings = {0};
+    add_findings(&findings, &page->part->overall);
+    for (const figure *plot = all->figures; plot < all->figures + all->count; plot++) {
+        if (plot->finding && is_under(page, plot, plot->section, NULL)) {
+            text_list_add(&findings, plot->finding);
+        }
     }
+    write_list(page->out, "findings", findings);
+    write_figures(page, SECTION_OVERVIEW, NULL, LABELLED_FIGURES);
+}
+
+static void write_ranking(const page_writer *page) {
+    write_table(page->out, ranking_table(&page->part->overall));
+}
+
+static void write_pairs(const page_writer *page) {
+    text_table pairs = pair_table(&page->part->overall);
+    if (pairs.row_count == 0) {
+        write_element(page->out, "p", "No two algorithms finished the same case.");
+        table_free(&pairs);
+        return;
+    }
+    fputs("<script type=\"application/json\" class=\"pair-data\">", page->out);
+    write_pair_data(page->out, &page->part->overall);
+    fputs("</script>\n", page->out);
+    open_details(page->out, " class=\"all-pairs long\" open", pairs.title);
+    write_table(page->out, pairs);
+    fputs("</details>\n", page->out);
+}
+
+static void write_table1(const page_writer *page) {
+    write_table(page->out, table1(&page->part->overall));
+}
+
+static void write_results(const page_writer *page) {
+    fputs("<div class=\"filtered long\">\n", page->out);
+    write_table(page->out, all_workloads_table(page->part->overall.grid));
+    fputs("</div>\n", page->out);
+}
+
+static void write_owned_figures(const page_writer *page, const char *kind, page_section section,
+                                const text_list *owners) {
     for (size_t i = 0; i < owners->count; i++) {
-        if (has_figures(page, section, owners->items[i])) {
-            if (*owners->items[i]) {
-                write_element(page->out, "h3", owners->items[i]);
-            }
-            write_figures(page, section, owners->items[i]);
+        const char *owner = owners->items[i];
+        if (has_figures(page, section, owner)) {
+            char *title = text_format("%s%s%s", kind, *owner ? ": " : "", owner);
+            open_details(page->out, "", title);
+            free(title);
+            write_figures(page, section, owner, ALL_FIGURES);
+            fputs("</details>\n", page->out);
         }
     }
 }
 
-static void write_folded(const page_writer *page, text_table folded, page_section section,
-                         const char *owner, bool is_open) {
-    fprintf(page->out, "<details%s>", is_open ? " open" : "");
-    write_element(page->out, "summary", folded.title);
-    write_table(page->out, folded);
-    write_figures(page, section, owner);
-    fputs("</details>\n", page->out);
+static void write_more_figures(const page_writer *page) {
+    const run_grid *grid = page->part->overall.grid;
+    write_figures(page, SECTION_OVERVIEW, NULL, OTHER_FIGURES);
+    write_owned_figures(page, "Sweep", SECTION_SWEEPS, &grid->sweeps);
+    write_owned_figures(page, "Adversaries", SECTION_ADVERSARIES, &grid->groups);
+}
+
+static void write_workloads(const page_writer *page) {
+    const run_grid *grid = page->part->overall.grid;
+    for (size_t i = 0; i < page->part->group_count; i++) {
+        const comparison *group = &page->part->groups[i];
+        text_table table = table1(group);
+        open_details(page->out, "", table.title);
+        write_table(page->out, table);
+        write_figures(page, SECTION_GROUP, group->group, ALL_FIGURES);
+        fputs("</details>\n", page->out);
+    }
+    for (size_t i = 0; i < grid->workloads.count; i++) {
+        const char *name = grid->workloads.items[i];
+        char *description = describe_workload(grid, name);
+        open_details(page->out, grid->workloads.count == 1 ? " open" : "", name);
+        write_element(page->out, "p", description ? description : "No run finished.");
+        free(description);
+        write_figures(page, SECTION_WORKLOAD, name, ALL_FIGURES);
+        fputs("</details>\n", page->out);
+    }
 }
 
 static void write_provenance(FILE *out, const results *all) {
@@ -149,8 +224,7 @@ static void write_provenance(FILE *out, const results *all) {
             {"System", origin->system},       {"Runs at once", jobs},
             {"Compiler", origin->compiler},   {"Flags", origin->flags},
             {"Libraries", origin->libraries}, {"Program hash", origin->code_hash}};
-        fprintf(out, "<details%s>", i == 0 ? " open" : "");
-        write_element(out, "summary", origin->started);
+        open_details(out, i == 0 ? " open" : "", origin->started);
         fputs("<dl>\n", out);
         for (size_t j = 0; j < COUNT_OF(fields); j++) {
             write_element(out, "dt", fields[j][0]);
@@ -161,56 +235,90 @@ static void write_provenance(FILE *out, const results *all) {
     }
 }
 
-void write_page_body(FILE *out, const report *content, const char *figure_folder) {
-    page_writer page = {.out = out, .content = content, .figure_folder = figure_folder};
-    const run_grid *grid = &content->grid;
-    fputs("<main>\n", out);
-    start_section(&page, "Findings");
-    text_list findings = list_findings(grid, &content->overall);
-    for (size_t i = 0; i < content->figures.count; i++) {
-        if (content->figures.figures[i].finding) {
-            text_list_add(&findings, content->figures.figures[i].finding);
+static const struct {
+    const char *id, *title;
+    void (*write)(const page_writer *page);
+} sections[] = {
+    {"findings", "Findings", write_findings},   {"ranking", "Ranking", write_ranking},
+    {"compare", "Compare two", write_pairs},    {"table1", "Table 1", write_table1},
+    {"results", "Results", write_results},      {"figures", "Figures", write_more_figures},
+    {"workloads", "Workloads", write_workloads}};
+
+static void write_section(page_writer *page, size_t index) {
+    const report *content = page->content;
+    fprintf(page->out, "<h2 id=\"%s\">%s</h2>\n", sections[index].id, sections[index].title);
+    for (size_t i = 0; i < content->count; i++) {
+        const char *objective = grid_objective(&content->grids[i]);
+        page->part = &content->parts[i];
+        fprintf(page->out, "<div data-objective=\"%s\">\n", objective);
+        if (content->count > 1) {
+            fprintf(page->out, "<h3>By %s</h3>\n", objective);
         }
+        sections[index].write(page);
+        fputs("</div>\n", page->out);
     }
-    write_list(out, "findings", findings);
-    write_list(out, "cautions", list_cautions(grid));
-    start_section(&page, "Ranking");
-    write_table(out, ranking_table(&content->overall));
-    start_section(&page, "Table 1");
-    write_table(out, table1(&content->overall));
-    if (has_figures(&page, SECTION_OVERVIEW, NULL)) {
-        start_section(&page, "Figures");
-        write_figures(&page, SECTION_OVERVIEW, NULL);
+}
+
+static void write_body(page_writer *page) {
+    FILE *out = page->out;
+    const report *content = page->content;
+    text_table problems = skipped_table(content->grids->source);
+    for (size_t i = 0; i < content->count; i++) {
+        add_failed_runs(&problems, &content->grids[i]);
     }
-    write_figure_section(&page, "Sweeps", SECTION_SWEEPS, &grid->sweeps);
-    write_figure_section(&page, "Adversaries", SECTION_ADVERSARIES, &grid->groups);
-    if (content->group_count > 0) {
-        start_section(&page, "Groups");
+    fputs("<nav>\n", out);
+    for (size_t i = 0; i < COUNT_OF(sections); i++) {
+        fprintf(out, "<a href=\"#%s\">%s</a>\n", sections[i].id, sections[i].title);
     }
-    for (size_t i = 0; i < content->group_count; i++) {
-        const comparison *compared = &content->groups[i];
-        write_folded(&page, table1(compared), SECTION_GROUP, compared->group, false);
+    fputs(problems.row_count > 0 ? "<a href=\"#problems\">Without a result</a>\n" : "", out);
+    fputs("<a href=\"#provenance\">Provenance</a>\n</nav>\n<main>\n", out);
+    write_list(out, "cautions", list_cautions(content->grids, content->count));
+    for (size_t i = 0; i < COUNT_OF(sections); i++) {
+        write_section(page, i);
     }
-    start_section(&page, "Workloads");
-    fprintf(out, "<p class=\"note\">%s</p>\n", workload_table_legend);
-    for (size_t i = 0; i < grid->workloads.count; i++) {
-        const char *name = grid->workloads.items[i];
-        write_folded(&page, workload_table(grid, name), SECTION_WORKLOAD, name, i == 0);
-    }
-    text_table problems = problem_table(grid);
     if (problems.row_count > 0) {
-        start_section(&page, problems.title);
+        fprintf(out, "<h2 id=\"problems\">%s</h2>\n", problems.title);
         table_write_html(out, &problems);
     }
     table_free(&problems);
-    start_section(&page, "Provenance");
-    write_provenance(out, grid->source);
+    fputs("<h2 id=\"provenance\">Provenance</h2>\n", out);
+    write_provenance(out, content->grids->source);
+    fputs("</main>\n", out);
+}
 
-    /* The style sheet moves the menu to the top. */
-    fputs("</main>\n<nav>\n", out);
-    for (size_t i = 0; i < page.sections.count; i++) {
-        fprintf(out, "<a href=\"#section-%zu\">%s</a>\n", i, page.sections.items[i]);
+static char *read_scripts(failure *why) {
+    static const char *const names[] = {"controls.js", "tables.js", "pairs.js"};
+    char *all = NULL;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        char *script = read_template(names[i], why);
+        if (!script) {
+            free(all);
+            return NULL;
+        }
+        text_append(&all, "<script>\n%s</script>\n", script);
+        free(script);
     }
-    fputs("</nav>", out);
-    text_list_free(&page.sections);
+    return all;
+}
+
+bool write_page(const report *content, const char *folder, const char *figure_folder,
+                failure *why) {
+    char *template = read_template("report.html", why);
+    char *scripts = template ? read_scripts(why) : NULL;
+    const char *marker = scripts ? strstr(template, PAGE_MARKER) : NULL;
+    char *path = path_join(folder, "index.html");
+    new_file file;
+    bool ok = scripts && (marker || fail(why, "plots/report.html lacks " PAGE_MARKER)) &&
+              new_file_open(&file, path, why);
+    if (ok) {
+        fwrite(template, 1, (size_t)(marker - template), file.stream);
+        write_body(&(page_writer){file.stream, content, NULL, figure_folder});
+        fputs(scripts, file.stream);
+        fputs(marker + strlen(PAGE_MARKER), file.stream);
+        ok = new_file_publish(&file, why);
+    }
+    free(path);
+    free(scripts);
+    free(template);
+    return ok;
 }

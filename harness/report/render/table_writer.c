@@ -25,6 +25,31 @@ static bool is_number(const text_table *table, size_t column) {
     return table->columns[column].kind == COLUMN_NUMBER;
 }
 
+/* The legend as one paragraph, and then the notes. The caller frees the list. */
+static text_list paragraphs_of(const text_table *table) {
+    text_list paragraphs = {0};
+    for (size_t i = 0; i < table->legend.count; i++) {
+        if (i == 0) {
+            text_list_add(&paragraphs, table->legend.items[0]);
+        } else {
+            text_append(&paragraphs.items[0], " %s", table->legend.items[i]);
+        }
+    }
+    for (size_t i = 0; i < table->notes.count; i++) {
+        text_list_add(&paragraphs, table->notes.items[i]);
+    }
+    return paragraphs;
+}
+
+static void write_paragraphs(FILE *out, const text_table *table, const char *before,
+                             text_writer *write, const char *after) {
+    text_list paragraphs = paragraphs_of(table);
+    for (size_t i = 0; i < paragraphs.count; i++) {
+        write_between(out, before, write, paragraphs.items[i], after);
+    }
+    text_list_free(&paragraphs);
+}
+
 void write_wrapped(FILE *out, const char *text) {
     text_list words = {0};
     text_list_add_split(&words, text, ' ');
@@ -73,10 +98,8 @@ void table_write_text(FILE *out, const text_table *table) {
         }
     }
     fputc('\n', out);
-    for (size_t i = 0; i < table->notes.count; i++) {
-        write_wrapped(out, table->notes.items[i]);
-    }
-    fputs(table->notes.count ? "\n" : "", out);
+    write_paragraphs(out, table, "", write_wrapped, "");
+    fputs(table->legend.count + table->notes.count ? "\n" : "", out);
     free(widths);
 }
 
@@ -106,9 +129,7 @@ void table_write_markdown(FILE *out, const text_table *table) {
         }
         write_markdown_row(out, table, row);
     }
-    for (size_t i = 0; i < table->notes.count; i++) {
-        write_between(out, "\n", write_markdown, table->notes.items[i], "\n");
-    }
+    write_paragraphs(out, table, "\n", write_markdown, "\n");
     fputc('\n', out);
 }
 
@@ -145,9 +166,7 @@ void table_write_latex(FILE *out, const text_table *table) {
         }
     }
     fprintf(out, "\\bottomrule\n\\end{%s}\\par\\smallskip\n", environment);
-    for (size_t i = 0; i < table->notes.count; i++) {
-        write_between(out, "", write_latex, table->notes.items[i], "\\par\n");
-    }
+    write_paragraphs(out, table, "", write_latex, "\\par\n");
     fputs("\\endgroup\\medskip\n", out);
 }
 
@@ -174,6 +193,13 @@ void table_write_html(FILE *out, const text_table *table) {
         }
     }
     fputs("</tbody></table></div>\n", out);
+    if (table->legend.count > 0) {
+        fputs("<details class=\"note\"><summary>What the columns mean</summary><ul>\n", out);
+        for (size_t i = 0; i < table->legend.count; i++) {
+            write_between(out, "<li>", write_html, table->legend.items[i], "</li>\n");
+        }
+        fputs("</ul></details>\n", out);
+    }
     for (size_t i = 0; i < table->notes.count; i++) {
         write_between(out, "<p class=\"note\">", write_html, table->notes.items[i], "</p>\n");
     }

@@ -165,6 +165,23 @@ void common_cases_free(common_cases *part) {
     *part = (common_cases){0};
 }
 
+size_t end_of_workload(const common_cases *part, size_t first) {
+    size_t end = first + 1;
+    while (end < part->cases.count &&
+           text_equal(any_run_of(part, end)->workload, any_run_of(part, first)->workload)) {
+        end++;
+    }
+    return end;
+}
+
+size_t count_workloads(const common_cases *part) {
+    size_t count = 0;
+    for (size_t first = 0; first < part->cases.count; first = end_of_workload(part, first)) {
+        count++;
+    }
+    return count;
+}
+
 index_list distinct_ks(const common_cases *part) {
     index_list ks = {0};
     for (size_t i = 0; i < part->cases.count; i++) {
@@ -194,7 +211,7 @@ double common_epsilon(const common_cases *part) {
 
 const char *short_label(const common_cases *part, size_t variant) {
     const algorithm_variant *entry = &part->grid->variants[variant];
-    return isnan(common_epsilon(part)) ? entry->label : entry->any_run->algorithm;
+    return isnan(common_epsilon(part)) ? entry->label : entry->label_without_epsilon;
 }
 
 const run_row *run_on_case(const common_cases *part, size_t i, size_t variant) {

@@ -34,6 +34,10 @@ common_cases cases_of_seeds(const run_grid *grid, size_t first, size_t variant);
 
 void common_cases_free(common_cases *part);
 
+/* The position after the set's cases that share their workload with the one at `first`. */
+size_t end_of_workload(const common_cases *part, size_t first);
+size_t count_workloads(const common_cases *part);
+
 /* The distinct values of k, ascending. The caller frees `items`. */
 index_list distinct_ks(const common_cases *part);
 

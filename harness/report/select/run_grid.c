@@ -6,6 +6,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char *grid_objective(const run_grid *grid) {
+    return grid->weighted ? OBJECTIVE_WEIGHT : OBJECTIVE_EDGES;
+}
+
+static bool belongs_in(const run_grid *grid, const run_row *run) {
+    return run_is_weighted(run) == grid->weighted;
+}
+
+bool run_is_external(const run_row *run) {
+    return text_equal(run->algorithm_kind, ALGORITHM_CHANGES) ||
+           text_equal(run->algorithm_kind, ALGORITHM_COMMAND);
+}
+
 bool run_is_adaptive(const run_row *run) {
     return strcmp(run->workload_kind, "adaptive") == 0;
 }
@@ -56,7 +69,7 @@ static void split_ambiguous_names(run_grid *grid, results *all) {
     text_list contents = {0};
     for (size_t i = 0; i < all->run_count; i++) {
         const run_row *run = &all->runs[i];
-        if (!*run_content(run)) {
+        if (!belongs_in(grid, run) || !*run_content(run)) {
             continue;
         }
         char *instance = text_format("%llu %s", (unsigned long long)run->seed, run->workload);
@@ -70,7 +83,7 @@ static void split_ambiguous_names(run_grid *grid, results *all) {
     }
     for (size_t i = 0; i < all->run_count; i++) {
         run_row *run = &all->runs[i];
-        if (text_list_contains(&grid->split_workloads, run->workload)) {
+        if (belongs_in(grid, run) && text_list_contains(&grid->split_workloads, run->workload)) {
             text_append(&run->workload, run_is_adaptive(run) ? " (%s)" : " (%.8s)",
                         run_content(run));
             text_set(&run->sweep, "");
@@ -113,9 +126,16 @@ static void list_variants(run_grid *grid) {
     }
     for (size_t i = 0; i < grid->source->run_count; i++) {
         const run_row *run = &grid->source->runs[i];
-        if (find_variant(grid, run) == grid->variant_count) {
-            *APPEND(grid->variants, grid->variant_count) = (algorithm_variant){
-                .any_run = run, .style = find_or_add(&names, run->algorithm_name)};
+        size_t style = find_or_add(&names, run->algorithm_name);
+        if (!belongs_in(grid, run)) {
+            continue;
+        }
+        size_t variant = find_variant(grid, run);
+        if (variant == grid->variant_count) {
+            *APPEND(grid->variants, grid->variant_count) =
+                (algorithm_variant){.any_run = run, .style = style};
+        } else if (!run_is_ok(grid->variants[variant].any_run)) {
+            grid->variants[variant].any_run = run;
         }
     }
     text_list_free(&names);
@@ -129,10 +149,12 @@ static void list_variants(run_grid *grid) {
             epsilons +=
                 !strcmp(grid->variants[other].any_run->algorithm, entry->any_run->algorithm);
         }
-        entry->label = text_copy(entry->any_run->algorithm);
-        if (epsilons > 1) {
-            text_append(&entry->label, ", ε=%s", text_of_number(entry->any_run->epsilon).text);
-        }
+        const run_row *run = entry->any_run;
+        const char *mark = run->blind ? " (blind)" : "";
+        entry->label_without_epsilon = text_format("%s%s", run->algorithm, mark);
+        entry->label = epsilons > 1 ? text_format("%s, ε=%s%s", run->algorithm,
+                                                  text_of_number(run->epsilon).text, mark)
+                                    : text_copy(entry->label_without_epsilon);
     }
 }
 
@@ -155,16 +177,19 @@ static void list_cases(run_grid *grid) {
     sort_entry *order = allocate(all->run_count, sizeof *order);
     for (size_t i = 0; i < all->run_count; i++) {
         const run_row *run = &all->runs[i];
-        order[i] =
+        if (!belongs_in(grid, run)) {
+            continue;
+        }
+        order[grid->run_count++] =
             (sort_entry){{find_or_add(&grid->workloads, run->workload), run->k, run->seed, i}};
         find_or_add(&grid->groups, run->group);
         if (*run->sweep) {
             find_or_add(&grid->sweeps, run->sweep);
         }
     }
-    qsort(order, all->run_count, sizeof *order, compare_entries);
+    qsort(order, grid->run_count, sizeof *order, compare_entries);
     grid_case *item = NULL;
-    for (size_t i = 0; i < all->run_count; i++) {
+    for (size_t i = 0; i < grid->run_count; i++) {
         const run_row *run = &all->runs[order[i].key[3]];
         if (!item || memcmp(order[i].key, order[i - 1].key, 3 * sizeof(uint64_t)) != 0) {
             item = APPEND(grid->cases, grid->case_count);
@@ -185,7 +210,8 @@ static bool colors_nothing(const run_grid *grid, size_t variant) {
     bool met_edges = false;
     for (size_t i = 0; i < grid->case_count; i++) {
         const run_row *run = finished_run(&grid->cases[i], variant);
-        if (run && (run->colored > 0 || run->recourse_per_update > 0 || run->proven_ratio > 0)) {
+        if (run && (run_is_external(run) || run->colored > 0 || run->recourse_per_update > 0 ||
+                    run->proven_ratio > 0)) {
             return false;
         }
         for (size_t j = 0; run && j < run->checkpoint_count; j++) {
@@ -198,13 +224,24 @@ static bool colors_nothing(const run_grid *grid, size_t variant) {
     return met_edges;
 }
 
-run_grid run_grid_build(results *all) {
-    run_grid grid = {.source = all};
+static bool exceeds_proven_ratio(const run_grid *grid, size_t variant) {
+    for (size_t i = 0; i < grid->case_count; i++) {
+        const run_row *run = finished_run(&grid->cases[i], variant);
+        if (run && run->proven_ratio > 0 && run_exceeds_proven_ratio(run)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+run_grid run_grid_build(results *all, bool weighted) {
+    run_grid grid = {.source = all, .weighted = weighted};
     split_ambiguous_names(&grid, all);
     list_variants(&grid);
     list_cases(&grid);
     for (size_t variant = 0; variant < grid.variant_count; variant++) {
         grid.variants[variant].colors_nothing = colors_nothing(&grid, variant);
+        grid.variants[variant].exceeds_proven_ratio = exceeds_proven_ratio(&grid, variant);
     }
     return grid;
 }
@@ -212,6 +249,7 @@ run_grid run_grid_build(results *all) {
 void run_grid_free(run_grid *grid) {
     for (size_t variant = 0; variant < grid->variant_count; variant++) {
         free(grid->variants[variant].label);
+        free(grid->variants[variant].label_without_epsilon);
     }
     for (size_t i = 0; i < grid->case_count; i++) {
         free(grid->cases[i].runs);

@@ -1,4 +1,5 @@
-/* Arranges runs in a grid, with a row for each case and a column for each algorithm variant. */
+/* Arranges runs in a grid, with a row for each case and a column for each algorithm variant.
+ * A grid holds the runs of one objective, so nothing that is made from it can mix two. */
 #ifndef MKEC_REPORT_RUN_GRID_H
 #define MKEC_REPORT_RUN_GRID_H
 
@@ -7,10 +8,12 @@
 
 /* An algorithm with its options and, if it uses one, its epsilon. */
 typedef struct {
-    const run_row *any_run; /* any of its runs */
+    const run_row *any_run; /* one that finished, if any did */
     char *label;            /* names epsilon only if the algorithm ran with several */
-    size_t style;           /* the same for all variants of one algorithm */
-    bool colors_nothing;    /* a floor for time, and no part of any ranking */
+    char *label_without_epsilon;
+    size_t style;              /* the same for all variants of one algorithm */
+    bool colors_nothing;       /* it only keeps the graph, and is no part of any ranking */
+    bool exceeds_proven_ratio; /* on some case, so that no table may call its bound proven */
 } algorithm_variant;
 
 /* A workload, a k and a seed. */
@@ -21,6 +24,8 @@ typedef struct {
 
 typedef struct {
     const results *source;
+    bool weighted; /* the objective is weight, not the number of edges */
+    size_t run_count;
     algorithm_variant *variants; /* in the order of the library's list, then plugins */
     size_t variant_count;
     grid_case *cases; /* by workload in order of appearance, then by k and seed */
@@ -31,8 +36,14 @@ typedef struct {
 } run_grid;
 
 /* `all` must outlive the grid. Workloads in it that share a name but not content are renamed. */
-run_grid run_grid_build(results *all);
+run_grid run_grid_build(results *all, bool weighted);
 void run_grid_free(run_grid *grid);
+
+/* OBJECTIVE_EDGES or OBJECTIVE_WEIGHT. */
+const char *grid_objective(const run_grid *grid);
+
+/* Whether the run scores the changes that another program wrote. */
+bool run_is_external(const run_row *run);
 
 /* Whether the stream reacts to the algorithm, so that each variant meets another. */
 bool run_is_adaptive(const run_row *run);

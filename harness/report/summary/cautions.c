@@ -30,63 +30,67 @@ static void add_provenance_cautions(text_list *cautions, const results *all) {
     }
 }
 
-static void add_run_cautions(text_list *cautions, const run_grid *grid) {
-    size_t failed = 0;
-    size_t warned = 0;
-    size_t uneven = 0;
-    const run_row *example = NULL;
-    for (const grid_case *item = grid->cases; item < grid->cases + grid->case_count; item++) {
-        double fewest = INFINITY;
-        double most = 0;
-        for (size_t variant = 0; variant < grid->variant_count; variant++) {
-            const run_row *run = finished_run(item, variant);
-            failed += failed_run(item, variant) != NULL;
-            if (run && *run->reason && warned++ == 0) {
-                example = run;
-            }
-            if (run && run->compared > 0 && !run_is_adaptive(run)) {
-                fewest = fmin(fewest, run->compared);
-                most = fmax(most, run->compared);
-            }
+typedef struct {
+    size_t runs, superseded, failed, warned, uneven_cases;
+    const run_row *first_warned;
+} run_counts;
+
+static void count_case(run_counts *counts, const grid_case *item, size_t variant_count) {
+    double fewest = INFINITY;
+    double most = 0;
+    for (size_t variant = 0; variant < variant_count; variant++) {
+        const run_row *run = finished_run(item, variant);
+        counts->runs += item->runs[variant] != NULL;
+        counts->failed += failed_run(item, variant) != NULL;
+        if (run && *run->reason && counts->warned++ == 0) {
+            counts->first_warned = run;
         }
-        uneven += fewest < most;
+        if (run && run->compared > 0 && !run_is_adaptive(run)) {
+            fewest = fmin(fewest, run->compared);
+            most = fmax(most, run->compared);
+        }
     }
-    if (failed > 0) {
-        add_sentence(cautions, text_format("%zu of %zu runs failed or ran out of time.", failed,
-                                           grid->source->run_count - grid->superseded));
-    }
-    if (example) {
-        add_sentence(cautions,
-                     text_format("Runs with a warning: %zu. The first is %s on %s: %s", warned,
-                                 example->algorithm, example->workload, example->reason));
-    }
-    if (uneven > 0) {
-        add_sentence(cautions,
-                     text_format("Cases whose runs have different checkpoints, so that their "
-                                 "ratios may not compare: %zu.",
-                                 uneven));
+    counts->uneven_cases += fewest < most;
+}
+
+static void add_count(text_list *cautions, size_t count, const char *one, const char *several,
+                      const char *rest) {
+    if (count > 0) {
+        add_sentence(cautions, text_format("%zu %s %s", count, count == 1 ? one : several, rest));
     }
 }
 
-text_list list_cautions(const run_grid *grid) {
+text_list list_cautions(const run_grid *grids, size_t count) {
     text_list cautions = {0};
-    add_run_cautions(&cautions, grid);
-    if (grid->source->skipped_count > 0) {
-        add_sentence(&cautions, text_format("Workloads skipped for lack of their data: %zu.",
-                                            grid->source->skipped_count));
+    run_counts counts = {0};
+    for (const run_grid *grid = grids; grid < grids + count; grid++) {
+        counts.superseded += grid->superseded;
+        for (size_t i = 0; i < grid->case_count; i++) {
+            count_case(&counts, &grid->cases[i], grid->variant_count);
+        }
+        for (size_t i = 0; i < grid->split_workloads.count; i++) {
+            add_sentence(&cautions, text_format("Different streams are named %s. They are kept "
+                                                "apart by their content.",
+                                                grid->split_workloads.items[i]));
+        }
     }
-    if (grid->superseded > 0) {
-        add_sentence(&cautions,
-                     text_format("Runs that stand in several files: %zu. The last file's are "
-                                 "used; 'mkec compare' shows how they differ.",
-                                 grid->superseded));
+    if (counts.failed > 0) {
+        add_sentence(&cautions, text_format("%zu of %zu runs failed or ran out of time.",
+                                            counts.failed, counts.runs));
     }
-    for (size_t i = 0; i < grid->split_workloads.count; i++) {
-        add_sentence(&cautions,
-                     text_format("Different streams are named %s. They are kept apart by their "
-                                 "content.",
-                                 grid->split_workloads.items[i]));
+    const run_row *warned = counts.first_warned;
+    if (warned) {
+        char *rest = text_format("a warning. The first is %s on %s: %s", warned->algorithm,
+                                 warned->workload, warned->reason);
+        add_count(&cautions, counts.warned, "run has", "runs have", rest);
+        free(rest);
     }
-    add_provenance_cautions(&cautions, grid->source);
+    add_count(&cautions, counts.uneven_cases, "case has", "cases have",
+              "runs with different checkpoints, whose ratios may not compare.");
+    add_count(&cautions, grids->source->skipped_count, "workload was", "workloads were",
+              "skipped for lack of data.");
+    add_count(&cautions, counts.superseded, "run stands", "runs stand",
+              "in several files. The last file is used; 'mkec compare' shows how they differ.");
+    add_provenance_cautions(&cautions, grids->source);
     return cautions;
 }

@@ -13,7 +13,7 @@ static int compare_figures(double a, double b) {
 static int compare_summaries(const void *left, const void *right) {
     const summary *a = left;
     const summary *b = right;
-    int order = compare_figures(a->mean_ratio, b->mean_ratio);
+    int order = compare_figures(a->score, b->score);
     order = order ? order : compare_figures(a->case_time.middle, b->case_time.middle);
     return order ? order : (a->variant > b->variant) - (a->variant < b->variant);
 }
@@ -52,7 +52,7 @@ static void add_graph_class(comparison *compared, const run_grid *grid, const in
 }
 
 comparison comparison_build(const run_grid *grid, const char *group) {
-    comparison compared = {.group = group};
+    comparison compared = {.grid = grid, .group = group};
     bool has_fixed_stream = false;
     for (size_t i = 0; i < grid->case_count; i++) {
         has_fixed_stream = has_fixed_stream || !run_is_adaptive(grid->cases[i].any_run);
@@ -96,6 +96,23 @@ void comparison_free(comparison *compared) {
     }
 }
 
+static void add_missing(index_list *list, const index_list *more) {
+    for (size_t i = 0; i < more->count; i++) {
+        if (!index_list_contains(list, more->items[i])) {
+            index_list_add(list, more->items[i]);
+        }
+    }
+}
+
+common_cases compared_cases(const comparison *compared) {
+    common_cases all = {.grid = compared->grid};
+    for (size_t d = 0; d < compared->class_count; d++) {
+        add_missing(&all.variants, &compared->classes[d].shared.variants);
+        add_missing(&all.cases, &compared->classes[d].shared.cases);
+    }
+    return all;
+}
+
 const summary *graph_class_summary(const graph_class *part, size_t variant) {
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         if (part->ranking[i].variant == variant) {
@@ -109,30 +126,24 @@ bool is_pareto_optimal(const graph_class *part, const summary *own) {
     double time = own->case_time.middle;
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         const summary *other = &part->ranking[i];
-        if (other->mean_ratio <= own->mean_ratio && other->case_time.middle <= time &&
-            (other->mean_ratio < own->mean_ratio || other->case_time.middle < time)) {
+        if (other->score <= own->score && other->case_time.middle <= time &&
+            (other->score < own->score || other->case_time.middle < time)) {
             return false;
         }
     }
-    return isfinite(own->mean_ratio) && isfinite(time);
+    return isfinite(own->score) && isfinite(time);
 }
 
 char *describe_cases(const common_cases *part) {
-    size_t workloads = 0;
-    const char *last = NULL;
-    for (size_t i = 0; i < part->cases.count; i++) {
-        const char *name = part->grid->cases[part->cases.items[i]].any_run->workload;
-        workloads += !last || strcmp(name, last) != 0;
-        last = name;
-    }
-    if (!last) {
+    size_t workloads = count_workloads(part);
+    if (workloads == 0) {
         return text_copy("no run finished");
     }
     char *text = text_format("%zu case%s on ", part->cases.count, part->cases.count > 1 ? "s" : "");
     if (workloads == 1) {
-        text_append(&text, "%s", last);
+        text_append(&text, "%s", part->grid->cases[part->cases.items[0]].any_run->workload);
     } else {
-        text_append(&text, "%zu workloads", workloads);
+        text_append(&text, "%zu %sworkloads", workloads, part->grid->weighted ? "weighted " : "");
     }
     index_list ks = distinct_ks(part);
     text_append(&text, ", k = %zu", ks.items[0]);
@@ -146,9 +157,16 @@ char *describe_cases(const common_cases *part) {
     return text;
 }
 
+const char *graph_class_name(const graph_class *part) {
+    if (part->wanted.grid->weighted) {
+        return part->bipartite ? "Weighted bipartite graphs" : "Weighted graphs";
+    }
+    return part->bipartite ? "Bipartite graphs" : "All graphs";
+}
+
 char *graph_class_title(const graph_class *part) {
     char *cases = describe_cases(&part->shared);
-    char *title = text_format("%s graphs: %s", part->bipartite ? "Bipartite" : "All", cases);
+    char *title = text_format("%s: %s", graph_class_name(part), cases);
     free(cases);
     return title;
 }

@@ -8,10 +8,11 @@ typedef struct {
     bool bipartite;      /* only bipartite workloads, where the bipartite-only algorithms join in */
     common_cases wanted; /* all that was run */
     common_cases shared; /* what can be compared of it */
-    summary *ranking;    /* of shared.variants: by mean ratio, then by time */
+    summary *ranking;    /* of shared.variants: by score, then by time */
 } graph_class;
 
 typedef struct {
+    const run_grid *grid;
     const char *group; /* NULL for all results */
     graph_class classes[2];
     size_t class_count;
@@ -21,11 +22,17 @@ typedef struct {
 comparison comparison_build(const run_grid *grid, const char *group);
 void comparison_free(comparison *compared);
 
+/* The variants and cases that any of its classes compares. The caller frees them. */
+common_cases compared_cases(const comparison *compared);
+
 /* NULL for a variant that is not compared. */
 const summary *graph_class_summary(const graph_class *part, size_t variant);
 
-/* Whether no other variant is as good in both mean ratio and median time, and better in one. */
+/* Whether no other variant is as good in both score and median time, and better in one. */
 bool is_pareto_optimal(const graph_class *part, const summary *own);
+
+/* As "Bipartite graphs". */
+const char *graph_class_name(const graph_class *part);
 
 /* As "Bipartite graphs: 30 cases on 2 workloads, k = 1 to 16". The caller frees it. */
 char *graph_class_title(const graph_class *part);

@@ -1,75 +1,152 @@
 #include "report/summary/findings.h"
 
+#include "report/summary/notes.h"
+#include "report/summary/pairs.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
+
+/* Up to this many weighted variants get a sentence each. */
+#define FEW_VARIANTS 4
 
 void add_sentence(text_list *list, char *sentence) {
     text_list_add(list, sentence);
     free(sentence);
 }
 
-static char *describe(const graph_class *part, const summary *result) {
-    char *text = text_format("%s (", short_label(&part->shared, result->variant));
-    if (result->rated_cases > 0) {
-        text_append(&text, "mean ratio %s, ",
-                    text_of_ratio(result->mean_ratio, result->is_bound).text);
-    }
-    text_append(&text, "%s ns per update)", text_of_amount(result->case_time.middle).text);
+/* As "On bipartite graphs (30 cases on 2 workloads, k = 1 to 16)". */
+static char *opening(const graph_class *part) {
+    char *cases = describe_cases(&part->shared);
+    bool weighted = part->shared.grid->weighted;
+    char *text = text_format("%s (%s)",
+                             part->bipartite ? weighted ? "With weights on bipartite graphs"
+                                                        : "On bipartite graphs"
+                             : weighted      ? "With weights"
+                                             : "On all graphs",
+                             cases);
+    free(cases);
     return text;
 }
 
-static void add_leaders(text_list *findings, const graph_class *part) {
-    const run_grid *grid = part->shared.grid;
-    const summary *fastest = NULL;
-    char *front = NULL;
-    size_t ranked = 0;
-    for (size_t i = 0; i < part->shared.variants.count; i++) {
-        const summary *result = &part->ranking[i];
-        if (grid->variants[result->variant].colors_nothing) {
-            continue;
-        }
-        ranked++;
-        if (!fastest || result->case_time.middle < fastest->case_time.middle) {
-            fastest = result;
-        }
-        if (is_pareto_optimal(part, result)) {
-            text_append(&front, "%s%s", front ? "; " : "",
-                        short_label(&part->shared, result->variant));
-        }
+static void append_quality(char **text, const graph_class *part, const summary *result) {
+    if (!part->shared.grid->weighted) {
+        text_append(text, "has a mean ratio of %s",
+                    text_of_ratio(result->mean_ratio, result->is_bound).text);
+        return;
     }
-    char *sentence = graph_class_title(part);
-    if (fastest) {
-        const summary *best = &part->ranking[0];
-        char *best_text = describe(part, best);
-        char *fastest_text = describe(part, fastest);
-        if (ranked == 1) {
-            text_append(&sentence, ". One algorithm: %s", fastest_text);
-        } else if (best->rated_cases == 0) {
-            text_append(&sentence, ". Fastest: %s. No ratios, for lack of a baseline",
-                        fastest_text);
-        } else if (best == fastest) {
-            text_append(&sentence, ". Both best and fastest: %s", best_text);
-        } else {
-            text_append(&sentence, ". Best: %s. Fastest: %s. On the Pareto front: %s", best_text,
-                        fastest_text, front ? front : "none");
-        }
-        free(best_text);
-        free(fastest_text);
+    text_append(text, "carries %s of all demand", text_of_percentage(result->carried, false).text);
+    if (result->rated_cases > 0) {
+        text_append(text, " and %s of the optimum",
+                    text_of_percentage(result->quality, result->is_bound).text);
     }
-    text_append(&sentence, ".");
-    add_sentence(findings, sentence);
-    free(front);
+    if (count_workloads(&part->shared) == 1 && !isnan(result->recourse_per_step)) {
+        text_append(text, ", for %s reconfigured links per step",
+                    text_of_amount(result->recourse_per_step).text);
+        if (part->shared.cases.count == 1) {
+            double steps = run_on_case(&part->shared, 0, result->variant)->steps;
+            text_append(text, " (%s in all %s steps)",
+                        text_of_count(steps * result->recourse_per_step).text,
+                        text_of_count(steps).text);
+        }
+    } else if (!isnan(result->recourse_after_first_step)) {
+        text_append(text, ", for %s colour changes per update",
+                    text_of_amount(result->recourse_after_first_step).text);
+    }
 }
 
-/* Against the lower end of the optimum, so that a loose bracket accuses nobody. */
-static bool breaks_guarantee(const run_row *run) {
-    double worst = run->exact_share >= 1 ? run->worst_ratio : NAN;
-    for (size_t i = 0; i < run->checkpoint_count; i++) {
-        worst = fmax(worst, ratio_of(run->checkpoints[i].opt_lower, run->checkpoints[i].colored));
+/* The ranking puts the variants without a score last. */
+static void add_best(text_list *findings, const graph_class *part) {
+    size_t ranked = 0;
+    while (ranked < part->shared.variants.count && !isnan(part->ranking[ranked].score)) {
+        ranked++;
     }
-    return worst > run->proven_ratio * (1 + 1e-9);
+    char *text = opening(part);
+    if (ranked == 0) {
+        text_append(&text, ", there are no ratios, for lack of a baseline or of coloured edges.");
+    }
+    size_t described = part->shared.grid->weighted && ranked <= FEW_VARIANTS ? ranked : ranked > 0;
+    for (size_t i = 0; i < described; i++) {
+        const summary *result = &part->ranking[i];
+        bool is_alone_first = i == 0 && ranked > 1 && result[1].score > result->score;
+        bool shares_first = i == 0 && ranked > 1 && !is_alone_first;
+        text_append(&text, "%s%s %s", i ? " By comparison, " : ", ",
+                    short_label(&part->shared, result->variant),
+                    is_alone_first ? "is best: it "
+                    : shares_first ? "shares the first rank: it "
+                                   : "");
+        append_quality(&text, part, result);
+        text_append(&text, ".");
+    }
+    add_sentence(findings, text);
+}
+
+static void add_fastest(text_list *findings, const graph_class *part) {
+    const summary *fastest = NULL;
+    size_t timed = 0;
+    text_list front = {0};
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        const summary *result = &part->ranking[i];
+        if (part->shared.grid->variants[result->variant].colors_nothing ||
+            isnan(result->case_time.middle)) {
+            continue;
+        }
+        timed++;
+        fastest =
+            !fastest || result->case_time.middle < fastest->case_time.middle ? result : fastest;
+        if (is_pareto_optimal(part, result)) {
+            text_list_add(&front, short_label(&part->shared, result->variant));
+        }
+    }
+    if (fastest) {
+        char **text = &findings->items[findings->count - 1];
+        text_append(text,
+                    timed > 1 ? " The fastest is %s, at %s ns per update."
+                              : " The time of %s is %s ns per update.",
+                    short_label(&part->shared, fastest->variant),
+                    text_of_amount(fastest->case_time.middle).text);
+        if (front.count > 2) {
+            char *names = join_names(&front);
+            text_append(text, " No other algorithm is both better and faster than any of %s.",
+                        names);
+            free(names);
+        }
+    }
+    text_list_free(&front);
+}
+
+/* Whether the lead of the best variant over the next algorithm is more than noise. */
+static void add_lead(text_list *findings, const comparison *compared) {
+    const graph_class *part = &compared->classes[0];
+    if (part->shared.variants.count < 2 || part->ranking[0].rated_cases == 0) {
+        return;
+    }
+    size_t best = part->ranking[0].variant;
+    size_t rival = strongest_rival(compared, best);
+    const pair_measure *measure = &pair_measures(compared->grid)[MEASURE_QUALITY];
+    pair_result pair =
+        rival == SIZE_MAX ? (pair_result){0} : compare_pair(compared, best, rival, measure);
+    if (pair.cases < 2 || pair.verdict == PAIR_TIED) {
+        return;
+    }
+    char *text = text_format(
+        "Against %s, %s wins %zu and loses %zu of %zu cases", compared->grid->variants[rival].label,
+        compared->grid->variants[best].label, pair.wins, pair.losses, pair.cases);
+    if (pair.verdict == PAIR_NO_INTERVAL) {
+        text_append(&text, pair.workloads > 1
+                               ? "."
+                               : ". One workload cannot show whether that carries over to others.");
+    } else {
+        text_append(&text,
+                    ". Its %s differs by %s%s%s, with a 95%% interval from %s to %s over %zu "
+                    "workloads, which is %s.",
+                    measure->name, text_of_difference(pair.difference.middle).text,
+                    *measure->unit ? " " : "", measure->unit,
+                    text_of_difference(pair.difference.low).text,
+                    text_of_difference(pair.difference.high).text, pair.workloads,
+                    pair.verdict == PAIR_WITHIN_NOISE ? "within the noise" : "more than noise");
+    }
+    add_sentence(findings, text);
 }
 
 static void add_guarantees(text_list *findings, const run_grid *grid) {
@@ -90,38 +167,55 @@ static void add_guarantees(text_list *findings, const run_grid *grid) {
             }
             if (run->proven_ratio > 0 && !run->ratio_in_expectation) {
                 checked++;
-                broken += breaks_guarantee(run);
+                broken += run_exceeds_proven_ratio(run);
                 example = !example && broken ? run : example;
             }
         }
     }
+    const char *kind = grid->weighted ? "weighted " : "";
     if (example) {
         add_sentence(findings,
-                     text_format("The proven ratio is exceeded in %zu of the %zu runs that have "
+                     text_format("The claimed ratio is exceeded in %zu of the %zu %sruns that have "
                                  "one, first by %s on %s at k = %" PRIu64 " with seed %" PRIu64 ".",
-                                 broken, checked, example->algorithm, example->workload, example->k,
-                                 example->seed));
+                                 broken, checked, kind, example->algorithm, example->workload,
+                                 example->k, example->seed));
     } else if (checked > 0) {
-        add_sentence(findings,
-                     text_format("Of the %zu runs with a worst-case guarantee, none is seen to "
-                                 "exceed its proven ratio.",
-                                 checked));
+        add_sentence(findings, text_format("Of the %sruns with a worst-case guarantee (%zu), none "
+                                           "is seen to exceed its proven ratio.",
+                                           kind, checked));
     }
     if (checkpoints > 0) {
         add_sentence(findings,
-                     text_format("The optimum is proven at %s of the checkpoints of all runs%s.",
+                     text_format("The %soptimum is proven at %s of the checkpoints%s.", kind,
                                  text_of_share((double)exact / (double)checkpoints).text,
-                                 exact < checkpoints ? "; ratios that rest on any other are "
-                                                       "upper bounds, marked ≤"
+                                 exact < checkpoints ? "; a figure that rests on any other can "
+                                                       "overstate the loss, and is marked ≤ or ≥"
                                                      : ""));
     }
 }
 
-text_list list_findings(const run_grid *grid, const comparison *compared) {
-    text_list findings = {0};
+void add_findings(text_list *findings, const comparison *compared) {
     for (size_t d = 0; d < compared->class_count; d++) {
-        add_leaders(&findings, &compared->classes[d]);
+        const graph_class *part = &compared->classes[d];
+        if (part->shared.cases.count == 0) {
+            add_sentence(findings, text_format("%s have no finished run.", graph_class_name(part)));
+            continue;
+        }
+        add_best(findings, part);
+        add_fastest(findings, part);
+        if (d == 0) {
+            add_lead(findings, compared);
+        }
     }
-    add_guarantees(&findings, grid);
-    return findings;
+    if (compared->grid->weighted) {
+        common_cases shown = compared_cases(compared);
+        char *notes[] = {blind_note(&shown), colorer_note(&shown)};
+        for (size_t i = 0; i < sizeof notes / sizeof *notes; i++) {
+            if (notes[i]) {
+                add_sentence(findings, notes[i]);
+            }
+        }
+        common_cases_free(&shown);
+    }
+    add_guarantees(findings, compared->grid);
 }

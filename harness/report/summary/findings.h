@@ -1,4 +1,4 @@
-/* What a reader should know first, in sentences. The caller frees each list. */
+/* What a reader should know first, in whole sentences. */
 #ifndef MKEC_REPORT_FINDINGS_H
 #define MKEC_REPORT_FINDINGS_H
 
@@ -7,9 +7,10 @@
 /* Adds the sentence and frees it. */
 void add_sentence(text_list *list, char *sentence);
 
-text_list list_findings(const run_grid *grid, const comparison *compared);
+void add_findings(text_list *findings, const comparison *compared);
 
-/* What limits the figures: failed runs, mixed machines, runs that others replace. */
-text_list list_cautions(const run_grid *grid);
+/* What limits the figures: failed runs, mixed machines, runs that others replace. The grids share
+ * their source. The caller frees the list. */
+text_list list_cautions(const run_grid *grids, size_t count);
 
 #endif

@@ -15,6 +15,23 @@ number_text text_of_ratio(double ratio, bool is_bound) {
     return result;
 }
 
+number_text text_of_upper_bound(double ratio) {
+    return text_of_ratio(ceil(ratio * 1000 - 1e-9) / 1000, false);
+}
+
+number_text text_of_lower_bound(double ratio) {
+    return text_of_ratio(floor(ratio * 1000 + 1e-9) / 1000, false);
+}
+
+number_text text_of_percentage(double share, bool is_bound) {
+    number_text result = text_of_special(share);
+    if (isfinite(share)) {
+        snprintf(result.text, sizeof result.text, "%s%.2f%%", is_bound ? "≥ " : "",
+                 is_bound ? floor(share * 1e4 + 1e-9) / 100 : 100 * share);
+    }
+    return result;
+}
+
 number_text text_of_amount(double value) {
     if (!isfinite(value)) {
         return text_of_special(value);
@@ -34,6 +51,21 @@ number_text text_of_amount(double value) {
         grouped.text[to++] = plain.text[from];
     }
     return grouped;
+}
+
+number_text text_of_count(double value) {
+    bool is_whole = fabs(value - round(value)) < 1e-9;
+    return is_whole && value < 100 ? text_of_number(round(value)) : text_of_amount(value);
+}
+
+number_text text_of_difference(double value) {
+    number_text result;
+    snprintf(result.text, sizeof result.text, "%s%.28s",
+             value < 0   ? "−"
+             : value > 0 ? "+"
+                         : "",
+             text_of_amount(fabs(value)).text);
+    return result;
 }
 
 number_text text_of_share(double share) {

@@ -23,14 +23,32 @@ void sample_sort(sample *data) {
     gsl_sort(data->values, 1, data->count);
 }
 
+double sample_minimum(const sample *data) {
+    return data->count ? gsl_stats_min(data->values, 1, data->count) : NAN;
+}
+
 double sample_maximum(const sample *data) {
     return data->count ? gsl_stats_max(data->values, 1, data->count) : NAN;
 }
 
 double sample_mean(const sample *data) {
     /* GSL's running mean would turn an infinite ratio into NaN. */
-    double maximum = sample_maximum(data);
-    return isfinite(maximum) ? gsl_stats_mean(data->values, 1, data->count) : maximum;
+    double extremes = sample_minimum(data) + sample_maximum(data);
+    return isfinite(extremes) ? gsl_stats_mean(data->values, 1, data->count) : extremes;
+}
+
+double student_quantile(size_t count) {
+    return gsl_cdf_tdist_Pinv(0.975, (double)count - 1);
+}
+
+interval sample_mean_interval(const sample *data) {
+    double mean = sample_mean(data);
+    double reach = NAN;
+    if (data->count > 1 && isfinite(mean)) {
+        reach = student_quantile(data->count) * gsl_stats_sd_m(data->values, 1, data->count, mean) /
+                sqrt((double)data->count);
+    }
+    return (interval){mean, mean - reach, mean + reach};
 }
 
 double sample_squares(const sample *data) {

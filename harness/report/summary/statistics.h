@@ -20,9 +20,16 @@ void sample_free(sample *data);
 
 void sample_sort(sample *data);
 double sample_mean(const sample *data);
+double sample_minimum(const sample *data);
 double sample_maximum(const sample *data);
 /* The sum of squared distances from the mean; 0 for an empty sample. */
 double sample_squares(const sample *data);
+
+/* The mean in Student's 95% confidence interval, whose ends are NaN for fewer than two values or
+ * an infinite one. */
+interval sample_mean_interval(const sample *data);
+/* How many standard errors that interval reaches to each side, for at least two values. */
+double student_quantile(size_t count);
 
 /* The median between the quartiles: for values that differ by nature, such as times on different
  * workloads. The values must be finite. */

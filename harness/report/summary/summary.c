@@ -11,28 +11,38 @@ static double field_of(const run_row *run, size_t field) {
     return value;
 }
 
-/* NaN unless all variants that colour anything have the figure. */
-static double against_best(const common_cases *part, size_t i, size_t variant, size_t field) {
-    double best = INFINITY;
+static sample collect_on_case(const common_cases *part, size_t i, size_t field, size_t *ranked) {
+    sample values = {0};
+    *ranked = 0;
     for (size_t j = 0; j < part->variants.count; j++) {
-        size_t other = part->variants.items[j];
-        if (!part->grid->variants[other].colors_nothing) {
-            double value = field_of(run_on_case(part, i, other), field);
-            best = isnan(value) || value < best ? value : best;
+        size_t variant = part->variants.items[j];
+        if (!part->grid->variants[variant].colors_nothing) {
+            sample_add(&values, field_of(run_on_case(part, i, variant), field));
+            ++*ranked;
         }
     }
-    double own = field_of(run_on_case(part, i, variant), field);
-    return own == best ? 1 : own / best;
+    return values;
 }
 
+static double against_least(double own, sample values) {
+    double least = sample_minimum(&values);
+    sample_free(&values);
+    return own == least ? 1 : own / least;
+}
+
+/* Runs without times stand aside. */
 double time_against_best(const common_cases *part, size_t i, size_t variant) {
-    return against_best(part, i, variant, FIELD(ns_per_update));
+    size_t ranked;
+    return against_least(run_on_case(part, i, variant)->ns_per_update,
+                         collect_on_case(part, i, FIELD(ns_per_update), &ranked));
 }
 
+/* NaN unless all ranked variants have a ratio, so that all their means cover the same cases. */
 double ratio_against_best(const common_cases *part, size_t i, size_t variant) {
-    return part->grid->variants[variant].colors_nothing
-               ? NAN
-               : against_best(part, i, variant, FIELD(mean_ratio));
+    size_t ranked;
+    sample ratios = collect_on_case(part, i, FIELD(mean_ratio), &ranked);
+    bool is_rated = ratios.count == ranked && !part->grid->variants[variant].colors_nothing;
+    return against_least(is_rated ? run_on_case(part, i, variant)->mean_ratio : NAN, ratios);
 }
 
 static sample collect(const common_cases *part, size_t variant, size_t field) {
@@ -55,11 +65,21 @@ static interval take_quartiles(sample values) {
     return quartiles;
 }
 
+static double median_of(const common_cases *part, size_t variant, size_t field) {
+    return take_quartiles(collect(part, variant, field)).middle;
+}
+
+static double mean_of(const common_cases *part, size_t variant, size_t field) {
+    return take_mean(collect(part, variant, field));
+}
+
 static void summarize_quality(const common_cases *part, summary *result) {
     sample means = {0};
     sample wins = {0};
     sample exact = {0};
-    result->worst_ratio = NAN;
+    sample qualities = {0};
+    sample uppers = {0};
+    result->worst_ratio = result->worst_lower = NAN;
     for (size_t i = 0; i < part->cases.count; i++) {
         const run_row *run = run_on_case(part, i, result->variant);
         double behind = ratio_against_best(part, i, result->variant);
@@ -70,12 +90,18 @@ static void summarize_quality(const common_cases *part, summary *result) {
         sample_add(&means, run->mean_ratio);
         sample_add(&wins, behind <= 1 + 1e-12);
         result->worst_ratio = fmax(result->worst_ratio, run->worst_ratio);
+        result->worst_lower = fmax(result->worst_lower, run->worst_ratio_lower);
+        sample_add(&uppers, run->worst_ratio_upper);
+        sample_add(&qualities, run->mean_quality);
         result->is_bound = result->is_bound || !(run->exact_share >= 1);
         for (size_t j = 0; j < run->checkpoint_count; j++) {
             sample_add(&exact, run->checkpoints[j].opt_lower == run->checkpoints[j].opt_upper);
         }
     }
     result->mean_ratio = take_mean(means);
+    result->worst_upper = uppers.count == result->rated_cases ? sample_maximum(&uppers) : NAN;
+    sample_free(&uppers);
+    result->quality = take_mean(qualities);
     result->best_share = take_mean(wins);
     result->exact_share = take_mean(exact);
 }
@@ -89,7 +115,9 @@ static void summarize_guarantee(const common_cases *part, summary *result) {
         bool agrees = i == 0 || text_equal(run->ratio_text, result->ratio_text);
         result->ratio_text = agrees ? run->ratio_text : "";
     }
-    result->proven_ratio = bounds.count == part->cases.count ? sample_maximum(&bounds) : NAN;
+    result->claimed_ratio = bounds.count == part->cases.count ? sample_maximum(&bounds) : NAN;
+    result->proven_ratio =
+        part->grid->variants[result->variant].exceeds_proven_ratio ? NAN : result->claimed_ratio;
     sample_free(&bounds);
 }
 
@@ -117,17 +145,30 @@ summary summarize(const common_cases *part, size_t variant) {
         .variant = variant,
         .cases = part->cases.count,
         .case_time = take_quartiles(collect(part, variant, FIELD(ns_per_update))),
-        .latency_p50 = take_quartiles(collect(part, variant, FIELD(latency_p50_ns))).middle,
-        .latency_p99 = take_quartiles(collect(part, variant, FIELD(latency_p99_ns))).middle,
-        .latency_p999 = take_quartiles(collect(part, variant, FIELD(latency_p999_ns))).middle,
-        .latency_max = take_quartiles(collect(part, variant, FIELD(latency_max_ns))).middle,
-        .work = take_quartiles(collect(part, variant, FIELD(work_per_update))).middle,
-        .colored = take_mean(collect(part, variant, FIELD(colored))),
-        .recourse = take_mean(collect(part, variant, FIELD(recourse_per_update))),
-        .sparsifier_share = take_mean(collect(part, variant, FIELD(sparsifier_share))),
+        .latency_p50 = median_of(part, variant, FIELD(latency_p50_ns)),
+        .latency_p99 = median_of(part, variant, FIELD(latency_p99_ns)),
+        .latency_p999 = median_of(part, variant, FIELD(latency_p999_ns)),
+        .latency_max = median_of(part, variant, FIELD(latency_max_ns)),
+        .step_mean = median_of(part, variant, FIELD(ns_per_step)),
+        .step_p50 = median_of(part, variant, FIELD(step_p50_ns)),
+        .step_p99 = median_of(part, variant, FIELD(step_p99_ns)),
+        .step_max = median_of(part, variant, FIELD(step_max_ns)),
+        .command_seconds = median_of(part, variant, FIELD(command_seconds)),
+        .work = median_of(part, variant, FIELD(work_per_update)),
+        .colored = mean_of(part, variant, FIELD(colored)),
+        .colored_weight = mean_of(part, variant, FIELD(colored_weight)),
+        .carried = mean_of(part, variant, FIELD(mean_carried)),
+        .recourse = mean_of(part, variant, FIELD(recourse_per_update)),
+        .recourse_per_step = mean_of(part, variant, FIELD(recourse_per_step)),
+        .recourse_after_first_step = mean_of(part, variant, FIELD(recourse_after_first_step)),
+        .sparsifier_share = mean_of(part, variant, FIELD(sparsifier_share)),
     };
     summarize_quality(part, &result);
     summarize_guarantee(part, &result);
     summarize_cost(part, &result);
+    /* Without a baseline, the weight that is carried still orders the variants. */
+    double share = result.rated_cases > 0 ? result.quality : result.carried;
+    bool is_ranked_by_share = part->grid->weighted && !part->grid->variants[variant].colors_nothing;
+    result.score = is_ranked_by_share ? -share : result.mean_ratio;
     return result;
 }

@@ -10,13 +10,19 @@
 typedef struct {
     size_t variant;
     size_t cases;
-    size_t rated_cases; /* those with a ratio for each variant; the next five cover only these */
-    double mean_ratio, worst_ratio;
-    bool is_bound;      /* some optimum is only bracketed, so both ratios are upper bounds */
+    size_t rated_cases; /* those with a ratio for each variant; the next group covers only these */
+
+    double mean_ratio, worst_ratio;  /* over the moments at which the optimum was taken */
+    double worst_lower, worst_upper; /* around the worst ratio after any step */
+    double quality;                  /* the mean share of the optimum */
+    bool is_bound;      /* some optimum is only bracketed, so these can overstate the loss */
     double exact_share; /* of the checkpoints */
     double best_share;  /* of the cases: no other variant has a lower mean ratio */
 
-    double proven_ratio;    /* the largest; NaN unless each run has one */
+    double score; /* what variants are ranked by; lower is better */
+
+    double claimed_ratio;   /* the largest; NaN unless each run has one */
+    double proven_ratio;    /* the same, but NaN if a run of this variant exceeds its own */
     const char *ratio_text; /* empty unless all runs have this formula */
 
     interval case_time; /* ns per update: median and quartiles over the cases */
@@ -25,10 +31,15 @@ typedef struct {
 
     /* Medians over the cases. */
     double latency_p50, latency_p99, latency_p999, latency_max;
+    double step_mean, step_p50, step_p99, step_max; /* in ns */
+    double command_seconds;
     double work, bytes_per_edge;
 
     /* Means over the cases. */
-    double colored, recourse, sparsifier_share;
+    double colored, colored_weight;
+    double carried; /* the share of all weight */
+    double recourse, recourse_per_step, recourse_after_first_step;
+    double sparsifier_share;
 } summary;
 
 summary summarize(const common_cases *part, size_t variant);

@@ -5,8 +5,9 @@
 #include <stdlib.h>
 
 text_table table_create(const char *title, const table_column *columns, size_t column_count) {
-    return (text_table){
-        .title = text_copy(title), .columns = columns, .column_count = column_count};
+    return (text_table){.title = text_copy(title),
+                        .columns = duplicate(columns, column_count, sizeof *columns),
+                        .column_count = column_count};
 }
 
 void table_add_heading(text_table *table, const char *text) {
@@ -33,7 +34,9 @@ void table_free(text_table *table) {
         text_list_free(&table->rows[i].cells);
     }
     free(table->rows);
+    free(table->columns);
     free(table->title);
+    text_list_free(&table->legend);
     text_list_free(&table->notes);
 }
 

@@ -23,10 +23,11 @@ typedef struct {
 
 typedef struct {
     char *title;
-    const table_column *columns;
+    table_column *columns;
     size_t column_count;
     table_row *rows;
     size_t row_count;
+    text_list legend; /* what the columns mean */
     text_list notes;
 } text_table;
 

@@ -1,11 +1,11 @@
 /* The paper's Table 1 with measured columns. */
 #include "report/summary/tables.h"
 
-#include "report/summary/cells.h"
+#include "report/summary/columns.h"
+#include "report/summary/notes.h"
 #include "util/alloc.h"
 
-#include <inttypes.h>
-#include <math.h>
+#include <mkec/mkec.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,7 +23,7 @@ static size_t count_problems(const common_cases *wanted, size_t variant) {
  */
 static void note_omissions(text_table *table, const graph_class *part) {
     const common_cases *wanted = &part->wanted;
-    const char *scope = part->bipartite ? "Bipartite graphs" : "All graphs";
+    const char *scope = graph_class_name(part);
     char *absent = NULL;
     size_t absent_count = 0;
     for (size_t i = 0; i < wanted->variants.count; i++) {
@@ -63,41 +63,83 @@ static void note_omissions(text_table *table, const graph_class *part) {
     }
 }
 
+/* The paper leaves the colourer open; any other option makes an algorithm another one. */
+static bool is_row_of_paper(const run_row *run) {
+    static const char *const names[] = {
+        "kec",     "greedy-random",     "greedy",           "match-o",
+        "match-a", "match-o-bipartite", "match-a-bipartite"};
+    bool is_listed = false;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        is_listed = is_listed || text_equal(names[i], run->algorithm_name);
+    }
+    const mkec_algorithm *algorithm = mkec_algorithm_named(run->algorithm_name);
+    const char *colon = strchr(run->algorithm, ':');
+    uint32_t values[MKEC_MAX_OPTIONS];
+    if (!is_listed || run_is_external(run) ||
+        mkec_parse_options(algorithm, colon ? colon + 1 : "", values, NULL) != MKEC_OK) {
+        return false;
+    }
+    for (uint32_t i = 0; i < algorithm->option_count; i++) {
+        const mkec_option *option = &algorithm->options[i];
+        if (values[i] != option->default_value && !text_equal(option->name, "colorer")) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static char *title_of(const comparison *compared) {
+    bool weighted = compared->grid->weighted;
+    if (!compared->group) {
+        return text_copy(weighted ? "Weighted demand: guarantees and measurements"
+                                  : "Table 1: guarantees and measurements");
+    }
+    const char *suffix = weighted ? ", by weight" : "";
+    return *compared->group ? text_format("Group: %s%s", compared->group, suffix)
+                            : text_format("Workloads without a group%s", suffix);
+}
+
 text_table table1(const comparison *compared) {
-    static const table_column columns[] = {
-        {"Algorithm", COLUMN_TEXT},       {"Update time", COLUMN_FORMULA},
-        {"Proven ratio", COLUMN_FORMULA}, {"Det.", COLUMN_TEXT},
-        {"Adversary", COLUMN_TEXT},       {"Mean", COLUMN_NUMBER},
-        {"Worst", COLUMN_NUMBER},         {"Exact", COLUMN_NUMBER},
-        {"ns/update", COLUMN_NUMBER}};
-    char *title = !compared->group   ? text_copy("Table 1: guarantees and measurements")
-                  : *compared->group ? text_format("Group: %s", compared->group)
-                                     : text_copy("Workloads without a group");
-    text_table table = table_create(title, columns, COUNT_OF(columns));
+    static const column_id by_edges[] = {ALGORITHM,     QUOTED_TIME, QUOTED_RATIO,  PROVEN_RATIO,
+                                         DETERMINISTIC, ADVERSARY,   MEAN_RATIO,    WORST_SEEN,
+                                         EXACT_SHARE,   CASE_TIME,   END_OF_COLUMNS};
+    static const column_id by_weight[] = {
+        ALGORITHM, QUOTED_RATIO,      PROVEN_RATIO, MEAN_RATIO, WORST_SEEN,    EXACT_SHARE,
+        CARRIED,   RECOURSE_PER_STEP, STEP_TIME,    CASE_TIME,  END_OF_COLUMNS};
+    const run_grid *grid = compared->grid;
+    const column_id *columns = grid->weighted ? by_weight : by_edges;
+    char *title = title_of(compared);
+    text_table table = table_with_columns(title, columns);
     free(title);
-    text_list_add(&table.notes,
-                  "Mean, Worst: optimum / coloured at the checkpoints, or after every update of a "
-                  "small stream; ≤ marks an upper bound, "
-                  "where some optimum is only bracketed. Exact: checkpoints with a proven optimum. "
-                  "ns/update: median (quartiles) over the cases. A case is a workload, a k and a "
-                  "seed; rows under one heading cover the same cases.");
+    add_legend(&table, grid, columns);
+    text_list_add(&table.legend, "A case is a workload, a k and a seed; rows under one heading "
+                                 "cover the same cases.");
+    if (grid->weighted) {
+        text_list_add(&table.notes, "These rows are not the paper's, which has no weights.");
+    }
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
         add_class_heading(&table, part);
         for (size_t i = 0; i < part->shared.variants.count; i++) {
             size_t variant = part->shared.variants.items[i];
-            const algorithm_variant *entry = &part->shared.grid->variants[variant];
-            const summary *result = graph_class_summary(part, variant);
-            table_add(&table, short_label(&part->shared, variant));
-            table_add(&table, or_dash(entry->any_run->update_time_text));
-            table_add(&table, *result->ratio_text ? result->ratio_text
-                                                  : text_of_ratio(result->proven_ratio, true).text);
-            table_add(&table, entry->any_run->deterministic ? "yes" : "no");
-            table_add(&table, or_dash(entry->any_run->adversary_text));
-            add_quality(&table, result);
-            add_interval(&table, result->case_time);
+            bool is_marked = !grid->weighted && !is_row_of_paper(grid->variants[variant].any_run);
+            char *label =
+                text_format("%s%s", short_label(&part->shared, variant), is_marked ? " †" : "");
+            add_row(&table, columns,
+                    &(row_facts){.grid = grid,
+                                 .result = graph_class_summary(part, variant),
+                                 .label = label});
+            free(label);
+            if (is_marked) {
+                table_take_note(&table, text_copy("† Not a row of the paper's Table 1."));
+            }
         }
-        note_omissions(&table, part);
+    }
+    common_cases shown = compared_cases(compared);
+    add_run_notes(&table, columns, &shown);
+    common_cases_free(&shown);
+    for (size_t d = 0; d < compared->class_count; d++) {
+        note_omissions(&table, &compared->classes[d]);
     }
     if (compared->adaptive_cases > 0) {
         table_take_note(&table, text_format("%zu cases with an adversary are left out, since each "

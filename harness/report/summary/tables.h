@@ -1,18 +1,24 @@
-/* The tables of a report. */
+/* The tables of a report. Each holds one objective, but for the list of runs without a result. */
 #ifndef MKEC_REPORT_TABLES_H
 #define MKEC_REPORT_TABLES_H
 
 #include "report/summary/comparison.h"
 #include "report/summary/table.h"
 
-/* The paper's Table 1 with measured columns. */
+/* The paper's Table 1 with measured columns, or its like for weights. */
 text_table table1(const comparison *compared);
 text_table ranking_table(const comparison *compared);
-text_table workload_table(const run_grid *grid, const char *workload);
-/* The runs that failed or ran out of time, and the workloads that were skipped. */
-text_table problem_table(const run_grid *grid);
 
-/* What the columns of every workload_table mean. */
-extern const char workload_table_legend[];
+text_table workload_table(const run_grid *grid, const char *workload);
+/* The notes that hold for every workload_table of the grid. */
+void add_workload_notes(text_table *table, const run_grid *grid);
+/* The rows of all those tables in one, with their workload and k. */
+text_table all_workloads_table(const run_grid *grid);
+/* Its size and settings, or NULL if no run on it finished. The caller frees it. */
+char *describe_workload(const run_grid *grid, const char *workload);
+
+/* The workloads that were skipped, and below them the runs that failed or ran out of time. */
+text_table skipped_table(const results *all);
+void add_failed_runs(text_table *table, const run_grid *grid);
 
 #endif

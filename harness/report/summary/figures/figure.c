@@ -28,6 +28,7 @@ static char *unique_name(const figure_list *all, const char *kind, const char *s
         }
         starts_word = !isalnum(letter);
     }
+    text_append(&stem, "%s", all->weighted ? "-weighted" : "");
     char *name = text_copy(stem);
     for (size_t number = 2; name_is_taken(all, name); number++) {
         free(name);
@@ -41,7 +42,11 @@ figure *figure_list_add(figure_list *all, const char *script, const char *kind,
                         const char *subject) {
     char *name = unique_name(all, kind, subject);
     figure *plot = APPEND(all->figures, all->count);
-    *plot = (figure){.name = name, .script = script, .section = all->section, .owner = all->owner};
+    *plot = (figure){.name = name,
+                     .script = script,
+                     .section = all->section,
+                     .owner = all->owner,
+                     .weighted = all->weighted};
     return plot;
 }
 
@@ -127,14 +132,23 @@ void series_add(series *line, point value) {
     }
 }
 
-void figure_annotate(figure *plot, const char *text, double x, double y) {
-    *APPEND(plot->annotations, plot->annotation_count) = (annotation){text_copy(text), x, y};
+annotation *figure_annotate(figure *plot, const char *text, double x, double y) {
+    annotation *note = APPEND(plot->annotations, plot->annotation_count);
+    *note = (annotation){text_copy(text), x, y, STYLE_GUIDE};
+    return note;
+}
+
+void extend_caption(figure *plot, char *sentence) {
+    if (sentence) {
+        text_append(&plot->caption, " %s", sentence);
+    }
+    free(sentence);
 }
 
 point plain_point(double x, double y) {
-    return (point){x, y, NAN, NAN, false};
+    return (point){x, y, NAN, NAN, false, NULL};
 }
 
 point ratio_point(double x, const summary *result) {
-    return (point){x, result->mean_ratio, NAN, NAN, result->is_bound};
+    return (point){x, result->mean_ratio, NAN, NAN, result->is_bound, NULL};
 }

@@ -6,14 +6,16 @@
 
 typedef struct {
     double x, y;
-    double low, high; /* NaN, or what the figure's script says they are */
-    bool is_bound;    /* y is only an upper bound */
+    double low, high;  /* NaN, or what the figure's script says they are */
+    bool is_bound;     /* y is only a bound: a ratio may be lower, and a share higher */
+    const char *label; /* of its variant, where a series has several; else NULL */
 } point;
 
 typedef struct {
     char *title;
     size_t style;   /* a variant's, or STYLE_GUIDE */
     size_t variant; /* how many earlier series have this style */
+    bool is_rule;   /* a line without markers */
     point *points;
     size_t point_count;
 } series;
@@ -24,13 +26,16 @@ typedef struct {
 typedef struct {
     char *text;
     double x, y;
+    size_t style; /* of the point that it labels */
 } annotation;
 
 typedef enum {
     SCALE_FITTING, /* logarithmic if the values are positive and far apart */
     SCALE_LINEAR,
-    SCALE_VALUES, /* fitting, with ticks at the values themselves if they are few */
-    SCALE_SCRIPT  /* left to the script */
+    SCALE_VALUES,    /* fitting, with ticks at the values themselves if they are few */
+    SCALE_FROM_ZERO, /* fitting, but logarithmic even if some values are 0 */
+    SCALE_PERCENT,   /* stretched towards 100 if the values crowd there */
+    SCALE_SCRIPT     /* left to the script */
 } axis_scale;
 
 typedef struct {
@@ -58,15 +63,18 @@ typedef struct {
     size_t line_count;
     annotation *annotations;
     size_t annotation_count;
+    bool has_point_labels; /* its annotations name its points, and it has no key */
+    bool weighted;
     bool is_drawn;
 } figure;
 
-/* Starts as {0}. New figures go to the current section and owner. */
+/* Starts as {0}. New figures go to the current section, owner and objective. */
 typedef struct {
     figure *figures;
     size_t count;
     page_section section;
     const char *owner;
+    bool weighted;
 } figure_list;
 
 /* The figure's name is made of `kind` and `subject`, which may be any text. */
@@ -84,7 +92,9 @@ series *variant_series(figure *plot, const run_grid *grid, size_t variant);
 series *short_label_series(figure *plot, const common_cases *part, size_t variant);
 /* Leaves out a point that is not finite. */
 void series_add(series *line, point value);
-void figure_annotate(figure *plot, const char *text, double x, double y);
+annotation *figure_annotate(figure *plot, const char *text, double x, double y);
+/* Appends a sentence, unless it is NULL, and frees it. */
+void extend_caption(figure *plot, char *sentence);
 
 point plain_point(double x, double y);
 point ratio_point(double x, const summary *result);
@@ -95,6 +105,6 @@ void add_group_figures(figure_list *all, const comparison *compared);
 void add_sweep_figures(figure_list *all, const run_grid *grid);
 void add_adversary_figures(figure_list *all, const run_grid *grid);
 void add_stream_figures(figure_list *all, const run_grid *grid);
-void add_quality_time_figure(figure_list *all, const graph_class *part, const char *subject);
+void add_tradeoff_figures(figure_list *all, const graph_class *part, const char *subject);
 
 #endif

@@ -1,6 +1,7 @@
 /* Figures over all the cases that a comparison compares. */
 #include "report/summary/figures/figure.h"
 
+#include "report/summary/notes.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -39,7 +40,8 @@ static const curve_design ratio_by_k = {
     "ratio-k",
     "ratio-bounds",
     "mean ratio",
-    "Ratio against k. Above: the proven bounds, with all constants spelled out.",
+    "Ratio against k. Above: the proven bounds, with all constants spelled out; Table 1 marks "
+    "those that hold only in expectation.",
     SCALE_LINEAR,
     bounded_ratio_point,
     2};
@@ -79,6 +81,9 @@ static void add_k_figure(figure_list *all, const curve_design *design, const com
     figure *plot = figure_list_add(all, design->script, design->kind, subject);
     figure_set_axes(plot, "colours k", SCALE_VALUES, design->y_label, design->y_scale);
     set_caption(plot, design->caption, &part);
+    if (design == &recourse_by_k) {
+        extend_caption(plot, colorer_note(&part));
+    }
     index_list ks = distinct_ks(&part);
     for (size_t i = 0; i < ks.count; i++) {
         common_cases slice = cases_at_k(&part, ks.items[i]);
@@ -92,7 +97,8 @@ static void add_k_figure(figure_list *all, const curve_design *design, const com
     free(ks.items);
     common_cases_free(&part);
     common_cases_free(&rated);
-    drop_figure_below_points(all, design->fewest_points);
+    /* With weights, another figure shows the recourse at a single k. */
+    drop_figure_below_points(all, whole->grid->weighted ? 2 : design->fewest_points);
 }
 
 static bool varies_epsilon(const run_grid *grid, const grid_case *item, size_t variant) {
@@ -140,7 +146,7 @@ static void add_epsilon_figures(figure_list *all, const common_cases *scope, con
         for (size_t j = 0; j < part.variants.count; j++) {
             const algorithm_variant *entry = &grid->variants[part.variants.items[j]];
             summary result = summarize(&part, part.variants.items[j]);
-            series_add(figure_series(plot, entry->any_run->algorithm, entry->style),
+            series_add(figure_series(plot, entry->label_without_epsilon, entry->style),
                        design->point_at(entry->any_run->epsilon, &result));
         }
         drop_figure_below_points(all, design->fewest_points);
@@ -155,12 +161,26 @@ static int compare_points(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
+/* Whether latency is shown for whole steps. Steps and single updates never share a figure. */
+static bool is_timed_in_steps(const common_cases *part) {
+    bool has_single_updates = false;
+    for (size_t i = 0; i < part->cases.count; i++) {
+        const run_row *run = part->grid->cases[part->cases.items[i]].any_run;
+        has_single_updates = has_single_updates || !(run->steps < run->updates);
+    }
+    return part->grid->weighted || !has_single_updates;
+}
+
 /* Each case weighs the same, or the longest stream would stand for all. */
 static void add_latency_curve(series *line, const common_cases *part, size_t variant) {
     series masses = {0};
     size_t measured = 0;
+    bool in_steps = is_timed_in_steps(part);
     for (size_t i = 0; i < part->cases.count; i++) {
         const run_row *run = run_on_case(part, i, variant);
+        if (!in_steps && run->steps < run->updates) {
+            continue;
+        }
         double total = 0;
         for (size_t j = 0; j < run->latency_count; j++) {
             total += run->latencies[j].count;
@@ -189,12 +209,32 @@ static void add_latency_curve(series *line, const common_cases *part, size_t var
 
 static void add_latency_figure(figure_list *all, const common_cases *part) {
     figure *plot = figure_list_add(all, "steps", "latency", "");
-    figure_set_axes(plot, "latency (ns)", SCALE_FITTING, "share at least this slow", SCALE_FITTING);
-    set_caption(plot, "Latency of single updates, with the clock's cost; cases weigh the same.",
+    bool in_steps = is_timed_in_steps(part);
+    figure_set_axes(plot, in_steps ? "time of a step (ns)" : "latency (ns)", SCALE_FITTING,
+                    "share at least this slow", SCALE_FITTING);
+    set_caption(plot,
+                in_steps
+                    ? "The time of whole steps; cases weigh the same."
+                    : "Latency of single updates, with the clock's cost; cases weigh the same.",
                 part);
     for (size_t j = 0; j < part->variants.count; j++) {
         size_t variant = part->variants.items[j];
         add_latency_curve(short_label_series(plot, part, variant), part, variant);
+    }
+    drop_figure_below_points(all, 2);
+}
+
+static void add_step_time_figure(figure_list *all, const graph_class *part, const char *subject) {
+    figure *plot = figure_list_add(all, "step-time", "step-time", subject);
+    figure_set_axes(plot, "percentile of the steps", SCALE_SCRIPT, "time of a step (µs)",
+                    SCALE_FITTING);
+    set_caption(plot, "The time of a step, as the median of the cases.", &part->shared);
+    for (size_t j = 0; j < part->shared.variants.count; j++) {
+        const summary *result = graph_class_summary(part, part->shared.variants.items[j]);
+        series *line = short_label_series(plot, &part->shared, result->variant);
+        series_add(line, plain_point(50, result->step_p50 / 1000));
+        series_add(line, plain_point(99, result->step_p99 / 1000));
+        series_add(line, plain_point(100, result->step_max / 1000));
     }
     drop_figure_below_points(all, 2);
 }
@@ -260,11 +300,10 @@ static void add_scaling_figure(figure_list *all, const common_cases *whole) {
     set_caption(plot, "Time against size, with a point for each workload.", &even);
     const run_grid *grid = even.grid;
     for (size_t first = 0, end = 0; first < even.cases.count; first = end) {
-        const char *name = grid->cases[even.cases.items[first]].any_run->workload;
         sample sizes = {0};
-        while (end < even.cases.count &&
-               strcmp(grid->cases[even.cases.items[end]].any_run->workload, name) == 0) {
-            sample_add(&sizes, grid->cases[even.cases.items[end++]].any_run->peak_edges);
+        end = end_of_workload(&even, first);
+        for (size_t i = first; i < end; i++) {
+            sample_add(&sizes, grid->cases[even.cases.items[i]].any_run->peak_edges);
         }
         common_cases slice = {grid, even.variants, {even.cases.items + first, end - first}};
         for (size_t j = 0; j < slice.variants.count; j++) {
@@ -284,12 +323,13 @@ static void add_class_figures(figure_list *all, const comparison *compared, bool
         char *subject = text_format("%s%s%s", compared->group ? "group " : "",
                                     compared->group ? compared->group : "", d ? " bipartite" : "");
         if (with_ratios) {
-            add_quality_time_figure(all, part, subject);
+            add_tradeoff_figures(all, part, subject);
             add_k_figure(all, &ratio_by_k, &part->shared, subject);
         } else if (d == 0) {
             add_k_figure(all, &time_by_k, &part->shared, subject);
             add_k_figure(all, &recourse_by_k, &part->shared, subject);
-            add_tail_figure(all, part, subject);
+            (is_timed_in_steps(&part->shared) ? add_step_time_figure : add_tail_figure)(all, part,
+                                                                                        subject);
         }
         free(subject);
     }
@@ -302,8 +342,10 @@ void add_overview_figures(figure_list *all, const comparison *compared) {
     add_class_figures(all, compared, false);
     add_latency_figure(all, &main_part->shared);
     add_scaling_figure(all, &main_part->shared);
-    add_profile(all, &main_part->shared, "mean ratio", ratio_against_best);
-    add_profile(all, &main_part->shared, "time", time_against_best);
+    if (main_part->shared.cases.count > 1) {
+        add_profile(all, &main_part->shared, "mean ratio", ratio_against_best);
+        add_profile(all, &main_part->shared, "time", time_against_best);
+    }
 }
 
 void add_group_figures(figure_list *all, const comparison *compared) {

@@ -1,4 +1,4 @@
-/* Figures that set single workloads side by side, or follow one along its stream. */
+/* Figures that set single workloads side by side: those of a sweep, or those with an adversary. */
 #include "report/summary/figures/figure.h"
 
 #include "util/alloc.h"
@@ -17,7 +17,7 @@ typedef struct {
 } measure;
 
 static point time_point(double x, const summary *result) {
-    return (point){x, result->time.middle, result->time.low, result->time.high, false};
+    return (point){x, result->time.middle, result->time.low, result->time.high, false, NULL};
 }
 
 static point work_point(double x, const summary *result) {
@@ -30,7 +30,7 @@ static point sparsifier_point(double x, const summary *result) {
 
 static const measure measures[] = {
     {"time", "time per update (ns)", "Median time with its interval", SCALE_FITTING, time_point},
-    {"work", "edges touched per update", "Median counted work", SCALE_FITTING, work_point},
+    {"work", "counted work per update", "Median counted work", SCALE_FITTING, work_point},
     {"ratio", "mean ratio", "Mean ratio", SCALE_LINEAR, ratio_point}};
 
 static const measure sparsifier = {"sparsifier", "|H| / m", "The sparsifier's share of the edges",
@@ -93,12 +93,35 @@ static void for_each_k(figure_list *all, const run_grid *grid, const char *name,
     common_cases_free(&members);
 }
 
+/* Format 1 has no algorithm_kind, and each algorithm counted work in a way of its own. */
+static bool work_is_comparable(const workload_axis *along) {
+    for (size_t i = 0; i < along->count; i++) {
+        for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
+            const run_row *run =
+                finished_run(&along->grid->cases[along->workloads[i].first], variant);
+            if (run && !*run->algorithm_kind) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 static figure *start_figure(figure_list *all, const char *script, const char *kind,
                             const workload_axis *along, const measure *what) {
     char *stem = text_format("%s-%s", kind, what->name);
     char *subject = text_format("%s k%zu", along->name, (size_t)along->k);
     figure *plot = figure_list_add(all, script, stem, subject);
     plot->caption = text_format("%s at k = %zu.", what->caption, (size_t)along->k);
+    if (what->point_at == work_point) {
+        text_append(&plot->caption, " %s",
+                    work_is_comparable(along)
+                        ? "A unit is an update, or an edge or colour slot that is examined or "
+                          "changed, however many one instruction handles; it is no measure of "
+                          "time. A plugin counts for itself."
+                        : "In results of format 1 each algorithm counts in its own way, so compare "
+                          "slopes, not heights.");
+    }
     free(stem);
     free(subject);
     return plot;
@@ -135,7 +158,7 @@ static void describe_leaders(figure *plot, const workload_axis *along, const mea
             }
         }
         if (lowest != leader) {
-            text_append(&leaders, "%s%s from %s = %s", leaders ? "; " : "",
+            text_append(&leaders, "%s%s from %s = %s", leaders ? ", then " : "",
                         along->grid->variants[lowest].label, plot->x.label,
                         text_of_number(along->workloads[i].place).text);
             first_leader = leader == SIZE_MAX ? lowest : first_leader;
@@ -143,11 +166,12 @@ static void describe_leaders(figure *plot, const workload_axis *along, const mea
         leader = lowest;
     }
     if (leaders) {
-        text_append(&plot->caption, " Lowest: %s.", leaders);
+        text_append(&plot->caption, " The lowest is %s.", leaders);
     }
     if (leaders && is_overtaken(along, what, first_leader, leader)) {
-        plot->finding = text_format("Crossover on %s at k = %zu. Lowest %s: %s.", along->name,
-                                    (size_t)along->k, what->name, leaders);
+        plot->finding =
+            text_format("The lead in %s changes hands on %s at k = %zu: the lowest is %s.",
+                        what->name, along->name, (size_t)along->k, leaders);
     }
     free(leaders);
 }
@@ -166,7 +190,9 @@ static void add_sweep_figure(figure_list *all, workload_axis *along, const measu
             }
         }
     }
-    if (what->scale == SCALE_FITTING && what != &sparsifier && plot->line_count > 1) {
+    bool has_leaders =
+        what->point_at == time_point || (what->point_at == work_point && work_is_comparable(along));
+    if (has_leaders && plot->line_count > 1) {
         describe_leaders(plot, along, what);
     }
     drop_figure_below_points(all, 2);
@@ -244,68 +270,5 @@ static bool is_in_group(const run_row *any_run, const char *group) {
 void add_adversary_figures(figure_list *all, const run_grid *grid) {
     for (size_t i = 0; i < grid->groups.count; i++) {
         for_each_k(all, grid, grid->groups.items[i], is_in_group, add_adversaries);
-    }
-}
-
-/* Of an algorithm's runs with several epsilons, only the middle one is shown. */
-static bool has_middle_epsilon(const run_grid *grid, const grid_case *item, size_t variant) {
-    size_t below = 0;
-    size_t count = 0;
-    for (size_t other = 0; other < grid->variant_count; other++) {
-        const run_row *run = finished_run(item, other);
-        if (run && text_equal(run->algorithm, item->runs[variant]->algorithm)) {
-            below += other < variant;
-            count++;
-        }
-    }
-    return below == count / 2;
-}
-
-static void add_stream_figure(figure_list *all, const run_grid *grid, const grid_case *item) {
-    all->owner = item->any_run->workload;
-    figure *plot = figure_list_add(all, "ratio-stream", "ratio-stream", item->any_run->workload);
-    figure_set_axes(plot, "updates", SCALE_LINEAR, "ratio", SCALE_LINEAR);
-    plot->caption = text_format(
-        "Ratio over the stream of %s, at k = %zu with seed %llu. Where the "
-        "optimum is only bracketed, the true ratio lies in the shaded band.",
-        item->any_run->workload, (size_t)item->any_run->k, (unsigned long long)item->any_run->seed);
-    common_cases shown = {.grid = grid};
-    for (size_t variant = 0; variant < grid->variant_count; variant++) {
-        if (finished_run(item, variant) && !grid->variants[variant].colors_nothing &&
-            has_middle_epsilon(grid, item, variant)) {
-            index_list_add(&shown.variants, variant);
-        }
-    }
-    if (!isnan(common_epsilon(&shown))) {
-        text_append(&plot->caption, " ε = %g.", common_epsilon(&shown));
-    }
-    for (size_t j = 0; j < shown.variants.count; j++) {
-        size_t variant = shown.variants.items[j];
-        const run_row *run = item->runs[variant];
-        for (size_t i = 0; i < run->checkpoint_count; i++) {
-            const checkpoint *at = &run->checkpoints[i];
-            double least = fmax(1, ratio_of(at->opt_lower, at->colored));
-            series_add(short_label_series(plot, &shown, variant),
-                       (point){at->update, at->ratio, least, NAN, at->opt_lower < at->opt_upper});
-        }
-    }
-    common_cases_free(&shown);
-    drop_figure_below_points(all, 2);
-}
-
-/* For each workload outside the sweeps: its first seed, at its middle k. */
-void add_stream_figures(figure_list *all, const run_grid *grid) {
-    for (size_t first = 0, end = 0; first < grid->case_count; first = end) {
-        const run_row *any_run = grid->cases[first].any_run;
-        index_list starts = {0};
-        do {
-            index_list_add(&starts, end);
-            end = end_of_seeds(grid, end);
-        } while (end < grid->case_count &&
-                 !strcmp(grid->cases[end].any_run->workload, any_run->workload));
-        if (!is_in_sweep(any_run, any_run->sweep)) {
-            add_stream_figure(all, grid, &grid->cases[starts.items[starts.count / 2]]);
-        }
-        free(starts.items);
     }
 }

@@ -1,0 +1,103 @@
+#include "report/render/pair_data.h"
+
+#include "report/render/escape.h"
+#include "report/summary/notes.h"
+#include "report/summary/pairs.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+static void write_text(FILE *out, const char *before, const char *text) {
+    fputs(before, out);
+    write_json(out, text);
+}
+
+/* JavaScript reads 1e999 as infinity. */
+static void write_number(FILE *out, const char *before, double value) {
+    fprintf(out, "%s%s", before,
+            isnan(value)   ? "null"
+            : isinf(value) ? "1e999"
+                           : text_of_number(value).text);
+}
+
+static void write_measures(FILE *out, const pair_measure *measures) {
+    for (const pair_measure *measure = measures; measure->key; measure++) {
+        write_text(out, measure == measures ? "{\"key\":" : ",{\"key\":", measure->key);
+        write_text(out, ",\"name\":", measure->name);
+        write_text(out, ",\"unit\":", measure->unit);
+        write_number(out, ",\"tie\":", measure->tie);
+        fprintf(out, ",\"isFactor\":%d,\"higherIsBetter\":%d}", measure->is_factor,
+                measure->higher_is_better);
+    }
+}
+
+static void write_algorithms(FILE *out, const common_cases *scope, const index_list *order) {
+    for (size_t j = 0; j < order->count; j++) {
+        char *note =
+            colorer_note(&(common_cases){scope->grid, {&order->items[j], 1}, scope->cases});
+        write_text(
+            out, j ? ",{\"label\":" : "{\"label\":", scope->grid->variants[order->items[j]].label);
+        write_text(out, ",\"recourseNote\":", note ? note : "");
+        fputc('}', out);
+        free(note);
+    }
+}
+
+/* A run is the list of its measures, false if it failed, and null if there is none. */
+static void write_case(FILE *out, const grid_case *item, const index_list *order,
+                       const pair_measure *measures) {
+    bool is_bracketed = false;
+    write_text(out, "{\"workload\":", item->any_run->workload);
+    fprintf(out, ",\"k\":%" PRIu64 ",\"seed\":\"%" PRIu64 "\",\"runs\":[", item->any_run->k,
+            item->any_run->seed);
+    for (size_t j = 0; j < order->count; j++) {
+        const run_row *run = finished_run(item, order->items[j]);
+        fputs(j ? "," : "", out);
+        for (const pair_measure *measure = measures; run && measure->key; measure++) {
+            write_number(out, measure == measures ? "[" : ",", measure_of_run(measure, run));
+        }
+        fputs(run ? "]" : failed_run(item, order->items[j]) ? "false" : "null", out);
+        is_bracketed = is_bracketed || (run && run->exact_share < 1);
+    }
+    fprintf(out, "],\"isBracketed\":%d}", is_bracketed);
+}
+
+/* The reader's own algorithm if there is one, and else the best. */
+static size_t first_choice(const run_grid *grid, const index_list *order) {
+    for (size_t j = 0; j < order->count; j++) {
+        const run_row *run = grid->variants[order->items[j]].any_run;
+        if (run_is_external(run) || text_equal(run->algorithm_kind, ALGORITHM_PLUGIN)) {
+            return order->items[j];
+        }
+    }
+    return order->items[0];
+}
+
+void write_pair_data(FILE *out, const comparison *compared) {
+    const run_grid *grid = compared->grid;
+    const common_cases *scope = paired_cases(compared);
+    const pair_measure *measures = pair_measures(grid);
+    index_list order = paired_variants(compared);
+    write_text(out, "{\"objective\":", grid_objective(grid));
+    if (order.count > 1) {
+        size_t first = first_choice(grid, &order);
+        write_text(out, ",\"first\":", grid->variants[first].label);
+        write_text(out, ",\"second\":", grid->variants[strongest_rival(compared, first)].label);
+    }
+    fputs(",\n\"quantiles\":[null,null", out); /* by the number of workloads */
+    for (size_t count = 2, most = count_workloads(scope); count <= most; count++) {
+        write_number(out, ",", student_quantile(count));
+    }
+    fputs("],\n\"measures\":[", out);
+    write_measures(out, measures);
+    fputs("],\n\"algorithms\":[", out);
+    write_algorithms(out, scope, &order);
+    fputs("],\n\"cases\":[", out);
+    for (size_t i = 0; i < scope->cases.count; i++) {
+        fputs(i ? ",\n" : "", out);
+        write_case(out, &grid->cases[scope->cases.items[i]], &order, measures);
+    }
+    fputs("]}", out);
+    free(order.items);
+}

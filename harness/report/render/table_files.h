@@ -1,0 +1,12 @@
+/* The tables of a report as Markdown, LaTeX and CSV files. */
+#ifndef MKEC_REPORT_TABLE_FILES_H
+#define MKEC_REPORT_TABLE_FILES_H
+
+#include "report/report.h"
+
+bool write_table_files(const report *content, const char *folder, failure *why);
+
+/* Whether there are files of tables by group. */
+bool has_groups(const report *content);
+
+#endif

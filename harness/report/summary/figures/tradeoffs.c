@@ -1,0 +1,317 @@
+/* Quality against a cost, with a labelled point for each variant and the Pareto front. */
+#include "report/summary/figures/figure.h"
+
+#include "report/summary/notes.h"
+#include "util/alloc.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *kind, *caption;
+    const char *x_label, *y_label;
+    axis_scale x_scale, y_scale; /* on SCALE_PERCENT, higher is better */
+    point (*point_of)(const summary *result);
+} tradeoff;
+
+static point ratio_by_time(const summary *result) {
+    return ratio_point(result->case_time.middle, result);
+}
+
+static point quality_point(double x, const summary *result) {
+    return (point){x, 100 * result->quality, NAN, NAN, result->is_bound, NULL};
+}
+
+static point quality_by_time(const summary *result) {
+    return quality_point(result->case_time.middle, result);
+}
+
+static point quality_by_recourse(const summary *result) {
+    return quality_point(result->recourse_after_first_step, result);
+}
+
+static point carried_by_step_recourse(const summary *result) {
+    return plain_point(result->recourse_per_step, 100 * result->carried);
+}
+
+static point carried_by_update_recourse(const summary *result) {
+    return plain_point(result->recourse_after_first_step, 100 * result->carried);
+}
+
+/* Variants that differ only in one number, as in effort=4 or in epsilon, lie on one curve. */
+typedef struct {
+    const algorithm_variant *entry;
+    point at;
+    char *stem;      /* the name as typed, without its last numeric option */
+    char *option;    /* the name of that option, or empty */
+    double position; /* its value */
+} curve_point;
+
+static curve_point curve_point_of(const algorithm_variant *entry, point at) {
+    curve_point place = {entry, at, NULL, text_copy(""), 0};
+    text_list typed = {0};
+    text_list_add_split(&typed, entry->any_run->algorithm, ':');
+    size_t numeric = 0;
+    for (size_t i = typed.count; numeric == 0 && i-- > 1;) {
+        char *equals = strchr(typed.items[i], '=');
+        if (equals && text_to_number(equals + 1, &place.position)) {
+            *equals = '\0';
+            text_set(&place.option, typed.items[i]);
+            numeric = i;
+        }
+    }
+    for (size_t i = 0; i < typed.count; i++) {
+        if (i == 0 || i != numeric) {
+            text_append(&place.stem, "%s%s", i ? ":" : "", typed.items[i]);
+        }
+    }
+    text_list_free(&typed);
+    return place;
+}
+
+/* A variant that leaves a number at its default joins the curve over that number. A default of 0
+ * often means "no limit", and has no place on a curve. */
+static void join_default(curve_point *place, const curve_point *points, size_t count) {
+    for (size_t i = 0; !*place->option && i < count; i++) {
+        char *options = text_format(":%s", place->entry->any_run->algorithm_options);
+        char *key = text_format(":%s=", points[i].option);
+        const char *found = strstr(options, key);
+        double value = found ? strtod(found + strlen(key), NULL) : 0;
+        if (value > 0 && text_equal(points[i].stem, place->stem)) {
+            text_set(&place->option, points[i].option);
+            place->position = value;
+        }
+        free(key);
+        free(options);
+    }
+}
+
+static int compare_curves(const curve_point *a, const curve_point *b) {
+    if (a->entry->style != b->entry->style) {
+        return a->entry->style < b->entry->style ? -1 : 1;
+    }
+    int order = strcmp(a->stem, b->stem);
+    return order ? order : strcmp(a->option, b->option);
+}
+
+static int compare_curve_points(const void *left, const void *right) {
+    const curve_point *a = left;
+    const curve_point *b = right;
+    int order = compare_curves(a, b);
+    order = order ? order : (a->position > b->position) - (a->position < b->position);
+    return order ? order : (a->entry > b->entry) - (a->entry < b->entry);
+}
+
+/* What follows the algorithm's name in a label; NULL if that has no options. */
+static const char *options_in_label(const curve_point *place) {
+    const char *label = place->at.label;
+    size_t name = strlen(place->entry->any_run->algorithm_name);
+    return strlen(label) > name && strchr(":,", label[name])
+               ? label + name + strspn(label + name, ":, ")
+               : NULL;
+}
+
+/* `points` are in the grid's order, so an algorithm's plainest variant is the one named in full.
+ * So are those that share their options with another algorithm, unless a curve tells them apart. */
+static const char *shortest_label(const curve_point *points, size_t count, size_t i) {
+    const char *options = options_in_label(&points[i]);
+    bool is_clear = options && i > 0 && points[i].entry->style == points[i - 1].entry->style;
+    for (size_t j = 0; is_clear && !strpbrk(options, "0123456789") && j < count; j++) {
+        const char *others = options_in_label(&points[j]);
+        is_clear = j == i || !others || !text_equal(options, others);
+    }
+    return is_clear ? options : points[i].at.label;
+}
+
+/* True if some label is shortened. */
+static bool label_points(figure *plot, const curve_point *points, size_t count) {
+    bool has_short_label = false;
+    for (size_t i = 0; i < count; i++) {
+        const char *label = shortest_label(points, count, i);
+        has_short_label |= label != points[i].at.label;
+        figure_annotate(plot, label, points[i].at.x, points[i].at.y)->style =
+            points[i].entry->style;
+    }
+    return has_short_label;
+}
+
+static void add_curves(figure *plot, curve_point *points, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        join_default(&points[i], points, count);
+    }
+    qsort(points, count, sizeof *points, compare_curve_points);
+    series *line = NULL;
+    for (size_t i = 0; i < count; i++) {
+        const curve_point *place = &points[i];
+        if (i == 0 || compare_curves(place, place - 1) != 0) {
+            bool is_alone = i + 1 == count || compare_curves(place, place + 1) != 0;
+            bool stem_is_taken = i > 0 && text_equal(place->stem, place[-1].stem);
+            char *title = is_alone        ? text_copy(place->at.label)
+                          : stem_is_taken ? text_format("%s:%s", place->stem, place->option)
+                                          : text_copy(place->stem);
+            line = figure_series(plot, title, place->entry->style);
+            free(title);
+        }
+        series_add(line, place->at);
+    }
+}
+
+static int compare_costs(const void *left, const void *right) {
+    double a = ((const curve_point *)left)->at.x;
+    double b = ((const curve_point *)right)->at.x;
+    return (a > b) - (a < b);
+}
+
+/* A staircase from the cheapest point through each that is better than all cheaper ones. */
+static void add_front(figure *plot, curve_point *points, size_t count) {
+    double sign = plot->y.scale == SCALE_PERCENT ? -1 : 1;
+    qsort(points, count, sizeof *points, compare_costs);
+    series *front = figure_series(plot, "Pareto front", STYLE_GUIDE);
+    front->is_rule = true;
+    double best = points[0].at.y;
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || sign * points[i].at.y < sign * best) {
+            series_add(front, plain_point(points[i].at.x, best));
+            best = points[i].at.y;
+            series_add(front, plain_point(points[i].at.x, best));
+        }
+    }
+    series_add(front, plain_point(points[count - 1].at.x, best));
+}
+
+/* A variant with only one of the two figures is a line across the other's range. */
+static void add_rule(figure *plot, const algorithm_variant *entry, point at, const sample *xs,
+                     const sample *ys) {
+    point from = at;
+    point to = at;
+    if (isnan(at.x)) {
+        from.x = 0.9 * sample_minimum(xs);
+        to.x = sample_maximum(xs) / 0.9;
+    } else {
+        from.y = sample_minimum(ys);
+        to.y = sample_maximum(ys);
+    }
+    size_t style = entry->colors_nothing ? STYLE_GUIDE : entry->style;
+    series *line = figure_series(plot, at.label, style);
+    line->is_rule = true;
+    series_add(line, from);
+    series_add(line, to);
+    char *label = text_format("%s%s", at.label, isnan(at.x) ? " (not measured)" : "");
+    figure_annotate(plot, label, to.x, to.y)->style = style;
+    free(label);
+}
+
+static point labelled_point(const graph_class *part, const tradeoff *design, size_t variant) {
+    point at = design->point_of(graph_class_summary(part, variant));
+    at.label = short_label(&part->shared, variant);
+    return at;
+}
+
+static void add_rules(figure *plot, const graph_class *part, const tradeoff *design,
+                      const curve_point *points, size_t count) {
+    sample xs = {0};
+    sample ys = {0};
+    for (size_t i = 0; i < count; i++) {
+        sample_add(&xs, points[i].at.x);
+        sample_add(&ys, points[i].at.y);
+    }
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        size_t variant = part->shared.variants.items[i];
+        const algorithm_variant *entry = &part->shared.grid->variants[variant];
+        point at = labelled_point(part, design, variant);
+        if (entry->colors_nothing ? at.x > 0 : isnan(at.x) && isfinite(at.y)) {
+            add_rule(plot, entry, at, &xs, &ys);
+        }
+    }
+    sample_free(&xs);
+    sample_free(&ys);
+}
+
+static figure *add_tradeoff(figure_list *all, const graph_class *part, const char *subject,
+                            const tradeoff *design) {
+    const common_cases *shared = &part->shared;
+    curve_point *points = allocate(shared->variants.count, sizeof *points);
+    size_t count = 0;
+    for (size_t i = 0; i < shared->variants.count; i++) {
+        const algorithm_variant *entry = &shared->grid->variants[shared->variants.items[i]];
+        point at = labelled_point(part, design, shared->variants.items[i]);
+        if (!entry->colors_nothing && isfinite(at.x) && isfinite(at.y)) {
+            points[count++] = curve_point_of(entry, at);
+        }
+    }
+    figure *plot = NULL;
+    if (count > 0) {
+        plot = figure_list_add(all, "tradeoff", design->kind, subject);
+        plot->has_point_labels = true;
+        figure_set_axes(plot, design->x_label, design->x_scale, design->y_label, design->y_scale);
+        char *title = graph_class_title(part);
+        plot->caption =
+            text_format("%s, and the grey steps are the Pareto front. %s.", design->caption, title);
+        free(title);
+        if (label_points(plot, points, count)) {
+            text_append(&plot->caption, " A label without a name gives the options of the "
+                                        "algorithm that has the same marker.");
+        }
+        add_curves(plot, points, count);
+        add_rules(plot, part, design, points, count);
+        add_front(plot, points, count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        free(points[i].stem);
+        free(points[i].option);
+    }
+    free(points);
+    return plot;
+}
+
+#define TIME_LABEL "median time per update (ns)"
+#define QUALITY_LABEL "share of the optimum (%)"
+#define CARRIED_LABEL "share of all demand carried (%)"
+#define LATER_RECOURSE_LABEL "colour changes per update, after step 1"
+
+void add_tradeoff_figures(figure_list *all, const graph_class *part, const char *subject) {
+    static const tradeoff ratio_time = {
+        "quality-time", "Quality against time; lower left is better",
+        TIME_LABEL,     "mean ratio",
+        SCALE_FITTING,  SCALE_LINEAR,
+        ratio_by_time};
+    static const tradeoff quality_time = {
+        "quality-time", "Quality against time; upper left is better",
+        TIME_LABEL,     QUALITY_LABEL,
+        SCALE_FITTING,  SCALE_PERCENT,
+        quality_by_time};
+    static const tradeoff quality_recourse = {
+        "quality-recourse",
+        "Carried demand, as a share of the optimum, against recourse; upper left is better",
+        LATER_RECOURSE_LABEL,
+        QUALITY_LABEL,
+        SCALE_FROM_ZERO,
+        SCALE_PERCENT,
+        quality_by_recourse};
+    static const tradeoff carried_per_step = {
+        "carried-recourse",        "Carried demand against reconfigurations; upper left is better",
+        "colour changes per step", CARRIED_LABEL,
+        SCALE_FROM_ZERO,           SCALE_PERCENT,
+        carried_by_step_recourse};
+    static const tradeoff carried_per_update = {
+        "carried-recourse",        "Carried demand against recourse; upper left is better",
+        LATER_RECOURSE_LABEL,      CARRIED_LABEL,
+        SCALE_FROM_ZERO,           SCALE_PERCENT,
+        carried_by_update_recourse};
+    if (!part->shared.grid->weighted) {
+        add_tradeoff(all, part, subject, &ratio_time);
+        return;
+    }
+    /* Steps of different workloads differ in size, and the largest would stand for all. */
+    const tradeoff *designs[] = {count_workloads(&part->shared) == 1 ? &carried_per_step
+                                                                     : &carried_per_update,
+                                 &quality_recourse};
+    for (size_t i = 0; i < COUNT_OF(designs); i++) {
+        figure *plot = add_tradeoff(all, part, subject, designs[i]);
+        if (plot) {
+            extend_caption(plot, colorer_note(&part->shared));
+        }
+    }
+    add_tradeoff(all, part, subject, &quality_time);
+}

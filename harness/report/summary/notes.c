@@ -1,0 +1,204 @@
+#include "report/summary/notes.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef bool run_test(const run_row *run);
+
+char *join_names(const text_list *names) {
+    char *text = text_copy("");
+    for (size_t i = 0; i < names->count; i++) {
+        const char *before = i == 0 ? "" : i + 1 == names->count ? " and " : ", ";
+        text_append(&text, "%s%s", before, names->items[i]);
+    }
+    return text;
+}
+
+static size_t count_runs(const common_cases *shown, size_t variant, run_test *test) {
+    size_t count = 0;
+    for (size_t i = 0; i < shown->cases.count; i++) {
+        const run_row *run = run_on_case(shown, i, variant);
+        count += run && test(run);
+    }
+    return count;
+}
+
+/* A sentence around the algorithms that have a run which passes the test; NULL if none has. */
+static char *note_on(const common_cases *shown, run_test *test, const char *before,
+                     const char *after) {
+    text_list names = {0};
+    for (size_t j = 0; j < shown->variants.count; j++) {
+        size_t variant = shown->variants.items[j];
+        const char *name = shown->grid->variants[variant].any_run->algorithm_name;
+        if (count_runs(shown, variant, test) > 0 && !text_list_contains(&names, name)) {
+            text_list_add(&names, name);
+        }
+    }
+    char *joined = join_names(&names);
+    char *note = names.count > 0 ? text_format("%s%s%s", before, joined, after) : NULL;
+    free(joined);
+    text_list_free(&names);
+    return note;
+}
+
+static bool has_colorer(const run_row *run) {
+    return strstr(run->algorithm_options, "colorer=") != NULL;
+}
+
+char *colorer_note(const common_cases *shown) {
+    return note_on(shown, has_colorer, "The recourse of ",
+                   " depends on the colourer. It is our choice unless the name has colorer=, and "
+                   "the paper's gabow can change many times as many edges.");
+}
+
+static bool is_blind(const run_row *run) {
+    return run->blind;
+}
+
+char *blind_note(const common_cases *shown) {
+    return note_on(shown, is_blind, "A blind algorithm, here ",
+                   ", sees only which edges come and go. It is scored by what its edges happen to "
+                   "weigh, and has no proven ratio.");
+}
+
+static bool is_verified_by_changes(const run_row *run) {
+    return text_equal(run->verification, VERIFIED_CHANGES);
+}
+
+static bool is_verified_at_every_step(const run_row *run) {
+    return text_equal(run->verification, VERIFIED_EVERY_STEP);
+}
+
+static bool is_verified_at_checkpoints(const run_row *run) {
+    return text_equal(run->verification, VERIFIED_CHECKPOINTS);
+}
+
+/* Format 1, which has no algorithm_kind, verified at checkpoints whatever was reported. */
+static bool reports_no_changes(const run_row *run) {
+    return !is_verified_by_changes(run) &&
+           (*run->algorithm_kind || isnan(run->recourse_per_update));
+}
+
+static char *verification_note(const common_cases *shown) {
+    static const struct {
+        run_test *test;
+        const char *how;
+    } ways[] = {{is_verified_by_changes, "by each colour change, when its step ended"},
+                {is_verified_at_every_step, "by the whole colouring after every step"},
+                {is_verified_at_checkpoints,
+                 "at the checkpoints only, so that a clash between two would go unseen"}};
+    char *note = NULL;
+    for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
+        size_t count = 0;
+        for (size_t j = 0; j < shown->variants.count; j++) {
+            count += count_runs(shown, shown->variants.items[j], ways[i].test);
+        }
+        if (count > 0) {
+            text_append(&note, "%s%zu %s verified %s.", note ? " " : "", count,
+                        count > 1 ? "runs were" : "run was", ways[i].how);
+        }
+    }
+    return note;
+}
+
+static bool has_sparsifier(const run_row *run) {
+    return !isnan(run->sparsifier_share);
+}
+
+static char *sparsifier_note(const common_cases *shown, size_t variant) {
+    size_t cases = count_runs(shown, variant, has_sparsifier);
+    sample kept = {0};
+    for (size_t i = 0; i < shown->cases.count; i++) {
+        const run_row *run = run_on_case(shown, i, variant);
+        sample_add(&kept, run && run->sparsifier_share < 1 ? run->sparsifier_share : NAN);
+    }
+    char *note = NULL;
+    if (cases > 0) {
+        note = text_format("The sparsifier of %s was idle, dropping no edge, in %zu of %zu cases",
+                           short_label(shown, variant), cases - kept.count, cases);
+        if (kept.count > 0) {
+            text_append(&note, "; where it worked, it kept %s of the edges on average",
+                        text_of_share(sample_mean(&kept)).text);
+        }
+        text_append(&note, ".");
+    }
+    sample_free(&kept);
+    return note;
+}
+
+static bool has_bound_in_expectation(const run_row *run) {
+    return run->ratio_in_expectation && run->proven_ratio > 0;
+}
+
+static char *exceeded_note(const common_cases *shown, size_t variant) {
+    const run_grid *grid = shown->grid;
+    for (size_t i = 0; grid->variants[variant].exceeds_proven_ratio && i < grid->case_count; i++) {
+        const run_row *run = finished_run(&grid->cases[i], variant);
+        if (run && run->proven_ratio > 0 && run_exceeds_proven_ratio(run)) {
+            return text_format(
+                "%s claims the ratio %s%s, but reaches %s on %s at k = %zu, so no "
+                "bound is shown for it.",
+                short_label(shown, variant), text_of_upper_bound(run->proven_ratio).text,
+                run->ratio_in_expectation ? " in expectation" : "",
+                text_of_lower_bound(run->worst_ratio_lower).text, run->workload, (size_t)run->k);
+        }
+    }
+    return NULL;
+}
+
+static char *command_note(const common_cases *shown, size_t variant) {
+    sample seconds = {0};
+    for (size_t i = 0; i < shown->cases.count; i++) {
+        const run_row *run = run_on_case(shown, i, variant);
+        sample_add(&seconds, run ? run->command_seconds : NAN);
+    }
+    char *note = seconds.count == 0
+                     ? NULL
+                     : text_format("The command of %s took a median of %s s for a run. That "
+                                   "includes its start, reading and writing, and does not compare "
+                                   "with the times here.",
+                                   short_label(shown, variant),
+                                   text_of_amount(sample_quartiles(&seconds).middle).text);
+    sample_free(&seconds);
+    return note;
+}
+
+static void add_variant_notes(text_table *table, const column_id *columns,
+                              const common_cases *shown, size_t variant) {
+    const algorithm_variant *entry = &shown->grid->variants[variant];
+    if (has_column(columns, PROVEN_RATIO)) {
+        if (!entry->exceeds_proven_ratio && count_runs(shown, variant, has_bound_in_expectation)) {
+            table_take_note(table, text_copy("* Proven in expectation only: it bounds the mean "
+                                             "over the random choices, not each run."));
+        }
+        if (strstr(entry->any_run->algorithm_options, "levels=tight")) {
+            table_take_note(table,
+                            text_copy("The proof for levels=tight is ours, and unrefereed."));
+        }
+        table_take_note(table, exceeded_note(shown, variant));
+        table_take_note(table, sparsifier_note(shown, variant));
+    }
+    if (entry->colors_nothing) {
+        table_take_note(table, text_format("%s colours nothing and has no rank. It shows what one "
+                                           "way of keeping the graph costs; an algorithm can take "
+                                           "less time or memory.",
+                                           entry->any_run->algorithm));
+    }
+    table_take_note(table, command_note(shown, variant));
+}
+
+void add_run_notes(text_table *table, const column_id *columns, const common_cases *shown) {
+    table_take_note(table, blind_note(shown));
+    table_take_note(table, note_on(shown, run_is_external, "There are no times or counters for ",
+                                   ", whose changes were written by another program."));
+    for (size_t j = 0; j < shown->variants.count; j++) {
+        add_variant_notes(table, columns, shown, shown->variants.items[j]);
+    }
+    if (has_column(columns, RECOURSE) || has_column(columns, RECOURSE_PER_STEP)) {
+        table_take_note(table, colorer_note(shown));
+    }
+    table_take_note(table, verification_note(shown));
+    table_take_note(table, note_on(shown, reports_no_changes, "No colour changes are reported by ",
+                                   ", so none could be verified."));
+}

@@ -1,0 +1,67 @@
+/* Two variants against each other, on the cases that both finished. The cases of one workload are
+ * alike, so their differences are averaged first, and the confidence interval is Student's over
+ * the workloads. plots/pairs.js does the same for the cases that a reader picks. */
+#ifndef MKEC_REPORT_PAIRS_H
+#define MKEC_REPORT_PAIRS_H
+
+#include "report/summary/comparison.h"
+#include "report/summary/table.h"
+
+typedef struct {
+    const char *key;  /* the column of the results */
+    const char *name; /* as it stands in a sentence */
+    const char *unit; /* of a difference */
+    size_t field;     /* in run_row */
+    double scale;     /* from the column to the unit */
+    bool is_factor;   /* compared as a quotient, and averaged in logarithms */
+    bool higher_is_better;
+    double tie; /* the largest difference, or logarithm of a quotient, that is a tie */
+} pair_measure;
+
+/* Every objective has these first. */
+enum {
+    MEASURE_QUALITY,
+    MEASURE_TIME,
+    MEASURE_RECOURSE
+};
+
+/* Ends with a measure without a key. */
+const pair_measure *pair_measures(const run_grid *grid);
+double measure_of_run(const pair_measure *measure, const run_row *run);
+
+typedef enum {
+    PAIR_UNMEASURED,
+    PAIR_TIED,        /* in every case */
+    PAIR_NO_INTERVAL, /* one workload, or an infinite difference */
+    PAIR_WITHIN_NOISE,
+    PAIR_FIRST_BETTER,
+    PAIR_SECOND_BETTER
+} pair_verdict;
+
+typedef struct {
+    size_t cases, workloads;
+    interval difference;       /* first - second, or first / second, with its 95% interval */
+    size_t wins, ties, losses; /* of the first, in cases */
+    const run_row *worst_for_first, *worst_for_second; /* NULL for one that never loses */
+    pair_verdict verdict;
+} pair_result;
+
+pair_result compare_pair(const comparison *compared, size_t first, size_t second,
+                         const pair_measure *measure);
+
+/* The cases that pairs are taken from. */
+const common_cases *paired_cases(const comparison *compared);
+
+/* The variants that colour anything on those, the best ranked first. The caller frees `items`. */
+index_list paired_variants(const comparison *compared);
+
+/* The best ranked variant of another algorithm than `first`, else any other; SIZE_MAX if none. */
+size_t strongest_rival(const comparison *compared, size_t first);
+
+/* As "racks, k = 8, seed 1", or a dash for NULL. The caller frees it. */
+char *describe_case(const run_row *run);
+
+/* A row for each two variants that share a case. */
+text_table pair_table(const comparison *compared);
+
+#endif

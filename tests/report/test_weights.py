@@ -1,0 +1,84 @@
+"""Reports on weighted demand, alone and beside runs that count edges."""
+from pytest import approx
+
+from made_up import (NAN, curve, markdown_rows, mkec, page_text, read_csv, report_undrawn, run,
+                     weighted)
+
+
+def test_objectives_never_mix_even_under_one_name(tmp_path):
+    sweep = [dict(sweep="s", sweep_key="n", sweep_value=n, k=k) for n in (1.0, 2.0) for k in (1, 2)]
+    runs = [make(f"s/n={point['sweep_value']}", name, value, **point) for point in sweep
+            for name in "ab" for make, value in [(run, 1.25), (weighted, 0.5)]]
+    text = report_undrawn(tmp_path, runs)
+    assert "several files" not in text and "Different streams" not in text
+    expected = {"edges": 1.25, "weight": 2}
+    for name in ("table1", "workloads"):
+        rows = read_csv(tmp_path / f"out/{name}.csv")
+        assert {(row["objective"], float(row["mean_ratio"])) for row in rows} == {*expected.items()}
+    assert {(row["graphs"], row["cases"]) for row in read_csv(tmp_path / "out/table1.csv")} == {
+        ("all", "4"), ("weighted", "4")}
+    for path in tmp_path.glob("out/figures/*.csv"):
+        objective, = {row["objective"] for row in read_csv(path)}
+        assert (objective == "weight") == path.stem.endswith("-weighted")
+    for name in ("ratio-k", "sweep-ratio-s-k2"):
+        assert {y for _, y in curve(tmp_path, name, "a")} == {1.25}
+        assert {y for _, y in curve(tmp_path, name + "-weighted", "a")} == {2}
+
+
+def test_blind_is_marked_where_weights_count_and_only_there(tmp_path):
+    text = report_undrawn(tmp_path, [run("w", "greedy"), weighted("v", "batch-apx"),
+                                     weighted("v", "greedy", 0.25, blind=True)])
+    assert "A blind algorithm, here greedy," in text
+    for name in ("table1", "ranking", "workloads"):
+        assert set(markdown_rows(tmp_path / f"out/{name}.md")) == {
+            "greedy", "greedy (blind)", "batch-apx"}
+    for path in tmp_path.glob("out/figures/*-weighted.csv"):
+        titles = {row["title"] for row in read_csv(path)}
+        assert "greedy (blind)" in titles and "greedy" not in titles
+
+
+def test_carried_demand_against_recourse_and_the_time_of_a_step(tmp_path):
+    report_undrawn(tmp_path, [weighted("v", "a", 0.9, 1.0, 100.0),
+                              weighted("w", "a", 0.7, 3.0, 300.0)])
+    assert curve(tmp_path, "quality-recourse-weighted", "a") == [(2, approx(80))]
+    assert curve(tmp_path, "carried-recourse-weighted", "a") == [(2, approx(40))]
+    assert curve(tmp_path, "step-time-weighted", "a") == [(50, 2), (99, 4), (100, 16)]
+    row = markdown_rows(tmp_path / "out/ranking.md")["a"]
+    assert [row[key] for key in ("Carried", "Of optimum", "Changes/step", "µs/step")] == [
+        "40.00%", "80.00%", "20.0", "2.00"]
+
+
+def test_a_share_of_a_bracketed_optimum_is_a_lower_bound(tmp_path):
+    report_undrawn(tmp_path, [weighted("w", "a", 0.98769, exact=False)])
+    assert markdown_rows(tmp_path / "out/ranking.md")["a"]["Of optimum"] == "≥ 98.76%"
+    assert "at least" in (tmp_path / "out/figures/quality-recourse-weighted.gp").read_text()
+
+
+def test_without_a_baseline_the_demand_carried_ranks(tmp_path):
+    report_undrawn(tmp_path, [
+        weighted("w", name, mean_ratio=NAN, mean_quality=NAN, mean_carried=share)
+        for name, share in [("a", 0.25), ("b", 0.5)]])
+    assert "b is best: it carries 50.00% of all demand, for" in page_text(tmp_path)
+
+
+def test_each_numeric_option_has_a_curve_of_its_own(tmp_path):
+    report_undrawn(tmp_path, [
+        weighted("w", "a" + typed, 0.9, recourse, algorithm_options="effort=4:budget=0")
+        for typed, recourse in [("", 4.0), (":effort=1", 3.0), (":effort=16", 5.0),
+                                (":budget=2", 2.0), (":budget=0.5", 1.0)]])
+    assert {title: [x for x, _ in curve(tmp_path, "quality-recourse-weighted", title)]
+            for title in ("a", "a:effort")} == {"a": [1, 2], "a:effort": [3, 4, 5]}
+
+
+def test_the_page_says_how_much_is_carried_for_how_many_changes(tmp_path):
+    """With one colour, a-b and b-c exclude each other; greedy keeps whichever came first."""
+    (tmp_path / "d.txt").write_text("a b 30 1\nb c 10 2\nb c 90 3\n")
+    done = mkec("run", tmp_path / "d.txt", "--weights", "set", "--columns",
+                "u=1,v=2,weight=3,time=4", "-a", "batch-apx,greedy", "-k", 1,
+                "-o", tmp_path / "r.h5")
+    assert done.returncode == 0, done.stderr
+    mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path))
+    page = page_text(tmp_path)
+    assert ("batch-apx is best: it carries 83.33% of all demand and 100.00% of the optimum, for "
+            "1.00 reconfigured links per step (3 in all 3 steps).") in page
+    assert "greedy (blind) carries 66.67% of all demand and 77.78% of the optimum" in page
