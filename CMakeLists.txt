@@ -22,10 +22,13 @@ list(APPEND CMAKE_PREFIX_PATH ${MKEC_CONDA_PREFIX})
 include(cmake/CompilerOptions.cmake)
 
 add_subdirectory(algorithms)
+if(MKEC_BUILD_PROGRAM OR MKEC_PYTHON_INCLUDE_DIR)
+  add_subdirectory(algorithms/exact)
+  set_target_properties(mkec_exact PROPERTIES POSITION_INDEPENDENT_CODE ON)
+endif()
 
 if(MKEC_BUILD_PROGRAM)
   find_package(PkgConfig REQUIRED)
-  add_subdirectory(algorithms/exact)
   add_subdirectory(generators)
   add_subdirectory(harness)
   # The program is also called without its environment being active.
@@ -44,9 +47,14 @@ if(MKEC_BUILD_PROGRAM AND MKEC_BUILD_TESTS)
   enable_testing()
   include(cmake/Tests.cmake)
   add_subdirectory(harness/benchmarks)
-  foreach(area library coloring exact generators harness report claims packaging)
+  foreach(area library coloring exact generators harness report claims packaging python)
     add_subdirectory(tests/${area})
   endforeach()
+endif()
+
+# setup.py sets this, and so do the tests if their interpreter has its headers.
+if(MKEC_PYTHON_INCLUDE_DIR)
+  add_subdirectory(python/native)
 endif()
 
 if(MKEC_INSTALL)

@@ -4,6 +4,11 @@ endif()
 
 # Debian's Python packages serve the system interpreter, which need not be the first on the PATH.
 find_program(MKEC_PYTHON python3 HINTS /usr/bin)
+execute_process(COMMAND ${MKEC_PYTHON} -c "import sysconfig; print(sysconfig.get_path('include'))"
+  OUTPUT_VARIABLE python_headers OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+if(EXISTS "${python_headers}/Python.h")
+  set(MKEC_PYTHON_INCLUDE_DIR ${python_headers})
+endif()
 
 file(GLOB support_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/support/*.c)
 add_library(mkec_test_support STATIC ${support_sources})

@@ -4,6 +4,13 @@ channels:
   - conda-forge
   - nodefaults
 dependencies:
+  - python           # python3-dev
+  - pip              # python3-pip
+  - setuptools       # python3-setuptools
+  - wheel            # python3-wheel
+  - networkx         # python3-networkx
+  - python-igraph    # python3-igraph
+  - matplotlib-base  # python3-matplotlib
   - pytest           # python3-pytest
   - h5py             # python3-h5py
   - pandas           # python3-pandas

@@ -1,0 +1,325 @@
+/* The methods of mkec.Engine. Each first reads its arguments, which may run any Python code, and
+ * then holds the engine's lock, under which none runs. */
+#include "native.h"
+
+enum {
+    SHORT_STEP = 1024 /* a shorter one is over before another thread could use the time */
+};
+
+typedef struct {
+    PyObject head;
+    mkec_engine *engine; /* NULL before __init__, and after a failure that it does not survive */
+    mkec_status failure;
+    PyThread_type_lock lock;
+    uint32_t vertex_count, k;
+    bool uses_weights;
+    weight_scale scale;
+    demand_list spare; /* the last step's room, so that a steady stream does not allocate */
+} engine_object;
+
+static int initialize(PyObject *object, PyObject *arguments, PyObject *keywords) {
+    (void)keywords;
+    engine_object *self = (engine_object *)object;
+    const char *name = NULL, *options = NULL;
+    mkec_parameters parameters = {0};
+    unsigned long long seed = 0;
+    double scale = 0;
+    if (!PyArg_ParseTuple(arguments, "ssIIdKd", &name, &options, &parameters.vertex_count,
+                          &parameters.k, &parameters.epsilon, &seed, &scale)) {
+        return -1;
+    }
+    if (self->lock) {
+        PyErr_SetString(PyExc_RuntimeError, "an engine can be started only once");
+        return -1;
+    }
+    parameters.seed = seed;
+    const mkec_algorithm *algorithm = mkec_algorithm_named(name);
+    self->lock = PyThread_allocate_lock();
+    mkec_status status = self->lock ? mkec_create(algorithm, options, &parameters, &self->engine)
+                                    : MKEC_OUT_OF_MEMORY;
+    if (status != MKEC_OK || (status = mkec_track_changes(self->engine, true)) != MKEC_OK) {
+        mkec_destroy(self->engine);
+        self->engine = NULL;
+        self->failure = status;
+        raise_status(status);
+        return -1;
+    }
+    self->vertex_count = parameters.vertex_count;
+    self->k = parameters.k;
+    self->uses_weights = mkec_uses_weights(algorithm);
+    self->scale = (weight_scale){scale, scale > 0};
+    return 0;
+}
+
+static void destroy(PyObject *object) {
+    engine_object *self = (engine_object *)object;
+    mkec_destroy(self->engine);
+    PyMem_RawFree(self->spare.items);
+    if (self->lock) {
+        PyThread_free_lock(self->lock);
+    }
+    Py_TYPE(object)->tp_free(object);
+}
+
+static void unlock(engine_object *self) {
+    PyThread_release_lock(self->lock);
+}
+
+static bool lock(engine_object *self) {
+    if (!self->lock) {
+        PyErr_SetString(PyExc_RuntimeError, "the engine was not started");
+        return false;
+    }
+    if (!PyThread_acquire_lock(self->lock, NOWAIT_LOCK)) {
+        PyThreadState *thread = PyEval_SaveThread();
+        PyThread_acquire_lock(self->lock, WAIT_LOCK);
+        PyEval_RestoreThread(thread);
+    }
+    if (!self->engine) {
+        unlock(self);
+        PyErr_Format(PyExc_RuntimeError, "the engine has stopped: %s",
+                     mkec_status_text(self->failure));
+        return false;
+    }
+    return true;
+}
+
+/* Ends an update: unlocks, and gives its changes or raises its failure. */
+static PyObject *finish(engine_object *self, mkec_status status, const PyObject *earlier_changes) {
+    PyObject *changes = NULL;
+    if (status == MKEC_OK) {
+        size_t count = 0;
+        const mkec_change *items = mkec_changes(self->engine, &count);
+        changes = changes_create(items, count, earlier_changes);
+        status = changes ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    }
+    if (status != MKEC_OK && status != MKEC_EDGE_PRESENT && status != MKEC_EDGE_ABSENT &&
+        status != MKEC_INVALID_ARGUMENT) {
+        mkec_destroy(self->engine);
+        self->engine = NULL;
+        self->failure = status;
+    }
+    unlock(self);
+    return changes ? changes : raise_status(status);
+}
+
+/* *scale is for the engine to keep if the update succeeds. Unlocks if it fails. */
+static bool scale_weights(engine_object *self, demand_list *demands, weight_scale *scale) {
+    *scale = self->scale.factor > 0 || !self->uses_weights ? self->scale : scale_for(demands);
+    size_t row = scale_apply(*scale, self->uses_weights, demands);
+    if (row < demands->count) {
+        unlock(self);
+        PyErr_Format(PyExc_ValueError,
+                     "demand %zu: its weight times the engine's scale is no whole number below "
+                     "2**63; create the engine with a scale that suits all weights",
+                     row);
+    }
+    return row == demands->count;
+}
+
+static PyObject *take_step(engine_object *self, demand_list *demands) {
+    weight_scale scale;
+    if (!lock(self) || !scale_weights(self, demands, &scale)) {
+        return NULL;
+    }
+    PyThreadState *thread = demands->count >= SHORT_STEP ? PyEval_SaveThread() : NULL;
+    mkec_status status = mkec_step(self->engine, demands->items, demands->count);
+    if (thread) {
+        PyEval_RestoreThread(thread);
+    }
+    for (size_t row = 0; status == MKEC_INVALID_ARGUMENT && row < demands->count; row++) {
+        if (demands->items[row].u == demands->items[row].v) {
+            unlock(self);
+            return PyErr_Format(PyExc_ValueError, "demand %zu: a loop at vertex %u", row,
+                                demands->items[row].u);
+        }
+    }
+    self->scale = scale;
+    return finish(self, status, NULL);
+}
+
+static PyObject *step(PyObject *object, PyObject *const *arguments, Py_ssize_t count) {
+    engine_object *self = (engine_object *)object;
+    if (count < 1 || count > 3) {
+        return PyErr_Format(PyExc_TypeError, "step takes demands, or the columns u, v and weight");
+    }
+    /* Reading the arguments may call step again, so this call takes the room for itself. */
+    demand_list demands = self->spare;
+    self->spare = (demand_list){0};
+    PyObject *changes = demands_read(arguments, count, self->vertex_count, &demands)
+                            ? take_step(self, &demands)
+                            : NULL;
+    PyMem_RawFree(self->spare.items);
+    self->spare = demands;
+    return changes;
+}
+
+static bool read_pair(const engine_object *self, PyObject *const *arguments, Py_ssize_t count,
+                      mkec_edge *pair) {
+    if (count != 2) {
+        PyErr_Format(PyExc_TypeError, "expected two vertices, not %zd arguments", count);
+        return false;
+    }
+    return vertex_read(arguments[0], self->vertex_count, &pair->u) &&
+           vertex_read(arguments[1], self->vertex_count, &pair->v);
+}
+
+static bool read_edge(const engine_object *self, PyObject *const *arguments, Py_ssize_t count,
+                      mkec_edge *edge) {
+    if (!read_pair(self, arguments, count, edge)) {
+        return false;
+    }
+    if (edge->u == edge->v) {
+        PyErr_Format(PyExc_ValueError, "a loop at vertex %u", edge->u);
+    }
+    return edge->u != edge->v;
+}
+
+static PyObject *insert(PyObject *object, PyObject *const *arguments, Py_ssize_t count) {
+    engine_object *self = (engine_object *)object;
+    mkec_demand demand = {.weight = 1};
+    demand_list one = {&demand, 1, 1, false};
+    mkec_edge edge;
+    if (!read_edge(self, arguments, count == 3 ? 2 : count, &edge) ||
+        (count == 3 && !positive_weight_read(arguments[2], &one)) || !lock(self)) {
+        return NULL;
+    }
+    weight_scale scale;
+    if (!scale_weights(self, &one, &scale)) {
+        return NULL;
+    }
+    mkec_status status = mkec_insert(self->engine, edge.u, edge.v);
+    if (status == MKEC_OK) {
+        self->scale = scale;
+    }
+    if (status != MKEC_OK || !self->uses_weights || demand.weight == 1) {
+        return finish(self, status, NULL);
+    }
+    /* Only an insert notices a present edge, and only a step takes a weight. */
+    size_t first_count = 0;
+    const mkec_change *first = mkec_changes(self->engine, &first_count);
+    PyObject *earlier = changes_create(first, first_count, NULL);
+    demand = (mkec_demand){edge.u, edge.v, demand.weight};
+    PyObject *changes =
+        finish(self, earlier ? mkec_step(self->engine, &demand, 1) : MKEC_OUT_OF_MEMORY, earlier);
+    Py_XDECREF(earlier);
+    return changes;
+}
+
+static PyObject *delete_edge(PyObject *object, PyObject *const *arguments, Py_ssize_t count) {
+    engine_object *self = (engine_object *)object;
+    mkec_edge edge;
+    return read_edge(self, arguments, count, &edge) && lock(self)
+               ? finish(self, mkec_delete(self->engine, edge.u, edge.v), NULL)
+               : NULL;
+}
+
+static PyObject *color(PyObject *object, PyObject *const *arguments, Py_ssize_t count) {
+    engine_object *self = (engine_object *)object;
+    mkec_edge pair;
+    if (!read_pair(self, arguments, count, &pair) || !lock(self)) {
+        return NULL;
+    }
+    int32_t found = mkec_color(self->engine, pair.u, pair.v);
+    unlock(self);
+    return color_object(found);
+}
+
+static PyObject *partner(PyObject *object, PyObject *arguments) {
+    engine_object *self = (engine_object *)object;
+    PyObject *vertex_object = NULL;
+    Py_ssize_t wanted = 0;
+    uint32_t vertex = 0, found = MKEC_NO_VERTEX;
+    if (!PyArg_ParseTuple(arguments, "On:partner", &vertex_object, &wanted) ||
+        !vertex_read(vertex_object, self->vertex_count, &vertex)) {
+        return NULL;
+    }
+    if ((size_t)wanted >= self->k) {
+        return PyErr_Format(PyExc_ValueError, "a colour must be in range(%u)", self->k);
+    }
+    if (!lock(self)) {
+        return NULL;
+    }
+    mkec_status status = mkec_partner(self->engine, vertex, (uint32_t)wanted, &found);
+    unlock(self);
+    if (status != MKEC_OK) {
+        return raise_status(status);
+    }
+    return found == MKEC_NO_VERTEX ? Py_BuildValue("") : PyLong_FromUnsignedLong(found);
+}
+
+static PyObject *get_colored_count(PyObject *object, void *unused) {
+    (void)unused;
+    engine_object *self = (engine_object *)object;
+    if (!lock(self)) {
+        return NULL;
+    }
+    uint32_t count = mkec_colored_count(self->engine);
+    unlock(self);
+    return PyLong_FromUnsignedLong(count);
+}
+
+static PyObject *get_colored_weight(PyObject *object, void *unused) {
+    (void)unused;
+    engine_object *self = (engine_object *)object;
+    if (!lock(self)) {
+        return NULL;
+    }
+    uint64_t weight = 0;
+    bool is_known = mkec_colored_weight(self->engine, &weight);
+    weight_scale scale = self->scale;
+    unlock(self);
+    return !is_known      ? Py_BuildValue("")
+           : scale.rounds ? PyFloat_FromDouble((double)weight / scale.factor)
+                          : PyLong_FromUnsignedLongLong(weight);
+}
+
+static PyObject *get_peak_bytes(PyObject *object, void *unused) {
+    (void)unused;
+    engine_object *self = (engine_object *)object;
+    if (!lock(self)) {
+        return NULL;
+    }
+    uint64_t bytes = 0;
+    mkec_count(self->engine, MKEC_COUNT_PEAK_BYTES, &bytes);
+    unlock(self);
+    return PyLong_FromUnsignedLongLong(bytes);
+}
+
+#define FAST(function) (PyCFunction)(void (*)(void))(function), METH_FASTCALL
+
+static PyMethodDef methods[] = {
+    {"step", FAST(step),
+     "step($self, /, *demands)\n--\n\n"
+     "Set the weights of some pairs at once, repair the colouring, and return its Changes.\n\n"
+     "Takes rows (u, v, weight), or the three columns. 0 deletes; a missing weight is 1."},
+    {"insert", FAST(insert),
+     "insert($self, u, v, weight=1, /)\n--\n\nAdd an absent edge, and return the Changes."},
+    {"delete", FAST(delete_edge),
+     "delete($self, u, v, /)\n--\n\nRemove a present edge, and return the Changes."},
+    {"color", FAST(color),
+     "color($self, u, v, /)\n--\n\nThe edge's colour; None if it has none or is absent."},
+    {"partner", partner, METH_VARARGS,
+     "partner($self, vertex, color, /)\n--\n\nThe other end of that colour's edge, or None."},
+    {0},
+};
+
+static PyGetSetDef properties[] = {
+    {"colored_count", get_colored_count, NULL, "The number of coloured edges.", NULL},
+    {"colored_weight", get_colored_weight, NULL,
+     "Their weight; None if the algorithm knows no weights.", NULL},
+    {"peak_bytes", get_peak_bytes, NULL, "The most memory that the library held at once.", NULL},
+    {0},
+};
+
+PyTypeObject engine_type = {
+    .ob_base = {PyObject_HEAD_INIT(NULL) 0},
+    .tp_name = "mkec._native.Engine",
+    .tp_basicsize = sizeof(engine_object),
+    .tp_flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_BASETYPE,
+    .tp_new = PyType_GenericNew,
+    .tp_init = initialize,
+    .tp_dealloc = destroy,
+    .tp_methods = methods,
+    .tp_getset = properties,
+};

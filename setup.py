@@ -1,0 +1,41 @@
+"""Has CMake build the Python package's extension, so that it is compiled as the library is."""
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+import tempfile
+from pathlib import Path
+
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+
+SOURCE = Path(__file__).resolve().parent
+
+
+class CMakeBuild(build_ext):  # type: ignore
+    def build_extension(self, extension: Extension) -> None:
+        if not shutil.which("cmake"):
+            raise SystemExit("mkec needs cmake on the PATH, a C compiler, CaDiCaL and GLPK")
+        target = Path(self.get_ext_fullpath(extension.name))
+        target.parent.mkdir(parents=True, exist_ok=True)
+        jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(min(os.cpu_count() or 1, 8))
+        with tempfile.TemporaryDirectory() as folder:
+            subprocess.run(
+                ["cmake", "-S", str(SOURCE), "-B", folder,
+                 *(["-G", "Ninja"] if shutil.which("ninja") else []),
+                 "-DMKEC_BUILD_PROGRAM=OFF", "-DMKEC_INSTALL=OFF",
+                 f"-DMKEC_PYTHON_INCLUDE_DIR={sysconfig.get_path('include')}"], check=True)
+            subprocess.run(["cmake", "--build", folder, "--target", "mkec_python",
+                            "--parallel", jobs], check=True)
+            shutil.copy(Path(folder, "python/mkec/_native.so"), target)
+
+
+setup(
+    version=re.findall(r'MKEC_VERSION_TEXT "(.*)"',
+                       (SOURCE / "algorithms/core/version.h").read_text())[0],
+    license="GPL-3.0-or-later",
+    ext_modules=[Extension("mkec._native", sources=[])],
+    cmdclass={"build_ext": CMakeBuild},
+    options={"build": {"build_base": "build-python"}},  # build/ is CMake's
+)

@@ -1,0 +1,77 @@
+"""The Python package as its users get it, from a git URL and as a wheel, away from the checkout."""
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+SOURCE = Path(__file__).resolve().parents[2]
+OFFLINE = ["--no-index", "--no-build-isolation", "--no-cache-dir", "--disable-pip-version-check"]
+
+TYPED_USE = """\
+import mkec
+engine = mkec.Engine("greedy", vertices=4, k=2)
+after: "int | None" = engine.step([(0, 1, 2.5)])[0].after
+gap: float = mkec.exact([(0, 1)], k=1).upper - len(mkec.color([("a", "b")], k=1))
+wrong: int = engine.color(0, 1)
+"""
+
+
+def call(*command, cwd):
+    environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    done = subprocess.run(list(map(str, command)), cwd=cwd, env=environment, text=True,
+                          capture_output=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture
+def repository(tmp_path):
+    """With the working tree's files, so that uncommitted work is tested."""
+    if not (SOURCE / ".git").exists():
+        pytest.skip("this is no git checkout")
+    root = tmp_path / "repository"
+    listed = call("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=SOURCE)
+    for name in listed.split("\0"):
+        if (SOURCE / name).is_file():
+            (root / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(SOURCE / name, root / name)
+    call("git", "init", cwd=root)
+    call("git", "add", ".", cwd=root)
+    call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid",
+         "-c", "commit.gpgsign=false", "commit", "-m", "All", cwd=root)
+    return root
+
+
+def install_and_test(requirement, repository):
+    home = repository.parent
+    call(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv", cwd=home)
+    python = home / "venv/bin/python"
+    call(python, "-m", "pip", "install", *OFFLINE, "--ignore-installed", requirement, cwd=home)
+    for folder in "tests", "examples":
+        shutil.move(repository / folder, home)
+    shutil.rmtree(repository)
+    place = call(python, "-c", "import mkec; print(mkec.__file__)", cwd=home)
+    assert place.startswith(str(home / "venv"))
+    assert "skipped" not in call(python, "-m", "pytest", "-q", "tests/python", cwd=home)
+    return python
+
+
+def test_from_a_git_url(repository):
+    install_and_test("git+" + repository.as_uri(), repository)
+
+
+def test_a_wheel_made_from_the_source_archive(repository, tmp_path):
+    call(sys.executable, "-c", "import setuptools.build_meta as b; b.build_sdist('..')",
+         cwd=repository)
+    call(sys.executable, "-m", "pip", "wheel", *OFFLINE, *tmp_path.glob("mkec-*.tar.gz"),
+         cwd=tmp_path)
+    python = install_and_test(next(tmp_path.glob("mkec-*.whl")), repository)
+    if not shutil.which("mypy"):
+        pytest.skip("the wheel passed, but there is no mypy to read its types")
+    (tmp_path / "use.py").write_text(TYPED_USE)
+    checked = subprocess.run(["mypy", "--python-executable", python, "use.py"], cwd=tmp_path,
+                             text=True, capture_output=True).stdout
+    assert checked.startswith("use.py:5: error") and "Found 1 error" in checked, checked
