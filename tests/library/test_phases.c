@@ -6,6 +6,7 @@
 
 #include "library/model.h"
 #include "matching/static_matching.h"
+#include "matching/warm_matching.h"
 #include "support/brute_force.h"
 
 enum {
@@ -66,6 +67,10 @@ static uint32_t checked_size(const mkec_matching_job *job) {
     return size;
 }
 
+static double gap_of(model_shape shape, uint32_t least_capacity) {
+    return shape.two_sided ? 1 : 3.0 * least_capacity / (3.0 * least_capacity - 1);
+}
+
 static void check_phases(model_shape shape, uint32_t least, double epsilon, uint32_t seed) {
     model *source = model_start(shape, seed);
     while (source->edge_count < shape.target_edges) {
@@ -97,7 +102,7 @@ static void check_phases(model_shape shape, uint32_t least, double epsilon, uint
     mkec_workspace_free(&workspace);
 
     const uint32_t halves = optimum_in_halves(&graph, capacities);
-    const double gap = shape.two_sided ? 1 : 3.0 * least / (3.0 * least - 1);
+    const double gap = gap_of(shape, least);
     assert_int_equal(job.size, checked_size(&job));
     require(halves / 2.0 <= (1 + epsilon) * gap * job.size + 1e-9, "%u halves, %u edges, seed %u",
             halves, job.size, seed);
@@ -117,6 +122,48 @@ static void phases_keep_their_bound_from_any_start(void **state) {
                              .target_edges = 3 + seed / 35 % (n < 16 ? n - 2 : 3 * n),
                              .two_sided = seed % 4 == 0};
         check_phases(shape, 1 + seed / 7 % 3, epsilons[seed / 11 % 3], seed);
+    }
+}
+
+/* Between rebuilds the bound is carried along, and must stay one on the fractional optimum. */
+static void a_matching_kept_between_rebuilds_does_so(void **state) {
+    (void)state;
+    for (uint32_t seed = 0; seed < 60; seed++) {
+        const uint32_t k = 1 + seed % 3;
+        const double epsilon = seed % 4 ? 0.02 : 0.2;
+        model_shape shape = {.vertex_count = 9 + seed / 2,
+                             .target_edges = (6 + seed / 3) * k,
+                             .two_sided = seed % 5 == 0};
+        model *source = model_start(shape, seed);
+        uint32_t capacities[MOST_VERTICES] = {0};
+        for (uint32_t v = 0; v < shape.vertex_count; v++) {
+            capacities[v] = k;
+        }
+        void *created;
+        mkec_host_settings settings = {shape.vertex_count, k, NULL, epsilon, seed};
+        assert_int_equal(
+            mkec_host_create(&mkec_maximum_source, &settings, sizeof(mkec_host), &created),
+            MKEC_OK);
+        mkec_host *host = created;
+        mkec_warm_matching *matching = host->state;
+        matching->in_phases = true;
+        for (uint32_t step = 0; step < 300; step++) {
+            mkec_update update = model_step(source);
+            uint32_t id;
+            assert_int_equal((update.insert ? mkec_host_insert : mkec_host_remove)(
+                                 host, (mkec_edge){update.u, update.v}, &id),
+                             MKEC_OK);
+            assert_int_equal(mkec_warm_grow(matching, epsilon), MKEC_OK);
+            const mkec_graph graph = {shape.vertex_count, matching->candidates.count,
+                                      matching->candidates.edges};
+            const mkec_matching_job result = {
+                .graph = &graph, .capacities = capacities, .matched = matching->candidates.chosen};
+            const uint32_t halves = optimum_in_halves(&graph, capacities);
+            assert_int_equal(checked_size(&result), matching->size);
+            assert_true(matching->known_bound >= halves / 2);
+            assert_true(halves / 2.0 <= (1 + epsilon) * gap_of(shape, k) * matching->size + 1e-9);
+        }
+        mkec_destroy_owner(host);
     }
 }
 
@@ -174,6 +221,7 @@ static void the_least_epsilon_works_and_a_smaller_one_is_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(phases_keep_their_bound_from_any_start),
+        cmocka_unit_test(a_matching_kept_between_rebuilds_does_so),
         cmocka_unit_test(proven_ratios_follow_parameters_and_options),
         cmocka_unit_test(the_least_epsilon_works_and_a_smaller_one_is_refused),
     };
