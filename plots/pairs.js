@@ -116,10 +116,10 @@ function whereTable(rows, measure, quantiles) {
     `${4 + 92 * (high > low ? Math.min(Math.max((toward * value - low) / (high - low), 0), 1) : 0.5)}%`;
   const row = ([name, own], attributes) => {
     const found = estimate(own, quantiles);
-    const range = isNaN(found.reach) ? "" : ` (${intervalText(found, measure)})`;
+    const range = isNaN(found.reach) ? "" : element("small", {}, ` (${intervalText(found, measure)})`);
     return element("tr", attributes, element("td", {}, name),
       element("td", {}, strip(own, found, measure, place)),
-      element("td", {class: "n"}, differenceText(found.middle, measure) + range),
+      element("td", {class: "n"}, differenceText(found.middle, measure), range),
       element("td", {class: "n"}, `${found.won}–${found.tied}–${found.lost}`));
   };
   const titles = element("tr", {}, element("th", {}, "Cases"),

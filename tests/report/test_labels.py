@@ -95,6 +95,13 @@ def test_recourse_names_the_colourer_wherever_it_is_compared(tmp_path):
     assert "colourer" not in page_text(tmp_path)
 
 
+def test_a_figure_known_on_some_cases_only_is_not_set_beside_the_others(tmp_path):
+    report_undrawn(tmp_path, [run("v", "a"), run("w", "a"), run("v", "mute"),
+                              run("w", "mute", recourse_per_update=NAN)])
+    ranking = markdown_rows(tmp_path / "out/ranking.md")
+    assert [ranking[name]["Recourse"] for name in ("a", "mute")] == ["0.500", "–"]
+
+
 def test_graph_only_is_no_floor(tmp_path):
     text = report_undrawn(tmp_path, [run("w", "a"), run(
         "w", "graph-only", float("inf"), colored=0.0, recourse_per_update=0.0, proven_ratio=NAN)])

@@ -91,3 +91,12 @@ def test_latex_compiles_and_keeps_the_names(out, tmp_path):
                                    text=True).replace(" ", "")
     for name in HOSTILE[:2] + ["[U+4E2D]"]:
         assert name in text
+
+
+def test_table1_fits_the_page_with_graphicx(out, tmp_path):
+    (tmp_path / "one.tex").write_text(r"\documentclass{article}\usepackage{booktabs,graphicx}"
+                                      r"\begin{document}" + (out / "table1.tex").read_text() +
+                                      r"\end{document}")
+    log = subprocess.check_output([need("pdflatex"), "-interaction=nonstopmode", "one"],
+                                  cwd=tmp_path, text=True, errors="replace")
+    assert all(float(excess) < 20 for excess in re.findall(r"Overfull \\hbox \(([\d.]+)", log))

@@ -20,9 +20,9 @@ def test_objectives_never_mix_even_under_one_name(tmp_path):
     for path in tmp_path.glob("out/figures/*.csv"):
         objective, = {row["objective"] for row in read_csv(path)}
         assert (objective == "weight") == path.stem.endswith("-weighted")
-    for name in ("ratio-k", "sweep-ratio-s-k2"):
-        assert {y for _, y in curve(tmp_path, name, "a")} == {1.25}
-        assert {y for _, y in curve(tmp_path, name + "-weighted", "a")} == {2}
+    for name, value in [("ratio-k", 1.25), ("quality-k-weighted", 50), ("sweep-ratio-s-k2", 1.25),
+                        ("sweep-ratio-s-k2-weighted", 2)]:
+        assert {y for _, y in curve(tmp_path, name, "a")} == {value}
 
 
 def test_blind_is_marked_where_weights_count_and_only_there(tmp_path):
@@ -58,7 +58,7 @@ def test_without_a_baseline_the_demand_carried_ranks(tmp_path):
     report_undrawn(tmp_path, [
         weighted("w", name, mean_ratio=NAN, mean_quality=NAN, mean_carried=share)
         for name, share in [("a", 0.25), ("b", 0.5)]])
-    assert "b is best: it carries 50.00% of all demand, for" in page_text(tmp_path)
+    assert "b ranks first: it carries 50.00% of all demand, for" in page_text(tmp_path)
 
 
 def test_each_numeric_option_has_a_curve_of_its_own(tmp_path):
@@ -79,6 +79,6 @@ def test_the_page_says_how_much_is_carried_for_how_many_changes(tmp_path):
     assert done.returncode == 0, done.stderr
     mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path))
     page = page_text(tmp_path)
-    assert ("batch-apx is best: it carries 83.33% of all demand and 100.00% of the optimum, for "
-            "1.00 reconfigured links per step (3 in all 3 steps).") in page
-    assert "greedy (blind) carries 66.67% of all demand and 77.78% of the optimum" in page
+    assert ("batch-apx ranks first: it carries 83.33% of all demand and 100.00% of the optimum, "
+            "for 1.00 reconfigured links per step (3 in all 3 steps).") in page
+    assert "greedy (blind), which carries 66.67% of all demand and 77.78% of the optimum" in page

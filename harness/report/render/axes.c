@@ -68,7 +68,7 @@ static sample log_ticks(double low, double high) {
 static void write_tick(FILE *out, double tick) {
     if (tick >= 1e6 && fmod(tick, 1e5) == 0) {
         fprintf(out, "\"%gM\"", tick / 1e6);
-    } else if (tick >= 1e3 && fmod(tick, 1e3) == 0) {
+    } else if (tick >= 1e3 && fmod(tick, 500) == 0) {
         fprintf(out, "\"%gk\"", tick / 1e3);
     } else if (tick > 0 && tick < 1e-3 && fabs(remainder(log10(tick), 1)) < 1e-9) {
         fprintf(out, "\"1e%.0f\"", log10(tick));

@@ -143,13 +143,16 @@ static void write_latex_row(FILE *out, const text_table *table, const table_row 
 }
 
 void table_write_latex(FILE *out, const text_table *table) {
+    static const char shrink_to_fit[] =
+        "}%\n\\ifdefined\\resizebox\\ifdim\\wd8>\\linewidth\n"
+        "\\setbox8=\\hbox{\\resizebox{\\linewidth}{!}{\\copy8}}\\fi\\fi\\leavevmode\\box8";
     bool is_long = table->row_count > LATEX_ROWS_PER_PAGE;
     const char *environment = is_long ? "longtable" : "tabular";
     fprintf(out, "%% Needs \\usepackage{booktabs%s}.\n", is_long ? ",longtable" : "");
     fputs("\\begingroup\\scriptsize\\setlength{\\tabcolsep}{3pt}\\setlength{\\parindent}{0pt}\n",
           out);
     write_between(out, "\\textbf{", write_latex, table->title, "}\\par\\nopagebreak\\smallskip\n");
-    fprintf(out, "\\begin{%s}{@{}", environment);
+    fprintf(out, "%s\\begin{%s}{@{}", is_long ? "" : "\\setbox8=\\hbox{", environment);
     for (size_t column = 0; column < table->column_count; column++) {
         fputc(is_number(table, column) ? 'r' : 'l', out);
     }
@@ -165,7 +168,8 @@ void table_write_latex(FILE *out, const text_table *table) {
             write_latex_row(out, table, row);
         }
     }
-    fprintf(out, "\\bottomrule\n\\end{%s}\\par\\smallskip\n", environment);
+    fprintf(out, "\\bottomrule\n\\end{%s}%s\\par\\smallskip\n", environment,
+            is_long ? "" : shrink_to_fit);
     write_paragraphs(out, table, "", write_latex, "\\par\n");
     fputs("\\endgroup\\medskip\n", out);
 }

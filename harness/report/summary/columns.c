@@ -186,7 +186,9 @@ static char *cell(column_id column, const row_facts *row) {
     case BYTES_PER_EDGE:
         return amount(result->bytes_per_edge);
     case PARETO:
-        return text_copy(row->is_pareto_optimal ? "yes" : "");
+        return text_copy(row->is_pareto_optimal            ? "yes"
+                         : isnan(result->case_time.middle) ? "–"
+                                                           : "");
     case END_OF_COLUMNS:
         break;
     }

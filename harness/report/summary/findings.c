@@ -68,13 +68,15 @@ static void add_best(text_list *findings, const graph_class *part) {
     size_t described = part->shared.grid->weighted && ranked <= FEW_VARIANTS ? ranked : ranked > 0;
     for (size_t i = 0; i < described; i++) {
         const summary *result = &part->ranking[i];
-        bool is_alone_first = i == 0 && ranked > 1 && result[1].score > result->score;
-        bool shares_first = i == 0 && ranked > 1 && !is_alone_first;
-        text_append(&text, "%s%s %s", i ? " By comparison, " : ", ",
-                    short_label(&part->shared, result->variant),
-                    is_alone_first ? "is best: it "
-                    : shares_first ? "shares the first rank: it "
-                                   : "");
+        const char *label = short_label(&part->shared, result->variant);
+        if (i > 0) {
+            text_append(&text, " %s %s, which ", i == 1 ? "Next is" : "Then comes", label);
+        } else if (ranked > 1) {
+            text_append(&text, ", %s %s: it ", label,
+                        result[1].score > result->score ? "ranks first" : "shares the first rank");
+        } else {
+            text_append(&text, ", %s ", label);
+        }
         append_quality(&text, part, result);
         text_append(&text, ".");
     }
@@ -107,8 +109,7 @@ static void add_fastest(text_list *findings, const graph_class *part) {
                     text_of_amount(fastest->case_time.middle).text);
         if (front.count > 2) {
             char *names = join_names(&front);
-            text_append(text, " No other algorithm is both better and faster than any of %s.",
-                        names);
+            text_append(text, " The Pareto front of quality and time consists of %s.", names);
             free(names);
         }
     }

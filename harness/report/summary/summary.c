@@ -45,10 +45,19 @@ double ratio_against_best(const common_cases *part, size_t i, size_t variant) {
     return against_least(is_rated ? run_on_case(part, i, variant)->mean_ratio : NAN, ratios);
 }
 
+/* Empty if the variant lacks the figure on a case where another has it, since their means would
+ * then cover different cases. */
 static sample collect(const common_cases *part, size_t variant, size_t field) {
     sample values = {0};
     for (size_t i = 0; i < part->cases.count; i++) {
-        sample_add(&values, field_of(run_on_case(part, i, variant), field));
+        double value = field_of(run_on_case(part, i, variant), field);
+        for (size_t j = 0; isnan(value) && j < part->variants.count; j++) {
+            if (!isnan(field_of(run_on_case(part, i, part->variants.items[j]), field))) {
+                sample_free(&values);
+                return values;
+            }
+        }
+        sample_add(&values, value);
     }
     return values;
 }

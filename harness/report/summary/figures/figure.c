@@ -152,3 +152,7 @@ point plain_point(double x, double y) {
 point ratio_point(double x, const summary *result) {
     return (point){x, result->mean_ratio, NAN, NAN, result->is_bound, NULL};
 }
+
+point quality_point(double x, const summary *result) {
+    return (point){x, 100 * result->quality, NAN, NAN, result->is_bound, NULL};
+}

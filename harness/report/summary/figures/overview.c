@@ -29,6 +29,10 @@ static point recourse_point(double x, const summary *result) {
                        isnan(result->mean_ratio) && result->recourse == 0 ? NAN : result->recourse);
 }
 
+static point later_recourse_point(double x, const summary *result) {
+    return plain_point(x, result->recourse_after_first_step);
+}
+
 typedef struct {
     const char *kind, *script, *y_label, *caption;
     axis_scale y_scale;
@@ -56,6 +60,18 @@ static const curve_design recourse_by_k = {"recourse",
                                            recourse_point,
                                            1};
 
+/* With weights, a blind algorithm's ratio would flatten all other curves. */
+static const curve_design quality_by_k = {
+    "quality-k",   "lines", "share of the optimum (%)", "Quality against k.", SCALE_PERCENT,
+    quality_point, 2};
+static const curve_design later_recourse_by_k = {"recourse",
+                                                 "lines",
+                                                 "changes per update, after step 1",
+                                                 "Recourse against k, as a mean.",
+                                                 SCALE_FITTING,
+                                                 later_recourse_point,
+                                                 2};
+
 /* The cases that have a baseline. */
 static common_cases rated_part(const common_cases *whole) {
     common_cases part = {.grid = whole->grid};
@@ -77,11 +93,12 @@ static common_cases rated_part(const common_cases *whole) {
 static void add_k_figure(figure_list *all, const curve_design *design, const common_cases *whole,
                          const char *subject) {
     common_cases rated = rated_part(whole);
-    common_cases part = cases_with_equal_ks(design == &ratio_by_k ? &rated : whole);
+    common_cases part =
+        cases_with_equal_ks(design == &ratio_by_k || design == &quality_by_k ? &rated : whole);
     figure *plot = figure_list_add(all, design->script, design->kind, subject);
     figure_set_axes(plot, "colours k", SCALE_VALUES, design->y_label, design->y_scale);
     set_caption(plot, design->caption, &part);
-    if (design == &recourse_by_k) {
+    if (design == &recourse_by_k || design == &later_recourse_by_k) {
         extend_caption(plot, colorer_note(&part));
     }
     index_list ks = distinct_ks(&part);
@@ -97,8 +114,7 @@ static void add_k_figure(figure_list *all, const curve_design *design, const com
     free(ks.items);
     common_cases_free(&part);
     common_cases_free(&rated);
-    /* With weights, another figure shows the recourse at a single k. */
-    drop_figure_below_points(all, whole->grid->weighted ? 2 : design->fewest_points);
+    drop_figure_below_points(all, design->fewest_points);
 }
 
 static bool varies_epsilon(const run_grid *grid, const grid_case *item, size_t variant) {
@@ -324,10 +340,12 @@ static void add_class_figures(figure_list *all, const comparison *compared, bool
                                     compared->group ? compared->group : "", d ? " bipartite" : "");
         if (with_ratios) {
             add_tradeoff_figures(all, part, subject);
-            add_k_figure(all, &ratio_by_k, &part->shared, subject);
+            add_k_figure(all, compared->grid->weighted ? &quality_by_k : &ratio_by_k, &part->shared,
+                         subject);
         } else if (d == 0) {
             add_k_figure(all, &time_by_k, &part->shared, subject);
-            add_k_figure(all, &recourse_by_k, &part->shared, subject);
+            add_k_figure(all, compared->grid->weighted ? &later_recourse_by_k : &recourse_by_k,
+                         &part->shared, subject);
             (is_timed_in_steps(&part->shared) ? add_step_time_figure : add_tail_figure)(all, part,
                                                                                         subject);
         }

@@ -8,6 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define TIME_LABEL "median time per update (ns)"
+#define QUALITY_LABEL "share of the optimum (%)"
+#define CARRIED_LABEL "share of all demand carried (%)"
+#define LATER_RECOURSE_LABEL "colour changes per update, after step 1"
+
 typedef struct {
     const char *kind, *caption;
     const char *x_label, *y_label;
@@ -17,10 +22,6 @@ typedef struct {
 
 static point ratio_by_time(const summary *result) {
     return ratio_point(result->case_time.middle, result);
-}
-
-static point quality_point(double x, const summary *result) {
-    return (point){x, 100 * result->quality, NAN, NAN, result->is_bound, NULL};
 }
 
 static point quality_by_time(const summary *result) {
@@ -197,7 +198,8 @@ static void add_rule(figure *plot, const algorithm_variant *entry, point at, con
     line->is_rule = true;
     series_add(line, from);
     series_add(line, to);
-    char *label = text_format("%s%s", at.label, isnan(at.x) ? " (not measured)" : "");
+    const char *lack = text_equal(plot->x.label, TIME_LABEL) ? ", not timed" : ", recourse unknown";
+    char *label = text_format("%s%s", at.label, isnan(at.x) ? lack : "");
     figure_annotate(plot, label, to.x, to.y)->style = style;
     free(label);
 }
@@ -264,11 +266,6 @@ static figure *add_tradeoff(figure_list *all, const graph_class *part, const cha
     free(points);
     return plot;
 }
-
-#define TIME_LABEL "median time per update (ns)"
-#define QUALITY_LABEL "share of the optimum (%)"
-#define CARRIED_LABEL "share of all demand carried (%)"
-#define LATER_RECOURSE_LABEL "colour changes per update, after step 1"
 
 void add_tradeoff_figures(figure_list *all, const graph_class *part, const char *subject) {
     static const tradeoff ratio_time = {
