@@ -57,9 +57,13 @@ static bool time_queries(const measurement *task, bool observe, verified_replay 
     return valid;
 }
 
-static double deferred_ns(const measurement *task, const query_times *times, double timed_ns) {
-    double ns = query_times_deferred_ns(times, task->player.parameters.k);
-    return ns > NEGLIGIBLE_SHARE * timed_ns ? ns : 0;
+static query_excess excess_of(const measurement *task, const query_times *times) {
+    return query_times_excess(times, task->updates, task->player.parameters.k);
+}
+
+static bool queries_hide_work(const measurement *task, const query_times *times, double timed_ns) {
+    query_excess excess = excess_of(task, times);
+    return excess.is_beyond_noise && excess.ns > NEGLIGIBLE_SHARE * timed_ns;
 }
 
 /* The timed pass asks for no colours and has no changes reported, so a plugin could do less there
@@ -76,21 +80,21 @@ static bool find_deferred_work(const measurement *task, const verified_replay *v
     valid = valid && (!needs_observer || time_queries(task, true, &least, why));
     bool differs = needs_observer || timed->claim_hash != verified->claim_hash;
     for (size_t replays = 1; valid && replays < QUERY_REPLAYS &&
-                             (differs || deferred_ns(task, least.times, timed->total_ns) > 0);
+                             (differs || queries_hide_work(task, least.times, timed->total_ns));
          replays++) {
         valid = time_queries(task, needs_observer, &other, why);
         query_times_keep_least(least.times, other.times);
     }
-    double in_queries = deferred_ns(task, least.times, timed->total_ns);
-    if (valid && (differs || in_queries > 0)) {
+    bool hides_work = queries_hide_work(task, least.times, timed->total_ns);
+    if (valid && (differs || hides_work)) {
         double clock_ns = clock_cost() * (double)task->updates->step_count;
-        *total_ns = fmax(*total_ns, query_times_step_ns(least.times) - clock_ns + in_queries);
+        double in_steps = fmax(0, query_times_step_ns(least.times) - clock_ns);
+        *total_ns = fmax(*total_ns, in_steps + excess_of(task, least.times).ns);
     }
     if (valid && *total_ns > timed->total_ns) {
-        warn(run, in_queries > 0
-                      ? "it puts work off until colours are asked for, which is timed too"
-                      : "its colourings differ in the timed pass, so it is timed while "
-                        "it is verified");
+        warn(run, hides_work ? "it puts work off until colours are asked for, which is timed too"
+                             : "its colourings differ in the timed pass, so it is timed while it "
+                               "is verified");
     }
     free(least.times);
     free(other.times);

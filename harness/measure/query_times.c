@@ -2,8 +2,11 @@
 
 #include <math.h>
 
-/* What a mispredicted branch or two can add to a first answer. */
-static const double NOISE_NS = 20;
+/* What mispredicted branches can add to a first answer, and what cache misses can. */
+static const double BRANCH_NS = 30;
+static const double CACHE_MISS_NS = 300;
+/* Edges, plus colours at vertices, up to which a colouring stays in the cache. */
+static const double CACHED_ENTRIES = 50000;
 /* The first scan of all edges may be so many times slower than the second, for its cold caches. */
 static const double COLD_FACTOR = 2;
 /* Asking an edge from both ends takes less than this, plus 2 ns a colour, unless it computes. */
@@ -25,7 +28,7 @@ static double lookup_ns(query_time time, uint32_t k) {
     return fmin(time.second_ns, time.edges * (LOOKUP_LIMIT_NS + 2.0 * k));
 }
 
-double query_times_deferred_ns(const query_times *times, uint32_t k) {
+query_excess query_times_excess(const query_times *times, const stream *updates, uint32_t k) {
     double in_few = 0;
     double few_edges = 0;
     double in_all = 0;
@@ -34,11 +37,13 @@ double query_times_deferred_ns(const query_times *times, uint32_t k) {
         query_time all = times->stretches[i].queries[QUERY_ALL];
         in_few += fmax(0, few.first_ns - lookup_ns(few, k));
         few_edges += few.edges;
-        if (all.first_ns > COLD_FACTOR * lookup_ns(all, k) + NOISE_NS * all.edges) {
+        if (all.first_ns > COLD_FACTOR * lookup_ns(all, k) + BRANCH_NS * all.edges) {
             in_all += all.first_ns - lookup_ns(all, k);
         }
     }
-    return in_all + (in_few > NOISE_NS * few_edges ? in_few : 0);
+    bool is_cached = updates->peak_edges + (double)updates->vertex_count * k <= CACHED_ENTRIES;
+    double noise = (is_cached ? BRANCH_NS : CACHE_MISS_NS) * few_edges;
+    return (query_excess){in_all + in_few, in_all > 0 || in_few > noise};
 }
 
 double query_times_step_ns(const query_times *times) {

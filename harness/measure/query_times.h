@@ -5,8 +5,7 @@
 #ifndef MKEC_HARNESS_QUERY_TIMES_H
 #define MKEC_HARNESS_QUERY_TIMES_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "stream.h"
 
 typedef enum {
     QUERY_FEW, /* the edges that a step deleted, or the first edge at a stop */
@@ -41,8 +40,12 @@ static inline stretch_times *stretch_at(query_times *times, size_t steps, size_t
 /* Keeps the shorter of each time in two replays of one stream. */
 void query_times_keep_least(query_times *least, const query_times *other);
 
-/* The total that the queries took beyond looking up, or 0 if caches and noise can explain it. */
-double query_times_deferred_ns(const query_times *times, uint32_t k);
+typedef struct {
+    double ns;            /* that all queries took beyond looking up */
+    bool is_beyond_noise; /* caches and branches do not explain it */
+} query_excess;
+
+query_excess query_times_excess(const query_times *times, const stream *updates, uint32_t k);
 
 double query_times_step_ns(const query_times *times);
 
