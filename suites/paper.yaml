@@ -1,8 +1,10 @@
 # Do the paper's guarantees show in practice, and when does which algorithm win?
 # One group per question; docs/findings.md has the answers. Needs no network.
-algorithms: [greedy, greedy-oriented, greedy-random, kec, match-o, match-o-bipartite, match-a,
-             match-a-bipartite, "match-o:repair=on", "match-a:repair=on", recompute,
-             "recompute:method=iterated", augment]
+include: [weighted.yaml]
+algorithms: [greedy, greedy-oriented, greedy-random, kec, batch-apx, match-o, match-o-bipartite,
+             match-a, match-a-bipartite, "match-o:repair=on", "match-a:repair=on",
+             "match-a:levels=tight:static=phases", "match-a-bipartite:levels=tight:static=phases",
+             recompute, "recompute:method=iterated", augment]
 k: [2, 8, 32]
 epsilon: [0.1]
 seeds: [1, 2, 3]
@@ -35,7 +37,8 @@ workloads:
 
   - {name: epsilon, group: epsilon, generate: gnm, n: 1000, m: 16000, model: churn, updates: 50000,
      k: [8], epsilon: [0.01, 0.02, 0.05, 0.1, 0.2, 0.33],
-     algorithms: [greedy, match-o, match-a, "match-o:repair=on", "match-a:repair=on", recompute]}
+     algorithms: [greedy, match-o, match-a, "match-o:repair=on", "match-a:repair=on",
+                  "match-a:levels=tight:static=phases", recompute]}
 
   - {name: size, group: size, generate: gnm, model: churn, k: [8],
      n: [1000, 4000, 16000, 64000],

@@ -135,6 +135,7 @@ static void list_runs(const suite_command *suite) {
             count++;
         }
     }
+    fflush(stdout);
     notice("%zu runs, %zu of them open", count, count_open(suite));
 }
 
@@ -275,8 +276,8 @@ int command_suite(int argc, char **argv) {
         .usage = "suite FILE.yaml -o DIR [options] [-- SBATCH_OPTIONS]",
         .description =
             "Does the runs of a suite file, each in a process of its own, and writes\n"
-            "DIR/results.h5. The same command goes on where it was stopped. The names 'default'\n"
-            "and 'paper' stand for the suites that come with mkec.",
+            "DIR/results.h5. The same command goes on where it was stopped. The names 'default',\n"
+            "'weighted' and 'paper' stand for the suites that come with mkec.",
         .example = "mkec suite default -o results/default\n"
                    "mkec suite mine.yaml -o results/mine --slurm -- --partition=short --time=60",
         .options = options,

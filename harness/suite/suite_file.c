@@ -10,7 +10,8 @@
 
 static const double DEFAULT_TIME_LIMIT = 600;
 
-typedef struct {
+typedef struct suite_reader {
+    const struct suite_reader *includer; /* NULL for the file that the user named */
     const char *path;
     char *folder;
     const text_list *flags;
@@ -27,7 +28,7 @@ static bool is_label(const char *key) {
     return text_equal(key, "name") || text_equal(key, "group");
 }
 
-static const char *const TOP_KEYS[] = {"workloads", "plugins", "commands"};
+static const char *const TOP_KEYS[] = {"workloads", "include", "plugins", "commands"};
 static const char *const LABEL_KEYS[] = {"name", "group"};
 
 /* Among the grid's keys and the others. */
@@ -217,6 +218,21 @@ static bool read_commands(const suite_reader *from, const yaml_entry *entry) {
     return valid;
 }
 
+static bool read_file(suite_reader from);
+
+static bool read_included(const suite_reader *from, const char *name, uint64_t line) {
+    char *path = path_join(from->folder, name);
+    bool valid = file_check_readable(path, from->why) || fail_on_line(from, line);
+    for (const suite_reader *outer = from; outer && valid; outer = outer->includer) {
+        valid = !files_are_same(outer->path, path) ||
+                fail_at(from->why, from->path, line, "%s would include itself", name);
+    }
+    valid =
+        valid && read_file((suite_reader){from, path, NULL, from->flags, from->plan, from->why});
+    free(path);
+    return valid;
+}
+
 static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
     for (size_t i = 0; i < top->entry_count; i++) {
         const char *nearest = nearest_key(top->entries[i].key, TOP_KEYS, COUNT_OF(TOP_KEYS));
@@ -225,25 +241,35 @@ static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
         }
     }
     const yaml_entry *workloads = yaml_find(top, "workloads");
-    if (!workloads || workloads->mapping_count == 0) {
+    const yaml_entry *include = yaml_find(top, "include");
+    size_t workload_count = workloads ? workloads->mapping_count : 0;
+    size_t include_count = include ? include->values.count : 0;
+    if (workload_count + include_count == 0) {
         return fail_at(from->why, from->path, 0, "the suite has no 'workloads'");
     }
     grid common = grid_default();
     common.limits.seconds = DEFAULT_TIME_LIMIT;
     bool valid = read_plugins(from, yaml_find(top, "plugins")) &&
                  read_commands(from, yaml_find(top, "commands")) && read_grid(from, top, &common);
-    for (size_t i = 0; i < workloads->mapping_count && valid; i++) {
+    for (size_t i = 0; i < workload_count && valid; i++) {
         valid = read_workload(from, &workloads->mappings[i], &common);
     }
     grid_free(&common);
+    for (size_t i = 0; i < include_count && valid; i++) {
+        valid = read_included(from, include->values.items[i], include->value_lines[i]);
+    }
+    return valid;
+}
+
+static bool read_file(suite_reader from) {
+    from.folder = path_folder(from.path);
+    yaml_mapping top;
+    bool valid = yaml_read(from.path, "workloads", &top, from.why) && read_suite(&from, &top);
+    yaml_mapping_free(&top);
+    free(from.folder);
     return valid;
 }
 
 bool suite_file_read(const char *path, const text_list *flags, run_plan *plan, failure *why) {
-    suite_reader from = {path, path_folder(path), flags, plan, why};
-    yaml_mapping top;
-    bool valid = yaml_read(path, "workloads", &top, why) && read_suite(&from, &top);
-    yaml_mapping_free(&top);
-    free(from.folder);
-    return valid;
+    return read_file((suite_reader){.path = path, .flags = flags, .plan = plan, .why = why});
 }

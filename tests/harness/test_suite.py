@@ -48,6 +48,8 @@ workloads:
     (f"algorithms: match-a\nk: 2\nepsilon: 1e-12\nworkloads:\n- {{{GNM}}}",
      ":5: match-a needs an epsilon of at least"),
     (COMMON + f"commands: [mine.py]\nworkloads:\n- {{{GNM}}}", ":3: expected NAME=COMMAND"),
+    (COMMON + "include: [s.yaml]", ":3: s.yaml would include itself"),
+    (COMMON + "include: [absent.yaml]", ":3: cannot read"),
     ("k: [1\n", "not valid YAML"),
     ("", "empty"),
 ])
@@ -55,6 +57,27 @@ def test_a_bad_suite_is_refused_with_its_line(tmp_path, text, words):
     (tmp_path / "s.yaml").write_text(text)
     assert words in refusal("suite", tmp_path / "s.yaml", "-o", tmp_path / "out", status=1)
     assert not (tmp_path / "out").exists()
+
+
+def test_an_included_suite_keeps_its_own_settings_and_folder(tmp_path):
+    (tmp_path / "inner").mkdir()
+    (tmp_path / "inner" / "demand.txt").write_text("1 2 5 10\n2 1 3 11\n2 3 7 25\n")
+    (tmp_path / "inner" / "i.yaml").write_text(
+        "{algorithms: batch-apx, k: 1,\n"
+        " workloads: [{file: demand.txt, weights: set, directed: true, step: 10}]}")
+    rows = json_rows("export", run_suite(
+        tmp_path, COMMON + f"include: inner/i.yaml\nworkloads: [{{{GNM}}}]"))
+    keys = "algorithm", "k", "objective", "steps", "total_weight"
+    assert [tuple(row[key] for key in keys) for row in rows] == [
+        ("greedy", 2, "edges", 12, 12), ("batch-apx", 1, "weight", 2, 15)]
+
+
+def test_the_shipped_suites_have_weighted_runs():
+    default, weighted, paper = (set(mkec("suite", name, "--dry-run").stdout.splitlines())
+                                for name in ("default", "weighted", "paper"))
+    assert weighted < paper
+    for runs in default, weighted:
+        assert any("dyn-kec on flight-miles" in run for run in runs)
 
 
 def test_only_the_same_content_and_parameters_count_as_done(suite, stream, tmp_path):
