@@ -31,6 +31,12 @@ static uint64_t price_of_room(mkec_weighted_graph *graph, uint32_t v, uint32_t *
     return twice / 2;
 }
 
+/* Their program tries the fan at an edge's first end first, and not at the end from which the edge
+ * was found. An edge has no direction here, so the lower end stands for that, as in static-kec. */
+static mkec_demand lower_end_first(mkec_demand edge) {
+    return (mkec_demand){mkec_min(edge.u, edge.v), mkec_max(edge.u, edge.v), edge.weight};
+}
+
 static void try_to_color(dyn_kec *self, mkec_demand edge) {
     mkec_weighted_graph *graph = &self->graph;
     uint32_t colors[2] = {0};
@@ -63,7 +69,7 @@ static mkec_demand heaviest_uncolored(mkec_weighted_graph *graph, uint32_t v) {
         most = at_v.weights[at] > most ? at_v.weights[at] : most;
     }
     graph->base.work += at_v.count;
-    return (mkec_demand){v, most ? at_v.neighbors[heaviest] : v, most};
+    return lower_end_first((mkec_demand){v, most ? at_v.neighbors[heaviest] : v, most});
 }
 
 static void answer(void *state, const mkec_weight_change *change) {
@@ -72,12 +78,13 @@ static void answer(void *state, const mkec_weight_change *change) {
     if (heavier != (change->color == MKEC_UNCOLORED) || mkec_is_filtered(change, self->filter)) {
         return;
     }
+    const mkec_demand edge = lower_end_first(change->edge);
     if (heavier) {
-        try_to_color(self, change->edge);
+        try_to_color(self, edge);
         return;
     }
-    const mkec_demand at_u = heaviest_uncolored(&self->graph, change->edge.u);
-    const mkec_demand at_v = heaviest_uncolored(&self->graph, change->edge.v);
+    const mkec_demand at_u = heaviest_uncolored(&self->graph, edge.u);
+    const mkec_demand at_v = heaviest_uncolored(&self->graph, edge.v);
     if (at_u.weight > 0) {
         try_to_color(self, at_u);
     }

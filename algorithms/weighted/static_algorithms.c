@@ -95,7 +95,7 @@ const mkec_algorithm mkec_batch_greedy = {
     .summary = "earlier work, with weights: static-greedy on the edges next to a step's updates",
     .flags = MKEC_DETERMINISTIC,
     .ratio_text = "unknown",
-    .update_time_text = "O(kΔ²)",
+    .update_time_text = "O(kΔ)",
     .adversary_text = "–",
     .create = create_batch_greedy,
 };

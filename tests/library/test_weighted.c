@@ -163,6 +163,38 @@ static void the_published_rules_give_their_own_answers(void **state) {
     assert_int_equal(CARRIED("batch-apx", "", 1, far_end), 10);
 }
 
+/* Vertices 1 and 2 have different colours free when their edge is tried, for a deletion at either
+ * of them. The fan at 1 recolours the edge at 1, and leaves the one at 2 alone. */
+static void dyn_kec_tries_the_fan_at_the_lower_end_first(void **state) {
+    (void)state;
+    for (uint32_t full = 1; full <= 2; full++) {
+        const uint32_t other = 3 - full;
+        const mkec_demand steps[] = {{full, 3, 9},  {full, 4, 9},     {other, 5, 9}, {other, 6, 9},
+                                     {other, 5, 0}, {full, other, 1}, {full, 4, 0}};
+        demand_model *run =
+            demands_start("dyn-kec", "", (demand_shape){7, 0, 2, 0, WEIGHTS_EVEN}, 1);
+        for (size_t i = 0; i < sizeof steps / sizeof *steps; i++) {
+            demands_apply(run, &steps[i], 1);
+        }
+        expect_of(run, run->colored_count == 3);
+        expect_of(run, run->colors[full][3] == (full == 1));
+        expect_of(run, run->colors[other][6] == (full == 1));
+        mkec_destroy(run->engine);
+    }
+}
+
+/* An eviction frees a colour at its far end, where only the repair looks. */
+static void only_the_repair_keeps_a_dynamic_algorithm_from_carrying_nothing(void **state) {
+    (void)state;
+    const mkec_demand steps[] = {{1, 2, 5}, {0, 1, 4}, {0}, {2, 3, 6},
+                                 {0},       {1, 2, 0}, {0}, {2, 3, 0}};
+    assert_int_equal(CARRIED("dyn-greedy", "", 1, steps), 0);
+    assert_int_equal(CARRIED("dyn-kec", "", 1, steps), 0);
+    assert_int_equal(CARRIED("dyn-greedy", "post=on", 1, steps), 4);
+    assert_int_equal(CARRIED("dyn-kec", "post=on", 1, steps), 4);
+    assert_int_equal(CARRIED("batch-apx", "", 1, steps), 4);
+}
+
 static void decimal_options_are_read_exactly_or_refused(void **state) {
     (void)state;
     const mkec_algorithm *algorithm = mkec_algorithm_named("dyn-greedy");
@@ -185,6 +217,8 @@ int main(void) {
         cmocka_unit_test(dense_graphs_do_so_on_both_sides_of_32_and_64_colors),
         cmocka_unit_test(only_the_total_at_the_end_of_a_step_is_limited),
         cmocka_unit_test(the_published_rules_give_their_own_answers),
+        cmocka_unit_test(dyn_kec_tries_the_fan_at_the_lower_end_first),
+        cmocka_unit_test(only_the_repair_keeps_a_dynamic_algorithm_from_carrying_nothing),
         cmocka_unit_test(decimal_options_are_read_exactly_or_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
