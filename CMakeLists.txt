@@ -23,6 +23,9 @@ include(cmake/CompilerOptions.cmake)
 
 add_subdirectory(algorithms)
 if(MKEC_BUILD_PROGRAM OR MKEC_PYTHON_INCLUDE_DIR)
+  # One file catches CaDiCaL's exceptions; programs are still linked as C.
+  enable_language(CXX)
+  set(CMAKE_CXX_LINKER_PREFERENCE_PROPAGATES OFF)
   add_subdirectory(algorithms/exact)
   set_target_properties(mkec_exact PROPERTIES POSITION_INDEPENDENT_CODE ON)
 endif()

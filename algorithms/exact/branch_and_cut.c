@@ -4,6 +4,7 @@
 #include "exact/branch_and_cut.h"
 
 #include "core/bits.h"
+#include "exact/glpk_guard.h"
 #include "exact/local_search.h"
 #include "exact/relaxation.h"
 #include "exact/weighted_search.h"
@@ -247,9 +248,16 @@ static void explore(tree *t) {
     }
 }
 
+static void relax_and_explore(void *context) {
+    tree *t = context;
+    if (mkec_relaxation_open(&t->relaxation, t->search, t->problem)) {
+        explore(t);
+        mkec_relaxation_close(&t->relaxation);
+    }
+}
+
 void mkec_branch_and_cut(mkec_search *search, mkec_problem *problem) {
     uint32_t m = problem->graph.edge_count;
-
     if (m > MAX_EDGES || problem->lower >= problem->upper || mkec_search_is_over(search)) {
         return;
     }
@@ -261,10 +269,8 @@ void mkec_branch_and_cut(mkec_search *search, mkec_problem *problem) {
     t.path = mkec_search_take(search, m, sizeof *t.path);
     t.trial.colors = mkec_search_take(search, m, sizeof *t.trial.colors);
     t.chosen = mkec_search_take(search, m, sizeof *t.chosen);
-    if (t.path && t.trial.colors && t.chosen &&
-        mkec_relaxation_open(&t.relaxation, search, problem)) {
-        explore(&t);
-        mkec_relaxation_close(&t.relaxation);
+    if (t.path && t.trial.colors && t.chosen) {
+        mkec_search_check(search, mkec_guard_glpk(relax_and_explore, &t));
     }
     mkec_scratch_rewind(&search->workspace, mark);
 }

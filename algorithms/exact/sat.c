@@ -1,11 +1,14 @@
 #include "exact/sat.h"
 
 #include "core/bits.h"
+#include "exact/cadical_guard.h"
 
 #include <ccadical.h>
+#include <stdlib.h>
 
 enum {
     MAX_VARIABLES = 200000,
+    BYTES_PER_VARIABLE = 2048,
     MAX_LOSSES = 12,
     MAX_PAIRWISE = 8,
     MAX_EDGES_TO_SHRINK = 400,
@@ -23,7 +26,11 @@ typedef struct {
     uint32_t demand_count;
     int variable_count;
     int *literals;
-    size_t mark;
+
+    bool *demands;        /* to meet; if NULL, `upper` is to be reached */
+    uint32_t most_losses; /* for that */
+    bool losses_at_vertices;
+    mkec_verdict verdict;
 } formula;
 
 static int met(uint32_t demand) {
@@ -125,29 +132,24 @@ static int poll(void *context) {
     return mkec_search_is_over(f->search);
 }
 
-static bool open_formula(formula *f, mkec_search *search, mkec_problem *problem) {
-    uint32_t k = search->k;
+static void open_formula(formula *f) {
+    const mkec_problem *problem = f->problem;
+    uint32_t k = f->search->k;
     uint32_t m = problem->graph.edge_count;
-    if ((uint64_t)m * (k + 1) > MAX_VARIABLES || mkec_search_is_over(search)) {
-        return false;
-    }
-    size_t mark = mkec_scratch_mark(&search->workspace);
-    int *literals = mkec_search_take(search, mkec_max(m, k), sizeof *literals);
-    if (!literals) {
-        return false;
-    }
-    uint32_t demands = m + problem->graph.vertex_count;
-    *f = (formula){search,   problem, ccadical_init(), demands, (int)(demands + m * k),
-                   literals, mark};
+    f->demand_count = m + problem->graph.vertex_count;
+    f->variable_count = (int)(f->demand_count + m * k);
+    f->solver = ccadical_init();
     ccadical_set_option(f->solver, "quiet", 1);
     /* With this on, CaDiCaL 3 aborts at a variable that was not declared to it. */
     ccadical_set_option(f->solver, "factor", 0);
+    /* This part of it is in C, and aborts if it runs out of memory. */
+    ccadical_set_option(f->solver, "sweep", 0);
     ccadical_set_terminate(f->solver, f, poll);
-    search->workspace.work += STEPS_PER_SOLVER;
+    f->search->workspace.work += STEPS_PER_SOLVER;
     for (uint32_t e = 0; e < m; e++) {
         for (uint32_t color = 0; color < k; color++) {
-            literals[color] = has_color(f, e, color);
-            add_clause(f, -literals[color], met(e), 0);
+            f->literals[color] = has_color(f, e, color);
+            add_clause(f, -f->literals[color], met(e), 0);
         }
         add_at_least_one(f, k, -met(e));
         add_at_most_one(f, k);
@@ -156,16 +158,12 @@ static bool open_formula(formula *f, mkec_search *search, mkec_problem *problem)
         describe_vertex(f, v);
     }
     break_symmetry(f);
-    return true;
 }
 
-static void close_formula(formula *f) {
-    ccadical_release(f->solver);
-    mkec_scratch_rewind(&f->search->workspace, f->mark);
-}
-
+/* The first value may need memory, so a failure comes before any colour has changed. */
 static void read_coloring(const formula *f) {
     mkec_problem *problem = f->problem;
+    ccadical_val(f->solver, met(0));
     for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
         problem->colors[e] = MKEC_UNCOLORED;
         for (uint32_t color = 0; color < f->search->k; color++) {
@@ -202,26 +200,20 @@ static void shrink_core(formula *f, bool *core) {
     }
 }
 
-mkec_verdict mkec_sat_meet(mkec_search *search, mkec_problem *problem, bool *demands) {
-    formula f;
-    if (!open_formula(&f, search, problem)) {
-        return MKEC_UNDECIDED;
+static mkec_verdict meet_demands(formula *f) {
+    if (f->problem->graph.edge_count <= MAX_EDGES_TO_SHRINK) {
+        mkec_verdict verdict = solve_assuming(f, f->demands);
+        if (verdict == MKEC_UNCOLORABLE) {
+            shrink_core(f, f->demands);
+        }
+        return verdict;
     }
-    bool wants_core = problem->graph.edge_count <= MAX_EDGES_TO_SHRINK;
-    for (uint32_t d = 0; d < f.demand_count && !wants_core; d++) {
-        if (demands[d]) {
-            add_clause(&f, met(d), 0, 0); /* units simplify the formula, assumptions do not */
+    for (uint32_t d = 0; d < f->demand_count; d++) {
+        if (f->demands[d]) {
+            add_clause(f, met(d), 0, 0); /* units simplify the formula, assumptions do not */
         }
     }
-    mkec_verdict verdict =
-        wants_core ? solve_assuming(&f, demands) : (mkec_verdict)ccadical_solve(f.solver);
-    if (verdict == MKEC_COLORABLE) {
-        read_coloring(&f);
-    } else if (verdict == MKEC_UNCOLORABLE && wants_core) {
-        shrink_core(&f, demands);
-    }
-    close_formula(&f);
-    return verdict;
+    return (mkec_verdict)ccadical_solve(f->solver);
 }
 
 /* A sequential counter of losses: its j-th latest variable holds if more than j have occurred. */
@@ -258,6 +250,57 @@ static void count_losses_at(formula *f, counter *losses, uint32_t v) {
     }
 }
 
+static mkec_verdict limit_losses(formula *f) {
+    counter losses = {(int)f->most_losses, 0};
+    for (uint32_t e = 0; e < f->problem->graph.edge_count && !f->losses_at_vertices; e++) {
+        count_loss(f, &losses, -met(e));
+    }
+    for (uint32_t v = 0; v < f->problem->graph.vertex_count && f->losses_at_vertices; v++) {
+        count_losses_at(f, &losses, v);
+    }
+    return (mkec_verdict)ccadical_solve(f->solver);
+}
+
+static void run_cadical(void *context) {
+    formula *f = context;
+    open_formula(f);
+    mkec_verdict verdict = f->demands ? meet_demands(f) : limit_losses(f);
+    if (verdict == MKEC_COLORABLE) {
+        read_coloring(f);
+    }
+    ccadical_release(f->solver);
+    f->verdict = verdict;
+}
+
+/* An exception can leave CaDiCaL in a state in which releasing it would crash, so its memory is
+ * then lost. Asking first for about as much as it needs makes that rare. */
+static bool has_room(uint64_t variables) {
+    void *volatile room = malloc(variables * BYTES_PER_VARIABLE);
+    bool granted = room != NULL;
+    free(room);
+    return granted;
+}
+
+static mkec_verdict decide(formula *f) {
+    mkec_search *search = f->search;
+    uint32_t m = f->problem->graph.edge_count;
+    uint64_t variables = (uint64_t)m * (search->k + 1);
+    if (variables > MAX_VARIABLES || mkec_search_is_over(search)) {
+        return MKEC_UNDECIDED;
+    }
+    size_t mark = mkec_scratch_mark(&search->workspace);
+    f->literals = mkec_search_take(search, mkec_max(m, search->k), sizeof *f->literals);
+    mkec_search_check(search, f->literals && has_room(variables + 1)
+                                  ? mkec_guard_cadical(run_cadical, f)
+                                  : MKEC_OUT_OF_MEMORY);
+    mkec_scratch_rewind(&search->workspace, mark);
+    return f->verdict;
+}
+
+mkec_verdict mkec_sat_meet(mkec_search *search, mkec_problem *problem, bool *demands) {
+    return decide(&(formula){.search = search, .problem = problem, .demands = demands});
+}
+
 /* Counts uncoloured edges or losses at vertices, whichever are fewer. */
 mkec_verdict mkec_sat_reach_upper(mkec_search *search, mkec_problem *problem) {
     uint32_t uncolored = problem->graph.edge_count - (uint32_t)problem->upper;
@@ -269,21 +312,9 @@ mkec_verdict mkec_sat_reach_upper(mkec_search *search, mkec_problem *problem) {
         return MKEC_UNCOLORABLE;
     }
     at_vertices -= 2 * (uint32_t)problem->upper;
-    formula f;
-    if (mkec_min(uncolored, at_vertices) > MAX_LOSSES || !open_formula(&f, search, problem)) {
-        return MKEC_UNDECIDED;
-    }
-    counter losses = {(int)mkec_min(uncolored, at_vertices), 0};
-    for (uint32_t e = 0; e < problem->graph.edge_count && uncolored < at_vertices; e++) {
-        count_loss(&f, &losses, -met(e));
-    }
-    for (uint32_t v = 0; v < problem->graph.vertex_count && uncolored >= at_vertices; v++) {
-        count_losses_at(&f, &losses, v);
-    }
-    mkec_verdict verdict = (mkec_verdict)ccadical_solve(f.solver);
-    if (verdict == MKEC_COLORABLE) {
-        read_coloring(&f);
-    }
-    close_formula(&f);
-    return verdict;
+    formula f = {.search = search,
+                 .problem = problem,
+                 .most_losses = mkec_min(uncolored, at_vertices),
+                 .losses_at_vertices = at_vertices <= uncolored};
+    return f.most_losses <= MAX_LOSSES ? decide(&f) : MKEC_UNDECIDED;
 }

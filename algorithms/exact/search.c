@@ -1,6 +1,8 @@
 #include "exact/search.h"
 
 #include "core/bits.h"
+#include "exact/cadical_guard.h"
+#include "exact/glpk_guard.h"
 #include "matching/static_matching.h"
 
 #include <limits.h>
@@ -19,6 +21,9 @@ static double seconds_now(void) {
 }
 
 void mkec_search_start(mkec_search *search, double seconds) {
+    /* In a loaded module, these need a little memory that may be gone later. */
+    mkec_prepare_exceptions();
+    mkec_prepare_glpk();
     search->work_limit = UINT64_MAX;
     search->deadline = seconds > 0 ? seconds_now() + seconds : 0;
     search->next_clock_reading = 0;

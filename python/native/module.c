@@ -3,9 +3,6 @@
 
 #include <mkec/exact.h>
 
-/* The C++ runtime's record of exceptions. NOLINTNEXTLINE(bugprone-reserved-identifier) */
-void *__cxa_get_globals(void);
-
 PyObject *raise_status(mkec_status status) {
     PyErr_SetString(status == MKEC_OUT_OF_MEMORY ? PyExc_MemoryError
                     : status == MKEC_SOLVER_FAILED || status == MKEC_UNSUPPORTED
@@ -62,9 +59,6 @@ static PyObject *bad_option(PyObject *module, PyObject *arguments) {
 static mkec_status solve_graph(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
                                const mkec_exact_limits *limits, int32_t *colors,
                                mkec_exact_weighted_result *result) {
-    /* In a module, the loader allocates this for a thread at its first use, and ends the process if
-     * it cannot. That use must not be the exception with which CaDiCaL runs out of memory. */
-    (void)__cxa_get_globals();
     if (weights) {
         return mkec_exact_solve_weighted(graph, weights, k, limits, colors, result);
     }
