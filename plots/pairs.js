@@ -132,17 +132,23 @@ function whereTable(rows, measure, quantiles) {
       ...parts.flatMap(part => part.map(group => row(group, {})))));
 }
 
+// Two figures with as many digits as it takes to tell them apart.
+function against(own, other, unit) {
+  const digits = [4, 5, 6, 7].find(count => amount(own, count) !== amount(other, count)) ?? 4;
+  return `${amount(own, digits)}${unit} against ${amount(other, digits)}${unit}`;
+}
+
+// A side's greatest losses or, if it has none, its smallest leads.
 function worstCases(rows, measure, names, side) {
-  const lost = rows.filter(row => row.outcome === ["lost", "won"][side])
-    .sort((x, y) => Math.abs(y.lead) - Math.abs(x.lead));
-  const describe = row => {
-    const [own, other] = side ? [row.second, row.first] : [row.first, row.second];
-    const unit = measure.unit === "percentage points" ? "%" : "";
-    return `${caseName(row)}: ${amount(own, 4)}${unit} against ${amount(other, 4)}${unit}`;
-  };
+  const sorted = [...rows].sort((x, y) => side ? y.lead - x.lead : x.lead - y.lead);
+  const lost = sorted.filter(row => row.outcome === ["lost", "won"][side]);
+  const describe = row => `${caseName(row)}: ` +
+    against(...side ? [row.second, row.first] : [row.first, row.second],
+      measure.unit === "percentage points" ? "%" : "");
   return element("div", {class: "worst"}, element("h4", {}, `Where ${names[side]} is worst`),
-    lost.length === 0 ? element("p", {}, "It loses no case.")
-      : element("ol", {}, ...lost.slice(0, WORST_CASES_SHOWN).map(row => element("li", {}, describe(row)))));
+    lost.length > 0 ? "" : element("p", {}, "It loses no case. Its lead is smallest here:"),
+    element("ol", {}, ...(lost.length > 0 ? lost : sorted).slice(0, WORST_CASES_SHOWN)
+      .map(row => element("li", {}, describe(row)))));
 }
 
 // Leaving out the cases that an algorithm failed flatters it, so they are counted.
@@ -192,7 +198,8 @@ function addComparison(source) {
         "brackets its 95% interval. Each workload counts once, however many seeds and values of k " +
         `it has.${measure.unit ? ` Differences are in ${measure.unit}.` : ""}` +
         (measure.tie > 0.01 ? " Times within 5% are tied." : "")),
-      element("div", {class: "figures"}, ...[0, 1].map(side => worstCases(rows, measure, names, side)))]);
+      rows.every(row => row.outcome === "tied") ? "" : element("div", {class: "figures"},
+        ...[0, 1].map(side => worstCases(rows, measure, names, side)))]);
   }
 
   source.after(element("div", {class: "pair"},

@@ -42,6 +42,15 @@ function makeSortable(table) {
   });
 }
 
+// Lets a name such as match-a:levels=tight break after its colons, where a table lacks room.
+function allowBreaks(cell) {
+  const parts = cell.textContent.split(/(?<=:)(?=\w+=)/);
+  if (parts.length > 1) {
+    cell.classList.add("parts");
+    cell.replaceChildren(...parts.map(part => element("span", {}, part)));
+  }
+}
+
 // The first three columns of such a table are the workload, k and the algorithm.
 function addRowFilters(holder) {
   const rows = [...holder.querySelector("tbody").rows];
@@ -73,4 +82,5 @@ function addObjectiveFilter() {
 
 document.querySelectorAll(".filtered").forEach(addRowFilters);
 document.querySelectorAll("table").forEach(makeSortable);
+document.querySelectorAll("td:not(.n)").forEach(allowBreaks);
 addObjectiveFilter();

@@ -30,6 +30,7 @@ function layout(page) {
   return {
     width: page.documentElement.scrollWidth, images: all(page, "img").map(image => image.naturalWidth),
     headings: texts(page, "h2"), summaries: texts(page, "summary"), pairs,
+    navOverflow: page.querySelector("nav").scrollWidth - page.querySelector("nav").clientWidth,
     controls: visible(page, "select, button").length,
     foreign: all(page, "b, link, [src]:not([src^=data])").length,
     dangling: all(page, "nav a").filter(link => !page.querySelector(link.getAttribute("href"))).length,
@@ -53,6 +54,7 @@ function comparisons(page) {
     untimed: after({}), all: after({a: "good", b: "fair"}), swapped: after({a: "fair", b: "good"}),
     atK: after({a: "good", b: "fair", k: "8"}), single: after({workload: "w0"}),
     failing: after({workload: "", k: "", b: "frail"}), same: after({b: "good"}),
+    close: after({a: "batch-greedy", b: "augment-weighted:budget=2"}),
   };
 }
 

@@ -20,7 +20,7 @@ CROWD = {"augment-weighted" + typed: place for typed, place in {
     "": (0.992, 0.9), ":effort=1": (0.98, 0.7), ":effort=16": (0.993, 0.95),
     ":recourse=low": (0.985, 0.4), ":budget=1": (0.984, 0.38), ":budget=2": (0.985, 0.4),
     ":budget=0.1": (0.8, 0.0)}.items()} | {
-    "static-greedy": (0.986, 9.0), "static-kec": (0.982, 8.0), "batch-greedy": (0.985, 8.8)}
+    "static-greedy": (0.986, 9.0), "static-kec": (0.982, 8.0), "batch-greedy": (0.985001, 8.8)}
 
 
 @pytest.fixture(scope="module")
@@ -80,6 +80,7 @@ def test_the_page_fits_and_needs_nothing_else(out, seen, width, mode):
     assert page["width"] <= int(width)
     assert len(page["images"]) == len(list(out.glob("figures/*.svg"))) and all(page["images"])
     assert page["headings"][0] == "Findings" and page["headings"][-1] == "Provenance"
+    assert page["navOverflow"] == 0
     assert NAMES[-1] in page["summaries"] and page["foreign"] == 0 and page["dangling"] == 0
 
 
@@ -109,6 +110,9 @@ def test_where_each_is_worst(seen, width):
     assert [row[0] for row in view["where"]] == ["All", "w0", "w1", "w2", "k = 2", "k = 8"]
     assert view["worst"][0] == ["w2, k = 8, seed 1: 89.00% against 90.00%"]
     assert view["worst"][1][0] == "w0, k = 2, seed 1: 90.00% against 99.00%"
+    close = seen[width]["comparisons"]["close"]
+    assert "It loses no case" in close["text"]
+    assert close["worst"][0][0].endswith("98.5001% against 98.5000%")
 
 
 def test_filters_narrow_the_comparison(seen, width):

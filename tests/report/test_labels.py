@@ -51,8 +51,8 @@ def test_rows_that_are_not_the_papers_are_marked(tmp_path):
 def test_an_idle_sparsifier_is_named(tmp_path):
     text = report_undrawn(tmp_path, [run("w", "a")] + [
         run("w", "match-a", sparsifier_share=1.0), run("v", "match-a", sparsifier_share=0.25),
-        run("v", "a")])
-    assert "sparsifier of match-a was idle, dropping no edge, in 1 of 2 cases" in text
+        run("v", "a"), run("w", "b", sparsifier_share=0.25), run("v", "b", sparsifier_share=1.0)])
+    assert "sparsifier of match-a and b was idle, dropping no edge, in 1 of 2 cases" in text
     assert "kept 25% of the edges" in text and "sparsifier of a " not in text
 
 

@@ -52,6 +52,13 @@ def test_many_seeds_do_not_turn_noise_into_a_difference(tmp_path):
     assert "over 3 workloads, which is within the noise." in page_text(tmp_path)
 
 
+def test_who_never_loses_is_worst_where_its_lead_is_smallest(tmp_path):
+    report_undrawn(tmp_path, [run("v", "a"), run("v", "b", 1.5), run("w", "a"), run("w", "b", 1.1)])
+    worst = {measure: [pair(tmp_path, measure)[f"worst_for_{side}"][:1] for side in "ab"]
+             for measure in ("mean_ratio", "peak_bytes")}
+    assert worst == {"mean_ratio": ["w", "v"], "peak_bytes": ["", ""]}
+
+
 def test_one_workload_or_an_infinite_ratio_gives_no_interval(tmp_path):
     report_undrawn(tmp_path, [run("w", name, ratio + seed / 100, seed=seed) for seed in (1, 2, 3)
                               for name, ratio in [("a", 1), ("b", 2)]])

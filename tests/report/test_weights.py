@@ -1,8 +1,10 @@
 """Reports on weighted demand, alone and beside runs that count edges."""
+import re
+
 from pytest import approx
 
 from made_up import (NAN, curve, markdown_rows, mkec, page_text, read_csv, report_undrawn, run,
-                     weighted)
+                     untimed, weighted)
 
 
 def test_objectives_never_mix_even_under_one_name(tmp_path):
@@ -68,6 +70,38 @@ def test_each_numeric_option_has_a_curve_of_its_own(tmp_path):
                                 (":budget=2", 2.0), (":budget=0.5", 1.0)]])
     assert {title: [x for x, _ in curve(tmp_path, "quality-recourse-weighted", title)]
             for title in ("a", "a:effort")} == {"a": [1, 2], "a:effort": [3, 4, 5]}
+
+
+def test_the_default_lies_on_every_curve_that_passes_through_it(tmp_path):
+    report_undrawn(tmp_path, [
+        weighted("w", "a" + typed, 0.9, recourse, algorithm_options="effort=4:budget=4294967295")
+        for typed, recourse in [("", 4.0), (":effort=1", 3.0), (":effort=16", 5.0),
+                                (":budget=0", 1.0), (":budget=9", 2.0)]])
+    assert {title: [x for x, _ in curve(tmp_path, "quality-recourse-weighted", title)]
+            for title in ("a", "a:effort")} == {"a": [1, 2, 4], "a:effort": [3, 4, 5]}
+
+
+def test_only_a_blind_algorithm_may_fall_below_the_axis(tmp_path):
+    crowd = [weighted("w", name, share) for name, share in zip("abc", (0.99, 0.98, 0.97))]
+    report_undrawn(tmp_path, crowd + [weighted("w", "greedy", 0.2, blind=True),
+                                      untimed(weighted("w", "mine", 0.8))])
+    for name, lowest, blind in [("carried-recourse", 40, 10), ("quality-time", 80, 20)]:
+        script = (tmp_path / f"out/figures/{name}-weighted.gp").read_text()
+        assert blind < float(re.search(r"set yrange \[(.*?):", script).group(1)) < lowest
+        assert f"greedy (blind): {blind}%" in script
+        assert len(re.findall(r"IsBelow\[\d\] = 1", script)) == 1
+        assert curve(tmp_path, f"{name}-weighted", "greedy (blind)")[0][1] == approx(blind)
+
+
+def test_findings_name_the_readers_own_and_the_least_recourse(tmp_path):
+    report_undrawn(tmp_path, [
+        weighted(workload, name, *place, exact=False, blind=name == "greedy",
+                 algorithm_kind="plugin" if name == "mine" else "built-in")
+        for workload in "vw" for name, place in dict(
+            a=(0.99, 3.0), b=(0.98, 2.0), mine=(0.98, 2.5), c=(0.9, 1.0), greedy=(0.2, 0.1)).items()])
+    page = page_text(tmp_path)
+    assert "At rank 2 of 5, mine carries 49.00% of all demand and at least 98.00% of the" in page
+    assert "none has less recourse than c, which carries 45.00% of all demand" in page
 
 
 def test_the_page_says_how_much_is_carried_for_how_many_changes(tmp_path):

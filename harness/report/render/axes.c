@@ -18,7 +18,7 @@ static sample distinct_values(const figure *plot, char name) {
     sample values = {0};
     for (const series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
         for (const point *at = line->points; at < line->points + line->point_count; at++) {
-            sample_add(&values, name == 'x' ? at->x : at->y);
+            sample_add(&values, name == 'x' ? at->x : at->y < plot->y_cutoff ? NAN : at->y);
             if (has_intervals(plot, name)) {
                 sample_add(&values, isfinite(at->low) ? at->low : NAN);
                 sample_add(&values, isfinite(at->high) ? at->high : NAN);

@@ -66,8 +66,7 @@ static void write_case(FILE *out, const grid_case *item, const index_list *order
 /* The reader's own algorithm if there is one, and else the best. */
 static size_t first_choice(const run_grid *grid, const index_list *order) {
     for (size_t j = 0; j < order->count; j++) {
-        const run_row *run = grid->variants[order->items[j]].any_run;
-        if (run_is_external(run) || text_equal(run->algorithm_kind, ALGORITHM_PLUGIN)) {
+        if (!run_is_built_in(grid->variants[order->items[j]].any_run)) {
             return order->items[j];
         }
     }

@@ -15,6 +15,7 @@
 #define FONT_SIZE 0.094
 
 #define MARKER_RADIUS 0.04
+#define ARROW_LENGTH 0.1 /* to a point below the axis, whose label goes by the arrow's tail */
 #define DIRECTIONS 24
 #define RINGS 9
 #define ROUNDS 12
@@ -192,7 +193,9 @@ static double arrange(layout *all, size_t first) {
     size_t count = all->plot->annotation_count;
     for (size_t i = 0; i < count; i++) {
         const annotation *note = &all->plot->annotations[i];
-        all->labels[i] = (label){.anchor = spot_of(all, note->x, note->y),
+        spot anchor = spot_of(all, note->x, note->y);
+        anchor.y = note->y < all->plot->y_cutoff ? ARROW_LENGTH : anchor.y;
+        all->labels[i] = (label){.anchor = anchor,
                                  .text.half = {width_of(note->text) / 2 + 0.012, 0.6 * FONT_SIZE}};
     }
     bool has_moved = true;
@@ -229,7 +232,8 @@ void write_label_places(FILE *out, const figure *plot) {
     arrange_best(&all);
     fprintf(out, "labelled_height = %.2f\n", all.height);
     fputs("array LabelX[notes]; array LabelY[notes]; array LabelStyle[notes]\n"
-          "array LeaderX[notes]; array LeaderY[notes]; array HasLeader[notes]\n",
+          "array LeaderX[notes]; array LeaderY[notes]; array HasLeader[notes]\n"
+          "array AnchorY[notes]; array IsBelow[notes]\n",
           out);
     for (size_t i = 1; i <= count; i++) {
         const label *item = &all.labels[i - 1];
@@ -240,6 +244,8 @@ void write_label_places(FILE *out, const figure *plot) {
                 style == STYLE_GUIDE ? -1 : (long)style);
         fprintf(out, "LeaderX[%zu] = %.4f; LeaderY[%zu] = %.4f; HasLeader[%zu] = %d\n", i,
                 end.x / PLOT_WIDTH, i, end.y / all.height, i, item->has_leader);
+        fprintf(out, "AnchorY[%zu] = %.4f; IsBelow[%zu] = %d\n", i, item->anchor.y / all.height, i,
+                plot->annotations[i - 1].y < plot->y_cutoff);
     }
     free(all.labels);
 }

@@ -19,6 +19,10 @@ bool run_is_external(const run_row *run) {
            text_equal(run->algorithm_kind, ALGORITHM_COMMAND);
 }
 
+bool run_is_built_in(const run_row *run) {
+    return !run_is_external(run) && !text_equal(run->algorithm_kind, ALGORITHM_PLUGIN);
+}
+
 bool run_is_adaptive(const run_row *run) {
     return strcmp(run->workload_kind, "adaptive") == 0;
 }

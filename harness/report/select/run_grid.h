@@ -45,6 +45,9 @@ const char *grid_objective(const run_grid *grid);
 /* Whether the run scores the changes that another program wrote. */
 bool run_is_external(const run_row *run);
 
+/* False for such a run, and for a plugin's. */
+bool run_is_built_in(const run_row *run);
+
 /* Whether the stream reacts to the algorithm, so that each variant meets another. */
 bool run_is_adaptive(const run_row *run);
 

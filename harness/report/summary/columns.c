@@ -31,12 +31,16 @@ static const struct {
     [WORST_SEEN] = {{"Worst seen", COLUMN_NUMBER},
                     "the largest ratio at those moments; between them it can be larger"},
     [TRUE_WORST] = {{"True worst", COLUMN_NUMBER},
-                    "bounds on the largest ratio after any step, at a checkpoint or not"},
+                    "bounds on the largest ratio after any step, at a checkpoint or not; they come "
+                    "from the runs alone, so the upper one can lie above the proven ratio"},
     [EXACT_SHARE] = {{"Exact", COLUMN_NUMBER}, "checkpoints with a proven optimum"},
     [QUALITY] = {{"Of optimum", COLUMN_NUMBER},
                  "the mean share of the most that k colours could carry; ≥ marks a lower bound, "
                  "where some optimum is only bracketed"},
-    [CARRIED] = {{"Carried", COLUMN_NUMBER}, "the mean share of all demand that has a colour"},
+    [CARRIED] =
+        {{"Carried", COLUMN_NUMBER},
+         "the share of all demand that has a colour, as a mean over the checkpoints, or over all "
+         "steps of a small stream"},
     [BEST_SHARE] = {{"Best in", COLUMN_NUMBER}, "cases where no other has a lower mean ratio"},
     [RECOURSE] = {{"Recourse", COLUMN_NUMBER}, "colour changes per update, as a mean"},
     [LATER_RECOURSE] = {{"Recourse", COLUMN_NUMBER},

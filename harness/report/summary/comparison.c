@@ -122,6 +122,13 @@ const summary *graph_class_summary(const graph_class *part, size_t variant) {
     return NULL;
 }
 
+size_t rank_of(const graph_class *part, const summary *own) {
+    while (own > part->ranking && own[-1].score == own->score) {
+        own--;
+    }
+    return (size_t)(own - part->ranking) + 1;
+}
+
 bool is_pareto_optimal(const graph_class *part, const summary *own) {
     double time = own->case_time.middle;
     for (size_t i = 0; i < part->shared.variants.count; i++) {
@@ -143,7 +150,7 @@ char *describe_cases(const common_cases *part) {
     if (workloads == 1) {
         text_append(&text, "%s", part->grid->cases[part->cases.items[0]].any_run->workload);
     } else {
-        text_append(&text, "%zu %sworkloads", workloads, part->grid->weighted ? "weighted " : "");
+        text_append(&text, "%zu workloads", workloads);
     }
     index_list ks = distinct_ks(part);
     text_append(&text, ", k = %zu", ks.items[0]);

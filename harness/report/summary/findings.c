@@ -32,13 +32,13 @@ static char *opening(const graph_class *part) {
 static void append_quality(char **text, const graph_class *part, const summary *result) {
     if (!part->shared.grid->weighted) {
         text_append(text, "has a mean ratio of %s",
-                    text_of_ratio(result->mean_ratio, result->is_bound).text);
+                    in_words(text_of_ratio(result->mean_ratio, result->is_bound)).text);
         return;
     }
     text_append(text, "carries %s of all demand", text_of_percentage(result->carried, false).text);
     if (result->rated_cases > 0) {
         text_append(text, " and %s of the optimum",
-                    text_of_percentage(result->quality, result->is_bound).text);
+                    in_words(text_of_percentage(result->quality, result->is_bound)).text);
     }
     if (count_workloads(&part->shared) == 1 && !isnan(result->recourse_per_step)) {
         text_append(text, ", for %s reconfigured links per step",
@@ -52,6 +52,43 @@ static void append_quality(char **text, const graph_class *part, const summary *
     } else if (!isnan(result->recourse_after_first_step)) {
         text_append(text, ", for %s colour changes per update",
                     text_of_amount(result->recourse_after_first_step).text);
+    }
+}
+
+/* Among the variants that know the weights. Its figures are not given a second time. */
+static void append_least_recourse(char **text, const graph_class *part, size_t ranked) {
+    const algorithm_variant *variants = part->shared.grid->variants;
+    const summary *least = NULL;
+    for (const summary *result = part->ranking; result < part->ranking + ranked; result++) {
+        double to_beat = least ? least->recourse_after_first_step : INFINITY;
+        if (!variants[result->variant].any_run->blind &&
+            result->recourse_after_first_step < to_beat) {
+            least = result;
+        }
+    }
+    if (least) {
+        text_append(text, " Of those that know the weights, none has less recourse than %s",
+                    short_label(&part->shared, least->variant));
+        if (least != part->ranking && run_is_built_in(variants[least->variant].any_run)) {
+            text_append(text, ", which ");
+            append_quality(text, part, least);
+        }
+        text_append(text, ".");
+    }
+}
+
+/* The reader's own algorithms among the ranks `from` to `ranked`, counted from 0. */
+static void append_own(char **text, const graph_class *part, size_t from, size_t ranked) {
+    size_t named = 0;
+    for (size_t i = from; i < ranked && named < FEW_VARIANTS; i++) {
+        const summary *result = &part->ranking[i];
+        if (!run_is_built_in(part->shared.grid->variants[result->variant].any_run)) {
+            text_append(text, " At rank %zu of %zu, %s ", rank_of(part, result), ranked,
+                        short_label(&part->shared, result->variant));
+            append_quality(text, part, result);
+            text_append(text, ".");
+            named++;
+        }
     }
 }
 
@@ -80,6 +117,10 @@ static void add_best(text_list *findings, const graph_class *part) {
         append_quality(&text, part, result);
         text_append(&text, ".");
     }
+    append_own(&text, part, described, ranked);
+    if (part->shared.grid->weighted && described < ranked) {
+        append_least_recourse(&text, part, ranked);
+    }
     add_sentence(findings, text);
 }
 
@@ -103,10 +144,15 @@ static void add_fastest(text_list *findings, const graph_class *part) {
     if (fastest) {
         char **text = &findings->items[findings->count - 1];
         text_append(text,
-                    timed > 1 ? " The fastest is %s, at %s ns per update."
-                              : " The time of %s is %s ns per update.",
+                    timed > 1 ? " The fastest is %s, at %s ns per update"
+                              : " The time of %s is %s ns per update",
                     short_label(&part->shared, fastest->variant),
                     text_of_amount(fastest->case_time.middle).text);
+        if (part->shared.grid->weighted) {
+            text_append(text, " and %s µs per step",
+                        text_of_amount(fastest->step_mean / 1000).text);
+        }
+        text_append(text, ".");
         if (front.count > 2) {
             char *names = join_names(&front);
             text_append(text, " The Pareto front of quality and time consists of %s.", names);
@@ -180,15 +226,21 @@ static void add_guarantees(text_list *findings, const run_grid *grid) {
                                  "one, first by %s on %s at k = %" PRIu64 " with seed %" PRIu64 ".",
                                  broken, checked, kind, example->algorithm, example->workload,
                                  example->k, example->seed));
-    } else if (checked > 0) {
-        add_sentence(findings, text_format("Of the %sruns with a worst-case guarantee (%zu), none "
-                                           "is seen to exceed its proven ratio.",
-                                           kind, checked));
+    } else if (checked == 1) {
+        add_sentence(
+            findings,
+            text_format("One %srun has a worst-case guarantee, and is not seen to exceed it.",
+                        kind));
+    } else if (checked > 1) {
+        add_sentence(
+            findings,
+            text_format("None of the %zu %sruns with a worst-case guarantee is seen to exceed it.",
+                        checked, kind));
     }
     if (checkpoints > 0) {
         add_sentence(findings,
                      text_format("The %soptimum is proven at %s of the checkpoints%s.", kind,
-                                 text_of_share((double)exact / (double)checkpoints).text,
+                                 in_words(text_of_share((double)exact / (double)checkpoints)).text,
                                  exact < checkpoints ? "; a figure that rests on any other can "
                                                        "overstate the loss, and is marked ≤ or ≥"
                                                      : ""));

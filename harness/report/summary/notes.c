@@ -106,24 +106,41 @@ static bool has_sparsifier(const run_row *run) {
     return !isnan(run->sparsifier_share);
 }
 
-static char *sparsifier_note(const common_cases *shown, size_t variant) {
+/* As "in 2 of 5 cases"; NULL if the variant has no sparsifier. */
+static char *describe_idle_cases(const common_cases *shown, size_t variant) {
     size_t cases = count_runs(shown, variant, has_sparsifier);
     sample kept = {0};
     for (size_t i = 0; i < shown->cases.count; i++) {
         const run_row *run = run_on_case(shown, i, variant);
         sample_add(&kept, run && run->sparsifier_share < 1 ? run->sparsifier_share : NAN);
     }
-    char *note = NULL;
-    if (cases > 0) {
-        note = text_format("The sparsifier of %s was idle, dropping no edge, in %zu of %zu cases",
-                           short_label(shown, variant), cases - kept.count, cases);
-        if (kept.count > 0) {
-            text_append(&note, "; where it worked, it kept %s of the edges on average",
-                        text_of_share(sample_mean(&kept)).text);
-        }
-        text_append(&note, ".");
+    char *text = cases > 0 ? text_format("in %zu of %zu cases", cases - kept.count, cases) : NULL;
+    if (kept.count > 0) {
+        text_append(&text, "; where it worked, it kept %s of the edges on average",
+                    in_words(text_of_share(sample_mean(&kept))).text);
     }
     sample_free(&kept);
+    return text;
+}
+
+/* Variants of which the same is to be said share a note. */
+static char *sparsifier_note(const common_cases *shown, size_t variant) {
+    char *idle = describe_idle_cases(shown, variant);
+    text_list names = {0};
+    for (size_t j = 0; idle && j < shown->variants.count; j++) {
+        char *other = describe_idle_cases(shown, shown->variants.items[j]);
+        if (other && text_equal(other, idle)) {
+            text_list_add(&names, short_label(shown, shown->variants.items[j]));
+        }
+        free(other);
+    }
+    char *joined = join_names(&names);
+    char *note =
+        idle ? text_format("The sparsifier of %s was idle, dropping no edge, %s.", joined, idle)
+             : NULL;
+    free(joined);
+    free(idle);
+    text_list_free(&names);
     return note;
 }
 
@@ -173,11 +190,11 @@ static void add_variant_notes(text_table *table, const column_id *columns,
                                              "over the random choices, not each run."));
         }
         if (strstr(entry->any_run->algorithm_options, "levels=tight")) {
-            table_take_note(table,
-                            text_copy("The proof for levels=tight is ours, and unrefereed."));
+            table_take_note(
+                table, text_copy("The proof for levels=tight is ours, and unrefereed. It lowers "
+                                 "the factor 7+ε in MatchA's ratio to 2+O(ε)."));
         }
         table_take_note(table, exceeded_note(shown, variant));
-        table_take_note(table, sparsifier_note(shown, variant));
     }
     if (entry->colors_nothing) {
         table_take_note(table, text_format("%s colours nothing and has no rank. It shows what one "
@@ -194,6 +211,9 @@ void add_run_notes(text_table *table, const column_id *columns, const common_cas
                                    ", whose changes were written by another program."));
     for (size_t j = 0; j < shown->variants.count; j++) {
         add_variant_notes(table, columns, shown, shown->variants.items[j]);
+    }
+    for (size_t j = 0; has_column(columns, PROVEN_RATIO) && j < shown->variants.count; j++) {
+        table_take_note(table, sparsifier_note(shown, shown->variants.items[j]));
     }
     if (has_column(columns, RECOURSE) || has_column(columns, RECOURSE_PER_STEP)) {
         table_take_note(table, colorer_note(shown));

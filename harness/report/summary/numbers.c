@@ -1,6 +1,9 @@
 #include "report/summary/numbers.h"
 
+#include "util/alloc.h"
+
 #include <math.h>
+#include <string.h>
 
 static number_text text_of_special(double value) {
     return isnan(value) ? (number_text){"–"} : (number_text){"∞"};
@@ -78,6 +81,20 @@ number_text text_of_share(double share) {
     }
     if (isfinite(share)) {
         snprintf(result.text, sizeof result.text, "%.0f%%", 100 * share);
+    }
+    return result;
+}
+
+number_text in_words(number_text number) {
+    static const char *const marks[][2] = {
+        {"≤ ", "at most"}, {"≥ ", "at least"}, {"<", "under"}, {">", "over"}};
+    number_text result = number;
+    for (size_t i = 0; i < COUNT_OF(marks); i++) {
+        size_t length = strlen(marks[i][0]);
+        if (strncmp(number.text, marks[i][0], length) == 0) {
+            snprintf(result.text, sizeof result.text, "%s %.20s", marks[i][1],
+                     number.text + length);
+        }
     }
     return result;
 }

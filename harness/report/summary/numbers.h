@@ -19,5 +19,7 @@ number_text text_of_count(double value);
 number_text text_of_difference(double value);
 /* A percentage that is 0 or 100 only if the share is exactly that. */
 number_text text_of_share(double share);
+/* Any of these for a sentence, with "at most" in place of "≤" and so on. */
+number_text in_words(number_text number);
 
 #endif

@@ -80,8 +80,8 @@ pair_result compare_pair(const comparison *compared, size_t first, size_t second
     const common_cases *scope = paired_cases(compared);
     pair_result result = {0};
     sample workloads = {0};
-    double most = measure->tie;
-    double least = -measure->tie;
+    double most = -INFINITY;
+    double least = INFINITY;
     for (size_t start = 0, end = 0; start < scope->cases.count; start = end) {
         sample cases = {0};
         end = end_of_workload(scope, start);
@@ -103,9 +103,12 @@ pair_result compare_pair(const comparison *compared, size_t first, size_t second
         sample_free(&cases);
     }
     result.ties = result.cases - result.wins - result.losses;
+    if (result.ties == result.cases) {
+        result.worst_for_first = result.worst_for_second = NULL;
+    }
     /* Infinite differences of both signs have no mean. */
-    result.difference =
-        isinf(least) && isinf(most) ? (interval){NAN, NAN, NAN} : sample_mean_interval(&workloads);
+    result.difference = least == -INFINITY && most == INFINITY ? (interval){NAN, NAN, NAN}
+                                                               : sample_mean_interval(&workloads);
     sample_free(&workloads);
     result.verdict = verdict_of(&result, measure);
     if (measure->is_factor) {
@@ -221,7 +224,8 @@ text_table pair_table(const comparison *compared) {
         }
     }
     text_list_add(&table.notes,
-                  "Better, A's cases won, tied and lost, and the worst cases are by quality. In "
+                  "Better, A's cases won, tied and lost, and the worst cases are by quality; for "
+                  "one that never loses, the worst case is that of its smallest lead. In "
                   "brackets is the 95% confidence interval over the workloads. It is not widened "
                   "for the number of pairs: where there is no true difference, one row in twenty "
                   "will show one.");

@@ -42,7 +42,7 @@ typedef struct {
     size_t cases, workloads;
     interval difference;       /* first - second, or first / second, with its 95% interval */
     size_t wins, ties, losses; /* of the first, in cases */
-    const run_row *worst_for_first, *worst_for_second; /* NULL for one that never loses */
+    const run_row *worst_for_first, *worst_for_second; /* NULL if all cases are tied */
     pair_verdict verdict;
 } pair_result;
 

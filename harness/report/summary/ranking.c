@@ -22,15 +22,13 @@ text_table ranking_table(const comparison *compared) {
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
         add_class_heading(&table, part);
-        size_t rank = 1;
         for (size_t i = 0; i < part->shared.variants.count; i++) {
             const summary *result = &part->ranking[i];
-            rank = i > 0 && result->score == result[-1].score ? rank : i + 1;
             add_row(&table, columns,
                     &(row_facts){.grid = grid,
                                  .result = result,
                                  .label = short_label(&part->shared, result->variant),
-                                 .rank = rank,
+                                 .rank = rank_of(part, result),
                                  .is_pareto_optimal = is_pareto_optimal(part, result)});
         }
     }

@@ -44,6 +44,7 @@ figure *figure_list_add(figure_list *all, const char *script, const char *kind,
     figure *plot = APPEND(all->figures, all->count);
     *plot = (figure){.name = name,
                      .script = script,
+                     .y_cutoff = -INFINITY,
                      .section = all->section,
                      .owner = all->owner,
                      .weighted = all->weighted};

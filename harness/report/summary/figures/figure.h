@@ -59,6 +59,7 @@ typedef struct {
     page_section section;
     const char *owner; /* the group, sweep or workload that it is shown under */
     axis x, y;
+    double y_cutoff; /* the axis need not reach down to values below this */
     series *lines;
     size_t line_count;
     annotation *annotations;

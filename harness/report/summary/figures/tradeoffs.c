@@ -13,6 +13,10 @@
 #define CARRIED_LABEL "share of all demand carried (%)"
 #define LATER_RECOURSE_LABEL "colour changes per update, after step 1"
 
+/* So many points need the height of the figure more than one that is far below them. */
+#define CROWD 3
+#define LEAST_GAP_BELOW_AXIS 5 /* percentage points */
+
 typedef struct {
     const char *kind, *caption;
     const char *x_label, *y_label;
@@ -71,20 +75,41 @@ static curve_point curve_point_of(const algorithm_variant *entry, point at) {
     return place;
 }
 
-/* A variant that leaves a number at its default joins the curve over that number. A default of 0
- * often means "no limit", and has no place on a curve. */
-static void join_default(curve_point *place, const curve_point *points, size_t count) {
-    for (size_t i = 0; !*place->option && i < count; i++) {
-        char *options = text_format(":%s", place->entry->any_run->algorithm_options);
-        char *key = text_format(":%s=", points[i].option);
-        const char *found = strstr(options, key);
-        double value = found ? strtod(found + strlen(key), NULL) : 0;
-        if (value > 0 && text_equal(points[i].stem, place->stem)) {
-            text_set(&place->option, points[i].option);
-            place->position = value;
+/* The value of an option that the variant leaves at its default; 0 if it has no such number. */
+static double default_of(const algorithm_variant *entry, const char *option) {
+    char *options = text_format(":%s", entry->any_run->algorithm_options);
+    char *key = text_format(":%s=", option);
+    const char *found = strstr(options, key);
+    double value = found ? strtod(found + strlen(key), NULL) : 0;
+    free(key);
+    free(options);
+    return value;
+}
+
+/* A variant that sets no number lies on each curve over one, at the default. A default of 0 often
+ * means "no limit", and has no place on a curve. */
+static void join_defaults(curve_point **points, size_t *count) {
+    size_t typed_count = *count;
+    for (size_t plain = 0; plain < typed_count; plain++) {
+        text_list joined = {0};
+        bool sets_number = *(*points)[plain].option != '\0';
+        for (size_t i = 0; !sets_number && i < typed_count; i++) {
+            curve_point own = (*points)[plain];
+            const char *option = (*points)[i].option;
+            double value = default_of(own.entry, option);
+            if (value > 0 && text_equal((*points)[i].stem, own.stem) &&
+                !text_list_contains(&joined, option)) {
+                text_list_add(&joined, option);
+                curve_point *place = &(*points)[plain];
+                if (joined.count > 1) {
+                    place = APPEND(*points, *count);
+                    *place = curve_point_of(own.entry, own.at);
+                }
+                text_set(&place->option, option);
+                place->position = value;
+            }
         }
-        free(key);
-        free(options);
+        text_list_free(&joined);
     }
 }
 
@@ -125,22 +150,30 @@ static const char *shortest_label(const curve_point *points, size_t count, size_
     return is_clear ? options : points[i].at.label;
 }
 
-/* True if some label is shortened. */
-static bool label_points(figure *plot, const curve_point *points, size_t count) {
+static void label_points(figure *plot, const curve_point *points, size_t count) {
     bool has_short_label = false;
+    bool has_point_below = false;
     for (size_t i = 0; i < count; i++) {
         const char *label = shortest_label(points, count, i);
-        has_short_label |= label != points[i].at.label;
-        figure_annotate(plot, label, points[i].at.x, points[i].at.y)->style =
-            points[i].entry->style;
+        point at = points[i].at;
+        annotation *note = figure_annotate(plot, label, at.x, at.y);
+        note->style = points[i].entry->style;
+        has_short_label |= label != at.label;
+        if (at.y < plot->y_cutoff) {
+            text_append(&note->text, ": %.0f%%", at.is_bound ? floor(at.y) : at.y);
+            has_point_below = true;
+        }
     }
-    return has_short_label;
+    if (has_short_label) {
+        text_append(&plot->caption, " A label without a name gives the options of the algorithm "
+                                    "that has the same marker.");
+    }
+    if (has_point_below) {
+        text_append(&plot->caption, " An arrow points to a value below the axis.");
+    }
 }
 
 static void add_curves(figure *plot, curve_point *points, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        join_default(&points[i], points, count);
-    }
     qsort(points, count, sizeof *points, compare_curve_points);
     series *line = NULL;
     for (size_t i = 0; i < count; i++) {
@@ -230,16 +263,33 @@ static void add_rules(figure *plot, const graph_class *part, const tradeoff *des
     sample_free(&ys);
 }
 
+/* A blind algorithm can carry so little that all others would lie on one line. */
+static double cutoff_for_blind(const graph_class *part, const tradeoff *design) {
+    sample shares = {0};
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        const summary *result = &part->ranking[i];
+        const algorithm_variant *entry = &part->shared.grid->variants[result->variant];
+        if (!entry->any_run->blind && !entry->colors_nothing) {
+            sample_add(&shares, design->point_of(result).y);
+        }
+    }
+    double least = sample_minimum(&shares);
+    double spread = sample_maximum(&shares) - least;
+    bool is_crowded = shares.count >= CROWD && spread > 0;
+    sample_free(&shares);
+    return is_crowded ? least - spread - LEAST_GAP_BELOW_AXIS : -INFINITY;
+}
+
 static figure *add_tradeoff(figure_list *all, const graph_class *part, const char *subject,
                             const tradeoff *design) {
     const common_cases *shared = &part->shared;
-    curve_point *points = allocate(shared->variants.count, sizeof *points);
+    curve_point *points = NULL;
     size_t count = 0;
     for (size_t i = 0; i < shared->variants.count; i++) {
         const algorithm_variant *entry = &shared->grid->variants[shared->variants.items[i]];
         point at = labelled_point(part, design, shared->variants.items[i]);
         if (!entry->colors_nothing && isfinite(at.x) && isfinite(at.y)) {
-            points[count++] = curve_point_of(entry, at);
+            *APPEND(points, count) = curve_point_of(entry, at);
         }
     }
     figure *plot = NULL;
@@ -251,10 +301,11 @@ static figure *add_tradeoff(figure_list *all, const graph_class *part, const cha
         plot->caption =
             text_format("%s, and the grey steps are the Pareto front. %s.", design->caption, title);
         free(title);
-        if (label_points(plot, points, count)) {
-            text_append(&plot->caption, " A label without a name gives the options of the "
-                                        "algorithm that has the same marker.");
+        if (shared->grid->weighted) {
+            plot->y_cutoff = cutoff_for_blind(part, design);
         }
+        label_points(plot, points, count);
+        join_defaults(&points, &count);
         add_curves(plot, points, count);
         add_rules(plot, part, design, points, count);
         add_front(plot, points, count);
