@@ -51,10 +51,10 @@ static bool is_shown(const bench_table *table, const run_row *row) {
 }
 
 static double quality_percent(const bench_table *table, const run_row *row) {
-    if (!table->along_stream) {
-        return 100 / row->ratio;
+    if (table->weighted) {
+        return 100 * row->fractional_quality;
     }
-    return table->weighted ? 100 * row->mean_quality : 100 / row->mean_ratio;
+    return 100 / (table->along_stream ? row->mean_ratio : row->ratio);
 }
 
 static double recourse(const bench_table *table, const run_row *row) {
@@ -126,9 +126,9 @@ static void print_summary(const bench_table *table, const char *algorithm) {
 
 static void print_notes(const bench_table *table) {
     if (table->weighted) {
-        printf("Quality is coloured weight over its certified upper bound, %s.\n"
+        printf("Quality is coloured weight over the heaviest fractional k-matching, %s.\n"
                "Recourse is net colour changes per update, after step 1.\n",
-               table->along_stream ? "in the mean along the stream" : "at the end");
+               table->along_stream ? "in the mean\nover evenly spaced steps" : "at the end");
     } else {
         puts(table->along_stream
                  ? "Quality is 1 / the mean ratio to the certified upper bound along the stream."

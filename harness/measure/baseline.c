@@ -1,12 +1,14 @@
 #include "measure/baseline.h"
 
 #include "measure/schedule.h"
+#include "measure/verifier.h"
 #include "results/provenance.h"
 #include "util/alloc.h"
 #include "util/hash.h"
 #include "util/text.h"
 #include "util/workers.h"
 
+#include <math.h>
 #include <mkec/exact.h>
 
 enum {
@@ -39,13 +41,28 @@ static mkec_status solve(mkec_exact_stream *solver, const stream *updates, uint6
         mkec_status status = mkec_exact_stream_solve_weighted(solver, &limits, &found);
         optimum->opt_lower = stream_weight_value(updates, found.lower);
         optimum->opt_upper = stream_weight_value(updates, found.upper);
+        optimum->fractional_bound = stream_weight_value(updates, found.k_matching);
         return status;
     }
     mkec_exact_result found = {0};
     mkec_status status = mkec_exact_stream_solve(solver, &limits, &found);
     optimum->opt_lower = found.lower;
     optimum->opt_upper = found.upper;
+    optimum->fractional_bound = NAN;
     return status;
+}
+
+/* From these, each run bounds the optimum at the steps between two stops. */
+static void add_gains_and_losses(const stream *updates, const schedule *when, optimum_row *optima) {
+    verifier graph = verifier_create(updates, 1);
+    for (size_t stop = 0; stop < when->stop_count; stop++) {
+        while (graph.steps < schedule_stop(when, stop)) {
+            verifier_step_unreported(&graph);
+            optima[stop].gained += stream_weight_value(updates, graph.weight_gained);
+            optima[stop].lost += stream_weight_value(updates, graph.weight_lost);
+        }
+    }
+    verifier_free(&graph);
 }
 
 static mkec_status solve_stops(mkec_exact_stream *solver, const stream *updates,
@@ -60,7 +77,7 @@ static mkec_status solve_stops(mkec_exact_stream *solver, const stream *updates,
         }
         worker_at_update(applied);
         optimum_row *optimum = APPEND(baseline->optima, baseline->optimum_count);
-        optimum->update = (double)applied;
+        *optimum = (optimum_row){.update = (double)applied};
         if (status == MKEC_OK) {
             status = solve(solver, updates, effort_at(when, stop, open_intervals), optimum);
         }
@@ -90,5 +107,9 @@ bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints, r
         status = solve_stops(solver, updates, &when, baseline);
     }
     mkec_exact_stream_destroy(solver);
-    return status == MKEC_OK || fail(why, "%s", mkec_status_text(status));
+    if (status != MKEC_OK) {
+        return fail(why, "%s", mkec_status_text(status));
+    }
+    add_gains_and_losses(updates, &when, baseline->optima);
+    return true;
 }

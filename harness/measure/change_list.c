@@ -174,7 +174,6 @@ bool change_list_score(const change_list *list, const measurement *task, run_row
     if (valid && task->coloring) {
         coloring_write(&checker.live, task->coloring);
     }
-    score_free(&tally);
     verifier_free(&checker);
     vertex_finder_free(&from.vertices);
     free(from.line);

@@ -5,11 +5,11 @@
 #include "util/text.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static checkpoint blank_checkpoint(bool knows_changes) {
     return (checkpoint){.opt_lower = NAN,
                         .opt_upper = NAN,
+                        .fractional_bound = NAN,
                         .ratio = NAN,
                         .min_colored = NAN,
                         .worst_ratio = NAN,
@@ -18,24 +18,14 @@ static checkpoint blank_checkpoint(bool knows_changes) {
 
 score score_create(const verifier *checker, uint64_t checkpoints, const baseline_row *baseline,
                    bool knows_changes, run_row *run) {
-    schedule when = schedule_for(checker->live.source, checkpoints);
-    bool bounds_steps = baseline && knows_changes;
     return (score){
         .checker = checker,
         .baseline = baseline,
         .run = run,
-        .when = when,
+        .when = schedule_for(checker->live.source, checkpoints),
         .knows_changes = knows_changes,
         .next = blank_checkpoint(knows_changes),
-        .passed = bounds_steps
-                      ? allocate(when.step_count / when.stop_count + 1, sizeof(passed_step))
-                      : NULL,
     };
-}
-
-void score_free(score *tally) {
-    free(tally->passed);
-    tally->passed = NULL;
 }
 
 bool score_is_complete(const score *tally) {
@@ -50,41 +40,41 @@ static double in_unit(const score *tally, uint64_t weight) {
     return stream_weight_value(tally->checker->live.source, weight);
 }
 
-void score_step(score *tally, size_t changes, uint32_t colored) {
+/* The optimum rises by no more than the edges gain, and falls by no more than they lose. So the
+ * optima at two stops bound it at each step between them, from both sides. */
+static void bound_ratio_between_stops(score *tally) {
     const verifier *checker = tally->checker;
+    const optimum_row *to = &tally->baseline->optima[tally->stops];
+    optimum_row from = tally->stops ? to[-1] : (optimum_row){0};
+    tally->gained += in_unit(tally, checker->weight_gained);
+    tally->lost += in_unit(tally, checker->weight_lost);
+    double lower = fmax(from.opt_lower - tally->lost, to->opt_lower - (to->gained - tally->gained));
+    double upper = fmin(from.opt_upper + tally->gained, to->opt_upper + (to->lost - tally->lost));
+    uint64_t ceiling = checker->weights ? checker->total_weight : checker->capped_degree_sum / 2;
+    upper = fmin(upper, in_unit(tally, ceiling));
+    /* Rounding must not make a lower bound out of nothing. */
+    lower -= checker->weights ? 1e-12 * (to->gained + to->lost + from.opt_lower) : 0;
+    double colored = in_unit(tally, checker->colored_weight);
+    run_row *run = tally->run;
+    run->worst_ratio_lower = fmax(run->worst_ratio_lower, ratio_of(lower, colored));
+    run->worst_ratio_upper = fmax(run->worst_ratio_upper, ratio_of(upper, colored));
+}
+
+void score_step(score *tally, size_t changes, uint32_t colored) {
+    size_t steps = tally->checker->steps;
     tally->changes += (double)changes;
-    tally->first_step_changes += checker->steps == 1 ? (double)changes : 0;
+    tally->first_step_changes += steps == 1 ? (double)changes : 0;
     tally->most_changes = fmax(tally->most_changes, (double)changes);
     tally->next.changes += (double)changes;
     tally->next.min_colored = fmin(tally->next.min_colored, colored);
-    if (tally->passed) {
-        passed_step before =
-            tally->passed_count ? tally->passed[tally->passed_count - 1] : (passed_step){0};
-        uint64_t ceiling =
-            checker->weights ? checker->total_weight : checker->capped_degree_sum / 2;
-        tally->passed[tally->passed_count++] =
-            (passed_step){in_unit(tally, checker->colored_weight), in_unit(tally, ceiling),
-                          before.gained + in_unit(tally, checker->weight_gained),
-                          before.lost + in_unit(tally, checker->weight_lost)};
+    if (tally->baseline && tally->knows_changes && steps < score_next_stop(tally)) {
+        bound_ratio_between_stops(tally);
     }
 }
 
-/* The optimum rises by no more than the edges gain, and falls by no more than they lose. So the
- * optima at two stops bound it at each step between them, from both sides. */
-static void bound_passed_steps(score *tally, optimum_row from, optimum_row to) {
-    run_row *run = tally->run;
-    for (size_t i = 0; i + 1 < tally->passed_count; i++) {
-        passed_step step = tally->passed[i];
-        passed_step last = tally->passed[tally->passed_count - 1];
-        double lower = fmax(from.opt_lower - step.lost, to.opt_lower - (last.gained - step.gained));
-        double upper = fmin(from.opt_upper + step.gained, to.opt_upper + (last.lost - step.lost));
-        upper = fmin(upper, step.ceiling);
-        /* Rounding must not make a lower bound out of nothing. */
-        lower -= tally->checker->weights ? 1e-12 * (last.gained + last.lost + from.opt_lower) : 0;
-        run->worst_ratio_lower = fmax(run->worst_ratio_lower, ratio_of(lower, step.colored));
-        run->worst_ratio_upper = fmax(run->worst_ratio_upper, ratio_of(upper, step.colored));
-    }
-    tally->passed_count = 0;
+/* Of nothing, all is there. */
+static double share_of(double part, double whole) {
+    return whole == 0 ? 1 : part / whole;
 }
 
 static void compare_with_optimum(score *tally) {
@@ -93,18 +83,19 @@ static void compare_with_optimum(score *tally) {
     const optimum_row *optimum = &tally->baseline->optima[tally->stops];
     point->opt_lower = optimum->opt_lower;
     point->opt_upper = optimum->opt_upper;
+    point->fractional_bound = optimum->fractional_bound;
     point->ratio = ratio_of(point->opt_upper, point->colored_weight);
     point->worst_ratio = fmax(point->worst_ratio, point->ratio);
     run->worst_ratio = fmax(run->worst_ratio, point->ratio);
     tally->ratio_sum += point->ratio;
-    tally->quality_sum += point->opt_upper > 0 ? point->colored_weight / point->opt_upper : 1;
+    tally->quality_sum += share_of(point->colored_weight, point->opt_upper);
     tally->exact_stops += point->opt_lower == point->opt_upper;
     double least = fmax(1, ratio_of(point->opt_lower, point->colored_weight));
     run->worst_ratio_lower = fmax(run->worst_ratio_lower, least);
     if (tally->knows_changes || tally->when.stop_count >= tally->when.step_count) {
         run->worst_ratio_upper = fmax(run->worst_ratio_upper, point->ratio);
     }
-    bound_passed_steps(tally, tally->stops ? optimum[-1] : (optimum_row){0}, *optimum);
+    tally->gained = tally->lost = 0;
 }
 
 static void summarize_recourse(const score *tally) {
@@ -120,9 +111,17 @@ static void summarize_recourse(const score *tally) {
     }
 }
 
+static double fractional_quality(const run_row *run) {
+    double sum = 0;
+    for (size_t i = 0; i < run->checkpoint_count; i++) {
+        sum += share_of(run->checkpoints[i].colored_weight, run->checkpoints[i].fractional_bound);
+    }
+    return sum / (double)run->checkpoint_count;
+}
+
 static void summarize(const score *tally) {
-    const checkpoint *last = &tally->next;
     run_row *run = tally->run;
+    const checkpoint *last = &run->checkpoints[run->checkpoint_count - 1];
     double stops = (double)tally->stops;
     run->edges = last->edges;
     run->colored = last->colored;
@@ -137,6 +136,7 @@ static void summarize(const score *tally) {
         run->compared = stops;
         run->mean_ratio = tally->ratio_sum / stops;
         run->mean_quality = tally->quality_sum / stops;
+        run->fractional_quality = fractional_quality(run);
         run->exact_share = tally->exact_stops / stops;
     }
     if (tally->knows_changes && tally->when.step_count > 0) {
@@ -156,7 +156,7 @@ bool score_stop(score *tally, failure *why) {
     point->min_colored = fmin(point->min_colored, point->colored);
     point->total_weight = in_unit(tally, checker->total_weight);
     point->colored_weight = in_unit(tally, checker->colored_weight);
-    tally->carried_sum += point->total_weight > 0 ? point->colored_weight / point->total_weight : 1;
+    tally->carried_sum += share_of(point->colored_weight, point->total_weight);
     if (tally->baseline) {
         compare_with_optimum(tally);
     }
@@ -166,13 +166,13 @@ bool score_stop(score *tally, failure *why) {
                     stream_weight_text(updates, checker->colored_weight).text);
     }
     tally->stops++;
-    if (score_is_complete(tally)) {
-        summarize(tally);
-    }
     run_row *run = tally->run;
     if (checker->steps == schedule_checkpoint(&tally->when, run->checkpoint_count)) {
         *APPEND(run->checkpoints, run->checkpoint_count) = *point;
         *point = blank_checkpoint(tally->knows_changes);
+    }
+    if (score_is_complete(tally)) {
+        summarize(tally);
     }
     return true;
 }

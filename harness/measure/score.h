@@ -6,13 +6,6 @@
 #include "measure/verifier.h"
 #include "results/results.h"
 
-/* The state after a step between two stops, in the objective. */
-typedef struct {
-    double colored;
-    double ceiling;      /* on the optimum, by the graph alone */
-    double gained, lost; /* by all edges since the last stop */
-} passed_step;
-
 typedef struct {
     const verifier *checker;
     const baseline_row *baseline; /* NULL for no ratios */
@@ -22,8 +15,7 @@ typedef struct {
 
     size_t stops;        /* that have been scored */
     checkpoint next;     /* gathers what happens until it is stored */
-    passed_step *passed; /* since the last stop */
-    size_t passed_count;
+    double gained, lost; /* by all edges since the last stop */
     double ratio_sum, quality_sum, carried_sum, exact_stops;
     double changes, first_step_changes, most_changes;
 } score;
@@ -31,7 +23,6 @@ typedef struct {
 /* The caller makes the checker follow the stream, and calls the functions below as it does. */
 score score_create(const verifier *checker, uint64_t checkpoints, const baseline_row *baseline,
                    bool knows_changes, run_row *run);
-void score_free(score *tally);
 
 bool score_is_complete(const score *tally);
 /* The number of steps after which score_stop is due. */

@@ -282,7 +282,6 @@ bool verified_pass(const measurement *task, verified_replay *replay, verifier *c
                                  : every_step         ? VERIFIED_EVERY_STEP
                                                       : VERIFIED_CHECKPOINTS);
     bool valid = make_steps(&self, engine, replay, &tally, why);
-    score_free(&tally);
     pass_free(&self);
     mkec_destroy(engine);
     return valid;

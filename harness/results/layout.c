@@ -30,6 +30,7 @@ static const column CHECKPOINT_COLUMNS[] = {
     COLUMN(checkpoint, total_weight),
     COLUMN(checkpoint, colored_weight),
     COLUMN(checkpoint, changes),
+    COLUMN(checkpoint, fractional_bound),
     {0},
 };
 
@@ -124,6 +125,7 @@ static const column RUN_COLUMNS[] = {
     COLUMN(run_row, recourse_after_first_step),
     COLUMN(run_row, algorithm_kind),
     COLUMN(run_row, command_seconds),
+    COLUMN(run_row, fractional_quality),
     STORED_ONLY(run_row, interrupted),
     {0},
 };
@@ -132,6 +134,9 @@ static const column OPTIMUM_COLUMNS[] = {
     COLUMN(optimum_row, update),
     COLUMN(optimum_row, opt_lower),
     COLUMN(optimum_row, opt_upper),
+    COLUMN(optimum_row, fractional_bound),
+    COLUMN(optimum_row, gained),
+    COLUMN(optimum_row, lost),
     {0},
 };
 

@@ -45,7 +45,8 @@ typedef struct {
     double worst_ratio; /* over the same steps, where each has an optimum; else `ratio` */
     double step;        /* how many steps have been applied */
     double total_weight, colored_weight;
-    double changes; /* of colour, since the previous checkpoint */
+    double changes;          /* of colour, since the previous checkpoint */
+    double fractional_bound; /* as in optimum_row */
 } checkpoint;
 
 /* One timed sample. Each of a suite's repetitions is a process of its own. */
@@ -83,6 +84,9 @@ typedef struct {
     double mean_carried; /* of colored_weight / total_weight */
     double compared;     /* their number: the checkpoints, or on a small instance all steps */
     double exact_share;  /* below 1, mean_ratio and worst_ratio are only upper bounds */
+
+    /* With weights, the mean of colored_weight / fractional_bound over the checkpoints. */
+    double fractional_quality;
 
     /* The worst ratio after any step, compared or not, lies between these. */
     double worst_ratio_lower, worst_ratio_upper;
@@ -139,6 +143,8 @@ typedef struct {
 
 typedef struct {
     double update, opt_lower, opt_upper;
+    double fractional_bound; /* with weights, the heaviest fractional k-matching, rounded down */
+    double gained, lost;     /* by all edges, in the objective, since the row before */
 } optimum_row;
 
 /* The optima along one stream for one k, which all algorithms on it share. */

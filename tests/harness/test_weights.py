@@ -103,7 +103,17 @@ def test_bench_takes_quality_at_ten_steps_and_recourse_after_the_first(tmp_path)
                  "-o", tmp_path / "r.h5").stdout.splitlines()
     with h5py.File(tmp_path / "r.h5") as file:
         points, run = file["checkpoints"][:], file["runs"][0]
-    quality = 100 * statistics.mean(points["colored_weight"] / points["opt_upper"])
+    quality = 100 * statistics.mean(points["colored_weight"] / points["fractional_bound"])
     summary = next(line.split() for line in lines if line.startswith("batch-apx"))
     assert len(points) == 10 and summary[2] == f"{quality:.2f}"
     assert summary[5] == f"{run['recourse_after_first_step']:.3f}"
+
+
+def test_bench_divides_by_the_fractional_bound_and_ratios_by_the_optimum(tmp_path):
+    # One colour fits one edge of a triangle, and a fractional matching half of each.
+    path = write_steps(tmp_path / "s.txt", [{(0, 1): 10, (1, 2): 10, (0, 2): 10}, {(0, 1): 12}])
+    flags = "bench", path, "--weights", "set", "-a", "static-greedy", "-k", 1
+    row, = json_rows(*flags)
+    assert row["mean_quality"] == 1
+    assert row["fractional_quality"] == pytest.approx((10 / 15 + 12 / 16) / 2)
+    assert " 70.83 " in mkec(*flags).stdout
