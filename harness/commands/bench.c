@@ -137,7 +137,9 @@ static void print_notes(const bench_table *table) {
     }
 }
 
-static void print_table(const run_request *request, const results *all, bool weighted) {
+/* False if there is no run of this objective. */
+static bool print_table(const run_request *request, const results *all, bool weighted,
+                        bool follows_another) {
     bench_table table = {all, weighted, false, (int)strlen("input"),
                          run_request_name_width(request)};
     text_list algorithms = {0};
@@ -148,7 +150,9 @@ static void print_table(const run_request *request, const results *all, bool wei
             text_list_add(&algorithms, row->algorithm);
         }
     }
-    if (algorithms.count > 0) {
+    bool has_runs = algorithms.count > 0;
+    if (has_runs) {
+        fputs(follows_another ? "\n" : "", stdout);
         print_cases(&table);
         printf("\n" SUMMARY_FORMAT, table.algorithm_width, "algorithm", "cases", "mean quality %",
                "lowest quality %", "ns, geometric mean", "mean recourse");
@@ -158,6 +162,7 @@ static void print_table(const run_request *request, const results *all, bool wei
         print_notes(&table);
     }
     text_list_free(&algorithms);
+    return has_runs;
 }
 
 static int carry_out(run_request *request, operands inputs) {
@@ -173,8 +178,8 @@ static int carry_out(run_request *request, operands inputs) {
         }
     }
     if (!request->json && all.run_count > 0) {
-        print_table(request, &all, false);
-        print_table(request, &all, true);
+        bool printed = print_table(request, &all, false, false);
+        print_table(request, &all, true, printed);
     }
     notice_unverified(&all);
     results_free(&all);

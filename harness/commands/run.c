@@ -12,7 +12,7 @@ typedef struct {
 } run_command;
 
 #define EDGES_FORMAT "%-*s %4s %7s %5s %9s %13s %8s %8s %14s %10s %9s %10s\n"
-#define WEIGHT_FORMAT "%-*s %4s %7s %5s %11s %9s %8s %8s %14s %10s %9s %10s %12s\n"
+#define WEIGHT_FORMAT "%-*s %4s %7s %5s %12s %9s %8s %8s %14s %10s %9s %10s %12s\n"
 
 static number_text text_of_optimum(const run_row *row) {
     number_text out = text_of_figure(row->opt_upper, 0, false);
@@ -82,7 +82,7 @@ static void show_run(void *context, const run_row *row) {
     run_command *command = context;
     if (command->request.json) {
         run_print_json(row);
-    } else if (run_is_ok(row)) {
+    } else if (run_is_ok(row) && !command->request.prints_file) {
         print_row(command, row);
     }
 }
@@ -99,6 +99,13 @@ static void print_notes(const run_command *command, const results *all) {
     }
     if (command->has_worst_range) {
         puts("worst is over all steps, and only bracketed where their optima are not known");
+    }
+    for (const run_row *row = all->runs; command->rows > 0 && row < all->runs + all->run_count;
+         row++) {
+        if (run_is_ok(row) && !isnan(row->command_seconds)) {
+            printf("%s took %.3g s at k = %" PRIu64 ", with its start, reading and writing\n",
+                   row->algorithm, row->command_seconds, row->k);
+        }
     }
     notice_unverified(all);
 }
@@ -143,7 +150,7 @@ int command_run(int argc, char **argv) {
         {"checkpoints", 0, OPTION_SETTING, settings, "N", "how many (40; fewer on large graphs)"},
         RUN_REQUEST_OPTIONS(*request),
         {"coloring", 0, OPTION_TEXT, &request->files[FINAL_COLORING], "FILE",
-         "write the final colouring"},
+         "write the final colouring; '-' prints it"},
         {"changes", 0, OPTION_TEXT, &request->files[STEP_CHANGES], "FILE",
          "write each step's net changes: step u v before after"},
         {"from-changes", 0, OPTION_TEXTS, &request->change_lists, "NAME=FILE",

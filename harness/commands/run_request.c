@@ -10,6 +10,15 @@ static const char *const FILE_FLAGS[] = {
     [FINAL_COLORING] = "--coloring", [STEP_CHANGES] = "--changes"};
 
 bool run_request_read_flags(run_request *request, grid *settings, failure *why) {
+    for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
+        if (request->files[i] && text_equal(request->files[i], "-")) {
+            if (request->json) {
+                return fail_usage(why, "--json and %s - both need standard output", FILE_FLAGS[i]);
+            }
+            request->files[i] = "/dev/stdout";
+            request->prints_file = true;
+        }
+    }
     algorithm_set *known = &request->plan.known;
     bool valid = algorithm_set_add_plugins(known, &request->plugins, why);
     for (size_t i = 0; valid && i < request->change_lists.count; i++) {

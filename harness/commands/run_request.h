@@ -12,6 +12,7 @@ typedef struct {
     const char *output;
     const char *files[RUN_FILE_COUNT]; /* as in suite_run_options */
     bool json;
+    bool prints_file; /* one of `files` was given as "-", and takes the place of the table */
     run_plan plan;
 } run_request;
 

@@ -3,17 +3,12 @@
 #ifndef MKEC_HARNESS_CHANGE_LIST_H
 #define MKEC_HARNESS_CHANGE_LIST_H
 
+#include "measure/change_reader.h"
 #include "measure/measurement.h"
 
 /* `step` counts from 1. Vertices get the input's names. */
 void change_list_write(const stream *updates, size_t step, const mkec_change *changes, size_t count,
                        FILE *out);
-
-typedef struct {
-    FILE *file;
-    const char *name; /* for messages */
-    bool dense_ids;   /* vertices are numbered as by stream_write, and not named as in the input */
-} change_list;
 
 /* Verifies the list, and sets the figures that a verified pass does. The task's algorithm is not
  * called. A fault is named with its line. */

@@ -52,8 +52,8 @@ static uint32_t find_name(const vertex_finder *finder, const char *name, bool fi
     return found;
 }
 
-static bool find_vertex(const vertex_finder *finder, const char *name, bool first, uint32_t *vertex,
-                        failure *why) {
+bool vertex_finder_find(const vertex_finder *finder, const char *name, bool first,
+                        uint32_t *vertex) {
     uint64_t id = MKEC_NO_VERTEX;
     if (finder->slots) {
         id = find_name(finder, name, first);
@@ -61,12 +61,5 @@ static bool find_vertex(const vertex_finder *finder, const char *name, bool firs
         id = MKEC_NO_VERTEX;
     }
     *vertex = (uint32_t)id;
-    return id < finder->updates->vertex_count ||
-           fail(why, "the stream has no vertex '%.90s'", name);
-}
-
-bool vertex_finder_edge(const vertex_finder *finder, const char *u, const char *v, mkec_edge *edge,
-                        failure *why) {
-    return find_vertex(finder, u, true, &edge->u, why) &&
-           find_vertex(finder, v, false, &edge->v, why);
+    return id < finder->updates->vertex_count;
 }

@@ -2,7 +2,6 @@
 #ifndef MKEC_HARNESS_VERTEX_FINDER_H
 #define MKEC_HARNESS_VERTEX_FINDER_H
 
-#include "failure.h"
 #include "stream.h"
 
 typedef struct {
@@ -16,9 +15,8 @@ typedef struct {
 vertex_finder vertex_finder_create(const stream *updates, bool dense_ids);
 void vertex_finder_free(vertex_finder *finder);
 
-/* Where both sides of a two-sided input have a name, `u` is taken from the first side and `v` from
- * the second. */
-bool vertex_finder_edge(const vertex_finder *finder, const char *u, const char *v, mkec_edge *edge,
-                        failure *why);
+/* Where both sides of a two-sided input have the name, `first` chooses between them. */
+bool vertex_finder_find(const vertex_finder *finder, const char *name, bool first,
+                        uint32_t *vertex);
 
 #endif

@@ -93,7 +93,8 @@ bool algorithm_set_add_change_list(algorithm_set *known, const char *entry, fail
     if (!parse_program(entry, "FILE", &added, why)) {
         return false;
     }
-    added.content = file_content(added.source, &added.content_size, why);
+    added.content = file_content(text_equal(added.source, "-") ? "/dev/stdin" : added.source,
+                                 &added.content_size, why);
     if (!added.content) {
         added_free(&added);
         return false;

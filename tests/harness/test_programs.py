@@ -20,8 +20,10 @@ PATH = "source,target,time,op\nrack a,b,1,+\nb,c,2,+\nc,d,3,+\nrack a,b,4,-\n"
 def test_our_own_changes_score_as_the_run_did(tmp_path, flags):
     changes = tmp_path / "c.tsv"
     ours, = json_rows("run", *flags, "-k", 2, "-a", "dyn-kec", "--changes", changes)
-    theirs, = json_rows("run", *flags, "-k", 2, "--from-changes", "theirs=/dev/stdin",
+    theirs, = json_rows("run", *flags, "-k", 2, "--from-changes", "theirs=-",
                         input=changes.read_text())
+    assert mkec("run", *flags, "-k", 2, "-a", "dyn-kec", "--baseline", "none",
+                "--changes", "-").stdout == changes.read_text()
     assert [theirs[key] for key in FIGURES] == [ours[key] for key in FIGURES]
     assert (theirs["algorithm"], theirs["algorithm_kind"]) == ("theirs", "changes")
     assert all(value is None for key, value in theirs.items() if "ns" in key.split("_"))
@@ -37,6 +39,13 @@ def test_a_name_on_both_sides_is_told_apart_by_its_column(tmp_path):
     assert theirs["coloring_hash"] == ours["coloring_hash"]
 
 
+def test_a_name_counts_as_it_stands_before_it_is_unquoted_or_read_as_a_number(tmp_path):
+    (tmp_path / "s.csv").write_text('source,target,time\nq,"""q""",1\nc,"a,b",2\n7,1,3\n')
+    (tmp_path / "c.tsv").write_text('1\t"q"\tq\t-1\t0\n2,c,"a,b",-1,0\n3 7.0 1 -1 0\n')
+    row, = json_rows("run", "s.csv", "-k", 1, "--from-changes", "x=c.tsv", cwd=tmp_path)
+    assert row["colored"] == 3
+
+
 def score(tmp_path, text, status):
     (tmp_path / "s.csv").write_text(PATH)
     (tmp_path / "c.tsv").write_bytes(text.replace("|", "\t").encode())
@@ -47,7 +56,10 @@ def score(tmp_path, text, status):
 @pytest.mark.parametrize("text, colored", [
     ("", 0), ("2 c  b -1 1", 1),
     ("\ufeffstep|u|v|before|after\r\n1|b|rack a|-1|0\r\n\r\n# note\r\n4|b|c|-1|0\r\n"
-     "4|rack a|b|0|-1\r\n", 1)])
+     "4|rack a|b|0|-1\r\n", 1),
+    ("# made by x\rSTEP;U;V;BEFORE;AFTER\r2; b ;c;-1;0;\r3;c;d;-1;1;", 2),
+    ('"step","u","v","before","after"\n1,"rack a","b",-1,0\n4,rack a,b,"0",-1\n', 0),
+    ('1 "rack a" "b" -1 0\n3.0|"c"|d|-1.0|1e+00\n4 "rack a" b 0 -1\n', 1)])
 def test_a_list_may_be_written_loosely(tmp_path, text, colored):
     assert score(tmp_path, text, 0)["colored"] == colored
 
@@ -67,6 +79,8 @@ def test_a_list_may_be_written_loosely(tmp_path, text, colored):
     ("2|b|c|-1|0\n5|b|c|0|1\n", "2: the stream has the steps 1 to 4, and no step '5'"),
     ("2|b|e|-1|0\n", "1: the stream has no vertex 'e'"),
     ("2|b|c|-1|red\n", "1: a colour is a whole number"),
+    ("2|b|c|-1|0.5\n", "1: a colour is a whole number"),
+    ("step|u|v|before|after\r2|b|c|-1|-2\r", "2: a colour is a whole number"),
     ("2|b|c|-1|4294967296\n", "1: a colour is a whole number"),
     ("2|b|c|-1|-1\n", "1: the colour is -1 before and after"),
     ("2|b|c|-1\n", "1: expected the five fields"),

@@ -1,0 +1,176 @@
+#include "measure/change_reader.h"
+
+#include "util/alloc.h"
+#include "util/text.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    STEP,
+    FIRST_END,
+    SECOND_END,
+    BEFORE,
+    AFTER,
+    FIELD_COUNT
+};
+
+change_reader change_reader_create(const change_list *list, const stream *updates) {
+    return (change_reader){.list = list,
+                           .vertices = vertex_finder_create(updates, list->dense_ids)};
+}
+
+void change_reader_free(change_reader *from) {
+    vertex_finder_free(&from->vertices);
+    free(from->line);
+}
+
+/* A line ends in LF, CR LF or CR. False at the end of the file. */
+static bool read_line(change_reader *from, size_t *length) {
+    FILE *file = from->list->file;
+    int next = 0;
+    for (*length = 0;; ++*length) {
+        if (*length == from->line_capacity) {
+            from->line_capacity = 2 * from->line_capacity + 64;
+            from->line = reallocate(from->line, from->line_capacity, 1);
+        }
+        next = getc_unlocked(file);
+        if (next == EOF || next == '\n' || next == '\r') {
+            break;
+        }
+        from->line[*length] = (char)next;
+    }
+    from->line[*length] = '\0';
+    if (next == '\r' && (next = getc_unlocked(file)) != '\n') {
+        ungetc(next, file);
+    }
+    bool found = next != EOF || *length > 0;
+    from->line_number += found;
+    return found;
+}
+
+/* Names may hold any separator but a tab. The step holds none, so it shows which one is in use. */
+static char separator_of(const char *line) {
+    const char *first = strchr(line, '\t') ? "\t" : strpbrk(line + strspn(line, " "), ",; ");
+    return *(first ? first : " ");
+}
+
+/* Cuts the next field off *rest, without spaces around it. *rest is NULL after the last. */
+static char *take_field(char **rest, char separator) {
+    char *field = *rest + strspn(*rest, " ");
+    char *end = field;
+    bool may_quote = *field == '"' && separator != '\t';
+    for (bool quoted = false; *end && (quoted || *end != separator); end++) {
+        quoted ^= may_quote && *end == '"';
+    }
+    *rest = *end ? end + 1 : NULL;
+    while (end > field && end[-1] == ' ') {
+        end--;
+    }
+    *end = '\0';
+    return field;
+}
+
+/* Returns their number, without empty ones at the end. */
+static size_t split_fields(char *line, char *fields[FIELD_COUNT]) {
+    char separator = separator_of(line);
+    size_t filled = 0;
+    for (size_t count = 0; line; count++) {
+        char *field = take_field(&line, separator);
+        filled = *field ? count + 1 : filled;
+        if (count < FIELD_COUNT) {
+            fields[count] = field;
+        }
+    }
+    return filled;
+}
+
+static char *unquote(char *field) {
+    size_t length = strlen(field);
+    if (length >= 2 && field[0] == '"' && field[length - 1] == '"') {
+        size_t kept = 0;
+        for (size_t i = 1; i < length - 1; i += field[i] == '"' ? 2 : 1) {
+            field[kept++] = field[i];
+        }
+        field[kept] = '\0';
+    }
+    return field;
+}
+
+/* Also as 3.0 or 3e+00, which is how a matrix of numbers is saved. */
+static bool parse_whole(char *field, double least, double most, double *value) {
+    return text_to_number(unquote(field), value) && *value == floor(*value) && *value >= least &&
+           *value <= most;
+}
+
+static bool parse_color(char *field, int32_t *color, failure *why) {
+    double value = 0;
+    if (!parse_whole(field, MKEC_UNCOLORED, INT32_MAX, &value)) {
+        return fail(why, "a colour is a whole number from 0, or -1 for none, not '%.40s'", field);
+    }
+    *color = (int32_t)value;
+    return true;
+}
+
+static bool parse_step(change_reader *from, char *field, failure *why) {
+    size_t step_count = from->vertices.updates->step_count;
+    double step = 0;
+    if (!parse_whole(field, 1, (double)step_count, &step)) {
+        return fail(why, "the stream has the steps 1 to %zu, and no step '%.40s'", step_count,
+                    field);
+    }
+    if ((uint64_t)step < from->step) {
+        return fail(why, "step %s comes after a later one; the lines must be in order", field);
+    }
+    from->step = (uint64_t)step;
+    return true;
+}
+
+/* A name counts as it stands if it can, since it may itself have quotes or a decimal point. */
+static bool parse_vertex(const change_reader *from, char *field, bool first, uint32_t *vertex,
+                         failure *why) {
+    const vertex_finder *vertices = &from->vertices;
+    double number = 0;
+    return vertex_finder_find(vertices, field, first, vertex) ||
+           vertex_finder_find(vertices, unquote(field), first, vertex) ||
+           (parse_whole(field, 0, UINT32_MAX, &number) &&
+            vertex_finder_find(vertices, text_of_number(number).text, first, vertex)) ||
+           fail(why, "the stream has no vertex '%.90s'", field);
+}
+
+static bool parse_change(change_reader *from, char **fields, size_t count, failure *why) {
+    if (count != FIELD_COUNT) {
+        return fail(why, "expected the five fields 'step u v before after', and found %zu", count);
+    }
+    mkec_change *change = &from->change;
+    return parse_step(from, fields[STEP], why) &&
+           parse_vertex(from, fields[FIRST_END], true, &change->u, why) &&
+           parse_vertex(from, fields[SECOND_END], false, &change->v, why) &&
+           parse_color(fields[BEFORE], &change->before, why) &&
+           parse_color(fields[AFTER], &change->after, why) &&
+           (change->before != change->after ||
+            fail(why, "the colour is %d before and after, which is no change", change->after));
+}
+
+bool change_reader_next(change_reader *from, failure *why) {
+    const change_list *list = from->list;
+    for (size_t length = 0; read_line(from, &length);) {
+        if (strlen(from->line) != length) {
+            return fail_at(why, list->name, from->line_number,
+                           "this is not plain text in UTF-8; a packed list can come by a pipe");
+        }
+        char *line = from->line + (strncmp(from->line, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
+        char *fields[FIELD_COUNT] = {line};
+        size_t count = *line == '#' ? 0 : split_fields(line, fields);
+        bool is_header = from->step == 0 && strcasecmp(unquote(fields[STEP]), "step") == 0;
+        if (count > 0 && !is_header) {
+            return parse_change(from, fields, count, why) ||
+                   fail_at(why, list->name, from->line_number, "%s", why->message);
+        }
+    }
+    from->step = UINT64_MAX;
+    return !ferror(list->file) || fail(why, "cannot read %s: %s", list->name, strerror(errno));
+}

@@ -1,0 +1,36 @@
+/* Reads a list of colour changes line by line, in the forms in which programs write tables: between
+ * tabs, commas, semicolons or spaces, with or without quotes, a header and comments. */
+#ifndef MKEC_HARNESS_CHANGE_READER_H
+#define MKEC_HARNESS_CHANGE_READER_H
+
+#include "failure.h"
+#include "measure/vertex_finder.h"
+
+#include <mkec/algorithm.h>
+#include <stdio.h>
+
+typedef struct {
+    FILE *file;
+    const char *name; /* for messages */
+    bool dense_ids;   /* vertices are numbered as by stream_write, and not named as in the input */
+} change_list;
+
+typedef struct {
+    const change_list *list;
+    vertex_finder vertices;
+    char *line;
+    size_t line_capacity;
+
+    /* What was read last. */
+    uint64_t line_number;
+    uint64_t step; /* 0 at the start, and UINT64_MAX at the end of the file */
+    mkec_change change;
+} change_reader;
+
+change_reader change_reader_create(const change_list *list, const stream *updates);
+void change_reader_free(change_reader *from);
+
+/* Goes on to the next change. Its step and vertices are the stream's, and steps do not go back. */
+bool change_reader_next(change_reader *from, failure *why);
+
+#endif
