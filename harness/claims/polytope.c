@@ -45,7 +45,8 @@ mkec_status simplex_vertex(const mkec_graph *graph, const uint32_t *capacities, 
 
 typedef struct {
     const claim_parts *parts;
-    claim *vertices, *cover, *gap, *rounding, *bipartite_gap, *phases, *bipartite_phases;
+    claim *vertices, *cover, *gap, *rounding, *bipartite_gap;
+    claim *any_rounding, *phases, *bipartite_phases;
     char *case_text;
     mkec_graph graph;
     uint32_t *capacities;
@@ -86,6 +87,36 @@ static void observe_phases(const polytope_run *run, claim *row, double optimum, 
     }
 }
 
+/* The phases stop short of an optimum, so the rounding must keep its bound on any solution. This
+ * one is mostly of halves, and has trails and circuits of all kinds. */
+static void observe_any_rounding(const polytope_run *run, uint64_t seed, double gap) {
+    const mkec_graph *graph = &run->graph;
+    uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
+    uint32_t *loads = allocate(graph->vertex_count, sizeof *loads);
+    bool *matched = allocate(graph->edge_count, sizeof *matched);
+    double total = 0;
+    for (uint32_t e = 0; e < graph->edge_count; e++) {
+        static const uint8_t DRAWN[] = {0, 1, 1, 1, 1, 2};
+        const mkec_edge ends = graph->edges[e];
+        const uint8_t drawn = DRAWN[hash_word(hash_word(0, seed), e) % COUNT_OF(DRAWN)];
+        if (loads[ends.u] + drawn <= 2 * run->capacities[ends.u] &&
+            loads[ends.v] + drawn <= 2 * run->capacities[ends.v]) {
+            halves[e] = drawn;
+            loads[ends.u] += drawn;
+            loads[ends.v] += drawn;
+            total += drawn / 2.0;
+        }
+    }
+    uint32_t size = 0;
+    must(run->parts->round(graph, run->capacities, halves, matched, &size));
+    claim_observe(run->any_rounding,
+                  exactly(ratio_of(total, checked_matching_size(graph, run->capacities, matched))),
+                  gap, "%s", run->case_text);
+    free(halves);
+    free(loads);
+    free(matched);
+}
+
 static void observe_graph(const polytope_run *run, bool bipartite) {
     const mkec_graph *graph = &run->graph;
     const uint32_t *capacities = run->capacities;
@@ -96,15 +127,18 @@ static void observe_graph(const polytope_run *run, bool bipartite) {
     observe_vertex(run, 1);
     observe_vertex(run, 2);
     double optimum = observe_vertex(run, 0);
-    observe_phases(run, bipartite ? run->bipartite_phases : run->phases, optimum,
-                   bipartite ? 1 : integrality_gap_bound(least));
+    const double gap = bipartite ? 1 : integrality_gap_bound(least);
+    observe_phases(run, bipartite ? run->bipartite_phases : run->phases, optimum, gap);
+    for (uint64_t seed = 1; seed <= 5; seed++) {
+        observe_any_rounding(run, seed, gap);
+    }
 
     bool *matched = allocate(graph->edge_count, sizeof *matched);
     uint32_t size = 0;
     must(run->parts->maximum_b_matching(graph, capacities, matched, &size));
     claim_observe(bipartite ? run->bipartite_gap : run->gap,
-                  exactly(optimum / checked_matching_size(graph, capacities, matched)),
-                  bipartite ? 1 : integrality_gap_bound(least), "%s", run->case_text);
+                  exactly(optimum / checked_matching_size(graph, capacities, matched)), gap, "%s",
+                  run->case_text);
 
     uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
     double *weights = allocate(graph->edge_count, sizeof *weights);
@@ -118,7 +152,7 @@ static void observe_graph(const polytope_run *run, bool bipartite) {
         must(run->parts->round(graph, capacities, halves, matched, &size));
         claim_observe(run->rounding,
                       exactly(ratio_of(total, checked_matching_size(graph, capacities, matched))),
-                      integrality_gap_bound(least), "%s", run->case_text);
+                      gap, "%s", run->case_text);
     }
     free(matched);
     free(halves);
@@ -137,6 +171,9 @@ void check_polytope(const claim_parts *parts, claim_table *table) {
                              "half-integral weight / size after Euler rounding ≤ 3β/(3β-1)");
     run.bipartite_gap = claim_add(table, "polytope/gap-bipartite", AT_MOST,
                                   "LP optimum / maximum b-matching on bipartite graphs");
+    run.any_rounding = claim_add(table, "polytope/tight-rounding", AT_MOST,
+                                 "weight of any half-integral solution / size after rounding ≤ "
+                                 "3β/(3β-1), and 1 on bipartite graphs");
     run.phases = claim_add(table, "polytope/tight-phases", AT_MOST,
                            "LP optimum / size after phases and rounding ≤ (1+ε) · 3β/(3β-1)");
     run.bipartite_phases =

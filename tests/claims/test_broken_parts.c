@@ -122,7 +122,7 @@ static void polytope_fails_with_each_broken_step(void **state) {
     parts.polytope_vertex = inner_point;
     expect_broken(check_polytope, &parts,
                   "polytope/rounding polytope/half-integral polytope/tight-phases "
-                  "polytope/tight-phases-bipartite");
+                  "polytope/tight-phases-bipartite polytope/tight-rounding");
     parts = library_parts();
     parts.half_integral = halves_without_edge_0;
     parts.maximum_b_matching = match_without_edge_0;
