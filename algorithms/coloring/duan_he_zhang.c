@@ -100,6 +100,7 @@ static void color_edge(dhz_state *state, uint32_t edge) {
         for (uint32_t i = 0; i < palette.count; i++) {
             deal(state, dealt++);
         }
+        table->workspace->work += palette.count;
         state->plan->rounds++;
         edge = run_round(state, edge, &palette);
         if (edge == MKEC_ABSENT) {

@@ -94,7 +94,8 @@ static void duan_he_zhang_inside_its_range_needs_no_fallback(void **state) {
     uint32_t m = run_plan(shape, &plan, &work);
     assert_true(m > 820000 && plan.paths > 0);
     assert_int_equal(plan.fallbacks, 0);
-    assert_true((double)work < 3 * m * log(shape.vertex_count));
+    assert_true(work > (uint64_t)m * plan.round_colors); /* each edge draws a palette */
+    assert_true((double)work < 6 * m * log(shape.vertex_count));
 }
 
 static void duan_he_zhang_cuts_long_paths_and_falls_back(void **state) {

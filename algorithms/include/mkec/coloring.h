@@ -15,7 +15,7 @@ typedef enum {
 
 typedef struct {
     uint32_t color_count; /* the highest colour used, plus 1 */
-    uint64_t work;        /* edges touched; the same on every machine */
+    uint64_t work;        /* edges and colours examined or changed; the same on every machine */
 } mkec_coloring_result;
 
 /* Gives every edge a colour in colors[0 .. edge_count - 1], adjacent edges different ones. Only
