@@ -6,10 +6,10 @@ set datafile separator ","
 of(i, c) = column(1) == i ? column(c) : NaN
 
 # Okabe and Ito's colours, then some of Paul Tol's; both sets are made for colour-blind readers.
-# Style -1 is grey. Variants of one algorithm differ in dashes and marker size.
+# Style -1 is grey. Variants of one algorithm differ in dashes and marker size, in 20 ways.
 # The second line of each list starts at the algorithms for weights.
 colors = "#332288 #56B4E9 #0072B2 #D55E00 #E69F00 #009E73 #999933 #CC79A7 #882255 #000000 " \
-    ."#882255 #AA4499 #117733 #D55E00 #44AA99 #E69F00 #0072B2 #6699CC #332288 #CC6677 #999933"
+    ."#882255 #AA4499 #117733 #CC6677 #44AA99 #E69F00 #0072B2 #6699CC #332288 #D55E00 #999933"
 markers = "12 4 5 9 8 11 10 6 13 7 " \
     ."4 15 8 5 14 11 13 6 9 7 5"
 pick(list, style) = word(list, style % words(list) + 1)
@@ -17,7 +17,7 @@ color_of(style) = style < 0 ? "#888888" : pick(colors, style)
 color(i) = color_of(Style[i])
 marker(i) = IsRule[i] ? -1 : Style[i] < 0 ? 1 : int(pick(markers, Style[i]))
 dash(i) = (Variant[i] + (Style[i] < 0 || IsRule[i])) % 5 + 1
-size(i) = point_size * word("1 1.55 0.6 2 0.35", Variant[i] % 5 + 1)
+size(i) = point_size * word("1 1.55 0.6 2", Variant[i] % 4 + 1)
 
 # Lengths are in inches. The figure is one column of a paper wide, with its key below.
 width = 3.4

@@ -98,9 +98,13 @@ def test_findings_name_the_readers_own_and_the_least_recourse(tmp_path):
         weighted(workload, name, *place, exact=False, blind=name == "greedy",
                  algorithm_kind="plugin" if name == "mine" else "built-in")
         for workload in "vw" for name, place in dict(
-            a=(0.99, 3.0), b=(0.98, 2.0), mine=(0.98, 2.5), c=(0.9, 1.0), greedy=(0.2, 0.1)).items()])
+            a=(0.99, 3.0), b=(0.98, 2.0), mine=(0.98, 2.5), c=(0.9, 1.0),
+            greedy=(0.2, 0.1)).items()])
     page = page_text(tmp_path)
     assert "At rank 2 of 5, mine carries 49.00% of all demand and at least 98.00% of the" in page
+    profile = read_csv(tmp_path / "out/figures/profile-mean-ratio-weighted.csv")
+    assert {row["title"] for row in profile} == {"a", "b", "c", "mine"}
+    assert "Blind algorithms are left out." in page
     assert "none has less recourse than c, which carries 45.00% of all demand" in page
 
 

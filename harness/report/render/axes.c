@@ -70,7 +70,7 @@ static void write_tick(FILE *out, double tick) {
         fprintf(out, "\"%gM\"", tick / 1e6);
     } else if (tick >= 1e3 && fmod(tick, 500) == 0) {
         fprintf(out, "\"%gk\"", tick / 1e3);
-    } else if (tick > 0 && tick < 1e-3 && fabs(remainder(log10(tick), 1)) < 1e-9) {
+    } else if (tick > 0 && tick < 5e-3 && fabs(remainder(log10(tick), 1)) < 1e-9) {
         fprintf(out, "\"1e%.0f\"", log10(tick));
     } else {
         fprintf(out, "\"%.7g\"", tick);

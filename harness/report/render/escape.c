@@ -177,6 +177,9 @@ void write_latex_formula(FILE *out, const char *text) {
         } else if (radicand > 0) {
             fprintf(out, "\\sqrt{%.*s}", radicand, text + strlen("√"));
             text += strlen("√") + (size_t)radicand;
+        } else if (text[0] == ' ' && text[1] == '(') {
+            fputs("\\ ", out);
+            text++;
         } else if (symbol) {
             fprintf(out, "%s ", symbol->to);
             text += strlen(symbol->from);

@@ -90,14 +90,18 @@ static common_cases rated_part(const common_cases *whole) {
     return part;
 }
 
-static void add_k_figure(figure_list *all, const curve_design *design, const common_cases *whole,
+static void add_k_figure(figure_list *all, const curve_design *design, const graph_class *graphs,
                          const char *subject) {
+    const common_cases *whole = &graphs->shared;
     common_cases rated = rated_part(whole);
     common_cases part =
         cases_with_equal_ks(design == &ratio_by_k || design == &quality_by_k ? &rated : whole);
     figure *plot = figure_list_add(all, design->script, design->kind, subject);
     figure_set_axes(plot, "colours k", SCALE_VALUES, design->y_label, design->y_scale);
     set_caption(plot, design->caption, &part);
+    if (graphs->bipartite) {
+        text_append(&plot->caption, " The graphs are bipartite.");
+    }
     if (design == &recourse_by_k || design == &later_recourse_by_k) {
         extend_caption(plot, colorer_note(&part));
     }
@@ -270,6 +274,14 @@ static void add_tail_figure(figure_list *all, const graph_class *part, const cha
     drop_figure_below_points(all, 2);
 }
 
+static bool has_blind_beside_others(const common_cases *part) {
+    size_t blind = 0;
+    for (size_t j = 0; j < part->variants.count; j++) {
+        blind += part->grid->variants[part->variants.items[j]].any_run->blind;
+    }
+    return blind > 0 && part->variants.count - blind > 1;
+}
+
 /* Dolan and Moré's profile: the share of cases within a factor of the best variant. */
 static void add_profile(figure_list *all, const common_cases *part, const char *measure,
                         double (*factor_of)(const common_cases *, size_t, size_t)) {
@@ -278,12 +290,16 @@ static void add_profile(figure_list *all, const common_cases *part, const char *
     figure_set_axes(plot, text, SCALE_FITTING, "share of cases within that", SCALE_LINEAR);
     free(text);
     set_caption(plot, "Performance profile; upper left is better.", part);
+    /* A blind algorithm's ratios would press all other curves against the left edge. */
+    bool omits_blind = factor_of == ratio_against_best && has_blind_beside_others(part);
+    text_append(&plot->caption, "%s", omits_blind ? " Blind algorithms are left out." : "");
     double widest = 1;
     for (size_t j = 0; j < part->variants.count; j++) {
         size_t variant = part->variants.items[j];
         sample factors = {0};
+        const algorithm_variant *entry = &part->grid->variants[variant];
+        bool competes = !entry->colors_nothing && !(omits_blind && entry->any_run->blind);
         for (size_t i = 0; i < part->cases.count; i++) {
-            bool competes = !part->grid->variants[variant].colors_nothing;
             sample_add(&factors, competes ? factor_of(part, i, variant) : NAN);
         }
         sample_sort(&factors);
@@ -340,12 +356,12 @@ static void add_class_figures(figure_list *all, const comparison *compared, bool
                                     compared->group ? compared->group : "", d ? " bipartite" : "");
         if (with_ratios) {
             add_tradeoff_figures(all, part, subject);
-            add_k_figure(all, compared->grid->weighted ? &quality_by_k : &ratio_by_k, &part->shared,
+            add_k_figure(all, compared->grid->weighted ? &quality_by_k : &ratio_by_k, part,
                          subject);
         } else if (d == 0) {
-            add_k_figure(all, &time_by_k, &part->shared, subject);
+            add_k_figure(all, &time_by_k, part, subject);
             add_k_figure(all, compared->grid->weighted ? &later_recourse_by_k : &recourse_by_k,
-                         &part->shared, subject);
+                         part, subject);
             (is_timed_in_steps(&part->shared) ? add_step_time_figure : add_tail_figure)(all, part,
                                                                                         subject);
         }
