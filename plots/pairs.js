@@ -159,7 +159,13 @@ function caveats(data, cases, sides) {
     return [failed ? `${label} failed or ran out of time on ${counted(failed, "case")} that the ` +
       "other finished; the figures leave those out." : "", recourseNote];
   });
-  if (cases.some(item => item.isBracketed && sides.every(side => item.runs[side]))) {
+  const shared = cases.filter(item => sides.every(side => item.runs[side]));
+  const swept = distinct(shared.filter(item => item.isSwept).map(item => item.workload)).length;
+  if (swept > 1) {
+    notes.push(`Of these workloads, ${swept} are points of sweeps and so alike that the intervals ` +
+      "may be too narrow.");
+  }
+  if (shared.some(item => item.isBracketed)) {
     notes.push("Where an optimum is only bracketed, both are measured against its upper end.");
   }
   return distinct(notes).filter(Boolean).map(note => element("p", {class: "note"}, note));

@@ -156,6 +156,15 @@ def test_a_crossover_within_the_noise_is_no_finding(tmp_path):
     assert "b from n = 100" in page and "changes hands" not in page
 
 
+def test_a_finding_passes_over_narrow_leads(tmp_path):
+    report_undrawn(tmp_path, [
+        run(f"s/n={n}", name, ns=ns, sweep="s", sweep_key="n", sweep_value=n)
+        for n, own in [(1.0, 45.0), (2.0, 55.0), (3.0, 45.0), (4.0, 500.0)]
+        for name, ns in [("a", own), ("b", 50.0)]])
+    page = (tmp_path / "out/index.html").read_text()
+    assert "the lowest is a from n = 1, then b from n = 4, but for narrow leads." in page
+
+
 def test_only_a_certain_breach_of_a_guarantee_is_reported(tmp_path):
     loose = run("w", "a", 3.0, exact=False)
     loose["checkpoints"].pop(0)

@@ -59,6 +59,15 @@ def test_who_never_loses_is_worst_where_its_lead_is_smallest(tmp_path):
     assert worst == {"mean_ratio": ["w", "v"], "peak_bytes": ["", ""]}
 
 
+def test_points_of_a_sweep_are_not_passed_off_as_independent(tmp_path):
+    def page(sweep):
+        report_undrawn(tmp_path, [run(f"w{n}", name, ratio + n / 100 * ratio, sweep=sweep * (n > 0))
+                                  for n in range(3) for name, ratio in [("a", 1), ("b", 2)]])
+        return page_text(tmp_path)
+    assert "too narrow" not in page("")
+    assert "2 are points of sweeps" in page("s") and "intervals may be too narrow" in page("s")
+
+
 def test_one_workload_or_an_infinite_ratio_gives_no_interval(tmp_path):
     report_undrawn(tmp_path, [run("w", name, ratio + seed / 100, seed=seed) for seed in (1, 2, 3)
                               for name, ratio in [("a", 1), ("b", 2)]])

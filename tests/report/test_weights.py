@@ -23,7 +23,7 @@ def test_objectives_never_mix_even_under_one_name(tmp_path):
         objective, = {row["objective"] for row in read_csv(path)}
         assert (objective == "weight") == path.stem.endswith("-weighted")
     for name, value in [("ratio-k", 1.25), ("quality-k-weighted", 50), ("sweep-ratio-s-k2", 1.25),
-                        ("sweep-ratio-s-k2-weighted", 2)]:
+                        ("sweep-quality-s-k2-weighted", 50), ("sweep-recourse-s-k2-weighted", 0.5)]:
         assert {y for _, y in curve(tmp_path, name, "a")} == {value}
 
 

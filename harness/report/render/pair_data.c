@@ -60,7 +60,8 @@ static void write_case(FILE *out, const grid_case *item, const index_list *order
         fputs(run ? "]" : failed_run(item, order->items[j]) ? "false" : "null", out);
         is_bracketed = is_bracketed || (run && run->exact_share < 1);
     }
-    fprintf(out, "],\"isBracketed\":%d}", is_bracketed);
+    fprintf(out, "],\"isBracketed\":%d,\"isSwept\":%d}", is_bracketed,
+            *item->any_run->sweep != '\0');
 }
 
 /* The reader's own algorithm if there is one, and else the best. */

@@ -192,6 +192,12 @@ static void add_lead(text_list *findings, const comparison *compared) {
                     text_of_difference(pair.difference.low).text,
                     text_of_difference(pair.difference.high).text, pair.workloads,
                     pair.verdict == PAIR_WITHIN_NOISE ? "within the noise" : "more than noise");
+        if (pair.swept_workloads > 1) {
+            text_append(&text,
+                        " Of these workloads, %zu are points of sweeps and so alike that the "
+                        "interval may be too narrow.",
+                        pair.swept_workloads);
+        }
     }
     add_sentence(findings, text);
 }

@@ -99,6 +99,8 @@ pair_result compare_pair(const comparison *compared, size_t first, size_t second
         }
         result.cases += cases.count;
         result.workloads += cases.count > 0;
+        result.swept_workloads +=
+            cases.count > 0 && *scope->grid->cases[scope->cases.items[start]].any_run->sweep;
         sample_add(&workloads, sample_mean(&cases));
         sample_free(&cases);
     }
@@ -200,6 +202,10 @@ static void add_pair_row(text_table *table, const comparison *compared, size_t f
     }
     table_take(table, describe_case(quality->worst_for_first));
     table_take(table, describe_case(quality->worst_for_second));
+    if (quality->swept_workloads > 1) {
+        table_take_note(table, text_copy("Each point of a sweep counts as a workload. They are "
+                                         "alike, so the intervals may be too narrow."));
+    }
 }
 
 text_table pair_table(const comparison *compared) {

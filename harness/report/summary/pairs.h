@@ -40,6 +40,7 @@ typedef enum {
 
 typedef struct {
     size_t cases, workloads;
+    size_t swept_workloads;    /* points of sweeps, which are too alike to count as independent */
     interval difference;       /* first - second, or first / second, with its 95% interval */
     size_t wins, ties, losses; /* of the first, in cases */
     const run_row *worst_for_first, *worst_for_second; /* NULL if all cases are tied */

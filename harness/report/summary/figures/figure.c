@@ -157,3 +157,7 @@ point ratio_point(double x, const summary *result) {
 point quality_point(double x, const summary *result) {
     return (point){x, 100 * result->quality, NAN, NAN, result->is_bound, NULL};
 }
+
+point later_recourse_point(double x, const summary *result) {
+    return plain_point(x, result->recourse_after_first_step);
+}

@@ -100,6 +100,7 @@ void extend_caption(figure *plot, char *sentence);
 point plain_point(double x, double y);
 point ratio_point(double x, const summary *result);
 point quality_point(double x, const summary *result);
+point later_recourse_point(double x, const summary *result);
 
 /* The figures of a report, by what they range over. */
 void add_overview_figures(figure_list *all, const comparison *compared);

@@ -29,10 +29,6 @@ static point recourse_point(double x, const summary *result) {
                        isnan(result->mean_ratio) && result->recourse == 0 ? NAN : result->recourse);
 }
 
-static point later_recourse_point(double x, const summary *result) {
-    return plain_point(x, result->recourse_after_first_step);
-}
-
 typedef struct {
     const char *kind, *script, *y_label, *caption;
     axis_scale y_scale;

@@ -13,6 +13,8 @@
 #define CARRIED_LABEL "share of all demand carried (%)"
 #define LATER_RECOURSE_LABEL "colour changes per update, after step 1"
 
+#define SHORT_LABEL 18 /* letters */
+
 /* So many points need the height of the figure more than one that is far below them. */
 #define CROWD 3
 #define LEAST_GAP_BELOW_AXIS 5 /* percentage points */
@@ -139,10 +141,13 @@ static const char *options_in_label(const curve_point *place) {
 }
 
 /* `points` are in the grid's order, so an algorithm's plainest variant is the one named in full.
- * So are those that share their options with another algorithm, unless a curve tells them apart. */
+ * So are those that share their options with another algorithm, unless a curve tells them apart,
+ * and those with a short name that lie on no curve. */
 static const char *shortest_label(const curve_point *points, size_t count, size_t i) {
     const char *options = options_in_label(&points[i]);
-    bool is_clear = options && i > 0 && points[i].entry->style == points[i - 1].entry->style;
+    bool is_short = !*points[i].option && strlen(points[i].at.label) <= SHORT_LABEL;
+    bool is_clear =
+        !is_short && options && i > 0 && points[i].entry->style == points[i - 1].entry->style;
     for (size_t j = 0; is_clear && !strpbrk(options, "0123456789") && j < count; j++) {
         const char *others = options_in_label(&points[j]);
         is_clear = j == i || !others || !text_equal(options, others);

@@ -1,6 +1,7 @@
 /* Figures that set single workloads side by side: those of a sweep, or those with an adversary. */
 #include "report/summary/figures/figure.h"
 
+#include "report/summary/notes.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -28,13 +29,25 @@ static point sparsifier_point(double x, const summary *result) {
     return plain_point(x, result->sparsifier_share);
 }
 
-static const measure measures[] = {
-    {"time", "time per update (ns)", "Median time with its interval", SCALE_FITTING, time_point},
-    {"work", "counted work per update", "Median counted work", SCALE_FITTING, work_point},
-    {"ratio", "mean ratio", "Mean ratio", SCALE_LINEAR, ratio_point}};
+static const measure time_taken = {"time", "time per update (ns)", "Median time with its interval",
+                                   SCALE_FITTING, time_point};
+static const measure work = {"work", "counted work per update", "Median counted work",
+                             SCALE_FITTING, work_point};
+static const measure ratio = {"ratio", "mean ratio", "Mean ratio", SCALE_LINEAR, ratio_point};
+static const measure quality = {"quality", "share of the optimum (%)", "Mean share of the optimum",
+                                SCALE_PERCENT, quality_point};
+static const measure recourse = {"recourse", "changes per update, after step 1", "Mean recourse",
+                                 SCALE_FITTING, later_recourse_point};
 
 static const measure sparsifier = {"sparsifier", "|H| / m", "The sparsifier's share of the edges",
                                    SCALE_FITTING, sparsifier_point};
+
+/* Ends with NULL. With weights, a blind algorithm's ratio would flatten all other curves. */
+static const measure *const *measures_of(const run_grid *grid) {
+    static const measure *const by_edges[] = {&time_taken, &work, &ratio, NULL};
+    static const measure *const by_weight[] = {&time_taken, &work, &quality, &recourse, NULL};
+    return grid->weighted ? by_weight : by_edges;
+}
 
 /* A workload and k, by its first case, with its place on an axis. */
 typedef struct {
@@ -107,6 +120,19 @@ static bool work_is_comparable(const workload_axis *along) {
     return true;
 }
 
+static char *colorer_note_along(const workload_axis *along) {
+    common_cases shown = {.grid = along->grid};
+    for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
+        index_list_add(&shown.variants, variant);
+    }
+    for (size_t i = 0; i < along->count; i++) {
+        index_list_add(&shown.cases, along->workloads[i].first);
+    }
+    char *note = colorer_note(&shown);
+    common_cases_free(&shown);
+    return note;
+}
+
 static figure *start_figure(figure_list *all, const char *script, const char *kind,
                             const workload_axis *along, const measure *what) {
     char *stem = text_format("%s-%s", kind, what->name);
@@ -122,6 +148,9 @@ static figure *start_figure(figure_list *all, const char *script, const char *ki
                         : "In results of format 1 each algorithm counts in its own way, so compare "
                           "slopes, not heights.");
     }
+    if (what == &recourse) {
+        extend_caption(plot, colorer_note_along(along));
+    }
     free(stem);
     free(subject);
     return plot;
@@ -133,47 +162,70 @@ static int compare_places(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-/* Whether the variant that leads at first has lost, by more than noise explains, at the end. */
-static bool is_overtaken(const workload_axis *along, const measure *what, size_t first,
-                         size_t last) {
-    point behind = measure_at(along, along->count - 1, first, what);
-    point ahead = measure_at(along, along->count - 1, last, what);
-    return along->grid->variants[first].style != along->grid->variants[last].style &&
+/* SIZE_MAX if no variant has the measure on the i-th workload. */
+static size_t lowest_at(const workload_axis *along, size_t i, const measure *what) {
+    size_t lowest = SIZE_MAX;
+    double least = INFINITY;
+    for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
+        double value = measure_at(along, i, variant, what).y;
+        if (value < least && !along->grid->variants[variant].colors_nothing) {
+            least = value;
+            lowest = variant;
+        }
+    }
+    return lowest;
+}
+
+/* Whether `old` is behind another algorithm on the i-th workload, by more than noise explains. */
+static bool is_overtaken(const workload_axis *along, size_t i, const measure *what, size_t old,
+                         size_t other) {
+    point behind = measure_at(along, i, old, what);
+    point ahead = measure_at(along, i, other, what);
+    return along->grid->variants[old].style != along->grid->variants[other].style &&
            fmin(behind.y, behind.low) > CLEAR_LEAD * fmax(ahead.y, ahead.high);
 }
 
-/* Names the lowest variant wherever that changes, which is a crossover. */
+/* Starts as {0}. */
+typedef struct {
+    char *text; /* as "a from n = 10, then b from n = 100" */
+    size_t count, last;
+} leader_list;
+
+static void add_leader(leader_list *leaders, const figure *plot, const workload_axis *along,
+                       size_t i, size_t variant) {
+    text_append(&leaders->text, "%s%s from %s = %s", leaders->count++ ? ", then " : "",
+                along->grid->variants[variant].label, plot->x.label,
+                text_of_number(along->workloads[i].place).text);
+    leaders->last = variant;
+}
+
+/* The caption names every crossover, and the finding only the clear ones. */
 static void describe_leaders(figure *plot, const workload_axis *along, const measure *what) {
-    size_t leader = SIZE_MAX;
-    size_t first_leader = SIZE_MAX;
-    char *leaders = NULL;
+    leader_list every = {0};
+    leader_list clear = {0};
     for (size_t i = 0; i < along->count; i++) {
-        size_t lowest = leader;
-        double least = INFINITY;
-        for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
-            double value = measure_at(along, i, variant, what).y;
-            if (value < least && !along->grid->variants[variant].colors_nothing) {
-                least = value;
-                lowest = variant;
-            }
+        size_t lowest = lowest_at(along, i, what);
+        if (lowest == SIZE_MAX) {
+            continue;
         }
-        if (lowest != leader) {
-            text_append(&leaders, "%s%s from %s = %s", leaders ? ", then " : "",
-                        along->grid->variants[lowest].label, plot->x.label,
-                        text_of_number(along->workloads[i].place).text);
-            first_leader = leader == SIZE_MAX ? lowest : first_leader;
+        if (every.count == 0 || lowest != every.last) {
+            add_leader(&every, plot, along, i, lowest);
         }
-        leader = lowest;
+        if (clear.count == 0 || is_overtaken(along, i, what, clear.last, lowest)) {
+            add_leader(&clear, plot, along, i, lowest);
+        }
     }
-    if (leaders) {
-        text_append(&plot->caption, " The lowest is %s.", leaders);
+    if (every.count > 0) {
+        text_append(&plot->caption, " The lowest is %s.", every.text);
     }
-    if (leaders && is_overtaken(along, what, first_leader, leader)) {
+    if (clear.count > 1) {
         plot->finding =
-            text_format("The lead in %s changes hands on %s at k = %zu: the lowest is %s.",
-                        what->name, along->name, (size_t)along->k, leaders);
+            text_format("The lead in %s changes hands on %s at k = %zu: the lowest is %s%s.",
+                        what->name, along->name, (size_t)along->k, clear.text,
+                        text_equal(clear.text, every.text) ? "" : ", but for narrow leads");
     }
-    free(leaders);
+    free(every.text);
+    free(clear.text);
 }
 
 static void add_sweep_figure(figure_list *all, workload_axis *along, const measure *what,
@@ -202,8 +254,8 @@ static void add_sweep(figure_list *all, workload_axis *along) {
     for (size_t i = 0; i < along->count; i++) {
         along->workloads[i].place = any_run_at(along, i)->sweep_value;
     }
-    for (size_t i = 0; i < COUNT_OF(measures); i++) {
-        add_sweep_figure(all, along, &measures[i], any_run_at(along, 0)->sweep_key);
+    for (const measure *const *what = measures_of(along->grid); *what; what++) {
+        add_sweep_figure(all, along, *what, any_run_at(along, 0)->sweep_key);
     }
     double sparsest = INFINITY;
     double densest = 0;
@@ -234,8 +286,9 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
     for (size_t i = 0; i < along->count; i++) {
         has_adversary = has_adversary || run_is_adaptive(any_run_at(along, i));
     }
-    for (size_t m = 0; has_adversary && m < COUNT_OF(measures); m++) {
-        const measure *what = &measures[m];
+    const measure *const *measures = measures_of(along->grid);
+    for (size_t m = 0; has_adversary && measures[m]; m++) {
+        const measure *what = measures[m];
         figure *plot = start_figure(all, "bands", "adversaries", along, what);
         figure_set_axes(plot, what->label, what->scale, "", SCALE_SCRIPT);
         text_append(&plot->caption, " An adaptive stream reacts to the run's own choices; an "
