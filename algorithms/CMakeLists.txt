@@ -1,5 +1,6 @@
 # libmkec needs a C compiler, libc and libm, and nothing else.
-file(GLOB sources CONFIGURE_DEPENDS core/*.c dynamic/*.c weighted/*.c matching/*.c coloring/*.c)
+file(GLOB sources CONFIGURE_DEPENDS core/*.c dynamic/*.c weighted/*.c weighted/augment/*.c
+  matching/*.c coloring/*.c)
 
 add_library(mkec_objects OBJECT ${sources})
 target_include_directories(mkec_objects PRIVATE . include)

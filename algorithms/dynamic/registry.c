@@ -21,6 +21,7 @@
     entry(mkec_batch_apx) \
     entry(mkec_dyn_greedy) \
     entry(mkec_dyn_kec) \
+    entry(mkec_augment_weighted) \
     entry(mkec_graph_only)
 // clang-format on
 

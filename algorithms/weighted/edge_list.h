@@ -2,6 +2,8 @@
 #ifndef MKEC_WEIGHTED_EDGE_LIST_H
 #define MKEC_WEIGHTED_EDGE_LIST_H
 
+#include <string.h>
+
 #include "core/bits.h"
 #include "core/memory.h"
 
@@ -27,6 +29,28 @@ bool mkec_edges_sort(mkec_edge_list *list, mkec_edge_list *spare, mkec_memory *m
 
 /* The first `size` edges are a heap with the heaviest on top; this makes `edge` one of them. */
 void mkec_heap_push(mkec_demand *heap, uint32_t size, mkec_demand edge);
+
+/* Adds to a list that is a heap. */
+static inline bool mkec_heap_add(mkec_edge_list *heap, mkec_memory *memory, mkec_demand edge) {
+    if (!mkec_edges_append(heap, memory, edge)) {
+        return false;
+    }
+    mkec_heap_push(heap->edges, heap->count - 1, edge);
+    return true;
+}
+
+/* The bits of a number that is not negative have the order of its value, so they serve as a key. */
+static inline uint64_t mkec_key_of_real(double value) {
+    uint64_t key;
+    memcpy(&key, &value, sizeof key);
+    return key;
+}
+
+static inline double mkec_real_of_key(uint64_t key) {
+    double value;
+    memcpy(&value, &key, sizeof value);
+    return value;
+}
 
 /* Takes the top off a list that is a heap, and not empty. */
 mkec_demand mkec_heap_pop(mkec_edge_list *heap);

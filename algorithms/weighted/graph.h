@@ -84,6 +84,16 @@ uint32_t mkec_lightest_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v,
 /* The weights at v of all k colours, in a table row or else in scratch row 0 or 1. */
 const uint64_t *mkec_weights_by_color(mkec_weighted_graph *graph, uint32_t v, uint32_t scratch_row);
 
+/* Weights are below 2^63, and the signed conversion is the quick one. */
+static inline double mkec_real(uint64_t weight) {
+    return (double)(int64_t)weight;
+}
+
+/* Never 0. */
+static inline double mkec_mean_colored_weight(const mkec_weighted_graph *graph) {
+    return (mkec_real(graph->colored_weight) + 1) / (graph->base.colored_count + 1.0);
+}
+
 static inline void mkec_weighted_require(mkec_weighted_graph *graph, bool allocated) {
     if (MKEC_UNLIKELY(!allocated)) {
         graph->status = MKEC_OUT_OF_MEMORY;

@@ -82,7 +82,9 @@ static void check_answers(demand_model *run) {
     uint64_t weight;
     expect_of(run, live_colored == run->colored_count);
     expect_of(run, mkec_colored_count(run->engine) == run->colored_count);
-    expect_of(run, mkec_colored_weight(run->engine, &weight) && weight == run->colored_weight);
+    const bool knows_weights = mkec_colored_weight(run->engine, &weight);
+    expect_of(run, knows_weights == mkec_uses_weights(mkec_algorithm_named(run->name)));
+    expect_of(run, !knows_weights || weight == run->colored_weight);
 }
 
 static void hand_over(demand_model *run, const mkec_demand *demands, size_t count) {

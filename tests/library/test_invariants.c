@@ -30,6 +30,7 @@ static const variant VARIANTS[] = {
     {"match-a-bipartite", "levels=tight:static=phases:repair=on"},
     {"batch-apx", ""},
     {"dyn-kec", ""},
+    {"augment-weighted", ""},
     {"recompute", ""},
     {"recompute", "method=iterated"},
 };

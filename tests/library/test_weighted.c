@@ -1,4 +1,7 @@
 /* What the algorithms that use weights promise after every step, on seeded random streams. */
+#include <stdlib.h>
+#include <string.h>
+
 #include "library/demand_model.h"
 
 typedef void promise(const demand_model *run);
@@ -11,6 +14,25 @@ static void outweighed_in_every_color(const demand_model *run) {
             expect_of(run, carried_at(run, edge.u, c) + carried_at(run, edge.v, c) >=
                                run->weights[edge.u][edge.v]);
         }
+    }
+}
+
+/* The invariant of augment-weighted: 2k times an uncoloured weight is at most 3 times the loads. */
+static void within_the_loads_of_its_ends(const demand_model *run) {
+    __extension__ typedef unsigned __int128 wide;
+    wide loads[DEMAND_MAX_VERTICES] = {0};
+    for (uint32_t e = 0; e < run->edge_count; e++) {
+        const mkec_edge edge = run->edges[e];
+        if (run->colors[edge.u][edge.v] >= 0) {
+            loads[edge.u] += run->weights[edge.u][edge.v];
+            loads[edge.v] += run->weights[edge.u][edge.v];
+        }
+    }
+    for (uint32_t e = 0; e < run->edge_count; e++) {
+        const mkec_edge edge = run->edges[e];
+        expect_of(run, run->colors[edge.u][edge.v] >= 0 ||
+                           (wide)run->weights[edge.u][edge.v] * 2 * run->shape.k <=
+                               3 * (loads[edge.u] + loads[edge.v]));
     }
 }
 
@@ -28,6 +50,15 @@ static const struct {
     {"dyn-kec", "", NULL},
     {"dyn-kec", "post=on", outweighed_in_every_color},
     {"dyn-kec", "post=on:hybrid=0.5:filter=2", outweighed_in_every_color},
+    {"augment-weighted", "", within_the_loads_of_its_ends},
+    {"augment-weighted", "effort=0", within_the_loads_of_its_ends},
+    {"augment-weighted", "effort=200", within_the_loads_of_its_ends},
+    {"augment-weighted", "recourse=low", NULL},
+    {"augment-weighted", "budget=0", NULL},
+    {"augment-weighted", "budget=1", NULL},
+    {"augment-weighted", "budget=2:recourse=low:effort=0", NULL},
+    {"augment-weighted", "budget=7:effort=1024", NULL},
+    {"augment-weighted", "budget=100", NULL},
 };
 
 enum {
@@ -39,6 +70,8 @@ static void step_and_check(demand_model *run, size_t variant, uint32_t count) {
     if (VARIANTS[variant].check) {
         VARIANTS[variant].check(run);
     }
+    const char *budget = strstr(run->options, "budget=");
+    expect_of(run, !budget || run->paid_changes <= strtoul(budget + strlen("budget="), NULL, 10));
 }
 
 static void small_streams_keep_the_proven_ratios(void **state) {
@@ -112,7 +145,7 @@ static void only_the_total_at_the_end_of_a_step_is_limited(void **state) {
                                           (demand_shape){3, 3, 2, 0, WEIGHTS_HUGE}, 1);
         demands_apply(run, &first, 1);
         demands_apply(run, moved, 4);
-        expect_of(run, run->colored_weight == MKEC_MAX_WEIGHT);
+        expect_of(run, run->colored_weight == MKEC_MAX_WEIGHT || !strcmp(run->options, "budget=0"));
         expect_of(run, mkec_step(run->engine, wrapping, 2) == MKEC_TOO_LARGE);
         mkec_destroy(run->engine);
     }

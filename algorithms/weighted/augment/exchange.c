@@ -1,0 +1,265 @@
+#include "weighted/augment/exchange.h"
+
+/* Shares of a displaced edge's weight: what is expected to stay lost if the path goes on, and the
+ * most that is hoped to be won back. They choose and prune paths; a gain is always exact. */
+static const double LASTING_LOSS = 0.6;
+static const double MOST_REGAINED = 0.6;
+
+typedef struct {
+    mkec_weighted_graph *graph;
+    const mkec_exchange_rules *rules;
+    mkec_exchange exchange;
+    uint32_t open_end; /* where the first path has left the colour free, or MKEC_NO_VERTEX */
+} planner;
+
+static bool is_on_paths(const mkec_exchange *exchange, uint32_t v) {
+    bool found = false;
+    for (uint32_t side = 0; side < 2; side++) {
+        for (uint32_t i = 0; i <= exchange->paths[side].length; i++) {
+            found |= exchange->paths[side].vertices[i] == v;
+        }
+    }
+    return found;
+}
+
+static double profit_of(const mkec_exchange_rules *rules, int64_t gain, uint32_t changes) {
+    return (double)gain - rules->cost_of_change * changes;
+}
+
+/* The weight that is lost when v's edge gives up the colour: none if it can take another. */
+MKEC_INLINE uint64_t loss_at(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
+    mkec_colored_graph *base = &graph->base;
+    const uint64_t weight = mkec_weight_at(graph, v, color);
+    const bool can_move =
+        !mkec_graph_is_full(base, v) && weight > 0 &&
+        mkec_graph_first_fit(base, v, mkec_graph_mate(base, v, color)) != MKEC_UNCOLORED;
+    return can_move ? 0 : weight;
+}
+
+typedef struct {
+    mkec_demand edge;
+    double worth;
+} taker;
+
+/* Finds the best edge to end the path with, and the best one to go on with, if they are worth more
+ * than `least`. */
+static void find_takers(planner *self, uint32_t v, double least, taker *ending, taker *going_on) {
+    mkec_weighted_graph *graph = self->graph;
+    const uint32_t color = self->exchange.color;
+    const mkec_edges_at edges = mkec_uncolored_at(graph, v);
+    *ending = *going_on = (taker){{v, v, 0}, least > 0 ? least : 0};
+    for (uint32_t at = 0; at < edges.count; at++) {
+        const mkec_demand edge = {v, edges.neighbors[at], edges.weights[at]};
+        const double weight = mkec_real(edge.weight);
+        /* Most edges fail against the loss that is certain, which takes no branch to find. */
+        const uint64_t certain =
+            mkec_graph_is_full(&graph->base, edge.v) & (edge.v != self->open_end);
+        const double at_least = mkec_real(mkec_weight_at(graph, edge.v, color) & -certain);
+        if ((weight - at_least <= ending->worth) &
+            (weight - LASTING_LOSS * at_least <= going_on->worth)) {
+            continue;
+        }
+        const bool is_free =
+            edge.v == self->open_end || !mkec_uses(&graph->base.masks, edge.v, color);
+        const double loss =
+            is_free ? 0 : mkec_real(loss_at(graph, edge.v, color)) + self->rules->cost_of_change;
+        const taker if_ending = {edge, weight - loss};
+        const taker if_going_on = {edge, weight - LASTING_LOSS * loss};
+        if ((if_ending.worth > ending->worth || if_going_on.worth > going_on->worth) &&
+            (edge.v == self->open_end || !is_on_paths(&self->exchange, edge.v))) {
+            *ending = if_ending.worth > ending->worth ? if_ending : *ending;
+            *going_on = if_going_on.worth > going_on->worth ? if_going_on : *going_on;
+        }
+    }
+    graph->base.work += edges.count;
+}
+
+/* Adds the edge that gives up the colour at the path's end, if there is one, and tells the loss. */
+static int64_t make_way(planner *self, mkec_exchange_path *path) {
+    const uint32_t v = path->vertices[path->length];
+    if (v == self->open_end || !mkec_uses(&self->graph->base.masks, v, self->exchange.color)) {
+        return 0;
+    }
+    path->vertices[++path->length] = mkec_graph_mate(&self->graph->base, v, self->exchange.color);
+    return (int64_t)loss_at(self->graph, v, self->exchange.color);
+}
+
+static int64_t extend(planner *self, mkec_exchange_path *path, mkec_demand edge) {
+    path->vertices[++path->length] = edge.v;
+    return (int64_t)edge.weight - make_way(self, path);
+}
+
+/* Walks on from a path that has made way at its start, and leaves the best one. Gives its gain,
+ * and does not look for one below `needed`. */
+static int64_t walk(planner *self, mkec_exchange_path *path, uint32_t spare_changes,
+                    double needed) {
+    const mkec_exchange_rules *rules = self->rules;
+    const uint32_t longest = path->length + spare_changes;
+    mkec_exchange_path best = *path;
+    int64_t best_gain = 0;
+    int64_t gain = 0;
+    for (uint32_t taken = 0;
+         taken < rules->new_per_path && path->length % 2 == 1 && path->length < longest; taken++) {
+        taker ending;
+        taker going_on;
+        const double to_beat = (double)best_gain > needed ? (double)best_gain : needed;
+        find_takers(self, path->vertices[path->length], to_beat - (double)gain, &ending, &going_on);
+        if (ending.edge.weight > 0) {
+            mkec_exchange_path ended = *path;
+            const int64_t total = gain + extend(self, &ended, ending.edge);
+            if (ended.length <= longest &&
+                profit_of(rules, total, ended.length) > profit_of(rules, best_gain, best.length)) {
+                best = ended;
+                best_gain = total;
+            }
+        }
+        if (going_on.edge.weight == 0) {
+            break;
+        }
+        gain += extend(self, path, going_on.edge);
+    }
+    *path = best;
+    return best_gain;
+}
+
+/* Gains are exact, so every exchange raises the coloured weight and the exchanges come to an end.
+ */
+static mkec_exchange plan_in_color(mkec_weighted_graph *graph, mkec_demand edge, uint32_t color,
+                                   const mkec_exchange_rules *rules) {
+    planner self = {graph, rules, {.color = color}, MKEC_NO_VERTEX};
+    mkec_exchange *exchange = &self.exchange;
+    mkec_exchange_path *paths = exchange->paths;
+    paths[0].vertices[0] = edge.u;
+    paths[1].vertices[0] = edge.v;
+    const int64_t losses[2] = {make_way(&self, &paths[0]), make_way(&self, &paths[1])};
+    exchange->gain = (int64_t)edge.weight - losses[0] - losses[1];
+    exchange->changes = 1 + paths[0].length + paths[1].length;
+    for (uint32_t side = 0; side < 2; side++) {
+        const double hoped_for = side == 0 ? MOST_REGAINED * (double)losses[1] : 0;
+        const double needed = -profit_of(rules, exchange->gain, exchange->changes) - hoped_for;
+        const int64_t gain =
+            walk(&self, &paths[side], rules->most_changes - exchange->changes, needed);
+        if ((double)gain < needed) {
+            return (mkec_exchange){0};
+        }
+        exchange->gain += gain;
+        exchange->changes = 1 + paths[0].length + paths[1].length;
+        self.open_end = paths[0].length % 2 ? paths[0].vertices[paths[0].length] : MKEC_NO_VERTEX;
+    }
+    if (profit_of(rules, exchange->gain, exchange->changes) <= 0) {
+        exchange->changes = 0;
+    }
+    return *exchange;
+}
+
+/* The colours that cost an edge least, in that order. */
+typedef struct {
+    uint32_t colors[MKEC_MOST_COLORS_TRIED + 1];
+    double losses[MKEC_MOST_COLORS_TRIED + 1];
+    uint32_t count;
+} color_ranking;
+
+static color_ranking rank_colors(mkec_weighted_graph *graph, mkec_demand edge,
+                                 const mkec_exchange_rules *rules) {
+    const bool both_full =
+        mkec_graph_is_full(&graph->base, edge.u) && mkec_graph_is_full(&graph->base, edge.v);
+    const uint64_t *at_u = mkec_weights_by_color(graph, edge.u, 0);
+    const uint64_t *at_v = mkec_weights_by_color(graph, edge.v, 1);
+    color_ranking ranking = {.count = 0};
+    double bound = mkec_real(edge.weight) / LASTING_LOSS;
+    for (uint32_t color = 0; color < graph->base.k; color++) {
+        const uint64_t lost = both_full
+                                  ? at_u[color] + at_v[color]
+                                  : loss_at(graph, edge.u, color) + loss_at(graph, edge.v, color);
+        const double loss =
+            mkec_real(lost) + (at_u[color] > 0 && at_v[color] > 0 ? rules->cost_of_change : 0);
+        if (loss >= bound) {
+            continue;
+        }
+        uint32_t at = ranking.count;
+        for (; at > 0 && loss < ranking.losses[at - 1]; at--) {
+            ranking.losses[at] = ranking.losses[at - 1];
+            ranking.colors[at] = ranking.colors[at - 1];
+        }
+        ranking.losses[at] = loss;
+        ranking.colors[at] = color;
+        ranking.count = mkec_min(ranking.count + 1, rules->colors_tried);
+        bound = ranking.count == rules->colors_tried ? ranking.losses[ranking.count - 1] : bound;
+    }
+    graph->base.colors_examined += graph->base.k;
+    return ranking;
+}
+
+mkec_exchange mkec_plan_for_edge(mkec_weighted_graph *graph, mkec_demand edge,
+                                 const mkec_exchange_rules *rules) {
+    const int32_t common = mkec_graph_first_fit(&graph->base, edge.u, edge.v);
+    if (common != MKEC_UNCOLORED) {
+        return plan_in_color(graph, edge, (uint32_t)common, rules);
+    }
+    const color_ranking ranking = rank_colors(graph, edge, rules);
+    mkec_exchange best = {0};
+    for (uint32_t i = 0; i < ranking.count; i++) {
+        const mkec_exchange exchange = plan_in_color(graph, edge, ranking.colors[i], rules);
+        if (exchange.changes > 0 && profit_of(rules, exchange.gain, exchange.changes) >
+                                        profit_of(rules, best.gain, best.changes)) {
+            best = exchange;
+        }
+    }
+    return best;
+}
+
+mkec_exchange mkec_plan_for_color(mkec_weighted_graph *graph, uint32_t v, uint32_t color,
+                                  const mkec_exchange_rules *rules) {
+    planner self = {graph, rules, {.color = color}, MKEC_NO_VERTEX};
+    self.exchange.paths[0].vertices[0] = self.exchange.paths[1].vertices[0] = v;
+    taker ending;
+    taker going_on;
+    const double loss = mkec_real(loss_at(graph, v, color));
+    find_takers(&self, v, LASTING_LOSS * loss, &ending, &going_on);
+    if (going_on.edge.weight == 0) {
+        return (mkec_exchange){0};
+    }
+    const mkec_demand edge =
+        ending.worth > loss + rules->cost_of_change ? ending.edge : going_on.edge;
+    return plan_in_color(graph, edge, color, rules);
+}
+
+static void give_up_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
+    if (!mkec_uses(&graph->base.masks, u, color) || mkec_graph_mate(&graph->base, u, color) != v) {
+        return;
+    }
+    const int32_t other = mkec_graph_first_fit(&graph->base, u, v);
+    if (other == MKEC_UNCOLORED) {
+        mkec_weighted_unpaint(graph, u, color);
+    } else {
+        mkec_weighted_repaint(graph, u, color, (uint32_t)other);
+    }
+}
+
+static void take_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
+    if (!mkec_uses(&graph->base.masks, u, color) && !mkec_uses(&graph->base.masks, v, color) &&
+        mkec_uncolored_weight(graph, u, v) > 0) {
+        mkec_weighted_paint(graph, u, v, color);
+    }
+}
+
+/* First the edges that give up the colour, then the central one, then the others that take it. */
+void mkec_make_change(mkec_weighted_graph *graph, const mkec_exchange *exchange, uint32_t index) {
+    const mkec_exchange_path *paths = exchange->paths;
+    for (uint32_t side = 0; side < 2; side++) {
+        if (2 * index < paths[side].length) {
+            const uint32_t *ends = &paths[side].vertices[(size_t)2 * index];
+            give_up_color(graph, ends[0], ends[1], exchange->color);
+            return;
+        }
+        index -= (paths[side].length + 1) / 2;
+    }
+    if (index == 0) {
+        take_color(graph, paths[0].vertices[0], paths[1].vertices[0], exchange->color);
+        return;
+    }
+    const bool second = index > paths[0].length / 2;
+    index -= second ? paths[0].length / 2 : 0;
+    const uint32_t *ends = &paths[second].vertices[2 * index - 1];
+    take_color(graph, ends[0], ends[1], exchange->color);
+}

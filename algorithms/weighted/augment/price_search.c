@@ -1,0 +1,253 @@
+/* One step of the Hungarian method, from an open vertex: Dijkstra's search over alternating paths.
+ *
+ * A path takes an unmatched edge from a *short* vertex, which lacks an edge, to a *crowded* one,
+ * which then has one too many, and drops a matched edge from there to the next short vertex. An
+ * edge costs the difference between its weight and its price. The path ends at a crowded vertex
+ * that had room after all, or at a short one whose price is paid and falls to 0. Then the prices of
+ * the short vertices fall and those of the crowded ones rise, which makes the path free of cost.
+ *
+ * A vertex is reached once, in one role: odd cycles are not contracted. A search that runs out of
+ * scans takes the best path that it has seen, and leaves its end for review.
+ *
+ * Among paths of about the same cost, small penalties favour the short ones and those that stay in
+ * one colour, whose new edges need not wait. */
+#include "core/colored_row.h"
+#include "weighted/augment/priced_matching.h"
+
+enum {
+    SCAN_BATCH = 48,
+    CROWDED = 1 /* the lowest bit of a frontier entry's `v`; the others are the parent */
+};
+
+/* The penalties, in units of the slack. */
+static const double FOR_NEW_EDGE = 0.25;
+static const double FOR_CHANGE_OF_COLOR = 1;
+static const double FOR_END_WITHOUT_COLOR = 2;
+
+typedef struct {
+    mkec_priced_matching *matching;
+    uint32_t root;
+    double slack;      /* an improvement of less is not searched for */
+    double best;       /* the cost of the best whole path so far */
+    uint32_t last;     /* its last short vertex */
+    uint32_t receiver; /* the vertex with room that follows, or MKEC_NO_VERTEX */
+} search;
+
+/* The heap has the largest key on top, so the keys of distances are inverted. */
+static double distance_of(mkec_demand entry) {
+    return mkec_real_of_key(~entry.weight);
+}
+
+static double at_least(double value, double least) {
+    return value > least ? value : least;
+}
+
+static void push(mkec_priced_matching *matching, uint32_t v, uint32_t parent_and_role,
+                 double distance) {
+    mkec_weighted_graph *graph = matching->graph;
+    const mkec_demand entry = {v, parent_and_role, ~mkec_key_of_real(distance)};
+    mkec_weighted_require(graph, mkec_heap_add(&matching->frontier, &graph->base.memory, entry));
+}
+
+static bool is_barred(const mkec_priced_matching *matching, uint32_t u, uint32_t v) {
+    return matching->barred.count > 0 &&
+           (matching->vertices[u].barred == v + 1 || matching->vertices[v].barred == u + 1);
+}
+
+/* Whether the edge from a short vertex to one with room will have a colour free at both ends. */
+static bool finds_color(const mkec_priced_matching *matching, uint32_t v, uint32_t receiver) {
+    const mkec_color_masks *masks = &matching->graph->base.masks;
+    const int32_t freed = matching->vertices[v].freed_color;
+    return mkec_first_fit(masks, v, receiver) != MKEC_UNCOLORED ||
+           (freed != MKEC_UNCOLORED && !mkec_uses(masks, receiver, (uint32_t)freed));
+}
+
+/* Those neighbours of a short vertex that are nearer than the best path's end. */
+typedef struct {
+    uint32_t vertices[SCAN_BATCH];
+    double distances[SCAN_BATCH];
+    uint32_t count;
+} near_vertices;
+
+/* Ends come first, since they spare most of the others their place in the heap. */
+static void reach_crowded(search *self, uint32_t v, double distance, const near_vertices *near) {
+    mkec_priced_matching *matching = self->matching;
+    for (uint32_t i = 0; i < near->count; i++) {
+        const uint32_t other = near->vertices[i];
+        if (mkec_room_at(matching, other) <= (other == self->root)) {
+            continue;
+        }
+        const double penalty = finds_color(matching, v, other) ? 0 : FOR_END_WITHOUT_COLOR;
+        const double cost = at_least(near->distances[i], distance) + self->slack * penalty;
+        if (cost < self->best && !is_barred(matching, v, other)) {
+            self->best = cost;
+            self->last = v;
+            self->receiver = other;
+        }
+    }
+    const double bound = self->best - self->slack;
+    for (uint32_t i = 0; i < near->count && distance < bound; i++) {
+        const uint32_t other = near->vertices[i];
+        if (near->distances[i] < bound && matching->vertices[other].search != matching->search &&
+            !is_barred(matching, v, other)) {
+            push(matching, other, v << 1 | CROWDED, at_least(near->distances[i], distance));
+        }
+    }
+}
+
+static void scan_short(search *self, uint32_t v, double distance) {
+    mkec_priced_matching *matching = self->matching;
+    const mkec_colored_graph *base = &matching->graph->base;
+    const double *prices = matching->prices;
+    mkec_priced_vertex *vertex = &matching->vertices[v];
+    vertex->freed_color = (int16_t)(v == self->root ? mkec_first_fit(&base->masks, v, v)
+                                                    : mkec_row_find(base, v, vertex->parent));
+    if (distance + prices[v] < self->best) {
+        self->best = distance + prices[v];
+        self->last = v;
+        self->receiver = MKEC_NO_VERTEX;
+    }
+    const mkec_edges_at edges = mkec_uncolored_at(matching->graph, v);
+    const double start = distance + prices[v] + self->slack * FOR_NEW_EDGE;
+    /* Few edges pass, and nothing predicts which, so they are picked out without a branch. */
+    for (uint32_t at = vertex->waiting; at < edges.count;) {
+        const double best = self->best;
+        near_vertices near;
+        uint32_t count = 0;
+        for (const uint32_t end = mkec_min(at + SCAN_BATCH, edges.count); at < end; at++) {
+            const uint32_t other = edges.neighbors[at];
+            const double reach = start + prices[other] - mkec_real(edges.weights[at]);
+            near.vertices[count] = other;
+            near.distances[count] = reach;
+            count += reach < best;
+        }
+        near.count = count;
+        reach_crowded(self, v, distance, &near);
+    }
+    matching->graph->base.work += edges.count;
+}
+
+/* `fitting` is the neighbour whose edge has the colour that the path has freed. */
+static void reach_short(search *self, uint32_t v, double distance, mkec_edges_at edges,
+                        uint32_t fitting) {
+    mkec_priced_matching *matching = self->matching;
+    const double start = distance - matching->prices[v];
+    const double limit = self->best - self->slack - start;
+    for (uint32_t at = 0; at < edges.count; at++) {
+        const uint32_t other = edges.neighbors[at];
+        if (edges.weights[at] == 0) {
+            continue;
+        }
+        const double cost = mkec_real(edges.weights[at]) - matching->prices[other];
+        if (MKEC_UNLIKELY(cost < limit) && matching->vertices[other].search != matching->search) {
+            const mkec_edges_at next = mkec_uncolored_at(matching->graph, other);
+            MKEC_PREFETCH(next.neighbors);
+            MKEC_PREFETCH(next.weights);
+            const double penalty = other == fitting ? 0 : FOR_CHANGE_OF_COLOR;
+            push(matching, other, v << 1, at_least(start + cost, distance) + self->slack * penalty);
+        }
+    }
+    matching->graph->base.work += edges.count;
+}
+
+static void scan_crowded(search *self, uint32_t v, double distance) {
+    mkec_priced_matching *matching = self->matching;
+    const mkec_colored_graph *base = &matching->graph->base;
+    const int32_t color = matching->vertices[matching->vertices[v].parent].freed_color;
+    const uint32_t fitting = color != MKEC_UNCOLORED && mkec_uses(&base->masks, v, (uint32_t)color)
+                                 ? mkec_graph_mate(base, v, (uint32_t)color)
+                                 : MKEC_NO_VERTEX;
+    reach_short(self, v, distance, mkec_colored_at(matching->graph, v), fitting);
+    if (matching->vertices[v].waiting > 0) {
+        reach_short(self, v, distance, mkec_waiting_at(matching, v), MKEC_NO_VERTEX);
+    }
+}
+
+static void start_search(mkec_priced_matching *matching) {
+    if (MKEC_UNLIKELY(++matching->search == 0)) {
+        for (uint32_t v = 0; v < matching->graph->base.nobody; v++) {
+            matching->vertices[v].search = 0;
+        }
+        matching->search = 1;
+    }
+    matching->frontier.count = matching->reached.count = 0;
+}
+
+/* Scans at most so many short vertices. Gives the distance up to which all have been reached. */
+static double explore(search *self, uint32_t scans) {
+    mkec_priced_matching *matching = self->matching;
+    start_search(matching);
+    push(matching, self->root, self->root << 1, 0);
+    while (matching->frontier.count > 0) {
+        const mkec_demand next = mkec_heap_pop(&matching->frontier);
+        const double distance = distance_of(next);
+        mkec_priced_vertex *vertex = &matching->vertices[next.u];
+        if (vertex->search == matching->search) {
+            continue;
+        }
+        if (distance + self->slack >= self->best || (scans == 0 && !(next.v & CROWDED))) {
+            return distance < self->best ? distance : self->best;
+        }
+        vertex->search = matching->search;
+        vertex->parent = next.v >> 1;
+        mkec_weighted_append(matching->graph, &matching->reached, next);
+        if (next.v & CROWDED) {
+            scan_crowded(self, next.u, distance);
+        } else {
+            scan_short(self, next.u, distance);
+            scans--;
+        }
+    }
+    return self->best;
+}
+
+static void move_prices(mkec_priced_matching *matching, double radius) {
+    for (uint32_t i = 0; i < matching->reached.count; i++) {
+        const mkec_demand entry = matching->reached.edges[i];
+        const double change = at_least(radius - distance_of(entry), 0);
+        double *price = &matching->prices[entry.u];
+        *price = at_least(entry.v & CROWDED ? *price + change : *price - change, 0);
+    }
+}
+
+/* All edges leave before any joins, so that the new ones find the freed colours. */
+static void follow_path(const search *self) {
+    mkec_priced_matching *matching = self->matching;
+    const mkec_priced_vertex *vertices = matching->vertices;
+    for (uint32_t v = self->last; v != self->root; v = vertices[vertices[v].parent].parent) {
+        mkec_unmatch(matching, v, vertices[v].parent);
+    }
+    if (self->receiver != MKEC_NO_VERTEX) {
+        mkec_match(matching, self->last, self->receiver);
+    }
+    for (uint32_t v = self->last; v != self->root; v = vertices[vertices[v].parent].parent) {
+        mkec_match(matching, vertices[v].parent, vertices[vertices[v].parent].parent);
+    }
+}
+
+/* False if the root is no nearer to being full. */
+static bool search_from(mkec_priced_matching *matching, uint32_t root) {
+    const double price = matching->prices[root];
+    const double slack = price * matching->tolerance;
+    const double importance = mkec_importance(matching, 2 * price);
+    search self = {matching, root, slack, price, root, MKEC_NO_VERTEX};
+    const double radius = explore(&self, 1 + (uint32_t)(matching->effort * (0.5 + importance)));
+    move_prices(matching, radius);
+    follow_path(&self);
+    if (radius + slack < self.best) {
+        mkec_vertices_add(&matching->to_review, self.last);
+    } else if (self.receiver == MKEC_NO_VERTEX) {
+        matching->prices[self.last] = 0;
+    }
+    return self.last != root || self.receiver != MKEC_NO_VERTEX;
+}
+
+void mkec_fill_open_vertices(mkec_priced_matching *matching) {
+    while (matching->open.count > 0 && matching->graph->status == MKEC_OK) {
+        const uint32_t v = mkec_vertices_take(&matching->open);
+        if (matching->prices[v] > 0 && mkec_room_at(matching, v) > 0 && search_from(matching, v) &&
+            mkec_room_at(matching, v) > 0) {
+            mkec_note_room(matching, v);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+#include "weighted/augment/price_step.h"
+
+#include "weighted/augment/load_rule.h"
+#include "weighted/augment/waiting_edges.h"
+
+enum {
+    MOST_ROUNDS = 4,
+    COST_OF_REVIEW = 32 /* an update earns `effort` */
+};
+
+typedef struct {
+    mkec_weighted_graph graph;
+    mkec_priced_matching matching;
+    mkec_load_rule rule;
+    mkec_edge_list offers;
+    uint64_t review_credit;
+} price_step;
+
+static void release_if_below_price(void *state, const mkec_weight_change *change) {
+    price_step *self = state;
+    const mkec_demand edge = change->edge;
+    if (change->color != MKEC_UNCOLORED &&
+        (edge.weight == 0 || mkec_is_below_price(&self->matching, edge))) {
+        if (edge.weight > 0) {
+            mkec_weighted_unpaint(&self->graph, edge.u, (uint32_t)change->color);
+        }
+        mkec_note_room(&self->matching, edge.u);
+        mkec_note_room(&self->matching, edge.v);
+    }
+}
+
+static void review_some_vertices(price_step *self, size_t updates) {
+    mkec_priced_matching *matching = &self->matching;
+    self->review_credit += updates * matching->effort;
+    for (; self->review_credit >= COST_OF_REVIEW && matching->to_review.count > 0;
+         self->review_credit -= COST_OF_REVIEW) {
+        mkec_review_vertex(matching, mkec_vertices_take(&matching->to_review));
+    }
+    self->review_credit %= COST_OF_REVIEW;
+}
+
+/* Moves the candidates that matter to `offers`, heaviest first. Most updates end here. */
+static void pick_offers(price_step *self) {
+    mkec_weighted_graph *graph = &self->graph;
+    mkec_edge_list picked = graph->candidates;
+    picked.count = 0;
+    for (uint32_t i = 0; i < graph->candidates.count; i++) {
+        const mkec_demand edge = picked.edges[i];
+        picked.edges[picked.count] = edge;
+        picked.count += (uint32_t)mkec_is_above_price(&self->matching, edge) |
+                        (uint32_t)mkec_may_break_load_rule(&self->rule, graph->base.k, edge);
+    }
+    mkec_weighted_require(graph, mkec_edges_sort(&picked, &self->offers, &graph->base.memory));
+    graph->candidates = self->offers;
+    self->offers = picked;
+}
+
+static void step(void *state, const mkec_demand *demands, size_t count) {
+    price_step *self = state;
+    mkec_weighted_graph *graph = &self->graph;
+    mkec_priced_matching *matching = &self->matching;
+    if (!mkec_weighted_set(graph, demands, count, release_if_below_price)) {
+        return;
+    }
+    review_some_vertices(self, count);
+    pick_offers(self);
+    for (uint32_t i = 0; i < self->offers.count; i++) {
+        const mkec_demand edge = self->offers.edges[i];
+        if (mkec_is_above_price(matching, edge)) {
+            mkec_offer_edge(matching, edge.u, edge.v);
+        }
+    }
+    matching->mean_weight = mkec_mean_colored_weight(graph);
+    for (uint32_t round = 1;
+         graph->status == MKEC_OK && (matching->open.count > 0 || matching->waiting.count > 0);
+         round++) {
+        mkec_fill_open_vertices(matching);
+        mkec_color_waiting_edges(matching, round < MOST_ROUNDS);
+    }
+    mkec_lift_bars(matching);
+    mkec_restore_load_rule(&self->rule, graph, &self->offers, &matching->to_review);
+}
+
+mkec_status mkec_create_with_prices(const mkec_parameters *parameters, uint32_t effort,
+                                    void **state) {
+    price_step *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_VERTICES);
+    const bool complete = self && mkec_priced_init(&self->matching, &self->graph, effort) &&
+                          mkec_load_rule_init(&self->rule, &self->graph);
+    return mkec_weighted_start(self, complete, step, state);
+}

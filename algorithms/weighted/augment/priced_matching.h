@@ -1,0 +1,96 @@
+/* A heavy k-matching in a weighted graph, with a price for each vertex.
+ *
+ * The matching is the coloured edges and some *waiting* ones, which have room at both ends but no
+ * colour yet. Prices are the dual of its linear program. The matching is a heaviest one if
+ *   - a matched edge weighs at least the sum of its ends' prices,
+ *   - any other edge weighs at most that, and
+ *   - a vertex with room for another edge has the price 0.
+ * The first two are kept up to a tolerance, and except around odd cycles. A vertex that breaks the
+ * third is *open*, and a search from it either fills it or lowers its price. Prices only guide the
+ * choice of edges, so their rounding errors cannot harm the colouring or its proven ratio. */
+#ifndef MKEC_AUGMENT_PRICED_MATCHING_H
+#define MKEC_AUGMENT_PRICED_MATCHING_H
+
+#include "weighted/graph.h"
+
+typedef struct {
+    uint16_t waiting;    /* its first so many uncoloured edges */
+    int16_t freed_color; /* on its path in the last search */
+    uint32_t search;     /* the last that has reached it */
+    uint32_t parent;     /* in that search */
+    uint32_t barred;     /* the other end, plus 1, of an edge that searches pass over */
+} mkec_priced_vertex;
+
+typedef struct {
+    mkec_weighted_graph *graph;
+    double *prices;
+    mkec_priced_vertex *vertices;
+    uint32_t effort;
+    double tolerance;          /* as a share of the prices concerned */
+    double mean_weight;        /* of the coloured edges */
+    mkec_edge_list waiting;    /* may hold edges that have left the matching again */
+    mkec_edge_list barred;     /* kept out for the rest of the step, since they close odd cycles */
+    mkec_vertex_set open;      /* to search from in this step; some may not be open any more */
+    mkec_vertex_set to_review; /* left with room and a price, until a later step has time */
+    uint32_t search;           /* counts the searches */
+    uint32_t turn;             /* picks a colour when any will do */
+    mkec_edge_list frontier, reached;
+} mkec_priced_matching;
+
+bool mkec_priced_init(mkec_priced_matching *matching, mkec_weighted_graph *graph, uint32_t effort);
+
+/* The factor by which the effort spent on this much weight grows. */
+static inline double mkec_importance(const mkec_priced_matching *matching, double weight) {
+    return weight < 4 * matching->mean_weight ? weight / matching->mean_weight : 4;
+}
+
+static inline uint32_t mkec_room_at(const mkec_priced_matching *matching, uint32_t v) {
+    const mkec_colored_graph *base = &matching->graph->base;
+    return base->k - base->vertices[v].colored_count - matching->vertices[v].waiting;
+}
+
+static inline double mkec_price_of(const mkec_priced_matching *matching, mkec_demand edge) {
+    return matching->prices[edge.u] + matching->prices[edge.v];
+}
+
+static inline bool mkec_is_above_price(const mkec_priced_matching *matching, mkec_demand edge) {
+    return mkec_real(edge.weight) > mkec_price_of(matching, edge) * (1 + matching->tolerance);
+}
+
+static inline bool mkec_is_below_price(const mkec_priced_matching *matching, mkec_demand edge) {
+    return mkec_real(edge.weight) < mkec_price_of(matching, edge) * (1 - matching->tolerance);
+}
+
+static inline void mkec_note_room(mkec_priced_matching *matching, uint32_t v) {
+    if (matching->prices[v] > 0) {
+        mkec_vertices_add(&matching->open, v);
+    }
+}
+
+/* The waiting edges at v, like mkec_colored_at. */
+static inline mkec_edges_at mkec_waiting_at(const mkec_priced_matching *matching, uint32_t v) {
+    mkec_edges_at edges = mkec_uncolored_at(matching->graph, v);
+    edges.count = matching->vertices[v].waiting;
+    return edges;
+}
+
+/* Takes an edge into the matching. Both ends have room. */
+void mkec_match(mkec_priced_matching *matching, uint32_t u, uint32_t v);
+
+/* Takes a coloured or waiting edge out of it. */
+void mkec_unmatch(mkec_priced_matching *matching, uint32_t u, uint32_t v);
+
+/* Answers an uncoloured edge that may weigh more than its price: raises the prices of its ends as
+ * far as their matched edges allow, and if that is too little, matches it in place of those. */
+void mkec_offer_edge(mkec_priced_matching *matching, uint32_t u, uint32_t v);
+
+/* Unmatches the coloured edges at v that are below their price, and notes who has room. */
+void mkec_review_vertex(mkec_priced_matching *matching, uint32_t v);
+
+/* Leaves in `waiting` just the edges that wait, once each, and makes them plain uncoloured ones. */
+void mkec_release_waiting(mkec_priced_matching *matching);
+
+/* Searches from each open vertex. */
+void mkec_fill_open_vertices(mkec_priced_matching *matching);
+
+#endif

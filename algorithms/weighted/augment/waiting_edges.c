@@ -1,0 +1,83 @@
+#include "weighted/augment/waiting_edges.h"
+
+#include "weighted/augment/path_coloring.h"
+
+enum {
+    TRIES_AT_ODD_CYCLE = 3
+};
+
+/* Cutting a long path at a lighter edge costs many changes, so it has to be much lighter. */
+static const double LIGHT_ENOUGH_TO_CUT = 0.7;
+
+static void color_by_short_paths(mkec_priced_matching *matching, uint32_t limit) {
+    mkec_edge_list *list = &matching->waiting;
+    mkec_obstacle obstacle;
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < list->count; i++) {
+        if (!mkec_color_along_path(matching->graph, list->edges[i], limit, &obstacle)) {
+            list->edges[kept++] = list->edges[i];
+        }
+    }
+    list->count = kept;
+}
+
+/* Gives the edge that is left without a colour; its weight is 0 if there is none. */
+static mkec_demand color_by_long_path(mkec_priced_matching *matching, mkec_demand edge,
+                                      mkec_obstacle *obstacle) {
+    mkec_weighted_graph *graph = matching->graph;
+    const double importance = mkec_importance(matching, mkec_real(edge.weight));
+    const uint32_t limit = 1 + (uint32_t)(matching->effort * (2 + 3 * importance));
+    for (uint32_t tries = 0; !mkec_color_along_path(graph, edge, limit, obstacle); tries++) {
+        if (obstacle->odd_cycle && graph->base.k > 2 && tries < TRIES_AT_ODD_CYCLE) {
+            mkec_change_free_color(graph, tries % 2 ? edge.u : edge.v, matching->turn++, limit);
+            continue;
+        }
+        const double most =
+            mkec_real(edge.weight) * (obstacle->odd_cycle ? 1 : LIGHT_ENOUGH_TO_CUT);
+        if (mkec_real(obstacle->lightest.weight) >= most) {
+            return edge;
+        }
+        mkec_color_past_obstacle(graph, edge, obstacle);
+        return obstacle->lightest;
+    }
+    return (mkec_demand){0};
+}
+
+static void bar(mkec_priced_matching *matching, mkec_demand edge) {
+    matching->vertices[edge.u].barred = edge.v + 1;
+    matching->vertices[edge.v].barred = edge.u + 1;
+    mkec_weighted_append(matching->graph, &matching->barred, edge);
+    mkec_note_room(matching, edge.u);
+    mkec_note_room(matching, edge.v);
+}
+
+/* A path can end at any vertex that still lacks an edge. So short paths are taken first, for all
+ * edges, while such vertices are many. */
+void mkec_color_waiting_edges(mkec_priced_matching *matching, bool may_bar) {
+    mkec_weighted_graph *graph = matching->graph;
+    mkec_edge_list *list = &matching->waiting;
+    mkec_release_waiting(matching);
+    for (uint32_t limit = 2; limit <= matching->effort; limit *= 4) {
+        color_by_short_paths(matching, limit);
+    }
+    mkec_weighted_require(graph, mkec_edges_sort(list, &matching->frontier, &graph->base.memory));
+    for (uint32_t i = 0; i < list->count; i++) {
+        mkec_obstacle obstacle;
+        const mkec_demand left_out = color_by_long_path(matching, list->edges[i], &obstacle);
+        if (left_out.weight > 0 && obstacle.odd_cycle && may_bar) {
+            bar(matching, left_out);
+        } else if (left_out.weight > 0) {
+            mkec_vertices_add(&matching->to_review, left_out.u);
+            mkec_vertices_add(&matching->to_review, left_out.v);
+        }
+    }
+    list->count = 0;
+}
+
+void mkec_lift_bars(mkec_priced_matching *matching) {
+    for (uint32_t i = 0; i < matching->barred.count; i++) {
+        matching->vertices[matching->barred.edges[i].u].barred = 0;
+        matching->vertices[matching->barred.edges[i].v].barred = 0;
+    }
+    matching->barred.count = 0;
+}
