@@ -9,7 +9,7 @@ int command_export(int argc, char **argv) {
         {0},
     };
     const command_syntax syntax = {
-        .usage = "export FILE.h5 ... [--json]",
+        .usage = "export FILE.h5|DIR ... [--json]",
         .description = "Prints the runs of results files as CSV, one row per run. The columns are\n"
                        "the keys of 'mkec run --json'.",
         .example = "mkec export results/default/results.h5 > runs.csv",

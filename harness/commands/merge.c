@@ -3,16 +3,6 @@
 #include "commands/input.h"
 #include "util/files.h"
 
-#include <stdlib.h>
-
-/* A suite's folder stands for the results file in it. */
-static bool load_part(const char *operand, results *all, failure *why) {
-    char *inner = path_join(operand, "results.h5");
-    bool loaded = results_load(file_exists(inner) ? inner : operand, all, why);
-    free(inner);
-    return loaded;
-}
-
 static bool merge_parts(operands parts, const char *output, failure *why) {
     if (!output) {
         return fail_usage(why, "merge needs a file to write: -o FILE.h5");
@@ -20,7 +10,7 @@ static bool merge_parts(operands parts, const char *output, failure *why) {
     results all = {0};
     bool merged = file_check_writable(output, why);
     for (size_t i = 0; i < parts.count && merged; i++) {
-        merged = load_part(parts.items[i], &all, why);
+        merged = results_load(parts.items[i], &all, why);
     }
     merged = merged && results_merge(&all, why) && results_save(output, &all, why);
     if (merged) {

@@ -24,10 +24,8 @@ bool run_request_read_flags(run_request *request, grid *settings, failure *why) 
     for (size_t i = 0; valid && i < request->change_lists.count; i++) {
         valid = algorithm_set_add_change_list(known, request->change_lists.items[i], why);
     }
-    for (size_t i = 0; valid && i < request->commands.count; i++) {
-        valid = algorithm_set_add_command(known, request->commands.items[i], ".", why);
-    }
-    return valid && grid_set_flags(settings, known, &request->settings, why);
+    return valid && algorithm_set_add_commands(known, &request->commands, why) &&
+           grid_set_flags(settings, known, &request->settings, why);
 }
 
 static bool is_one_file(const char *a, const char *b) {
@@ -143,7 +141,7 @@ bool run_request_execute(run_request *request, void (*show)(void *context, const
 int run_request_name_width(const run_request *request) {
     size_t width = strlen("algorithm");
     for (size_t i = 0; i < request->plan.run_count; i++) {
-        size_t length = strlen(request->plan.runs[i].entry.label);
+        size_t length = strlen(request->plan.runs[i].choice.label);
         width = length > width ? length : width;
     }
     return (int)width;

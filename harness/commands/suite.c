@@ -25,7 +25,7 @@ typedef struct {
     const char *folder, *shard, *step;
     uint64_t jobs, tasks;
     bool dry_run, slurm;
-    text_list plugins, settings, sbatch_options;
+    text_list plugins, commands, settings, sbatch_options;
     selection wanted;
 
     char *file, *results_path;
@@ -87,6 +87,7 @@ static bool prepare(suite_command *suite, failure *why) {
     run_plan *plan = &suite->plan;
     if (!check_flags(suite, why) ||
         !algorithm_set_add_plugins(&plan->known, &suite->plugins, why) ||
+        !algorithm_set_add_commands(&plan->known, &suite->commands, why) ||
         !suite_file_read(suite->file, &suite->settings, plan, why)) {
         return false;
     }
@@ -146,7 +147,7 @@ static void add_flags(text_list *command, const char *prefix, const text_list *v
 }
 
 static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *why) {
-    size_t shards = suite->plan.instance_count;
+    size_t shards = suite->plan.case_count;
     bool *open = allocate(shards, sizeof *open);
     for (size_t run = 0; run < suite->plan.run_count; run++) {
         open[shard_of(&suite->plan.runs[run], shards)] |= is_open(suite, run);
@@ -160,6 +161,7 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     *APPEND(command.items, command.count) = text_format("--output=%s", suite->folder);
     *APPEND(command.items, command.count) = text_format("--jobs=%" PRIu64, suite->jobs);
     add_flags(&command, "--plugin=", &suite->plugins);
+    add_flags(&command, "--command=", &suite->commands);
     add_flags(&command, "--algorithm=", &suite->wanted.algorithms);
     add_flags(&command, "--workload=", &suite->wanted.workloads);
     add_flags(&command, "--", &suite->settings);
@@ -244,6 +246,7 @@ static void release(suite_command *suite) {
     free(suite->results_path);
     free(suite->file);
     text_list_free(&suite->plugins);
+    text_list_free(&suite->commands);
     text_list_free(&suite->settings);
     text_list_free(&suite->sbatch_options);
     text_list_free(&suite->wanted.algorithms);
@@ -262,6 +265,8 @@ int command_suite(int argc, char **argv) {
         {"workload", 'w', OPTION_TEXTS, &suite.wanted.workloads, "NAME[,...]",
          "run only these workloads, sweeps or groups"},
         {"plugin", 0, OPTION_TEXTS, &suite.plugins, "FILE.so", "add an algorithm of your own"},
+        {"command", 0, OPTION_TEXTS, &suite.commands, "NAME=COMMAND",
+         "add a program, run as COMMAND STREAM K CHANGES"},
         {"repetitions", 0, OPTION_SETTING, &suite.settings, "N", "times to time each run (1)"},
         {"time-limit", 0, OPTION_SETTING, &suite.settings, "SECONDS", "for each run (600)"},
         {"memory-limit", 0, OPTION_SETTING, &suite.settings, "MIB",

@@ -65,7 +65,7 @@ bool change_list_score(const change_list *list, const measurement *task, run_row
     worker_doing("verifying");
     change_reader from = change_reader_create(list, task->updates);
     listed_step listed = {0};
-    verifier checker = verifier_create(task->updates, task->player.parameters.k);
+    verifier checker = verifier_create(task->updates, task->tested.parameters.k);
     score tally = score_create(&checker, task->checkpoints, task->baseline, true, run);
     text_set(&run->verification, VERIFIED_CHANGES);
     bool valid = change_reader_next(&from, why);

@@ -27,7 +27,7 @@ static void warn(run_row *run, const char *warning) {
 static bool measure_time(const measurement *task, timed_replay *timed, verifier *checker,
                          run_row *run, failure *why) {
     worker_doing("timing");
-    mkec_engine *engine = engine_for(&task->player, task->updates, why);
+    mkec_engine *engine = engine_for(&task->tested, task->updates, why);
     bool valid = engine && timed_pass(engine, task, timed, why) &&
                  verify_final_coloring(task, engine, checker, why);
     if (valid) {
@@ -50,7 +50,7 @@ static bool time_queries(const measurement *task, bool observe, verified_replay 
     free(replay->times);
     *replay = (verified_replay){.observe = observe, .times = allocate(1, sizeof(query_times))};
     results scratch = {0};
-    verifier checker = verifier_create(task->updates, task->player.parameters.k);
+    verifier checker = verifier_create(task->updates, task->tested.parameters.k);
     bool valid = verified_pass(&bare, replay, &checker, results_add_run(&scratch), why);
     verifier_free(&checker);
     results_free(&scratch);
@@ -58,7 +58,7 @@ static bool time_queries(const measurement *task, bool observe, verified_replay 
 }
 
 static query_excess excess_of(const measurement *task, const query_times *times) {
-    return query_times_excess(times, task->updates, task->player.parameters.k);
+    return query_times_excess(times, task->updates, task->tested.parameters.k);
 }
 
 static bool queries_hide_work(const measurement *task, const query_times *times, double timed_ns) {
@@ -75,7 +75,7 @@ static bool find_deferred_work(const measurement *task, const verified_replay *v
     verified_replay least = {0}, other = {0};
     bool valid = time_queries(task, false, &least, why);
     bool needs_observer =
-        valid && task->player.algorithm->observe &&
+        valid && task->tested.algorithm->observe &&
         (least.claim_hash != verified->claim_hash || least.stop_hash != verified->stop_hash);
     valid = valid && (!needs_observer || time_queries(task, true, &least, why));
     bool differs = needs_observer || timed->claim_hash != verified->claim_hash;
@@ -104,7 +104,7 @@ static bool find_deferred_work(const measurement *task, const verified_replay *v
 static bool measure_latency(const measurement *task, run_row *run, failure *why) {
     worker_doing("taking latencies");
     timed_replay timed = {.step_ns = step_times_create(task->updates)};
-    mkec_engine *engine = engine_for(&task->player, task->updates, why);
+    mkec_engine *engine = engine_for(&task->tested, task->updates, why);
     bool valid = engine && timed_pass(engine, task, &timed, why);
     mkec_destroy(engine);
     if (valid) {
@@ -115,11 +115,11 @@ static bool measure_latency(const measurement *task, run_row *run, failure *why)
 }
 
 static bool measure_batch(const measurement *task, run_row *run, failure *why) {
-    if (!task->player.algorithm->prefetch || task->updates->demands) {
+    if (!task->tested.algorithm->prefetch || task->updates->demands) {
         return true;
     }
     worker_doing("timing a batch");
-    mkec_engine *engine = engine_for(&task->player, task->updates, why);
+    mkec_engine *engine = engine_for(&task->tested, task->updates, why);
     bool valid = engine && batch_pass(engine, task, &run->batch_ns_per_update, why);
     mkec_destroy(engine);
     return valid;
@@ -128,7 +128,7 @@ static bool measure_batch(const measurement *task, run_row *run, failure *why) {
 static bool verify_and_time(const measurement *task, verified_replay *verified, timed_replay *timed,
                             run_row *run, failure *why) {
     worker_doing("verifying");
-    verifier checker = verifier_create(task->updates, task->player.parameters.k);
+    verifier checker = verifier_create(task->updates, task->tested.parameters.k);
     bool valid = verified_pass(task, verified, &checker, run, why);
     if (valid && task->coloring) {
         coloring_write(&checker.live, task->coloring);

@@ -6,7 +6,7 @@
 #include "workload.h"
 
 typedef struct {
-    opponent player;
+    opponent tested;
     const stream *updates;
     uint64_t checkpoints;         /* 0 for the default */
     const baseline_row *baseline; /* made with the same `checkpoints`; NULL for no ratios */

@@ -13,11 +13,11 @@ enum {
     BIN_COUNT = 64 * BINS_PER_OCTAVE
 };
 
-mkec_engine *engine_for(const opponent *player, const stream *updates, failure *why) {
-    mkec_parameters parameters = player->parameters;
+mkec_engine *engine_for(const opponent *tested, const stream *updates, failure *why) {
+    mkec_parameters parameters = tested->parameters;
     parameters.vertex_count = updates->vertex_count;
     mkec_engine *engine = NULL;
-    mkec_status status = mkec_create(player->algorithm, player->options, &parameters, &engine);
+    mkec_status status = mkec_create(tested->algorithm, tested->options, &parameters, &engine);
     if (status != MKEC_OK) {
         fail(why, "the algorithm did not start: %s", mkec_status_text(status));
         return NULL;
@@ -37,7 +37,7 @@ double per_update(double total, const stream *updates) {
 bool timed_pass(mkec_engine *engine, const measurement *task, timed_replay *replay, failure *why) {
     /* A copy, so that the loop need not read it again after each call. */
     const stream updates = *task->updates;
-    const bool uses_weights = mkec_uses_weights(task->player.algorithm);
+    const bool uses_weights = mkec_uses_weights(task->tested.algorithm);
     double *const step_ns = replay->step_ns;
     uint64_t claims = 0;
     const uint64_t start = clock_ns();
@@ -67,7 +67,7 @@ bool batch_pass(mkec_engine *engine, const measurement *task, double *ns_per_upd
     if (status != MKEC_OK) {
         return step_refused(updates, applied, status, why);
     }
-    claim_after_step(engine, mkec_uses_weights(task->player.algorithm), 0);
+    claim_after_step(engine, mkec_uses_weights(task->tested.algorithm), 0);
     *ns_per_update = per_update((double)(clock_ns() - start), updates);
     return true;
 }

@@ -9,7 +9,7 @@
 #include <mkec/mkec.h>
 
 /* A fresh engine for the stream's vertices; NULL on failure. */
-mkec_engine *engine_for(const opponent *player, const stream *updates, failure *why);
+mkec_engine *engine_for(const opponent *tested, const stream *updates, failure *why);
 
 /* One call for the step of this index. */
 static inline mkec_status engine_step(mkec_engine *engine, const stream *updates, size_t step) {

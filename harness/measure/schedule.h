@@ -5,7 +5,7 @@
 #include "stream.h"
 
 /* At a stop the whole colouring is verified and compared with the optimum. A checkpoint is a stop
- * that is stored. On a small instance every step ends in a stop. */
+ * that is stored. On a small stream every step ends in a stop. */
 typedef struct {
     size_t step_count;
     size_t checkpoint_count; /* at least 1 */

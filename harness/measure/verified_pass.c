@@ -203,7 +203,7 @@ static bool make_step(pass *self, mkec_engine *engine, verified_replay *replay, 
     size_t count = 0;
     const mkec_change *changes = mkec_changes(engine, &count);
     replay->claim_hash =
-        claim_after_step(engine, mkec_uses_weights(task->player.algorithm), replay->claim_hash);
+        claim_after_step(engine, mkec_uses_weights(task->tested.algorithm), replay->claim_hash);
     if (self->times) {
         stretch_at(self->times, step + 1, task->updates->step_count)->step_ns +=
             (double)(clock_ns() - start);
@@ -267,7 +267,7 @@ bool verified_pass(const measurement *task, verified_replay *replay, verifier *c
     if (derives && (double)updates->peak_edges * (double)updates->step_count > MOST_QUERIES) {
         return fail(why, "on a stream of this size, --changes needs a plugin that has 'observe'");
     }
-    mkec_engine *engine = engine_for(&task->player, updates, why);
+    mkec_engine *engine = engine_for(&task->tested, updates, why);
     if (!engine) {
         return false;
     }

@@ -117,7 +117,7 @@ static hid_t open_unlocked(const char *path) {
     return file;
 }
 
-bool results_load(const char *path, results *all, failure *why) {
+static bool load_file(const char *path, results *all, failure *why) {
     if (!file_check_readable(path, why)) {
         return false;
     }
@@ -143,4 +143,11 @@ bool results_load(const char *path, results *all, failure *why) {
     }
     results_free(&loaded);
     return valid;
+}
+
+bool results_load(const char *path, results *all, failure *why) {
+    char *inner = path_join(path, "results.h5");
+    bool loaded = load_file(*path && file_exists(inner) ? inner : path, all, why);
+    free(inner);
+    return loaded;
 }

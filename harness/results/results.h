@@ -82,7 +82,7 @@ typedef struct {
     double mean_ratio, worst_ratio;
     double mean_quality; /* of colored_weight / opt_upper */
     double mean_carried; /* of colored_weight / total_weight */
-    double compared;     /* their number: the checkpoints, or on a small instance all steps */
+    double compared;     /* their number: the checkpoints, or on a small stream all steps */
     double exact_share;  /* below 1, mean_ratio and worst_ratio are only upper bounds */
 
     /* With weights, the mean of colored_weight / fractional_bound over the checkpoints. */
@@ -185,7 +185,8 @@ typedef struct {
 } results;
 
 /* Adds the content of a file to `all`, which is unchanged on failure. Columns that the file lacks
- * stay NaN or empty, unless they follow from the others; a later format version is refused. */
+ * stay NaN or empty, unless they follow from the others; a later format version is refused. A
+ * suite's folder stands for the results file in it. */
 bool results_load(const char *path, results *all, failure *why);
 
 /* Writes under a temporary name and renames, so `path` is either as it was or complete. */

@@ -66,11 +66,11 @@ bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *w
 }
 
 /* `noun` is what should follow the name. */
-static bool parse_program(const char *entry, const char *noun, added_algorithm *added,
+static bool parse_program(const char *definition, const char *noun, added_algorithm *added,
                           failure *why) {
-    size_t length = strcspn(entry, "=");
-    char *name = text_format("%.*s", (int)length, entry);
-    const char *source = entry + length + (entry[length] == '=');
+    size_t length = strcspn(definition, "=");
+    char *name = text_format("%.*s", (int)length, definition);
+    const char *source = definition + length + (definition[length] == '=');
     size_t end = strlen(source);
     while (end > 0 && strchr(" \t\n", source[end - 1])) {
         end--;
@@ -80,7 +80,7 @@ static bool parse_program(const char *entry, const char *noun, added_algorithm *
         return fail_usage(why,
                           "expected NAME=%s, with no white space, comma or colon in the name, and "
                           "not '%s'",
-                          noun, entry);
+                          noun, definition);
     }
     mkec_algorithm table = {.version = MKEC_ALGORITHM_VERSION, .name = name};
     added->algorithm = duplicate(&table, 1, sizeof table);
@@ -88,9 +88,9 @@ static bool parse_program(const char *entry, const char *noun, added_algorithm *
     return true;
 }
 
-bool algorithm_set_add_change_list(algorithm_set *known, const char *entry, failure *why) {
+bool algorithm_set_add_change_list(algorithm_set *known, const char *definition, failure *why) {
     added_algorithm added = {.kind = ALGORITHM_CHANGES};
-    if (!parse_program(entry, "FILE", &added, why)) {
+    if (!parse_program(definition, "FILE", &added, why)) {
         return false;
     }
     added.content = file_content(text_equal(added.source, "-") ? "/dev/stdin" : added.source,
@@ -123,10 +123,10 @@ static uint64_t hash_command(const char *command, const char *folder) {
     return hash;
 }
 
-bool algorithm_set_add_command(algorithm_set *known, const char *entry, const char *folder,
+bool algorithm_set_add_command(algorithm_set *known, const char *definition, const char *folder,
                                failure *why) {
     added_algorithm added = {.kind = ALGORITHM_COMMAND};
-    if (!parse_program(entry, "COMMAND", &added, why)) {
+    if (!parse_program(definition, "COMMAND", &added, why)) {
         return false;
     }
     added.folder = path_absolute(folder);
@@ -140,6 +140,14 @@ bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, fai
         loaded = algorithm_set_add_plugin(known, paths->items[i], why);
     }
     return loaded;
+}
+
+bool algorithm_set_add_commands(algorithm_set *known, const text_list *definitions, failure *why) {
+    bool valid = true;
+    for (size_t i = 0; i < definitions->count && valid; i++) {
+        valid = algorithm_set_add_command(known, definitions->items[i], ".", why);
+    }
+    return valid;
 }
 
 void algorithm_set_free(algorithm_set *known) {
@@ -206,7 +214,7 @@ static bool options_agree(const mkec_algorithm *built_in, const char *options) {
     return status != MKEC_BAD_OPTION;
 }
 
-bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *entry,
+bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *choice,
                             failure *why) {
     size_t length = strcspn(label, ":");
     char *name = text_format("%.*s", (int)length, label);
@@ -219,35 +227,35 @@ bool algorithm_choice_parse(const algorithm_set *known, const char *label, algor
     if (!algorithm) {
         return false;
     }
-    *entry = (algorithm_choice){.algorithm = algorithm, .added = added};
+    *choice = (algorithm_choice){.algorithm = algorithm, .added = added};
     const char *options = label + length + (label[length] == ':');
     const char *bad = options;
-    if (mkec_parse_options(algorithm, options, entry->values, &bad) != MKEC_OK) {
+    if (mkec_parse_options(algorithm, options, choice->values, &bad) != MKEC_OK) {
         return refuse_option(algorithm, bad, why);
     }
     if (!added && *options && !options_agree(algorithm, options)) {
         return fail_usage(why, "the options of '%s' do not go together", label);
     }
-    entry->label = text_copy(label);
-    entry->options = text_copy("");
+    choice->label = text_copy(label);
+    choice->options = text_copy("");
     for (uint32_t i = 0; i < algorithm->option_count; i++) {
-        char *value = text_of_option_value(&algorithm->options[i], entry->values[i]);
-        text_append(&entry->options, "%s%s=%s", i ? ":" : "", algorithm->options[i].name, value);
+        char *value = text_of_option_value(&algorithm->options[i], choice->values[i]);
+        text_append(&choice->options, "%s%s=%s", i ? ":" : "", algorithm->options[i].name, value);
         free(value);
     }
     return true;
 }
 
-void algorithm_choice_free(algorithm_choice *entry) {
-    free(entry->label);
-    free(entry->options);
-    *entry = (algorithm_choice){0};
+void algorithm_choice_free(algorithm_choice *choice) {
+    free(choice->label);
+    free(choice->options);
+    *choice = (algorithm_choice){0};
 }
 
-const char *algorithm_choice_kind(const algorithm_choice *entry) {
-    return entry->added ? entry->added->kind : ALGORITHM_BUILT_IN;
+const char *algorithm_choice_kind(const algorithm_choice *choice) {
+    return choice->added ? choice->added->kind : ALGORITHM_BUILT_IN;
 }
 
-bool algorithm_choice_is_program(const algorithm_choice *entry) {
-    return entry->added && entry->added->source;
+bool algorithm_choice_is_program(const algorithm_choice *choice) {
+    return choice->added && choice->added->source;
 }

@@ -37,22 +37,24 @@ typedef struct {
 bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *why);
 bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, failure *why);
 /* Each takes "NAME=FILE" or "NAME=COMMAND". */
-bool algorithm_set_add_change_list(algorithm_set *known, const char *entry, failure *why);
-bool algorithm_set_add_command(algorithm_set *known, const char *entry, const char *folder,
+bool algorithm_set_add_change_list(algorithm_set *known, const char *definition, failure *why);
+bool algorithm_set_add_command(algorithm_set *known, const char *definition, const char *folder,
                                failure *why);
+/* They run in the current folder. */
+bool algorithm_set_add_commands(algorithm_set *known, const text_list *definitions, failure *why);
 void algorithm_set_free(algorithm_set *known);
 
 /* The built-in algorithms, then the added ones; NULL past the last. */
 const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index);
 
-bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *entry,
+bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *choice,
                             failure *why);
-void algorithm_choice_free(algorithm_choice *entry);
+void algorithm_choice_free(algorithm_choice *choice);
 
 /* One of ALGORITHM_... */
-const char *algorithm_choice_kind(const algorithm_choice *entry);
+const char *algorithm_choice_kind(const algorithm_choice *choice);
 /* Whether it is a list of changes or a command, and so has no functions to call. */
-bool algorithm_choice_is_program(const algorithm_choice *entry);
+bool algorithm_choice_is_program(const algorithm_choice *choice);
 
 /* As "colorer=auto|vizing" or "effort=0..9". The caller frees it. */
 char *text_of_option(const mkec_option *option);

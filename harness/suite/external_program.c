@@ -159,8 +159,8 @@ static bool run_in(const char *scratch, const cleaner *tidy, char *script, const
     char *input = path_join(scratch, task->updates->demands ? "stream.txt" : "stream.seq");
     char *output = path_join(scratch, "changes.tsv");
     char k[16], seed[24];
-    snprintf(k, sizeof k, "%u", task->player.parameters.k);
-    snprintf(seed, sizeof seed, "%" PRIu64, task->player.parameters.seed);
+    snprintf(k, sizeof k, "%u", task->tested.parameters.k);
+    snprintf(seed, sizeof seed, "%" PRIu64, task->tested.parameters.seed);
     setenv("MKEC_SEED", seed, 1);
     bool valid =
         write_stream(task->updates, input, why) &&

@@ -88,11 +88,11 @@ static char *checked_value(const algorithm_set *known, const char *key, const ch
                    ? text_format("%" PRIu64, seed)
                    : NULL;
     }
-    algorithm_choice entry;
-    if (!algorithm_choice_parse(known, text, &entry, why)) {
+    algorithm_choice choice;
+    if (!algorithm_choice_parse(known, text, &choice, why)) {
         return NULL;
     }
-    algorithm_choice_free(&entry);
+    algorithm_choice_free(&choice);
     return text_copy(text);
 }
 

@@ -13,15 +13,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-void baseline_job(const planned_instance *instance, FILE *out) {
-    const planned_workload *planned = instance->workload;
+void baseline_job(const planned_case *solved, FILE *out) {
+    const planned_workload *planned = solved->workload;
     results found = {0};
     failure why;
     stream room = {0};
     worker_doing("loading");
-    const stream *updates = planned_stream(planned, instance->seed, NULL, &room, &why);
+    const stream *updates = planned_stream(planned, solved->seed, NULL, &room, &why);
     if (!updates ||
-        !baseline_compute(updates, instance->k, planned->settings.checkpoints, &found, &why)) {
+        !baseline_compute(updates, solved->k, planned->settings.checkpoints, &found, &why)) {
         results_free(&found);
         results_add_skipped(&found, planned->name, why.message);
     }
@@ -56,22 +56,22 @@ static run_row *add_row(results *into, const planned_run *run, const stream *upd
     static const char *const kinds[] = {[WORKLOAD_FILE] = "file",
                                         [WORKLOAD_GENERATED] = "generated",
                                         [WORKLOAD_ADAPTIVE] = "adaptive"};
-    const mkec_algorithm *algorithm = run->entry.algorithm;
+    const mkec_algorithm *algorithm = run->choice.algorithm;
     run_row *row = results_add_run(into);
     run_row_label(run, row);
     text_set(&row->workload, run->workload->name);
     text_set(&row->workload_kind, kinds[workload_kind_of(run->workload->source)]);
-    text_set(&row->algorithm, run->entry.label);
+    text_set(&row->algorithm, run->choice.label);
     text_set(&row->algorithm_name, algorithm->name);
-    text_set(&row->algorithm_options, run->entry.options);
+    text_set(&row->algorithm_options, run->choice.options);
     text_set(&row->update_time_text, algorithm->update_time_text);
     text_set(&row->adversary_text, algorithm->adversary_text);
     text_set(&row->run_key, text_of_hash(run->key).text);
     bool weighted = updates ? updates->weighted : run->workload->kept.weighted;
     text_set(&row->objective, weighted ? OBJECTIVE_WEIGHT : OBJECTIVE_EDGES);
-    text_set(&row->algorithm_kind, algorithm_choice_kind(&run->entry));
+    text_set(&row->algorithm_kind, algorithm_choice_kind(&run->choice));
     row->blind =
-        weighted && !mkec_uses_weights(algorithm) && !algorithm_choice_is_program(&run->entry);
+        weighted && !mkec_uses_weights(algorithm) && !algorithm_choice_is_program(&run->choice);
     text_set(&row->ratio_text, row->blind ? "" : algorithm->ratio_text);
     row->k = run->parameters.k;
     row->seed = run->parameters.seed;
@@ -113,7 +113,7 @@ static void send_bare_row(const planned_run *run, const stream *updates, const r
 }
 
 static void add_proven_ratio(run_row *row, const planned_run *run, const stream *updates) {
-    const mkec_algorithm *algorithm = run->entry.algorithm;
+    const mkec_algorithm *algorithm = run->choice.algorithm;
     mkec_parameters parameters = run->parameters;
     parameters.vertex_count = updates->vertex_count;
     uint32_t defaults[MKEC_MAX_OPTIONS];
@@ -121,11 +121,11 @@ static void add_proven_ratio(run_row *row, const planned_run *run, const stream 
         mkec_parse_options(algorithm, NULL, defaults, NULL) != MKEC_OK) {
         return;
     }
-    double ratio = algorithm->proven_ratio(&parameters, run->entry.values);
+    double ratio = algorithm->proven_ratio(&parameters, run->choice.values);
     row->proven_ratio = ratio > 0 ? ratio : NAN;
     row->exceeds_proven_ratio = run_exceeds_proven_ratio(row);
     /* The formula is that of the default options, and must not be credited to others. */
-    bool has_defaults = memcmp(defaults, run->entry.values, sizeof defaults) == 0;
+    bool has_defaults = memcmp(defaults, run->choice.values, sizeof defaults) == 0;
     if (!has_defaults && (ratio <= 0 || ratio != algorithm->proven_ratio(&parameters, defaults))) {
         text_set(&row->ratio_text, "");
     }
@@ -167,12 +167,12 @@ static bool score_change_list(const added_algorithm *added, const measurement *t
 }
 
 static bool measure(const run_job *job, const measurement *task, run_row *row, failure *why) {
-    const algorithm_choice *entry = &job->run->entry;
-    if (algorithm_choice_is_program(entry)) {
-        return text_equal(entry->added->kind, ALGORITHM_COMMAND)
-                   ? external_program_run(entry->added->source, entry->added->folder, task, row,
+    const algorithm_choice *choice = &job->run->choice;
+    if (algorithm_choice_is_program(choice)) {
+        return text_equal(choice->added->kind, ALGORITHM_COMMAND)
+                   ? external_program_run(choice->added->source, choice->added->folder, task, row,
                                           why)
-                   : score_change_list(entry->added, task, row, why);
+                   : score_change_list(choice->added, task, row, why);
     }
     worker_limits_apply(true);
     bool measured = measure_run(task, row, why);
@@ -198,14 +198,14 @@ static bool measure_and_send(const run_job *job, const stream *updates, FILE *ou
             job->wants_file[i] ? open_memstream(&files[i].bytes, &files[i].size) : NULL;
     }
     measurement task = {
-        .player = run_opponent(run),
+        .tested = run_opponent(run),
         .updates = updates,
         .checkpoints = run->workload->settings.checkpoints,
-        .is_plugin = run->entry.added != NULL,
+        .is_plugin = run->choice.added != NULL,
         .time_only = job->repetition > 0,
         .coloring = files[FINAL_COLORING].stream,
         .changes = files[STEP_CHANGES].stream,
-        .derives_changes = job->wants_file[STEP_CHANGES] && !run->entry.algorithm->observe,
+        .derives_changes = job->wants_file[STEP_CHANGES] && !run->choice.algorithm->observe,
         .answer = answer,
     };
     results found = {0};
@@ -240,15 +240,15 @@ static bool measure_and_send(const run_job *job, const stream *updates, FILE *ou
 void run_job_work(const run_job *job, FILE *out) {
     const planned_run *run = job->run;
     bool adaptive = workload_kind_of(run->workload->source) == WORKLOAD_ADAPTIVE;
-    bool playable = !adaptive || !algorithm_choice_is_program(&run->entry);
-    opponent player = run_opponent(run);
+    bool playable = !adaptive || !algorithm_choice_is_program(&run->choice);
+    opponent tested = run_opponent(run);
     run_problem problem = {.status = playable ? RUN_FAILED : RUN_NOT_APPLICABLE};
     stream room = {0};
     const stream *updates = NULL;
     if (playable) {
         worker_doing(adaptive ? "playing the adversary" : "loading");
         worker_limits_apply(adaptive);
-        updates = planned_stream(run->workload, run->parameters.seed, &player, &room, &problem.why);
+        updates = planned_stream(run->workload, run->parameters.seed, &tested, &room, &problem.why);
         worker_limits_apply(false);
     } else {
         fail(&problem.why, "an adversary cannot watch another program");
@@ -256,7 +256,7 @@ void run_job_work(const run_job *job, FILE *out) {
     send_bare_row(run, updates, &problem, out);
     bool general = updates && !updates->bipartite;
     mkec_status answer =
-        general && player.algorithm->flags & MKEC_BIPARTITE_ONLY ? MKEC_NOT_BIPARTITE : MKEC_OK;
+        general && tested.algorithm->flags & MKEC_BIPARTITE_ONLY ? MKEC_NOT_BIPARTITE : MKEC_OK;
     bool sent =
         updates && answer == MKEC_OK && measure_and_send(job, updates, out, &answer, &problem);
     if (general && answer == MKEC_NOT_BIPARTITE) {

@@ -97,26 +97,26 @@ const stream *planned_stream(const planned_workload *planned, uint64_t seed,
     return room;
 }
 
-static size_t instance_for(run_plan *plan, size_t first_candidate, const planned_run *run) {
+static size_t case_for(run_plan *plan, size_t first_candidate, const planned_run *run) {
     const planned_workload *planned = run->workload;
     uint64_t key = hash_word(planned->content, baseline_code_hash());
     key = hash_word(key, has_one_stream(planned) ? 0 : run->parameters.seed);
     key = hash_word(hash_word(key, run->parameters.k), planned->settings.checkpoints);
-    for (size_t i = plan->instance_count; i > first_candidate && !is_adaptive(planned); i--) {
-        if (plan->instances[i - 1].key == key) {
+    for (size_t i = plan->case_count; i > first_candidate && !is_adaptive(planned); i--) {
+        if (plan->cases[i - 1].key == key) {
             return i - 1;
         }
     }
-    *APPEND(plan->instances, plan->instance_count) =
-        (planned_instance){planned, run->parameters.seed, run->parameters.k, key};
-    return plan->instance_count - 1;
+    *APPEND(plan->cases, plan->case_count) =
+        (planned_case){planned, run->parameters.seed, run->parameters.k, key};
+    return plan->case_count - 1;
 }
 
 static uint64_t key_of_run(const run_plan *plan, const planned_run *run) {
-    uint64_t key = hash_text(plan->instances[run->instance].key, run->workload->name);
-    key = hash_word(hash_text(key, run->entry.label),
-                    run->entry.added ? run->entry.added->code_hash : 0);
-    if (run->entry.algorithm->flags & MKEC_USES_EPSILON) {
+    uint64_t key = hash_text(plan->cases[run->case_index].key, run->workload->name);
+    key = hash_word(hash_text(key, run->choice.label),
+                    run->choice.added ? run->choice.added->code_hash : 0);
+    if (run->choice.algorithm->flags & MKEC_USES_EPSILON) {
         key = hash_text(key, text_of_number(run->parameters.epsilon).text);
     }
     return hash_word(hash_word(key, run->parameters.seed), run->workload->settings.baseline);
@@ -124,19 +124,19 @@ static uint64_t key_of_run(const run_plan *plan, const planned_run *run) {
 
 static bool expand_workload(run_plan *plan, const planned_workload *planned, failure *why) {
     const grid *settings = &planned->settings;
-    size_t first_instance = plan->instance_count;
+    size_t first_case = plan->case_count;
     size_t seeds = settings->seeds.count;
     size_t epsilons = settings->epsilons.count;
     for (size_t a = 0; a < settings->algorithms.count; a++) {
         for (size_t i = 0; i < settings->ks.count * epsilons * seeds; i++) {
             size_t epsilon = i / seeds % epsilons;
             planned_run run = {.workload = planned};
-            if (!algorithm_choice_parse(&plan->known, settings->algorithms.items[a], &run.entry,
+            if (!algorithm_choice_parse(&plan->known, settings->algorithms.items[a], &run.choice,
                                         why)) {
                 return false;
             }
-            if (epsilon > 0 && !(run.entry.algorithm->flags & MKEC_USES_EPSILON)) {
-                algorithm_choice_free(&run.entry);
+            if (epsilon > 0 && !(run.choice.algorithm->flags & MKEC_USES_EPSILON)) {
+                algorithm_choice_free(&run.choice);
                 continue;
             }
             run.parameters = (mkec_parameters){
@@ -144,12 +144,12 @@ static bool expand_workload(run_plan *plan, const planned_workload *planned, fai
                 .epsilon = strtod(settings->epsilons.items[epsilon], NULL),
                 .seed = strtoull(settings->seeds.items[i % seeds], NULL, 10),
             };
-            run.instance = instance_for(plan, first_instance, &run);
+            run.case_index = case_for(plan, first_case, &run);
             run.key = key_of_run(plan, &run);
             run.position = plan->position_count++;
             if (planned->missing) {
                 algorithm_choice_free(
-                    &run.entry); /* it has been counted, so that all shards agree */
+                    &run.choice); /* it has been counted, so that all shards agree */
             } else {
                 *APPEND(plan->runs, plan->run_count) = run;
             }
@@ -183,7 +183,7 @@ bool plan_list_runs(run_plan *plan, failure *why) {
 
 void plan_free(run_plan *plan) {
     for (size_t i = 0; i < plan->run_count; i++) {
-        algorithm_choice_free(&plan->runs[i].entry);
+        algorithm_choice_free(&plan->runs[i].choice);
     }
     for (size_t i = 0; i < plan->workload_count; i++) {
         planned_workload *planned = &plan->workloads[i];
@@ -198,20 +198,20 @@ void plan_free(run_plan *plan) {
         stream_free(&planned->kept);
     }
     free(plan->runs);
-    free(plan->instances);
+    free(plan->cases);
     free(plan->workloads);
     algorithm_set_free(&plan->known);
     *plan = (run_plan){0};
 }
 
 opponent run_opponent(const planned_run *run) {
-    return (opponent){run->entry.algorithm, run->entry.options, run->parameters};
+    return (opponent){run->choice.algorithm, run->choice.options, run->parameters};
 }
 
 char *text_of_run(const planned_run *run) {
     char *text =
-        text_format("%s on %s, k = %u", run->entry.label, run->workload->name, run->parameters.k);
-    if (run->entry.algorithm->flags & MKEC_USES_EPSILON) {
+        text_format("%s on %s, k = %u", run->choice.label, run->workload->name, run->parameters.k);
+    if (run->choice.algorithm->flags & MKEC_USES_EPSILON) {
         text_append(&text, ", epsilon = %g", run->parameters.epsilon);
     }
     text_append(&text, ", seed %" PRIu64, run->parameters.seed);

@@ -22,19 +22,19 @@ typedef struct {
 } planned_workload;
 
 /* A stream and a k. Its runs share a baseline, and so a shard. An adaptive stream belongs to one
- * run, which then has an instance to itself. */
+ * run, which then has a case to itself. */
 typedef struct {
     const planned_workload *workload;
     uint64_t seed;
     uint32_t k;
     uint64_t key;
-} planned_instance;
+} planned_case;
 
 typedef struct {
     const planned_workload *workload;
-    algorithm_choice entry;
+    algorithm_choice choice;
     mkec_parameters parameters; /* without vertex_count */
-    size_t instance;
+    size_t case_index;
     uint64_t position; /* orders the rows, also where another machine lacks a data set */
     uint64_t key;      /* of the workload's content, the parameters and the code */
 } planned_run;
@@ -44,8 +44,8 @@ typedef struct {
     algorithm_set known;
     planned_workload *workloads;
     size_t workload_count;
-    planned_instance *instances;
-    size_t instance_count;
+    planned_case *cases;
+    size_t case_count;
     planned_run *runs;
     size_t run_count;
     uint64_t position_count; /* with the runs of skipped workloads */

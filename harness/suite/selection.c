@@ -16,7 +16,7 @@ bool selection_set_shard(selection *wanted, const char *text, failure *why) {
 }
 
 size_t shard_of(const planned_run *run, size_t shard_count) {
-    return run->instance % shard_count;
+    return run->case_index % shard_count;
 }
 
 static void add_once(text_list *names, const char *name) {
@@ -53,8 +53,8 @@ static bool passes(const text_list *filters, const char *first, const char *seco
 bool *selection_apply(const selection *wanted, const run_plan *plan, failure *why) {
     text_list all_algorithms = {0}, all_workloads = {0}, algorithms = {0}, workloads = {0};
     for (size_t i = 0; i < plan->run_count; i++) {
-        add_once(&all_algorithms, plan->runs[i].entry.label);
-        add_once(&all_algorithms, plan->runs[i].entry.algorithm->name);
+        add_once(&all_algorithms, plan->runs[i].choice.label);
+        add_once(&all_algorithms, plan->runs[i].choice.algorithm->name);
     }
     for (size_t i = 0; i < plan->workload_count; i++) {
         add_once(&all_workloads, plan->workloads[i].name);
@@ -67,7 +67,7 @@ bool *selection_apply(const selection *wanted, const run_plan *plan, failure *wh
     for (size_t i = 0; valid && i < plan->run_count; i++) {
         const planned_run *run = &plan->runs[i];
         const planned_workload *planned = run->workload;
-        chosen[i] = passes(&algorithms, run->entry.label, run->entry.algorithm->name) &&
+        chosen[i] = passes(&algorithms, run->choice.label, run->choice.algorithm->name) &&
                     (passes(&workloads, planned->name, planned->sweep) ||
                      passes(&workloads, planned->name, planned->group)) &&
                     (!wanted->shard_count || shard_of(run, wanted->shard_count) == wanted->shard);

@@ -237,7 +237,9 @@ static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
     for (size_t i = 0; i < top->entry_count; i++) {
         const char *nearest = nearest_key(top->entries[i].key, TOP_KEYS, COUNT_OF(TOP_KEYS));
         if (!text_equal(nearest, top->entries[i].key)) {
-            return refuse_key(from, &top->entries[i], nearest);
+            refuse_key(from, &top->entries[i], nearest);
+            return fail(from->why, "%s, and the keys of a stream go in its workload",
+                        from->why->message);
         }
     }
     const yaml_entry *workloads = yaml_find(top, "workloads");

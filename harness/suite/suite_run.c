@@ -22,12 +22,12 @@ typedef struct {
 struct suite_run {
     const run_plan *plan;
     suite_run_options options;
-    results *baselines; /* for each instance; empty until it is known */
+    results *baselines; /* for each case; empty until it is known */
     results **outcomes; /* for each run and repetition; likewise */
     bool accepts_interrupted;
 
-    size_t *open_instances;
-    size_t open_instance_count;
+    size_t *open_cases;
+    size_t open_case_count;
     attempt *open_attempts;
     size_t open_attempt_count;
     progress meter;
@@ -37,7 +37,7 @@ struct suite_run {
 /* A list of changes has no time to measure again. */
 static uint64_t repetitions_of(const suite_run *work, size_t run) {
     const planned_run *planned = &work->plan->runs[run];
-    return text_equal(algorithm_choice_kind(&planned->entry), ALGORITHM_CHANGES)
+    return text_equal(algorithm_choice_kind(&planned->choice), ALGORITHM_CHANGES)
                ? 1
                : planned->workload->settings.repetitions;
 }
@@ -46,7 +46,7 @@ suite_run *suite_run_create(const run_plan *plan, suite_run_options options) {
     suite_run *work = allocate(1, sizeof *work);
     *work = (suite_run){.plan = plan,
                         .options = options,
-                        .baselines = allocate(plan->instance_count, sizeof(results)),
+                        .baselines = allocate(plan->case_count, sizeof(results)),
                         .outcomes = allocate(plan->run_count, sizeof(results *))};
     for (size_t run = 0; run < plan->run_count; run++) {
         work->outcomes[run] = allocate(repetitions_of(work, run), sizeof(results));
@@ -61,12 +61,12 @@ void suite_run_free(suite_run *work) {
         }
         free(work->outcomes[run]);
     }
-    for (size_t i = 0; i < work->plan->instance_count; i++) {
+    for (size_t i = 0; i < work->plan->case_count; i++) {
         results_free(&work->baselines[i]);
     }
     free(work->outcomes);
     free(work->baselines);
-    free(work->open_instances);
+    free(work->open_cases);
     free(work->open_attempts);
     free(work);
 }
@@ -133,53 +133,54 @@ static bool shares_baseline(const planned_run *run) {
 
 /* Such a run is refused at once, so no baseline is made for its sake. */
 static bool is_known_not_applicable(const planned_run *run) {
-    return run->entry.algorithm->flags & MKEC_BIPARTITE_ONLY && run->workload->is_kept &&
+    return run->choice.algorithm->flags & MKEC_BIPARTITE_ONLY && run->workload->is_kept &&
            !run->workload->kept.bipartite;
 }
 
-static bool has_baseline(suite_run *work, size_t instance) {
-    results *baseline = &work->baselines[instance];
+static bool has_baseline(suite_run *work, size_t case_index) {
+    results *baseline = &work->baselines[case_index];
     const char *folder = work->options.folder;
     return baseline->baseline_count > 0 ||
-           (folder && store_get(folder, work->plan->instances[instance].key, baseline));
+           (folder && store_get(folder, work->plan->cases[case_index].key, baseline));
 }
 
 static bool prepare_baseline(void *context, size_t job, worker_limits *limits) {
     (void)limits;
     suite_run *work = context;
-    bool known = has_baseline(work, work->open_instances[job]);
+    bool known = has_baseline(work, work->open_cases[job]);
     work->done += known;
     return !known;
 }
 
 static void solve_baseline(void *context, size_t job, FILE *out) {
     const suite_run *work = context;
-    baseline_job(&work->plan->instances[work->open_instances[job]], out);
+    baseline_job(&work->plan->cases[work->open_cases[job]], out);
 }
 
 static bool finish_baseline(void *context, size_t job, const worker_outcome *outcome,
                             failure *why) {
     suite_run *work = context;
-    size_t instance = work->open_instances[job];
-    results *baseline = &work->baselines[instance];
+    size_t case_index = work->open_cases[job];
+    results *baseline = &work->baselines[case_index];
     *baseline = baseline_job_result(outcome);
     work->done++;
     return !work->options.folder || baseline->baseline_count == 0 ||
-           store_put(work->options.folder, work->plan->instances[instance].key, baseline, why);
+           store_put(work->options.folder, work->plan->cases[case_index].key, baseline, why);
 }
 
 static void show_baseline(void *context, size_t job, const char *activity) {
     suite_run *work = context;
-    const planned_instance *instance = &work->plan->instances[work->open_instances[job]];
-    progress_show(&work->meter, work->done, "baselines: %s, k = %u: %s", instance->workload->name,
-                  instance->k, activity);
+    const planned_case *solved = &work->plan->cases[work->open_cases[job]];
+    progress_show(&work->meter, work->done, "baselines: %s, k = %u: %s", solved->workload->name,
+                  solved->k, activity);
 }
 
 static run_job job_at(const suite_run *work, size_t job) {
     attempt which = work->open_attempts[job];
     const planned_run *run = &work->plan->runs[which.run];
     bool compared = shares_baseline(run) && which.repetition == 0;
-    run_job task = {run, which.repetition, compared ? &work->baselines[run->instance] : NULL, {0}};
+    run_job task = {
+        run, which.repetition, compared ? &work->baselines[run->case_index] : NULL, {0}};
     for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
         task.wants_file[i] = work->options.files[i] != NULL;
     }
@@ -242,7 +243,7 @@ static void shuffle_attempts(suite_run *work) {
 }
 
 static void list_open_work(suite_run *work, const bool *chosen) {
-    bool *listed = allocate(work->plan->instance_count, sizeof *listed);
+    bool *listed = allocate(work->plan->case_count, sizeof *listed);
     for (size_t run = 0; run < work->plan->run_count; run++) {
         if ((chosen && !chosen[run]) || !suite_run_is_open(work, run)) {
             continue;
@@ -253,11 +254,11 @@ static void list_open_work(suite_run *work, const bool *chosen) {
             }
         }
         const planned_run *planned = &work->plan->runs[run];
-        size_t instance = planned->instance;
-        if (shares_baseline(planned) && !is_known_not_applicable(planned) && !listed[instance] &&
-            !has_baseline(work, instance)) {
-            listed[instance] = true;
-            *APPEND(work->open_instances, work->open_instance_count) = instance;
+        size_t case_index = planned->case_index;
+        if (shares_baseline(planned) && !is_known_not_applicable(planned) && !listed[case_index] &&
+            !has_baseline(work, case_index)) {
+            listed[case_index] = true;
+            *APPEND(work->open_cases, work->open_case_count) = case_index;
         }
     }
     free(listed);
@@ -276,8 +277,8 @@ bool suite_run_execute(suite_run *work, const bool *chosen, failure *why) {
     if (work->options.folder) {
         shuffle_attempts(work);
     }
-    job_list baselines = {work->open_instance_count, work,         prepare_baseline, solve_baseline,
-                          finish_baseline,           show_baseline};
+    job_list baselines = {work->open_case_count, work,         prepare_baseline, solve_baseline,
+                          finish_baseline,       show_baseline};
     job_list attempts = {work->open_attempt_count, work,        prepare_attempt, make_attempt,
                          finish_attempt,           show_attempt};
     return run_stage(work, baselines, why) && run_stage(work, attempts, why);
@@ -316,7 +317,7 @@ static results *join_repetitions(suite_run *work, size_t run) {
 results suite_run_collect(suite_run *work) {
     const run_plan *plan = work->plan;
     results all = {0};
-    bool *taken = allocate(plan->instance_count, sizeof *taken);
+    bool *taken = allocate(plan->case_count, sizeof *taken);
     for (size_t run = 0; run < plan->run_count; run++) {
         if (suite_run_is_open(work, run)) {
             continue;
@@ -326,10 +327,10 @@ results suite_run_collect(suite_run *work) {
         results *outcome = not_ok ? not_ok : join_repetitions(work, run);
         run_row_label(planned, outcome->runs);
         results_absorb(&all, outcome);
-        size_t instance = planned->instance;
-        if (shares_baseline(planned) && !taken[instance] && has_baseline(work, instance)) {
-            taken[instance] = true;
-            results_absorb(&all, &work->baselines[instance]);
+        size_t case_index = planned->case_index;
+        if (shares_baseline(planned) && !taken[case_index] && has_baseline(work, case_index)) {
+            taken[case_index] = true;
+            results_absorb(&all, &work->baselines[case_index]);
         }
     }
     free(taken);

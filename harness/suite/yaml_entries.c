@@ -37,8 +37,9 @@ const yaml_entry *yaml_find(const yaml_mapping *mapping, const char *key) {
 
 static bool read_value(reader *from, const yaml_node_t *node, yaml_entry *entry) {
     if (node->type != YAML_SCALAR_NODE) {
-        return fail_at(from->why, from->path, line_of(node), "%s takes a value or a list of values",
-                       entry->key);
+        return fail_at(from->why, from->path, line_of(node),
+                       "%s takes a value or a list of values%s", entry->key,
+                       node->type == YAML_MAPPING_NODE ? "; write a pair as \"NAME=VALUE\"" : "");
     }
     if (node->data.scalar.length == 0) {
         return fail_at(from->why, from->path, entry->line, "%s has an empty value", entry->key);

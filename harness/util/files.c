@@ -163,6 +163,9 @@ bool file_check_readable(const char *path, failure *why) {
 }
 
 bool file_check_writable(const char *path, failure *why) {
+    if (text_equal(path, "-")) {
+        return fail_usage(why, "this output needs the name of a file, and '-' is none");
+    }
     if (is_folder(path)) {
         return cannot_write(path, EISDIR, why);
     }

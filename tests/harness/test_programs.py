@@ -108,6 +108,15 @@ def test_the_example_appears_in_a_report_beside_ours(tmp_path):
     assert "python-first-fit" in page and "batch-apx" in page
 
 
+def test_a_command_joins_any_suite_by_a_flag(suite, tmp_path):
+    (tmp_path / "here").mkdir()
+    (tmp_path / "here" / "none.sh").write_text(': >"$3"')
+    mkec("suite", suite, "-o", tmp_path / "out", "--command", "none=sh none.sh", "-a", "none",
+         "-w", "mine", cwd=tmp_path / "here")
+    assert [(row["algorithm"], row["status"], row["colored"]) for row in exported(tmp_path / "out")
+            ] == [("none", "ok", "0")] * 2
+
+
 def test_each_fault_of_a_command_is_a_row_and_nothing_is_left(stream, tmp_path):
     scripts = {
         "fine": ('test "$2 $MKEC_SEED" = "2 9" && test -s "$1" && echo noise && : >"$3"', ""),

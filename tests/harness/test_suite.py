@@ -48,6 +48,8 @@ workloads:
     (f"algorithms: match-a\nk: 2\nepsilon: 1e-12\nworkloads:\n- {{{GNM}}}",
      ":5: match-a needs an epsilon of at least"),
     (COMMON + f"commands: [mine.py]\nworkloads:\n- {{{GNM}}}", ":3: expected NAME=COMMAND"),
+    (COMMON + "commands: {mine: x.py}", '; write a pair as "NAME=VALUE"'),
+    (COMMON + "weights: set", "the keys of a stream go in its workload"),
     (COMMON + "include: [s.yaml]", ":3: s.yaml would include itself"),
     (COMMON + "include: [absent.yaml]", ":3: cannot read"),
     ("k: [1\n", "not valid YAML"),
