@@ -79,7 +79,7 @@ def test_the_shipped_suites_have_weighted_runs():
                                 for name in ("default", "weighted", "paper"))
     assert weighted < paper
     for runs in default, weighted:
-        assert any("dyn-kec on flight-miles" in run for run in runs)
+        assert any("augment-weighted on flight-miles" in run for run in runs)
 
 
 def test_only_the_same_content_and_parameters_count_as_done(suite, stream, tmp_path):
