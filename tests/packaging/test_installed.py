@@ -172,18 +172,23 @@ def test_library_builds_with_a_compiler_and_nothing_else(tmp_path):
 
 
 def complete(prefix, line):
-    script = ('source "$1"; shift; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _mkec "$1"; '
-              'echo "${COMPREPLY[@]}"')
+    script = ('source "$1"; COMP_LINE="mkec $3"; COMP_POINT=${#COMP_LINE}; COMP_WORDBREAKS=" =:"; '
+              '_mkec "$2"; echo "${COMPREPLY[@]}"')
     return call("bash", "-c", script, "-", prefix / "share/bash-completion/completions/mkec",
-                prefix / "bin/mkec", *line.split(" ")).split()
+                prefix / "bin/mkec", line, cwd=prefix / "share/mkec").split()
 
 
-def test_completion(prefix):
-    assert complete(prefix, "rep") == ["report"]
-    assert complete(prefix, "report --o") == ["--output"]
-    assert complete(prefix, "run x -a kec,greedy-r") == ["kec,greedy-random"]
-    assert complete(prefix, "generate barab") == ["barabasi"]
-    assert complete(prefix, "report ") == []
+@pytest.mark.parametrize("line, offered", [
+    ("rep", "report"), ("report --o", "--output"), ("report ", ""), ("run x -o ", ""),
+    ("run x --output ", ""), ("run x --from", "--from-changes"), ("generate barab", "barabasi"),
+    ("run x -a kec,greedy-r", "kec,greedy-random"), ("run x -a augment:e", "effort="),
+    ("run x -a kec,match-a:repair=on:levels=", "paper tight"), ("list data", "datasets"),
+    ("run x --weights ", "set sum count"), ("info x --header ", "yes no"),
+    ("run x --format=graphm", "graphml"), ("convert x --model ch", "churn"),
+    ("suite x --step ", "run merge"), ("run x --step ", ""), ("fetch uc", "uc-forum"),
+    ("suite p", "paper plots"), ("info birds", "birdstrikes")])
+def test_completion(prefix, line, offered):
+    assert complete(prefix, line) == offered.split()
 
 
 def test_man_page_has_every_command_and_option(prefix):
@@ -196,8 +201,10 @@ def test_man_page_has_every_command_and_option(prefix):
     assert {"run", "suite", "report"} <= set(commands)
     for command in commands:
         section = re.search(rf"^   {command}\n(.*?)^ {{0,3}}\S", done.stdout, re.M | re.S).group(1)
-        for option in complete(prefix, f"{command} --"):
-            assert option in section
+        options = re.findall(r"^  (?:-., | {4})(--[\w-]+)",
+                             call(prefix / "bin/mkec", command, "--help"), re.M)
+        assert "--help" in options and complete(prefix, f"{command} --") == options
+        assert [option for option in options if option not in section] == []
 
 
 def test_citation_has_this_version_and_credits_the_paper():
