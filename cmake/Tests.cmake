@@ -18,6 +18,9 @@ target_compile_definitions(mkec_test_support PUBLIC
   _XOPEN_SOURCE=700 MKEC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(mkec_test_support PUBLIC mkec_static PkgConfig::CMOCKA)
 
+# A new build folder knows no running times. These start first, lest one run alone at the end.
+set(long_tests packaging_python packaging_installed harness_slurm)
+
 # Makes a test of each test_*.c (cmocka, linked to the given libraries) and each test_*.py (pytest)
 # in the calling folder. Python tests find the program in $MKEC.
 function(mkec_add_tests)
@@ -34,6 +37,9 @@ function(mkec_add_tests)
       add_test(NAME ${name} COMMAND ${MKEC_PYTHON} -B -m pytest -q -rs -p no:cacheprovider ${file})
       set_tests_properties(${name} PROPERTIES ENVIRONMENT
         "MKEC=${PROJECT_BINARY_DIR}/mkec;MKEC_BUILD_DIR=${PROJECT_BINARY_DIR};MKEC_SANITIZE=${MKEC_SANITIZE}")
+    endif()
+    if(name IN_LIST long_tests)
+      set_tests_properties(${name} PROPERTIES COST 1000)
     endif()
   endforeach()
 endfunction()

@@ -30,8 +30,10 @@ can_sudo() {
     sudo -n true 2>/dev/null || { [[ " $(id -Gn) " =~ \ (sudo|wheel|admin)\  ]] && sudo true; }
 }
 
-is_offered() {
-    [[ $(LC_ALL=C apt-cache policy "$1") == *"Candidate: "[0-9]* ]]
+# Those of the packages that apt offers. One call, since each may read all its lists anew.
+offered() {
+    LC_ALL=C apt-cache policy "$@" |
+        awk '/^[^ ]/ { sub(/:.*/, ""); name = $0 } /^  Candidate: [0-9]/ { printf "%s ", name }'
 }
 
 required=() optional=() described=()
@@ -69,8 +71,9 @@ fi
 
 "${apt[@]}" update || echo "Could not refresh all package lists; trying with those at hand." >&2
 wanted=("${required[@]}")
+((${#optional[@]} == 0)) || on_offer=$(offered "${optional[@]}")
 for package in "${optional[@]}"; do
-    if is_offered "$package"; then
+    if [[ " $on_offer" == *" $package "* ]]; then
         wanted+=("$package")
     else
         echo "Going without the optional package $package, which apt does not offer." >&2

@@ -12,6 +12,7 @@ dependencies:
   - python-igraph    # python3-igraph
   - matplotlib-base  # python3-matplotlib
   - pytest           # python3-pytest
+  - numpy            # python3-numpy
   - h5py             # python3-h5py
   - pandas           # python3-pandas
   - pyyaml           # python3-yaml

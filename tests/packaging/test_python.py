@@ -63,7 +63,8 @@ def test_from_a_git_url(repository):
     install_and_test("git+" + repository.as_uri(), repository)
 
 
-def test_a_wheel_made_from_the_source_archive(repository, tmp_path):
+def test_a_wheel_made_from_the_source_archive(repository, tmp_path, monkeypatch):
+    monkeypatch.setenv("CMAKE_BUILD_TYPE", "None")  # the test above has waited for the optimiser
     call(sys.executable, "-c", "import setuptools.build_meta as b; b.build_sdist('..')",
          cwd=repository)
     call(sys.executable, "-m", "pip", "wheel", *OFFLINE, *tmp_path.glob("mkec-*.tar.gz"),
