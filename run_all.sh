@@ -5,11 +5,12 @@ cd "$(dirname "$0")"
 
 usage() {
     cat <<'TEXT'
-usage: ./run_all.sh [paper] [options of 'mkec suite']
+usage: ./run_all.sh [weighted | paper] [options of 'mkec suite']
        ./run_all.sh test [options of ctest]
 
 Installs missing packages, builds build/mkec, and then
   (nothing)  runs the default suite, and writes tables and plots to results/default
+  weighted   does the same for the suite on weighted demand, in results/weighted
   paper      does the same for the long suite that covers the whole paper, two runs at a time,
              and tests the paper's claims, in results/paper
   test       runs every test
@@ -111,6 +112,7 @@ cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 case ${1-} in
 -h | --help | help) usage ;;
 test) run_tests "${@:2}" ;;
+weighted) run_suite "$@" ;;
 paper) run_suite paper --jobs $((cores > 1 ? 2 : 1)) "${@:2}" ;;
 '' | -*) run_suite default "$@" ;;
 *)

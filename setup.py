@@ -16,7 +16,7 @@ SOURCE = Path(__file__).resolve().parent
 class CMakeBuild(build_ext):  # type: ignore
     def build_extension(self, extension: Extension) -> None:
         if not shutil.which("cmake"):
-            raise SystemExit("mkec needs cmake on the PATH, a C compiler, CaDiCaL and GLPK")
+            raise SystemExit("mkec needs cmake on the PATH, C and C++ compilers, CaDiCaL and GLPK")
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
         jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(min(os.cpu_count() or 1, 8))

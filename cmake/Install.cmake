@@ -20,7 +20,7 @@ if(MKEC_BUILD_PROGRAM)
   set(unwanted_headers)
   # It calls functions that the shared libmkec hides.
   mkec_install_pc(mkec-exact "Exact maximum k-edge colouring"
-    "-lmkec-exact \${libdir}/libmkec.a -lcadical -lstdc++ -lglpk -lm")
+    "-lmkec-exact \${libdir}/libmkec.a ${CADICAL_LIBRARY} -lstdc++ ${GLPK_LIBRARY} -lm")
 endif()
 
 install(TARGETS ${libraries} EXPORT mkec INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

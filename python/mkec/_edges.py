@@ -31,7 +31,8 @@ def rows_of(table: Any, *more_columns: Any) -> Iterable[Any]:
             raise ValueError(f"the columns differ in length: {[len(each) for each in columns]}")
         return zip(*columns)
     if _is_instance(table, "networkx", "Graph") or _is_instance(table, "igraph", "Graph"):
-        raise TypeError("a step takes the demands that have changed, and no whole graph")
+        raise TypeError("a step takes rows (u, v, weight) and leaves all other pairs as they are, "
+                        "so pass a graph's edges and not the graph")
     shape: Any = getattr(table, "shape", ())
     if len(shape) == 2 and shape[0] > 0 and shape[1] not in (2, 3) or hasattr(table, "toarray"):
         raise ValueError(f"expected rows (u, v) or (u, v, weight), not the shape {shape}; "

@@ -10,7 +10,7 @@ import yaml
 
 SOURCE = Path(__file__).resolve().parents[2]
 ENVIRONMENTS = {"build": "environment.yml", "test": "tests/environment.yml"}
-BASIC_TOOLS = "bash cat cp dirname env flock grep ls mkdir mv nproc rm rmdir sed sleep".split()
+BASIC_TOOLS = "awk bash cat cp dirname env flock grep ls mkdir mv nproc rm rmdir sed sleep".split()
 
 # Fails if another one is at work, as two builds in one folder may.
 CMAKE = """
@@ -136,6 +136,23 @@ def test_a_folder_that_cannot_take_the_environment_is_refused(checkout, folder, 
     assert not checkout.calls("conda")
 
 
+def test_a_mode_names_its_suite(checkout):
+    checkout.have_all_packages()
+    checkout.add_tool("mkec", 'echo "mkec $*" >>"$HOME/log"')
+    checkout.run("weighted", "-j2")
+    assert checkout.calls("mkec") == ["suite suites/weighted.yaml -o results/weighted -j2",
+                                      "report results/weighted/results.h5 -o results/weighted"]
+
+
+def test_apt_is_asked_for_what_is_missing_and_on_offer(checkout):
+    checkout.add_tool("dpkg-query", "[[ $4 =~ ^(libgsl-dev|fonts-|ca-) ]] || echo installed")
+    checkout.add_tool("sudo", '[[ $1 == -n ]] || "$@"')
+    checkout.add_tool("apt-get", 'echo "apt-get $*" >>"$HOME/log"')
+    checkout.add_tool("apt-cache", r'printf "%s:\n  Candidate: %s\n" $2 "(none)" $3 1:2.0')
+    assert "without the optional package fonts-dejavu-core" in checkout.run()
+    assert checkout.calls("apt-get")[-1].endswith(" --no-remove libgsl-dev ca-certificates")
+
+
 def test_every_required_package_has_its_like_on_conda_forge():
     covered = " ".join((SOURCE / name).read_text().partition("dependencies:")[2]
                        for name in ENVIRONMENTS.values()).split()
@@ -144,6 +161,20 @@ def test_every_required_package_has_its_like_on_conda_forge():
                 if line and line[0] in ENVIRONMENTS and line[2] != "optional"]
     assert "libigraph-dev" in required
     assert [package for package in required if package not in covered] == []
+
+
+def test_the_solvers_that_cmake_finds_are_the_ones_linked(tmp_path):
+    cache = (Path(os.environ["MKEC_BUILD_DIR"]) / "CMakeCache.txt").read_text()
+    (tmp_path / "lib").mkdir()
+    found = re.findall(r"^(?:CADICAL|GLPK)_LIBRARY:\w+=(.*)", cache, re.M)
+    others = {shutil.copy(library, tmp_path / "lib") for library in found}
+    build = tmp_path / "build"
+    subprocess.run(["cmake", "-S", SOURCE, "-B", build, "-G", "Ninja",
+                    f"-DCMAKE_PREFIX_PATH={tmp_path}"], check=True)
+    assert len(others) == 2
+    for name in "build.ninja", "mkec-exact.pc":
+        words = (build / name).read_text().split()
+        assert {word for word in words if re.search(r"(^-l|/lib)(cadical|glpk)", word)} == others
 
 
 def test_cmake_goes_without_cmocka(tmp_path):
