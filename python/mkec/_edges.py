@@ -9,9 +9,12 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from functools import reduce
 from typing import Any
 
+from ._memory import require_memory
+
 MAX_TOTAL_WEIGHT = 2**63 - 1
 WEIGHT_DIGITS = 13
 DEFAULT_WEIGHT = "weight"
+BYTES_PER_MATRIX_ENTRY = 34  # the peak of from_matrix
 
 
 def _is_instance(value: object, module: str, name: str) -> bool:
@@ -23,7 +26,23 @@ def _as_list(values: Any) -> Any:
     return values.tolist() if hasattr(values, "tolist") else values
 
 
-def rows_of(table: Any, *more_columns: Any) -> Iterable[Any]:
+def _with_weight_last(table: Any, weight: str | None) -> Any:
+    """Where columns have names, the one that `weight` names is no vertex, wherever it stands."""
+    if _is_instance(table, "pandas", "DataFrame"):
+        names = list(table.columns)
+    else:
+        names = list(getattr(getattr(table, "dtype", None), "names", None) or [])
+    last = weight or DEFAULT_WEIGHT
+    if last in names:
+        if len(names) != 3:
+            raise ValueError(f"expected two columns of vertices beside {last!r}, not {names}")
+        return table[[name for name in names if name != last] + [last]]
+    if names and last != DEFAULT_WEIGHT:
+        raise ValueError(f"no column is named {last!r}, only {names}")
+    return table
+
+
+def rows_of(table: Any, *more_columns: Any, weight: str | None = None) -> Iterable[Any]:
     """The rows of one table, or of its columns."""
     if more_columns:
         columns = [list(_as_list(column)) for column in (table, *more_columns)]
@@ -33,6 +52,7 @@ def rows_of(table: Any, *more_columns: Any) -> Iterable[Any]:
     if _is_instance(table, "networkx", "Graph") or _is_instance(table, "igraph", "Graph"):
         raise TypeError("a step takes rows (u, v, weight) and leaves all other pairs as they are, "
                         "so pass a graph's edges and not the graph")
+    table = _with_weight_last(table, weight)
     shape: Any = getattr(table, "shape", ())
     if len(shape) == 2 and shape[0] > 0 and shape[1] not in (2, 3) or hasattr(table, "toarray"):
         raise ValueError(f"expected rows (u, v) or (u, v, weight), not the shape {shape}; "
@@ -42,8 +62,8 @@ def rows_of(table: Any, *more_columns: Any) -> Iterable[Any]:
     if _is_instance(table, "networkx.classes.reportviews", "OutEdgeView"):
         return list(table())  # a multigraph's `edges` has keys, which would pass for weights
     if isinstance(table, Mapping):
-        return ((*pair, weight) if isinstance(pair, tuple) and len(pair) == 2 else None
-                for pair, weight in table.items())
+        return ((*pair, value) if isinstance(pair, tuple) and len(pair) == 2 else None
+                for pair, value in table.items())
     if isinstance(table, (str, bytes)) or not isinstance(table, Iterable):
         raise TypeError(f"expected rows (u, v) or (u, v, weight), not {type(table).__name__}")
     rows: Iterable[Any] = _as_list(table)
@@ -58,6 +78,8 @@ def from_matrix(matrix: Any) -> Any:
     """
     import numpy
 
+    entries = math.prod(getattr(matrix, "shape", ()))
+    require_memory(BYTES_PER_MATRIX_ENTRY * entries, "the rows for all pairs of this matrix")
     traffic = numpy.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
     if traffic.ndim != 2 or traffic.shape[0] != traffic.shape[1]:
         raise ValueError(f"a traffic matrix must be square, not of the shape {traffic.shape}")
@@ -96,8 +118,8 @@ def _igraph_rows(graph: Any, weight: str | None) -> Iterable[Any]:
                          graph.es[weight] if weight in graph.es.attributes() else [], weight)
 
 
-def _table_rows(table: Any) -> Iterable[Any]:
-    rows = rows_of(table)
+def _table_rows(table: Any, weight: str | None) -> Iterable[Any]:
+    rows = rows_of(table, weight=weight)
     # An array with real weights has real vertices too.
     if getattr(getattr(table, "dtype", None), "kind", "") == "f" and table.ndim == 2:
         return ([*map(_whole_vertex, row[:2]), *row[2:]] for row in rows)
@@ -128,7 +150,7 @@ class SimpleGraph:
         elif _is_instance(graph, "igraph", "Graph"):
             rows, add_repeats = _igraph_rows(graph, weight), True
         else:
-            rows = _table_rows(graph)
+            rows = _table_rows(graph, weight)
         self.is_weighted = False
         numbers: dict[Hashable, int] = {}
         pairs: dict[tuple[int, int], tuple[Any, Any]] = {}

@@ -4,11 +4,11 @@ from __future__ import annotations
 import difflib
 import math
 import operator
-import re
 from collections.abc import Sequence
 from typing import NamedTuple, SupportsIndex
 
 from . import _native
+from ._memory import require_memory
 
 Sequence.register(_native.Changes)
 
@@ -54,15 +54,6 @@ def _parse_algorithm(text: str) -> tuple[Algorithm, str]:
     return known[name], options
 
 
-def _available_bytes() -> float:
-    try:
-        with open("/proc/meminfo", encoding="ascii") as file:
-            sizes = re.findall(r"^(?:MemAvailable|SwapFree): +(\d+) kB", file.read(), re.M)
-    except OSError:
-        return math.inf
-    return 1024 * sum(map(int, sizes)) or math.inf
-
-
 class Engine(_native.Engine):
     """Keeps a k-edge colouring of a changing graph on the vertices range(vertices).
 
@@ -84,12 +75,10 @@ class Engine(_native.Engine):
         if scale is not None and not 0 < scale < math.inf:
             raise ValueError(f"scale must be a positive number, not {scale}")
         settings = self.k, epsilon, seed, scale or 0
-        # Linux grants more memory than it has, and kills the process that then uses it.
         if self.vertices > 16 * SAMPLE_VERTICES:
             sample = _native.Engine(chosen.name, options, SAMPLE_VERTICES, *settings)
-            needed = sample.peak_bytes * self.vertices / SAMPLE_VERTICES
-            if needed > _available_bytes():
-                raise MemoryError(f"{vertices} vertices need about {needed / 2**30:.0f} GiB")
+            require_memory(sample.peak_bytes * self.vertices / SAMPLE_VERTICES,
+                           f"{self.vertices} vertices")
         super().__init__(chosen.name, options, self.vertices, *settings)
 
     def __repr__(self) -> str:

@@ -42,6 +42,8 @@ def test_without_weights_edges_count(edges):
 @pytest.mark.parametrize("edges", [
     TRIPLES, np.array(TRIPLES), np.array(TRIPLES, np.float32), np.array(TRIPLES, object),
     np.rec.fromrecords(TRIPLES), pandas.DataFrame(TRIPLES).astype({2: float}),
+    pandas.DataFrame(TRIPLES, columns=["a", "b", "weight"])[["weight", "a", "b"]],
+    np.rec.fromrecords(TRIPLES, names="a,b,weight")[["a", "weight", "b"]],
     {(u, v): weight for u, v, weight in TRIPLES}, TRIPLES + [(2, 1, 7), (0, 0, 9), (4, 5, 0)],
     [(u, v, Fraction(weight)) for u, v, weight in TRIPLES],
     networkx_graph(networkx.Graph, TRIPLES), networkx_graph(networkx.Graph, TRIPLES).edges.data(
@@ -74,6 +76,10 @@ def test_which_weights_are_used():
     assert mkec.exact(TRIPLES + [(0, 1, 5)], 1, add_repeats=True).lower == 10
     with pytest.raises(ValueError, match="no edge has the attribute 'byte'"):
         mkec.color(graph, 1, weight="byte")
+    frame = pandas.DataFrame(TRIPLES, columns=["a", "b", "bytes"])[["bytes", "a", "b"]]
+    assert mkec.color(frame, 1, weight="bytes") == {(1, 2): 0}
+    with pytest.raises(ValueError, match="no column is named 'byte'"):
+        mkec.color(frame, 1, weight="byte")
 
 
 @pytest.mark.parametrize("edges", [[], np.array([]), np.empty((0, 3)), networkx.empty_graph(3),
@@ -134,6 +140,7 @@ def test_without_effort_the_interval_may_stay_open():
     ([(0, 1, 2**62), (2, 3, 2**62)], 1, ValueError, r"2\*\*63"),
     ([(0, 1, 2), (1, 0, 3)], 1, ValueError, "add_repeats"), ([(0, math.nan)], 1, ValueError, "NaN"),
     (np.ones((5, 5)), 1, ValueError, "from_matrix"), (np.array([[0.5, 1]]), 1, ValueError, "whole"),
+    (pandas.DataFrame({"a": [0], "weight": [1]}), 1, ValueError, "two columns of vertices"),
     ({0: [1, 2]}, 1, TypeError, "edge 0"),
     (igraph.Graph([(0, 1)], vertex_attrs={"name": ["a", "a"]}), 1, ValueError, "same name")])
 def test_bad_graphs_are_refused(function, edges, k, error, words):

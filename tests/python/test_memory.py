@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 import mkec
@@ -50,3 +51,8 @@ def test_any_limit_on_memory(work):
 def test_more_vertices_than_the_machine_has_room_for():
     with pytest.raises(MemoryError, match="GiB"):
         mkec.Engine("greedy", vertices=2**31 - 1, k=4096)
+
+
+def test_a_matrix_with_more_pairs_than_the_machine_has_room_for():
+    with pytest.raises(MemoryError, match="all pairs"):
+        mkec.from_matrix(np.broadcast_to(0.0, (10**6, 10**6)))
