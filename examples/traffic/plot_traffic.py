@@ -18,7 +18,7 @@ else:  # 32 racks with skewed traffic that drifts
 
 figure, (above, below) = plt.subplots(2, sharex=True, constrained_layout=True)
 for k in 2, 4, 8:
-    engine = mkec.Engine("batch-apx", vertices=matrices.shape[1], k=k)
+    engine = mkec.Engine("augment-weighted", vertices=matrices.shape[1], k=k)
     carried, changed = [], []
     for matrix in matrices:
         demands = mkec.from_matrix(matrix)

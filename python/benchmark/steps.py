@@ -64,6 +64,6 @@ def measure(algorithm: str, rows: Any, size: int) -> None:
 
 if __name__ == "__main__":
     print("| algorithm | step | C, ns/update | table | columns | floats | list | C untracked |")
-    for name in sys.argv[1:] or ["batch-apx", "augment", "greedy"]:
+    for name in sys.argv[1:] or ["augment-weighted", "augment", "greedy"]:
         for step_size in 10, 100, 1000, 10_000:
             measure(name, demands(), step_size)

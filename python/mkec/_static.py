@@ -19,11 +19,11 @@ def color(edges: Any, k: int, *, algorithm: str | None = None, weight: str | Non
 
     `edges` has rows (u, v) or (u, v, weight), or is a NetworkX or igraph graph whose edges may have
     the attribute that `weight` names. weight=None ignores all weights. The algorithm is "augment"
-    without weights and "batch-apx" with them. Uncoloured edges are not in the result.
+    without weights and "augment-weighted" with them. Uncoloured edges are not in the result.
     """
     graph = SimpleGraph(edges, weight, add_repeats)
     if algorithm is None:
-        algorithm = "batch-apx" if graph.is_weighted else "augment"
+        algorithm = "augment-weighted" if graph.is_weighted else "augment"
     engine = Engine(algorithm, graph.vertex_count, k, epsilon=epsilon, seed=seed)
     engine.step(array("I", [u for u, _ in graph.ends]), array("I", [v for _, v in graph.ends]),
                 graph.whole_weights())

@@ -13,7 +13,7 @@ import pytest
 import mkec
 from colorings import assert_proper, random_pairs
 
-WEIGHTED = "batch-apx"
+WEIGHTED = "augment-weighted"
 
 
 def random_step(dice, vertices, count):

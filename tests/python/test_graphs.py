@@ -111,7 +111,7 @@ def test_against_brute_force(unit):
 def test_the_default_algorithms():
     dice = random.Random(1)
     weights = {pair: dice.randint(1, 99) for pair in random_pairs(dice, 40, 200)}
-    for edges, default in (list(weights), "augment"), (weights, "batch-apx"):
+    for edges, default in (list(weights), "augment"), (weights, "augment-weighted"):
         assert (mkec.color(edges, 4) == mkec.color(edges, 4, algorithm=default)
                 != mkec.color(edges, 4, algorithm="greedy"))
 
