@@ -25,31 +25,6 @@ void *mkec_graph_create(const mkec_parameters *parameters, size_t size) {
     return graph;
 }
 
-MKEC_INLINE void report(const mkec_colored_graph *graph, uint32_t u, uint32_t v, int32_t before,
-                        int32_t after) {
-    if (MKEC_UNLIKELY(graph->observer)) {
-        graph->observer(graph->observer_context, (mkec_change){u, v, before, after});
-    }
-}
-
-MKEC_INLINE bool reserve_colored(mkec_colored_graph *graph, uint32_t u, uint32_t v) {
-    return graph->table || (mkec_row_reserve_packed(graph, u) && mkec_row_reserve_packed(graph, v));
-}
-
-MKEC_INLINE void link(mkec_colored_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
-    mkec_row_add(graph, u, color, v);
-    mkec_row_add(graph, v, color, u);
-    graph->colored_count++;
-    report(graph, u, v, MKEC_UNCOLORED, (int32_t)color);
-}
-
-MKEC_INLINE void unlink_edge(mkec_colored_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
-    mkec_row_remove(graph, u, color);
-    mkec_row_remove(graph, v, color);
-    graph->colored_count--;
-    report(graph, u, v, (int32_t)color, MKEC_UNCOLORED);
-}
-
 MKEC_INLINE bool add_uncolored(mkec_colored_graph *graph, uint32_t u, uint32_t v) {
     mkec_neighbors *at_u = &graph->vertices[u];
     mkec_neighbors *at_v = &graph->vertices[v];
@@ -95,8 +70,8 @@ mkec_status mkec_graph_insert(mkec_colored_graph *graph, uint32_t u, uint32_t v,
         if (!add_uncolored(graph, u, v)) {
             return MKEC_OUT_OF_MEMORY;
         }
-    } else if (reserve_colored(graph, u, v)) {
-        link(graph, u, v, (uint32_t)color);
+    } else if (mkec_rows_reserve(graph, u, v)) {
+        mkec_rows_link(graph, u, v, (uint32_t)color);
     } else {
         return MKEC_OUT_OF_MEMORY;
     }
@@ -110,7 +85,7 @@ mkec_status mkec_graph_remove(mkec_colored_graph *graph, uint32_t u, uint32_t v,
     mkec_neighbors *low = &graph->vertices[edge.u];
     *color = mkec_row_find(graph, edge.u, edge.v);
     if (*color != MKEC_UNCOLORED) {
-        unlink_edge(graph, edge.u, edge.v, (uint32_t)*color);
+        mkec_rows_unlink(graph, edge.u, edge.v, (uint32_t)*color);
     } else {
         size_t slot = mkec_set_find(low, edge.v, graph->nobody);
         if (slot == MKEC_NO_SLOT) {
@@ -134,12 +109,12 @@ bool mkec_graph_has_uncolored(const mkec_colored_graph *graph, uint32_t u, uint3
 }
 
 bool mkec_graph_paint(mkec_colored_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
-    if (!reserve_colored(graph, u, v)) {
+    if (!mkec_rows_reserve(graph, u, v)) {
         return false;
     }
     drop_uncolored(graph, u, v);
     drop_uncolored(graph, v, u);
-    link(graph, u, v, color);
+    mkec_rows_link(graph, u, v, color);
     graph->work++;
     return true;
 }
@@ -149,7 +124,7 @@ bool mkec_graph_unpaint(mkec_colored_graph *graph, uint32_t v, uint32_t color) {
     if (!add_uncolored(graph, v, mate)) {
         return false;
     }
-    unlink_edge(graph, v, mate, color);
+    mkec_rows_unlink(graph, v, mate, color);
     graph->work++;
     return true;
 }
@@ -168,7 +143,7 @@ void mkec_graph_flip_path(mkec_colored_graph *graph, uint32_t start, uint32_t us
     uint32_t behind = start;
     uint32_t v = rename_end(graph, start, used, unused);
     for (uint32_t before = used, after = unused;;) {
-        report(graph, behind, v, (int32_t)before, (int32_t)after);
+        mkec_graph_report(graph, behind, v, (int32_t)before, (int32_t)after);
         graph->work++;
         if (!mkec_uses(&graph->masks, v, after)) {
             rename_end(graph, v, before, after);

@@ -43,4 +43,31 @@ MKEC_INLINE void mkec_row_remove(mkec_colored_graph *graph, uint32_t v, uint32_t
     mkec_toggle_color(&graph->masks, v, color);
 }
 
+MKEC_INLINE void mkec_graph_report(const mkec_colored_graph *graph, uint32_t u, uint32_t v,
+                                   int32_t before, int32_t after) {
+    if (MKEC_UNLIKELY(graph->observer)) {
+        graph->observer(graph->observer_context, (mkec_change){u, v, before, after});
+    }
+}
+
+/* These three act on the rows of both ends, and leave the uncoloured edges alone. */
+MKEC_INLINE bool mkec_rows_reserve(mkec_colored_graph *graph, uint32_t u, uint32_t v) {
+    return graph->table || (mkec_row_reserve_packed(graph, u) && mkec_row_reserve_packed(graph, v));
+}
+
+MKEC_INLINE void mkec_rows_link(mkec_colored_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
+    mkec_row_add(graph, u, color, v);
+    mkec_row_add(graph, v, color, u);
+    graph->colored_count++;
+    mkec_graph_report(graph, u, v, MKEC_UNCOLORED, (int32_t)color);
+}
+
+MKEC_INLINE void mkec_rows_unlink(mkec_colored_graph *graph, uint32_t u, uint32_t v,
+                                  uint32_t color) {
+    mkec_row_remove(graph, u, color);
+    mkec_row_remove(graph, v, color);
+    graph->colored_count--;
+    mkec_graph_report(graph, u, v, (int32_t)color, MKEC_UNCOLORED);
+}
+
 #endif

@@ -1,21 +1,40 @@
 /* Greedy, and then a bounded search for a trail from each hole that an update opens or connects.
  * The colouring stays maximal, so Greedy's ratio holds. This file decides where effort goes.
  *
- * Every search adds the same allowance to an account and pays its work from it. So where most
- * searches are cheap the hard ones may go far, and where all are hard they all stay short. */
+ * Searches pay for their work from an account, and each may spend a share of it. So where most
+ * searches are cheap the hard ones may go far, and where all are hard they all stay short.
+ *
+ * A small graph that grows dense moves its uncoloured edges from lists to a bit matrix, for good.
+ * On lists every search adds to the account. On the matrix every update does, and a search is left
+ * out if the account cannot pay for a short one: there a few long searches gain more than many
+ * short ones. */
 #include "dynamic/local.h"
+#include "dynamic/matrix_search.h"
 #include "dynamic/trail_search.h"
 
-/* In touched edges, per unit of effort. */
+/* On lists: in touched edges, per unit of effort. */
 enum {
     ALLOWANCE = 6,
     SHORTEST_SEARCH = 3,
     LONGEST_SEARCH = 32
 };
 
+/* On the matrix: in its steps, per unit of effort. */
+enum {
+    SHORTEST_MATRIX_SEARCH = 16,
+    LONGEST_MATRIX_SEARCH = 128,
+    LONGEST_MATRIX_FLIP = 2 /* longer flips gain little, and cost much recourse */
+};
+
 /* One search may spend this share of the account. */
 enum {
-    ACCOUNT_SHARE = 32
+    ACCOUNT_SHARE = 32,
+    MATRIX_ACCOUNT_SHARE = 16
+};
+
+/* The matrix is made once it would take no more than this for each edge. */
+enum {
+    MATRIX_BYTES_PER_EDGE = 256
 };
 
 /* In retry credit, of which an update earns 1 and a look at a vertex costs 1. */
@@ -29,8 +48,11 @@ typedef struct {
     mkec_colored_graph graph;
     mkec_recolorer recolorer;
     mkec_trail_search search;
+    mkec_matrix_search matrix_search;
     uint32_t effort;
     uint64_t account;
+    uint32_t matrix_allowance, most_matrix_steps;
+    uint32_t blocks_age; /* in updates */
     uint32_t retry_credit;
     uint32_t next_retry;
 } augment;
@@ -59,7 +81,41 @@ static bool can_start(const mkec_colored_graph *graph, uint32_t v) {
     return graph->vertices[v].uncolored_count > 0 && !mkec_graph_is_full(graph, v);
 }
 
-static void search_from(augment *self, uint32_t v, uint32_t first) {
+static bool suits_matrix(const augment *self) {
+    return self->graph.nobody <= MKEC_LARGEST_SET && self->effort > 0 &&
+           mkec_matrix_bytes(&self->graph) <=
+               (size_t)self->graph.edge_count * MATRIX_BYTES_PER_EDGE;
+}
+
+static bool switch_to_matrix(augment *self) {
+    /* More colours make wider trees: 1 + k/2 steps per unit of effort, up to k = 10. */
+    self->matrix_allowance = self->effort * mkec_min(self->graph.k + 2, 12) / 2;
+    self->most_matrix_steps =
+        mkec_min(self->effort * LONGEST_MATRIX_SEARCH, MKEC_MOST_MATRIX_STEPS);
+    self->account = self->most_matrix_steps;
+    self->recolorer.longest_flip = self->effort * LONGEST_MATRIX_FLIP;
+    return mkec_matrix_search_init(&self->matrix_search, &self->recolorer,
+                                   self->most_matrix_steps) &&
+           mkec_matrix_from_lists(&self->recolorer.matrix, &self->graph);
+}
+
+static void pay(augment *self, uint64_t spent) {
+    self->account -= spent < self->account ? spent : self->account;
+}
+
+static void search_matrix(augment *self, uint32_t v, uint32_t first) {
+    const uint32_t shortest = self->effort * SHORTEST_MATRIX_SEARCH;
+    if (self->account < shortest) {
+        return;
+    }
+    uint32_t steps = mkec_max(shortest, (uint32_t)(self->account / MATRIX_ACCOUNT_SHARE));
+    if (mkec_find_matrix_trail(&self->matrix_search, v, first, steps)) {
+        mkec_follow_trail(&self->recolorer, &self->matrix_search.trail);
+    }
+    pay(self, self->matrix_search.steps);
+}
+
+static void search_lists(augment *self, uint32_t v, uint32_t first) {
     const uint64_t work_before = self->graph.work;
     const uint64_t fullest = (uint64_t)self->effort * LONGEST_SEARCH * ACCOUNT_SHARE;
     self->account += self->effort * ALLOWANCE;
@@ -70,8 +126,11 @@ static void search_from(augment *self, uint32_t v, uint32_t first) {
     if (mkec_find_trail(&self->search, v, first, work)) {
         mkec_follow_trail(&self->recolorer, &self->search.trail);
     }
-    uint64_t spent = self->graph.work - work_before;
-    self->account -= spent < self->account ? spent : self->account;
+    pay(self, self->graph.work - work_before);
+}
+
+static void search_from(augment *self, uint32_t v, uint32_t first) {
+    (mkec_has_matrix(&self->recolorer) ? search_matrix : search_lists)(self, v, first);
 }
 
 /* Old holes get another try in turn, since a trail can also appear far from both its ends. That is
@@ -95,9 +154,22 @@ static void retry(augment *self) {
     }
 }
 
+/* Tells whether the account is full. Only then can the matrix spare the steps for retries. */
+static bool finish_matrix_update(augment *self) {
+    if (++self->blocks_age > self->graph.edge_count / MKEC_LIFETIME_SHARE) {
+        self->blocks_age = 0;
+        mkec_lift_blocks(&self->matrix_search);
+    }
+    const uint64_t fullest = (uint64_t)self->most_matrix_steps * MATRIX_ACCOUNT_SHARE;
+    self->account += self->matrix_allowance;
+    self->account = self->account < fullest ? self->account : fullest;
+    return self->account == fullest;
+}
+
 static mkec_status finish_update(augment *self) {
     self->search.time++;
-    if (++self->retry_credit > RETRY_PRICE + LOOKS_PER_UPDATE) {
+    const bool may_retry = !mkec_has_matrix(&self->recolorer) || finish_matrix_update(self);
+    if (may_retry && ++self->retry_credit > RETRY_PRICE + LOOKS_PER_UPDATE) {
         retry(self);
     }
     return self->recolorer.out_of_memory ? MKEC_OUT_OF_MEMORY : MKEC_OK;
@@ -107,11 +179,16 @@ static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
     augment *self = state;
     mkec_colored_graph *graph = &self->graph;
     int32_t color = mkec_graph_first_fit(graph, u, v);
-    mkec_status status = mkec_graph_insert(graph, u, v, color);
+    mkec_status status = mkec_has_matrix(&self->recolorer)
+                             ? mkec_matrix_insert(&self->recolorer.matrix, u, v, color)
+                             : mkec_graph_insert(graph, u, v, color);
     if (status != MKEC_OK) {
         return status;
     }
     if (color == MKEC_UNCOLORED) {
+        if (!mkec_has_matrix(&self->recolorer) && suits_matrix(self) && !switch_to_matrix(self)) {
+            return MKEC_OUT_OF_MEMORY;
+        }
         bool open_at_u = !mkec_graph_is_full(graph, u);
         bool open_at_v = !mkec_graph_is_full(graph, v);
         if (open_at_u != open_at_v) {
@@ -127,7 +204,9 @@ static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
     augment *self = state;
     mkec_colored_graph *graph = &self->graph;
     int32_t color = MKEC_UNCOLORED;
-    mkec_status status = mkec_graph_remove(graph, u, v, &color);
+    mkec_status status = mkec_has_matrix(&self->recolorer)
+                             ? mkec_matrix_remove(&self->recolorer.matrix, u, v, &color)
+                             : mkec_graph_remove(graph, u, v, &color);
     if (status != MKEC_OK) {
         return status;
     }

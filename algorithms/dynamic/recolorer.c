@@ -1,13 +1,39 @@
 #include "dynamic/recolorer.h"
 
 static bool paint(mkec_recolorer *recolorer, uint32_t u, uint32_t v, uint32_t color) {
-    bool done = mkec_graph_paint(recolorer->graph, u, v, color);
+    bool done = mkec_has_matrix(recolorer) ? mkec_matrix_paint(&recolorer->matrix, u, v, color)
+                                           : mkec_graph_paint(recolorer->graph, u, v, color);
     recolorer->out_of_memory |= !done;
     return done;
 }
 
+static bool unpaint(mkec_recolorer *recolorer, uint32_t u, uint32_t v, uint32_t color) {
+    if (mkec_has_matrix(recolorer)) {
+        mkec_matrix_unpaint(&recolorer->matrix, u, v, color);
+        return true;
+    }
+    bool done = mkec_graph_unpaint(recolorer->graph, u, color);
+    recolorer->out_of_memory |= !done;
+    return done;
+}
+
+static bool has_uncolored(const mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
+    return mkec_has_matrix(recolorer) ? mkec_matrix_has_uncolored(&recolorer->matrix, u, v)
+                                      : mkec_graph_has_uncolored(recolorer->graph, u, v);
+}
+
+static void flip_path(mkec_recolorer *recolorer, mkec_edge ends, uint32_t used, uint32_t unused) {
+    mkec_graph_flip_path(recolorer->graph, ends.u, used, unused);
+    if (mkec_has_matrix(recolorer)) {
+        mkec_matrix_exchange_holes(&recolorer->matrix, ends.u, used, unused);
+        mkec_matrix_exchange_holes(&recolorer->matrix, ends.v, used, unused);
+    }
+}
+
 void mkec_hand_on(mkec_recolorer *recolorer, uint32_t v, uint32_t color) {
-    uint32_t taker = mkec_graph_find_taker(recolorer->graph, v, color);
+    uint32_t taker = mkec_has_matrix(recolorer)
+                         ? mkec_matrix_find_taker(&recolorer->matrix, v, color)
+                         : mkec_graph_find_taker(recolorer->graph, v, color);
     if (taker != recolorer->graph->nobody) {
         paint(recolorer, v, taker, color);
     }
@@ -47,12 +73,12 @@ static bool join_by_flip(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
             return false; /* one path, which closes an odd cycle */
         }
         if (!mkec_uses(&graph->masks, x, after_y)) {
-            mkec_graph_flip_path(graph, u, free_at_v, free_at_u);
+            flip_path(recolorer, (mkec_edge){u, x}, free_at_v, free_at_u);
             open_hole(recolorer, x, after_x);
             return paint(recolorer, u, v, free_at_v);
         }
         if (!mkec_uses(&graph->masks, y, after_x)) {
-            mkec_graph_flip_path(graph, v, free_at_u, free_at_v);
+            flip_path(recolorer, (mkec_edge){v, y}, free_at_u, free_at_v);
             open_hole(recolorer, y, after_y);
             return paint(recolorer, u, v, free_at_u);
         }
@@ -73,6 +99,7 @@ bool mkec_join(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
     return joined;
 }
 
+/* A path that comes to u by the edge that is to give up its colour closes no odd cycle. */
 bool mkec_can_join(mkec_recolorer *recolorer, uint32_t u, uint32_t color, uint32_t v) {
     mkec_colored_graph *graph = recolorer->graph;
     const uint32_t both = color ^ free_color(graph, v);
@@ -85,19 +112,25 @@ bool mkec_can_join(mkec_recolorer *recolorer, uint32_t u, uint32_t color, uint32
         v = mkec_graph_mate(graph, v, color);
     }
     graph->work += steps;
-    return false;
+    return v == u && steps % 2 == 1;
 }
 
 /* Trades the coloured edge from `via` to `to` for the one from `from` to `via`. False if the trail
  * ends here, as the trade failed or both edges fit. */
 static bool move_hole(mkec_recolorer *recolorer, uint32_t from, uint32_t via, uint32_t to) {
     mkec_colored_graph *graph = recolorer->graph;
-    int32_t color = mkec_graph_color(graph, via, to);
+    int32_t color = mkec_has_matrix(recolorer) ? mkec_row_find(graph, via, to)
+                                               : mkec_graph_color(graph, via, to);
     if (color == MKEC_UNCOLORED) {
         return false;
     }
-    if (!mkec_graph_unpaint(graph, via, (uint32_t)color)) {
-        recolorer->out_of_memory = true;
+    if (mkec_has_matrix(recolorer) && graph->table && mkec_graph_is_full(graph, via) &&
+        !mkec_uses(&graph->masks, from, (uint32_t)color)) {
+        mkec_matrix_shift(&recolorer->matrix, from, via, to, (uint32_t)color);
+        open_hole(recolorer, to, (uint32_t)color);
+        return true;
+    }
+    if (!unpaint(recolorer, via, to, (uint32_t)color)) {
         return false;
     }
     open_hole(recolorer, via, (uint32_t)color);
@@ -116,12 +149,12 @@ static bool move_hole(mkec_recolorer *recolorer, uint32_t from, uint32_t via, ui
 void mkec_follow_trail(mkec_recolorer *recolorer, const mkec_trail *trail) {
     const uint32_t *at = trail->vertices;
     const uint32_t *last_edge = at + trail->length - 2;
-    while (at < last_edge && mkec_graph_has_uncolored(recolorer->graph, at[0], at[1]) &&
+    while (at < last_edge && has_uncolored(recolorer, at[0], at[1]) &&
            move_hole(recolorer, at[0], at[1], at[2])) {
         at += 2;
     }
     if (at == last_edge && !mkec_graph_is_full(recolorer->graph, at[1]) &&
-        mkec_graph_has_uncolored(recolorer->graph, at[0], at[1])) {
+        has_uncolored(recolorer, at[0], at[1])) {
         join(recolorer, at[0], at[1]);
     }
     offer_holes(recolorer);

@@ -5,7 +5,7 @@
 #ifndef MKEC_DYNAMIC_RECOLORER_H
 #define MKEC_DYNAMIC_RECOLORER_H
 
-#include "core/colored_graph.h"
+#include "dynamic/edge_matrix.h"
 
 enum {
     MKEC_LONGEST_TRAIL = 128 /* vertices */
@@ -22,12 +22,17 @@ typedef struct {
 
 typedef struct {
     mkec_colored_graph *graph;
-    uint32_t longest_flip; /* of a two-colour path */
+    mkec_edge_matrix matrix; /* once it is made, it holds the uncoloured edges */
+    uint32_t longest_flip;   /* of a two-colour path */
     bool out_of_memory;
     /* Opened by the move under way, at most three for each uncoloured edge of a trail. */
     uint32_t hole_count;
     mkec_hole holes[MKEC_LONGEST_TRAIL / 2 * 3];
 } mkec_recolorer;
+
+static inline bool mkec_has_matrix(const mkec_recolorer *recolorer) {
+    return recolorer->matrix.uncolored != NULL;
+}
 
 /* Greedy's step: gives a colour that is free at v to an uncoloured edge, if one can take it. */
 void mkec_hand_on(mkec_recolorer *recolorer, uint32_t v, uint32_t color);

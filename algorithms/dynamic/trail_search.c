@@ -1,8 +1,7 @@
 #include "dynamic/trail_search.h"
 
 enum {
-    WINDOW = 64,        /* of a hub's slots, so that one hub does not use up a search */
-    LIFETIME_SHARE = 16 /* a tree is trusted while this share of the edges may have changed */
+    WINDOW = 64 /* of a hub's slots, so that one hub does not use up a search */
 };
 
 bool mkec_search_init(mkec_trail_search *search, mkec_recolorer *recolorer, uint32_t most_work) {
@@ -228,7 +227,7 @@ MKEC_INLINE bool grow_tree(mkec_trail_search *search, uint32_t first, uint32_t w
                        .nobody = graph->nobody,
                        .root = search->outers[0].vertex,
                        .time = search->time,
-                       .lifetime = graph->edge_count / LIFETIME_SHARE,
+                       .lifetime = graph->edge_count / MKEC_LIFETIME_SHARE,
                        .narrow = narrow};
     const uint64_t limit = graph->work + work;
     bool found = false;

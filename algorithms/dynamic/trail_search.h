@@ -12,6 +12,10 @@
 
 #include "dynamic/recolorer.h"
 
+enum {
+    MKEC_LIFETIME_SHARE = 16 /* a tree is trusted while this share of the edges may have changed */
+};
+
 /* An inner vertex's way back. It may have gone stale, and is checked when followed. */
 typedef struct {
     uint32_t root;

@@ -1,0 +1,162 @@
+/* The uncoloured edges of a small coloured graph as a bit matrix, in place of its lists.
+ *
+ * Coloured edges and the counts stay in the graph, so all its queries about colours still hold.
+ * Beside the matrix lie the sets of vertices with a free colour, so that one intersection tells
+ * which uncoloured neighbours can take a colour. An operation on a whole row examines each of its
+ * edges, and is counted so.
+ *
+ * The functions mirror those of the coloured graph. Only packed rows can run out of memory. */
+#ifndef MKEC_DYNAMIC_EDGE_MATRIX_H
+#define MKEC_DYNAMIC_EDGE_MATRIX_H
+
+#include "core/colored_row.h"
+#include "dynamic/vertex_bits.h"
+
+typedef struct {
+    mkec_colored_graph *graph;
+    uint32_t words;      /* of each set */
+    uint32_t *uncolored; /* a set for each vertex; NULL while the graph has its lists */
+    uint32_t *free_at;   /* a set for each colour */
+    uint32_t *with_hole; /* their union */
+} mkec_edge_matrix;
+
+/* The graph has at most MKEC_LARGEST_SET vertices. */
+size_t mkec_matrix_bytes(const mkec_colored_graph *graph);
+
+/* Moves the uncoloured edges from the graph's lists to a new matrix. If that is false for lack of
+ * memory, nothing has changed. */
+bool mkec_matrix_from_lists(mkec_edge_matrix *matrix, mkec_colored_graph *graph);
+
+static inline uint32_t *mkec_matrix_row(const mkec_edge_matrix *matrix, uint32_t v) {
+    return matrix->uncolored + (size_t)v * matrix->words;
+}
+
+static inline uint32_t *mkec_matrix_free_at(const mkec_edge_matrix *matrix, uint32_t color) {
+    return matrix->free_at + (size_t)color * matrix->words;
+}
+
+static inline bool mkec_matrix_has_uncolored(const mkec_edge_matrix *matrix, uint32_t u,
+                                             uint32_t v) {
+    return mkec_has_vertex(mkec_matrix_row(matrix, u), v);
+}
+
+/* Adds the uncoloured edge for a change of 1, and takes it away for -1. */
+MKEC_INLINE void mkec_matrix_toggle(mkec_edge_matrix *matrix, uint32_t u, uint32_t v, int change) {
+    uint32_t *at_u = mkec_matrix_row(matrix, u);
+    uint32_t *at_v = mkec_matrix_row(matrix, v);
+    mkec_toggle_vertex(at_u, v);
+    mkec_toggle_vertex(at_v, u);
+    matrix->graph->vertices[u].uncolored_count += (uint32_t)change;
+    matrix->graph->vertices[v].uncolored_count += (uint32_t)change;
+}
+
+MKEC_INLINE bool mkec_matrix_link(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
+                                  uint32_t color) {
+    mkec_colored_graph *graph = matrix->graph;
+    if (!mkec_rows_reserve(graph, u, v)) {
+        return false;
+    }
+    mkec_rows_link(graph, u, v, color);
+    uint32_t *free_at = mkec_matrix_free_at(matrix, color);
+    mkec_toggle_vertex(free_at, u);
+    mkec_toggle_vertex(free_at, v);
+    mkec_put_vertex(matrix->with_hole, u, !mkec_graph_is_full(graph, u));
+    mkec_put_vertex(matrix->with_hole, v, !mkec_graph_is_full(graph, v));
+    return true;
+}
+
+MKEC_INLINE void mkec_matrix_unlink(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
+                                    uint32_t color) {
+    mkec_rows_unlink(matrix->graph, u, v, color);
+    uint32_t *free_at = mkec_matrix_free_at(matrix, color);
+    mkec_toggle_vertex(free_at, u);
+    mkec_toggle_vertex(free_at, v);
+    mkec_add_vertex(matrix->with_hole, u);
+    mkec_add_vertex(matrix->with_hole, v);
+}
+
+MKEC_INLINE mkec_status mkec_matrix_insert(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
+                                           int32_t color) {
+    mkec_colored_graph *graph = matrix->graph;
+    if (mkec_matrix_has_uncolored(matrix, u, v) || mkec_row_find(graph, u, v) != MKEC_UNCOLORED) {
+        return MKEC_EDGE_PRESENT;
+    }
+    if (color == MKEC_UNCOLORED) {
+        mkec_matrix_toggle(matrix, u, v, 1);
+    } else if (!mkec_matrix_link(matrix, u, v, (uint32_t)color)) {
+        return MKEC_OUT_OF_MEMORY;
+    }
+    graph->edge_count++;
+    graph->work++;
+    return MKEC_OK;
+}
+
+MKEC_INLINE mkec_status mkec_matrix_remove(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
+                                           int32_t *color) {
+    mkec_colored_graph *graph = matrix->graph;
+    *color = mkec_row_find(graph, u, v);
+    if (*color != MKEC_UNCOLORED) {
+        mkec_matrix_unlink(matrix, u, v, (uint32_t)*color);
+    } else if (mkec_matrix_has_uncolored(matrix, u, v)) {
+        mkec_matrix_toggle(matrix, u, v, -1);
+    } else {
+        return MKEC_EDGE_ABSENT;
+    }
+    graph->edge_count--;
+    graph->work++;
+    return MKEC_OK;
+}
+
+MKEC_INLINE bool mkec_matrix_paint(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
+                                   uint32_t color) {
+    if (!mkec_matrix_link(matrix, u, v, color)) {
+        return false;
+    }
+    mkec_matrix_toggle(matrix, u, v, -1);
+    matrix->graph->work++;
+    return true;
+}
+
+MKEC_INLINE void mkec_matrix_unpaint(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
+                                     uint32_t color) {
+    mkec_matrix_toggle(matrix, u, v, 1);
+    mkec_matrix_unlink(matrix, u, v, color);
+    matrix->graph->work++;
+}
+
+/* Gives the colour of the edge from `via` to `to` to the uncoloured one from `via` to `from`, where
+ * it is free. Needs a table. */
+MKEC_INLINE void mkec_matrix_shift(mkec_edge_matrix *matrix, uint32_t from, uint32_t via,
+                                   uint32_t to, uint32_t color) {
+    mkec_colored_graph *graph = matrix->graph;
+    uint32_t *free_at = mkec_matrix_free_at(matrix, color);
+    mkec_matrix_toggle(matrix, via, to, 1);
+    mkec_matrix_toggle(matrix, via, from, -1);
+    *mkec_graph_mate_entry(graph, via, color) = from;
+    mkec_row_remove(graph, to, color);
+    mkec_row_add(graph, from, color, via);
+    mkec_toggle_vertex(free_at, to);
+    mkec_toggle_vertex(free_at, from);
+    mkec_add_vertex(matrix->with_hole, to);
+    mkec_put_vertex(matrix->with_hole, from, !mkec_graph_is_full(graph, from));
+    mkec_graph_report(graph, via, to, (int32_t)color, MKEC_UNCOLORED);
+    mkec_graph_report(graph, from, via, MKEC_UNCOLORED, (int32_t)color);
+    graph->work += 2;
+}
+
+/* To be called for each end of a flipped path. */
+static inline void mkec_matrix_exchange_holes(mkec_edge_matrix *matrix, uint32_t v, uint32_t one,
+                                              uint32_t other) {
+    mkec_toggle_vertex(mkec_matrix_free_at(matrix, one), v);
+    mkec_toggle_vertex(mkec_matrix_free_at(matrix, other), v);
+}
+
+MKEC_INLINE uint32_t mkec_matrix_find_taker(mkec_edge_matrix *matrix, uint32_t v, uint32_t color) {
+    const uint32_t *row = mkec_matrix_row(matrix, v);
+    const uint32_t *free_at = mkec_matrix_free_at(matrix, color);
+    uint64_t common = mkec_common_words(row, free_at, matrix->words);
+    matrix->graph->work += matrix->graph->vertices[v].uncolored_count;
+    return common ? mkec_first_common(row, free_at, common) : matrix->graph->nobody;
+}
+
+#endif

@@ -1,0 +1,230 @@
+#include "dynamic/matrix_search.h"
+
+enum {
+    BATCH = 24,      /* outer vertices between two tests for a hole */
+    BATCH_STEPS = 8, /* what a batch costs beside its rows */
+    END_STEPS = 4    /* what an end costs beside its two-colour path */
+};
+
+#define FOR_LANES(lane, words) for (uint32_t lane = 0; (lane) < (words) / MKEC_LANE_WORDS; (lane)++)
+
+static const mkec_lane *lanes_of(const uint32_t *set) {
+    return (const mkec_lane *)set;
+}
+
+bool mkec_matrix_search_init(mkec_matrix_search *search, mkec_recolorer *recolorer,
+                             uint32_t most_steps) {
+    mkec_colored_graph *graph = recolorer->graph;
+    size_t nodes = (size_t)most_steps + BATCH + graph->k;
+    search->recolorer = recolorer;
+    search->outers = mkec_allocate(&graph->memory, nodes, sizeof *search->outers);
+    return search->outers != NULL;
+}
+
+/* The first outer vertex from index `start` on with an uncoloured edge to v; there is one. */
+static uint32_t find_parent(mkec_matrix_search *search, uint32_t v, uint32_t start) {
+    const uint32_t *row = mkec_matrix_row(&search->recolorer->matrix, v);
+    uint32_t index = start;
+    while (!mkec_has_vertex(row, search->outers[index].vertex)) {
+        index++;
+    }
+    search->recolorer->graph->work += index - start + 1;
+    return index;
+}
+
+/* Writes the trail from the root over an outer vertex to `end`, unless it is too long. */
+static bool trace_back(mkec_matrix_search *search, uint32_t index, uint32_t end) {
+    uint32_t backwards[MKEC_LONGEST_TRAIL];
+    backwards[0] = end;
+    backwards[1] = search->outers[index].vertex;
+    uint32_t length = 2;
+    while (index > 0) {
+        if (length == MKEC_LONGEST_TRAIL) {
+            return false;
+        }
+        const mkec_matrix_node node = search->outers[index];
+        index = find_parent(search, node.via, node.level_before);
+        backwards[length++] = node.via;
+        backwards[length++] = search->outers[index].vertex;
+    }
+    for (uint32_t i = 0; i < length; i++) {
+        search->trail.vertices[i] = backwards[length - 1 - i];
+    }
+    search->trail.length = length;
+    return true;
+}
+
+/* This and the functions below tell whether they found a trail. `batch` is the index at which the
+ * last batch starts. */
+static bool try_end(mkec_matrix_search *search, uint32_t batch, uint32_t end) {
+    const mkec_colored_graph *graph = search->recolorer->graph;
+    const uint32_t index = find_parent(search, end, batch);
+    const mkec_matrix_node node = search->outers[index];
+    const uint64_t work_before = graph->work;
+    const bool can_join = mkec_can_join(search->recolorer, node.vertex, node.color, end);
+    search->steps += END_STEPS + (uint32_t)(graph->work - work_before);
+    mkec_drop_vertex(search->untried_ends.words, end);
+    return can_join && trace_back(search, index, end);
+}
+
+/* Tries one end next to the batch. A hole of the batch's own colour is best, as it needs no flip.
+ */
+MKEC_INLINE bool try_batch(mkec_matrix_search *search, uint32_t batch, uint32_t words) {
+    const uint32_t *neighbors = search->batch_neighbors.words;
+    const uint32_t *untried = search->untried_ends.words;
+    const uint64_t common = mkec_common_words(neighbors, untried, words);
+    if (!common) {
+        return false;
+    }
+    const uint32_t *free_at =
+        mkec_matrix_free_at(&search->recolorer->matrix, search->outers[batch].color);
+    mkec_vertex_bits same_color;
+    FOR_LANES(lane, words) {
+        same_color.lanes[lane] = search->untried_ends.lanes[lane] & lanes_of(free_at)[lane];
+    }
+    const uint64_t best = mkec_common_words(neighbors, same_color.words, words);
+    return try_end(
+        search, batch,
+        mkec_first_common(neighbors, best ? same_color.words : untried, best ? best : common));
+}
+
+/* Adds the mates of the next few inner vertices as outer ones, and unites their rows. An inner
+ * vertex is full, so even a packed row has each colour in its own place. */
+MKEC_INLINE void add_batch(mkec_matrix_search *search, mkec_bit_cursor *inners,
+                           uint32_t level_before, bool all_colors, uint32_t words) {
+    mkec_colored_graph *graph = search->recolorer->graph;
+    const uint32_t *rows = search->recolorer->matrix.uncolored;
+    const uint32_t lowest_color = all_colors ? 0 : search->outers[0].color;
+    const uint32_t color_count = all_colors ? graph->k : 1;
+    mkec_matrix_node *batch = search->outers + search->outer_count;
+    mkec_vertex_bits united;
+    FOR_LANES(lane, words) {
+        united.lanes[lane] = (mkec_lane){0};
+    }
+    uint32_t count = 0;
+    uint32_t uncolored_edges = 0;
+    do {
+        const uint32_t inner = mkec_next_member(inners, &search->level);
+        const uint32_t *mates = mkec_graph_row(graph, inner) + lowest_color;
+        for (uint32_t i = 0; i < color_count; i++) {
+            const uint32_t mate = mates[i];
+            batch[count++] =
+                (mkec_matrix_node){(uint16_t)mate, (uint16_t)inner, (uint16_t)(lowest_color + i),
+                                   (uint16_t)level_before};
+            uncolored_edges += graph->vertices[mate].uncolored_count;
+            FOR_LANES(lane, words) {
+                united.lanes[lane] |= lanes_of(rows + (size_t)mate * words)[lane];
+            }
+        }
+    } while ((inners->bits != 0) & (count < BATCH));
+    FOR_LANES(lane, words) {
+        search->batch_neighbors.lanes[lane] = united.lanes[lane];
+        search->neighbors.lanes[lane] |= united.lanes[lane];
+    }
+    search->outer_count += count;
+    search->steps += BATCH_STEPS + count;
+    graph->work += count + uncolored_edges;
+}
+
+/* Levels that keep the hole's colour come first. Once they run out, all inner vertices so far form
+ * the next level, and from then on the hole moves in every colour. */
+MKEC_INLINE bool grow_levels(mkec_matrix_search *search, uint32_t steps, uint32_t words) {
+    bool all_colors = false;
+    for (uint32_t level_before = 0;;) {
+        FOR_LANES(lane, words) {
+            search->level.lanes[lane] =
+                search->neighbors.lanes[lane] & search->unvisited.lanes[lane];
+            search->unvisited.lanes[lane] ^= search->level.lanes[lane];
+        }
+        mkec_bit_cursor inners = mkec_start_cursor(&search->level, words);
+        if (!inners.bits) {
+            if (all_colors | (search->outer_count == 1) | (search->recolorer->graph->k == 1)) {
+                return false;
+            }
+            FOR_LANES(lane, words) {
+                search->level.lanes[lane] =
+                    search->passable.lanes[lane] ^ search->unvisited.lanes[lane];
+            }
+            inners = mkec_start_cursor(&search->level, words);
+            all_colors = true;
+            level_before = 0;
+        }
+        const uint32_t level_start = search->outer_count;
+        while (inners.bits) {
+            if (search->steps >= steps) {
+                return false;
+            }
+            const uint32_t batch = search->outer_count;
+            if (all_colors) {
+                add_batch(search, &inners, level_before, true, words);
+            } else {
+                add_batch(search, &inners, level_before, false, words);
+            }
+            if (try_batch(search, batch, words)) {
+                return true;
+            }
+        }
+        level_before = level_start;
+    }
+}
+
+/* The root can be both ends of a trail only with two holes. */
+MKEC_INLINE void start_tree(mkec_matrix_search *search, uint32_t root, uint32_t first,
+                            uint32_t words) {
+    const mkec_edge_matrix *matrix = &search->recolorer->matrix;
+    mkec_colored_graph *graph = matrix->graph;
+    const uint32_t color = (uint32_t)mkec_graph_first_fit(graph, root, root);
+    search->outers[0] = (mkec_matrix_node){.vertex = (uint16_t)root, .color = (uint16_t)color};
+    search->outer_count = 1;
+    const uint32_t whole_row = 0U - (first == graph->nobody);
+    FOR_LANES(lane, words) {
+        const mkec_lane with_hole = lanes_of(matrix->with_hole)[lane];
+        const mkec_lane row = lanes_of(mkec_matrix_row(matrix, root))[lane] & whole_row;
+        search->untried_ends.lanes[lane] = with_hole;
+        search->passable.lanes[lane] = ~(search->blocked.lanes[lane] | with_hole);
+        search->unvisited.lanes[lane] = search->passable.lanes[lane];
+        search->neighbors.lanes[lane] = search->batch_neighbors.lanes[lane] = row;
+    }
+    mkec_put_vertex(search->untried_ends.words, root,
+                    graph->vertices[root].colored_count + 2U <= graph->k);
+    if (!whole_row) {
+        mkec_add_vertex(search->neighbors.words, first);
+    }
+    graph->work += whole_row ? graph->vertices[root].uncolored_count : 1;
+}
+
+/* `words` is a constant in each compiled form, so that a union stays in registers. */
+MKEC_INLINE bool grow_tree(mkec_matrix_search *search, uint32_t root, uint32_t first,
+                           uint32_t steps, uint32_t words) {
+    start_tree(search, root, first, words);
+    if (try_batch(search, 0, words) || grow_levels(search, steps, words)) {
+        return true;
+    }
+    FOR_LANES(lane, words) {
+        search->blocked.lanes[lane] |= search->passable.lanes[lane] ^ search->unvisited.lanes[lane];
+    }
+    for (uint32_t i = 0, count = search->outer_count; i < count; i++) {
+        mkec_drop_vertex(search->blocked.words, search->outers[i].vertex);
+    }
+    return false;
+}
+
+bool mkec_find_matrix_trail(mkec_matrix_search *search, uint32_t root, uint32_t first,
+                            uint32_t steps) {
+    search->steps = 0;
+    if (first != search->recolorer->graph->nobody &&
+        mkec_has_vertex(search->blocked.words, first)) {
+        mkec_drop_vertex(search->blocked.words, root);
+        return false;
+    }
+    switch (search->recolorer->matrix.words / MKEC_BLOCK_WORDS) {
+    case 1:
+        return grow_tree(search, root, first, steps, MKEC_BLOCK_WORDS);
+    case 2:
+        return grow_tree(search, root, first, steps, 2 * MKEC_BLOCK_WORDS);
+    case 3:
+        return grow_tree(search, root, first, steps, 3 * MKEC_BLOCK_WORDS);
+    default:
+        return grow_tree(search, root, first, steps, MKEC_MOST_SET_WORDS);
+    }
+}

@@ -1,0 +1,54 @@
+/* The search of trail_search.h on a bit matrix, where a few vector operations take in all the
+ * uncoloured edges of an outer vertex.
+ *
+ * The tree grows level by level. The rows of a batch of outer vertices are united, and only that
+ * union is tested for a hole. So the tree has no parent links: for the one trail that is found,
+ * each parent is looked up among the outer vertices of the level before.
+ *
+ * A failed search blocks those of its inner vertices that are not also outer, so that a region with
+ * nothing to gain is searched once. Blocks go stale, and the caller lifts them from time to time.
+ */
+#ifndef MKEC_DYNAMIC_MATRIX_SEARCH_H
+#define MKEC_DYNAMIC_MATRIX_SEARCH_H
+
+#include "dynamic/recolorer.h"
+
+enum {
+    MKEC_MOST_MATRIX_STEPS = 1 << 15 /* so that an index of an outer vertex has 16 bits */
+};
+
+typedef struct {
+    uint16_t vertex;
+    uint16_t via;          /* the inner vertex before it */
+    uint16_t color;        /* of the hole */
+    uint16_t level_before; /* the index at which to start looking for the parent of `via` */
+} mkec_matrix_node;
+
+typedef struct {
+    mkec_vertex_bits blocked;
+    mkec_vertex_bits passable;  /* full and not blocked: these may become inner vertices */
+    mkec_vertex_bits unvisited; /* those of them that have not */
+    mkec_vertex_bits level;     /* the inner vertices whose mates are being added */
+    mkec_vertex_bits neighbors, batch_neighbors; /* of all outer vertices, and of the last batch */
+    mkec_vertex_bits untried_ends;
+    mkec_recolorer *recolorer;
+    mkec_matrix_node *outers;
+    uint32_t outer_count;
+    uint32_t steps; /* that the last search took; a step is about the time to unite one row */
+    mkec_trail trail;
+} mkec_matrix_search;
+
+/* `most_steps` is the most that a search will be given, up to MKEC_MOST_MATRIX_STEPS. */
+bool mkec_matrix_search_init(mkec_matrix_search *search, mkec_recolorer *recolorer,
+                             uint32_t most_steps);
+
+/* Looks for a trail from a hole at `root`, within about `steps`, and leaves it in `trail`. Unless
+ * `first` is `nobody`, the tree starts with the edge to that vertex, which is full. */
+bool mkec_find_matrix_trail(mkec_matrix_search *search, uint32_t root, uint32_t first,
+                            uint32_t steps);
+
+static inline void mkec_lift_blocks(mkec_matrix_search *search) {
+    search->blocked = (mkec_vertex_bits){0};
+}
+
+#endif
