@@ -91,12 +91,13 @@ mkec_status mkec_round_by_euler_partition(mkec_workspace *workspace, const mkec_
         return MKEC_OUT_OF_MEMORY;
     }
     read_halves(&r, graph, halves, half_edges);
-    const size_t count = r.half_edges.edge_count;
+    const mkec_graph halved = r.half_edges;
+    const size_t count = halved.edge_count;
     r.walked = mkec_scratch_filled(workspace, count, sizeof *r.walked, 0);
     r.stack = mkec_scratch(workspace, count + 1, sizeof *r.stack);
     r.cursor = mkec_scratch(workspace, n, sizeof *r.cursor);
     if (!r.walked || !r.stack || !r.cursor ||
-        mkec_build_incidence(workspace, &r.half_edges, &r.incidence) != MKEC_OK) {
+        mkec_build_incidence(workspace, &halved, &r.incidence) != MKEC_OK) {
         return MKEC_OUT_OF_MEMORY;
     }
     memcpy(r.cursor, r.incidence.start, n * sizeof *r.cursor);

@@ -136,7 +136,7 @@ static inline uint32_t mkec_color_of_place(const mkec_weighted_graph *graph, uin
 
 static inline mkec_edges_at mkec_uncolored_at(const mkec_weighted_graph *graph, uint32_t v) {
     const mkec_neighbors *list = &graph->base.vertices[v];
-    return (mkec_edges_at){list->uncolored, list->uncolored ? mkec_list_weights(list) : NULL,
+    return (mkec_edges_at){list->uncolored, list->uncolored_count ? mkec_list_weights(list) : NULL,
                            list->uncolored_count};
 }
 

@@ -68,8 +68,8 @@ static void take_matching(mkec_weighted_graph *graph, mkec_edge_list *list, uint
     for (uint32_t i = 0; i < list->count; i++) {
         const mkec_demand edge = list->edges[i];
         list->edges[kept] = edge;
-        if (edge.weight > 0 &&
-            !(mkec_uses(masks, edge.u, color) | mkec_uses(masks, edge.v, color))) {
+        const int busy_ends = mkec_uses(masks, edge.u, color) + mkec_uses(masks, edge.v, color);
+        if (edge.weight > 0 && busy_ends == 0) {
             if (mkec_uncolored_weight(graph, edge.u, edge.v) == 0) {
                 continue;
             }

@@ -46,8 +46,8 @@ static void random_stream(potential_check *check, mkec_random *random) {
 static uint32_t lowest_vertex(const potential_check *check, uint32_t v, bool adjacent,
                               uint32_t first) {
     uint32_t lowest = v;
-    for (uint32_t i = 0; i < check->vertex_count; i++) {
-        uint32_t u = (first + i) % check->vertex_count;
+    for (uint32_t i = first; i < first + check->vertex_count; i++) {
+        uint32_t u = i % check->vertex_count;
         if (u != v && potential_has_edge(check, u, v) == adjacent &&
             (lowest == v || check->levels[u] < check->levels[lowest])) {
             lowest = u;
