@@ -193,7 +193,8 @@ static void follow_prices(network *net) {
             node *u = &net->nodes[2 * problem->graph.edges[e].u + copy];
             node *v = &net->nodes[2 * problem->graph.edges[e].v + 1 - copy];
             uint64_t prices = u->price + v->price;
-            uint32_t used = weight == prices ? problem->flow[e] >> copy & 1 : weight > prices;
+            uint32_t used =
+                weight == prices ? (uint32_t)problem->flow[e] >> copy & 1 : weight > prices;
             flow |= used << copy;
             u->load += used;
             v->load += used;
