@@ -228,7 +228,9 @@ static void follow_path(const search *self) {
 /* False if the root is no nearer to being full. */
 static bool search_from(mkec_priced_matching *matching, uint32_t root) {
     const double price = matching->prices[root];
-    const double slack = price * matching->tolerance;
+    /* A share of a very high price would hide all lighter edges from the search. */
+    const double slack =
+        (price < matching->mean_weight ? price : matching->mean_weight) * matching->tolerance;
     const double importance = mkec_importance(matching, 2 * price);
     search self = {matching, root, slack, price, root, MKEC_NO_VERTEX};
     const double radius = explore(&self, 1 + (uint32_t)(matching->effort * (0.5 + importance)));
