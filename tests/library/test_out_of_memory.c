@@ -13,15 +13,24 @@ void *__wrap_calloc(size_t count, size_t size) {
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
-static mkec_status replay(const mkec_algorithm *algorithm) {
+typedef struct {
+    const mkec_algorithm *algorithm;
+    const char *options;
+    uint32_t k;
+} variant;
+
+static mkec_status start(variant which, uint32_t vertex_count, mkec_engine **engine) {
+    calls = 0;
+    const mkec_status status =
+        mkec_create(which.algorithm, which.options,
+                    &(mkec_parameters){vertex_count, which.k, 1.0 / 3, 1}, engine);
+    return status == MKEC_OK ? mkec_track_changes(*engine, true) : status;
+}
+
+static mkec_status replay_updates(variant which) {
     model *graph = model_start((model_shape){300, 500, 4, true, false}, 1);
     mkec_engine *engine;
-    calls = 0;
-    mkec_status status =
-        mkec_create(algorithm, NULL, &(mkec_parameters){300, 5, 1.0 / 3, 1}, &engine);
-    if (status == MKEC_OK) {
-        status = mkec_track_changes(engine, true);
-    }
+    mkec_status status = start(which, 300, &engine);
     for (int i = 0; i < 800 && status == MKEC_OK; i++) {
         status = feed(engine, model_step(graph));
     }
@@ -29,22 +38,92 @@ static mkec_status replay(const mkec_algorithm *algorithm) {
     return status;
 }
 
+enum {
+    RACKS = 100,
+    LARGEST_STEP = 600
+};
+
+/* Half of the pairs have an end among three hubs, and a quarter of the weights delete. */
+static mkec_status random_step(mkec_engine *engine, mkec_random *random, uint32_t count) {
+    mkec_demand demands[LARGEST_STEP];
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t u = mkec_random_below(random, i % 2 ? 3 : RACKS / 2);
+        const uint32_t v = u + 1 + mkec_random_below(random, RACKS - 1 - u);
+        const bool deletes = mkec_random_below(random, 4) == 0;
+        demands[i] = (mkec_demand){u, v, deletes ? 0 : 1 + mkec_random_below(random, 1000)};
+    }
+    return mkec_step(engine, demands, count);
+}
+
+static mkec_status replay_steps(variant which) {
+    mkec_random random = {1};
+    mkec_engine *engine;
+    mkec_status status = start(which, RACKS, &engine);
+    for (uint32_t step = 0; step < 6 && status == MKEC_OK; step++) {
+        status = random_step(engine, &random, step % 3 == 1 ? LARGEST_STEP : 40);
+    }
+    mkec_destroy(engine);
+    return status;
+}
+
 /* The sanitizers see to leaks and stray accesses. Some refusals can be worked round. */
+static void refuse_each_allocation(mkec_status (*replay)(variant), variant which) {
+    assert_int_equal(replay(which), MKEC_OK);
+    const size_t total = calls;
+    size_t reported = 0;
+    for (refused_call = 0; refused_call < total; refused_call++) {
+        const mkec_status status = replay(which);
+        assert_true(status == MKEC_OK || status == MKEC_OUT_OF_MEMORY);
+        reported += status == MKEC_OUT_OF_MEMORY;
+    }
+    refused_call = SIZE_MAX;
+    assert_true(reported > total / 2);
+}
+
 static void any_refused_allocation_is_survived(void **state) {
     (void)state;
     for (size_t i = 0; mkec_algorithm_at(i); i++) {
-        refused_call = SIZE_MAX;
-        assert_int_equal(replay(mkec_algorithm_at(i)), MKEC_OK);
-        size_t total = calls;
-        size_t reported = 0;
-        for (refused_call = 0; refused_call < total; refused_call++) {
-            mkec_status status = replay(mkec_algorithm_at(i));
-            assert_true(status == MKEC_OK || status == MKEC_OUT_OF_MEMORY);
-            reported += status == MKEC_OUT_OF_MEMORY;
-        }
-        assert_true(reported > total / 2);
+        refuse_each_allocation(replay_updates, (variant){mkec_algorithm_at(i), "", 5});
     }
-    refused_call = SIZE_MAX;
+}
+
+static const struct {
+    const char *name, *options;
+} IN_STEPS[] = {{"augment", ""},
+                {"static-greedy", ""},
+                {"static-kec", ""},
+                {"batch-greedy", ""},
+                {"batch-apx", ""},
+                {"dyn-greedy", "post=on"},
+                {"dyn-kec", "post=on:hybrid=1"},
+                {"augment-weighted", ""},
+                {"augment-weighted", "recourse=low"},
+                {"augment-weighted", "budget=10"}};
+
+/* Beyond 32 colours the rows are packed, and grow. */
+static void so_is_one_within_a_step(void **state) {
+    (void)state;
+    for (size_t i = 0; i < sizeof IN_STEPS / sizeof *IN_STEPS; i++) {
+        const mkec_algorithm *algorithm = mkec_algorithm_named(IN_STEPS[i].name);
+        refuse_each_allocation(replay_steps, (variant){algorithm, IN_STEPS[i].options, 3});
+        refuse_each_allocation(replay_steps, (variant){algorithm, IN_STEPS[i].options, 33});
+    }
+}
+
+static void steady_steps_hardly_ever_allocate(void **state) {
+    (void)state;
+    for (size_t i = 0; i < sizeof IN_STEPS / sizeof *IN_STEPS; i++) {
+        const variant which = {mkec_algorithm_named(IN_STEPS[i].name), IN_STEPS[i].options, 4};
+        mkec_random random = {1};
+        mkec_engine *engine;
+        assert_int_equal(start(which, RACKS, &engine), MKEC_OK);
+        for (int step = 0; step < 400; step++) {
+            calls = step == 200 ? 0 : calls;
+            assert_int_equal(random_step(engine, &random, 200), MKEC_OK);
+        }
+        require(calls <= 3, "%s:%s allocated %zu times", IN_STEPS[i].name, which.options, calls);
+        mkec_destroy(engine);
+    }
 }
 
 static void steady_updates_hardly_ever_allocate(void **state) {
@@ -65,6 +144,8 @@ static void steady_updates_hardly_ever_allocate(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_refused_allocation_is_survived),
+        cmocka_unit_test(so_is_one_within_a_step),
+        cmocka_unit_test(steady_steps_hardly_ever_allocate),
         cmocka_unit_test(steady_updates_hardly_ever_allocate),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
