@@ -165,7 +165,7 @@ def test_fetch_content_builds_the_library_alone(tmp_path):
 def test_library_builds_with_a_compiler_and_nothing_else(tmp_path):
     (tmp_path / "main.c").write_text(CONSUMER)
     root = SOURCE / "algorithms"
-    sources = [path for path in root.glob("*/*.c") if path.parent.name != "exact"]
+    sources = [path for path in root.rglob("*.c") if path.parent.name != "exact"]
     call("cc", "-std=c11", f"-I{root}", f"-I{root}/include", "main.c", *sources, "-lm",
          cwd=tmp_path)
     assert call(tmp_path / "a.out") == "2\n"
