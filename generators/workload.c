@@ -12,7 +12,7 @@
 
 #define FILE_KEYS                                                                                  \
     "format columns window weights step directed two-sided header date-order decimal "             \
-    "matrix-size member max-bytes=16G"
+    "separator skip-rows bad-rows vertices comments graph matrix-size member max-bytes=16G"
 
 struct workload {
     settings values;
@@ -183,7 +183,7 @@ static bool choose_model(workload *source, request *asked, failure *why) {
     return source->model != NULL;
 }
 
-/* The keys weights, drift, step and directed depend on each other and on the source. */
+/* The keys weights, drift and step depend on each other and on the source. */
 static bool check_weights(const workload *source, request *asked, failure *why) {
     const settings *values = &source->values;
     weight_rule rule = weight_rule_of(values);
@@ -202,8 +202,6 @@ static bool check_weights(const workload *source, request *asked, failure *why) 
          "an adversary plays single updates without weights; leave out weights and step"},
         {values->text[KEY_DRIFT] && !weighted, KEY_DRIFT,
          "drift needs weights, as in weights=uniform"},
-        {setting_on(values, KEY_DIRECTED) && !weighted, KEY_DIRECTED,
-         "directed says how weights combine, and needs --weights set"},
         {(source->family || source->model) &&
              (*end || !(step >= 1 && step <= 1e12) || step != floor(step)),
          KEY_STEP, "here step counts updates, and must be a whole number from 1"},

@@ -3,10 +3,13 @@
 #include <inttypes.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 void failure_set(failure *why, bool usage, const char *file, uint64_t line, const char *format,
                  ...) {
-    failure result = {.usage = usage};
+    struct {
+        char message[sizeof why->message];
+    } result;
     int used = 0;
     if (file && line) {
         used = snprintf(result.message, sizeof result.message, "%.400s:%" PRIu64 ": ", file, line);
@@ -23,5 +26,7 @@ void failure_set(failure *why, bool usage, const char *file, uint64_t line, cons
             *c = ' ';
         }
     }
-    *why = result;
+    memcpy(why->message, result.message, strlen(result.message) + 1);
+    why->details[0] = '\0';
+    why->usage = usage;
 }

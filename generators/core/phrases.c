@@ -58,8 +58,12 @@ size_t copy_as_utf8(char *out, const char *text, size_t length) {
 }
 
 excerpt excerpt_of(const char *text, size_t length) {
-    size_t shown = length < EXCERPT_LENGTH ? length : EXCERPT_LENGTH;
-    while (shown < length && shown > EXCERPT_LENGTH - 4 && continues_character(text[shown])) {
+    return excerpt_within(text, length, EXCERPT_LENGTH);
+}
+
+excerpt excerpt_within(const char *text, size_t length, size_t most) {
+    size_t shown = length < most ? length : most;
+    while (shown < length && shown > most - 4 && continues_character(text[shown])) {
         shown--;
     }
     excerpt result;
@@ -76,8 +80,13 @@ excerpt excerpt_of(const char *text, size_t length) {
 }
 
 bool list_has_word(const char *list, const char *word, size_t length) {
-    for (size_t size; (size = strcspn(list, " ")); list += size + (list[size] == ' ')) {
-        if (size == length && !strncasecmp(list, word, size)) {
+    /* The readers ask this of many cells, so the first letters are compared without a call. */
+    for (size_t size; *list; list += size + (list[size] == ' ')) {
+        for (size = 0; list[size] && list[size] != ' ';) {
+            size++;
+        }
+        if (size && size == length && (*list | 0x20) == (*word | 0x20) &&
+            !strncasecmp(list, word, size)) {
             return true;
         }
     }

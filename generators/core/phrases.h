@@ -21,6 +21,8 @@ typedef struct {
     char text[128];
 } excerpt;
 excerpt excerpt_of(const char *text, size_t length);
+/* The same with at most `most` bytes of it, from 4 to 60. */
+excerpt excerpt_within(const char *text, size_t length, size_t most);
 
 /* Whether a list such as "red green blue" has this word, in any letter case. */
 bool list_has_word(const char *list, const char *word, size_t length);

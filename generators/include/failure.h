@@ -7,6 +7,7 @@
 
 typedef struct {
     char message[1024]; /* no line break and no control character */
+    char details[4096]; /* whole lines to show below it, as the rows of a refused file; or empty */
     bool usage;         /* the request was wrong (exit status 2), and not the data (1) */
 } failure;
 

@@ -92,7 +92,7 @@ bool read_coflow(reader *in) {
         lines_next_content(&in->lines, "#", &line);
     }
     for (; lines_next_content(&in->lines, "#", &line); coflows++) {
-        if (!read_one(in, line)) {
+        if (!read_one(in, line) && !skip_bad_row(in)) {
             return false;
         }
     }

@@ -93,11 +93,13 @@ static bool check_replacement(player *play, size_t earlier, size_t index) {
     bool reversed = before->u != now->u, at_once = !moment_before(before->time, now->time);
     if (reversed && (at_once || line->is_static)) {
         name_buffer buffers[2];
-        return fail_in(play->in, line_of(play, index),
-                       "the two directions between '%s' and '%s' have different weights at one "
-                       "time; to keep a value for each and add them, give --directed",
-                       SHOWN(span_of(vertex_names_text(play->in->out.names, now->u, &buffers[0]))),
-                       SHOWN(span_of(vertex_names_text(play->in->out.names, now->v, &buffers[1]))));
+        return fail_in(
+                   play->in, line_of(play, index),
+                   "the two directions between '%s' and '%s' have different weights at one "
+                   "time, but each can keep its own, and the two be added",
+                   SHOWN(span_of(vertex_names_text(play->in->out.names, now->u, &buffers[0]))),
+                   SHOWN(span_of(vertex_names_text(play->in->out.names, now->v, &buffers[1])))) ||
+               offer(play->in, KEY_DIRECTED, "yes");
     }
     if (!play->warned && !now->deletes && (line->is_static || (reversed && line->holds_records))) {
         WARN(play->in, "line %u replaces an earlier weight of its pair; to add them, give %s",

@@ -44,7 +44,11 @@ bool read_dimacs(reader *in) {
         uint32_t u, v;
         if (!span_among(kind, "e a") || !take_vertex(in, &rest, 0, &first, &u) ||
             !take_vertex(in, &rest, 1, &second, &v)) {
-            return fail_here(in, "expected 'e u v', but found '%s'", SHOWN(line));
+            if (fail_here(in, "expected 'e u v', but found '%s'", SHOWN(line)) ||
+                skip_bad_row(in)) {
+                continue;
+            }
+            return false;
         }
         if (first > counts[0] || second > counts[0]) {
             return fail_here(in, "'%s' has a vertex past the %" PRIu64 " that the header announces",
@@ -58,5 +62,5 @@ bool read_dimacs(reader *in) {
     }
     /* Published instances count each edge once or twice, and list it once or twice. */
     return !has_problem || counts[1] == 2 * edges || 2 * counts[1] == edges ||
-           check_count(in, counts[1], edges, "edges");
+           check_count(in, counts[1], edges + in->out.notes.bad_rows, "edges");
 }

@@ -11,9 +11,23 @@ format_function looks_like_coflow, read_coflow;
 format_function looks_like_matrix_market, read_matrix_market;
 format_function looks_like_metis, read_metis;
 format_function looks_like_dimacs, read_dimacs;
-format_function looks_like_graphml, looks_like_gml, looks_like_pajek;
-format_function read_graphml, read_gml, read_pajek;
+format_function looks_like_graphml, read_graphml;
+format_function looks_like_gexf, read_gexf;
+format_function looks_like_gml, read_gml;
+format_function looks_like_pajek, read_pajek;
+format_function looks_like_graph6, read_graph6;
+format_function looks_like_json_lines, read_json_lines;
+format_function looks_like_htsim, read_htsim;
+format_function looks_like_networkx, read_networkx;
+format_function looks_like_adjacency_list, read_adjacency_list;
+format_function looks_like_adjacency_matrix, read_adjacency_matrix;
 format_function read_traffic_matrices;
-format_function looks_like_konect, read_table;
+format_function looks_like_konect, looks_like_zeek, read_table;
+
+/* Whether the line "% bip positive" of a KONECT file has one of these words. */
+bool konect_says(const reader *in, const char *words);
+
+/* Holds the rows of a list, or the sum of its third column, against a count in its comments. */
+bool check_announced_edges(reader *in, uint64_t rows, double multiplicities);
 
 #endif

@@ -1,6 +1,7 @@
 #include "readers/lines.h"
 
 #include "core/heap_memory.h"
+#include "readers/foreign.h"
 
 enum {
     BLOCK = 1 << 16
@@ -137,6 +138,11 @@ static bool refill(line_reader *lines) {
     }
     size_t size = (size_t)got;
     if (!lines->unit) {
+        const char *foreign = foreign_binary(lines->raw, size);
+        if (foreign) {
+            lines->failed = true;
+            return fail_at(&lines->problem, lines->plan->source->name, 0, "this is %s", foreign);
+        }
         detect_encoding(lines, size);
     }
     char *text = lines->buffer + lines->end;

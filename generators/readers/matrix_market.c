@@ -55,8 +55,12 @@ bool read_matrix_market(reader *in) {
         bool valid = take_vertex(in, &rest, 0, &row, &u) && take_vertex(in, &rest, 1, &column, &v);
         pattern |= !entries && !rest.length; /* banners misstate this, so the first entry decides */
         if (!valid || (!pattern && !rest.length)) {
-            return fail_here(in, "expected 'ROW COLUMN%s', but found '%s'", pattern ? "" : " VALUE",
-                             SHOWN(line));
+            if (fail_here(in, "expected 'ROW COLUMN%s', but found '%s'", pattern ? "" : " VALUE",
+                          SHOWN(line)) ||
+                skip_bad_row(in)) {
+                continue;
+            }
+            return false;
         }
         if (!row || !column || row > sizes[0] || column > sizes[1] || row == UINT64_MAX ||
             column == UINT64_MAX) {

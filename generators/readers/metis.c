@@ -31,7 +31,8 @@ static bool read_neighbors(reader *in, metis_file *file, uint64_t vertex, span l
             other == UINT64_MAX) {
             return fail_here(in,
                              "'%s' is no METIS neighbour from 1 to %" PRIu64
-                             "; if the file is a list of edges, give --format list",
+                             "; if the file is a list of edges, give --format list, and for "
+                             "adjacency lists --format adjlist",
                              SHOWN(word), file->vertices);
         }
         span weight = file->edge_weights ? take_word(&rest) : span_of("");
@@ -75,7 +76,8 @@ static bool scan(reader *in, metis_file *file, bool keep) {
             return fail_here(in,
                              "this line is past the %" PRIu64
                              " vertices of the METIS header (a blank line is a vertex too); if the "
-                             "file is a list of edges, give --format list",
+                             "file is a list of edges, give --format list, and for adjacency lists "
+                             "--format adjlist",
                              file->vertices);
         }
         if (!read_neighbors(in, file, vertex++, line, keep)) {
@@ -85,7 +87,8 @@ static bool scan(reader *in, metis_file *file, bool keep) {
     return !file->imbalance ||
            fail_in(in, 0,
                    "METIS lists each edge at both ends, but this file does not: it is cut short, "
-                   "has stray blank lines, or is a list of edges (--format list)");
+                   "has stray blank lines, or is a list of edges (--format list) or of adjacency "
+                   "lists (--format adjlist)");
 }
 
 static bool has_ragged_head(const reader *in) {
@@ -109,7 +112,7 @@ bool looks_like_metis(reader *in) {
     if (reader_named(in, "graph metis chaco") || has_ragged_head(in)) {
         return true;
     }
-    lines_rewind(&in->lines);
+    reader_rewind(in);
     return scan(in, &file, false) && file.edges_found && file.edges_found == file.edges;
 }
 

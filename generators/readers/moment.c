@@ -126,7 +126,13 @@ unsigned possible_styles(span cell, moment *values) {
         return NUMBER_STYLES | (unsigned)compact << STYLE_COMPACT;
     }
     unsigned styles = 0;
-    for (time_style style = 0; style < STYLE_COUNT; style++) {
+    size_t letters = 0; /* before the first digit; a month or a day has at least three */
+    while (letters < cell.length && !is_digit(cell.text[letters])) {
+        letters++;
+    }
+    bool is_name =
+        letters == cell.length || (letters < 3 && is_letter(cell.text[0]) && cell.text[0] != 'T');
+    for (time_style style = 0; style < STYLE_COUNT && !is_name; style++) {
         bool sensible =
             style <= STYLE_COMMA || (style != STYLE_COMPACT && !(styles & NUMBER_STYLES));
         styles |= (unsigned)(sensible && parse_moment(cell, style, &values[style])) << style;

@@ -61,6 +61,10 @@ typedef struct {
 /* The style is STYLE_POINT or STYLE_COMMA. */
 bool parse_decimal(span cell, time_style style, decimal *number);
 
+static inline bool decimal_is_zero(const decimal *number) {
+    return !memcmp(number->digits, (char[MAX_DIGITS]){0}, (size_t)number->count);
+}
+
 bool parse_moment(span cell, time_style style, moment *time);
 
 /* The styles that can read the cell, one bit each, with its value under each of them. */

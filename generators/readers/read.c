@@ -2,27 +2,37 @@
 
 #include "core/heap_memory.h"
 #include "readers/demands.h"
+#include "readers/foreign.h"
 #include "readers/table/layout.h"
 
-/* In the order in which they are tried. */
+/* In the order in which they are tried. "list" takes what is left. */
 static const file_format FORMATS[] = {
-    {"mtx", "Matrix Market, coordinate form", looks_like_matrix_market, read_matrix_market},
-    {"graphml", "GraphML", looks_like_graphml, read_graphml},
-    {"gml", "Graph Modelling Language", looks_like_gml, read_gml},
-    {"pajek", "Pajek network", looks_like_pajek, read_pajek},
-    {"dimacs", "DIMACS graph", looks_like_dimacs, read_dimacs},
-    {"konect", "KONECT list: u v weight time", looks_like_konect, read_table},
-    {"coflow", "coflow trace", looks_like_coflow, read_coflow},
-    {"seq", "update sequence: 1 u v inserts, 0 u v deletes", looks_like_seq, read_seq},
-    {"metis", "METIS adjacency lists", looks_like_metis, read_metis},
-    {"list", "list of events; separator and columns are detected", NULL, read_table},
-    {"csv", "the same, separated by commas or semicolons", NULL, read_table},
-    {"tsv", "the same, separated by tabs", NULL, read_table},
-    {"snap", "list of u v time, or u v", NULL, read_table},
-    {"sociopatterns", "list of time u v", NULL, read_table},
-    {"intervals", "list of u v start end", NULL, read_table},
-    {"dydj", "list of u v weight time, where weight 0 deletes", NULL, read_table},
-    {"matrix", "traffic matrices", NULL, read_traffic_matrices},
+    {"mtx", "Matrix Market, coordinate form", looks_like_matrix_market, read_matrix_market, false},
+    {"graphml", "GraphML", looks_like_graphml, read_graphml, true},
+    {"gexf", "GEXF", looks_like_gexf, read_gexf, true},
+    {"gml", "Graph Modelling Language", looks_like_gml, read_gml, true},
+    {"pajek", "Pajek network", looks_like_pajek, read_pajek, true},
+    {"jsonl", "JSON lines", looks_like_json_lines, read_json_lines, true},
+    {"networkx", "NetworkX's list of edges with attributes", looks_like_networkx, read_networkx,
+     true},
+    {"htsim", "htsim's connection matrix", looks_like_htsim, read_htsim, true},
+    {"dimacs", "DIMACS graph", looks_like_dimacs, read_dimacs, false},
+    {"konect", "KONECT list: u v weight time", looks_like_konect, read_table, true},
+    {"zeek", "Zeek log between tabs", looks_like_zeek, read_table, true},
+    {"coflow", "coflow trace", looks_like_coflow, read_coflow, false},
+    {"graph6", "graph6, sparse6 or digraph6", looks_like_graph6, read_graph6, false},
+    {"adjlist", "adjacency lists", looks_like_adjacency_list, read_adjacency_list, false},
+    {"adjacency", "adjacency matrix", looks_like_adjacency_matrix, read_adjacency_matrix, false},
+    {"seq", "update sequence: 1 u v inserts, 0 u v deletes", looks_like_seq, read_seq, false},
+    {"metis", "METIS adjacency lists", looks_like_metis, read_metis, false},
+    {"list", "list of events; separator and columns are detected", NULL, read_table, true},
+    {"csv", "the same, separated by commas or semicolons", NULL, read_table, true},
+    {"tsv", "the same, separated by tabs", NULL, read_table, true},
+    {"snap", "list of u v time, or u v", NULL, read_table, true},
+    {"sociopatterns", "list of time u v", NULL, read_table, true},
+    {"intervals", "list of u v start end", NULL, read_table, true},
+    {"dydj", "list of u v weight time, where weight 0 deletes", NULL, read_table, true},
+    {"matrix", "traffic matrices", NULL, read_traffic_matrices, false},
 };
 
 const file_format *format_at(size_t index) {
@@ -49,8 +59,8 @@ bool reading_check(const settings *values, setting_key *culprit, failure *why) {
 }
 
 static void read_head(reader *in) {
-    const size_t longest = 1 << 14, most_comments = 20;
-    lines_rewind(&in->lines);
+    const size_t longest = HEAD_LINE_BYTES, most_comments = 20;
+    reader_rewind(in);
     size_t comments = 0;
     for (span line; in->head.count < HEAD_LINES && lines_next_content(&in->lines, "", &line);) {
         bool comment = strchr("#%", line.text[0]) ||
@@ -63,47 +73,18 @@ static void read_head(reader *in) {
     }
 }
 
-/* What people end up with in place of the data. Each would pass for a list of names. */
-static bool refuse_non_data(reader *in) {
-    span first = head_line(in, "", 0), second = head_line(in, "", 1);
-    span after = first.length > 1 ? span_trimmed(span_after(first, 1)) : second;
-    const char *kind = NULL;
-    if (span_starts(first, "<!doctype html") || span_starts(first, "<html")) {
-        kind = "a web page; download the raw file";
-    } else if (span_starts(first, "version https://git-lfs")) {
-        kind = "a Git LFS pointer; get the file itself with 'git lfs pull'";
-    } else if (span_starts(first, "<") &&
-               (span_starts(after, "?") || first.text[first.length - 1] == '>')) {
-        kind = "XML, but not GraphML; export it as GraphML or CSV";
-    } else if (span_starts(first, "{")
-                   ? span_starts(after, "\"")
-                   : span_starts(first, "[") && (span_starts(after, "{") ||
-                                                 span_starts(after, "[") || first.length == 1)) {
-        kind = "JSON; export it as CSV";
-    } else if (span_among(first, "dl") || span_starts(first, "dl n") ||
-               span_starts(first, "dl, n")) {
-        kind = "a UCINET DL file; export it as Pajek or CSV";
-    } else if (first.length && span_among(take_word(&first), "digraph graph strict") &&
-               strchr(first.text, '{')) {
-        kind = "a Graphviz file; convert it with gv2gml";
-    }
-    if (!kind && reader_named(in, "tgf lgl gdf hgr")) {
-        kind = "a graph format that is not read; export it as GraphML or CSV";
-    }
-    return !kind || fail_in(in, 0, "this is %s", kind);
-}
-
 static const file_format *choose_format(reader *in) {
     const char *given = in->values->text[KEY_FORMAT];
-    for (const file_format *format = FORMATS; format < FORMATS + LENGTH_OF(FORMATS); format++) {
-        /* --columns says that the file is a table, whatever else it resembles. */
-        bool possible = format->read == read_table || !in->values->text[KEY_COLUMNS];
-        if (given ? setting_is(in->values, KEY_FORMAT, format->name)
-                  : possible && (format->recognise ? format->recognise(in) : true)) {
-            return given || format->recognise || refuse_non_data(in) ? format : NULL;
-        }
+    const file_format *format = FORMATS;
+    /* --columns says that the file has columns, whatever else it resembles. */
+    while (given ? !setting_is(in->values, KEY_FORMAT, format->name)
+                 : format->recognise && ((!format->has_columns && in->values->text[KEY_COLUMNS]) ||
+                                         !format->recognise(in))) {
+        format++;
     }
-    return NULL;
+    in->offers.count = 0; /* from a trial */
+    const char *foreign = given || format->recognise ? NULL : foreign_text(in);
+    return !foreign || fail_in(in, 0, "this is %s", foreign) ? format : NULL;
 }
 
 static void warn_of_oddities(reader *in) {
@@ -113,6 +94,10 @@ static void warn_of_oddities(reader *in) {
              SHOWN(span_of(other)));
     }
     const stream_notes *notes = &in->out.notes;
+    if (notes->bad_rows) {
+        WARN(in, "skipped %" PRIu64 " bad row%s; the first is %s", notes->bad_rows,
+             notes->bad_rows == 1 ? "" : "s", in->first_bad_row);
+    }
     if (!notes->events) {
         WARN(in, "there are no edges");
     }
@@ -124,10 +109,12 @@ static void warn_of_oddities(reader *in) {
     }
 }
 
-static bool read_events(reader *in) {
+static bool read_input(reader *in) {
     read_head(in);
     if (!in->head.count) {
-        return fail_in(in, 0, "the file is empty");
+        return fail_in(in, 0, "the file is empty%s",
+                       in->lines.number && in->values->text[KEY_SKIP_ROWS] ? " after --skip-rows"
+                                                                           : "");
     }
     if (*in->lines.plan->summary) {
         NOTE_READING(in, "%s", in->lines.plan->summary);
@@ -139,7 +126,7 @@ static bool read_events(reader *in) {
     if (!format) {
         return false;
     }
-    if (format->read != read_table && in->values->text[KEY_COLUMNS]) {
+    if (!format->has_columns && in->values->text[KEY_COLUMNS]) {
         return fail_usage(in->why, "--columns applies to lists, and not to --format %s",
                           format->name);
     }
@@ -147,9 +134,15 @@ static bool read_events(reader *in) {
     if (format->read != read_table) {
         NOTE_READING(in, "%s", format->summary);
     }
-    lines_rewind(&in->lines);
+    reader_rewind(in);
     if (!format->read(in) || in->lines.failed) {
         return false;
+    }
+    if (setting_on(in->values, KEY_SKIP_ROWS)) {
+        NOTE_READING(in, "from line %" PRIu64, setting_or(in->values, KEY_SKIP_ROWS, 0) + 1);
+    }
+    if (setting_is(in->values, KEY_VERTICES, "hosts")) {
+        NOTE_READING(in, "hosts without their ports");
     }
     if (in->two_sided) {
         NOTE_READING(in, "two-sided");
@@ -157,8 +150,10 @@ static bool read_events(reader *in) {
     if (in->events.rule) {
         static const char *const rules[] = {"", "records set weights", "weights add up",
                                             "events are counted"};
-        NOTE_READING(in, "%s%s", rules[in->events.rule],
-                     in->events.directed ? ", for each direction" : "");
+        NOTE_READING(in, "%s", rules[in->events.rule]);
+    }
+    if (in->events.directed) {
+        NOTE_READING(in, "each direction on its own");
     }
     if (!in->events.in_steps) {
         timeline_play(&in->events);
@@ -192,16 +187,20 @@ bool read_origin(origin *source, const settings *values, stream *result, failure
     in.events = (timeline){&in.out, .directed = setting_on(values, KEY_DIRECTED),
                            .rule = weight_rule_of(values)};
     in.events.in_steps = in.events.rule || setting_is_given(values, KEY_STEP);
-    bool done = read_events(&in);
+    bool done = read_input(&in);
     if (in.lines.failed) {
         /* To a format's reader, a damaged file looks like one that ends early. */
         *why = in.lines.problem;
+    } else if (!done) {
+        add_advice(why, &in.offers, in.out.notes.preview,
+                   setting_is(values, KEY_FILE, "-") ? "-" : source->name, values);
     }
     for (size_t i = 0; i < in.head.count; i++) {
         free((char *)in.head.lines[i].text);
     }
     lines_close(&in.lines);
     timeline_free(&in.events);
+    key_table_free(&in.endpoints);
     if (!done) {
         builder_discard(&in.out);
         return false;

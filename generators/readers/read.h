@@ -8,6 +8,7 @@ typedef struct {
     const char *name, *summary;
     format_function *recognise; /* NULL for one that only --format selects */
     format_function *read;
+    bool has_columns;
 } file_format;
 
 /* NULL past the last. */

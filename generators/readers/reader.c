@@ -1,5 +1,58 @@
 #include "readers/reader.h"
 
+#include "readers/words.h"
+
+#include <stdarg.h>
+
+void add_offer(reader *in, setting_key key, const char *format, ...) {
+    excerpt value;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(value.text, sizeof value.text, format, arguments);
+    va_end(arguments);
+    offers_add(&in->offers, key, value);
+}
+
+bool skip_bad_row(reader *in) {
+    if (!setting_is(in->values, KEY_BAD_ROWS, "skip")) {
+        return offer(in, KEY_BAD_ROWS, "skip");
+    }
+    if (!in->out.notes.bad_rows++) {
+        /* The message starts "FILE:LINE: ". */
+        snprintf(in->first_bad_row, sizeof in->first_bad_row, "line %.300s",
+                 in->why->message + strnlen(in->name, 400) + 1);
+    }
+    return true;
+}
+
+void reader_rewind(reader *in) {
+    lines_rewind(&in->lines);
+    in->out.notes.bad_rows = 0;
+    span line;
+    for (uint64_t left = setting_or(in->values, KEY_SKIP_ROWS, 0);
+         left && lines_next(&in->lines, &line);) {
+        left--;
+    }
+}
+
+bool format_is(const reader *in, const char *names) {
+    return span_among(span_of(in->out.notes.format), names);
+}
+
+size_t wanted_graph(const reader *in) {
+    return setting_or(in->values, KEY_GRAPH, 1);
+}
+
+bool check_graph_count(reader *in, size_t count, const char *titles) {
+    if (count < wanted_graph(in)) {
+        return fail_in(in, 0, "the file holds %zu graph%s", count, count == 1 ? "" : "s");
+    }
+    return count == 1 || in->values->text[KEY_GRAPH] ||
+           fail_in(in, 0, "the file holds several graphs, numbered from 1 to %zu%s%s", count,
+                   *titles ? ": " : "", titles) ||
+           offer(in, KEY_GRAPH, "1") || offer(in, KEY_GRAPH, "2");
+}
+
 bool reader_named(const reader *in, const char *extensions) {
     const char *dot = strrchr(in->lines.plan->inner_name, '.');
     return dot && span_among(span_of(dot + 1), extensions);
@@ -31,6 +84,30 @@ uint32_t reader_named_vertex(reader *in, unsigned end, span name) {
                : vertex_named(in->out.names, end & in->two_sided, name.text, name.length);
 }
 
+span without_unwanted_port(const reader *in, span name) {
+    return setting_is(in->values, KEY_VERTICES, "hosts") ? host_of(name) : name;
+}
+
+bool reader_endpoint(reader *in, uint64_t line, unsigned end, span name, uint32_t *vertex) {
+    *vertex = reader_named_vertex(in, end, without_unwanted_port(in, name));
+    if (name.length <= 4 && (name.text[0] | 0x20) == 'n' && !*in->out.notes.warning &&
+        span_among(name, "na n/a nan null none")) {
+        WARN(in, "'%s' in line %" PRIu64 " is read as a vertex, but may mark a missing value",
+             SHOWN(name), line);
+    }
+    span host = host_of(name);
+    if (host.length == name.length || in->values->text[KEY_VERTICES]) {
+        return true;
+    }
+    uint64_t before = key_table_set(
+        &in->endpoints, hash_of_bytes(host.text, host.length) + (end & in->two_sided), *vertex + 1);
+    return !before || before == *vertex + 1 ||
+           fail_in(in, line,
+                   "the host %s has several ports, so the vertices could be hosts or address:port",
+                   SHOWN(host)) ||
+           offer(in, KEY_VERTICES, "hosts") || offer(in, KEY_VERTICES, "endpoints");
+}
+
 bool take_vertex(reader *in, span *rest, unsigned end, uint64_t *number, uint32_t *vertex) {
     span word = take_word(rest);
     if (!span_to_whole(word, number)) {
@@ -51,8 +128,9 @@ bool check_count(reader *in, uint64_t announced, uint64_t found, const char *ite
     if (found < announced && !in->values->text[KEY_FORMAT]) {
         return fail_in(in, 0,
                        "the header announces %" PRIu64 " %s, but there are %" PRIu64
-                       ", so the file may be cut short; to read it anyway, give --format %s",
-                       announced, items, found, in->out.notes.format);
+                       ", so the file may be cut short, and is read only if its format is named",
+                       announced, items, found) ||
+               offer(in, KEY_FORMAT, "%s", in->out.notes.format);
     }
     if (found != announced) {
         WARN(in, "the header announces %" PRIu64 " %s, but there are %" PRIu64, announced, items,
@@ -74,6 +152,10 @@ bool parse_duration(const char *text, moment *length, int64_t *seconds) {
 
 bool has_window(const reader *in) {
     return setting_is_given(in->values, KEY_WINDOW);
+}
+
+bool measures_time(const reader *in) {
+    return has_window(in) || setting_is_given(in->values, KEY_STEP);
 }
 
 static moment scaled(moment length, int64_t factor) {
@@ -124,10 +206,11 @@ bool declare_weights(reader *in, const char *where) {
              where);
     }
     return where || !timeline_needs_amounts(&in->events) ||
-           fail_in(in, 0,
-                   "--weights %s needs weights, but none were found; --weights count counts the "
-                   "events instead",
-                   in->values->text[KEY_WEIGHTS]);
+           fail_in(
+               in, 0,
+               "--weights %s needs weights, but none were found; the events can be counted instead",
+               in->values->text[KEY_WEIGHTS]) ||
+           offer(in, KEY_WEIGHTS, "count");
 }
 
 bool read_amount(reader *in, uint64_t line, span cell, time_style style, amount *value) {
@@ -173,6 +256,11 @@ void marks_observe(number_marks *marks, span cell, uint64_t line) {
     }
 }
 
+bool refuse_decimal_mark(reader *in, uint64_t line, const char *number) {
+    return fail_in(in, line, "'%s' could have a decimal mark or a thousands separator", number) ||
+           offer(in, KEY_DECIMAL, "point") || offer(in, KEY_DECIMAL, "comma");
+}
+
 bool choose_decimal_mark(reader *in, const number_marks *marks, char separator, time_style *style) {
     bool comma = strchr(marks->doubtful.text, ',');
     if (in->values->text[KEY_DECIMAL]) {
@@ -180,10 +268,7 @@ bool choose_decimal_mark(reader *in, const number_marks *marks, char separator, 
     } else if (marks->excluded) {
         comma = marks->excluded & 1U << STYLE_POINT;
     } else if (marks->doubtful_line && comma != (separator == ';')) {
-        return fail_in(in, marks->doubtful_line,
-                       "'%s' could have a decimal mark or a thousands separator; name the decimal "
-                       "mark with --decimal point or --decimal comma",
-                       marks->doubtful.text);
+        return refuse_decimal_mark(in, marks->doubtful_line, marks->doubtful.text);
     }
     *style = comma ? STYLE_COMMA : STYLE_POINT;
     return true;

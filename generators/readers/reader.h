@@ -2,14 +2,15 @@
 #ifndef MKEC_GENERATORS_READER_H
 #define MKEC_GENERATORS_READER_H
 
-#include "core/settings.h"
+#include "readers/advice.h"
 #include "readers/lines.h"
 #include "readers/timeline.h"
 
 #include <inttypes.h>
 
 enum {
-    HEAD_LINES = 200
+    HEAD_LINES = 200,
+    HEAD_LINE_BYTES = 1 << 14
 };
 
 /* The first lines that are not blank, trimmed and cut short; of many comments, only the first. */
@@ -27,7 +28,10 @@ typedef struct {
     timeline events;
     bool two_sided;
     bool counts_records; /* in place of time */
+    key_table endpoints; /* for each host, its one vertex with a port so far, + 1 */
     failure *why;
+    offer_list offers;       /* that go with `why` */
+    char first_bad_row[400]; /* its line and cause */
 } reader;
 
 /* Each is false, for `return`. */
@@ -36,6 +40,25 @@ typedef struct {
 
 #define NOTE_READING(in, ...) NOTE((in)->out.notes.reading, __VA_ARGS__)
 #define WARN(in, ...) NOTE((in)->out.notes.warning, __VA_ARGS__)
+
+/* Adds a flag to a refusal. It is false, for `return fail_in(...) || offer(...)`. */
+#define offer(in, key, ...) (add_offer(in, key, __VA_ARGS__), failure_result())
+void add_offer(reader *in, setting_key key, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* To be called when a row has been refused. Under --bad-rows skip it counts the row and is true. */
+bool skip_bad_row(reader *in);
+
+/* Goes to the first line, and forgets the bad rows. */
+void reader_rewind(reader *in);
+
+/* `names` is as "csv tsv". */
+bool format_is(const reader *in, const char *names);
+
+/* Of a file with several graphs, the one to read, from 1. The check refuses the file if --graph is
+ * needed or too large. `titles` may be empty. */
+size_t wanted_graph(const reader *in);
+bool check_graph_count(reader *in, size_t count, const char *titles);
 
 bool reader_named(const reader *in, const char *extensions);
 
@@ -53,6 +76,12 @@ static inline uint32_t reader_vertex(reader *in, unsigned end, uint64_t number) 
 /* By its number, if the name spells one. */
 uint32_t reader_named_vertex(reader *in, unsigned end, span name);
 
+/* Under --vertices hosts, the address in "address:port"; else the name as it is. */
+span without_unwanted_port(const reader *in, span name);
+
+/* For a name that no header declares. Once a host has a second port, the user has to choose. */
+bool reader_endpoint(reader *in, uint64_t line, unsigned end, span name, uint32_t *vertex);
+
 /* Takes a word of any number of digits off `rest`. */
 bool take_vertex(reader *in, span *rest, unsigned end, uint64_t *number, uint32_t *vertex);
 
@@ -64,6 +93,9 @@ bool check_count(reader *in, uint64_t announced, uint64_t found, const char *ite
 bool parse_duration(const char *text, moment *length, int64_t *seconds);
 
 bool has_window(const reader *in);
+
+/* Whether a window or a step makes more of the times than their order. */
+bool measures_time(const reader *in);
 
 /* Sets the window and the step, if they are given. `per_second` is the number of time units in a
  * second; if that is unknown it is 0, and `unknown_because` completes "..., but ". */
@@ -93,6 +125,8 @@ typedef struct {
 } number_marks;
 
 void marks_observe(number_marks *marks, span cell, uint64_t line);
+
+bool refuse_decimal_mark(reader *in, uint64_t line, const char *number);
 
 /* By --decimal, else by the numbers, else by the custom that goes with the file's separator. */
 bool choose_decimal_mark(reader *in, const number_marks *marks, char separator, time_style *style);

@@ -1,6 +1,9 @@
 /* "# VERTICES UPDATES", then "1 u v" or "0 u v". The header is not trusted: real files miscount. */
 #include "readers/formats.h"
 
+#include <math.h>
+#include <stdlib.h>
+
 static bool find_header(const reader *in, uint64_t *numbers) {
     for (size_t i = 0; i < in->head.count && !is_digit(in->head.lines[i].text[0]); i++) {
 
@@ -107,15 +110,32 @@ bool read_seq(reader *in) {
         return false;
     }
     batch lines = {.count = 0};
+    double first_fourth = NAN, last_fourth = 0;
+    bool sorted = true;
     for (span line; lines_next_content(&in->lines, "#%", &line);) {
         if (!read_update(in, line, weighted ? &weight : NULL, &lines)) {
-            return fail_here(in, "expected '1 u v' or '0 u v', but found '%s'", SHOWN(line));
+            if (fail_here(in, "expected '1 u v' or '0 u v', but found '%s'", SHOWN(line)) ||
+                skip_bad_row(in)) {
+                continue;
+            }
+            return false;
         }
+        double fourth = weighted ? strtod(weight.text, NULL) : 0;
+        first_fourth = isnan(first_fourth) ? fourth : first_fourth;
+        sorted &= fourth >= last_fourth;
+        last_fourth = fourth;
         if (weighted && !weigh_event(in, in->lines.number, weight, STYLE_POINT)) {
             return false;
         }
     }
     flush(in, &lines);
+    if (sorted && last_fourth > first_fourth && measures_time(in)) {
+        return fail_in(
+                   in, 0,
+                   "the fourth numbers are sorted, as times are, but the lines would be counted") ||
+               offer(in, KEY_COLUMNS, "op=1,u=2,v=3,time=4") ||
+               offer(in, KEY_COLUMNS, "op=1,u=2,v=3,time=none");
+    }
     if (weighted && !timeline_needs_amounts(&in->events)) {
         WARN(in, "the fourth number of a line is taken as a weight and ignored; if it is the time, "
                  "give --columns op=1,u=2,v=3,time=4");

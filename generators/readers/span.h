@@ -46,6 +46,14 @@ static inline span span_trimmed(span piece) {
     return piece;
 }
 
+/* "host" for "host12". */
+static inline span without_last_digits(span piece) {
+    while (piece.length && is_digit(piece.text[piece.length - 1])) {
+        piece.length--;
+    }
+    return piece;
+}
+
 /* Takes the next word off `rest`; its length is 0 if there is none. */
 static inline span take_word(span *rest) {
     size_t start = 0, end;
@@ -75,6 +83,10 @@ static inline bool span_to_whole(span word, uint64_t *value) {
 
 static inline bool take_whole(span *rest, uint64_t *value) {
     return span_to_whole(take_word(rest), value);
+}
+
+static inline bool span_equals(span a, span b) {
+    return a.length == b.length && !memcmp(a.text, b.text, a.length);
 }
 
 /* Both ignore letter case. `list` is as "red green blue". */

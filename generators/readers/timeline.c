@@ -47,13 +47,24 @@ static void play_interval(timeline *line, event start, event end) {
     }
 }
 
+static uint64_t key_of(const timeline *line, uint32_t u, uint32_t v) {
+    return line->directed ? (uint64_t)u << 32 | v : edge_key(u, v);
+}
+
+/* The edge stays while its other direction does. */
+static void delete_direction(timeline *line, uint32_t u, uint32_t v) {
+    if (!line->directed || !key_table_get(&line->pending, key_of(line, v, u))) {
+        builder_add(line->out, u, v, false);
+    }
+}
+
 static void expire_window(timeline *line, moment now) {
     while (line->due_count && !moment_before(now, line->due[line->due_first].time)) {
         event over = line->due[line->due_first++];
         line->due_count--;
-        if (key_table_get(&line->pending, edge_key(over.u, over.v)) == ++line->expired) {
-            key_table_set(&line->pending, edge_key(over.u, over.v), 0);
-            builder_add(line->out, over.u, over.v, false);
+        if (key_table_get(&line->pending, key_of(line, over.u, over.v)) == ++line->expired) {
+            key_table_set(&line->pending, key_of(line, over.u, over.v), 0);
+            delete_direction(line, over.u, over.v);
         }
     }
     if (line->due_first > line->due_count) {
@@ -63,18 +74,24 @@ static void expire_window(timeline *line, moment now) {
 }
 
 static void play_event(timeline *line, event now) {
+    uint64_t place = !now.deletes && now.u != now.v;
     if (line->has_window) {
         expire_window(line, now.time);
-        uint64_t place = 0;
-        if (!now.deletes && now.u != now.v) {
+        if (place) {
             RESERVE(line->due, line->due_capacity, line->due_first + line->due_count + 1);
             line->due[line->due_first + line->due_count++] =
                 event_of(moment_sum(now.time, line->window), now.u, now.v, true);
             place = line->expired + line->due_count;
         }
-        key_table_set(&line->pending, edge_key(now.u, now.v), place);
     }
-    builder_add(line->out, now.u, now.v, !now.deletes);
+    if (line->has_window || line->directed) {
+        key_table_set(&line->pending, key_of(line, now.u, now.v), place);
+    }
+    if (now.deletes) {
+        delete_direction(line, now.u, now.v);
+    } else {
+        builder_add(line->out, now.u, now.v, true);
+    }
 }
 
 void timeline_add_record(timeline *line, uint32_t u, uint32_t v, bool deletes) {

@@ -1,5 +1,6 @@
 /* Traffic matrices: for each step n * n numbers on a line, or n lines of n numbers. */
 #include "readers/formats.h"
+#include "readers/matrix_entries.h"
 
 #include "core/heap_memory.h"
 
@@ -19,33 +20,10 @@ static size_t root_of(size_t square) {
     return root > 1 && root * root == square ? root : 0;
 }
 
-/* False at the line's end. */
-static bool take_entry(span *rest, char separator, span *entry) {
-    const char *end = separator == ' ' ? NULL : memchr(rest->text, separator, rest->length);
-    size_t length = end ? (size_t)(end - rest->text) : rest->length;
-    *entry = separator == ' ' ? take_word(rest) : span_trimmed((span){rest->text, length});
-    if (separator != ' ') {
-        *rest = span_after(*rest, length + (end != NULL));
-    }
-    if (entry->length >= 2 && entry->text[0] == '"' && entry->text[entry->length - 1] == '"') {
-        *entry = (span){entry->text + 1, entry->length - 2};
-    }
-    return entry->length || end;
-}
-
-static void choose_separator(const reader *in, matrix_shape *shape) {
-    span line = head_line(in, "#%", 0), rest = line, first = take_word(&rest);
-    /* In "0,5 1,5" the commas are within the numbers, and in "0, 5" between them. */
-    bool spaced = rest.length && first.text[first.length - 1] != ',';
-    shape->separator = (char)(strchr(line.text, ';')              ? ';'
-                              : strchr(line.text, ',') && !spaced ? ','
-                                                                  : ' ');
-}
-
 static bool measure(reader *in, matrix_shape *shape) {
     number_marks marks = {0};
     size_t run = 0;
-    choose_separator(in, shape);
+    shape->separator = entry_separator(in);
     for (bool more = true; more;) {
         span line = span_of(""), entry;
         more = lines_next(&in->lines, &line);
@@ -93,10 +71,10 @@ static size_t choose_size(reader *in, const matrix_shape *shape) {
         if (!shape->flat_diagonal != !shape->block_diagonal) {
             return shape->flat_diagonal ? shape->width : side;
         }
-        fail_in(in, 0,
-                "each line could be a matrix of %zu by %zu, or a row of one of %zu by %zu; say "
-                "which with --matrix-size %zu or --matrix-size %zu",
-                side, side, shape->width, shape->width, side, shape->width);
+        fail_in(in, 0, "each line could be a matrix of %zu by %zu, or a row of one of %zu by %zu",
+                side, side, shape->width, shape->width);
+        offer(in, KEY_MATRIX_SIZE, "%zu", side);
+        offer(in, KEY_MATRIX_SIZE, "%zu", shape->width);
     } else if (side && shape->blocks > 1 && shape->ragged == 1) {
         fail_in(in, 0, "one of the matrices of %zu by %zu has another number of rows", shape->width,
                 shape->width);
@@ -152,7 +130,7 @@ bool read_traffic_matrices(reader *in) {
     }
     in->events.directed = true;
     amount *previous = zeroed_array(size * size, sizeof *previous);
-    lines_rewind(&in->lines);
+    reader_rewind(in);
     bool done = read_entries(in, &shape, size, previous);
     free(previous);
     return done;

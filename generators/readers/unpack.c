@@ -82,8 +82,9 @@ static bool choose_member(unpacking *plan, layer *top, const char *name, const c
     size_t ties = 0;
     for (size_t index = 0; name; index++) {
         if (!wanted && (!strcmp(name, "[Content_Types].xml") || !strcmp(name, "mimetype"))) {
-            return fail_at(why, plan->source->name, 0,
-                           "this is a spreadsheet or another office document; save it as CSV");
+            return fail_at(
+                why, plan->source->name, 0,
+                "this is a spreadsheet (xlsx or ods) or another office document; save it as CSV");
         }
         int rank = rank_of(name, plan->inner_name, wanted);
         append_phrase(all, sizeof all, ", ", "%s", name);

@@ -70,6 +70,7 @@ static void print_json(const workload *source, const stream *updates) {
     json_line_count(&line, "final_median_degree", degrees.median);
     json_line_number(&line, "final_mean_degree", degrees.mean);
     json_line_count(&line, "events", notes->events);
+    json_line_count(&line, "bad_rows", notes->bad_rows);
     json_line_count(&line, "loops", notes->loops);
     json_line_count(&line, "repeated_inserts", notes->repeated_inserts);
     json_line_count(&line, "absent_deletes", notes->absent_deletes);
@@ -79,6 +80,7 @@ static void print_json(const workload *source, const stream *updates) {
     json_line_text(&line, "format", notes->format);
     json_line_text(&line, "reading", notes->reading);
     json_line_text(&line, "warning", *notes->warning ? notes->warning : NULL);
+    json_line_text(&line, "notice", *notes->notice ? notes->notice : NULL);
     json_line_text(&line, "workload_hash", updates->hash);
     json_line_end(&line);
 }
@@ -96,6 +98,7 @@ static number_text text_of_time(double time, bool dated) {
 static void print_text(const stream *updates) {
     const stream_notes *notes = &updates->notes;
     printf("read as     %s\n", notes->reading);
+    fputs(notes->preview, stdout);
     if (*notes->warning) {
         printf("warning     %s\n", notes->warning);
     }

@@ -15,10 +15,11 @@ void input_flags_init(input_flags *flags) {
         {"window", "W", "delete an edge W after its latest event, as 30d or 5000"},
         {"weights", "RULE", "set, sum or count: a record gives a weight, adds one, or adds 1"},
         {"step", "S", "all changes within a stretch of S are one step, as 1h or 300"},
-        {"directed", NULL, "each direction keeps a weight of its own, and they add up"},
+        {"directed", NULL, "each direction comes and goes on its own, and their weights add up"},
         {"two-sided", NULL, "the two vertex columns are separate id spaces"},
         {"columns", "ROLES", "as u=1,v=2,time=date; also end, op and weight"},
         {"format", "NAME", "in place of the detected one; 'mkec list' has the names"},
+        {"separator", "NAME", "comma, semicolon, tab, bar or space, in place of the detected one"},
         {"header", "yes|no", "whether the first row names the columns"},
         {"date-order", "ORDER", "dmy, mdy or ymd, where the dates leave it open"},
         {"decimal", "MARK", "point or comma, where the numbers leave it open"},
@@ -26,6 +27,8 @@ void input_flags_init(input_flags *flags) {
         {"skip-rows", "N", "pass over the first N lines"},
         {"bad-rows", "skip", "count the rows that cannot be read, and go on"},
         {"vertices", "KIND", "hosts or endpoints: whether address:port keeps its port"},
+        {"comments", "yes|no", "whether a row that starts with # or % is a comment"},
+        {"graph", "N", "the graph to read from a file with several"},
         {"member", "NAME", "the file to read from an archive"},
         {"max-bytes", "SIZE", "the limit on unpacked input (default 16G)"},
         {"model", "NAME", "replay the graph under an update model, as churn"},
@@ -68,7 +71,8 @@ char *input_dropped(const stream_notes *notes) {
     const struct {
         uint64_t count;
         const char *noun, *rest;
-    } kinds[] = {{notes->loops, "loop", ""},
+    } kinds[] = {{notes->bad_rows, "bad row", ""},
+                 {notes->loops, "loop", ""},
                  {notes->repeated_inserts, "insert", " of a present edge"},
                  {notes->absent_deletes, "delete", " of an absent edge"}};
     char *text = NULL;
@@ -95,5 +99,7 @@ void input_announce(const workload *source, const stream *updates) {
 }
 
 int report_why(const failure *why) {
-    return why->usage ? report_usage("%s", why->message) : report_failure("%s", why->message);
+    int status = why->usage ? report_usage("%s", why->message) : report_failure("%s", why->message);
+    fputs(why->details, stderr);
+    return status;
 }

@@ -33,7 +33,8 @@ class Program:
     def refusal(self, *arguments, status=1, **options):
         result = self.run(*arguments, **options)
         assert (result.returncode, result.stdout) == (status, b""), result.stderr
-        assert len(result.stderr.splitlines()) == 1, result.stderr
+        _, *details = result.stderr.decode().splitlines()
+        assert all(line.startswith(("  ", "Try:")) for line in details), result.stderr
         return result.stderr.decode()
 
 

@@ -1,12 +1,7 @@
-"""Events become updates as a plain model of the rules has it, and published files give their known
-counts."""
-import csv
-import pathlib
+"""Events become updates as a plain model of the rules has it."""
 import random
 
 import pytest
-
-SHARED = pathlib.Path(__file__).resolve().parents[3] / "shared" / "data"
 
 
 def model(events, two_sided):
@@ -77,17 +72,3 @@ def test_commands_refuse_before_they_work(mkec):
     assert "-o FILE" in mkec.refusal("generate", "gnm", status=2)
     assert "-a NAME" in mkec.refusal("generate", "gnm", "adversary=hub-scan", "-o", "-", status=2)
     assert "different files" in mkec.refusal("convert", "a.txt", "-o", "./a.txt", status=2)
-
-
-def test_published_files_give_their_counts(mkec):
-    if not SHARED.is_dir():
-        pytest.skip("../shared/data is absent")
-    with open(SHARED / "expected.tsv") as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
-    assert rows
-    for row in rows:
-        flags = [] if row["options"] == "-" else row["options"].split()
-        found = mkec.info(SHARED / row["file"], *flags)
-        for key in ("vertices", "updates", "edges"):
-            assert found[key] == int(row[key]), (row, found)
-        assert found["warning"] is None

@@ -12,14 +12,17 @@ typedef struct {
     const char *expected;
 } sample;
 
-static void check(const sample *one) {
+static bool check(const sample *one) {
     stream updates;
     failure why;
     char found[2048] = "";
     if (!try_read(one->name, one->text, strlen(one->text), one->settings, &updates, &why)) {
-        require(one->expected[0] == '!' && strstr(why.message, one->expected + 2),
-                "%s\nis refused with: %s", one->text, why.message);
-        return;
+        bool expected = one->expected[0] == '!' && strstr(why.message, one->expected + 2);
+        if (!expected) {
+            printf("%s\nshould give %s\nbut is refused with: %s\n\n", one->text, one->expected,
+                   why.message);
+        }
+        return expected;
     }
     for (size_t i = 0; i < updates.update_count; i++) {
         mkec_update now = updates.updates[i];
@@ -35,15 +38,24 @@ static void check(const sample *one) {
                           ? warning + 3
                           : updates.notes.warning);
     }
-    require(!strcmp(found, one->expected), "%s\ngives %s\nas %s", one->text, found,
-            updates.notes.reading);
+    bool expected = !strcmp(found, one->expected);
+    if (!expected) {
+        printf("%s\nshould give %s\nbut gives %s\nas %s\n\n", one->text, one->expected, found,
+               updates.notes.reading);
+    }
     stream_free(&updates);
+    return expected;
 }
 
-#define CHECK_ALL(samples)                                                                         \
-    for (size_t i = 0; i < LENGTH_OF(samples); i++) {                                              \
-        check(&(samples)[i]);                                                                      \
+static void check_all(const sample *samples, size_t count) {
+    size_t wrong = 0;
+    for (size_t i = 0; i < count; i++) {
+        wrong += !check(&samples[i]);
     }
+    assert_int_equal(wrong, 0);
+}
+
+#define CHECK_ALL(samples) check_all(samples, LENGTH_OF(samples));
 
 // clang-format off
 static const sample SEQUENCES[] = {
@@ -83,7 +95,7 @@ static const sample LISTS[] = {
     {"a", "", "+ 1 2\n+ 2 3\n- 1 2\n", "+1:2 +2:3 -1:2"},
     {"a", "window=1h", "a b 2024-01-01 10:00\nb c 2024-01-01 11:00\n", "+a:b -a:b +b:c"},
     {"a", "window=1d", "1 2 20240131\n2 3 20240201\n", "+1:2 -1:2 +2:3"},
-    {"a", "", "1 2 3\n2 3 1\n3 1 2\n", "! --columns u=1,v=2,time=3 or --columns u=2,v=3,time=1"},
+    {"a", "", "1 2 3\n2 3 1\n3 1 2\n", "! more than one known layout; give --columns u=1,v=2,time=3 or"},
     {"a", "", "4 3\n1 2\n2 3\n3 4\n", "! --header no or --header yes"},
     {"a", "header=yes", "4 3\n1 2\n2 3\n3 4\n", "+1:2 +2:3 +3:4"},
     {"a", "window=2", "1 2 0.5\n2 3 0.25\n3 4 0.75\n", "! looks like weights"},
@@ -94,10 +106,11 @@ static const sample LISTS[] = {
     {"a", "", "1 2 100\n2 3 101\n3 4", "! a:3: this row has 2 columns"},
     {"a", "", "1 7\n1 2 100\n2 3 101\n3 4 102\n", "! a:1: this row has other columns"},
     {"a", "", "0 1 5\n0 2 6\n1 2 7\n1 3 9\n", "+0:1 +0:2 +1:2 +1:3"},
-    {"a", "", "u v\nv w\nw u\n", "+v:w +w:u ? --header no"},
-    {"a", "", "a b\n#c a\nb c\n", "+a:b +b:c ? line 2 and its like"},
+    {"a", "", "u v\nv w\nw u\n", "! a:1: this row could be an edge, or a header"},
+    {"a", "", "u v\nv w\nw x\n", "+v:w +w:x ? --header no"},
+    {"a", "", "a b\n#c a\nb c\n", "! --comments no or --comments yes"},
     {"a", "", "300000001 11 5\n200000002 12 5\n400000003 13 5\n100000004 14 5\n300000001 15 5\n",
-     "! 'u v time' or 'time u v'"},
+     "! no known layout accounts for all columns; give --columns u=1,v=2"},
     {"a", "columns=u=1,v=9", "1 2\n", "! count from 1 to 2"},
 };
 
@@ -113,10 +126,10 @@ static const sample LOGS[] = {
     {"a", "", "0.5 CONN 1 2 up\n1.5 CONN 2 3 up\n2.5 CONN 3 4 up\n3.5 CONN 4 5 up\n"
               "4.5 CONN 5 6 up\n5.5 CONN 1 2 down\n", "+1:2 +2:3 +3:4 +4:5 +5:6 -1:2"},
     {"a", "", "1300000001,7,a,p,b\n1300000002,3,b,q,c\n1300000003,9,c,r,d\n1300000004,1,d,s,e\n"
-              "1300000005,2,e,t,a\n", "! --columns u=3,v=5,time=1 or --columns u=2,v=3,time=1"},
+              "1300000005,2,e,t,a\n", "! --columns u=3,v=5,time=1"},
     {"a", "", "1300000001 1300000011 1 2\n1300000002 1300000012 2 3\n1300000003 1300000013 4 5\n"
               "1300000004 1300000014 3 4\n1300000005 1300000015 5 6\n",
-     "! --columns u=3,v=4,time=1,end=2 or"},
+     "+1:2 +2:3 +4:5 +3:4 +5:6"},
     {"a", "", "(1, 2)\n(2, 3)\n", "+1:2 +2:3"},
     {"a", "", "20 11 12 A B\n40 13 14 B C\n60 15 16 C D\n80 17 18 D E\n99 19 10 E A\n",
      "+11:12 +13:14 +15:16 +17:18 +19:10"},
@@ -155,7 +168,7 @@ static const sample DELETIONS[] = {
     {"a", "", "u,v,action\na,b,Add\nb,a,remove\n", "+a:b -b:a"},
     {"a", "", "op,u,v\n1,a,b\nmove,a,b\n1,b,c\n", "! a:3: column 1 (op) holds 'move'"},
     {"a", "", "u,v,start,end\n1,2,0,9\n1,2,1,2\n3,4,5,5\n4,5,9,\n", "+1:2 +3:4 -3:4 -1:2 +4:5"},
-    {"a", "", "1 2 0 9\n2 3 1 4\n3 4 5 6\n", "! 'u v start end' or 'u v weight time'"},
+    {"a", "", "1 2 0 9\n2 3 1 4\n3 4 5 6\n", "! u=1,v=2,time=3,end=4 or --columns u=1,v=2,time=4"},
     {"a", "format=intervals", "1 2 5 4\n", "! a:1: column 4 holds '4', which is not an end"},
     {"a", "window=5", "u,v,start,end\n1,2,0,9\n", "! drop --window"},
     {"a", "window=1s", "4 2\n1 0 2 0 1 2 1:8.0 2:1.5\n2 1000 1 3 1 0:1.0\n",
@@ -168,7 +181,7 @@ static const sample SPREADSHEETS[] = {
     {"a.csv", "", "Source,Target\n\"Smith, J\",\"6\"\" pipe\"\n\"two\nlines\",b\n",
      "+Smith, J:6\" pipe +two lines:b"},
     {"a.csv", "", "My trace,,\n,,\n Time (s) , DST_IP,Src IP\n2,x,y\n1,y,z\n", "+z:y +y:x"},
-    {"a.csv", "window=1", "von;nach;zeit\n1;2;0,5\n2;3;2,5\n", "! may be the time, or by the row"},
+    {"a.csv", "window=1", "von;nach;zeit\n1;2;0,5\n2;3;2,5\n", "! may be the time, or the rows"},
     {"a.csv", "window=1 columns=u=VON,v=nach,time=3", "von;nach;zeit\n1;2;0,5\n2;3;1,5\n",
      "+1:2 -1:2 +2:3"},
     {"a.csv", "", "u;v;time\n1;2;1.234\n2;3;2\n", "! --decimal point or --decimal comma"},
@@ -249,7 +262,7 @@ static const sample STATIC_GRAPHS[] = {
     {"a", "", "% c\n*Network n\n\n*Vertices 3\n1 K\xc3\xb6ln\n*Arcs :1 \"r\"\n1 2 1\n\n3 2\n",
      "+1:2 +3:2"},
     {"a", "", "*Network n\n*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n1\n", "+1:2"},
-    {"a", "", "*Vertices 1000000000\n*Edges\n1 2\n", "! far more than"},
+    {"a", "", "*Vertices 1000000000\n*Edges\n1 2\n", "+1:2"},
 };
 
 static const sample NOT_DATA[] = {

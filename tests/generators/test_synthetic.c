@@ -197,7 +197,7 @@ static void wrong_settings_are_usage_errors(void **state) {
     };
     for (size_t i = 0; i < LENGTH_OF(cases); i++) {
         stream made;
-        failure why = {"", false};
+        failure why = {.usage = false};
         require(!try_load(cases[i][0], 1, NULL, &made, &why) && why.usage &&
                     strstr(why.message, cases[i][1]),
                 "%s gives '%s'", cases[i][0], why.message);

@@ -3,43 +3,6 @@
 
 #include "core/heap_memory.h"
 
-const char *role_name(role r) {
-    static const char *const names[ROLE_COUNT] = {"u",  "v",      "time",  "end",
-                                                  "op", "weight", "clock", "end clock"};
-    return names[r];
-}
-
-bool parse_columns(const char *text, span *wanted, failure *why) {
-    for (role r = 0; r < ROLE_COUNT; r++) {
-        wanted[r] = span_of("");
-    }
-    for (const char *item = text;; item++) {
-        size_t length = strcspn(item, ","), key_length = strcspn(item, "=,");
-        span key = span_trimmed((span){item, key_length});
-        role r = 0;
-        while (r < ROLE_CLOCK && !span_among(key, role_name(r))) {
-            r++;
-        }
-        if (r == ROLE_CLOCK || key_length + 1 >= length || wanted[r].length) {
-            return fail_usage(why,
-                              "columns has '%.*s', but takes ROLE=COLUMN once for each of the "
-                              "roles u, v, time, end, op and weight",
-                              (int)length, item);
-        }
-        wanted[r] = span_trimmed((span){item + key_length + 1, length - key_length - 1});
-        item += length;
-        if (!*item) {
-            break;
-        }
-    }
-    if (!wanted[ROLE_U].length || !wanted[ROLE_V].length) {
-        return fail_usage(why, "columns must name both u and v, as in u=1,v=2,time=3");
-    }
-    return !wanted[ROLE_END].length ||
-           (wanted[ROLE_TIME].length && !wanted[ROLE_OP].length && !wanted[ROLE_WEIGHT].length) ||
-           fail_usage(why, "in columns, end needs time, and goes with neither op nor weight");
-}
-
 typedef struct {
     char text[256];
     size_t length;
@@ -81,13 +44,14 @@ static bool strip(span *name, const char *list, bool at_front) {
     "idx tor ip id"
 #define QUANTITY_WORDS                                                                             \
     "bytes size length count value amount rating score duration packets volume cost capacity "     \
-    "distance sign weight"
+    "distance sign weight miles km price total octets pkts"
 #define TIME_WORDS "timestamp datetime tstamp epoch date time ts"
 
 static void match_vertex(span name, name_roles *roles) {
     static const char *const ends[2] = {
-        "u source src origin orig sender from tail caller mapper rater",
-        "v target dst dest destination receiver recipient to head callee reducer ratee tgt"};
+        "u source src origin orig sender from tail caller mapper rater idorigh",
+        "v target dst dest destination receiver recipient to head callee reducer ratee tgt "
+        "idresph"};
     static const char *const suffixes[2] = {"1 a i u start", "2 b j v end"};
     /* As "source_subreddit", but not "source_port". */
     span rest = name;
@@ -96,8 +60,9 @@ static void match_vertex(span name, name_roles *roles) {
         rest = name;
         roles->possible |= (unsigned)strip(&rest, "target dst dest receiver", true) << ROLE_V;
     }
-    bool stripped = false;
-    for (int round = 0; round < 4; round++) {
+    bool stripped = false, is_uid = span_among(name, "uid"); /* for Zeek, a connection's id */
+    roles->possible |= (unsigned)is_uid << ROLE_U;
+    for (int round = 0; round < 4 && !is_uid; round++) {
         for (unsigned end = 0; end < 2; end++) {
             if (span_among(name, ends[end]) || (stripped && span_among(name, suffixes[end])) ||
                 span_among(name, end ? "j" : "i")) {
@@ -168,14 +133,19 @@ name_roles roles_of_name(span name) {
     name_roles roles = {0};
     match_vertex(name, &roles);
     match_time(name, &roles);
-    if (span_among(name, "op operation")) {
-        roles.certain |= 1U << ROLE_OP;
-    }
+    roles.certain |= (unsigned)span_among(name, "op operation") << ROLE_OP;
     roles.likely |= (unsigned)span_among(name, "op operation") << ROLE_OP;
     roles.possible |= (unsigned)span_among(
                           name, "action event update change insert add isinsert isinsertion isadd")
                       << ROLE_OP;
     roles.likely |= (unsigned)span_among(name, "weight w demand") << ROLE_WEIGHT;
-    roles.quantity = span_among(name, QUANTITY_WORDS) || strip(&name, QUANTITY_WORDS, false);
+    roles.identifier = span_among(name, "id key port idorigp idrespp") ||
+                       strip(&(span){name.text, name.length}, "id port", false);
+    roles.quantity = span_among(name, QUANTITY_WORDS) || strip(&name, QUANTITY_WORDS, false) ||
+                     (!roles.per_second && strip(&name, "min max avg mean", true));
+    roles.possible |= (unsigned)(roles.quantity && !roles.identifier) << ROLE_WEIGHT;
+    roles.familiar = roles.likely || roles.possible || roles.mentions_time || roles.identifier ||
+                     span_among(without_last_digits(name),
+                                VERTEX_WORDS " item customer product author type label");
     return roles;
 }

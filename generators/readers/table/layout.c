@@ -1,53 +1,61 @@
 #include "readers/table/layout.h"
 
-#include <math.h>
+const char *role_name(role r) {
+    static const char *const names[ROLE_COUNT + 1] = {"u",         "v",  "time",   "clock", "end",
+                                                      "end-clock", "op", "weight", "-"};
+    return names[r];
+}
 
-bool is_unused(const evidence *at, size_t column) {
+layout empty_layout(void) {
+    layout plan;
+    memset(&plan, 0xff, sizeof plan);
+    return plan;
+}
+
+role role_of(const layout *plan, size_t column) {
+    role r = 0;
+    while (r < ROLE_COUNT && plan->columns[r] != column) {
+        r++;
+    }
+    return r;
+}
+
+bool parse_columns(const char *text, span *wanted, failure *why) {
     for (role r = 0; r < ROLE_COUNT; r++) {
-        if (at->plan->columns[r] == column) {
-            return false;
+        wanted[r] = span_of("");
+    }
+    for (const char *item = text, *end = ","; *end; item = end + 1) {
+        size_t length = strcspn(item, ","), key_length = strcspn(item, "=,");
+        role r = 0;
+        while (r < ROLE_COUNT &&
+               !span_among(span_trimmed((span){item, key_length}), role_name(r))) {
+            r++;
         }
-    }
-    return true;
-}
-
-span name_of(const evidence *at, size_t column) {
-    return span_of(at->list->names[column] ? at->list->names[column] : "");
-}
-
-bool is_row_index(const evidence *at, size_t column) {
-    const column_profile *values = &at->seen->columns[column];
-    span name = name_of(at, column);
-    if (!at->list->has_header || !holds_numbers(values) || at->seen->width <= 2) {
-        return false;
-    }
-    /* A table that was sorted or filtered keeps its old numbers. */
-    if (span_starts(name, "unnamed: 0") || (column == 0 && !name.length)) {
-        return true;
-    }
-    return column == 0 && !values->descents &&
-           (span_among(name, "id index row no nr #") ||
-            (values->cells >= 20 && counts_rows(values) && at->seen->width > 3));
-}
-
-bool lacks_names(const evidence *at) {
-    for (size_t i = 0; i < at->seen->width; i++) {
-        span name = name_of(at, i), stem = name;
-        while (stem.length && is_digit(stem.text[stem.length - 1])) {
-            stem.length--;
+        if (r == ROLE_COUNT || key_length + 1 >= length || wanted[r].length) {
+            return fail_usage(why,
+                              "columns has '%.*s', but takes ROLE=COLUMN once for each of the "
+                              "roles u, v, time, clock, end, end-clock, op and weight",
+                              (int)length, item);
         }
-        if (!is_row_index(at, i) && stem.length &&
-            (stem.length == name.length || !span_among(stem, "v x c _c col column column_ var"))) {
-            return false;
-        }
+        wanted[r] = span_trimmed((span){item + key_length + 1, length - key_length - 1});
+        end = item + length;
     }
-    return true;
+    if (!wanted[ROLE_U].length || !wanted[ROLE_V].length) {
+        return fail_usage(why, "columns must name both u and v, as in u=1,v=2,time=3");
+    }
+    bool ends = wanted[ROLE_END].length,
+         timed = wanted[ROLE_TIME].length && !span_among(wanted[ROLE_TIME], "none");
+    return ((timed || !(ends || wanted[ROLE_CLOCK].length)) &&
+            !(ends ? wanted[ROLE_OP] : wanted[ROLE_END_CLOCK]).length) ||
+           fail_usage(
+               why,
+               "in columns, clock and end need time, end-clock needs end, and op excludes end");
 }
 
 excerpt layout_flag(const layout *plan) {
     excerpt flag = {""};
-    for (role r = 0; r < ROLE_CLOCK; r++) {
-        if (has_role(plan, r) && (r != ROLE_WEIGHT || plan->zero_deletes)) {
+    for (role r = 0; r < ROLE_COUNT; r++) {
+        if (has_role(plan, r)) {
             append_phrase(flag.text, sizeof flag.text, ",", "%s=%zu", role_name(r),
                           plan->columns[r] + 1);
         }
@@ -55,34 +63,7 @@ excerpt layout_flag(const layout *plan) {
     return flag;
 }
 
-bool refuse_between(const evidence *at, const layout *one, const layout *other, const char *doubt) {
-    return fail_in(at->in, 0, "%s; say which with --columns %s or --columns %s", doubt,
-                   layout_flag(one).text, layout_flag(other).text);
-}
-
-bool could_be_vertices(const column_profile *column) {
-    return holds_kind(column, CELL_TEXT) ||
-           (holds_numbers(column) &&
-            20 * column->kinds[CELL_NUMBER] <=
-                column->kinds[CELL_WHOLE] + column->kinds[CELL_TEXT] &&
-            !(column->styles & 1U << STYLE_COMPACT));
-}
-
-bool could_be_operations(const column_profile *column) {
-    span text = span_of(column->first_of_kind[CELL_TEXT].shown.text);
-    return holds_numbers(column)
-               ? column->least >= -1 && column->most == 1 && column->distinct.count <= 2
-               : column->distinct.count == 2 && operation_of(text) == OPERATION_INSERT;
-}
-
-bool could_be_times(const column_profile *column) {
-    return holds_numbers(column) || holds_kind(column, CELL_DATE) || holds_kind(column, CELL_CLOCK);
-}
-
-bool is_surely_time(const column_profile *column) {
-    return holds_calendar_times(column) || holds_kind(column, CELL_CLOCK);
-}
-
-double log_ratio(double a, double b) {
-    return fabs(log((fabs(a) + 1) / (fabs(b) + 1)));
+bool offer_layout(const table *t, layout plan) {
+    bool by_rows = !has_role(&plan, ROLE_TIME) && measures_time(t->in);
+    return offer(t->in, KEY_COLUMNS, "%s%s", layout_flag(&plan).text, by_rows ? ",time=none" : "");
 }

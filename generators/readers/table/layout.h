@@ -1,96 +1,112 @@
-/* Which column of a list plays which role. */
+/* Which column of a table plays which role, and the steps that find this out. */
 #ifndef MKEC_GENERATORS_LAYOUT_H
 #define MKEC_GENERATORS_LAYOUT_H
 
-#include "readers/table/survey.h"
+#include "readers/table/columns.h"
 
 typedef enum {
     ROLE_U,
     ROLE_V,
     ROLE_TIME,
+    ROLE_CLOCK, /* the time of day beside a date */
     ROLE_END,
+    ROLE_END_CLOCK,
     ROLE_OP,
     ROLE_WEIGHT,
-    ROLE_CLOCK, /* the time of day beside a date; it is detected, and cannot be given */
-    ROLE_END_CLOCK,
     ROLE_COUNT
 } role;
 
 #define NO_COLUMN SIZE_MAX
+#define FEW_ROWS 20 /* below this, chance decides much of what a column looks like */
 
 typedef struct {
     size_t columns[ROLE_COUNT];
-    bool zero_deletes; /* for sure; else the data must bear it out */
-    bool op_is_guess;  /* so that the data must bear it out */
-    time_style styles[ROLE_COUNT];
 } layout;
 
-static inline bool has_role(const layout *plan, role r) {
-    return plan->columns[r] != NO_COLUMN;
-}
-
-const char *role_name(role r);
-
-/* Splits "u=1,v=to" into what it says for each role. */
-bool parse_columns(const char *text, span *wanted, failure *why);
-
-/* Ignores letter case and all but letters and digits. */
-bool same_name(span a, span b);
-
-/* One bit for each role. */
+/* What a column's name says, with one bit for each role. */
 typedef struct {
     unsigned likely;    /* if the column's content allows it */
     unsigned certain;   /* so that other content is an error */
     unsigned possible;  /* if no other column is likely */
     bool mentions_time; /* as "contact_time" or "response_time": the content must tell */
-    bool quantity;      /* as "bytes": never a vertex */
+    bool quantity;      /* as "bytes": perhaps the weight, and never a vertex or a time */
+    bool identifier;    /* as "flow_id" or "src_port": never a time or the weight */
+    bool familiar;      /* in any way, so that the header is in words that we know */
     int64_t per_second; /* the unit that a time's name states: 0 none, -1 one that is not seconds */
 } name_roles;
-name_roles roles_of_name(span name);
 
-/* Everything that the choice of a layout draws on. */
 typedef struct {
     reader *in;
-    const table *list;
-    const survey *seen;
-    layout *plan;
-} evidence;
+    table_rows rows;
+    table_facts facts;
+    name_roles names[MAX_COLUMNS];
+    bool nameless; /* there is no header, or one such as "0,1,2" or "V1,V2,V3" */
+    layout plan;
+    bool zero_deletes;                 /* for sure */
+    bool tests_zeros, tests_operation; /* they delete only if the events bear that out */
+    bool counts_rows;                  /* the user has asked for that in place of times */
+    time_style styles[ROLE_COUNT];
+} table;
 
-/* header_roles.c */
-bool layout_from_flag(const evidence *at);
-bool layout_from_header(const evidence *at);
+static inline bool has_role(const layout *plan, role r) {
+    return plan->columns[r] != NO_COLUMN;
+}
 
-/* From the content alone, in this order. */
-bool guess_vertices(const evidence *at);
-bool guess_time(const evidence *at);
+static inline const column_facts *facts_of(const table *t, role r) {
+    return &t->facts.columns[t->plan.columns[r]];
+}
 
-bool could_be_vertices(const column_profile *column);
-bool could_be_times(const column_profile *column);
-bool is_surely_time(const column_profile *column);
-/* Only 0 and 1, -1 and 1, or two letters such as "a" and "d". */
-bool could_be_operations(const column_profile *column);
+static inline layout layout_with(layout plan, role r, size_t column) {
+    plan.columns[r] = column;
+    return plan;
+}
 
-/* How many factors of e lie between two sizes. */
-double log_ratio(double a, double b);
+/* layout.c */
+const char *role_name(role r);
+layout empty_layout(void);
+role role_of(const layout *plan, size_t column); /* ROLE_COUNT for none */
+/* Splits "u=1,v=to" into what it says for each role. */
+bool parse_columns(const char *text, span *wanted, failure *why);
+excerpt layout_flag(const layout *plan); /* as "u=1,v=2,time=4" */
+/* Adds --columns to a refusal. False, for `return`. */
+bool offer_layout(const table *t, layout plan);
 
-/* The column's name in the header, or an empty one. */
-span name_of(const evidence *at, size_t column);
+/* column_names.c */
+name_roles roles_of_name(span name);
+bool same_name(span a, span b); /* but for letter case, and all but letters and digits */
 
+/* claims.c: how much speaks for a column in a role, from its name or else its content. */
+typedef enum {
+    CLAIM_NONE,
+    CLAIM_POSSIBLE, /* nothing speaks against it */
+    CLAIM_LIKELY,   /* sorted numbers as times, or the column after the vertices as weights */
+    CLAIM_PLAIN,    /* dates and Unix times, addresses, "add" and "delete" */
+    CLAIM_HINTED,   /* a name such as "day" or "bytes" */
+    CLAIM_NAMED
+} claim;
+claim claim_to(const table *t, const layout *plan, size_t column, role r);
+/* Gives an open role to the column with the best claim, if that is at least `least`. */
+void assign_role(const table *t, layout *plan, role r, claim least);
+/* A column without a role that has as good a claim as the one that holds `r`, or NO_COLUMN. */
+size_t rival_for(const table *t, const layout *plan, role r);
+claim time_claim_by_content(const table *t, const layout *plan, size_t column);
+/* Whether a column is of the size of the time to its left, and never less. */
+bool could_end(const table *t, const layout *plan, size_t column);
 /* A column that pandas, R or a database has added to number the rows. */
-bool is_row_index(const evidence *at, size_t column);
+bool is_row_index(const table *t, size_t column);
 
-/* Whether there is no header, or one that only numbers the columns, as "0,1,2" or "V1,V2,V3". */
-bool lacks_names(const evidence *at);
+/* The steps, in the order in which table.c takes them. One of the four gives the layout. */
+bool check_counts(const table *t), check_marked_rows(const table *t);
+bool layout_from_flag(table *t), layout_from_header(table *t);
+bool layout_from_format(table *t), layout_from_content(table *t);
+bool choose_weights(table *t);
+bool check_unused_columns(const table *t);
+void review_deletions(table *t);
+bool check_first_row(const table *t);
+bool choose_time_forms(table *t);
+bool read_events(table *t);
 
-/* Takes the columns of network addresses as the vertices, if exactly two are free. */
-bool take_addresses(const evidence *at);
-
-bool is_unused(const evidence *at, size_t column);
-
-/* Refuses the file, naming two layouts that both fit. */
-bool refuse_between(const evidence *at, const layout *one, const layout *other, const char *doubt);
-
-/* As "u=1,v=2,time=4". */
-excerpt layout_flag(const layout *plan);
+/* Adds the readings that the content allows to a refusal. False, for `return`. */
+bool offer_readings(const table *t);
 
 #endif

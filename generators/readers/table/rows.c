@@ -1,31 +1,31 @@
 #include "readers/table/rows.h"
 
-static bool separates(const table *list, const char *at) {
-    return list->separator == ' ' ? is_space(*at)
-                                  : *at == list->separator && (*at != ':' || at[1] == ':');
+static bool separates(const table_rows *rows, const char *at) {
+    return rows->separator == ' ' ? is_space(*at)
+                                  : *at == rows->separator && (*at != ':' || at[1] == ':');
 }
 
-static size_t skip_padding(const table *list, const char *text, size_t at) {
-    while (is_space(text[at]) && (list->separator != '\t' || text[at] == ' ')) {
+static size_t skip_padding(const table_rows *rows, const char *text, size_t at) {
+    while (is_space(text[at]) && (rows->separator != '\t' || text[at] == ' ')) {
         at++;
     }
     return at;
 }
 
 /* Extends the line until no quoted cell is open. */
-static bool gather_quoted(reader *in, table *list, span *line) {
+static bool gather_quoted(table_rows *rows, span *line) {
     bool quoted = false, at_start = true;
     for (size_t at = 0; quoted || at < line->length; at++) {
-        if (at == line->length && !lines_extend(&in->lines, line)) {
-            list->failed = true;
-            return fail_in(in, list->current.line, "a quote opens here and never closes");
+        if (at == line->length && !lines_extend(&rows->in->lines, line)) {
+            rows->failed = true;
+            return fail_in(rows->in, rows->current.line, "a quote opens here and never closes");
         }
         const char *c = line->text + at;
         if (*c == '"' && (quoted || at_start)) {
             at_start = quoted; /* a doubled quote opens again */
             quoted = !quoted;
         } else if (!quoted) {
-            at_start = separates(list, c) || *c == list->separator || (at_start && is_space(*c));
+            at_start = separates(rows, c) || *c == rows->separator || (at_start && is_space(*c));
         }
     }
     return true;
@@ -58,10 +58,10 @@ static bool continues_date(span before, span word) {
            (parse_date(both, STYLE_DMY, &time) || parse_date(both, STYLE_MDY, &time));
 }
 
-static void add_cell(table *list, span cell) {
-    row *out = &list->current;
+static void add_cell(table_rows *rows, span cell) {
+    row *out = &rows->current;
     span *last = out->count ? &out->cells[out->count - 1] : NULL;
-    if (last && list->separator == ' ' && continues_date(*last, cell)) {
+    if (last && rows->separator == ' ' && continues_date(*last, cell)) {
         last->length = (size_t)(cell.text - last->text) + cell.length;
     } else if (out->count < MAX_COLUMNS) {
         out->cells[out->count++] = cell;
@@ -83,33 +83,38 @@ static span without_padding(span cell) {
     return cell;
 }
 
-static bool split(reader *in, table *list, char *text) {
-    for (size_t at = 0;; at += list->separator == ':' ? 2 : 1) {
-        at = skip_padding(list, text, at);
-        /* NetworkX writes a dictionary after the ends, and people a remark. */
-        if (list->separator == ' ' &&
-            (!text[at] || (list->current.count >= 2 &&
-                           (text[at] == '{' || (text[at] == '#' && is_space(text[at + 1])))))) {
-            return true;
+/* Between spaces, "1->5" is three cells. */
+static bool at_arrow(const table_rows *rows, span cell) {
+    const char *end = cell.text + cell.length;
+    return end[0] == '-' && end[1] == '>' && cell.length && cell.text[0] != '<' && end[-1] != '-' &&
+           end[2] && rows->separator == ' ';
+}
+
+static void split(table_rows *rows, char *text) {
+    row *out = &rows->current;
+    for (size_t at = 0;; at += rows->separator == ':' || text[at] == '-' ? 2 : 1) {
+        at = skip_padding(rows, text, at);
+        bool remark = out->count >= 2 && text[at] == '#' && is_space(text[at + 1]);
+        if (rows->separator == ' ' && (!text[at] || remark)) {
+            return;
         }
         span cell = {text + at, 0};
-        if (text[at] == '"' && !list->current.comment_mark) {
+        if (text[at] == '"' && !rows->zeek) {
+            out->starts_quoted |= !out->count;
             cell = take_quoted(text, &at);
-            at = list->separator == ' ' ? at : skip_padding(list, text, at);
-            if (text[at] && !separates(list, text + at)) {
-                list->failed = true;
-                return fail_in(
-                    in, list->current.line,
-                    "text follows the closing quote of '%s'; write a quote within a cell twice",
-                    SHOWN(cell));
-            }
+            at = rows->separator == ' ' ? at : skip_padding(rows, text, at);
+            out->stray_quote |= text[at] && !separates(rows, text + at);
         }
-        for (; text[at] && !separates(list, text + at); at++) {
+        for (; text[at] && !separates(rows, text + at) && !at_arrow(rows, cell); at++) {
             cell.length++;
         }
-        add_cell(list, without_padding(cell));
+        cell.length *= !rows->zeek || cell.length != 1 || cell.text[0] != '-';
+        add_cell(rows, without_padding(cell));
         if (!text[at]) {
-            return true;
+            return;
+        }
+        if (text[at] == '-') {
+            add_cell(rows, (span){text + at, 2});
         }
     }
 }
@@ -132,29 +137,31 @@ static char *without_brackets(char *line) {
     return line + 1;
 }
 
-bool next_row(reader *in, table *list) {
-    row *out = &list->current;
-    for (span line; lines_next(&in->lines, &line);) {
-        size_t indent = skip_padding(list, line.text, 0);
-        char first = line.text[indent];
-        if (!is_digit(first) && is_rule(line.text)) {
+static size_t comment_mark_length(const char *line) {
+    if (line[0] == '#') {
+        return !is_error_cell((span){line, strcspn(line, " \t,;|:")});
+    }
+    return line[0] == '%' ? 1 : line[0] == '/' && line[1] == '/' ? 2 : 0;
+}
+
+bool next_row(table_rows *rows) {
+    row *out = &rows->current;
+    for (span line; lines_next(&rows->in->lines, &line);) {
+        size_t indent = skip_padding(rows, line.text, 0);
+        if (!is_digit(line.text[indent]) && is_rule(line.text)) {
             continue;
         }
         out->count = out->filled = 0;
-        out->line = in->lines.number;
-        out->comment_mark =
-            (char)(first == '#' || first == '%' || (first == '/' && line.text[indent + 1] == '/')
-                       ? first
-                       : 0);
-        if (out->comment_mark) {
-            line = span_after(line, indent + 1);
-        } else if (memchr(line.text, '"', line.length) && !gather_quoted(in, list, &line)) {
+        out->starts_quoted = out->stray_quote = false;
+        out->line = rows->in->lines.number;
+        out->mark_length = comment_mark_length(line.text + indent);
+        if (out->mark_length) {
+            line = span_after(line, indent + out->mark_length);
+        } else if (!rows->zeek && memchr(line.text, '"', line.length) &&
+                   !gather_quoted(rows, &line)) {
             return false;
         }
-        /* The line lies in the reader's own buffer. */
-        if (!split(in, list, without_brackets((char *)line.text))) {
-            return false;
-        }
+        split(rows, without_brackets((char *)line.text)); /* the line lies in the reader's buffer */
         if (out->filled) {
             return true;
         }
@@ -162,49 +169,87 @@ bool next_row(reader *in, table *list) {
     return false;
 }
 
-static bool repeats_header(const table *list) {
-    const row *now = &list->current;
-    for (size_t i = 0; i < now->filled; i++) {
-        if (!list->names[i] || strlen(list->names[i]) != now->cells[i].length ||
-            memcmp(list->names[i], now->cells[i].text, now->cells[i].length) != 0) {
-            return false;
-        }
+static bool repeats_header(const table_rows *rows) {
+    const row *now = &rows->current;
+    bool same = now->filled <= rows->name_count;
+    for (size_t i = 0; same && i < now->filled; i++) {
+        same = span_equals(now->cells[i], span_of(rows->names[i]));
     }
-    return true;
+    return same;
 }
 
-/* Below a header, "#tag,alice,5" is a row whose first name starts with the mark. */
-static bool restore_marked_row(table *list) {
-    row *now = &list->current;
-    span *first = &now->cells[0];
-    if (now->count < list->least || now->filled > list->most || !first->length ||
-        first->text[-1] != now->comment_mark) {
+/* "#tag,alice,5" is a row if it stands below a header. Elsewhere it may be one. */
+static bool restore_marked_row(table_rows *rows) {
+    row *now = &rows->current;
+    span *first = &now->cells[0], last = now->cells[now->filled - 1];
+    const settings *values = rows->in->values;
+    if (now->count < rows->least || now->filled > rows->most || !first->length || rows->zeek ||
+        !strchr("#%/", first->text[-1]) || strchr("#%", first->text[0]) ||
+        setting_on(values, KEY_COMMENTS)) {
         return false;
     }
-    if (!list->has_header || list->separator == ' ' || is_digit(first->text[0])) {
-        list->marked_line = list->marked_line ? list->marked_line : now->line;
-        return false;
+    bool number = is_digit(first->text[0]);
+    if (values->text[KEY_COMMENTS] || (rows->name_count && rows->separator != ' ' && !number)) {
+        *first = (span){first->text - now->mark_length, first->length + now->mark_length};
+        return true;
     }
-    *first = (span){first->text - 1, first->length + 1};
-    return true;
-}
-
-bool next_data_row(reader *in, table *list) {
-    while (next_row(in, list)) {
-        if (list->current.line >= list->first_line && !(list->has_header && repeats_header(list)) &&
-            (!list->current.comment_mark || restore_marked_row(list))) {
-            return true;
-        }
+    uint64_t *noted = number ? &rows->marked_number_line : &rows->marked_name_line;
+    if (!*noted && (now->line > rows->first_row_line || is_digit(last.text[0]))) {
+        *noted = now->line;
     }
     return false;
 }
 
-column_label label_of(const table *list, size_t column) {
-    column_label label;
-    snprintf(label.text, sizeof label.text, "column %zu", column + 1);
-    if (list->names[column] && *list->names[column]) {
-        append_phrase(label.text, sizeof label.text, " ", "(%s)",
-                      SHOWN(span_of(list->names[column])));
+static bool row_fits(const table_rows *rows) {
+    const row *now = &rows->current;
+    if (now->stray_quote) {
+        return fail_in(rows->in, now->line,
+                       "text follows a closing quote; write a quote within a cell twice");
     }
+    /* An unquoted separator within a cell would shift the columns after it. */
+    bool shifted = now->filled > rows->most && rows->separator != ' ';
+    return (now->count >= rows->least && now->filled <= rows->most) ||
+           (!shifted && rows->in->values->text[KEY_COLUMNS]) ||
+           fail_in(rows->in, now->line, "this row has %zu column%s, but the others have %zu%s",
+                   now->count, now->count == 1 ? "" : "s", rows->least,
+                   shifted ? "; put a cell that holds the separator in quotes" : "") ||
+           (rows->separator != ' ' && !setting_is(rows->in->values, KEY_BAD_ROWS, "skip") &&
+            splits_evenly_at_spaces(rows->in) && offer(rows->in, KEY_SEPARATOR, "space"));
+}
+
+bool next_data_row(table_rows *rows) {
+    if (rows->stored) {
+        return next_record(rows->stored, &rows->offset, &rows->current);
+    }
+    while (!rows->failed && next_row(rows)) {
+        if (rows->current.line < rows->first_line || repeats_header(rows) ||
+            (rows->current.mark_length && !restore_marked_row(rows))) {
+            continue;
+        }
+        if (row_fits(rows)) {
+            return true;
+        }
+        rows->failed = !skip_bad_row(rows->in);
+    }
+    return false;
+}
+
+void rewind_rows(table_rows *rows) {
+    rows->offset = 0;
+    if (!rows->stored) {
+        reader_rewind(rows->in);
+    }
+}
+
+span column_name(const table_rows *rows, size_t column) {
+    size_t index = column - rows->name_shift;
+    return span_of(index < rows->name_count ? rows->names[index] : "");
+}
+
+column_label label_of(const table_rows *rows, size_t column) {
+    span name = column_name(rows, column);
+    column_label label;
+    snprintf(label.text, sizeof label.text, name.length ? "column %zu (%s)" : "column %zu%s",
+             column + 1, SHOWN(name));
     return label;
 }

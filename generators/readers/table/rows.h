@@ -1,51 +1,54 @@
-/* Splits the lines of a list into cells, and finds where its data starts. */
+/* The rows of a table: lines that are split into cells, or the records of another format. */
 #ifndef MKEC_GENERATORS_ROWS_H
 #define MKEC_GENERATORS_ROWS_H
 
-#include "readers/reader.h"
-
-enum {
-    MAX_COLUMNS = 1024
-};
-
-/* Its cells are trimmed and unquoted, and last until the next line is read. */
-typedef struct {
-    span cells[MAX_COLUMNS];
-    size_t count;  /* at most MAX_COLUMNS */
-    size_t filled; /* without the empty cells at the end */
-    uint64_t line;
-    char comment_mark; /* 0, or the mark that stood before the first cell */
-} row;
+#include "readers/records.h"
+#include "readers/separator.h"
+#include "readers/words.h"
 
 typedef struct {
+    reader *in;
+    records *stored; /* NULL for lines of text */
+    size_t offset;   /* of the next stored record */
+
     char separator;           /* ' ' for any white space, ':' for "::" */
+    bool zeek;                /* no quotes, and "-" is an empty cell */
     size_t least, most;       /* a row has at least that many cells, and at most that many filled */
-    uint64_t first_line;      /* of the data */
-    char *names[MAX_COLUMNS]; /* from the header; NULL without one */
-    bool has_header;
-    bool all_text;        /* so a header would look like data */
-    uint64_t titles;      /* lines skipped above the header or the data */
-    uint64_t counts[3];   /* a first line of numbers that is no row, as "VERTICES EDGES" */
-    uint64_t counts_line; /* 0 without one */
-    uint64_t marked_line; /* the first comment among the data that has the shape of a row, or 0 */
+    uint64_t header_line;     /* 0 without one */
+    uint64_t first_line;      /* after the header and any title */
+    uint64_t first_row_line;  /* the first from there on that is no comment */
+    char *names[MAX_COLUMNS]; /* from the header */
+    size_t name_count;        /* 0 without a header */
+    size_t name_shift;        /* 1 if the first column has no name */
+    bool all_text;            /* so that a header looks like data */
+    uint64_t titles;          /* lines above the header or the data */
+    uint64_t counts[3];       /* a first line of numbers that is no row, as "VERTICES EDGES" */
+    uint64_t counts_line;     /* 0 without one */
+
+    /* The first comments with the shape of a row: one that starts with a name, and a number. */
+    uint64_t marked_name_line, marked_number_line;
     bool failed;
     row current;
-} table;
+} table_rows;
 
 /* Reads the next line with a cell that is not empty into `current`; comments too. False at the end,
  * and on a failure, which sets `failed`. */
-bool next_row(reader *in, table *list);
+bool next_row(table_rows *rows);
 
-/* The same for the data alone, from `first_line` on. */
-bool next_data_row(reader *in, table *list);
+/* The same for the data alone. A row of the wrong width is a bad row. */
+bool next_data_row(table_rows *rows);
+void rewind_rows(table_rows *rows);
 
-/* shape.c: sets all but `current`. */
-bool find_shape(reader *in, table *list);
+/* The column's name in the header, or an empty one. */
+span column_name(const table_rows *rows, size_t column);
 
 /* "column 3 (time)". */
 typedef struct {
     char text[160];
 } column_label;
-column_label label_of(const table *list, size_t column);
+column_label label_of(const table_rows *rows, size_t column);
+
+/* shape.c: finds the separator, the width, the header and what stands above it. */
+bool find_shape(table_rows *rows);
 
 #endif

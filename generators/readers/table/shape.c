@@ -1,125 +1,50 @@
-/* Finds a list's separator, its width, its header and what stands above that. */
+/* Finds a list's width, its header and what stands above that. */
 #include "readers/formats.h"
 #include "readers/table/layout.h"
 
 #include "core/heap_memory.h"
 
-/* *quoted carries over to the next line, since a cell can hold line breaks. */
-static size_t count_unquoted(span line, char separator, bool *quoted) {
-    size_t count = 0;
-    for (size_t i = 0; i < line.length; i++) {
-        bool may_open = !i || strchr(" \t\"", line.text[i - 1]) || line.text[i - 1] == separator;
-        *quoted ^= line.text[i] == '"' && (*quoted || may_open);
-        count +=
-            !*quoted && line.text[i] == separator && (separator != ':' || line.text[i + 1] == ':');
-    }
-    return count;
-}
+#define HEADER_REACH 40 /* rows in which names are looked for */
 
-/* The non-zero value that is most frequent, the later among equals; *times says how often. */
-static size_t most_frequent(const size_t *values, size_t count, size_t *times) {
-    size_t best = 0;
-    *times = 0;
-    for (size_t i = 0; i < count; i++) {
-        size_t equal = 0;
-        for (size_t j = 0; values[i] && j < count; j++) {
-            equal += values[j] == values[i];
-        }
-        if (equal && equal >= *times) {
-            best = values[i];
-            *times = equal;
-        }
-    }
-    return best;
-}
+typedef struct {
+    uint64_t line, first_hash, stem_hash; /* of the first cell, and of it without its last digits */
+    size_t count, filled, numbers;        /* dates count as numbers */
+    size_t known_names;
+    bool comment, sentence, names_vertices, starts_with_number;
+    bool enumerates; /* "0,1,2" or ",0,1,2", as pandas heads columns without names */
+    bool starts_empty, small_numbers;
+} row_facts;
 
-/* As "1 2 3,5" or "1 2<tab>3", where the spaces separate too. */
-static bool starts_with_spaced_numbers(span line) {
-    size_t digits = strspn(line.text, "0123456789"), spaces = strspn(line.text + digits, " ");
-    size_t more = strspn(line.text + digits + spaces, "0123456789");
-    char after = line.text[digits + spaces + more];
-    return digits && spaces && more && is_space(after);
-}
-
-/* As "fe80::1", whose colons separate nothing. */
-static bool holds_ipv6_address(span line) {
-    for (size_t at = 0; at < line.length; at++) {
-        size_t length = strspn(line.text + at, "0123456789abcdefABCDEF:"), doubles = 0;
-        for (size_t i = 1; i < length; i++) {
-            doubles += line.text[at + i - 1] == ':' && line.text[at + i] == ':';
-        }
-        at += length;
-        if (doubles == 1 && length < line.length && strchr(" \t,;|\"", line.text[at]) &&
-            (at == length || strchr(" \t,;|\"", line.text[at - length - 1]))) {
+static bool has_given_name(const reader *in, span cell) {
+    span wanted[ROLE_COUNT];
+    bool given = in->values->text[KEY_COLUMNS] &&
+                 parse_columns(in->values->text[KEY_COLUMNS], wanted, in->why);
+    for (role r = 0; given && r < ROLE_COUNT; r++) {
+        if (!span_to_whole(wanted[r], &(uint64_t){0}) && same_name(cell, wanted[r])) {
             return true;
         }
     }
     return false;
 }
 
-/* The one that most lines have equally often. Decimal commas tie with the true one, so they lose.
- */
-static char choose_separator(reader *in) {
-    if (setting_is(in->values, KEY_FORMAT, "tsv")) {
-        return '\t';
-    }
-    bool csv = setting_is(in->values, KEY_FORMAT, "csv");
-    char best = csv ? ',' : ' ';
-    size_t best_times = 0;
-    for (const char *separator = csv ? ";," : "\t;|:,"; *separator; separator++) {
-        size_t counts[HEAD_LINES], rows = 0, present = 0, spaced = 0, times;
-        bool quoted = false;
-        span line;
-        for (size_t i = 0; (line = head_line(in, "#%", i)).length; i++) {
-            rows += !quoted;
-            counts[rows - 1] =
-                (quoted ? counts[rows - 1] : 0) + count_unquoted(line, *separator, &quoted);
-            if (*separator == ':' && holds_ipv6_address(line)) {
-                counts[rows - 1] = 0;
-            }
-            spaced += starts_with_spaced_numbers(line);
-        }
-        for (size_t i = 0; i < rows; i++) {
-            present += counts[i] > 0;
-        }
-        most_frequent(counts, rows, &times);
-        if (times > best_times && (csv || (2 * present >= rows && 2 * spaced <= rows &&
-                                           counts[rows - 1] + counts[rows / 2]))) {
-            best = *separator;
-            best_times = times;
-        }
-    }
-    return (char)(best == '\t' && looks_like_konect(in) ? ' ' : best);
+/* Zeek and web servers write "#fields" before the names. */
+static bool drop_fields_word(row *now) {
+    bool found = now->mark_length && now->filled > 2 && span_among(now->cells[0], "fields fields:");
+    now->count -= found;
+    now->filled -= found;
+    memmove(now->cells, now->cells + found, now->count * sizeof *now->cells);
+    return found;
 }
 
-typedef struct {
-    uint64_t line;
-    size_t count, filled, numbers; /* dates count as numbers */
-    bool comment, names_roles, starts_with_number;
-    bool enumerates; /* "0,1,2" or ",0,1,2", as pandas heads columns without names */
-    bool starts_empty, small_numbers;
-} row_facts;
-
-static bool has_given_name(const reader *in, const row *now) {
-    span wanted[ROLE_COUNT];
-    if (!in->values->text[KEY_COLUMNS] ||
-        !parse_columns(in->values->text[KEY_COLUMNS], wanted, in->why)) {
-        return false;
-    }
-    for (role r = 0; r < ROLE_COUNT; r++) {
-        for (size_t i = 0;
-             wanted[r].length && !span_to_whole(wanted[r], &(uint64_t){0}) && i < now->filled;
-             i++) {
-            if (same_name(now->cells[i], wanted[r])) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static row_facts facts_of(const reader *in, const row *now) {
-    row_facts facts = {now->line, now->count, now->filled, .comment = now->comment_mark};
+static row_facts examine(const reader *in, row *now, bool may_be_header) {
+    bool named = drop_fields_word(now);
+    span first = now->cells[0];
+    row_facts facts = {now->line,
+                       hash_of_bytes(first.text, first.length),
+                       hash_of_bytes(first.text, without_last_digits(first).length),
+                       now->count,
+                       now->filled,
+                       .comment = now->mark_length};
     unsigned roles = 0;
     facts.starts_empty = !now->cells[0].length;
     facts.enumerates = facts.small_numbers = true;
@@ -127,36 +52,40 @@ static row_facts facts_of(const reader *in, const row *now) {
         uint64_t value;
         bool whole = span_to_whole(now->cells[i], &value);
         facts.enumerates &=
-            !i && facts.starts_empty ? true : whole && value + facts.starts_empty == i;
+            (!i && facts.starts_empty) || (whole && value + facts.starts_empty == i);
         moment values[STYLE_COUNT];
         unsigned styles = possible_styles(now->cells[i], values);
-        bool number = whole || styles;
         facts.small_numbers &= styles & 1U << STYLE_POINT && values[STYLE_POINT].whole < 100000000;
-        facts.numbers += number;
-        facts.starts_with_number |= number && !i;
-        roles |= roles_of_name(now->cells[i]).likely;
+        facts.numbers += whole || styles || is_error_cell(now->cells[i]);
+        facts.starts_with_number |= facts.numbers && !i;
+        name_roles name =
+            whole || styles || !may_be_header ? (name_roles){0} : roles_of_name(now->cells[i]);
+        roles |= name.likely;
+        facts.known_names += name.likely || name.quantity;
+        facts.sentence |= span_among(now->cells[i], "of the between and with for") ||
+                          (i > 1 && span_among(now->cells[i], "to") &&
+                           span_among(now->cells[i - 2], "from") && facts.known_names == 2);
+        named |= has_given_name(in, now->cells[i]);
     }
-    facts.names_roles = now->filled >= 2 && 2 * facts.numbers < now->filled &&
-                        ((roles & 1U << ROLE_U && roles & 1U << ROLE_V && !facts.numbers) ||
-                         has_given_name(in, now));
+    facts.names_vertices =
+        now->filled >= 2 && 2 * facts.numbers < now->filled &&
+        (named || (roles & 1U << ROLE_U && roles & 1U << ROLE_V && !facts.numbers));
     return facts;
 }
 
 typedef struct {
     row_facts rows[HEAD_LINES];
     size_t count;
-    row_facts comment; /* the last one that names roles, above the first row of numbers */
+    row_facts comment; /* the last one above all rows that names the vertices */
     size_t numbers;    /* in a typical row */
-} sample;
+} first_rows;
 
-static void take_sample(reader *in, table *list, sample *head) {
-    bool above = true;
-    while (head->count < HEAD_LINES && next_row(in, list)) {
-        row_facts facts = facts_of(in, &list->current);
+static void examine_first_rows(table_rows *rows, first_rows *head) {
+    while (head->count < HEAD_LINES && next_row(rows)) {
+        row_facts facts = examine(rows->in, &rows->current, head->count < HEADER_REACH);
         if (!facts.comment) {
             head->rows[head->count++] = facts;
-            above = false;
-        } else if (above && facts.names_roles) {
+        } else if (!head->count && facts.names_vertices) {
             head->comment = facts;
         }
     }
@@ -165,126 +94,146 @@ static void take_sample(reader *in, table *list, sample *head) {
         widths[i] = head->rows[i].filled >= 2 ? head->rows[i].count : 0;
         numbers[i] = widths[i] ? head->rows[i].numbers + 1 : 0;
     }
-    list->most = most_frequent(widths, head->count, &times);
-    head->numbers = list->most ? most_frequent(numbers, head->count, &times) - 1 : 0;
+    rows->most = most_frequent(widths, head->count, &times);
+    head->numbers = rows->most ? most_frequent(numbers, head->count, &times) - 1 : 0;
     for (size_t i = 0; i < head->count; i++) {
-        if (widths[i] == list->most && head->rows[i].filled > list->least) {
-            list->least = head->rows[i].filled;
+        if (widths[i] == rows->most && head->rows[i].filled > rows->least) {
+            rows->least = head->rows[i].filled;
         }
     }
+    rows->least = rows->zeek ? rows->most : rows->least;
 }
 
-static bool fits(const table *list, const row_facts *facts) {
-    return facts->filled >= 2 && facts->count >= list->least && facts->filled <= list->most;
+static bool fits(const table_rows *rows, const row_facts *facts) {
+    return facts->filled >= 2 && facts->count >= rows->least && facts->filled <= rows->most;
+}
+
+/* Rows of one kind of cell and of many lengths, each of which starts with another value. */
+static bool could_list_neighbors(const table_rows *rows, const first_rows *head) {
+    size_t misfits = 0;
+    bool possible =
+        !rows->in->values->text[KEY_COLUMNS] && !setting_is(rows->in->values, KEY_BAD_ROWS, "skip");
+    for (const row_facts *now = head->rows; possible && now < head->rows + head->count; now++) {
+        misfits += !fits(rows, now);
+        possible = head->numbers ? now->numbers + 1 >= now->filled && !now->known_names
+                                 : !now->numbers && !now->names_vertices;
+        for (const row_facts *above = head->rows; above < now; above++) {
+            possible &= above->first_hash != now->first_hash;
+        }
+    }
+    return possible && misfits >= 2 && 4 * misfits > head->count;
 }
 
 /* "0,1,2" is also an edge with a weight, unless names, dates or Unix times stand below it. */
-static bool has_pandas_header(const table *list, const sample *head) {
+static bool has_pandas_header(const table_rows *rows, const first_rows *head) {
     const row_facts *first = &head->rows[0];
-    return head->count > 1 && list->separator != ' ' && first->enumerates && fits(list, first) &&
+    return head->count > 1 && rows->separator != ' ' && first->enumerates && fits(rows, first) &&
            (first->starts_empty || (first->filled > 2 && !head->rows[1].small_numbers) ||
             !head->numbers);
 }
 
+/* Between spaces, a name of several words or a sentence would put names over the wrong columns. */
+static bool is_header(const table_rows *rows, const row_facts *facts) {
+    size_t missing = rows->least - facts->count;
+    return facts->names_vertices &&
+           (rows->separator != ' ' || (!facts->sentence && facts->count <= rows->least &&
+                                       (missing <= 1 || facts->known_names == facts->count)));
+}
+
 /* Sets *body to the first row of data, and returns the header or NULL. */
-static const row_facts *find_header(const reader *in, const table *list, const sample *head,
-                                    size_t *body) {
-    bool denied = in->values->text[KEY_HEADER] && !setting_on(in->values, KEY_HEADER);
+static const row_facts *find_header(const table_rows *rows, const first_rows *head, size_t *body) {
+    const settings *values = rows->in->values;
+    bool denied = values->text[KEY_HEADER] && !setting_on(values, KEY_HEADER);
     size_t needed = head->numbers < 2 ? head->numbers : 2, first_fit = head->count;
-    if (!denied && has_pandas_header(list, head)) {
-        *body = 1;
-        return &head->rows[0];
-    }
-    for (*body = 0; *body < head->count; ++*body) {
+    const row_facts *header = !denied && has_pandas_header(rows, head) ? head->rows : NULL;
+    for (*body = header != NULL; *body < head->count; ++*body) {
         const row_facts *facts = &head->rows[*body];
-        if (facts->names_roles && !denied && facts->count + 1 >= list->least &&
-            (facts->filled <= list->most || list->separator != ' ')) {
-            ++*body;
-            return facts;
-        }
-        if (!fits(list, facts)) {
+        bool like_above = *body && facts[-1].stem_hash == facts->stem_hash; /* "host1 host2" */
+        if (!denied && is_header(rows, facts) && (needed || (!header && !like_above))) {
+            header = facts;
             continue;
         }
-        first_fit = first_fit < *body ? first_fit : *body;
+        first_fit = first_fit == head->count && fits(rows, facts) ? *body : first_fit;
         /* In a list of names, only a header with known names can be told from a title. */
-        if (needed ? facts->numbers >= needed || facts->starts_with_number : *body > 8) {
+        if (header ||
+            (fits(rows, facts) &&
+             (needed ? facts->numbers >= needed || facts->starts_with_number : *body > 8))) {
             break;
         }
     }
-    if (denied || !needed || *body == head->count) {
-        *body = first_fit;
+    if (header) {
+        return header;
     }
+    *body = denied || !needed || *body == head->count ? first_fit : *body;
     const row_facts *above = *body ? &head->rows[*body - 1] : NULL;
-    if (above && !denied && fits(list, above) && !above->numbers && above->filled >= list->least) {
+    if (above && !denied && fits(rows, above) && !above->numbers && above->filled >= rows->least &&
+        !(above->sentence && rows->separator == ' ')) {
         return above;
     }
-    if (setting_on(in->values, KEY_HEADER) && *body < head->count) {
+    if (setting_on(values, KEY_HEADER) && *body < head->count) {
         return &head->rows[(*body)++];
     }
-    return !denied && head->comment.line && head->comment.filled == list->least ? &head->comment
-                                                                                : NULL;
+    return !denied && head->comment.filled == rows->least ? &head->comment : NULL;
 }
 
-static void keep_header(table *list) {
-    const row *now = &list->current;
-    /* R leaves out the name of its column of row names. */
-    size_t shift = now->count + 1 == list->least;
-    for (size_t i = 0; i < now->count && i + shift < MAX_COLUMNS; i++) {
-        list->names[i + shift] = memcpy(zeroed_array(now->cells[i].length + 1, 1),
-                                        now->cells[i].text, now->cells[i].length);
+static void keep_header(table_rows *rows) {
+    row *now = &rows->current;
+    drop_fields_word(now);
+    for (size_t i = 0; i < now->count; i++) {
+        rows->names[i] = memcpy(zeroed_array(now->cells[i].length + 1, 1), now->cells[i].text,
+                                now->cells[i].length);
     }
-    list->names[0] = shift ? copied_text("") : list->names[0];
-    list->has_header = true;
-    list->most = now->filled > list->most ? now->filled : list->most;
+    rows->header_line = now->line;
+    rows->name_count = now->count;
+    rows->most = now->filled > rows->most ? now->filled : rows->most;
 }
 
 /* A line of numbers is never a title: it holds the file's counts, or it is a bad row. */
-static bool skip_title(reader *in, table *list, const row_facts *facts) {
-    const row *now = &list->current;
+static bool skip_title(table_rows *rows, const row_facts *facts) {
     if (!facts->starts_with_number || 2 * facts->numbers < facts->filled ||
-        setting_on(in->values, KEY_HEADER)) {
-        list->titles++;
+        setting_on(rows->in->values, KEY_HEADER)) {
+        rows->titles++;
         return true;
     }
-    bool counts = !list->counts_line && now->filled <= LENGTH_OF(list->counts);
-    for (size_t i = 0; counts && i < now->filled; i++) {
-        counts = span_to_whole(now->cells[i], &list->counts[i]);
+    bool counts = !rows->counts_line && facts->filled <= LENGTH_OF(rows->counts);
+    for (size_t i = 0; counts && i < facts->filled; i++) {
+        counts = span_to_whole(rows->current.cells[i], &rows->counts[i]);
     }
-    list->counts_line = now->line;
+    rows->counts_line = facts->line;
     return counts ||
-           fail_in(
-               in, now->line,
-               "this row has %zu column%s, but those below have %zu; to skip it, put # before it",
-               now->filled, now->filled == 1 ? "" : "s", list->least);
+           fail_in(rows->in, facts->line, "this row has %zu column%s, but those below have %zu",
+                   facts->filled, facts->filled == 1 ? "" : "s", rows->least) ||
+           offer(rows->in, KEY_SKIP_ROWS, "%" PRIu64, rows->first_line - 1);
 }
 
-bool find_shape(reader *in, table *list) {
-    list->separator = choose_separator(in);
-    sample head = {.count = 0};
-    take_sample(in, list, &head);
-    if (list->failed) {
-        return false;
-    }
-    if (!list->most) {
-        return fail_in(in, head.rows[0].line,
+bool find_shape(table_rows *rows) {
+    reader *in = rows->in;
+    rows->separator = choose_separator(in);
+    rows->zeek = format_is(in, "zeek");
+    first_rows head = {.count = 0};
+    examine_first_rows(rows, &head);
+    if (rows->failed || !rows->most) {
+        return !rows->failed &&
+               fail_in(in, head.rows[0].line,
                        "found no rows with two or more columns, and no other known format");
     }
-    size_t body;
-    const row_facts *header = find_header(in, list, &head, &body);
-    list->first_line = body < head.count ? head.rows[body].line : UINT64_MAX;
-    if (header && !header->comment) {
-        list->first_line = header->line + 1; /* the first rows may look like comments */
+    if (could_list_neighbors(rows, &head)) {
+        return fail_in(in, 0, "the rows differ in length, as those of an adjacency list do") ||
+               offer(in, KEY_FORMAT, "adjlist");
     }
-    list->all_text = !head.numbers;
-    lines_rewind(&in->lines);
-    for (size_t i = 0; next_row(in, list) && list->current.line < list->first_line;) {
-        const row_facts *facts =
-            list->current.comment_mark || i == head.count ? NULL : &head.rows[i++];
-        if (header && list->current.line == header->line) {
-            keep_header(list);
-        } else if (facts && !skip_title(in, list, facts)) {
+    size_t body;
+    const row_facts *header = find_header(rows, &head, &body);
+    rows->first_row_line = body < head.count ? head.rows[body].line : UINT64_MAX;
+    rows->first_line = 1 + (body ? head.rows[body - 1].line : header ? header->line : 0);
+    rows->all_text = !head.numbers;
+    rewind_rows(rows);
+    for (size_t i = 0; next_row(rows) && rows->current.line < rows->first_line;) {
+        const row_facts *facts = rows->current.mark_length ? NULL : &head.rows[i++];
+        if (header && rows->current.line == header->line) {
+            keep_header(rows);
+        } else if (facts && !skip_title(rows, facts)) {
             return false;
         }
     }
-    return !list->failed;
+    return !rows->failed;
 }

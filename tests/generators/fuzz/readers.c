@@ -1,28 +1,11 @@
-/* Reads any bytes as a file. The last byte picks the flags, and a line feed picks none.
+/* Reads any bytes as a file. The last byte picks up to two flags, and a line feed picks none.
  * MKEC_FUZZ_FORMAT may name a format, as --format does. */
 #include "core/heap_memory.h"
 #include "readers/read.h"
 
-#include <igraph.h>
-
-/* igraph's parsers have fuzzers of their own. These take their place, so that only ours run. */
-igraph_error_t igraph_read_graph_gml(igraph_t *graph, FILE *instream) {
-    (void)graph, (void)instream;
-    return IGRAPH_PARSEERROR;
-}
-
-igraph_error_t igraph_read_graph_pajek(igraph_t *graph, FILE *instream) {
-    return igraph_read_graph_gml(graph, instream);
-}
-
-igraph_error_t igraph_read_graph_graphml(igraph_t *graph, FILE *instream, igraph_integer_t index) {
-    (void)index;
-    return igraph_read_graph_gml(graph, instream);
-}
-
 static bool read_bytes(const void *bytes, size_t size, const settings *values, stream *result) {
     origin source = origin_of_memory("input", bytes, size);
-    failure why = {"", false};
+    failure why = {.usage = false};
     bool done = read_origin(&source, values, result, &why);
     if (!done && !*why.message) {
         abort();
@@ -50,14 +33,13 @@ static void check_round_trip(const stream *updates) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const char *const flags[] = {"window=3",
-                                        "window=1.5d",
-                                        "two-sided=yes",
-                                        "columns=u=1,v=2,time=3,end=4",
-                                        "columns=u=src,v=2,op=3,weight=4",
-                                        "header=yes",
-                                        "date-order=dmy",
-                                        "decimal=comma"};
+    static const char *const flags[2][16] = {
+        {NULL, "window=3", "window=1.5d", "two-sided=yes", "columns=u=1,v=2,time=3,end=4",
+         "columns=u=src,v=2,op=3,weight=4", "header=yes", "header=no", "skip-rows=1", "graph=2",
+         "comments=no", "vertices=hosts", "directed=yes", "step=2", "separator=space",
+         "date-order=dmy"},
+        {NULL, "weights=set", "weights=sum", "weights=count", "bad-rows=skip", "decimal=comma",
+         "window=3", "two-sided=yes"}};
     if (!size) {
         return 0;
     }
@@ -65,8 +47,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     failure why;
     settings_put(&values, "max-bytes=64K", &why);
     for (size_t i = 0; i < LENGTH_OF(flags); i++) {
-        if ((data[size - 1] ^ '\n') >> i & 1) {
-            settings_put(&values, flags[i], &why);
+        const char *flag = flags[i][(data[size - 1] ^ '\n') >> 4 * i & 15];
+        if (flag) {
+            settings_put(&values, flag, &why);
         }
     }
     const char *format = getenv("MKEC_FUZZ_FORMAT");

@@ -17,9 +17,10 @@ if ! echo 'int LLVMFuzzerTestOneInput;' |
     exit 0
 fi
 
-read -ra includes <<<"$(pkg-config --cflags igraph libarchive zlib)"
-read -ra libraries <<<"$(pkg-config --libs igraph libarchive zlib)"
-flags=(-std=c11 -O1 -g1 -D_XOPEN_SOURCE=700 "-fsanitize=fuzzer,$sanitizers"
+modules=(jansson libarchive libxml-2.0 zlib)
+read -ra includes <<<"$(pkg-config --cflags "${modules[@]}")"
+read -ra libraries <<<"$(pkg-config --libs "${modules[@]}")"
+flags=(-std=c11 -O1 -g1 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE "-fsanitize=fuzzer,$sanitizers"
     -fno-sanitize-recover=all "${includes[@]}"
     -I"$root/generators" -I"$root/generators/include" -I"$root/algorithms/include")
 rm -f ./*.o
@@ -43,6 +44,7 @@ fuzz() {
 
 fuzz times $((runs * 25))
 fuzz readers $((runs * 4))
-for format in seq list konect coflow mtx metis dimacs; do
+for format in seq list konect zeek coflow mtx metis dimacs graphml gexf gml pajek jsonl networkx \
+    htsim graph6 adjlist adjacency matrix; do
     fuzz readers "$runs" "$format"
 done

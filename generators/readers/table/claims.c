@@ -1,0 +1,166 @@
+/* Each role goes to the column with the best claim to it. A name outranks any content, but the
+ * content must allow what the name says. */
+#include "readers/table/layout.h"
+
+bool is_row_index(const table *t, size_t column) {
+    const column_facts *values = &t->facts.columns[column];
+    span name = column_name(&t->rows, column);
+    if (!t->rows.name_count || t->facts.width <= 2 ||
+        !(holds_numbers(values) || t->rows.name_shift)) {
+        return false;
+    }
+    /* A table that was sorted or filtered keeps its old numbers. */
+    return span_starts(name, "unnamed: 0") ||
+           (column == 0 &&
+            (!name.length || (!values->falls && span_among(name, "id index row no nr #")) ||
+             (values->cells >= FEW_ROWS && counts_rows(values) && t->facts.width > 3)));
+}
+
+/* Weights are ratings, shares, signs and sizes with a heavy tail; or any small numbers in a list
+ * that is sorted by vertex. */
+claim time_claim_by_content(const table *t, const layout *plan, size_t column) {
+    const column_facts *values = &t->facts.columns[column];
+    const column_facts *u = &t->facts.columns[has_role(plan, ROLE_U) ? plan->columns[ROLE_U] : 0];
+    double mean = values->sum / (double)values->cells;
+    bool like_weights =
+        !values->varies || values->most <= 1 || values->least < 0 ||
+        20 * (mean - values->least) < values->most - values->least ||
+        (values->values.count < 64 && 4 * values->values.count <= values->cells) ||
+        (values->most < 1e5 && values->cells >= 50 && holds_numbers(u) && !u->falls);
+    bool named_otherwise = t->names[column].quantity || t->names[column].identifier;
+    return is_row_index(t, column) || (named_otherwise && values->kind != CELL_DATE) ? CLAIM_NONE
+           : holds_calendar_times(values)                                            ? CLAIM_PLAIN
+           : is_sorted(values)                                                       ? CLAIM_LIKELY
+           : holds_numbers(values) && !like_weights ? CLAIM_POSSIBLE
+                                                    : CLAIM_NONE;
+}
+
+bool could_end(const table *t, const layout *plan, size_t column) {
+    const column_facts *end = &t->facts.columns[column], *start = end - 1;
+    role left = column ? role_of(plan, column - 1) : ROLE_U;
+    return (left == ROLE_TIME || left == ROLE_COUNT) &&
+           time_claim_by_content(t, plan, column - 1) &&
+           (holds_numbers(end) ? holds_numbers(start) : end->kind == start->kind) &&
+           !end->below_left && holds_calendar_times(start) == holds_calendar_times(end) &&
+           start->varies &&
+           (log_ratio(start->most, end->most) < 0.7 ||
+            (is_sorted(start) && !holds_calendar_times(start)));
+}
+
+static bool content_allows(const column_facts *column, role r) {
+    if (r == ROLE_OP) {
+        return holds_numbers(column)
+                   ? column->least >= -1 && column->most == 1 && column->values.count <= 3
+                   : operation_of(span_of(column->first.shown.text)) != 0;
+    }
+    /* Times in an unknown form must give an error, and not pass for labels. */
+    return r <= ROLE_V ? column->kind != CELL_DATE && column->kind != CELL_CLOCK
+           : r == ROLE_WEIGHT
+               ? holds_numbers(column)
+               : column->kind <= CELL_CLOCK || 2 * column->digit_texts > column->cells;
+}
+
+static claim claim_by_name(const table *t, const layout *plan, size_t index, role r) {
+    const column_facts *column = &t->facts.columns[index];
+    name_roles name = t->names[index];
+    bool certain = name.certain >> r & 1 || (r == ROLE_WEIGHT && name.likely >> r & 1 &&
+                                             timeline_needs_amounts(&t->in->events));
+    /* "start" and "end" are the vertices only if there is no room for others. */
+    bool better_as_time = r <= ROLE_V && name.likely & (1U << ROLE_TIME | 1U << ROLE_END) &&
+                          (t->facts.width > 3 || has_role(plan, ROLE_V - r) != (r == ROLE_V));
+    bool hinted = (name.possible >> r & 1 && !better_as_time) ||
+                  (r == ROLE_TIME && name.mentions_time &&
+                   (is_sorted(column) || holds_calendar_times(column)));
+    return !content_allows(column, r) && !(certain && column->cells) ? CLAIM_NONE
+           : name.likely >> r & 1                                    ? CLAIM_NAMED
+           : hinted                                                  ? CLAIM_HINTED
+                                                                     : CLAIM_NONE;
+}
+
+/* For the role before `r`, which is the time or the end. */
+static bool gives_time_of_day(const table *t, const layout *plan, size_t index, role r) {
+    size_t day = plan->columns[r - 1];
+    return t->facts.columns[index].kind == CELL_CLOCK && day != NO_COLUMN &&
+           t->facts.columns[day].kind != CELL_CLOCK &&
+           holds_calendar_times(&t->facts.columns[day]) &&
+           (t->names[index].familiar ? t->names[index].likely >> (r - 1) & 1 : day == index - 1);
+}
+
+static claim claim_by_content(const table *t, const layout *plan, size_t index, role r) {
+    const column_facts *column = &t->facts.columns[index];
+    name_roles name = t->names[index];
+    bool ends = (r == ROLE_TIME || r == ROLE_END) && t->nameless && could_end(t, plan, index);
+    if (r <= ROLE_V && holds_ids(column) && !name.quantity && !(name.certain & 1U << ROLE_TIME) &&
+        (!is_fixed_word(column) || t->facts.width == 2)) {
+        return column->kind == CELL_ADDRESS ? CLAIM_PLAIN : CLAIM_POSSIBLE;
+    }
+    if (r == ROLE_TIME && !ends) {
+        return time_claim_by_content(t, plan, index);
+    }
+    if (r == ROLE_WEIGHT && holds_numbers(column) && !name.identifier) {
+        bool usual_place = t->nameless && index == plan->columns[ROLE_V] + 1 && t->facts.width <= 4;
+        return usual_place ? CLAIM_LIKELY : CLAIM_POSSIBLE;
+    }
+    bool plain =
+        (r == ROLE_END && ends && plan->columns[ROLE_TIME] == index - 1) ||
+        (r == ROLE_OP && column->kind == CELL_OPERATION && column->varies && !name.quantity) ||
+        ((r == ROLE_CLOCK || r == ROLE_END_CLOCK) && gives_time_of_day(t, plan, index, r));
+    return plain ? CLAIM_PLAIN : CLAIM_NONE;
+}
+
+claim claim_to(const table *t, const layout *plan, size_t column, role r) {
+    if (role_of(plan, column) != ROLE_COUNT || is_row_index(t, column)) {
+        return CLAIM_NONE;
+    }
+    claim named = claim_by_name(t, plan, column, r);
+    return named ? named : claim_by_content(t, plan, column, r);
+}
+
+/* Whether `other` only repeats the time less exactly: as a date beside a Unix time, or as a count
+ * of days or rows. */
+static bool repeats_time(const table *t, size_t time, size_t other) {
+    const column_facts *fine = &t->facts.columns[time], *coarse = &t->facts.columns[other];
+    if (coarse->kind == CELL_DATE) {
+        return holds_numbers(fine) && holds_calendar_times(fine) &&
+               !(fine->styles & 1U << STYLE_COMPACT) &&
+               t->names[time].certain & t->names[other].certain & 1U << ROLE_TIME;
+    }
+    return !fine->falls && !coarse->falls &&
+           (t->nameless ? counts_rows(coarse) && !measures_time(t->in)
+                        : t->names[time].per_second >= 0 && t->names[other].per_second < 0 &&
+                              fine->values.count > coarse->values.count);
+}
+
+void assign_role(const table *t, layout *plan, role r, claim least) {
+    const column_facts *columns = t->facts.columns;
+    size_t best = NO_COLUMN;
+    claim highest = CLAIM_NONE;
+    for (size_t i = 0; i < t->facts.width && !has_role(plan, r); i++) {
+        claim now = claim_to(t, plan, i, r);
+        bool wins =
+            now > highest || (now && now == highest && r == ROLE_TIME && repeats_time(t, i, best));
+        if (highest >= CLAIM_PLAIN && now >= CLAIM_PLAIN &&
+            (columns[i].kind == CELL_CLOCK) != (columns[best].kind == CELL_CLOCK) &&
+            (now == highest || columns[i].kind == CELL_DATE || columns[best].kind == CELL_DATE)) {
+            wins = columns[best].kind == CELL_CLOCK; /* a time of day joins a date instead */
+        }
+        if (wins && now >= least) {
+            best = i;
+            highest = now;
+        }
+    }
+    plan->columns[r] = highest ? best : plan->columns[r];
+}
+
+size_t rival_for(const table *t, const layout *plan, role r) {
+    size_t holder = plan->columns[r];
+    layout open = layout_with(*plan, r, NO_COLUMN);
+    claim held = has_role(plan, r) ? claim_to(t, &open, holder, r) : CLAIM_NONE;
+    for (size_t i = 0; held && i < t->facts.width; i++) {
+        if (i != holder && claim_to(t, &open, i, r) == held &&
+            !(r == ROLE_TIME && repeats_time(t, holder, i))) {
+            return i;
+        }
+    }
+    return NO_COLUMN;
+}

@@ -1,0 +1,186 @@
+#include "readers/table/columns.h"
+
+#include "core/heap_memory.h"
+
+#define SAMPLE_ROWS 8192
+
+static void keep_example(example *slot, span cell, uint64_t line) {
+    if (!slot->line) {
+        *slot = (example){line, excerpt_of(cell.text, cell.length)};
+    }
+}
+
+static cell_kind kind_of(span cell, unsigned styles) {
+    uint64_t whole;
+    /* 192.168.100.200 is also a number with points between its thousands. */
+    if ((!styles || styles == 1U << STYLE_COMMA) &&
+        (is_address(cell) || is_address(host_of(cell)))) {
+        return CELL_ADDRESS;
+    }
+    return span_to_whole(cell, &whole) || parse_vertex_number(cell, &whole) ? CELL_WHOLE
+           : styles & NUMBER_STYLES                                         ? CELL_NUMBER
+           : styles & DATE_STYLES                                           ? CELL_DATE
+           : styles & 1U << STYLE_CLOCK                                     ? CELL_CLOCK
+           : operation_of_word(cell)                                        ? CELL_OPERATION
+                                                                            : CELL_TEXT;
+}
+
+/* A cell that fits none of the styles so far changes nothing here, and makes a bad row later. */
+static void narrow_styles(column_facts *column, span cell, uint64_t line, unsigned styles,
+                          const moment *values) {
+    if (!column->styles || column->styles & styles) {
+        column->styles = column->styles ? column->styles & styles : styles;
+    }
+    styles &= column->styles & ~(1U << STYLE_COMPACT);
+    for (unsigned a = 0; styles >> a; a++) {
+        for (unsigned b = a + 1; styles >> a & 1 && styles >> b; b++) {
+            if (styles >> b & 1 && memcmp(&values[a], &values[b], sizeof *values) != 0) {
+                keep_example(&column->differences[a][b], cell, line);
+            }
+        }
+    }
+}
+
+/* Returns the cell's value, or NaN. */
+static double classify(column_facts *column, span cell, uint64_t line) {
+    uint64_t whole;
+    if (column->styles == NUMBER_STYLES && span_to_whole(cell, &whole) && whole < MOMENT_LIMIT) {
+        column->kinds[CELL_WHOLE]++; /* the usual case, and so a quick one */
+        return (double)whole;
+    }
+    moment values[STYLE_COUNT];
+    unsigned styles = possible_styles(cell, values);
+    cell_kind kind = kind_of(cell, styles);
+    column->kinds[kind]++;
+    column->digit_texts += kind == CELL_TEXT && is_digit(cell.text[0]);
+    if (!styles) {
+        return NAN;
+    }
+    narrow_styles(column, cell, line, styles, values);
+    return moment_value(
+        values[__builtin_ctz(styles & column->styles ? styles & column->styles : styles)]);
+}
+
+static double observe_cell(column_facts *column, span cell, uint64_t line) {
+    keep_example(&column->first, cell, line);
+    column->varies = column->varies || strcmp(SHOWN(cell), column->first.shown.text) != 0;
+    column->cells++;
+    double value = classify(column, cell, line);
+    if (!isnan(value)) {
+        column->least = value < column->least ? value : column->least;
+        column->most = value > column->most ? value : column->most;
+        column->sum += value;
+        column->zeros += value == 0;
+        column->falls += value < column->previous;
+        column->repeats += value == column->previous;
+        column->unit_steps += value == column->previous + 1;
+        column->previous = value;
+    }
+    return value;
+}
+
+/* Reservoir sampling. Returns the row's place in the sample, or NULL. */
+static uint64_t *sample_place(table_facts *facts) {
+    size_t place =
+        facts->rows < SAMPLE_ROWS ? facts->sampled++ : scramble(facts->rows) % (facts->rows + 1);
+    RESERVE(facts->sample, facts->capacity, facts->sampled * facts->width);
+    return place < SAMPLE_ROWS ? memset(facts->sample + place * facts->width, 0,
+                                        facts->width * sizeof *facts->sample)
+                               : NULL;
+}
+
+/* `first_row` holds the names of the first row, each with its column + 1, until one recurs. */
+static void observe_row(const row *now, table_facts *facts, key_table *first_row) {
+    uint64_t *hashes = sample_place(facts);
+    double left = NAN;
+    for (size_t i = 0; i < now->filled && i < facts->width; i++) {
+        span cell = now->cells[i];
+        bool empty = !cell.length || is_error_cell(cell);
+        double value = empty ? NAN : observe_cell(&facts->columns[i], cell, now->line);
+        facts->columns[i].below_left += value < left;
+        left = value;
+        bool watched = !empty && isnan(value) && (first_row->count || !facts->rows);
+        uint64_t hash = !empty && (hashes || watched) ? hash_of_bytes(cell.text, cell.length) : 0;
+        uint64_t origin_column =
+            watched ? key_table_set(first_row, hash, facts->rows ? 0 : i + 1) : 0;
+        if (origin_column) {
+            facts->columns[origin_column - 1].first_recurs = true;
+        }
+        if (hashes) {
+            hashes[i] = hash;
+        }
+    }
+    facts->rows++;
+}
+
+static void conclude(table_facts *facts, size_t index) {
+    column_facts *column = &facts->columns[index];
+    const uint64_t *kinds = column->kinds;
+    column->kind = CELL_TEXT;
+    for (cell_kind kind = CELL_DATE; kind < CELL_TEXT; kind++) {
+        column->kind = 2 * kinds[kind] > column->cells ? kind : column->kind;
+    }
+    if (column->cells && 2 * (kinds[CELL_WHOLE] + kinds[CELL_NUMBER]) >= column->cells) {
+        column->kind = 20 * kinds[CELL_NUMBER] > column->cells ? CELL_NUMBER : CELL_WHOLE;
+    }
+    for (size_t i = index; i < facts->sampled * facts->width; i += facts->width) {
+        key_table_set(&column->values, facts->sample[i], facts->sample[i] != 0);
+    }
+}
+
+bool gather_facts(table_rows *rows, table_facts *facts) {
+    *facts = (table_facts){zeroed_array(rows->most, sizeof *facts->columns), .width = rows->most};
+    for (size_t i = 0; i < facts->width; i++) {
+        facts->columns[i].least = INFINITY;
+        facts->columns[i].most = facts->columns[i].previous = -INFINITY;
+    }
+    key_table first_row = {0};
+    for (rewind_rows(rows); next_data_row(rows);) {
+        observe_row(&rows->current, facts, &first_row);
+    }
+    key_table_free(&first_row);
+    for (size_t i = 0; i < facts->width; i++) {
+        conclude(facts, i);
+    }
+    return !rows->failed && !rows->in->lines.failed &&
+           (facts->rows || rows->stored || fail_in(rows->in, 0, "there is a header, but no data"));
+}
+
+void table_facts_free(table_facts *facts) {
+    for (size_t i = 0; i < facts->width; i++) {
+        key_table_free(&facts->columns[i].values);
+    }
+    free(facts->columns);
+    free(facts->sample);
+}
+
+bool holds_calendar_times(const column_facts *column) {
+    if (!holds_numbers(column) || column->styles & 1U << STYLE_COMPACT) {
+        return column->kind <= CELL_CLOCK;
+    }
+    /* From 1973 to 2096. The mean allows for a few rows with 0 in place of a time. */
+    double mean = column->sum / (double)column->cells, unit = 1;
+    while (column->most >= 1e11 * unit) {
+        unit *= 1000;
+    }
+    return column->most < 4e9 * unit && mean >= 1e8 * unit &&
+           (column->least >= 1e8 * unit || mean > 0.75 * column->most);
+}
+
+bool holds_flags(const column_facts *column) {
+    return holds_numbers(column)
+               ? column->least >= -1 && column->most == 1 && column->values.count <= 2
+               : column->values.count == 2 && operation_of(span_of(column->first.shown.text)) > 0;
+}
+
+bool is_sorted(const column_facts *column) {
+    /* Values that are mostly equal seldom fall either, so there must be many values too. */
+    return holds_numbers(column) && column->least < column->most &&
+           20 * column->falls < column->cells &&
+           (!column->falls ||
+            (column->values.count >= 64 && column->previous > column->sum / (double)column->cells));
+}
+
+bool counts_rows(const column_facts *column) {
+    return column->cells > 1 && column->unit_steps + 1 == column->cells;
+}

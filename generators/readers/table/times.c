@@ -1,0 +1,141 @@
+/* Chooses how the cells of the time columns are read, and their unit. */
+#include "readers/table/layout.h"
+
+static unsigned styles_asked_for(const settings *values) {
+    return (unsigned)setting_is(values, KEY_DECIMAL, "point") << STYLE_POINT |
+           (unsigned)setting_is(values, KEY_DECIMAL, "comma") << STYLE_COMMA |
+           (unsigned)setting_is(values, KEY_DATE_ORDER, "dmy") << STYLE_DMY |
+           (unsigned)setting_is(values, KEY_DATE_ORDER, "mdy") << STYLE_MDY |
+           (unsigned)setting_is(values, KEY_DATE_ORDER, "ymd") << STYLE_YMD;
+}
+
+/* Drops the styles that the file's own habits speak against. */
+static unsigned customary(const table *t, role r, unsigned styles) {
+    const column_facts *column = facts_of(t, r);
+    const example *number = &column->differences[STYLE_POINT][STYLE_COMMA];
+    if (styles == NUMBER_STYLES && number->line) {
+        bool has_comma = strchr(number->shown.text, ','), semicolons = t->rows.separator == ';';
+        return has_comma == semicolons ? 1U << (has_comma ? STYLE_COMMA : STYLE_POINT) : styles;
+    }
+    /* Short years stand first only between dashes. */
+    if (styles & (1U << STYLE_DMY | 1U << STYLE_MDY) && !strchr(column->first.shown.text, '-')) {
+        styles &= ~(1U << STYLE_YMD);
+    }
+    return styles & 1U << STYLE_COMPACT ? 1U << STYLE_COMPACT : styles;
+}
+
+/* `shared` holds the styles that read a related column too. */
+static bool choose_style(table *t, role r, unsigned shared) {
+    static const char *const orders[] = {[STYLE_DMY] = "dmy", "mdy", "ymd"};
+    const column_facts *column = facts_of(t, r);
+    unsigned family = r == ROLE_WEIGHT             ? NUMBER_STYLES
+                      : column->kind == CELL_DATE  ? DATE_STYLES
+                      : column->kind == CELL_CLOCK ? 1U << STYLE_CLOCK
+                                                   : NUMBER_STYLES | 1U << STYLE_COMPACT;
+    unsigned styles =
+        column->styles & family ? column->styles & family : family & ~(1U << STYLE_COMPACT);
+    unsigned asked = styles_asked_for(t->in->values) & family;
+    styles = asked ? asked : customary(t, r, styles & shared ? styles & shared : styles);
+    time_style first = t->styles[r] = (time_style)__builtin_ctz(styles);
+    for (time_style other = first + 1; other <= STYLE_YMD; other++) {
+        const example *cell = &column->differences[first][other];
+        if (styles >> other & 1 && cell->line) {
+            return first == STYLE_POINT
+                       ? refuse_decimal_mark(t->in, cell->line, cell->shown.text)
+                       : fail_in(t->in, cell->line,
+                                 "in '%s' day and %s could be swapped, and no row settles it",
+                                 cell->shown.text, other == STYLE_MDY ? "month" : "year") ||
+                             offer(t->in, KEY_DATE_ORDER, "%s", orders[first]) ||
+                             offer(t->in, KEY_DATE_ORDER, "%s", orders[other]);
+        }
+    }
+    if (r == ROLE_TIME && 1U << first & DATE_STYLES && styles == 1U << first) {
+        NOTE_READING(t->in, "%s first",
+                     first == STYLE_DMY   ? "day"
+                     : first == STYLE_MDY ? "month"
+                                          : "year");
+    }
+    return true;
+}
+
+/* Spreadsheets count days since 1900, which look like the seconds of a morning. They are more
+ * likely if they fall in this century's first years, or if a length in seconds would outlast them
+ * all. */
+static bool could_be_serial_dates(const table *t, const column_facts *column) {
+    bool possible = false;
+    for (int i = 0; i < 2 && column->least >= 20000 && column->most < 80000; i++) {
+        const char *text = t->in->values->text[i ? KEY_STEP : KEY_WINDOW];
+        moment length;
+        int64_t seconds;
+        possible |= text && parse_duration(text, &length, &seconds) && seconds > 1 &&
+                    (moment_value(length) * (double)seconds > column->most - column->least ||
+                     (column->least > 36500 && column->most < 47500));
+    }
+    return possible;
+}
+
+static bool choose_unit(table *t) {
+    const column_facts *column = facts_of(t, ROLE_TIME);
+    time_style style = t->styles[ROLE_TIME];
+    if (style == STYLE_CLOCK && column->falls && 20 * column->falls < column->cells) {
+        WARN(t->in, "the times of day step back, and are sorted as those of one day; if they pass "
+                    "midnight, add the date");
+    }
+    span name = column_name(&t->rows, t->plan.columns[ROLE_TIME]);
+    int64_t unit = style > STYLE_COMMA ? 1 : t->names[t->plan.columns[ROLE_TIME]].per_second;
+    t->in->out.notes.dated = style > STYLE_COMMA && style != STYLE_CLOCK;
+    if (unit > 0) {
+        return set_time_unit(t->in, unit, NULL);
+    }
+    if (!unit && could_be_serial_dates(t, column)) {
+        return set_time_unit(
+            t->in, 0,
+            "these could be a spreadsheet's serial dates, which count days; give a plain number in "
+            "their unit, such as 7 for a week of days or 3600 for an hour of seconds");
+    }
+    if (unit < 0 || (span_among(name, "date datetime") && column->most < 1e5)) {
+        return set_time_unit(
+            t->in, 0, "the time column counts in another unit; give a plain number in that unit");
+    }
+    return set_time_unit(t->in, column->most < 1e11,
+                         "these times are too large for that; give a plain number in their unit, "
+                         "such as 86400000 for a day of milliseconds");
+}
+
+bool choose_time_forms(table *t) {
+    const layout *plan = &t->plan;
+    unsigned marks = NUMBER_STYLES; /* "1,5" in one column settles "1,500" in another */
+    for (role r = ROLE_TIME; r < ROLE_COUNT; r++) {
+        marks &=
+            has_role(plan, r) && holds_numbers(facts_of(t, r)) ? facts_of(t, r)->styles : marks;
+    }
+    if (timeline_needs_amounts(&t->in->events) && has_role(plan, ROLE_WEIGHT) &&
+        !choose_style(t, ROLE_WEIGHT, marks)) {
+        return false;
+    }
+    if (!has_role(plan, ROLE_TIME)) {
+        return count_time_in_records(t->in);
+    }
+    if (!has_role(plan, ROLE_END)) {
+        return choose_style(t, ROLE_TIME, marks | ~(unsigned)NUMBER_STYLES) && choose_unit(t);
+    }
+    const column_facts *time = facts_of(t, ROLE_TIME), *end = facts_of(t, ROLE_END);
+    layout events = layout_with(layout_with(*plan, ROLE_END, NO_COLUMN), ROLE_END_CLOCK, NO_COLUMN);
+    if (has_role(plan, ROLE_OP)) {
+        return fail_in(t->in, 0, "both an end and an operation could say when an edge leaves") ||
+               offer_layout(t, layout_with(*plan, ROLE_OP, NO_COLUMN)) || offer_layout(t, events);
+    }
+    if (has_window(t->in)) {
+        return fail_in(t->in, 0,
+                       "both --window and %s say when an edge leaves; drop --window, or leave the "
+                       "column out",
+                       label_of(&t->rows, plan->columns[ROLE_END]).text) ||
+               offer_layout(t, events);
+    }
+    if (end->cells && holds_numbers(time) != holds_numbers(end)) {
+        return fail_in(t->in, 0,
+                       "of the columns for time and end, one holds numbers and the other does not");
+    }
+    return choose_style(t, ROLE_TIME, end->styles) && choose_style(t, ROLE_END, time->styles) &&
+           choose_unit(t);
+}

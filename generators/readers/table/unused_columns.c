@@ -1,0 +1,99 @@
+/* Each column without a role needs a reason to have none: its name, its content, or that the user
+ * has left it out. One that may say when edges come or go gets a refusal where that would change
+ * the graph, and a warning where its name speaks against it. */
+#include "readers/formats.h"
+#include "readers/table/layout.h"
+
+/* In a layout without a time. */
+static bool check_unused_time(const table *t, layout plan, size_t index) {
+    const column_facts *column = &t->facts.columns[index];
+    bool given = t->in->values->text[KEY_COLUMNS], nameless = t->nameless && !given;
+    column_label label = label_of(&t->rows, index);
+    if (nameless && 2 * column->digit_texts > column->cells &&
+        (measures_time(t->in) || t->facts.width == 3)) {
+        return fail_in(t->in, column->first.line,
+                       "'%s' is no number or date in a known form, and %s has no other role",
+                       column->first.shown.text, label.text) ||
+               offer_layout(t, plan);
+    }
+    name_roles name = t->names[index];
+    claim content = time_claim_by_content(t, &plan, index);
+    bool could = given || format_is(t->in, "konect")
+                     ? content == CLAIM_PLAIN || name.certain & 1U << ROLE_TIME
+                 : nameless ? holds_numbers(column)
+                            : content || (name.mentions_time && !name.quantity);
+    if (!could || (counts_rows(column) && !nameless)) {
+        return true;
+    }
+    bool familiar = false;
+    for (size_t i = 0; i < t->facts.width; i++) {
+        familiar |= t->names[i].familiar;
+    }
+    layout timed = layout_with(plan, ROLE_TIME, index);
+    bool reorders = !given && !nameless && content && column->falls && column->cells >= FEW_ROWS;
+    if (measures_time(t->in) || (reorders && (!familiar || has_role(&plan, ROLE_OP)))) {
+        return fail_in(t->in, 0, "%s%s may be the time, or the rows could be counted", label.text,
+                       content ? "" : ", which looks like weights,") ||
+               offer_layout(t, timed) || offer_layout(t, plan);
+    }
+    if (reorders && !strstr(t->in->out.notes.warning, "is the time")) {
+        WARN(t->in, "the rows keep their order; if %s is the time, give --columns %s", label.text,
+             layout_flag(&timed).text);
+    }
+    return true;
+}
+
+/* Under a header, in a layout in which no edge leaves. */
+static bool check_unused_end(const table *t, layout plan, size_t index) {
+    const column_facts *column = &t->facts.columns[index];
+    span name = column_name(&t->rows, index);
+    column_label label = label_of(&t->rows, index);
+    layout ends = layout_with(layout_with(plan, ROLE_TIME, index - 1), ROLE_END, index),
+           operations = layout_with(plan, ROLE_OP, index);
+    bool timed = has_role(&plan, ROLE_TIME);
+    bool follows_time = (!timed || plan.columns[ROLE_TIME] == index - 1) &&
+                        !t->names[index].quantity && !t->names[index].identifier;
+    if (span_starts(name, "duration")) {
+        WARN(t->in, "%s is ignored, so no edge leaves; that takes a column 'end', or --window",
+             label.text);
+    } else if (follows_time && could_end(t, &plan, index)) {
+        if (!timed && column->cells >= FEW_ROWS) {
+            return fail_in(t->in, 0,
+                           "%s is never less than the one before, so they could be start and end",
+                           label.text) ||
+                   offer_layout(t, ends) || offer_layout(t, plan);
+        }
+        WARN(t->in, "no edge leaves; if %s says when one does, give --columns %s", label.text,
+             layout_flag(&ends).text);
+    } else if (span_among(name, "type status state delta active present") && holds_flags(column) &&
+               column->varies) {
+        WARN(t->in, "%s is ignored; if it says which rows delete, give --columns %s", label.text,
+             layout_flag(&operations).text);
+    }
+    return true;
+}
+
+bool check_unused_columns(const table *t) {
+    bool weighs = timeline_needs_amounts(&t->in->events), timed = has_role(&t->plan, ROLE_TIME);
+    layout plan =
+        weighs || t->zero_deletes ? t->plan : layout_with(t->plan, ROLE_WEIGHT, NO_COLUMN);
+    bool by_header = !t->in->values->text[KEY_COLUMNS] && !t->nameless;
+    bool edges_stay = !has_role(&plan, ROLE_END) && !has_role(&plan, ROLE_OP) && !has_window(t->in);
+    bool days = timed && !has_role(&plan, ROLE_CLOCK) &&
+                facts_of(t, ROLE_TIME)->kind == CELL_DATE &&
+                !strchr(facts_of(t, ROLE_TIME)->first.shown.text, ':');
+    for (size_t i = 0; i < t->facts.width && !t->counts_rows; i++) {
+        if (role_of(&plan, i) != ROLE_COUNT || is_row_index(t, i)) {
+            continue;
+        }
+        if (by_header && days && span_among(column_name(&t->rows, i), "hour")) {
+            WARN(t->in, "%s is ignored, so all events of a day have one time",
+                 label_of(&t->rows, i).text);
+        }
+        if ((by_header && edges_stay && i && !check_unused_end(t, plan, i)) ||
+            (!timed && t->facts.columns[i].varies && !check_unused_time(t, plan, i))) {
+            return false;
+        }
+    }
+    return true;
+}
