@@ -132,9 +132,11 @@ function whereTable(rows, measure, quantiles) {
       ...parts.flatMap(part => part.map(group => row(group, {})))));
 }
 
-// Two figures with as many digits as it takes to tell them apart.
+// Two figures with as many digits as it takes to tell them from each other, and from 100%.
 function against(own, other, unit) {
-  const digits = [4, 5, 6, 7].find(count => amount(own, count) !== amount(other, count)) ?? 4;
+  const values = distinct([own, other, ...unit ? [100] : []]);
+  const digits = [4, 5, 6, 7].find(
+    count => distinct(values.map(value => amount(value, count))).length === values.length) ?? 4;
   return `${amount(own, digits)}${unit} against ${amount(other, digits)}${unit}`;
 }
 

@@ -6,7 +6,7 @@ set datafile separator ","
 of(i, c) = column(1) == i ? column(c) : NaN
 
 # Okabe and Ito's colours, then some of Paul Tol's; both sets are made for colour-blind readers.
-# Style -1 is grey. Variants of one algorithm differ in dashes and marker size, in 20 ways.
+# Style -1 is grey. Variants of one algorithm share its colour, and differ in dashes and marker.
 # The second line of each list starts at the algorithms for weights.
 colors = "#332288 #56B4E9 #0072B2 #D55E00 #E69F00 #009E73 #999933 #CC79A7 #882255 #000000 " \
     ."#882255 #AA4499 #117733 #CC6677 #44AA99 #E69F00 #0072B2 #6699CC #332288 #D55E00 #999933"
@@ -15,9 +15,10 @@ markers = "12 4 5 9 8 11 10 6 13 7 " \
 pick(list, style) = word(list, style % words(list) + 1)
 color_of(style) = style < 0 ? "#888888" : pick(colors, style)
 color(i) = color_of(Style[i])
-marker(i) = IsRule[i] ? -1 : Style[i] < 0 ? 1 : int(pick(markers, Style[i]))
+first_marker(i) = IsRule[i] ? -1 : Style[i] < 0 ? 1 : int(pick(markers, Style[i]))
+later_markers = "2 6 3 8 1 4 10 14 12"
+marker(i) = IsRule[i] || Variant[i] == 0 ? first_marker(i) : int(pick(later_markers, Variant[i] - 1))
 dash(i) = (Variant[i] + (Style[i] < 0 || IsRule[i])) % 5 + 1
-size(i) = point_size * word("1 1.55 0.6 2", Variant[i] % 4 + 1)
 
 # Lengths are in inches. The figure is one column of a paper wide, with its key below.
 width = 3.4
@@ -38,6 +39,9 @@ reset_style = 'set border 3 linewidth 0.8; unset key; ' \
     .'set grid linetype 1 linecolor rgb "#e6e6e6" linewidth 0.5; set errorbars 0.4; ' \
     .'unset label; unset arrow'
 
+mark_stretched = 'set label 998 "axis stretched at the top" at graph 0, 1 offset 0, 0.68 ' \
+    .'textcolor rgb "#666666"'
+
 # A script evaluates this once it has settled plot_height.
 open_output = 'h = height(plot_height); ' \
     .'eval format eq "pdf" ? pdf_terminal : format eq "svg" ? svg_terminal : png_terminal; ' \
@@ -47,14 +51,14 @@ open_output = 'h = height(plot_height); ' \
     .'set lmargin at screen left / width; set rmargin at screen 1 - right / width; ' \
     .'set bmargin at screen bottom / h; set tmargin at screen 1 - top / h; ' \
     .'set for [i = 1:series] style line i linecolor rgb color(i) dashtype dash(i) ' \
-    .'linewidth 1.1 pointtype marker(i) pointsize size(i); ' \
+    .'linewidth 1.1 pointtype marker(i) pointsize point_size; ' \
     .'set label 999 "objective: ".objective at screen 1 - right / width, 1 - 0.07 / h right ' \
     .'textcolor rgb "#666666"; ' \
     .'set for [i = 1:keys] arrow i from screen key_x(i), key_y(i) ' \
     .'to screen key_x(i) + 0.24 / width, key_y(i) nohead linestyle i; ' \
     .'set for [i = 1:keys] label i Title[i] at screen key_x(i) + 0.12 / width, key_y(i) ' \
     .'offset screen 0.16 / width, -0.015 / h point linecolor rgb color(i) pointtype marker(i) ' \
-    .'pointsize size(i)'
+    .'pointsize point_size'
 pdf_terminal = 'set terminal pdfcairo noenhanced size width, h font "DejaVu Sans,6.5" ' \
     .'fontscale 0.75; point_size = 0.45'
 svg_terminal = 'set terminal svg noenhanced size width * 144, h * 144 dynamic ' \

@@ -2,7 +2,7 @@
 # point. LabelX and LabelY are its middle, and LeaderX and LeaderY the end of its line, as shares
 # of the plot's width and height. A point below the axis is shown as an arrow down from AnchorY.
 plot_height = labelled_height
-size(i) = point_size
+marker(i) = first_marker(i)
 dash(i) = IsRule[i] ? 2 : 1
 darker(rgb) = (rgb >> 1 & 0x7f7f7f) + (rgb >> 2 & 0x3f3f3f)
 text_color(i) = darker(int("0x".color_of(LabelStyle[i])[2:7]))

@@ -1,6 +1,7 @@
 """Reports on weighted demand, alone and beside runs that count edges."""
 import re
 
+import pytest
 from pytest import approx
 
 from made_up import (NAN, curve, markdown_rows, mkec, page_text, read_csv, report_undrawn, run,
@@ -63,22 +64,14 @@ def test_without_a_baseline_the_demand_carried_ranks(tmp_path):
     assert "b ranks first: it carries 50.00% of all demand, for" in page_text(tmp_path)
 
 
-def test_each_numeric_option_has_a_curve_of_its_own(tmp_path):
+@pytest.mark.parametrize("no_limit", [0, 2**32 - 1])
+def test_each_numeric_option_has_a_curve_of_its_own(tmp_path, no_limit):
     report_undrawn(tmp_path, [
-        weighted("w", "a" + typed, 0.9, recourse, algorithm_options="effort=4:budget=0")
+        weighted("w", "a" + typed, 0.9, recourse, algorithm_options=f"effort=4:budget={no_limit}")
         for typed, recourse in [("", 4.0), (":effort=1", 3.0), (":effort=16", 5.0),
-                                (":budget=2", 2.0), (":budget=0.5", 1.0)]])
+                                (":budget=2", 2.0), (":budget=0", 1.0)]])
     assert {title: [x for x, _ in curve(tmp_path, "quality-recourse-weighted", title)]
             for title in ("a", "a:effort")} == {"a": [1, 2], "a:effort": [3, 4, 5]}
-
-
-def test_the_default_lies_on_every_curve_that_passes_through_it(tmp_path):
-    report_undrawn(tmp_path, [
-        weighted("w", "a" + typed, 0.9, recourse, algorithm_options="effort=4:budget=4294967295")
-        for typed, recourse in [("", 4.0), (":effort=1", 3.0), (":effort=16", 5.0),
-                                (":budget=0", 1.0), (":budget=9", 2.0)]])
-    assert {title: [x for x, _ in curve(tmp_path, "quality-recourse-weighted", title)]
-            for title in ("a", "a:effort")} == {"a": [1, 2, 4], "a:effort": [3, 4, 5]}
 
 
 def test_only_a_blind_algorithm_may_fall_below_the_axis(tmp_path):
@@ -91,6 +84,15 @@ def test_only_a_blind_algorithm_may_fall_below_the_axis(tmp_path):
         assert f"greedy (blind): {blind}%" in script
         assert len(re.findall(r"IsBelow\[\d\] = 1", script)) == 1
         assert curve(tmp_path, f"{name}-weighted", "greedy (blind)")[0][1] == approx(blind)
+
+
+def test_an_axis_is_stretched_only_where_points_crowd_and_says_so(tmp_path):
+    for shares, stretched in [((0.6, 0.7, 0.94, 0.95, 0.96, 0.97), True),
+                              ((0.6, 0.7, 0.75, 0.8, 0.9, 0.97), False)]:
+        report_undrawn(tmp_path, [weighted("w", f"a{share}", share) for share in shares])
+        script = (tmp_path / "out/figures/carried-recourse-weighted.gp").read_text()
+        assert ("set nonlinear y" in script) == ("eval mark_stretched" in script) == stretched
+        assert re.search(r"set ytics \(.*\)", script).group().count(",") >= 3
 
 
 def test_findings_name_the_readers_own_and_the_least_recourse(tmp_path):

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define MOST_TICKS 7
+#define FEWEST_IN_CROWD 6
 
 /* Whether `low` and `high` lie along this axis. */
 static bool has_intervals(const figure *plot, char name) {
@@ -105,11 +106,21 @@ double position_on_axis(const axis_range *range, double value) {
     return (stretched(range, value) - low) / (stretched(range, range->high) - low);
 }
 
-/* The origin of an axis that must show 0 or 100% lies a little beyond. */
-static double origin_for(axis_scale scale, const sample *values) {
+/* Whether half of the sorted values lie in the top fifth of their range. */
+static bool crowd_at_top(const sample *values) {
+    double high = values->values[values->count - 1];
+    return values->count >= FEWEST_IN_CROWD &&
+           5 * (high - values->values[values->count / 2]) < high - values->values[0];
+}
+
+/* The origin of an axis that must show 0 or 100% lies a little beyond. So does that of labelled
+ * shares which crowd below some other limit, such as the most that k colours can carry. */
+static double origin_for(const figure *plot, axis_scale scale, const sample *values) {
     double high = values->values[values->count - 1];
     if (scale == SCALE_PERCENT) {
-        return fmax(high, 100) + 0.1;
+        double full = fmax(high, 100) + 0.1;
+        double above_crowd = high + 0.04 * (high - values->values[0]);
+        return plot->has_point_labels && crowd_at_top(values) ? fmin(full, above_crowd) : full;
     }
     if (scale == SCALE_FROM_ZERO && values->count > 1 && values->values[0] == 0) {
         return -values->values[1] / 2;
@@ -121,7 +132,7 @@ axis_range range_of_axis(const figure *plot, char name) {
     axis_scale scale = name == 'x' ? plot->x.scale : plot->y.scale;
     sample values = distinct_values(plot, name);
     axis_range range = {values.values[0], values.values[values.count - 1], false,
-                        origin_for(scale, &values)};
+                        origin_for(plot, scale, &values)};
     sample_free(&values);
     double near = scale == SCALE_PERCENT ? range.origin - range.high : range.low - range.origin;
     double least_spread = scale == SCALE_FROM_ZERO ? 2 : 5;
@@ -146,13 +157,26 @@ static void offer_tick(sample *ticks, const axis_range *range, double tick, doub
     sample_add(ticks, fits ? tick : NAN);
 }
 
+/* Round numbers wherever there is room, the roundest first. */
+static void offer_round_ticks(sample *ticks, const axis_range *range) {
+    double step = pow(10, ceil(log10(range->high - range->low)));
+    for (int finer = 0; finer < 6; finer++) {
+        for (int i = 0; i * step <= range->high - range->low; i++) {
+            offer_tick(ticks, range, (floor(range->high / step) - i) * step, 0.09);
+        }
+        step /= finer % 2 ? 5 : 2;
+    }
+}
+
 static sample regular_ticks(const axis_range *range) {
     static const double percentages[] = {90, 99, 99.9, 100, 50, 95, 98, 80, 99.5, 99.8, 0, 70, 97};
     sample ticks = {0};
     if (!range->is_logarithmic) {
         return linear_ticks(range->low, range->high);
     }
-    if (range->origin > range->high) {
+    if (range->origin > range->high && range->origin < 100) {
+        offer_round_ticks(&ticks, range);
+    } else if (range->origin > range->high) {
         for (size_t i = 0; i < COUNT_OF(percentages); i++) {
             offer_tick(&ticks, range, percentages[i], 0.06);
         }
@@ -196,6 +220,9 @@ void write_axis(FILE *out, const figure *plot, char name) {
     if (line->scale != SCALE_SCRIPT && values.count > 0) {
         axis_range range = range_of_axis(plot, name);
         write_scale(out, name, &range);
+        if (name == 'y' && range.is_logarithmic && range.origin > range.high) {
+            fputs("eval mark_stretched\n", out);
+        }
         sample regular = regular_ticks(&range);
         const sample *ticks =
             line->scale == SCALE_VALUES && values.count <= MOST_TICKS ? &values : &regular;

@@ -77,41 +77,20 @@ static curve_point curve_point_of(const algorithm_variant *entry, point at) {
     return place;
 }
 
-/* The value of an option that the variant leaves at its default; 0 if it has no such number. */
-static double default_of(const algorithm_variant *entry, const char *option) {
-    char *options = text_format(":%s", entry->any_run->algorithm_options);
-    char *key = text_format(":%s=", option);
-    const char *found = strstr(options, key);
-    double value = found ? strtod(found + strlen(key), NULL) : 0;
-    free(key);
-    free(options);
-    return value;
-}
-
-/* A variant that sets no number lies on each curve over one, at the default. A default of 0 often
- * means "no limit", and has no place on a curve. */
-static void join_defaults(curve_point **points, size_t *count) {
-    size_t typed_count = *count;
-    for (size_t plain = 0; plain < typed_count; plain++) {
-        text_list joined = {0};
-        bool sets_number = *(*points)[plain].option != '\0';
-        for (size_t i = 0; !sets_number && i < typed_count; i++) {
-            curve_point own = (*points)[plain];
-            const char *option = (*points)[i].option;
-            double value = default_of(own.entry, option);
-            if (value > 0 && text_equal((*points)[i].stem, own.stem) &&
-                !text_list_contains(&joined, option)) {
-                text_list_add(&joined, option);
-                curve_point *place = &(*points)[plain];
-                if (joined.count > 1) {
-                    place = APPEND(*points, *count);
-                    *place = curve_point_of(own.entry, own.at);
-                }
-                text_set(&place->option, option);
-                place->position = value;
-            }
+/* A variant that leaves a number at its default joins the curve over that number. A default of 0
+ * or of the largest value often means "no limit", and has no place on a curve. */
+static void join_default(curve_point *place, const curve_point *points, size_t count) {
+    for (size_t i = 0; !*place->option && i < count; i++) {
+        char *options = text_format(":%s", place->entry->any_run->algorithm_options);
+        char *key = text_format(":%s=", points[i].option);
+        const char *found = strstr(options, key);
+        double value = found ? strtod(found + strlen(key), NULL) : 0;
+        if (value > 0 && value < UINT32_MAX && text_equal(points[i].stem, place->stem)) {
+            text_set(&place->option, points[i].option);
+            place->position = value;
         }
-        text_list_free(&joined);
+        free(key);
+        free(options);
     }
 }
 
@@ -179,6 +158,9 @@ static void label_points(figure *plot, const curve_point *points, size_t count) 
 }
 
 static void add_curves(figure *plot, curve_point *points, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        join_default(&points[i], points, count);
+    }
     qsort(points, count, sizeof *points, compare_curve_points);
     series *line = NULL;
     for (size_t i = 0; i < count; i++) {
@@ -310,7 +292,6 @@ static figure *add_tradeoff(figure_list *all, const graph_class *part, const cha
             plot->y_cutoff = cutoff_for_blind(part, design);
         }
         label_points(plot, points, count);
-        join_defaults(&points, &count);
         add_curves(plot, points, count);
         add_rules(plot, part, design, points, count);
         add_front(plot, points, count);
