@@ -1,0 +1,28 @@
+""".ci/run fails if any of its stages does, also one in the background. All stages are stand-ins."""
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+SOURCE = Path(__file__).resolve().parents[2]
+COMMANDS = ["packaging/install-packages.sh", "run_all.sh", ".ci/lint",
+            "tests/generators/fuzz/run.sh", "bin/cmake", "bin/ctest"]
+STAND_IN = '#!/bin/sh\necho "ran $0 $*"\ncase "$0 $*" in *"$FAILING"*) exit 1; esac\n'
+STAGES = ["packages.sh build", "packages.sh test ci", "run_all.sh test", "fuzz/run.sh",
+          "cmake --build build-sanitize", "ctest --test-dir build-sanitize", ".ci/lint"]
+
+
+@pytest.mark.parametrize("failing", ["nothing", *STAGES])
+def test_each_stage_is_shown_and_counts(tmp_path, failing):
+    for name in COMMANDS:
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(STAND_IN)
+        (tmp_path / name).chmod(0o755)
+    shutil.copy(SOURCE / ".ci/run", tmp_path / ".ci")
+    done = subprocess.run(
+        ["bash", ".ci/run"], cwd=tmp_path, text=True, capture_output=True,
+        env={"PATH": f"bin:{os.environ['PATH']}", "FAILING": failing})
+    assert (done.returncode == 0) == ("== Passed" in done.stdout) == (failing == "nothing")
+    assert all(stage in done.stdout for stage in (STAGES if failing == "nothing" else [failing]))
