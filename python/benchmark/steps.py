@@ -12,7 +12,7 @@ import numpy as np
 
 import mkec
 
-VERTICES, K, PAIRS, UPDATES, REPETITIONS = 512, 8, 16384, 200_000, 7
+VERTICES, K, PAIRS, UPDATES, REPETITIONS = 512, 8, 16384, 100_000, 7
 
 timer = ctypes.CDLL(str(Path(mkec.__file__).parents[1] / "libmkec_step_timer.so")).time_steps
 timer.restype = ctypes.c_double
@@ -33,6 +33,8 @@ def in_c(algorithm: str, rows: Any, size: int, tracks: bool) -> tuple[float, int
     colored = ctypes.c_uint32()
     seconds = timer(algorithm.encode(), VERTICES, K, tracks, packed.ctypes.data, len(rows), size,
                     ctypes.byref(colored))
+    if seconds < 0:
+        raise SystemExit(f"{algorithm} failed in C; build the target mkec_step_timer again")
     return seconds, colored.value
 
 
@@ -64,6 +66,6 @@ def measure(algorithm: str, rows: Any, size: int) -> None:
 
 if __name__ == "__main__":
     print("| algorithm | step | C, ns/update | table | columns | floats | list | C untracked |")
-    for name in sys.argv[1:] or ["augment-weighted", "augment", "greedy"]:
+    for name in sys.argv[1:] or ["augment-weighted", "augment"]:
         for step_size in 10, 100, 1000, 10_000:
             measure(name, demands(), step_size)

@@ -1,17 +1,24 @@
 from array import array
-from typing import Any, Iterable, NamedTuple, Sequence, SupportsFloat, SupportsIndex, overload
+from typing import (Any, Iterable, Optional, Sequence, SupportsFloat, SupportsIndex, Tuple, final,
+                    overload)
 
 VERSION: str
 MAX_K: int
 MAX_COUNT: int
 EFFORT_THOROUGH: int
 
-class Change(NamedTuple):
-    u: int
-    v: int
-    before: int | None
-    after: int | None
+@final
+class Change(Tuple[int, int, Optional[int], Optional[int]]):
+    @property
+    def u(self) -> int: ...
+    @property
+    def v(self) -> int: ...
+    @property
+    def before(self) -> int | None: ...
+    @property
+    def after(self) -> int | None: ...
 
+@final
 class Changes(Sequence[Change]):
     def __len__(self) -> int: ...
     @overload
