@@ -42,7 +42,7 @@ def _with_weight_last(table: Any, weight: str | None) -> Any:
     return table
 
 
-def rows_of(table: Any, *more_columns: Any, weight: str | None = None) -> Iterable[Any]:
+def rows_of(table: Any, *more_columns: Any, weight: str | None = DEFAULT_WEIGHT) -> Iterable[Any]:
     """The rows of one table, or of its columns."""
     if more_columns:
         columns = [list(_as_list(column)) for column in (table, *more_columns)]
@@ -58,7 +58,9 @@ def rows_of(table: Any, *more_columns: Any, weight: str | None = None) -> Iterab
         raise ValueError(f"expected rows (u, v) or (u, v, weight), not the shape {shape}; "
                          "for a traffic matrix, pass mkec.from_matrix(matrix)")
     if _is_instance(table, "pandas", "DataFrame"):
-        return rows_of(*(column for _, column in table.items())) if len(table) else []
+        return _frame_rows(table)
+    if _is_instance(table, "pandas", "Series") and table.index.nlevels == 2:
+        return _frame_rows(table.rename(None).rename_axis(["u", "v"]).reset_index())
     if _is_instance(table, "networkx.classes.reportviews", "OutEdgeView"):
         return list(table())  # a multigraph's `edges` has keys, which would pass for weights
     if isinstance(table, Mapping):
@@ -67,7 +69,22 @@ def rows_of(table: Any, *more_columns: Any, weight: str | None = None) -> Iterab
     if isinstance(table, (str, bytes)) or not isinstance(table, Iterable):
         raise TypeError(f"expected rows (u, v) or (u, v, weight), not {type(table).__name__}")
     rows: Iterable[Any] = _as_list(table)
+    if isinstance(rows, Sized) and _has_attributes(next(iter(rows), None)):
+        return _attribute_rows(list(rows), weight)
     return rows
+
+
+def _frame_rows(frame: Any) -> Iterable[Any]:
+    """An empty cell would pass for a vertex, since None and pandas.NA are hashable."""
+    incomplete = frame.isna().to_numpy().any(axis=1)
+    if incomplete.any():
+        raise ValueError(f"row {incomplete.argmax()} has an empty cell")
+    return rows_of(*(column for _, column in frame.items())) if len(frame) else []
+
+
+def _has_attributes(row: Any) -> bool:
+    """Whether the row is one of NetworkX's edges(data=True)."""
+    return isinstance(row, (tuple, list)) and len(row) == 3 and isinstance(row[2], Mapping)
 
 
 def from_matrix(matrix: Any) -> Any:
@@ -80,6 +97,13 @@ def from_matrix(matrix: Any) -> Any:
 
     entries = math.prod(getattr(matrix, "shape", ()))
     require_memory(BYTES_PER_MATRIX_ENTRY * entries, "the rows for all pairs of this matrix")
+    if _is_instance(matrix, "pandas", "DataFrame"):
+        sources, targets = list(matrix.index), list(matrix.columns)
+        if sources != targets and set(sources) & set(targets):
+            raise ValueError("the rows and the columns of a traffic matrix must have the same "
+                             "labels in the same order; see DataFrame.reindex")
+    if _is_instance(matrix, "numpy.ma", "MaskedArray"):
+        matrix = matrix.filled(0)
     traffic = numpy.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
     if traffic.ndim != 2 or traffic.shape[0] != traffic.shape[1]:
         raise ValueError(f"a traffic matrix must be square, not of the shape {traffic.shape}")
@@ -104,8 +128,10 @@ def _with_weights(pairs: list[Any], weights: list[Any], weight: str | None) -> I
     return pairs
 
 
-def _networkx_rows(graph: Any, weight: str | None) -> Iterable[Any]:
-    edges = list(graph.edges(data=True))
+def _attribute_rows(edges: list[Any], weight: str | None) -> Iterable[Any]:
+    for position, row in enumerate(edges):
+        if not _has_attributes(row):
+            raise ValueError(f"edge {position} is {row!r}; all must have attributes, or none")
     return _with_weights([(u, v) for u, v, _ in edges], [data.get(weight) for _, _, data in edges],
                          weight)
 
@@ -146,7 +172,7 @@ class SimpleGraph:
 
     def __init__(self, graph: Any, weight: str | None, add_repeats: bool) -> None:
         if _is_instance(graph, "networkx", "Graph"):
-            rows, add_repeats = _networkx_rows(graph, weight), True
+            rows, add_repeats = _attribute_rows(list(graph.edges(data=True)), weight), True
         elif _is_instance(graph, "igraph", "Graph"):
             rows, add_repeats = _igraph_rows(graph, weight), True
         else:

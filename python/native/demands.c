@@ -9,10 +9,10 @@ enum {
 };
 
 typedef enum {
+    NOT_NUMERIC,
     SIGNED,
     UNSIGNED,
-    REAL,
-    NOT_NUMERIC
+    REAL
 } number_kind;
 
 typedef struct {
@@ -186,10 +186,11 @@ static number_kind kind_of(const Py_buffer *view) {
     if (!format[0] || format[1] || view->itemsize > 8) {
         return NOT_NUMERIC;
     }
-    return strchr("lqihnb", *format)   ? SIGNED
-           : strchr("df", *format)     ? REAL
-           : strchr("LQIHNB", *format) ? UNSIGNED
-                                       : NOT_NUMERIC;
+    static const number_kind kinds[UCHAR_MAX + 1] = {
+        ['b'] = SIGNED,   ['h'] = SIGNED,   ['i'] = SIGNED,   ['l'] = SIGNED,   ['q'] = SIGNED,
+        ['n'] = SIGNED,   ['B'] = UNSIGNED, ['H'] = UNSIGNED, ['I'] = UNSIGNED, ['L'] = UNSIGNED,
+        ['Q'] = UNSIGNED, ['N'] = UNSIGNED, ['f'] = REAL,     ['d'] = REAL};
+    return kinds[(unsigned char)*format];
 }
 
 /* memcpy, since an array need not be aligned. */
@@ -272,9 +273,15 @@ static bool read_columns(const column *columns, size_t rows, uint32_t vertex_cou
     return true;
 }
 
+/* A masked array's buffer also shows the hidden values. Plain arrays are spared the look-up. */
+static bool has_mask(PyObject *object) {
+    return PyType_HasFeature(Py_TYPE(object), Py_TPFLAGS_HEAPTYPE) &&
+           PyObject_HasAttrString(object, "mask");
+}
+
 /* False, with no exception, unless the object is an array of numbers in `dimensions`. */
 static bool open_array(PyObject *object, int dimensions, Py_buffer *view) {
-    if (!PyObject_CheckBuffer(object)) {
+    if (!PyObject_CheckBuffer(object) || has_mask(object)) {
         return false;
     }
     if (PyObject_GetBuffer(object, view, PyBUF_RECORDS_RO) != 0) {

@@ -138,8 +138,26 @@ static PyObject *take_step(engine_object *self, demand_list *demands) {
     return finish(self, status, NULL);
 }
 
-static PyObject *step(PyObject *object, PyObject *const *arguments, Py_ssize_t count) {
+/* The value of weight=... lies behind the other arguments, so it only has to be counted. */
+static bool count_named_weight(PyObject *names, Py_ssize_t *count) {
+    if (!names || PyTuple_GET_SIZE(names) == 0) {
+        return true;
+    }
+    if (*count != 2 || PyTuple_GET_SIZE(names) != 1 ||
+        PyUnicode_CompareWithASCIIString(PyTuple_GET_ITEM(names, 0), "weight") != 0) {
+        PyErr_SetString(PyExc_TypeError, "only the weight may be given by name, after u and v");
+        return false;
+    }
+    ++*count;
+    return true;
+}
+
+static PyObject *step(PyObject *object, PyObject *const *arguments, Py_ssize_t count,
+                      PyObject *names) {
     engine_object *self = (engine_object *)object;
+    if (!count_named_weight(names, &count)) {
+        return NULL;
+    }
     if (count < 1 || count > 3) {
         return PyErr_Format(PyExc_TypeError, "step takes demands, or the columns u, v and weight");
     }
@@ -175,12 +193,14 @@ static bool read_edge(const engine_object *self, PyObject *const *arguments, Py_
     return edge->u != edge->v;
 }
 
-static PyObject *insert(PyObject *object, PyObject *const *arguments, Py_ssize_t count) {
+static PyObject *insert(PyObject *object, PyObject *const *arguments, Py_ssize_t count,
+                        PyObject *names) {
     engine_object *self = (engine_object *)object;
     mkec_demand demand = {.weight = 1};
     demand_list one = {&demand, 1, 1, false};
     mkec_edge edge;
-    if (!read_edge(self, arguments, count == 3 ? 2 : count, &edge) ||
+    if (!count_named_weight(names, &count) ||
+        !read_edge(self, arguments, count == 3 ? 2 : count, &edge) ||
         (count == 3 && !positive_weight_read(arguments[2], &one)) || !lock(self)) {
         return NULL;
     }
@@ -289,12 +309,12 @@ static PyObject *get_peak_bytes(PyObject *object, void *unused) {
 #define FAST(function) (PyCFunction)(void (*)(void))(function), METH_FASTCALL
 
 static PyMethodDef methods[] = {
-    {"step", FAST(step),
+    {"step", FAST(step) | METH_KEYWORDS,
      "step($self, /, *demands)\n--\n\n"
      "Set the weights of some pairs at once, repair the colouring, and return its Changes.\n\n"
      "Takes rows (u, v, weight), or the three columns. 0 deletes; a missing weight is 1."},
-    {"insert", FAST(insert),
-     "insert($self, u, v, weight=1, /)\n--\n\nAdd an absent edge, and return the Changes."},
+    {"insert", FAST(insert) | METH_KEYWORDS,
+     "insert($self, u, v, /, weight=1)\n--\n\nAdd an absent edge, and return the Changes."},
     {"delete", FAST(delete_edge),
      "delete($self, u, v, /)\n--\n\nRemove a present edge, and return the Changes."},
     {"color", FAST(color),

@@ -72,6 +72,7 @@ FORMS = {
     "mixed columns": lambda table: [table[:, 0].astype("u2"), array.array("i", table[:, 1]),
                                     table[:, 2].astype("f4")],
     "lists": lambda table: table.T.tolist(),
+    "attributes": lambda table: [[(u, v, {"weight": weight}) for u, v, weight in table]],
     "rows": lambda table: [iter(table)],
     "a late float": lambda table: [[*table[:300].tolist(), table[300] * 1.0, *table[301:]]],
 }
@@ -91,6 +92,13 @@ def test_a_pair_weighs_one(step):
     engine = mkec.Engine(WEIGHTED, 4, 1)
     engine.step(*step)
     assert engine.colored_weight == 2
+
+
+def test_the_weight_may_be_named():
+    engine = mkec.Engine(WEIGHTED, 4, 1)
+    engine.insert(0, 1, weight=5)
+    engine.step([2], [3], weight=[7])
+    assert engine.colored_weight == 12
 
 
 @pytest.mark.parametrize("algorithm", ["greedy", WEIGHTED])
@@ -157,6 +165,8 @@ def test_a_refused_step_names_its_row_and_changes_nothing(row, as_array):
     ("step(np.array(1))", TypeError), ("step(np.arange(2), np.arange(3))", ValueError),
     ("step(1 / 0 for _ in 'a')", ZeroDivisionError),
     ("step(np.broadcast_to(np.array([0, 1]), (2**55, 2)))", MemoryError),
+    ("step(np.ma.masked_equal([[0, 1, 0]], 0))", TypeError),
+    ("step([0], weight=[1])", TypeError), ("insert(2, 3, size=1)", TypeError),
     ("insert(0, 1)", ValueError), ("insert(2, 2)", ValueError), ("insert(2, 3, 0)", ValueError),
     ("insert(0)", TypeError), ("delete(2, 3)", ValueError), ("color(0, 4)", ValueError),
     ("color(0, None)", TypeError), ("partner(0, 1)", ValueError), ("partner(0, -1)", ValueError),

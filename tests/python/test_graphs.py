@@ -31,7 +31,8 @@ def networkx_graph(kind, rows, **options):
     PAIRS, tuple(map(list, PAIRS)), set(PAIRS), [set(pair) for pair in PAIRS], np.array(PAIRS),
     list(np.array(PAIRS, np.uint8)), np.array(PAIRS, float), pandas.DataFrame(PAIRS),
     PAIRS + [(0, 1), (2, 2)], networkx.Graph(PAIRS), networkx.MultiDiGraph(PAIRS + PAIRS),
-    networkx.MultiGraph(PAIRS).edges, networkx.Graph(PAIRS).edges, igraph.Graph(PAIRS)])
+    networkx.MultiGraph(PAIRS).edges, networkx.Graph(PAIRS).edges, igraph.Graph(PAIRS),
+    networkx.Graph(PAIRS).edges(data=True)])
 def test_without_weights_edges_count(edges):
     solution = mkec.exact(edges, k=1)
     assert (solution.lower, solution.upper, solution.optimal) == (2, 2, True)
@@ -48,6 +49,8 @@ def test_without_weights_edges_count(edges):
     [(u, v, Fraction(weight)) for u, v, weight in TRIPLES],
     networkx_graph(networkx.Graph, TRIPLES), networkx_graph(networkx.Graph, TRIPLES).edges.data(
         "weight"),
+    networkx_graph(networkx.Graph, TRIPLES).edges(data=True),
+    pandas.DataFrame(TRIPLES).groupby([0, 1])[2].sum(),
     networkx_graph(networkx.DiGraph, [(1, 0, 2), (1, 2, 3), (2, 1, 4), (2, 3, 3)]),
     igraph.Graph(PAIRS + [(1, 2)], edge_attrs={"weight": [2, 6, 3, None]}),
     mkec.from_matrix([[9, 0, 0, 0], [2, 0, 3, 0], [0, 4, 0, 3], [0, 0, 0, 0]])])
@@ -141,6 +144,8 @@ def test_without_effort_the_interval_may_stay_open():
     ([(0, 1, 2), (1, 0, 3)], 1, ValueError, "add_repeats"), ([(0, math.nan)], 1, ValueError, "NaN"),
     (np.ones((5, 5)), 1, ValueError, "from_matrix"), (np.array([[0.5, 1]]), 1, ValueError, "whole"),
     (pandas.DataFrame({"a": [0], "weight": [1]}), 1, ValueError, "two columns of vertices"),
+    (pandas.DataFrame([("a", "b"), ("b", None)]), 1, ValueError, "row 1 has an empty cell"),
+    ([(0, 1, {"weight": 2}), (1, 2)], 1, ValueError, "edge 1"),
     ({0: [1, 2]}, 1, TypeError, "edge 0"),
     (igraph.Graph([(0, 1)], vertex_attrs={"name": ["a", "a"]}), 1, ValueError, "same name")])
 def test_bad_graphs_are_refused(function, edges, k, error, words):
@@ -152,7 +157,13 @@ def test_a_matrix_of_small_integers_does_not_overflow():
     assert mkec.from_matrix(np.full((2, 2), 200, np.uint8)).tolist() == [[0, 1, 400]]
 
 
-@pytest.mark.parametrize("matrix", [np.ones((2, 3)), [[0, -1], [2, 0]], [[0, math.nan], [2, 0]]])
+def test_masked_traffic_is_none():
+    assert mkec.from_matrix(np.ma.masked_equal([[0, 99], [1, 0]], 99)).tolist() == [[0, 1, 1]]
+
+
+@pytest.mark.parametrize("matrix", [
+    np.ones((2, 3)), [[0, -1], [2, 0]], [[0, math.nan], [2, 0]],
+    pandas.DataFrame(np.ones((2, 2)), index=["a", "b"], columns=["b", "c"])])
 def test_bad_matrices_are_refused(matrix):
     with pytest.raises(ValueError):
         mkec.from_matrix(matrix)

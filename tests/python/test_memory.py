@@ -40,7 +40,8 @@ print(room)
 
 @pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="ASan needs address space")
 @pytest.mark.parametrize("work", [
-    "mkec.color(weights, 3)", "mkec.Engine('match-a', 20000, 3).step(edges)"])
+    "mkec.color(weights, 3)", "mkec.Engine('match-a', 20000, 3).step(edges)",
+    "mkec.exact(edges, 3, effort=10**7)", "mkec.exact(weights, 3, effort=10**7)"])
 def test_any_limit_on_memory(work):
     done = subprocess.run([sys.executable, "-c", SQUEEZE.replace("WORK", work)], text=True,
                           capture_output=True)
