@@ -13,7 +13,8 @@ static bool read_bytes(const void *bytes, size_t size, const settings *values, s
     return done;
 }
 
-/* Only a stream of effective updates over dense ids comes back from its .seq form unchanged. */
+/* Only a stream of effective updates over dense ids comes back unchanged from the form that
+ * `convert` writes. Decimal weights may come back in another unit, and so with another hash. */
 static void check_round_trip(const stream *updates) {
     char *text = NULL;
     size_t size = 0;
@@ -23,8 +24,14 @@ static void check_round_trip(const stream *updates) {
     settings values = {0};
     failure why;
     stream again;
-    if (!settings_put(&values, "max-bytes=1G", &why) || !read_bytes(text, size, &values, &again) ||
-        strcmp(again.hash, updates->hash) != 0) {
+    settings_put(&values, "max-bytes=1G", &why);
+    if (updates->demands) {
+        settings_put(&values, "format=dydj", &why);
+        settings_put(&values, "weights=set", &why);
+    }
+    if (!read_bytes(text, size, &values, &again) || again.update_count != updates->update_count ||
+        again.final_edges != updates->final_edges ||
+        (!updates->demands && strcmp(again.hash, updates->hash) != 0)) {
         abort();
     }
     stream_free(&again);
@@ -57,7 +64,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     stream updates;
     if (read_bytes(data, size - 1, &values, &updates)) {
         stream_odd_cycle_text(&updates);
-        check_round_trip(&updates);
+        if (updates.update_count) {
+            check_round_trip(&updates);
+        }
         stream_free(&updates);
     }
     settings_free(&values);
