@@ -104,7 +104,7 @@ run_tests() {
     cd build
     ctest --parallel "$cores" --output-on-failure --no-tests=error --timeout 900 "$@" 9>&-
     # ctest hides what a passing test says, and so what it skipped.
-    grep -s '^SKIPPED' Testing/Temporary/LastTest.log || true
+    grep -sE '^SKIPPED|^\[ +SKIPPED +\] [a-z]' Testing/Temporary/LastTest.log | sort -u || true
 }
 
 toolchain= # the conda environment in use, if any

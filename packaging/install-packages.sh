@@ -20,6 +20,7 @@ probe_succeeds() {
     module:*) pkg-config --exists "$name" ;;
     header:*) echo "#include <$name>" | "${CC:-cc}" ${CONDA_PREFIX:+"-I$CONDA_PREFIX/include"} -E - ;;
     python:*) "$python" -c "import $name" ;;
+    python-header:*) [[ -f $("$python" -c 'import sysconfig as s; print(s.get_path("include"))')/$name ]] ;;
     *) false ;;
     esac >/dev/null 2>&1
 }

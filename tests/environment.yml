@@ -16,5 +16,6 @@ dependencies:
   - h5py             # python3-h5py
   - pandas           # python3-pandas
   - pyyaml           # python3-yaml
+  - mypy
   - git
   - make

@@ -124,7 +124,7 @@ def test_installed_from_a_clone_that_is_then_deleted(tmp_path):
 
 def test_package_depends_on_what_it_runs(package):
     depends = call("dpkg-deb", "--field", package, "Depends")
-    for name in ["gnuplot", "libhdf5", "libgsl", "libigraph", "libglpk"]:
+    for name in ["gnuplot", "libhdf5", "libgsl", "libigraph", "libglpk", "libxml2", "libjansson"]:
         assert name in depends
 
 

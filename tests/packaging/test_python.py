@@ -70,8 +70,6 @@ def test_a_wheel_made_from_the_source_archive(repository, tmp_path, monkeypatch)
     call(sys.executable, "-m", "pip", "wheel", *OFFLINE, *tmp_path.glob("mkec-*.tar.gz"),
          cwd=tmp_path)
     python = install_and_test(next(tmp_path.glob("mkec-*.whl")), repository)
-    if not shutil.which("mypy"):
-        pytest.skip("the wheel passed, but there is no mypy to read its types")
     (tmp_path / "use.py").write_text(TYPED_USE)
     checked = subprocess.run(["mypy", "--python-executable", python, "use.py"], cwd=tmp_path,
                              text=True, capture_output=True).stdout

@@ -10,7 +10,7 @@ import yaml
 
 SOURCE = Path(__file__).resolve().parents[2]
 ENVIRONMENTS = {"build": "environment.yml", "test": "tests/environment.yml"}
-BASIC_TOOLS = "awk bash cat cp dirname env flock grep ls mkdir mv nproc rm rmdir sed sleep".split()
+BASIC_TOOLS = "awk bash cat cp dirname env flock grep ls mkdir mv nproc rm rmdir sed sleep sort"
 
 # Fails if another one is at work, as two builds in one folder may.
 CMAKE = """
@@ -39,7 +39,7 @@ class Checkout:
             shutil.copy(SOURCE / name, self.root / name)
         (home / "bin").mkdir()
         (home / "log").touch()
-        for tool in BASIC_TOOLS:
+        for tool in BASIC_TOOLS.split():
             (home / "bin" / tool).symlink_to(shutil.which(tool))
         self.add_tool("cmake", CMAKE)
         self.add_tool("ctest", ":")
@@ -54,8 +54,9 @@ class Checkout:
 
     def start(self, *arguments, **variables):
         return subprocess.Popen(
-            [self.root / "run_all.sh", *arguments], cwd=self.home, stderr=subprocess.PIPE,
-            env={"PATH": str(self.home / "bin"), "HOME": str(self.home), **variables}, text=True)
+            [self.root / "run_all.sh", *arguments], cwd=self.home, text=True,
+            stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+            env={"PATH": str(self.home / "bin"), "HOME": str(self.home), **variables})
 
     def run(self, *arguments, status=0, **variables):
         process = self.start(*arguments, **variables)
@@ -151,6 +152,25 @@ def test_apt_is_asked_for_what_is_missing_and_on_offer(checkout):
     checkout.add_tool("apt-cache", r'printf "%s:\n  Candidate: %s\n" $2 "(none)" $3 1:2.0')
     assert "without the optional package fonts-dejavu-core" in checkout.run()
     assert checkout.calls("apt-get")[-1].endswith(" --no-remove libgsl-dev ca-certificates")
+
+
+def test_the_headers_of_another_python_do_not_count(checkout):
+    checkout.add_tool("python3-config", ":")
+    script = checkout.root / "packaging/install-packages.sh"
+    script.write_text(script.read_text().replace("PATH=/usr/bin:$PATH ", ""))
+    checkout.add_tool("python3", 'echo "$HOME"')
+    assert "python3-dev" in checkout.run("test", status=1)
+    (checkout.home / "Python.h").touch()
+    assert "python3-dev" not in checkout.run("test", status=1)
+
+
+def test_the_test_command_shows_what_was_skipped(checkout):
+    checkout.have_all_packages()
+    log = checkout.root / "build/Testing/Temporary/LastTest.log"
+    log.parent.mkdir(parents=True)
+    skips = ["SKIPPED [1] test_a.py:3: no browser", "[  SKIPPED ] published_optima"]
+    log.write_text("\n".join(["[       OK ] another", *skips, skips[1], ""]))
+    assert checkout.start("test").communicate()[0].splitlines() == skips
 
 
 def test_every_required_package_has_its_like_on_conda_forge():

@@ -1,6 +1,6 @@
 # These test the package in BUILD/python. tests/packaging runs them again on installed ones.
 if(NOT MKEC_PYTHON_INCLUDE_DIR)
-  message(STATUS "No Python.h (python3-dev), so no tests of the Python package")
+  message(WARNING "No Python.h (python3-dev), so no tests of the Python package")
   return()
 endif()
 mkec_add_tests()
