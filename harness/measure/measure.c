@@ -3,6 +3,7 @@
 #include "measure/passes.h"
 #include "measure/verified_pass.h"
 #include "util/alloc.h"
+#include "util/clock.h"
 #include "util/hash.h"
 #include "util/workers.h"
 
@@ -23,13 +24,23 @@ static void warn(run_row *run, const char *warning) {
     text_append(&run->reason, "%s%s", *run->reason ? "; " : "", warning);
 }
 
+/* Work that is still queued, or under way in another thread, must be done for this answer. */
+static double time_backlog(const mkec_engine *engine, const edge_coloring *live) {
+    uint64_t start = clock_ns();
+    if (live->edge_count > 0) {
+        mkec_color(engine, live->edges->u, live->edges->v);
+    }
+    return (double)(clock_ns() - start);
+}
+
 /* A time counts only if the pass that took it ends in a proper colouring too. */
 static bool measure_time(const measurement *task, timed_replay *timed, verifier *checker,
                          run_row *run, failure *why) {
     worker_doing("timing");
     mkec_engine *engine = engine_for(&task->tested, task->updates, why);
-    bool valid = engine && timed_pass(engine, task, timed, why) &&
-                 verify_final_coloring(task, engine, checker, why);
+    bool valid = engine && timed_pass(engine, task, timed, why);
+    timed->backlog_ns = valid ? time_backlog(engine, &checker->live) : 0;
+    valid = valid && verify_final_coloring(task, engine, checker, why);
     if (valid) {
         read_counters(engine, task->updates, run);
     }
@@ -63,7 +74,18 @@ static query_excess excess_of(const measurement *task, const query_times *times)
 
 static bool queries_hide_work(const measurement *task, const query_times *times, double timed_ns) {
     query_excess excess = excess_of(task, times);
-    return excess.is_beyond_noise && excess.ns > NEGLIGIBLE_SHARE * timed_ns;
+    return excess.is_beyond_noise && excess.few_ns + excess.all_ns > NEGLIGIBLE_SHARE * timed_ns;
+}
+
+/* Of an algorithm that is known to put work off: the higher of what two kinds of replay show. */
+static double time_with_deferred_work(const measurement *task, const query_times *times,
+                                      const timed_replay *timed) {
+    double clock_ns = clock_cost();
+    double in_steps = query_times_step_ns(times) - clock_ns * (double)task->updates->step_count;
+    query_excess excess = excess_of(task, times);
+    double in_queries =
+        excess.all_ns + fmax(excess.few_ns, query_times_spread_excess(times, clock_ns));
+    return fmax(timed->total_ns + timed->backlog_ns, fmax(0, in_steps) + in_queries);
 }
 
 /* The timed pass asks for no colours and has no changes reported, so a plugin could do less there
@@ -87,11 +109,7 @@ static bool find_deferred_work(const measurement *task, const verified_replay *v
     }
     bool hides_work = queries_hide_work(task, least.times, timed->total_ns);
     if (valid && (differs || hides_work)) {
-        double clock_ns = clock_cost() * (double)task->updates->step_count;
-        double in_steps = fmax(0, query_times_step_ns(least.times) - clock_ns);
-        *total_ns = fmax(*total_ns, in_steps + excess_of(task, least.times).ns);
-    }
-    if (valid && *total_ns > timed->total_ns) {
+        *total_ns = time_with_deferred_work(task, least.times, timed);
         warn(run, hides_work ? "it puts work off until colours are asked for, which is timed too"
                              : "its colourings differ in the timed pass, so it is timed while it "
                                "is verified");

@@ -47,7 +47,7 @@ bool timed_pass(mkec_engine *engine, const measurement *task, timed_replay *repl
         if (status != MKEC_OK) {
             return step_refused(task->updates, step, status, why);
         }
-        claims = claim_after_step(engine, uses_weights, claims);
+        claims = hash_claim(claims, ask_size(engine, uses_weights));
         if (step_ns) {
             uint64_t now = clock_ns();
             step_ns[step] = (double)(now - before);
@@ -67,7 +67,7 @@ bool batch_pass(mkec_engine *engine, const measurement *task, double *ns_per_upd
     if (status != MKEC_OK) {
         return step_refused(updates, applied, status, why);
     }
-    claim_after_step(engine, mkec_uses_weights(task->tested.algorithm), 0);
+    ask_size(engine, mkec_uses_weights(task->tested.algorithm));
     *ns_per_update = per_update((double)(clock_ns() - start), updates);
     return true;
 }

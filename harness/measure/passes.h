@@ -22,15 +22,23 @@ static inline mkec_status engine_step(mkec_engine *engine, const stream *updates
                          : mkec_delete(engine, update.u, update.v);
 }
 
-/* Asks for the size of the colouring, and adds the answer to a hash. Every pass does so after every
- * step, under the clock, so that no work can wait for that question. */
-static inline uint64_t claim_after_step(const mkec_engine *engine, bool uses_weights,
-                                        uint64_t hash) {
+/* What an algorithm says it has coloured. */
+typedef struct {
+    uint32_t count;
+    uint64_t weight; /* 0 if it is blind */
+} claimed_size;
+
+/* Every pass asks after every step, under the clock, so that no work can wait for this question. */
+static inline claimed_size ask_size(const mkec_engine *engine, bool uses_weights) {
     uint64_t weight = 0;
     if (uses_weights) {
         mkec_colored_weight(engine, &weight);
     }
-    return hash * 33 + weight + mkec_colored_count(engine);
+    return (claimed_size){mkec_colored_count(engine), weight};
+}
+
+static inline uint64_t hash_claim(uint64_t hash, claimed_size claimed) {
+    return hash * 33 + claimed.weight + claimed.count;
 }
 
 /* Says that the step of this index was answered with `status`, and is false. */
@@ -45,6 +53,7 @@ double clock_cost(void);
 typedef struct {
     double *step_ns; /* unless NULL, from step_times_create: the clock is read after every step */
     double total_ns;
+    double backlog_ns; /* the time of the first question for a colour, after the last step */
     uint64_t claim_hash;
 } timed_replay;
 

@@ -7,7 +7,7 @@ static const double BRANCH_NS = 30;
 static const double CACHE_MISS_NS = 300;
 /* Edges, plus colours at vertices, up to which a colouring stays in the cache. */
 static const double CACHED_ENTRIES = 50000;
-/* The first scan of all edges may be so many times slower than the second, for its cold caches. */
+/* The first of two answers may be so many times slower than the second, for its cold caches. */
 static const double COLD_FACTOR = 2;
 /* Asking an edge from both ends takes less than this, plus 2 ns a colour, unless it computes. */
 static const double LOOKUP_LIMIT_NS = 2000;
@@ -24,26 +24,52 @@ void query_times_keep_least(query_times *least, const query_times *other) {
     }
 }
 
+/* A question about no edge still asks for the size. */
+static double answers_in(query_time time) {
+    return fmax(time.edges, time.questions);
+}
+
 static double lookup_ns(query_time time, uint32_t k) {
-    return fmin(time.second_ns, time.edges * (LOOKUP_LIMIT_NS + 2.0 * k));
+    double limit_ns = answers_in(time) * (LOOKUP_LIMIT_NS + 2.0 * k);
+    return fmin(fmin(time.first_ns, time.second_ns), limit_ns);
+}
+
+static query_time total_of(const query_times *times, query_kind kind) {
+    query_time total = {0};
+    for (size_t i = 0; i < STRETCH_COUNT; i++) {
+        query_time time = times->stretches[i].queries[kind];
+        total.first_ns += time.first_ns;
+        total.second_ns += time.second_ns;
+        total.questions += time.questions;
+        total.edges += time.edges;
+    }
+    return total;
 }
 
 query_excess query_times_excess(const query_times *times, const stream *updates, uint32_t k) {
-    double in_few = 0;
-    double few_edges = 0;
-    double in_all = 0;
+    bool is_cached = updates->peak_edges + (double)updates->vertex_count * k <= CACHED_ENTRIES;
+    query_excess excess = {0};
+    double noise_ns = 0;
     for (size_t i = 0; i < STRETCH_COUNT; i++) {
         query_time few = times->stretches[i].queries[QUERY_FEW];
         query_time all = times->stretches[i].queries[QUERY_ALL];
-        in_few += fmax(0, few.first_ns - lookup_ns(few, k));
-        few_edges += few.edges;
-        if (all.first_ns > COLD_FACTOR * lookup_ns(all, k) + BRANCH_NS * all.edges) {
-            in_all += all.first_ns - lookup_ns(all, k);
+        excess.few_ns += fmax(few.first_ns, few.second_ns) - lookup_ns(few, k);
+        noise_ns += (COLD_FACTOR - 1) * lookup_ns(few, k) +
+                    (is_cached ? BRANCH_NS : CACHE_MISS_NS) * few.edges;
+        if (all.first_ns > COLD_FACTOR * lookup_ns(all, k) + BRANCH_NS * answers_in(all)) {
+            excess.all_ns += all.first_ns - lookup_ns(all, k);
         }
     }
-    bool is_cached = updates->peak_edges + (double)updates->vertex_count * k <= CACHED_ENTRIES;
-    double noise = (is_cached ? BRANCH_NS : CACHE_MISS_NS) * few_edges;
-    return (query_excess){in_all + in_few, in_all > 0 || in_few > noise};
+    excess.is_beyond_noise = excess.all_ns > 0 || excess.few_ns > noise_ns;
+    return excess;
+}
+
+double query_times_spread_excess(const query_times *times, double clock_ns) {
+    query_time few = total_of(times, QUERY_FEW);
+    query_time all = total_of(times, QUERY_ALL);
+    double edge_ns = all.edges > 0 ? all.second_ns / all.edges : 0;
+    double lookups_ns = few.edges * edge_ns + few.questions * clock_ns;
+    return fmax(0, few.first_ns + few.second_ns - 2 * lookups_ns - BRANCH_NS * few.edges);
 }
 
 double query_times_step_ns(const query_times *times) {

@@ -19,13 +19,14 @@ typedef struct {
     const mkec_engine *engine;
     verifier *checker;
     query_times *times;
+    bool uses_weights;
     bool reports_changes;
     bool derives_changes; /* by asking for all colours after every step */
 
     /* The answers to the last question. */
     int32_t *colors;
     size_t first_lopsided; /* an edge whose colour depends on the order of its ends, if any */
-    uint32_t claimed_count;
+    claimed_size claimed;
 
     /* Of the last step. */
     mkec_edge *deleted;
@@ -50,13 +51,13 @@ static void ask_once(pass *self, const mkec_edge *edges, size_t count) {
             self->first_lopsided = i;
         }
     }
-    self->claimed_count = mkec_colored_count(self->engine);
+    self->claimed = ask_size(self->engine, self->uses_weights);
 }
 
-/* Every question that a figure rests on goes through here, so that it can be timed. */
+/* Every question between two steps goes through here, so that it can be timed. */
 static bool ask(pass *self, query_kind kind, size_t steps, const mkec_edge *edges, size_t count,
                 failure *why) {
-    if (self->times && count > 0) {
+    if (self->times) {
         uint64_t start = clock_ns();
         ask_once(self, edges, count);
         uint64_t middle = clock_ns();
@@ -66,6 +67,7 @@ static bool ask(pass *self, query_kind kind, size_t steps, const mkec_edge *edge
             &stretch_at(self->times, steps, self->task->updates->step_count)->queries[kind];
         time->first_ns += (double)(middle - start);
         time->second_ns += (double)(end - middle);
+        time->questions++;
         time->edges += (double)count;
     } else {
         ask_once(self, edges, count);
@@ -98,7 +100,8 @@ static bool check_deleted_edges(pass *self, size_t step, failure *why) {
             self->deleted[self->deleted_count++] = (mkec_edge){update.u, update.v};
         }
     }
-    if (!ask(self, QUERY_FEW, step + 1, self->deleted, self->deleted_count, why)) {
+    if (self->deleted_count > 0 &&
+        !ask(self, QUERY_FEW, step + 1, self->deleted, self->deleted_count, why)) {
         return false;
     }
     for (size_t i = 0; i < self->deleted_count; i++) {
@@ -120,9 +123,8 @@ static bool follow_reported_changes(pass *self, failure *why) {
     }
     for (size_t i = 0; i < self->change_count; i++) {
         mkec_edge edge = {self->changes[i].u, self->changes[i].v};
-        ask_once(self, &edge, 1);
-        if (self->first_lopsided == 0) {
-            return blame(self, edge, "has another colour when its ends are swapped", why);
+        if (!ask(self, QUERY_FEW, self->checker->steps, &edge, 1, why)) {
+            return false;
         }
         if (self->colors[0] != self->changes[i].after) {
             return blame(self, edge, "has another colour than was last reported", why);
@@ -133,9 +135,8 @@ static bool follow_reported_changes(pass *self, failure *why) {
 
 static bool check_claimed_weight(const pass *self, failure *why) {
     const stream *updates = self->task->updates;
-    uint64_t claimed = 0;
-    return !mkec_colored_weight(self->engine, &claimed) ||
-           claimed == self->checker->colored_weight ||
+    uint64_t claimed = self->claimed.weight;
+    return !self->uses_weights || claimed == self->checker->colored_weight ||
            fail(why, "a coloured weight of %s is claimed, but the coloured edges weigh %s",
                 stream_weight_text(updates, claimed).text,
                 stream_weight_text(updates, self->checker->colored_weight).text);
@@ -145,7 +146,7 @@ static bool check_all_edges(pass *self, failure *why) {
     const edge_coloring *live = &self->checker->live;
     size_t steps = self->checker->steps;
     /* One edge goes first, so that work that any query sets off is not lost among the lookups. */
-    if (!ask(self, QUERY_FEW, steps, live->edges, live->edge_count > 0, why) ||
+    if ((live->edge_count > 0 && !ask(self, QUERY_FEW, steps, live->edges, 1, why)) ||
         !ask(self, QUERY_ALL, steps, live->edges, live->edge_count, why)) {
         return false;
     }
@@ -155,15 +156,15 @@ static bool check_all_edges(pass *self, failure *why) {
         }
         derive_change(self, live->edges[i], live->colors[i], self->colors[i]);
     }
-    return verifier_adopt(self->checker, self->colors, self->claimed_count, why) &&
+    return verifier_adopt(self->checker, self->colors, self->claimed.count, why) &&
            check_claimed_weight(self, why);
 }
 
 static bool check_claims(const pass *self, failure *why) {
-    return self->claimed_count == self->checker->colored_count
+    return self->claimed.count == self->checker->colored_count
                ? check_claimed_weight(self, why)
                : fail(why, "%u coloured edges are claimed, but %u follow from the reported changes",
-                      self->claimed_count, self->checker->colored_count);
+                      self->claimed.count, self->checker->colored_count);
 }
 
 static bool check_step(pass *self, size_t step, bool is_stop, failure *why) {
@@ -202,8 +203,8 @@ static bool make_step(pass *self, mkec_engine *engine, verified_replay *replay, 
     }
     size_t count = 0;
     const mkec_change *changes = mkec_changes(engine, &count);
-    replay->claim_hash =
-        claim_after_step(engine, mkec_uses_weights(task->tested.algorithm), replay->claim_hash);
+    self->claimed = ask_size(engine, self->uses_weights);
+    replay->claim_hash = hash_claim(replay->claim_hash, self->claimed);
     if (self->times) {
         stretch_at(self->times, step + 1, task->updates->step_count)->step_ns +=
             (double)(clock_ns() - start);
@@ -230,7 +231,7 @@ static bool make_steps(pass *self, mkec_engine *engine, verified_replay *replay,
             if (!make_step(self, engine, replay, self->checker->steps + 1 == stop, why)) {
                 return false;
             }
-            score_step(tally, self->change_count, self->claimed_count);
+            score_step(tally, self->change_count, self->claimed.count);
             if (task->changes) {
                 change_list_write(task->updates, self->checker->steps, self->changes,
                                   self->change_count, task->changes);
@@ -250,6 +251,7 @@ static pass pass_create(const measurement *task, const mkec_engine *engine, veri
     return (pass){.task = task,
                   .engine = engine,
                   .checker = checker,
+                  .uses_weights = mkec_uses_weights(task->tested.algorithm),
                   .colors = allocate(room, sizeof(int32_t)),
                   .deleted = allocate(room, sizeof(mkec_edge))};
 }

@@ -13,7 +13,7 @@ typedef struct {
     query_times *times; /* unless NULL, zeroed, and gets the time of each call */
 
     /* Two passes that end with the same hashes had colourings of the same sizes throughout. */
-    uint64_t claim_hash; /* of what claim_after_step gave */
+    uint64_t claim_hash; /* of the claimed sizes after each step */
     uint64_t stop_hash;  /* of the verified weights at the stops */
 } verified_replay;
 

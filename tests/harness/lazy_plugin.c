@@ -18,7 +18,10 @@ typedef enum {
     LIVE_COLOR, /* of a live edge */
     OWN_COLOR,  /* of each inserted edge by itself */
     EACH_COLOR, /* the work is done anew for each answer */
+    LATE_COLOR, /* the third answer after a step, or that for a live edge */
+    PIECEMEAL,  /* an update for each answer, or all for a live edge */
     COLORED_COUNT,
+    SECOND_COUNT, /* after a step; or as LIVE_COLOR */
     COLORED_WEIGHT,
     PARTNER,
     COUNTER,
@@ -29,13 +32,15 @@ typedef enum {
 } moment;
 
 static const char *const MOMENTS[] = {
-    "never",          "color",   "live-color", "own-color", "each-color",       "colored_count",
-    "colored_weight", "partner", "count",      "observe",   "observe-or-color", "queried",
-    "overweight",     NULL};
+    "never",      "color",     "live-color",    "own-color",        "each-color",
+    "late-color", "piecemeal", "colored_count", "second-count",     "colored_weight",
+    "partner",    "count",     "observe",       "observe-or-color", "queried",
+    "overweight", NULL};
 
 typedef struct {
     moment until;
     uint32_t k, colored, steps;
+    uint32_t colors_asked, counts_asked; /* since the last step */
     uint64_t colored_weight;
     bool queried;
     uint64_t used[MAX_VERTICES];
@@ -128,6 +133,7 @@ static mkec_status step(void *state, const mkec_demand *demands, size_t count) {
         self->live[edge.u][edge.v] = self->owed[edge.u][edge.v] = edge.weight > 0;
     }
     self->steps++;
+    self->colors_asked = self->counts_asked = 0;
     moment until = self->until;
     catch_up_if(self, until == NEVER || until == OWN_COLOR || until == EACH_COLOR ||
                           until == OVERWEIGHT || (until == QUERIED && self->queried) ||
@@ -149,8 +155,14 @@ static int32_t color(const void *state, uint32_t u, uint32_t v) {
     moment until = self->until;
     bool live = self->live[edge.u][edge.v];
     self->queried = true;
+    bool waits_for_live =
+        until == LIVE_COLOR || until == LATE_COLOR || until == PIECEMEAL || until == SECOND_COUNT;
     catch_up_if(self, until == COLOR || until == OBSERVED_COLOR || until == QUERIED ||
-                          (until == LIVE_COLOR && live));
+                          (waits_for_live && live) ||
+                          (until == LATE_COLOR && ++self->colors_asked >= 3));
+    if (until == PIECEMEAL && self->done < self->queued) {
+        apply(self, self->queue[self->done++]);
+    }
     if (until == EACH_COLOR || (until == OWN_COLOR && self->owed[edge.u][edge.v])) {
         self->owed[edge.u][edge.v] = false;
         work();
@@ -159,7 +171,8 @@ static int32_t color(const void *state, uint32_t u, uint32_t v) {
 }
 
 static uint32_t colored_count(const void *state) {
-    return catch_up_at(state, COLORED_COUNT)->colored;
+    lazy *self = catch_up_at(state, COLORED_COUNT);
+    return catch_up_if(self, self->until == SECOND_COUNT && ++self->counts_asked >= 2)->colored;
 }
 
 static uint64_t colored_weight(const void *state) {

@@ -28,6 +28,7 @@ def run(case, table, *moments, status=0):
 
 @pytest.mark.parametrize("table, moments", [
     ("", ["color", "live-color", "colored_count", "queried"]),
+    ("", ["late-color", "piecemeal", "second-count"]),
     ("step", ["colored_weight"]),
     ("observe", ["observe", "observe-or-color"]),
 ])
