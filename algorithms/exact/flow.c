@@ -204,28 +204,6 @@ static void follow_prices(network *net) {
     net->search->workspace.work += problem->graph.edge_count;
 }
 
-/* Puts the `rank`-th largest value, from 0, at that index, with none smaller before it. */
-static void select_rank(uint64_t *values, uint32_t count, uint32_t rank, mkec_random *random) {
-    for (int64_t low = 0, high = (int64_t)count - 1; low < high;) {
-        uint64_t pivot = values[low + mkec_random_below(random, (uint32_t)(high - low + 1))];
-        int64_t i = low;
-        int64_t j = high;
-        while (i <= j) {
-            for (; values[i] > pivot; i++) {
-            }
-            for (; values[j] < pivot; j--) {
-            }
-            if (i <= j) {
-                uint64_t moved = values[i];
-                values[i++] = values[j];
-                values[j--] = moved;
-            }
-        }
-        low = rank > j ? i : low;
-        high = rank < i ? j : high;
-    }
-}
-
 /* A price between the k-th and the next best of what the edges offer above their far ends. */
 static uint64_t estimate_price(network *net, uint32_t v, uint64_t *offers) {
     const mkec_problem *problem = net->problem;
@@ -242,7 +220,7 @@ static uint64_t estimate_price(network *net, uint32_t v, uint64_t *offers) {
         return 0;
     }
     offers[count++] = 0;
-    select_rank(offers, count, k, &net->search->workspace.random);
+    mkec_select_rank(offers, count, k, &net->search->workspace.random);
     uint64_t least_taken = offers[0];
     for (uint32_t i = 1; i < k; i++) {
         least_taken = offers[i] < least_taken ? offers[i] : least_taken;
@@ -325,13 +303,24 @@ static void mend_all(network *net) {
     }
 }
 
+void mkec_flow_from_coloring(const mkec_problem *problem) {
+    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
+        problem->prices[v] = (mkec_price){{1, 0}};
+    }
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        problem->flow[e] = problem->colors[e] != MKEC_UNCOLORED ? 3 : 0;
+    }
+}
+
 void mkec_optimize_flow(mkec_search *search, const mkec_problem *problem) {
     size_t mark = mkec_scratch_mark(&search->workspace);
     network net = {.search = search, .problem = problem};
     net.nodes = mkec_search_take(search, 2 * (size_t)problem->graph.vertex_count, sizeof(node));
     if (net.nodes) {
         follow_prices(&net);
-        estimate_prices(&net);
+        if (problem->weights) {
+            estimate_prices(&net);
+        }
         mend_all(&net);
     }
     mkec_scratch_rewind(&search->workspace, mark);
@@ -346,5 +335,23 @@ mkec_wide mkec_double_bound(const mkec_search *search, const mkec_problem *probl
         mkec_wide gain = mkec_double_gain(problem, e);
         bound += gain > 0 ? gain : 0;
     }
+    return bound;
+}
+
+bool mkec_start_flow(mkec_search *search, mkec_problem *problem) {
+    problem->flow = mkec_search_take(search, problem->graph.edge_count, sizeof *problem->flow);
+    problem->prices = mkec_search_take(search, problem->graph.vertex_count, sizeof(mkec_price));
+    return search->status == MKEC_OK;
+}
+
+uint64_t mkec_bound_by_flow(mkec_search *search, mkec_problem *problem) {
+    mkec_optimize_flow(search, problem);
+    mkec_wide priced = mkec_double_bound(search, problem) / 2;
+    uint64_t bound = 0;
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        bound += problem->weights[e];
+    }
+    bound = priced < bound ? (uint64_t)priced : bound;
+    mkec_limit_optimum(search, problem, bound);
     return bound;
 }

@@ -8,6 +8,10 @@
  * ends first. */
 void mkec_optimize_flow(mkec_search *search, const mkec_problem *problem);
 
+/* A start for a problem that counts edges: the coloured ones, at prices that make every arc a tie.
+ */
+void mkec_flow_from_coloring(const mkec_problem *problem);
+
 /* Twice the price of a vertex. */
 static inline uint64_t mkec_double_price(const mkec_problem *problem, uint32_t v) {
     return problem->prices[v].copy[0] + problem->prices[v].copy[1];
@@ -27,5 +31,11 @@ mkec_wide mkec_double_bound(const mkec_search *search, const mkec_problem *probl
 /* Chooses the edges that the flow uses twice, and every other one along Euler tours of those that
  * it uses once. That loses weight only at one vertex of each odd tour, the cheapest. */
 void mkec_round_flow(mkec_search *search, const mkec_problem *problem, bool *chosen);
+
+/* Gives the problem an empty flow and no prices, in scratch memory. */
+bool mkec_start_flow(mkec_search *search, mkec_problem *problem);
+
+/* Optimises the flow, limits the optimum to the bound from its prices, and returns that. */
+uint64_t mkec_bound_by_flow(mkec_search *search, mkec_problem *problem);
 
 #endif

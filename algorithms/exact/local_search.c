@@ -5,17 +5,20 @@
 #include "exact/local_search.h"
 
 #include "coloring/chain.h"
+#include "exact/hole_search.h"
 
 enum {
     ROAMING_SCAN = 64, /* edges looked at in one step, so that hubs stay cheap */
     STEP_COST = 8,
+    WANDERING_STEPS = 10,
+    IDLE_ROUNDS = 16,
     CACHED_EDGES = 100000
 };
 
 typedef struct {
     mkec_search *search;
     mkec_problem *problem;
-    const bool *wanted;
+    const bool *wanted; /* NULL while it wanders */
     mkec_color_table table;
 } walker;
 
@@ -56,7 +59,8 @@ static const mkec_incident *draw_misfit(walker *w, uint32_t v, bool wanted) {
     for (uint32_t left = degree, i = draw(w, degree); left > 0; left--) {
         i = i + 1 == degree ? 0 : i + 1;
         w->search->workspace.work++;
-        if (w->wanted[entries[i].edge] == wanted && is_colored(w, entries[i].edge) != wanted) {
+        if ((!w->wanted || w->wanted[entries[i].edge] == wanted) &&
+            is_colored(w, entries[i].edge) != wanted) {
             return &entries[i];
         }
     }
@@ -199,6 +203,41 @@ void mkec_follow_matching(mkec_search *search, mkec_problem *problem, const bool
         }
     }
     workspace->work += problem->graph.edge_count;
+    mkec_scratch_rewind(workspace, mark);
+}
+
+/* Each hole that can move changes its colour by a flip, and then roams. */
+static void wander_once(walker *w) {
+    for (uint32_t v = 0; v < w->problem->graph.vertex_count; v++) {
+        if (!has_hole(w, v) || !draw_misfit(w, v, true) || !goes_on(w)) {
+            continue;
+        }
+        uint32_t color = draw_hole(w, v);
+        uint32_t other = draw(w, w->table.palette_size);
+        if (!mkec_table_is_free(&w->table, v, other)) {
+            mkec_table_flip_path(&w->table, v, other, color);
+        }
+        roam(w, v, WANDERING_STEPS);
+    }
+    w->search->workspace.work += 1 + w->problem->graph.vertex_count / 8;
+}
+
+void mkec_wander(mkec_search *search, mkec_problem *problem) {
+    mkec_workspace *workspace = &search->workspace;
+    size_t mark = mkec_scratch_mark(workspace);
+    walker w = {.search = search, .problem = problem};
+    if (goes_on(&w) &&
+        mkec_search_check(search, mkec_table_init(&w.table, workspace, &problem->graph,
+                                                  problem->colors, search->k)) &&
+        mkec_search_check(search, mkec_table_build_slots(&w.table))) {
+        for (uint64_t round = 0, last_gain = 0; round < 2 * last_gain + IDLE_ROUNDS && goes_on(&w);
+             round++) {
+            uint64_t before = problem->lower;
+            wander_once(&w);
+            mkec_search_from_holes(search, problem, &w.table);
+            last_gain = problem->lower > before ? round : last_gain;
+        }
+    }
     mkec_scratch_rewind(workspace, mark);
 }
 

@@ -18,4 +18,8 @@ void mkec_follow_matching(mkec_search *search, mkec_problem *problem, const bool
 /* Follows one maximum k-matching after another, until `misses` in a row have gained nothing. */
 void mkec_improve_coloring(mkec_search *search, mkec_problem *problem, uint32_t misses);
 
+/* Lets all free colours roam at random, round after round, until gains have become rare. Where odd
+ * cycles abound, that joins more of them than any k-matching does. */
+void mkec_wander(mkec_search *search, mkec_problem *problem);
+
 #endif

@@ -63,7 +63,7 @@ static void number_fractional_edges(parity_system *s) {
 static void read_equation(parity_system *s, int index) {
     mkec_relaxation *relaxation = s->relaxation;
     const mkec_row *row = &relaxation->row;
-    double slack = glp_get_row_ub(relaxation->lp, index) - glp_get_row_prim(relaxation->lp, index);
+    double slack = mkec_relaxation_slack(relaxation, index);
     if (slack > 0.9) {
         return;
     }

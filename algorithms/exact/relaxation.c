@@ -1,5 +1,7 @@
 #include "exact/relaxation.h"
 
+#include "exact/flow.h"
+
 #include <math.h>
 
 enum {
@@ -15,6 +17,38 @@ static void add_row(mkec_relaxation *relaxation, bool lasting) {
     glp_set_mat_row(relaxation->lp, index, row->length, row->columns, row->coefficients);
     glp_set_row_bnds(relaxation->lp, index, GLP_UP, 0, row->limit);
     relaxation->search->workspace.work += 4 * (uint64_t)row->length;
+}
+
+static bool needs_row(const mkec_relaxation *relaxation, uint32_t v) {
+    return mkec_incident_count(&relaxation->problem->incidence, v) > relaxation->search->k;
+}
+
+/* Twice the price that is taken off the objective. */
+static uint64_t starting_price(const mkec_relaxation *relaxation, uint32_t v) {
+    const mkec_problem *problem = relaxation->problem;
+    return problem->weights && needs_row(relaxation, v) ? mkec_double_price(problem, v) : 0;
+}
+
+static void add_vertex_row(mkec_relaxation *relaxation, uint32_t v) {
+    const mkec_incidence incidence = relaxation->problem->incidence;
+    mkec_row *row = &relaxation->row;
+    row->length = 0;
+    row->limit = relaxation->search->k;
+    for (uint32_t i = incidence.start[v]; i < incidence.start[v + 1]; i++) {
+        mkec_row_append(row, incidence.entries[i].edge, 1);
+    }
+    double price = (double)starting_price(relaxation, v) / 2 / relaxation->scale;
+    if (price > 0) {
+        int slack = glp_add_cols(relaxation->lp, 1);
+        glp_set_col_bnds(relaxation->lp, slack, GLP_LO, 0, 0);
+        glp_set_obj_coef(relaxation->lp, slack, -price);
+        mkec_row_append(row, (uint32_t)slack - 1, 1);
+    }
+    add_row(relaxation, true);
+    if (price > 0) {
+        relaxation->prices[++relaxation->priced_rows] = price;
+        glp_set_row_bnds(relaxation->lp, relaxation->priced_rows, GLP_FX, row->limit, row->limit);
+    }
 }
 
 /* The k-matching polytope has a huge optimal face. A small random bonus for the coloured edges
@@ -33,11 +67,14 @@ static void add_columns(mkec_relaxation *relaxation) {
     for (uint32_t e = 0; e < m; e++) {
         double chance = mkec_random_below(&relaxation->search->workspace.random, 1024) / 1024.0;
         double bonus = (problem->colors[e] != MKEC_UNCOLORED ? 0.1 : 0) + 0.05 * chance;
-        glp_set_obj_coef(relaxation->lp, (int)e + 1,
-                         ((double)mkec_edge_weight(problem, e) + unit * bonus / m) /
-                             relaxation->scale);
+        mkec_edge ends = problem->graph.edges[e];
+        mkec_wide doubled = 2 * (mkec_wide)mkec_edge_weight(problem, e) -
+                            starting_price(relaxation, ends.u) - starting_price(relaxation, ends.v);
+        bool taken = doubled > 0 || (doubled == 0 && problem->colors[e] != MKEC_UNCOLORED);
+        double gain = (double)doubled / 2 + unit * (doubled != 0 || taken ? bonus : -bonus) / m;
+        glp_set_obj_coef(relaxation->lp, (int)e + 1, gain / relaxation->scale);
         glp_set_col_bnds(relaxation->lp, (int)e + 1, GLP_DB, 0, 1);
-        glp_set_col_stat(relaxation->lp, (int)e + 1, GLP_NU);
+        glp_set_col_stat(relaxation->lp, (int)e + 1, taken ? GLP_NU : GLP_NL);
     }
 }
 
@@ -48,27 +85,27 @@ bool mkec_relaxation_open(mkec_relaxation *relaxation, mkec_search *search,
     mkec_row *row = &relaxation->row;
     relaxation->x = mkec_search_take(search, m, sizeof *relaxation->x);
     relaxation->gain = mkec_search_take(search, m, sizeof *relaxation->gain);
-    row->columns = mkec_search_take(search, m + 1, sizeof *row->columns);
-    row->coefficients = mkec_search_take(search, m + 1, sizeof *row->coefficients);
+    row->columns = mkec_search_take(search, m + 2, sizeof *row->columns);
+    row->coefficients = mkec_search_take(search, m + 2, sizeof *row->coefficients);
     relaxation->max_rows = 4 * (int)m + 4096;
     relaxation->idle = mkec_search_take(search, (size_t)relaxation->max_rows + 1, 1);
     relaxation->dropped = mkec_search_take(search, (size_t)relaxation->max_rows + 1, sizeof(int));
-    if (!relaxation->idle || !relaxation->dropped || !relaxation->x || !relaxation->gain ||
-        !row->columns || !row->coefficients) {
+    relaxation->prices =
+        mkec_search_take(search, (size_t)problem->graph.vertex_count + 1, sizeof(double));
+    if (search->status != MKEC_OK) {
         return false;
     }
     relaxation->lp = glp_create_prob();
     glp_set_obj_dir(relaxation->lp, GLP_MAX);
     add_columns(relaxation);
-    const mkec_incidence incidence = problem->incidence;
     for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
-        if (mkec_incident_count(&incidence, v) > search->k || v == 0) { /* GLPK needs a row */
-            row->length = 0;
-            row->limit = search->k;
-            for (uint32_t i = incidence.start[v]; i < incidence.start[v + 1]; i++) {
-                mkec_row_append(row, incidence.entries[i].edge, 1);
-            }
-            add_row(relaxation, true);
+        if (starting_price(relaxation, v) > 0) {
+            add_vertex_row(relaxation, v);
+        }
+    }
+    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) { /* GLPK needs at least one row */
+        if (starting_price(relaxation, v) == 0 && (needs_row(relaxation, v) || v == 0)) {
+            add_vertex_row(relaxation, v);
         }
     }
     return true;
@@ -87,7 +124,19 @@ void mkec_relaxation_read_row(mkec_relaxation *relaxation, int index) {
     mkec_row *row = &relaxation->row;
     row->length = glp_get_mat_row(relaxation->lp, index, row->columns, row->coefficients);
     row->limit = glp_get_row_ub(relaxation->lp, index);
+    for (int i = 1; index <= relaxation->priced_rows && i <= row->length; i++) {
+        if (row->columns[i] > (int)relaxation->problem->graph.edge_count) {
+            row->columns[i] = row->columns[row->length--]; /* all coefficients are 1 */
+        }
+    }
     relaxation->search->workspace.work += (uint64_t)row->length;
+}
+
+double mkec_relaxation_slack(const mkec_relaxation *relaxation, int index) {
+    glp_prob *lp = relaxation->lp;
+    return index <= relaxation->priced_rows
+               ? glp_get_col_prim(lp, (int)relaxation->problem->graph.edge_count + index)
+               : glp_get_row_ub(lp, index) - glp_get_row_prim(lp, index);
 }
 
 bool mkec_relaxation_cut(mkec_relaxation *relaxation, bool lasting) {
@@ -116,7 +165,8 @@ static mkec_wide bound_from_duals(mkec_relaxation *relaxation) {
         gain[e] = MKEC_LP_ONE * mkec_edge_weight(relaxation->problem, e);
     }
     for (int index = glp_get_num_rows(relaxation->lp); index > 0; index--) {
-        double dual = glp_get_row_dual(relaxation->lp, index) * relaxation->scale;
+        double start = index <= relaxation->priced_rows ? relaxation->prices[index] : 0;
+        double dual = (start + glp_get_row_dual(relaxation->lp, index)) * relaxation->scale;
         if (dual > 0 && dual < 0x1p64 && glp_get_row_ub(relaxation->lp, index) < 0x1p19) {
             mkec_wide price = (mkec_wide)(dual * (double)MKEC_LP_ONE);
             mkec_relaxation_read_row(relaxation, index);

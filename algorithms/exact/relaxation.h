@@ -1,5 +1,9 @@
 /* The linear relaxation in GLPK: a variable in [0, 1] per edge for "is coloured", at most k of them
- * at a vertex, and cuts. Every row has non-negative whole coefficients and an upper limit. */
+ * at a vertex, and cuts. Every row has non-negative whole coefficients and an upper limit.
+ *
+ * Under weights the simplex starts at the optimal flow. For that, the row of a vertex with a price
+ * is an equation with a column for its slack, and that price is taken off the objective. The
+ * functions here hide both. */
 #ifndef MKEC_EXACT_RELAXATION_H
 #define MKEC_EXACT_RELAXATION_H
 
@@ -31,6 +35,8 @@ typedef struct {
     mkec_row row;    /* the row being read or written */
     uint8_t *idle;   /* per row: the solves since it last mattered */
     int *dropped;
+    double *prices; /* of the first rows, those with a slack column; as in the objective */
+    int priced_rows;
     int max_rows;
 } mkec_relaxation;
 
@@ -46,6 +52,9 @@ bool mkec_relaxation_solve(mkec_relaxation *relaxation);
 
 /* Rows count from 1. */
 void mkec_relaxation_read_row(mkec_relaxation *relaxation, int index);
+
+/* In the last solution. */
+double mkec_relaxation_slack(const mkec_relaxation *relaxation, int index);
 
 static inline void mkec_row_append(mkec_row *row, uint32_t edge, double coefficient) {
     row->columns[++row->length] = (int)edge + 1;

@@ -93,6 +93,39 @@ uint64_t mkec_weigh_coloring(const mkec_problem *problem, const int32_t *colors)
     return weight;
 }
 
+uint64_t mkec_common_unit(const uint64_t *weights, uint32_t count) {
+    uint64_t divisor = 0;
+    for (uint32_t i = 0; i < count && divisor != 1; i++) {
+        for (uint64_t other = weights[i]; divisor != other && other != 0;) {
+            uint64_t remainder = divisor % other;
+            divisor = other;
+            other = remainder;
+        }
+    }
+    return divisor;
+}
+
+void mkec_select_rank(uint64_t *values, uint32_t count, uint32_t rank, mkec_random *random) {
+    for (int64_t low = 0, high = (int64_t)count - 1; low < high;) {
+        uint64_t pivot = values[low + mkec_random_below(random, (uint32_t)(high - low + 1))];
+        int64_t i = low;
+        int64_t j = high;
+        while (i <= j) {
+            for (; values[i] > pivot; i++) {
+            }
+            for (; values[j] < pivot; j--) {
+            }
+            if (i <= j) {
+                uint64_t moved = values[i];
+                values[i++] = values[j];
+                values[j--] = moved;
+            }
+        }
+        low = rank > j ? i : low;
+        high = rank < i ? j : high;
+    }
+}
+
 mkec_problem mkec_without_weights(const mkec_problem *problem) {
     return (mkec_problem){.graph = problem->graph,
                           .incidence = problem->incidence,

@@ -83,6 +83,12 @@ uint32_t mkec_count_colored(const int32_t *colors, uint32_t edge_count);
 /* Of a colouring of the problem's graph. */
 uint64_t mkec_weigh_coloring(const mkec_problem *problem, const int32_t *colors);
 
+/* Their greatest common divisor. */
+uint64_t mkec_common_unit(const uint64_t *weights, uint32_t count);
+
+/* Puts the `rank`-th largest value, from 0, at that index, with none smaller before it. */
+void mkec_select_rank(uint64_t *values, uint32_t count, uint32_t rank, mkec_random *random);
+
 /* The problem of colouring the most edges, on the same arrays and with no bound yet. */
 mkec_problem mkec_without_weights(const mkec_problem *problem);
 

@@ -14,6 +14,7 @@
 static const char USAGE[] =
     "usage: exact-bench optima TABLE.tsv      known optima, beside the plain ILP capped at 15 s\n"
     "       exact-bench reach EDGES [FAMILY]  five seeded graphs per family and k\n"
+    "       exact-bench large EDGES           the interval's width on geometric graphs\n"
     "       exact-bench stream                the optimum after each of 10,000 updates\n"
     "After --weights near|spread|tail|tied, as the first two words, reach and stream draw "
     "weights.\n";
@@ -127,20 +128,43 @@ static void measure_family(size_t family, uint32_t edges, uint32_t k) {
            below_matching, total / SEEDS, slowest);
 }
 
-static int measure_reach(const char *size, const char *only) {
+static uint32_t edge_count_from(const char *size) {
     char *end;
     unsigned long edges = strtoul(size, &end, 10);
     if (*end || edges < 1 || edges > 1000000) {
         fputs("exact-bench: EDGES is a whole number from 1 to 1000000\n", stderr);
-        return 2;
+        exit(2);
     }
+    return (uint32_t)edges;
+}
+
+static int measure_large(uint32_t edges) {
+    puts("vertices\tedges\tk\tlower\tupper\tpercent_wide\tseconds");
+    for (uint32_t density = 4; density <= 5; density++) {
+        mkec_random random = mkec_random_seeded(density);
+        instance in = {0};
+        make_geometric(&in, edges, density, &random);
+        for (uint32_t k = 2; k <= 4; k++) {
+            mkec_exact_weighted_result result;
+            double seconds = timed_solve(&in, NULL, k, &result);
+            printf("%u\t%u\t%u\t%" PRIu64 "\t%" PRIu64 "\t%.3f\t%.1f\n", in.graph.vertex_count,
+                   in.graph.edge_count, k, result.lower, result.upper,
+                   100.0 * (double)(result.upper - result.lower) / fmax((double)result.upper, 1),
+                   seconds);
+        }
+        instance_free(&in);
+    }
+    return 0;
+}
+
+static int measure_reach(uint32_t edges, const char *only) {
     bool found = false;
     puts("family\tk\tproven\twidest_gap\tbelow_k_matching\tmean_seconds\tmost_seconds");
     for (size_t family = 0; family < sizeof FAMILIES / sizeof *FAMILIES; family++) {
         if (!only || strcmp(only, FAMILIES[family].name) == 0) {
             found = true;
             for (const uint32_t *k = FAMILIES[family].k; *k; k++) {
-                measure_family(family, (uint32_t)edges, *k);
+                measure_family(family, edges, *k);
             }
         }
     }
@@ -217,7 +241,10 @@ int main(int count, char **arguments) {
         return compare_with_ilp(arguments[2]);
     }
     if ((count == 3 || count == 4) && strcmp(arguments[1], "reach") == 0) {
-        return measure_reach(arguments[2], arguments[3]);
+        return measure_reach(edge_count_from(arguments[2]), arguments[3]);
+    }
+    if (count == 3 && strcmp(arguments[1], "large") == 0) {
+        return measure_large(edge_count_from(arguments[2]));
     }
     if (count == 2 && strcmp(arguments[1], "stream") == 0) {
         return measure_streams();
