@@ -159,8 +159,8 @@ def test_bad_input_leaves_earlier_results_whole(tmp_path):
     (tmp_path / "bad.seq").write_text("# 3 2\n1 0 1\n1 2\n")
     (tmp_path / "r.h5").write_text("earlier")
     for name, words in ("bad.seq", "bad.seq:3"), ("absent.seq", "absent.seq"):
-        assert words in refusal("run", name, "-a", "greedy", "-k", 2, "-o", "r.h5",
-                                status=1, cwd=tmp_path)
+        done = mkec("run", name, "-a", "greedy", "-k", 2, "-o", "r.h5", status=1, cwd=tmp_path)
+        assert words in done.stderr.splitlines()[0]
     assert (tmp_path / "r.h5").read_text() == "earlier"
 
 
