@@ -11,6 +11,7 @@
 #include "exact/windows.h"
 
 enum {
+    SMALL_EDGES = 4000,
     FIRST_WINDOW_EDGES = 64,
     WINDOW_DIVE_STEPS = 100, /* per edge of the window */
     WINDOW_SWEEP_STEPS = 5000
@@ -75,11 +76,15 @@ static void search_counted(mkec_search *search, mkec_problem *part, uint64_t ste
     if (per_color * search->k < part->upper) {
         mkec_limit_optimum(search, part, per_color * search->k);
     }
-    uint64_t limit = mkec_search_restrict(search, steps);
+    /* A small component mostly falls to the relaxation at once, and a large one never. */
+    bool small = part->graph.edge_count <= SMALL_EDGES;
+    uint64_t limit = mkec_search_restrict(search, small ? steps / 16 : steps);
     mkec_wander(search, part);
     search->work_limit = limit;
     improve(search, part, steps / 4, MKEC_FEW_MISSES);
-    bound_under_prices(search, part, steps);
+    if (!small) {
+        bound_under_prices(search, part, steps);
+    }
     if (!behind_barrier && !go_behind_barrier(search, part, 2 * steps)) {
         steps /= 4;
     }
@@ -88,6 +93,9 @@ static void search_counted(mkec_search *search, mkec_problem *part, uint64_t ste
     mkec_search_restrict(search, steps);
     mkec_branch_and_cut(search, part);
     search->work_limit = limit;
+    if (small) {
+        bound_under_prices(search, part, steps);
+    }
 
     /* Snarks are cubic. With more colours the obstacles are mostly odd sets, which defeat SAT. */
     mkec_search_restrict(search, search->k <= 3 ? steps : steps / 8);

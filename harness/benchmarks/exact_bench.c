@@ -14,7 +14,7 @@
 static const char USAGE[] =
     "usage: exact-bench optima TABLE.tsv      known optima, beside the plain ILP capped at 15 s\n"
     "       exact-bench reach EDGES [FAMILY]  five seeded graphs per family and k\n"
-    "       exact-bench large EDGES           the interval's width on geometric graphs\n"
+    "       exact-bench large EDGES           geometric graphs, at four times the default effort\n"
     "       exact-bench stream                the optimum after each of 10,000 updates\n"
     "After --weights near|spread|tail|tied, as the first two words, reach and stream draw "
     "weights.\n";
@@ -139,18 +139,20 @@ static uint32_t edge_count_from(const char *size) {
 }
 
 static int measure_large(uint32_t edges) {
+    const mkec_exact_limits limits = {4 * MKEC_EFFORT_THOROUGH, 0};
     puts("vertices\tedges\tk\tlower\tupper\tpercent_wide\tseconds");
     for (uint32_t density = 4; density <= 5; density++) {
         mkec_random random = mkec_random_seeded(density);
         instance in = {0};
         make_geometric(&in, edges, density, &random);
         for (uint32_t k = 2; k <= 4; k++) {
-            mkec_exact_weighted_result result;
-            double seconds = timed_solve(&in, NULL, k, &result);
-            printf("%u\t%u\t%u\t%" PRIu64 "\t%" PRIu64 "\t%.3f\t%.1f\n", in.graph.vertex_count,
-                   in.graph.edge_count, k, result.lower, result.upper,
-                   100.0 * (double)(result.upper - result.lower) / fmax((double)result.upper, 1),
-                   seconds);
+            mkec_exact_result result;
+            double start = cpu_seconds();
+            insist(mkec_exact_solve(&in.graph, k, &limits, NULL, &result));
+            printf("%u\t%u\t%u\t%u\t%u\t%.3f\t%.1f\n", in.graph.vertex_count, in.graph.edge_count,
+                   k, result.lower, result.upper,
+                   100.0 * (result.upper - result.lower) / mkec_max(result.upper, 1),
+                   cpu_seconds() - start);
         }
         instance_free(&in);
     }
