@@ -12,6 +12,7 @@
 
 enum {
     SMALL_EDGES = 4000,
+    AMPLE_STEPS = 2000, /* per edge */
     FIRST_WINDOW_EDGES = 64,
     WINDOW_DIVE_STEPS = 100, /* per edge of the window */
     WINDOW_SWEEP_STEPS = 5000
@@ -29,9 +30,11 @@ static bool go_behind_barrier(mkec_search *search, mkec_problem *part, uint64_t 
     mkec_barrier barrier;
     bool closed = true;
     if (part->lower < part->upper && mkec_find_barrier(search, part, &barrier)) {
+        uint64_t limit = mkec_search_restrict(search, steps / 2 * 3);
         uint64_t left = mkec_search_steps_left(search) / 3 * 2; /* lifting needs some too */
-        mkec_narrow(search, &barrier.rest, steps < left ? steps : left, true);
+        mkec_narrow(search, &barrier.rest, left, true);
         mkec_lift_barrier(search, part, &barrier);
+        search->work_limit = limit;
         closed = barrier.rest.lower == barrier.rest.upper;
     }
     mkec_scratch_rewind(&search->workspace, mark);
@@ -76,8 +79,9 @@ static void search_counted(mkec_search *search, mkec_problem *part, uint64_t ste
     if (per_color * search->k < part->upper) {
         mkec_limit_optimum(search, part, per_color * search->k);
     }
-    /* A small component mostly falls to the relaxation at once, and a large one never. */
-    bool small = part->graph.edge_count <= SMALL_EDGES;
+    /* With ample steps a small component mostly falls to the relaxation; a large one never does. */
+    bool small =
+        part->graph.edge_count <= SMALL_EDGES && steps / part->graph.edge_count >= AMPLE_STEPS;
     uint64_t limit = mkec_search_restrict(search, small ? steps / 16 : steps);
     mkec_wander(search, part);
     search->work_limit = limit;
