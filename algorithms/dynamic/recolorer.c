@@ -99,7 +99,8 @@ bool mkec_join(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
     return joined;
 }
 
-/* A path that comes to u by the edge that is to give up its colour closes no odd cycle. */
+/* A path that comes to u by the edge that is to give up its colour closes no odd cycle. Only the
+ * matrix takes such trails: in large graphs with hubs they were measured to lose edges. */
 bool mkec_can_join(mkec_recolorer *recolorer, uint32_t u, uint32_t color, uint32_t v) {
     mkec_colored_graph *graph = recolorer->graph;
     const uint32_t both = color ^ free_color(graph, v);
@@ -112,7 +113,7 @@ bool mkec_can_join(mkec_recolorer *recolorer, uint32_t u, uint32_t color, uint32
         v = mkec_graph_mate(graph, v, color);
     }
     graph->work += steps;
-    return v == u && steps % 2 == 1;
+    return mkec_has_matrix(recolorer) && v == u && steps % 2 == 1;
 }
 
 /* Trades the coloured edge from `via` to `to` for the one from `from` to `via`. False if the trail
