@@ -3,7 +3,8 @@
 enum {
     DIGIT_BITS = 8,
     DIGITS = 1 << DIGIT_BITS,
-    LONGEST_INSERTION_SORT = 48
+    LONGEST_INSERTION_SORT = 48,
+    LONGEST_PIECE = 1 << 14
 };
 
 bool mkec_edges_reserve(mkec_edge_list *list, mkec_memory *memory, uint32_t count) {
@@ -47,6 +48,14 @@ static void sort_by_digit(const mkec_demand *from, mkec_demand *to, uint32_t cou
     }
 }
 
+static uint64_t differing_bits(const mkec_demand *edges, uint32_t count) {
+    uint64_t differing = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        differing |= edges[i].weight ^ edges[0].weight;
+    }
+    return differing;
+}
+
 /* A radix sort that passes over the bits in which all weights agree. */
 bool mkec_edges_sort(mkec_edge_list *list, mkec_edge_list *spare, mkec_memory *memory) {
     const uint32_t count = list->count;
@@ -54,10 +63,7 @@ bool mkec_edges_sort(mkec_edge_list *list, mkec_edge_list *spare, mkec_memory *m
         insertion_sort(list->edges, count);
         return true;
     }
-    uint64_t differing = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        differing |= list->edges[i].weight ^ list->edges[0].weight;
-    }
+    uint64_t differing = differing_bits(list->edges, count);
     if (differing && !mkec_edges_reserve(spare, memory, list->capacity)) {
         return false;
     }
@@ -68,6 +74,47 @@ bool mkec_edges_sort(mkec_edge_list *list, mkec_edge_list *spare, mkec_memory *m
         const mkec_edge_list sorted = {spare->edges, count, spare->capacity};
         *spare = (mkec_edge_list){list->edges, 0, list->capacity};
         *list = sorted;
+    }
+    return true;
+}
+
+/* Moves the edges that have the highest bit in which the weights differ to the front, and returns
+ * their number: 0 if all weights are equal. */
+static uint32_t split_by_highest_bit(mkec_demand *edges, uint32_t count) {
+    uint64_t bit = differing_bits(edges, count);
+    while (bit & (bit - 1)) {
+        bit &= bit - 1;
+    }
+    uint32_t heavy = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const mkec_demand edge = edges[i];
+        edges[i] = edges[heavy];
+        edges[heavy] = edge;
+        heavy += (edge.weight & bit) != 0;
+    }
+    return heavy;
+}
+
+bool mkec_edges_sort_in_pieces(mkec_edge_list *list, mkec_edge_list *spare, mkec_memory *memory) {
+    if (list->capacity <= LONGEST_PIECE) {
+        return mkec_edges_sort(list, spare, memory);
+    }
+    if (!mkec_edges_reserve(spare, memory, LONGEST_PIECE)) {
+        return false;
+    }
+    uint32_t ends[65] = {list->count}; /* each split uses up a bit */
+    for (uint32_t start = 0, depth = 1; depth > 0;) {
+        mkec_demand *edges = list->edges + start;
+        const uint32_t count = ends[depth - 1] - start;
+        const uint32_t heavy = count > LONGEST_PIECE ? split_by_highest_bit(edges, count) : 0;
+        if (heavy > 0) {
+            ends[depth++] = start + heavy;
+            continue;
+        }
+        mkec_edge_list piece = {edges, count, count}, other = *spare;
+        mkec_edges_sort(&piece, &other, memory); /* it has its room, or nothing to do */
+        memmove(edges, piece.edges, count * sizeof *edges);
+        start = ends[--depth];
     }
     return true;
 }

@@ -27,6 +27,9 @@ static inline bool mkec_edges_append(mkec_edge_list *list, mkec_memory *memory, 
 /* By falling weight, and stable. May exchange the arrays of the two lists. */
 bool mkec_edges_sort(mkec_edge_list *list, mkec_edge_list *spare, mkec_memory *memory);
 
+/* The same, but not stable, and `spare` stays small. */
+bool mkec_edges_sort_in_pieces(mkec_edge_list *list, mkec_edge_list *spare, mkec_memory *memory);
+
 /* The first `size` edges are a heap with the heaviest on top; this makes `edge` one of them. */
 void mkec_heap_push(mkec_demand *heap, uint32_t size, mkec_demand edge);
 

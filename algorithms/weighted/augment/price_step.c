@@ -50,7 +50,8 @@ static void pick_offers(price_step *self) {
         picked.count += (uint32_t)mkec_is_above_price(&self->matching, edge) |
                         (uint32_t)mkec_may_break_load_rule(&self->rule, graph->base.k, edge);
     }
-    mkec_weighted_require(graph, mkec_edges_sort(&picked, &self->offers, &graph->base.memory));
+    mkec_weighted_require(graph,
+                          mkec_edges_sort_in_pieces(&picked, &self->offers, &graph->base.memory));
     graph->candidates = self->offers;
     self->offers = picked;
 }

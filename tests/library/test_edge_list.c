@@ -1,0 +1,50 @@
+/* Sorting in pieces gives the weights of qsort, and keeps every edge. */
+#include "core/random.h"
+#include "support/test.h"
+#include "weighted/edge_list.h"
+
+#include <stdlib.h>
+
+static int heavier_first(const void *a, const void *b) {
+    const uint64_t x = *(const uint64_t *)a, y = *(const uint64_t *)b;
+    return (x < y) - (x > y);
+}
+
+/* Equal, tied, even, and with a tail that takes every bit. */
+static uint64_t draw_weight(uint32_t kind, mkec_random *random) {
+    static const uint32_t bounds[] = {1, 3, 1000000};
+    return kind < 3 ? 1 + mkec_random_below(random, bounds[kind])
+                    : 1 + (MKEC_MAX_WEIGHT / 2 >> mkec_random_below(random, 200) % 90 % 64);
+}
+
+static void pieces_are_sorted_with_little_spare_room(void **unused) {
+    (void)unused;
+    const uint32_t counts[] = {0, 40, 5000, 16385, 200000};
+    mkec_random random = mkec_random_seeded(1);
+    for (uint32_t round = 0; round < 20; round++) {
+        const uint32_t count = counts[round / 4];
+        mkec_memory memory = {0};
+        mkec_edge_list list = {0}, spare = {0};
+        uint64_t *given = mkec_allocate(&memory, count, sizeof *given);
+        uint64_t *sorted = mkec_allocate(&memory, count, sizeof *sorted);
+        for (uint32_t i = 0; i < count; i++) {
+            given[i] = sorted[i] = draw_weight(round % 4, &random);
+            assert_true(mkec_edges_append(&list, &memory, (mkec_demand){i, 0, given[i]}));
+        }
+        qsort(sorted, count, sizeof *sorted, heavier_first);
+        assert_true(mkec_edges_sort_in_pieces(&list, &spare, &memory));
+        assert_int_equal(list.count, count);
+        assert_in_range(spare.capacity, 0, 1 << 14);
+        for (uint32_t i = 0; i < count; i++) {
+            assert_int_equal(list.edges[i].weight, sorted[i]);
+            assert_int_equal(given[list.edges[i].u], sorted[i]);
+            given[list.edges[i].u] = 0;
+        }
+        mkec_release_all(&memory);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(pieces_are_sorted_with_little_spare_room)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
