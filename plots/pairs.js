@@ -35,7 +35,7 @@ function estimate(rows, quantiles) {
   const [won, tied, lost] = ["won", "tied", "lost"].map(
     outcome => rows.filter(row => row.outcome === outcome).length);
   return {middle, reach: quantiles[units.length] * Math.sqrt(variance), workloads: units.length,
-          won, tied, lost};
+          oneSided: units.every(unit => unit * middle > 0), won, tied, lost};
 }
 
 function amount(value, digits = 3) {
@@ -75,9 +75,12 @@ function verdict(rows, measure, names, quantiles) {
     return item(`${found.middle ? leader : "neither"} is ahead on this workload.`,
       ` ${size}; one workload gives no interval. ${record}`);
   }
-  return item(Math.abs(found.middle) > found.reach
-    ? `${leader} is better, by more than noise.` : "the difference is within the noise.",
-  ` ${size}, with a 95% interval from ${intervalText(found, measure)} over ` +
+  // One workload with a huge lead widens the interval, which must not read as a draw.
+  const unsure = found.oneSided
+    ? `${leader} is ahead on every workload, but the size of the lead is within the noise.`
+    : "the difference is within the noise.";
+  return item(Math.abs(found.middle) > found.reach ? `${leader} is better, by more than noise.` : unsure,
+    ` ${size}, with a 95% interval from ${intervalText(found, measure)} over ` +
     `${found.workloads} workloads. ${record}`);
 }
 
