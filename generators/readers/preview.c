@@ -36,7 +36,7 @@ void preview_add(preview *shown, uint64_t line, const span *cells, size_t count)
 
 void preview_write(const preview *shown, char *text, size_t size) {
     preview_line lines[HEADINGS + PREVIEW_ROWS] = {{{""}}};
-    char digits[PREVIEW_COLUMNS][4];
+    char digits[PREVIEW_COLUMNS][12];
     span numbers[PREVIEW_COLUMNS];
     for (int i = 0; i < PREVIEW_COLUMNS; i++) {
         snprintf(digits[i], sizeof digits[i], "%d", i + 1);

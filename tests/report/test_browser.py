@@ -99,10 +99,8 @@ def test_the_script_agrees_with_gsl(out, seen, width):
     assert numbers(views["all"]["where"][0][2]) == approx([mean, low, high], rel=5e-3)
     assert numbers(views["swapped"]["where"][0][2]) == approx([-mean, -high, -low], rel=5e-3)
     assert views["all"]["where"][0][3] == "5–0–1" and low < 0
-    verdict = views["all"]["verdicts"]["mean_quality"]
-    assert "within the noise" in verdict
-    leads = [numbers(row[2])[0] for row in views["all"]["where"][1:4]]
-    assert ("good is ahead on every workload" in verdict) == (min(leads) > 0)
+    assert "within the noise" in views["all"]["verdicts"]["mean_quality"]
+    assert "good is ahead on every workload" in views["all"]["verdicts"]["mean_quality"]
     for view in ("all", "swapped"):
         assert "fair is better, by more than noise" in views[view]["verdicts"]["ns_per_update"]
     assert "tied in every case" in views["all"]["verdicts"]["recourse_after_first_step"]
