@@ -13,8 +13,9 @@ if(MKEC_SANITIZE)
       OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE)
     string(APPEND preloaded "${path} ")
   endforeach()
+  # One test has HDF5 crash in a child process, which must still end by a signal.
   list(APPEND environment "LD_PRELOAD=${preloaded}" PYTHONMALLOC=malloc
-    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0)
+    ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0:abort_on_error=1)
 endif()
 get_directory_property(tests TESTS)
 set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ${environment})
