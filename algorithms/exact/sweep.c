@@ -132,14 +132,15 @@ static void decide_edge(sweeper *s, const mkec_sweep_step *step) {
 /* Room for all successors of the layer, and an empty table. */
 static bool prepare_layer(sweeper *s) {
     size_t most = (size_t)s->count * (s->search->k + 1);
-    if (most > s->capacity) {
+    if (most >= s->capacity) {
         s->capacity = 4 * most;
         mkec_workspace *workspace = &s->search->workspace;
         entry *layer = mkec_scratch(workspace, s->capacity, sizeof *layer);
         s->next = mkec_scratch(workspace, s->capacity, sizeof *s->next);
         s->table = mkec_scratch(workspace, 4 * s->capacity, sizeof *s->table);
         if (!layer || !s->next || !s->table) {
-            return mkec_search_check(s->search, MKEC_OUT_OF_MEMORY);
+            mkec_search_check(s->search, MKEC_OUT_OF_MEMORY);
+            return false;
         }
         s->layer = memcpy(layer, s->layer, s->count * sizeof *layer);
     }
@@ -243,8 +244,8 @@ void mkec_sweep(mkec_search *search, mkec_problem *problem) {
     size_t mark = mkec_scratch_mark(&search->workspace);
     sweeper s = {.search = search, .problem = problem};
     s.width = mkec_min(64 / search->k, MKEC_MAX_OPEN);
-    for (uint32_t color = 0; color < search->k; color++) {
-        s.combed |= UINT64_C(1) << color * s.width;
+    for (uint32_t shift = 0; shift < 64 && shift < search->k * s.width; shift += s.width) {
+        s.combed |= UINT64_C(1) << shift;
     }
     s.steps = mkec_order_sweep(search, problem, s.width);
     s.origins = mkec_search_take(search, problem->graph.edge_count, sizeof *s.origins);

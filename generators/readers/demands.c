@@ -113,7 +113,7 @@ static bool apply(player *play, size_t index, bool ending) {
     const timeline *line = play->line;
     const event *now = event_at(line, index);
     size_t pair = steps_pair(play->steps, now->u, now->v);
-    if (pair == play->pair_count) {
+    if (pair >= play->pair_count) {
         RESERVE(play->pairs, play->capacity, pair + 1);
         play->pairs[play->pair_count++] = (pair_values){{0, 0}, {0, 0}};
     }

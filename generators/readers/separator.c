@@ -110,8 +110,9 @@ char choose_separator(reader *in) {
             present += counts[i] > 0;
         }
         most_frequent(counts, rows, &times);
-        if (times > best_times && (csv || (2 * present >= rows && 2 * spaced <= rows &&
-                                           counts[rows - 1] + counts[rows / 2]))) {
+        if (rows > 0 && times > best_times &&
+            (csv ||
+             (2 * present >= rows && 2 * spaced <= rows && counts[rows - 1] + counts[rows / 2]))) {
             best = *separator;
             best_times = times;
         }

@@ -54,11 +54,12 @@ typedef struct {
 
 static void flush(reader *in, batch *lines) {
     mkec_edge edges[BATCH];
-    for (size_t i = 0; i < lines->count; i++) {
+    const size_t count = lines->count;
+    for (size_t i = 0; i < count; i++) {
         edges[i].u = reader_vertex(in, 0, lines->numbers[i][0]);
         edges[i].v = reader_vertex(in, 1, lines->numbers[i][1]);
     }
-    for (size_t i = 0; i < lines->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         timeline_add_record(&in->events, edges[i].u, edges[i].v, lines->deletes[i]);
     }
     lines->count = 0;

@@ -255,7 +255,3 @@ void algorithm_choice_free(algorithm_choice *choice) {
 const char *algorithm_choice_kind(const algorithm_choice *choice) {
     return choice->added ? choice->added->kind : ALGORITHM_BUILT_IN;
 }
-
-bool algorithm_choice_is_program(const algorithm_choice *choice) {
-    return choice->added && choice->added->source;
-}

@@ -54,7 +54,9 @@ void algorithm_choice_free(algorithm_choice *choice);
 /* One of ALGORITHM_... */
 const char *algorithm_choice_kind(const algorithm_choice *choice);
 /* Whether it is a list of changes or a command, and so has no functions to call. */
-bool algorithm_choice_is_program(const algorithm_choice *choice);
+static inline bool algorithm_choice_is_program(const algorithm_choice *choice) {
+    return choice->added && choice->added->source;
+}
 
 /* As "colorer=auto|vizing" or "effort=0..9". The caller frees it. */
 char *text_of_option(const mkec_option *option);

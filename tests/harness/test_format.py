@@ -21,7 +21,8 @@ def test_h5py_and_pandas_read_what_run_printed(stream, tmp_path):
         assert " run " in file.attrs["command"] and "greedy,match-a" in file.attrs["command"]
         assert file.attrs["format_version"] == 2
         solvers = file["baselines"]["solvers"][0].decode()
-        assert re.fullmatch(r"CaDiCaL \S+, GLPK \S+", solvers) and solvers in file.attrs["libraries"]
+        assert re.fullmatch(r"CaDiCaL \S+, GLPK \S+", solvers)
+        assert solvers in file.attrs["libraries"]
         stored = {name for table in file.values() for name in table.dtype.names}
     for key in "seed", "colored", "mean_ratio", "ns_per_update", "deterministic":
         assert list(runs[key]) == [row[key] for row in printed]

@@ -127,8 +127,8 @@ def test_each_fault_of_a_command_is_a_row_and_nothing_is_left(stream, tmp_path):
         "hangs": ("sleep 100", "over the time limit"),
     }
     if os.path.exists(f"/proc/self/task/{os.getpid()}/children"):
-        scripts["eats"] = (f"{sys.executable} -c 'import time; x = b\"x\" * 10**8; time.sleep(100)'",
-                           "over the memory limit")
+        program = 'import time; x = b"x" * 10**8; time.sleep(100)'
+        scripts["eats"] = (f"{sys.executable} -c '{program}'", "over the memory limit")
     for name, (script, _) in scripts.items():
         (tmp_path / f"{name} it.sh").write_text(script)
     commands = [f"{name}=sh '{name} it.sh'" for name in scripts]

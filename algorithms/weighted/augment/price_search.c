@@ -73,6 +73,7 @@ typedef struct {
 static void reach_crowded(search *self, uint32_t v, double distance, const near_vertices *near) {
     mkec_priced_matching *matching = self->matching;
     for (uint32_t i = 0; i < near->count; i++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): set before it counts. */
         const uint32_t other = near->vertices[i];
         if (mkec_room_at(matching, other) <= (other == self->root)) {
             continue;

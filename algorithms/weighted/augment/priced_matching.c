@@ -35,7 +35,7 @@ void mkec_match(mkec_priced_matching *matching, uint32_t u, uint32_t v) {
         const uint32_t position = matching->vertices[u].waiting++;
         move_to(matching, u, v, position);
         move_to(matching, v, u, matching->vertices[v].waiting++);
-        const uint64_t weight = mkec_uncolored_at(graph, u).weights[position];
+        const uint64_t weight = mkec_list_weights(&graph->base.vertices[u])[position];
         mkec_weighted_append(graph, &matching->waiting, (mkec_demand){u, v, weight});
         graph->base.work++;
     }

@@ -70,7 +70,7 @@ static inline void mkec_note_room(mkec_priced_matching *matching, uint32_t v) {
 /* The waiting edges at v, like mkec_colored_at. */
 static inline mkec_edges_at mkec_waiting_at(const mkec_priced_matching *matching, uint32_t v) {
     mkec_edges_at edges = mkec_uncolored_at(matching->graph, v);
-    edges.count = matching->vertices[v].waiting;
+    edges.count = edges.weights ? matching->vertices[v].waiting : 0;
     return edges;
 }
 

@@ -27,12 +27,12 @@ bool check_counts(const table *t) {
                        t->rows.least, rows) ||
                offer(t->in, KEY_SKIP_ROWS, "%" PRIu64, t->rows.counts_line);
     }
-    bool could_count = !t->rows.name_count && !t->rows.counts_line &&
-                       !t->in->values->text[KEY_HEADER] && rows >= 3 && t->facts.width <= 3 &&
-                       first[t->facts.width - 1] == (double)rows - 1 &&
-                       first[0] == columns[0].most &&
-                       (t->facts.width == 2 ? columns[1].most <= fmax(first[0], first[1])
-                                            : first[1] == columns[1].most && columns[2].falls);
+    bool could_count =
+        !t->rows.name_count && !t->rows.counts_line && !t->in->values->text[KEY_HEADER] &&
+        rows >= 3 && (t->facts.width == 2 || t->facts.width == 3) &&
+        first[t->facts.width - 1] == (double)rows - 1 && first[0] == columns[0].most &&
+        (t->facts.width == 2 ? columns[1].most <= fmax(first[0], first[1])
+                             : first[1] == columns[1].most && columns[2].falls);
     return !could_count || format_is(t->in, "konect") ||
            refuse_header(t, t->rows.first_row_line,
                          "a header with the counts of vertices and edges");
