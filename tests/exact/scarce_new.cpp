@@ -13,7 +13,9 @@ uint64_t granted = UINT64_MAX;
 } // namespace
 
 void grant_allocations(uint64_t count) {
-    used = 0;
+    /* What was made before main, such as CaDiCaL's static strings, lives to the end. */
+    static const size_t lasting = used;
+    used = lasting;
     granted = count;
 }
 

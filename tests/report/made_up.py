@@ -99,6 +99,9 @@ def report_undrawn(folder, *files, version=2):
     """Tables, data and scripts without the time that gnuplot takes. Each file is a list of runs."""
     paths = [save(folder / f"{number}.h5", runs, version=version)
              for number, runs in enumerate(files)]
+    # An empty PATH would not do: a build from conda-forge knows where its own gnuplot is.
+    (folder / "gnuplot").write_text("#!/bin/sh\nexit 127\n")
+    (folder / "gnuplot").chmod(0o755)
     done = mkec("report", *paths, "-o", folder / "out", path=str(folder))
     assert done.returncode == 1 and done.stderr.count("\n") == 1, done.stderr
     assert "install gnuplot" in done.stderr
