@@ -11,6 +11,8 @@ static const double CACHED_ENTRIES = 50000;
 static const double COLD_FACTOR = 2;
 /* Asking an edge from both ends takes less than this, plus 2 ns a colour, unless it computes. */
 static const double LOOKUP_LIMIT_NS = 2000;
+/* In a whole replay, less than this can be cold code alone. It matters in a very short stream. */
+static const double LEAST_EXCESS_NS = 10000;
 
 void query_times_keep_least(query_times *least, const query_times *other) {
     for (size_t i = 0; i < STRETCH_COUNT; i++) {
@@ -60,7 +62,8 @@ query_excess query_times_excess(const query_times *times, const stream *updates,
             excess.all_ns += all.first_ns - lookup_ns(all, k);
         }
     }
-    excess.is_beyond_noise = excess.all_ns > 0 || excess.few_ns > noise_ns;
+    excess.is_beyond_noise = (excess.all_ns > 0 || excess.few_ns > noise_ns) &&
+                             excess.all_ns + excess.few_ns > LEAST_EXCESS_NS;
     return excess;
 }
 
