@@ -347,10 +347,7 @@ bool mkec_start_flow(mkec_search *search, mkec_problem *problem) {
 uint64_t mkec_bound_by_flow(mkec_search *search, mkec_problem *problem) {
     mkec_optimize_flow(search, problem);
     mkec_wide priced = mkec_double_bound(search, problem) / 2;
-    uint64_t bound = 0;
-    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
-        bound += problem->weights[e];
-    }
+    uint64_t bound = mkec_total_weight(problem);
     bound = priced < bound ? (uint64_t)priced : bound;
     mkec_limit_optimum(search, problem, bound);
     return bound;

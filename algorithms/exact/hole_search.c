@@ -36,13 +36,9 @@ static mkec_incident edge_in_hand(const hole_search *s, const frame *f) {
 }
 
 static frame start_frame(hole_search *s, uint32_t v) {
-    uint32_t colors = s->table->palette_size;
     uint32_t degree = mkec_incident_count(&s->problem->incidence, v);
-    uint32_t hole = mkec_table_common_color(s->table, v, v, draw(s, colors), colors);
-    return (frame){.vertex = v,
-                   .hole = hole != MKEC_ABSENT ? hole : mkec_table_free_color(s->table, v),
-                   .place = draw(s, degree),
-                   .edges_left = degree};
+    uint32_t hole = mkec_draw_free_color(s->search, s->table, v);
+    return (frame){.vertex = v, .hole = hole, .place = draw(s, degree), .edges_left = degree};
 }
 
 /* Colours an edge from v to another hole. Changes nothing if it cannot. */

@@ -34,12 +34,6 @@ static bool is_colored(const walker *w, uint32_t edge) {
     return w->problem->colors[edge] != MKEC_UNCOLORED;
 }
 
-static uint32_t draw_hole(walker *w, uint32_t v) {
-    uint32_t colors = w->table.palette_size;
-    uint32_t color = mkec_table_common_color(&w->table, v, v, draw(w, colors), colors);
-    return color != MKEC_ABSENT ? color : mkec_table_free_color(&w->table, v);
-}
-
 /* Both ends have a hole. Changes nothing if it fails. */
 static bool color_by_path(walker *w, uint32_t edge) {
     return mkec_color_by_path(&w->table, edge, w->table.palette_size, MKEC_MAX_COUNT);
@@ -81,7 +75,7 @@ static bool replace(walker *w, uint32_t victim, uint32_t edge) {
 /* Gives the edge a hole of v, now and then after changing that hole's colour by a flip. Returns
  * where the hole is now, or MKEC_NONE if it met another. */
 static uint32_t steal(walker *w, uint32_t v, mkec_incident along) {
-    uint32_t color = draw_hole(w, v);
+    uint32_t color = mkec_draw_free_color(w->search, &w->table, v);
     uint32_t other = draw(w, w->table.palette_size);
     if (draw(w, 4) == 0 && !mkec_table_is_free(&w->table, v, other)) {
         mkec_table_flip_path(&w->table, v, other, color);
@@ -194,9 +188,7 @@ void mkec_follow_matching(mkec_search *search, mkec_problem *problem, const bool
     mkec_workspace *workspace = &search->workspace;
     size_t mark = mkec_scratch_mark(workspace);
     walker w = {.search = search, .problem = problem, .wanted = wanted};
-    if (mkec_search_check(search, mkec_table_init(&w.table, workspace, &problem->graph,
-                                                  problem->colors, search->k)) &&
-        mkec_search_check(search, mkec_table_build_slots(&w.table))) {
+    if (mkec_open_table(search, &problem->graph, problem->colors, &w.table)) {
         walk(&w, patience, roaming);
         if (problem->lower < problem->upper) {
             fill_first_fit(&w);
@@ -212,7 +204,7 @@ static void wander_once(walker *w) {
         if (!has_hole(w, v) || !draw_misfit(w, v, true) || !goes_on(w)) {
             continue;
         }
-        uint32_t color = draw_hole(w, v);
+        uint32_t color = mkec_draw_free_color(w->search, &w->table, v);
         uint32_t other = draw(w, w->table.palette_size);
         if (!mkec_table_is_free(&w->table, v, other)) {
             mkec_table_flip_path(&w->table, v, other, color);
@@ -226,10 +218,7 @@ void mkec_wander(mkec_search *search, mkec_problem *problem) {
     mkec_workspace *workspace = &search->workspace;
     size_t mark = mkec_scratch_mark(workspace);
     walker w = {.search = search, .problem = problem};
-    if (goes_on(&w) &&
-        mkec_search_check(search, mkec_table_init(&w.table, workspace, &problem->graph,
-                                                  problem->colors, search->k)) &&
-        mkec_search_check(search, mkec_table_build_slots(&w.table))) {
+    if (goes_on(&w) && mkec_open_table(search, &problem->graph, problem->colors, &w.table)) {
         for (uint64_t round = 0, last_gain = 0; round < 2 * last_gain + IDLE_ROUNDS && goes_on(&w);
              round++) {
             uint64_t before = problem->lower;

@@ -93,6 +93,21 @@ uint64_t mkec_weigh_coloring(const mkec_problem *problem, const int32_t *colors)
     return weight;
 }
 
+uint64_t mkec_total_weight(const mkec_problem *problem) {
+    uint64_t total = 0;
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        total += mkec_edge_weight(problem, e);
+    }
+    return total;
+}
+
+bool mkec_open_table(mkec_search *search, const mkec_graph *graph, int32_t *colors,
+                     mkec_color_table *table) {
+    return mkec_search_check(
+               search, mkec_table_init(table, &search->workspace, graph, colors, search->k)) &&
+           mkec_search_check(search, mkec_table_build_slots(table));
+}
+
 uint64_t mkec_common_unit(const uint64_t *weights, uint32_t count) {
     uint64_t divisor = 0;
     for (uint32_t i = 0; i < count && divisor != 1; i++) {

@@ -2,6 +2,7 @@
 #ifndef MKEC_EXACT_SEARCH_H
 #define MKEC_EXACT_SEARCH_H
 
+#include "coloring/color_table.h"
 #include "matching/incidence.h"
 
 #define MKEC_NONE UINT32_MAX
@@ -82,6 +83,20 @@ uint32_t mkec_count_colored(const int32_t *colors, uint32_t edge_count);
 
 /* Of a colouring of the problem's graph. */
 uint64_t mkec_weigh_coloring(const mkec_problem *problem, const int32_t *colors);
+
+uint64_t mkec_total_weight(const mkec_problem *problem);
+
+/* A table with slots over this colouring, in scratch memory. */
+bool mkec_open_table(mkec_search *search, const mkec_graph *graph, int32_t *colors,
+                     mkec_color_table *table);
+
+/* The first free colour at v from a random one on; MKEC_ABSENT if it has none. */
+static inline uint32_t mkec_draw_free_color(mkec_search *search, const mkec_color_table *table,
+                                            uint32_t v) {
+    uint32_t from = mkec_random_below(&search->workspace.random, table->palette_size);
+    uint32_t color = mkec_table_common_color(table, v, v, from, table->palette_size);
+    return color != MKEC_ABSENT ? color : mkec_table_free_color(table, v);
+}
 
 /* Their greatest common divisor. */
 uint64_t mkec_common_unit(const uint64_t *weights, uint32_t count);

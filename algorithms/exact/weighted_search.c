@@ -51,19 +51,12 @@ static uint64_t weight_or_zero(const exchanger *x, uint32_t edge) {
     return edge == MKEC_NONE ? 0 : x->weights[edge];
 }
 
-static uint32_t draw_free_color(exchanger *x, uint32_t v) {
-    uint32_t colors = x->table.palette_size;
-    uint32_t from = mkec_random_below(&x->search->workspace.random, colors);
-    uint32_t color = mkec_table_common_color(&x->table, v, v, from, colors);
-    return color != MKEC_ABSENT ? color : mkec_table_free_color(&x->table, v);
-}
-
 /* Both ends have a free colour, and none in common. The path from u in those two colours either
  * can be flipped, or closes an odd cycle, which must lose an edge lighter than `budget`. */
 static bool open_odd_cycle(exchanger *x, uint32_t edge, uint64_t budget) {
     mkec_edge ends = x->table.graph.edges[edge];
-    uint32_t free_at_u = draw_free_color(x, ends.u);
-    uint32_t free_at_v = draw_free_color(x, ends.v);
+    uint32_t free_at_u = mkec_draw_free_color(x->search, &x->table, ends.u);
+    uint32_t free_at_v = mkec_draw_free_color(x->search, &x->table, ends.v);
     uint32_t lightest = MKEC_NONE;
     uint32_t v = ends.u;
     for (uint32_t color = free_at_v;; color ^= free_at_u ^ free_at_v) {
@@ -152,10 +145,7 @@ static void make_exchanges(mkec_search *search, const mkec_problem *problem,
     exchanger x = {.search = search, .weights = weights, .incidence = &problem->incidence};
     candidate *candidates = mkec_search_take(search, problem->graph.edge_count, sizeof *candidates);
     uint64_t *costs = mkec_search_take(search, problem->graph.vertex_count, sizeof *costs);
-    if (candidates && costs &&
-        mkec_search_check(search, mkec_table_init(&x.table, &search->workspace, &problem->graph,
-                                                  colors, search->k)) &&
-        mkec_search_check(search, mkec_table_build_slots(&x.table))) {
+    if (candidates && costs && mkec_open_table(search, &problem->graph, colors, &x.table)) {
         for (uint32_t pass = 0; pass < EXCHANGE_PASSES && exchange_all(&x, candidates, costs);
              pass++) {
         }

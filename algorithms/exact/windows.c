@@ -117,19 +117,12 @@ static void solve_all(windows *w) {
     mkec_limit_optimum(w->search, w->whole, bound / 2);
 }
 
-static bool can_be_doubled(const mkec_problem *problem) {
-    uint64_t total = 0;
-    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
-        total += mkec_edge_weight(problem, e);
-    }
-    return total <= MKEC_MAX_WEIGHT / 2;
-}
-
 void mkec_solve_windows(mkec_search *search, mkec_problem *problem, uint32_t first_edges,
                         mkec_window_solver *solve) {
     uint32_t m = problem->graph.edge_count;
+    /* The weights must bear doubling. */
     if (m < 2 * first_edges || problem->lower >= problem->upper || mkec_search_is_over(search) ||
-        !can_be_doubled(problem)) {
+        mkec_total_weight(problem) > MKEC_MAX_WEIGHT / 2) {
         return;
     }
     size_t mark = mkec_scratch_mark(&search->workspace);
