@@ -142,8 +142,7 @@ static void fix_edge(tree *t, uint32_t edge, int value, bool last) {
  * better colouring, the edge is decided. */
 static void fix_by_gains(tree *t) {
     const mkec_relaxation *relaxation = &t->relaxation;
-    mkec_wide room =
-        relaxation->bound - MKEC_LP_ONE * (t->problem->lower + mkec_larger(t->problem->unit, 1));
+    mkec_wide room = relaxation->bound - MKEC_LP_ONE * mkec_next_better_weight(t->problem);
     for (uint32_t e = 0; e < t->problem->graph.edge_count; e++) {
         bool colored = relaxation->gain[e] > 0;
         if ((colored ? relaxation->gain[e] : -relaxation->gain[e]) > room &&

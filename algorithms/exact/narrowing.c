@@ -128,8 +128,8 @@ static void close_gap(mkec_search *search, mkec_problem *whole, const bool *matc
 bool mkec_solve_without_light_edges(mkec_search *search, mkec_problem *problem, uint32_t most) {
     size_t mark = mkec_scratch_mark(&search->workspace);
     bool *kept = mkec_search_take(search, problem->graph.edge_count, sizeof *kept);
-    mkec_wide room = mkec_double_bound(search, problem) -
-                     2 * (mkec_wide)(problem->lower + mkec_larger(problem->unit, 1));
+    mkec_wide room =
+        mkec_double_bound(search, problem) - 2 * (mkec_wide)mkec_next_better_weight(problem);
     uint32_t count = 0;
     for (uint32_t e = 0; kept && e < problem->graph.edge_count; e++) {
         kept[e] = problem->colors[e] != MKEC_UNCOLORED || mkec_double_gain(problem, e) >= -room;

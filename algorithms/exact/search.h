@@ -57,6 +57,11 @@ static inline uint64_t mkec_round_to_unit(const mkec_problem *problem, uint64_t 
     return problem->unit > 1 ? bound - bound % problem->unit : bound;
 }
 
+/* The least that a colouring can weigh if it is better than the present one. */
+static inline uint64_t mkec_next_better_weight(const mkec_problem *problem) {
+    return problem->lower + mkec_larger(problem->unit, 1);
+}
+
 /* Lifts the limit on work, and starts the clock unless `seconds` is 0. */
 void mkec_search_start(mkec_search *search, double seconds);
 

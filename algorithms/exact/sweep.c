@@ -256,7 +256,7 @@ void mkec_sweep(mkec_search *search, mkec_problem *problem) {
     uint64_t stride = problem->weights ? UINT64_MAX : 1;
     for (bool going = s.steps && s.origins; going && problem->lower < problem->upper;) {
         uint64_t upper = problem->upper;
-        uint64_t least = problem->lower + mkec_larger(problem->unit, 1);
+        uint64_t least = mkec_next_better_weight(problem);
         going = seek(&s, bound, upper - mkec_smaller(stride - 1, upper - least)) && s.count == 0;
         stride = stride == 1 ? 2 : UINT64_MAX;
         mkec_scratch_rewind(&search->workspace, layers_mark);
