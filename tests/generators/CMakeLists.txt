@@ -1,4 +1,4 @@
-add_library(mkec_workload_support STATIC loading.c)
+add_library(mkec_workload_support STATIC loading.c random_layout.c)
 target_include_directories(mkec_workload_support PUBLIC ${PROJECT_SOURCE_DIR}/generators)
 target_link_libraries(mkec_workload_support PUBLIC mkec_generators mkec_test_support)
 mkec_add_tests(mkec_workload_support)
