@@ -158,9 +158,12 @@ def test_a_wrong_request_gets_one_line(stream, flags, status, words):
 def test_bad_input_leaves_earlier_results_whole(tmp_path):
     (tmp_path / "bad.seq").write_text("# 3 2\n1 0 1\n1 2\n")
     (tmp_path / "r.h5").write_text("earlier")
-    for name, words in ("bad.seq", "bad.seq:3"), ("absent.seq", "absent.seq"):
-        done = mkec("run", name, "-a", "greedy", "-k", 2, "-o", "r.h5", status=1, cwd=tmp_path)
-        assert words in done.stderr.splitlines()[0]
+    flags = "-a", "greedy", "-k", 2, "-o", "r.h5"
+    assert "absent.seq" in refusal("run", "absent.seq", *flags, status=1, cwd=tmp_path)
+    done = mkec("run", "bad.seq", *flags, status=1, cwd=tmp_path)
+    cause, *advice = done.stderr.splitlines()
+    assert done.stdout == "" and "bad.seq:3" in cause
+    assert advice == ["Try:", "  mkec info bad.seq --bad-rows skip"]
     assert (tmp_path / "r.h5").read_text() == "earlier"
 
 
