@@ -3,7 +3,8 @@
 static bool grow(mkec_map *map, mkec_memory *memory) {
     size_t old_size = map->entries ? map->mask + 1 : 0;
     size_t size = old_size ? 2 * old_size : 64;
-    mkec_map grown = {mkec_allocate(memory, size, sizeof *map->entries), map->count, size - 1};
+    mkec_map grown = {mkec_allocate(memory, size, sizeof *map->entries), map->count, size - 1,
+                      old_size ? map->hash_key : mkec_hash_key(map)};
     if (!grown.entries) {
         return false;
     }

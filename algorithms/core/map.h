@@ -3,6 +3,7 @@
 #define MKEC_CORE_MAP_H
 
 #include "core/bits.h"
+#include "core/keyed_hash.h"
 #include "core/memory.h"
 
 #define MKEC_NOT_FOUND UINT32_MAX
@@ -18,11 +19,12 @@ typedef struct {
     mkec_map_entry *entries;
     size_t count;
     size_t mask;
+    uint64_t
+        hash_key; /* stays as the map grows, so that moving the entries reads and writes in order */
 } mkec_map;
 
 static inline size_t mkec_map_home(const mkec_map *map, uint32_t first, uint32_t second) {
-    uint64_t hash = ((uint64_t)first << 32 | second) * 0x9e3779b97f4a7c15U;
-    hash = (hash ^ hash >> 32) * 0xbf58476d1ce4e5b9U;
+    uint64_t hash = mkec_keyed_hash(map->hash_key, (uint64_t)first << 32 | second);
     return (size_t)(hash >> 28) & map->mask;
 }
 

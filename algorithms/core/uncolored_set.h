@@ -7,6 +7,9 @@
 
 #define MKEC_NO_SLOT SIZE_MAX
 
+/* This hash is not keyed, since Greedy scans in the order of the slots and its colouring must
+ * repeat. Chosen neighbours can make a look-up take O(degree) time, as a deletion's scan does
+ * anyway. */
 static inline size_t mkec_set_home(uint32_t order, uint32_t neighbor) {
     return (size_t)(neighbor * 0x9e3779b97f4a7c15U >> (64 - order));
 }

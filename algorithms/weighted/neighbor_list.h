@@ -7,6 +7,7 @@
 #define MKEC_WEIGHTED_NEIGHBOR_LIST_H
 
 #include "core/colored_graph.h"
+#include "core/keyed_hash.h"
 #include "core/scan.h"
 
 #define MKEC_NO_POSITION UINT32_MAX
@@ -33,7 +34,7 @@ static inline uint32_t mkec_list_home(const mkec_colored_graph *graph, uint32_t 
                                       uint32_t neighbor) {
     return (uint64_t)graph->nobody <= (uint64_t)1 << index_order
                ? neighbor
-               : (uint32_t)(neighbor * 0x9e3779b97f4a7c15U >> (64 - index_order));
+               : (uint32_t)(mkec_keyed_hash(mkec_hash_key(graph), neighbor) >> (64 - index_order));
 }
 
 /* The entry of the index that holds the neighbour's position, or the empty one that would. */
