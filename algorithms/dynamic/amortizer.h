@@ -2,7 +2,8 @@
  *
  * A rebuild colours the source's k-matching and discards the least-used colours beyond k. If that
  * leaves p edges coloured, the next floor(epsilon * p) updates change no colour but that of a
- * deleted edge, which costs a factor of at most 1 + 3 * epsilon. */
+ * deleted edge, which costs a factor of at most (1 + epsilon) / (1 - epsilon). The paper rounds
+ * that up to 1 + 3 * epsilon. */
 #ifndef MKEC_DYNAMIC_AMORTIZER_H
 #define MKEC_DYNAMIC_AMORTIZER_H
 
@@ -10,6 +11,11 @@
 
 #include "coloring/colorer.h"
 #include "matching/source.h"
+
+/* Between rebuilds the optimum gains at most epsilon * p edges, and the colouring loses as many. */
+static inline double mkec_amortization_loss(double epsilon) {
+    return (1 + epsilon) / (1 - epsilon);
+}
 
 typedef struct {
     const mkec_source *source;

@@ -36,16 +36,22 @@ mkec_status mkec_compose(const mkec_source *source, bool bipartite,
     return mkec_amortizer_create(&composition, parameters, state);
 }
 
-double mkec_composition_loss(bool bipartite, const mkec_parameters *parameters,
-                             const uint32_t *options) {
-    const double k = parameters->k;
+static uint32_t most_extra_colors(bool bipartite, const mkec_parameters *parameters,
+                                  const uint32_t *options) {
     const uint32_t colorer = chosen_colorer(bipartite, options);
-    double extra_colors = colorer == KOENIG || colorer == COLE_OST_SCHIRRA ? 0 : 1;
     if (colorer == DUAN_HE_ZHANG ||
         (switches(bipartite, options) &&
          mkec_in_duan_he_zhang_range(parameters->vertex_count, parameters->k,
                                      parameters->epsilon))) {
-        extra_colors = mkec_duan_he_zhang_extra_colors(parameters->k, parameters->epsilon);
+        return mkec_duan_he_zhang_extra_colors(parameters->k, parameters->epsilon);
     }
-    return (k + extra_colors) / k * (1 + 3 * parameters->epsilon);
+    /* The others try the spare colour last, and no edge of a 1-matching gets that far. */
+    return colorer == KOENIG || colorer == COLE_OST_SCHIRRA || parameters->k == 1 ? 0 : 1;
+}
+
+double mkec_composition_loss(bool bipartite, const mkec_parameters *parameters,
+                             const uint32_t *options) {
+    const double k = parameters->k;
+    return (k + most_extra_colors(bipartite, parameters, options)) / k *
+           mkec_amortization_loss(parameters->epsilon);
 }

@@ -27,7 +27,7 @@ mkec_status mkec_compose(const mkec_source *source, bool bipartite,
                          const mkec_parameters *parameters, const uint32_t *options, void **state);
 
 /* The factor by which colouring, discarding and amortising worsen the source's ratio:
- * (k + l) / k * (1 + 3 * epsilon), for a colourer that may use l extra colours. */
+ * (k + l) / k times the amortiser's, for a colourer that may use l extra colours. */
 double mkec_composition_loss(bool bipartite, const mkec_parameters *parameters,
                              const uint32_t *options);
 

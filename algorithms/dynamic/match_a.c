@@ -24,13 +24,13 @@ static const mkec_option option_table[] = {
                        0, 0},
 };
 
-/* The fractional matching's ratio, the static matching's 1 + epsilon, and the sparsifier's
- * 1 / (1 - 7 * epsilon), which proves nothing from epsilon = 1/7 on. The paper's levels keep the
- * ratio that was published for them. */
+/* The fractional matching's 2 * lambda and the static matching's 1 + epsilon, over the share that
+ * the sparsification lemma keeps. At epsilon = 1/3 that share is 0, and nothing is proven. */
 static double matching_ratio(double epsilon, const uint32_t *options) {
-    double fractional = options[OPTION_TIGHT_LEVELS] ? 2 * mkec_tight_lambda(epsilon)
-                                                     : 2 * mkec_published_lambda(epsilon) + 1;
-    return 7 * epsilon < 1 ? fractional * (1 + epsilon) / (1 - 7 * epsilon) : 0;
+    double lambda =
+        options[OPTION_TIGHT_LEVELS] ? mkec_tight_lambda(epsilon) : mkec_published_lambda(epsilon);
+    double kept = (1 - 3 * epsilon) * (1 - epsilon) / ((1 + epsilon) * (1 + epsilon));
+    return kept > 0 ? 2 * lambda * (1 + epsilon) / kept : 0;
 }
 
 static double ratio(const mkec_parameters *parameters, const uint32_t *options) {

@@ -86,7 +86,8 @@ static double ratio(const mkec_parameters *parameters, const uint32_t *options) 
     if (!options[OPTION_METHOD]) {
         return mkec_composition_loss(false, parameters, options);
     }
-    return (1 + 3 * parameters->epsilon) / (1 - pow(1 - 1.0 / parameters->k, parameters->k));
+    return mkec_amortization_loss(parameters->epsilon) /
+           (1 - pow(1 - 1.0 / parameters->k, parameters->k));
 }
 
 const mkec_algorithm mkec_recompute = {

@@ -17,9 +17,8 @@ static mkec_status create(const mkec_parameters *parameters, const uint32_t *opt
 }
 
 static double proven_ratio(const mkec_parameters *parameters, const uint32_t *options) {
-    (void)parameters;
     (void)options;
-    return MKEC_REPAIR_RATIO;
+    return mkec_repair_ratio(parameters->k);
 }
 
 const mkec_algorithm mkec_batch_apx = {

@@ -27,8 +27,7 @@ static inline mkec_notes mkec_notes_for_post(const uint32_t *options) {
 
 static inline double mkec_ratio_with_post(const mkec_parameters *parameters,
                                           const uint32_t *options) {
-    (void)parameters;
-    return options[MKEC_OPTION_POST] ? MKEC_REPAIR_RATIO : 0;
+    return options[MKEC_OPTION_POST] ? mkec_repair_ratio(parameters->k) : 0;
 }
 
 /* An insert or a delete is never ignored. */

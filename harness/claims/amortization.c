@@ -15,8 +15,8 @@ static void observe_decay(const amortization_claims *rows, const char *case_text
         }
         double growth = ratio_of(at->optimum, at->colored) / ratio_of(fresh.optimum, fresh.colored);
         double overdue = (double)(at->updates - fresh.updates) - floor(epsilon * fresh.colored);
-        claim_observe(rows->ratio, exactly(growth), 1 + 3 * epsilon, "%s, update %zu", case_text,
-                      at->updates);
+        claim_observe(rows->ratio, exactly(growth), amortization_bound(epsilon), "%s, update %zu",
+                      case_text, at->updates);
         claim_observe(rows->colored, exactly(ratio_of(fresh.colored, at->colored)),
                       1 / (1 - epsilon), "%s, update %zu", case_text, at->updates);
         claim_observe(rows->wait, exactly(overdue), 0, "%s, update %zu", case_text, at->updates);
@@ -33,7 +33,7 @@ void check_amortization(const claim_parts *parts, claim_table *table) {
     static const double EPSILONS[] = {0.1, 1.0 / 3};
     amortization_claims rows;
     rows.ratio = claim_add(table, "amortization/ratio", AT_MOST,
-                           "between rebuilds the ratio grows by a factor of at most 1 + 3ε");
+                           "between rebuilds the ratio grows by a factor of at most (1+ε)/(1-ε)");
     rows.colored = claim_add(table, "amortization/colored", AT_MOST,
                              "coloured at the last rebuild / coloured now ≤ 1/(1-ε)");
     rows.wait = claim_add(table, "amortization/wait", AT_MOST,

@@ -28,19 +28,20 @@ static const ratio_case CASES[] = {
 
 static const char *const GREEDY_WORST = "greedy-worst colors=15";
 
-/* MatchA's bound needs epsilon < 1/7, and is near Table 1's only for a small one. */
+/* MatchA's bound is near Table 1's only for a small epsilon. */
 static const double EPSILONS[] = {0.03, 0.125};
+
+#define MATCH_A_STATEMENT(factors, lambda)                                                         \
+    "optimum / E[coloured] ≤ " factors " · (1+ε)⁴/((1-3ε)(1-ε)²), λ = " lambda "(1+ε)"
 
 static const char *const STATEMENTS[] = {
     [TESTED_GREEDY] = "optimum / coloured ≤ 1 + 2/√3",
-    [TESTED_MATCH_O] = "optimum / coloured ≤ 2/(1-ε) · (k+1)/k · (1+3ε)",
-    [TESTED_MATCH_O_BIPARTITE] = "optimum / coloured ≤ 2/(1-ε) · (1+3ε)",
-    [TESTED_MATCH_A] = "optimum / E[coloured] ≤ (2λ+1) · (3k+3)/(3k-1) · (1+ε)(1+3ε)/(1-7ε)",
-    [TESTED_MATCH_A_BIPARTITE] = "optimum / E[coloured] ≤ (2λ+1) · (1+ε)(1+3ε)/(1-7ε)",
-    [TESTED_MATCH_A_TIGHT] =
-        "optimum / E[coloured] ≤ 2λ · (3k+3)/(3k-1) · (1+ε)(1+3ε)/(1-7ε), λ = (1+3ε)(1+ε)",
-    [TESTED_MATCH_A_BIPARTITE_TIGHT] =
-        "optimum / E[coloured] ≤ 2λ · (1+ε)(1+3ε)/(1-7ε), λ = (1+3ε)(1+ε)",
+    [TESTED_MATCH_O] = "optimum / coloured ≤ 2c(1+ε)/(1-ε)², c = (k+1)/k, or 1 at k = 1",
+    [TESTED_MATCH_O_BIPARTITE] = "optimum / coloured ≤ 2(1+ε)/(1-ε)²",
+    [TESTED_MATCH_A] = MATCH_A_STATEMENT("2λc · 3k/(3k-1)", "(3+6ε)"),
+    [TESTED_MATCH_A_BIPARTITE] = MATCH_A_STATEMENT("2λ", "(3+6ε)"),
+    [TESTED_MATCH_A_TIGHT] = MATCH_A_STATEMENT("2λc · 3k/(3k-1)", "(1+3ε)"),
+    [TESTED_MATCH_A_BIPARTITE_TIGHT] = MATCH_A_STATEMENT("2λ", "(1+3ε)"),
 };
 
 typedef struct {
@@ -62,7 +63,8 @@ static void observe(const ratio_run *run, claim *row, const checkpoint *at, esti
 }
 
 static double discarding_bound(const ratio_run *run) {
-    return run->tested->bipartite ? 1 : (run->input->k + 1.0) / run->input->k;
+    const uint32_t k = run->input->k;
+    return run->tested->bipartite || k == 1 ? 1 : (k + 1.0) / k;
 }
 
 static double gap_bound(const ratio_run *run) {
@@ -72,15 +74,15 @@ static double gap_bound(const ratio_run *run) {
 /* Table 1 hides constant factors in its epsilon. These are the products that the proofs give. */
 static double ratio_bound(const ratio_run *run) {
     const double epsilon = run->epsilon;
-    const double amortized = (1 + 3 * epsilon) * discarding_bound(run);
+    const double amortized = amortization_bound(epsilon) * discarding_bound(run);
     if (run->tested->family == FAMILY_GREEDY) {
         return 1 + 2 / sqrt(3);
     }
     if (run->tested->family == FAMILY_MATCH_O) {
         return 2 / (1 - epsilon) * amortized;
     }
-    const double fractional = 2 * lambda_of(run->tested->tight, epsilon) + !run->tested->tight;
-    return fractional * gap_bound(run) * (1 + epsilon) * amortized / (1 - 7 * epsilon);
+    const double fractional = 2 * lambda_of(run->tested->tight, epsilon);
+    return fractional * gap_bound(run) * (1 + epsilon) * amortized * sparsifier_bound(epsilon);
 }
 
 static void observe_worst_case(const ratio_run *run) {
@@ -104,7 +106,7 @@ static void observe_factors(const ratio_run *run) {
             return;
         }
         observe(run, run->unsampled, at, exactly(ratio_of(at->optimum, at->colored)),
-                static_bound * discarding_bound(run) * (1 + 3 * run->epsilon));
+                static_bound * discarding_bound(run) * amortization_bound(run->epsilon));
         if (at->updates == last.updates + 1 && at->rebuilds > last.rebuilds) {
             observe(run, run->static_matching, at,
                     exactly(ratio_of(at->maximum_k_matching, at->matched)), static_bound);
@@ -145,13 +147,13 @@ static void add_factor_rows(claim_table *table, ratio_run *run) {
         add_row(table, run, "/static-matching",
                 pays_gap ? "at a rebuild, maximum k-matching / matched ≤ (1+ε) · 3k/(3k-1)"
                          : "at a rebuild, maximum k-matching / matched ≤ 1+ε");
-    run->discarding =
-        add_row(table, run, "/discarding",
-                run->tested->bipartite ? "at a rebuild, matched / coloured ≤ 1"
-                                       : "at a rebuild, matched / coloured ≤ (k+1)/k");
+    run->discarding = add_row(table, run, "/discarding",
+                              run->tested->bipartite
+                                  ? "at a rebuild, matched / coloured ≤ 1"
+                                  : "at a rebuild, matched / coloured ≤ (k+1)/k, or 1 at k = 1");
     run->unsampled =
         add_row(table, run, "/unsampled",
-                "while H is the whole graph, optimum / coloured ≤ those two bounds · (1+3ε)");
+                "while H is the whole graph, optimum / coloured ≤ those two bounds · (1+ε)/(1-ε)");
 }
 
 /* `checkpoints` has an entry for each case. */

@@ -25,6 +25,16 @@ static inline double lambda_of(bool tight, double epsilon) {
     return (tight ? 1 + 3 * epsilon : 3 + 6 * epsilon) * (1 + epsilon);
 }
 
+/* What the amortisation lemma's proof gives, before it rounds up to 1 + 3 * epsilon. */
+static inline double amortization_bound(double epsilon) {
+    return (1 + epsilon) / (1 - epsilon);
+}
+
+/* What the sparsification lemma's proof loses, before it rounds up to 1 / (1 - 6 * epsilon). */
+static inline double sparsifier_bound(double epsilon) {
+    return (1 + epsilon) * (1 + epsilon) / ((1 - 3 * epsilon) * (1 - epsilon));
+}
+
 static inline double integrality_gap_bound(uint32_t least_capacity) {
     return 3.0 * least_capacity / (3.0 * least_capacity - 1);
 }

@@ -20,11 +20,12 @@ typedef struct {
 } sparsifier_case;
 
 /* Edges are dropped only at degrees above about kd, which is 65 at 1/3 and 1,200 at 0.1. What
- * H retains is bounded only below 1/7. */
+ * H retains is bounded only below 1/3. */
 static const sparsifier_case CASES[] = {
     {"gnm n=150 m=9000", 8, 1.0 / 3},
     {"barabasi n=1500 m=6000", 2, 1.0 / 3},
     {"bipartite n=1504 left=4 m=5000", 4, 1.0 / 3},
+    {"bipartite n=604 left=4 m=2000", 2, 0.25},
     {"bipartite n=4002 left=2 m=7000", 16, 0.1},
     {"bipartite n=1503 left=3 m=4200", 1, 0.125},
     {"racks n=3000 m=3500 skew=2 shift=0 updates=3500", 2, 0.125},
@@ -60,7 +61,7 @@ static int compare_edges(const void *first, const void *second) {
 }
 
 static bool bounds_what_is_retained(const sparsifier_case *input) {
-    return 7 * input->epsilon < 1;
+    return 3 * input->epsilon < 1;
 }
 
 /* The fractional k-matching y of H from the lemma's proof. H's maximum is far above it, and hardly
@@ -230,14 +231,16 @@ static void observe(const sparsifier_claims *rows, const sampling *state) {
                   state->case_text);
     if (bounds_what_is_retained(state->input)) {
         double value = checked_fractional_size(&state->graph, state->capacities, state->weights);
-        claim_observe(rows->lemma, shortfall(value, state->lemma_sizes), 1 / (1 - 6 * epsilon),
+        claim_observe(rows->lemma, shortfall(value, state->lemma_sizes), sparsifier_bound(epsilon),
                       "%s", state->case_text);
         claim_observe(rows->fractional, shortfall(value, state->fractional_sizes),
-                      1 / (1 - 6 * epsilon), "%s", state->case_text);
+                      sparsifier_bound(epsilon), "%s", state->case_text);
         claim_observe(rows->integral, shortfall(value, state->integral_sizes),
-                      integrality_gap_bound(k) / (1 - 7 * epsilon), "%s", state->case_text);
+                      integrality_gap_bound(k) * sparsifier_bound(epsilon), "%s", state->case_text);
     }
 }
+
+#define LOSS_TEXT "(1+ε)²/((1-3ε)(1-ε))"
 
 static sparsifier_claims add_rows(claim_table *table) {
     sparsifier_claims rows;
@@ -252,12 +255,13 @@ static sparsifier_claims add_rows(claim_table *table) {
                                  "variance of a degree in H / that under independent sampling");
     rows.size = claim_add(table, "sparsifier/size", AT_MOST,
                           "edges of H / maximum k-matching ≤ ⌈3⌈kd(1+ε)⌉/k⌉ per bucket in use");
-    rows.lemma = claim_add(table, "sparsifier/retained-by-lemma", AT_MOST,
-                           "weight of x / E[weight of the lemma's own k-matching of H] ≤ 1/(1-6ε)");
+    rows.lemma =
+        claim_add(table, "sparsifier/retained-by-lemma", AT_MOST,
+                  "weight of x / E[weight of the lemma's own k-matching of H] ≤ " LOSS_TEXT);
     rows.fractional = claim_add(table, "sparsifier/retained-fractional", AT_MOST,
-                                "weight of x / E[maximum fractional k-matching of H] ≤ 1/(1-6ε)");
+                                "weight of x / E[maximum fractional k-matching of H] ≤ " LOSS_TEXT);
     rows.integral = claim_add(table, "sparsifier/retained-integral", AT_MOST,
-                              "weight of x / E[maximum k-matching of H] ≤ 3k/(3k-1) / (1-7ε)");
+                              "weight of x / E[maximum k-matching of H] ≤ 3k/(3k-1) · " LOSS_TEXT);
     return rows;
 }
 

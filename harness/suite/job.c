@@ -112,6 +112,12 @@ static void send_bare_row(const planned_run *run, const stream *updates, const r
     results_free(&bare);
 }
 
+/* The repair of batch-apx, which the option `post` adds to others, leaves a maximal colouring. */
+static bool is_maximal(const algorithm_choice *choice) {
+    return choice->algorithm->flags & MKEC_MAXIMAL ||
+           (!choice->added && strstr(choice->options, "post=on"));
+}
+
 static void add_proven_ratio(run_row *row, const planned_run *run, const stream *updates) {
     const mkec_algorithm *algorithm = run->choice.algorithm;
     mkec_parameters parameters = run->parameters;
@@ -123,6 +129,13 @@ static void add_proven_ratio(run_row *row, const planned_run *run, const stream 
     }
     double ratio = algorithm->proven_ratio(&parameters, run->choice.values);
     row->proven_ratio = ratio > 0 ? ratio : NAN;
+    /* A bound on weights covers unit weights, but there Greedy's holds for any maximal colouring.
+     */
+    if (ratio > 0 && !updates->weighted && mkec_uses_weights(algorithm) &&
+        is_maximal(&run->choice)) {
+        row->proven_ratio =
+            fmin(ratio, mkec_algorithm_named("greedy")->proven_ratio(&parameters, NULL));
+    }
     row->exceeds_proven_ratio = run_exceeds_proven_ratio(row);
     /* The formula is that of the default options, and must not be credited to others. */
     bool has_defaults = memcmp(defaults, run->choice.values, sizeof defaults) == 0;

@@ -84,7 +84,8 @@ static void match_a_fails_by_its_factors_where_their_product_holds(void **state)
                   "ratio/match-a-bipartite/static-matching ratio/match-a-bipartite/unsampled");
     parts = alone(TESTED_MATCH_A_BIPARTITE, NULL);
     broken.color = color_nearly_all;
-    expect_broken(check_ratios, &parts, "ratio/match-a-bipartite/discarding");
+    expect_broken(check_ratios, &parts,
+                  "ratio/match-a-bipartite/discarding ratio/match-a-bipartite/unsampled");
 }
 
 static mkec_status create_wasteful(const mkec_parameters *parameters, const uint32_t *options,

@@ -31,7 +31,7 @@ def test_every_claim_holds_in_json_and_in_both_tables(tmp_path):
     for factor in ("ratio/match-a/static-matching", "ratio/match-a/discarding",
                    "b-matching/fractional", "amortization/colored", "b-matching/tight-potential"):
         assert rows[factor]["margin"] < 0.05
-    assert rows["sparsifier/retained-fractional"]["observations"] == 4
+    assert rows["sparsifier/retained-fractional"]["observations"] == 5
     assert rows["time/greedy/hub"]["measured"] > 0.9
     for name in ("greedy-oriented", "match-o", "match-a"):
         assert rows[f"time/{name}/hub"]["high"] < 0.5

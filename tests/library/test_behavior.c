@@ -1,5 +1,6 @@
 /* What tells the algorithms apart. */
 #include <mkec/matching.h>
+#include <string.h>
 
 #include "core/subgraph.h"
 #include "library/model.h"
@@ -42,23 +43,38 @@ static void kec_recolors_and_only_augment_trades_edges(void **state) {
     assert_int_equal(colored_by("augment", 1, middle_first, 3), 2);
 }
 
-/* Each spoke's first uncoloured edge leads to the full hub, so kec never tries the one to its leaf.
+/* When 0 - 3 leaves, the one edge that vertex 0 tries is blocked, and nothing goes back to 0 - 2.
  */
 static void kec_offers_no_ratio_as_it_keeps_none(void **state) {
     (void)state;
-    enum {
-        SPOKES = 100
-    };
-    mkec_engine *engine = engine_of("kec", "", (mkec_parameters){3 + 2 * SPOKES, 1, 0, 0});
-    insert_all(engine, &(mkec_edge){0, 1}, 1);
-    for (uint32_t spoke = 3; spoke < 3 + SPOKES; spoke++) {
-        insert_all(engine, (const mkec_edge[]){{spoke, 2}, {spoke, 0}, {spoke, spoke + SPOKES}}, 3);
-        assert_int_equal(mkec_delete(engine, spoke, 2), MKEC_OK);
-    }
-    assert_int_equal(mkec_colored_count(engine), 1);
+    mkec_engine *engine = engine_of("kec", "", (mkec_parameters){5, 1, 0, 0});
+    insert_all(engine, (const mkec_edge[]){{0, 3}, {0, 1}, {0, 2}, {1, 4}}, 4);
+    const mkec_update deletions[] = {{0, 3, false}, {0, 1, false}, {1, 4, false}};
+    assert_int_equal(mkec_apply(engine, deletions, 3, NULL), MKEC_OK);
+    assert_int_equal(mkec_colored_count(engine), 0);
+    assert_int_equal(mkec_insert(engine, 0, 2), MKEC_EDGE_PRESENT);
     mkec_destroy(engine);
     assert_null(mkec_algorithm_named("kec")->proven_ratio);
-    assert_string_not_equal(mkec_algorithm_named("kec")->ratio_text, "3");
+    assert_null(strchr(mkec_algorithm_named("kec")->ratio_text, '3'));
+}
+
+/* The proven ratios rest on this. Duan-He-Zhang draws from both colours, and has a higher ratio. */
+static void nothing_is_discarded_with_one_color(void **state) {
+    (void)state;
+    const char *const options[] = {"", "colorer=vizing", "colorer=gabow"};
+    for (size_t i = 0; i < sizeof options / sizeof *options; i++) {
+        mkec_engine *engine = engine_of("match-o", options[i], (mkec_parameters){60, 1, 0.01, i});
+        model *graph = model_start((model_shape){.vertex_count = 60, .target_edges = 150}, i);
+        for (int update = 0; update < 1000; update++) {
+            assert_int_equal(feed(engine, model_step(graph)), MKEC_OK);
+            uint32_t matched = 0;
+            for (uint32_t e = 0; e < graph->edge_count; e++) {
+                matched += mkec_in_matching(engine, graph->edges[e].u, graph->edges[e].v);
+            }
+            assert_int_equal(mkec_colored_count(engine), matched);
+        }
+        mkec_destroy(engine);
+    }
 }
 
 /* Deleting an edge moves the one free leaf to a part of the hub's list that had none. */
@@ -230,6 +246,7 @@ int main(void) {
         cmocka_unit_test(greedy_is_first_fit_up_to_the_highest_k),
         cmocka_unit_test(kec_recolors_and_only_augment_trades_edges),
         cmocka_unit_test(kec_offers_no_ratio_as_it_keeps_none),
+        cmocka_unit_test(nothing_is_discarded_with_one_color),
         cmocka_unit_test(greedy_oriented_finds_the_free_leaf_without_a_scan),
         cmocka_unit_test(augment_stays_near_the_optimum),
         cmocka_unit_test(rebuilds_follow_the_amortization_lemma),

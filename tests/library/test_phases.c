@@ -182,16 +182,25 @@ static void proven_ratios_follow_parameters_and_options(void **state) {
         uint32_t k;
         double epsilon, ratio;
     } cases[] = {
-        {"match-o-bipartite", "", 8, 0.1, 2.8889},
-        {"match-o-bipartite", "colorer=vizing", 8, 0.1, 3.25},
+        {"match-o", "", 1, 0.1, 2.7160},
+        {"match-o", "colorer=dhz", 1, 0.1, 5.4321},
+        {"match-o", "", 2, 0.1, 4.0741},
+        {"match-o-bipartite", "", 8, 0.1, 2.7160},
+        {"match-o-bipartite", "colorer=vizing", 8, 0.1, 3.0556},
         /* 13 extra colours, although 1.13 * 100 is below 113 in floating point. */
-        {"match-o", "colorer=dhz", 100, 0.13, 3.6108},
-        {"match-a", "", 8, 0.1, 49.9132},
-        {"match-a", "static=phases", 8, 0.1, 49.9132},
-        {"match-a", "levels=tight:static=phases", 8, 0.01, 2.7321},
-        {"match-a-bipartite", "levels=tight", 8, 0.01, 2.3274},
-        {"match-a", "", 8, 0.33, 0},
-        {"match-a-bipartite", "levels=tight", 8, 1.0 / 7, 0},
+        {"match-o", "colorer=dhz", 100, 0.13, 3.3740},
+        {"match-a", "", 1, 0.1, 30.6764},
+        {"match-a", "", 2, 0.1, 36.8117},
+        {"match-a", "static=phases", 2, 0.1, 36.8117},
+        {"match-a", "levels=tight:static=phases", 2, 0.1, 13.2931},
+        {"match-a-bipartite", "levels=tight", 8, 0.01, 2.2773},
+        {"match-a-bipartite", "", 8, 0.25, 195.3125},
+        {"match-a", "", 8, 1.0 / 3, 0},
+        {"recompute", "", 1, 0.1, 1.2222},
+        {"recompute", "method=iterated", 2, 0.1, 1.6296},
+        {"batch-apx", "", 1, 0.1, 2},
+        {"batch-apx", "", 2, 0.1, 2},
+        {"dyn-kec", "post=on", 8, 0.1, 2.75},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         double ratio = proven_ratio(cases[i].name, cases[i].options, cases[i].k, cases[i].epsilon);
