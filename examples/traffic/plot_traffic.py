@@ -19,14 +19,16 @@ else:  # 32 racks with skewed traffic that drifts
 figure, (above, below) = plt.subplots(2, sharex=True, constrained_layout=True)
 for k in 2, 4, 8:
     engine = mkec.Engine("augment-weighted", vertices=matrices.shape[1], k=k)
-    carried, changed = [], []
+    served, demand, changed = [], [], []
     for matrix in matrices:
         demands = mkec.from_matrix(matrix)
         changed.append(len(engine.step(demands)))
-        carried.append(100 * (engine.colored_weight or 0) / (demands[:, 2].sum() or 1))
-    above.plot(carried, label=f"k = {k}")
+        served.append(engine.colored_weight or 0)
+        demand.append(demands[:, 2].sum())
+    above.plot([100 * part / whole if whole else np.nan for part, whole in zip(served, demand)],
+               label=f"k = {k}")
     below.plot(changed)
-    print(f"k = {k} carries {np.mean(carried):.1f}% of the demand")
+    print(f"k = {k} carries {100 * sum(served) / (sum(demand) or np.nan):.1f}% of the demand")
 
 above.set(ylabel="demand carried (%)", ylim=(0, 100))
 above.legend(ncol=3)

@@ -148,10 +148,44 @@ static int compare_labels(const void *left, const void *right) {
     return (a->value > b->value) - (a->value < b->value);
 }
 
+/* A tab or line break would end a field of the output, so it is spelled as in C. A backslash stays
+ * as it is, so that other names do too; a spelling that is taken gets ~2, ~3 and so on after it.
+ * Returns the label's value for that spelling, which is added as a name. */
+static uint64_t spell_out_breaks(vertex_names *names, vertex_label label) {
+    static const char breaks[] = "\t\n\r", letters[] = "tnr";
+    if (!label.named || !strpbrk(names->pool + label.value, breaks)) {
+        return label.value;
+    }
+    const char *name = names->pool + label.value;
+    char *spelled = zeroed_array(2 * strlen(name) + sizeof(name_buffer), 1);
+    size_t length = 0;
+    for (; *name; name++) {
+        const char *found = strchr(breaks, *name);
+        if (found) {
+            spelled[length++] = '\\';
+        }
+        spelled[length++] = *(found ? &letters[found - breaks] : name);
+    }
+    const size_t offset = names->pool_size;
+    vertex_named(names, label.side, spelled, length);
+    for (size_t number = 2; names->pool_size == offset; number++) {
+        snprintf(spelled + length, sizeof(name_buffer), "~%zu", number);
+        vertex_named(names, label.side, spelled, strlen(spelled));
+    }
+    free(spelled);
+    return offset;
+}
+
 uint32_t vertex_names_compact(vertex_names *names, uint32_t *ids) {
+    /* The new spellings wait until after the sort, so that they have no effect on the ids. */
+    const size_t count = names->count;
+    uint64_t *spellings = names->pool_size ? zeroed_array(count, sizeof *spellings) : NULL;
+    for (size_t v = 0; spellings && v < count; v++) {
+        spellings[v] = spell_out_breaks(names, names->labels[v]);
+    }
     free_lookups(names);
     uint32_t kept = 0;
-    for (uint32_t v = 0; v < names->count; v++) {
+    for (uint32_t v = 0; v < count; v++) {
         if (ids[v]) {
             names->labels[kept] = names->labels[v];
             names->labels[kept++].id = v;
@@ -161,15 +195,12 @@ uint32_t vertex_names_compact(vertex_names *names, uint32_t *ids) {
         qsort(names->labels, kept, sizeof *names->labels, compare_labels);
     }
     for (uint32_t v = 0; v < kept; v++) {
-        ids[names->labels[v].id] = v;
+        vertex_label *label = &names->labels[v];
+        ids[label->id] = v;
+        label->value = spellings ? spellings[label->id] : label->value;
     }
+    free(spellings);
     names->count = kept;
-    /* Only now, since names that differ in these characters alone are different vertices. */
-    for (size_t i = 0; i < names->pool_size; i++) {
-        if (names->pool[i] == '\t' || names->pool[i] == '\n') {
-            names->pool[i] = ' ';
-        }
-    }
     return kept;
 }
 

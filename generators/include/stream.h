@@ -80,9 +80,9 @@ typedef struct {
 weight_text stream_weight_text(const stream *updates, uint64_t weight);
 double stream_weight_value(const stream *updates, uint64_t weight);
 
-/* What the input calls a vertex, in UTF-8 without tabs or line breaks. The result lies in `buffer`
- * or in the stream. With two sides, one name may stand for a vertex of each; the `u` of every
- * update is then of the first side. */
+/* What the input calls a vertex, in UTF-8, with \t, \n and \r for tabs and line breaks. The result
+ * lies in `buffer` or in the stream. With two sides, one name may stand for a vertex of each; the
+ * `u` of every update is then of the first side. */
 typedef struct {
     char text[24];
 } name_buffer;

@@ -10,6 +10,7 @@
 static const double QUIET_SECONDS = 2.0;
 static const double TERMINAL_PERIOD = 0.2;
 static const double LOG_PERIOD = 10.0;
+static const int LOG_WIDTH = 100;
 
 static bool line_on_terminal;
 
@@ -72,6 +73,15 @@ static int terminal_width(void) {
     return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col ? size.ws_col : 80;
 }
 
+/* At most `width` bytes, and so as many columns, without cutting a character of UTF-8 in two. */
+static int length_within(const char *line, int width) {
+    int length = (int)strnlen(line, (size_t)width);
+    while (length > 0 && ((unsigned char)line[length] & 0xc0) == 0x80) {
+        length--;
+    }
+    return length;
+}
+
 void progress_show(progress *meter, uint64_t done, const char *format, ...) {
     double now = clock_seconds();
     double elapsed = now - meter->started;
@@ -98,10 +108,10 @@ void progress_show(progress *meter, uint64_t done, const char *format, ...) {
     va_end(arguments);
     blank_controls(line);
     if (terminal) {
-        fprintf(stderr, "\r%.*s\033[K", terminal_width() - 1, line);
+        fprintf(stderr, "\r%.*s\033[K", length_within(line, terminal_width() - 1), line);
         line_on_terminal = true;
     } else {
-        fprintf(stderr, "%s\n", line);
+        fprintf(stderr, "%.*s\n", length_within(line, LOG_WIDTH), line);
     }
 }
 

@@ -79,8 +79,9 @@ static void print_cases(const bench_table *table) {
         printf(CASE_FORMAT, table->input_width, row->workload, text_of_number((double)row->k).text,
                table->algorithm_width, row->algorithm,
                text_of_figure(quality_percent(table, row), 2, false).text,
-               text_of_figure(row->ns_per_update, 1, false).text,
-               text_of_figure(together, 1, false).text, text_of_figure(tail, 0, false).text,
+               text_of_time(row->ns_per_update, 1, row->disturbed).text,
+               text_of_time(together, 1, row->disturbed).text,
+               text_of_time(tail, 0, row->disturbed).text,
                text_of_figure(recourse(table, row), weighted ? 3 : 2, false).text,
                text_of_figure(row->work_per_update, 1, false).text,
                text_of_figure(bytes, 0, false).text);
@@ -101,16 +102,26 @@ static double mean_value(running_mean mean) {
     return mean.count > 0 ? mean.sum / mean.count : NAN;
 }
 
+static bool repeats_earlier_run(const results *all, const run_row *row) {
+    const run_row *earlier = all->runs;
+    while (earlier < row && !run_repeats(earlier, row)) {
+        earlier++;
+    }
+    return earlier < row;
+}
+
 #define SUMMARY_FORMAT "%-*s %5s %14s %16s %19s %14s\n"
 
 static void print_summary(const bench_table *table, const char *algorithm) {
     running_mean quality = {0}, log_time = {0}, changes = {0};
     double cases = 0;
     double lowest = NAN;
+    bool is_disturbed = false;
     for (size_t i = 0; i < table->all->run_count; i++) {
         const run_row *row = &table->all->runs[i];
         if (is_shown(table, row) && text_equal(row->algorithm, algorithm)) {
-            cases++;
+            cases += !repeats_earlier_run(table->all, row);
+            is_disturbed |= row->disturbed;
             mean_add(&quality, quality_percent(table, row));
             mean_add(&log_time, log(row->ns_per_update));
             mean_add(&changes, recourse(table, row));
@@ -120,7 +131,7 @@ static void print_summary(const bench_table *table, const char *algorithm) {
     printf(SUMMARY_FORMAT, table->algorithm_width, algorithm, text_of_number(cases).text,
            text_of_figure(mean_value(quality), 2, false).text,
            text_of_figure(lowest, 2, false).text,
-           text_of_figure(exp(mean_value(log_time)), 1, false).text,
+           text_of_time(exp(mean_value(log_time)), 1, is_disturbed).text,
            text_of_figure(mean_value(changes), 3, false).text);
 }
 
@@ -180,6 +191,7 @@ static int carry_out(run_request *request, operands inputs) {
     if (!request->json && all.run_count > 0) {
         bool printed = print_table(request, &all, false, false);
         print_table(request, &all, true, printed);
+        print_disturbed_note(&all);
     }
     notice_unverified(&all);
     results_free(&all);

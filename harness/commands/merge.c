@@ -1,6 +1,7 @@
 #include "results/merge.h"
 #include "commands/commands.h"
 #include "commands/input.h"
+#include "results/replace.h"
 #include "util/files.h"
 
 static bool merge_parts(operands parts, const char *output, failure *why) {
@@ -12,7 +13,8 @@ static bool merge_parts(operands parts, const char *output, failure *why) {
     for (size_t i = 0; i < parts.count && merged; i++) {
         merged = results_load(parts.items[i], &all, why);
     }
-    merged = merged && results_merge(&all, why) && results_save(output, &all, why);
+    merged =
+        merged && results_merge(&all, why) && results_replace(output, &all, KEEP_EACH_RUN, why);
     if (merged) {
         printf("%zu runs in %s\n", all.run_count, output);
     }

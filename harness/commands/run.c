@@ -53,7 +53,7 @@ static void print_row(run_command *command, const run_row *row) {
     number_text ratio = text_of_figure(row->ratio, 4, row->ratio_is_bound);
     number_text mean = text_of_figure(row->mean_ratio, 4, some_open);
     number_text worst = text_of_worst(command, row);
-    number_text time = text_of_figure(row->ns_per_update, 1, false);
+    number_text time = text_of_time(row->ns_per_update, 1, row->disturbed);
     number_text recourse = text_of_figure(row->recourse_per_update, 2, false);
     if (run_is_weighted(row)) {
         if (command->rows++ == 0) {
@@ -61,9 +61,9 @@ static void print_row(run_command *command, const run_row *row) {
                    "ratio", "mean", "worst", "ns/update", "recourse", "us/step", "changes/step");
         }
         printf(WEIGHT_FORMAT, width, row->algorithm, k.text, epsilon.text, seed.text, weight.text,
-               text_of_figure(100 * row->mean_carried, 1, false).text, ratio.text, mean.text,
+               text_of_figure(100 * row->served_share, 1, false).text, ratio.text, mean.text,
                worst.text, time.text, recourse.text,
-               text_of_figure(row->ns_per_step / 1000, 1, false).text,
+               text_of_time(row->ns_per_step / 1000, 1, row->disturbed).text,
                text_of_figure(row->recourse_per_step, 1, false).text);
     } else {
         if (command->rows++ == 0) {
@@ -89,10 +89,13 @@ static void show_run(void *context, const run_row *row) {
 
 static void print_notes(const run_command *command, const results *all) {
     if (command->rows > 0 && run_is_weighted(all->runs)) {
-        puts("weight and ratio are at the end; carried is the mean share of all demand");
+        puts("weight and ratio are at the end; carried is the share of the demand of all steps");
     }
     if (command->has_blind) {
         puts("* marks an algorithm that is blind to weights");
+    }
+    if (command->rows > 0) {
+        print_disturbed_note(all);
     }
     if (command->has_bounds) {
         puts("<= marks a ratio against an upper bound, where the optimum is not proven");

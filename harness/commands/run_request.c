@@ -1,13 +1,36 @@
 #include "commands/run_request.h"
 
+#include "results/replace.h"
 #include "util/alloc.h"
 #include "util/files.h"
+#include "util/memory_limits.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const char *const FILE_FLAGS[] = {
     [FINAL_COLORING] = "--coloring", [STEP_CHANGES] = "--changes"};
+
+/* A list is read whole, under a run's limits. Those are parsed ahead of the other flags, since -a
+ * may name a list. */
+static bool add_change_lists(run_request *request, failure *why) {
+    text_list limit_flags = {0};
+    for (size_t i = 0; i < request->settings.count; i++) {
+        const char *flag = request->settings.items[i];
+        if (strstr(flag, "time-limit=") == flag || strstr(flag, "memory-limit=") == flag) {
+            text_list_add(&limit_flags, flag);
+        }
+    }
+    algorithm_set *known = &request->plan.known;
+    grid settings = {.limits.mebibytes = default_memory_limit()};
+    bool valid = grid_set_flags(&settings, known, &limit_flags, why);
+    read_limits limits = {settings.limits.seconds, settings.limits.mebibytes};
+    for (size_t i = 0; valid && i < request->change_lists.count; i++) {
+        valid = algorithm_set_add_change_list(known, request->change_lists.items[i], limits, why);
+    }
+    text_list_free(&limit_flags);
+    return valid;
+}
 
 bool run_request_read_flags(run_request *request, grid *settings, failure *why) {
     for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
@@ -20,11 +43,9 @@ bool run_request_read_flags(run_request *request, grid *settings, failure *why) 
         }
     }
     algorithm_set *known = &request->plan.known;
-    bool valid = algorithm_set_add_plugins(known, &request->plugins, why);
-    for (size_t i = 0; valid && i < request->change_lists.count; i++) {
-        valid = algorithm_set_add_change_list(known, request->change_lists.items[i], why);
-    }
-    return valid && algorithm_set_add_commands(known, &request->commands, why) &&
+    return algorithm_set_add_plugins(known, &request->plugins, why) &&
+           add_change_lists(request, why) &&
+           algorithm_set_add_commands(known, &request->commands, why) &&
            grid_set_flags(settings, known, &request->settings, why);
 }
 
@@ -135,7 +156,7 @@ bool run_request_execute(run_request *request, void (*show)(void *context, const
     bool done = suite_run_execute(work, NULL, why);
     *all = suite_run_collect(work);
     suite_run_free(work);
-    return done && (!request->output || results_save(request->output, all, why));
+    return done && (!request->output || results_replace(request->output, all, KEEP_EACH_RUN, why));
 }
 
 int run_request_name_width(const run_request *request) {

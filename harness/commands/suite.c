@@ -2,9 +2,11 @@
 #include "cli/resources.h"
 #include "commands/commands.h"
 #include "commands/input.h"
+#include "results/replace.h"
 #include "suite/selection.h"
 #include "suite/slurm.h"
 #include "suite/store.h"
+#include "suite/stored_runs.h"
 #include "suite/suite_file.h"
 #include "suite/suite_run.h"
 #include "util/alloc.h"
@@ -24,13 +26,13 @@ enum {
 typedef struct {
     const char *folder, *shard, *step;
     uint64_t jobs, tasks;
-    bool dry_run, slurm;
-    text_list plugins, commands, settings, sbatch_options;
+    bool dry_run, slurm, retime, prune;
+    text_list plugins, commands, settings, sbatch_options, forced_names;
     selection wanted;
 
     char *file, *results_path;
     run_plan plan;
-    bool *chosen;
+    bool *chosen, *forced;
     suite_run *work;
     double started;
 } suite_command;
@@ -70,6 +72,10 @@ static bool check_flags(suite_command *suite, failure *why) {
     if (suite->step && !text_equal(suite->step, "run") && !text_equal(suite->step, "merge")) {
         return fail_usage(why, "--step must be run or merge, not '%s'", suite->step);
     }
+    if (suite->step && text_equal(suite->step, "merge") &&
+        (suite->forced_names.count > 0 || suite->retime)) {
+        return fail_usage(why, "--step merge runs nothing, so it takes no --force or --retime");
+    }
     if (suite->slurm && (suite->shard || suite->step)) {
         return fail_usage(why, "--slurm sets --shard and --step itself");
     }
@@ -98,7 +104,8 @@ static bool prepare(suite_command *suite, failure *why) {
         }
     }
     if (!plan_read_inputs(plan, why) || !plan_list_runs(plan, why) ||
-        !(suite->chosen = selection_apply(&suite->wanted, plan, why))) {
+        !(suite->chosen = selection_apply(&suite->wanted, plan, why)) ||
+        !(suite->forced = runs_named(&suite->forced_names, plan, why))) {
         return false;
     }
     for (size_t i = 0; i < plan->workload_count; i++) {
@@ -114,8 +121,23 @@ static bool prepare(suite_command *suite, failure *why) {
     return true;
 }
 
+static bool is_to_be_redone(const suite_command *suite, size_t run) {
+    return suite->chosen[run] &&
+           (suite->forced[run] || (suite->retime && suite_run_is_disturbed(suite->work, run)));
+}
+
+/* This happens before any work, so that Slurm's tasks and a resumed command find the runs open. */
+static void reopen_runs(const suite_command *suite) {
+    for (size_t run = 0; run < suite->plan.run_count; run++) {
+        if (is_to_be_redone(suite, run)) {
+            suite_run_reopen(suite->work, run, !suite->forced[run]);
+        }
+    }
+}
+
 static bool is_open(const suite_command *suite, size_t run) {
-    return suite->chosen[run] && suite_run_is_open(suite->work, run);
+    return (suite->chosen[run] && suite_run_is_open(suite->work, run)) ||
+           (suite->dry_run && is_to_be_redone(suite, run));
 }
 
 static size_t count_open(const suite_command *suite) {
@@ -165,6 +187,9 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     add_flags(&command, "--algorithm=", &suite->wanted.algorithms);
     add_flags(&command, "--workload=", &suite->wanted.workloads);
     add_flags(&command, "--", &suite->settings);
+    if (suite->prune) {
+        text_list_add(&command, "--prune");
+    }
     slurm_request request = {
         suite->folder, &command, &suite->sbatch_options, suite->jobs, suite->tasks, open, shards};
     bool submitted = slurm_submit(&request, waited, why);
@@ -173,21 +198,55 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     return submitted;
 }
 
-static void print_summary(const suite_command *suite, const results *all, size_t made) {
+static char *describe_runs(const suite_command *suite, const results *all, size_t made) {
     static const char *const statuses[] = {RUN_OK, RUN_NOT_APPLICABLE, RUN_TIMEOUT, RUN_FAILED};
-    printf("%zu of %zu runs are finished, %zu of them now in %s:", all->run_count,
-           suite->plan.run_count, made, text_of_duration(clock_seconds() - suite->started).text);
+    char *text = text_format("%zu of %zu runs are finished, %zu of them now in %s:\n ",
+                             all->run_count, suite->plan.run_count, made,
+                             text_of_duration(clock_seconds() - suite->started).text);
     for (size_t s = 0; s < COUNT_OF(statuses); s++) {
         size_t count = 0;
         for (size_t i = 0; i < all->run_count; i++) {
             count += text_equal(all->runs[i].status, statuses[s]);
         }
-        printf("%s %zu %s", s ? "," : "", count, statuses[s]);
+        text_append(&text, "%s %zu %s", s ? "," : "", count, statuses[s]);
     }
     if (all->skipped_count > 0) {
-        printf("; skipped workloads: %zu", all->skipped_count);
+        text_append(&text, "; skipped workloads: %zu", all->skipped_count);
     }
-    printf("\nresults: %s\n", suite->results_path);
+    size_t disturbed = 0;
+    for (size_t i = 0; i < all->run_count; i++) {
+        disturbed += all->runs[i].disturbed;
+    }
+    if (disturbed > 0) {
+        text_append(&text,
+                    "\n  a busy machine disturbed the times of %zu; --retime takes them again",
+                    disturbed);
+    }
+    return text;
+}
+
+static void print_stored_counts(stored_counts stored, bool prune) {
+    const char *fate = prune ? "dropped" : "kept";
+    const char *advice = prune ? "" : "; --prune drops them";
+    if (stored.current > 0) {
+        printf("  stored runs of this suite, kept as they were: %zu\n", stored.current);
+    }
+    if (stored.outdated > 0) {
+        printf("  stored runs from other input, settings or code, %s: %zu%s\n", fate,
+               stored.outdated, advice);
+    }
+    if (stored.foreign > 0) {
+        printf("  stored runs that this suite does not have, %s: %zu%s\n", fate, stored.foreign,
+               advice);
+    }
+}
+
+static bool save_results(const suite_command *suite, const results *all, failure *why) {
+    bool asked_for_new_times = suite->forced_names.count > 0 || suite->retime;
+    return suite->prune
+               ? results_save(suite->results_path, all, why)
+               : results_replace(suite->results_path, all,
+                                 asked_for_new_times ? KEEP_EACH_RUN : KEEP_EACH_MEASUREMENT, why);
 }
 
 static bool write_results(const suite_command *suite, size_t made, failure *why) {
@@ -195,14 +254,18 @@ static bool write_results(const suite_command *suite, size_t made, failure *why)
     suite_run_accept_interrupted(suite->work);
     size_t open = count_open(suite);
     results all = suite_run_collect(suite->work);
-    bool saved = (all.run_count > 0 || open == 0 ||
-                  fail(why, "%s has no finished run of this suite and program", suite->folder)) &&
-                 results_save(suite->results_path, &all, why);
+    char *summary = describe_runs(suite, &all, made);
+    bool has_work = all.run_count > 0 || open == 0 ||
+                    fail(why, "%s has no finished run of this suite and program", suite->folder);
+    stored_counts stored = add_stored_runs(suite->results_path, &suite->plan, suite->prune, &all);
+    bool saved = has_work && save_results(suite, &all, why);
     store_unlock(lock);
     if (saved) {
-        print_summary(suite, &all, made);
+        printf("%s\nresults: %s\n", summary, suite->results_path);
+        print_stored_counts(stored, suite->prune);
         notice_unverified(&all);
     }
+    free(summary);
     results_free(&all);
     return saved && (open == 0 || fail(why, "%zu runs are still open", open));
 }
@@ -212,6 +275,7 @@ static bool carry_out(const suite_command *suite, failure *why) {
         list_runs(suite);
         return true;
     }
+    reopen_runs(suite);
     size_t open = count_open(suite);
     if (suite->slurm && open > 0) {
         bool waited = false;
@@ -243,6 +307,8 @@ static void release(suite_command *suite) {
     }
     plan_free(&suite->plan);
     free(suite->chosen);
+    free(suite->forced);
+    text_list_free(&suite->forced_names);
     free(suite->results_path);
     free(suite->file);
     text_list_free(&suite->plugins);
@@ -264,6 +330,11 @@ int command_suite(int argc, char **argv) {
          "run only these algorithms"},
         {"workload", 'w', OPTION_TEXTS, &suite.wanted.workloads, "NAME[,...]",
          "run only these workloads, sweeps or groups"},
+        {"force", 0, OPTION_TEXTS, &suite.forced_names, "NAME[,...]",
+         "do the runs of these algorithms or workloads again"},
+        {"retime", 0, OPTION_FLAG, &suite.retime, NULL, "do the runs with disturbed times again"},
+        {"prune", 0, OPTION_FLAG, &suite.prune, NULL,
+         "drop the stored runs that this suite would not make"},
         {"plugin", 0, OPTION_TEXTS, &suite.plugins, "FILE.so", "add an algorithm of your own"},
         {"command", 0, OPTION_TEXTS, &suite.commands, "NAME=COMMAND",
          "add a program, run as COMMAND STREAM K CHANGES"},

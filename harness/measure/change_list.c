@@ -25,7 +25,10 @@ typedef struct {
 
 /* The reader is one change ahead, before and after. */
 static bool read_step(change_reader *from, size_t step, listed_step *into, failure *why) {
-    for (into->count = 0; from->step == step;) {
+    /* Only the edges before and after a step can change. With one more, the verifier finds a fault.
+     */
+    size_t most_changes = 2 * (size_t)from->vertices.updates->peak_edges;
+    for (into->count = 0; from->step == step && into->count <= most_changes;) {
         if (into->count == into->capacity) {
             into->capacity = 2 * into->capacity + 16;
             into->changes = reallocate(into->changes, into->capacity, sizeof *into->changes);

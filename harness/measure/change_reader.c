@@ -18,9 +18,14 @@ enum {
     FIELD_COUNT
 };
 
+/* A line may be this much longer than its two names, each with all letters doubled by quoting. */
+static const size_t LINE_ALLOWANCE = 1 << 20;
+
 change_reader change_reader_create(const change_list *list, const stream *updates) {
+    vertex_finder vertices = vertex_finder_create(updates, list->dense_ids);
     return (change_reader){.list = list,
-                           .vertices = vertex_finder_create(updates, list->dense_ids)};
+                           .vertices = vertices,
+                           .longest_line = LINE_ALLOWANCE + 4 * vertices.longest_name};
 }
 
 void change_reader_free(change_reader *from) {
@@ -28,7 +33,7 @@ void change_reader_free(change_reader *from) {
     free(from->line);
 }
 
-/* A line ends in LF, CR LF or CR. False at the end of the file. */
+/* A line ends in LF, CR LF or CR, or once it is too long. False at the end of the file. */
 static bool read_line(change_reader *from, size_t *length) {
     FILE *file = from->list->file;
     int next = 0;
@@ -38,7 +43,7 @@ static bool read_line(change_reader *from, size_t *length) {
             from->line = reallocate(from->line, from->line_capacity, 1);
         }
         next = getc_unlocked(file);
-        if (next == EOF || next == '\n' || next == '\r') {
+        if (next == EOF || next == '\n' || next == '\r' || *length > from->longest_line) {
             break;
         }
         from->line[*length] = (char)next;
@@ -58,20 +63,28 @@ static char separator_of(const char *line) {
     return *(first ? first : " ");
 }
 
-/* Cuts the next field off *rest, without spaces around it. *rest is NULL after the last. */
+static char *trim(char *field) {
+    field += strspn(field, " ");
+    char *end = field + strlen(field);
+    while (end > field && end[-1] == ' ') {
+        end--;
+    }
+    *end = '\0';
+    return field;
+}
+
+/* Cuts the next field off *rest, which is NULL after the last. Between tabs it keeps the spaces
+ * around it, since they can be part of a name. */
 static char *take_field(char **rest, char separator) {
-    char *field = *rest + strspn(*rest, " ");
+    char *field = *rest + (separator == '\t' ? 0 : strspn(*rest, " "));
     char *end = field;
     bool may_quote = *field == '"' && separator != '\t';
     for (bool quoted = false; *end && (quoted || *end != separator); end++) {
         quoted ^= may_quote && *end == '"';
     }
     *rest = *end ? end + 1 : NULL;
-    while (end > field && end[-1] == ' ') {
-        end--;
-    }
     *end = '\0';
-    return field;
+    return separator == '\t' ? field : trim(field);
 }
 
 /* Returns their number, without empty ones at the end. */
@@ -80,9 +93,9 @@ static size_t split_fields(char *line, char *fields[FIELD_COUNT]) {
     size_t filled = 0;
     for (size_t count = 0; line; count++) {
         char *field = take_field(&line, separator);
-        filled = *field ? count + 1 : filled;
+        filled = field[strspn(field, " ")] ? count + 1 : filled;
         if (count < FIELD_COUNT) {
-            fields[count] = field;
+            fields[count] = count == FIRST_END || count == SECOND_END ? field : trim(field);
         }
     }
     return filled;
@@ -129,11 +142,16 @@ static bool parse_step(change_reader *from, char *field, failure *why) {
     return true;
 }
 
-/* A name counts as it stands if it can, since it may itself have quotes or a decimal point. */
+/* A name counts as it stands if it can, since it may itself have spaces, quotes or a decimal point.
+ */
 static bool parse_vertex(const change_reader *from, char *field, bool first, uint32_t *vertex,
                          failure *why) {
     const vertex_finder *vertices = &from->vertices;
     double number = 0;
+    if (vertex_finder_find(vertices, field, first, vertex)) {
+        return true;
+    }
+    field = trim(field);
     return vertex_finder_find(vertices, field, first, vertex) ||
            vertex_finder_find(vertices, unquote(field), first, vertex) ||
            (parse_whole(field, 0, UINT32_MAX, &number) &&
@@ -161,6 +179,11 @@ bool change_reader_next(change_reader *from, failure *why) {
         if (strlen(from->line) != length) {
             return fail_at(why, list->name, from->line_number,
                            "this is not plain text in UTF-8; a packed list can come by a pipe");
+        }
+        if (length > from->longest_line) {
+            return fail_at(why, list->name, from->line_number,
+                           "the line is longer than %zu bytes, which no change needs",
+                           from->longest_line);
         }
         char *line = from->line + (strncmp(from->line, "\xef\xbb\xbf", 3) == 0 ? 3 : 0);
         char *fields[FIELD_COUNT] = {line};

@@ -19,7 +19,7 @@ typedef struct {
     const change_list *list;
     vertex_finder vertices;
     char *line;
-    size_t line_capacity;
+    size_t line_capacity, longest_line;
 
     /* What was read last. */
     uint64_t line_number;

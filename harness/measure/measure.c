@@ -1,6 +1,6 @@
 #include "measure/measure.h"
 
-#include "measure/passes.h"
+#include "measure/attempts.h"
 #include "measure/verified_pass.h"
 #include "util/alloc.h"
 #include "util/clock.h"
@@ -9,6 +9,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     /* With steps of this mean length, reading the clock after each adds under 1 ns to an update. */
@@ -21,7 +22,9 @@ enum {
 static const double NEGLIGIBLE_SHARE = 0.05;
 
 static void warn(run_row *run, const char *warning) {
-    text_append(&run->reason, "%s%s", *run->reason ? "; " : "", warning);
+    if (!strstr(run->reason, warning)) {
+        text_append(&run->reason, "%s%s", *run->reason ? "; " : "", warning);
+    }
 }
 
 /* Work that is still queued, or under way in another thread, must be done for this answer. */
@@ -33,9 +36,16 @@ static double time_backlog(const mkec_engine *engine, const edge_coloring *live)
     return (double)(clock_ns() - start);
 }
 
+typedef struct {
+    verifier *checker; /* holds the final graph */
+    run_row *run;
+} verified_run;
+
 /* A time counts only if the pass that took it ends in a proper colouring too. */
-static bool measure_time(const measurement *task, timed_replay *timed, verifier *checker,
-                         run_row *run, failure *why) {
+static bool replay_and_check(const measurement *task, timed_replay *timed, void *context,
+                             failure *why) {
+    verifier *checker = ((verified_run *)context)->checker;
+    run_row *run = ((verified_run *)context)->run;
     worker_doing("timing");
     mkec_engine *engine = engine_for(&task->tested, task->updates, why);
     bool valid = engine && timed_pass(engine, task, timed, why);
@@ -72,9 +82,11 @@ static query_excess excess_of(const measurement *task, const query_times *times)
     return query_times_excess(times, task->updates, task->tested.parameters.k);
 }
 
-static bool queries_hide_work(const measurement *task, const query_times *times, double timed_ns) {
+static bool queries_hide_work(const measurement *task, const query_times *times,
+                              const timed_replay *timed) {
     query_excess excess = excess_of(task, times);
-    return excess.is_beyond_noise && excess.few_ns + excess.all_ns > NEGLIGIBLE_SHARE * timed_ns;
+    return excess.is_beyond_noise &&
+           excess.few_ns + excess.all_ns > NEGLIGIBLE_SHARE * (double)timed->spent.wall_ns;
 }
 
 /* Of an algorithm that is known to put work off: the higher of what two kinds of replay show. */
@@ -85,7 +97,7 @@ static double time_with_deferred_work(const measurement *task, const query_times
     query_excess excess = excess_of(task, times);
     double in_queries =
         excess.all_ns + fmax(excess.few_ns, query_times_spread_excess(times, clock_ns));
-    return fmax(timed->total_ns + timed->backlog_ns, fmax(0, in_steps) + in_queries);
+    return fmax((double)timed->spent.wall_ns + timed->backlog_ns, fmax(0, in_steps) + in_queries);
 }
 
 /* The timed pass asks for no colours and has no changes reported, so a plugin could do less there
@@ -102,12 +114,12 @@ static bool find_deferred_work(const measurement *task, const verified_replay *v
     valid = valid && (!needs_observer || time_queries(task, true, &least, why));
     bool differs = needs_observer || timed->claim_hash != verified->claim_hash;
     for (size_t replays = 1; valid && replays < QUERY_REPLAYS &&
-                             (differs || queries_hide_work(task, least.times, timed->total_ns));
+                             (differs || queries_hide_work(task, least.times, timed));
          replays++) {
         valid = time_queries(task, needs_observer, &other, why);
         query_times_keep_least(least.times, other.times);
     }
-    bool hides_work = queries_hide_work(task, least.times, timed->total_ns);
+    bool hides_work = queries_hide_work(task, least.times, timed);
     if (valid && (differs || hides_work)) {
         *total_ns = time_with_deferred_work(task, least.times, timed);
         warn(run, hides_work ? "it puts work off until colours are asked for, which is timed too"
@@ -119,12 +131,20 @@ static bool find_deferred_work(const measurement *task, const verified_replay *v
     return valid;
 }
 
-static bool measure_latency(const measurement *task, run_row *run, failure *why) {
+static bool replay_for_latency(const measurement *task, timed_replay *timed, void *context,
+                               failure *why) {
+    (void)context;
     worker_doing("taking latencies");
-    timed_replay timed = {.step_ns = step_times_create(task->updates)};
     mkec_engine *engine = engine_for(&task->tested, task->updates, why);
-    bool valid = engine && timed_pass(engine, task, &timed, why);
+    bool valid = engine && timed_pass(engine, task, timed, why);
     mkec_destroy(engine);
+    return valid;
+}
+
+static bool measure_latency(const measurement *task, run_row *run, failure *why) {
+    timed_replay timed;
+    bool valid = attempt_pass(task, &(pass_kind){PASS_LATENCY, true, replay_for_latency, NULL},
+                              &timed, run, why);
     if (valid) {
         store_step_times(timed.step_ns, task->updates, run);
     }
@@ -132,44 +152,66 @@ static bool measure_latency(const measurement *task, run_row *run, failure *why)
     return valid;
 }
 
-static bool measure_batch(const measurement *task, run_row *run, failure *why) {
-    if (!task->tested.algorithm->prefetch || task->updates->demands) {
-        return true;
-    }
+static bool replay_as_batch(const measurement *task, timed_replay *timed, void *context,
+                            failure *why) {
+    (void)context;
     worker_doing("timing a batch");
     mkec_engine *engine = engine_for(&task->tested, task->updates, why);
-    bool valid = engine && batch_pass(engine, task, &run->batch_ns_per_update, why);
+    bool valid = engine && batch_pass(engine, task, timed, why);
     mkec_destroy(engine);
     return valid;
 }
 
-static bool verify_and_time(const measurement *task, verified_replay *verified, timed_replay *timed,
-                            run_row *run, failure *why) {
+static bool measure_batch(const measurement *task, run_row *run, failure *why) {
+    if (!task->tested.algorithm->prefetch || task->updates->demands) {
+        return true;
+    }
+    timed_replay timed;
+    bool valid = attempt_pass(task, &(pass_kind){PASS_BATCH, false, replay_as_batch, NULL}, &timed,
+                              run, why);
+    run->batch_ns_per_update = per_update((double)timed.spent.wall_ns, task->updates);
+    return valid;
+}
+
+static bool verify_and_time(const measurement *task, bool times_steps, verified_replay *verified,
+                            timed_replay *timed, run_row *run, failure *why) {
     worker_doing("verifying");
     verifier checker = verifier_create(task->updates, task->tested.parameters.k);
     bool valid = verified_pass(task, verified, &checker, run, why);
     if (valid && task->coloring) {
         coloring_write(&checker.live, task->coloring);
     }
-    valid = valid && measure_time(task, timed, &checker, run, why);
+    pass_kind kind = {PASS_TIMED, times_steps, replay_and_check, &(verified_run){&checker, run}};
+    valid = valid && attempt_pass(task, &kind, timed, run, why);
     verifier_free(&checker);
     return valid;
+}
+
+/* `total_ns` is the time of the timed pass with any deferred work. */
+static void store_times(const measurement *task, const timed_replay *timed, double total_ns,
+                        run_row *run) {
+    const stream *updates = task->updates;
+    run->ns_per_update = per_update(total_ns, updates);
+    run->ns_per_step = updates->step_count ? total_ns / (double)updates->step_count : NAN;
+    run->deferred_ns_per_update = per_update(total_ns - (double)timed->spent.wall_ns, updates);
+    run->cpu_ns_per_update = per_update((double)timed->spent.cpu_ns, updates);
+    run->involuntary_switches = (double)timed->spent.involuntary_switches;
+    *APPEND(run->timings, run->timing_count) =
+        (timing){task->repetition, run->ns_per_update, timed->disturbed};
 }
 
 bool measure_run(const measurement *task, run_row *run, failure *why) {
     const stream *updates = task->updates;
     bool has_long_steps = updates->update_count >= LONG_STEP * updates->step_count;
     verified_replay verified = {.observe = true};
-    timed_replay timed = {.step_ns = has_long_steps ? step_times_create(updates) : NULL};
-    bool valid = verify_and_time(task, &verified, &timed, run, why);
-    double total_ns = timed.total_ns;
+    timed_replay timed = {0};
+    bool valid = verify_and_time(task, has_long_steps, &verified, &timed, run, why);
+    double total_ns = (double)timed.spent.wall_ns;
     valid = valid &&
             (!task->is_plugin || find_deferred_work(task, &verified, &timed, &total_ns, run, why));
-    run->ns_per_update = per_update(total_ns, updates);
-    run->ns_per_step = updates->step_count ? total_ns / (double)updates->step_count : NAN;
-    run->deferred_ns_per_update = per_update(total_ns - timed.total_ns, updates);
+    store_times(task, &timed, total_ns, run);
     /* The other passes would leave deferred work out, so they give no figures then. */
-    if (valid && !task->time_only && total_ns <= timed.total_ns) {
+    if (valid && task->repetition == 0 && total_ns <= (double)timed.spent.wall_ns) {
         if (has_long_steps) {
             store_step_times(timed.step_ns, updates, run);
         }

@@ -40,8 +40,8 @@ bool timed_pass(mkec_engine *engine, const measurement *task, timed_replay *repl
     const bool uses_weights = mkec_uses_weights(task->tested.algorithm);
     double *const step_ns = replay->step_ns;
     uint64_t claims = 0;
-    const uint64_t start = clock_ns();
-    uint64_t before = start;
+    const stopwatch start = stopwatch_start();
+    uint64_t before = start.wall_ns;
     for (size_t step = 0; step < updates.step_count; step++) {
         mkec_status status = engine_step(engine, &updates, step);
         if (status != MKEC_OK) {
@@ -54,21 +54,21 @@ bool timed_pass(mkec_engine *engine, const measurement *task, timed_replay *repl
             before = now;
         }
     }
-    replay->total_ns = (double)(clock_ns() - start);
+    replay->spent = stopwatch_stop(&start);
     replay->claim_hash = claims;
     return true;
 }
 
-bool batch_pass(mkec_engine *engine, const measurement *task, double *ns_per_update, failure *why) {
+bool batch_pass(mkec_engine *engine, const measurement *task, timed_replay *replay, failure *why) {
     const stream *updates = task->updates;
     size_t applied = 0;
-    uint64_t start = clock_ns();
+    const stopwatch start = stopwatch_start();
     mkec_status status = mkec_apply(engine, updates->updates, updates->update_count, &applied);
     if (status != MKEC_OK) {
         return step_refused(updates, applied, status, why);
     }
     ask_size(engine, mkec_uses_weights(task->tested.algorithm));
-    *ns_per_update = per_update((double)(clock_ns() - start), updates);
+    replay->spent = stopwatch_stop(&start);
     return true;
 }
 

@@ -5,6 +5,7 @@
 
 #include "measure/measurement.h"
 #include "measure/schedule.h"
+#include "measure/stopwatch.h"
 
 #include <mkec/mkec.h>
 
@@ -52,7 +53,8 @@ double clock_cost(void);
 
 typedef struct {
     double *step_ns; /* unless NULL, from step_times_create: the clock is read after every step */
-    double total_ns;
+    stopwatch spent;
+    bool disturbed;
     double backlog_ns; /* the time of the first question for a colour, after the last step */
     uint64_t claim_hash;
 } timed_replay;
@@ -61,7 +63,7 @@ typedef struct {
 bool timed_pass(mkec_engine *engine, const measurement *task, timed_replay *replay, failure *why);
 
 /* A stream without steps through one call of mkec_apply, which may look ahead. */
-bool batch_pass(mkec_engine *engine, const measurement *task, double *ns_per_update, failure *why);
+bool batch_pass(mkec_engine *engine, const measurement *task, timed_replay *replay, failure *why);
 
 /* The caller frees it. */
 double *step_times_create(const stream *updates);

@@ -65,6 +65,8 @@ void score_step(score *tally, size_t changes, uint32_t colored) {
     tally->changes += (double)changes;
     tally->first_step_changes += steps == 1 ? (double)changes : 0;
     tally->most_changes = fmax(tally->most_changes, (double)changes);
+    tally->served += tally->checker->colored_weight;
+    tally->demand += tally->checker->total_weight;
     tally->next.changes += (double)changes;
     tally->next.min_colored = fmin(tally->next.min_colored, colored);
     if (tally->baseline && tally->knows_changes && steps < score_next_stop(tally)) {
@@ -72,9 +74,13 @@ void score_step(score *tally, size_t changes, uint32_t colored) {
     }
 }
 
-/* Of nothing, all is there. */
-static double share_of(double part, double whole) {
-    return whole == 0 ? 1 : part / whole;
+/* A moment without demand has no share. It adds nothing to a sum of shares, and is not counted. */
+static double share_or_zero(double part, double whole) {
+    return whole == 0 ? 0 : part / whole;
+}
+
+static bool knows_every_coloring(const score *tally) {
+    return tally->knows_changes || tally->when.stop_count >= tally->when.step_count;
 }
 
 static void compare_with_optimum(score *tally) {
@@ -88,11 +94,11 @@ static void compare_with_optimum(score *tally) {
     point->worst_ratio = fmax(point->worst_ratio, point->ratio);
     run->worst_ratio = fmax(run->worst_ratio, point->ratio);
     tally->ratio_sum += point->ratio;
-    tally->quality_sum += share_of(point->colored_weight, point->opt_upper);
+    tally->quality_sum += share_or_zero(point->colored_weight, point->opt_upper);
     tally->exact_stops += point->opt_lower == point->opt_upper;
     double least = fmax(1, ratio_of(point->opt_lower, point->colored_weight));
     run->worst_ratio_lower = fmax(run->worst_ratio_lower, least);
-    if (tally->knows_changes || tally->when.stop_count >= tally->when.step_count) {
+    if (knows_every_coloring(tally)) {
         run->worst_ratio_upper = fmax(run->worst_ratio_upper, point->ratio);
     }
     tally->gained = tally->lost = 0;
@@ -112,11 +118,23 @@ static void summarize_recourse(const score *tally) {
 }
 
 static double fractional_quality(const run_row *run) {
-    double sum = 0;
-    for (size_t i = 0; i < run->checkpoint_count; i++) {
-        sum += share_of(run->checkpoints[i].colored_weight, run->checkpoints[i].fractional_bound);
+    double sum = 0, count = 0;
+    for (const checkpoint *at = run->checkpoints; at < run->checkpoints + run->checkpoint_count;
+         at++) {
+        sum += share_or_zero(at->colored_weight, at->fractional_bound);
+        count += at->fractional_bound != 0;
     }
-    return sum / (double)run->checkpoint_count;
+    return count > 0 ? sum / count : NAN;
+}
+
+static void summarize_served_demand(const score *tally) {
+    run_row *run = tally->run;
+    long double per_unit = powl(10, -tally->checker->live.source->weight_exponent);
+    run->demand_total = (double)(tally->demand / per_unit);
+    if (knows_every_coloring(tally)) {
+        run->served_total = (double)(tally->served / per_unit);
+        run->served_share = tally->demand > 0 ? (double)(tally->served / tally->demand) : NAN;
+    }
 }
 
 static void summarize(const score *tally) {
@@ -131,11 +149,13 @@ static void summarize(const score *tally) {
     run->opt_upper = last->opt_upper;
     run->ratio = last->ratio;
     run->ratio_is_bound = last->opt_lower < last->opt_upper;
-    run->mean_carried = tally->carried_sum / stops;
+    double stops_with_demand = tally->stops_with_demand > 0 ? tally->stops_with_demand : NAN;
+    run->mean_carried = tally->carried_sum / stops_with_demand;
+    summarize_served_demand(tally);
     if (tally->baseline) {
         run->compared = stops;
         run->mean_ratio = tally->ratio_sum / stops;
-        run->mean_quality = tally->quality_sum / stops;
+        run->mean_quality = tally->quality_sum / stops_with_demand;
         run->fractional_quality = fractional_quality(run);
         run->exact_share = tally->exact_stops / stops;
     }
@@ -156,7 +176,8 @@ bool score_stop(score *tally, failure *why) {
     point->min_colored = fmin(point->min_colored, point->colored);
     point->total_weight = in_unit(tally, checker->total_weight);
     point->colored_weight = in_unit(tally, checker->colored_weight);
-    tally->carried_sum += share_of(point->colored_weight, point->total_weight);
+    tally->carried_sum += share_or_zero(point->colored_weight, point->total_weight);
+    tally->stops_with_demand += checker->total_weight > 0;
     if (tally->baseline) {
         compare_with_optimum(tally);
     }

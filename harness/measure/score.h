@@ -17,6 +17,8 @@ typedef struct {
     checkpoint next;     /* gathers what happens until it is stored */
     double gained, lost; /* by all edges since the last stop */
     double ratio_sum, quality_sum, carried_sum, exact_stops;
+    double stops_with_demand;
+    long double served, demand; /* summed over the steps, in the stream's whole numbers */
     double changes, first_step_changes, most_changes;
 } score;
 
@@ -32,7 +34,7 @@ size_t score_next_stop(const score *tally);
 void score_step(score *tally, size_t changes, uint32_t colored);
 
 /* The checker must know the colouring. False if that exceeds the baseline's upper bound. The last
- * call sets the row's sizes, optima, ratios, recourse and coloring_hash. */
+ * call sets the row's sizes, optima, ratios, served demand, recourse and coloring_hash. */
 bool score_stop(score *tally, failure *why);
 
 #endif

@@ -13,6 +13,8 @@
 
 /* Edges times steps, past which asking for all colours after every step would take minutes. */
 static const double MOST_QUERIES = 2e9;
+/* Up to this many it takes seconds, and is done unasked for the sake of the served demand. */
+static const double MOST_UNASKED_QUERIES = 1e8;
 
 typedef struct {
     const measurement *task;
@@ -265,8 +267,10 @@ static void pass_free(pass *self) {
 bool verified_pass(const measurement *task, verified_replay *replay, verifier *checker,
                    run_row *run, failure *why) {
     const stream *updates = task->updates;
-    bool derives = task->derives_changes;
-    if (derives && (double)updates->peak_edges * (double)updates->step_count > MOST_QUERIES) {
+    double queries = (double)updates->peak_edges * (double)updates->step_count;
+    bool derives = !task->tested.algorithm->observe &&
+                   (task->needs_changes || (updates->weighted && queries <= MOST_UNASKED_QUERIES));
+    if (derives && queries > MOST_QUERIES) {
         return fail(why, "on a stream of this size, --changes needs a plugin that has 'observe'");
     }
     mkec_engine *engine = engine_for(&task->tested, updates, why);

@@ -5,6 +5,33 @@
 #include "util/text.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+/* Released versions wrote a space for the tab or line break that a name now spells as \t, \n or \r.
+ * Lists with either form are read, so the two forms share a hash. */
+static char next_letter(const char **name) {
+    bool is_escape = **name == '\\' && (*name)[1] && strchr("tnr", (*name)[1]);
+    char letter = (char)(is_escape ? ' ' : **name);
+    *name += 1 + is_escape;
+    return letter;
+}
+
+static size_t hash_name(const char *name) {
+    uint64_t hash = HASH_START;
+    while (*name) {
+        hash = hash_word(hash, (unsigned char)next_letter(&name));
+    }
+    return hash;
+}
+
+static bool is_name_with_spaces(const char *written, const char *name) {
+    while (*name && *written == next_letter(&name)) {
+        if (!*++written) {
+            return !*name;
+        }
+    }
+    return false;
+}
 
 vertex_finder vertex_finder_create(const stream *updates, bool dense_ids) {
     vertex_finder finder = {.updates = updates};
@@ -19,7 +46,10 @@ vertex_finder vertex_finder_create(const stream *updates, bool dense_ids) {
     finder.slot_mask = slot_count - 1;
     for (uint32_t vertex = 0; vertex < updates->vertex_count; vertex++) {
         name_buffer buffer;
-        size_t slot = hash_text(HASH_START, stream_vertex_name(updates, vertex, &buffer));
+        const char *name = stream_vertex_name(updates, vertex, &buffer);
+        size_t length = strlen(name);
+        finder.longest_name = length > finder.longest_name ? length : finder.longest_name;
+        size_t slot = hash_name(name);
         while (finder.slots[slot & finder.slot_mask]) {
             slot++;
         }
@@ -38,13 +68,13 @@ void vertex_finder_free(vertex_finder *finder) {
     *finder = (vertex_finder){0};
 }
 
-static uint32_t find_name(const vertex_finder *finder, const char *name, bool first) {
+static uint32_t find_name(const vertex_finder *finder, const char *name, bool first,
+                          bool (*matches)(const char *written, const char *name)) {
     uint32_t found = MKEC_NO_VERTEX;
-    for (size_t slot = hash_text(HASH_START, name); finder->slots[slot & finder->slot_mask];
-         slot++) {
+    for (size_t slot = hash_name(name); finder->slots[slot & finder->slot_mask]; slot++) {
         uint32_t vertex = finder->slots[slot & finder->slot_mask] - 1;
         name_buffer buffer;
-        if (text_equal(name, stream_vertex_name(finder->updates, vertex, &buffer)) &&
+        if (matches(name, stream_vertex_name(finder->updates, vertex, &buffer)) &&
             (found == MKEC_NO_VERTEX || finder->comes_first[vertex] == first)) {
             found = vertex;
         }
@@ -56,7 +86,8 @@ bool vertex_finder_find(const vertex_finder *finder, const char *name, bool firs
                         uint32_t *vertex) {
     uint64_t id = MKEC_NO_VERTEX;
     if (finder->slots) {
-        id = find_name(finder, name, first);
+        id = find_name(finder, name, first, text_equal);
+        id = id != MKEC_NO_VERTEX ? id : find_name(finder, name, first, is_name_with_spaces);
     } else if (!text_to_count(name, &id)) {
         id = MKEC_NO_VERTEX;
     }

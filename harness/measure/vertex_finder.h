@@ -8,7 +8,8 @@ typedef struct {
     const stream *updates;
     uint32_t *slots; /* linear probing; a vertex plus 1, or 0. NULL for dense ids. */
     size_t slot_mask;
-    bool *comes_first; /* in some update */
+    size_t longest_name; /* in bytes; 0 for dense ids */
+    bool *comes_first;   /* in some update */
 } vertex_finder;
 
 /* With `dense_ids` the names are the numbers that stream_write gives. */

@@ -15,6 +15,7 @@
 #define COLUMN(row, member) {#member, offsetof(row, member), TYPE_OF(row, member), false}
 #define STORED_ONLY(row, member) {#member, offsetof(row, member), TYPE_OF(row, member), true}
 #define SLOT(owner, layout, rows, count) {&(layout), offsetof(owner, rows), offsetof(owner, count)}
+#define LAYOUT(title, row, list) .name = (title), .row_size = sizeof(row), .columns = (list)
 // clang-format on
 
 static const column CHECKPOINT_COLUMNS[] = {
@@ -37,6 +38,18 @@ static const column CHECKPOINT_COLUMNS[] = {
 static const column TIMING_COLUMNS[] = {
     COLUMN(timing, repetition),
     COLUMN(timing, ns_per_update),
+    COLUMN(timing, disturbed),
+    {0},
+};
+
+static const column PASS_COLUMNS[] = {
+    COLUMN(pass_attempt, repetition),
+    COLUMN(pass_attempt, pass),
+    COLUMN(pass_attempt, wall_ns),
+    COLUMN(pass_attempt, cpu_ns),
+    COLUMN(pass_attempt, involuntary_switches),
+    COLUMN(pass_attempt, disturbed),
+    COLUMN(pass_attempt, used),
     {0},
 };
 
@@ -127,6 +140,13 @@ static const column RUN_COLUMNS[] = {
     COLUMN(run_row, command_seconds),
     COLUMN(run_row, fractional_quality),
     STORED_ONLY(run_row, interrupted),
+    COLUMN(run_row, served_total),
+    COLUMN(run_row, demand_total),
+    COLUMN(run_row, served_share),
+    COLUMN(run_row, cpu_ns_per_update),
+    COLUMN(run_row, involuntary_switches),
+    COLUMN(run_row, disturbed),
+    COLUMN(run_row, algorithm_hash),
     {0},
 };
 
@@ -170,18 +190,19 @@ static const column SKIPPED_COLUMNS[] = {
     {0},
 };
 
-static const table_layout CHECKPOINT_LAYOUT = {"checkpoints", sizeof(checkpoint),
-                                               CHECKPOINT_COLUMNS, NULL, NULL};
-static const table_layout TIMING_LAYOUT = {"timings", sizeof(timing), TIMING_COLUMNS, NULL, NULL};
-static const table_layout LATENCY_LAYOUT = {"latencies", sizeof(latency_bin), LATENCY_COLUMNS, NULL,
-                                            NULL};
-static const table_layout OPTIMUM_LAYOUT = {"optima", sizeof(optimum_row), OPTIMUM_COLUMNS, NULL,
-                                            NULL};
+static const table_layout CHECKPOINT_LAYOUT = {
+    LAYOUT("checkpoints", checkpoint, CHECKPOINT_COLUMNS)};
+static const table_layout TIMING_LAYOUT = {LAYOUT("timings", timing, TIMING_COLUMNS)};
+static const table_layout PASS_LAYOUT = {LAYOUT("passes", pass_attempt, PASS_COLUMNS),
+                                         .is_optional = true};
+static const table_layout LATENCY_LAYOUT = {LAYOUT("latencies", latency_bin, LATENCY_COLUMNS)};
+static const table_layout OPTIMUM_LAYOUT = {LAYOUT("optima", optimum_row, OPTIMUM_COLUMNS)};
 
 static const table_slot RUN_CHILDREN[] = {
     SLOT(run_row, CHECKPOINT_LAYOUT, checkpoints, checkpoint_count),
     SLOT(run_row, TIMING_LAYOUT, timings, timing_count),
     SLOT(run_row, LATENCY_LAYOUT, latencies, latency_count),
+    SLOT(run_row, PASS_LAYOUT, passes, pass_count),
     {0},
 };
 
@@ -190,12 +211,12 @@ static const table_slot BASELINE_CHILDREN[] = {
     {0},
 };
 
-const table_layout RUN_LAYOUT = {"runs", sizeof(run_row), RUN_COLUMNS, "run", RUN_CHILDREN};
-const table_layout BASELINE_LAYOUT = {"baselines", sizeof(baseline_row), BASELINE_COLUMNS,
-                                      "baseline", BASELINE_CHILDREN};
-const table_layout PROVENANCE_LAYOUT = {"provenance", sizeof(provenance_row), PROVENANCE_COLUMNS,
-                                        NULL, NULL};
-const table_layout SKIPPED_LAYOUT = {"skipped", sizeof(skipped_row), SKIPPED_COLUMNS, NULL, NULL};
+const table_layout RUN_LAYOUT = {LAYOUT("runs", run_row, RUN_COLUMNS), .row_name = "run",
+                                 .children = RUN_CHILDREN};
+const table_layout BASELINE_LAYOUT = {LAYOUT("baselines", baseline_row, BASELINE_COLUMNS),
+                                      .row_name = "baseline", .children = BASELINE_CHILDREN};
+const table_layout PROVENANCE_LAYOUT = {LAYOUT("provenance", provenance_row, PROVENANCE_COLUMNS)};
+const table_layout SKIPPED_LAYOUT = {LAYOUT("skipped", skipped_row, SKIPPED_COLUMNS)};
 
 const table_slot RESULTS_TABLES[] = {
     SLOT(results, RUN_LAYOUT, runs, run_count),
@@ -248,8 +269,10 @@ void row_free(const table_layout *layout, void *row) {
             free(*(char **)cell_at(row, field));
         }
     }
-    /* Children hold numbers only. */
     for (const table_slot *child = layout->children; child && child->layout; child++) {
+        for (size_t i = 0; i < slot_count(row, child); i++) {
+            row_free(child->layout, slot_rows(row, child) + i * child->layout->row_size);
+        }
         free(slot_rows(row, child));
     }
 }

@@ -34,6 +34,7 @@ struct table_layout {
     const column *columns; /* ends with {0} */
     const char *row_name;
     const table_slot *children; /* ends with {0}; NULL for none */
+    bool is_optional;           /* released versions wrote files without it */
 };
 
 extern const table_layout RUN_LAYOUT, BASELINE_LAYOUT, PROVENANCE_LAYOUT, SKIPPED_LAYOUT;

@@ -61,6 +61,9 @@ static void copy_cells(const table_layout *layout, void *to, const void *from) {
 /* Reads a table of `all`, or with `parents` the children of that table's rows. */
 static bool read_table(hid_t file, results *all, const table_slot *parents,
                        const table_slot *slot) {
+    if (slot->layout->is_optional && H5Lexists(file, slot->layout->name, H5P_DEFAULT) == 0) {
+        return true;
+    }
     raw_table raw;
     bool valid = raw_table_read(file, slot->layout, parents ? parents->layout : NULL, &raw);
     for (size_t i = 0; valid && i < raw.count; i++) {

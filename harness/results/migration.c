@@ -37,8 +37,25 @@ static void migrate_run(run_row *run) {
     run->exceeds_proven_ratio = run_exceeds_proven_ratio(run);
 }
 
+/* A run that was stored without these sums has them only if every step is a checkpoint. */
+static void add_served_totals(run_row *run) {
+    if (!isnan(run->demand_total) || !run_is_ok(run) ||
+        (double)run->checkpoint_count != run->steps) {
+        return;
+    }
+    run->served_total = run->demand_total = 0;
+    for (size_t i = 0; i < run->checkpoint_count; i++) {
+        run->served_total += run->checkpoints[i].colored_weight;
+        run->demand_total += run->checkpoints[i].total_weight;
+    }
+    run->served_share = run->served_total / run->demand_total;
+}
+
 void results_migrate(results *all, uint32_t version) {
-    for (size_t i = 0; version < 2 && i < all->run_count; i++) {
-        migrate_run(&all->runs[i]);
+    for (size_t i = 0; i < all->run_count; i++) {
+        if (version < 2) {
+            migrate_run(&all->runs[i]);
+        }
+        add_served_totals(&all->runs[i]);
     }
 }

@@ -16,4 +16,9 @@ void results_print_csv(FILE *out, const results *all);
 /* For a table on the terminal: "-" if the figure is absent, and "<=" before a bound. */
 number_text text_of_figure(double value, int decimals, bool is_bound);
 
+/* The same for a time, with "!" after a disturbed one. */
+number_text text_of_time(double value, int decimals, bool is_disturbed);
+/* Explains that mark, if some run has it. */
+void print_disturbed_note(const results *all);
+
 #endif

@@ -23,6 +23,22 @@ bool run_has_failed(const run_row *run) {
     return !run_is_ok(run) && strcmp(run->status, RUN_NOT_APPLICABLE) != 0;
 }
 
+bool run_repeats(const run_row *a, const run_row *b) {
+    return (a->deterministic || text_equal(a->algorithm_kind, ALGORITHM_CHANGES)) && a->k == b->k &&
+           a->epsilon == b->epsilon && text_equal(a->algorithm, b->algorithm) &&
+           text_equal(a->workload, b->workload) && text_equal(a->workload_hash, b->workload_hash) &&
+           text_equal(a->coloring_hash, b->coloring_hash);
+}
+
+bool timing_counts(const run_row *run, size_t index) {
+    for (size_t i = 0; run->timings[index].disturbed && i < run->timing_count; i++) {
+        if (!run->timings[i].disturbed) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool run_is_weighted(const run_row *run) {
     return strcmp(run->objective, OBJECTIVE_WEIGHT) == 0;
 }
@@ -87,6 +103,50 @@ void results_absorb(results *all, results *from) {
     }
     free(moved_provenance);
     *from = (results){0};
+}
+
+/* Closes the gaps in a table, and gives the new index of each row that stays. */
+static size_t *keep_rows(const table_layout *layout, void *table, size_t *count, const bool *kept) {
+    char *rows = table;
+    size_t *moved = allocate(*count, sizeof *moved);
+    size_t next = 0;
+    for (size_t i = 0; i < *count; i++) {
+        if (!kept || kept[i]) {
+            memmove(rows + next * layout->row_size, rows + i * layout->row_size, layout->row_size);
+            moved[i] = next++;
+        } else {
+            row_free(layout, rows + i * layout->row_size);
+        }
+    }
+    *count = next;
+    return moved;
+}
+
+void results_keep_runs(results *all, const bool *kept) {
+    free(keep_rows(&RUN_LAYOUT, all->runs, &all->run_count, kept));
+    size_t origins = all->provenance_count;
+    bool *uses_baseline = allocate(all->baseline_count, sizeof *uses_baseline);
+    bool *uses_provenance = allocate(origins, sizeof *uses_provenance);
+    for (size_t i = 0; i < all->run_count; i++) {
+        const run_row *run = &all->runs[i];
+        for (size_t j = 0; j < all->baseline_count; j++) {
+            uses_baseline[j] |= all->baselines[j].k == run->k &&
+                                text_equal(all->baselines[j].workload_hash, run->workload_hash);
+        }
+        if (run->provenance < origins) {
+            uses_provenance[run->provenance] = true;
+        }
+    }
+    free(keep_rows(&BASELINE_LAYOUT, all->baselines, &all->baseline_count, uses_baseline));
+    size_t *moved =
+        keep_rows(&PROVENANCE_LAYOUT, all->provenance, &all->provenance_count, uses_provenance);
+    for (size_t i = 0; i < all->run_count; i++) {
+        uint64_t *index = &all->runs[i].provenance;
+        *index = *index < origins ? moved[*index] : 0;
+    }
+    free(moved);
+    free(uses_provenance);
+    free(uses_baseline);
 }
 
 void results_free(results *all) {

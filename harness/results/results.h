@@ -53,7 +53,21 @@ typedef struct {
 typedef struct {
     uint64_t repetition;
     double ns_per_update;
+    bool disturbed;
 } timing;
+
+#define PASS_TIMED "timed"
+#define PASS_LATENCY "latency"
+#define PASS_BATCH "batch"
+
+/* One attempt at a pass that is under the clock. A disturbed one is followed by another. */
+typedef struct {
+    uint64_t repetition;
+    char *pass; /* one of PASS_... */
+    double wall_ns, cpu_ns, involuntary_switches;
+    bool disturbed; /* the process was kept from the processor for a notable part of it */
+    bool used;      /* the run's figures come from this attempt */
+} pass_attempt;
 
 /* `count` steps took from `from_ns` up to, but not including, `to_ns`. Empty bins are left out. */
 typedef struct {
@@ -80,10 +94,13 @@ typedef struct {
 
     /* Over the steps at which the optimum was taken. */
     double mean_ratio, worst_ratio;
-    double mean_quality; /* of colored_weight / opt_upper */
-    double mean_carried; /* of colored_weight / total_weight */
+    double mean_quality; /* of colored_weight / opt_upper, where there is an edge */
+    double mean_carried; /* of colored_weight / total_weight, likewise; see served_share */
     double compared;     /* their number: the checkpoints, or on a small stream all steps */
     double exact_share;  /* below 1, mean_ratio and worst_ratio are only upper bounds */
+
+    /* colored_weight and total_weight, each summed over all steps, and their quotient. */
+    double served_total, demand_total, served_share;
 
     /* With weights, the mean of colored_weight / fractional_bound over the checkpoints. */
     double fractional_quality;
@@ -91,7 +108,9 @@ typedef struct {
     /* The worst ratio after any step, compared or not, lies between these. */
     double worst_ratio_lower, worst_ratio_upper;
 
-    double ns_per_update; /* the median of `timings` */
+    double ns_per_update;                           /* the median of those `timings` that count */
+    double cpu_ns_per_update, involuntary_switches; /* of the timed pass, as medians likewise */
+    bool disturbed; /* some time of this run comes from a disturbed pass */
     double ns_per_step;
     double deferred_ns_per_update; /* the part of it that was put off until a checkpoint */
     double batch_ns_per_update;    /* through mkec_apply */
@@ -120,6 +139,7 @@ typedef struct {
     /* The algorithm, as in the paper's Table 1. */
     char *algorithm_kind;    /* one of ALGORITHM_...; empty in format 1 */
     char *algorithm_name;    /* without options */
+    char *algorithm_hash;    /* of the files of a plugin or program; empty if it is built in */
     char *algorithm_options; /* all of them, defaults too: "colorer=vizing:repair=on" */
     char *ratio_text, *update_time_text, *adversary_text;
     double proven_ratio;       /* for this k, epsilon and objective */
@@ -129,7 +149,7 @@ typedef struct {
 
     char *coloring_hash; /* of the final colouring */
     char *run_key;       /* of the workload's content, the parameters and the code */
-    bool interrupted;    /* it failed by no fault that a second try is bound to repeat */
+    bool interrupted;    /* its failure may be temporary, as a full disk is, so it is tried again */
     uint64_t position;   /* among the runs of its suite, for putting shards back in order */
     uint64_t provenance; /* an index into results.provenance */
 
@@ -137,6 +157,8 @@ typedef struct {
     size_t checkpoint_count;
     timing *timings;
     size_t timing_count;
+    pass_attempt *passes;
+    size_t pass_count;
     latency_bin *latencies;
     size_t latency_count;
 } run_row;
@@ -196,6 +218,10 @@ bool results_save(const char *path, const results *all, failure *why);
  * baselines and skipped workloads are kept once. */
 void results_absorb(results *all, results *from);
 
+/* Drops the runs whose flag is false, and the baselines and provenance that no other run has.
+ * NULL keeps all runs. */
+void results_keep_runs(results *all, const bool *kept);
+
 void results_free(results *all);
 
 /* Appends a run with every figure NaN and every text empty. Earlier pointers to runs go stale. */
@@ -209,6 +235,13 @@ void results_add_skipped(results *all, const char *workload, const char *reason)
 bool run_is_ok(const run_row *run);
 /* True for RUN_FAILED and RUN_TIMEOUT. */
 bool run_has_failed(const run_row *run);
+
+/* Whether `b` only repeats `a` under another seed: a deterministic algorithm met the same stream.
+ */
+bool run_repeats(const run_row *a, const run_row *b);
+
+/* A disturbed repetition counts only if the run has no other kind. */
+bool timing_counts(const run_row *run, size_t index);
 
 bool run_is_weighted(const run_row *run);
 /* Whether worst_ratio_lower is past proven_ratio by more than rounding. */

@@ -22,6 +22,11 @@ const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index)
     return index < known->added_count ? known->added[index].algorithm : NULL;
 }
 
+uint64_t added_algorithm_hash(const added_algorithm *added) {
+    return added->dependency_hash ? hash_word(added->code_hash, added->dependency_hash)
+                                  : added->code_hash;
+}
+
 static const added_algorithm *added_named(const algorithm_set *known, const char *name) {
     for (size_t i = 0; i < known->added_count; i++) {
         if (strcmp(known->added[i].algorithm->name, name) == 0) {
@@ -88,13 +93,13 @@ static bool parse_program(const char *definition, const char *noun, added_algori
     return true;
 }
 
-bool algorithm_set_add_change_list(algorithm_set *known, const char *definition, failure *why) {
+bool algorithm_set_add_change_list(algorithm_set *known, const char *definition, read_limits limits,
+                                   failure *why) {
     added_algorithm added = {.kind = ALGORITHM_CHANGES};
     if (!parse_program(definition, "FILE", &added, why)) {
         return false;
     }
-    added.content = file_content(text_equal(added.source, "-") ? "/dev/stdin" : added.source,
-                                 &added.content_size, why);
+    added.content = file_content_within(added.source, limits, &added.content_size, why);
     if (!added.content) {
         added_free(&added);
         return false;

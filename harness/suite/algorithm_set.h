@@ -3,6 +3,7 @@
 #define MKEC_HARNESS_ALGORITHM_SET_H
 
 #include "failure.h"
+#include "util/files.h"
 #include "util/text.h"
 
 #include <mkec/algorithm.h>
@@ -10,11 +11,12 @@
 /* A plugin, or another program. The table of a program has a name and no functions. */
 typedef struct {
     const mkec_algorithm *algorithm;
-    const char *kind;   /* ALGORITHM_PLUGIN, ALGORITHM_CHANGES or ALGORITHM_COMMAND */
-    uint64_t code_hash; /* of the files that it consists of */
-    char *source;       /* a list's path, or a command */
-    char *folder;       /* in which a command runs */
-    char *content;      /* of a list, which may have come through a pipe */
+    const char *kind;         /* ALGORITHM_PLUGIN, ALGORITHM_CHANGES or ALGORITHM_COMMAND */
+    uint64_t code_hash;       /* of the files that it consists of */
+    uint64_t dependency_hash; /* of the files that suites say it depends on; 0 for none */
+    char *source;             /* a list's path, or a command */
+    char *folder;             /* in which a command runs */
+    char *content;            /* of a list, which may have come through a pipe */
     size_t content_size;
 } added_algorithm;
 
@@ -37,12 +39,16 @@ typedef struct {
 bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *why);
 bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, failure *why);
 /* Each takes "NAME=FILE" or "NAME=COMMAND". */
-bool algorithm_set_add_change_list(algorithm_set *known, const char *definition, failure *why);
+bool algorithm_set_add_change_list(algorithm_set *known, const char *definition, read_limits limits,
+                                   failure *why);
 bool algorithm_set_add_command(algorithm_set *known, const char *definition, const char *folder,
                                failure *why);
 /* They run in the current folder. */
 bool algorithm_set_add_commands(algorithm_set *known, const text_list *definitions, failure *why);
 void algorithm_set_free(algorithm_set *known);
+
+/* Changes with any file that it consists of or depends on. */
+uint64_t added_algorithm_hash(const added_algorithm *added);
 
 /* The built-in algorithms, then the added ones; NULL past the last. */
 const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index);

@@ -1,8 +1,8 @@
 #include "suite/external_program.h"
 
 #include "measure/change_list.h"
-#include "util/clock.h"
 #include "util/files.h"
+#include "util/process_tree.h"
 #include "util/workers.h"
 
 #include <errno.h>
@@ -10,21 +10,24 @@
 #include <ftw.h>
 #include <inttypes.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-extern char **environ;
-
 enum {
     OPEN_FOLDERS = 8,
-    SHELL_SIGNAL_BASE = 128 /* the shell's exit status after a signal is this plus its number */
+    SHELL_SIGNAL_BASE = 128, /* the shell's exit status after a signal is this plus its number */
+    /* Without room for so many bytes a disk is full, and a list that was written may be cut short.
+     */
+    LEAST_ROOM = 4096,
+    /* With less than this, a command that failed may have filled the disk and then tidied up. */
+    AMPLE_ROOM = 16 << 20
 };
 
-/* A process that cleans up when the worker ends, which may be by SIGKILL. It learns of the end by
- * a pipe, through which it is also told the command's process group. */
+/* A process that removes the temporary folder when the worker ends, which may be by SIGKILL. It
+ * waits for the end of a pipe, which the worker and the command's supervisor hold. */
 typedef struct {
     pid_t pid;
     int pipe;
@@ -43,12 +46,7 @@ static void remove_folder(const char *folder) {
 static _Noreturn void clean_up_after(int pipe, const char *folder) {
     setpgid(0, 0); /* out of reach of Ctrl-C */
     signal(SIGTERM, SIG_IGN);
-    pid_t group = 0;
-    for (pid_t told; read(pipe, &told, sizeof told) == sizeof told;) {
-        group = told;
-    }
-    if (group > 0) {
-        kill(-group, SIGKILL);
+    for (char unused; read(pipe, &unused, 1) < 0 && errno == EINTR;) {
     }
     remove_folder(folder);
     _exit(EXIT_SUCCESS);
@@ -74,11 +72,6 @@ static bool cleaner_start(cleaner *self, const char *folder, failure *why) {
     return true;
 }
 
-static void cleaner_tell(const cleaner *self, pid_t group) {
-    ssize_t ignored = write(self->pipe, &group, sizeof group);
-    (void)ignored;
-}
-
 static void cleaner_finish(const cleaner *self) {
     close(self->pipe);
     waitpid(self->pid, NULL, 0);
@@ -93,79 +86,101 @@ static bool write_stream(const stream *updates, const char *path, failure *why) 
     return new_file_publish(&file, why);
 }
 
-/* In a process group of its own, and with nothing to read. Returns an error number, or 0. */
-static int spawn_shell(char *const *arguments, pid_t *pid) {
-    posix_spawnattr_t attributes;
-    posix_spawn_file_actions_t actions;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    int error = posix_spawn(pid, "/bin/sh", &actions, &attributes, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    posix_spawnattr_destroy(&attributes);
-    return error;
+/* Marks the failure that has just been described as none of the command's, so that the run is tried
+ * again. It is false, as `fail` is. */
+static bool as_temporary(run_row *run) {
+    run->interrupted = true;
+    return false;
 }
 
-static bool check_end(const siginfo_t *end, run_row *run, failure *why) {
-    bool exited = end->si_code == CLD_EXITED;
-    if (end->si_status == SIGKILL + (exited ? SHELL_SIGNAL_BASE : 0)) {
-        run->interrupted = true;
-        return fail(why, "the command was " KILLED_REASON);
+static bool check_end(const command_end *end, run_row *run, failure *why) {
+    if (end->start_error) {
+        fail(why, "cannot start the shell: %s", strerror(end->start_error));
+        return as_temporary(run);
     }
-    if (!exited) {
-        return fail(why, "the command crashed with signal %d (%s)", end->si_status,
-                    strsignal(end->si_status));
+    if (end->status == SIGKILL + (end->exited ? SHELL_SIGNAL_BASE : 0)) {
+        fail(why, "the command was " KILLED_REASON);
+        return as_temporary(run);
     }
-    return end->si_status == 0 || fail(why, "the command exited with status %d", end->si_status);
+    if (!end->exited) {
+        return fail(why, "the command crashed with signal %d (%s)", end->status,
+                    strsignal(end->status));
+    }
+    return end->status == 0 || fail(why, "the command exited with status %d", end->status);
 }
 
-static bool run_shell(char *const *arguments, const cleaner *tidy, run_row *run, failure *why) {
+static bool run_shell(char *const *arguments, run_row *run, failure *why) {
     worker_doing("running the command");
-    pid_t pid = 0;
-    double start = clock_seconds();
-    int error = spawn_shell(arguments, &pid);
-    if (error) {
-        return fail(why, "cannot start the shell: %s", strerror(error));
+    supervisor command;
+    if (!supervisor_start(&command, arguments)) {
+        fail(why, "cannot start a process: %s", strerror(errno));
+        return as_temporary(run);
     }
-    cleaner_tell(tidy, pid);
-    worker_has_child(pid);
+    worker_has_child(command.pid);
     worker_limits_apply(true);
-    /* It is reaped later, so that its group's id stays ours until the group has been ended. */
-    siginfo_t end = {0};
-    while (waitid(P_PID, (id_t)pid, &end, WEXITED | WNOWAIT) != 0 && errno == EINTR) {
-    }
-    run->command_seconds = clock_seconds() - start;
+    command_end end = supervisor_finish(&command);
     worker_limits_apply(false);
     worker_has_child(0);
-    kill(-pid, SIGKILL);
-    cleaner_tell(tidy, 0);
-    waitpid(pid, NULL, 0);
+    run->command_seconds = end.seconds;
     return check_end(&end, run, why);
 }
 
+/* The error number with which the disk or a quota refuses so many bytes in the folder, or 0. */
+static int lack_of_room(const char *folder, off_t bytes) {
+    char *path = path_join(folder, "room-XXXXXX");
+    int file = mkstemp(path);
+    int error = file < 0 ? errno : posix_fallocate(file, 0, bytes);
+    if (file >= 0) {
+        close(file);
+        unlink(path);
+    }
+    free(path);
+    return error == ENOSPC || error == EDQUOT || error == EFBIG ? error : 0;
+}
+
+/* The command has ended, so a pipe would have no writer, and a device might have no end. */
 static bool score_file(const char *path, const measurement *task, run_row *run, failure *why) {
+    struct stat facts;
+    if (stat(path, &facts) != 0) {
+        return fail(why, "the command wrote no file of changes: that is its third argument");
+    }
+    if (!S_ISREG(facts.st_mode)) {
+        return fail(why, "the command's list of changes is a pipe, device or folder, not a file");
+    }
     change_list list = {fopen(path, "re"), "changes.tsv", true};
     if (!list.file) {
-        return fail(why, "the command wrote no file of changes: that is its third argument");
+        return fail(why, "cannot read the command's list of changes: %s", strerror(errno));
     }
     bool valid = change_list_score(&list, task, run, why);
     fclose(list.file);
     return valid;
 }
 
-static bool run_in(const char *scratch, const cleaner *tidy, char *script, const measurement *task,
-                   run_row *run, failure *why) {
+/* Many programs exit with 0 although a write failed, and a list that is cut short can be valid. */
+static bool check_room(const char *scratch, bool succeeded, run_row *run, failure *why) {
+    int error = lack_of_room(scratch, succeeded ? LEAST_ROOM : AMPLE_ROOM);
+    if (!error) {
+        return succeeded;
+    }
+    fail(why, "%s, and TMPDIR is full or nearly so: %s",
+         succeeded ? "the command's list may be cut short" : why->message, strerror(error));
+    return as_temporary(run);
+}
+
+static bool run_in(const char *scratch, char *script, const measurement *task, run_row *run,
+                   failure *why) {
     char *input = path_join(scratch, task->updates->demands ? "stream.txt" : "stream.seq");
     char *output = path_join(scratch, "changes.tsv");
     char k[16], seed[24];
     snprintf(k, sizeof k, "%u", task->tested.parameters.k);
     snprintf(seed, sizeof seed, "%" PRIu64, task->tested.parameters.seed);
     setenv("MKEC_SEED", seed, 1);
-    bool valid =
-        write_stream(task->updates, input, why) &&
-        run_shell((char *[]){"sh", "-c", script, "sh", input, k, output, NULL}, tidy, run, why) &&
-        score_file(output, task, run, why);
+    bool valid = write_stream(task->updates, input, why) || as_temporary(run);
+    if (valid) {
+        valid = run_shell((char *[]){"sh", "-c", script, "sh", input, k, output, NULL}, run, why) &&
+                score_file(output, task, run, why);
+        valid = check_room(scratch, valid, run, why);
+    }
     free(input);
     free(output);
     return valid;
@@ -181,13 +196,14 @@ bool external_program_run(const char *command, const char *folder, const measure
     cleaner tidy;
     bool valid = false;
     if (!mkdtemp(scratch)) {
-        run->interrupted = true;
         fail(why, "cannot make a folder in %s: %s", parent, strerror(errno));
+        as_temporary(run);
     } else if (cleaner_start(&tidy, scratch, why)) {
-        valid = run_in(scratch, &tidy, script, task, run, why);
+        valid = run_in(scratch, script, task, run, why);
         cleaner_finish(&tidy);
     } else {
         remove_folder(scratch);
+        as_temporary(run);
     }
     free(script);
     free(quoted);

@@ -6,7 +6,8 @@
 
 /* In a worker. Writes the stream to a temporary folder, has the shell run `command` in `folder`
  * under the worker's limits, and scores the changes that it wrote. Sets command_seconds, and
- * `interrupted` if the command was killed. Its processes and files end with the worker. */
+ * `interrupted` if the command was killed or lacked room. Its processes and files end with the
+ * worker. */
 bool external_program_run(const char *command, const char *folder, const measurement *task,
                           run_row *run, failure *why);
 

@@ -63,6 +63,9 @@ static run_row *add_row(results *into, const planned_run *run, const stream *upd
     text_set(&row->workload_kind, kinds[workload_kind_of(run->workload->source)]);
     text_set(&row->algorithm, run->choice.label);
     text_set(&row->algorithm_name, algorithm->name);
+    if (run->choice.added) {
+        text_set(&row->algorithm_hash, text_of_hash(added_algorithm_hash(run->choice.added)).text);
+    }
     text_set(&row->algorithm_options, run->choice.options);
     text_set(&row->update_time_text, algorithm->update_time_text);
     text_set(&row->adversary_text, algorithm->adversary_text);
@@ -191,7 +194,6 @@ static bool measure(const run_job *job, const measurement *task, run_row *row, f
     bool measured = measure_run(task, row, why);
     add_proven_ratio(row, job->run, task->updates);
     worker_limits_apply(false);
-    *APPEND(row->timings, row->timing_count) = (timing){job->repetition, row->ns_per_update};
     return measured;
 }
 
@@ -215,10 +217,10 @@ static bool measure_and_send(const run_job *job, const stream *updates, FILE *ou
         .updates = updates,
         .checkpoints = run->workload->settings.checkpoints,
         .is_plugin = run->choice.added != NULL,
-        .time_only = job->repetition > 0,
+        .repetition = job->repetition,
         .coloring = files[FINAL_COLORING].stream,
         .changes = files[STEP_CHANGES].stream,
-        .derives_changes = job->wants_file[STEP_CHANGES] && !run->choice.algorithm->observe,
+        .needs_changes = job->wants_file[STEP_CHANGES],
         .answer = answer,
     };
     results found = {0};
@@ -263,6 +265,8 @@ void run_job_work(const run_job *job, FILE *out) {
         worker_limits_apply(adaptive);
         updates = planned_stream(run->workload, run->parameters.seed, &tested, &room, &problem.why);
         worker_limits_apply(false);
+        /* An input that was read when the command started may be readable again. */
+        problem.interrupted = !updates && !adaptive && run->workload->reads_input;
     } else {
         fail(&problem.why, "an adversary cannot watch another program");
     }

@@ -115,7 +115,7 @@ static size_t case_for(run_plan *plan, size_t first_candidate, const planned_run
 static uint64_t key_of_run(const run_plan *plan, const planned_run *run) {
     uint64_t key = hash_text(plan->cases[run->case_index].key, run->workload->name);
     key = hash_word(hash_text(key, run->choice.label),
-                    run->choice.added ? run->choice.added->code_hash : 0);
+                    run->choice.added ? added_algorithm_hash(run->choice.added) : 0);
     if (run->choice.algorithm->flags & MKEC_USES_EPSILON) {
         key = hash_text(key, text_of_number(run->parameters.epsilon).text);
     }

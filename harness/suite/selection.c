@@ -45,31 +45,43 @@ static bool resolve(const text_list *filters, const text_list *names, const char
     return true;
 }
 
-static bool passes(const text_list *filters, const char *first, const char *second) {
-    return filters->count == 0 || text_list_contains(filters, first) ||
-           (second && text_list_contains(filters, second));
+static void add_algorithm_names(text_list *names, const run_plan *plan) {
+    for (size_t i = 0; i < plan->run_count; i++) {
+        add_once(names, plan->runs[i].choice.label);
+        add_once(names, plan->runs[i].choice.algorithm->name);
+    }
+}
+
+static void add_workload_names(text_list *names, const run_plan *plan) {
+    for (size_t i = 0; i < plan->workload_count; i++) {
+        add_once(names, plan->workloads[i].name);
+        add_once(names, plan->workloads[i].sweep);
+        add_once(names, plan->workloads[i].group);
+    }
+}
+
+static bool names_algorithm(const text_list *names, const planned_run *run) {
+    return text_list_contains(names, run->choice.label) ||
+           text_list_contains(names, run->choice.algorithm->name);
+}
+
+static bool names_workload(const text_list *names, const planned_workload *planned) {
+    return text_list_contains(names, planned->name) ||
+           (planned->sweep && text_list_contains(names, planned->sweep)) ||
+           (planned->group && text_list_contains(names, planned->group));
 }
 
 bool *selection_apply(const selection *wanted, const run_plan *plan, failure *why) {
     text_list all_algorithms = {0}, all_workloads = {0}, algorithms = {0}, workloads = {0};
-    for (size_t i = 0; i < plan->run_count; i++) {
-        add_once(&all_algorithms, plan->runs[i].choice.label);
-        add_once(&all_algorithms, plan->runs[i].choice.algorithm->name);
-    }
-    for (size_t i = 0; i < plan->workload_count; i++) {
-        add_once(&all_workloads, plan->workloads[i].name);
-        add_once(&all_workloads, plan->workloads[i].sweep);
-        add_once(&all_workloads, plan->workloads[i].group);
-    }
+    add_algorithm_names(&all_algorithms, plan);
+    add_workload_names(&all_workloads, plan);
     bool valid = resolve(&wanted->algorithms, &all_algorithms, "algorithm", &algorithms, why) &&
                  resolve(&wanted->workloads, &all_workloads, "workload", &workloads, why);
     bool *chosen = valid ? allocate(plan->run_count, sizeof *chosen) : NULL;
     for (size_t i = 0; valid && i < plan->run_count; i++) {
         const planned_run *run = &plan->runs[i];
-        const planned_workload *planned = run->workload;
-        chosen[i] = passes(&algorithms, run->choice.label, run->choice.algorithm->name) &&
-                    (passes(&workloads, planned->name, planned->sweep) ||
-                     passes(&workloads, planned->name, planned->group)) &&
+        chosen[i] = (algorithms.count == 0 || names_algorithm(&algorithms, run)) &&
+                    (workloads.count == 0 || names_workload(&workloads, run->workload)) &&
                     (!wanted->shard_count || shard_of(run, wanted->shard_count) == wanted->shard);
     }
     text_list_free(&all_algorithms);
@@ -77,4 +89,19 @@ bool *selection_apply(const selection *wanted, const run_plan *plan, failure *wh
     text_list_free(&algorithms);
     text_list_free(&workloads);
     return chosen;
+}
+
+bool *runs_named(const text_list *wanted, const run_plan *plan, failure *why) {
+    text_list known = {0}, names = {0};
+    add_algorithm_names(&known, plan);
+    add_workload_names(&known, plan);
+    bool valid = resolve(wanted, &known, "algorithm or workload", &names, why);
+    bool *named = valid ? allocate(plan->run_count, sizeof *named) : NULL;
+    for (size_t i = 0; valid && i < plan->run_count; i++) {
+        named[i] = names_algorithm(&names, &plan->runs[i]) ||
+                   names_workload(&names, plan->runs[i].workload);
+    }
+    text_list_free(&known);
+    text_list_free(&names);
+    return named;
 }

@@ -20,4 +20,7 @@ size_t shard_of(const planned_run *run, size_t shard_count);
 /* A flag for each run, which the caller frees. NULL if a filter names what the suite lacks. */
 bool *selection_apply(const selection *wanted, const run_plan *plan, failure *why);
 
+/* Likewise for the runs whose algorithm, workload, sweep or group has one of these names. */
+bool *runs_named(const text_list *wanted, const run_plan *plan, failure *why);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "cli/messages.h"
 #include "suite/slurm_commands.h"
+#include "suite/slurm_options.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
@@ -15,8 +16,11 @@
 typedef struct {
     const slurm_request *request;
     slurm_options options;
-    char *folder;          /* DIR/slurm, absolute */
-    char *record;          /* the file that keeps the two ids for the next command */
+    char *folder; /* DIR/slurm, absolute */
+    char *record; /* the file that keeps the two ids and the cluster for the next command */
+    /* The user's choice until the array is queued, and then its cluster: a job's id, and so a
+     * dependency on it, means nothing on another. NULL for the local one. */
+    char *clusters;
     uint64_t array, merge; /* the ids of jobs that are in the queue, or 0 */
     bool is_merged;        /* the array's only task writes results.h5 itself */
 } submission;
@@ -43,7 +47,8 @@ static char *record_path(const submission *jobs) {
 }
 
 static bool write_record(const submission *jobs, failure *why) {
-    char *text = text_format("%" PRIu64 " %" PRIu64 "\n", jobs->array, jobs->merge);
+    char *text = text_format("%" PRIu64 " %" PRIu64 " %s\n", jobs->array, jobs->merge,
+                             jobs->clusters ? jobs->clusters : "");
     bool written = file_publish(jobs->record, text, strlen(text), why);
     free(text);
     return written;
@@ -54,14 +59,17 @@ static bool find_queued_jobs(submission *jobs, failure *why) {
     if (!file) {
         return true;
     }
-    char array[24] = "0", merge[24] = "0";
-    bool whole = fscanf(file, "%23s %23s", array, merge) == 2;
+    char array[24] = "0", merge[24] = "0", cluster[256] = "";
+    bool whole = fscanf(file, "%23s %23s %255s", array, merge, cluster) >= 2;
     fclose(file);
     text_list queued = {0};
-    bool known = slurm_queued_jobs(&jobs->options, &queued);
+    bool known = slurm_queued_jobs(*cluster ? cluster : jobs->clusters, &queued);
     if (whole && text_list_contains(&queued, array)) {
         jobs->array = strtoull(array, NULL, 10);
         jobs->merge = text_list_contains(&queued, merge) ? strtoull(merge, NULL, 10) : 0;
+        if (*cluster) {
+            text_set(&jobs->clusters, cluster);
+        }
     }
     text_list_free(&queued);
     return known || fail(why, "squeue cannot tell whether job %s has ended; if it has, delete %s",
@@ -91,11 +99,14 @@ static text_list options_for(const submission *jobs, const char *name, const cha
     for (size_t i = 0; i < jobs->options.shared.count; i++) {
         text_list_add(&words, jobs->options.shared.items[i]);
     }
+    if (jobs->clusters) {
+        *APPEND(words.items, words.count) = text_format("--clusters=%s", jobs->clusters);
+    }
     return words;
 }
 
 /* Submits the suite's command with more `flags`. `binding_option` overrides the user's options. */
-static bool submit(const submission *jobs, const char *name, const char *log_pattern,
+static bool submit(submission *jobs, const char *name, const char *log_pattern,
                    const char *binding_option, const char *flags, uint64_t *job, failure *why) {
     char *here = realpath(".", NULL);
     char *script = text_copy("#!/bin/sh\nset -e\ncd");
@@ -109,7 +120,7 @@ static bool submit(const submission *jobs, const char *name, const char *log_pat
     text_list_add(&arguments, path);
     bool submitted = file_publish(path, script, strlen(script), why);
     if (submitted) {
-        *job = slurm_sbatch(&arguments);
+        *job = slurm_sbatch(&arguments, &jobs->clusters);
         submitted = *job > 0 || fail(why, "sbatch did not accept %s", path);
     }
     text_list_free(&arguments);
@@ -121,7 +132,7 @@ static bool submit(const submission *jobs, const char *name, const char *log_pat
 
 /* The most tasks that the suite, the user and the cluster allow, with room for the merge job. */
 static bool choose_task_count(submission *jobs, uint64_t *tasks, failure *why) {
-    uint64_t array_size = slurm_array_size(&jobs->options);
+    uint64_t array_size = slurm_array_size(jobs->clusters);
     if (array_size == 0) {
         return fail(why, "this cluster allows no job arrays; submit --shard I/N jobs");
     }
@@ -239,7 +250,7 @@ static bool wait_for_jobs(const submission *jobs, failure *why) {
     for (unsigned round = 0; queued && failures < most_failures; round++) {
         sleep((unsigned)least(1 + round / 4, longest_pause));
         text_list ids = {0};
-        failures = slurm_queued_jobs(&jobs->options, &ids) ? 0 : failures + 1;
+        failures = slurm_queued_jobs(jobs->clusters, &ids) ? 0 : failures + 1;
         queued = failures > 0 || text_list_contains(&ids, merge) || text_list_contains(&ids, array);
         text_list_free(&ids);
     }
@@ -257,6 +268,7 @@ bool slurm_submit(const slurm_request *request, bool *waited, failure *why) {
                  fail(why, "--slurm needs sbatch on the PATH; --shard serves other schedulers")) &&
                 folder_create(jobs.folder, why);
     if (done) {
+        jobs.clusters = jobs.options.clusters ? text_copy(jobs.options.clusters) : NULL;
         int lock = lock_folder(jobs.folder);
         done = submit_missing_jobs(&jobs, why);
         if (lock >= 0) {
@@ -266,6 +278,7 @@ bool slurm_submit(const slurm_request *request, bool *waited, failure *why) {
     *waited = done && jobs.options.wait;
     done = done && (!*waited || wait_for_jobs(&jobs, why));
     slurm_options_free(&jobs.options);
+    free(jobs.clusters);
     free(jobs.record);
     free(jobs.folder);
     free(relative);

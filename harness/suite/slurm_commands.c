@@ -47,11 +47,17 @@ static uint64_t setting_in(const char *config, const char *name, uint64_t otherw
     return equals ? strtoull(equals + 1, NULL, 10) : otherwise;
 }
 
-uint64_t slurm_array_size(const slurm_options *options) {
-    char *command = text_copy("command -v scontrol >/dev/null && scontrol");
-    if (options->clusters) {
-        append_shell_word(&command, options->clusters);
+static void append_clusters(char **command, const char *clusters) {
+    if (clusters) {
+        char *option = text_format("--clusters=%s", clusters);
+        append_shell_word(command, option);
+        free(option);
     }
+}
+
+static uint64_t array_size_on(const char *cluster) {
+    char *command = text_copy("command -v scontrol >/dev/null && scontrol");
+    append_clusters(&command, cluster);
     text_append(&command, " show config");
     bool answered = false;
     char *config = output_of(command, &answered);
@@ -61,6 +67,22 @@ uint64_t slurm_array_size(const slurm_options *options) {
     free(config);
     size = tasks < size ? tasks : size;
     return jobs < size ? jobs : size;
+}
+
+/* scontrol takes one cluster at a time. */
+uint64_t slurm_array_size(const char *clusters) {
+    if (!clusters) {
+        return array_size_on(NULL);
+    }
+    text_list names = {0};
+    text_list_add_split(&names, clusters, ',');
+    uint64_t least = UINT64_MAX;
+    for (size_t i = 0; i < names.count; i++) {
+        uint64_t size = array_size_on(names.items[i]);
+        least = size < least ? size : least;
+    }
+    text_list_free(&names);
+    return least;
 }
 
 /* The variables are slurm_options_read's to read: sbatch would apply them to every job. */
@@ -97,15 +119,13 @@ uint64_t slurm_free_jobs(const text_list *arguments, uint64_t most) {
     return allowed;
 }
 
-bool slurm_queued_jobs(const slurm_options *options, text_list *ids) {
+bool slurm_queued_jobs(const char *clusters, text_list *ids) {
     /* The user's own defaults for squeue could hide jobs. */
     char *command = text_format("unset SQUEUE_ACCOUNT SQUEUE_FORMAT2 SQUEUE_LICENSES SQUEUE_NAMES "
                                 "SQUEUE_PARTITION SQUEUE_QOS SQUEUE_STATES; "
                                 "squeue --noheader --all --format=%%F --user=%lu",
                                 (unsigned long)getuid());
-    if (options->clusters) {
-        append_shell_word(&command, options->clusters);
-    }
+    append_clusters(&command, clusters);
     bool answered = false;
     char *output = output_of(command, &answered);
     text_list_add_split(ids, output, '\n');
@@ -113,7 +133,7 @@ bool slurm_queued_jobs(const slurm_options *options, text_list *ids) {
     return answered;
 }
 
-uint64_t slurm_sbatch(const text_list *arguments) {
+uint64_t slurm_sbatch(const text_list *arguments, char **cluster) {
     bool accepted = false;
     char *output = output_of(sbatch_command("--parsable", arguments), &accepted);
     /* A site's filters may print lines of their own. The id's line is "ID" or "ID;CLUSTER". */
@@ -124,6 +144,9 @@ uint64_t slurm_sbatch(const text_list *arguments) {
         char *end = NULL;
         uint64_t number = strtoull(lines.items[i], &end, 10);
         job = number > 0 && (!*end || *end == ';') ? number : job;
+        if (number > 0 && *end == ';') {
+            text_set(cluster, end + 1);
+        }
     }
     text_list_free(&lines);
     free(output);

@@ -84,10 +84,7 @@ bool slurm_options_read(const text_list *words, slurm_options *options, failure 
             text_list_add(&options->shared, word);
         }
     }
-    if (clusters) {
-        options->clusters = text_format("--clusters=%s", clusters);
-        text_list_add(&options->shared, options->clusters);
-    }
+    options->clusters = clusters ? text_copy(clusters) : NULL;
     return !array || read_array(array, options, why);
 }
 

@@ -8,7 +8,7 @@
 
 typedef struct {
     text_list shared;       /* for the array and the merge job alike */
-    char *clusters;         /* "--clusters=NAME", which the other commands need too; or NULL */
+    char *clusters;         /* the value of --clusters, a name or a list; or NULL */
     uint64_t most_tasks;    /* how many indices --array names; UINT64_MAX without it */
     uint64_t tasks_at_once; /* its "%N"; 0 for no limit */
     bool wait;

@@ -67,6 +67,13 @@ bool store_get(const char *folder, uint64_t key, results *finished) {
     return found;
 }
 
+bool store_remove(const char *folder, uint64_t key) {
+    char *path = path_of(folder, text_of_hash(key).text);
+    bool removed = unlink(path) == 0;
+    free(path);
+    return removed;
+}
+
 /* Where the file system has no locks we go without: the results file is still always whole. */
 int store_lock(const char *folder) {
     char *path = path_of(folder, "lock");

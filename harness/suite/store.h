@@ -13,6 +13,9 @@ bool store_put(const char *folder, uint64_t key, const results *finished, failur
 /* False if there is no such file, or it is damaged. */
 bool store_get(const char *folder, uint64_t key, results *finished);
 
+/* False if there was no such file. */
+bool store_remove(const char *folder, uint64_t key);
+
 /* Waits for the folder's lock, which ends with store_unlock or with the process. It keeps a command
  * that saw fewer runs from replacing the results file of one that saw more. */
 int store_lock(const char *folder);

@@ -1,5 +1,6 @@
 #include "suite/suite_file.h"
 
+#include "suite/dependencies.h"
 #include "suite/yaml_entries.h"
 #include "util/alloc.h"
 #include "util/files.h"
@@ -28,7 +29,7 @@ static bool is_label(const char *key) {
     return text_equal(key, "name") || text_equal(key, "group");
 }
 
-static const char *const TOP_KEYS[] = {"workloads", "include", "plugins", "commands"};
+static const char *const TOP_KEYS[] = {"workloads", "include", "plugins", "commands", "depends"};
 static const char *const LABEL_KEYS[] = {"name", "group"};
 
 /* Among the grid's keys and the others. */
@@ -218,6 +219,16 @@ static bool read_commands(const suite_reader *from, const yaml_entry *entry) {
     return valid;
 }
 
+static bool read_dependencies(const suite_reader *from, const yaml_entry *entry) {
+    bool valid = true;
+    for (size_t i = 0; entry && i < entry->values.count && valid; i++) {
+        valid = algorithm_set_add_dependency(&from->plan->known, entry->values.items[i],
+                                             from->folder, from->why) ||
+                fail_on_line(from, entry->value_lines[i]);
+    }
+    return valid;
+}
+
 static bool read_file(suite_reader from);
 
 static bool read_included(const suite_reader *from, const char *name, uint64_t line) {
@@ -260,7 +271,7 @@ static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
     for (size_t i = 0; i < include_count && valid; i++) {
         valid = read_included(from, include->values.items[i], include->value_lines[i]);
     }
-    return valid;
+    return valid && read_dependencies(from, yaml_find(top, "depends"));
 }
 
 static bool read_file(suite_reader from) {

@@ -126,6 +126,35 @@ bool suite_run_is_open(suite_run *work, size_t run) {
     return open && !outcome_not_ok(work, run);
 }
 
+static bool attempt_is_disturbed(suite_run *work, attempt which) {
+    const results *outcome = outcome_of(work, which);
+    return outcome && outcome->runs->disturbed;
+}
+
+bool suite_run_is_disturbed(suite_run *work, size_t run) {
+    bool disturbed = false;
+    for (uint64_t i = 0; i < repetitions_of(work, run) && !disturbed; i++) {
+        disturbed = attempt_is_disturbed(work, (attempt){run, i});
+    }
+    return disturbed;
+}
+
+void suite_run_reopen(suite_run *work, size_t run, bool only_disturbed) {
+    const char *folder = work->options.folder;
+    attempt which = {run, 0};
+    for (; which.repetition < repetitions_of(work, run); which.repetition++) {
+        if (!only_disturbed || attempt_is_disturbed(work, which)) {
+            results_free(&work->outcomes[run][which.repetition]);
+            store_remove(folder, key_of(work, which, false));
+            store_remove(folder, key_of(work, which, true));
+        }
+    }
+    /* An earlier command may have asked for more repetitions, and a later one would find them. */
+    while (!only_disturbed && store_remove(folder, key_of(work, which, false))) {
+        which.repetition++;
+    }
+}
+
 static bool shares_baseline(const planned_run *run) {
     return run->workload->settings.baseline &&
            workload_kind_of(run->workload->source) != WORKLOAD_ADAPTIVE;
@@ -284,33 +313,60 @@ bool suite_run_execute(suite_run *work, const bool *chosen, failure *why) {
     return run_stage(work, baselines, why) && run_stage(work, attempts, why);
 }
 
-/* Of the figure at this offset in a run's row. */
+/* Of the figure at this offset in a run's row. A command has no timings, and each of its
+ * repetitions counts. */
 static double median_of_repetitions(const suite_run *work, size_t run, size_t offset) {
-    uint64_t count = repetitions_of(work, run);
-    double *values = allocate(count, sizeof *values);
-    for (uint64_t i = 0; i < count; i++) {
-        memcpy(&values[i], (const char *)work->outcomes[run][i].runs + offset, sizeof *values);
+    const run_row *joined = work->outcomes[run][0].runs;
+    double *values = allocate(repetitions_of(work, run), sizeof *values);
+    size_t count = 0;
+    for (uint64_t i = 0; i < repetitions_of(work, run); i++) {
+        if (joined->timing_count == 0 || timing_counts(joined, i)) {
+            memcpy(&values[count++], (const char *)work->outcomes[run][i].runs + offset,
+                   sizeof *values);
+        }
     }
     double median = isnan(values[0]) ? NAN : gsl_stats_median(values, 1, count);
     free(values);
     return median;
 }
 
+/* Whether the repetitions that count are disturbed, or a pass that only the first one has. */
+static bool stays_disturbed(const run_row *joined) {
+    bool disturbed = false;
+    for (size_t i = 0; i < joined->timing_count; i++) {
+        disturbed |= joined->timings[i].disturbed && timing_counts(joined, i);
+    }
+    bool has_latency_pass = false;
+    for (const pass_attempt *at = joined->passes; at < joined->passes + joined->pass_count; at++) {
+        disturbed |= at->used && at->disturbed && !text_equal(at->pass, PASS_TIMED);
+        has_latency_pass |= text_equal(at->pass, PASS_LATENCY);
+    }
+    /* Without a latency pass, the times of the steps are those of the first timed pass. */
+    return disturbed ||
+           (joined->latency_count > 0 && !has_latency_pass && joined->timings[0].disturbed);
+}
+
 /* The first repetition has all figures, and gets the times of the others. */
 static results *join_repetitions(suite_run *work, size_t run) {
-    static const size_t times[] = {offsetof(run_row, ns_per_update), offsetof(run_row, ns_per_step),
-                                   offsetof(run_row, deferred_ns_per_update),
-                                   offsetof(run_row, command_seconds)};
+    static const size_t times[] = {
+        offsetof(run_row, ns_per_update),          offsetof(run_row, ns_per_step),
+        offsetof(run_row, deferred_ns_per_update), offsetof(run_row, cpu_ns_per_update),
+        offsetof(run_row, involuntary_switches),   offsetof(run_row, command_seconds)};
     results *first = &work->outcomes[run][0];
     run_row *row = first->runs;
     for (uint64_t i = 1; i < repetitions_of(work, run) && row->timing_count > 0; i++) {
-        *APPEND(row->timings, row->timing_count) =
-            (timing){i, work->outcomes[run][i].runs->ns_per_update};
+        run_row *later = work->outcomes[run][i].runs;
+        *APPEND(row->timings, row->timing_count) = later->timings[0];
+        for (size_t j = 0; j < later->pass_count; j++) {
+            *APPEND(row->passes, row->pass_count) = later->passes[j];
+        }
+        later->pass_count = 0; /* their text now belongs to `row` */
     }
     for (size_t i = 0; i < COUNT_OF(times); i++) {
         double median = median_of_repetitions(work, run, times[i]);
         memcpy((char *)row + times[i], &median, sizeof median);
     }
+    row->disturbed = stays_disturbed(row);
     return first;
 }
 

@@ -22,6 +22,12 @@ void suite_run_free(suite_run *work);
  * One that an earlier command lost for want of memory, or to a signal, is open again. */
 bool suite_run_is_open(suite_run *work, size_t run);
 
+/* Whether a finished repetition of the run has a time that stayed disturbed. */
+bool suite_run_is_disturbed(suite_run *work, size_t run);
+
+/* Removes the run's repetitions from the folder, or just the disturbed ones, so that it is open. */
+void suite_run_reopen(suite_run *work, size_t run, bool only_disturbed);
+
 /* Does the open runs among those chosen; NULL chooses all. A run's failure is a row, so false means
  * that the work could not go on, as on a full disk. */
 bool suite_run_execute(suite_run *work, const bool *chosen, failure *why);

@@ -3,18 +3,25 @@
 #include "util/alloc.h"
 #include "util/files.h"
 
-#include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <yaml.h>
 
+/* libyaml takes quadratic time in the depth and in the anchors, and we do in the keys of a mapping.
+ * docs/suites.md states these limits, which lie far beyond any suite. */
 enum {
-    MAX_MERGE_DEPTH = 16 /* an anchor may contain its own alias */
+    MAX_MEBIBYTES = 16,
+    MAX_NESTING = 64,
+    MAX_MERGE_DEPTH = 16,
+    MAX_ANCHORS = 10000,
+    MAX_ALIASES = 100000,
+    MAX_KEYS = 200,
+    MAX_VALUES = 1000000 /* with each alias written out */
 };
 
 typedef struct {
     const char *path;
     yaml_document_t document;
+    size_t value_count;
     failure *why;
 } reader;
 
@@ -44,17 +51,29 @@ static bool read_value(reader *from, const yaml_node_t *node, yaml_entry *entry)
     if (node->data.scalar.length == 0) {
         return fail_at(from->why, from->path, entry->line, "%s has an empty value", entry->key);
     }
+    if (++from->value_count > MAX_VALUES) {
+        return fail_at(from->why, from->path, entry->line,
+                       "with its aliases written out, the file has more than %d values",
+                       MAX_VALUES);
+    }
     size_t count = entry->values.count;
     *APPEND(entry->value_lines, count) = line_of(node);
     text_list_add(&entry->values, (const char *)node->data.scalar.value);
     return true;
 }
 
+typedef enum {
+    UNMERGED,
+    BEING_MERGED,
+    MERGED
+} merge_state;
+
 /* A mapping that is being filled. */
 typedef struct {
     yaml_mapping *mapping;
     const char *nesting_key;
-    bool *is_merged; /* for each node; without it, lists of aliases could take exponential time */
+    merge_state
+        *merges; /* for each node; without it, lists of aliases could take exponential time */
 } target;
 
 static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target *into);
@@ -63,7 +82,7 @@ static bool read_mapping(reader *from, const yaml_node_t *node, const char *nest
                          yaml_mapping *mapping) {
     target into = {mapping, nesting_key, NULL};
     bool valid = read_pairs(from, node, 0, &into);
-    free(into.is_merged);
+    free(into.merges);
     return valid;
 }
 
@@ -95,12 +114,26 @@ static bool merge_mapping(reader *from, int index, uint64_t line, int depth, tar
         return fail_at(from->why, from->path, line,
                        "<< takes 'key: value' pairs or a list of such, as in <<: [*a, *b]");
     }
-    if (!into->is_merged) {
+    if (!into->merges) {
         size_t nodes = (size_t)(from->document.nodes.top - from->document.nodes.start);
-        into->is_merged = allocate(nodes + 1, sizeof *into->is_merged);
+        into->merges = allocate(nodes + 1, sizeof *into->merges);
     }
-    into->is_merged[index] = into->is_merged[index] || read_pairs(from, node, depth + 1, into);
-    return into->is_merged[index];
+    if (into->merges[index] == MERGED) {
+        return true;
+    }
+    if (into->merges[index] == BEING_MERGED) {
+        return fail_at(from->why, from->path, line, "<< merges a mapping into itself");
+    }
+    if (depth == MAX_MERGE_DEPTH) {
+        return fail_at(
+            from->why, from->path, into->mapping->line,
+            "merges (<<) are nested more than %d deep here; merge from one common anchor",
+            MAX_MERGE_DEPTH);
+    }
+    into->merges[index] = BEING_MERGED;
+    bool valid = read_pairs(from, node, depth + 1, into);
+    into->merges[index] = MERGED;
+    return valid;
 }
 
 /* Of the mappings in a list, the earlier wins. */
@@ -121,7 +154,7 @@ static bool merge(reader *from, const yaml_node_pair_t *pair, int depth, target 
 /* At depth 0 the keys are the mapping's own. Deeper ones are merged in, and yield to those. */
 static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target *into) {
     yaml_mapping *mapping = into->mapping;
-    if (node->type != YAML_MAPPING_NODE || depth > MAX_MERGE_DEPTH) {
+    if (node->type != YAML_MAPPING_NODE) {
         return fail_at(from->why, from->path, line_of(node), "expected 'key: value' pairs");
     }
     const yaml_node_pair_t *merged = NULL;
@@ -139,6 +172,9 @@ static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target 
         }
         if (merges) {
             merged = pair;
+        } else if (mapping->entry_count == MAX_KEYS) {
+            return fail_at(from->why, from->path, line_of(key), "a mapping has more than %d keys",
+                           MAX_KEYS);
         } else if (!yaml_find(mapping, name)) {
             yaml_entry *entry = APPEND(mapping->entries, mapping->entry_count);
             *entry = (yaml_entry){.key = text_copy(name), .line = line_of(key)};
@@ -194,23 +230,61 @@ static bool read_documents(reader *from, yaml_parser_t *parser, const char *nest
     return valid;
 }
 
+typedef struct {
+    size_t depth, anchors, aliases;
+} token_counts;
+
+static bool count_token(reader *from, const yaml_token_t *token, token_counts *counts) {
+    yaml_token_type_t type = token->type;
+    counts->depth +=
+        type == YAML_FLOW_SEQUENCE_START_TOKEN || type == YAML_FLOW_MAPPING_START_TOKEN ||
+        type == YAML_BLOCK_SEQUENCE_START_TOKEN || type == YAML_BLOCK_MAPPING_START_TOKEN;
+    counts->depth -=
+        counts->depth > 0 && (type == YAML_FLOW_SEQUENCE_END_TOKEN ||
+                              type == YAML_FLOW_MAPPING_END_TOKEN || type == YAML_BLOCK_END_TOKEN);
+    counts->anchors += type == YAML_ANCHOR_TOKEN || type == YAML_TAG_DIRECTIVE_TOKEN;
+    counts->aliases += type == YAML_ALIAS_TOKEN;
+    uint64_t line = token->start_mark.line + 1;
+    if (counts->depth > MAX_NESTING) {
+        return fail_at(from->why, from->path, line,
+                       "lists and mappings are nested more than %d deep", MAX_NESTING);
+    }
+    return (counts->anchors <= MAX_ANCHORS && counts->aliases <= MAX_ALIASES) ||
+           fail_at(from->why, from->path, line, "the file has more than %d anchors or %d aliases",
+                   MAX_ANCHORS, MAX_ALIASES);
+}
+
+/* Scans no further than the first token past a limit. Faults of syntax are left to the parser. */
+static bool check_limits(reader *from, yaml_parser_t *scanner) {
+    token_counts counts = {0};
+    bool valid = true, has_more = true;
+    for (yaml_token_t token; valid && has_more && yaml_parser_scan(scanner, &token);) {
+        has_more = token.type != YAML_STREAM_END_TOKEN;
+        valid = count_token(from, &token, &counts);
+        yaml_token_delete(&token);
+    }
+    return valid;
+}
+
 bool yaml_read(const char *path, const char *nesting_key, yaml_mapping *top, failure *why) {
     *top = (yaml_mapping){.line = 1};
-    if (!file_check_readable(path, why)) {
+    size_t size = 0;
+    char *content = file_content_within(path, (read_limits){0, MAX_MEBIBYTES}, &size, why);
+    if (!content) {
         return false;
     }
-    FILE *file = fopen(path, "rbe");
-    if (!file) {
-        return fail(why, "cannot read %s: %s", path, strerror(errno));
-    }
-    yaml_parser_t parser;
-    bool valid = yaml_parser_initialize(&parser) || fail(why, "out of memory");
+    reader from = {.path = path, .why = why};
+    yaml_parser_t scanner = {0}, parser = {0};
+    bool valid = (yaml_parser_initialize(&scanner) && yaml_parser_initialize(&parser)) ||
+                 fail(why, "out of memory");
     if (valid) {
-        yaml_parser_set_input_file(&parser, file);
-        valid = read_documents(&(reader){.path = path, .why = why}, &parser, nesting_key, top);
-        yaml_parser_delete(&parser);
+        yaml_parser_set_input_string(&scanner, (unsigned char *)content, size);
+        yaml_parser_set_input_string(&parser, (unsigned char *)content, size);
+        valid = check_limits(&from, &scanner) && read_documents(&from, &parser, nesting_key, top);
     }
-    fclose(file);
+    yaml_parser_delete(&parser);
+    yaml_parser_delete(&scanner);
+    free(content);
     return valid;
 }
 

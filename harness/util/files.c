@@ -5,7 +5,12 @@
 #include "util/text.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <fnmatch.h>
+#include <inttypes.h>
+#include <limits.h>
+#include <math.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -53,14 +58,51 @@ static bool is_folder(const char *path) {
     return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
 }
 
-/* Renaming onto /dev/stdout would replace the file that the shell redirected it to. */
-static bool is_written_in_place(const char *path) {
+static bool is_open_as(int descriptor, const struct stat *facts) {
+    struct stat opened;
+    return fstat(descriptor, &opened) == 0 && opened.st_dev == facts->st_dev &&
+           opened.st_ino == facts->st_ino;
+}
+
+/* The descriptor that we were started with and that the path stands for, or -1. Opening the path
+ * anew would give a position of its own in a file that the shell also writes, and renaming onto it
+ * would replace that file. */
+static int inherited_descriptor(const char *path) {
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    uint64_t number = 0;
+    for (size_t i = 0; i < COUNT_OF(folders); i++) {
+        size_t length = strlen(folders[i]);
+        if (strncmp(path, folders[i], length) == 0 && text_to_count(path + length, &number) &&
+            number <= INT_MAX) {
+            return (int)number;
+        }
+    }
     struct stat facts;
     if (stat(path, &facts) != 0) {
-        return false;
+        return -1;
     }
-    return !S_ISREG(facts.st_mode) || strcmp(path, "/dev/stdout") == 0 ||
-           strcmp(path, "/dev/stderr") == 0 || strncmp(path, "/dev/fd/", 8) == 0;
+    return is_open_as(STDOUT_FILENO, &facts)   ? STDOUT_FILENO
+           : is_open_as(STDERR_FILENO, &facts) ? STDERR_FILENO
+                                               : -1;
+}
+
+static bool is_written_in_place(const char *path) {
+    struct stat facts;
+    return stat(path, &facts) == 0 && (!S_ISREG(facts.st_mode) || inherited_descriptor(path) >= 0);
+}
+
+static FILE *open_in_place(const char *path) {
+    int descriptor = inherited_descriptor(path);
+    if (descriptor < 0) {
+        return fopen(path, "ae");
+    }
+    fflush(NULL); /* what has been printed comes first */
+    int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    FILE *stream = copy < 0 ? NULL : fdopen(copy, "w");
+    if (copy >= 0 && !stream) {
+        close(copy);
+    }
+    return stream;
 }
 
 static bool cannot_write(const char *path, int cause, failure *why) {
@@ -78,7 +120,7 @@ bool new_file_open(new_file *file, const char *path, failure *why) {
     }
     if (is_written_in_place(path)) {
         file->path = text_copy(path);
-        file->stream = fopen(path, "ae");
+        file->stream = open_in_place(path);
     } else {
         /* A symbolic link stays one. The clock tells apart equal process ids on two machines. */
         char *target = realpath(path, NULL);
@@ -135,24 +177,65 @@ bool file_publish(const char *path, const void *bytes, size_t size, failure *why
     return new_file_publish(&file, why);
 }
 
-char *file_content(const char *path, size_t *size, failure *why) {
-    FILE *file = fopen(path, "rbe");
+/* False if the deadline passes before there is more to read, or an end. */
+static bool await_input(int file, double deadline) {
+    const double longest_wait = 60;
+    for (int ready = 0; ready <= 0;) {
+        double left = deadline - clock_seconds();
+        if (left <= 0) {
+            return false;
+        }
+        ready = poll(&(struct pollfd){.fd = file, .events = POLLIN}, 1,
+                     (int)ceil(1000 * fmin(left, longest_wait)));
+    }
+    return true;
+}
+
+static bool read_all(int file, read_limits limits, char **content, size_t *size, failure *why) {
+    const size_t most_bytes = limits.mebibytes ? limits.mebibytes << 20 : SIZE_MAX - 2;
+    const double deadline = limits.seconds > 0 ? clock_seconds() + limits.seconds : INFINITY;
+    size_t capacity = 0;
+    for (ssize_t got = -1; got != 0;) {
+        if (*size > most_bytes) {
+            return fail(why, "it is over the limit of %" PRIu64 " MiB", limits.mebibytes);
+        }
+        if (*size == capacity) {
+            capacity = capacity < most_bytes / 2 ? 2 * capacity + BUFSIZ : most_bytes + 1;
+            *content = reallocate(*content, capacity + 1, 1);
+        }
+        if (!await_input(file, deadline)) {
+            return fail(why, "it has not ended within the limit of %g s", limits.seconds);
+        }
+        got = read(file, *content + *size, capacity - *size);
+        if (got < 0 && errno != EAGAIN && errno != EINTR) {
+            return fail(why, "%s", strerror(errno));
+        }
+        *size += got > 0 ? (size_t)got : 0;
+    }
+    (*content)[*size] = '\0';
+    return true;
+}
+
+char *file_content_within(const char *path, read_limits limits, size_t *size, failure *why) {
+    /* Without O_NONBLOCK, opening a named pipe would wait for a writer beyond any limit. */
+    int file = text_equal(path, "-") ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                     : open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     char *content = NULL;
     *size = 0;
-    for (size_t capacity = BUFSIZ; file && !feof(file) && !ferror(file); capacity *= 2) {
-        content = reallocate(content, capacity + 1, 1);
-        *size += fread(content + *size, 1, capacity - *size, file);
-        content[*size] = '\0';
-    }
-    if (!file || ferror(file)) {
-        fail(why, "cannot read %s: %s", path, strerror(errno));
+    if (file < 0 ? !fail(why, "%s", strerror(errno))
+                 : !read_all(file, limits, &content, size, why)) {
+        fail(why, "cannot read %s: %s", path, why->message);
         free(content);
         content = NULL;
     }
-    if (file) {
-        fclose(file);
+    if (file >= 0) {
+        close(file);
     }
     return content;
+}
+
+char *file_content(const char *path, size_t *size, failure *why) {
+    return file_content_within(path, (read_limits){0}, size, why);
 }
 
 bool file_check_readable(const char *path, failure *why) {

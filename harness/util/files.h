@@ -5,10 +5,11 @@
 #include "failure.h"
 
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 
-/* A file that appears under its name only when it is complete and on disk. A path that is no
- * regular file, such as /dev/stdout or a pipe, is written in place. */
+/* A file that appears under its name only when it is complete and on disk. A pipe, a device and
+ * our own standard output, by whatever path, are written in place. */
 typedef struct {
     FILE *stream;
     char *path, *temporary;
@@ -27,6 +28,15 @@ bool file_publish(const char *path, const void *bytes, size_t size, failure *why
 
 /* All of a file or pipe, with a NUL after its *size bytes; NULL on failure. */
 char *file_content(const char *path, size_t *size, failure *why);
+
+/* 0 is no limit. */
+typedef struct {
+    double seconds;
+    uint64_t mebibytes;
+} read_limits;
+
+/* The same for input that may never end. "-" is standard input. */
+char *file_content_within(const char *path, read_limits limits, size_t *size, failure *why);
 
 /* For refusing a path before long work starts. Neither changes anything. */
 bool file_check_readable(const char *path, failure *why);

@@ -10,6 +10,12 @@ uint64_t hash_text(uint64_t hash, const char *text) {
     return hash;
 }
 
+int compare_hashes(const void *left, const void *right) {
+    uint64_t a = *(const uint64_t *)left;
+    uint64_t b = *(const uint64_t *)right;
+    return (a > b) - (a < b);
+}
+
 bool hash_file(const char *path, uint64_t *hash) {
     FILE *file = fopen(path, "rbe");
     if (!file) {

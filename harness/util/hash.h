@@ -17,6 +17,9 @@ static inline uint64_t hash_word(uint64_t hash, uint64_t word) {
 
 uint64_t hash_text(uint64_t hash, const char *text);
 
+/* For qsort and bsearch, on hashes or on structs that start with one. */
+int compare_hashes(const void *left, const void *right);
+
 /* False if the file cannot be read. */
 bool hash_file(const char *path, uint64_t *hash);
 

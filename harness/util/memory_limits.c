@@ -3,7 +3,6 @@
 #include "util/alloc.h"
 #include "util/text.h"
 
-#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
@@ -97,31 +96,4 @@ uint64_t resident_bytes(pid_t pid) {
     char path[64];
     snprintf(path, sizeof path, "/proc/%ld/statm", (long)pid);
     return number_in_file(path, 1) * (uint64_t)sysconf(_SC_PAGESIZE);
-}
-
-static uint64_t resident_bytes_of_children(const char *list) {
-    FILE *file = fopen(list, "re");
-    if (!file) {
-        return 0;
-    }
-    uint64_t total = 0;
-    for (char child[24]; fscanf(file, "%23s", child) == 1;) {
-        total += resident_bytes_of_tree((pid_t)strtol(child, NULL, 10));
-    }
-    fclose(file);
-    return total;
-}
-
-uint64_t resident_bytes_of_tree(pid_t pid) {
-    char pattern[64];
-    snprintf(pattern, sizeof pattern, "/proc/%ld/task/*/children", (long)pid);
-    uint64_t total = resident_bytes(pid);
-    glob_t lists;
-    if (glob(pattern, GLOB_NOSORT, NULL, &lists) == 0) {
-        for (size_t i = 0; i < lists.gl_pathc; i++) {
-            total += resident_bytes_of_children(lists.gl_pathv[i]);
-        }
-        globfree(&lists);
-    }
-    return total;
 }

@@ -17,7 +17,4 @@ uint64_t cgroup_memory_limit(const char *membership, const char *mount);
 
 uint64_t resident_bytes(pid_t pid);
 
-/* With all descendants of the process, where the kernel lists them. */
-uint64_t resident_bytes_of_tree(pid_t pid);
-
 #endif

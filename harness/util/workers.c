@@ -3,6 +3,7 @@
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/memory_limits.h"
+#include "util/process_tree.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -20,6 +21,7 @@
 
 enum {
     POLL_MS = 20,
+    CLEAN_UP_MS = 5000,
     READ_SIZE = 1 << 16,
     MEBIBYTE = 1 << 20
 };
@@ -27,7 +29,7 @@ enum {
 /* What a worker tells its parent through shared memory. */
 typedef struct {
     atomic_bool limited, finished;
-    _Atomic uint64_t resident_before, update;
+    _Atomic uint64_t resident_before, update, extension_ns;
     _Atomic pid_t child;
     char activity[32];
 } worker_notes;
@@ -51,6 +53,12 @@ void worker_limits_apply(bool on) {
     if (own_notes) {
         own_notes->resident_before = on ? resident_bytes(getpid()) : own_notes->resident_before;
         own_notes->limited = on;
+    }
+}
+
+void worker_extend_time_limit(double seconds) {
+    if (own_notes) {
+        own_notes->extension_ns += (uint64_t)(seconds * 1e9);
     }
 }
 
@@ -151,12 +159,13 @@ static void enforce_limits(worker *running) {
     worker_limits limits = running->limits;
     pid_t child = running->notes->child;
     uint64_t before = child ? 0 : running->notes->resident_before;
-    uint64_t resident = child ? resident_bytes_of_tree(child) : resident_bytes(running->pid);
+    uint64_t resident = child ? resident_bytes_of_descendants(child) : resident_bytes(running->pid);
     if (limits.mebibytes && resident / MEBIBYTE > before / MEBIBYTE + limits.mebibytes) {
         snprintf(outcome->reason, sizeof outcome->reason,
                  "over the memory limit of %" PRIu64 " MiB", limits.mebibytes);
         outcome->over_memory = true;
-    } else if (limits.seconds > 0 && running->seconds > limits.seconds) {
+    } else if (limits.seconds > 0 &&
+               running->seconds > limits.seconds + (double)running->notes->extension_ns * 1e-9) {
         snprintf(outcome->reason, sizeof outcome->reason, "over the time limit of %g s",
                  limits.seconds);
         outcome->timed_out = true;
@@ -209,6 +218,11 @@ static bool look_after(const job_list *jobs, worker *running, failure *why) {
         return true;
     }
     running->pid = 0;
+    /* Its helpers hold the pipe until they have killed its command, which must not slow the next
+     * job. */
+    if (running->notes->child && running->pipe >= 0) {
+        poll(&(struct pollfd){.fd = running->pipe, .events = POLLIN}, 1, CLEAN_UP_MS);
+    }
     close_pipe(running);
     /* Such a signal is probably on its way to us too, and must not be kept as the job's fault. */
     if (killed_from_outside(running, status) && !running->second_try) {

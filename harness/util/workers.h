@@ -44,9 +44,10 @@ bool workers_run(const job_list *jobs, size_t parallel, failure *why);
 /* For the code in a worker; elsewhere they do nothing. Limits are off at first, and time adds up
  * while they are on. */
 void worker_limits_apply(bool on);
+void worker_extend_time_limit(double seconds);
 void worker_doing(const char *activity);
 void worker_at_update(uint64_t update);
-/* Until it is 0 again, the memory limit is on this process and its descendants. */
+/* Until it is 0 again, the memory limit is on the descendants of this process. */
 void worker_has_child(pid_t child);
 
 #endif

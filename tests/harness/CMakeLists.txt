@@ -2,7 +2,7 @@ mkec_add_tests(mkec_harness)
 
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples/plugin example)
 
-foreach(plugin faulty lazy)
+foreach(plugin faulty lazy crowded)
   add_library(${plugin} MODULE ${plugin}_plugin.c)
   target_include_directories(${plugin} PRIVATE ${PROJECT_SOURCE_DIR}/algorithms/include)
   target_compile_definitions(${plugin} PRIVATE _XOPEN_SOURCE=700)
@@ -16,3 +16,6 @@ target_include_directories(released_plugin PRIVATE ${release}/include)
 target_include_directories(released_objects PRIVATE ${release}/include)
 add_executable(released_program $<TARGET_OBJECTS:released_objects>)
 target_link_libraries(released_program PRIVATE mkec_shared mkec_exact)
+
+add_library(released_weighted_plugin MODULE fixtures/release-b0fca1e/plugin.c)
+target_include_directories(released_weighted_plugin PRIVATE fixtures/release-b0fca1e/include)

@@ -50,9 +50,13 @@ def exported(path):
     return list(csv.DictReader(io.StringIO(mkec("export", path).stdout)))
 
 
+def is_timing(key):
+    return bool({"ns", "seconds", "switches", "disturbed"} & {*key.split("_")})
+
+
 def repeatable(path):
     """The exported rows without times."""
-    return [{key: value for key, value in row.items() if not {"ns", "seconds"} & {*key.split("_")}}
+    return [{key: value for key, value in row.items() if not is_timing(key)}
             for row in exported(path)]
 
 

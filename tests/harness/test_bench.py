@@ -28,6 +28,12 @@ def test_checkpoints_show_losses_that_the_end_hides(tmp_path):
     assert quality("--checkpoints", "4") == "80.00"
 
 
+def test_seeds_are_cases_only_where_they_matter(stream):
+    lines = mkec("bench", stream, "-a", "greedy,match-o", "-k", 2, "--seed", "1,2,3").stdout
+    assert [line.split()[:2] for line in lines.splitlines() if line.startswith(("greedy", "match"))
+            ] == [["greedy", "1"], ["match-o", "3"]]
+
+
 def test_it_agrees_with_run():
     flags = ["birdstrikes", "-a", "augment", "-k", "2"]
     [benched], [ran] = json_rows("bench", *flags), json_rows("run", *flags)

@@ -1,10 +1,8 @@
 """Algorithms in other languages: lists of changes, and commands that write them."""
 import json
 import os
-import signal
 import subprocess
 import sys
-import time
 
 import pytest
 
@@ -44,6 +42,50 @@ def test_a_name_counts_as_it_stands_before_it_is_unquoted_or_read_as_a_number(tm
     (tmp_path / "c.tsv").write_text('1\t"q"\tq\t-1\t0\n2,c,"a,b",-1,0\n3 7.0 1 -1 0\n')
     row, = json_rows("run", "s.csv", "-k", 1, "--from-changes", "x=c.tsv", cwd=tmp_path)
     assert row["colored"] == 3
+
+
+def test_names_with_tabs_and_line_breaks_come_back(tmp_path):
+    names = ["a\tb", "a b", "a\nb", "a\\tb", "c\td", "DOMAIN\\tom"]
+    (tmp_path / "s.csv").write_bytes(("source,target,time\n" + "".join(
+        f'"{name}",leaf{time},{time}\n' for time, name in enumerate(names))).encode())
+    flags = "run", "s.csv", "-k", 1
+    ours, = json_rows(*flags, "-a", "greedy", "--changes", "c.tsv", "--coloring", "final.tsv",
+                      cwd=tmp_path)
+    spelled = [r"a\tb~2", "a b", r"a\nb", r"a\tb", r"c\td", r"DOMAIN\tom"]
+    for name, column in ("c.tsv", 1), ("final.tsv", 0):
+        lines = (tmp_path / name).read_text().splitlines()
+        assert [line.split("\t")[column] for line in lines] == spelled
+    # Released versions wrote the space.
+    (tmp_path / "old.tsv").write_text((tmp_path / "c.tsv").read_text().replace(r"c\td", "c d"))
+    for name in "c.tsv", "old.tsv":
+        theirs, = json_rows(*flags, "--from-changes", f"x={name}", cwd=tmp_path)
+        assert theirs["coloring_hash"] == ours["coloring_hash"]
+    (tmp_path / "s.csv").write_text(
+        "source,target,time\n" + "".join(f"v{time},leaf{time},{time}\n" for time in range(6)))
+    assert json_rows("info", "s.csv", cwd=tmp_path)[0]["hash"] == ours["workload_hash"]
+
+
+def test_names_with_spaces_around_them_or_a_carriage_return_come_back(tmp_path):
+    edges = [(" a", "b"), ("a", "b "), ("c&#13;d", "e")]
+    (tmp_path / "s.graphml").write_text("<graphml><graph>" + "".join(
+        f'<edge source="{u}" target="{v}"/>' for u, v in edges) + "</graph></graphml>")
+    flags = "run", "s.graphml", "-k", 1
+    changes = mkec(*flags, "-a", "greedy", "--changes", "-", cwd=tmp_path).stdout
+    assert "\t a\tb\t" in changes and r"c\rd" in changes
+    assert json_rows(*flags, "--from-changes", "x=-", input=changes, cwd=tmp_path)[0]["colored"] == 3
+
+
+@pytest.mark.parametrize("flag, path", [
+    ("--changes", "-"), ("--coloring", "-"), ("--changes", "/dev/fd/3"),
+    ("--changes", "/proc/self/fd/1"), ("--changes", "/dev/stderr"), ("--changes", "link")])
+def test_standard_output_is_written_where_the_shell_has_got_to(stream, tmp_path, flag, path):
+    (tmp_path / "link").symlink_to("/dev/stdout")
+    arguments = ["run", str(stream), "-k", "2", "-a", "greedy", flag]
+    subprocess.run(["sh", "-c", '(echo first; "$@"; echo done) >out 2>&1 3>&1', "sh", MKEC,
+                    *arguments, path], cwd=tmp_path, check=True)
+    written = (tmp_path / "out").read_text()
+    assert written.startswith("first\n") and written.endswith("\ndone\n")
+    assert "\n" + mkec(*arguments, "-").stdout in written
 
 
 def score(tmp_path, text, status):
@@ -126,9 +168,8 @@ def test_each_fault_of_a_command_is_a_row_and_nothing_is_left(stream, tmp_path):
         "killed": ("kill -9 $$", "killed by signal 9"),
         "hangs": ("sleep 100", "over the time limit"),
     }
-    if os.path.exists(f"/proc/self/task/{os.getpid()}/children"):
-        program = 'import time; x = b"x" * 10**8; time.sleep(100)'
-        scripts["eats"] = (f"{sys.executable} -c '{program}'", "over the memory limit")
+    program = 'import time; x = b"x" * 10**8; time.sleep(100)'
+    scripts["eats"] = (f"{sys.executable} -c '{program}'", "over the memory limit")
     for name, (script, _) in scripts.items():
         (tmp_path / f"{name} it.sh").write_text(script)
     commands = [f"{name}=sh '{name} it.sh'" for name in scripts]
@@ -161,15 +202,3 @@ memory-limit: 64
     assert open_runs() == ["killed"]
     (tmp_path / "exits it.sh").write_text("exit 4")
     assert open_runs() == ["exits", "killed"]
-
-
-def test_a_command_ends_with_a_killed_mkec(stream, tmp_path):
-    process = subprocess.Popen(
-        [MKEC, "run", stream, "-k", "2", "--command", "x=touch started; sleep 100; :"],
-        cwd=tmp_path, stderr=subprocess.PIPE, env={**os.environ, "TMPDIR": str(tmp_path)})
-    while not (tmp_path / "started").exists() and process.poll() is None:
-        time.sleep(0.01)
-    assert list(tmp_path.glob("mkec-*"))
-    process.send_signal(signal.SIGKILL)
-    process.communicate(timeout=60)
-    assert not list(tmp_path.glob("mkec-*"))

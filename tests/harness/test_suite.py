@@ -44,11 +44,13 @@ workloads:
     (COMMON + "workloads:\n- {generate: gnm, n: [8, 9], m: [5]}", ":4: lists in a workload"),
     (COMMON + "workloads:\n- {file: absent.seq}", "absent.seq"),
     (f"k: 2\nworkloads:\n- {{{GNM}}}", ":3: 'algorithms' is set neither"),
-    (COMMON + "workloads:\n- &self {<<: *self}", ":4: expected 'key: value'"),
+    (COMMON + "workloads:\n- &self {<<: *self}", ":4: << merges a mapping into itself"),
     (f"algorithms: match-a\nk: 2\nepsilon: 1e-12\nworkloads:\n- {{{GNM}}}",
      ":5: match-a needs an epsilon of at least"),
     (COMMON + f"commands: [mine.py]\nworkloads:\n- {{{GNM}}}", ":3: expected NAME=COMMAND"),
     (COMMON + "commands: {mine: x.py}", '; write a pair as "NAME=VALUE"'),
+    (COMMON + f"workloads:\n- {{{GNM}}}\ndepends:\n- s.yaml\n- absent.py", ":7: cannot read"),
+    (COMMON + f"workloads:\n- {{{GNM}}}\ndepends: /dev/zero", ":5: /dev/zero is neither a file"),
     (COMMON + "weights: set", "the keys of a stream go in its workload"),
     (COMMON + "include: [s.yaml]", ":3: s.yaml would include itself"),
     (COMMON + "include: [absent.yaml]", ":3: cannot read"),
@@ -108,7 +110,9 @@ def test_repetitions_give_a_median(tmp_path):
     path = run_suite(tmp_path, COMMON + f"repetitions: 3\nworkloads: [{{{GNM}}}]", "--jobs", 2)
     with h5py.File(path) as file:
         assert list(file["timings"]["repetition"]) == [0, 1, 2]
-        assert file["runs"]["ns_per_update"] == statistics.median(file["timings"]["ns_per_update"])
+        calm = file["timings"][:][~file["timings"]["disturbed"]]
+        assert file["runs"]["ns_per_update"] == statistics.median(
+            (calm if len(calm) else file["timings"])["ns_per_update"])
         assert file.attrs["jobs"] == 2
 
 

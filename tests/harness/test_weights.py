@@ -7,7 +7,7 @@ import statistics
 import h5py
 import pytest
 
-from support import FIRST_FIT, LAZY, demand_steps, json_rows, mkec, optimum, write_steps
+from support import FIRST_FIT, LAZY, SOURCE, demand_steps, json_rows, mkec, optimum, write_steps
 
 
 def replay(steps, changes_path, k):
@@ -49,6 +49,8 @@ def test_figures_agree_with_brute_force_after_every_step(tmp_path, choice, blind
         "worst_ratio_lower": max(ratios), "worst_ratio_upper": max(ratios),
         "mean_quality": statistics.mean(1 / ratio for ratio in ratios),
         "mean_carried": statistics.mean(got / total for got, total in zip(carried, totals)),
+        "served_total": sum(carried) / 4, "demand_total": sum(totals) / 4,
+        "served_share": sum(carried) / sum(totals),
         "recourse_per_update": sum(changes) / updates, "recourse_per_step": sum(changes) / 25,
         "recourse_after_first_step": sum(changes[1:]) / (updates - len(steps[0])),
         "max_recourse": max(changes), "ns_per_step": row["ns_per_update"] * updates / 25,
@@ -62,6 +64,46 @@ def test_figures_agree_with_brute_force_after_every_step(tmp_path, choice, blind
     assert list(points["step"]) == [math.ceil(i * 25 / 10) for i in range(1, 11)]
     assert list(points["colored_weight"]) == [carried[int(s) - 1] / 4 for s in points["step"]]
     assert points["changes"].sum() == sum(changes)
+
+
+@pytest.mark.parametrize("choice", [["-a", "batch-apx"], ["--plugin", FIRST_FIT]])
+def test_the_share_of_demand_is_of_all_steps_whatever_the_checkpoints(tmp_path, choice):
+    steps = demand_steps(random.Random(3), 200, 23, 60, 600)
+    flags = "run", write_steps(tmp_path / "s.txt", steps), "--weights", "set", *choice, "-k", 2
+    mkec(*flags, "--changes", tmp_path / "c.tsv")
+    graphs, carried, _ = zip(*replay(steps, tmp_path / "c.tsv", 2))
+    demand = sum(sum(graph.values()) for graph in graphs)
+    for checkpoints in 1, 5:
+        row, = json_rows(*flags, "--checkpoints", checkpoints)
+        assert row["compared"] == checkpoints
+        assert (row["served_total"], row["demand_total"]) == (sum(carried), demand)
+        table = mkec(*flags, "--checkpoints", checkpoints).stdout
+        assert table.splitlines()[1].split()[5] == f"{100 * sum(carried) / demand:.1f}"
+
+
+def test_a_step_without_demand_earns_nothing(tmp_path):
+    path = write_steps(tmp_path / "s.txt", [{(0, 1): 5}, {(0, 1): 0}, {(0, 1): 30, (1, 2): 10}])
+    idle, busy = json_rows("run", path, "--weights", "set", "-k", 1,
+                           "-a", "augment-weighted:budget=0,batch-apx")
+    keys = "served_share", "mean_carried", "mean_quality", "fractional_quality"
+    assert [idle[key] for key in keys] == [0, 0, 0, 0]
+    assert [busy[key] for key in keys] == pytest.approx([35 / 45, (1 + 30 / 40) / 2, 1, 1])
+
+
+def test_the_coflow_trace_is_served_by_its_bytes():
+    trace = SOURCE.parent / "shared" / "data" / "FB2010-1Hr-150-0.txt"
+    if not trace.exists():
+        pytest.skip(f"{trace.name} is not at hand")
+    row, = json_rows("run", trace, "--weights", "sum", "--window", "10s", "--step", "10s",
+                     "-a", "augment-weighted", "-k", 8, "--baseline", "none")
+    assert row["served_share"] == pytest.approx(0.060, abs=0.001)
+
+
+def test_the_repair_has_greedys_bound_only_without_weights(stream, tmp_path):
+    path = write_steps(tmp_path / "s.txt", [{(0, 1): 5}])
+    for flags, at_eight in ([stream], 1 + 2 / math.sqrt(3)), ([path, "--weights", "set"], 2.75):
+        rows = json_rows("run", *flags, "-a", "batch-apx,dyn-kec:post=on,dyn-kec", "-k", "2,8")
+        assert [row["proven_ratio"] for row in rows] == [2, at_eight, 2, at_eight, None, None]
 
 
 def test_the_true_worst_ratio_lies_in_the_interval(tmp_path):
@@ -95,6 +137,7 @@ def test_weights_may_come_near_the_limit(tmp_path):
     path.write_text(f"1 2 1 1\n3 4 {heavy} 1\n3 4 2 2\n1 2 {heavy} 2\n")
     row, = json_rows("run", path, "--weights", "set", "-a", "greedy", "-k", 1)
     assert (row["worst_ratio"], row["colored_weight"]) == (1, heavy)
+    assert (row["served_total"], row["served_share"]) == (2 * heavy, 1)
 
 
 def test_bench_takes_quality_at_ten_steps_and_recourse_after_the_first(tmp_path):

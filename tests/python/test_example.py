@@ -25,3 +25,10 @@ def test_with_a_file_of_matrices(monkeypatch, tmp_path):
     np.save(tmp_path / "triangle.npy", [[[0, 50, 30], [0, 0, 15], [0, 5, 0]]])
     shares = run_example(monkeypatch, tmp_path / "plot.svg", tmp_path / "triangle.npy")
     assert np.concatenate(shares).tolist() == [80, 100, 100]
+
+
+def test_the_printed_share_weighs_each_step_by_its_demand(monkeypatch, tmp_path, capsys):
+    triangle, lone_pair = [[0, 50, 30], [0, 0, 15], [0, 5, 0]], [[0, 25, 0], [0] * 3, [0] * 3]
+    np.save(tmp_path / "m.npy", [triangle, lone_pair])
+    run_example(monkeypatch, tmp_path / "plot.svg", tmp_path / "m.npy")
+    assert "k = 2 carries 84.0% of the demand" in capsys.readouterr().out  # (80 + 25) / 125

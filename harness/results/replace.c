@@ -1,0 +1,94 @@
+#include "results/replace.h"
+
+#include "cli/messages.h"
+#include "util/alloc.h"
+#include "util/files.h"
+#include "util/hash.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char HDF5_SIGNATURE[] = "\x89HDF";
+
+static bool is_hdf5_file(const char *path) {
+    char start[sizeof HDF5_SIGNATURE] = "";
+    FILE *file = is_read_once(path) ? NULL : fopen(path, "rbe");
+    if (file) {
+        start[fread(start, 1, sizeof start - 1, file)] = '\0';
+        fclose(file);
+    }
+    return text_equal(start, HDF5_SIGNATURE);
+}
+
+static uint64_t identity_of(const results *all, const run_row *run, replace_rule rule) {
+    uint64_t identity = hash_text(HASH_START, run->run_key);
+    if (rule == KEEP_EACH_MEASUREMENT && run->provenance < all->provenance_count) {
+        const provenance_row *origin = &all->provenance[run->provenance];
+        identity = hash_text(hash_text(identity, origin->started), origin->command);
+    }
+    if (rule == KEEP_EACH_MEASUREMENT && run->timing_count > 0) {
+        identity = hash_text(identity, text_of_number(run->timings[0].ns_per_update).text);
+    }
+    return identity;
+}
+
+/* Only a run that is ok has figures to lose. */
+static size_t count_lost_runs(const results *stored, const results *all, replace_rule rule) {
+    uint64_t *present = allocate(all->run_count, sizeof *present);
+    size_t count = 0;
+    for (size_t i = 0; i < all->run_count; i++) {
+        if (run_is_ok(&all->runs[i])) {
+            present[count++] = identity_of(all, &all->runs[i], rule);
+        }
+    }
+    qsort(present, count, sizeof *present, compare_hashes);
+    size_t lost = 0;
+    for (size_t i = 0; i < stored->run_count; i++) {
+        uint64_t identity = identity_of(stored, &stored->runs[i], rule);
+        lost += run_is_ok(&stored->runs[i]) &&
+                !bsearch(&identity, present, count, sizeof *present, compare_hashes);
+    }
+    free(present);
+    return lost;
+}
+
+/* The name does not end in .h5, so that `mkec report *.h5` does not take the copy. */
+static char *unused_copy_path(const char *path) {
+    for (size_t number = 1;; number++) {
+        char *copy = text_format("%s.old-%zu", path, number);
+        if (!file_exists(copy)) {
+            return copy;
+        }
+        free(copy);
+    }
+}
+
+static bool copy_if_runs_would_be_lost(const char *path, const results *all, replace_rule rule,
+                                       failure *why) {
+    results stored = {0};
+    failure unreadable;
+    bool is_readable = results_load(path, &stored, &unreadable);
+    size_t lost = count_lost_runs(&stored, all, rule);
+    results_free(&stored);
+    if (is_readable && lost == 0) {
+        return true;
+    }
+    size_t size = 0;
+    char *content = file_content(path, &size, why);
+    char *copy = unused_copy_path(path);
+    bool copied = content && file_publish(copy, content, size, why);
+    if (copied && is_readable) {
+        notice("%zu stored run%s replaced; the earlier file is kept as %s", lost,
+               lost == 1 ? " is" : "s are", copy);
+    } else if (copied) {
+        notice("%s; it is kept as %s", unreadable.message, copy);
+    }
+    free(copy);
+    free(content);
+    return copied;
+}
+
+bool results_replace(const char *path, const results *all, replace_rule rule, failure *why) {
+    return (!is_hdf5_file(path) || copy_if_runs_would_be_lost(path, all, rule, why)) &&
+           results_save(path, all, why);
+}
