@@ -8,21 +8,30 @@ const mean = values => values.reduce((sum, value) => sum + value, 0) / values.le
 const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function groupBy(rows, key) {
-  return distinct(rows.map(key)).map(name => [name, rows.filter(row => key(row) === name)]);
+  const groups = new Map();
+  for (const row of rows) {
+    groups.set(key(row), [...groups.get(key(row)) ?? [], row]);
+  }
+  return [...groups];
 }
+
+// Seeds under which both algorithms only repeat themselves are one case.
+const repeatedCases = (cases, sides) =>
+  groupBy(cases, item => sides.map(side => item.firstOfRepeats[side]).join()).map(([, own]) => own);
 
 // A row for each case that has the measure for both. `lead` is positive where A is better.
 function pairedRows(cases, a, b, measure) {
-  return cases.flatMap(item => {
-    const [first, second] = [a, b].map(side => item.runs[side]?.[measure.index] ?? null);
-    if (first === null || second === null) {
+  return repeatedCases(cases, [a, b]).flatMap(repeats => {
+    const values = repeats.map(item => [a, b].map(side => item.runs[side]?.[measure.index] ?? null))
+      .filter(both => !both.includes(null));
+    if (values.length === 0) {
       return [];
     }
-    const difference =
-      first === second ? 0 : measure.isFactor ? Math.log(first / second) : first - second;
+    const [first, second] = [0, 1].map(side => mean(values.map(both => both[side])));
+    const difference = mean(values.map(([x, y]) => x === y ? 0 : measure.isFactor ? Math.log(x / y) : x - y));
     const lead = measure.higherIsBetter ? difference : -difference;
     const outcome = lead > measure.tie ? "won" : lead < -measure.tie ? "lost" : "tied";
-    return [{...item, first, second, difference, lead, outcome}];
+    return [{...repeats[0], first, second, difference, lead, outcome}];
   });
 }
 
@@ -53,7 +62,8 @@ function intervalText({middle, reach}, measure) {
   return [middle - reach, middle + reach].map(end => differenceText(end, measure)).join(" to ");
 }
 
-function verdict(rows, measure, names, quantiles) {
+// `corrected` has the quantiles that a lead must pass, given how many comparisons there are.
+function verdict(rows, measure, names, quantiles, corrected) {
   const found = estimate(rows, quantiles);
   const item = (answer, rest) =>
     element("li", {"data-measure": measure.key}, `${measure.name}: `, element("strong", {}, answer), rest);
@@ -79,9 +89,12 @@ function verdict(rows, measure, names, quantiles) {
   const unsure = found.oneSided
     ? `${leader} is ahead on every workload, but the size of the lead is within the noise.`
     : "the difference is within the noise.";
-  return item(Math.abs(found.middle) > found.reach ? `${leader} is better, by more than noise.` : unsure,
+  const isClear = Math.abs(found.middle) > estimate(rows, corrected).reach;
+  const caveat = !isClear && Math.abs(found.middle) > found.reach
+    ? " Among so many comparisons, that can be chance." : "";
+  return item(isClear ? `${leader} is better, by more than noise.` : unsure,
     ` ${size}, with a 95% interval from ${intervalText(found, measure)} over ` +
-    `${found.workloads} workloads. ${record}`);
+    `${found.workloads} workloads.${caveat} ${record}`);
 }
 
 const caseName = row => `${row.workload}, k = ${row.k}, seed ${row.seed}`;
@@ -159,7 +172,8 @@ function worstCases(rows, measure, names, side) {
 // Leaving out the cases that an algorithm failed flatters it, so they are counted.
 function caveats(data, cases, sides) {
   const notes = sides.flatMap((side, i) => {
-    const failed = cases.filter(item => item.runs[side] === false && item.runs[sides[1 - i]]).length;
+    const failed = repeatedCases(
+      cases.filter(item => item.runs[side] === false && item.runs[sides[1 - i]]), sides).length;
     const {label, recourseNote} = data.algorithms[side];
     return [failed ? `${label} failed or ran out of time on ${counted(failed, "case")} that the ` +
       "other finished; the figures leave those out." : "", recourseNote];
@@ -169,6 +183,14 @@ function caveats(data, cases, sides) {
   if (swept > 1) {
     notes.push(`Of these workloads, ${swept} are points of sweeps and so alike that the intervals ` +
       "may be too narrow.");
+  }
+  const disturbed = shared.filter(item => sides.some(side => item.isDisturbed[side])).length;
+  if (disturbed > 0) {
+    notes.push(`Times are compared without ${counted(disturbed, "pair")} of runs that a busy machine disturbed.`);
+  }
+  if (data.comparisons > 1) {
+    notes.push(`The verdicts are corrected for all ${data.comparisons} comparisons of this report: by ` +
+      "Holm's method, or for a chosen k by Bonferroni's. The intervals are not.");
   }
   if (shared.some(item => item.isBracketed)) {
     notes.push("Where an optimum is only bracketed, both are measured against its upper end.");
@@ -194,11 +216,13 @@ function addComparison(source) {
     const names = sideMenus.map(({select}) => select.value);
     const cases = data.cases.filter(item => workload.admits(item.workload) && k.admits(String(item.k)));
     const rowsOf = measure => pairedRows(cases, ...sides, measure);
+    // Holm's level follows from the p-values of all cases, and says nothing of a part of them.
+    const corrected = cases.length === data.cases.length ? data.holmQuantiles : data.bonferroniQuantiles;
     const isShared = cases.some(item => sides.every(side => item.runs[side]));
     const obstacle = sides[0] === sides[1] ? "Choose two different algorithms."
       : isShared ? "" : "These two finished none of the chosen cases together.";
     answer.replaceChildren(obstacle ? element("p", {}, obstacle) : element("ul", {class: "verdicts"},
-      ...measures.map(measure => verdict(rowsOf(measure), measure, names, data.quantiles))),
+      ...measures.map(measure => verdict(rowsOf(measure), measure, names, data.quantiles, corrected))),
     ...caveats(data, cases, sides));
     const measure = measures[measureMenu.select.selectedIndex];
     const rows = obstacle ? [] : rowsOf(measure);

@@ -7,7 +7,9 @@ plot for [i = 1:series] data using (of(i, 2)):3 with linespoints linestyle i
 
 unset label; unset arrow; unset xlabel; unset xtics
 set bmargin at screen (bottom + 1.65) / h; set tmargin at screen 1 - top / h
-set ylabel "proven"; set logscale y; set yrange [1:5<*]; set ytics (1, 3, 10, 30, 100, 300)
+set ylabel "proven"; set logscale y; set yrange [1:5<*]
+set ytics (1, 10, 100, "1k" 1e3, "10k" 1e4, "100k" 1e5, "1M" 1e6)
+if (highest < 300) { set ytics add (3, 30) }
 set autoscale yfixmax; set offsets 0, 0, graph 0.05, 0
 # The invisible line keeps gnuplot going where no algorithm has a bound.
 plot for [i = 1:series] data using (of(i, 2)):5 with linespoints linestyle i, \

@@ -1,5 +1,5 @@
 # The style that all figures share. The lines above it name the figure and its series; the data has
-# the columns series, x, y, low, high, is_bound, title, label and objective.
+# the columns series, x, y, low, high, is_bound, title, label, objective and is_disturbed.
 data = name.".csv"
 set datafile separator ","
 # Column c in the rows of series i. The other rows are undefined, and so not drawn.
@@ -52,7 +52,8 @@ open_output = 'h = height(plot_height); ' \
     .'set bmargin at screen bottom / h; set tmargin at screen 1 - top / h; ' \
     .'set for [i = 1:series] style line i linecolor rgb color(i) dashtype dash(i) ' \
     .'linewidth 1.1 pointtype marker(i) pointsize point_size; ' \
-    .'set label 999 "objective: ".objective at screen 1 - right / width, 1 - 0.07 / h right ' \
+    .'set label 999 (disturbed ? "‡ disturbed; " : "")."objective: ".objective ' \
+    .'at screen 1 - right / width, 1 - 0.07 / h right ' \
     .'textcolor rgb "#666666"; ' \
     .'set for [i = 1:keys] arrow i from screen key_x(i), key_y(i) ' \
     .'to screen key_x(i) + 0.24 / width, key_y(i) nohead linestyle i; ' \

@@ -5,12 +5,14 @@
 
 int command_report(int argc, char **argv) {
     const char *folder = NULL;
+    bool is_brief = false;
     const option options[] = {
         {"output", 'o', OPTION_TEXT, &folder, "DIR", "the folder to write to"},
+        {"brief", 0, OPTION_FLAG, &is_brief, NULL, "print the paper's rows alone, on one screen"},
         {0},
     };
     const command_syntax syntax = {
-        .usage = "report FILE.h5 ... -o DIR",
+        .usage = "report FILE.h5 ... -o DIR [--brief]",
         .description =
             "Prints Table 1, and writes it and more tables as Markdown, CSV and LaTeX, figures as\n"
             "PDF, SVG and PNG beside their data and gnuplot scripts, and a self-contained\n"
@@ -37,7 +39,7 @@ int command_report(int argc, char **argv) {
     if (ok && all.run_count == 0) {
         ok = fail_at(&why, files.items[0], 0, "there are no runs to report");
     }
-    ok = ok && folder_create(folder, &why) && report_write(&all, folder, &why);
+    ok = ok && folder_create(folder, &why) && report_write(&all, folder, is_brief, &why);
     results_free(&all);
     return ok ? STATUS_DONE : report_failure("%s", why.message);
 }

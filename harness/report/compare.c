@@ -15,7 +15,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define FALSE_ALARM_RISK 0.05
 /* Below this, the machine's drift between two sittings explains a change, however steady. */
 #define SMALLEST_TIME_FACTOR 1.05
 
@@ -38,7 +37,7 @@ typedef struct {
     text_table states, qualities, baselines, times;
     setting *settings;
     size_t setting_count;
-    size_t paired, other_content;
+    size_t paired, other_content, disturbed;
 } differences;
 
 static bool is_same_setting(const run_row *a, const run_row *b) {
@@ -176,6 +175,10 @@ static void add_pair(differences *found, pair runs) {
     if (!(runs.before->ns_per_update > 0 && runs.after->ns_per_update > 0)) {
         return;
     }
+    if (runs.before->disturbed || runs.after->disturbed) {
+        found->disturbed++;
+        return;
+    }
     size_t at = 0;
     while (at < found->setting_count &&
            !is_same_setting(found->settings[at].any_run, runs.before)) {
@@ -192,7 +195,7 @@ static double log_time(const run_row *run, setting *entry, double *weight) {
     sample logs = {0};
     for (size_t i = 0; i < run->timing_count; i++) {
         double time = run->timings[i].ns_per_update;
-        sample_add(&logs, time > 0 ? log(time) : NAN);
+        sample_add(&logs, time > 0 && timing_counts(run, i) ? log(time) : NAN);
     }
     if (logs.count == 0) {
         sample_add(&logs, log(run->ns_per_update));
@@ -307,8 +310,15 @@ static void write_differences(FILE *out, differences *found) {
             found->states.row_count, found->qualities.row_count);
     if (unjudged > 0) {
         fputs("unknown.\nThe noise cannot be told without several repetitions or seeds.\n", out);
+    } else if (found->disturbed > 0 && found->setting_count == 0) {
+        fputs("unknown.\n", out);
     } else {
         fprintf(out, "%zu.\n", found->times.row_count);
+    }
+    if (found->disturbed > 0) {
+        fprintf(out,
+                "The times of %zu of the runs are left out, since a busy machine disturbed them.\n",
+                found->disturbed);
     }
     if (found->baselines.row_count > 0) {
         fprintf(

@@ -5,6 +5,7 @@
 #include "report/render/table_files.h"
 #include "report/render/table_writer.h"
 #include "report/summary/findings.h"
+#include "report/summary/pairs.h"
 #include "report/summary/tables.h"
 #include "util/alloc.h"
 #include "util/files.h"
@@ -44,6 +45,19 @@ static void add_objective(report *content, results *all, bool weighted) {
     plan_figures(&content->figures, part);
 }
 
+/* A reader may pick any row of pairs.csv, so both objectives make one family of comparisons. */
+static void correct_for_all_pairs(report *content) {
+    sample p_values = {0};
+    for (size_t i = 0; i < content->count; i++) {
+        add_p_values(&p_values, &content->parts[i].overall);
+    }
+    correction holm = {p_values.count, holm_level(&p_values)};
+    for (size_t i = 0; i < content->count; i++) {
+        content->parts[i].overall.holm = holm;
+    }
+    sample_free(&p_values);
+}
+
 static void report_free(report *content) {
     figure_list_free(&content->figures);
     for (size_t i = 0; i < content->count; i++) {
@@ -57,18 +71,35 @@ static void report_free(report *content) {
     }
 }
 
+static bool print_cautions(const report *content) {
+    text_list cautions = list_cautions(content->grids, content->count);
+    for (size_t i = 0; i < cautions.count; i++) {
+        write_wrapped(stdout, cautions.items[i]);
+    }
+    bool printed = cautions.count > 0;
+    text_list_free(&cautions);
+    return printed;
+}
+
+static void print_brief(const report *content, const char *folder) {
+    brief_table brief = table1_in_brief(&content->parts[0].overall);
+    table_write_compact(stdout, &brief.guarantees);
+    putchar('\n');
+    table_write_compact(stdout, &brief.measurements);
+    table_free(&brief.guarantees);
+    table_free(&brief.measurements);
+    print_cautions(content);
+    printf("All rows%s, notes, figures and findings: %s/index.html\n",
+           content->count > 1 ? ", weighted demand" : "", folder);
+}
+
 static void print_summary(const report *content, const char *folder, bool has_figures) {
     for (size_t i = 0; i < content->count; i++) {
         text_table table = table1(&content->parts[i].overall);
         table_write_text(stdout, &table);
         table_free(&table);
     }
-    text_list cautions = list_cautions(content->grids, content->count);
-    for (size_t i = 0; i < cautions.count; i++) {
-        write_wrapped(stdout, cautions.items[i]);
-    }
-    fputs(cautions.count ? "\n" : "", stdout);
-    text_list_free(&cautions);
+    fputs(print_cautions(content) ? "\n" : "", stdout);
     printf("Report:  %s/index.html\n", folder);
     printf("Tables:  %s/table1.{md,csv,tex}, beside ranking%s, workloads and pairs\n", folder,
            has_groups(content) ? ", groups" : "");
@@ -78,15 +109,19 @@ static void print_summary(const report *content, const char *folder, bool has_fi
     }
 }
 
-bool report_write(results *all, const char *folder, failure *why) {
+bool report_write(results *all, const char *folder, bool is_brief, failure *why) {
     report content = {0};
     add_objective(&content, all, false);
     add_objective(&content, all, true);
+    correct_for_all_pairs(&content);
+    caption_disturbed_figures(&content.figures);
     char *figure_folder = path_join(folder, "figures");
     bool ok = write_table_files(&content, folder, why);
     bool has_figures = ok && draw_figures(&content.figures, figure_folder, why);
     ok = ok && write_page(&content, folder, figure_folder, why);
-    if (ok) {
+    if (ok && is_brief) {
+        print_brief(&content, folder);
+    } else if (ok) {
         print_summary(&content, folder, has_figures);
     }
     free(figure_folder);

@@ -21,8 +21,9 @@ typedef struct {
     figure_list figures;
 } report;
 
-/* Writes the tables, figures and index.html into an existing folder, and prints Table 1.
- * If the figures fail, the rest is still written. May rename workloads in `all`. */
-bool report_write(results *all, const char *folder, failure *why);
+/* Writes the tables, figures and index.html into an existing folder, and prints Table 1, in
+ * full or on one screen. If the figures fail, the rest is still written. May rename workloads in
+ * `all`. */
+bool report_write(results *all, const char *folder, bool is_brief, failure *why);
 
 #endif

@@ -62,7 +62,8 @@ def test_names_with_tabs_and_line_breaks_come_back(tmp_path):
         assert theirs["coloring_hash"] == ours["coloring_hash"]
     (tmp_path / "s.csv").write_text(
         "source,target,time\n" + "".join(f"v{time},leaf{time},{time}\n" for time in range(6)))
-    assert json_rows("info", "s.csv", cwd=tmp_path)[0]["hash"] == ours["workload_hash"]
+    plain, = json_rows(*flags, "-a", "greedy", cwd=tmp_path)
+    assert plain["workload_hash"] == ours["workload_hash"]
 
 
 def test_names_with_spaces_around_them_or_a_carriage_return_come_back(tmp_path):

@@ -24,7 +24,8 @@ def run(workload, algorithm, ratio=1.0, ns=100.0, exact=True, times=None, **colu
         exact_share=1.0 if exact else 0.5, ns_per_update=ns, latency_p50_ns=ns,
         latency_p99_ns=2 * ns, latency_p999_ns=4 * ns, latency_max_ns=8 * ns, peak_bytes=6400.0,
         recourse_per_update=0.5, work_per_update=ns / 10, sparsifier_share=float("nan"), group="",
-        workload_kind="generated", workload_settings="generate=gnm", workload_hash="0" * 16,
+        workload_kind="generated", workload_settings="generate=gnm",
+        workload_hash=f"{columns.get('seed', 1) - 1:016x}",
         sweep="", sweep_key="", sweep_value=float("nan"), vertices=50.0, peak_edges=200.0,
         max_degree=9.0, bipartite=False, algorithm_name=algorithm.split(":")[0],
         algorithm_options=algorithm.partition(":")[2], ratio_text="1 + 2√3/3 ≈ 2.155",
@@ -35,16 +36,18 @@ def run(workload, algorithm, ratio=1.0, ns=100.0, exact=True, times=None, **colu
         ratio_in_expectation=False, steps=columns.get("updates", 200.0),
         colored_weight=columns.get("colored", 100.0),
         worst_ratio_lower=ratio if exact else 1.0, worst_ratio_upper=ratio, mean_quality=1 / ratio,
-        mean_carried=0.5 / ratio, ns_per_step=ns, step_p50_ns=ns, step_p99_ns=2 * ns,
+        mean_carried=0.75 / ratio, ns_per_step=ns, step_p50_ns=ns, step_p99_ns=2 * ns,
         step_max_ns=8 * ns, recourse_per_step=0.5, recourse_after_first_step=0.5,
-        command_seconds=NAN)
+        command_seconds=NAN, served_share=0.5 / ratio, served_total=100 / ratio, demand_total=200.0,
+        disturbed=False, algorithm_hash="")
     row.update(columns)
     row["checkpoints"] = [
         dict(update=update, edges=200.0, colored=row["colored"], opt_lower=least, opt_upper=upper,
              step=update * row["steps"] / 200, colored_weight=row["colored_weight"],
              total_weight=200 * ratio, ratio=ratio)
         for update, least in [(100.0, upper), (200.0, lower)]]
-    row["timings"] = [dict(ns_per_update=float(time)) for time in times or [ns]]
+    row["timings"] = [dict(ns_per_update=float(time), disturbed=row["disturbed"])
+                      for time in times or [ns]]
     row["latencies"] = [dict(from_ns=64.0, to_ns=128.0, count=row["updates"] - 50),
                         dict(from_ns=128.0, to_ns=256.0, count=50.0)]
     return row
@@ -95,14 +98,14 @@ def mkec(*arguments, path=None):
                           capture_output=True)
 
 
-def report_undrawn(folder, *files, version=2):
+def report_undrawn(folder, *files, version=2, flags=()):
     """Tables, data and scripts without the time that gnuplot takes. Each file is a list of runs."""
     paths = [save(folder / f"{number}.h5", runs, version=version)
              for number, runs in enumerate(files)]
     # An empty PATH would not do: a build from conda-forge knows where its own gnuplot is.
     (folder / "gnuplot").write_text("#!/bin/sh\nexit 127\n")
     (folder / "gnuplot").chmod(0o755)
-    done = mkec("report", *paths, "-o", folder / "out", path=str(folder))
+    done = mkec("report", *paths, "-o", folder / "out", *flags, path=str(folder))
     assert done.returncode == 1 and done.stderr.count("\n") == 1, done.stderr
     assert "install gnuplot" in done.stderr
     return " ".join(done.stdout.split())

@@ -58,6 +58,13 @@ function comparisons(page) {
   };
 }
 
+function repeatedSeeds(page) {
+  const panel = page.querySelector("[data-objective=edges] .pair");
+  choose(panel, "a", "quick");
+  choose(panel, "b", "slow");
+  return {mean_ratio: panel.querySelector("[data-measure=mean_ratio]").textContent, text: panel.textContent};
+}
+
 function tables(page) {
   const results = page.querySelector("[data-objective=weight] .filtered");
   const click = (root, title) => all(root, "th button").find(node => node.textContent === title).click();
@@ -90,8 +97,8 @@ async function probe() {
   const seen = {figures: await Promise.all(FIGURES.map(textBoxes))};
   for (const width of [1280, 360]) {
     const page = await load(PAGE, width, true);
-    seen[width] = {scripts: layout(page), comparisons: comparisons(page), tables: tables(page),
-                   plain: layout(await load(PAGE, width, false))};
+    seen[width] = {scripts: layout(page), comparisons: comparisons(page), repeated: repeatedSeeds(page),
+                   tables: tables(page), plain: layout(await load(PAGE, width, false))};
   }
   return seen;
 }

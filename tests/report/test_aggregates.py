@@ -78,7 +78,7 @@ def test_a_formula_is_not_credited_to_options_that_change_it(tmp_path):
                 "--baseline", "none", "-o", tmp_path / "r.h5")
     assert done.returncode == 0, done.stderr
     text = mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path)).stdout
-    assert text.count("(1+1/k)") == 1 and " 1.981 " in text  # 1.3 / (1 - (7/8)^8)
+    assert text.count("(1+1/k)") == 1 and " 1.863 " in text  # 1.1 / 0.9 / (1 - (7/8)^8)
 
 
 def test_infinite_missing_and_floor_ratios(tmp_path):
@@ -136,6 +136,26 @@ def test_distributions(tmp_path):
                               run("v", "a", ns=200.0, updates=500.0), run("v", "b", ns=100.0)])
     assert curve(tmp_path, "profile-time", "a") == [(1, 0.5), (2, 1), (3, 1)]
     assert curve(tmp_path, "latency", "a") == [(64, approx(1)), (128, approx((0.5 + 0.1) / 2))]
+
+
+@pytest.mark.parametrize("figure", ["profile-time", "profile-mean-ratio"])
+def test_a_profile_counts_a_failure_against_the_one_that_failed(tmp_path, figure):
+    runs = [run(f"w{w}", name, value, 100 * value) for w in range(5)
+            for name, value in [("a", 1.0), ("b", 2.0), ("c", 1.0)]]
+    for row in runs:
+        if row["algorithm"] == "c" or (row["algorithm"], row["workload"]) == ("a", "w0"):
+            row.update(status="timeout")
+    report_undrawn(tmp_path, runs)
+    assert [curve(tmp_path, figure, name) for name in "abc"] == [
+        [(1, 0.8), (2, 0.8)], [(1, 0.2), (2, 1)], [(1, 0), (2, 0)]]
+    assert "A curve ends below 1" in (tmp_path / f"out/figures/{figure}.gp").read_text()
+    assert "a failed or ran out of time on 1 of 5" in (tmp_path / "out/ranking.md").read_text()
+
+
+def test_a_profile_shows_a_failure_among_equals_but_not_a_run_that_was_never_made(tmp_path):
+    runs = [run("v", "a"), run("v", "b"), run("w", "a"), run("w", "b", status="failed")]
+    report_undrawn(tmp_path, runs + [run("x", "a")])
+    assert [curve(tmp_path, "profile-time", name)[-1] for name in "ab"] == [(2, 1), (2, 0.5)]
 
 
 def test_sweep_names_the_crossover(tmp_path):

@@ -34,6 +34,10 @@ def out(tmp_path_factory):
                  weighted(workload, "frail", 0.7, k=k,
                           status="failed" if (workload, k) == ("w2", 8) else "ok")]
         runs += [weighted(workload, name, *place, ns=200.0, k=k) for name, place in CROWD.items()]
+    runs += [run(f"file{w}", name, 1 + lead * step, seed=seed, workload_hash="same",
+                 disturbed=(name, w) == ("slow", 0))
+             for w, lead in enumerate([0.10, 0.11, 0.12]) for seed in (1, 2, 3)
+             for name, step in [("quick", 0), ("slow", 1)]]
     done = mkec("report", save(folder / "results.h5", runs), "-o", folder / "out")
     assert done.returncode == 0, done.stderr
     return folder / "out"
@@ -104,6 +108,16 @@ def test_the_script_agrees_with_gsl(out, seen, width):
     for view in ("all", "swapped"):
         assert "fair is better, by more than noise" in views[view]["verdicts"]["ns_per_update"]
     assert "tied in every case" in views["all"]["verdicts"]["recourse_after_first_step"]
+
+
+def test_the_script_corrects_counts_and_leaves_out_as_gsls_side_does(out, seen, width):
+    view = seen[width]["repeated"]
+    row, = [row for row in read_csv(out / "pairs.csv")
+            if (row["a"], row["b"], row["measure"]) == ("quick", "slow", "mean_ratio")]
+    assert float(row["high"]) < 0 and (row["better"], row["cases"]) == ("", "3")
+    assert "within the noise" in view["mean_ratio"] and "that can be chance" in view["mean_ratio"]
+    assert "A wins 3, ties 0 and loses 0 of 3 cases" in view["mean_ratio"]
+    assert "without 3 pairs of runs that a busy machine disturbed" in view["text"]
 
 
 def test_where_each_is_worst(seen, width):

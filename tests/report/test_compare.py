@@ -81,3 +81,13 @@ def test_weights_are_compared_with_weights(tmp_path):
     text = compare(tmp_path, [run("w", "a"), weighted("w", "a")],
                    [weighted("w", "a", colored_weight=99.5), run("w", "a")])
     assert "w, by weight a 2 1 100 → 99.5" in text and "in quality: 1;" in text
+
+
+def test_a_disturbed_time_is_no_change(tmp_path):
+    def results(name, ns, disturbed):
+        return save(tmp_path / name, [run("w", "a", ns=ns, seed=seed, disturbed=disturbed)
+                                      for seed in (1, 2, 3)])
+    before = results("before.h5", 100.0, False)
+    assert "in time: 1." in mkec("compare", before, results("slow.h5", 900.0, False)).stdout
+    said = mkec("compare", before, results("busy.h5", 900.0, True)).stdout
+    assert "in time: unknown" in said and "times of 3 of the runs are left out" in said

@@ -1,6 +1,6 @@
 """Tables say what their figures are, and nothing that the runs refute."""
 from made_up import (NAN, curve, markdown_rows, mkec, page_text, read_csv, report_undrawn, run,
-                     untimed)
+                     untimed, weighted)
 
 
 def table1(folder):
@@ -8,22 +8,23 @@ def table1(folder):
 
 
 def test_the_formula_is_quoted_beside_the_number_that_is_proven(tmp_path):
-    done = mkec("run", "birdstrikes", "-k", "2,8", "--epsilon", "0.1,0.33", "--baseline", "none",
+    done = mkec("run", "birdstrikes", "-k", "1,2,8", "--epsilon", "0.1,1/3", "--baseline", "none",
                 "-a", "kec,greedy,match-o-bipartite,match-a", "-o", tmp_path / "r.h5")
     assert done.returncode == 0, done.stderr
     mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path))
     rows = table1(tmp_path)
-    assert rows["kec"]["Quoted ratio"].startswith("3") and rows["kec"]["Proven"] == "none"
+    assert (rows["kec"]["Quoted ratio"], rows["kec"]["Proven"]) == ("unknown", "none")
     assert rows["greedy"]["Proven"] == "2.155"
     bipartite = rows["match-o-bipartite, ε=0.1"]
-    assert (bipartite["Quoted ratio"], bipartite["Proven"]) == ("2+ε", "2.889")  # 2 / 0.9 * 1.3
-    assert rows["match-a, ε=0.1"]["Proven"].endswith("*")
-    assert rows["match-a, ε=0.33"]["Proven"] == "none"
+    assert (bipartite["Quoted ratio"], bipartite["Proven"]) == ("2+ε", "2.717")  # 2 * 1.1 / 0.9 ** 2
+    assert bipartite["At k"] == "1–8"
+    assert [rows["match-a, ε=0.1"][key] for key in ("Proven", "At k")] == ["36.812*", "2"]
+    assert [rows[f"match-a, ε={1 / 3}"][key] for key in ("Proven", "At k")] == ["none", "–"]
 
 
 def test_a_proven_bound_is_rounded_up_and_covers_every_k(tmp_path):
     report_undrawn(tmp_path, [run("w", "a", k=1, proven_ratio=3.0001), run("w", "a", k=2)])
-    assert table1(tmp_path)["a †"]["Proven"] == "3.001"
+    assert table1(tmp_path)["a"]["Proven"] == "3.001"
 
 
 def test_no_run_exceeds_what_is_shown_as_proven(tmp_path):
@@ -31,7 +32,7 @@ def test_no_run_exceeds_what_is_shown_as_proven(tmp_path):
         run("w", name, ratio, k=k, proven_ratio=bound, ratio_in_expectation=name != "false")
         for name, ratio in [("false", 2.5), ("unlucky", 2.5), ("mean", 1.5)]
         for k, bound in [(1, 4.0), (2, 2.0)]])
-    assert [table1(tmp_path)[name + " †"]["Proven"] for name in ("false", "unlucky", "mean")] == [
+    assert [table1(tmp_path)[name]["Proven"] for name in ("false", "unlucky", "mean")] == [
         "none", "none", "4.000*"]
     assert "false claims the ratio 2.000, but reaches 2.500 on w at k = 2" in text
     assert "unlucky claims the ratio 2.000 in expectation" in text and "* Proven in exp" in text
@@ -40,12 +41,89 @@ def test_no_run_exceeds_what_is_shown_as_proven(tmp_path):
             if row["title"] != "mean"} == {"NaN"}
 
 
-def test_rows_that_are_not_the_papers_are_marked(tmp_path):
-    papers = ["kec", "greedy", "match-a", "match-o:colorer=gabow", "match-o:repair=off"]
-    others = ["batch-apx", "augment", "match-a:levels=tight:static=phases", "match-o:repair=on"]
-    text = report_undrawn(tmp_path, [run("w", name) for name in papers + others])
-    assert set(table1(tmp_path)) == {*papers, *(name + " †" for name in others)}
-    assert "† Not a row of the paper's" in text and "levels=tight is ours, and unrefereed" in text
+PAPER_ROWS = ["batch-apx", "greedy-random", "greedy", "match-o", "match-o-bipartite", "match-a",
+              "match-a-bipartite"]
+
+
+def runs_of_all_rows(others):
+    """The general algorithms have the ratio 1.5 on one workload, and all 1.25 on a bipartite one."""
+    return [run(workload, name, ratio, bipartite=workload == "even", bipartite_only="bip" in name)
+            for name in sorted(others + PAPER_ROWS)
+            for workload, ratio in [("odd", 1.5), ("even", 1.25)]
+            if workload == "even" or "bip" not in name]
+
+
+def test_the_papers_seven_rows_come_first_in_its_order_and_the_others_apart(tmp_path):
+    others = ["kec", "match-o:repair=on", "match-a:levels=tight:static=phases", "augment"]
+    text = report_undrawn(tmp_path, runs_of_all_rows(others))
+    assert list(table1(tmp_path)) == PAPER_ROWS + others
+    papers, rest = (tmp_path / "out/table1.md").read_text().split("### Not in the paper's table")
+    assert "match-a-bipartite |" in papers and "kec" not in papers and "| kec |" in rest
+    assert [[table1(tmp_path)[name][key] for key in ("Mean", "Bip. mean", "Proven")]
+            for name in ("match-o", "match-o-bipartite")] == [
+        ["1.375", "1.250", "2.155"], ["–", "1.250", "2.155"]]
+    rows = [row for row in read_csv(tmp_path / "out/table1.csv") if row["graphs"] == "bipartite"]
+    assert [(row["algorithm"], row["paper_row"]) for row in rows] == [
+        *zip(PAPER_ROWS, "1234567"), *((name, "") for name in others)]
+    assert "levels=tight is ours, and unrefereed" in text and "tends to 2(3k+3)/(3k−1)" in text
+
+
+def test_only_the_colourer_may_differ_in_a_row_of_the_paper(tmp_path):
+    names = ["match-o:colorer=gabow", "match-o:repair=off", "match-o:repair=on"]
+    report_undrawn(tmp_path, [run("w", name) for name in names])
+    assert {row["algorithm"]: row["paper_row"] for row in read_csv(tmp_path / "out/table1.csv")
+            } == dict(zip(names, ["4", "4", ""]))
+
+
+def test_the_brief_form_fits_one_screen(tmp_path):
+    done = mkec("suite", "default", "-o", tmp_path, "-w", "gnm-small,bipartite-small,flight-miles",
+                "--shard", "1/7")
+    assert done.returncode == 0, done.stderr
+    lines = mkec("report", tmp_path, "-o", tmp_path, "--brief", path=str(tmp_path)).stdout.splitlines()
+    assert len(lines) <= 24 + 2 * ("busy machine" in " ".join(lines))
+    assert max(map(len, done.stdout.splitlines()[:2] + lines[:-1])) <= 100
+    assert [line.split()[0] for line in lines[2:9]] == PAPER_ROWS
+    assert [line.split()[0] for line in lines[12:19]] == PAPER_ROWS
+    assert lines[-1].endswith(f"{tmp_path}/index.html")
+
+
+def test_without_a_row_of_the_paper_the_brief_form_has_the_others(tmp_path):
+    text = report_undrawn(tmp_path, [weighted("w", "batch-apx", 0.8)], flags=["--brief"])
+    assert "batch-apx 1.250 1.250 40.00%" in text and "El-Hayek" not in text
+
+
+def test_a_disturbed_time_is_marked_wherever_it_shows(tmp_path):
+    def runs(disturbed):
+        return [run(f"s/n={n}", name, ns=ns * n, k=k, sweep="s", sweep_key="n", sweep_value=n,
+                    disturbed=disturbed and (name, n, k) == ("a", 2, 1))
+                for n in (1.0, 2.0, 3.0) for k in (1, 2) for name, ns in [("a", 90.0), ("b", 70.0)]]
+
+    text = report_undrawn(tmp_path, runs(True))
+    assert "1 run was timed on a busy machine" in text and "as it did 1 of these 12" in text
+    assert [table1(tmp_path)[name]["ns/update"].endswith("‡") for name in "ab"] == [True, False]
+    ranking = markdown_rows(tmp_path / "out/ranking.md")
+    assert {key for key, cell in ranking["a"].items() if "‡" in cell} == {"Slowdown", "p99.9 ns"}
+    assert {key for key, cell in ranking["b"].items() if "‡" in cell} == {"Slowdown"}
+    assert [row["disturbed_runs"] for row in read_csv(tmp_path / "out/table1.csv")] == ["1", "0"]
+    assert "\\ddagger" in (tmp_path / "out/workloads.tex").read_text()
+    marked = {path.stem: {row["title"] for row in read_csv(path) if row["is_disturbed"] == "1"}
+              for path in tmp_path.glob("out/figures/*.csv")}
+    timed = {"quality-time", "time-k", "tail-latency", "latency", "scaling", "profile-time",
+             "sweep-time-s-k1"}
+    assert {name: titles for name, titles in marked.items() if titles} == dict.fromkeys(timed, {"a"})
+    for name in marked:
+        assert ("‡ marks" in (tmp_path / f"out/figures/{name}.gp").read_text()) == (name in timed)
+    assert {row["measure"]: row["cases"] for row in read_csv(tmp_path / "out/pairs.csv")
+            if row["measure"] in ("mean_ratio", "ns_per_update")} == {
+        "mean_ratio": "6", "ns_per_update": "5"}
+    assert "‡" not in report_undrawn(tmp_path, runs(False)) + page_text(tmp_path)
+
+
+def test_runs_of_two_versions_of_a_plugin_are_not_mixed_in_silence(tmp_path):
+    def text(second):
+        return report_undrawn(tmp_path, [run("v", "mine", algorithm_hash="1"),
+                                         run("w", "mine", algorithm_hash=second)])
+    assert "runs of mine come from 2 versions" in text("2") and "its code" not in text("1")
 
 
 def test_an_idle_sparsifier_is_named(tmp_path):
@@ -60,7 +138,7 @@ def test_the_worst_seen_is_not_passed_off_as_the_true_worst(tmp_path):
     text = report_undrawn(tmp_path, [
         run("w", "a", 1.063, worst_ratio_lower=1.0709, worst_ratio_upper=1.0881),
         run("w", "b", 1.063), run("w", "c", 1.063, worst_ratio_upper=NAN)])
-    assert table1(tmp_path)["a †"]["Worst seen"] == "1.063" and "it can be larger" in text
+    assert table1(tmp_path)["a"]["Worst seen"] == "1.063" and "it can be larger" in text
     ranking = markdown_rows(tmp_path / "out/ranking.md")
     assert [ranking[name]["True worst"] for name in "abc"] == ["1.070–1.089", "1.063", "≥ 1.063"]
 
@@ -114,7 +192,7 @@ def test_runs_without_times_leave_the_others_theirs(tmp_path):
     ranking = markdown_rows(tmp_path / "out/ranking.md")
     assert [[ranking[name][key] for key in ("Rank", "Slowdown")] for name in ("mine", "a", "b")
             ] == [["1", "–"], ["2", "2.00"], ["3", "1.00"]]
-    assert [table1(tmp_path)["mine †"][key] for key in ("Det.", "ns/update")] == ["–", "–"]
+    assert [table1(tmp_path)["mine"][key] for key in ("Det.", "ns/update")] == ["–", "–"]
     assert "no times or counters for mine" in text and "took a median of 2.50 s" in text
-    assert "The fastest is b," in page_text(tmp_path)
+    assert "The lowest time here is that of b," in page_text(tmp_path)
     assert [y for _, y in curve(tmp_path, "quality-time", "mine")] == [1.1, 1.1]

@@ -2,9 +2,10 @@
 import random
 
 import numpy as np
+import pytest
 from pytest import approx
 
-from made_up import page_text, read_csv, report_undrawn, run, untimed, weighted
+from made_up import markdown_rows, mkec, page_text, read_csv, report_undrawn, run, untimed, weighted
 
 T_975 = {2: 4.302653, 4: 2.776445}  # by degrees of freedom
 
@@ -32,7 +33,7 @@ def test_the_workload_is_the_unit(tmp_path):
     quality = pair(tmp_path, "mean_ratio")
     gaps = [[a["mean_ratio"] - b["mean_ratio"] for a, b in own] for own in cases]
     assert interval(quality) == approx(t_interval(list(map(np.mean, gaps))), rel=1e-5)
-    assert (quality["a"], quality["better"], quality["workloads"]) == ("a", "a", "5")
+    assert (quality["a"], quality["workloads"]) == ("a", "5")
     assert int(quality["wins"]) == sum(gap < 0 for own in gaps for gap in own)
     logs = [np.mean([np.log(a["ns_per_update"] / b["ns_per_update"]) for a, b in own])
             for own in cases]
@@ -49,7 +50,72 @@ def test_many_seeds_do_not_turn_noise_into_a_difference(tmp_path):
     assert [row[key] for key in ("better", "wins", "ties", "losses")] == ["", "60", "0", "30"]
     assert (row["worst_for_a"], row["worst_for_b"]) == ("w, k = 2, seed 1", "u, k = 2, seed 1")
     assert "a wins 60 and loses 30 of 90 cases" in page_text(tmp_path)
-    assert "over 3 workloads, which is within the noise." in page_text(tmp_path)
+    assert "over 3 workloads, which is within the noise" in page_text(tmp_path)
+
+
+def p_value(units):
+    """Of Student's test on three values, for which the distribution has a closed form."""
+    t = abs(np.mean(units)) / np.std(units, ddof=1) * np.sqrt(3)
+    return 1 - t / np.sqrt(2 + t * t)
+
+
+def test_verdicts_are_holms_over_all_comparisons_of_both_objectives(tmp_path):
+    draw = random.Random(4)
+    runs = [make(f"w{w}", f"a{a}", 1 + a / 10 + draw.random() / 10 ** draw.choice([1, 2, 3]))
+            for make in (run, weighted) for a in range(6) for w in range(3)]
+    report_undrawn(tmp_path, runs)
+    values = {(row["objective"], row["algorithm"], row["workload"]): row for row in runs}
+    rows = [row for row in read_csv(tmp_path / "out/pairs.csv") if row["ties"] != row["cases"]]
+    for row in rows:
+        a, b = ([values[row["objective"], row[side], f"w{w}"][row["measure"]] for w in range(3)]
+                for side in "ab")
+        assert float(row["p_value"]) == approx(p_value(np.subtract(a, b)), rel=1e-6)
+    ranked = sorted(rows, key=lambda row: float(row["p_value"]))
+    passes = [float(row["p_value"]) <= 0.05 / (len(rows) - i) for i, row in enumerate(ranked)]
+    survivors = passes.index(False)
+    assert [bool(row["better"]) for row in ranked] == [i < survivors for i in range(len(rows))]
+    bonferroni, uncorrected = (sum(float(row["p_value"]) <= level for row in rows)
+                               for level in (0.05 / len(rows), 0.05))
+    assert 0 < bonferroni < survivors < uncorrected
+    assert f"corrected for all {len(rows)} comparisons" in page_text(tmp_path)
+
+
+@pytest.mark.parametrize("times, words", [
+    ([80.0, 130.0, 90.0], "cannot tell a from b, which takes a median of 90.0 ns"),
+    ([50.0, 51.0, 49.0], "The fastest is b, by more than noise")])
+def test_the_findings_name_a_fastest_only_where_the_comparison_does(tmp_path, times, words):
+    report_undrawn(tmp_path, [run(f"w{w}", name, ns=ns) for w, own in enumerate(times)
+                              for name, ns in [("a", 100.0), ("b", own), ("c", 900.0 + w)]])
+    page = page_text(tmp_path)
+    assert words in page and page.count("The fastest") == words.count("The fastest")
+
+
+def test_seeds_are_one_case_for_deterministic_algorithms_on_a_file(tmp_path):
+    def report(algorithms):
+        mkec("run", "birdstrikes", "-a", algorithms, "-k", 2, "--seed", "1,2,3",
+             "-o", tmp_path / "r.h5")
+        mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path))
+        return page_text(tmp_path)
+
+    page = report("greedy,kec")
+    assert "1 case on birdstrikes" in page and "3 cases" not in page
+    assert not list(tmp_path.glob("out/figures/profile*"))
+    assert "3 cases on birdstrikes" in report("greedy,kec,match-o")
+    assert {(*sorted([row["a"], row["b"]]), row["cases"])
+            for row in read_csv(tmp_path / "out/pairs.csv") if row["measure"] == "mean_ratio"} == {
+        ("greedy", "kec", "1"), ("greedy", "match-o", "3"), ("kec", "match-o", "3")}
+    assert [(row["cases"], row["runs"]) for row in read_csv(tmp_path / "out/workloads.csv")] == [
+        ("1", "3"), ("1", "3"), ("3", "3")]
+    assert markdown_rows(tmp_path / "out/workloads.md")["greedy"]["Seeds"] == "3 (1 case)"
+
+
+def test_the_times_of_repeated_cases_are_averaged(tmp_path):
+    report_undrawn(tmp_path, [run("w", name, ns=ns, seed=seed, workload_hash="same")
+                              for seed, own in [(1, 100.0), (2, 1600.0)]
+                              for name, ns in [("a", own), ("b", 800.0)]])
+    row = pair(tmp_path, "ns_per_update")
+    assert (row["cases"], row["wins"], row["losses"]) == ("1", "0", "1")
+    assert (row["a"], float(row["mean"])) == ("b", approx(2))
 
 
 def test_who_never_loses_is_worst_where_its_lead_is_smallest(tmp_path):

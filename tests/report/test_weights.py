@@ -59,7 +59,7 @@ def test_a_share_of_a_bracketed_optimum_is_a_lower_bound(tmp_path):
 
 def test_without_a_baseline_the_demand_carried_ranks(tmp_path):
     report_undrawn(tmp_path, [
-        weighted("w", name, mean_ratio=NAN, mean_quality=NAN, mean_carried=share)
+        weighted("w", name, mean_ratio=NAN, mean_quality=NAN, served_share=share)
         for name, share in [("a", 0.25), ("b", 0.5)]])
     assert "b ranks first: it carries 50.00% of all demand, for" in page_text(tmp_path)
 
@@ -110,8 +110,30 @@ def test_findings_name_the_readers_own_and_the_least_recourse(tmp_path):
     assert "none has less recourse than c, which carries 45.00% of all demand" in page
 
 
+def test_each_figure_of_the_findings_has_its_k(tmp_path):
+    report_undrawn(tmp_path, [weighted("w", "a", k=k, recourse=k / 10, served_share=share)
+                              for k, share in [(2, 0.539), (8, 0.749)]] +
+                   [run("v", "b", 1 + k % 5 / 10, k=k) for k in range(1, 9)])
+    findings = page_text(tmp_path).split("Findings")[2].split("Ranking")[0]
+    assert ("carries 53.90% of all demand and 100.00% of the optimum at k = 2, for 2.00 reconfigured "
+            "links per step (40 in all 20 steps); and 74.90% of all demand") in findings
+    assert "a mean ratio of between 1.000 at k = 5 and 1.400 at k = 4" in findings
+    assert "64.4" not in findings
+
+
+def test_the_mean_of_sampled_shares_never_stands_in_for_the_share_of_demand(tmp_path):
+    text = report_undrawn(tmp_path, [
+        weighted("w", "old", served_share=NAN, served_total=NAN, demand_total=NAN),
+        weighted("w", "mute", served_share=NAN, served_total=NAN)])
+    assert "75.00%" not in page_text(tmp_path)
+    assert "runs of old were stored without" in text and "What mute carries between" in text
+    assert {row["mean_carried"] for row in read_csv(tmp_path / "out/table1.csv")} == {"0.75"}
+
+
 def test_the_page_says_how_much_is_carried_for_how_many_changes(tmp_path):
-    """With one colour, a-b and b-c exclude each other; greedy keeps whichever came first."""
+    """With one colour, a-b and b-c exclude each other; greedy keeps whichever came first.
+
+    The steps have the demands 30, 40 and 120, of which the best choice carries 30, 30 and 90."""
     (tmp_path / "d.txt").write_text("a b 30 1\nb c 10 2\nb c 90 3\n")
     done = mkec("run", tmp_path / "d.txt", "--weights", "set", "--columns",
                 "u=1,v=2,weight=3,time=4", "-a", "batch-apx,greedy", "-k", 1,
@@ -119,6 +141,6 @@ def test_the_page_says_how_much_is_carried_for_how_many_changes(tmp_path):
     assert done.returncode == 0, done.stderr
     mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path))
     page = page_text(tmp_path)
-    assert ("batch-apx ranks first: it carries 83.33% of all demand and 100.00% of the optimum, "
+    assert ("batch-apx ranks first: it carries 78.95% of all demand and 100.00% of the optimum, "
             "for 1.00 reconfigured links per step (3 in all 3 steps).") in page
-    assert "greedy (blind), which carries 66.67% of all demand and 77.78% of the optimum" in page
+    assert "greedy (blind), which carries 47.37% of all demand and 77.78% of the optimum" in page

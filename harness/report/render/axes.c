@@ -130,6 +130,9 @@ static double origin_for(const figure *plot, axis_scale scale, const sample *val
 
 axis_range range_of_axis(const figure *plot, char name) {
     axis_scale scale = name == 'x' ? plot->x.scale : plot->y.scale;
+    if (scale == SCALE_SHARE) {
+        return (axis_range){-0.03, 1.03, false, 0};
+    }
     sample values = distinct_values(plot, name);
     axis_range range = {values.values[0], values.values[values.count - 1], false,
                         origin_for(plot, scale, &values)};

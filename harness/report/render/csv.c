@@ -1,6 +1,7 @@
 #include "report/render/csv.h"
 
 #include "report/summary/pairs.h"
+#include "report/summary/paper_rows.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -13,7 +14,8 @@ void write_csv_header(FILE *out) {
           "recourse_per_update,work_per_update,bytes_per_edge,colored,best_share,slowdown,"
           "objective,blind,ratio_in_expectation,claimed_ratio,worst_ratio_lower,worst_ratio_upper,"
           "mean_quality,mean_carried,colored_weight,recourse_per_step,recourse_after_first_step,"
-          "ns_per_step,step_p99_ns,sparsifier_share,command_seconds\n",
+          "ns_per_step,step_p99_ns,sparsifier_share,command_seconds,served_share,runs,"
+          "disturbed_runs,proven_ratio_k,paper_row\n",
           out);
 }
 
@@ -68,12 +70,24 @@ static void write_row(FILE *out, row_scope scope, const run_row *any_run, const 
                               result->colored,
                               is_comparison ? result->best_share : NAN,
                               is_comparison ? result->slowdown : NAN};
-    const double later_numbers[] = {result->claimed_ratio,     result->worst_lower,
-                                    result->worst_upper,       result->quality,
-                                    result->carried,           result->colored_weight,
-                                    result->recourse_per_step, result->recourse_after_first_step,
-                                    result->step_mean,         result->step_p99,
-                                    result->sparsifier_share,  result->command_seconds};
+    const double later_numbers[] = {result->claimed_ratio,
+                                    result->worst_lower,
+                                    result->worst_upper,
+                                    result->quality,
+                                    result->mean_carried,
+                                    result->colored_weight,
+                                    result->recourse_per_step,
+                                    result->recourse_after_first_step,
+                                    result->step_mean,
+                                    result->step_p99,
+                                    result->sparsifier_share,
+                                    result->command_seconds,
+                                    result->carried,
+                                    (double)result->runs,
+                                    (double)result->disturbed_runs,
+                                    isnan(result->proven_ratio) ? NAN
+                                                                : (double)result->claimed_from_k,
+                                    paper_row_of(any_run) ? (double)paper_row_of(any_run) : NAN};
     write_texts(out, texts, COUNT_OF(texts));
     write_numbers(out, numbers, COUNT_OF(numbers));
     fprintf(out, ",%s,%s,%s", run_is_weighted(any_run) ? OBJECTIVE_WEIGHT : OBJECTIVE_EDGES,
@@ -90,11 +104,12 @@ void write_comparison_csv(FILE *out, const comparison *compared) {
         const graph_class *part = &compared->classes[d];
         row_scope scope = {compared->group ? compared->group : "",
                            graphs[compared->grid->weighted][part->bipartite], "", NAN};
-        for (size_t i = 0; i < part->shared.variants.count; i++) {
-            size_t variant = part->shared.variants.items[i];
-            write_row(out, scope, run_on_case(&part->shared, 0, variant),
-                      graph_class_summary(part, variant));
+        index_list order = in_paper_order(compared->grid, &part->shared.variants);
+        for (size_t i = 0; i < order.count; i++) {
+            write_row(out, scope, run_on_case(&part->shared, 0, order.items[i]),
+                      graph_class_summary(part, order.items[i]));
         }
+        free(order.items);
     }
 }
 
@@ -115,7 +130,7 @@ void write_workloads_csv(FILE *out, const run_grid *grid) {
 
 void write_pairs_header(FILE *out) {
     fputs("objective,a,b,measure,kind,better,worst_for_a,worst_for_b,workloads,cases,wins,ties,"
-          "losses,mean,low,high\n",
+          "losses,mean,low,high,p_value,holm_level\n",
           out);
 }
 
@@ -143,7 +158,9 @@ static void write_pair(FILE *out, const comparison *compared, size_t first, size
                               (double)pair.losses,
                               pair.difference.middle / measure->scale,
                               pair.difference.low / measure->scale,
-                              pair.difference.high / measure->scale};
+                              pair.difference.high / measure->scale,
+                              pair.p_value,
+                              compared->holm.level};
     write_texts(out, texts, COUNT_OF(texts));
     write_numbers(out, numbers, COUNT_OF(numbers));
     fputc('\n', out);

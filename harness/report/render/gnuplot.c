@@ -5,6 +5,7 @@
 #include "report/render/axes.h"
 #include "report/render/escape.h"
 #include "report/render/point_labels.h"
+#include "report/summary/columns.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -51,7 +52,7 @@ static const char *objective_of(const figure *plot) {
 }
 
 static void write_data(FILE *out, const figure *plot) {
-    fputs("series,x,y,low,high,is_bound,title,label,objective\n", out);
+    fputs("series,x,y,low,high,is_bound,title,label,objective,is_disturbed\n", out);
     for (size_t i = 0; i < plot->line_count; i++) {
         const series *line = &plot->lines[i];
         for (const point *at = line->points; at < line->points + line->point_count; at++) {
@@ -64,9 +65,20 @@ static void write_data(FILE *out, const figure *plot) {
             text_write_csv(out, line->title);
             fputc(',', out);
             text_write_csv(out, at->label ? at->label : line->title);
-            fprintf(out, ",%s\n", objective_of(plot));
+            fprintf(out, ",%s,%d\n", objective_of(plot), at->is_disturbed);
         }
     }
+}
+
+/* The greatest `high` of any point, or 0. */
+static double highest_end(const figure *plot) {
+    double highest = 0;
+    for (const series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
+        for (const point *at = line->points; at < line->points + line->point_count; at++) {
+            highest = isfinite(at->high) ? fmax(highest, at->high) : highest;
+        }
+    }
+    return highest;
 }
 
 static void write_variables(FILE *out, const figure *plot) {
@@ -74,12 +86,14 @@ static void write_variables(FILE *out, const figure *plot) {
     fprintf(out, "name = \"%s\"\nseries = %zu\n", plot->name, count);
     fprintf(out, "objective = \"%s\"\nkeys = %zu\narray IsRule[series]\n", objective_of(plot),
             plot->has_point_labels ? 0 : count);
+    fprintf(out, "disturbed = %d\nhighest = %.9g\n", figure_is_disturbed(plot), highest_end(plot));
     fputs("array Title[series]; array Style[series]; array Variant[series]; array Points[series]\n",
           out);
     for (size_t i = 1; i <= count; i++) {
         const series *line = &plot->lines[i - 1];
         fprintf(out, "Title[%zu] = ", i);
         write_gnuplot(out, line->title);
+        fputs(series_is_disturbed(line) ? ".\"" DISTURBED_MARK "\"" : "", out);
         fprintf(out, "; Style[%zu] = %ld; Variant[%zu] = %zu; Points[%zu] = %zu; ", i,
                 line->style == STYLE_GUIDE ? -1 : (long)line->style, i, line->variant, i,
                 line->point_count);

@@ -44,9 +44,26 @@ static void write_algorithms(FILE *out, const common_cases *scope, const index_l
     }
 }
 
+/* For each variant, the first case whose run this one's only repeats, and whether it was disturbed.
+ */
+static void write_run_facts(FILE *out, const common_cases *scope, size_t i,
+                            const index_list *order) {
+    fputs(",\"firstOfRepeats\":[", out);
+    for (size_t j = 0; j < order->count; j++) {
+        fprintf(out, "%s%zu", j ? "," : "", first_of_repeats(scope, i, order->items[j]));
+    }
+    fputs("],\"isDisturbed\":[", out);
+    for (size_t j = 0; j < order->count; j++) {
+        const run_row *run = run_on_case(scope, i, order->items[j]);
+        fprintf(out, "%s%d", j ? "," : "", run && run->disturbed);
+    }
+    fputc(']', out);
+}
+
 /* A run is the list of its measures, false if it failed, and null if there is none. */
-static void write_case(FILE *out, const grid_case *item, const index_list *order,
+static void write_case(FILE *out, const common_cases *scope, size_t i, const index_list *order,
                        const pair_measure *measures) {
+    const grid_case *item = &scope->grid->cases[scope->cases.items[i]];
     bool is_bracketed = false;
     write_text(out, "{\"workload\":", item->any_run->workload);
     fprintf(out, ",\"k\":%" PRIu64 ",\"seed\":\"%" PRIu64 "\",\"runs\":[", item->any_run->k,
@@ -60,7 +77,9 @@ static void write_case(FILE *out, const grid_case *item, const index_list *order
         fputs(run ? "]" : failed_run(item, order->items[j]) ? "false" : "null", out);
         is_bracketed = is_bracketed || (run && run->exact_share < 1);
     }
-    fprintf(out, "],\"isBracketed\":%d,\"isSwept\":%d}", is_bracketed,
+    fputc(']', out);
+    write_run_facts(out, scope, i, order);
+    fprintf(out, ",\"isBracketed\":%d,\"isSwept\":%d}", is_bracketed,
             *item->any_run->sweep != '\0');
 }
 
@@ -74,6 +93,15 @@ static size_t first_choice(const run_grid *grid, const index_list *order) {
     return order->items[0];
 }
 
+/* Student's quantiles for this p-value, by the number of workloads. */
+static void write_quantiles(FILE *out, const char *name, double p_value, size_t most) {
+    fprintf(out, ",\n\"%s\":[null,null", name);
+    for (size_t count = 2; count <= most; count++) {
+        write_number(out, ",", student_quantile(count, p_value));
+    }
+    fputc(']', out);
+}
+
 void write_pair_data(FILE *out, const comparison *compared) {
     const run_grid *grid = compared->grid;
     const common_cases *scope = paired_cases(compared);
@@ -85,18 +113,21 @@ void write_pair_data(FILE *out, const comparison *compared) {
         write_text(out, ",\"first\":", grid->variants[first].label);
         write_text(out, ",\"second\":", grid->variants[strongest_rival(compared, first)].label);
     }
-    fputs(",\n\"quantiles\":[null,null", out); /* by the number of workloads */
-    for (size_t count = 2, most = count_workloads(scope); count <= most; count++) {
-        write_number(out, ",", student_quantile(count));
-    }
-    fputs("],\n\"measures\":[", out);
+    correction holm = compared->holm;
+    size_t workloads = count_workloads(scope);
+    fprintf(out, ",\"comparisons\":%zu", holm.comparisons);
+    write_quantiles(out, "quantiles", FALSE_ALARM_RISK, workloads);
+    write_quantiles(out, "holmQuantiles", holm.level, workloads);
+    write_quantiles(out, "bonferroniQuantiles",
+                    FALSE_ALARM_RISK / fmax((double)holm.comparisons, 1), workloads);
+    fputs(",\n\"measures\":[", out);
     write_measures(out, measures);
     fputs("],\n\"algorithms\":[", out);
     write_algorithms(out, scope, &order);
     fputs("],\n\"cases\":[", out);
     for (size_t i = 0; i < scope->cases.count; i++) {
         fputs(i ? ",\n" : "", out);
-        write_case(out, &grid->cases[scope->cases.items[i]], &order, measures);
+        write_case(out, scope, i, &order, measures);
     }
     fputs("]}", out);
     free(order.items);

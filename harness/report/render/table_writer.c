@@ -77,7 +77,7 @@ static void write_text_row(FILE *out, const text_table *table, const table_row *
     fputc('\n', out);
 }
 
-void table_write_text(FILE *out, const text_table *table) {
+static void write_text_rows(FILE *out, const text_table *table) {
     size_t *widths = allocate(table->column_count, sizeof *widths);
     for (size_t column = 0; column < table->column_count; column++) {
         widths[column] = text_width(table->columns[column].title);
@@ -87,7 +87,6 @@ void table_write_text(FILE *out, const text_table *table) {
             widths[column] = width > widths[column] ? width : widths[column];
         }
     }
-    write_between(out, "", write_plain, table->title, "\n\n");
     write_text_row(out, table, NULL, widths);
     for (size_t i = 0; i < table->row_count; i++) {
         const table_row *row = &table->rows[i];
@@ -97,10 +96,28 @@ void table_write_text(FILE *out, const text_table *table) {
             write_text_row(out, table, row, widths);
         }
     }
+    free(widths);
+}
+
+void table_write_text(FILE *out, const text_table *table) {
+    write_between(out, "", write_plain, table->title, "\n\n");
+    write_text_rows(out, table);
     fputc('\n', out);
     write_paragraphs(out, table, "", write_wrapped, "");
     fputs(table->legend.count + table->notes.count ? "\n" : "", out);
-    free(widths);
+}
+
+void table_write_compact(FILE *out, const text_table *table) {
+    write_wrapped(out, table->title);
+    write_text_rows(out, table);
+    char *notes = NULL;
+    for (size_t i = 0; i < table->notes.count; i++) {
+        text_append(&notes, "%s%s", i ? " " : "", table->notes.items[i]);
+    }
+    if (notes) {
+        write_wrapped(out, notes);
+    }
+    free(notes);
 }
 
 static void write_markdown_row(FILE *out, const text_table *table, const table_row *row) {

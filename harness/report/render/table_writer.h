@@ -7,6 +7,8 @@
 typedef void table_writer(FILE *out, const text_table *table);
 
 void table_write_text(FILE *out, const text_table *table);
+/* The same without blank lines or a legend, and with the notes as one paragraph. */
+void table_write_compact(FILE *out, const text_table *table);
 void table_write_markdown(FILE *out, const text_table *table);
 void table_write_latex(FILE *out, const text_table *table);
 /* Without the title, which the page sets as it needs. */

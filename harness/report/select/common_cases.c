@@ -80,28 +80,38 @@ static matrix matrix_create(size_t rows, size_t columns) {
     return (matrix){allocate(rows * columns, sizeof(bool)), rows, columns};
 }
 
-common_cases largest_common_cases(const common_cases *wanted) {
-    matrix finished = matrix_create(wanted->cases.count, wanted->variants.count);
-    for (size_t row = 0; row < finished.rows; row++) {
-        for (size_t column = 0; column < finished.columns; column++) {
-            row_of(&finished, row)[column] =
-                run_on_case(wanted, row, wanted->variants.items[column]) != NULL;
+static common_cases largest_rectangle(const common_cases *wanted, bool with_failures) {
+    matrix present = matrix_create(wanted->cases.count, wanted->variants.count);
+    for (size_t row = 0; row < present.rows; row++) {
+        for (size_t column = 0; column < present.columns; column++) {
+            const grid_case *item = &wanted->grid->cases[wanted->cases.items[row]];
+            size_t variant = wanted->variants.items[column];
+            row_of(&present, row)[column] =
+                finished_run(item, variant) || (with_failures && failed_run(item, variant));
         }
     }
-    size_t pattern = best_pattern(&finished);
+    size_t pattern = best_pattern(&present);
     common_cases part = {.grid = wanted->grid};
-    for (size_t column = 0; finished.rows > 0 && column < finished.columns; column++) {
-        if (row_of(&finished, pattern)[column]) {
+    for (size_t column = 0; present.rows > 0 && column < present.columns; column++) {
+        if (row_of(&present, pattern)[column]) {
             index_list_add(&part.variants, wanted->variants.items[column]);
         }
     }
-    for (size_t row = 0; part.variants.count > 0 && row < finished.rows; row++) {
-        if (covers(&finished, row, pattern)) {
+    for (size_t row = 0; part.variants.count > 0 && row < present.rows; row++) {
+        if (covers(&present, row, pattern)) {
             index_list_add(&part.cases, wanted->cases.items[row]);
         }
     }
-    free(finished.cells);
+    free(present.cells);
     return part;
+}
+
+common_cases largest_common_cases(const common_cases *wanted) {
+    return largest_rectangle(wanted, false);
+}
+
+common_cases largest_attempted_cases(const common_cases *wanted) {
+    return largest_rectangle(wanted, true);
 }
 
 static const run_row *any_run_of(const common_cases *part, size_t i) {
@@ -178,6 +188,50 @@ size_t count_workloads(const common_cases *part) {
     size_t count = 0;
     for (size_t first = 0; first < part->cases.count; first = end_of_workload(part, first)) {
         count++;
+    }
+    return count;
+}
+
+/* The first of the set's cases with the workload and k of its i-th. */
+static size_t first_of_seeds(const common_cases *part, size_t i) {
+    const run_row *any_run = any_run_of(part, i);
+    while (i > 0 && any_run_of(part, i - 1)->k == any_run->k &&
+           text_equal(any_run_of(part, i - 1)->workload, any_run->workload)) {
+        i--;
+    }
+    return i;
+}
+
+static bool variant_repeats(const common_cases *part, size_t earlier, size_t later,
+                            size_t variant) {
+    const run_row *a = part->grid->cases[part->cases.items[earlier]].runs[variant];
+    const run_row *b = part->grid->cases[part->cases.items[later]].runs[variant];
+    return a && b ? run_repeats(a, b) : a == b;
+}
+
+size_t first_of_repeats(const common_cases *part, size_t i, size_t variant) {
+    size_t first = first_of_seeds(part, i);
+    while (first < i && !variant_repeats(part, first, i, variant)) {
+        first++;
+    }
+    return first;
+}
+
+bool repeats_earlier_case(const common_cases *part, size_t i) {
+    bool repeats = false;
+    for (size_t earlier = first_of_seeds(part, i); earlier < i && !repeats; earlier++) {
+        repeats = true;
+        for (size_t j = 0; j < part->variants.count && repeats; j++) {
+            repeats = variant_repeats(part, earlier, i, part->variants.items[j]);
+        }
+    }
+    return repeats;
+}
+
+size_t count_cases(const common_cases *part) {
+    size_t count = 0;
+    for (size_t i = 0; i < part->cases.count; i++) {
+        count += !repeats_earlier_case(part, i);
     }
     return count;
 }

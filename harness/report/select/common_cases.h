@@ -22,6 +22,9 @@ typedef struct {
 /* The best set among the wanted variants and cases; empty if none of them finished. */
 common_cases largest_common_cases(const common_cases *wanted);
 
+/* The same where a run that failed counts as one, for a figure that holds failures against it. */
+common_cases largest_attempted_cases(const common_cases *wanted);
+
 /* The part of `whole` in which every workload and seed has the same values of k, so that a curve
  * over k shows the effect of k alone. */
 common_cases cases_with_equal_ks(const common_cases *whole);
@@ -37,6 +40,16 @@ void common_cases_free(common_cases *part);
 /* The position after the set's cases that share their workload with the one at `first`. */
 size_t end_of_workload(const common_cases *part, size_t first);
 size_t count_workloads(const common_cases *part);
+
+/* The first of the set's cases whose run of the variant the i-th only repeats under another seed,
+ * as a deterministic algorithm does on a file; else i. */
+size_t first_of_repeats(const common_cases *part, size_t i, size_t variant);
+
+/* Whether all the set's variants repeat one earlier case on the i-th. It then adds nothing to a
+ * count of cases. It keeps its weight in means, lest those depend on which algorithms are in the
+ * set. */
+bool repeats_earlier_case(const common_cases *part, size_t i);
+size_t count_cases(const common_cases *part);
 
 /* The distinct values of k, ascending. The caller frees `items`. */
 index_list distinct_ks(const common_cases *part);

@@ -31,7 +31,7 @@ static void add_provenance_cautions(text_list *cautions, const results *all) {
 }
 
 typedef struct {
-    size_t runs, superseded, failed, warned, uneven_cases;
+    size_t runs, superseded, failed, warned, disturbed, uneven_cases;
     const run_row *first_warned;
 } run_counts;
 
@@ -42,6 +42,7 @@ static void count_case(run_counts *counts, const grid_case *item, size_t variant
         const run_row *run = finished_run(item, variant);
         counts->runs += item->runs[variant] != NULL;
         counts->failed += failed_run(item, variant) != NULL;
+        counts->disturbed += run && run->disturbed;
         if (run && *run->reason && counts->warned++ == 0) {
             counts->first_warned = run;
         }
@@ -60,6 +61,23 @@ static void add_count(text_list *cautions, size_t count, const char *one, const 
     }
 }
 
+/* A folder keeps the runs of a plugin's earlier build until they are done again. */
+static void add_mixed_code_caution(text_list *cautions, const run_grid *grid, size_t variant) {
+    text_list hashes = {0};
+    for (size_t i = 0; i < grid->case_count; i++) {
+        const run_row *run = finished_run(&grid->cases[i], variant);
+        if (run && *run->algorithm_hash && !text_list_contains(&hashes, run->algorithm_hash)) {
+            text_list_add(&hashes, run->algorithm_hash);
+        }
+    }
+    const algorithm_variant *entry = &grid->variants[variant];
+    if (hashes.count > 1 && !text_equal(entry->any_run->algorithm_kind, ALGORITHM_CHANGES)) {
+        add_sentence(cautions, text_format("The runs of %s come from %zu versions of its code.",
+                                           entry->label, hashes.count));
+    }
+    text_list_free(&hashes);
+}
+
 text_list list_cautions(const run_grid *grids, size_t count) {
     text_list cautions = {0};
     run_counts counts = {0};
@@ -67,6 +85,9 @@ text_list list_cautions(const run_grid *grids, size_t count) {
         counts.superseded += grid->superseded;
         for (size_t i = 0; i < grid->case_count; i++) {
             count_case(&counts, &grid->cases[i], grid->variant_count);
+        }
+        for (size_t variant = 0; variant < grid->variant_count; variant++) {
+            add_mixed_code_caution(&cautions, grid, variant);
         }
         for (size_t i = 0; i < grid->split_workloads.count; i++) {
             add_sentence(&cautions, text_format("Different streams are named %s. They are kept "
@@ -85,6 +106,8 @@ text_list list_cautions(const run_grid *grids, size_t count) {
         add_count(&cautions, counts.warned, "run has", "runs have", rest);
         free(rest);
     }
+    add_count(&cautions, counts.disturbed, "run was", "runs were",
+              "timed on a busy machine (‡); 'mkec suite --retime' takes such times again.");
     add_count(&cautions, counts.uneven_cases, "case has", "cases have",
               "runs with different checkpoints, whose ratios may not compare.");
     add_count(&cautions, grids->source->skipped_count, "workload was", "workloads were",

@@ -14,12 +14,17 @@ static const struct {
     [COLOR_COUNT] = {{"k", COLUMN_NUMBER}, NULL},
     [ALGORITHM] = {{"Algorithm", COLUMN_TEXT}, NULL},
     [RANK] = {{"Rank", COLUMN_NUMBER}, NULL},
-    [SEEDS] = {{"Seeds", COLUMN_NUMBER}, "those that the algorithm finished, which the row covers"},
+    [SEEDS] =
+        {{"Seeds", COLUMN_NUMBER},
+         "those that the algorithm finished, which the row covers; on one stream, a deterministic "
+         "algorithm makes one case of them"},
     [QUOTED_TIME] = {{"Quoted time", COLUMN_FORMULA}, "per update, as the source states it"},
     [QUOTED_RATIO] = {{"Quoted ratio", COLUMN_FORMULA},
-                      "the source's formula, which may hide factors or not hold for these runs"},
+                      "the source's formula, whose ε stands for a multiple of ours"},
     [PROVEN_RATIO] = {{"Proven", COLUMN_NUMBER},
                       "the bound for these runs with all constants, at the k where it is largest"},
+    [PROVEN_AT_K] = {{"At k", COLUMN_NUMBER},
+                     "that k; at the other k of these runs the bound is lower"},
     [DETERMINISTIC] = {{"Det.", COLUMN_TEXT}, NULL},
     [ADVERSARY] = {{"Adversary", COLUMN_TEXT}, NULL},
     [COLORED] = {{"Coloured", COLUMN_NUMBER}, "edges at the end of the stream, as a mean"},
@@ -37,10 +42,10 @@ static const struct {
     [QUALITY] = {{"Of optimum", COLUMN_NUMBER},
                  "the mean share of the most that k colours could carry; ≥ marks a lower bound, "
                  "where some optimum is only bracketed"},
-    [CARRIED] =
-        {{"Carried", COLUMN_NUMBER},
-         "the share of all demand that has a colour, as a mean over the checkpoints, or over all "
-         "steps of a small stream"},
+    [CARRIED] = {{"Carried", COLUMN_NUMBER},
+                 "the coloured weight of all steps over their demand, as a mean over the cases, "
+                 "whatever their "
+                 "k; it takes a link to carry all of its pair's demand"},
     [BEST_SHARE] = {{"Best in", COLUMN_NUMBER}, "cases where no other has a lower mean ratio"},
     [RECOURSE] = {{"Recourse", COLUMN_NUMBER}, "colour changes per update, as a mean"},
     [LATER_RECOURSE] = {{"Recourse", COLUMN_NUMBER},
@@ -59,6 +64,10 @@ static const struct {
     [STEP_TAIL] = {{"p99 µs/step", COLUMN_NUMBER}, "the time of a slow step, as a median"},
     [BYTES_PER_EDGE] = {{"Bytes/edge", COLUMN_NUMBER}, "at the peak, as a median"},
     [PARETO] = {{"Pareto", COLUMN_TEXT}, "no other ranks higher and has a lower median time"},
+    [BIPARTITE_MEAN] = {{"Bip. mean", COLUMN_NUMBER},
+                        "with the next two columns, the same figures on the bipartite cases alone"},
+    [BIPARTITE_WORST] = {{"Bip. worst", COLUMN_NUMBER}, NULL},
+    [BIPARTITE_TIME] = {{"Bip. ns", COLUMN_NUMBER}, NULL},
 };
 
 text_table table_with_columns(const char *title, const column_id *columns) {
@@ -116,6 +125,24 @@ static char *proven_ratio(const summary *result, const run_row *run) {
                        run->ratio_in_expectation ? "*" : "");
 }
 
+static char *proven_at_k(const summary *result) {
+    if (isnan(result->proven_ratio)) {
+        return or_dash("");
+    }
+    return text_format(result->claimed_from_k < result->claimed_to_k ? "%" PRIu64 "–%" PRIu64
+                                                                     : "%" PRIu64,
+                       result->claimed_from_k, result->claimed_to_k);
+}
+
+static char *seeds_of(const summary *result, size_t seeds) {
+    char *text = result->runs == seeds ? text_format("%zu", seeds)
+                                       : text_format("%zu of %zu", result->runs, seeds);
+    if (result->cases < result->runs) {
+        text_append(&text, " (%zu case%s)", result->cases, result->cases > 1 ? "s" : "");
+    }
+    return text;
+}
+
 static char *true_worst(const summary *result) {
     if (isnan(result->worst_lower) || result->worst_lower >= result->worst_upper) {
         return text_copy(text_of_ratio(result->worst_lower, false).text);
@@ -126,8 +153,7 @@ static char *true_worst(const summary *result) {
                : text_format("≥ %s", lower.text);
 }
 
-static char *cell(column_id column, const row_facts *row) {
-    const summary *result = row->result;
+static char *cell(column_id column, const row_facts *row, const summary *result) {
     const run_row *run = row->grid->variants[result->variant].any_run;
     switch (column) {
     case WORKLOAD:
@@ -139,14 +165,15 @@ static char *cell(column_id column, const row_facts *row) {
     case RANK:
         return isnan(result->score) ? or_dash("") : text_format("%zu", row->rank);
     case SEEDS:
-        return result->cases == row->seeds ? text_format("%zu", row->seeds)
-                                           : text_format("%zu of %zu", result->cases, row->seeds);
+        return seeds_of(result, row->seeds);
     case QUOTED_TIME:
         return or_dash(run->update_time_text);
     case QUOTED_RATIO:
         return or_dash(result->ratio_text);
     case PROVEN_RATIO:
         return proven_ratio(result, run);
+    case PROVEN_AT_K:
+        return proven_at_k(result);
     case DETERMINISTIC:
         return or_dash(run_is_external(run) ? "" : run->deterministic ? "yes" : "no");
     case ADVERSARY:
@@ -156,8 +183,10 @@ static char *cell(column_id column, const row_facts *row) {
     case COLORED_WEIGHT:
         return text_copy(text_of_count(result->colored_weight).text);
     case MEAN_RATIO:
+    case BIPARTITE_MEAN:
         return text_copy(text_of_ratio(result->mean_ratio, result->is_bound).text);
     case WORST_SEEN:
+    case BIPARTITE_WORST:
         return text_copy(text_of_ratio(result->worst_ratio, result->is_bound).text);
     case TRUE_WORST:
         return true_worst(result);
@@ -177,6 +206,8 @@ static char *cell(column_id column, const row_facts *row) {
         return amount(result->recourse_per_step);
     case CASE_TIME:
         return amount_with_range(result->case_time);
+    case BIPARTITE_TIME:
+        return amount(result->case_time.middle);
     case REPEATED_TIME:
         return amount_with_range(result->time);
     case STEP_TIME:
@@ -199,9 +230,31 @@ static char *cell(column_id column, const row_facts *row) {
     return or_dash("");
 }
 
+/* NULL if the row has no figures for the column. A guarantee is the same on any graphs. */
+static const summary *summary_for(column_id column, const row_facts *row) {
+    static const column_id guarantees[] = {ALGORITHM,    QUOTED_TIME,   QUOTED_RATIO,
+                                           PROVEN_RATIO, PROVEN_AT_K,   DETERMINISTIC,
+                                           ADVERSARY,    END_OF_COLUMNS};
+    bool is_bipartite =
+        column >= BIPARTITE_MEAN || (!row->result && has_column(guarantees, column));
+    return is_bipartite ? row->on_bipartite : row->result;
+}
+
+static bool shows_disturbed_time(column_id column, const row_facts *row, const summary *result) {
+    static const column_id times[] = {CASE_TIME, REPEATED_TIME,  STEP_TIME,     TAIL_LATENCY,
+                                      STEP_TAIL, BIPARTITE_TIME, END_OF_COLUMNS};
+    return column == SLOWDOWN ? row->has_disturbed_rival && !isnan(result->slowdown)
+                              : has_column(times, column) && result->disturbed_runs > 0;
+}
+
 void add_row(text_table *table, const column_id *columns, const row_facts *row) {
     for (; *columns != END_OF_COLUMNS; columns++) {
-        table_take(table, cell(*columns, row));
+        const summary *result = summary_for(*columns, row);
+        char *text = result ? cell(*columns, row, result) : or_dash("");
+        if (result && shows_disturbed_time(*columns, row, result)) {
+            text_append(&text, DISTURBED_MARK);
+        }
+        table_take(table, text);
     }
 }
 

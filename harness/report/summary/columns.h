@@ -16,6 +16,7 @@ typedef enum {
     QUOTED_TIME,
     QUOTED_RATIO,
     PROVEN_RATIO,
+    PROVEN_AT_K,
     DETERMINISTIC,
     ADVERSARY,
     COLORED,
@@ -37,17 +38,25 @@ typedef enum {
     TAIL_LATENCY,
     STEP_TAIL,
     BYTES_PER_EDGE,
-    PARETO
+    PARETO,
+    BIPARTITE_MEAN,
+    BIPARTITE_WORST,
+    BIPARTITE_TIME
 } column_id;
+
+/* Follows a time that a busy machine has raised. */
+#define DISTURBED_MARK " ‡"
 
 /* A row needs only the members that its columns show. */
 typedef struct {
     const run_grid *grid;
-    const summary *result;
+    const summary *result;       /* NULL for a variant that ran on bipartite graphs alone */
+    const summary *on_bipartite; /* for BIPARTITE_...; may be NULL */
     const char *label;
     const run_row *any_run; /* for WORKLOAD and COLOR_COUNT */
     size_t rank, seeds;
     bool is_pareto_optimal;
+    bool has_disturbed_rival; /* on which SLOWDOWN rests too */
 } row_facts;
 
 /* Each list of columns ends with END_OF_COLUMNS. */

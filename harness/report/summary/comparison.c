@@ -146,7 +146,8 @@ char *describe_cases(const common_cases *part) {
     if (workloads == 0) {
         return text_copy("no run finished");
     }
-    char *text = text_format("%zu case%s on ", part->cases.count, part->cases.count > 1 ? "s" : "");
+    size_t cases = count_cases(part);
+    char *text = text_format("%zu case%s on ", cases, cases > 1 ? "s" : "");
     if (workloads == 1) {
         text_append(&text, "%s", part->grid->cases[part->cases.items[0]].any_run->workload);
     } else {

@@ -11,12 +11,19 @@ typedef struct {
     summary *ranking;    /* of shared.variants: by score, then by time */
 } graph_class;
 
+/* Holm's correction for all the paired comparisons of a report. */
+typedef struct {
+    size_t comparisons; /* those that have an interval */
+    double level;       /* a difference is more than noise if its p-value is at most this */
+} correction;
+
 typedef struct {
     const run_grid *grid;
     const char *group; /* NULL for all results */
     graph_class classes[2];
     size_t class_count;
     size_t adaptive_cases; /* left out, since each variant met another stream */
+    correction holm;       /* set once the whole report is known; only pairs use it */
 } comparison;
 
 comparison comparison_build(const run_grid *grid, const char *group);

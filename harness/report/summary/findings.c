@@ -9,6 +9,9 @@
 
 /* Up to this many weighted variants get a sentence each. */
 #define FEW_VARIANTS 4
+/* A sentence names up to so many values of k, and else the two with the extreme figures. */
+#define FEW_KS 5
+#define FEW_WEIGHTED_KS 3
 
 void add_sentence(text_list *list, char *sentence) {
     text_list_add(list, sentence);
@@ -29,22 +32,25 @@ static char *opening(const graph_class *part) {
     return text;
 }
 
-static void append_quality(char **text, const graph_class *part, const summary *result) {
-    if (!part->shared.grid->weighted) {
-        text_append(text, "has a mean ratio of %s",
-                    in_words(text_of_ratio(result->mean_ratio, result->is_bound)).text);
-        return;
+/* The figures of a weighted variant on cases that share their k. `where` follows the shares. */
+static void append_demand(char **text, const common_cases *slice, const summary *result,
+                          const char *where) {
+    bool has_share = !isnan(result->carried);
+    if (has_share) {
+        text_append(text, "%s of all demand", text_of_percentage(result->carried, false).text);
     }
-    text_append(text, "carries %s of all demand", text_of_percentage(result->carried, false).text);
-    if (result->rated_cases > 0) {
-        text_append(text, " and %s of the optimum",
+    if (!isnan(result->quality)) {
+        text_append(text, "%s%s of the optimum", has_share ? " and " : "",
                     in_words(text_of_percentage(result->quality, result->is_bound)).text);
+    } else if (!has_share) {
+        text_append(text, "an unknown share");
     }
-    if (count_workloads(&part->shared) == 1 && !isnan(result->recourse_per_step)) {
+    text_append(text, "%s", where);
+    if (count_workloads(slice) == 1 && !isnan(result->recourse_per_step)) {
         text_append(text, ", for %s reconfigured links per step",
                     text_of_amount(result->recourse_per_step).text);
-        if (part->shared.cases.count == 1) {
-            double steps = run_on_case(&part->shared, 0, result->variant)->steps;
+        if (result->cases == 1) {
+            double steps = run_on_case(slice, 0, result->variant)->steps;
             text_append(text, " (%s in all %s steps)",
                         text_of_count(steps * result->recourse_per_step).text,
                         text_of_count(steps).text);
@@ -53,6 +59,73 @@ static void append_quality(char **text, const graph_class *part, const summary *
         text_append(text, ", for %s colour changes per update",
                     text_of_amount(result->recourse_after_first_step).text);
     }
+}
+
+/* The figure that a sentence on the variant starts with. */
+static double leading_figure(const common_cases *whole, size_t variant, uint64_t k) {
+    common_cases slice = cases_at_k(whole, k);
+    summary result = summarize(&slice, variant);
+    common_cases_free(&slice);
+    return !whole->grid->weighted  ? result.mean_ratio
+           : isnan(result.carried) ? result.quality
+                                   : result.carried;
+}
+
+/* The values of k that have that figure. If they are too many, *is_range is set, and they are the
+ * two where it is lowest and highest. The caller frees `items`. */
+static index_list ks_to_name(const common_cases *whole, size_t variant, bool *is_range) {
+    index_list all = distinct_ks(whole), named = {0};
+    double least = INFINITY, most = -INFINITY;
+    size_t extremes[2] = {all.items[0], all.items[all.count - 1]};
+    for (size_t i = 0; i < all.count; i++) {
+        double figure = leading_figure(whole, variant, all.items[i]);
+        if (!isnan(figure)) {
+            index_list_add(&named, all.items[i]);
+        }
+        extremes[0] = figure < least ? all.items[i] : extremes[0];
+        extremes[1] = figure >= most ? all.items[i] : extremes[1];
+        least = fmin(least, figure);
+        most = fmax(most, figure);
+    }
+    free(all.items);
+    *is_range = named.count > (whole->grid->weighted ? FEW_WEIGHTED_KS : FEW_KS);
+    if (*is_range) {
+        named.count = 0;
+        index_list_add(&named, extremes[0]);
+        index_list_add(&named, extremes[1]);
+    }
+    return named;
+}
+
+/* A mean over k would hold for no k, so each figure is given with its own. */
+static void append_quality(char **text, const graph_class *part, const summary *overall) {
+    const common_cases *whole = &part->shared;
+    const bool weighted = whole->grid->weighted;
+    bool is_range = false;
+    index_list ks = ks_to_name(whole, overall->variant, &is_range);
+    text_append(text, "%s %s", weighted ? "carries" : "has a mean ratio of",
+                is_range ? "between " : "");
+    for (size_t i = 0; i < ks.count; i++) {
+        common_cases slice = cases_at_k(whole, ks.items[i]);
+        summary result = summarize(&slice, overall->variant);
+        char *where = slice.cases.count < whole->cases.count
+                          ? text_format(" at k = %zu", ks.items[i])
+                          : text_copy("");
+        bool is_last = i + 1 == ks.count;
+        if (weighted) {
+            text_append(text, "%s", i == 0 ? "" : is_last ? "; and " : "; ");
+            append_demand(text, &slice, &result, where);
+        } else {
+            text_append(text, "%s%s%s",
+                        i == 0    ? ""
+                        : is_last ? " and "
+                                  : ", ",
+                        in_words(text_of_ratio(result.mean_ratio, result.is_bound)).text, where);
+        }
+        free(where);
+        common_cases_free(&slice);
+    }
+    free(ks.items);
 }
 
 /* Among the variants that know the weights. Its figures are not given a second time. */
@@ -121,43 +194,99 @@ static void add_best(text_list *findings, const graph_class *part) {
     if (part->shared.grid->weighted && described < ranked) {
         append_least_recourse(&text, part, ranked);
     }
+    index_list ks = distinct_ks(&part->shared);
+    if (ranked > 0 && count_cases(&part->shared) > ks.count) {
+        text_append(&text, " Each figure is a mean over the cases%s.",
+                    ks.count > 1 ? " at its k" : "");
+    }
+    free(ks.items);
     add_sentence(findings, text);
 }
 
-static void add_fastest(text_list *findings, const graph_class *part) {
-    const summary *fastest = NULL;
-    size_t timed = 0;
-    text_list front = {0};
+static bool is_timed(const graph_class *part, const summary *result) {
+    return !part->shared.grid->variants[result->variant].colors_nothing &&
+           !isnan(result->case_time.middle);
+}
+
+static void append_time(char **text, const graph_class *part, const summary *result) {
+    text_append(text, "%s%s ns per update", result->runs > 1 ? "a median of " : "",
+                text_of_amount(result->case_time.middle).text);
+    if (part->shared.grid->weighted) {
+        text_append(text, " and %s µs per step", text_of_amount(result->step_mean / 1000).text);
+    }
+    text_append(text, "%s", result->disturbed_runs > 0 ? DISTURBED_MARK : "");
+}
+
+/* The variants that `fastest` does not beat in time by more than noise; the caller frees them. */
+static text_list unbeaten_rivals(const comparison *compared, const graph_class *part,
+                                 const summary *fastest) {
+    const pair_measure *time = &pair_measures(compared->grid)[MEASURE_TIME];
+    text_list rivals = {0};
     for (size_t i = 0; i < part->shared.variants.count; i++) {
-        const summary *result = &part->ranking[i];
-        if (part->shared.grid->variants[result->variant].colors_nothing ||
-            isnan(result->case_time.middle)) {
-            continue;
-        }
-        timed++;
-        fastest =
-            !fastest || result->case_time.middle < fastest->case_time.middle ? result : fastest;
-        if (is_pareto_optimal(part, result)) {
-            text_list_add(&front, short_label(&part->shared, result->variant));
+        const summary *other = &part->ranking[i];
+        if (other != fastest && is_timed(part, other) &&
+            compare_pair_in(compared, part, fastest->variant, other->variant, time).verdict !=
+                PAIR_FIRST_BETTER) {
+            text_list_add(&rivals, short_label(&part->shared, other->variant));
         }
     }
-    if (fastest) {
-        char **text = &findings->items[findings->count - 1];
+    return rivals;
+}
+
+/* No variant is called the fastest unless the paired comparisons say so against every other. */
+static void append_fastest(char **text, const comparison *compared, const graph_class *part) {
+    const summary *fastest = NULL;
+    size_t timed = 0;
+    for (const summary *result = part->ranking;
+         result < part->ranking + part->shared.variants.count; result++) {
+        if (is_timed(part, result)) {
+            timed++;
+            fastest =
+                !fastest || result->case_time.middle < fastest->case_time.middle ? result : fastest;
+        }
+    }
+    if (!fastest) {
+        return;
+    }
+    const char *label = short_label(&part->shared, fastest->variant);
+    text_list rivals = unbeaten_rivals(compared, part, fastest);
+    if (timed == 1) {
+        text_append(text, " The time of %s is ", label);
+    } else if (rivals.count == 0) {
+        text_append(text, " The fastest is %s, by more than noise, at ", label);
+    } else if (count_workloads(&part->wanted) == 1) {
         text_append(text,
-                    timed > 1 ? " The fastest is %s, at %s ns per update"
-                              : " The time of %s is %s ns per update",
-                    short_label(&part->shared, fastest->variant),
-                    text_of_amount(fastest->case_time.middle).text);
-        if (part->shared.grid->weighted) {
-            text_append(text, " and %s µs per step",
-                        text_of_amount(fastest->step_mean / 1000).text);
+                    " One workload cannot show which is faster by more than noise. The lowest time "
+                    "here is that of %s, ",
+                    label);
+    } else {
+        char *names = rivals.count > FEW_VARIANTS ? text_format("%zu others", rivals.count)
+                                                  : join_names(&rivals);
+        text_append(text,
+                    " None is faster than all others by more than noise: the comparison cannot "
+                    "tell %s from %s, which takes ",
+                    names, label);
+        free(names);
+    }
+    append_time(text, part, fastest);
+    text_append(text, ".");
+    text_list_free(&rivals);
+}
+
+static void append_front(char **text, const graph_class *part) {
+    text_list front = {0};
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        if (is_pareto_optimal(part, &part->ranking[i])) {
+            text_list_add(&front, short_label(&part->shared, part->ranking[i].variant));
         }
-        text_append(text, ".");
-        if (front.count > 2) {
-            char *names = join_names(&front);
-            text_append(text, " The Pareto front of quality and time consists of %s.", names);
-            free(names);
-        }
+    }
+    if (front.count > 2) {
+        char *names = join_names(&front);
+        text_append(text,
+                    " Without regard to noise, the Pareto front of quality and time over all these "
+                    "cases consists of %s.",
+                    names);
+        free(names);
     }
     text_list_free(&front);
 }
@@ -185,13 +314,19 @@ static void add_lead(text_list *findings, const comparison *compared) {
                                : ". One workload cannot show whether that carries over to others.");
     } else {
         text_append(&text,
-                    ". Its %s differs by %s%s%s, with a 95%% interval from %s to %s over %zu "
-                    "workloads, which is %s.",
+                    ". In the mean over them, its %s differs by %s%s%s, with a 95%% interval from "
+                    "%s to %s over %zu "
+                    "workloads, which is %s",
                     measure->name, text_of_difference(pair.difference.middle).text,
                     *measure->unit ? " " : "", measure->unit,
                     text_of_difference(pair.difference.low).text,
                     text_of_difference(pair.difference.high).text, pair.workloads,
                     pair.verdict == PAIR_WITHIN_NOISE ? "within the noise" : "more than noise");
+        if (compared->holm.comparisons > 1) {
+            text_append(&text, " after the correction for all %zu comparisons",
+                        compared->holm.comparisons);
+        }
+        text_append(&text, ".");
         if (pair.swept_workloads > 1) {
             text_append(&text,
                         " Of these workloads, %zu are points of sweeps and so alike that the "
@@ -261,7 +396,8 @@ void add_findings(text_list *findings, const comparison *compared) {
             continue;
         }
         add_best(findings, part);
-        add_fastest(findings, part);
+        append_fastest(&findings->items[findings->count - 1], compared, part);
+        append_front(&findings->items[findings->count - 1], part);
         if (d == 0) {
             add_lead(findings, compared);
         }

@@ -62,6 +62,33 @@ char *blind_note(const common_cases *shown) {
                    "weigh, and has no proven ratio.");
 }
 
+static size_t count_all_runs(const common_cases *shown, run_test *test) {
+    size_t count = 0;
+    for (size_t j = 0; j < shown->variants.count; j++) {
+        count += count_runs(shown, shown->variants.items[j], test);
+    }
+    return count;
+}
+
+static bool is_disturbed(const run_row *run) {
+    return run->disturbed;
+}
+
+char *disturbed_note(const common_cases *shown, const char *before) {
+    size_t count = count_all_runs(shown, is_disturbed);
+    return count > 0 ? text_format("%sa busy machine disturbed a run, as it did %zu of these %zu.",
+                                   before, count, count_all_runs(shown, run_is_ok))
+                     : NULL;
+}
+
+static bool lacks_served_demand(const run_row *run) {
+    return isnan(run->demand_total);
+}
+
+static bool hides_served_demand(const run_row *run) {
+    return !isnan(run->demand_total) && isnan(run->served_total);
+}
+
 static bool is_verified_by_changes(const run_row *run) {
     return text_equal(run->verification, VERIFIED_CHANGES);
 }
@@ -90,10 +117,7 @@ static char *verification_note(const common_cases *shown) {
                  "at the checkpoints only, so that a clash between two would go unseen"}};
     char *note = NULL;
     for (size_t i = 0; i < sizeof ways / sizeof *ways; i++) {
-        size_t count = 0;
-        for (size_t j = 0; j < shown->variants.count; j++) {
-            count += count_runs(shown, shown->variants.items[j], ways[i].test);
-        }
+        size_t count = count_all_runs(shown, ways[i].test);
         if (count > 0) {
             text_append(&note, "%s%zu %s verified %s.", note ? " " : "", count,
                         count > 1 ? "runs were" : "run was", ways[i].how);
@@ -191,8 +215,9 @@ static void add_variant_notes(text_table *table, const column_id *columns,
         }
         if (strstr(entry->any_run->algorithm_options, "levels=tight")) {
             table_take_note(
-                table, text_copy("The proof for levels=tight is ours, and unrefereed. It lowers "
-                                 "the factor 7+ε in MatchA's ratio to 2+O(ε)."));
+                table,
+                text_copy("The proof for levels=tight is ours, and unrefereed. As ε tends to 0, "
+                          "the bound tends to 2(3k+3)/(3k−1), and on bipartite graphs to 2."));
         }
         table_take_note(table, exceeded_note(shown, variant));
     }
@@ -206,7 +231,18 @@ static void add_variant_notes(text_table *table, const column_id *columns,
 }
 
 void add_run_notes(text_table *table, const column_id *columns, const common_cases *shown) {
+    table_take_note(table, disturbed_note(shown, DISTURBED_TIMES));
     table_take_note(table, blind_note(shown));
+    if (has_column(columns, CARRIED)) {
+        table_take_note(table,
+                        note_on(shown, lacks_served_demand, "The runs of ",
+                                " were stored without the demand of all steps. Run them again "
+                                "for the share that is carried."));
+        table_take_note(table,
+                        note_on(shown, hides_served_demand, "What ",
+                                " carries between checkpoints is unknown: on a stream of this "
+                                "size, a plugin must report its changes for that."));
+    }
     table_take_note(table, note_on(shown, run_is_external, "There are no times or counters for ",
                                    ", whose changes were written by another program."));
     for (size_t j = 0; j < shown->variants.count; j++) {

@@ -16,7 +16,7 @@
 #define TIME_MEASURE                                                                               \
     {                                                                                              \
         COLUMN(ns_per_update), .name = "time per update", .unit = "", .scale = 1,                  \
-                               .is_factor = true, .tie = EQUAL_TIMES                               \
+                               .is_factor = true, .is_time = true, .tie = EQUAL_TIMES              \
     }
 #define MEMORY_MEASURE                                                                             \
     {                                                                                              \
@@ -38,7 +38,7 @@ const pair_measure *pair_measures(const run_grid *grid) {
         TIME_MEASURE,
         {COLUMN(recourse_after_first_step), .name = "recourse", .unit = "changes per update",
          .scale = 1, .tie = ROUNDING},
-        {COLUMN(mean_carried), .name = "share of all demand", .unit = "percentage points",
+        {COLUMN(served_share), .name = "share of all demand", .unit = "percentage points",
          .scale = 100, .higher_is_better = true, .tie = ROUNDING},
         MEMORY_MEASURE,
         {0}};
@@ -48,7 +48,8 @@ const pair_measure *pair_measures(const run_grid *grid) {
 double measure_of_run(const pair_measure *measure, const run_row *run) {
     double value;
     memcpy(&value, (const char *)run + measure->field, sizeof value);
-    return measure->is_factor && value <= 0 ? NAN : value * measure->scale;
+    bool is_void = (measure->is_factor && value <= 0) || (measure->is_time && run->disturbed);
+    return is_void ? NAN : value * measure->scale;
 }
 
 const common_cases *paired_cases(const comparison *compared) {
@@ -61,23 +62,51 @@ static double difference_on(const pair_measure *measure, const run_row *a, const
     return first == second ? 0 : measure->is_factor ? log(first / second) : first - second;
 }
 
-static pair_verdict verdict_of(const pair_result *result, const pair_measure *measure) {
+/* Seeds under which both variants only repeat themselves are one case, with the mean of their
+ * differences, as those of time vary. It stands at the first of them; the others are NaN. */
+static double difference_in_case(const common_cases *scope, size_t i, size_t end, size_t first,
+                                 size_t second, const pair_measure *measure) {
+    const common_cases both = {scope->grid, {(size_t[]){first, second}, 2}, scope->cases};
+    if (repeats_earlier_case(&both, i)) {
+        return NAN;
+    }
+    const run_row *a = run_on_case(scope, i, first), *b = run_on_case(scope, i, second);
+    sample differences = {0};
+    for (size_t j = i; a && b && j < end; j++) {
+        const run_row *later_a = run_on_case(scope, j, first),
+                      *later_b = run_on_case(scope, j, second);
+        if (j == i || (later_a && later_b && run_repeats(a, later_a) && run_repeats(b, later_b))) {
+            sample_add(&differences, difference_on(measure, later_a, later_b));
+        }
+    }
+    double difference = sample_mean(&differences);
+    sample_free(&differences);
+    return difference;
+}
+
+static pair_verdict verdict_of(const pair_result *result, const pair_measure *measure,
+                               correction holm) {
     if (result->ties == result->cases) {
         return result->cases > 0 ? PAIR_TIED : PAIR_UNMEASURED;
     }
-    if (isnan(result->difference.low)) {
+    if (isnan(result->p_value)) {
         return PAIR_NO_INTERVAL;
     }
-    if (result->difference.low <= 0 && result->difference.high >= 0) {
+    if (result->p_value > holm.level) {
         return PAIR_WITHIN_NOISE;
     }
-    return (result->difference.low > 0) == measure->higher_is_better ? PAIR_FIRST_BETTER
-                                                                     : PAIR_SECOND_BETTER;
+    return (result->difference.middle > 0) == measure->higher_is_better ? PAIR_FIRST_BETTER
+                                                                        : PAIR_SECOND_BETTER;
 }
 
 pair_result compare_pair(const comparison *compared, size_t first, size_t second,
                          const pair_measure *measure) {
-    const common_cases *scope = paired_cases(compared);
+    return compare_pair_in(compared, &compared->classes[0], first, second, measure);
+}
+
+pair_result compare_pair_in(const comparison *compared, const graph_class *part, size_t first,
+                            size_t second, const pair_measure *measure) {
+    const common_cases *scope = &part->wanted;
     pair_result result = {0};
     sample workloads = {0};
     double most = -INFINITY;
@@ -87,7 +116,7 @@ pair_result compare_pair(const comparison *compared, size_t first, size_t second
         end = end_of_workload(scope, start);
         for (size_t i = start; i < end; i++) {
             const run_row *run = run_on_case(scope, i, first);
-            double difference = difference_on(measure, run, run_on_case(scope, i, second));
+            double difference = difference_in_case(scope, i, end, first, second, measure);
             double lead = measure->higher_is_better ? difference : -difference;
             sample_add(&cases, difference);
             result.wins += lead > measure->tie;
@@ -111,8 +140,10 @@ pair_result compare_pair(const comparison *compared, size_t first, size_t second
     /* Infinite differences of both signs have no mean. */
     result.difference = least == -INFINITY && most == INFINITY ? (interval){NAN, NAN, NAN}
                                                                : sample_mean_interval(&workloads);
+    bool is_tested = result.ties < result.cases && !isnan(result.difference.low);
+    result.p_value = is_tested ? sample_p_value(&workloads) : NAN;
     sample_free(&workloads);
-    result.verdict = verdict_of(&result, measure);
+    result.verdict = verdict_of(&result, measure, compared->holm);
     if (measure->is_factor) {
         interval logs = result.difference;
         result.difference = (interval){exp(logs.middle), exp(logs.low), exp(logs.high)};
@@ -140,6 +171,19 @@ index_list paired_variants(const comparison *compared) {
         }
     }
     return order;
+}
+
+void add_p_values(sample *p_values, const comparison *compared) {
+    index_list order = paired_variants(compared);
+    for (const pair_measure *measure = pair_measures(compared->grid); measure->key; measure++) {
+        for (size_t i = 0; i < order.count; i++) {
+            for (size_t j = i + 1; j < order.count; j++) {
+                sample_add(p_values,
+                           compare_pair(compared, order.items[i], order.items[j], measure).p_value);
+            }
+        }
+    }
+    free(order.items);
 }
 
 size_t strongest_rival(const comparison *compared, size_t first) {
@@ -229,14 +273,18 @@ text_table pair_table(const comparison *compared) {
             add_pair_row(&table, compared, order.items[i], order.items[j]);
         }
     }
-    text_list_add(&table.notes,
-                  "Better, A's cases won, tied and lost, and the worst cases are by quality; for "
-                  "one that never loses, the worst case is that of its smallest lead. In "
-                  "brackets is the 95% confidence interval over the workloads. It is not widened "
-                  "for the number of pairs: where there is no true difference, one row in twenty "
-                  "will show one.");
-    table_take_note(&table, colorer_note(&(common_cases){compared->grid, order,
-                                                         paired_cases(compared)->cases}));
+    table_take_note(
+        &table,
+        text_format(
+            "Better, A's cases won, tied and lost, and the worst cases are by quality; for "
+            "one that never loses, the worst case is that of its smallest lead. In brackets "
+            "is the 95%% confidence interval of that one comparison, over the workloads. "
+            "Better asks for more: it is corrected for all %zu comparisons of this report, "
+            "by Holm's method.",
+            compared->holm.comparisons));
+    common_cases shown = {compared->grid, order, paired_cases(compared)->cases};
+    table_take_note(&table, colorer_note(&shown));
+    table_take_note(&table, disturbed_note(&shown, "Times are compared without the cases where "));
     free(order.items);
     return table;
 }

@@ -1,6 +1,7 @@
 /* Two variants against each other, on the cases that both finished. The cases of one workload are
  * alike, so their differences are averaged first, and the confidence interval is Student's over
- * the workloads. plots/pairs.js does the same for the cases that a reader picks. */
+ * the workloads. The verdict is corrected for the number of comparisons. plots/pairs.js does the
+ * same for the cases that a reader picks. */
 #ifndef MKEC_REPORT_PAIRS_H
 #define MKEC_REPORT_PAIRS_H
 
@@ -15,6 +16,7 @@ typedef struct {
     double scale;     /* from the column to the unit */
     bool is_factor;   /* compared as a quotient, and averaged in logarithms */
     bool higher_is_better;
+    bool is_time;
     double tie; /* the largest difference, or logarithm of a quotient, that is a tie */
 } pair_measure;
 
@@ -27,6 +29,7 @@ enum {
 
 /* Ends with a measure without a key. */
 const pair_measure *pair_measures(const run_grid *grid);
+/* NaN if it was not measured, or is a time that was disturbed. */
 double measure_of_run(const pair_measure *measure, const run_row *run);
 
 typedef enum {
@@ -42,6 +45,7 @@ typedef struct {
     size_t cases, workloads;
     size_t swept_workloads;    /* points of sweeps, which are too alike to count as independent */
     interval difference;       /* first - second, or first / second, with its 95% interval */
+    double p_value;            /* NaN without an interval, or if all cases are tied */
     size_t wins, ties, losses; /* of the first, in cases */
     const run_row *worst_for_first, *worst_for_second; /* NULL if all cases are tied */
     pair_verdict verdict;
@@ -49,6 +53,13 @@ typedef struct {
 
 pair_result compare_pair(const comparison *compared, size_t first, size_t second,
                          const pair_measure *measure);
+
+/* The same on the cases of any of the comparison's classes. */
+pair_result compare_pair_in(const comparison *compared, const graph_class *part, size_t first,
+                            size_t second, const pair_measure *measure);
+
+/* Adds the p-value of each pair and measure that has one. */
+void add_p_values(sample *p_values, const comparison *compared);
 
 /* The cases that pairs are taken from. */
 const common_cases *paired_cases(const comparison *compared);

@@ -2,6 +2,7 @@
 #include "report/summary/tables.h"
 
 #include "report/summary/notes.h"
+#include "report/summary/omissions.h"
 
 text_table ranking_table(const comparison *compared) {
     static const column_id by_edges[] = {ALGORITHM,      RANK,     MEAN_RATIO,    TRUE_WORST,
@@ -22,6 +23,10 @@ text_table ranking_table(const comparison *compared) {
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
         add_class_heading(&table, part);
+        bool is_any_disturbed = false;
+        for (size_t i = 0; i < part->shared.variants.count; i++) {
+            is_any_disturbed |= part->ranking[i].disturbed_runs > 0;
+        }
         for (size_t i = 0; i < part->shared.variants.count; i++) {
             const summary *result = &part->ranking[i];
             add_row(&table, columns,
@@ -29,11 +34,13 @@ text_table ranking_table(const comparison *compared) {
                                  .result = result,
                                  .label = short_label(&part->shared, result->variant),
                                  .rank = rank_of(part, result),
-                                 .is_pareto_optimal = is_pareto_optimal(part, result)});
+                                 .is_pareto_optimal = is_pareto_optimal(part, result),
+                                 .has_disturbed_rival = is_any_disturbed});
         }
     }
     common_cases shown = compared_cases(compared);
     add_run_notes(&table, columns, &shown);
     common_cases_free(&shown);
+    add_omission_notes(&table, compared);
     return table;
 }

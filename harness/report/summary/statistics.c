@@ -37,18 +37,43 @@ double sample_mean(const sample *data) {
     return isfinite(extremes) ? gsl_stats_mean(data->values, 1, data->count) : extremes;
 }
 
-double student_quantile(size_t count) {
-    return gsl_cdf_tdist_Pinv(0.975, (double)count - 1);
+double student_quantile(size_t count, double p_value) {
+    return gsl_cdf_tdist_Qinv(p_value / 2, (double)count - 1);
+}
+
+static double standard_error(const sample *data, double mean) {
+    return gsl_stats_sd_m(data->values, 1, data->count, mean) / sqrt((double)data->count);
 }
 
 interval sample_mean_interval(const sample *data) {
     double mean = sample_mean(data);
     double reach = NAN;
     if (data->count > 1 && isfinite(mean)) {
-        reach = student_quantile(data->count) * gsl_stats_sd_m(data->values, 1, data->count, mean) /
-                sqrt((double)data->count);
+        reach = student_quantile(data->count, FALSE_ALARM_RISK) * standard_error(data, mean);
     }
     return (interval){mean, mean - reach, mean + reach};
+}
+
+double sample_p_value(const sample *data) {
+    double mean = sample_mean(data);
+    if (data->count < 2 || !isfinite(mean)) {
+        return NAN;
+    }
+    double error = standard_error(data, mean);
+    if (error == 0) {
+        return mean == 0;
+    }
+    return 2 * gsl_cdf_tdist_Q(fabs(mean) / error, (double)data->count - 1);
+}
+
+double holm_level(sample *p_values) {
+    sample_sort(p_values);
+    size_t left = p_values->count;
+    while (left > 1 &&
+           p_values->values[p_values->count - left] <= FALSE_ALARM_RISK / (double)left) {
+        left--;
+    }
+    return FALSE_ALARM_RISK / fmax((double)left, 1);
 }
 
 double sample_squares(const sample *data) {

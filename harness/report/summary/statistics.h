@@ -28,8 +28,18 @@ double sample_squares(const sample *data);
 /* The mean in Student's 95% confidence interval, whose ends are NaN for fewer than two values or
  * an infinite one. */
 interval sample_mean_interval(const sample *data);
-/* How many standard errors that interval reaches to each side, for at least two values. */
-double student_quantile(size_t count);
+/* The two-sided p-value of Student's test that the mean is 0; NaN where there is no such interval.
+ */
+double sample_p_value(const sample *data);
+/* How many standard errors from 0 give this p-value, for at least two values. */
+double student_quantile(size_t count, double p_value);
+
+/* The chance of any false alarm that an interval or a corrected set of tests allows. */
+#define FALSE_ALARM_RISK 0.05
+
+/* Holm's step-down method, as one level: it rejects exactly those p-values that are at most this.
+ */
+double holm_level(sample *p_values);
 
 /* The median between the quartiles: for values that differ by nature, such as times on different
  * workloads. The values must be finite. */

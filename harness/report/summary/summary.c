@@ -16,25 +16,33 @@ static sample collect_on_case(const common_cases *part, size_t i, size_t field, 
     *ranked = 0;
     for (size_t j = 0; j < part->variants.count; j++) {
         size_t variant = part->variants.items[j];
-        if (!part->grid->variants[variant].colors_nothing) {
-            sample_add(&values, field_of(run_on_case(part, i, variant), field));
+        const run_row *run = run_on_case(part, i, variant);
+        if (run && !part->grid->variants[variant].colors_nothing) {
+            sample_add(&values, field_of(run, field));
             ++*ranked;
         }
     }
     return values;
 }
 
-static double against_least(double own, sample values) {
-    double least = sample_minimum(&values);
-    sample_free(&values);
-    return own == least ? 1 : own / least;
+static double against_least(const run_row *own, size_t field, const sample *values) {
+    if (!own) {
+        return INFINITY;
+    }
+    double least = sample_minimum(values);
+    return field_of(own, field) == least ? 1 : field_of(own, field) / least;
 }
 
 /* Runs without times stand aside. */
 double time_against_best(const common_cases *part, size_t i, size_t variant) {
     size_t ranked;
-    return against_least(run_on_case(part, i, variant)->ns_per_update,
-                         collect_on_case(part, i, FIELD(ns_per_update), &ranked));
+    sample times = collect_on_case(part, i, FIELD(ns_per_update), &ranked);
+    double factor =
+        run_is_external(part->grid->variants[variant].any_run)
+            ? NAN
+            : against_least(run_on_case(part, i, variant), FIELD(ns_per_update), &times);
+    sample_free(&times);
+    return factor;
 }
 
 /* NaN unless all ranked variants have a ratio, so that all their means cover the same cases. */
@@ -42,7 +50,10 @@ double ratio_against_best(const common_cases *part, size_t i, size_t variant) {
     size_t ranked;
     sample ratios = collect_on_case(part, i, FIELD(mean_ratio), &ranked);
     bool is_rated = ratios.count == ranked && !part->grid->variants[variant].colors_nothing;
-    return against_least(is_rated ? run_on_case(part, i, variant)->mean_ratio : NAN, ratios);
+    double factor =
+        is_rated ? against_least(run_on_case(part, i, variant), FIELD(mean_ratio), &ratios) : NAN;
+    sample_free(&ratios);
+    return factor;
 }
 
 /* Empty if the variant lacks the figure on a case where another has it, since their means would
@@ -95,7 +106,7 @@ static void summarize_quality(const common_cases *part, summary *result) {
         if (isnan(behind)) {
             continue;
         }
-        result->rated_cases++;
+        result->rated_cases += !repeats_earlier_case(part, i);
         sample_add(&means, run->mean_ratio);
         sample_add(&wins, behind <= 1 + 1e-12);
         result->worst_ratio = fmax(result->worst_ratio, run->worst_ratio);
@@ -107,8 +118,8 @@ static void summarize_quality(const common_cases *part, summary *result) {
             sample_add(&exact, run->checkpoints[j].opt_lower == run->checkpoints[j].opt_upper);
         }
     }
+    result->worst_upper = uppers.count == wins.count ? sample_maximum(&uppers) : NAN;
     result->mean_ratio = take_mean(means);
-    result->worst_upper = uppers.count == result->rated_cases ? sample_maximum(&uppers) : NAN;
     sample_free(&uppers);
     result->quality = take_mean(qualities);
     result->best_share = take_mean(wins);
@@ -128,6 +139,15 @@ static void summarize_guarantee(const common_cases *part, summary *result) {
     result->proven_ratio =
         part->grid->variants[result->variant].exceeds_proven_ratio ? NAN : result->claimed_ratio;
     sample_free(&bounds);
+    result->claimed_from_k = UINT64_MAX;
+    for (size_t i = 0; i < part->cases.count; i++) {
+        const run_row *run = run_on_case(part, i, result->variant);
+        if (run->proven_ratio == result->claimed_ratio) {
+            result->claimed_from_k =
+                run->k < result->claimed_from_k ? run->k : result->claimed_from_k;
+            result->claimed_to_k = run->k > result->claimed_to_k ? run->k : result->claimed_to_k;
+        }
+    }
 }
 
 static void summarize_cost(const common_cases *part, summary *result) {
@@ -137,8 +157,9 @@ static void summarize_cost(const common_cases *part, summary *result) {
     for (size_t i = 0; i < part->cases.count; i++) {
         const run_row *run = run_on_case(part, i, result->variant);
         for (size_t j = 0; j < run->timing_count; j++) {
-            sample_add(&times, run->timings[j].ns_per_update);
+            sample_add(&times, timing_counts(run, j) ? run->timings[j].ns_per_update : NAN);
         }
+        result->disturbed_runs += run->disturbed;
         double slowdown = time_against_best(part, i, result->variant);
         sample_add(&slowdowns, slowdown > 0 ? log(slowdown) : NAN);
         sample_add(&bytes, run->peak_edges > 0 ? run->peak_bytes / run->peak_edges : NAN);
@@ -152,7 +173,8 @@ static void summarize_cost(const common_cases *part, summary *result) {
 summary summarize(const common_cases *part, size_t variant) {
     summary result = {
         .variant = variant,
-        .cases = part->cases.count,
+        .runs = part->cases.count,
+        .cases = count_cases(part),
         .case_time = take_quartiles(collect(part, variant, FIELD(ns_per_update))),
         .latency_p50 = median_of(part, variant, FIELD(latency_p50_ns)),
         .latency_p99 = median_of(part, variant, FIELD(latency_p99_ns)),
@@ -166,7 +188,8 @@ summary summarize(const common_cases *part, size_t variant) {
         .work = median_of(part, variant, FIELD(work_per_update)),
         .colored = mean_of(part, variant, FIELD(colored)),
         .colored_weight = mean_of(part, variant, FIELD(colored_weight)),
-        .carried = mean_of(part, variant, FIELD(mean_carried)),
+        .carried = mean_of(part, variant, FIELD(served_share)),
+        .mean_carried = mean_of(part, variant, FIELD(mean_carried)),
         .recourse = mean_of(part, variant, FIELD(recourse_per_update)),
         .recourse_per_step = mean_of(part, variant, FIELD(recourse_per_step)),
         .recourse_after_first_step = mean_of(part, variant, FIELD(recourse_after_first_step)),

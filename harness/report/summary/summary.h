@@ -9,7 +9,8 @@
 
 typedef struct {
     size_t variant;
-    size_t cases;
+    size_t runs, cases; /* there are fewer cases where seeds only repeat one */
+    size_t disturbed_runs;
     size_t rated_cases; /* those with a ratio for each variant; the next group covers only these */
 
     double mean_ratio, worst_ratio;  /* over the moments at which the optimum was taken */
@@ -21,9 +22,10 @@ typedef struct {
 
     double score; /* what variants are ranked by; lower is better */
 
-    double claimed_ratio;   /* the largest; NaN unless each run has one */
-    double proven_ratio;    /* the same, but NaN if a run of this variant exceeds its own */
-    const char *ratio_text; /* empty unless all runs have this formula */
+    double claimed_ratio; /* the largest; NaN unless each run has one */
+    double proven_ratio;  /* the same, but NaN if a run of this variant exceeds its own */
+    uint64_t claimed_from_k, claimed_to_k; /* the least and the greatest k that has that ratio */
+    const char *ratio_text;                /* empty unless all runs have this formula */
 
     interval case_time; /* ns per update: median and quartiles over the cases */
     interval time;      /* median of all repetitions with its confidence interval */
@@ -37,14 +39,16 @@ typedef struct {
 
     /* Means over the cases. */
     double colored, colored_weight;
-    double carried; /* the share of all weight */
+    double carried;      /* of served_share */
+    double mean_carried; /* only for the CSV column of that name */
     double recourse, recourse_per_step, recourse_after_first_step;
     double sparsifier_share;
 } summary;
 
 summary summarize(const common_cases *part, size_t variant);
 
-/* A variant's figure on the set's i-th case, divided by the lowest there. */
+/* A variant's figure on the set's i-th case, divided by the lowest there. It is infinite if the
+ * variant failed. */
 double time_against_best(const common_cases *part, size_t i, size_t variant);
 double ratio_against_best(const common_cases *part, size_t i, size_t variant);
 

@@ -1,91 +1,83 @@
-/* The paper's Table 1 with measured columns. */
+/* The paper's Table 1 with measured columns.
+ *
+ * Its bipartite rows cannot run on all graphs. So that each column still covers the same cases in
+ * all rows, the figures on bipartite graphs have columns of their own. */
 #include "report/summary/tables.h"
 
-#include "report/summary/columns.h"
 #include "report/summary/notes.h"
-#include "util/alloc.h"
+#include "report/summary/omissions.h"
+#include "report/summary/paper_rows.h"
 
-#include <mkec/mkec.h>
 #include <stdlib.h>
-#include <string.h>
 
-#define NAMES_PER_NOTE 8
+enum {
+    MOST_COLUMNS = 16
+};
 
-static size_t count_problems(const common_cases *wanted, size_t variant) {
-    size_t count = 0;
-    for (size_t i = 0; i < wanted->cases.count; i++) {
-        count += failed_run(&wanted->grid->cases[wanted->cases.items[i]], variant) != NULL;
+typedef struct {
+    column_id items[MOST_COLUMNS];
+} column_list;
+
+/* Appends the bipartite columns if the comparison has such a class beside the other. */
+static column_list with_bipartite_columns(column_list columns, const comparison *compared) {
+    column_id *end = columns.items;
+    while (*end != END_OF_COLUMNS) {
+        end++;
     }
-    return count;
+    if (compared->class_count > 1) {
+        *end++ = BIPARTITE_MEAN;
+        *end++ = BIPARTITE_WORST;
+        *end = BIPARTITE_TIME;
+    }
+    return columns;
 }
 
-/* Says what the figures leave out, since dropping the cases that one algorithm fails flatters it.
+static void add_rows(text_table *table, const column_id *columns, const comparison *compared,
+                     const common_cases *shown) {
+    for (size_t i = 0; i < shown->variants.count; i++) {
+        size_t variant = shown->variants.items[i];
+        add_row(
+            table, columns,
+            &(row_facts){.grid = compared->grid,
+                         .result = graph_class_summary(&compared->classes[0], variant),
+                         .on_bipartite = compared->class_count > 1
+                                             ? graph_class_summary(&compared->classes[1], variant)
+                                             : NULL,
+                         .label = short_label(shown, variant)});
+    }
+}
+
+/* The compared variants that are rows of the paper, or those that are not. The caller frees them.
  */
-static void note_omissions(text_table *table, const graph_class *part) {
-    const common_cases *wanted = &part->wanted;
-    const char *scope = graph_class_name(part);
-    char *absent = NULL;
-    size_t absent_count = 0;
-    for (size_t i = 0; i < wanted->variants.count; i++) {
-        size_t variant = wanted->variants.items[i];
-        const char *label = wanted->grid->variants[variant].label;
-        size_t problems = count_problems(wanted, variant);
-        if (problems > 0) {
-            table_take_note(table,
-                            text_format("%s: %s failed or ran out of time on %zu of %zu cases.",
-                                        scope, label, problems, wanted->cases.count));
-        }
-        if (!graph_class_summary(part, variant) && ++absent_count <= NAMES_PER_NOTE) {
-            text_append(&absent, "%s%s", absent ? "; " : "", label);
+static common_cases rows_of(const comparison *compared, bool of_paper) {
+    common_cases part = compared_cases(compared);
+    index_list order = in_paper_order(part.grid, &part.variants);
+    part.variants.count = 0;
+    for (size_t i = 0; i < order.count; i++) {
+        if ((paper_row_of(part.grid->variants[order.items[i]].any_run) > 0) == of_paper) {
+            index_list_add(&part.variants, order.items[i]);
         }
     }
-    if (absent_count > NAMES_PER_NOTE) {
-        text_append(&absent, " and %zu more", absent_count - NAMES_PER_NOTE);
-    }
-    if (absent) {
-        table_take_note(table,
-                        text_format("%s: not compared, for lack of results on these cases: %s. "
-                                    "See the tables by workload.",
-                                    scope, absent));
-    }
-    free(absent);
-    size_t shared = part->shared.cases.count;
-    if (shared > 0 && shared < wanted->cases.count) {
-        table_take_note(table,
-                        text_format("%s: %zu of %zu cases are left out, since not all of these "
-                                    "algorithms have a result on them.",
-                                    scope, wanted->cases.count - shared, wanted->cases.count));
-    }
-    if (shared > 0 && part->ranking[0].rated_cases < shared) {
-        table_take_note(table,
-                        text_format("%s: ratios cover the %zu of %zu cases that have a baseline.",
-                                    scope, part->ranking[0].rated_cases, shared));
-    }
+    free(order.items);
+    return part;
 }
 
-/* The paper leaves the colourer open; any other option makes an algorithm another one. */
-static bool is_row_of_paper(const run_row *run) {
-    static const char *const names[] = {
-        "kec",     "greedy-random",     "greedy",           "match-o",
-        "match-a", "match-o-bipartite", "match-a-bipartite"};
-    bool is_listed = false;
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        is_listed = is_listed || text_equal(names[i], run->algorithm_name);
+static char *bipartite_note(const comparison *compared) {
+    if (compared->class_count < 2) {
+        return NULL;
     }
-    const mkec_algorithm *algorithm = mkec_algorithm_named(run->algorithm_name);
-    const char *colon = strchr(run->algorithm, ':');
-    uint32_t values[MKEC_MAX_OPTIONS];
-    if (!is_listed || run_is_external(run) ||
-        mkec_parse_options(algorithm, colon ? colon + 1 : "", values, NULL) != MKEC_OK) {
-        return false;
-    }
-    for (uint32_t i = 0; i < algorithm->option_count; i++) {
-        const mkec_option *option = &algorithm->options[i];
-        if (values[i] != option->default_value && !text_equal(option->name, "colorer")) {
-            return false;
-        }
-    }
-    return true;
+    char *cases = describe_cases(&compared->classes[1].shared);
+    char *note = text_format("Bip.: on bipartite graphs alone, %s.", cases);
+    free(cases);
+    return note;
+}
+
+static void add_heading(text_table *table, const char *before, const comparison *compared) {
+    char *cases = graph_class_title(&compared->classes[0]);
+    char *heading = text_format("%s%s", before, cases);
+    table_add_heading(table, heading);
+    free(heading);
+    free(cases);
 }
 
 static char *title_of(const comparison *compared) {
@@ -100,51 +92,76 @@ static char *title_of(const comparison *compared) {
 }
 
 text_table table1(const comparison *compared) {
-    static const column_id by_edges[] = {ALGORITHM,     QUOTED_TIME, QUOTED_RATIO,  PROVEN_RATIO,
-                                         DETERMINISTIC, ADVERSARY,   MEAN_RATIO,    WORST_SEEN,
-                                         EXACT_SHARE,   CASE_TIME,   END_OF_COLUMNS};
-    static const column_id by_weight[] = {
-        ALGORITHM, QUOTED_RATIO,      PROVEN_RATIO, MEAN_RATIO, WORST_SEEN,    EXACT_SHARE,
-        CARRIED,   RECOURSE_PER_STEP, STEP_TIME,    CASE_TIME,  END_OF_COLUMNS};
+    static const column_list by_edges = {{ALGORITHM, QUOTED_TIME, QUOTED_RATIO, PROVEN_RATIO,
+                                          PROVEN_AT_K, DETERMINISTIC, ADVERSARY, MEAN_RATIO,
+                                          WORST_SEEN, EXACT_SHARE, CASE_TIME}};
+    static const column_list by_weight = {{ALGORITHM, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K,
+                                           MEAN_RATIO, WORST_SEEN, EXACT_SHARE, CARRIED,
+                                           RECOURSE_PER_STEP, STEP_TIME, CASE_TIME}};
     const run_grid *grid = compared->grid;
-    const column_id *columns = grid->weighted ? by_weight : by_edges;
+    const column_list chosen =
+        with_bipartite_columns(grid->weighted ? by_weight : by_edges, compared);
+    const column_id *columns = chosen.items;
     char *title = title_of(compared);
     text_table table = table_with_columns(title, columns);
     free(title);
     add_legend(&table, grid, columns);
-    text_list_add(&table.legend, "A case is a workload, a k and a seed; rows under one heading "
-                                 "cover the same cases.");
-    if (grid->weighted) {
-        text_list_add(&table.notes, "These rows are not the paper's, which has no weights.");
+    text_list_add(&table.legend, "A case is a workload, a k and a seed; a column covers the same "
+                                 "cases in all rows.");
+    common_cases papers = rows_of(compared, true), others = rows_of(compared, false);
+    if (papers.variants.count > 0) {
+        add_heading(&table, "The paper's rows. ", compared);
+        add_rows(&table, columns, compared, &papers);
     }
-    for (size_t d = 0; d < compared->class_count; d++) {
-        const graph_class *part = &compared->classes[d];
-        add_class_heading(&table, part);
-        for (size_t i = 0; i < part->shared.variants.count; i++) {
-            size_t variant = part->shared.variants.items[i];
-            bool is_marked = !grid->weighted && !is_row_of_paper(grid->variants[variant].any_run);
-            char *label =
-                text_format("%s%s", short_label(&part->shared, variant), is_marked ? " †" : "");
-            add_row(&table, columns,
-                    &(row_facts){.grid = grid,
-                                 .result = graph_class_summary(part, variant),
-                                 .label = label});
-            free(label);
-            if (is_marked) {
-                table_take_note(&table, text_copy("† Not a row of the paper's Table 1."));
-            }
-        }
+    if (others.variants.count > 0 || papers.variants.count == 0) {
+        add_heading(&table, "Not in the paper's table. ", compared);
+        add_rows(&table, columns, compared, &others);
     }
+    common_cases_free(&papers);
+    common_cases_free(&others);
+    table_take_note(&table, bipartite_note(compared));
     common_cases shown = compared_cases(compared);
     add_run_notes(&table, columns, &shown);
     common_cases_free(&shown);
-    for (size_t d = 0; d < compared->class_count; d++) {
-        note_omissions(&table, &compared->classes[d]);
-    }
-    if (compared->adaptive_cases > 0) {
-        table_take_note(&table, text_format("%zu cases with an adversary are left out, since each "
-                                            "algorithm meets another stream there.",
-                                            compared->adaptive_cases));
-    }
+    add_omission_notes(&table, compared);
     return table;
+}
+
+brief_table table1_in_brief(const comparison *compared) {
+    static const column_id guarantees[] = {ALGORITHM,    QUOTED_TIME,   QUOTED_RATIO,
+                                           PROVEN_RATIO, PROVEN_AT_K,   DETERMINISTIC,
+                                           ADVERSARY,    END_OF_COLUMNS};
+    static const column_id weighted_guarantees[] = {ALGORITHM, QUOTED_RATIO, PROVEN_RATIO,
+                                                    PROVEN_AT_K, END_OF_COLUMNS};
+    static const column_list by_edges = {{ALGORITHM, MEAN_RATIO, WORST_SEEN, CASE_TIME}};
+    static const column_list by_weight = {
+        {ALGORITHM, MEAN_RATIO, WORST_SEEN, CARRIED, RECOURSE_PER_STEP, STEP_TIME}};
+    const bool weighted = compared->grid->weighted;
+    const column_id *first = weighted ? weighted_guarantees : guarantees;
+    const column_list second = weighted ? by_weight : with_bipartite_columns(by_edges, compared);
+    common_cases shown = rows_of(compared, true);
+    bool has_paper_rows = shown.variants.count > 0;
+    if (!has_paper_rows) {
+        common_cases_free(&shown);
+        shown = rows_of(compared, false);
+    }
+    char *title = title_of(compared);
+    char *cases = graph_class_title(&compared->classes[0]);
+    brief_table brief = {
+        table_with_columns(has_paper_rows ? "Table 1 of El-Hayek, Hanauer and Henzinger (SAND 2025)"
+                                          : title,
+                           first),
+        table_with_columns(cases, second.items)};
+    free(title);
+    free(cases);
+    add_rows(&brief.guarantees, first, compared, &shown);
+    add_rows(&brief.measurements, second.items, compared, &shown);
+    text_table *last = &brief.measurements;
+    table_take_note(last, weighted ? NULL : bipartite_note(compared));
+    text_list_add(&last->notes,
+                  "A ratio is optimum / coloured; ≤ marks a bound on it. Proven has all "
+                  "constants, at the k where it is largest; * holds in expectation.");
+    table_take_note(last, disturbed_note(&shown, DISTURBED_TIMES));
+    common_cases_free(&shown);
+    return brief;
 }

@@ -7,6 +7,13 @@
 
 /* The paper's Table 1 with measured columns, or its like for weights. */
 text_table table1(const comparison *compared);
+
+/* Its rows of the paper, or all rows if it has none, in two parts that each fit a terminal. */
+typedef struct {
+    text_table guarantees, measurements;
+} brief_table;
+brief_table table1_in_brief(const comparison *compared);
+
 text_table ranking_table(const comparison *compared);
 
 text_table workload_table(const run_grid *grid, const char *workload);

@@ -139,6 +139,12 @@ annotation *figure_annotate(figure *plot, const char *text, double x, double y) 
     return note;
 }
 
+void set_caption(figure *plot, const char *text, const common_cases *part) {
+    char *cases = describe_cases(part);
+    plot->caption = text_format("%s Over %s.", text, cases);
+    free(cases);
+}
+
 void extend_caption(figure *plot, char *sentence) {
     if (sentence) {
         text_append(&plot->caption, " %s", sentence);
@@ -146,16 +152,51 @@ void extend_caption(figure *plot, char *sentence) {
     free(sentence);
 }
 
+bool series_is_disturbed(const series *line) {
+    for (size_t i = 0; i < line->point_count; i++) {
+        if (line->points[i].is_disturbed) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool figure_is_disturbed(const figure *plot) {
+    for (size_t i = 0; i < plot->line_count; i++) {
+        if (series_is_disturbed(&plot->lines[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void caption_disturbed_figures(figure_list *all) {
+    for (figure *plot = all->figures; plot < all->figures + all->count; plot++) {
+        if (figure_is_disturbed(plot)) {
+            text_append(&plot->caption, " ‡ marks times that a busy machine may have raised.");
+        }
+    }
+}
+
 point plain_point(double x, double y) {
-    return (point){x, y, NAN, NAN, false, NULL};
+    return (point){.x = x, .y = y, .low = NAN, .high = NAN};
+}
+
+point timed(point at, const summary *result) {
+    at.is_disturbed = result->disturbed_runs > 0;
+    return at;
 }
 
 point ratio_point(double x, const summary *result) {
-    return (point){x, result->mean_ratio, NAN, NAN, result->is_bound, NULL};
+    point at = plain_point(x, result->mean_ratio);
+    at.is_bound = result->is_bound;
+    return at;
 }
 
 point quality_point(double x, const summary *result) {
-    return (point){x, 100 * result->quality, NAN, NAN, result->is_bound, NULL};
+    point at = ratio_point(x, result);
+    at.y = 100 * result->quality;
+    return at;
 }
 
 point later_recourse_point(double x, const summary *result) {

@@ -8,6 +8,7 @@ typedef struct {
     double x, y;
     double low, high;  /* NaN, or what the figure's script says they are */
     bool is_bound;     /* y is only a bound: a ratio may be lower, and a share higher */
+    bool is_disturbed; /* it shows a time that a busy machine has raised */
     const char *label; /* of its variant, where a series has several; else NULL */
 } point;
 
@@ -35,6 +36,7 @@ typedef enum {
     SCALE_VALUES,    /* fitting, with ticks at the values themselves if they are few */
     SCALE_FROM_ZERO, /* fitting, but logarithmic even if some values are 0 */
     SCALE_PERCENT,   /* stretched towards 100 if the values crowd there */
+    SCALE_SHARE,     /* from 0 to 1 */
     SCALE_SCRIPT     /* left to the script */
 } axis_scale;
 
@@ -94,10 +96,19 @@ series *short_label_series(figure *plot, const common_cases *part, size_t varian
 /* Leaves out a point that is not finite. */
 void series_add(series *line, point value);
 annotation *figure_annotate(figure *plot, const char *text, double x, double y);
+/* The text, and then which cases the figure covers. */
+void set_caption(figure *plot, const char *text, const common_cases *part);
 /* Appends a sentence, unless it is NULL, and frees it. */
 void extend_caption(figure *plot, char *sentence);
 
+bool series_is_disturbed(const series *line);
+bool figure_is_disturbed(const figure *plot);
+/* Explains the mark in the caption of each figure that has one. */
+void caption_disturbed_figures(figure_list *all);
+
 point plain_point(double x, double y);
+/* The point, which shows a time of this summary, with its mark. */
+point timed(point at, const summary *result);
 point ratio_point(double x, const summary *result);
 point quality_point(double x, const summary *result);
 point later_recourse_point(double x, const summary *result);
@@ -108,6 +119,7 @@ void add_group_figures(figure_list *all, const comparison *compared);
 void add_sweep_figures(figure_list *all, const run_grid *grid);
 void add_adversary_figures(figure_list *all, const run_grid *grid);
 void add_stream_figures(figure_list *all, const run_grid *grid);
+void add_profile_figures(figure_list *all, const graph_class *part);
 void add_tradeoff_figures(figure_list *all, const graph_class *part, const char *subject);
 
 #endif

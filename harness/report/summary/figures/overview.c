@@ -8,12 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void set_caption(figure *plot, const char *text, const common_cases *part) {
-    char *cases = describe_cases(part);
-    plot->caption = text_format("%s Over %s.", text, cases);
-    free(cases);
-}
-
 static point bounded_ratio_point(double x, const summary *result) {
     point value = ratio_point(x, result);
     value.high = result->proven_ratio;
@@ -21,7 +15,7 @@ static point bounded_ratio_point(double x, const summary *result) {
 }
 
 static point time_point(double x, const summary *result) {
-    return plain_point(x, result->case_time.middle);
+    return timed(plain_point(x, result->case_time.middle), result);
 }
 
 static point recourse_point(double x, const summary *result) {
@@ -151,8 +145,8 @@ static void add_epsilon_figures(figure_list *all, const common_cases *scope, con
     common_cases part = largest_common_cases(&wanted);
     static const curve_design designs[] = {
         {"ratio-epsilon", "ratio-bounds", "mean ratio",
-         "Ratio against ε. Above: the proven bounds at the smallest k.", SCALE_LINEAR,
-         bounded_ratio_point, 2},
+         "Ratio against ε. Above: the proven bounds, each at the k where it is largest.",
+         SCALE_LINEAR, bounded_ratio_point, 2},
         {"time-epsilon", "lines", "median time per update (ns)", "Time against ε.", SCALE_FITTING,
          time_point, 2}};
     for (const curve_design *design = designs; design < designs + COUNT_OF(designs); design++) {
@@ -191,6 +185,7 @@ static bool is_timed_in_steps(const common_cases *part) {
 static void add_latency_curve(series *line, const common_cases *part, size_t variant) {
     series masses = {0};
     size_t measured = 0;
+    bool is_disturbed = false;
     bool in_steps = is_timed_in_steps(part);
     for (size_t i = 0; i < part->cases.count; i++) {
         const run_row *run = run_on_case(part, i, variant);
@@ -206,6 +201,7 @@ static void add_latency_curve(series *line, const common_cases *part, size_t var
             series_add(&masses, plain_point(fmax(bin->from_ns, 1), bin->count / total));
         }
         measured += total > 0;
+        is_disturbed |= run->disturbed;
     }
     if (masses.point_count > 0) {
         qsort(masses.points, masses.point_count, sizeof(point), compare_points);
@@ -214,6 +210,7 @@ static void add_latency_curve(series *line, const common_cases *part, size_t var
     for (size_t i = masses.point_count; i-- > 0;) {
         tail += masses.points[i].y / (double)measured;
         masses.points[i].y = fmin(tail, 1);
+        masses.points[i].is_disturbed = is_disturbed;
     }
     for (size_t i = 0; i < masses.point_count; i++) {
         if (i == 0 || masses.points[i].x > masses.points[i - 1].x) {
@@ -248,9 +245,9 @@ static void add_step_time_figure(figure_list *all, const graph_class *part, cons
     for (size_t j = 0; j < part->shared.variants.count; j++) {
         const summary *result = graph_class_summary(part, part->shared.variants.items[j]);
         series *line = short_label_series(plot, &part->shared, result->variant);
-        series_add(line, plain_point(50, result->step_p50 / 1000));
-        series_add(line, plain_point(99, result->step_p99 / 1000));
-        series_add(line, plain_point(100, result->step_max / 1000));
+        series_add(line, timed(plain_point(50, result->step_p50 / 1000), result));
+        series_add(line, timed(plain_point(99, result->step_p99 / 1000), result));
+        series_add(line, timed(plain_point(100, result->step_max / 1000), result));
     }
     drop_figure_below_points(all, 2);
 }
@@ -262,60 +259,10 @@ static void add_tail_figure(figure_list *all, const graph_class *part, const cha
     for (size_t j = 0; j < part->shared.variants.count; j++) {
         const summary *result = graph_class_summary(part, part->shared.variants.items[j]);
         series *line = short_label_series(plot, &part->shared, result->variant);
-        series_add(line, plain_point(50, result->latency_p50));
-        series_add(line, plain_point(99, result->latency_p99));
-        series_add(line, plain_point(99.9, result->latency_p999));
-        series_add(line, plain_point(100, result->latency_max));
-    }
-    drop_figure_below_points(all, 2);
-}
-
-static bool has_blind_beside_others(const common_cases *part) {
-    size_t blind = 0;
-    for (size_t j = 0; j < part->variants.count; j++) {
-        blind += part->grid->variants[part->variants.items[j]].any_run->blind;
-    }
-    return blind > 0 && part->variants.count - blind > 1;
-}
-
-/* Dolan and Moré's profile: the share of cases within a factor of the best variant. */
-static void add_profile(figure_list *all, const common_cases *part, const char *measure,
-                        double (*factor_of)(const common_cases *, size_t, size_t)) {
-    figure *plot = figure_list_add(all, "steps", "profile", measure);
-    char *text = text_format("%s, as a multiple of the best", measure);
-    figure_set_axes(plot, text, SCALE_FITTING, "share of cases within that", SCALE_LINEAR);
-    free(text);
-    set_caption(plot, "Performance profile; upper left is better.", part);
-    /* A blind algorithm's ratios would press all other curves against the left edge. */
-    bool omits_blind = factor_of == ratio_against_best && has_blind_beside_others(part);
-    text_append(&plot->caption, "%s", omits_blind ? " Blind algorithms are left out." : "");
-    double widest = 1;
-    for (size_t j = 0; j < part->variants.count; j++) {
-        size_t variant = part->variants.items[j];
-        sample factors = {0};
-        const algorithm_variant *entry = &part->grid->variants[variant];
-        bool competes = !entry->colors_nothing && !(omits_blind && entry->any_run->blind);
-        for (size_t i = 0; i < part->cases.count; i++) {
-            sample_add(&factors, competes ? factor_of(part, i, variant) : NAN);
-        }
-        sample_sort(&factors);
-        series *line = short_label_series(plot, part, variant);
-        for (size_t i = 0; i < factors.count && isfinite(factors.values[i]); i++) {
-            if (i == 0 && factors.values[0] > 1) {
-                series_add(line, plain_point(1, 0));
-            }
-            if (i + 1 == factors.count || factors.values[i + 1] > factors.values[i]) {
-                double share = (double)(i + 1) / (double)factors.count;
-                series_add(line, plain_point(factors.values[i], share));
-                widest = fmax(widest, factors.values[i]);
-            }
-        }
-        sample_free(&factors);
-    }
-    for (series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
-        if (line->point_count > 0 && line->points[line->point_count - 1].x < widest) {
-            series_add(line, plain_point(widest, line->points[line->point_count - 1].y));
-        }
+        series_add(line, timed(plain_point(50, result->latency_p50), result));
+        series_add(line, timed(plain_point(99, result->latency_p99), result));
+        series_add(line, timed(plain_point(99.9, result->latency_p999), result));
+        series_add(line, timed(plain_point(100, result->latency_max), result));
     }
     drop_figure_below_points(all, 2);
 }
@@ -372,10 +319,7 @@ void add_overview_figures(figure_list *all, const comparison *compared) {
     add_class_figures(all, compared, false);
     add_latency_figure(all, &main_part->shared);
     add_scaling_figure(all, &main_part->shared);
-    if (main_part->shared.cases.count > 1) {
-        add_profile(all, &main_part->shared, "mean ratio", ratio_against_best);
-        add_profile(all, &main_part->shared, "time", time_against_best);
-    }
+    add_profile_figures(all, main_part);
 }
 
 void add_group_figures(figure_list *all, const comparison *compared) {

@@ -44,9 +44,9 @@ static void add_ratio_figure(figure_list *all, const common_cases *shown) {
         for (size_t i = 0; i < run->checkpoint_count; i++) {
             const checkpoint *at = &run->checkpoints[i];
             double least = fmax(1, ratio_of(at->opt_lower, at->colored_weight));
-            series_add(
-                short_label_series(plot, shown, variant),
-                (point){at->update, at->ratio, least, NAN, at->opt_lower < at->opt_upper, NULL});
+            series_add(short_label_series(plot, shown, variant),
+                       (point){at->update, at->ratio, least, NAN,
+                               .is_bound = at->opt_lower < at->opt_upper});
         }
     }
     drop_figure_below_points(all, 2);
@@ -54,7 +54,7 @@ static void add_ratio_figure(figure_list *all, const common_cases *shown) {
 
 static void add_carried_figure(figure_list *all, const common_cases *shown) {
     figure *plot = start_figure(all, shown, "carried-stream", "carried-stream", "Carried demand");
-    figure_set_axes(plot, "step", SCALE_LINEAR, "share of all demand carried (%)", SCALE_LINEAR);
+    figure_set_axes(plot, "step", SCALE_LINEAR, "share of the step's demand (%)", SCALE_LINEAR);
     for (size_t j = 0; j < shown->variants.count; j++) {
         size_t variant = shown->variants.items[j];
         const run_row *run = run_on_case(shown, 0, variant);

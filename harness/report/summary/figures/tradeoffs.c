@@ -27,11 +27,11 @@ typedef struct {
 } tradeoff;
 
 static point ratio_by_time(const summary *result) {
-    return ratio_point(result->case_time.middle, result);
+    return timed(ratio_point(result->case_time.middle, result), result);
 }
 
 static point quality_by_time(const summary *result) {
-    return quality_point(result->case_time.middle, result);
+    return timed(quality_point(result->case_time.middle, result), result);
 }
 
 static point quality_by_recourse(const summary *result) {
@@ -142,6 +142,7 @@ static void label_points(figure *plot, const curve_point *points, size_t count) 
         point at = points[i].at;
         annotation *note = figure_annotate(plot, label, at.x, at.y);
         note->style = points[i].entry->style;
+        text_append(&note->text, "%s", at.is_disturbed ? DISTURBED_MARK : "");
         has_short_label |= label != at.label;
         if (at.y < plot->y_cutoff) {
             text_append(&note->text, ": %.0f%%", at.is_bound ? floor(at.y) : at.y);
@@ -285,8 +286,9 @@ static figure *add_tradeoff(figure_list *all, const graph_class *part, const cha
         plot->has_point_labels = true;
         figure_set_axes(plot, design->x_label, design->x_scale, design->y_label, design->y_scale);
         char *title = graph_class_title(part);
-        plot->caption =
-            text_format("%s, and the grey steps are the Pareto front. %s.", design->caption, title);
+        plot->caption = text_format(
+            "%s, and the grey steps are the Pareto front. %s.%s", design->caption, title,
+            shared->cases.count > 1 ? " Each point stands for all these cases together." : "");
         free(title);
         if (shared->grid->weighted) {
             plot->y_cutoff = cutoff_for_blind(part, design);

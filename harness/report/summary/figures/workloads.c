@@ -18,7 +18,10 @@ typedef struct {
 } measure;
 
 static point time_point(double x, const summary *result) {
-    return (point){x, result->time.middle, result->time.low, result->time.high, false, NULL};
+    return timed(
+        (point){
+            .x = x, .y = result->time.middle, .low = result->time.low, .high = result->time.high},
+        result);
 }
 
 static point work_point(double x, const summary *result) {
@@ -182,6 +185,7 @@ static bool is_overtaken(const workload_axis *along, size_t i, const measure *wh
     point behind = measure_at(along, i, old, what);
     point ahead = measure_at(along, i, other, what);
     return along->grid->variants[old].style != along->grid->variants[other].style &&
+           !behind.is_disturbed && !ahead.is_disturbed &&
            fmin(behind.y, behind.low) > CLEAR_LEAD * fmax(ahead.y, ahead.high);
 }
 

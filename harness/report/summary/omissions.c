@@ -1,0 +1,81 @@
+#include "report/summary/omissions.h"
+
+#include <stdlib.h>
+
+#define NAMES_PER_NOTE 8
+
+static void note_failures(text_table *table, const graph_class *part, size_t variant) {
+    const common_cases *wanted = &part->wanted;
+    size_t failures = 0;
+    for (size_t i = 0; i < wanted->cases.count; i++) {
+        failures += failed_run(&wanted->grid->cases[wanted->cases.items[i]], variant) &&
+                    !repeats_earlier_case(wanted, i);
+    }
+    if (failures > 0) {
+        table_take_note(table,
+                        text_format("%s: %s failed or ran out of time on %zu of %zu cases.",
+                                    graph_class_name(part), wanted->grid->variants[variant].label,
+                                    failures, count_cases(wanted)));
+    }
+}
+
+static void note_absent_variants(text_table *table, const graph_class *part) {
+    const common_cases *wanted = &part->wanted;
+    char *absent = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < wanted->variants.count; i++) {
+        size_t variant = wanted->variants.items[i];
+        if (!graph_class_summary(part, variant) && ++count <= NAMES_PER_NOTE) {
+            text_append(&absent, "%s%s", absent ? "; " : "", wanted->grid->variants[variant].label);
+        }
+    }
+    if (count > NAMES_PER_NOTE) {
+        text_append(&absent, " and %zu more", count - NAMES_PER_NOTE);
+    }
+    if (absent) {
+        table_take_note(table,
+                        text_format("%s: not compared, for lack of results on these cases: %s. "
+                                    "See the tables by workload.",
+                                    graph_class_name(part), absent));
+    }
+    free(absent);
+}
+
+static void note_absent_cases(text_table *table, const graph_class *part) {
+    const common_cases *wanted = &part->wanted;
+    size_t left_out = 0;
+    for (size_t i = 0; i < wanted->cases.count; i++) {
+        left_out += !index_list_contains(&part->shared.cases, wanted->cases.items[i]) &&
+                    !repeats_earlier_case(wanted, i);
+    }
+    if (left_out > 0) {
+        table_take_note(table,
+                        text_format("%s: %zu of %zu cases are left out, since not all of these "
+                                    "algorithms have a result on them.",
+                                    graph_class_name(part), left_out, count_cases(wanted)));
+    }
+    const summary *first = &part->ranking[0];
+    if (first->rated_cases < first->cases) {
+        table_take_note(table,
+                        text_format("%s: ratios cover the %zu of %zu cases that have a baseline.",
+                                    graph_class_name(part), first->rated_cases, first->cases));
+    }
+}
+
+void add_omission_notes(text_table *table, const comparison *compared) {
+    for (size_t d = 0; d < compared->class_count; d++) {
+        const graph_class *part = &compared->classes[d];
+        for (size_t i = 0; i < part->wanted.variants.count; i++) {
+            note_failures(table, part, part->wanted.variants.items[i]);
+        }
+        note_absent_variants(table, part);
+        if (part->shared.cases.count > 0) {
+            note_absent_cases(table, part);
+        }
+    }
+    if (compared->adaptive_cases > 0) {
+        table_take_note(table, text_format("%zu cases with an adversary are left out, since each "
+                                           "algorithm meets another stream there.",
+                                           compared->adaptive_cases));
+    }
+}

@@ -1,0 +1,57 @@
+#include "report/summary/paper_rows.h"
+
+#include "util/alloc.h"
+
+#include <mkec/mkec.h>
+#include <string.h>
+
+/* The first two are its rows for earlier work: "O(n) or more, ratio 3" and "O(1), unknown". */
+static const char *const ROWS[] = {"batch-apx",        "greedy-random",     "greedy",
+                                   "match-o",          "match-o-bipartite", "match-a",
+                                   "match-a-bipartite"};
+
+/* The paper leaves the colourer open; any other option makes an algorithm another one. */
+static bool has_published_options(const run_row *run) {
+    const mkec_algorithm *algorithm = mkec_algorithm_named(run->algorithm_name);
+    const char *colon = strchr(run->algorithm, ':');
+    uint32_t values[MKEC_MAX_OPTIONS];
+    if (mkec_parse_options(algorithm, colon ? colon + 1 : "", values, NULL) != MKEC_OK) {
+        return false;
+    }
+    for (uint32_t i = 0; i < algorithm->option_count; i++) {
+        const mkec_option *option = &algorithm->options[i];
+        if (values[i] != option->default_value && !text_equal(option->name, "colorer")) {
+            return false;
+        }
+    }
+    return true;
+}
+
+size_t paper_row_of(const run_row *run) {
+    for (size_t row = 0; row < COUNT_OF(ROWS); row++) {
+        if (text_equal(ROWS[row], run->algorithm_name) && run_is_built_in(run) &&
+            !run_is_weighted(run) && has_published_options(run)) {
+            return row + 1;
+        }
+    }
+    return 0;
+}
+
+static void add_variants_of_row(index_list *order, const run_grid *grid, const index_list *variants,
+                                size_t row) {
+    for (size_t variant = 0; variant < grid->variant_count; variant++) {
+        if (index_list_contains(variants, variant) &&
+            paper_row_of(grid->variants[variant].any_run) == row) {
+            index_list_add(order, variant);
+        }
+    }
+}
+
+index_list in_paper_order(const run_grid *grid, const index_list *variants) {
+    index_list order = {0};
+    for (size_t row = 1; row <= COUNT_OF(ROWS); row++) {
+        add_variants_of_row(&order, grid, variants, row);
+    }
+    add_variants_of_row(&order, grid, variants, 0);
+    return order;
+}

@@ -1,0 +1,14 @@
+/* Which runs stand for the seven rows of the paper's Table 1. */
+#ifndef MKEC_REPORT_PAPER_ROWS_H
+#define MKEC_REPORT_PAPER_ROWS_H
+
+#include "report/select/common_cases.h"
+
+/* From 1, or 0 for a run that stands for none. The paper has no weights. */
+size_t paper_row_of(const run_row *run);
+
+/* The paper's rows in its order, and then the other variants in the grid's. The caller frees
+ * `items`. */
+index_list in_paper_order(const run_grid *grid, const index_list *variants);
+
+#endif
