@@ -66,6 +66,31 @@ install_packages() {
     toolchain=$prefix
 }
 
+# Turns the build's line for each file into a percentage, which a terminal gets on one line and a log
+# in steps of 20. Warnings and errors pass through.
+show_progress() {
+    local line percent shown=-1 ninja='^\[([0-9]+)/([0-9]+)\]' make='^\[ *([0-9]+)%\]'
+    while IFS= read -r line; do
+        if [[ $line =~ $ninja ]]; then
+            # Ninja first counts the few steps that find out what is to be built.
+            ((BASH_REMATCH[2] > 9)) || continue
+            percent=$((100 * BASH_REMATCH[1] / BASH_REMATCH[2]))
+        elif [[ $line =~ $make ]]; then
+            percent=${BASH_REMATCH[1]}
+        else
+            [[ $line == 'ninja: no work'* ]] || printf '%s\n' "$line"
+            continue
+        fi
+        if [[ -t 1 ]]; then
+            printf 'Building mkec: %d%%\r' "$percent"
+        elif ((shown < 0 || percent / 20 > shown / 20)); then
+            echo "Building mkec: $percent%"
+        fi
+        shown=$percent
+    done
+    [[ ! -t 1 ]] || printf '\033[K'
+}
+
 # build TESTS: with ON the tests are built too.
 build() {
     # CMake remembers compilers and libraries, and those of two sources do not mix.
@@ -77,7 +102,7 @@ build() {
     [[ ! -e build/CMakeCache.txt ]] || generator=()
     cmake -S . -B build "${generator[@]}" --log-level=WARNING \
         -DMKEC_BUILD_TESTS="$1" -DMKEC_WERROR="${MKEC_WERROR:-OFF}" >&2
-    cmake --build build --parallel "$cores" >&2
+    cmake --build build --parallel "$cores" | show_progress >&2
 }
 
 run_suite() {
@@ -93,7 +118,7 @@ run_suite() {
         build/mkec claims -o results/paper || claims=$?
     fi
     lock
-    build/mkec report "results/$suite/results.h5" -o "results/$suite"
+    build/mkec report "results/$suite/results.h5" -o "results/$suite" --brief
     return "$claims"
 }
 

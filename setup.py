@@ -31,7 +31,18 @@ class CMakeBuild(build_ext):  # type: ignore
             shutil.copy(Path(folder, "python/mkec/_native.so"), target)
 
 
+# These stand here and not in pyproject.toml, which setuptools below 61 would ignore without a word.
 setup(
+    name="mkec",
+    description="Dynamic maximum k-edge colouring: k disjoint matchings of most edges or weight",
+    long_description=(SOURCE / "docs/python.md").read_text(encoding="utf-8"),
+    long_description_content_type="text/markdown",
+    python_requires=">=3.9",
+    classifiers=["Typing :: Typed"],
+    extras_require={"results": ["h5py>=3.5", "pandas"]},
+    package_dir={"": "python"},
+    packages=["mkec"],
+    package_data={"mkec": ["py.typed", "*.pyi"]},
     version=re.findall(r'MKEC_VERSION_TEXT "(.*)"',
                        (SOURCE / "algorithms/core/version.h").read_text())[0],
     license="GPL-3.0-or-later",

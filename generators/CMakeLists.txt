@@ -22,5 +22,22 @@ endforeach()
 add_library(mkec_generators STATIC ${sources})
 target_include_directories(mkec_generators PUBLIC include PRIVATE .)
 target_compile_definitions(mkec_generators PRIVATE _XOPEN_SOURCE=700 _DEFAULT_SOURCE _FILE_OFFSET_BITS=64)
-find_package(Iconv REQUIRED) # part of glibc, but a library of its own on conda-forge
-target_link_libraries(mkec_generators PUBLIC mkec_static PkgConfig::WORKLOAD_LIBRARIES Iconv::Iconv)
+target_link_libraries(mkec_generators PUBLIC mkec_static PkgConfig::WORKLOAD_LIBRARIES)
+
+# iconv is part of glibc, but a library of its own on conda-forge. Its header lies beside those of the
+# other libraries, and renames the functions. So what counts is the header that our sources will see,
+# and not the compiler's own, which is all that find_package(Iconv) tries.
+include(CheckCSourceCompiles)
+set(CMAKE_REQUIRED_INCLUDES ${WORKLOAD_LIBRARIES_INCLUDE_DIRS})
+unset(ICONV_IS_IN_LIBC CACHE)
+check_c_source_compiles("#include <iconv.h>
+  int main(int count, char **words) { return !iconv_open(words[0], words[count - 1]); }"
+  ICONV_IS_IN_LIBC)
+if(NOT ICONV_IS_IN_LIBC)
+  find_library(ICONV_LIBRARY iconv HINTS ${WORKLOAD_LIBRARIES_LIBRARY_DIRS})
+  if(NOT ICONV_LIBRARY)
+    message(FATAL_ERROR "iconv.h is not the C library's, and there is no libiconv beside the other "
+      "libraries. Install libiconv, or pass -DICONV_LIBRARY=FILE.")
+  endif()
+  target_link_libraries(mkec_generators PUBLIC ${ICONV_LIBRARY})
+endif()

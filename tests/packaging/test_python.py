@@ -63,6 +63,14 @@ def test_from_a_git_url(repository):
     install_and_test("git+" + repository.as_uri(), repository)
 
 
+def test_a_setuptools_that_ignores_pyproject_builds_the_same_package(repository):
+    """As all versions below 61 do."""
+    (repository / "pyproject.toml").unlink()
+    assert call(sys.executable, "setup.py", "--name", cwd=repository) == "mkec\n"
+    call(sys.executable, "setup.py", "build_py", "--build-lib", "built", cwd=repository)
+    assert {"__init__.py", "py.typed", "_native.pyi"} <= set(os.listdir(repository / "built/mkec"))
+
+
 def test_a_wheel_made_from_the_source_archive(repository, tmp_path, monkeypatch):
     monkeypatch.setenv("CMAKE_BUILD_TYPE", "None")  # the test above has waited for the optimiser
     call(sys.executable, "-c", "import setuptools.build_meta as b; b.build_sdist('..')",
