@@ -41,3 +41,7 @@ if(NOT ICONV_IS_IN_LIBC)
   endif()
   target_link_libraries(mkec_generators PUBLIC ${ICONV_LIBRARY})
 endif()
+
+# conda-forge builds igraph for a newer C++ library than a system compiler may have. -lstdc++ is to
+# find the one beside it, which the program will load in any case.
+target_link_directories(mkec_generators PUBLIC ${WORKLOAD_LIBRARIES_LIBRARY_DIRS})

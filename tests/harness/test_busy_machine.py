@@ -1,7 +1,7 @@
 """A pass that is kept from the processor is repeated, and marked if that does not help.
 
 The plugin brings the disturbance about itself. Its first instance is the verified pass, and the
-second is the first timed one. Its other passes take microseconds, and so get through a busy machine."""
+second is the first timed one. Its other passes take microseconds, and so are rarely disturbed."""
 import os
 
 import h5py
@@ -40,7 +40,8 @@ def test_a_disturbed_pass_is_repeated(flags, tmp_path):
 
 
 def test_what_stays_disturbed_is_marked_and_the_repeats_cost_no_run(flags, tmp_path):
-    table = mkec("run", *flags, "-o", tmp_path / "r.h5", "--time-limit", 0.8, **crowded(ALWAYS)).stdout
+    table = mkec("run", *flags, "-o", tmp_path / "r.h5", "--time-limit", 0.8,
+                 **crowded(ALWAYS)).stdout
     assert table.splitlines()[1].split()[9].endswith("!") and "! marks times" in table
     timed = passes(tmp_path / "r.h5", "timed")
     assert list(timed.disturbed) == [True] * 3 and timed.wall_ns.sum() > 0.8e9

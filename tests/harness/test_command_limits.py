@@ -12,7 +12,8 @@ import pytest
 from support import MKEC, SOURCE, exported, json_rows, mkec, refusal
 
 # Each runs its arguments outside the command's process group.
-ESCAPES = {"timeout": "timeout 100 {}", "session": "setsid -w {}", "orphan": "(setsid {} &); sleep 100"}
+ESCAPES = {"timeout": "timeout 100 {}", "session": "setsid -w {}",
+           "orphan": "(setsid {} &); sleep 100"}
 SLEEPER = "sh -c 'echo $$ >pid.tmp; mv pid.tmp pid; exec sleep 100'"
 
 
@@ -34,14 +35,15 @@ def test_every_process_ends_at_the_time_limit(stream, tmp_path, escape):
 
 
 def test_no_process_outlives_a_command_that_succeeds(stream, tmp_path):
-    run_script(stream, f'setsid {SLEEPER} & until [ -e pid ]; do sleep 0.01; done; : >"$3"', status=0)
+    run_script(stream, f'setsid {SLEEPER} & until [ -e pid ]; do sleep 0.01; done; : >"$3"',
+               status=0)
     assert not sleeper_is_alive(tmp_path)
 
 
 @pytest.mark.parametrize("escape", ESCAPES)
 def test_every_process_counts_for_the_memory_limit(stream, escape):
     eater = f"{sys.executable} -c 'import time; x = b\"x\" * 10**8; time.sleep(100)'"
-    row = run_script(stream, ESCAPES[escape].format(eater), "--memory-limit", 64, "--time-limit", 30)
+    row = run_script(stream, ESCAPES[escape].format(eater), "--memory-limit=64", "--time-limit=30")
     assert "over the memory limit" in row["reason"]
 
 
@@ -83,9 +85,10 @@ def test_a_given_list_is_read_under_the_limits(stream, tmp_path):
 @pytest.fixture
 def disk_suite(tmp_path):
     """Its stream takes 200 KB, and the list of changes more."""
-    (tmp_path / "careless.sh").write_text(
-        f'{sys.executable} {SOURCE}/examples/program/first_fit.py "$1" "$2" /dev/stdout | cat >"$3"; :')
-    (tmp_path / "tidy.sh").write_text('head -c 900000 /dev/zero >"$3" || { rm "$3"; exit 1; }; : >"$3"')
+    program = f"{sys.executable} {SOURCE}/examples/program/first_fit.py"
+    (tmp_path / "careless.sh").write_text(f'{program} "$1" "$2" /dev/stdout | cat >"$3"; :')
+    (tmp_path / "tidy.sh").write_text(
+        'head -c 900000 /dev/zero >"$3" || { rm "$3"; exit 1; }; : >"$3"')
     (tmp_path / "s.yaml").write_text(
         "workloads: [{generate: gnm, n: 9000, m: 17000}]\nk: 8\nbaseline: none\n"
         "commands: [careless=sh careless.sh, tidy=sh tidy.sh]\n")

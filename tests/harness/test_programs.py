@@ -73,7 +73,8 @@ def test_names_with_spaces_around_them_or_a_carriage_return_come_back(tmp_path):
     flags = "run", "s.graphml", "-k", 1
     changes = mkec(*flags, "-a", "greedy", "--changes", "-", cwd=tmp_path).stdout
     assert "\t a\tb\t" in changes and r"c\rd" in changes
-    assert json_rows(*flags, "--from-changes", "x=-", input=changes, cwd=tmp_path)[0]["colored"] == 3
+    theirs, = json_rows(*flags, "--from-changes", "x=-", input=changes, cwd=tmp_path)
+    assert theirs["colored"] == 3
 
 
 @pytest.mark.parametrize("flag, path", [

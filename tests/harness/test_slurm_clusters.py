@@ -24,7 +24,7 @@ echo $id >>queue-$cluster
 echo "$cluster $*" >>submitted
 echo "$id;$cluster"
 """,
-    "squeue": 'for cluster in ${clusters/,/ }; do echo "CLUSTER: $cluster"; cat queue-$cluster; done',
+    "squeue": 'for name in ${clusters/,/ }; do echo "CLUSTER: $name"; cat queue-$name; done',
     "scontrol": """
 [[ $clusters != *,* ]] || exit 1
 echo "MaxArraySize = $([[ $clusters == west ]] && echo 2 || echo 1001)"

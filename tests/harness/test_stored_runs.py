@@ -110,7 +110,7 @@ def test_force_repeats_the_named_runs_among_the_chosen(suite, out):
     assert open_runs(suite, out) == []
     assert "2 of them now" in mkec("suite", suite, "-o", out, "--force=greedy", "-w", "mine").stdout
     assert sum(old != new for old, new in zip(before, exported(out))) == 2 and not copies(out)
-    assert "the nearest is 'greedy'" in refusal("suite", suite, "-o", out, "--force=gredy", status=2)
+    assert "nearest is 'greedy'" in refusal("suite", suite, "-o", out, "--force=gredy", status=2)
 
 
 @pytest.mark.parametrize("depends, reopened", [

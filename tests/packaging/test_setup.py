@@ -141,8 +141,9 @@ def test_a_mode_names_its_suite(checkout):
     checkout.have_all_packages()
     checkout.add_tool("mkec", 'echo "mkec $*" >>"$HOME/log"')
     checkout.run("weighted", "-j2")
-    assert checkout.calls("mkec") == ["suite suites/weighted.yaml -o results/weighted -j2",
-                                      "report results/weighted/results.h5 -o results/weighted --brief"]
+    assert checkout.calls("mkec") == [
+        "suite suites/weighted.yaml -o results/weighted -j2",
+        "report results/weighted/results.h5 -o results/weighted --brief"]
 
 
 @pytest.mark.parametrize("progress", ["[$i/300] Building", "[ $((i / 3))%] Building"])
@@ -150,7 +151,7 @@ def test_a_build_shows_its_progress_and_its_errors_alone(checkout, progress):
     checkout.have_all_packages()
     build = f'[[ $1 == --build ]] || exit 0; for i in {{1..300}}; do echo "{progress}"; done\n'
     checkout.add_tool("cmake", CMAKE + build)
-    assert checkout.run().splitlines() == [f"Building mkec: {share}%" for share in range(0, 101, 20)]
+    assert checkout.run().splitlines() == [f"Building mkec: {part}%" for part in range(0, 101, 20)]
     checkout.add_tool("cmake", build + "echo 'a.c:1: error: no'; exit 1")
     assert checkout.run(status=1).splitlines()[-1] == "a.c:1: error: no"
     assert checkout.calls("mkec").count("suite") == 1
@@ -208,13 +209,13 @@ def test_the_solvers_that_cmake_finds_are_the_ones_linked(tmp_path):
         assert {word for word in words if re.search(r"(^-l|/lib)(cadical|glpk)", word)} == others
 
 
-def test_an_iconv_beside_the_other_libraries_is_linked(tmp_path):
-    """As under conda, zlib brings a folder of headers with it in which iconv.h renames the calls."""
+def test_an_iconv_and_a_libstdcxx_beside_the_other_libraries_are_linked(tmp_path):
+    """As under conda, zlib's folder of headers has an iconv.h that renames the calls."""
     for folder in "include", "lib":
         (tmp_path / folder).mkdir()
     (tmp_path / "include/iconv.h").write_text(
         "#define iconv_open renamed_open\nvoid *renamed_open(const char *, const char *);\n")
-    (tmp_path / "lib/libiconv.a").write_text("!<arch>\n")
+    (tmp_path / "lib/libiconv.so").touch()
     (tmp_path / "zlib.pc").write_text(f"Name: zlib\nDescription: z\nVersion: 1.3\n"
                                       f"Cflags: -I{tmp_path}/include\nLibs: -L{tmp_path}/lib -lz\n")
     search_path = f"{tmp_path}:{os.environ.get('PKG_CONFIG_PATH', '')}"
@@ -223,7 +224,8 @@ def test_an_iconv_beside_the_other_libraries_is_linked(tmp_path):
         pytest.skip("conda's own iconv comes first here")
     subprocess.run(["cmake", "-S", SOURCE, "-B", tmp_path / "build", "-G", "Ninja"], check=True,
                    env={**os.environ, "PKG_CONFIG_PATH": search_path})
-    assert str(tmp_path / "lib/libiconv.a") in (tmp_path / "build/build.ninja").read_text()
+    words = (tmp_path / "build/build.ninja").read_text().split()
+    assert f"{tmp_path}/lib/libiconv.so" in words and f"-L{tmp_path}/lib" in words
 
 
 def test_cmake_goes_without_cmocka(tmp_path):

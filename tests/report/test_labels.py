@@ -16,7 +16,7 @@ def test_the_formula_is_quoted_beside_the_number_that_is_proven(tmp_path):
     assert (rows["kec"]["Quoted ratio"], rows["kec"]["Proven"]) == ("unknown", "none")
     assert rows["greedy"]["Proven"] == "2.155"
     bipartite = rows["match-o-bipartite, ε=0.1"]
-    assert (bipartite["Quoted ratio"], bipartite["Proven"]) == ("2+ε", "2.717")  # 2 * 1.1 / 0.9 ** 2
+    assert (bipartite["Quoted ratio"], bipartite["Proven"]) == ("2+ε", "2.717")  # 2.2 / 0.81
     assert bipartite["At k"] == "1–8"
     assert [rows["match-a, ε=0.1"][key] for key in ("Proven", "At k")] == ["36.812*", "2"]
     assert [rows[f"match-a, ε={1 / 3}"][key] for key in ("Proven", "At k")] == ["none", "–"]
@@ -46,7 +46,7 @@ PAPER_ROWS = ["batch-apx", "greedy-random", "greedy", "match-o", "match-o-bipart
 
 
 def runs_of_all_rows(others):
-    """The general algorithms have the ratio 1.5 on one workload, and all 1.25 on a bipartite one."""
+    """The general algorithms have the ratio 1.5 on one workload; on a bipartite one, 1.25."""
     return [run(workload, name, ratio, bipartite=workload == "even", bipartite_only="bip" in name)
             for name in sorted(others + PAPER_ROWS)
             for workload, ratio in [("odd", 1.5), ("even", 1.25)]
@@ -79,7 +79,8 @@ def test_the_brief_form_fits_one_screen(tmp_path):
     done = mkec("suite", "default", "-o", tmp_path, "-w", "gnm-small,bipartite-small,flight-miles",
                 "--shard", "1/7")
     assert done.returncode == 0, done.stderr
-    lines = mkec("report", tmp_path, "-o", tmp_path, "--brief", path=str(tmp_path)).stdout.splitlines()
+    brief = mkec("report", tmp_path, "-o", tmp_path, "--brief", path=str(tmp_path))
+    lines = brief.stdout.splitlines()
     assert len(lines) <= 24 + 2 * ("busy machine" in " ".join(lines))
     assert max(map(len, done.stdout.splitlines()[:2] + lines[:-1])) <= 100
     assert [line.split()[0] for line in lines[2:9]] == PAPER_ROWS
@@ -110,7 +111,7 @@ def test_a_disturbed_time_is_marked_wherever_it_shows(tmp_path):
               for path in tmp_path.glob("out/figures/*.csv")}
     timed = {"quality-time", "time-k", "tail-latency", "latency", "scaling", "profile-time",
              "sweep-time-s-k1"}
-    assert {name: titles for name, titles in marked.items() if titles} == dict.fromkeys(timed, {"a"})
+    assert {name: found for name, found in marked.items() if found} == dict.fromkeys(timed, {"a"})
     for name in marked:
         assert ("‡ marks" in (tmp_path / f"out/figures/{name}.gp").read_text()) == (name in timed)
     assert {row["measure"]: row["cases"] for row in read_csv(tmp_path / "out/pairs.csv")

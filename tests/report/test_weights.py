@@ -115,8 +115,8 @@ def test_each_figure_of_the_findings_has_its_k(tmp_path):
                               for k, share in [(2, 0.539), (8, 0.749)]] +
                    [run("v", "b", 1 + k % 5 / 10, k=k) for k in range(1, 9)])
     findings = page_text(tmp_path).split("Findings")[2].split("Ranking")[0]
-    assert ("carries 53.90% of all demand and 100.00% of the optimum at k = 2, for 2.00 reconfigured "
-            "links per step (40 in all 20 steps); and 74.90% of all demand") in findings
+    assert ("carries 53.90% of all demand and 100.00% of the optimum at k = 2, for 2.00 "
+            "reconfigured links per step (40 in all 20 steps); and 74.90% of all") in findings
     assert "a mean ratio of between 1.000 at k = 5 and 1.400 at k = 4" in findings
     assert "64.4" not in findings
 
