@@ -66,8 +66,8 @@ install_packages() {
     toolchain=$prefix
 }
 
-# Turns the build's line for each file into a percentage, which a terminal gets on one line and a log
-# in steps of 20. Warnings and errors pass through.
+# Turns the build's line for each file into a percentage, which a terminal gets on one line and a
+# log in steps of 20. Warnings and errors pass through.
 show_progress() {
     local line percent shown=-1 ninja='^\[([0-9]+)/([0-9]+)\]' make='^\[ *([0-9]+)%\]'
     while IFS= read -r line; do

@@ -24,9 +24,9 @@ target_include_directories(mkec_generators PUBLIC include PRIVATE .)
 target_compile_definitions(mkec_generators PRIVATE _XOPEN_SOURCE=700 _DEFAULT_SOURCE _FILE_OFFSET_BITS=64)
 target_link_libraries(mkec_generators PUBLIC mkec_static PkgConfig::WORKLOAD_LIBRARIES)
 
-# iconv is part of glibc, but a library of its own on conda-forge. Its header lies beside those of the
-# other libraries, and renames the functions. So what counts is the header that our sources will see,
-# and not the compiler's own, which is all that find_package(Iconv) tries.
+# iconv is part of glibc, but a library of its own on conda-forge. Its header lies beside those of
+# the other libraries, and renames the functions. So what counts is the header that our sources will
+# see, and not the compiler's own, which is all that find_package(Iconv) tries.
 include(CheckCSourceCompiles)
 set(CMAKE_REQUIRED_INCLUDES ${WORKLOAD_LIBRARIES_INCLUDE_DIRS})
 unset(ICONV_IS_IN_LIBC CACHE)
