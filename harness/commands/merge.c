@@ -14,7 +14,7 @@ static bool merge_parts(operands parts, const char *output, failure *why) {
         merged = results_load(parts.items[i], &all, why);
     }
     merged =
-        merged && results_merge(&all, why) && results_replace(output, &all, KEEP_EACH_RUN, why);
+        merged && results_merge(&all, why) && results_replace(output, &all, (replace_rule){0}, why);
     if (merged) {
         printf("%zu runs in %s\n", all.run_count, output);
     }

@@ -156,7 +156,9 @@ bool run_request_execute(run_request *request, void (*show)(void *context, const
     bool done = suite_run_execute(work, NULL, why);
     *all = suite_run_collect(work);
     suite_run_free(work);
-    return done && (!request->output || results_replace(request->output, all, KEEP_EACH_RUN, why));
+    return done &&
+           (!request->output ||
+            results_replace(request->output, all, (replace_rule){.new_times_will_do = true}, why));
 }
 
 int run_request_name_width(const run_request *request) {

@@ -33,6 +33,7 @@ typedef struct {
     char *file, *results_path;
     run_plan plan;
     bool *chosen, *forced;
+    bool is_under_way; /* --force and --retime have had their effect */
     suite_run *work;
     double started;
 } suite_command;
@@ -108,6 +109,9 @@ static bool prepare(suite_command *suite, failure *why) {
         !(suite->forced = runs_named(&suite->forced_names, plan, why))) {
         return false;
     }
+    for (size_t run = 0; run < plan->run_count; run++) {
+        suite->forced[run] &= suite->chosen[run];
+    }
     for (size_t i = 0; i < plan->workload_count; i++) {
         const planned_workload *planned = &plan->workloads[i];
         if (planned->missing) {
@@ -122,12 +126,13 @@ static bool prepare(suite_command *suite, failure *why) {
 }
 
 static bool is_to_be_redone(const suite_command *suite, size_t run) {
-    return suite->chosen[run] &&
-           (suite->forced[run] || (suite->retime && suite_run_is_disturbed(suite->work, run)));
+    return suite->forced[run] ||
+           (suite->retime && suite->chosen[run] && suite_run_is_disturbed(suite->work, run));
 }
 
 /* This happens before any work, so that Slurm's tasks and a resumed command find the runs open. */
-static void reopen_runs(const suite_command *suite) {
+static void reopen_runs(const void *context) {
+    const suite_command *suite = context;
     for (size_t run = 0; run < suite->plan.run_count; run++) {
         if (is_to_be_redone(suite, run)) {
             suite_run_reopen(suite->work, run, !suite->forced[run]);
@@ -137,7 +142,7 @@ static void reopen_runs(const suite_command *suite) {
 
 static bool is_open(const suite_command *suite, size_t run) {
     return (suite->chosen[run] && suite_run_is_open(suite->work, run)) ||
-           (suite->dry_run && is_to_be_redone(suite, run));
+           (!suite->is_under_way && is_to_be_redone(suite, run));
 }
 
 static size_t count_open(const suite_command *suite) {
@@ -190,8 +195,9 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     if (suite->prune) {
         text_list_add(&command, "--prune");
     }
-    slurm_request request = {
-        suite->folder, &command, &suite->sbatch_options, suite->jobs, suite->tasks, open, shards};
+    slurm_request request = {suite->folder, &command,     &suite->sbatch_options,
+                             suite->jobs,   suite->tasks, open,
+                             shards,        reopen_runs,  suite};
     bool submitted = slurm_submit(&request, waited, why);
     text_list_free(&command);
     free(open);
@@ -225,7 +231,7 @@ static char *describe_runs(const suite_command *suite, const results *all, size_
     return text;
 }
 
-static void print_stored_counts(stored_counts stored, bool prune) {
+static void print_stored_counts(stored_runs stored, bool prune) {
     const char *fate = prune ? "dropped" : "kept";
     const char *advice = prune ? "" : "; --prune drops them";
     if (stored.current > 0) {
@@ -241,14 +247,6 @@ static void print_stored_counts(stored_counts stored, bool prune) {
     }
 }
 
-static bool save_results(const suite_command *suite, const results *all, failure *why) {
-    bool asked_for_new_times = suite->forced_names.count > 0 || suite->retime;
-    return suite->prune
-               ? results_save(suite->results_path, all, why)
-               : results_replace(suite->results_path, all,
-                                 asked_for_new_times ? KEEP_EACH_RUN : KEEP_EACH_MEASUREMENT, why);
-}
-
 static bool write_results(const suite_command *suite, size_t made, failure *why) {
     int lock = store_lock(suite->folder);
     suite_run_accept_interrupted(suite->work);
@@ -257,37 +255,42 @@ static bool write_results(const suite_command *suite, size_t made, failure *why)
     char *summary = describe_runs(suite, &all, made);
     bool has_work = all.run_count > 0 || open == 0 ||
                     fail(why, "%s has no finished run of this suite and program", suite->folder);
-    stored_counts stored = add_stored_runs(suite->results_path, &suite->plan, suite->prune, &all);
-    bool saved = has_work && save_results(suite, &all, why);
+    stored_wishes wishes = {suite->prune, suite->forced, suite->retime};
+    stored_runs stored = add_stored_runs(suite->results_path, &suite->plan, wishes, &all);
+    replace_rule rule = {.waived = stored.waived, .waived_count = stored.count};
+    bool saved = has_work && results_replace(suite->results_path, &all, rule, why);
     store_unlock(lock);
     if (saved) {
         printf("%s\nresults: %s\n", summary, suite->results_path);
         print_stored_counts(stored, suite->prune);
         notice_unverified(&all);
     }
+    free(stored.waived);
     free(summary);
     results_free(&all);
     return saved && (open == 0 || fail(why, "%zu runs are still open", open));
 }
 
-static bool carry_out(const suite_command *suite, failure *why) {
+static bool carry_out(suite_command *suite, failure *why) {
     if (suite->dry_run) {
         list_runs(suite);
         return true;
     }
-    reopen_runs(suite);
     size_t open = count_open(suite);
     if (suite->slurm && open > 0) {
         bool waited = false;
         if (!submit_to_slurm(suite, &waited, why)) {
             return false;
         }
+        suite->is_under_way = true;
         suite_run_accept_interrupted(suite->work);
         return !waited || write_results(suite, open - count_open(suite), why);
     }
     if (suite->step && text_equal(suite->step, "merge")) {
         return write_results(suite, 0, why);
     }
+    reopen_runs(suite);
+    suite->is_under_way = true;
     signal(SIGINT, say_stopped);
     signal(SIGTERM, say_stopped);
     if (!suite_run_execute(suite->work, suite->chosen, why)) {

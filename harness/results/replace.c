@@ -22,11 +22,11 @@ static bool is_hdf5_file(const char *path) {
 
 static uint64_t identity_of(const results *all, const run_row *run, replace_rule rule) {
     uint64_t identity = hash_text(HASH_START, run->run_key);
-    if (rule == KEEP_EACH_MEASUREMENT && run->provenance < all->provenance_count) {
+    if (!rule.new_times_will_do && run->provenance < all->provenance_count) {
         const provenance_row *origin = &all->provenance[run->provenance];
         identity = hash_text(hash_text(identity, origin->started), origin->command);
     }
-    if (rule == KEEP_EACH_MEASUREMENT && run->timing_count > 0) {
+    if (!rule.new_times_will_do && run->timing_count > 0) {
         identity = hash_text(identity, text_of_number(run->timings[0].ns_per_update).text);
     }
     return identity;
@@ -45,7 +45,8 @@ static size_t count_lost_runs(const results *stored, const results *all, replace
     size_t lost = 0;
     for (size_t i = 0; i < stored->run_count; i++) {
         uint64_t identity = identity_of(stored, &stored->runs[i], rule);
-        lost += run_is_ok(&stored->runs[i]) &&
+        bool is_waived = i < rule.waived_count && rule.waived[i];
+        lost += run_is_ok(&stored->runs[i]) && !is_waived &&
                 !bsearch(&identity, present, count, sizeof *present, compare_hashes);
     }
     free(present);

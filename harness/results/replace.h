@@ -4,9 +4,12 @@
 
 #include "results/results.h"
 
-typedef enum {
-    KEEP_EACH_RUN,        /* a run may be measured again from the same input, settings and code */
-    KEEP_EACH_MEASUREMENT /* even then, the earlier times are worth a copy */
+typedef struct {
+    /* Whether a run that was measured again from the same input, settings and code is no loss. */
+    bool new_times_will_do;
+    /* Unless NULL, a flag for each run of the earlier file: the user has asked for it to go. */
+    const bool *waived;
+    size_t waived_count;
 } replace_rule;
 
 /* As results_save. If the file at `path` has figures that `all` lacks, or is HDF5 that cannot be

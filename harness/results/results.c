@@ -24,9 +24,15 @@ bool run_has_failed(const run_row *run) {
 }
 
 bool run_repeats(const run_row *a, const run_row *b) {
-    return (a->deterministic || text_equal(a->algorithm_kind, ALGORITHM_CHANGES)) && a->k == b->k &&
-           a->epsilon == b->epsilon && text_equal(a->algorithm, b->algorithm) &&
-           text_equal(a->workload, b->workload) && text_equal(a->workload_hash, b->workload_hash) &&
+    /* Another program cannot say that it is deterministic, so its figures must show it. */
+    bool is_program = text_equal(a->algorithm_kind, ALGORITHM_CHANGES) ||
+                      text_equal(a->algorithm_kind, ALGORITHM_COMMAND);
+    bool is_deterministic = is_program ? a->served_total == b->served_total &&
+                                             a->recourse_per_update == b->recourse_per_update
+                                       : a->deterministic;
+    return is_deterministic && a->k == b->k && a->epsilon == b->epsilon &&
+           text_equal(a->algorithm, b->algorithm) && text_equal(a->workload, b->workload) &&
+           text_equal(a->workload_hash, b->workload_hash) &&
            text_equal(a->coloring_hash, b->coloring_hash);
 }
 

@@ -51,6 +51,12 @@ void run_row_label(const planned_run *run, run_row *row) {
     row->epsilon = run->parameters.epsilon;
 }
 
+/* A flag holds for all options. A built-in algorithm with `samples` draws none if that is 0. */
+static bool is_deterministic(const algorithm_choice *choice) {
+    return choice->algorithm->flags & MKEC_DETERMINISTIC ||
+           (!choice->added && strstr(choice->options, "samples=0"));
+}
+
 /* All that is known without running the algorithm's code. `updates` may be NULL. */
 static run_row *add_row(results *into, const planned_run *run, const stream *updates) {
     static const char *const kinds[] = {[WORKLOAD_FILE] = "file",
@@ -79,7 +85,7 @@ static run_row *add_row(results *into, const planned_run *run, const stream *upd
     row->k = run->parameters.k;
     row->seed = run->parameters.seed;
     row->ratio_in_expectation = algorithm->flags & MKEC_RATIO_IN_EXPECTATION;
-    row->deterministic = algorithm->flags & MKEC_DETERMINISTIC;
+    row->deterministic = is_deterministic(&run->choice);
     row->uses_epsilon = algorithm->flags & MKEC_USES_EPSILON;
     row->bipartite_only = algorithm->flags & MKEC_BIPARTITE_ONLY;
     if (updates) {

@@ -186,6 +186,7 @@ static bool submit_array(submission *jobs, failure *why) {
     if (!choose_task_count(jobs, &tasks, why)) {
         return false;
     }
+    jobs->request->prepare(jobs->request->context);
     size_t count = 0;
     char *flags =
         text_format("--step run --shard \"$((SLURM_ARRAY_TASK_ID + 1))/%" PRIu64 "\"", tasks);

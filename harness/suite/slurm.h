@@ -13,6 +13,9 @@ typedef struct {
     /* For each shard of the finest division. With fewer tasks, task I takes shard I modulo that. */
     const bool *open;
     size_t shard_count;
+    /* Called just before a new array is submitted, and not if one is in the queue already. */
+    void (*prepare)(const void *context);
+    const void *context;
 } slurm_request;
 
 /* Prints the ids of the jobs. Submits no array while one for the same command is in the queue.

@@ -52,41 +52,46 @@ static bool lacks_its_data_set(const run_plan *plan, const char *name) {
 }
 
 /* Gives each row that stays its place among the plan's, and sets its flag. */
-static stored_counts choose_rows(results *stored, const run_plan *plan, const bool *is_finished,
-                                 bool prune, bool *kept) {
-    stored_counts counts = {0};
+static stored_runs choose_rows(results *stored, const run_plan *plan, const bool *is_finished,
+                               stored_wishes wishes, bool *kept) {
+    stored_runs found = {.waived = allocate(stored->run_count, sizeof(bool)),
+                         .count = stored->run_count};
     named_run *sorted = sort_by_name(plan);
     for (size_t i = 0; i < stored->run_count; i++) {
         run_row *row = &stored->runs[i];
         const planned_run *planned = namesake_of(row, sorted, plan->run_count);
-        if (planned && is_finished[planned->position]) {
-            continue;
-        }
         bool is_current = planned ? text_equal(row->run_key, text_of_hash(planned->key).text)
                                   : lacks_its_data_set(plan, row->workload);
-        ++*(is_current ? &counts.current : planned ? &counts.outdated : &counts.foreign);
-        kept[i] = is_current || !prune;
+        found.waived[i] = wishes.prune && !is_current;
+        if (planned && is_finished[planned->position]) {
+            found.waived[i] |= is_current && (wishes.forced[planned - plan->runs] ||
+                                              (wishes.retime && row->disturbed));
+            continue;
+        }
+        ++*(is_current ? &found.current : planned ? &found.outdated : &found.foreign);
+        kept[i] = !found.waived[i];
         row->position = planned ? planned->position : plan->position_count + i;
         if (planned && is_current) {
             run_row_label(planned, row);
         }
     }
     free(sorted);
-    return counts;
+    return found;
 }
 
-stored_counts add_stored_runs(const char *path, const run_plan *plan, bool prune, results *all) {
+stored_runs add_stored_runs(const char *path, const run_plan *plan, stored_wishes wishes,
+                            results *all) {
     results stored = {0};
     failure unused;
     if (!results_load(path, &stored, &unused)) {
-        return (stored_counts){0};
+        return (stored_runs){0};
     }
     bool *is_finished = allocate(plan->position_count, sizeof *is_finished);
     for (size_t i = 0; i < all->run_count; i++) {
         is_finished[all->runs[i].position] = true;
     }
     bool *kept = allocate(stored.run_count, sizeof *kept);
-    stored_counts counts = choose_rows(&stored, plan, is_finished, prune, kept);
+    stored_runs found = choose_rows(&stored, plan, is_finished, wishes, kept);
     results_keep_runs(&stored, kept);
     /* Which workloads are skipped is for this command to say. */
     while (stored.skipped_count > 0) {
@@ -100,5 +105,5 @@ stored_counts add_stored_runs(const char *path, const run_plan *plan, bool prune
     results_free(&stored);
     free(kept);
     free(is_finished);
-    return counts;
+    return found;
 }

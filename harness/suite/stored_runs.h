@@ -6,14 +6,26 @@
 
 #include "suite/plan.h"
 
+/* Which stored runs the user has asked to go. */
 typedef struct {
+    bool prune;         /* the outdated and the foreign ones */
+    const bool *forced; /* by the plan's runs: those that are done again */
+    bool retime;        /* the disturbed ones that are done again */
+} stored_wishes;
+
+typedef struct {
+    /* Of the runs that no finished one replaces: */
     size_t current;  /* runs of the plan */
     size_t outdated; /* they have the name of one, but come from other input, settings or code */
     size_t foreign;  /* the plan has no run of their name */
-} stored_counts;
 
-/* Adds to `all`, the plan's finished runs, each run at `path` that none of them replaces. With
- * `prune`, outdated and foreign runs are counted and left out. An unreadable file has no runs. */
-stored_counts add_stored_runs(const char *path, const run_plan *plan, bool prune, results *all);
+    bool *waived; /* for each run of the file, as in replace_rule; the caller frees it */
+    size_t count;
+} stored_runs;
+
+/* Adds to `all`, the plan's finished runs, each run at `path` that none of them replaces and that
+ * is not pruned. An unreadable file has no runs. */
+stored_runs add_stored_runs(const char *path, const run_plan *plan, stored_wishes wishes,
+                            results *all);
 
 #endif

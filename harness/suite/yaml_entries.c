@@ -21,7 +21,7 @@ enum {
 typedef struct {
     const char *path;
     yaml_document_t document;
-    size_t value_count;
+    size_t value_count, copied_bytes;
     failure *why;
 } reader;
 
@@ -42,6 +42,15 @@ const yaml_entry *yaml_find(const yaml_mapping *mapping, const char *key) {
     return NULL;
 }
 
+/* Each alias makes another copy of the keys and values that it stands for. */
+static bool count_copy(reader *from, const yaml_node_t *scalar, uint64_t line) {
+    from->copied_bytes += scalar->data.scalar.length;
+    return (++from->value_count <= MAX_VALUES && from->copied_bytes <= MAX_MEBIBYTES << 20) ||
+           fail_at(from->why, from->path, line,
+                   "with its aliases written out, the file has more than %d values or %d MiB",
+                   MAX_VALUES, MAX_MEBIBYTES);
+}
+
 static bool read_value(reader *from, const yaml_node_t *node, yaml_entry *entry) {
     if (node->type != YAML_SCALAR_NODE) {
         return fail_at(from->why, from->path, line_of(node),
@@ -51,10 +60,8 @@ static bool read_value(reader *from, const yaml_node_t *node, yaml_entry *entry)
     if (node->data.scalar.length == 0) {
         return fail_at(from->why, from->path, entry->line, "%s has an empty value", entry->key);
     }
-    if (++from->value_count > MAX_VALUES) {
-        return fail_at(from->why, from->path, entry->line,
-                       "with its aliases written out, the file has more than %d values",
-                       MAX_VALUES);
+    if (!count_copy(from, node, entry->line)) {
+        return false;
     }
     size_t count = entry->values.count;
     *APPEND(entry->value_lines, count) = line_of(node);
@@ -181,7 +188,7 @@ static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target 
             const yaml_node_t *value = node_at(from, pair->value);
             /* A misspelt nesting key should be refused for its name, which the caller does. */
             bool nests = *into->nesting_key && text_distance(name, into->nesting_key) <= 4;
-            if (!read_entry(from, value, nests, entry)) {
+            if (!count_copy(from, key, entry->line) || !read_entry(from, value, nests, entry)) {
                 return false;
             }
         }

@@ -85,11 +85,28 @@ def test_a_folder_of_a_released_version_keeps_its_runs(tmp_path):
     assert [row["algorithm"] for row in old if row not in new] == ["match-o"]
 
 
-def test_a_file_that_cannot_be_read_is_not_lost_either(suite, out):
+@pytest.mark.parametrize("flags", [["--prune"], ["--retime"], ["--force", "greedy"]])
+def test_a_flag_gives_up_only_the_runs_that_it_names(suite, out, flags):
+    before = exported(out)
+    shutil.rmtree(out / "finished")
+    mkec("suite", suite, "-o", out, *flags)
+    assert [exported(copy) for copy in copies(out)] == [before]
+
+
+def test_merge_copies_other_measurements_of_the_same_runs(stream, tmp_path):
+    for name in "a.h5", "b.h5":
+        mkec("run", stream, "-a", "kec", "-k", 1, "-o", tmp_path / name)
+    before = exported(tmp_path / "b.h5")
+    mkec("merge", tmp_path / "a.h5", "-o", tmp_path / "b.h5")
+    assert [exported(copy) for copy in copies(tmp_path)] == [before]
+
+
+@pytest.mark.parametrize("flags", [[], ["--prune"]])
+def test_a_file_that_cannot_be_read_is_not_lost_either(suite, out, flags):
     with h5py.File(out / "results.h5", "r+") as file:
         file.attrs["format_version"] = 99
     content = (out / "results.h5").read_bytes()
-    assert "format version 99" in mkec("suite", suite, "-o", out).stderr
+    assert "format version 99" in mkec("suite", suite, "-o", out, *flags).stderr
     assert [copy.read_bytes() for copy in copies(out)] == [content]
 
 

@@ -50,6 +50,7 @@ PAST_A_LIMIT = {
     ":201: a mapping has more than 200 keys": "".join(f"a{number}: 1\n" for number in range(10**5)),
     "more than 1000000 values":
         "k: &k [" + "2, " * 5000 + "2]\nworkloads: [" + "{k: *k}, " * 5000 + "]",
+    "values or 16 MiB": "k: [&a " + "2" * 50000 + ", *a" * 2000 + "]",
     "over the limit of 16 MiB": "#" * (17 << 20),
 }
 

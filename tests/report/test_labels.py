@@ -81,7 +81,7 @@ def test_the_brief_form_fits_one_screen(tmp_path):
     assert done.returncode == 0, done.stderr
     brief = mkec("report", tmp_path, "-o", tmp_path, "--brief", path=str(tmp_path))
     lines = brief.stdout.splitlines()
-    assert len(lines) <= 24 + 2 * ("busy machine" in " ".join(lines))
+    assert len(lines) < 24
     assert max(map(len, done.stdout.splitlines()[:2] + lines[:-1])) <= 100
     assert [line.split()[0] for line in lines[2:9]] == PAPER_ROWS
     assert [line.split()[0] for line in lines[12:19]] == PAPER_ROWS

@@ -81,7 +81,7 @@ def test_verdicts_are_holms_over_all_comparisons_of_both_objectives(tmp_path):
 
 
 @pytest.mark.parametrize("times, words", [
-    ([80.0, 130.0, 90.0], "cannot tell a from b, which takes a median of 90.0 ns"),
+    ([80.0, 130.0, 90.0], "of 90.0 ns per update, but it is not shown to be faster than a by"),
     ([50.0, 51.0, 49.0], "The fastest is b, by more than noise")])
 def test_the_findings_name_a_fastest_only_where_the_comparison_does(tmp_path, times, words):
     report_undrawn(tmp_path, [run(f"w{w}", name, ns=ns) for w, own in enumerate(times)
@@ -107,6 +107,19 @@ def test_seeds_are_one_case_for_deterministic_algorithms_on_a_file(tmp_path):
     assert [(row["cases"], row["runs"]) for row in read_csv(tmp_path / "out/workloads.csv")] == [
         ("1", "3"), ("1", "3"), ("3", "3")]
     assert markdown_rows(tmp_path / "out/workloads.md")["greedy"]["Seeds"] == "3 (1 case)"
+
+
+def test_a_command_and_dyn_greedy_repeat_themselves_unless_they_use_the_seed(tmp_path):
+    (tmp_path / "s.seq").write_text("# 4 2\n1 0 1\n1 2 3\n")
+    commands = {"steady": "1 0 1", "seeded": "$MKEC_SEED 0 1"}
+    done = mkec("run", tmp_path / "s.seq", "-a", "dyn-greedy,dyn-greedy:samples=2", "-k", 1,
+                "--seed", "1,2", "-o", tmp_path / "r.h5",
+                *(f'--command={name}=f() {{ echo {line} -1 0 >"$3"; }}; f'
+                  for name, line in commands.items()))
+    assert done.returncode == 0, done.stderr
+    mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path))
+    assert {row["algorithm"]: row["cases"] for row in read_csv(tmp_path / "out/workloads.csv")} == {
+        "dyn-greedy": "1", "dyn-greedy:samples=2": "2", "steady": "1", "seeded": "2"}
 
 
 def test_the_times_of_repeated_cases_are_averaged(tmp_path):

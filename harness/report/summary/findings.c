@@ -217,15 +217,15 @@ static void append_time(char **text, const graph_class *part, const summary *res
     text_append(text, "%s", result->disturbed_runs > 0 ? DISTURBED_MARK : "");
 }
 
-/* The variants that `fastest` does not beat in time by more than noise; the caller frees them. */
-static text_list unbeaten_rivals(const comparison *compared, const graph_class *part,
-                                 const summary *fastest) {
+/* The timed variants that `own` does not beat in time by more than noise; the caller frees them. */
+static text_list unbeaten_rivals(const comparison *compared, const summary *own) {
+    const graph_class *part = &compared->classes[0];
     const pair_measure *time = &pair_measures(compared->grid)[MEASURE_TIME];
     text_list rivals = {0};
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         const summary *other = &part->ranking[i];
-        if (other != fastest && is_timed(part, other) &&
-            compare_pair_in(compared, part, fastest->variant, other->variant, time).verdict !=
+        if (other != own && is_timed(part, other) &&
+            compare_pair(compared, own->variant, other->variant, time).verdict !=
                 PAIR_FIRST_BETTER) {
             text_list_add(&rivals, short_label(&part->shared, other->variant));
         }
@@ -233,42 +233,52 @@ static text_list unbeaten_rivals(const comparison *compared, const graph_class *
     return rivals;
 }
 
-/* No variant is called the fastest unless the paired comparisons say so against every other. */
-static void append_fastest(char **text, const comparison *compared, const graph_class *part) {
-    const summary *fastest = NULL;
-    size_t timed = 0;
-    for (const summary *result = part->ranking;
-         result < part->ranking + part->shared.variants.count; result++) {
-        if (is_timed(part, result)) {
-            timed++;
-            fastest =
-                !fastest || result->case_time.middle < fastest->case_time.middle ? result : fastest;
+/* The variant that beats all others, else the one with the lowest median; NULL if none is timed. */
+static const summary *candidate_for_fastest(const comparison *compared) {
+    const graph_class *part = &compared->classes[0];
+    const summary *lowest = NULL;
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        const summary *result = &part->ranking[i];
+        if (!is_timed(part, result)) {
+            continue;
         }
+        text_list rivals = unbeaten_rivals(compared, result);
+        bool beats_all = rivals.count == 0;
+        text_list_free(&rivals);
+        if (beats_all) {
+            return result;
+        }
+        lowest = !lowest || result->case_time.middle < lowest->case_time.middle ? result : lowest;
     }
-    if (!fastest) {
+    return lowest;
+}
+
+/* No variant is called the fastest unless the paired comparisons say so against every other. */
+static void append_fastest(char **text, const comparison *compared) {
+    const graph_class *part = &compared->classes[0];
+    const summary *candidate = candidate_for_fastest(compared);
+    if (!candidate) {
         return;
     }
-    const char *label = short_label(&part->shared, fastest->variant);
-    text_list rivals = unbeaten_rivals(compared, part, fastest);
-    if (timed == 1) {
-        text_append(text, " The time of %s is ", label);
-    } else if (rivals.count == 0) {
-        text_append(text, " The fastest is %s, by more than noise, at ", label);
-    } else if (count_workloads(&part->wanted) == 1) {
-        text_append(text,
-                    " One workload cannot show which is faster by more than noise. The lowest time "
-                    "here is that of %s, ",
-                    label);
-    } else {
-        char *names = rivals.count > FEW_VARIANTS ? text_format("%zu others", rivals.count)
+    size_t timed = 0;
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        timed += is_timed(part, &part->ranking[i]);
+    }
+    text_list rivals = unbeaten_rivals(compared, candidate);
+    text_append(text,
+                timed == 1          ? " The time of %s is "
+                : rivals.count == 0 ? " The fastest is %s, by more than noise, at "
+                                    : " The lowest time here is that of %s, ",
+                short_label(&part->shared, candidate->variant));
+    append_time(text, part, candidate);
+    if (rivals.count > 0 && count_workloads(&part->wanted) == 1) {
+        text_append(text, ", but one workload cannot show whether that is more than noise");
+    } else if (rivals.count > 0) {
+        char *names = rivals.count > FEW_VARIANTS ? text_format("%zu of the others", rivals.count)
                                                   : join_names(&rivals);
-        text_append(text,
-                    " None is faster than all others by more than noise: the comparison cannot "
-                    "tell %s from %s, which takes ",
-                    names, label);
+        text_append(text, ", but it is not shown to be faster than %s by more than noise", names);
         free(names);
     }
-    append_time(text, part, fastest);
     text_append(text, ".");
     text_list_free(&rivals);
 }
@@ -396,9 +406,10 @@ void add_findings(text_list *findings, const comparison *compared) {
             continue;
         }
         add_best(findings, part);
-        append_fastest(&findings->items[findings->count - 1], compared, part);
-        append_front(&findings->items[findings->count - 1], part);
+        /* Pairs are compared in the first class alone, and nothing is said of time without them. */
         if (d == 0) {
+            append_fastest(&findings->items[findings->count - 1], compared);
+            append_front(&findings->items[findings->count - 1], part);
             add_lead(findings, compared);
         }
     }

@@ -231,7 +231,7 @@ static void add_variant_notes(text_table *table, const column_id *columns,
 }
 
 void add_run_notes(text_table *table, const column_id *columns, const common_cases *shown) {
-    table_take_note(table, disturbed_note(shown, DISTURBED_TIMES));
+    table_take_note(table, disturbed_note(shown, "‡ A time may be too high where "));
     table_take_note(table, blind_note(shown));
     if (has_column(columns, CARRIED)) {
         table_take_note(table,

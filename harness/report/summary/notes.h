@@ -12,7 +12,6 @@ void add_run_notes(text_table *table, const column_id *columns, const common_cas
 char *colorer_note(const common_cases *shown);
 
 /* `before`, and then how many runs were disturbed; NULL if none was. */
-#define DISTURBED_TIMES "‡ A time may be too high where "
 char *disturbed_note(const common_cases *shown, const char *before);
 
 /* What "blind" means; NULL if none of the variants is. */

@@ -101,12 +101,7 @@ static pair_verdict verdict_of(const pair_result *result, const pair_measure *me
 
 pair_result compare_pair(const comparison *compared, size_t first, size_t second,
                          const pair_measure *measure) {
-    return compare_pair_in(compared, &compared->classes[0], first, second, measure);
-}
-
-pair_result compare_pair_in(const comparison *compared, const graph_class *part, size_t first,
-                            size_t second, const pair_measure *measure) {
-    const common_cases *scope = &part->wanted;
+    const common_cases *scope = paired_cases(compared);
     pair_result result = {0};
     sample workloads = {0};
     double most = -INFINITY;

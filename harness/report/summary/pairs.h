@@ -54,10 +54,6 @@ typedef struct {
 pair_result compare_pair(const comparison *compared, size_t first, size_t second,
                          const pair_measure *measure);
 
-/* The same on the cases of any of the comparison's classes. */
-pair_result compare_pair_in(const comparison *compared, const graph_class *part, size_t first,
-                            size_t second, const pair_measure *measure);
-
 /* Adds the p-value of each pair and measure that has one. */
 void add_p_values(sample *p_values, const comparison *compared);
 

@@ -67,7 +67,7 @@ static char *bipartite_note(const comparison *compared) {
         return NULL;
     }
     char *cases = describe_cases(&compared->classes[1].shared);
-    char *note = text_format("Bip.: on bipartite graphs alone, %s.", cases);
+    char *note = text_format("Bip.: bipartite graphs alone, %s.", cases);
     free(cases);
     return note;
 }
@@ -158,10 +158,8 @@ brief_table table1_in_brief(const comparison *compared) {
     add_rows(&brief.measurements, second.items, compared, &shown);
     text_table *last = &brief.measurements;
     table_take_note(last, weighted ? NULL : bipartite_note(compared));
-    text_list_add(&last->notes,
-                  "A ratio is optimum / coloured; ≤ marks a bound on it. Proven has all "
-                  "constants, at the k where it is largest; * holds in expectation.");
-    table_take_note(last, disturbed_note(&shown, DISTURBED_TIMES));
+    text_list_add(&last->notes, "A ratio is optimum / coloured; ≤ marks a bound. Proven has all "
+                                "constants, at its worst k; * holds in expectation.");
     common_cases_free(&shown);
     return brief;
 }
