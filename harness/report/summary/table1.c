@@ -114,7 +114,7 @@ text_table table1(const comparison *compared) {
         add_rows(&table, columns, compared, &papers);
     }
     if (others.variants.count > 0 || papers.variants.count == 0) {
-        add_heading(&table, "Not in the paper's table. ", compared);
+        add_heading(&table, grid->weighted ? "" : "Not in the paper's table. ", compared);
         add_rows(&table, columns, compared, &others);
     }
     common_cases_free(&papers);
