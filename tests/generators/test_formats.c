@@ -179,7 +179,7 @@ static const sample DELETIONS[] = {
 
 static const sample SPREADSHEETS[] = {
     {"a.csv", "", "Source,Target\n\"Smith, J\",\"6\"\" pipe\"\n\"two\nlines\",b\n",
-     "+Smith, J:6\" pipe +two lines:b"},
+     "+Smith, J:6\" pipe +two\\nlines:b"},
     {"a.csv", "", "My trace,,\n,,\n Time (s) , DST_IP,Src IP\n2,x,y\n1,y,z\n", "+z:y +y:x"},
     {"a.csv", "window=1", "von;nach;zeit\n1;2;0,5\n2;3;2,5\n", "! may be the time, or the rows"},
     {"a.csv", "window=1 columns=u=VON,v=nach,time=3", "von;nach;zeit\n1;2;0,5\n2;3;1,5\n",
