@@ -8,8 +8,9 @@ def table1(folder):
 
 
 def test_the_formula_is_quoted_beside_the_number_that_is_proven(tmp_path):
-    done = mkec("run", "birdstrikes", "-k", "1,2,8", "--epsilon", "0.1,1/3", "--baseline", "none",
-                "-a", "kec,greedy,match-o-bipartite,match-a", "-o", tmp_path / "r.h5")
+    (tmp_path / "path.txt").write_text("1 2\n2 3\n3 4\n")
+    done = mkec("run", tmp_path / "path.txt", "-k", "1,2,8", "--epsilon", "0.1,1/3", "--baseline",
+                "none", "-a", "kec,greedy,match-o-bipartite,match-a", "-o", tmp_path / "r.h5")
     assert done.returncode == 0, done.stderr
     mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path))
     rows = table1(tmp_path)

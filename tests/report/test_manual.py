@@ -4,16 +4,24 @@ import math
 import re
 from pathlib import Path
 
+import pytest
+
 from made_up import markdown_rows, mkec
 
 SOURCE = Path(__file__).resolve().parents[2]
 README = SOURCE / "README.md"
 
 
-def test_the_readmes_table_1_has_the_rows_and_the_guarantees_of_the_report(tmp_path):
+@pytest.fixture
+def path_graph(tmp_path):
+    (tmp_path / "path.csv").write_text("u,v,weight\na,b,3\nb,c,5\nc,d,4\n")
+    return tmp_path / "path.csv"
+
+
+def test_the_readmes_table_1_has_the_rows_and_the_guarantees_of_the_report(path_graph, tmp_path):
     quoted = {name.strip("*`"): row for name, row in markdown_rows(README).items()
               if "Proven" in row and name.startswith(("`", "**`"))}
-    done = mkec("run", "birdstrikes", "-k", "1,2,4,8,16", "--baseline", "none",
+    done = mkec("run", path_graph, "-k", "1,2,4,8,16", "--baseline", "none",
                 "-a", ",".join(sorted(quoted)), "-o", tmp_path / "r.h5")
     assert done.returncode == 0, done.stderr
     mkec("report", tmp_path / "r.h5", "-o", tmp_path / "out", path=str(tmp_path))
@@ -24,13 +32,14 @@ def test_the_readmes_table_1_has_the_rows_and_the_guarantees_of_the_report(tmp_p
             assert row[column] == reported[name][column].rstrip("*"), (name, column)
 
 
-def test_the_manuals_proven_ratios_are_those_of_the_runs():
+def test_the_manuals_proven_ratios_are_those_of_the_runs(path_graph):
     manual = (SOURCE / "docs/algorithms.md").read_text()
     rows = re.findall(r"^\| `([^`]+)`.*\| ([\d.]+) \| ([\d.]+) \| ([\d.]+) \|$", manual, re.M)
     assert len(rows) >= 10
     for name, *figures in rows:
-        stream = "flight-miles" if name in ("batch-apx", "augment-weighted") else "birdstrikes"
-        done = mkec("run", stream, "-a", name, "-k", "1,2,8", "--baseline", "none", "--json")
+        weights = ["--weights", "set"] * (name in ("batch-apx", "augment-weighted"))
+        done = mkec("run", path_graph, *weights, "-a", name, "-k", "1,2,8", "--baseline", "none",
+                    "--json")
         proven = [json.loads(line)["proven_ratio"] for line in done.stdout.splitlines()]
         assert [math.ceil(1000 * ratio - 1e-9) / 1000 for ratio in proven] == [
             float(figure) for figure in figures], name
