@@ -103,6 +103,24 @@ excerpt vertex_name(const test_case *one, unsigned vertex) {
 }
 
 /* A tick is a minute, so that dates pass the 12th of a month only in some files. */
+static time_t unix_time(unsigned ticks) {
+    return 1709510400 + 60 * (time_t)ticks;
+}
+
+static bool day_could_be_month(unsigned ticks) {
+    time_t seconds = unix_time(ticks);
+    return gmtime_r(&seconds, &(struct tm){0})->tm_mday <= 12;
+}
+
+bool date_order_is_open(const test_case *one) {
+    bool open = one->times == DAY_FIRST || one->times == MONTH_FIRST;
+    for (const test_event *row = one->events; row < one->events + one->rows; row++) {
+        open &= day_could_be_month(row->time);
+        open &= !one->has_ends || day_could_be_month(row->end);
+    }
+    return open;
+}
+
 static excerpt time_text(const test_case *one, unsigned ticks, bool clock) {
     static const char *const forms[] = {[ISO] = "%Y-%m-%dT%H:%M:%SZ",
                                         "%d.%m.%Y %H:%M",
@@ -110,7 +128,7 @@ static excerpt time_text(const test_case *one, unsigned ticks, bool clock) {
                                         "%d %b %Y %H:%M:%S",
                                         "%Y-%m-%d"};
     excerpt shown;
-    time_t seconds = 1709510400 + 60 * (time_t)ticks;
+    time_t seconds = unix_time(ticks);
     if (one->times >= ISO) {
         strftime(shown.text, sizeof shown.text, clock ? "%H:%M:%S" : forms[one->times],
                  gmtime_r(&seconds, &(struct tm){0}));

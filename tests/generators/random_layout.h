@@ -74,6 +74,9 @@ test_case draw_case(uint64_t seed);
 /* As the file spells it. */
 excerpt vertex_name(const test_case *one, unsigned vertex);
 
+/* Whether day and month could be swapped in every date of the file. */
+bool date_order_is_open(const test_case *one);
+
 void write_case(test_case *one, FILE *out);
 
 #endif

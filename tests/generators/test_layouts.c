@@ -168,13 +168,14 @@ static void no_layout_is_misread(void **state) {
                      : wanted                    ? strtoull(wanted, NULL, 10)
                      : getenv("MKEC_SLOW_TESTS") ? 10000
                                                  : 2000;
-    unsigned tally[3][OUTCOMES] = {{0}}, misread = 0;
+    unsigned tally[3][OUTCOMES] = {{0}}, misread = 0, needlessly_refused = 0;
     for (uint64_t seed = first; seed < first + count; seed++) {
         test_case one = draw_case(seed);
         outcome result = try_case(&one, shown);
         bool named = one.header == KNOWN_NAMES || one.header == COMMENTED_NAMES;
         tally[named ? 0 : one.usual_order ? 1 : 2][result]++;
         misread += result == MISREAD;
+        needlessly_refused += named && result != READ_RIGHT && !date_order_is_open(&one);
         if (result == MISREAD) {
             printf("misread: MKEC_LAYOUT=%" PRIu64 "\n", seed);
         }
@@ -187,8 +188,9 @@ static void no_layout_is_misread(void **state) {
                tally[i][READ_RIGHT], tally[i][REFUSED], tally[i][REFUSED_WITH_CURE]);
     }
     assert_int_equal(misread, 0);
-    /* To refuse everything would be no reader. */
-    assert_true(shown || (tally[0][READ_RIGHT] > 9 * tally[0][REFUSED] &&
+    printf("%u with known names are refused although their dates are clear\n", needlessly_refused);
+    /* To refuse everything would be no reader. Dates that read either way are rightly refused. */
+    assert_true(shown || (tally[0][READ_RIGHT] > 99 * needlessly_refused &&
                           tally[1][READ_RIGHT] > tally[1][REFUSED]));
 }
 
