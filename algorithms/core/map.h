@@ -19,8 +19,8 @@ typedef struct {
     mkec_map_entry *entries;
     size_t count;
     size_t mask;
-    uint64_t
-        hash_key; /* stays as the map grows, so that moving the entries reads and writes in order */
+    /* It stays as the map grows, so that moving the entries reads and writes in order. */
+    uint64_t hash_key;
 } mkec_map;
 
 static inline size_t mkec_map_home(const mkec_map *map, uint32_t first, uint32_t second) {

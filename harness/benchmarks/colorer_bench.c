@@ -1,10 +1,10 @@
 /* Prints the tables of docs/colorers.md: counted work and processor time per edge. */
 #include "samples.h"
 #include "support/test.h"
+#include "util/clock.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
 
 typedef struct {
     const char *name;
@@ -24,12 +24,6 @@ enum {
     REPLACED_PERCENT = 15
 };
 
-static double processor_ns(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (double)now.tv_sec * 1e9 + (double)now.tv_nsec;
-}
-
 /* Cold: from nothing. Warm: a rebuild, discarding included, from the last one's colours. */
 static void measure(const subject *colorer, sample_shape shape, bool warm) {
     mkec_random random = mkec_random_seeded(1);
@@ -47,15 +41,15 @@ static void measure(const subject *colorer, sample_shape shape, bool warm) {
             memset(made->job.colors, 0xff, made->graph.edge_count * sizeof *made->job.colors);
         }
         workspace.work = round > 0 ? workspace.work : 0;
-        double before = processor_ns();
-        double start = processor_ns();
+        double before = (double)cpu_clock_ns();
+        double start = (double)cpu_clock_ns();
         assert_int_equal(colorer->run(&workspace, &made->job), MKEC_OK);
         if (warm) {
             assert_int_equal(mkec_discard_least_used(&workspace, &made->job, shape.degree_bound),
                              MKEC_OK);
         }
         if (round >= 0) {
-            ns += processor_ns() - start - (start - before);
+            ns += (double)cpu_clock_ns() - start - (start - before);
             edges += made->graph.edge_count;
         }
     }

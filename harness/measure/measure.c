@@ -131,34 +131,31 @@ static bool find_deferred_work(const measurement *task, const verified_replay *v
     return valid;
 }
 
-static bool replay_for_latency(const measurement *task, timed_replay *timed, void *context,
-                               failure *why) {
-    (void)context;
-    worker_doing("taking latencies");
+/* A pass whose colouring is not looked at. */
+typedef struct {
+    const char *activity;
+    bool (*pass)(mkec_engine *engine, const measurement *task, timed_replay *timed, failure *why);
+} unchecked_pass;
+
+static bool replay_unchecked(const measurement *task, timed_replay *timed, void *context,
+                             failure *why) {
+    const unchecked_pass *which = context;
+    worker_doing(which->activity);
     mkec_engine *engine = engine_for(&task->tested, task->updates, why);
-    bool valid = engine && timed_pass(engine, task, timed, why);
+    bool valid = engine && which->pass(engine, task, timed, why);
     mkec_destroy(engine);
     return valid;
 }
 
 static bool measure_latency(const measurement *task, run_row *run, failure *why) {
     timed_replay timed;
-    bool valid = attempt_pass(task, &(pass_kind){PASS_LATENCY, true, replay_for_latency, NULL},
-                              &timed, run, why);
+    pass_kind kind = {PASS_LATENCY, true, replay_unchecked,
+                      &(unchecked_pass){"taking latencies", timed_pass}};
+    bool valid = attempt_pass(task, &kind, &timed, run, why);
     if (valid) {
         store_step_times(timed.step_ns, task->updates, run);
     }
     free(timed.step_ns);
-    return valid;
-}
-
-static bool replay_as_batch(const measurement *task, timed_replay *timed, void *context,
-                            failure *why) {
-    (void)context;
-    worker_doing("timing a batch");
-    mkec_engine *engine = engine_for(&task->tested, task->updates, why);
-    bool valid = engine && batch_pass(engine, task, timed, why);
-    mkec_destroy(engine);
     return valid;
 }
 
@@ -167,8 +164,9 @@ static bool measure_batch(const measurement *task, run_row *run, failure *why) {
         return true;
     }
     timed_replay timed;
-    bool valid = attempt_pass(task, &(pass_kind){PASS_BATCH, false, replay_as_batch, NULL}, &timed,
-                              run, why);
+    pass_kind kind = {PASS_BATCH, false, replay_unchecked,
+                      &(unchecked_pass){"timing a batch", batch_pass}};
+    bool valid = attempt_pass(task, &kind, &timed, run, why);
     run->batch_ns_per_update = per_update((double)timed.spent.wall_ns, task->updates);
     return valid;
 }

@@ -9,12 +9,6 @@ static const double TOLERATED_SHARE = 0.05;
 /* Some sandboxes count CPU time in ticks of 10 ms, so a pass can seem to lack up to two. */
 static const double COARSE_CLOCK_ERROR_NS = 2e7;
 
-static uint64_t cpu_clock_ns(void) {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &now);
-    return (uint64_t)now.tv_sec * 1000000000U + (uint64_t)now.tv_nsec;
-}
-
 /* The wall clock is read last here and first at the stop, so it covers none of the system calls. */
 stopwatch stopwatch_start(void) {
     struct rusage usage = {0};

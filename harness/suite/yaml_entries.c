@@ -79,8 +79,8 @@ typedef enum {
 typedef struct {
     yaml_mapping *mapping;
     const char *nesting_key;
-    merge_state
-        *merges; /* for each node; without it, lists of aliases could take exponential time */
+    /* For each node. Without it, lists of aliases could take exponential time. */
+    merge_state *merges;
 } target;
 
 static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target *into);

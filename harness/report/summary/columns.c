@@ -44,8 +44,7 @@ static const struct {
                  "where some optimum is only bracketed"},
     [CARRIED] = {{"Carried", COLUMN_NUMBER},
                  "the coloured weight of all steps over their demand, as a mean over the cases, "
-                 "whatever their "
-                 "k; it takes a link to carry all of its pair's demand"},
+                 "whatever their k; it takes a link to carry all of its pair's demand"},
     [BEST_SHARE] = {{"Best in", COLUMN_NUMBER}, "cases where no other has a lower mean ratio"},
     [RECOURSE] = {{"Recourse", COLUMN_NUMBER}, "colour changes per update, as a mean"},
     [LATER_RECOURSE] = {{"Recourse", COLUMN_NUMBER},
@@ -230,13 +229,13 @@ static char *cell(column_id column, const row_facts *row, const summary *result)
     return or_dash("");
 }
 
-/* NULL if the row has no figures for the column. A guarantee is the same on any graphs. */
+const column_id GUARANTEE_COLUMNS[] = {ALGORITHM,   QUOTED_TIME,   QUOTED_RATIO, PROVEN_RATIO,
+                                       PROVEN_AT_K, DETERMINISTIC, ADVERSARY,    END_OF_COLUMNS};
+
+/* NULL if the row has no figures for the column. */
 static const summary *summary_for(column_id column, const row_facts *row) {
-    static const column_id guarantees[] = {ALGORITHM,    QUOTED_TIME,   QUOTED_RATIO,
-                                           PROVEN_RATIO, PROVEN_AT_K,   DETERMINISTIC,
-                                           ADVERSARY,    END_OF_COLUMNS};
     bool is_bipartite =
-        column >= BIPARTITE_MEAN || (!row->result && has_column(guarantees, column));
+        column >= BIPARTITE_MEAN || (!row->result && has_column(GUARANTEE_COLUMNS, column));
     return is_bipartite ? row->on_bipartite : row->result;
 }
 
@@ -258,8 +257,10 @@ void add_row(text_table *table, const column_id *columns, const row_facts *row) 
     }
 }
 
-void add_class_heading(text_table *table, const graph_class *part) {
+void add_class_heading(text_table *table, const char *before, const graph_class *part) {
     char *title = graph_class_title(part);
-    table_add_heading(table, title);
+    char *heading = text_format("%s%s", before, title);
+    table_add_heading(table, heading);
+    free(heading);
     free(title);
 }

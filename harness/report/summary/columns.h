@@ -44,6 +44,9 @@ typedef enum {
     BIPARTITE_TIME
 } column_id;
 
+/* An algorithm's name and guarantees, which are the same on any graphs. */
+extern const column_id GUARANTEE_COLUMNS[];
+
 /* Follows a time that a busy machine has raised. */
 #define DISTURBED_MARK " ‡"
 
@@ -63,7 +66,7 @@ typedef struct {
 text_table table_with_columns(const char *title, const column_id *columns);
 bool has_column(const column_id *columns, column_id wanted);
 void add_row(text_table *table, const column_id *columns, const row_facts *row);
-void add_class_heading(text_table *table, const graph_class *part);
+void add_class_heading(text_table *table, const char *before, const graph_class *part);
 
 /* Says what the objective is, and what the columns mean. */
 void add_legend(text_table *table, const run_grid *grid, const column_id *columns);

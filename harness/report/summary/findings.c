@@ -325,8 +325,7 @@ static void add_lead(text_list *findings, const comparison *compared) {
     } else {
         text_append(&text,
                     ". In the mean over them, its %s differs by %s%s%s, with a 95%% interval from "
-                    "%s to %s over %zu "
-                    "workloads, which is %s",
+                    "%s to %s over %zu workloads, which is %s",
                     measure->name, text_of_difference(pair.difference.middle).text,
                     *measure->unit ? " " : "", measure->unit,
                     text_of_difference(pair.difference.low).text,

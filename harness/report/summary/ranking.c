@@ -22,7 +22,7 @@ text_table ranking_table(const comparison *compared) {
     }
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
-        add_class_heading(&table, part);
+        add_class_heading(&table, "", part);
         bool is_any_disturbed = false;
         for (size_t i = 0; i < part->shared.variants.count; i++) {
             is_any_disturbed |= part->ranking[i].disturbed_runs > 0;

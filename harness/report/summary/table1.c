@@ -72,14 +72,6 @@ static char *bipartite_note(const comparison *compared) {
     return note;
 }
 
-static void add_heading(text_table *table, const char *before, const comparison *compared) {
-    char *cases = graph_class_title(&compared->classes[0]);
-    char *heading = text_format("%s%s", before, cases);
-    table_add_heading(table, heading);
-    free(heading);
-    free(cases);
-}
-
 static char *title_of(const comparison *compared) {
     bool weighted = compared->grid->weighted;
     if (!compared->group) {
@@ -110,11 +102,12 @@ text_table table1(const comparison *compared) {
                                  "cases in all rows.");
     common_cases papers = rows_of(compared, true), others = rows_of(compared, false);
     if (papers.variants.count > 0) {
-        add_heading(&table, "The paper's rows. ", compared);
+        add_class_heading(&table, "The paper's rows. ", &compared->classes[0]);
         add_rows(&table, columns, compared, &papers);
     }
     if (others.variants.count > 0 || papers.variants.count == 0) {
-        add_heading(&table, grid->weighted ? "" : "Not in the paper's table. ", compared);
+        add_class_heading(&table, grid->weighted ? "" : "Not in the paper's table. ",
+                          &compared->classes[0]);
         add_rows(&table, columns, compared, &others);
     }
     common_cases_free(&papers);
@@ -128,16 +121,13 @@ text_table table1(const comparison *compared) {
 }
 
 brief_table table1_in_brief(const comparison *compared) {
-    static const column_id guarantees[] = {ALGORITHM,    QUOTED_TIME,   QUOTED_RATIO,
-                                           PROVEN_RATIO, PROVEN_AT_K,   DETERMINISTIC,
-                                           ADVERSARY,    END_OF_COLUMNS};
     static const column_id weighted_guarantees[] = {ALGORITHM, QUOTED_RATIO, PROVEN_RATIO,
                                                     PROVEN_AT_K, END_OF_COLUMNS};
     static const column_list by_edges = {{ALGORITHM, MEAN_RATIO, WORST_SEEN, CASE_TIME}};
     static const column_list by_weight = {
         {ALGORITHM, MEAN_RATIO, WORST_SEEN, CARRIED, RECOURSE_PER_STEP, STEP_TIME}};
     const bool weighted = compared->grid->weighted;
-    const column_id *first = weighted ? weighted_guarantees : guarantees;
+    const column_id *first = weighted ? weighted_guarantees : GUARANTEE_COLUMNS;
     const column_list second = weighted ? by_weight : with_bipartite_columns(by_edges, compared);
     common_cases shown = rows_of(compared, true);
     bool has_paper_rows = shown.variants.count > 0;
