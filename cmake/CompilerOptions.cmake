@@ -1,5 +1,6 @@
 option(MKEC_WERROR "Treat warnings as errors" OFF)
 option(MKEC_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MKEC_CHECKING "Assert invariants, and abort where one is broken" ${MKEC_SANITIZE})
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
@@ -7,6 +8,10 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+if(MKEC_CHECKING)
+  add_compile_definitions(MKEC_CHECKING)
 endif()
 
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
