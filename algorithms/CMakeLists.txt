@@ -1,6 +1,7 @@
-# libmkec needs a C compiler, libc and libm, and nothing else.
-file(GLOB sources CONFIGURE_DEPENDS core/*.c dynamic/*.c weighted/*.c weighted/augment/*.c
-  matching/*.c coloring/*.c)
+# libmkec needs a C compiler, libc and libm, and nothing else. It is every C file below this
+# folder, but for those in exact/, which are a library of their own.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *.c)
+list(FILTER sources EXCLUDE REGEX "^exact/")
 
 add_library(mkec_objects OBJECT ${sources})
 target_include_directories(mkec_objects PRIVATE . include)

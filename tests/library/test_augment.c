@@ -1,5 +1,5 @@
 /* `augment` on lists, on the bit matrix, and across the switch between them. */
-#include "dynamic/matrix_search.h"
+#include "augment/matrix_search.h"
 #include "library/model.h"
 #include "support/brute_force.h"
 

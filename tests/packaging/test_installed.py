@@ -164,10 +164,11 @@ def test_fetch_content_builds_the_library_alone(tmp_path):
 
 def test_library_builds_with_a_compiler_and_nothing_else(tmp_path):
     (tmp_path / "main.c").write_text(CONSUMER)
-    root = SOURCE / "algorithms"
-    sources = [path for path in root.rglob("*.c") if path.parent.name != "exact"]
-    call("cc", "-std=c11", f"-I{root}", f"-I{root}/include", "main.c", *sources, "-lm",
-         cwd=tmp_path)
+    shutil.copytree(SOURCE / "algorithms", tmp_path / "algorithms")
+    command = re.search(r"^cc -std=c11 .*? -lm$", (SOURCE / "docs/install.md").read_text(),
+                        re.M | re.S)
+    assert command
+    call("sh", "-c", command[0].replace("app.c", "main.c").replace("-O2", "-O0"), cwd=tmp_path)
     assert call(tmp_path / "a.out") == "2\n"
 
 

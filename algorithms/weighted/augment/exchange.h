@@ -4,8 +4,8 @@
  * An uncoloured edge takes a colour. At each end the edge that had it moves to a free colour or
  * loses its own, its far end may take a new edge, and so on: two short alternating paths. Each is
  * walked greedily, and cut where it has gained most. */
-#ifndef MKEC_AUGMENT_EXCHANGE_H
-#define MKEC_AUGMENT_EXCHANGE_H
+#ifndef MKEC_WEIGHTED_AUGMENT_EXCHANGE_H
+#define MKEC_WEIGHTED_AUGMENT_EXCHANGE_H
 
 #include "weighted/graph.h"
 

@@ -1,7 +1,7 @@
 /* The step of augment-weighted where changes are counted. It makes the exchanges that gain most
  * for each colour change first, until none pays or the budget is spent. The rest wait. */
-#ifndef MKEC_AUGMENT_EXCHANGE_STEP_H
-#define MKEC_AUGMENT_EXCHANGE_STEP_H
+#ifndef MKEC_WEIGHTED_AUGMENT_EXCHANGE_STEP_H
+#define MKEC_WEIGHTED_AUGMENT_EXCHANGE_STEP_H
 
 #include "weighted/entries.h"
 

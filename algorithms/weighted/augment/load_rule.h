@@ -8,8 +8,8 @@
  *
  * Edges are tested against a noted load, which may be up to 3/2 of the true one. So the edges of a
  * vertex are read again only when it has lost a third of its load. */
-#ifndef MKEC_AUGMENT_LOAD_RULE_H
-#define MKEC_AUGMENT_LOAD_RULE_H
+#ifndef MKEC_WEIGHTED_AUGMENT_LOAD_RULE_H
+#define MKEC_WEIGHTED_AUGMENT_LOAD_RULE_H
 
 #include "weighted/graph.h"
 

@@ -1,7 +1,7 @@
 /* Colours an edge whose ends have free colours but none in common, by exchanging two colours along
  * a path of bounded length. */
-#ifndef MKEC_AUGMENT_PATH_COLORING_H
-#define MKEC_AUGMENT_PATH_COLORING_H
+#ifndef MKEC_WEIGHTED_AUGMENT_PATH_COLORING_H
+#define MKEC_WEIGHTED_AUGMENT_PATH_COLORING_H
 
 #include "weighted/graph.h"
 

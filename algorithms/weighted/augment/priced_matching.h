@@ -8,8 +8,8 @@
  * The first two are kept up to a tolerance, and except around odd cycles. A vertex that breaks the
  * third is *open*, and a search from it either fills it or lowers its price. Prices only guide the
  * choice of edges, so their rounding errors cannot harm the colouring or its proven ratio. */
-#ifndef MKEC_AUGMENT_PRICED_MATCHING_H
-#define MKEC_AUGMENT_PRICED_MATCHING_H
+#ifndef MKEC_WEIGHTED_AUGMENT_PRICED_MATCHING_H
+#define MKEC_WEIGHTED_AUGMENT_PRICED_MATCHING_H
 
 #include "weighted/graph.h"
 

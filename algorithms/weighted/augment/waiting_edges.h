@@ -1,6 +1,6 @@
 /* Gives colours to the waiting edges of a k-matching, the heavy ones at more expense. */
-#ifndef MKEC_AUGMENT_WAITING_EDGES_H
-#define MKEC_AUGMENT_WAITING_EDGES_H
+#ifndef MKEC_WEIGHTED_AUGMENT_WAITING_EDGES_H
+#define MKEC_WEIGHTED_AUGMENT_WAITING_EDGES_H
 
 #include "weighted/augment/priced_matching.h"
 

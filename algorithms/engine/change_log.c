@@ -1,4 +1,4 @@
-#include "dynamic/change_log.h"
+#include "engine/change_log.h"
 
 static bool make_room(mkec_change_log *log) {
     if (log->count < log->capacity) {

@@ -1,6 +1,6 @@
 /* The paper's theorems "MatchO Algorithm" and "Bipartite MatchO Algorithm": the dynamic integral
  * k-matching, which is within 2 / (1 - epsilon) of the maximum, under the amortiser. */
-#include "dynamic/composition.h"
+#include "amortized/composition.h"
 
 static const mkec_option option_table[] = {MKEC_SHARED_OPTIONS};
 

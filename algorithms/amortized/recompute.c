@@ -2,7 +2,7 @@
  * graph, or takes k maximum matchings one after another (Feige, Ofek and Wieder). */
 #include <math.h>
 
-#include "dynamic/composition.h"
+#include "amortized/composition.h"
 #include "matching/static_matching.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "dynamic/amortizer.h"
+#include "amortized/amortizer.h"
 
 #include <string.h>
 

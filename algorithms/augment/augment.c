@@ -8,9 +8,9 @@
  * On lists every search adds to the account. On the matrix every update does, and a search is left
  * out if the account cannot pay for a short one: there a few long searches gain more than many
  * short ones. */
+#include "augment/matrix_search.h"
+#include "augment/trail_search.h"
 #include "dynamic/local.h"
-#include "dynamic/matrix_search.h"
-#include "dynamic/trail_search.h"
 
 /* On lists: in touched edges, per unit of effort. */
 enum {

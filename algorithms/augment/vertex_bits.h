@@ -2,8 +2,8 @@
  *
  * mkec_common_words tells in which words two sets meet, with no branch that depends on them, and
  * the caller goes on to those few words. Every result is the same with and without SSE2. */
-#ifndef MKEC_DYNAMIC_VERTEX_BITS_H
-#define MKEC_DYNAMIC_VERTEX_BITS_H
+#ifndef MKEC_AUGMENT_VERTEX_BITS_H
+#define MKEC_AUGMENT_VERTEX_BITS_H
 
 #include <stdbool.h>
 

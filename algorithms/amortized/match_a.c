@@ -4,7 +4,7 @@
  *
  * `levels=tight` and `static=phases` are not the paper's; docs/tight-levels.md proves their bounds.
  */
-#include "dynamic/composition.h"
+#include "amortized/composition.h"
 #include "matching/sparsifier.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "dynamic/edge_matrix.h"
+#include "augment/edge_matrix.h"
 
 #include "core/uncolored_set.h"
 

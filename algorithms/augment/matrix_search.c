@@ -1,4 +1,4 @@
-#include "dynamic/matrix_search.h"
+#include "augment/matrix_search.h"
 
 enum {
     BATCH = 24,      /* outer vertices between two tests for a hole */

@@ -1,6 +1,6 @@
 /* Folds the colour changes that an algorithm reports one by one into one net change per edge. */
-#ifndef MKEC_DYNAMIC_CHANGE_LOG_H
-#define MKEC_DYNAMIC_CHANGE_LOG_H
+#ifndef MKEC_ENGINE_CHANGE_LOG_H
+#define MKEC_ENGINE_CHANGE_LOG_H
 
 #include <mkec/algorithm.h>
 

@@ -7,10 +7,10 @@
  * not enter that tree's inner vertices, so a region with nothing to gain is searched once. And one
  * that reaches such a vertex as an outer one has only to follow the tree to its root: two trees of
  * size s meet as often as one of size s * s finds a hole. */
-#ifndef MKEC_DYNAMIC_TRAIL_SEARCH_H
-#define MKEC_DYNAMIC_TRAIL_SEARCH_H
+#ifndef MKEC_AUGMENT_TRAIL_SEARCH_H
+#define MKEC_AUGMENT_TRAIL_SEARCH_H
 
-#include "dynamic/recolorer.h"
+#include "augment/recolorer.h"
 
 enum {
     MKEC_LIFETIME_SHARE = 16 /* a tree is trusted while this share of the edges may have changed */

@@ -1,4 +1,4 @@
-#include "dynamic/trail_search.h"
+#include "augment/trail_search.h"
 
 enum {
     WINDOW = 64 /* of a hub's slots, so that one hub does not use up a search */

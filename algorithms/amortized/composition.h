@@ -1,8 +1,8 @@
 /* The options that all amortised algorithms share, and what they make of a source. */
-#ifndef MKEC_DYNAMIC_COMPOSITION_H
-#define MKEC_DYNAMIC_COMPOSITION_H
+#ifndef MKEC_AMORTIZED_COMPOSITION_H
+#define MKEC_AMORTIZED_COMPOSITION_H
 
-#include "dynamic/amortizer.h"
+#include "amortized/amortizer.h"
 
 /* Indices into an algorithm's options. Its own follow these. */
 enum {

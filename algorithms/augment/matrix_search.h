@@ -8,10 +8,10 @@
  * A failed search blocks those of its inner vertices that are not also outer, so that a region with
  * nothing to gain is searched once. Blocks go stale, and the caller lifts them from time to time.
  */
-#ifndef MKEC_DYNAMIC_MATRIX_SEARCH_H
-#define MKEC_DYNAMIC_MATRIX_SEARCH_H
+#ifndef MKEC_AUGMENT_MATRIX_SEARCH_H
+#define MKEC_AUGMENT_MATRIX_SEARCH_H
 
-#include "dynamic/recolorer.h"
+#include "augment/recolorer.h"
 
 enum {
     MKEC_MOST_MATRIX_STEPS = 1 << 15 /* so that an index of an outer vertex has 16 bits */

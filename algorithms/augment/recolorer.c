@@ -1,4 +1,4 @@
-#include "dynamic/recolorer.h"
+#include "augment/recolorer.h"
 
 static bool paint(mkec_recolorer *recolorer, uint32_t u, uint32_t v, uint32_t color) {
     bool done = mkec_has_matrix(recolorer) ? mkec_matrix_paint(&recolorer->matrix, u, v, color)

@@ -1,4 +1,4 @@
-#include "dynamic/composition.h"
+#include "amortized/composition.h"
 
 enum {
     AUTO,

@@ -1,7 +1,7 @@
 /* The public face of any algorithm's table: checks arguments, and keeps the record of changes. */
 #include <mkec/mkec.h>
 
-#include "dynamic/change_log.h"
+#include "engine/change_log.h"
 
 enum {
     PREFETCH_DISTANCE = 4

@@ -6,11 +6,11 @@
  * edges, and is counted so.
  *
  * The functions mirror those of the coloured graph. Only packed rows can run out of memory. */
-#ifndef MKEC_DYNAMIC_EDGE_MATRIX_H
-#define MKEC_DYNAMIC_EDGE_MATRIX_H
+#ifndef MKEC_AUGMENT_EDGE_MATRIX_H
+#define MKEC_AUGMENT_EDGE_MATRIX_H
 
+#include "augment/vertex_bits.h"
 #include "core/colored_row.h"
-#include "dynamic/vertex_bits.h"
 
 typedef struct {
     mkec_colored_graph *graph;

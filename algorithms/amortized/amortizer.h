@@ -4,8 +4,8 @@
  * leaves p edges coloured, the next floor(epsilon * p) updates change no colour but that of a
  * deleted edge, which costs a factor of at most (1 + epsilon) / (1 - epsilon). The paper rounds
  * that up to 1 + 3 * epsilon. */
-#ifndef MKEC_DYNAMIC_AMORTIZER_H
-#define MKEC_DYNAMIC_AMORTIZER_H
+#ifndef MKEC_AMORTIZED_AMORTIZER_H
+#define MKEC_AMORTIZED_AMORTIZER_H
 
 #include <mkec/algorithm.h>
 

@@ -2,10 +2,10 @@
  *
  * A hole is a free colour at a vertex. A trail runs from one hole to another along edges that are
  * in turn uncoloured and coloured; exchanging the two kinds gains an edge. */
-#ifndef MKEC_DYNAMIC_RECOLORER_H
-#define MKEC_DYNAMIC_RECOLORER_H
+#ifndef MKEC_AUGMENT_RECOLORER_H
+#define MKEC_AUGMENT_RECOLORER_H
 
-#include "dynamic/edge_matrix.h"
+#include "augment/edge_matrix.h"
 
 enum {
     MKEC_LONGEST_TRAIL = 128 /* vertices */
