@@ -21,8 +21,7 @@ endforeach()
 
 add_library(mkec_generators STATIC ${sources})
 target_include_directories(mkec_generators PUBLIC include PRIVATE .)
-target_compile_definitions(mkec_generators PRIVATE _XOPEN_SOURCE=700 _DEFAULT_SOURCE _FILE_OFFSET_BITS=64)
-target_link_libraries(mkec_generators PUBLIC mkec_static PkgConfig::WORKLOAD_LIBRARIES)
+target_link_libraries(mkec_generators PUBLIC mkec_util mkec_static PkgConfig::WORKLOAD_LIBRARIES)
 
 # iconv is part of glibc, but a library of its own on conda-forge. Its header lies beside those of
 # the other libraries, and renames the functions. So what counts is the header that our sources will

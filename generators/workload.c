@@ -1,11 +1,13 @@
 #include "workload.h"
 
 #include "catalogue/datasets.h"
-#include "core/heap_memory.h"
 #include "core/phrases.h"
 #include "readers/read.h"
 #include "synthetic/synthesis.h"
 #include "synthetic/weights.h"
+#include "util/alloc.h"
+#include "util/files.h"
+#include "util/text.h"
 
 #include <math.h>
 #include <string.h>
@@ -206,7 +208,7 @@ static bool check_weights(const workload *source, request *asked, failure *why) 
              (*end || !(step >= 1 && step <= 1e12) || step != floor(step)),
          KEY_STEP, "here step counts updates, and must be a whole number from 1"},
     };
-    for (size_t i = 0; i < LENGTH_OF(checks); i++) {
+    for (size_t i = 0; i < COUNT_OF(checks); i++) {
         if (checks[i].wrong) {
             blame(asked, checks[i].key);
             return fail_usage(why, "%s", checks[i].cause);
@@ -230,8 +232,9 @@ static bool check_file(workload *source, request *asked, const char *folder, fai
     if (!file) {
         return true;
     }
-    source->path = folder && *file != '/' && strcmp(file, "-") != 0 ? joined_text(folder, "/", file)
-                                                                    : copied_text(file);
+    source->path = folder && *file != '/' && strcmp(file, "-") != 0
+                       ? text_format("%s/%s", folder, file)
+                       : text_copy(file);
     return origin_check(source->path, why) || blame(asked, KEY_FILE);
 }
 
@@ -245,16 +248,14 @@ static bool check_family(workload *source, failure *why) {
 
 workload *workload_new(const char *const *items, size_t count, const char *folder, size_t *culprit,
                        failure *why) {
-    workload *source = zeroed_array(1, sizeof *source);
+    workload *source = allocate(1, sizeof *source);
     request asked = {items, count, count, ""};
     if (store_known(source, &asked, why) && choose_source(source, &asked, why) &&
         choose_model(source, &asked, why) && refuse_other_keys(&asked, why) &&
         check_weights(source, &asked, why) &&
         (source->family ? check_family(source, why) : check_file(source, &asked, folder, why))) {
         for (size_t i = 0; i < count; i++) {
-            char *longer = joined_text(i ? source->given : "", i ? " " : "", items[i]);
-            free(source->given);
-            source->given = longer;
+            text_append(&source->given, "%s%s", i ? " " : "", items[i]);
         }
         return source;
     }

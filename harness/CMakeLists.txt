@@ -29,7 +29,6 @@ add_dependencies(mkec_harness mkec_build_facts)
 target_include_directories(mkec_harness
   PUBLIC . PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 file(RELATIVE_PATH bin_to_resources ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/mkec)
-target_compile_definitions(mkec_harness PUBLIC _XOPEN_SOURCE=700 _DEFAULT_SOURCE)
 set_source_files_properties(cli/resources.c PROPERTIES COMPILE_DEFINITIONS
   "MKEC_BIN_TO_RESOURCES=\"${bin_to_resources}\";MKEC_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 # The claims check proofs step by step, for which they look inside the library.

@@ -1,8 +1,10 @@
 #include "catalogue/datasets.h"
 
 #include "catalogue/sha256.h"
-#include "core/heap_memory.h"
 #include "readers/read.h"
+#include "util/alloc.h"
+#include "util/files.h"
+#include "util/text.h"
 
 #include <unistd.h>
 
@@ -51,7 +53,7 @@ static const dataset DATASETS[] = {
 };
 
 const dataset *dataset_at(size_t index) {
-    return index < LENGTH_OF(DATASETS) ? &DATASETS[index] : NULL;
+    return index < COUNT_OF(DATASETS) ? &DATASETS[index] : NULL;
 }
 
 const char *environment(const char *name) {
@@ -61,13 +63,14 @@ const char *environment(const char *name) {
 
 char *cache_folder(void) {
     const char *cache = environment("XDG_CACHE_HOME"), *home = environment("HOME");
-    return cache  ? joined_text(cache, "/", "mkec")
-           : home ? joined_text(home, "/", ".cache/mkec")
+    return cache  ? text_format("%s/mkec", cache)
+           : home ? text_format("%s/.cache/mkec", home)
                   : NULL;
 }
 
 static char *find_in(const char *folder, const dataset *set) {
-    char *path = folder && set->address ? joined_text(folder, "/", base_name(set->address)) : NULL;
+    char *path =
+        folder && set->address ? text_format("%s/%s", folder, base_name(set->address)) : NULL;
     if (path && access(path, F_OK)) {
         free(path);
         return NULL;

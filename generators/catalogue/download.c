@@ -1,7 +1,7 @@
 #include "catalogue/download.h"
 
 #include "catalogue/datasets.h"
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <curl/curl.h>
 #include <string.h>

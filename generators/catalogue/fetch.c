@@ -3,8 +3,10 @@
 #include "catalogue/datasets.h"
 #include "catalogue/download.h"
 #include "catalogue/sha256.h"
-#include "core/heap_memory.h"
 #include "core/phrases.h"
+#include "util/alloc.h"
+#include "util/files.h"
+#include "util/text.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -78,7 +80,7 @@ static void remove_leftovers(const char *folder, const char *name) {
 static bool store(const download_buffer *content, const char *path, failure *why) {
     char suffix[32];
     snprintf(suffix, sizeof suffix, "%ld.part", (long)getpid());
-    char *temporary = joined_text(path, ".", suffix);
+    char *temporary = text_format("%s.%s", path, suffix);
     sigset_t all, before;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
@@ -100,11 +102,8 @@ static bool store(const download_buffer *content, const char *path, failure *why
 static bool download_to(const char *path, const dataset *set, const fetch_request *request,
                         failure *why) {
     const char *mirror = request->mirror;
-    char *url = mirror
-                    ? joined_text(mirror, *mirror && mirror[strlen(mirror) - 1] == '/' ? "" : "/",
-                                  base_name(set->address))
-                    : copied_text(set->address);
-    download_buffer content = {zeroed_array(1, 1), 0, 1};
+    char *url = mirror ? path_join(mirror, base_name(set->address)) : text_copy(set->address);
+    download_buffer content = {allocate(1, 1), 0, 1};
     bool done = download(url, request, &content, why);
     origin source = origin_of_memory(url, content.bytes, content.size);
     sha256_text hash;
@@ -133,7 +132,7 @@ bool fetch_dataset(const fetch_request *request, fetch_result *result, failure *
     } else if (set->address && !cache) {
         done = fail(why, "there is no cache to download to; set HOME or XDG_CACHE_HOME");
     } else if (set->address) {
-        result->path = joined_text(cache, "/", base_name(set->address));
+        result->path = text_format("%s/%s", cache, base_name(set->address));
         done = result->downloaded = download_to(result->path, set, request, why);
     }
     free(cache);

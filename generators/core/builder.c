@@ -1,7 +1,7 @@
 #include "core/builder.h"
 
-#include "core/heap_memory.h"
 #include "core/odd_cycle.h"
+#include "util/alloc.h"
 
 #include <inttypes.h>
 
@@ -43,7 +43,7 @@ void builder_add(builder *out, uint32_t u, uint32_t v, bool insert) {
 }
 
 static void renumber(stream *result) {
-    uint32_t *ids = zeroed_array(vertex_names_count(result->names), sizeof *ids);
+    uint32_t *ids = allocate_table(vertex_names_count(result->names), sizeof *ids);
     for (size_t i = 0; i < result->update_count; i++) {
         mkec_demand update = stream_demand(result, i);
         ids[update.u] = ids[update.v] = 1;
@@ -89,7 +89,7 @@ static uint64_t hash_of(const stream *result) {
 
 /* Sets the sizes of the graph. Returns the limit that it passes, or NULL. */
 static const char *measure(stream *result) {
-    uint32_t *degrees = zeroed_array(result->vertex_count, sizeof *degrees);
+    uint32_t *degrees = allocate_table(result->vertex_count, sizeof *degrees);
     key_table weights = {0};
     const char *limit = NULL;
     for (size_t i = 0; i < result->update_count && !limit; i++) {
@@ -118,8 +118,8 @@ bool builder_finish(builder *out, stream *result, failure *why) {
     *result = (stream){.names = out->names, .notes = out->notes};
     if (out->in_steps) {
         step_list *steps = &out->steps;
-        result->demands = resized_array(steps->demands, steps->count, sizeof *steps->demands);
-        result->step_ends = resized_array(steps->ends, steps->step_count, sizeof *steps->ends);
+        result->demands = reallocate(steps->demands, steps->count, sizeof *steps->demands);
+        result->step_ends = reallocate(steps->ends, steps->step_count, sizeof *steps->ends);
         result->update_count = steps->count;
         result->step_count = steps->step_count;
         result->weighted = out->weighted;
@@ -128,7 +128,7 @@ bool builder_finish(builder *out, stream *result, failure *why) {
         steps->ends = NULL;
         use_largest_unit(result);
     } else {
-        result->updates = resized_array(out->updates, out->count, sizeof *out->updates);
+        result->updates = reallocate(out->updates, out->count, sizeof *out->updates);
         result->update_count = result->step_count = out->count;
         out->updates = NULL;
     }

@@ -5,7 +5,7 @@
 
 #include "core/steps.h"
 #include "core/vertex_names.h"
-#include "failure.h"
+#include "util/failure.h"
 
 typedef struct {
     mkec_update *updates;

@@ -1,6 +1,6 @@
 #include "core/key_table.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 uint64_t hash_of_bytes(const char *bytes, size_t length) {
     uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a */
@@ -22,7 +22,7 @@ static size_t position_of(const key_table *table, uint64_t key) {
 static void grow(key_table *table) {
     size_t old_size = table->slots ? table->mask + 1 : 0;
     size_t size = old_size ? 2 * old_size : 16;
-    key_table larger = {zeroed_array(size, sizeof(key_slot)), size - 1, table->count};
+    key_table larger = {allocate_table(size, sizeof(key_slot)), size - 1, table->count};
     for (size_t i = 0; i < old_size; i++) {
         if (table->slots[i].value) {
             larger.slots[position_of(&larger, table->slots[i].key)] = table->slots[i];

@@ -2,7 +2,7 @@
  * form a forest, and the first edge within one side closes an odd cycle with a path of it. */
 #include "core/odd_cycle.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 typedef struct {
     uint32_t parent;
@@ -53,7 +53,7 @@ static void join(node *nodes, uint32_t a, uint32_t b, bool flipped) {
 }
 
 void find_odd_cycle(stream *updates) {
-    node *nodes = zeroed_array(updates->vertex_count, sizeof *nodes);
+    node *nodes = allocate_table(updates->vertex_count, sizeof *nodes);
     for (uint32_t v = 0; v < updates->vertex_count; v++) {
         nodes[v].parent = v;
     }

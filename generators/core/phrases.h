@@ -12,10 +12,6 @@ void append_phrase(char *text, size_t size, const char *separator, const char *f
 /* For a member of stream_notes. */
 #define NOTE(array, ...) append_phrase(array, sizeof(array), "; ", __VA_ARGS__)
 
-/* Copies text that is UTF-8, and converts other text from Latin-1. `out` needs 2 * length + 1
- * bytes. Returns the length of the result, which ends with NUL. */
-size_t copy_as_utf8(char *out, const char *text, size_t length);
-
 /* The start of some input, fit for a message. */
 typedef struct {
     char text[128];
@@ -29,8 +25,5 @@ bool list_has_word(const char *list, const char *word, size_t length);
 
 /* The word of such a list at the least edit distance. */
 excerpt nearest_word(const char *list, const char *word);
-
-/* "c" for "a/b/c". */
-const char *base_name(const char *path);
 
 #endif

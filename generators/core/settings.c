@@ -1,7 +1,8 @@
 #include "core/settings.h"
 
-#include "core/heap_memory.h"
 #include "core/phrases.h"
+#include "util/alloc.h"
+#include "util/text.h"
 
 #include <mkec/base.h>
 
@@ -139,7 +140,7 @@ bool settings_put(settings *values, const char *item, failure *why) {
         return false;
     }
     free(values->text[key]);
-    values->text[key] = copied_text(equals + 1);
+    values->text[key] = text_copy(equals + 1);
     return true;
 }
 

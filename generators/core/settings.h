@@ -2,7 +2,7 @@
 #ifndef MKEC_GENERATORS_SETTINGS_H
 #define MKEC_GENERATORS_SETTINGS_H
 
-#include "failure.h"
+#include "util/failure.h"
 
 #include <stddef.h>
 

@@ -1,6 +1,6 @@
 #include "core/steps.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 size_t steps_pair(step_list *steps, uint32_t u, uint32_t v) {
     size_t known = key_table_get(&steps->ids, edge_key(u, v)), id = steps->ids.count;

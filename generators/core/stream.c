@@ -1,9 +1,9 @@
 #include "stream.h"
 
-#include "core/heap_memory.h"
 #include "core/key_table.h"
 #include "core/phrases.h"
 #include "core/vertex_names.h"
+#include "util/alloc.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -66,8 +66,8 @@ double stream_weight_value(const stream *updates, uint64_t weight) {
 mkec_edge *stream_weighted_edges_after(const stream *updates, size_t count, uint32_t *edge_count,
                                        uint64_t **weights) {
     key_table places = {0}; /* an edge's index + 1 */
-    mkec_edge *edges = zeroed_array(updates->peak_edges, sizeof *edges);
-    uint64_t *kept = weights ? zeroed_array(updates->peak_edges, sizeof *kept) : NULL;
+    mkec_edge *edges = allocate_table(updates->peak_edges, sizeof *edges);
+    uint64_t *kept = weights ? allocate_table(updates->peak_edges, sizeof *kept) : NULL;
     uint32_t live = 0;
     for (size_t i = 0; i < count; i++) {
         mkec_demand update = stream_demand(updates, i);

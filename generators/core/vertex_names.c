@@ -1,8 +1,9 @@
 #include "core/vertex_names.h"
 
-#include "core/heap_memory.h"
 #include "core/key_table.h"
 #include "core/phrases.h"
+#include "util/alloc.h"
+#include "util/utf8.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -33,11 +34,11 @@ struct vertex_names {
 };
 
 vertex_names *vertex_names_new(void) {
-    return zeroed_array(1, sizeof(vertex_names));
+    return allocate(1, sizeof(vertex_names));
 }
 
 static void free_lookups(vertex_names *names) {
-    for (size_t i = 0; i < LENGTH_OF(names->sides); i++) {
+    for (size_t i = 0; i < COUNT_OF(names->sides); i++) {
         free(names->sides[i].direct);
         key_table_free(&names->sides[i].numbers);
         key_table_free(&names->sides[i].hashes);
@@ -157,7 +158,7 @@ static uint64_t spell_out_breaks(vertex_names *names, vertex_label label) {
         return label.value;
     }
     const char *name = names->pool + label.value;
-    char *spelled = zeroed_array(2 * strlen(name) + sizeof(name_buffer), 1);
+    char *spelled = allocate(2 * strlen(name) + sizeof(name_buffer), 1);
     size_t length = 0;
     for (; *name; name++) {
         const char *found = strchr(breaks, *name);
@@ -179,7 +180,7 @@ static uint64_t spell_out_breaks(vertex_names *names, vertex_label label) {
 uint32_t vertex_names_compact(vertex_names *names, uint32_t *ids) {
     /* The new spellings wait until after the sort, so that they have no effect on the ids. */
     const size_t count = names->count;
-    uint64_t *spellings = names->pool_size ? zeroed_array(count, sizeof *spellings) : NULL;
+    uint64_t *spellings = names->pool_size ? allocate(count, sizeof *spellings) : NULL;
     for (size_t v = 0; spellings && v < count; v++) {
         spellings[v] = spell_out_breaks(names, names->labels[v]);
     }

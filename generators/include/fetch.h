@@ -2,7 +2,7 @@
 #ifndef MKEC_GENERATORS_FETCH_H
 #define MKEC_GENERATORS_FETCH_H
 
-#include "failure.h"
+#include "util/failure.h"
 
 typedef struct {
     const char *name;

@@ -11,8 +11,8 @@
 #ifndef MKEC_GENERATORS_WORKLOAD_H
 #define MKEC_GENERATORS_WORKLOAD_H
 
-#include "failure.h"
 #include "stream.h"
+#include "util/failure.h"
 
 #include <mkec/algorithm.h>
 

@@ -3,7 +3,8 @@
 #include "readers/formats.h"
 #include "readers/matrix_entries.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
+#include "util/text.h"
 
 bool looks_like_adjacency_list(reader *in) {
     return reader_named(in, "adjlist");
@@ -67,7 +68,7 @@ static void find_labels(reader *in, adjacency_matrix *matrix) {
     while ((!span_trimmed(line).length || strchr("#%", line.text[0])) &&
            lines_next(&in->lines, &line)) {
     }
-    matrix->header = copied_text(line.text);
+    matrix->header = text_copy(line.text);
     line = span_trimmed(span_of(matrix->header));
     decimal number;
     size_t below = 0;

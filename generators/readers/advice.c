@@ -1,6 +1,7 @@
 #include "readers/advice.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
+#include "util/text.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -12,7 +13,7 @@ void offers_add(offer_list *offers, setting_key key, excerpt value) {
             return;
         }
     }
-    if (offers->count < LENGTH_OF(offers->items)) {
+    if (offers->count < COUNT_OF(offers->items)) {
         offers->items[offers->count].key = key;
         offers->items[offers->count++].value = value;
     }
@@ -50,7 +51,7 @@ static void add_flag(command *line, setting_key key, const char *value) {
 static command command_for(const char *input, const settings *values, setting_key offered,
                            const char *value) {
     command line = {"mkec info"};
-    char *path = joined_text(input[0] == '-' && input[1] ? "./" : "", "", input);
+    char *path = text_format("%s%s", input[0] == '-' && input[1] ? "./" : "", input);
     add_word(&line, path);
     free(path);
     for (setting_key key = KEY_FORMAT; key <= KEY_MATRIX_SIZE; key++) {

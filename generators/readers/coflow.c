@@ -2,7 +2,7 @@
  * and their racks, the number of reducers and their "rack:megabytes". */
 #include "readers/formats.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 bool looks_like_coflow(reader *in) {
     for (size_t index = 0; index < 2; index++) {
@@ -52,7 +52,7 @@ static bool read_one(reader *in, span line) {
         !take_whole(&rest, &mappers) || mappers > rest.length) {
         return refuse_line(in, line);
     }
-    task *tasks = zeroed_array(rest.length, sizeof *tasks); /* mappers, then reducers */
+    task *tasks = allocate(rest.length, sizeof *tasks); /* mappers, then reducers */
     bool valid = true, weighed = true;
     for (size_t i = 0; valid && i < mappers; i++) {
         valid = take_vertex(in, &rest, 0, &number, &tasks[i].rack);

@@ -1,7 +1,7 @@
 /* Dates and times of day as people and programs write them. One without a zone is taken as UTC. */
 #include "readers/moment.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 typedef struct {
     int values[3], widths[3], count; /* the date's numbers, and their digits */
@@ -100,13 +100,13 @@ static bool apply_word(span word, date_parts *parts) {
         int hours;
     } zones[] = {{"z utc gmt", 0}, {"cet", 1},  {"cest", 2},     {"edt", -4},
                  {"est cdt", -5},  {"mdt", -6}, {"mst pdt", -7}, {"pst", -8}};
-    for (size_t i = 0; i < LENGTH_OF(zones) && parts->has_clock; i++) {
+    for (size_t i = 0; i < COUNT_OF(zones) && parts->has_clock; i++) {
         if (span_among(word, zones[i].names)) {
             parts->clock.whole -= zones[i].hours * 3600;
             return true;
         }
     }
-    for (size_t i = 0; i < LENGTH_OF(months) && word.length >= 3 && !parts->month; i++) {
+    for (size_t i = 0; i < COUNT_OF(months) && word.length >= 3 && !parts->month; i++) {
         if (span_among(word, months[i])) {
             parts->month = (int)i + 1;
             return true;

@@ -2,7 +2,7 @@
  * one of its directions. Steps without weights are counts that are cut down to 1. */
 #include "readers/demands.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 typedef struct {
     moment time;
@@ -46,7 +46,7 @@ static int compare_times(const void *one, const void *other) {
 /* The starts or the ends of the events that are no loops, in order. */
 static agenda sorted_times(const timeline *line, bool ends) {
     size_t events = line->has_ends ? line->count / 2 : line->count;
-    agenda list = {resized_array(NULL, events, sizeof *list.items), 0};
+    agenda list = {reallocate(NULL, events, sizeof *list.items), 0};
     bool sorted = true;
     for (size_t i = 0; i < events; i++) {
         const event *start = event_at(line, i);

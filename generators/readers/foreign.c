@@ -1,6 +1,6 @@
 #include "readers/foreign.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #define PACKETS(kind)                                                                              \
     "a " kind " packet capture; export it with 'tshark -r FILE -T fields -E header=y -e "          \
@@ -38,7 +38,7 @@ const char *foreign_binary(const char *start, size_t size) {
         return PACKETS("pcapng");
     }
     bool has_zero = memchr(start, 0, size);
-    for (size_t i = 0; i < LENGTH_OF(formats); i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         size_t length = strlen(formats[i].magic) - (i == 0 && has_zero);
         if (size >= length && !memcmp(start, formats[i].magic, length) &&
             (length > 4 || has_zero || *start & 0x80)) {
@@ -101,7 +101,7 @@ const char *foreign_text(const reader *in) {
         {reader_named(in, "lgl"), "an LGL file, which is not read; export it as GraphML or CSV"},
         {reader_named(in, "hgr"), "a hypergraph, which is not read; export its pairs as CSV"},
     };
-    for (size_t i = 0; i < LENGTH_OF(formats); i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         if (formats[i].found) {
             return formats[i].advice;
         }

@@ -3,7 +3,7 @@
 #include "readers/formats.h"
 #include "readers/xml.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 typedef struct {
     excerpt start, end, weight;
@@ -76,7 +76,7 @@ static bool open_edge(gexf_parser *at, const xml_element *element) {
     for (int i = 0; i < 2; i++) {
         span id = xml_attribute(element, i ? "target" : "source");
         free(at->ends[i]);
-        at->ends[i] = memcpy(zeroed_array(id.length + 1, 1), id.text ? id.text : "", id.length);
+        at->ends[i] = memcpy(allocate(id.length + 1, 1), id.text ? id.text : "", id.length);
     }
     at->in_edge = true;
     at->whole = spell_of(element, "weight");

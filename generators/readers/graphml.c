@@ -2,7 +2,7 @@
 #include "readers/formats.h"
 #include "readers/xml.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 typedef struct {
     uint64_t id; /* its hash */

@@ -1,7 +1,8 @@
 #include "readers/layers.h"
 
-#include "core/heap_memory.h"
 #include "core/phrases.h"
+#include "util/alloc.h"
+#include "util/utf8.h"
 
 #include <archive.h>
 #include <archive_entry.h>
@@ -76,15 +77,15 @@ static ssize_t read_bottom(layer *self, void *buffer, size_t size) {
 }
 
 layer *layer_of_origin(origin *source, uint64_t limit, failure *why) {
-    layer *self = zeroed_array(1, sizeof *self);
+    layer *self = allocate(1, sizeof *self);
     *self = (layer){read_bottom, .bottom = self, .source = source, .limit = limit, .why = why};
     within_limit(self, source->size);
     return self;
 }
 
 static layer *layer_above(layer *below, ssize_t (*read)(layer *, void *, size_t)) {
-    layer *self = zeroed_array(1, sizeof *self);
-    *self = (layer){read, below, below->bottom, .input = resized_array(NULL, BLOCK, 1)};
+    layer *self = allocate(1, sizeof *self);
+    *self = (layer){read, below, below->bottom, .input = reallocate(NULL, BLOCK, 1)};
     return self;
 }
 
@@ -120,7 +121,7 @@ static ssize_t read_gzip(layer *self, void *buffer, size_t size) {
 
 layer *layer_of_gzip(layer *below) {
     layer *self = layer_above(below, read_gzip);
-    self->gzip = zeroed_array(1, sizeof *self->gzip);
+    self->gzip = allocate(1, sizeof *self->gzip);
     if (inflateInit2(self->gzip, 16 + MAX_WBITS) != Z_OK) {
         exit_out_of_memory();
     }
@@ -194,7 +195,7 @@ layer *layer_of_archive(layer *below) {
     if (!self->archive) {
         exit_out_of_memory();
     }
-    for (size_t i = 0; i < LENGTH_OF(formats); i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         formats[i](self->archive);
     }
     if (below == below->bottom) {

@@ -1,7 +1,7 @@
 #include "readers/lines.h"
 
-#include "core/heap_memory.h"
 #include "readers/foreign.h"
+#include "util/alloc.h"
 
 enum {
     BLOCK = 1 << 16
@@ -19,7 +19,7 @@ void lines_rewind(line_reader *lines) {
     lines_close(lines);
     if (!lines->failed) {
         lines->content = unpacking_open(lines->plan, &lines->problem);
-        lines->raw = resized_array(NULL, BLOCK, 1);
+        lines->raw = reallocate(NULL, BLOCK, 1);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "readers/origin.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <errno.h>
 #include <fcntl.h>

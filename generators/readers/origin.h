@@ -2,7 +2,7 @@
 #ifndef MKEC_GENERATORS_ORIGIN_H
 #define MKEC_GENERATORS_ORIGIN_H
 
-#include "failure.h"
+#include "util/failure.h"
 
 #include <stddef.h>
 #include <sys/types.h>

@@ -1,9 +1,9 @@
 #include "readers/read.h"
 
-#include "core/heap_memory.h"
 #include "readers/demands.h"
 #include "readers/foreign.h"
 #include "readers/table/layout.h"
+#include "util/alloc.h"
 
 /* In the order in which they are tried. "list" takes what is left. */
 static const file_format FORMATS[] = {
@@ -36,12 +36,12 @@ static const file_format FORMATS[] = {
 };
 
 const file_format *format_at(size_t index) {
-    return index < LENGTH_OF(FORMATS) ? &FORMATS[index] : NULL;
+    return index < COUNT_OF(FORMATS) ? &FORMATS[index] : NULL;
 }
 
 bool reading_check(const settings *values, setting_key *culprit, failure *why) {
     const setting_key durations[] = {KEY_WINDOW, KEY_STEP};
-    for (size_t i = 0; i < LENGTH_OF(durations); i++) {
+    for (size_t i = 0; i < COUNT_OF(durations); i++) {
         const char *text = values->text[ *culprit = durations[i]];
         moment length;
         int64_t seconds;
@@ -67,7 +67,7 @@ static void read_head(reader *in) {
                        (line.text[0] == 'c' && (line.length == 1 || is_space(line.text[1])));
         if (!comment || comments++ < most_comments) {
             line.length = line.length < longest ? line.length : longest;
-            line.text = memcpy(zeroed_array(line.length + 1, 1), line.text, line.length);
+            line.text = memcpy(allocate(line.length + 1, 1), line.text, line.length);
             in->head.lines[in->head.count++] = line;
         }
     }

@@ -2,7 +2,7 @@
  * text and a NUL. */
 #include "readers/records.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 enum {
     NEW_RECORD = MAX_COLUMNS
@@ -15,7 +15,7 @@ static void append(records *stored, const void *bytes, size_t size) {
 }
 
 static char *copy_of(span text) {
-    return memcpy(zeroed_array(text.length + 1, 1), text.text, text.length);
+    return memcpy(allocate(text.length + 1, 1), text.text, text.length);
 }
 
 /* MAX_COLUMNS if there is no room for it. */
@@ -31,7 +31,7 @@ static size_t column_named(records *stored, span name) {
 }
 
 records *records_new(bool is_graph) {
-    records *stored = zeroed_array(1, sizeof *stored);
+    records *stored = allocate(1, sizeof *stored);
     stored->is_graph = is_graph;
     if (is_graph) {
         column_named(stored, span_of("source"));

@@ -1,8 +1,8 @@
 #include "readers/separator.h"
 
-#include "core/heap_memory.h"
 #include "readers/formats.h"
 #include "readers/words.h"
+#include "util/alloc.h"
 
 static const struct {
     char sign;
@@ -74,7 +74,7 @@ bool splits_evenly_at_spaces(const reader *in) {
 }
 
 char given_separator(const reader *in) {
-    for (size_t i = 0; i < LENGTH_OF(SEPARATORS); i++) {
+    for (size_t i = 0; i < COUNT_OF(SEPARATORS); i++) {
         if (setting_is(in->values, KEY_SEPARATOR, SEPARATORS[i].name)) {
             return SEPARATORS[i].sign;
         }

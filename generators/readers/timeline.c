@@ -1,6 +1,6 @@
 #include "readers/timeline.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 /* Ends at the same time go in the order of their edges, so that the heap's shape does not show. */
 static bool ends_before(event a, event b) {
@@ -154,7 +154,7 @@ static void merge_sort(event *events, size_t groups, size_t stride, event *spare
 static void sort_events(timeline *line) {
     if (line->out->notes.out_of_order && !line->sorted) {
         size_t stride = line->has_ends ? 2 : 1;
-        event *spare = resized_array(NULL, line->count / 2, sizeof *spare);
+        event *spare = reallocate(NULL, line->count / 2, sizeof *spare);
         merge_sort(line->events, line->count / stride, stride, spare);
         free(spare);
     }

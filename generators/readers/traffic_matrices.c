@@ -2,7 +2,7 @@
 #include "readers/formats.h"
 #include "readers/matrix_entries.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <math.h>
 
@@ -129,7 +129,7 @@ bool read_traffic_matrices(reader *in) {
         return false;
     }
     in->events.directed = true;
-    amount *previous = zeroed_array(size * size, sizeof *previous);
+    amount *previous = allocate(size * size, sizeof *previous);
     reader_rewind(in);
     bool done = read_entries(in, &shape, size, previous);
     free(previous);

@@ -1,6 +1,7 @@
 #include "readers/unpack.h"
 
 #include "core/phrases.h"
+#include "util/files.h"
 
 #include <archive.h>
 #include <fnmatch.h>

@@ -1,6 +1,7 @@
 #include "readers/xml.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
+#include "util/utf8.h"
 
 #include <libxml/parser.h>
 #include <libxml/xmlerror.h>

@@ -1,7 +1,7 @@
 /* Adaptive adversaries. Each asks the engine about its state before it chooses an update. */
 #include "synthetic/models.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 enum {
     HUB_COUNT = 4
@@ -43,7 +43,7 @@ static void play_delete_matched(edge_pool *pool) {
 
 /* The live edges at each of the vertices of highest degree. Returns how many those are. */
 static size_t find_hubs(const edge_pool *pool, edge_list *hubs) {
-    uint32_t *degrees = zeroed_array(pool->vertex_count, sizeof *degrees);
+    uint32_t *degrees = allocate(pool->vertex_count, sizeof *degrees);
     for (size_t i = 0; i < pool->live; i++) {
         degrees[pool->edges[i].u]++;
         degrees[pool->edges[i].v]++;
@@ -123,5 +123,5 @@ const update_model *adversary_at(size_t index) {
         {"hub-scan", "frees colours at hubs that no neighbour can take",
          "updates live=1 replay=adaptive", play_hub_scan},
     };
-    return index < LENGTH_OF(adversaries) ? &adversaries[index] : NULL;
+    return index < COUNT_OF(adversaries) ? &adversaries[index] : NULL;
 }

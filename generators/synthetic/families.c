@@ -1,6 +1,6 @@
 #include "synthetic/families.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <math.h>
 
@@ -136,7 +136,7 @@ static const family FAMILIES[] = {
 };
 
 const family *family_at(size_t index) {
-    return index < LENGTH_OF(FAMILIES) ? &FAMILIES[index] : NULL;
+    return index < COUNT_OF(FAMILIES) ? &FAMILIES[index] : NULL;
 }
 
 uint32_t family_most_edges(const family *kind, const settings *values) {

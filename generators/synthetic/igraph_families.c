@@ -2,7 +2,7 @@
  * tails are the first side and heads the second. */
 #include "synthetic/families.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <igraph.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "synthetic/models.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <math.h>
 
@@ -106,5 +106,5 @@ const update_model *model_at(size_t index) {
         {"undo", "inserts all edges, then takes back the last ones in reverse", "updates undo=0.1",
          play_undo},
     };
-    return index < LENGTH_OF(models) ? &models[index] : NULL;
+    return index < COUNT_OF(models) ? &models[index] : NULL;
 }

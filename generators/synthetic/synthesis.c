@@ -1,8 +1,8 @@
 #include "synthetic/synthesis.h"
 
-#include "core/heap_memory.h"
 #include "core/phrases.h"
 #include "synthetic/weights.h"
+#include "util/alloc.h"
 
 #include <math.h>
 
@@ -19,7 +19,7 @@ static void shuffle_edges(edge_list *graph, dice *random) {
  * that no update touches. So the pool is cut down to the vertices of the first inserts. */
 static void fix_vertices(edge_pool *pool) {
     uint32_t count = vertex_names_count(pool->out->names);
-    uint32_t *ids = zeroed_array(count, sizeof *ids);
+    uint32_t *ids = allocate(count, sizeof *ids);
     pool->target = pool->target < pool->remaining ? pool->target : pool->remaining;
     for (size_t i = 0; i < pool->target; i++) {
         ids[pool->edges[i].u] = ids[pool->edges[i].v] = 1;

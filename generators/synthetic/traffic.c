@@ -2,7 +2,7 @@
  * is a sending and a receiving port, so there are n/2 racks. */
 #include "synthetic/families.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <math.h>
 
@@ -32,7 +32,7 @@ static network network_start(const settings *values, uint64_t live, dice *random
     uint32_t left = first_side_size(values);
     network net = {out, random, left ? left : setting_count(values, KEY_N), left,
                    .remaining = setting_or(values, KEY_UPDATES, 10 * live)};
-    net.order = zeroed_array(net.racks, sizeof *net.order);
+    net.order = allocate(net.racks, sizeof *net.order);
     for (uint32_t rack = 0; rack < net.racks; rack++) {
         net.order[rack] = rack;
     }
@@ -98,11 +98,11 @@ bool make_racks(const settings *values, dice *random, builder *out, failure *why
         network_free(&net);
         return fail_usage(why, "n is too small for m=%u pairs of racks", m);
     }
-    double *totals = zeroed_array(net.racks, sizeof *totals);
+    double *totals = allocate(net.racks, sizeof *totals);
     for (uint32_t rank = 0; rank < net.racks; rank++) {
         totals[rank] = (rank ? totals[rank - 1] : 0) + pow(rank + 1, -values->number[KEY_SKEW]);
     }
-    mkec_edge *window = zeroed_array(m, sizeof *window);
+    mkec_edge *window = allocate(m, sizeof *window);
     for (uint64_t i = 0, slot = 0; net.remaining; i++, slot = slot + 1 < m ? slot + 1 : 0) {
         if (i >= m) {
             change_flow(&net, window[slot], false);
@@ -130,7 +130,7 @@ static bool run_jobs(const settings *values, bool ring, dice *random, builder *o
         network_free(&net);
         return fail_usage(why, "a job needs %zu racks, and there are only %u", job_racks, racks);
     }
-    mkec_edge *flows = zeroed_array(jobs * job_flows, sizeof *flows);
+    mkec_edge *flows = allocate(jobs * job_flows, sizeof *flows);
     for (uint64_t round = 0, idle = 0; net.remaining && idle < 1000 + jobs; round++) {
         uint64_t before = net.remaining;
         mkec_edge *job = flows + job_flows * (round < jobs ? round : dice_below(random, jobs));

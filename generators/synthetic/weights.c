@@ -4,9 +4,9 @@
 #include "synthetic/weights.h"
 
 #include "core/builder.h"
-#include "core/heap_memory.h"
 #include "core/phrases.h"
 #include "synthetic/dice.h"
+#include "util/alloc.h"
 
 #include <math.h>
 #include <string.h>
@@ -132,7 +132,7 @@ bool add_weights_and_steps(stream *updates, const settings *values, const given_
                       .weight_exponent = given ? given->exponent : 0,
                       .names = updates->names,
                       .notes = updates->notes},
-                     .edges = zeroed_array(updates->peak_edges, sizeof *state.edges)};
+                     .edges = allocate_table(updates->peak_edges, sizeof *state.edges)};
     if (draws_weights(values)) {
         NOTE(state.out.notes.reading, "%s weights", values->text[KEY_WEIGHTS]);
         state.out.notes.notice[0] = '\0';

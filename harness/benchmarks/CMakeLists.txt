@@ -9,5 +9,4 @@ add_executable(exact-bench exact_bench.c)
 target_link_libraries(exact-bench PRIVATE mkec_instances mkec_exact)
 
 add_executable(colorer-bench colorer_bench.c)
-target_include_directories(colorer-bench PRIVATE ..)
-target_link_libraries(colorer-bench PRIVATE mkec_coloring_samples)
+target_link_libraries(colorer-bench PRIVATE mkec_coloring_samples mkec_util)

@@ -2,6 +2,7 @@
 #include "cli/json_line.h"
 
 #include "cli/messages.h"
+#include "util/utf8.h"
 
 #include <inttypes.h>
 #include <math.h>

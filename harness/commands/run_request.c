@@ -1,9 +1,9 @@
 #include "commands/run_request.h"
 
+#include "process/memory_limits.h"
 #include "results/replace.h"
 #include "util/alloc.h"
 #include "util/files.h"
-#include "util/memory_limits.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "measure/attempts.h"
 
+#include "process/workers.h"
 #include "util/alloc.h"
 #include "util/clock.h"
-#include "util/workers.h"
 
 #include <stdlib.h>
 

@@ -2,11 +2,11 @@
 
 #include "measure/schedule.h"
 #include "measure/verifier.h"
+#include "process/workers.h"
 #include "results/provenance.h"
 #include "util/alloc.h"
 #include "util/hash.h"
 #include "util/text.h"
-#include "util/workers.h"
 
 #include <math.h>
 #include <mkec/exact.h>

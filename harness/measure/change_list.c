@@ -1,9 +1,9 @@
 #include "measure/change_list.h"
 
 #include "measure/score.h"
+#include "process/workers.h"
 #include "util/alloc.h"
 #include "util/text.h"
-#include "util/workers.h"
 
 #include <stdlib.h>
 

@@ -3,8 +3,8 @@
 #ifndef MKEC_HARNESS_CHANGE_READER_H
 #define MKEC_HARNESS_CHANGE_READER_H
 
-#include "failure.h"
 #include "measure/vertex_finder.h"
+#include "util/failure.h"
 
 #include <mkec/algorithm.h>
 #include <stdio.h>

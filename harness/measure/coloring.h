@@ -2,8 +2,8 @@
 #ifndef MKEC_HARNESS_MEASURE_COLORING_H
 #define MKEC_HARNESS_MEASURE_COLORING_H
 
-#include "failure.h"
 #include "stream.h"
+#include "util/failure.h"
 
 typedef struct {
     const stream *source; /* for the number and the names of the vertices */

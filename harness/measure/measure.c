@@ -2,10 +2,10 @@
 
 #include "measure/attempts.h"
 #include "measure/verified_pass.h"
+#include "process/workers.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/hash.h"
-#include "util/workers.h"
 
 #include <math.h>
 #include <stdlib.h>

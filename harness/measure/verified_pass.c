@@ -3,10 +3,10 @@
 #include "measure/change_list.h"
 #include "measure/passes.h"
 #include "measure/score.h"
+#include "process/workers.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/hash.h"
-#include "util/workers.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "results/provenance.h"
 
 #include "build_facts.h"
+#include "process/memory_limits.h"
 #include "results/results.h"
 #include "util/alloc.h"
 #include "util/hash.h"
-#include "util/memory_limits.h"
 #include "util/text.h"
 
 #include <mkec/exact.h>

@@ -8,7 +8,7 @@
 #ifndef MKEC_HARNESS_RESULTS_H
 #define MKEC_HARNESS_RESULTS_H
 
-#include "failure.h"
+#include "util/failure.h"
 
 #include <stdbool.h>
 #include <stddef.h>

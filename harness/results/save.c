@@ -4,6 +4,7 @@
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/text.h"
+#include "util/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef MKEC_HARNESS_ALGORITHM_SET_H
 #define MKEC_HARNESS_ALGORITHM_SET_H
 
-#include "failure.h"
+#include "util/failure.h"
 #include "util/files.h"
 #include "util/text.h"
 

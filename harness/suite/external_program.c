@@ -1,9 +1,9 @@
 #include "suite/external_program.h"
 
 #include "measure/change_list.h"
+#include "process/process_tree.h"
+#include "process/workers.h"
 #include "util/files.h"
-#include "util/process_tree.h"
-#include "util/workers.h"
 
 #include <errno.h>
 #include <fcntl.h>

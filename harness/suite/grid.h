@@ -2,8 +2,8 @@
 #ifndef MKEC_HARNESS_GRID_H
 #define MKEC_HARNESS_GRID_H
 
+#include "process/workers.h"
 #include "suite/algorithm_set.h"
-#include "util/workers.h"
 
 /* Lists hold checked text, with no value twice. */
 typedef struct {

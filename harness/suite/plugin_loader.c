@@ -1,8 +1,8 @@
 #include "suite/plugin_loader.h"
 
+#include "process/memory_limits.h"
+#include "process/workers.h"
 #include "util/files.h"
-#include "util/memory_limits.h"
-#include "util/workers.h"
 
 #include <dlfcn.h>
 #include <stdlib.h>

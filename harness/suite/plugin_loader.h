@@ -2,7 +2,7 @@
 #ifndef MKEC_HARNESS_PLUGIN_LOADER_H
 #define MKEC_HARNESS_PLUGIN_LOADER_H
 
-#include "failure.h"
+#include "util/failure.h"
 
 #include <mkec/algorithm.h>
 

@@ -2,7 +2,7 @@
 #ifndef MKEC_HARNESS_SLURM_H
 #define MKEC_HARNESS_SLURM_H
 
-#include "failure.h"
+#include "util/failure.h"
 #include "util/text.h"
 
 typedef struct {

@@ -3,7 +3,7 @@
 #ifndef MKEC_HARNESS_SLURM_OPTIONS_H
 #define MKEC_HARNESS_SLURM_OPTIONS_H
 
-#include "failure.h"
+#include "util/failure.h"
 #include "util/text.h"
 
 typedef struct {

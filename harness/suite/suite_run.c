@@ -1,12 +1,12 @@
 #include "suite/suite_run.h"
 
 #include "cli/messages.h"
+#include "process/memory_limits.h"
 #include "suite/store.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/files.h"
 #include "util/hash.h"
-#include "util/memory_limits.h"
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>

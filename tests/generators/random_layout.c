@@ -1,7 +1,7 @@
 #include "random_layout.h"
 
-#include "core/heap_memory.h"
 #include "support/test.h"
+#include "util/alloc.h"
 
 #include <time.h>
 
@@ -48,7 +48,7 @@ static void draw_columns(test_case *one) {
                  {TIME, one->times},   {CLOCK, one->times == DATE_AND_CLOCK},
                  {END, one->has_ends}, {U, time_first},
                  {V, time_first},      {OP, one->has_operations}};
-    for (size_t i = 0; i < LENGTH_OF(order); i++) {
+    for (size_t i = 0; i < COUNT_OF(order); i++) {
         one->columns[one->width] = order[i].kind;
         one->width += order[i].wanted;
     }
@@ -201,7 +201,7 @@ void write_case(test_case *one, FILE *out) {
     size_t style = one->header == UNKNOWN_NAMES ? 2 : one->separator == ' ' ? 0 : draw(one, 2);
     if (!draw(one, 4)) {
         fprintf(out, "%s\n",
-                titles[one->header == COMMENTED_NAMES ? 2 : draw(one, LENGTH_OF(titles))]);
+                titles[one->header == COMMENTED_NAMES ? 2 : draw(one, COUNT_OF(titles))]);
     }
     fputs(one->header == COMMENTED_NAMES ? "# " : "", out);
     for (size_t i = 0; one->header && i < one->width; i++) {

@@ -1,8 +1,8 @@
 /* Small files, each with the updates that it must give or the refusal that it must get. */
 #include "generators/loading.h"
 
-#include "core/heap_memory.h"
 #include "core/phrases.h"
+#include "util/alloc.h"
 
 #include <string.h>
 
@@ -55,7 +55,7 @@ static void check_all(const sample *samples, size_t count) {
     assert_int_equal(wrong, 0);
 }
 
-#define CHECK_ALL(samples) check_all(samples, LENGTH_OF(samples));
+#define CHECK_ALL(samples) check_all(samples, COUNT_OF(samples));
 
 // clang-format off
 static const sample SEQUENCES[] = {

@@ -6,9 +6,9 @@
  */
 #include "support/test.h"
 
-#include "core/heap_memory.h"
 #include "random_layout.h"
 #include "readers/read.h"
+#include "util/alloc.h"
 
 typedef struct {
     const test_case *one;
@@ -182,7 +182,7 @@ static void no_layout_is_misread(void **state) {
     }
     static const char *const groups[] = {"known names", "no such names, usual order",
                                          "no such names, any order"};
-    for (size_t i = 0; i < LENGTH_OF(groups); i++) {
+    for (size_t i = 0; i < COUNT_OF(groups); i++) {
         tally[i][REFUSED] += tally[i][REFUSED_WITH_CURE];
         printf("%-28s %5u read, %5u refused, %5u of these with a flag that reads it\n", groups[i],
                tally[i][READ_RIGHT], tally[i][REFUSED], tally[i][REFUSED_WITH_CURE]);

@@ -1,6 +1,6 @@
 #include "generators/loading.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <igraph_version.h>
 #include <string.h>
@@ -74,8 +74,8 @@ static void a_seed_fixes_the_stream(void **state) {
     if (!pinned) {
         print_message("skipping the hashes of igraph's families under igraph %s\n", IGRAPH_VERSION);
     }
-    check_pins(OWN_PINS, LENGTH_OF(OWN_PINS), true);
-    check_pins(IGRAPH_PINS, LENGTH_OF(IGRAPH_PINS), pinned);
+    check_pins(OWN_PINS, COUNT_OF(OWN_PINS), true);
+    check_pins(IGRAPH_PINS, COUNT_OF(IGRAPH_PINS), pinned);
 }
 
 static void sizes_are_as_asked(void **state) {
@@ -100,7 +100,7 @@ static void sizes_are_as_asked(void **state) {
         {"generate=shuffle n=30 jobs=1 size=4 updates=80", 80, 16, 16, 4},
         {"generate=cliques size=5 copies=3", 30, 30, 30, 4},
     };
-    for (size_t i = 0; i < LENGTH_OF(cases); i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         stream made = load(cases[i].settings, i, NULL);
         require(made.update_count == cases[i].updates && made.peak_edges == cases[i].peak &&
                     made.final_edges == cases[i].last &&
@@ -120,7 +120,7 @@ static void families_have_their_structure(void **state) {
     (void)state;
     const char *roughly[] = {"generate=barabasi n=400 m=4000", "generate=geometric n=400 m=4000",
                              "generate=sbm n=400 m=4000 blocks=4 inside=0.7"};
-    for (size_t i = 0; i < LENGTH_OF(roughly); i++) {
+    for (size_t i = 0; i < COUNT_OF(roughly); i++) {
         stream made = load(roughly[i], 3, NULL);
         assert_in_range(made.final_edges, 3600, 4400);
         size_t inside = 0;
@@ -136,7 +136,7 @@ static void families_have_their_structure(void **state) {
     const char *skewed[] = {"generate=barabasi n=512 m=2000", "generate=power-law n=512 m=2000",
                             "generate=rmat n=512 m=2000", "generate=racks n=512 m=2000"};
     stream even = load("generate=gnm n=512 m=2000", 3, NULL);
-    for (size_t i = 0; i < LENGTH_OF(skewed); i++) {
+    for (size_t i = 0; i < COUNT_OF(skewed); i++) {
         stream made = load(skewed[i], 3, NULL);
         require(made.max_degree > 2 * even.max_degree, "%s has no hub", skewed[i]);
         stream_free(&made);
@@ -195,7 +195,7 @@ static void wrong_settings_are_usage_errors(void **state) {
         {"dataset=flights window=1d model=churn", "only one"},
         {"dataset=flights columns=u=1", "both u and v"},
     };
-    for (size_t i = 0; i < LENGTH_OF(cases); i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         stream made;
         failure why = {.usage = false};
         require(!try_load(cases[i][0], 1, NULL, &made, &why) && why.usage &&

@@ -1,7 +1,7 @@
 #include "support/test.h"
 
-#include "core/heap_memory.h"
 #include "readers/moment.h"
+#include "util/alloc.h"
 
 #include <time.h>
 
@@ -26,7 +26,7 @@ static void numbers_are_exact(void **state) {
         {"1:30:00.5 PM", STYLE_CLOCK, {48600, 5 * tenth}},
         {"1700000000123456789", STYLE_POINT, {1700000000123456789, 0}},
     };
-    for (size_t i = 0; i < LENGTH_OF(cases); i++) {
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
         moment value;
         require(parse_moment(span_of(cases[i].text), cases[i].style, &value) &&
                     value.whole == cases[i].value.whole &&
@@ -52,7 +52,7 @@ static void nonsense_is_no_time(void **state) {
                            "1 2 3 Jan 4 5",
                            "2024-01-01 10:00 XYZ",
                            "99999999999999999999"};
-    for (size_t i = 0; i < LENGTH_OF(texts); i++) {
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
         moment values[STYLE_COUNT];
         require(!possible_styles(span_of(texts[i]), values), "'%s' passes for a time", texts[i]);
     }
@@ -80,7 +80,7 @@ static void dates_agree_with_the_c_library(void **state) {
         {"%a %b %d %H:%M:%S -0300 %Y", STYLE_MDY, -10800},
     };
     for (int64_t seconds = -2000000000; seconds < 4000000000; seconds += 2999993) {
-        for (size_t i = 0; i < LENGTH_OF(spellings); i++) {
+        for (size_t i = 0; i < COUNT_OF(spellings); i++) {
             time_t local = (time_t)(seconds + spellings[i].zone);
             struct tm parts;
             char text[64];

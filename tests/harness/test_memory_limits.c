@@ -1,8 +1,8 @@
 /* The limits of cgroups, read from a made-up tree. */
 #include "support/test.h"
 
+#include "process/memory_limits.h"
 #include "util/files.h"
-#include "util/memory_limits.h"
 #include "util/text.h"
 
 #include <ftw.h>

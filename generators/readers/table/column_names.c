@@ -1,7 +1,7 @@
 /* What the name of a column says about its role. */
 #include "readers/table/layout.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 typedef struct {
     char text[256];
@@ -85,7 +85,7 @@ static int64_t take_unit(span *name) {
                  {"milliseconds millis msec ms", 1000},
                  {"minutes mins min hours days weeks years", -1},
                  {"seconds secs sec s", 1}};
-    for (size_t i = 0; i < LENGTH_OF(units) && !span_among(*name, "ts"); i++) {
+    for (size_t i = 0; i < COUNT_OF(units) && !span_among(*name, "ts"); i++) {
         if (strip(name, units[i].words, false)) {
             strip(name, "in", false);
             return units[i].per_second;

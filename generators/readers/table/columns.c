@@ -1,6 +1,6 @@
 #include "readers/table/columns.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #define SAMPLE_ROWS 8192
 
@@ -129,7 +129,7 @@ static void conclude(table_facts *facts, size_t index) {
 }
 
 bool gather_facts(table_rows *rows, table_facts *facts) {
-    *facts = (table_facts){zeroed_array(rows->most, sizeof *facts->columns), .width = rows->most};
+    *facts = (table_facts){allocate(rows->most, sizeof *facts->columns), .width = rows->most};
     for (size_t i = 0; i < facts->width; i++) {
         facts->columns[i].least = INFINITY;
         facts->columns[i].most = facts->columns[i].previous = -INFINITY;

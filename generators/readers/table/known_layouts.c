@@ -4,7 +4,7 @@
 #include "readers/formats.h"
 #include "readers/table/layout.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #include <regex.h>
 
@@ -121,7 +121,7 @@ static bool has_known_signature(const table *t, const reading *one, bool only_pa
         }
     }
     bool known = false;
-    for (size_t i = 0; i < LENGTH_OF(LAYOUTS) && !known; i++) {
+    for (size_t i = 0; i < COUNT_OF(LAYOUTS) && !known; i++) {
         regex_t pattern;
         if (LAYOUTS[i].signature &&
             !regcomp(&pattern, LAYOUTS[i].signature, REG_EXTENDED | REG_NOSUB)) {

@@ -2,7 +2,7 @@
 #include "readers/formats.h"
 #include "readers/table/layout.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 #define HEADER_REACH 40 /* rows in which names are looked for */
 
@@ -180,8 +180,8 @@ static void keep_header(table_rows *rows) {
     row *now = &rows->current;
     drop_fields_word(now);
     for (size_t i = 0; i < now->count; i++) {
-        rows->names[i] = memcpy(zeroed_array(now->cells[i].length + 1, 1), now->cells[i].text,
-                                now->cells[i].length);
+        rows->names[i] =
+            memcpy(allocate(now->cells[i].length + 1, 1), now->cells[i].text, now->cells[i].length);
     }
     rows->header_line = now->line;
     rows->name_count = now->count;
@@ -195,7 +195,7 @@ static bool skip_title(table_rows *rows, const row_facts *facts) {
         rows->titles++;
         return true;
     }
-    bool counts = !rows->counts_line && facts->filled <= LENGTH_OF(rows->counts);
+    bool counts = !rows->counts_line && facts->filled <= COUNT_OF(rows->counts);
     for (size_t i = 0; counts && i < facts->filled; i++) {
         counts = span_to_whole(rows->current.cells[i], &rows->counts[i]);
     }

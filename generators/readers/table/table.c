@@ -5,7 +5,7 @@
 #include "readers/preview.h"
 #include "readers/table/layout.h"
 
-#include "core/heap_memory.h"
+#include "util/alloc.h"
 
 /* A header with one name too few is R's, which leaves out that of its first column, or one whose
  * last name covers all further columns. */
@@ -101,7 +101,7 @@ static bool examine_text(table *t) {
 }
 
 bool read_records(reader *in, records *stored) {
-    table *t = zeroed_array(1, sizeof *t);
+    table *t = allocate(1, sizeof *t);
     t->in = t->rows.in = in;
     t->plan = empty_layout();
     if (stored) {

@@ -1,7 +1,8 @@
 /* Reads any bytes as a file. The last byte picks up to two flags, and a line feed picks none.
  * MKEC_FUZZ_FORMAT may name a format, as --format does. */
-#include "core/heap_memory.h"
 #include "readers/read.h"
+#include "util/alloc.h"
+#include "util/text.h"
 
 static bool read_bytes(const void *bytes, size_t size, const settings *values, stream *result) {
     origin source = origin_of_memory("input", bytes, size);
@@ -53,14 +54,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     settings values = {0};
     failure why;
     settings_put(&values, "max-bytes=64K", &why);
-    for (size_t i = 0; i < LENGTH_OF(flags); i++) {
+    for (size_t i = 0; i < COUNT_OF(flags); i++) {
         const char *flag = flags[i][(data[size - 1] ^ '\n') >> 4 * i & 15];
         if (flag) {
             settings_put(&values, flag, &why);
         }
     }
     const char *format = getenv("MKEC_FUZZ_FORMAT");
-    values.text[KEY_FORMAT] = format && *format ? copied_text(format) : NULL;
+    values.text[KEY_FORMAT] = format && *format ? text_copy(format) : NULL;
     stream updates;
     if (read_bytes(data, size - 1, &values, &updates)) {
         stream_odd_cycle_text(&updates);

@@ -22,9 +22,9 @@ read -ra includes <<<"$(pkg-config --cflags "${modules[@]}")"
 read -ra libraries <<<"$(pkg-config --libs "${modules[@]}")"
 flags=(-std=c11 -O1 -g1 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE "-fsanitize=fuzzer,$sanitizers"
     -fno-sanitize-recover=all "${includes[@]}"
-    -I"$root/generators" -I"$root/generators/include" -I"$root/algorithms/include")
+    -I"$root" -I"$root/generators" -I"$root/generators/include" -I"$root/algorithms/include")
 rm -f ./*.o
-find "$root/generators/core" "$root/generators/readers" -name '*.c' -print0 |
+find "$root/util" "$root/generators/core" "$root/generators/readers" -name '*.c' -print0 |
     xargs -0 -n 4 -P "$(nproc)" clang "${flags[@]}" -c
 for target in readers times; do
     clang "${flags[@]}" "$here/$target.c" ./*.o "${libraries[@]}" -lm -o "$target"

@@ -3,7 +3,7 @@
 #ifndef MKEC_HARNESS_WORKERS_H
 #define MKEC_HARNESS_WORKERS_H
 
-#include "failure.h"
+#include "util/failure.h"
 #include "util/text.h"
 
 #include <sys/types.h>

@@ -1,6 +1,6 @@
 /* A 64-bit content hash. It tells honest contents apart; it is no defence against forgery. */
-#ifndef MKEC_HARNESS_HASH_H
-#define MKEC_HARNESS_HASH_H
+#ifndef MKEC_UTIL_HASH_H
+#define MKEC_UTIL_HASH_H
 
 #include <stdbool.h>
 #include <stdint.h>

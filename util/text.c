@@ -51,44 +51,6 @@ void text_set(char **slot, const char *text) {
     *slot = copy;
 }
 
-/* The length of the well-formed UTF-8 sequence at `bytes`, or 0. */
-static size_t utf8_length(const unsigned char *bytes) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (bytes[0] < 0x80) {
-        return 1;
-    }
-    if (bytes[0] < 0xc0 || bytes[0] >= 0xf8) {
-        return 0;
-    }
-    size_t length = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
-    uint32_t code = bytes[0] & (0x7fU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xc0) != 0x80) {
-            return 0;
-        }
-        code = code << 6 | (bytes[i] & 0x3fU);
-    }
-    bool surrogate = code >= 0xd800 && code < 0xe000;
-    return code >= least[length] && code <= 0x10ffff && !surrogate ? length : 0;
-}
-
-char *text_as_utf8(const char *text) {
-    const unsigned char *from = (const unsigned char *)(text ? text : "");
-    char *copy = allocate(2 * strlen((const char *)from) + 1, 1);
-    for (char *to = copy; *from;) {
-        size_t length = utf8_length(from);
-        if (length) {
-            memcpy(to, from, length);
-            to += length;
-            from += length;
-        } else {
-            *to++ = (char)(0xc0 | *from >> 6);
-            *to++ = (char)(0x80 | (*from++ & 0x3f));
-        }
-    }
-    return copy;
-}
-
 char *text_shell_word(const char *text) {
     bool plain = *text != '\0';
     for (const char *c = text; *c; c++) {

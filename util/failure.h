@@ -1,6 +1,6 @@
 /* Why something could not be done, in one line for the user. */
-#ifndef MKEC_GENERATORS_FAILURE_H
-#define MKEC_GENERATORS_FAILURE_H
+#ifndef MKEC_UTIL_FAILURE_H
+#define MKEC_UTIL_FAILURE_H
 
 #include <stdbool.h>
 #include <stdint.h>

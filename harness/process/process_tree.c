@@ -1,8 +1,8 @@
-#include "util/process_tree.h"
+#include "process/process_tree.h"
 
+#include "process/memory_limits.h"
 #include "util/alloc.h"
 #include "util/clock.h"
-#include "util/memory_limits.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 /* Files and folders. Every `char *` result is the caller's to free. */
-#ifndef MKEC_HARNESS_FILES_H
-#define MKEC_HARNESS_FILES_H
+#ifndef MKEC_UTIL_FILES_H
+#define MKEC_UTIL_FILES_H
 
-#include "failure.h"
+#include "util/failure.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -54,6 +54,8 @@ bool folder_create(const char *path, failure *why);
 
 /* "a/b" for "a/b/c", "." for "c". */
 char *path_folder(const char *path);
+/* "c" for "a/b/c", which points into the path. */
+const char *base_name(const char *path);
 /* `path` itself if it is absolute. */
 char *path_join(const char *folder, const char *path);
 char *path_absolute(const char *path);

@@ -1,4 +1,4 @@
-#include "util/memory_limits.h"
+#include "process/memory_limits.h"
 
 #include "util/alloc.h"
 #include "util/text.h"

@@ -1,5 +1,5 @@
-#ifndef MKEC_HARNESS_CLOCK_H
-#define MKEC_HARNESS_CLOCK_H
+#ifndef MKEC_UTIL_CLOCK_H
+#define MKEC_UTIL_CLOCK_H
 
 #include <stdint.h>
 #include <time.h>

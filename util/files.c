@@ -24,6 +24,11 @@ char *path_folder(const char *path) {
     return text_format("%.*s", slash == path ? 1 : (int)(slash - path), path);
 }
 
+const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 char *path_join(const char *folder, const char *path) {
     if (path[0] == '/' || !*folder || strcmp(folder, ".") == 0) {
         return text_copy(path);

@@ -1,6 +1,6 @@
 /* Strings and lists of strings. Every `char *` result is the caller's to free. */
-#ifndef MKEC_HARNESS_TEXT_H
-#define MKEC_HARNESS_TEXT_H
+#ifndef MKEC_UTIL_TEXT_H
+#define MKEC_UTIL_TEXT_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -21,9 +21,6 @@ void text_append(char **text, const char *format, ...) PRINTF_LIKE(2);
 
 /* Frees *slot and stores a copy of `text` there. */
 void text_set(char **slot, const char *text);
-
-/* A copy that is valid UTF-8: a byte that is not is read as Latin-1. */
-char *text_as_utf8(const char *text);
 
 /* One word for a POSIX shell, quoted if it has to be. */
 char *text_shell_word(const char *text);

@@ -1,4 +1,4 @@
-#include "failure.h"
+#include "util/failure.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

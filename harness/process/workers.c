@@ -1,9 +1,9 @@
-#include "util/workers.h"
+#include "process/workers.h"
 
+#include "process/memory_limits.h"
+#include "process/process_tree.h"
 #include "util/alloc.h"
 #include "util/clock.h"
-#include "util/memory_limits.h"
-#include "util/process_tree.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,20 +2,35 @@
 
 #include <stdint.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+void exit_out_of_memory(void) {
+    fputs("mkec: out of memory\n", stderr);
+    fflush(stdout);
+    _Exit(EXIT_FAILURE);
+}
 
 static void *or_exit(void *memory) {
     if (!memory) {
-        fputs("mkec: out of memory\n", stderr);
-        fflush(stdout);
-        _Exit(EXIT_FAILURE);
+        exit_out_of_memory();
     }
     return memory;
 }
 
 void *allocate(size_t count, size_t size) {
     return or_exit(calloc(count ? count : 1, size));
+}
+
+void *allocate_table(size_t count, size_t size) {
+    char *memory = allocate(count, size);
+#ifdef MADV_HUGEPAGE
+    const size_t huge = 2 << 20, lead = -(uintptr_t)memory % huge, bytes = count * size;
+    if (bytes >= 2 * huge) {
+        madvise(memory + lead, (bytes - lead) / huge * huge, MADV_HUGEPAGE);
+    }
+#endif
+    return memory;
 }
 
 void *reallocate(void *items, size_t count, size_t size) {
@@ -28,7 +43,6 @@ void *duplicate(const void *items, size_t count, size_t size) {
 }
 
 void *grow_by_one(void *items, size_t count, size_t size) {
-    /* The capacity is never stored: it is the next power of two. */
     if ((count & (count - 1)) == 0) {
         items = reallocate(items, count ? 2 * count : 1, size);
     }
