@@ -7,7 +7,7 @@ if(WORKLOAD_LIBRARIES_igraph_VERSION VERSION_LESS 0.10)
 endif()
 
 file(GLOB sources CONFIGURE_DEPENDS
-  *.c core/*.c readers/*.c readers/table/*.c synthetic/*.c catalogue/*.c)
+  *.c core/*.c readers/*.c readers/*/*.c synthetic/*.c catalogue/*.c)
 
 # The bundled streams are compiled in, so that the program finds them wherever it is.
 foreach(name flights birdstrikes)

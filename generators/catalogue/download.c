@@ -16,9 +16,9 @@ enum {
 static int report_progress(void *context, curl_off_t total, curl_off_t bytes, curl_off_t sending,
                            curl_off_t sent) {
     (void)sending, (void)sent;
-    const fetch_request *request = context;
-    if (request->progress && total > 0 && bytes > 0) {
-        request->progress(request->context, (uint64_t)bytes, (uint64_t)total);
+    const download_buffer *content = context;
+    if (content->progress && total > 0 && bytes > 0) {
+        content->progress(content->context, (uint64_t)bytes, (uint64_t)total);
     }
     return 0;
 }
@@ -61,8 +61,7 @@ static bool wait_for_retry(CURL *curl, int attempt) {
     return true;
 }
 
-bool download(const char *url, const fetch_request *request, download_buffer *content,
-              failure *why) {
+bool download(const char *url, download_buffer *content, failure *why) {
     CURL *curl = curl_easy_init();
     if (!curl) {
         exit_out_of_memory();
@@ -86,7 +85,7 @@ bool download(const char *url, const fetch_request *request, download_buffer *co
     curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, append);
     curl_easy_setopt(curl, CURLOPT_WRITEDATA, content);
     curl_easy_setopt(curl, CURLOPT_XFERINFOFUNCTION, report_progress);
-    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, request);
+    curl_easy_setopt(curl, CURLOPT_XFERINFODATA, content);
     curl_easy_setopt(curl, CURLOPT_NOPROGRESS, 0L);
     choose_certificates(curl);
     CURLcode status = curl_easy_perform(curl);

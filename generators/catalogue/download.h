@@ -2,7 +2,7 @@
 #ifndef MKEC_GENERATORS_DOWNLOAD_H
 #define MKEC_GENERATORS_DOWNLOAD_H
 
-#include "fetch.h"
+#include "util/failure.h"
 
 #include <stddef.h>
 
@@ -10,10 +10,11 @@
 typedef struct {
     char *bytes;
     size_t size, capacity;
+    void (*progress)(void *context, uint64_t bytes, uint64_t total); /* may be NULL */
+    void *context;
 } download_buffer;
 
 /* Tries again, a few times, while the server says that it is busy. */
-bool download(const char *url, const fetch_request *request, download_buffer *content,
-              failure *why);
+bool download(const char *url, download_buffer *content, failure *why);
 
 #endif

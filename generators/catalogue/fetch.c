@@ -103,8 +103,8 @@ static bool download_to(const char *path, const dataset *set, const fetch_reques
                         failure *why) {
     const char *mirror = request->mirror;
     char *url = mirror ? path_join(mirror, base_name(set->address)) : text_copy(set->address);
-    download_buffer content = {allocate(1, 1), 0, 1};
-    bool done = download(url, request, &content, why);
+    download_buffer content = {allocate(1, 1), 0, 1, request->progress, request->context};
+    bool done = download(url, &content, why);
     origin source = origin_of_memory(url, content.bytes, content.size);
     sha256_text hash;
     done = done && sha256_of(&source, &hash, why) &&

@@ -1,7 +1,7 @@
 #ifndef MKEC_GENERATORS_SHA256_H
 #define MKEC_GENERATORS_SHA256_H
 
-#include "readers/origin.h"
+#include "readers/bytes/origin.h"
 
 typedef struct {
     char text[65]; /* in lower-case hex */

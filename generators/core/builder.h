@@ -5,6 +5,7 @@
 
 #include "core/steps.h"
 #include "core/vertex_names.h"
+#include "stream.h"
 #include "util/failure.h"
 
 typedef struct {

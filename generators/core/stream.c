@@ -18,7 +18,7 @@ void stream_free(stream *updates) {
 }
 
 const char *stream_vertex_name(const stream *updates, uint32_t vertex, name_buffer *buffer) {
-    return vertex_names_text(updates->names, vertex, buffer);
+    return vertex_names_text(updates->names, vertex, buffer->text);
 }
 
 cycle_text stream_odd_cycle_text(const stream *updates) {

@@ -1,11 +1,11 @@
 #include "core/vertex_names.h"
 
 #include "core/key_table.h"
-#include "core/phrases.h"
 #include "util/alloc.h"
 #include "util/utf8.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 /* Numbers below this are looked up in an array, which is then at most 24 MB. */
@@ -158,7 +158,7 @@ static uint64_t spell_out_breaks(vertex_names *names, vertex_label label) {
         return label.value;
     }
     const char *name = names->pool + label.value;
-    char *spelled = allocate(2 * strlen(name) + sizeof(name_buffer), 1);
+    char *spelled = allocate(2 * strlen(name) + NUMBER_ROOM, 1);
     size_t length = 0;
     for (; *name; name++) {
         const char *found = strchr(breaks, *name);
@@ -170,7 +170,7 @@ static uint64_t spell_out_breaks(vertex_names *names, vertex_label label) {
     const size_t offset = names->pool_size;
     vertex_named(names, label.side, spelled, length);
     for (size_t number = 2; names->pool_size == offset; number++) {
-        snprintf(spelled + length, sizeof(name_buffer), "~%zu", number);
+        snprintf(spelled + length, NUMBER_ROOM, "~%zu", number);
         vertex_named(names, label.side, spelled, strlen(spelled));
     }
     free(spelled);
@@ -205,11 +205,11 @@ uint32_t vertex_names_compact(vertex_names *names, uint32_t *ids) {
     return kept;
 }
 
-const char *vertex_names_text(const vertex_names *names, uint32_t vertex, name_buffer *buffer) {
+const char *vertex_names_text(const vertex_names *names, uint32_t vertex,
+                              char digits[NUMBER_ROOM]) {
     if (names && names->labels[vertex].named) {
         return names->pool + names->labels[vertex].value;
     }
-    snprintf(buffer->text, sizeof buffer->text, "%" PRIu64,
-             names ? names->labels[vertex].value : vertex);
-    return buffer->text;
+    snprintf(digits, NUMBER_ROOM, "%" PRIu64, names ? names->labels[vertex].value : vertex);
+    return digits;
 }

@@ -2,7 +2,12 @@
 #ifndef MKEC_GENERATORS_VERTEX_NAMES_H
 #define MKEC_GENERATORS_VERTEX_NAMES_H
 
-#include "stream.h"
+#include <mkec/base.h>
+
+/* Bytes for any 64-bit number in decimal, with a mark before it and NUL after it. */
+#define NUMBER_ROOM 24
+
+typedef struct vertex_names vertex_names;
 
 vertex_names *vertex_names_new(void);
 void vertex_names_free(vertex_names *names);
@@ -23,6 +28,7 @@ bool vertex_names_find_lookalikes(const vertex_names *names, const char **one, c
  * 0 to n - 1 keeps them. No vertex can be added afterwards. Returns the number kept. */
 uint32_t vertex_names_compact(vertex_names *names, uint32_t *ids);
 
-const char *vertex_names_text(const vertex_names *names, uint32_t vertex, name_buffer *buffer);
+/* A name lies in `names`, and a number is written to `digits`. */
+const char *vertex_names_text(const vertex_names *names, uint32_t vertex, char digits[NUMBER_ROOM]);
 
 #endif

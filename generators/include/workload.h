@@ -11,10 +11,9 @@
 #ifndef MKEC_GENERATORS_WORKLOAD_H
 #define MKEC_GENERATORS_WORKLOAD_H
 
+#include "opponent.h"
 #include "stream.h"
 #include "util/failure.h"
-
-#include <mkec/algorithm.h>
 
 typedef struct workload workload;
 
@@ -23,13 +22,6 @@ typedef enum {
     WORKLOAD_GENERATED,
     WORKLOAD_ADAPTIVE /* each opponent gets a stream of its own */
 } workload_kind;
-
-/* The algorithm that an adversary plays against. */
-typedef struct {
-    const mkec_algorithm *algorithm;
-    const char *options;        /* as for mkec_create */
-    mkec_parameters parameters; /* vertex_count is ignored: the stream's is used */
-} opponent;
 
 /* Checks keys and values, and that a file can be opened, but reads and generates nothing. A
  * relative file name is taken from `folder`, unless that is NULL; "-" is standard input.

@@ -97,8 +97,9 @@ static bool check_replacement(player *play, size_t earlier, size_t index) {
                    play->in, line_of(play, index),
                    "the two directions between '%s' and '%s' have different weights at one "
                    "time, but each can keep its own, and the two be added",
-                   SHOWN(span_of(vertex_names_text(play->in->out.names, now->u, &buffers[0]))),
-                   SHOWN(span_of(vertex_names_text(play->in->out.names, now->v, &buffers[1])))) ||
+                   SHOWN(span_of(vertex_names_text(play->in->out.names, now->u, buffers[0].text))),
+                   SHOWN(
+                       span_of(vertex_names_text(play->in->out.names, now->v, buffers[1].text)))) ||
                offer(play->in, KEY_DIRECTED, "yes");
     }
     if (!play->warned && !now->deletes && (line->is_static || (reversed && line->holds_records))) {

@@ -1,7 +1,7 @@
 #include "readers/read.h"
 
 #include "readers/demands.h"
-#include "readers/foreign.h"
+#include "readers/table/announced.h"
 #include "readers/table/layout.h"
 #include "util/alloc.h"
 

@@ -2,7 +2,7 @@
 #ifndef MKEC_GENERATORS_READ_H
 #define MKEC_GENERATORS_READ_H
 
-#include "readers/formats.h"
+#include "readers/formats/formats.h"
 
 typedef struct {
     const char *name, *summary;

@@ -2,8 +2,8 @@
 #ifndef MKEC_GENERATORS_SYNTHESIS_H
 #define MKEC_GENERATORS_SYNTHESIS_H
 
+#include "opponent.h"
 #include "synthetic/models.h"
-#include "workload.h"
 
 typedef struct {
     const settings *values;

@@ -1,6 +1,6 @@
 #include "support/test.h"
 
-#include "readers/moment.h"
+#include "readers/cells/moment.h"
 #include "util/alloc.h"
 
 #include <time.h>

@@ -90,7 +90,7 @@ static uint64_t *sample_place(table_facts *facts) {
 }
 
 /* `first_row` holds the names of the first row, each with its column + 1, until one recurs. */
-static void observe_row(const row *now, table_facts *facts, key_table *first_row) {
+static void observe_row(const table_row *now, table_facts *facts, key_table *first_row) {
     uint64_t *hashes = sample_place(facts);
     double left = NAN;
     for (size_t i = 0; i < now->filled && i < facts->width; i++) {

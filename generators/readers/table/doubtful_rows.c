@@ -1,5 +1,4 @@
 /* Rows that could be data, or else a header, a line of counts or a comment. */
-#include "readers/formats.h"
 #include "readers/table/layout.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #include "readers/table/layout.h"
 
 static span cell_of(const table *t, role r) {
-    const row *now = &t->rows.current;
+    const table_row *now = &t->rows.current;
     return t->plan.columns[r] < now->count ? now->cells[t->plan.columns[r]] : span_of("");
 }
 

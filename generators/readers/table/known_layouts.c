@@ -1,7 +1,7 @@
 /* Finds the layout of a table without names. Each pair of columns is tried as the vertices, which
  * gives the other columns their letters. A reading stands if the letters spell a known layout, and
  * no other pair makes a better case. Exactly one reading must stand. */
-#include "readers/formats.h"
+#include "readers/table/announced.h"
 #include "readers/table/layout.h"
 
 #include "util/alloc.h"

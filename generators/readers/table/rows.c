@@ -59,7 +59,7 @@ static bool continues_date(span before, span word) {
 }
 
 static void add_cell(table_rows *rows, span cell) {
-    row *out = &rows->current;
+    table_row *out = &rows->current;
     span *last = out->count ? &out->cells[out->count - 1] : NULL;
     if (last && rows->separator == ' ' && continues_date(*last, cell)) {
         last->length = (size_t)(cell.text - last->text) + cell.length;
@@ -91,7 +91,7 @@ static bool at_arrow(const table_rows *rows, span cell) {
 }
 
 static void split(table_rows *rows, char *text) {
-    row *out = &rows->current;
+    table_row *out = &rows->current;
     for (size_t at = 0;; at += rows->separator == ':' || text[at] == '-' ? 2 : 1) {
         at = skip_padding(rows, text, at);
         bool remark = out->count >= 2 && text[at] == '#' && is_space(text[at + 1]);
@@ -145,7 +145,7 @@ static size_t comment_mark_length(const char *line) {
 }
 
 bool next_row(table_rows *rows) {
-    row *out = &rows->current;
+    table_row *out = &rows->current;
     for (span line; lines_next(&rows->in->lines, &line);) {
         size_t indent = skip_padding(rows, line.text, 0);
         if (!is_digit(line.text[indent]) && is_rule(line.text)) {
@@ -170,7 +170,7 @@ bool next_row(table_rows *rows) {
 }
 
 static bool repeats_header(const table_rows *rows) {
-    const row *now = &rows->current;
+    const table_row *now = &rows->current;
     bool same = now->filled <= rows->name_count;
     for (size_t i = 0; same && i < now->filled; i++) {
         same = span_equals(now->cells[i], span_of(rows->names[i]));
@@ -180,7 +180,7 @@ static bool repeats_header(const table_rows *rows) {
 
 /* "#tag,alice,5" is a row if it stands below a header. Elsewhere it may be one. */
 static bool restore_marked_row(table_rows *rows) {
-    row *now = &rows->current;
+    table_row *now = &rows->current;
     span *first = &now->cells[0], last = now->cells[now->filled - 1];
     const settings *values = rows->in->values;
     if (now->count < rows->least || now->filled > rows->most || !first->length || rows->zeek ||
@@ -201,7 +201,7 @@ static bool restore_marked_row(table_rows *rows) {
 }
 
 static bool row_fits(const table_rows *rows) {
-    const row *now = &rows->current;
+    const table_row *now = &rows->current;
     if (now->stray_quote) {
         return fail_in(rows->in, now->line,
                        "text follows a closing quote; write a quote within a cell twice");

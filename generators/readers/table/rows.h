@@ -2,9 +2,9 @@
 #ifndef MKEC_GENERATORS_ROWS_H
 #define MKEC_GENERATORS_ROWS_H
 
-#include "readers/records.h"
-#include "readers/separator.h"
-#include "readers/words.h"
+#include "readers/cells/words.h"
+#include "readers/table/records.h"
+#include "readers/table/separator.h"
 
 typedef struct {
     reader *in;
@@ -28,7 +28,7 @@ typedef struct {
     /* The first comments with the shape of a row: one that starts with a name, and a number. */
     uint64_t marked_name_line, marked_number_line;
     bool failed;
-    row current;
+    table_row current;
 } table_rows;
 
 /* Reads the next line with a cell that is not empty into `current`; comments too. False at the end,

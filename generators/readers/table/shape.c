@@ -1,5 +1,4 @@
 /* Finds a list's width, its header and what stands above that. */
-#include "readers/formats.h"
 #include "readers/table/layout.h"
 
 #include "util/alloc.h"
@@ -28,7 +27,7 @@ static bool has_given_name(const reader *in, span cell) {
 }
 
 /* Zeek and web servers write "#fields" before the names. */
-static bool drop_fields_word(row *now) {
+static bool drop_fields_word(table_row *now) {
     bool found = now->mark_length && now->filled > 2 && span_among(now->cells[0], "fields fields:");
     now->count -= found;
     now->filled -= found;
@@ -36,7 +35,7 @@ static bool drop_fields_word(row *now) {
     return found;
 }
 
-static row_facts examine(const reader *in, row *now, bool may_be_header) {
+static row_facts examine(const reader *in, table_row *now, bool may_be_header) {
     bool named = drop_fields_word(now);
     span first = now->cells[0];
     row_facts facts = {now->line,
@@ -177,7 +176,7 @@ static const row_facts *find_header(const table_rows *rows, const first_rows *he
 }
 
 static void keep_header(table_rows *rows) {
-    row *now = &rows->current;
+    table_row *now = &rows->current;
     drop_fields_word(now);
     for (size_t i = 0; i < now->count; i++) {
         rows->names[i] =

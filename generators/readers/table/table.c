@@ -1,9 +1,8 @@
-/* Lists of events, one to a row: SNAP, KONECT, SocioPatterns, CSV, and the records of JSON and of
- * graph files. The steps are: find the shape, gather facts about the columns, choose the one layout
- * that accounts for them all, and read each row by it. */
-#include "readers/formats.h"
-#include "readers/preview.h"
+#include "readers/table/table.h"
+
+#include "readers/table/announced.h"
 #include "readers/table/layout.h"
+#include "readers/table/preview.h"
 
 #include "util/alloc.h"
 
@@ -100,7 +99,8 @@ static bool examine_text(table *t) {
                                  t->facts.width > 2 ? t->facts.columns[2].sum : 0);
 }
 
-bool read_records(reader *in, records *stored) {
+/* With NULL for `stored`, the rows are the lines of the input. */
+static bool read_rows(reader *in, records *stored) {
     table *t = allocate(1, sizeof *t);
     t->in = t->rows.in = in;
     t->plan = empty_layout();
@@ -129,5 +129,19 @@ bool read_records(reader *in, records *stored) {
 bool read_table(reader *in) {
     in->two_sided |= konect_says(in, "bip");
     in->events.directed |= konect_says(in, "asym") && konect_says(in, "dynamic");
-    return read_records(in, NULL);
+    return read_rows(in, NULL);
+}
+
+bool read_records(reader *in, records *stored, bool parsed) {
+    if (parsed && stored->undirected && in->two_sided) {
+        parsed = fail_in(
+            in, 0,
+            "an undirected graph has no first and second column, so --two-sided does not apply");
+    }
+    bool done =
+        parsed && !in->lines.failed &&
+        (stored->name_count >= 2 || fail_in(in, 0, "found no records with two or more fields")) &&
+        read_rows(in, stored);
+    records_free(stored);
+    return done;
 }

@@ -1,7 +1,6 @@
 /* Each column without a role needs a reason to have none: its name, its content, or that the user
  * has left it out. One that may say when edges come or go gets a refusal where that would change
  * the graph, and a warning where its name speaks against it. */
-#include "readers/formats.h"
 #include "readers/table/layout.h"
 
 /* In a layout without a time. */

@@ -1,5 +1,5 @@
 /* Finds the column of weights, and which rows may delete. */
-#include "readers/formats.h"
+#include "readers/table/announced.h"
 #include "readers/table/layout.h"
 
 /* Weights that are asked for must be in the one column with the best claim. */

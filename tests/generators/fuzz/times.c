@@ -1,5 +1,5 @@
 /* Reads any bytes as a number, a date and a vertex. */
-#include "readers/moment.h"
+#include "readers/cells/moment.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,30 @@
+/* Finds the data inside compressed files and archives, which may be nested. */
+#ifndef MKEC_GENERATORS_UNPACK_H
+#define MKEC_GENERATORS_UNPACK_H
+
+#include "readers/bytes/layers.h"
+
+enum {
+    MAX_WRAPPINGS = 6
+};
+
+typedef struct {
+    origin *source;
+    uint64_t limit;
+    struct {
+        bool gzip;
+        size_t member;
+    } steps[MAX_WRAPPINGS];
+    size_t depth;
+    char inner_name[256]; /* of the innermost file, without folder and compression suffix */
+    char summary[256];    /* as "bzip2, out.example"; empty for a plain file */
+} unpacking;
+
+/* `member` is a name or pattern that picks one of an archive's files, or NULL. */
+bool unpacking_plan(unpacking *plan, origin *source, const char *member, uint64_t limit,
+                    failure *why);
+
+/* The data from its start. A failure shows at the first read. */
+layer *unpacking_open(const unpacking *plan, failure *why);
+
+#endif

@@ -1,0 +1,73 @@
+#include "readers/cells/amount.h"
+
+#include <limits.h>
+
+static amount without_trailing_zeros(amount value) {
+    for (; value.digits && value.digits % 10 == 0 && value.exponent < 0; value.digits /= 10) {
+        value.exponent++;
+    }
+    value.exponent = value.digits ? value.exponent : 0;
+    return value;
+}
+
+const char *parse_amount(span cell, time_style style, amount *result) {
+    *result = (amount){0};
+    if (span_to_whole(cell, &result->digits) && result->digits < UINT64_MAX) {
+        return NULL;
+    }
+    decimal number;
+    if (!parse_decimal(cell, style, &number)) {
+        return !cell.length || span_among(cell, "na n/a #n/a nan null none - \\n") ? "is missing"
+               : span_among(cell, "inf +inf -inf infinity +infinity -infinity")    ? "is infinite"
+                                                                                   : "is no number";
+    }
+    int kept = 0;
+    for (result->digits = 0; kept < number.count && result->digits < MOMENT_SCALE; kept++) {
+        result->digits = result->digits * 10 + (uint64_t)number.digits[kept];
+    }
+    result->exponent = number.before_mark - kept;
+    *result = without_trailing_zeros(*result);
+    return !result->digits           ? NULL
+           : number.negative         ? "is negative"
+           : result->exponent < -300 ? "has digits past the limit of 300 decimal places"
+                                     : NULL;
+}
+
+amount amount_divided(amount whole, uint64_t parts) {
+    uint64_t rest = whole.digits % parts;
+    for (whole.digits /= parts; rest && whole.digits < MOMENT_SCALE / 10; whole.exponent--) {
+        whole.digits = whole.digits * 10 + rest * 10 / parts;
+        rest = rest * 10 % parts;
+    }
+    return without_trailing_zeros(whole);
+}
+
+int amounts_exponent(const amount *amounts, size_t count) {
+    int exact = 0, largest = INT_MIN; /* its number of digits before the point */
+    for (size_t i = 0; i < count; i++) {
+        exact = amounts[i].exponent < exact ? amounts[i].exponent : exact;
+    }
+    for (size_t i = 0; exact && i < count; i++) {
+        int length = amounts[i].exponent;
+        for (uint64_t rest = amounts[i].digits; rest; rest /= 10) {
+            length++;
+        }
+        largest = amounts[i].digits && length > largest ? length : largest;
+    }
+    return !exact || largest - exact <= 15 ? exact : largest < 13 ? largest - 13 : 0;
+}
+
+uint64_t amount_scaled(amount value, int exponent) {
+    uint64_t scaled = value.digits, dropped = 0;
+    for (int power = value.exponent; power > exponent && scaled; power--) {
+        if (__builtin_mul_overflow(scaled, 10, &scaled)) {
+            return UINT64_MAX;
+        }
+    }
+    for (int power = value.exponent; power < exponent && scaled + dropped; power++) {
+        dropped = scaled % 10;
+        scaled /= 10;
+    }
+    scaled += dropped >= 5;
+    return scaled || !value.digits ? scaled : 1;
+}

@@ -1,0 +1,28 @@
+/* Weights as a file writes them, before they are scaled to whole numbers. */
+#ifndef MKEC_GENERATORS_AMOUNT_H
+#define MKEC_GENERATORS_AMOUNT_H
+
+#include "readers/cells/moment.h"
+
+/* digits * 10^exponent, with at most 19 digits. */
+typedef struct {
+    uint64_t digits;
+    int32_t exponent;
+    uint32_t line; /* where it stands, or 0 */
+} amount;
+
+/* NULL, or what is wrong with the cell, as in "is negative". */
+const char *parse_amount(span cell, time_style style, amount *result);
+
+/* One of `parts` equal parts, to 18 digits. */
+amount amount_divided(amount whole, uint64_t parts);
+
+/* The power of ten in which to count these amounts: 0 for whole numbers, else the one that makes
+ * them whole if the largest then has at most 15 digits, else the one that leaves it 13. */
+int amounts_exponent(const amount *amounts, size_t count);
+
+/* In units of 10^exponent: the nearest, but never 0 for a positive amount. UINT64_MAX if too large.
+ */
+uint64_t amount_scaled(amount value, int exponent);
+
+#endif

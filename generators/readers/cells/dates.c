@@ -1,0 +1,208 @@
+/* Dates and times of day as people and programs write them. One without a zone is taken as UTC. */
+#include "readers/cells/moment.h"
+
+#include "util/alloc.h"
+
+typedef struct {
+    int values[3], widths[3], count; /* the date's numbers, and their digits */
+    int month;                       /* from its name, or 0 */
+    bool has_dash, has_clock;
+    moment clock; /* with the zone taken off */
+} date_parts;
+
+static char first_of(span rest) {
+    return (char)(rest.length ? rest.text[0] : '\0');
+}
+
+static bool take_char(span *rest, char c) {
+    bool found = first_of(*rest) == c;
+    *rest = span_after(*rest, found);
+    return found;
+}
+
+/* Returns the number of digits. */
+static int take_number(span *rest, int most, int *value) {
+    int width = 0;
+    for (*value = 0; width < most && is_digit(first_of(*rest)); width++) {
+        *value = *value * 10 + (rest->text[0] - '0');
+        *rest = span_after(*rest, 1);
+    }
+    return width;
+}
+
+static span take_letters(span *rest) {
+    span word = {rest->text, 0};
+    while (word.length < rest->length && is_letter(rest->text[word.length])) {
+        word.length++;
+    }
+    *rest = span_after(*rest, word.length);
+    return word;
+}
+
+static bool take_half_of_day(span *rest, int *hour) {
+    span ahead = span_trimmed(*rest);
+    if (span_starts(ahead, "\xe2\x80\xaf")) { /* the narrow space of newer locale data */
+        ahead = span_after(ahead, 3);
+    }
+    bool dotted = span_starts(ahead, "a.m.") || span_starts(ahead, "p.m.");
+    if (!dotted && !span_starts(ahead, "am") && !span_starts(ahead, "pm")) {
+        return true;
+    }
+    bool valid = *hour >= 1 && *hour <= 12;
+    *hour = *hour % 12 + ((ahead.text[0] | 0x20) == 'p' ? 12 : 0);
+    *rest = span_after(ahead, dotted ? 4 : 2);
+    return valid;
+}
+
+/* "12:30", "12:30:05.25", "1:30 PM"; if `compact`, "123005". */
+static bool take_clock(span *rest, bool compact, date_parts *parts) {
+    int hour, minute, second = 0;
+    if (parts->has_clock || !take_number(rest, 2, &hour) || !(compact || take_char(rest, ':')) ||
+        take_number(rest, 2, &minute) != 2) {
+        return false;
+    }
+    if (compact ? is_digit(first_of(*rest)) : take_char(rest, ':')) {
+        if (take_number(rest, 2, &second) != 2) {
+            return false;
+        }
+        if (rest->length > 1 && is_digit(rest->text[1]) &&
+            (take_char(rest, '.') || take_char(rest, ','))) {
+            uint64_t scale = MOMENT_SCALE;
+            for (int digit; take_number(rest, 1, &digit);) {
+                parts->clock.fraction += (uint64_t)digit * (scale /= 10);
+            }
+        }
+    }
+    parts->has_clock = take_half_of_day(rest, &hour) && !is_digit(first_of(*rest));
+    parts->clock.whole += hour * 3600 + minute * 60 + second;
+    return parts->has_clock && (hour < 24 || hour + minute + second == 24) && minute < 60 &&
+           second <= 60;
+}
+
+/* "+01:00", "-0700", "+02". */
+static bool take_offset(span *rest, date_parts *parts) {
+    int sign = first_of(*rest) == '-' ? -1 : 1, hours, minutes;
+    *rest = span_after(*rest, 1);
+    bool valid = take_number(rest, 2, &hours) > 0;
+    take_char(rest, ':');
+    valid &= take_number(rest, 2, &minutes) != 1 && !is_digit(first_of(*rest));
+    parts->clock.whole -= sign * (hours * 3600 + minutes * 60);
+    return valid && hours <= 14 && minutes < 60;
+}
+
+static bool apply_word(span word, date_parts *parts) {
+    static const char *const months[] = {"jan january", "feb february", "mar march",
+                                         "apr april",   "may",          "jun june",
+                                         "jul july",    "aug august",   "sep sept september",
+                                         "oct october", "nov november", "dec december"};
+    static const struct {
+        const char *names;
+        int hours;
+    } zones[] = {{"z utc gmt", 0}, {"cet", 1},  {"cest", 2},     {"edt", -4},
+                 {"est cdt", -5},  {"mdt", -6}, {"mst pdt", -7}, {"pst", -8}};
+    for (size_t i = 0; i < COUNT_OF(zones) && parts->has_clock; i++) {
+        if (span_among(word, zones[i].names)) {
+            parts->clock.whole -= zones[i].hours * 3600;
+            return true;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(months) && word.length >= 3 && !parts->month; i++) {
+        if (span_among(word, months[i])) {
+            parts->month = (int)i + 1;
+            return true;
+        }
+    }
+    return span_among(word, "t st nd rd th at of mon tue tues wed thu thur thurs fri sat sun "
+                            "monday tuesday wednesday thursday friday saturday sunday");
+}
+
+static bool take_numeric(span *rest, date_parts *parts) {
+    bool date_complete = parts->count + (parts->month != 0) >= 3;
+    span ahead = *rest;
+    int value, width = take_number(&ahead, 8, &value);
+    if (width <= 2 && first_of(ahead) == ':') {
+        return take_clock(rest, false, parts);
+    }
+    if (date_complete) {
+        return (width == 4 || width == 6) && take_clock(rest, true, parts);
+    }
+    *rest = ahead;
+    if (width == 8 && !parts->count && !parts->month && !parts->has_clock) {
+        *parts =
+            (date_parts){{value / 10000, value / 100 % 100, value % 100}, {4, 2, 2}, .count = 3};
+        return value >= 19000000 && value < 21000000;
+    }
+    parts->values[parts->count] = value;
+    parts->widths[parts->count++] = width;
+    return width <= 2 || width == 4;
+}
+
+static bool split_date(span rest, date_parts *parts) {
+    *parts = (date_parts){0};
+    bool valid = rest.length >= 4 && rest.length <= 64;
+    while (valid && rest.length) {
+        char c = rest.text[0];
+        if (is_digit(c)) {
+            valid = take_numeric(&rest, parts);
+        } else if (is_letter(c)) {
+            valid = apply_word(take_letters(&rest), parts);
+        } else if (parts->has_clock && (c == '+' || (c == '-' && parts->count))) {
+            valid = take_offset(&rest, parts);
+        } else {
+            valid = strchr(" -/.,:_[]", c) != NULL;
+            parts->has_dash |= c == '-';
+            rest = span_after(rest, 1);
+        }
+    }
+    return valid && parts->count + (parts->month != 0) <= 3;
+}
+
+static bool days_since_1970(int year, int month, int day, int64_t *days) {
+    static const int before[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
+    bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    if (year < 1 || month < 1 || month > 12 || day < 1 ||
+        day > before[month] - before[month - 1] + (leap && month == 2)) {
+        return false;
+    }
+    int past = year - 1;
+    *days = 365 * past + past / 4 - past / 100 + past / 400 + before[month - 1] +
+            (leap && month > 2) + day - 719163;
+    return true;
+}
+
+bool parse_date(span cell, time_style order, moment *time) {
+    date_parts parts;
+    if (!split_date(cell, &parts)) {
+        return false;
+    }
+    if (parts.count + (parts.month != 0) == 2 && parts.widths[0] == 4 && !parts.has_clock &&
+        (parts.month || (parts.has_dash && parts.widths[1] == 2))) {
+        parts.values[parts.count++] = 1; /* a month, as "2024-01" or "Jan 2024" */
+    }
+    if (parts.count + (parts.month != 0) != 3) {
+        return false;
+    }
+    /* A full year in front, or a month's name, leaves no choice. */
+    bool year_first = parts.widths[0] == 4 || (order == STYLE_YMD && !parts.month);
+    if (year_first && parts.widths[0] != 4 && parts.widths[2] == 4) {
+        return false;
+    }
+    int year_at = year_first ? 0 : parts.count - 1;
+    int day_at = year_first ? parts.count - 1 : order == STYLE_MDY && !parts.month;
+    int year = parts.values[year_at];
+    year += parts.widths[year_at] == 4 ? 0 : year < 69 ? 2000 : 1900; /* as POSIX has it */
+    int month = parts.month ? parts.month : parts.values[3 - year_at - day_at];
+    int64_t days;
+    if (parts.widths[year_at] == 1 || !days_since_1970(year, month, parts.values[day_at], &days)) {
+        return false;
+    }
+    *time = moment_sum((moment){days * 86400, 0}, parts.clock);
+    return true;
+}
+
+bool parse_clock(span cell, moment *time) {
+    date_parts parts;
+    bool valid = split_date(cell, &parts) && parts.has_clock && !parts.count && !parts.month;
+    *time = parts.clock;
+    return valid;
+}

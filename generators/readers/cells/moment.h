@@ -1,0 +1,80 @@
+/* Times as exact decimals. A double would round nanoseconds since 1970, and would make 0.1 + 0.2
+ * fall after 0.3, which decides whether an edge has left its window. */
+#ifndef MKEC_GENERATORS_MOMENT_H
+#define MKEC_GENERATORS_MOMENT_H
+
+#include "readers/text/span.h"
+
+#define MOMENT_SCALE 1000000000000000000U
+#define MOMENT_LIMIT 4000000000000000000 /* so that any two can be added */
+
+typedef struct {
+    int64_t whole;     /* rounded down */
+    uint64_t fraction; /* in 1 / MOMENT_SCALE */
+} moment;
+
+static inline bool moment_before(moment a, moment b) {
+    return a.whole < b.whole || (a.whole == b.whole && a.fraction < b.fraction);
+}
+
+static inline moment moment_sum(moment a, moment b) {
+    uint64_t fraction = a.fraction + b.fraction;
+    bool carry = fraction >= MOMENT_SCALE;
+    return (moment){a.whole + b.whole + carry, fraction - (carry ? MOMENT_SCALE : 0)};
+}
+
+static inline double moment_value(moment time) {
+    return (double)time.whole + (double)time.fraction / (double)MOMENT_SCALE;
+}
+
+/* The least multiple of `unit` that lies after `time`; with a unit of 0, the very next moment. */
+moment moment_next_multiple(moment time, moment unit);
+
+/* The ways to read a cell as a number or a date. Dates give seconds since 1970. */
+typedef enum {
+    STYLE_POINT,   /* 1,234.5 */
+    STYLE_COMMA,   /* 1.234,5 */
+    STYLE_COMPACT, /* 20240131 */
+    STYLE_DMY,
+    STYLE_MDY,
+    STYLE_YMD,
+    STYLE_CLOCK, /* 12:30:05, with no date */
+    STYLE_COUNT
+} time_style;
+
+enum {
+    NUMBER_STYLES = 1 << STYLE_POINT | 1 << STYLE_COMMA,
+    DATE_STYLES = 1 << STYLE_DMY | 1 << STYLE_MDY | 1 << STYLE_YMD
+};
+
+enum {
+    MAX_DIGITS = 64
+};
+
+/* A number as it is written. `before_mark` includes the exponent. */
+typedef struct {
+    char digits[MAX_DIGITS];
+    int count, before_mark;
+    bool negative;
+} decimal;
+
+/* The style is STYLE_POINT or STYLE_COMMA. */
+bool parse_decimal(span cell, time_style style, decimal *number);
+
+static inline bool decimal_is_zero(const decimal *number) {
+    return !memcmp(number->digits, (char[MAX_DIGITS]){0}, (size_t)number->count);
+}
+
+bool parse_moment(span cell, time_style style, moment *time);
+
+/* The styles that can read the cell, one bit each, with its value under each of them. */
+unsigned possible_styles(span cell, moment *values);
+
+/* A whole number, also as numeric tools write one: "7", "7.0" or "7.00e+00", but not "007". */
+bool parse_vertex_number(span cell, uint64_t *number);
+
+/* dates.c */
+bool parse_date(span cell, time_style order, moment *time);
+bool parse_clock(span cell, moment *time);
+
+#endif

@@ -1,0 +1,21 @@
+/* Cells that are neither numbers nor dates: error marks, operations and network addresses. */
+#ifndef MKEC_GENERATORS_WORDS_H
+#define MKEC_GENERATORS_WORDS_H
+
+#include "readers/text/span.h"
+
+/* As "#N/A", which a spreadsheet leaves where a formula has failed. */
+bool is_error_cell(span cell);
+
+/* 1 to insert, -1 to delete, and 0 for a cell that says neither. */
+int operation_of(span cell);
+/* The same without numbers, single letters and truth values, which have many other uses. */
+int operation_of_word(span cell);
+
+/* Of IPv4, IPv6 or Ethernet. */
+bool is_address(span cell);
+
+/* The address in "192.0.2.1:443" or "[::1]:443"; any other cell as it is. */
+span host_of(span cell);
+
+#endif

@@ -1,0 +1,134 @@
+/* What the readers of all formats share. */
+#ifndef MKEC_GENERATORS_READER_H
+#define MKEC_GENERATORS_READER_H
+
+#include "readers/context/advice.h"
+#include "readers/events/timeline.h"
+#include "readers/text/lines.h"
+
+#include <inttypes.h>
+
+enum {
+    HEAD_LINES = 200,
+    HEAD_LINE_BYTES = 1 << 14
+};
+
+/* The first lines that are not blank, trimmed and cut short; of many comments, only the first. */
+typedef struct {
+    span lines[HEAD_LINES];
+    size_t count;
+} file_head;
+
+typedef struct {
+    const char *name;
+    const settings *values;
+    file_head head;
+    line_reader lines;
+    builder out;
+    timeline events;
+    bool two_sided;
+    bool counts_records; /* in place of time */
+    key_table endpoints; /* for each host, its one vertex with a port so far, + 1 */
+    failure *why;
+    offer_list offers;       /* that go with `why` */
+    char first_bad_row[400]; /* its line and cause */
+} reader;
+
+/* Each is false, for `return`. */
+#define fail_in(in, line, ...) fail_at((in)->why, (in)->name, line, __VA_ARGS__)
+#define fail_here(in, ...) fail_in(in, (in)->lines.number, __VA_ARGS__)
+
+#define NOTE_READING(in, ...) NOTE((in)->out.notes.reading, __VA_ARGS__)
+#define WARN(in, ...) NOTE((in)->out.notes.warning, __VA_ARGS__)
+
+/* Adds a flag to a refusal. It is false, for `return fail_in(...) || offer(...)`. */
+#define offer(in, key, ...) (add_offer(in, key, __VA_ARGS__), failure_result())
+void add_offer(reader *in, setting_key key, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+/* To be called when a row has been refused. Under --bad-rows skip it counts the row and is true. */
+bool skip_bad_row(reader *in);
+
+/* Goes to the first line, and forgets the bad rows. */
+void reader_rewind(reader *in);
+
+/* `names` is as "csv tsv". */
+bool format_is(const reader *in, const char *names);
+
+/* Of a file with several graphs, the one to read, from 1. The check refuses the file if --graph is
+ * needed or too large. `titles` may be empty. */
+size_t wanted_graph(const reader *in);
+bool check_graph_count(reader *in, size_t count, const char *titles);
+
+bool reader_named(const reader *in, const char *extensions);
+
+/* The head's line of this index among those that start with none of `comment_marks`; else empty. */
+span head_line(const reader *in, const char *comment_marks, size_t index);
+
+/* How many whole numbers a line consists of, if at most `most`; else 0. */
+size_t whole_numbers_of(span line, uint64_t *numbers, size_t most);
+
+/* `end` is 0 for an edge's first vertex and 1 for its second. */
+static inline uint32_t reader_vertex(reader *in, unsigned end, uint64_t number) {
+    return vertex_numbered(in->out.names, end & in->two_sided, number);
+}
+
+/* By its number, if the name spells one. */
+uint32_t reader_named_vertex(reader *in, unsigned end, span name);
+
+/* Under --vertices hosts, the address in "address:port"; else the name as it is. */
+span without_unwanted_port(const reader *in, span name);
+
+/* For a name that no header declares. Once a host has a second port, the user has to choose. */
+bool reader_endpoint(reader *in, uint64_t line, unsigned end, span name, uint32_t *vertex);
+
+/* Takes a word of any number of digits off `rest`. */
+bool take_vertex(reader *in, span *rest, unsigned end, uint64_t *number, uint32_t *vertex);
+
+/* Fewer items than a header announces mean a truncated file, unless --format vouches for it. */
+bool check_count(reader *in, uint64_t announced, uint64_t found, const char *items);
+
+/* A window or a step, as "30d" or "5000". *seconds is the length of its suffix, or 0 without one.
+ */
+bool parse_duration(const char *text, moment *length, int64_t *seconds);
+
+bool has_window(const reader *in);
+
+/* Whether a window or a step makes more of the times than their order. */
+bool measures_time(const reader *in);
+
+/* Sets the window and the step, if they are given. `per_second` is the number of time units in a
+ * second; if that is unknown it is 0, and `unknown_because` completes "..., but ". */
+bool set_time_unit(reader *in, int64_t per_second, const char *unknown_because);
+
+/* The same for a file without times. */
+bool count_time_in_records(reader *in);
+
+/* Says whether the file has weights: `where` is as "column 3", or NULL. Fails if they are needed
+ * and missing, and tells of them if they are unused. */
+bool declare_weights(reader *in, const char *where);
+
+/* Refuses a weight that is negative, infinite or missing. */
+bool read_amount(reader *in, uint64_t line, span cell, time_style style, amount *value);
+
+/* Gives the latest event this weight, if weights are needed and it is no loop. */
+bool weigh_event(reader *in, uint64_t line, span cell, time_style style);
+
+/* An edge of a graph without times, on the current line. */
+bool add_static_edge(reader *in, uint32_t u, uint32_t v, span weight);
+
+/* What a run of numbers shows about its decimal mark. Starts as {0}. */
+typedef struct {
+    unsigned excluded;      /* styles that some number rules out */
+    uint64_t doubtful_line; /* of the first number that the two read differently, as "1,234" */
+    excerpt doubtful;
+} number_marks;
+
+void marks_observe(number_marks *marks, span cell, uint64_t line);
+
+bool refuse_decimal_mark(reader *in, uint64_t line, const char *number);
+
+/* By --decimal, else by the numbers, else by the custom that goes with the file's separator. */
+bool choose_decimal_mark(reader *in, const number_marks *marks, char separator, time_style *style);
+
+#endif

@@ -1,0 +1,42 @@
+#include "readers/context/reader.h"
+
+bool declare_weights(reader *in, const char *where) {
+    if (where && !in->events.rule) {
+        NOTE(in->out.notes.notice,
+             "the weights in %s are not used; to use them, give --weights set or --weights sum",
+             where);
+    }
+    return where || !timeline_needs_amounts(&in->events) ||
+           fail_in(
+               in, 0,
+               "--weights %s needs weights, but none were found; the events can be counted instead",
+               in->values->text[KEY_WEIGHTS]) ||
+           offer(in, KEY_WEIGHTS, "count");
+}
+
+bool read_amount(reader *in, uint64_t line, span cell, time_style style, amount *value) {
+    const char *fault = parse_amount(cell, style, value);
+    value->line = line <= UINT32_MAX ? (uint32_t)line : 0;
+    return !fault || (cell.length ? fail_in(in, line, "the weight '%s' %s", SHOWN(cell), fault)
+                                  : fail_in(in, line, "the weight %s", fault));
+}
+
+bool weigh_event(reader *in, uint64_t line, span cell, time_style style) {
+    timeline *events = &in->events;
+    if (!timeline_needs_amounts(events)) {
+        return true;
+    }
+    const event *latest = &events->events[events->count - 1 - events->has_ends];
+    amount value = {0};
+    if (latest->u != latest->v && !latest->deletes && !read_amount(in, line, cell, style, &value)) {
+        return false;
+    }
+    timeline_weigh(events, value);
+    return true;
+}
+
+bool add_static_edge(reader *in, uint32_t u, uint32_t v, span weight) {
+    in->events.is_static = true;
+    timeline_add_record(&in->events, u, v, false);
+    return weigh_event(in, in->lines.number, weight, STYLE_POINT);
+}

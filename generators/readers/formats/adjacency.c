@@ -1,0 +1,206 @@
+/* Adjacency lists, with a vertex and its neighbours on each line, and adjacency matrices, perhaps
+ * with labels above and to the left. */
+#include "readers/formats/formats.h"
+#include "readers/formats/matrix_entries.h"
+
+#include "util/alloc.h"
+#include "util/text.h"
+
+bool looks_like_adjacency_list(reader *in) {
+    return reader_named(in, "adjlist");
+}
+
+/* Between spaces, commas or semicolons. The first may end in a colon. */
+static span take_name(span *rest) {
+    size_t start = strspn(rest->text, " \t,;");
+    *rest = span_after(*rest, start < rest->length ? start : rest->length);
+    size_t length = strcspn(rest->text, " \t,;");
+    span name = {rest->text, length < rest->length ? length : rest->length};
+    *rest = span_after(*rest, name.length);
+    return name;
+}
+
+bool read_adjacency_list(reader *in) {
+    if (!count_time_in_records(in) || !declare_weights(in, NULL)) {
+        return false;
+    }
+    for (span line; lines_next_content(&in->lines, "#%", &line);) {
+        if (memchr(line.text, '{', line.length)) {
+            return fail_here(in, "this is NetworkX's adjacency list of several lines a vertex; "
+                                 "export it with write_edgelist");
+        }
+        span head = take_name(&line);
+        head.length -= head.length > 1 && head.text[head.length - 1] == ':';
+        for (span name; (name = take_name(&line)).length && name.text[0] != '#';) {
+            uint32_t u, v;
+            if (!span_among(name, ": ->") && !(reader_endpoint(in, in->lines.number, 0, head, &u) &&
+                                               reader_endpoint(in, in->lines.number, 1, name, &v) &&
+                                               add_static_edge(in, u, v, span_of("")))) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    char separator;
+    bool has_header, has_row_labels;
+    char *header;
+    span *labels; /* of the columns, within `header` */
+    size_t label_count, capacity;
+    size_t rows, width;
+    time_style style;
+    bool labels_agree;              /* the rows have those of the columns */
+    bool has_diagonal, has_weights; /* other than 0; other than 0 and 1 */
+    uint64_t imbalance;             /* a sum of hashes, in which equal mirrored entries cancel */
+} adjacency_matrix;
+
+static bool parse_entry(span entry, decimal *number) {
+    return parse_decimal(entry.length ? entry : span_of("0"), STYLE_POINT, number) ||
+           parse_decimal(entry, STYLE_COMMA, number);
+}
+
+/* A header starts with an empty cell, or has one cell too few, or holds names. */
+static void find_labels(reader *in, adjacency_matrix *matrix) {
+    span line = span_of(""), entry;
+    lines_next(&in->lines, &line);
+    while ((!span_trimmed(line).length || strchr("#%", line.text[0])) &&
+           lines_next(&in->lines, &line)) {
+    }
+    matrix->header = text_copy(line.text);
+    line = span_trimmed(span_of(matrix->header));
+    decimal number;
+    size_t below = 0;
+    for (; take_entry(&line, matrix->separator, &entry); matrix->label_count++) {
+        RESERVE(matrix->labels, matrix->capacity, matrix->label_count + 1);
+        matrix->labels[matrix->label_count] = entry;
+        matrix->has_header |= matrix->label_count ? !parse_entry(entry, &number) : !entry.length;
+    }
+    for (line = span_of(""), lines_next_content(&in->lines, "#%", &line);
+         take_entry(&line, matrix->separator, &entry); below++) {
+        matrix->has_row_labels |= !below && !parse_entry(entry, &number);
+    }
+    matrix->has_header |= below == matrix->label_count + 1;
+    bool has_corner = matrix->has_header && below == matrix->label_count &&
+                      (matrix->has_row_labels || !matrix->labels[0].length);
+    matrix->has_row_labels |= has_corner || below == matrix->label_count + 1;
+    if (has_corner) {
+        memmove(matrix->labels, matrix->labels + 1, --matrix->label_count * sizeof *matrix->labels);
+    }
+    matrix->width = below - matrix->has_row_labels;
+}
+
+/* Without labels, vertices count from 0. With one set of them, it serves both ends. */
+static bool add_entry(reader *in, const adjacency_matrix *matrix, span label, size_t column,
+                      span entry) {
+    bool named = matrix->has_header;
+    if (named && !matrix->has_row_labels && !in->two_sided) {
+        label = matrix->labels[matrix->rows];
+    }
+    uint32_t u = named && label.length ? reader_named_vertex(in, 0, label)
+                                       : reader_vertex(in, 0, matrix->rows);
+    uint32_t v =
+        named ? reader_named_vertex(in, 1, matrix->labels[column]) : reader_vertex(in, 1, column);
+    in->events.is_static = true;
+    timeline_add_record(&in->events, u, v, false);
+    return weigh_event(in, in->lines.number, entry, matrix->style);
+}
+
+static bool scan_row(reader *in, adjacency_matrix *matrix, span line, number_marks *marks) {
+    span label = span_of(""), entry;
+    if (matrix->has_row_labels) {
+        take_entry(&line, matrix->separator, &label);
+        matrix->labels_agree &=
+            matrix->rows < matrix->label_count && span_equals(label, matrix->labels[matrix->rows]);
+    }
+    size_t column = 0;
+    for (; take_entry(&line, matrix->separator, &entry); column++) {
+        decimal number;
+        bool diagonal = column == matrix->rows;
+        if (!parse_entry(diagonal && span_among(entry, "- x na nan") ? span_of("") : entry,
+                         &number)) {
+            return fail_here(in, "the matrix holds '%s', which is no number", SHOWN(entry));
+        }
+        if (decimal_is_zero(&number) || column >= matrix->width) {
+            continue;
+        }
+        uint64_t hash = scramble(hash_of_bytes(entry.text, entry.length) +
+                                 edge_key((uint32_t)column, (uint32_t)matrix->rows));
+        matrix->imbalance += diagonal ? 0 : column < matrix->rows ? hash : -hash;
+        matrix->has_diagonal |= diagonal;
+        matrix->has_weights |= strtod(entry.text, NULL) != 1;
+        if (marks) {
+            marks_observe(marks, entry, in->lines.number);
+        } else if (!add_entry(in, matrix, label, column, entry)) {
+            return false;
+        }
+    }
+    matrix->rows++;
+    return (column <= matrix->width && column + (matrix->separator != ' ') >= matrix->width) ||
+           fail_here(in, "this row has %zu entries, but the matrix has %zu columns", column,
+                     matrix->width);
+}
+
+/* With `marks` it only examines the entries, and may give up after `most` rows. */
+static bool scan(reader *in, adjacency_matrix *matrix, number_marks *marks, size_t most) {
+    reader_rewind(in);
+    span line;
+    if (matrix->has_header) {
+        lines_next_content(&in->lines, "#%", &line);
+    }
+    bool done = !matrix->has_header || matrix->label_count == matrix->width ||
+                fail_here(in, "the header has %zu labels, but the matrix has %zu columns",
+                          matrix->label_count, matrix->width);
+    for (matrix->rows = 0;
+         done && matrix->rows <= most && lines_next_content(&in->lines, "#%", &line);) {
+        done = scan_row(in, matrix, line, marks);
+    }
+    return done;
+}
+
+static adjacency_matrix open_matrix(reader *in) {
+    adjacency_matrix matrix = {entry_separator(in), .labels_agree = true};
+    reader_rewind(in);
+    find_labels(in, &matrix);
+    return matrix;
+}
+
+static void close_matrix(adjacency_matrix *matrix) {
+    free(matrix->header);
+    free(matrix->labels);
+}
+
+/* It is square, and has what a list of edges would have only by chance. */
+bool looks_like_adjacency_matrix(reader *in) {
+    adjacency_matrix matrix = open_matrix(in);
+    bool square = matrix.width >= 2 && matrix.width < MAX_LINE_LENGTH &&
+                  scan(in, &matrix, &(number_marks){0}, matrix.width) &&
+                  matrix.rows == matrix.width;
+    close_matrix(&matrix);
+    int signs = !matrix.has_diagonal + !matrix.has_weights + !matrix.imbalance;
+    if (matrix.has_row_labels) {
+        return square && matrix.has_header && matrix.labels_agree;
+    }
+    return square && matrix.width > 2 && signs >= (matrix.width == 3 ? 2 : 1);
+}
+
+bool read_adjacency_matrix(reader *in) {
+    adjacency_matrix matrix = open_matrix(in);
+    number_marks marks = {0};
+    bool done = scan(in, &matrix, &marks, SIZE_MAX) &&
+                (!timeline_needs_amounts(&in->events) ||
+                 choose_decimal_mark(in, &marks, matrix.separator, &matrix.style));
+    if (done && matrix.rows != matrix.width && !in->two_sided) {
+        done =
+            fail_in(in, 0,
+                    "the matrix has %zu rows and %zu columns, so it is cut short, or has two sides",
+                    matrix.rows, matrix.width) ||
+            offer(in, KEY_TWO_SIDED, "yes");
+    }
+    done = done && count_time_in_records(in) &&
+           declare_weights(in, matrix.has_weights || in->events.rule ? "the matrix" : NULL) &&
+           scan(in, &matrix, NULL, SIZE_MAX);
+    close_matrix(&matrix);
+    return done;
+}

@@ -1,0 +1,100 @@
+/* "RACKS COFLOWS", then for each coflow: its id, its arrival in milliseconds, the number of mappers
+ * and their racks, the number of reducers and their "rack:megabytes". */
+#include "readers/formats/formats.h"
+
+#include "util/alloc.h"
+
+bool looks_like_coflow(reader *in) {
+    for (size_t index = 0; index < 2; index++) {
+        span rest = head_line(in, "#", index);
+        uint64_t number, words = 0;
+        span word;
+        while (span_to_whole(word = take_word(&rest), &number)) {
+            words++;
+        }
+        /* The first reducer. A time of day would have a second colon. */
+        const char *colon = memchr(word.text, ':', word.length);
+        if (words >= 5 && colon && is_digit(word.text[0]) &&
+            !memchr(colon + 1, ':', (size_t)(rest.text - colon - 1))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool take_reducer(span *rest, uint64_t *rack, span *megabytes) {
+    span word = take_word(rest);
+    const char *colon = memchr(word.text, ':', word.length);
+    size_t length = colon ? (size_t)(colon - word.text) : 0;
+    moment size;
+    *megabytes = span_after(word, colon ? length + 1 : 0);
+    return span_to_whole((span){word.text, length}, rack) && *rack < UINT64_MAX &&
+           parse_moment(*megabytes, STYLE_POINT, &size);
+}
+
+typedef struct {
+    uint32_t rack;
+    amount received; /* by a reducer, from each mapper */
+} task;
+
+static bool refuse_line(reader *in, span line) {
+    return fail_here(
+        in, "expected 'id arrival mappers rack ... reducers rack:megabytes ...', but found '%s'",
+        SHOWN(line));
+}
+
+/* Adds an event for each pair of a mapper and a reducer. */
+static bool read_one(reader *in, span line) {
+    span rest = line, megabytes;
+    uint64_t number, mappers, reducers;
+    moment arrival;
+    if (!take_word(&rest).length || !parse_moment(take_word(&rest), STYLE_POINT, &arrival) ||
+        !take_whole(&rest, &mappers) || mappers > rest.length) {
+        return refuse_line(in, line);
+    }
+    task *tasks = allocate(rest.length, sizeof *tasks); /* mappers, then reducers */
+    bool valid = true, weighed = true;
+    for (size_t i = 0; valid && i < mappers; i++) {
+        valid = take_vertex(in, &rest, 0, &number, &tasks[i].rack);
+    }
+    valid = valid && take_whole(&rest, &reducers);
+    for (size_t i = 0; valid && weighed && i < reducers; i++) {
+        task *reducer = &tasks[mappers + i];
+        if ((valid = take_reducer(&rest, &number, &megabytes))) {
+            reducer->rack = reader_vertex(in, 1, number);
+        }
+        if (valid && mappers && timeline_needs_amounts(&in->events)) {
+            weighed = read_amount(in, in->lines.number, megabytes, STYLE_POINT, &reducer->received);
+            reducer->received = amount_divided(reducer->received, mappers);
+        }
+    }
+    valid = weighed && ((valid && !rest.length) || refuse_line(in, line));
+    for (size_t i = 0; valid && i < mappers; i++) {
+        for (const task *reducer = tasks + mappers; reducer < tasks + mappers + reducers;
+             reducer++) {
+            timeline_add_event(&in->events, event_of(arrival, tasks[i].rack, reducer->rack, false));
+            timeline_weigh(&in->events, reducer->received);
+        }
+    }
+    free(tasks);
+    return valid;
+}
+
+bool read_coflow(reader *in) {
+    NOTE_READING(in, "times in milliseconds");
+    if (!set_time_unit(in, 1000, NULL) || !declare_weights(in, "the reducers' megabytes")) {
+        return false;
+    }
+    uint64_t header[2], coflows = 0;
+    bool has_header = whole_numbers_of(head_line(in, "#", 0), header, 2) == 2;
+    span line;
+    if (has_header) {
+        lines_next_content(&in->lines, "#", &line);
+    }
+    for (; lines_next_content(&in->lines, "#", &line); coflows++) {
+        if (!read_one(in, line) && !skip_bad_row(in)) {
+            return false;
+        }
+    }
+    return !has_header || check_count(in, header[1], coflows, "coflows");
+}

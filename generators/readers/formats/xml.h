@@ -1,0 +1,25 @@
+/* XML by way of libxml2's SAX interface. A document that declares entities is refused, and nothing
+ * outside it is ever loaded. */
+#ifndef MKEC_GENERATORS_XML_H
+#define MKEC_GENERATORS_XML_H
+
+#include "readers/table/records.h"
+
+typedef struct xml_element xml_element;
+
+/* Names come without their prefix. Either may fail, which ends the parse. */
+typedef struct {
+    bool (*open)(void *context, const char *name, const xml_element *element);
+    bool (*close)(void *context, const char *name, span text); /* the text since the last tag */
+    void *context;
+} xml_handler;
+
+/* Valid during `open`. Its text is NULL if the element has no such attribute. */
+span xml_attribute(const xml_element *element, const char *name);
+
+bool parse_xml(reader *in, const xml_handler *handler);
+
+/* Whether the head is XML with an element of this name. */
+bool head_has_element(const reader *in, const char *name);
+
+#endif
