@@ -6,7 +6,8 @@
 
 #include <stdlib.h>
 
-/* A short pass mostly gets through by then. On a machine that stays busy, a long one never does. */
+/* One of three attempts at a short pass is mostly undisturbed. A long pass on a machine that stays
+ * busy is disturbed every time, so more attempts would not help. */
 enum {
     MOST_ATTEMPTS = 3
 };

@@ -1,4 +1,5 @@
-/* Repeats a pass that a busy machine has disturbed, and records every attempt. */
+/* Repeats a timed pass that a busy machine has disturbed, and records every attempt. A disturbance
+ * can only add time, so an undisturbed attempt, or else the shortest, is nearest to the truth. */
 #ifndef MKEC_HARNESS_ATTEMPTS_H
 #define MKEC_HARNESS_ATTEMPTS_H
 

@@ -12,17 +12,20 @@
 #include <mkec/exact.h>
 
 enum {
-    /* After so many intervals have stayed open, more search is unlikely to close the others. */
-    PATIENCE = 20,
-    EFFORT_CUT = 100,
-    FINAL_EFFORT_GAIN = 5
+    /* Once this many optima of a stream have stayed unproven, effort is unlikely to prove the later
+     * ones, so theirs is divided by the next number. */
+    MOST_OPEN_INTERVALS = 20,
+    REDUCED_EFFORT_DIVISOR = 100,
+    /* The final graph gives the reported ratio, and gets this many times the effort. */
+    FINAL_EFFORT_FACTOR = 5
 };
 
-static uint64_t effort_at(const schedule *when, size_t stop, size_t open_intervals) {
-    if (stop + 1 == when->stop_count) {
-        return MKEC_EFFORT_QUICK * FINAL_EFFORT_GAIN;
+static uint64_t effort_at(const schedule *when, size_t moment, size_t open_intervals) {
+    if (moment + 1 == when->moment_count) {
+        return MKEC_EFFORT_QUICK * FINAL_EFFORT_FACTOR;
     }
-    return open_intervals < PATIENCE ? MKEC_EFFORT_QUICK : MKEC_EFFORT_QUICK / EFFORT_CUT;
+    return open_intervals < MOST_OPEN_INTERVALS ? MKEC_EFFORT_QUICK
+                                                : MKEC_EFFORT_QUICK / REDUCED_EFFORT_DIVISOR;
 }
 
 static mkec_status apply(mkec_exact_stream *solver, const stream *updates, mkec_demand update) {
@@ -52,26 +55,27 @@ static mkec_status solve(mkec_exact_stream *solver, const stream *updates, uint6
     return status;
 }
 
-/* From these, each run bounds the optimum at the steps between two stops. */
+/* Sums up how much weight the edges gain and lose between two compared moments. From these sums,
+ * score.c bounds the optimum at the steps in between. */
 static void add_gains_and_losses(const stream *updates, const schedule *when, optimum_row *optima) {
     verifier graph = verifier_create(updates, 1);
-    for (size_t stop = 0; stop < when->stop_count; stop++) {
-        while (graph.steps < schedule_stop(when, stop)) {
+    for (size_t moment = 0; moment < when->moment_count; moment++) {
+        while (graph.steps < schedule_moment(when, moment)) {
             verifier_step_unreported(&graph);
-            optima[stop].gained += stream_weight_value(updates, graph.weight_gained);
-            optima[stop].lost += stream_weight_value(updates, graph.weight_lost);
+            optima[moment].gained += stream_weight_value(updates, graph.weight_gained);
+            optima[moment].lost += stream_weight_value(updates, graph.weight_lost);
         }
     }
     verifier_free(&graph);
 }
 
-static mkec_status solve_stops(mkec_exact_stream *solver, const stream *updates,
-                               const schedule *when, baseline_row *baseline) {
+static mkec_status solve_moments(mkec_exact_stream *solver, const stream *updates,
+                                 const schedule *when, baseline_row *baseline) {
     mkec_status status = MKEC_OK;
     size_t applied = 0;
     size_t open_intervals = 0;
-    for (size_t stop = 0; stop < when->stop_count && status == MKEC_OK; stop++) {
-        size_t target = updates_in_steps(updates, schedule_stop(when, stop));
+    for (size_t moment = 0; moment < when->moment_count && status == MKEC_OK; moment++) {
+        size_t target = updates_in_steps(updates, schedule_moment(when, moment));
         for (; applied < target && status == MKEC_OK; applied++) {
             status = apply(solver, updates, stream_demand(updates, applied));
         }
@@ -79,7 +83,7 @@ static mkec_status solve_stops(mkec_exact_stream *solver, const stream *updates,
         optimum_row *optimum = APPEND(baseline->optima, baseline->optimum_count);
         *optimum = (optimum_row){.update = (double)applied};
         if (status == MKEC_OK) {
-            status = solve(solver, updates, effort_at(when, stop, open_intervals), optimum);
+            status = solve(solver, updates, effort_at(when, moment, open_intervals), optimum);
         }
         open_intervals += optimum->opt_lower < optimum->opt_upper;
     }
@@ -94,7 +98,7 @@ bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints, r
                       failure *why) {
     schedule when = schedule_for(updates, checkpoints);
     uint64_t key = hash_text(baseline_code_hash(), updates->hash);
-    key = hash_word(hash_word(key, k), when.stop_count);
+    key = hash_word(hash_word(key, k), when.moment_count);
     baseline_row *baseline = APPEND(into->baselines, into->baseline_count);
     *baseline = (baseline_row){.workload_hash = text_copy(updates->hash),
                                .k = k,
@@ -104,7 +108,7 @@ bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints, r
     mkec_exact_stream *solver = NULL;
     mkec_status status = mkec_exact_stream_create(updates->vertex_count, k, &solver);
     if (status == MKEC_OK) {
-        status = solve_stops(solver, updates, &when, baseline);
+        status = solve_moments(solver, updates, &when, baseline);
     }
     mkec_exact_stream_destroy(solver);
     if (status != MKEC_OK) {

@@ -20,20 +20,18 @@ void change_list_write(const stream *updates, size_t step, const mkec_change *ch
 typedef struct {
     mkec_change *changes;
     uint64_t *lines;
-    size_t count, capacity;
+    size_t count, change_capacity, line_capacity;
 } listed_step;
 
-/* The reader is one change ahead, before and after. */
+/* Collects the changes of one step. The reader has always read one change more than was collected.
+ */
 static bool read_step(change_reader *from, size_t step, listed_step *into, failure *why) {
-    /* Only the edges before and after a step can change. With one more, the verifier finds a fault.
-     */
+    /* A step can change only the edges that are live before or after it. Reading one change more
+     * than that is enough for the verifier to find a fault, however long the list is. */
     size_t most_changes = 2 * (size_t)from->vertices.updates->peak_edges;
     for (into->count = 0; from->step == step && into->count <= most_changes;) {
-        if (into->count == into->capacity) {
-            into->capacity = 2 * into->capacity + 16;
-            into->changes = reallocate(into->changes, into->capacity, sizeof *into->changes);
-            into->lines = reallocate(into->lines, into->capacity, sizeof *into->lines);
-        }
+        RESERVE(into->changes, into->change_capacity, into->count + 1);
+        RESERVE(into->lines, into->line_capacity, into->count + 1);
         into->changes[into->count] = from->change;
         into->lines[into->count++] = from->line_number;
         if (!change_reader_next(from, why)) {
@@ -73,8 +71,8 @@ bool change_list_score(const change_list *list, const measurement *task, run_row
     text_set(&run->verification, VERIFIED_CHANGES);
     bool valid = change_reader_next(&from, why);
     while (valid && !score_is_complete(&tally)) {
-        if (checker.steps == score_next_stop(&tally)) {
-            valid = score_stop(&tally, why);
+        if (checker.steps == score_next_moment(&tally)) {
+            valid = score_moment(&tally, why);
         } else if (follow_step(&from, &listed, task, &checker, why)) {
             score_step(&tally, listed.count, checker.colored_count);
         } else {

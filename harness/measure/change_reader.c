@@ -18,7 +18,8 @@ enum {
     FIELD_COUNT
 };
 
-/* A line may be this much longer than its two names, each with all letters doubled by quoting. */
+/* The longest line has room for two names, each doubled in length by quoting, and this many bytes
+ * more. The limit keeps a file without line breaks from filling the memory. */
 static const size_t LINE_ALLOWANCE = 1 << 20;
 
 change_reader change_reader_create(const change_list *list, const stream *updates) {
@@ -38,10 +39,7 @@ static bool read_line(change_reader *from, size_t *length) {
     FILE *file = from->list->file;
     int next = 0;
     for (*length = 0;; ++*length) {
-        if (*length == from->line_capacity) {
-            from->line_capacity = 2 * from->line_capacity + 64;
-            from->line = reallocate(from->line, from->line_capacity, 1);
-        }
+        RESERVE(from->line, from->line_capacity, *length + 1);
         next = getc_unlocked(file);
         if (next == EOF || next == '\n' || next == '\r' || *length > from->longest_line) {
             break;
@@ -57,7 +55,8 @@ static bool read_line(change_reader *from, size_t *length) {
     return found;
 }
 
-/* Names may hold any separator but a tab. The step holds none, so it shows which one is in use. */
+/* A name may contain a comma, a semicolon or a space, but never a tab. So a line with a tab is
+ * split at tabs, and any other at the character that follows its first field, which is a number. */
 static char separator_of(const char *line) {
     const char *first = strchr(line, '\t') ? "\t" : strpbrk(line + strspn(line, " "), ",; ");
     return *(first ? first : " ");
@@ -87,7 +86,7 @@ static char *take_field(char **rest, char separator) {
     return separator == '\t' ? field : trim(field);
 }
 
-/* Returns their number, without empty ones at the end. */
+/* Returns the number of fields, without empty ones at the end. */
 static size_t split_fields(char *line, char *fields[FIELD_COUNT]) {
     char separator = separator_of(line);
     size_t filled = 0;
@@ -113,7 +112,7 @@ static char *unquote(char *field) {
     return field;
 }
 
-/* Also as 3.0 or 3e+00, which is how a matrix of numbers is saved. */
+/* A whole number may be written as 3.0 or 3e+00, as programs do when they save a matrix. */
 static bool parse_whole(char *field, double least, double most, double *value) {
     return text_to_number(unquote(field), value) && *value == floor(*value) && *value >= least &&
            *value <= most;
@@ -142,8 +141,8 @@ static bool parse_step(change_reader *from, char *field, failure *why) {
     return true;
 }
 
-/* A name counts as it stands if it can, since it may itself have spaces, quotes or a decimal point.
- */
+/* A name may itself have spaces, quotes or a decimal point. So the field is first looked up as it
+ * stands, and only then trimmed, unquoted, or read as a number. */
 static bool parse_vertex(const change_reader *from, char *field, bool first, uint32_t *vertex,
                          failure *why) {
     const vertex_finder *vertices = &from->vertices;

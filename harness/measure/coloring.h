@@ -1,4 +1,6 @@
-/* A colouring as plain arrays, checked and written by code that no algorithm shares. */
+/* A colouring as plain arrays, checked, hashed and written by code that no algorithm shares. The
+ * check goes through the edges colour by colour and marks their ends, so it finds any clash in
+ * linear time. */
 #ifndef MKEC_HARNESS_MEASURE_COLORING_H
 #define MKEC_HARNESS_MEASURE_COLORING_H
 

@@ -1,4 +1,5 @@
-/* What is to be measured in one run. */
+/* The description of one run that all passes share: the algorithm, the stream, and where results
+ * go. */
 #ifndef MKEC_HARNESS_MEASUREMENT_H
 #define MKEC_HARNESS_MEASUREMENT_H
 

@@ -83,7 +83,7 @@ double clock_cost(void) {
     return gsl_stats_median(gaps, 1, CLOCK_SAMPLES);
 }
 
-/* By nearest rank, so it is a latency that occurred. Reorders the samples. */
+/* A quantile by nearest rank, so that it is a latency that occurred. Reorders the samples. */
 static double quantile(double *samples, size_t count, size_t thousandths) {
     return gsl_stats_select(samples, 1, count, (count * thousandths + 999) / 1000 - 1);
 }
@@ -108,7 +108,7 @@ static void store_histogram(const double *samples, size_t count, run_row *run) {
 double *step_times_create(const stream *updates) {
     double *step_ns = allocate(updates->step_count, sizeof *step_ns);
     for (size_t i = 0; i < updates->step_count; i++) {
-        step_ns[i] = NAN; /* or the pages' first use would show as latency */
+        step_ns[i] = NAN; /* touches each page now, so that no page fault counts as latency */
     }
     return step_ns;
 }

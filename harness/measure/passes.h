@@ -1,5 +1,6 @@
-/* The timed replays of a preloaded stream. Each takes a fresh engine and leaves it in its final
- * state, for the caller to inspect and destroy. */
+/* The timed replays of a stream, and the figures that come from them. The stream is already in
+ * memory, so the clock covers only calls of the library's public interface. Each pass takes a fresh
+ * engine and leaves it in its final state, for the caller to inspect and destroy. */
 #ifndef MKEC_HARNESS_PASSES_H
 #define MKEC_HARNESS_PASSES_H
 
@@ -48,7 +49,7 @@ bool step_refused(const stream *updates, size_t step, mkec_status status, failur
 /* NaN for an empty stream. */
 double per_update(double total, const stream *updates);
 
-/* The median time of one reading. */
+/* The median time of one reading of the clock, in ns. */
 double clock_cost(void);
 
 typedef struct {
@@ -65,7 +66,7 @@ bool timed_pass(mkec_engine *engine, const measurement *task, timed_replay *repl
 /* A stream without steps through one call of mkec_apply, which may look ahead. */
 bool batch_pass(mkec_engine *engine, const measurement *task, timed_replay *replay, failure *why);
 
-/* The caller frees it. */
+/* Room for the time of each step. The caller frees it. */
 double *step_times_create(const stream *updates);
 
 /* Sets the row's step_..., latency_..., clock_ns and latencies. Reorders the times. */

@@ -1,11 +1,19 @@
 #include "measure/schedule.h"
 
+/* The solver's time grows with the live edges, and with how often it is called. These limits keep a
+ * baseline to seconds. docs/method.md states them. */
 enum {
     SMALL_EDGES = 500,
     SMALL_EDGES_TIMES_STEPS = 10000000,
     /* A step can move a weighted optimum anywhere, so each solve costs about as much as a first. */
     SMALL_EDGES_TIMES_WEIGHTED_STEPS = 250000
 };
+
+static const struct {
+    uint32_t most_edges; /* at the stream's peak */
+    uint32_t unweighted, weighted;
+} DEFAULT_CHECKPOINTS[] = {
+    {SMALL_EDGES, 40, 40}, {10000, 40, 10}, {100000, 20, 10}, {UINT32_MAX, 5, 10}};
 
 static bool is_small(const stream *updates) {
     return updates->peak_edges <= SMALL_EDGES &&
@@ -14,10 +22,11 @@ static bool is_small(const stream *updates) {
 }
 
 static uint64_t default_checkpoints(const stream *updates) {
-    if (updates->weighted) {
-        return updates->peak_edges <= SMALL_EDGES ? 40 : 10;
+    size_t i = 0;
+    while (updates->peak_edges > DEFAULT_CHECKPOINTS[i].most_edges) {
+        i++;
     }
-    return updates->peak_edges <= 10000 ? 40 : updates->peak_edges <= 100000 ? 20 : 5;
+    return updates->weighted ? DEFAULT_CHECKPOINTS[i].weighted : DEFAULT_CHECKPOINTS[i].unweighted;
 }
 
 schedule schedule_for(const stream *updates, uint64_t checkpoints) {
@@ -36,8 +45,8 @@ size_t schedule_checkpoint(const schedule *when, size_t index) {
     return spaced(when, index, when->checkpoint_count);
 }
 
-size_t schedule_stop(const schedule *when, size_t index) {
-    return spaced(when, index, when->stop_count);
+size_t schedule_moment(const schedule *when, size_t index) {
+    return spaced(when, index, when->moment_count);
 }
 
 step_text text_of_step(const stream *updates, size_t steps) {

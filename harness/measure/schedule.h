@@ -1,24 +1,27 @@
-/* After which steps of a stream a run is looked at. */
+/* Chooses the steps of a stream after which a run is compared with the optimum. The choice depends
+ * on the stream and the number of checkpoints alone, so all algorithms share it, and so one
+ * baseline. */
 #ifndef MKEC_HARNESS_SCHEDULE_H
 #define MKEC_HARNESS_SCHEDULE_H
 
 #include "stream.h"
 
-/* At a stop the whole colouring is verified and compared with the optimum. A checkpoint is a stop
- * that is stored. On a small stream every step ends in a stop. */
+/* At a compared moment the whole colouring is verified and compared with the optimum. The
+ * checkpoints are those moments whose figures are stored. On a small stream every step ends in a
+ * compared moment; on any other, only the checkpoints are compared. */
 typedef struct {
     size_t step_count;
     size_t checkpoint_count; /* at least 1 */
-    size_t stop_count;
-    bool rounds_up;
+    size_t moment_count;
+    bool rounds_up; /* a position between two steps goes to the later one */
 } schedule;
 
 /* With 0 for `checkpoints`, their number follows the size of the stream. */
 schedule schedule_for(const stream *updates, uint64_t checkpoints);
 
-/* How many steps have been applied at a checkpoint or a stop. The last is at the end. */
+/* How many steps have been applied at a checkpoint or a compared moment. The last is at the end. */
 size_t schedule_checkpoint(const schedule *when, size_t index);
-size_t schedule_stop(const schedule *when, size_t index);
+size_t schedule_moment(const schedule *when, size_t index);
 
 /* The number of updates in the first `steps` steps. */
 static inline size_t updates_in_steps(const stream *updates, size_t steps) {

@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+static const double RELATIVE_ROUNDING_ERROR = 1e-12;
+
 static checkpoint blank_checkpoint(bool knows_changes) {
     return (checkpoint){.opt_lower = NAN,
                         .opt_upper = NAN,
@@ -29,31 +31,34 @@ score score_create(const verifier *checker, uint64_t checkpoints, const baseline
 }
 
 bool score_is_complete(const score *tally) {
-    return tally->stops == tally->when.stop_count;
+    return tally->moments == tally->when.moment_count;
 }
 
-size_t score_next_stop(const score *tally) {
-    return schedule_stop(&tally->when, tally->stops);
+size_t score_next_moment(const score *tally) {
+    return schedule_moment(&tally->when, tally->moments);
 }
 
 static double in_unit(const score *tally, uint64_t weight) {
     return stream_weight_value(tally->checker->live.source, weight);
 }
 
-/* The optimum rises by no more than the edges gain, and falls by no more than they lose. So the
- * optima at two stops bound it at each step between them, from both sides. */
-static void bound_ratio_between_stops(score *tally) {
+/* Bounds the ratio at a step that lies between two compared moments. The optimum rises by no more
+ * than the edges gain, and falls by no more than they lose. So the optimum at the moment before and
+ * that at the moment after each bound it from both sides. */
+static void bound_ratio_between_moments(score *tally) {
     const verifier *checker = tally->checker;
-    const optimum_row *to = &tally->baseline->optima[tally->stops];
-    optimum_row from = tally->stops ? to[-1] : (optimum_row){0};
+    const optimum_row *to = &tally->baseline->optima[tally->moments];
+    optimum_row from = tally->moments ? to[-1] : (optimum_row){0};
     tally->gained += in_unit(tally, checker->weight_gained);
     tally->lost += in_unit(tally, checker->weight_lost);
     double lower = fmax(from.opt_lower - tally->lost, to->opt_lower - (to->gained - tally->gained));
     double upper = fmin(from.opt_upper + tally->gained, to->opt_upper + (to->lost - tally->lost));
     uint64_t ceiling = checker->weights ? checker->total_weight : checker->capped_degree_sum / 2;
     upper = fmin(upper, in_unit(tally, ceiling));
-    /* Rounding must not make a lower bound out of nothing. */
-    lower -= checker->weights ? 1e-12 * (to->gained + to->lost + from.opt_lower) : 0;
+    /* These sums of weights are rounded. A lower bound that should be 0 must not come out positive,
+     * since with nothing coloured the ratio would then be infinite. */
+    lower -=
+        checker->weights ? RELATIVE_ROUNDING_ERROR * (to->gained + to->lost + from.opt_lower) : 0;
     double colored = in_unit(tally, checker->colored_weight);
     run_row *run = tally->run;
     run->worst_ratio_lower = fmax(run->worst_ratio_lower, ratio_of(lower, colored));
@@ -69,8 +74,8 @@ void score_step(score *tally, size_t changes, uint32_t colored) {
     tally->demand += tally->checker->total_weight;
     tally->next.changes += (double)changes;
     tally->next.min_colored = fmin(tally->next.min_colored, colored);
-    if (tally->baseline && tally->knows_changes && steps < score_next_stop(tally)) {
-        bound_ratio_between_stops(tally);
+    if (tally->baseline && tally->knows_changes && steps < score_next_moment(tally)) {
+        bound_ratio_between_moments(tally);
     }
 }
 
@@ -80,13 +85,13 @@ static double share_or_zero(double part, double whole) {
 }
 
 static bool knows_every_coloring(const score *tally) {
-    return tally->knows_changes || tally->when.stop_count >= tally->when.step_count;
+    return tally->knows_changes || tally->when.moment_count >= tally->when.step_count;
 }
 
 static void compare_with_optimum(score *tally) {
     run_row *run = tally->run;
     checkpoint *point = &tally->next;
-    const optimum_row *optimum = &tally->baseline->optima[tally->stops];
+    const optimum_row *optimum = &tally->baseline->optima[tally->moments];
     point->opt_lower = optimum->opt_lower;
     point->opt_upper = optimum->opt_upper;
     point->fractional_bound = optimum->fractional_bound;
@@ -95,7 +100,7 @@ static void compare_with_optimum(score *tally) {
     run->worst_ratio = fmax(run->worst_ratio, point->ratio);
     tally->ratio_sum += point->ratio;
     tally->quality_sum += share_or_zero(point->colored_weight, point->opt_upper);
-    tally->exact_stops += point->opt_lower == point->opt_upper;
+    tally->exact_moments += point->opt_lower == point->opt_upper;
     double least = fmax(1, ratio_of(point->opt_lower, point->colored_weight));
     run->worst_ratio_lower = fmax(run->worst_ratio_lower, least);
     if (knows_every_coloring(tally)) {
@@ -140,7 +145,7 @@ static void summarize_served_demand(const score *tally) {
 static void summarize(const score *tally) {
     run_row *run = tally->run;
     const checkpoint *last = &run->checkpoints[run->checkpoint_count - 1];
-    double stops = (double)tally->stops;
+    double moments = (double)tally->moments;
     run->edges = last->edges;
     run->colored = last->colored;
     run->total_weight = last->total_weight;
@@ -149,15 +154,15 @@ static void summarize(const score *tally) {
     run->opt_upper = last->opt_upper;
     run->ratio = last->ratio;
     run->ratio_is_bound = last->opt_lower < last->opt_upper;
-    double stops_with_demand = tally->stops_with_demand > 0 ? tally->stops_with_demand : NAN;
-    run->mean_carried = tally->carried_sum / stops_with_demand;
+    double moments_with_demand = tally->moments_with_demand > 0 ? tally->moments_with_demand : NAN;
+    run->mean_carried = tally->carried_sum / moments_with_demand;
     summarize_served_demand(tally);
     if (tally->baseline) {
-        run->compared = stops;
-        run->mean_ratio = tally->ratio_sum / stops;
-        run->mean_quality = tally->quality_sum / stops_with_demand;
+        run->compared = moments;
+        run->mean_ratio = tally->ratio_sum / moments;
+        run->mean_quality = tally->quality_sum / moments_with_demand;
         run->fractional_quality = fractional_quality(run);
-        run->exact_share = tally->exact_stops / stops;
+        run->exact_share = tally->exact_moments / moments;
     }
     if (tally->knows_changes && tally->when.step_count > 0) {
         summarize_recourse(tally);
@@ -165,7 +170,7 @@ static void summarize(const score *tally) {
     text_set(&run->coloring_hash, text_of_hash(coloring_hash(&tally->checker->live)).text);
 }
 
-bool score_stop(score *tally, failure *why) {
+bool score_moment(score *tally, failure *why) {
     const verifier *checker = tally->checker;
     const stream *updates = checker->live.source;
     checkpoint *point = &tally->next;
@@ -177,7 +182,7 @@ bool score_stop(score *tally, failure *why) {
     point->total_weight = in_unit(tally, checker->total_weight);
     point->colored_weight = in_unit(tally, checker->colored_weight);
     tally->carried_sum += share_or_zero(point->colored_weight, point->total_weight);
-    tally->stops_with_demand += checker->total_weight > 0;
+    tally->moments_with_demand += checker->total_weight > 0;
     if (tally->baseline) {
         compare_with_optimum(tally);
     }
@@ -186,7 +191,7 @@ bool score_stop(score *tally, failure *why) {
                     text_of_step(updates, checker->steps).text,
                     stream_weight_text(updates, checker->colored_weight).text);
     }
-    tally->stops++;
+    tally->moments++;
     run_row *run = tally->run;
     if (checker->steps == schedule_checkpoint(&tally->when, run->checkpoint_count)) {
         *APPEND(run->checkpoints, run->checkpoint_count) = *point;

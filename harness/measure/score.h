@@ -1,4 +1,6 @@
-/* Quality and recourse of a run, gathered from the verifier step by step. */
+/* Works out the sizes, ratios, served share and recourse of a run while its stream is replayed. The
+ * sizes come from the verifier's own graph and colouring and from the baseline, so an algorithm
+ * cannot improve one by a false claim. A step costs O(1). */
 #ifndef MKEC_HARNESS_SCORE_H
 #define MKEC_HARNESS_SCORE_H
 
@@ -13,11 +15,11 @@ typedef struct {
     schedule when;
     bool knows_changes; /* and so the colouring after every step */
 
-    size_t stops;        /* that have been scored */
+    size_t moments;      /* that have been scored */
     checkpoint next;     /* gathers what happens until it is stored */
-    double gained, lost; /* by all edges since the last stop */
-    double ratio_sum, quality_sum, carried_sum, exact_stops;
-    double stops_with_demand;
+    double gained, lost; /* by all edges since the last moment */
+    double ratio_sum, quality_sum, carried_sum, exact_moments;
+    double moments_with_demand;
     long double served, demand; /* summed over the steps, in the stream's whole numbers */
     double changes, first_step_changes, most_changes;
 } score;
@@ -27,14 +29,16 @@ score score_create(const verifier *checker, uint64_t checkpoints, const baseline
                    bool knows_changes, run_row *run);
 
 bool score_is_complete(const score *tally);
-/* The number of steps after which score_stop is due. */
-size_t score_next_stop(const score *tally);
+/* The number of steps after which score_moment is due. */
+size_t score_next_moment(const score *tally);
 
-/* After each step. `colored` is the number of coloured edges, which may be a mere claim. */
+/* After each step. `colored` is the number of coloured edges, used for min_colored alone. For a
+ * plugin that is verified at the checkpoints only, it is the plugin's own claim. */
 void score_step(score *tally, size_t changes, uint32_t colored);
 
-/* The checker must know the colouring. False if that exceeds the baseline's upper bound. The last
- * call sets the row's sizes, optima, ratios, served demand, recourse and coloring_hash. */
-bool score_stop(score *tally, failure *why);
+/* At each compared moment, when the checker knows the colouring. False if that exceeds the
+ * baseline's upper bound. The last call sets the row's sizes, optima, ratios, served demand,
+ * recourse and coloring_hash. */
+bool score_moment(score *tally, failure *why);
 
 #endif

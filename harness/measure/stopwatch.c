@@ -4,7 +4,8 @@
 
 #include <sys/resource.h>
 
-/* Of the wall time. Undisturbed times differ by about as much, and the report calls that a tie. */
+/* The share of its wall time that a pass may spend waiting. Undisturbed times differ by about as
+ * much, and the report calls such a difference a tie. */
 static const double TOLERATED_SHARE = 0.05;
 /* Some sandboxes count CPU time in ticks of 10 ms, so a pass can seem to lack up to two. */
 static const double COARSE_CLOCK_ERROR_NS = 2e7;
@@ -33,7 +34,8 @@ stopwatch stopwatch_stop(const stopwatch *start) {
     return spent;
 }
 
-/* No switch need be counted: a hypervisor takes the processor away without one. */
+/* Waiting counts even without a context switch, since a hypervisor takes the processor away without
+ * causing one. */
 bool stopwatch_was_disturbed(const stopwatch *spent, bool may_block) {
     double waited_ns = (double)spent->wall_ns - (double)spent->cpu_ns -
                        (spent->cpu_clock_is_coarse ? COARSE_CLOCK_ERROR_NS : 0);

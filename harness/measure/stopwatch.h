@@ -22,8 +22,8 @@ stopwatch stopwatch_start(void);
 /* What each reading has grown by since then. */
 stopwatch stopwatch_stop(const stopwatch *start);
 
-/* `may_block` says that the code could sleep or wait of its own accord, which is then its own time.
- */
+/* With `may_block`, the code could have slept or waited for a thread of its own. If it did, and was
+ * never preempted, then the waiting is part of its time and no disturbance. */
 bool stopwatch_was_disturbed(const stopwatch *spent, bool may_block);
 
 #endif

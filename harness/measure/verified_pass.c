@@ -11,23 +11,25 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Edges times steps, past which asking for all colours after every step would take minutes. */
+/* A plugin that reports no changes can be asked for all colours after every step instead. Both
+ * limits are on edges times steps. Past the first, that would take minutes, and --changes is
+ * refused. Up to the second it takes seconds, and is always done on a weighted stream, to get the
+ * served share. */
 static const double MOST_QUERIES = 2e9;
-/* Up to this many it takes seconds, and is done unasked for the sake of the served demand. */
-static const double MOST_UNASKED_QUERIES = 1e8;
+static const double MOST_ROUTINE_QUERIES = 1e8;
 
 typedef struct {
     const measurement *task;
     const mkec_engine *engine;
     verifier *checker;
-    query_times *times;
+    stretch_times *times;
     bool uses_weights;
     bool reports_changes;
     bool derives_changes; /* by asking for all colours after every step */
 
     /* The answers to the last question. */
     int32_t *colors;
-    size_t first_lopsided; /* an edge whose colour depends on the order of its ends, if any */
+    size_t first_asymmetric; /* an edge whose colour depends on the order of its ends, if any */
     claimed_size claimed;
 
     /* Of the last step. */
@@ -45,12 +47,17 @@ static bool wrong_coloring(const stream *updates, size_t steps, failure *why) {
                 why->message);
 }
 
+/* The stretch of the step that ends after so many steps. */
+static stretch_times *stretch_at(const pass *self, size_t steps) {
+    return &self->times[steps * STRETCH_COUNT / (self->task->updates->step_count + 1)];
+}
+
 static void ask_once(pass *self, const mkec_edge *edges, size_t count) {
-    self->first_lopsided = count;
+    self->first_asymmetric = count;
     for (size_t i = count; i-- > 0;) {
         self->colors[i] = mkec_color(self->engine, edges[i].u, edges[i].v);
         if (self->colors[i] != mkec_color(self->engine, edges[i].v, edges[i].u)) {
-            self->first_lopsided = i;
+            self->first_asymmetric = i;
         }
     }
     self->claimed = ask_size(self->engine, self->uses_weights);
@@ -65,8 +72,7 @@ static bool ask(pass *self, query_kind kind, size_t steps, const mkec_edge *edge
         uint64_t middle = clock_ns();
         ask_once(self, edges, count);
         uint64_t end = clock_ns();
-        query_time *time =
-            &stretch_at(self->times, steps, self->task->updates->step_count)->queries[kind];
+        query_time *time = &stretch_at(self, steps)->queries[kind];
         time->first_ns += (double)(middle - start);
         time->second_ns += (double)(end - middle);
         time->questions++;
@@ -74,16 +80,13 @@ static bool ask(pass *self, query_kind kind, size_t steps, const mkec_edge *edge
     } else {
         ask_once(self, edges, count);
     }
-    return self->first_lopsided == count ||
-           blame(self, edges[self->first_lopsided], "has another colour when its ends are swapped",
-                 why);
+    return self->first_asymmetric == count ||
+           blame(self, edges[self->first_asymmetric],
+                 "has another colour when its ends are swapped", why);
 }
 
 static void add_change(pass *self, mkec_change change) {
-    if (self->change_count == self->change_capacity) {
-        self->change_capacity = 2 * self->change_capacity + 16;
-        self->changes = reallocate(self->changes, self->change_capacity, sizeof change);
-    }
+    RESERVE(self->changes, self->change_capacity, self->change_count + 1);
     self->changes[self->change_count++] = change;
 }
 
@@ -147,7 +150,8 @@ static bool check_claimed_weight(const pass *self, failure *why) {
 static bool check_all_edges(pass *self, failure *why) {
     const edge_coloring *live = &self->checker->live;
     size_t steps = self->checker->steps;
-    /* One edge goes first, so that work that any query sets off is not lost among the lookups. */
+    /* One edge is asked alone at first. Deferred work that any question sets off then stands out,
+     * instead of being lost in the time of all look-ups. */
     if ((live->edge_count > 0 && !ask(self, QUERY_FEW, steps, live->edges, 1, why)) ||
         !ask(self, QUERY_ALL, steps, live->edges, live->edge_count, why)) {
         return false;
@@ -169,7 +173,7 @@ static bool check_claims(const pass *self, failure *why) {
                       self->claimed.count, self->checker->colored_count);
 }
 
-static bool check_step(pass *self, size_t step, bool is_stop, failure *why) {
+static bool check_step(pass *self, size_t step, bool is_compared, failure *why) {
     if (!check_deleted_edges(self, step, why)) {
         return false;
     }
@@ -178,7 +182,7 @@ static bool check_step(pass *self, size_t step, bool is_stop, failure *why) {
     } else if (!follow_reported_changes(self, why)) {
         return false;
     }
-    if (is_stop || self->derives_changes) {
+    if (is_compared || self->derives_changes) {
         return check_all_edges(self, why);
     }
     return !self->reports_changes || check_claims(self, why);
@@ -190,7 +194,7 @@ static size_t reported_count(const pass *self) {
     return count;
 }
 
-static bool make_step(pass *self, mkec_engine *engine, verified_replay *replay, bool is_stop,
+static bool make_step(pass *self, mkec_engine *engine, verified_replay *replay, bool is_compared,
                       failure *why) {
     const measurement *task = self->task;
     size_t step = self->checker->steps;
@@ -208,14 +212,13 @@ static bool make_step(pass *self, mkec_engine *engine, verified_replay *replay, 
     self->claimed = ask_size(engine, self->uses_weights);
     replay->claim_hash = hash_claim(replay->claim_hash, self->claimed);
     if (self->times) {
-        stretch_at(self->times, step + 1, task->updates->step_count)->step_ns +=
-            (double)(clock_ns() - start);
+        stretch_at(self, step + 1)->step_ns += (double)(clock_ns() - start);
     }
     self->change_count = 0;
     for (size_t i = 0; i < count && count == reported_count(self); i++) {
         add_change(self, changes[i]);
     }
-    bool valid = check_step(self, step, is_stop, why);
+    bool valid = check_step(self, step, is_compared, why);
     if (count != reported_count(self)) {
         valid = fail(why, "a colour change is reported from a query, after its update has ended");
     }
@@ -229,8 +232,8 @@ static bool make_steps(pass *self, mkec_engine *engine, verified_replay *replay,
         return wrong_coloring(task->updates, 0, why);
     }
     while (!score_is_complete(tally)) {
-        for (size_t stop = score_next_stop(tally); self->checker->steps < stop;) {
-            if (!make_step(self, engine, replay, self->checker->steps + 1 == stop, why)) {
+        for (size_t moment = score_next_moment(tally); self->checker->steps < moment;) {
+            if (!make_step(self, engine, replay, self->checker->steps + 1 == moment, why)) {
                 return false;
             }
             score_step(tally, self->change_count, self->claimed.count);
@@ -239,8 +242,8 @@ static bool make_steps(pass *self, mkec_engine *engine, verified_replay *replay,
                                   self->change_count, task->changes);
             }
         }
-        replay->stop_hash = hash_word(replay->stop_hash, self->checker->colored_weight);
-        if (!score_stop(tally, why)) {
+        replay->moment_hash = hash_word(replay->moment_hash, self->checker->colored_weight);
+        if (!score_moment(tally, why)) {
             return false;
         }
     }
@@ -269,7 +272,7 @@ bool verified_pass(const measurement *task, verified_replay *replay, verifier *c
     const stream *updates = task->updates;
     double queries = (double)updates->peak_edges * (double)updates->step_count;
     bool derives = !task->tested.algorithm->observe &&
-                   (task->needs_changes || (updates->weighted && queries <= MOST_UNASKED_QUERIES));
+                   (task->needs_changes || (updates->weighted && queries <= MOST_ROUTINE_QUERIES));
     if (derives && queries > MOST_QUERIES) {
         return fail(why, "on a stream of this size, --changes needs a plugin that has 'observe'");
     }
@@ -283,7 +286,7 @@ bool verified_pass(const measurement *task, verified_replay *replay, verifier *c
     self.derives_changes = derives;
     score tally = score_create(checker, task->checkpoints, task->baseline,
                                self.reports_changes || derives, run);
-    bool every_step = derives || tally.when.stop_count >= tally.when.step_count;
+    bool every_step = derives || tally.when.moment_count >= tally.when.step_count;
     text_set(&run->verification, self.reports_changes ? VERIFIED_CHANGES
                                  : every_step         ? VERIFIED_EVERY_STEP
                                                       : VERIFIED_CHECKPOINTS);

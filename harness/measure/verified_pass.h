@@ -1,20 +1,49 @@
-/* Replays a stream through an engine, and checks all its answers against the verifier. */
+/* The verified pass: replays a stream through an algorithm, and holds all its answers against the
+ * verifier's own copy of the graph.
+ *
+ * If the algorithm reports its changes, each is checked as it comes, so the colouring is known to
+ * be proper after every step, in expected O(1) for each update and change. At each compared moment
+ * all edges are asked for their colours too, in O(n + m + k). */
 #ifndef MKEC_HARNESS_VERIFIED_PASS_H
 #define MKEC_HARNESS_VERIFIED_PASS_H
 
 #include "measure/measurement.h"
-#include "measure/query_times.h"
 #include "measure/verifier.h"
 
 #include <mkec/mkec.h>
 
+typedef enum {
+    QUERY_FEW, /* the edges that a step deleted or changed, or the first edge at a compared moment
+                */
+    QUERY_ALL, /* all edges, at a compared moment */
+    QUERY_KINDS
+} query_kind;
+
+/* Of questions that were each asked twice in a row. */
 typedef struct {
-    bool observe;       /* have the changes reported, if the algorithm can do that */
-    query_times *times; /* unless NULL, zeroed, and gets the time of each call */
+    double first_ns, second_ns;
+    double questions, edges; /* each counted once for both times */
+} query_time;
+
+/* The time that the algorithm took in one stretch of consecutive steps. */
+typedef struct {
+    double step_ns;
+    query_time queries[QUERY_KINDS];
+} stretch_times;
+
+enum {
+    /* With this many stretches in a stream, the system seldom interrupts the same one twice. */
+    STRETCH_COUNT = 4096
+};
+
+typedef struct {
+    bool observe; /* have the changes reported, if the algorithm can do that */
+    /* NULL, or STRETCH_COUNT zeroed items to which the time of each call is added. */
+    stretch_times *times;
 
     /* Two passes that end with the same hashes had colourings of the same sizes throughout. */
-    uint64_t claim_hash; /* of the claimed sizes after each step */
-    uint64_t stop_hash;  /* of the verified weights at the stops */
+    uint64_t claim_hash;  /* of the claimed sizes after each step */
+    uint64_t moment_hash; /* of the verified weights at the compared moments */
 } verified_replay;
 
 /* Sets the row's verification, sizes, optima, ratios, recourse, checkpoints and coloring_hash.

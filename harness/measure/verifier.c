@@ -57,7 +57,8 @@ static size_t slot_of(const verifier *checker, mkec_edge edge) {
     return slot;
 }
 
-/* Moves later entries of the probe sequence back, so that none is cut off from its home. */
+/* Backward-shift deletion: later entries move into the hole, so that a search for one of them never
+ * meets an empty slot first. */
 static void empty_slot(verifier *checker, size_t hole) {
     size_t mask = checker->slot_mask;
     for (size_t slot = (hole + 1) & mask; checker->slots[slot]; slot = (slot + 1) & mask) {
@@ -125,7 +126,8 @@ static bool set_weight(verifier *checker, mkec_demand update) {
     return update.weight || !colored;
 }
 
-/* Applies all of the step. False if it deletes an edge that has a colour, as *deleted does. */
+/* Applies all updates of the step. False if one deletes an edge that still has a colour; *deleted
+ * is then the first such edge. */
 static bool set_weights(verifier *checker, mkec_edge *deleted) {
     const stream *updates = checker->live.source;
     size_t first = updates_in_steps(updates, checker->steps);
@@ -223,7 +225,8 @@ static bool take_color(verifier *checker, mkec_change *change, failure *why) {
     }
     if ((uint32_t)color >= checker->k || is_used(checker, change->u, color) ||
         is_used(checker, change->v, color)) {
-        /* The full check finds the words, and the other edge. */
+        /* The colour is wrong. The full check writes the message, since it can name the other edge.
+         */
         for (uint32_t i = 0; i < checker->live.edge_count; i++) {
             bool waits = i != number - 1 && checker->live.colors[i] == CHANGING;
             checker->live.colors[i] = waits ? MKEC_UNCOLORED : checker->live.colors[i];

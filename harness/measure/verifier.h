@@ -1,5 +1,10 @@
 /* The harness's own copy of the graph, its weights and its colouring. It follows a stream step by
- * step and checks the colours that it is told of. It shares no code with any algorithm. */
+ * step, and checks the colours that it is told of.
+ *
+ * It keeps one bit for each vertex and colour. A new colour is proper exactly if both its bits are
+ * clear, so a colouring that starts empty stays proper under the changes that are accepted. Edges
+ * are found in a hash table with linear probing. It shares no code with any algorithm, so no fault
+ * can be common to both. */
 #ifndef MKEC_HARNESS_VERIFIER_H
 #define MKEC_HARNESS_VERIFIER_H
 
@@ -37,7 +42,7 @@ bool verifier_step(verifier *checker, mkec_change *changes, size_t count, size_t
                    failure *why);
 
 /* Applies the next step without knowing its changes. The colours, their count and their weight are
- * then out of date until verifier_adopt. verifier_step cannot follow either. */
+ * then out of date until verifier_adopt. Nor can verifier_step be used from then on. */
 void verifier_step_unreported(verifier *checker);
 
 /* Takes a colour for each live edge. They must be proper, and `claimed` in number. O(n + m + k). */

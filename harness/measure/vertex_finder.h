@@ -1,4 +1,5 @@
-/* Finds a stream's vertices by the names that another program wrote. */
+/* Finds a stream's vertices by the names that another program wrote, in a hash table with linear
+ * probing. Building it takes time linear in the stream, and a look-up expected O(1). */
 #ifndef MKEC_HARNESS_VERTEX_FINDER_H
 #define MKEC_HARNESS_VERTEX_FINDER_H
 
@@ -9,7 +10,7 @@ typedef struct {
     uint32_t *slots; /* linear probing; a vertex plus 1, or 0. NULL for dense ids. */
     size_t slot_mask;
     size_t longest_name; /* in bytes; 0 for dense ids */
-    bool *comes_first;   /* in some update */
+    bool *comes_first;   /* for each vertex, whether it is the first end of some update */
 } vertex_finder;
 
 /* With `dense_ids` the names are the numbers that stream_write gives. */
