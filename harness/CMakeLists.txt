@@ -2,6 +2,7 @@ include(GNUInstallDirs)
 pkg_search_module(HDF5 REQUIRED IMPORTED_TARGET hdf5-serial hdf5)
 pkg_check_modules(GSL REQUIRED IMPORTED_TARGET gsl)
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
+find_package(Threads REQUIRED)
 
 # The provenance of results.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" configuration)
@@ -37,7 +38,7 @@ set_source_files_properties(${claim_sources} PROPERTIES
   INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/algorithms)
 target_link_libraries(mkec_harness PUBLIC
   mkec_generators mkec_exact mkec_static
-  PkgConfig::HDF5 PkgConfig::GSL PkgConfig::YAML ${CMAKE_DL_LIBS})
+  PkgConfig::HDF5 PkgConfig::GSL PkgConfig::YAML Threads::Threads ${CMAKE_DL_LIBS})
 
 add_executable(mkec_program main.c)
 target_link_libraries(mkec_program PRIVATE mkec_harness)

@@ -1,5 +1,6 @@
 #include "cli/messages.h"
 #include "commands/commands.h"
+#include "process/platform.h"
 #include "results/provenance.h"
 #include "util/alloc.h"
 
@@ -65,6 +66,7 @@ static int run(int argc, char **argv) {
 int main(int argc, char **argv) {
     gsl_set_error_handler_off();
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write, as a full disk is */
+    platform_init(argv[0]);
     provenance_record_command(argc, argv);
     int status = run(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {

@@ -2,5 +2,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(mkec_util STATIC ${sources})
 target_include_directories(mkec_util PUBLIC ${PROJECT_SOURCE_DIR})
-target_compile_definitions(mkec_util PUBLIC _XOPEN_SOURCE=700 _DEFAULT_SOURCE _FILE_OFFSET_BITS=64)
+# glibc and macOS each need a macro for what all systems have beyond POSIX, such as MAP_ANONYMOUS.
+target_compile_definitions(mkec_util PUBLIC
+  _XOPEN_SOURCE=700 _DEFAULT_SOURCE _DARWIN_C_SOURCE _FILE_OFFSET_BITS=64)
 target_link_libraries(mkec_util PUBLIC m)

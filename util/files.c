@@ -58,7 +58,7 @@ bool files_are_same(const char *a, const char *b) {
            first.st_ino == second.st_ino;
 }
 
-static bool is_folder(const char *path) {
+bool is_folder(const char *path) {
     struct stat facts;
     return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
 }
@@ -243,6 +243,20 @@ char *file_content(const char *path, size_t *size, failure *why) {
     return file_content_within(path, (read_limits){0}, size, why);
 }
 
+uint64_t number_in_file(const char *path, int position) {
+    char line[128] = "";
+    FILE *file = fopen(path, "re");
+    if (file) {
+        line[fread(line, 1, sizeof line - 1, file)] = '\0';
+        fclose(file);
+    }
+    uint64_t number = 0;
+    for (char *rest = line; position >= 0; position--) {
+        number = strtoull(rest, &rest, 10);
+    }
+    return number;
+}
+
 bool file_check_readable(const char *path, failure *why) {
     if (access(path, R_OK) != 0) {
         return fail(why, "cannot read %s: %s", path, strerror(errno));
@@ -290,4 +304,20 @@ bool folder_create(const char *path, failure *why) {
         cause = errno;
     }
     return !cause || fail(why, "cannot use the folder %s: %s", path, strerror(cause));
+}
+
+int folder_lock(const char *folder) {
+    char *path = path_join(folder, "lock");
+    int lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+    free(path);
+    if (lock >= 0) {
+        fcntl(lock, F_SETLKW, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET});
+    }
+    return lock;
+}
+
+void folder_unlock(int lock) {
+    if (lock >= 0) {
+        close(lock);
+    }
 }

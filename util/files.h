@@ -38,6 +38,10 @@ typedef struct {
 /* The same for input that may never end. "-" is standard input. */
 char *file_content_within(const char *path, read_limits limits, size_t *size, failure *why);
 
+/* Of the whole numbers that a short file starts with, the one at this position, from 0. It is 0 if
+ * there is no such number or no such file. */
+uint64_t number_in_file(const char *path, int position);
+
 /* For refusing a path before long work starts. Neither changes anything. */
 bool file_check_readable(const char *path, failure *why);
 bool file_check_writable(const char *path, failure *why);
@@ -45,12 +49,18 @@ bool file_check_writable(const char *path, failure *why);
 bool file_check_output(const char *path, const char *input, failure *why);
 
 bool file_exists(const char *path);
+bool is_folder(const char *path);
 /* True for "-", a pipe or a device. */
 bool is_read_once(const char *path);
 bool files_are_same(const char *a, const char *b);
 
 /* Like mkdir -p, and checks that files can be made there. */
 bool folder_create(const char *path, failure *why);
+
+/* Waits for the lock on the file "lock" in a folder. It ends with folder_unlock or with the
+ * process. Where the file system has no locks, the caller goes on without one. */
+int folder_lock(const char *folder);
+void folder_unlock(int lock);
 
 /* "a/b" for "a/b/c", "." for "c". */
 char *path_folder(const char *path);

@@ -1,5 +1,6 @@
 #include "cli/resources.h"
 
+#include "process/platform.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/text.h"
@@ -7,7 +8,7 @@
 #include <stdlib.h>
 
 char *program_path(void) {
-    return realpath("/proc/self/exe", NULL);
+    return realpath(platform_program_file(), NULL);
 }
 
 char *resource_path(const char *name) {

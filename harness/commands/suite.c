@@ -259,7 +259,7 @@ static bool write_results(const suite_command *suite, size_t made, failure *why)
     stored_runs stored = add_stored_runs(suite->results_path, &suite->plan, wishes, &all);
     replace_rule rule = {.waived = stored.waived, .waived_count = stored.count};
     bool saved = has_work && results_replace(suite->results_path, &all, rule, why);
-    store_unlock(lock);
+    folder_unlock(lock);
     if (saved) {
         printf("%s\nresults: %s\n", summary, suite->results_path);
         print_stored_counts(stored, suite->prune);

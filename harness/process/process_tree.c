@@ -1,92 +1,34 @@
 #include "process/process_tree.h"
 
-#include "process/memory_limits.h"
-#include "util/alloc.h"
+#include "process/platform.h"
 #include "util/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <glob.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 extern char **environ;
 
-typedef struct {
-    pid_t *items;
-    size_t count;
-} pid_list;
-
-/* The file is a thread's list of its children. */
-static void add_listed_children(FILE *file, pid_t parent, pid_list *children) {
-    (void)parent;
-    for (char child[24]; fscanf(file, "%23s", child) == 1;) {
-        *APPEND(children->items, children->count) = (pid_t)strtol(child, NULL, 10);
-    }
-}
-
-/* The file is "PID (NAME) STATE PARENT ...", and the name may hold brackets. */
-static void add_if_child(FILE *file, pid_t parent, pid_list *children) {
-    char line[256];
-    line[fread(line, 1, sizeof line - 1, file)] = '\0';
-    const char *name_end = strrchr(line, ')');
-    if (name_end && strlen(name_end) > strlen(") S ") &&
-        strtol(name_end + strlen(") S "), NULL, 10) == parent) {
-        *APPEND(children->items, children->count) = (pid_t)strtol(line, NULL, 10);
-    }
-}
-
-/* False if no file matches. */
-static bool read_each(const char *pattern, void (*add)(FILE *, pid_t, pid_list *), pid_t parent,
-                      pid_list *children) {
-    glob_t paths;
-    if (glob(pattern, GLOB_NOSORT, NULL, &paths) != 0) {
-        return false;
-    }
-    for (size_t i = 0; i < paths.gl_pathc; i++) {
-        FILE *file = fopen(paths.gl_pathv[i], "re");
-        if (file) {
-            add(file, parent, children);
-            fclose(file);
-        }
-    }
-    globfree(&paths);
-    return true;
-}
-
-/* Not every kernel lists the children of a process. Then all processes are asked for their parent.
- */
-static pid_list children_of(pid_t parent) {
-    char lists[64];
-    snprintf(lists, sizeof lists, "/proc/%ld/task/*/children", (long)parent);
-    pid_list children = {0};
-    if (!read_each(lists, add_listed_children, parent, &children)) {
-        read_each("/proc/[0-9]*/stat", add_if_child, parent, &children);
-    }
-    return children;
-}
-
 uint64_t resident_bytes_of_descendants(pid_t pid) {
-    pid_list children = children_of(pid);
+    pid_list children = platform_children(pid);
     uint64_t total = 0;
     for (size_t i = 0; i < children.count; i++) {
-        total +=
-            resident_bytes(children.items[i]) + resident_bytes_of_descendants(children.items[i]);
+        total += platform_resident_bytes(children.items[i]) +
+                 resident_bytes_of_descendants(children.items[i]);
     }
     free(children.items);
     return total;
 }
 
-/* Each round hands the next generation to us. A process that we may not kill is not waited for. */
+/* When our children die, theirs become ours, so each round kills one generation. A process that we
+ * may not kill is not waited for. */
 static void kill_descendants(void) {
     for (size_t killed = 1; killed > 0;) {
-        pid_list children = children_of(getpid());
+        pid_list children = platform_children(getpid());
         killed = 0;
         for (size_t i = 0; i < children.count; i++) {
             if (kill(children.items[i], SIGKILL) == 0) {
@@ -115,7 +57,8 @@ static int spawn_shell(char *const *arguments, const sigset_t *blocked, pid_t *p
     return error;
 }
 
-/* Reaps the others that have ended. The shell is left, so that its group's id stays ours. */
+/* Also reaps the adopted processes that have ended. The shell itself is not reaped yet, since the
+ * id of its process group could then go to a stranger before we have killed that group. */
 static bool shell_has_ended(pid_t shell, command_end *end) {
     siginfo_t child = {0};
     while (waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0 && child.si_pid != 0) {
@@ -130,6 +73,10 @@ static bool shell_has_ended(pid_t shell, command_end *end) {
     return false;
 }
 
+static void do_nothing(int signal_number) {
+    (void)signal_number;
+}
+
 static _Noreturn void supervise(char *const *arguments, pid_t caller, int pipe) {
     sigset_t awaited, blocked_before;
     sigemptyset(&awaited);
@@ -137,11 +84,10 @@ static _Noreturn void supervise(char *const *arguments, pid_t caller, int pipe) 
     sigaddset(&awaited, SIGTERM);
     sigprocmask(SIG_BLOCK, &awaited, &blocked_before);
     setpgid(0, 0); /* out of reach of Ctrl-C */
-    prctl(PR_SET_CHILD_SUBREAPER, 1);
-    prctl(PR_SET_PDEATHSIG, SIGTERM);
-    if (getppid() != caller) {
-        _exit(EXIT_FAILURE);
-    }
+    /* Without a handler, POSIX lets a system discard SIGCHLD although it is blocked. */
+    sigaction(SIGCHLD, &(struct sigaction){.sa_handler = do_nothing}, NULL);
+    platform_adopt_orphans();
+    platform_signal_when_orphaned(caller, SIGTERM);
     pid_t shell = 0;
     double start = clock_seconds();
     command_end end = {.start_error = spawn_shell(arguments, &blocked_before, &shell),
@@ -157,32 +103,20 @@ static _Noreturn void supervise(char *const *arguments, pid_t caller, int pipe) 
     _exit(write(pipe, &end, sizeof end) == sizeof end ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-bool supervisor_start(supervisor *self, char *const *arguments) {
-    int ends[2];
-    if (pipe(ends) != 0) {
-        return false;
-    }
+bool supervisor_start(forked_child *supervisor, char *const *arguments, failure *why) {
     pid_t caller = getpid();
-    *self = (supervisor){fork(), ends[0]};
-    int cause = errno;
-    if (self->pid == 0) {
-        close(ends[0]);
-        fcntl(ends[1], F_SETFD, FD_CLOEXEC);
-        supervise(arguments, caller, ends[1]);
+    bool started = fork_with_pipe(CHILD_WRITES, supervisor, why);
+    if (started && supervisor->pid == 0) {
+        supervise(arguments, caller, supervisor->pipe);
     }
-    close(ends[1]);
-    if (self->pid < 0) {
-        close(ends[0]);
-    }
-    errno = cause;
-    return self->pid > 0;
+    return started;
 }
 
-command_end supervisor_finish(const supervisor *self) {
+command_end supervisor_finish(const forked_child *supervisor) {
     command_end end = {.status = SIGKILL}; /* stays if the supervisor itself was killed */
-    while (read(self->pipe, &end, sizeof end) < 0 && errno == EINTR) {
+    while (read(supervisor->pipe, &end, sizeof end) < 0 && errno == EINTR) {
     }
-    close(self->pipe);
-    waitpid(self->pid, NULL, 0);
+    close(supervisor->pipe);
+    waitpid(supervisor->pid, NULL, 0);
     return end;
 }

@@ -1,19 +1,13 @@
-/* A command and all processes that it starts, which may leave its process group or its session.
+/* Runs a command, and keeps track of all processes that it starts.
  *
- * A supervisor process starts the command. Linux makes it the parent of every descendant whose own
- * parent has ended, so none is lost from sight. It kills them all when the command ends, or when
- * the process that called it does, even by SIGKILL. */
+ * A supervisor process starts the command in a process group of its own. It kills that group when
+ * the command ends, or when the process that called it does, even by SIGKILL. On Linux it also
+ * becomes the parent of every descendant whose own parent has ended, so it finds and kills those
+ * that have left the group too. */
 #ifndef MKEC_HARNESS_PROCESS_TREE_H
 #define MKEC_HARNESS_PROCESS_TREE_H
 
-#include <stdbool.h>
-#include <stdint.h>
-#include <sys/types.h>
-
-typedef struct {
-    pid_t pid;
-    int pipe;
-} supervisor;
+#include "process/spawn.h"
 
 typedef struct {
     int start_error; /* an error number if the shell did not start; else 0 */
@@ -22,11 +16,11 @@ typedef struct {
     double seconds;
 } command_end;
 
-/* Runs /bin/sh with these arguments and nothing to read. False sets errno. */
-bool supervisor_start(supervisor *self, char *const *arguments);
+/* Runs /bin/sh with these arguments and nothing to read. */
+bool supervisor_start(forked_child *supervisor, char *const *arguments, failure *why);
 
 /* Waits until the command and all its descendants have ended. */
-command_end supervisor_finish(const supervisor *self);
+command_end supervisor_finish(const forked_child *supervisor);
 
 uint64_t resident_bytes_of_descendants(pid_t pid);
 

@@ -1,11 +1,10 @@
 #include "process/workers.h"
 
-#include "process/memory_limits.h"
+#include "process/platform.h"
 #include "process/process_tree.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 
-#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
@@ -15,16 +14,19 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 enum {
-    POLL_MS = 20,
-    CLEAN_UP_MS = 5000,
+    POLL_MS = 20,       /* between two looks at the workers, and so the precision of their limits */
+    RESTART_MS = 200,   /* before a worker that was killed from outside is started again */
+    CLEAN_UP_MS = 5000, /* the longest wait for a dead worker's command to be killed */
     READ_SIZE = 1 << 16,
     MEBIBYTE = 1 << 20
 };
+
+/* A longer gap between two looks means that we were suspended, and the workers with us. */
+static const double LONGEST_GAP_SECONDS = 1;
 
 /* What a worker tells its parent through shared memory. */
 typedef struct {
@@ -40,7 +42,8 @@ typedef struct {
     size_t job;
     bool second_try;
     worker_limits limits;
-    double seconds, last_look;
+    double seconds; /* under the limits so far */
+    double last_look, last_memory_look;
     worker_notes *notes;
     char *output;
     size_t output_size;
@@ -51,7 +54,8 @@ static worker_notes *own_notes;
 
 void worker_limits_apply(bool on) {
     if (own_notes) {
-        own_notes->resident_before = on ? resident_bytes(getpid()) : own_notes->resident_before;
+        own_notes->resident_before =
+            on ? platform_resident_bytes(getpid()) : own_notes->resident_before;
         own_notes->limited = on;
     }
 }
@@ -82,13 +86,12 @@ void worker_has_child(pid_t child) {
 }
 
 static _Noreturn void be_worker(const job_list *jobs, const worker *self, pid_t parent, int pipe) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    platform_signal_when_orphaned(parent, SIGKILL);
     signal(SIGINT, SIG_DFL);
     signal(SIGTERM, SIG_DFL);
     own_notes = self->notes;
-    fcntl(pipe, F_SETFD, FD_CLOEXEC);
     FILE *out = fdopen(pipe, "w");
-    if (getppid() != parent || !out) {
+    if (!out) {
         _exit(EXIT_FAILURE);
     }
     dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -99,27 +102,19 @@ static _Noreturn void be_worker(const job_list *jobs, const worker *self, pid_t 
 }
 
 static bool start(const job_list *jobs, worker *place, failure *why) {
-    int ends[2];
-    if (pipe(ends) != 0) {
-        return fail(why, "cannot start a process: %s", strerror(errno));
-    }
     memset(place->notes, 0, sizeof *place->notes);
     fflush(NULL);
     pid_t parent = getpid();
-    pid_t pid = fork();
-    int cause = errno;
-    if (pid == 0) {
-        close(ends[0]);
-        be_worker(jobs, place, parent, ends[1]);
+    forked_child child;
+    if (!fork_with_pipe(CHILD_WRITES, &child, why)) {
+        return false;
     }
-    close(ends[1]);
-    if (pid < 0) {
-        close(ends[0]);
-        return fail(why, "cannot start a process: %s", strerror(cause));
+    if (child.pid == 0) {
+        be_worker(jobs, place, parent, child.pipe);
     }
-    fcntl(ends[0], F_SETFL, O_NONBLOCK);
-    place->pid = pid;
-    place->pipe = ends[0];
+    fcntl(child.pipe, F_SETFL, O_NONBLOCK);
+    place->pid = child.pid;
+    place->pipe = child.pipe;
     place->seconds = 0;
     place->last_look = clock_seconds();
     place->output_size = 0;
@@ -145,22 +140,32 @@ static void drain(worker *running) {
     }
 }
 
-/* Resident memory is watched, since a limit on address space would punish sparse arrays and could
- * not be told from any other crash. */
+/* Resident memory is watched, and address space is not limited. Such a limit would count the pages
+ * of a sparse array that are never touched, and reaching it would look like any other crash. */
+static bool is_over_memory_limit(worker *running, double now) {
+    uint64_t limit = running->limits.mebibytes;
+    if (!limit || now - running->last_memory_look < PLATFORM_MEMORY_POLL_SECONDS) {
+        return false;
+    }
+    running->last_memory_look = now;
+    pid_t child = running->notes->child;
+    uint64_t before = child ? 0 : running->notes->resident_before;
+    uint64_t resident =
+        child ? resident_bytes_of_descendants(child) : platform_resident_bytes(running->pid);
+    return resident / MEBIBYTE > before / MEBIBYTE + limit;
+}
+
 static void enforce_limits(worker *running) {
     double now = clock_seconds();
-    double step = fmin(now - running->last_look, 1); /* a longer gap is a suspended command */
+    double elapsed = fmin(now - running->last_look, LONGEST_GAP_SECONDS);
     running->last_look = now;
     worker_outcome *outcome = &running->outcome;
     if (!running->notes->limited || *outcome->reason) {
         return;
     }
-    running->seconds += step;
+    running->seconds += elapsed;
     worker_limits limits = running->limits;
-    pid_t child = running->notes->child;
-    uint64_t before = child ? 0 : running->notes->resident_before;
-    uint64_t resident = child ? resident_bytes_of_descendants(child) : resident_bytes(running->pid);
-    if (limits.mebibytes && resident / MEBIBYTE > before / MEBIBYTE + limits.mebibytes) {
+    if (is_over_memory_limit(running, now)) {
         snprintf(outcome->reason, sizeof outcome->reason,
                  "over the memory limit of %" PRIu64 " MiB", limits.mebibytes);
         outcome->over_memory = true;
@@ -209,7 +214,7 @@ static void explain_end(worker *ended, int status) {
     }
 }
 
-static bool look_after(const job_list *jobs, worker *running, failure *why) {
+static bool poll_worker(const job_list *jobs, worker *running, failure *why) {
     int status = 0;
     bool ended = waitpid(running->pid, &status, WNOHANG) != 0;
     drain(running);
@@ -218,16 +223,17 @@ static bool look_after(const job_list *jobs, worker *running, failure *why) {
         return true;
     }
     running->pid = 0;
-    /* Its helpers hold the pipe until they have killed its command, which must not slow the next
-     * job. */
+    /* If it was running a command, its supervisor holds the pipe until that command is dead. We
+     * wait for this, so that the command does not slow the next job. */
     if (running->notes->child && running->pipe >= 0) {
         poll(&(struct pollfd){.fd = running->pipe, .events = POLLIN}, 1, CLEAN_UP_MS);
     }
     close_pipe(running);
-    /* Such a signal is probably on its way to us too, and must not be kept as the job's fault. */
+    /* A signal from outside, as when Slurm cancels a job, is probably on its way to us too. So we
+     * pause and try again, instead of recording it as a fault of the job. */
     if (killed_from_outside(running, status) && !running->second_try) {
         running->second_try = true;
-        poll(NULL, 0, 10 * POLL_MS);
+        poll(NULL, 0, RESTART_MS);
         return start(jobs, running, why);
     }
     explain_end(running, status);
@@ -281,7 +287,7 @@ bool workers_run(const job_list *jobs, size_t parallel, failure *why) {
     do {
         for (size_t i = 0; i < parallel && going; i++) {
             places[i].notes = &notes[i];
-            going = (!places[i].pid || look_after(jobs, &places[i], why)) &&
+            going = (!places[i].pid || poll_worker(jobs, &places[i], why)) &&
                     fill_place(jobs, &places[i], &next, why);
         }
     } while (going && await_any(jobs, places, parallel));

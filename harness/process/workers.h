@@ -1,5 +1,8 @@
-/* Jobs that each run in a forked process, under limits on time and memory. A worker dies with its
- * parent, and hands back nothing but the bytes that it writes. */
+/* A pool of forked processes, each of which does one job under limits on time and memory.
+ *
+ * A worker hands back nothing but the bytes that it writes to a pipe, so a crash or a stray write
+ * in it cannot harm the parent or another job. The parent polls the workers, and kills one that is
+ * over a limit. A worker dies with its parent. */
 #ifndef MKEC_HARNESS_WORKERS_H
 #define MKEC_HARNESS_WORKERS_H
 

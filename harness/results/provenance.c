@@ -2,6 +2,7 @@
 
 #include "build_facts.h"
 #include "process/memory_limits.h"
+#include "process/platform.h"
 #include "results/results.h"
 #include "util/alloc.h"
 #include "util/hash.h"
@@ -9,7 +10,6 @@
 
 #include <mkec/exact.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/utsname.h>
 #include <time.h>
 
@@ -33,28 +33,12 @@ const char *provenance_code_hash(void) {
     static hash_digits digits;
     if (!*digits.text) {
         uint64_t hash = 0;
-        if (!hash_file("/proc/self/exe", &hash)) {
+        if (!hash_file(platform_program_file(), &hash)) {
             hash = hash_text(HASH_START, BUILD_COMMIT BUILD_COMPILER BUILD_FLAGS);
         }
         digits = text_of_hash(hash);
     }
     return digits.text;
-}
-
-static const char *cpu_name(void) {
-    static char *name;
-    FILE *file = name ? NULL : fopen("/proc/cpuinfo", "re");
-    char line[512];
-    while (file && !name && fgets(line, sizeof line, file)) {
-        const char *value = strstr(line, ": ");
-        if (value && strncmp(line, "model name", 10) == 0) {
-            name = text_format("%.*s", (int)strcspn(value + 2, "\n"), value + 2);
-        }
-    }
-    if (file) {
-        fclose(file);
-    }
-    return name ? name : "unknown";
 }
 
 void results_add_provenance(results *all, uint64_t jobs) {
@@ -69,7 +53,7 @@ void results_add_provenance(results *all, uint64_t jobs) {
         .compiler = text_copy(BUILD_COMPILER),
         .flags = text_copy(BUILD_FLAGS),
         .libraries = text_format("%s, %s", BUILD_LIBRARIES, mkec_exact_solvers()),
-        .cpu = text_copy(cpu_name()),
+        .cpu = text_copy(platform_cpu_name()),
         .system = text_format("%s %s %s", host.sysname, host.release, host.machine),
         .command = text_copy(command_line),
         .started = text_copy(date),

@@ -1,12 +1,12 @@
 #include "suite/external_program.h"
 
 #include "measure/change_list.h"
+#include "process/platform.h"
 #include "process/process_tree.h"
 #include "process/workers.h"
 #include "util/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <ftw.h>
 #include <inttypes.h>
 #include <signal.h>
@@ -17,21 +17,13 @@
 #include <unistd.h>
 
 enum {
-    OPEN_FOLDERS = 8,
+    OPEN_FOLDERS = 8,        /* the descriptors that nftw may use */
     SHELL_SIGNAL_BASE = 128, /* the shell's exit status after a signal is this plus its number */
-    /* Without room for so many bytes a disk is full, and a list that was written may be cut short.
-     */
+    /* A disk with fewer free bytes is full, so the command's list may have been cut short. */
     LEAST_ROOM = 4096,
     /* With less than this, a command that failed may have filled the disk and then tidied up. */
     AMPLE_ROOM = 16 << 20
 };
-
-/* A process that removes the temporary folder when the worker ends, which may be by SIGKILL. It
- * waits for the end of a pipe, which the worker and the command's supervisor hold. */
-typedef struct {
-    pid_t pid;
-    int pipe;
-} cleaner;
 
 static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
     (void)facts, (void)kind, (void)place;
@@ -43,38 +35,24 @@ static void remove_folder(const char *folder) {
     nftw(folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
 }
 
-static _Noreturn void clean_up_after(int pipe, const char *folder) {
+/* Starts a process that removes the temporary folder when the worker ends, which may be by SIGKILL.
+ * It waits until the pipe is closed by both the worker and the command's supervisor. */
+static bool cleaner_start(forked_child *cleaner, const char *folder, failure *why) {
+    bool started = fork_with_pipe(CHILD_READS, cleaner, why);
+    if (!started || cleaner->pid != 0) {
+        return started;
+    }
     setpgid(0, 0); /* out of reach of Ctrl-C */
     signal(SIGTERM, SIG_IGN);
-    for (char unused; read(pipe, &unused, 1) < 0 && errno == EINTR;) {
+    for (char unused; read(cleaner->pipe, &unused, 1) < 0 && errno == EINTR;) {
     }
     remove_folder(folder);
     _exit(EXIT_SUCCESS);
 }
 
-static bool cleaner_start(cleaner *self, const char *folder, failure *why) {
-    int ends[2];
-    if (pipe(ends) != 0) {
-        return fail(why, "cannot start a process: %s", strerror(errno));
-    }
-    *self = (cleaner){fork(), ends[1]};
-    int cause = errno;
-    if (self->pid == 0) {
-        close(ends[1]);
-        clean_up_after(ends[0], folder);
-    }
-    close(ends[0]);
-    fcntl(self->pipe, F_SETFD, FD_CLOEXEC);
-    if (self->pid < 0) {
-        close(self->pipe);
-        return fail(why, "cannot start a process: %s", strerror(cause));
-    }
-    return true;
-}
-
-static void cleaner_finish(const cleaner *self) {
-    close(self->pipe);
-    waitpid(self->pid, NULL, 0);
+static void cleaner_finish(const forked_child *cleaner) {
+    close(cleaner->pipe);
+    waitpid(cleaner->pid, NULL, 0);
 }
 
 static bool write_stream(const stream *updates, const char *path, failure *why) {
@@ -86,8 +64,8 @@ static bool write_stream(const stream *updates, const char *path, failure *why) 
     return new_file_publish(&file, why);
 }
 
-/* Marks the failure that has just been described as none of the command's, so that the run is tried
- * again. It is false, as `fail` is. */
+/* Marks the failure as temporary, such as a full disk, so that the next command tries the run
+ * again. Returns false, as `fail` does. */
 static bool as_temporary(run_row *run) {
     run->interrupted = true;
     return false;
@@ -111,9 +89,8 @@ static bool check_end(const command_end *end, run_row *run, failure *why) {
 
 static bool run_shell(char *const *arguments, run_row *run, failure *why) {
     worker_doing("running the command");
-    supervisor command;
-    if (!supervisor_start(&command, arguments)) {
-        fail(why, "cannot start a process: %s", strerror(errno));
+    forked_child command;
+    if (!supervisor_start(&command, arguments, why)) {
         return as_temporary(run);
     }
     worker_has_child(command.pid);
@@ -129,7 +106,7 @@ static bool run_shell(char *const *arguments, run_row *run, failure *why) {
 static int lack_of_room(const char *folder, off_t bytes) {
     char *path = path_join(folder, "room-XXXXXX");
     int file = mkstemp(path);
-    int error = file < 0 ? errno : posix_fallocate(file, 0, bytes);
+    int error = file < 0 ? errno : platform_reserve_room(file, bytes);
     if (file >= 0) {
         close(file);
         unlink(path);
@@ -193,14 +170,14 @@ bool external_program_run(const char *command, const char *folder, const measure
     char *scratch = path_join(parent, "mkec-XXXXXX");
     char *quoted = text_shell_word(folder);
     char *script = text_format("cd %s || exit; %s \"$@\"", quoted, command);
-    cleaner tidy;
+    forked_child cleaner;
     bool valid = false;
     if (!mkdtemp(scratch)) {
         fail(why, "cannot make a folder in %s: %s", parent, strerror(errno));
         as_temporary(run);
-    } else if (cleaner_start(&tidy, scratch, why)) {
+    } else if (cleaner_start(&cleaner, scratch, why)) {
         valid = run_in(scratch, script, task, run, why);
-        cleaner_finish(&tidy);
+        cleaner_finish(&cleaner);
     } else {
         remove_folder(scratch);
         as_temporary(run);

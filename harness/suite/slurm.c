@@ -7,7 +7,6 @@
 #include "util/files.h"
 #include "util/hash.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -230,17 +229,6 @@ static bool submit_missing_jobs(submission *jobs, failure *why) {
            (jobs->merge > 0 || (submit_merge(jobs, why) && write_record(jobs, why)));
 }
 
-/* Two commands at once must not both find the queue empty. The lock ends with the descriptor. */
-static int lock_folder(const char *folder) {
-    char *path = path_join(folder, "lock");
-    int lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    free(path);
-    if (lock >= 0) {
-        fcntl(lock, F_SETLKW, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET});
-    }
-    return lock;
-}
-
 /* sbatch's own --wait would hold back the merge job, and cannot wait for an earlier array. */
 static bool wait_for_jobs(const submission *jobs, failure *why) {
     const unsigned longest_pause = 30, most_failures = 10;
@@ -270,11 +258,10 @@ bool slurm_submit(const slurm_request *request, bool *waited, failure *why) {
                 folder_create(jobs.folder, why);
     if (done) {
         jobs.clusters = jobs.options.clusters ? text_copy(jobs.options.clusters) : NULL;
-        int lock = lock_folder(jobs.folder);
+        /* Two commands at once must not both find the queue empty. */
+        int lock = folder_lock(jobs.folder);
         done = submit_missing_jobs(&jobs, why);
-        if (lock >= 0) {
-            close(lock);
-        }
+        folder_unlock(lock);
     }
     *waited = done && jobs.options.wait;
     done = done && (!*waited || wait_for_jobs(&jobs, why));

@@ -1,5 +1,7 @@
 #include "suite/slurm_commands.h"
 
+#include "process/spawn.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,23 +23,9 @@ void append_shell_words(char **line, const text_list *words) {
     }
 }
 
-/* What a shell command prints. Frees the command. */
-static char *output_of(char *command, bool *succeeded) {
-    char *output = text_copy("");
-    fflush(NULL);
-    FILE *pipe = popen(command, "r");
-    char line[1024];
-    while (pipe && fgets(line, sizeof line, pipe)) {
-        text_append(&output, "%s", line);
-    }
-    *succeeded = pipe && pclose(pipe) == 0;
-    free(command);
-    return output;
-}
-
 bool slurm_is_installed(void) {
     bool found = false;
-    free(output_of(text_copy("command -v sbatch"), &found));
+    free(shell_output(text_copy("command -v sbatch"), &found));
     return found;
 }
 
@@ -59,8 +47,7 @@ static uint64_t array_size_on(const char *cluster) {
     char *command = text_copy("command -v scontrol >/dev/null && scontrol");
     append_clusters(&command, cluster);
     text_append(&command, " show config");
-    bool answered = false;
-    char *config = output_of(command, &answered);
+    char *config = shell_output(command, NULL);
     uint64_t size = setting_in(config, "MaxArraySize", DEFAULT_ARRAY_SIZE);
     uint64_t tasks = setting_in(config, "max_array_tasks", size);
     uint64_t jobs = setting_in(config, "MaxJobCount", UINT64_MAX) - 1; /* one job merges */
@@ -100,7 +87,7 @@ static bool is_over_limit(const text_list *arguments, uint64_t jobs) {
     char *command = sbatch_command(trial, arguments);
     text_append(&command, " 2>&1");
     bool accepted = false;
-    char *output = output_of(command, &accepted);
+    char *output = shell_output(command, &accepted);
     bool over = !accepted && strstr(output, "SubmitJob");
     free(output);
     free(trial);
@@ -127,7 +114,7 @@ bool slurm_queued_jobs(const char *clusters, text_list *ids) {
                                 (unsigned long)getuid());
     append_clusters(&command, clusters);
     bool answered = false;
-    char *output = output_of(command, &answered);
+    char *output = shell_output(command, &answered);
     text_list_add_split(ids, output, '\n');
     free(output);
     return answered;
@@ -135,7 +122,7 @@ bool slurm_queued_jobs(const char *clusters, text_list *ids) {
 
 uint64_t slurm_sbatch(const text_list *arguments, char **cluster) {
     bool accepted = false;
-    char *output = output_of(sbatch_command("--parsable", arguments), &accepted);
+    char *output = shell_output(sbatch_command("--parsable", arguments), &accepted);
     /* A site's filters may print lines of their own. The id's line is "ID" or "ID;CLUSTER". */
     text_list lines = {0};
     text_list_add_split(&lines, output, '\n');

@@ -12,13 +12,14 @@
 #include <time.h>
 #include <unistd.h>
 
+/* No write takes this long, so an older temporary file is that of a command that was killed. */
 static const double ABANDONED_SECONDS = 3600;
 
 static char *path_of(const char *folder, const char *name) {
     return text_format("%s/finished/%s", folder, name);
 }
 
-static void sweep(const char *folder) {
+static void remove_abandoned_files(const char *folder) {
     DIR *listing = opendir(folder);
     if (!listing) {
         return;
@@ -37,8 +38,8 @@ static void sweep(const char *folder) {
 bool store_open(const char *folder, failure *why) {
     char *inner = path_of(folder, "");
     bool opened = folder_create(folder, why) && folder_create(inner, why);
-    sweep(folder);
-    sweep(inner);
+    remove_abandoned_files(folder);
+    remove_abandoned_files(inner);
     free(inner);
     return opened;
 }
@@ -74,19 +75,9 @@ bool store_remove(const char *folder, uint64_t key) {
     return removed;
 }
 
-/* Where the file system has no locks we go without: the results file is still always whole. */
 int store_lock(const char *folder) {
-    char *path = path_of(folder, "lock");
-    int lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    free(path);
-    if (lock >= 0) {
-        fcntl(lock, F_SETLKW, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET});
-    }
+    char *inner = path_of(folder, "");
+    int lock = folder_lock(inner);
+    free(inner);
     return lock;
-}
-
-void store_unlock(int lock) {
-    if (lock >= 0) {
-        close(lock);
-    }
 }

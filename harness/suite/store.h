@@ -5,7 +5,7 @@
 
 #include "results/results.h"
 
-/* Makes the folder, and sweeps up temporary files that killed commands left long ago. */
+/* Makes the folder, and removes the temporary files that killed commands left long ago. */
 bool store_open(const char *folder, failure *why);
 
 bool store_put(const char *folder, uint64_t key, const results *finished, failure *why);
@@ -16,9 +16,9 @@ bool store_get(const char *folder, uint64_t key, results *finished);
 /* False if there was no such file. */
 bool store_remove(const char *folder, uint64_t key);
 
-/* Waits for the folder's lock, which ends with store_unlock or with the process. It keeps a command
- * that saw fewer runs from replacing the results file of one that saw more. */
+/* Waits for the folder's lock, which folder_unlock ends. It keeps a command that has seen fewer
+ * runs from replacing the results file of one that has seen more. Without locks that file is still
+ * always whole. */
 int store_lock(const char *folder);
-void store_unlock(int lock);
 
 #endif

@@ -1,5 +1,11 @@
 mkec_add_tests(mkec_harness)
 
+# The program as other systems get it. This platform.c takes the place of the library's.
+add_executable(mkec-posix ${PROJECT_SOURCE_DIR}/harness/main.c
+  ${PROJECT_SOURCE_DIR}/harness/process/platform.c)
+target_compile_definitions(mkec-posix PRIVATE MKEC_POSIX_ONLY)
+target_link_libraries(mkec-posix PRIVATE mkec_harness)
+
 add_subdirectory(${PROJECT_SOURCE_DIR}/examples/plugin example)
 
 foreach(plugin faulty lazy crowded)

@@ -1,7 +1,7 @@
 /* The limits of cgroups, read from a made-up tree. */
 #include "support/test.h"
 
-#include "process/memory_limits.h"
+#include "process/cgroups.h"
 #include "util/files.h"
 #include "util/text.h"
 
