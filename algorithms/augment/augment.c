@@ -10,7 +10,7 @@
  * short ones. */
 #include "augment/matrix_search.h"
 #include "augment/trail_search.h"
-#include "dynamic/local.h"
+#include "dynamic/greedy.h"
 
 /* On lists: in touched edges, per unit of effort. */
 enum {
@@ -19,7 +19,7 @@ enum {
     LONGEST_SEARCH = 32
 };
 
-/* On the matrix: in its steps, per unit of effort. */
+/* On the matrix: in its ticks, per unit of effort. */
 enum {
     SHORTEST_MATRIX_SEARCH = 16,
     LONGEST_MATRIX_SEARCH = 128,
@@ -28,8 +28,8 @@ enum {
 
 /* One search may spend this share of the account. */
 enum {
-    ACCOUNT_SHARE = 32,
-    MATRIX_ACCOUNT_SHARE = 16
+    ACCOUNT_DIVISOR = 32,
+    MATRIX_ACCOUNT_DIVISOR = 16
 };
 
 /* The matrix is made once it would take no more than this for each edge. */
@@ -39,7 +39,7 @@ enum {
 
 /* In retry credit, of which an update earns 1 and a look at a vertex costs 1. */
 enum {
-    RETRY_PRICE = 32,
+    RETRY_COST = 32,
     RETRY_REWARD = 1024,
     LOOKS_PER_UPDATE = 4
 };
@@ -51,7 +51,7 @@ typedef struct {
     mkec_matrix_search matrix_search;
     uint32_t effort;
     uint64_t account;
-    uint32_t matrix_allowance, most_matrix_steps;
+    uint32_t matrix_allowance, most_matrix_ticks;
     uint32_t blocks_age; /* in updates */
     uint32_t retry_credit;
     uint32_t next_retry;
@@ -63,39 +63,37 @@ static const mkec_option options_table[] = {
 
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
-    augment *self = *state = mkec_graph_create(parameters, sizeof *self);
+    augment *self = mkec_rows_create(parameters, sizeof *self);
     if (!self) {
         return MKEC_OUT_OF_MEMORY;
     }
     self->effort = options[0];
     self->recolorer.graph = &self->graph;
     self->recolorer.longest_flip = self->effort * SHORTEST_SEARCH;
-    if (!mkec_search_init(&self->search, &self->recolorer, self->effort * LONGEST_SEARCH)) {
-        mkec_destroy_owner(self);
-        return MKEC_OUT_OF_MEMORY;
-    }
-    return MKEC_OK;
+    bool complete =
+        mkec_search_init(&self->search, &self->recolorer, self->effort * LONGEST_SEARCH);
+    return mkec_finish_owner(self, complete, state);
 }
 
-static bool can_start(const mkec_colored_graph *graph, uint32_t v) {
-    return graph->vertices[v].uncolored_count > 0 && !mkec_graph_is_full(graph, v);
+static bool can_start(const mkec_rows *rows, uint32_t v) {
+    return rows->vertices[v].uncolored_count > 0 && !mkec_is_full(rows, v);
 }
 
 static bool suits_matrix(const augment *self) {
-    return self->graph.nobody <= MKEC_LARGEST_SET && self->effort > 0 &&
-           mkec_matrix_bytes(&self->graph) <=
-               (size_t)self->graph.edge_count * MATRIX_BYTES_PER_EDGE;
+    return self->graph.rows.vertex_count <= MKEC_LARGEST_SET && self->effort > 0 &&
+           mkec_matrix_bytes(&self->graph.rows) <=
+               (size_t)self->graph.rows.edge_count * MATRIX_BYTES_PER_EDGE;
 }
 
 static bool switch_to_matrix(augment *self) {
-    /* More colours make wider trees: 1 + k/2 steps per unit of effort, up to k = 10. */
-    self->matrix_allowance = self->effort * mkec_min(self->graph.k + 2, 12) / 2;
-    self->most_matrix_steps =
-        mkec_min(self->effort * LONGEST_MATRIX_SEARCH, MKEC_MOST_MATRIX_STEPS);
-    self->account = self->most_matrix_steps;
+    /* More colours make wider trees: 1 + k/2 ticks per unit of effort, up to k = 10. */
+    self->matrix_allowance = self->effort * mkec_min(self->graph.rows.k + 2, 12) / 2;
+    self->most_matrix_ticks =
+        mkec_min(self->effort * LONGEST_MATRIX_SEARCH, MKEC_MOST_MATRIX_TICKS);
+    self->account = self->most_matrix_ticks;
     self->recolorer.longest_flip = self->effort * LONGEST_MATRIX_FLIP;
     return mkec_matrix_search_init(&self->matrix_search, &self->recolorer,
-                                   self->most_matrix_steps) &&
+                                   self->most_matrix_ticks) &&
            mkec_matrix_from_lists(&self->recolorer.matrix, &self->graph);
 }
 
@@ -108,25 +106,25 @@ static void search_matrix(augment *self, uint32_t v, uint32_t first) {
     if (self->account < shortest) {
         return;
     }
-    uint32_t steps = mkec_max(shortest, (uint32_t)(self->account / MATRIX_ACCOUNT_SHARE));
-    if (mkec_find_matrix_trail(&self->matrix_search, v, first, steps)) {
+    uint32_t ticks = mkec_max(shortest, (uint32_t)(self->account / MATRIX_ACCOUNT_DIVISOR));
+    if (mkec_find_matrix_trail(&self->matrix_search, v, first, ticks)) {
         mkec_follow_trail(&self->recolorer, &self->matrix_search.trail);
     }
-    pay(self, self->matrix_search.steps);
+    pay(self, self->matrix_search.ticks);
 }
 
 static void search_lists(augment *self, uint32_t v, uint32_t first) {
-    const uint64_t work_before = self->graph.work;
-    const uint64_t fullest = (uint64_t)self->effort * LONGEST_SEARCH * ACCOUNT_SHARE;
+    const uint64_t work_before = self->graph.rows.work;
+    const uint64_t fullest = (uint64_t)self->effort * LONGEST_SEARCH * ACCOUNT_DIVISOR;
     self->account += self->effort * ALLOWANCE;
     self->account = self->account < fullest ? self->account : fullest;
     uint32_t work =
-        mkec_max(self->effort * SHORTEST_SEARCH, (uint32_t)(self->account / ACCOUNT_SHARE));
+        mkec_max(self->effort * SHORTEST_SEARCH, (uint32_t)(self->account / ACCOUNT_DIVISOR));
     self->recolorer.longest_flip = work / 2;
     if (mkec_find_trail(&self->search, v, first, work)) {
         mkec_follow_trail(&self->recolorer, &self->search.trail);
     }
-    pay(self, self->graph.work - work_before);
+    pay(self, self->graph.rows.work - work_before);
 }
 
 static void search_from(augment *self, uint32_t v, uint32_t first) {
@@ -136,17 +134,16 @@ static void search_from(augment *self, uint32_t v, uint32_t first) {
 /* Old holes get another try in turn, since a trail can also appear far from both its ends. That is
  * rare in most graphs, so retries keep to a trickle unless they pay. */
 static void retry(augment *self) {
-    mkec_colored_graph *graph = &self->graph;
-    for (uint32_t looks = 0; looks < LOOKS_PER_UPDATE && self->retry_credit > RETRY_PRICE;
-         looks++) {
+    mkec_rows *rows = &self->graph.rows;
+    for (uint32_t looks = 0; looks < LOOKS_PER_UPDATE && self->retry_credit > RETRY_COST; looks++) {
         uint32_t v = self->next_retry;
-        self->next_retry = v + 1 == graph->nobody ? 0 : v + 1;
+        self->next_retry = v + 1 == rows->vertex_count ? 0 : v + 1;
         self->retry_credit--;
-        if (can_start(graph, v)) {
-            uint32_t colored = graph->colored_count;
-            search_from(self, v, graph->nobody);
-            self->retry_credit -= RETRY_PRICE;
-            if (graph->colored_count > colored) {
+        if (can_start(rows, v)) {
+            uint32_t colored = rows->colored_count;
+            search_from(self, v, MKEC_NO_VERTEX);
+            self->retry_credit -= RETRY_COST;
+            if (rows->colored_count > colored) {
                 self->retry_credit = mkec_min(self->retry_credit + RETRY_REWARD, 8 * RETRY_REWARD);
             }
             return;
@@ -154,13 +151,13 @@ static void retry(augment *self) {
     }
 }
 
-/* Tells whether the account is full. Only then can the matrix spare the steps for retries. */
+/* Tells whether the account is full. Only then can the matrix spare the ticks for retries. */
 static bool finish_matrix_update(augment *self) {
-    if (++self->blocks_age > self->graph.edge_count / MKEC_LIFETIME_SHARE) {
+    if (++self->blocks_age > self->graph.rows.edge_count / MKEC_LIFETIME_DIVISOR) {
         self->blocks_age = 0;
         mkec_lift_blocks(&self->matrix_search);
     }
-    const uint64_t fullest = (uint64_t)self->most_matrix_steps * MATRIX_ACCOUNT_SHARE;
+    const uint64_t fullest = (uint64_t)self->most_matrix_ticks * MATRIX_ACCOUNT_DIVISOR;
     self->account += self->matrix_allowance;
     self->account = self->account < fullest ? self->account : fullest;
     return self->account == fullest;
@@ -169,7 +166,7 @@ static bool finish_matrix_update(augment *self) {
 static mkec_status finish_update(augment *self) {
     self->search.time++;
     const bool may_retry = !mkec_has_matrix(&self->recolorer) || finish_matrix_update(self);
-    if (may_retry && ++self->retry_credit > RETRY_PRICE + LOOKS_PER_UPDATE) {
+    if (may_retry && ++self->retry_credit > RETRY_COST + LOOKS_PER_UPDATE) {
         retry(self);
     }
     return self->recolorer.out_of_memory ? MKEC_OUT_OF_MEMORY : MKEC_OK;
@@ -177,11 +174,11 @@ static mkec_status finish_update(augment *self) {
 
 static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
     augment *self = state;
-    mkec_colored_graph *graph = &self->graph;
-    int32_t color = mkec_graph_first_fit(graph, u, v);
+    mkec_rows *rows = &self->graph.rows;
+    int32_t color = mkec_rows_first_fit(rows, u, v);
     mkec_status status = mkec_has_matrix(&self->recolorer)
                              ? mkec_matrix_insert(&self->recolorer.matrix, u, v, color)
-                             : mkec_graph_insert(graph, u, v, color);
+                             : mkec_graph_insert(&self->graph, u, v, color);
     if (status != MKEC_OK) {
         return status;
     }
@@ -189,12 +186,12 @@ static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
         if (!mkec_has_matrix(&self->recolorer) && suits_matrix(self) && !switch_to_matrix(self)) {
             return MKEC_OUT_OF_MEMORY;
         }
-        bool open_at_u = !mkec_graph_is_full(graph, u);
-        bool open_at_v = !mkec_graph_is_full(graph, v);
+        bool open_at_u = !mkec_is_full(rows, u);
+        bool open_at_v = !mkec_is_full(rows, v);
         if (open_at_u != open_at_v) {
             search_from(self, open_at_u ? u : v, open_at_u ? v : u);
-        } else if (open_at_u && !mkec_join(&self->recolorer, u, v) && can_start(graph, u)) {
-            search_from(self, u, graph->nobody);
+        } else if (open_at_u && !mkec_join(&self->recolorer, u, v) && can_start(rows, u)) {
+            search_from(self, u, MKEC_NO_VERTEX);
         }
     }
     return finish_update(self);
@@ -202,11 +199,11 @@ static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
 
 static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
     augment *self = state;
-    mkec_colored_graph *graph = &self->graph;
+    mkec_rows *rows = &self->graph.rows;
     int32_t color = MKEC_UNCOLORED;
     mkec_status status = mkec_has_matrix(&self->recolorer)
                              ? mkec_matrix_remove(&self->recolorer.matrix, u, v, &color)
-                             : mkec_graph_remove(graph, u, v, &color);
+                             : mkec_graph_remove(&self->graph, u, v, &color);
     if (status != MKEC_OK) {
         return status;
     }
@@ -214,8 +211,8 @@ static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
         mkec_hand_on(&self->recolorer, u, (uint32_t)color);
         mkec_hand_on(&self->recolorer, v, (uint32_t)color);
         for (uint32_t end = u, turn = 0; turn < 2; end = v, turn++) {
-            if (can_start(graph, end) && !mkec_uses(&graph->masks, end, (uint32_t)color)) {
-                search_from(self, end, graph->nobody);
+            if (can_start(rows, end) && !mkec_uses(&rows->masks, end, (uint32_t)color)) {
+                search_from(self, end, MKEC_NO_VERTEX);
             }
         }
     }
@@ -223,7 +220,7 @@ static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
 }
 
 const mkec_algorithm mkec_augment = {
-    MKEC_LOCAL_ENTRIES,
+    MKEC_ROW_ENTRIES,
     .name = "augment",
     .summary = "Greedy with bounded local augmentation: near the optimum, with no rebuilds",
     .flags = MKEC_DETERMINISTIC | MKEC_MAXIMAL,

@@ -10,10 +10,11 @@
 #define MKEC_AUGMENT_EDGE_MATRIX_H
 
 #include "augment/vertex_bits.h"
-#include "core/colored_row.h"
+#include "core/colored_graph.h"
+#include "core/row_updates.h"
 
 typedef struct {
-    mkec_colored_graph *graph;
+    mkec_rows *rows;
     uint32_t words;      /* of each set */
     uint32_t *uncolored; /* a set for each vertex; NULL while the graph has its lists */
     uint32_t *free_at;   /* a set for each colour */
@@ -21,7 +22,7 @@ typedef struct {
 } mkec_edge_matrix;
 
 /* The graph has at most MKEC_LARGEST_SET vertices. */
-size_t mkec_matrix_bytes(const mkec_colored_graph *graph);
+size_t mkec_matrix_bytes(const mkec_rows *rows);
 
 /* Moves the uncoloured edges from the graph's lists to a new matrix. If that is false for lack of
  * memory, nothing has changed. */
@@ -42,32 +43,33 @@ static inline bool mkec_matrix_has_uncolored(const mkec_edge_matrix *matrix, uin
 
 /* Adds the uncoloured edge for a change of 1, and takes it away for -1. */
 MKEC_INLINE void mkec_matrix_toggle(mkec_edge_matrix *matrix, uint32_t u, uint32_t v, int change) {
+    MKEC_ASSERT(mkec_matrix_has_uncolored(matrix, u, v) == (change < 0));
     uint32_t *at_u = mkec_matrix_row(matrix, u);
     uint32_t *at_v = mkec_matrix_row(matrix, v);
     mkec_toggle_vertex(at_u, v);
     mkec_toggle_vertex(at_v, u);
-    matrix->graph->vertices[u].uncolored_count += (uint32_t)change;
-    matrix->graph->vertices[v].uncolored_count += (uint32_t)change;
+    matrix->rows->vertices[u].uncolored_count += (uint32_t)change;
+    matrix->rows->vertices[v].uncolored_count += (uint32_t)change;
 }
 
 MKEC_INLINE bool mkec_matrix_link(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
                                   uint32_t color) {
-    mkec_colored_graph *graph = matrix->graph;
-    if (!mkec_rows_reserve(graph, u, v)) {
+    mkec_rows *rows = matrix->rows;
+    if (!mkec_rows_reserve(rows, u, v)) {
         return false;
     }
-    mkec_rows_link(graph, u, v, color);
+    mkec_rows_link(rows, NULL, (mkec_demand){u, v, 1}, color);
     uint32_t *free_at = mkec_matrix_free_at(matrix, color);
     mkec_toggle_vertex(free_at, u);
     mkec_toggle_vertex(free_at, v);
-    mkec_put_vertex(matrix->with_hole, u, !mkec_graph_is_full(graph, u));
-    mkec_put_vertex(matrix->with_hole, v, !mkec_graph_is_full(graph, v));
+    mkec_put_vertex(matrix->with_hole, u, !mkec_is_full(rows, u));
+    mkec_put_vertex(matrix->with_hole, v, !mkec_is_full(rows, v));
     return true;
 }
 
 MKEC_INLINE void mkec_matrix_unlink(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
                                     uint32_t color) {
-    mkec_rows_unlink(matrix->graph, u, v, color);
+    mkec_rows_unlink(matrix->rows, NULL, u, v, color);
     uint32_t *free_at = mkec_matrix_free_at(matrix, color);
     mkec_toggle_vertex(free_at, u);
     mkec_toggle_vertex(free_at, v);
@@ -77,8 +79,8 @@ MKEC_INLINE void mkec_matrix_unlink(mkec_edge_matrix *matrix, uint32_t u, uint32
 
 MKEC_INLINE mkec_status mkec_matrix_insert(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
                                            int32_t color) {
-    mkec_colored_graph *graph = matrix->graph;
-    if (mkec_matrix_has_uncolored(matrix, u, v) || mkec_row_find(graph, u, v) != MKEC_UNCOLORED) {
+    mkec_rows *rows = matrix->rows;
+    if (mkec_matrix_has_uncolored(matrix, u, v) || mkec_row_find(rows, u, v) != MKEC_UNCOLORED) {
         return MKEC_EDGE_PRESENT;
     }
     if (color == MKEC_UNCOLORED) {
@@ -86,15 +88,15 @@ MKEC_INLINE mkec_status mkec_matrix_insert(mkec_edge_matrix *matrix, uint32_t u,
     } else if (!mkec_matrix_link(matrix, u, v, (uint32_t)color)) {
         return MKEC_OUT_OF_MEMORY;
     }
-    graph->edge_count++;
-    graph->work++;
+    rows->edge_count++;
+    rows->work++;
     return MKEC_OK;
 }
 
 MKEC_INLINE mkec_status mkec_matrix_remove(mkec_edge_matrix *matrix, uint32_t u, uint32_t v,
                                            int32_t *color) {
-    mkec_colored_graph *graph = matrix->graph;
-    *color = mkec_row_find(graph, u, v);
+    mkec_rows *rows = matrix->rows;
+    *color = mkec_row_find(rows, u, v);
     if (*color != MKEC_UNCOLORED) {
         mkec_matrix_unlink(matrix, u, v, (uint32_t)*color);
     } else if (mkec_matrix_has_uncolored(matrix, u, v)) {
@@ -102,8 +104,8 @@ MKEC_INLINE mkec_status mkec_matrix_remove(mkec_edge_matrix *matrix, uint32_t u,
     } else {
         return MKEC_EDGE_ABSENT;
     }
-    graph->edge_count--;
-    graph->work++;
+    rows->edge_count--;
+    rows->work++;
     return MKEC_OK;
 }
 
@@ -113,7 +115,7 @@ MKEC_INLINE bool mkec_matrix_paint(mkec_edge_matrix *matrix, uint32_t u, uint32_
         return false;
     }
     mkec_matrix_toggle(matrix, u, v, -1);
-    matrix->graph->work++;
+    matrix->rows->work++;
     return true;
 }
 
@@ -121,27 +123,27 @@ MKEC_INLINE void mkec_matrix_unpaint(mkec_edge_matrix *matrix, uint32_t u, uint3
                                      uint32_t color) {
     mkec_matrix_toggle(matrix, u, v, 1);
     mkec_matrix_unlink(matrix, u, v, color);
-    matrix->graph->work++;
+    matrix->rows->work++;
 }
 
 /* Gives the colour of the edge from `via` to `to` to the uncoloured one from `via` to `from`, where
  * it is free. Needs a table. */
 MKEC_INLINE void mkec_matrix_shift(mkec_edge_matrix *matrix, uint32_t from, uint32_t via,
                                    uint32_t to, uint32_t color) {
-    mkec_colored_graph *graph = matrix->graph;
+    mkec_rows *rows = matrix->rows;
     uint32_t *free_at = mkec_matrix_free_at(matrix, color);
     mkec_matrix_toggle(matrix, via, to, 1);
     mkec_matrix_toggle(matrix, via, from, -1);
-    *mkec_graph_mate_entry(graph, via, color) = from;
-    mkec_row_remove(graph, to, color);
-    mkec_row_add(graph, from, color, via);
+    mkec_row(rows, via)[color] = from;
+    mkec_row_remove(rows, NULL, to, color);
+    mkec_row_add(rows, NULL, (mkec_demand){from, via, 1}, color);
     mkec_toggle_vertex(free_at, to);
     mkec_toggle_vertex(free_at, from);
     mkec_add_vertex(matrix->with_hole, to);
-    mkec_put_vertex(matrix->with_hole, from, !mkec_graph_is_full(graph, from));
-    mkec_graph_report(graph, via, to, (int32_t)color, MKEC_UNCOLORED);
-    mkec_graph_report(graph, from, via, MKEC_UNCOLORED, (int32_t)color);
-    graph->work += 2;
+    mkec_put_vertex(matrix->with_hole, from, !mkec_is_full(rows, from));
+    mkec_report_change(rows, via, to, (int32_t)color, MKEC_UNCOLORED);
+    mkec_report_change(rows, from, via, MKEC_UNCOLORED, (int32_t)color);
+    rows->work += 2;
 }
 
 /* To be called for each end of a flipped path. */
@@ -155,8 +157,8 @@ MKEC_INLINE uint32_t mkec_matrix_find_taker(mkec_edge_matrix *matrix, uint32_t v
     const uint32_t *row = mkec_matrix_row(matrix, v);
     const uint32_t *free_at = mkec_matrix_free_at(matrix, color);
     uint64_t common = mkec_common_words(row, free_at, matrix->words);
-    matrix->graph->work += matrix->graph->vertices[v].uncolored_count;
-    return common ? mkec_first_common(row, free_at, common) : matrix->graph->nobody;
+    matrix->rows->work += matrix->rows->vertices[v].uncolored_count;
+    return common ? mkec_first_common(row, free_at, common) : MKEC_NO_VERTEX;
 }
 
 #endif

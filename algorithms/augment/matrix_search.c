@@ -2,8 +2,8 @@
 
 enum {
     BATCH = 24,      /* outer vertices between two tests for a hole */
-    BATCH_STEPS = 8, /* what a batch costs beside its rows */
-    END_STEPS = 4    /* what an end costs beside its two-colour path */
+    BATCH_TICKS = 8, /* what a batch costs beside its rows */
+    END_TICKS = 4    /* what an end costs beside its two-colour path */
 };
 
 #define FOR_LANES(lane, words) for (uint32_t lane = 0; (lane) < (words) / MKEC_LANE_WORDS; (lane)++)
@@ -13,11 +13,11 @@ static const mkec_lane *lanes_of(const uint32_t *set) {
 }
 
 bool mkec_matrix_search_init(mkec_matrix_search *search, mkec_recolorer *recolorer,
-                             uint32_t most_steps) {
-    mkec_colored_graph *graph = recolorer->graph;
-    size_t nodes = (size_t)most_steps + BATCH + graph->k;
+                             uint32_t most_ticks) {
+    mkec_rows *rows = &recolorer->graph->rows;
+    size_t nodes = (size_t)most_ticks + BATCH + rows->k;
     search->recolorer = recolorer;
-    search->outers = mkec_allocate(&graph->memory, nodes, sizeof *search->outers);
+    search->outers = mkec_allocate(&rows->memory, nodes, sizeof *search->outers);
     return search->outers != NULL;
 }
 
@@ -28,7 +28,7 @@ static uint32_t find_parent(mkec_matrix_search *search, uint32_t v, uint32_t sta
     while (!mkec_has_vertex(row, search->outers[index].vertex)) {
         index++;
     }
-    search->recolorer->graph->work += index - start + 1;
+    search->recolorer->graph->rows.work += index - start + 1;
     return index;
 }
 
@@ -57,12 +57,12 @@ static bool trace_back(mkec_matrix_search *search, uint32_t index, uint32_t end)
 /* This and the functions below tell whether they found a trail. `batch` is the index at which the
  * last batch starts. */
 static bool try_end(mkec_matrix_search *search, uint32_t batch, uint32_t end) {
-    const mkec_colored_graph *graph = search->recolorer->graph;
+    const mkec_rows *rows = &search->recolorer->graph->rows;
     const uint32_t index = find_parent(search, end, batch);
     const mkec_matrix_node node = search->outers[index];
-    const uint64_t work_before = graph->work;
+    const uint64_t work_before = rows->work;
     const bool can_join = mkec_can_join(search->recolorer, node.vertex, node.color, end);
-    search->steps += END_STEPS + (uint32_t)(graph->work - work_before);
+    search->ticks += END_TICKS + (uint32_t)(rows->work - work_before);
     mkec_drop_vertex(search->untried_ends.words, end);
     return can_join && trace_back(search, index, end);
 }
@@ -92,10 +92,10 @@ MKEC_INLINE bool try_batch(mkec_matrix_search *search, uint32_t batch, uint32_t 
  * vertex is full, so even a packed row has each colour in its own place. */
 MKEC_INLINE void add_batch(mkec_matrix_search *search, mkec_bit_cursor *inners,
                            uint32_t level_before, bool all_colors, uint32_t words) {
-    mkec_colored_graph *graph = search->recolorer->graph;
-    const uint32_t *rows = search->recolorer->matrix.uncolored;
+    mkec_rows *rows = &search->recolorer->graph->rows;
+    const uint32_t *matrix = search->recolorer->matrix.uncolored;
     const uint32_t lowest_color = all_colors ? 0 : search->outers[0].color;
-    const uint32_t color_count = all_colors ? graph->k : 1;
+    const uint32_t color_count = all_colors ? rows->k : 1;
     mkec_matrix_node *batch = search->outers + search->outer_count;
     mkec_vertex_bits united;
     FOR_LANES(lane, words) {
@@ -105,15 +105,15 @@ MKEC_INLINE void add_batch(mkec_matrix_search *search, mkec_bit_cursor *inners,
     uint32_t uncolored_edges = 0;
     do {
         const uint32_t inner = mkec_next_member(inners, &search->level);
-        const uint32_t *mates = mkec_graph_row(graph, inner) + lowest_color;
+        const uint32_t *mates = mkec_row(rows, inner) + lowest_color;
         for (uint32_t i = 0; i < color_count; i++) {
             const uint32_t mate = mates[i];
             batch[count++] =
                 (mkec_matrix_node){(uint16_t)mate, (uint16_t)inner, (uint16_t)(lowest_color + i),
                                    (uint16_t)level_before};
-            uncolored_edges += graph->vertices[mate].uncolored_count;
+            uncolored_edges += rows->vertices[mate].uncolored_count;
             FOR_LANES(lane, words) {
-                united.lanes[lane] |= lanes_of(rows + (size_t)mate * words)[lane];
+                united.lanes[lane] |= lanes_of(matrix + (size_t)mate * words)[lane];
             }
         }
     } while ((inners->bits != 0) & (count < BATCH));
@@ -122,13 +122,13 @@ MKEC_INLINE void add_batch(mkec_matrix_search *search, mkec_bit_cursor *inners,
         search->neighbors.lanes[lane] |= united.lanes[lane];
     }
     search->outer_count += count;
-    search->steps += BATCH_STEPS + count;
-    graph->work += count + uncolored_edges;
+    search->ticks += BATCH_TICKS + count;
+    rows->work += count + uncolored_edges;
 }
 
 /* Levels that keep the hole's colour come first. Once they run out, all inner vertices so far form
  * the next level, and from then on the hole moves in every colour. */
-MKEC_INLINE bool grow_levels(mkec_matrix_search *search, uint32_t steps, uint32_t words) {
+MKEC_INLINE bool grow_levels(mkec_matrix_search *search, uint32_t ticks, uint32_t words) {
     bool all_colors = false;
     for (uint32_t level_before = 0;;) {
         FOR_LANES(lane, words) {
@@ -138,7 +138,7 @@ MKEC_INLINE bool grow_levels(mkec_matrix_search *search, uint32_t steps, uint32_
         }
         mkec_bit_cursor inners = mkec_start_cursor(&search->level, words);
         if (!inners.bits) {
-            if (all_colors | (search->outer_count == 1) | (search->recolorer->graph->k == 1)) {
+            if (all_colors | (search->outer_count == 1) | (search->recolorer->graph->rows.k == 1)) {
                 return false;
             }
             FOR_LANES(lane, words) {
@@ -151,7 +151,7 @@ MKEC_INLINE bool grow_levels(mkec_matrix_search *search, uint32_t steps, uint32_
         }
         const uint32_t level_start = search->outer_count;
         while (inners.bits) {
-            if (search->steps >= steps) {
+            if (search->ticks >= ticks) {
                 return false;
             }
             const uint32_t batch = search->outer_count;
@@ -172,11 +172,11 @@ MKEC_INLINE bool grow_levels(mkec_matrix_search *search, uint32_t steps, uint32_
 MKEC_INLINE void start_tree(mkec_matrix_search *search, uint32_t root, uint32_t first,
                             uint32_t words) {
     const mkec_edge_matrix *matrix = &search->recolorer->matrix;
-    mkec_colored_graph *graph = matrix->graph;
-    const uint32_t color = (uint32_t)mkec_graph_first_fit(graph, root, root);
+    mkec_rows *rows = matrix->rows;
+    const uint32_t color = mkec_free_color(rows, root);
     search->outers[0] = (mkec_matrix_node){.vertex = (uint16_t)root, .color = (uint16_t)color};
     search->outer_count = 1;
-    const uint32_t whole_row = 0U - (first == graph->nobody);
+    const uint32_t whole_row = 0U - (first == MKEC_NO_VERTEX);
     FOR_LANES(lane, words) {
         const mkec_lane with_hole = lanes_of(matrix->with_hole)[lane];
         const mkec_lane row = lanes_of(mkec_matrix_row(matrix, root))[lane] & whole_row;
@@ -186,18 +186,18 @@ MKEC_INLINE void start_tree(mkec_matrix_search *search, uint32_t root, uint32_t 
         search->neighbors.lanes[lane] = search->batch_neighbors.lanes[lane] = row;
     }
     mkec_put_vertex(search->untried_ends.words, root,
-                    graph->vertices[root].colored_count + 2U <= graph->k);
+                    rows->vertices[root].colored_count + 2U <= rows->k);
     if (!whole_row) {
         mkec_add_vertex(search->neighbors.words, first);
     }
-    graph->work += whole_row ? graph->vertices[root].uncolored_count : 1;
+    rows->work += whole_row ? rows->vertices[root].uncolored_count : 1;
 }
 
 /* `words` is a constant in each compiled form, so that a union stays in registers. */
 MKEC_INLINE bool grow_tree(mkec_matrix_search *search, uint32_t root, uint32_t first,
-                           uint32_t steps, uint32_t words) {
+                           uint32_t ticks, uint32_t words) {
     start_tree(search, root, first, words);
-    if (try_batch(search, 0, words) || grow_levels(search, steps, words)) {
+    if (try_batch(search, 0, words) || grow_levels(search, ticks, words)) {
         return true;
     }
     FOR_LANES(lane, words) {
@@ -210,21 +210,20 @@ MKEC_INLINE bool grow_tree(mkec_matrix_search *search, uint32_t root, uint32_t f
 }
 
 bool mkec_find_matrix_trail(mkec_matrix_search *search, uint32_t root, uint32_t first,
-                            uint32_t steps) {
-    search->steps = 0;
-    if (first != search->recolorer->graph->nobody &&
-        mkec_has_vertex(search->blocked.words, first)) {
+                            uint32_t ticks) {
+    search->ticks = 0;
+    if (first != MKEC_NO_VERTEX && mkec_has_vertex(search->blocked.words, first)) {
         mkec_drop_vertex(search->blocked.words, root);
         return false;
     }
     switch (search->recolorer->matrix.words / MKEC_BLOCK_WORDS) {
     case 1:
-        return grow_tree(search, root, first, steps, MKEC_BLOCK_WORDS);
+        return grow_tree(search, root, first, ticks, MKEC_BLOCK_WORDS);
     case 2:
-        return grow_tree(search, root, first, steps, 2 * MKEC_BLOCK_WORDS);
+        return grow_tree(search, root, first, ticks, 2 * MKEC_BLOCK_WORDS);
     case 3:
-        return grow_tree(search, root, first, steps, 3 * MKEC_BLOCK_WORDS);
+        return grow_tree(search, root, first, ticks, 3 * MKEC_BLOCK_WORDS);
     default:
-        return grow_tree(search, root, first, steps, MKEC_MOST_SET_WORDS);
+        return grow_tree(search, root, first, ticks, MKEC_MOST_SET_WORDS);
     }
 }

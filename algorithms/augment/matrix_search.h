@@ -14,7 +14,7 @@
 #include "augment/recolorer.h"
 
 enum {
-    MKEC_MOST_MATRIX_STEPS = 1 << 15 /* so that an index of an outer vertex has 16 bits */
+    MKEC_MOST_MATRIX_TICKS = 1 << 15 /* so that an index of an outer vertex has 16 bits */
 };
 
 typedef struct {
@@ -34,18 +34,18 @@ typedef struct {
     mkec_recolorer *recolorer;
     mkec_matrix_node *outers;
     uint32_t outer_count;
-    uint32_t steps; /* that the last search took; a step is about the time to unite one row */
+    uint32_t ticks; /* that the last search took; a step is about the time to unite one row */
     mkec_trail trail;
 } mkec_matrix_search;
 
-/* `most_steps` is the most that a search will be given, up to MKEC_MOST_MATRIX_STEPS. */
+/* `most_ticks` is the most that a search will be given, up to MKEC_MOST_MATRIX_TICKS. */
 bool mkec_matrix_search_init(mkec_matrix_search *search, mkec_recolorer *recolorer,
-                             uint32_t most_steps);
+                             uint32_t most_ticks);
 
-/* Looks for a trail from a hole at `root`, within about `steps`, and leaves it in `trail`. Unless
- * `first` is `nobody`, the tree starts with the edge to that vertex, which is full. */
+/* Looks for a trail from a hole at `root`, within about `ticks`, and leaves it in `trail`. Unless
+ * `first` is MKEC_NO_VERTEX, the tree starts with the edge to that vertex, which is full. */
 bool mkec_find_matrix_trail(mkec_matrix_search *search, uint32_t root, uint32_t first,
-                            uint32_t steps);
+                            uint32_t ticks);
 
 static inline void mkec_lift_blocks(mkec_matrix_search *search) {
     search->blocked = (mkec_vertex_bits){0};

@@ -34,12 +34,13 @@ void mkec_hand_on(mkec_recolorer *recolorer, uint32_t v, uint32_t color) {
     uint32_t taker = mkec_has_matrix(recolorer)
                          ? mkec_matrix_find_taker(&recolorer->matrix, v, color)
                          : mkec_graph_find_taker(recolorer->graph, v, color);
-    if (taker != recolorer->graph->nobody) {
+    if (taker != MKEC_NO_VERTEX) {
         paint(recolorer, v, taker, color);
     }
 }
 
 static void open_hole(mkec_recolorer *recolorer, uint32_t v, uint32_t color) {
+    MKEC_ASSERT(recolorer->hole_count < sizeof recolorer->holes / sizeof *recolorer->holes);
     recolorer->holes[recolorer->hole_count++] = (mkec_hole){v, color};
 }
 
@@ -47,37 +48,33 @@ static void open_hole(mkec_recolorer *recolorer, uint32_t v, uint32_t color) {
 static void offer_holes(mkec_recolorer *recolorer) {
     while (recolorer->hole_count > 0) {
         mkec_hole hole = recolorer->holes[--recolorer->hole_count];
-        if (!mkec_uses(&recolorer->graph->masks, hole.vertex, hole.color)) {
+        if (!mkec_uses(&recolorer->graph->rows.masks, hole.vertex, hole.color)) {
             mkec_hand_on(recolorer, hole.vertex, hole.color);
         }
     }
 }
 
-static uint32_t free_color(mkec_colored_graph *graph, uint32_t v) {
-    return (uint32_t)mkec_graph_first_fit(graph, v, v);
-}
-
 /* Either end's path will do. Walking both at once finds the shorter, and overlaps their misses. */
 static bool join_by_flip(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
-    mkec_colored_graph *graph = recolorer->graph;
-    const uint32_t free_at_u = free_color(graph, u);
-    const uint32_t free_at_v = free_color(graph, v);
+    mkec_rows *rows = &recolorer->graph->rows;
+    const uint32_t free_at_u = mkec_free_color(rows, u);
+    const uint32_t free_at_v = mkec_free_color(rows, v);
     uint32_t x = u;
     uint32_t y = v;
-    for (uint32_t step = 0, after_x = free_at_v; step < recolorer->longest_flip; step++) {
+    for (uint32_t length = 0, after_x = free_at_v; length < recolorer->longest_flip; length++) {
         uint32_t after_y = free_at_u ^ free_at_v ^ after_x;
-        x = mkec_graph_mate(graph, x, after_x);
-        y = mkec_graph_mate(graph, y, after_y);
-        graph->work += 2;
+        x = mkec_mate(rows, x, after_x);
+        y = mkec_mate(rows, y, after_y);
+        rows->work += 2;
         if (x == y) {
             return false; /* one path, which closes an odd cycle */
         }
-        if (!mkec_uses(&graph->masks, x, after_y)) {
+        if (!mkec_uses(&rows->masks, x, after_y)) {
             flip_path(recolorer, (mkec_edge){u, x}, free_at_v, free_at_u);
             open_hole(recolorer, x, after_x);
             return paint(recolorer, u, v, free_at_v);
         }
-        if (!mkec_uses(&graph->masks, y, after_x)) {
+        if (!mkec_uses(&rows->masks, y, after_x)) {
             flip_path(recolorer, (mkec_edge){v, y}, free_at_u, free_at_v);
             open_hole(recolorer, y, after_y);
             return paint(recolorer, u, v, free_at_u);
@@ -88,7 +85,7 @@ static bool join_by_flip(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
 }
 
 static bool join(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
-    int32_t common = mkec_graph_first_fit(recolorer->graph, u, v);
+    int32_t common = mkec_rows_first_fit(&recolorer->graph->rows, u, v);
     return common == MKEC_UNCOLORED ? join_by_flip(recolorer, u, v)
                                     : paint(recolorer, u, v, (uint32_t)common);
 }
@@ -102,31 +99,31 @@ bool mkec_join(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
 /* A path that comes to u by the edge that is to give up its colour closes no odd cycle. Only the
  * matrix takes such trails: in large graphs with hubs they were measured to lose edges. */
 bool mkec_can_join(mkec_recolorer *recolorer, uint32_t u, uint32_t color, uint32_t v) {
-    mkec_colored_graph *graph = recolorer->graph;
-    const uint32_t both = color ^ free_color(graph, v);
-    uint32_t steps = 0;
-    for (; steps < recolorer->longest_flip && v != u; steps++, color ^= both) {
-        if (!mkec_uses(&graph->masks, v, color)) {
-            graph->work += steps;
+    mkec_rows *rows = &recolorer->graph->rows;
+    const uint32_t both = color ^ mkec_free_color(rows, v);
+    uint32_t length = 0;
+    for (; length < recolorer->longest_flip && v != u; length++, color ^= both) {
+        if (!mkec_uses(&rows->masks, v, color)) {
+            rows->work += length;
             return true;
         }
-        v = mkec_graph_mate(graph, v, color);
+        v = mkec_mate(rows, v, color);
     }
-    graph->work += steps;
-    return mkec_has_matrix(recolorer) && v == u && steps % 2 == 1;
+    rows->work += length;
+    return mkec_has_matrix(recolorer) && v == u && length % 2 == 1;
 }
 
 /* Trades the coloured edge from `via` to `to` for the one from `from` to `via`. False if the trail
  * ends here, as the trade failed or both edges fit. */
 static bool move_hole(mkec_recolorer *recolorer, uint32_t from, uint32_t via, uint32_t to) {
-    mkec_colored_graph *graph = recolorer->graph;
-    int32_t color = mkec_has_matrix(recolorer) ? mkec_row_find(graph, via, to)
-                                               : mkec_graph_color(graph, via, to);
+    mkec_rows *rows = &recolorer->graph->rows;
+    int32_t color =
+        mkec_has_matrix(recolorer) ? mkec_row_find(rows, via, to) : mkec_rows_color(rows, via, to);
     if (color == MKEC_UNCOLORED) {
         return false;
     }
-    if (mkec_has_matrix(recolorer) && graph->table && mkec_graph_is_full(graph, via) &&
-        !mkec_uses(&graph->masks, from, (uint32_t)color)) {
+    if (mkec_has_matrix(recolorer) && rows->table && mkec_is_full(rows, via) &&
+        !mkec_uses(&rows->masks, from, (uint32_t)color)) {
         mkec_matrix_shift(&recolorer->matrix, from, via, to, (uint32_t)color);
         open_hole(recolorer, to, (uint32_t)color);
         return true;
@@ -137,7 +134,7 @@ static bool move_hole(mkec_recolorer *recolorer, uint32_t from, uint32_t via, ui
     open_hole(recolorer, via, (uint32_t)color);
     open_hole(recolorer, to, (uint32_t)color);
     bool joined = join(recolorer, from, via);
-    int32_t still_fits = mkec_graph_first_fit(graph, via, to);
+    int32_t still_fits = mkec_rows_first_fit(rows, via, to);
     if (still_fits != MKEC_UNCOLORED) {
         paint(recolorer, via, to,
               (uint32_t)(joined || recolorer->out_of_memory ? still_fits : color));
@@ -146,7 +143,7 @@ static bool move_hole(mkec_recolorer *recolorer, uint32_t from, uint32_t via, ui
     return joined;
 }
 
-/* A trail may cross itself, so each step checks what the earlier ones have left. */
+/* A trail may cross itself, so each length checks what the earlier ones have left. */
 void mkec_follow_trail(mkec_recolorer *recolorer, const mkec_trail *trail) {
     const uint32_t *at = trail->vertices;
     const uint32_t *last_edge = at + trail->length - 2;
@@ -154,7 +151,7 @@ void mkec_follow_trail(mkec_recolorer *recolorer, const mkec_trail *trail) {
            move_hole(recolorer, at[0], at[1], at[2])) {
         at += 2;
     }
-    if (at == last_edge && !mkec_graph_is_full(recolorer->graph, at[1]) &&
+    if (at == last_edge && !mkec_is_full(&recolorer->graph->rows, at[1]) &&
         has_uncolored(recolorer, at[0], at[1])) {
         join(recolorer, at[0], at[1]);
     }

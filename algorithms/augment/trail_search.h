@@ -13,14 +13,15 @@
 #include "augment/recolorer.h"
 
 enum {
-    MKEC_LIFETIME_SHARE = 16 /* a tree is trusted while this share of the edges may have changed */
+    MKEC_LIFETIME_DIVISOR =
+        16 /* a tree is trusted while this share of the edges may have changed */
 };
 
 /* An inner vertex's way back. It may have gone stale, and is checked when followed. */
 typedef struct {
     uint32_t root;
     uint32_t outer;
-    uint32_t inner; /* before `outer`; `nobody` if that is the root */
+    uint32_t inner; /* before `outer`; MKEC_NO_VERTEX if that is the root */
     uint32_t time;
 } mkec_tree_mark;
 
@@ -46,7 +47,7 @@ typedef struct {
 bool mkec_search_init(mkec_trail_search *search, mkec_recolorer *recolorer, uint32_t most_work);
 
 /* Looks for a trail from a hole at `root`, within about `work` touched edges, and leaves it in
- * `trail`. Unless `first` is `nobody`, the trail starts with the edge to it. */
+ * `trail`. Unless `first` is MKEC_NO_VERTEX, the trail starts with the edge to it. */
 bool mkec_find_trail(mkec_trail_search *search, uint32_t root, uint32_t first, uint32_t work);
 
 #endif

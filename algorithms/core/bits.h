@@ -60,4 +60,13 @@ static inline uint32_t mkec_max(uint32_t a, uint32_t b) {
     return a > b ? a : b;
 }
 
+/* The least order with 2^order >= count. */
+static inline uint32_t mkec_order_of(uint64_t count) {
+    uint32_t order = 0;
+    while ((uint64_t)1 << order < count) {
+        order++;
+    }
+    return order;
+}
+
 #endif

@@ -129,6 +129,14 @@ void *mkec_resize(mkec_memory *memory, void *block, size_t count, size_t size) {
     return resized;
 }
 
+void *mkec_grow_array(mkec_memory *memory, void *array, uint32_t *capacity, uint32_t count,
+                      size_t size) {
+    const uint32_t grown = mkec_max(count, mkec_grown_capacity(*capacity));
+    void *resized = count <= MKEC_MAX_COUNT ? mkec_resize(memory, array, grown, size) : NULL;
+    *capacity = resized ? grown : *capacity;
+    return resized;
+}
+
 void mkec_release(mkec_memory *memory, void *block) {
     if (!block) {
         return;
@@ -166,4 +174,10 @@ void mkec_destroy_owner(void *owner) {
     if (owner) {
         mkec_release_all(owner);
     }
+}
+
+mkec_status mkec_finish_owner(void *owner, bool complete, void **created) {
+    *created = complete ? owner : NULL;
+    mkec_destroy_owner(complete ? NULL : owner);
+    return mkec_status_of(*created != NULL);
 }

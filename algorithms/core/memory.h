@@ -4,6 +4,9 @@
 
 #include <mkec/base.h>
 
+#include "core/bits.h"
+#include "core/check.h"
+
 typedef struct mkec_block mkec_block;
 
 typedef struct {
@@ -31,11 +34,27 @@ void *mkec_create_owner(size_t size);
 /* Accepts NULL. */
 void mkec_destroy_owner(void *owner);
 
-/* The capacity to grow an array to once `capacity` entries are too few. Large arrays grow in small
- * steps, so that memory follows the graph; mkec_resize takes most of those without a copy. */
-static inline uint32_t mkec_grown_capacity(uint32_t capacity) {
-    uint32_t step = capacity < 64 ? 64 - capacity : capacity < 1 << 17 ? capacity : capacity / 8;
-    return capacity > MKEC_MAX_COUNT - step ? MKEC_MAX_COUNT : capacity + step;
+static inline mkec_status mkec_status_of(bool had_memory) {
+    return had_memory ? MKEC_OK : MKEC_OUT_OF_MEMORY;
 }
+
+/* Ends a create function: stores the owner in *created if it is `complete`, or else destroys it. */
+mkec_status mkec_finish_owner(void *owner, bool complete, void **created);
+
+/* The capacity to grow an array to once `capacity` entries are too few. Small arrays double. Large
+ * ones grow by an eighth, so that memory follows the graph; mkec_resize mostly does that without a
+ * copy. */
+static inline uint32_t mkec_grown_capacity(uint32_t capacity) {
+    const uint32_t least = 64, large = 1 << 17; /* entries */
+    uint32_t more = capacity < least   ? least - capacity
+                    : capacity < large ? capacity
+                                       : capacity / 8;
+    return capacity > MKEC_MAX_COUNT - more ? MKEC_MAX_COUNT : capacity + more;
+}
+
+/* Resizes an array to its grown capacity, or to `count` entries if that is more, and sets
+ * *capacity. On failure returns NULL and changes nothing. */
+void *mkec_grow_array(mkec_memory *memory, void *array, uint32_t *capacity, uint32_t count,
+                      size_t size);
 
 #endif

@@ -4,27 +4,26 @@
  * within 1 + 2/sqrt(3) of the optimum (Favrholdt and Nielsen). */
 #include <math.h>
 
-#include "dynamic/local.h"
+#include "dynamic/greedy.h"
 
-mkec_status mkec_greedy_insert(void *state, uint32_t u, uint32_t v) {
-    mkec_colored_graph *graph = state;
-    return mkec_graph_insert(graph, u, v, mkec_graph_first_fit(graph, u, v));
+mkec_status mkec_greedy_create(const mkec_parameters *parameters, const uint32_t *options,
+                               void **state) {
+    (void)options;
+    *state = mkec_rows_create(parameters, sizeof(mkec_colored_graph));
+    return mkec_status_of(*state != NULL);
 }
 
-static bool hand_on(mkec_colored_graph *graph, uint32_t v, uint32_t color) {
-    uint32_t taker = mkec_graph_find_taker(graph, v, color);
-    return taker == graph->nobody || mkec_graph_paint(graph, v, taker, color);
+mkec_status mkec_greedy_insert(void *state, uint32_t u, uint32_t v) {
+    return mkec_graph_insert(state, u, v, mkec_rows_first_fit(state, u, v));
+}
+
+static bool hand_on(void *state, uint32_t v, uint32_t color) {
+    uint32_t taker = mkec_graph_find_taker(state, v, color);
+    return taker == MKEC_NO_VERTEX || mkec_graph_paint(state, v, taker, color);
 }
 
 static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
-    int32_t color = MKEC_UNCOLORED;
-    mkec_status status = mkec_graph_remove(state, u, v, &color);
-    if (color == MKEC_UNCOLORED) {
-        return status;
-    }
-    return hand_on(state, u, (uint32_t)color) && hand_on(state, v, (uint32_t)color)
-               ? MKEC_OK
-               : MKEC_OUT_OF_MEMORY;
+    return mkec_remove_and_offer(state, u, v, hand_on);
 }
 
 double mkec_maximal_ratio(const mkec_parameters *parameters, const uint32_t *options) {
@@ -34,14 +33,14 @@ double mkec_maximal_ratio(const mkec_parameters *parameters, const uint32_t *opt
 }
 
 const mkec_algorithm mkec_greedy = {
-    MKEC_LOCAL_ENTRIES,
+    MKEC_ROW_ENTRIES,
     .name = "greedy",
     .summary = "the paper's Greedy: first-fit, kept maximal",
     .flags = MKEC_DETERMINISTIC | MKEC_MAXIMAL,
     .ratio_text = MKEC_MAXIMAL_RATIO_TEXT,
     .update_time_text = "O(k+Δ)",
     .adversary_text = "–",
-    .create = mkec_local_create,
+    .create = mkec_greedy_create,
     .insert = mkec_greedy_insert,
     .remove = remove_edge,
     .proven_ratio = mkec_maximal_ratio,

@@ -1,6 +1,6 @@
 /* The paper's remark on bounded arboricity. This is Greedy, but a vertex tells its few
  * out-neighbours when a colour becomes free, so a deletion at a hub need not scan the hub. */
-#include "dynamic/local.h"
+#include "dynamic/greedy.h"
 #include "dynamic/orientation.h"
 
 typedef struct {
@@ -11,17 +11,14 @@ typedef struct {
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
     (void)options;
-    greedy_oriented *self = *state = mkec_graph_create(parameters, sizeof *self);
-    if (!self || !mkec_orientation_init(&self->orientation, &self->graph)) {
-        mkec_destroy_owner(self);
-        return MKEC_OUT_OF_MEMORY;
-    }
-    return MKEC_OK;
+    greedy_oriented *self = mkec_rows_create(parameters, sizeof *self);
+    bool complete = self && mkec_orientation_init(&self->orientation, &self->graph.rows);
+    return mkec_finish_owner(self, complete, state);
 }
 
 static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
     greedy_oriented *self = state;
-    int32_t color = mkec_graph_first_fit(&self->graph, u, v);
+    int32_t color = mkec_rows_first_fit(&self->graph.rows, u, v);
     mkec_status status = mkec_graph_insert(&self->graph, u, v, color);
     if (status != MKEC_OK || color != MKEC_UNCOLORED) {
         return status;
@@ -31,7 +28,7 @@ static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
 
 static bool hand_on(greedy_oriented *self, uint32_t v, uint32_t color) {
     uint32_t taker = mkec_orientation_find_taker(&self->orientation, v, color);
-    if (taker == self->graph.nobody) {
+    if (taker == MKEC_NO_VERTEX) {
         mkec_orientation_announce(&self->orientation, v, color);
         return true;
     }
@@ -46,14 +43,14 @@ static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
     if (status != MKEC_OK) {
         return status;
     }
-    bool done = color == MKEC_UNCOLORED
-                    ? mkec_orientation_remove(&self->orientation, u, v)
-                    : hand_on(self, u, (uint32_t)color) && hand_on(self, v, (uint32_t)color);
-    return done ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    return mkec_status_of(color == MKEC_UNCOLORED
+                              ? mkec_orientation_remove(&self->orientation, u, v)
+                              : hand_on(self, u, (uint32_t)color) &&
+                                    hand_on(self, v, (uint32_t)color));
 }
 
 const mkec_algorithm mkec_greedy_oriented = {
-    MKEC_LOCAL_ENTRIES,
+    MKEC_ROW_ENTRIES,
     .name = "greedy-oriented",
     .summary = "Greedy on a low out-degree orientation, so that no deletion scans a hub",
     .flags = MKEC_DETERMINISTIC | MKEC_MAXIMAL,

@@ -1,7 +1,7 @@
 /* Greedy with a sample in place of the scan, after Hanauer, Henzinger, Ost and Schmid (INFOCOM
  * 2023) for unit weights. The colouring need not stay maximal, and no ratio is known. */
 #include "core/random.h"
-#include "dynamic/local.h"
+#include "dynamic/greedy.h"
 
 typedef struct {
     mkec_colored_graph graph;
@@ -14,7 +14,7 @@ static const mkec_option options_table[] = {
 
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
-    greedy_random *self = *state = mkec_graph_create(parameters, sizeof *self);
+    greedy_random *self = *state = mkec_rows_create(parameters, sizeof *self);
     if (!self) {
         return MKEC_OUT_OF_MEMORY;
     }
@@ -23,31 +23,40 @@ static mkec_status create(const mkec_parameters *parameters, const uint32_t *opt
     return MKEC_OK;
 }
 
-static bool offer_to_sample(greedy_random *self, uint32_t v, uint32_t color) {
-    mkec_colored_graph *graph = &self->graph;
-    for (uint32_t i = 0; i < self->samples && graph->vertices[v].uncolored_count > 0; i++) {
-        uint32_t candidate = mkec_graph_draw_uncolored(graph, v, &self->random);
-        graph->work++;
-        if (!mkec_uses(&graph->masks, candidate, color)) {
-            return mkec_graph_paint(graph, v, candidate, color);
+/* A uniformly random uncoloured neighbour of v, which has one. A hash table is at least an eighth
+ * full, so that takes O(1) draws in expectation. */
+static uint32_t draw_uncolored(greedy_random *self, uint32_t v) {
+    const mkec_slots slots = mkec_uncolored_slots(&self->graph, v);
+    const uint32_t order = self->graph.rows.vertices[v].uncolored_order;
+    for (;;) {
+        size_t at = order > MKEC_LIST_ORDER
+                        ? mkec_random_next(&self->random) >> (64 - order)
+                        : mkec_random_below(&self->random, (uint32_t)slots.count);
+        if (slots.neighbors[at] != mkec_sentinel(&self->graph.rows)) {
+            return slots.neighbors[at];
+        }
+    }
+}
+
+static bool offer_to_sample(void *state, uint32_t v, uint32_t color) {
+    greedy_random *self = state;
+    mkec_rows *rows = &self->graph.rows;
+    for (uint32_t i = 0; i < self->samples && rows->vertices[v].uncolored_count > 0; i++) {
+        uint32_t candidate = draw_uncolored(self, v);
+        rows->work++;
+        if (!mkec_uses(&rows->masks, candidate, color)) {
+            return mkec_graph_paint(&self->graph, v, candidate, color);
         }
     }
     return true;
 }
 
 static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
-    int32_t color = MKEC_UNCOLORED;
-    mkec_status status = mkec_graph_remove(state, u, v, &color);
-    if (color == MKEC_UNCOLORED) {
-        return status;
-    }
-    return offer_to_sample(state, u, (uint32_t)color) && offer_to_sample(state, v, (uint32_t)color)
-               ? MKEC_OK
-               : MKEC_OUT_OF_MEMORY;
+    return mkec_remove_and_offer(state, u, v, offer_to_sample);
 }
 
 const mkec_algorithm mkec_greedy_random = {
-    MKEC_LOCAL_ENTRIES,
+    MKEC_ROW_ENTRIES,
     .name = "greedy-random",
     .summary = "earlier work: Greedy that samples a few candidates in place of a scan",
     .ratio_text = "unknown",

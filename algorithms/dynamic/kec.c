@@ -2,24 +2,33 @@
  * tried for each new edge, and after a deletion.
  *
  * It has no constant ratio: a deletion tries one edge at each end, which may be a blocked one. */
-#include "dynamic/local.h"
-#include "dynamic/vizing_fan.h"
+#include "core/vizing_fan.h"
+#include "dynamic/greedy.h"
 
 typedef struct {
     mkec_colored_graph graph;
     mkec_fan_method fan;
 } kec;
 
+static bool paint(void *state, uint32_t u, uint32_t v, uint32_t color) {
+    return mkec_graph_paint(state, u, v, color);
+}
+
+static bool unpaint(void *state, uint32_t v, uint32_t color) {
+    return mkec_graph_unpaint(state, v, color);
+}
+
+static void flip_path(void *state, uint32_t start, uint32_t used, uint32_t unused) {
+    mkec_graph_flip_path(state, start, used, unused);
+}
+
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
     (void)options;
-    const mkec_recoloring recoloring = {mkec_graph_paint, mkec_graph_unpaint, mkec_graph_flip_path};
-    kec *self = *state = mkec_graph_create(parameters, sizeof *self);
-    if (!self || !mkec_fan_method_init(&self->fan, &self->graph, MKEC_MAXIMAL_FAN, recoloring)) {
-        mkec_destroy_owner(self);
-        return MKEC_OUT_OF_MEMORY;
-    }
-    return MKEC_OK;
+    kec *self = mkec_rows_create(parameters, sizeof *self);
+    bool complete = self && mkec_fan_method_init(&self->fan, &self->graph.rows, MKEC_MAXIMAL_FAN,
+                                                 (mkec_recoloring){paint, unpaint, flip_path});
+    return mkec_finish_owner(self, complete, state);
 }
 
 /* False only if memory ran out. */
@@ -28,40 +37,36 @@ static bool try_to_color(kec *self, uint32_t u, uint32_t v) {
 }
 
 static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
-    mkec_colored_graph *graph = state;
-    int32_t color = mkec_graph_first_fit(graph, u, v);
-    mkec_status status = mkec_graph_insert(graph, u, v, color);
+    int32_t color = mkec_rows_first_fit(state, u, v);
+    mkec_status status = mkec_graph_insert(state, u, v, color);
     if (status != MKEC_OK || color != MKEC_UNCOLORED) {
         return status;
     }
-    return try_to_color(state, u, v) ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    return mkec_status_of(try_to_color(state, u, v));
 }
 
-/* The source takes the heaviest uncoloured edge. All weigh the same here, so any will do. */
-static bool try_one_edge(kec *self, uint32_t v) {
-    const mkec_neighbors *vertex = &self->graph.vertices[v];
-    if (vertex->uncolored_count == 0) {
+/* The published algorithm takes the heaviest uncoloured edge at v, whichever colour has become
+ * free. All edges weigh the same here, so the first one will do. */
+static bool try_one_edge(void *state, uint32_t v, uint32_t freed_color) {
+    (void)freed_color;
+    mkec_colored_graph *graph = state;
+    if (graph->rows.vertices[v].uncolored_count == 0) {
         return true;
     }
-    const uint32_t *neighbor = vertex->uncolored;
-    while (*neighbor == self->graph.nobody) {
+    const uint32_t *neighbor = mkec_uncolored_slots(graph, v).neighbors;
+    while (*neighbor == mkec_sentinel(&graph->rows)) {
         neighbor++;
     }
-    self->graph.work++;
-    return try_to_color(self, v, *neighbor);
+    graph->rows.work++;
+    return try_to_color(state, v, *neighbor);
 }
 
 static mkec_status remove_edge(void *state, uint32_t u, uint32_t v) {
-    int32_t color = MKEC_UNCOLORED;
-    mkec_status status = mkec_graph_remove(state, u, v, &color);
-    if (color == MKEC_UNCOLORED) {
-        return status;
-    }
-    return try_one_edge(state, u) && try_one_edge(state, v) ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    return mkec_remove_and_offer(state, u, v, try_one_edge);
 }
 
 const mkec_algorithm mkec_kec = {
-    MKEC_LOCAL_ENTRIES,
+    MKEC_ROW_ENTRIES,
     .name = "kec",
     .summary = "earlier work: tries a Vizing fan for each new edge, and after a deletion",
     .flags = MKEC_DETERMINISTIC,

@@ -7,26 +7,18 @@ enum {
     SMALLEST_BLOCK_ORDER = 4
 };
 
-static uint32_t order_of(uint32_t count) {
-    uint32_t order = 0;
-    while ((uint64_t)1 << order < count) {
-        order++;
-    }
-    return order;
-}
-
 /* A block has at least as many tails as a mask has words, which keeps the trees within O(m). */
-bool mkec_orientation_init(mkec_orientation *orientation, mkec_colored_graph *graph) {
-    uint32_t n = graph->nobody;
-    uint32_t mask_order = order_of(2 * graph->masks.words);
+bool mkec_orientation_init(mkec_orientation *orientation, mkec_rows *rows) {
+    uint32_t n = rows->vertex_count;
+    uint32_t mask_order = mkec_order_of(2 * rows->masks.words);
     *orientation = (mkec_orientation){
-        .graph = graph,
-        .vertices = mkec_allocate(&graph->memory, n, sizeof *orientation->vertices),
-        .overfull = mkec_allocate(&graph->memory, n, sizeof *orientation->overfull),
+        .rows = rows,
+        .vertices = mkec_allocate(&rows->memory, n, sizeof *orientation->vertices),
+        .overfull = mkec_allocate(&rows->memory, n, sizeof *orientation->overfull),
         .out_limit = FIRST_OUT_LIMIT,
         .mask_order = mask_order,
         .block_order = mkec_max(SMALLEST_BLOCK_ORDER, mask_order),
-        .flips_per_edge = 2 * (1 + order_of(n))};
+        .flips_per_edge = 2 * (1 + mkec_order_of(n))};
     return orientation->vertices && orientation->overfull;
 }
 
@@ -41,25 +33,25 @@ static uint32_t tree_order(const mkec_orientation *orientation, uint32_t tails_o
 
 static void spread(mkec_orientation *orientation, mkec_oriented_vertex *vertex, uint32_t place,
                    uint32_t word, uint64_t colors) {
-    const uint32_t words = orientation->graph->masks.words;
+    const uint32_t words = orientation->rows->masks.words;
     size_t node = first_leaf(orientation, vertex) + (place >> orientation->block_order);
     for (; node > 0 && colors & ~vertex->tree[node * words + word]; node /= 2) {
-        orientation->graph->colors_examined +=
+        orientation->rows->colors_examined +=
             mkec_bit_count(colors & ~vertex->tree[node * words + word]);
         vertex->tree[node * words + word] |= colors;
     }
 }
 
 static void sum_up(mkec_orientation *orientation, mkec_oriented_vertex *vertex, uint32_t place) {
-    const mkec_color_masks *masks = &orientation->graph->masks;
-    orientation->graph->colors_examined += vertex->tree ? orientation->graph->k : 0;
+    const mkec_color_masks *masks = &orientation->rows->masks;
+    orientation->rows->colors_examined += vertex->tree ? orientation->rows->k : 0;
     for (uint32_t word = 0; vertex->tree && word < masks->words; word++) {
         spread(orientation, vertex, place, word, ~mkec_mask_of(masks, vertex->tails[place])[word]);
     }
 }
 
 static bool fit_tails(mkec_orientation *orientation, mkec_oriented_vertex *vertex, uint32_t count) {
-    mkec_pool *pool = &orientation->graph->pool;
+    mkec_pool *pool = &orientation->rows->pool;
     uint32_t old_order = vertex->tails_order;
     vertex->tails =
         mkec_pool_fit(pool, vertex->tails, vertex->in_degree, count, &vertex->tails_order);
@@ -82,7 +74,7 @@ static bool fit_tails(mkec_orientation *orientation, mkec_oriented_vertex *verte
     for (uint32_t place = 0; place < vertex->in_degree; place++) {
         sum_up(orientation, vertex, place);
     }
-    orientation->graph->work += vertex->in_degree;
+    orientation->rows->work += vertex->in_degree;
     return true;
 }
 
@@ -91,14 +83,14 @@ static bool point(mkec_orientation *orientation, uint32_t tail, uint32_t head) {
     mkec_oriented_vertex *to = &orientation->vertices[head];
     size_t words = 2 * (size_t)from->out_degree;
     from->out =
-        mkec_pool_fit(&orientation->graph->pool, from->out, words, words + 2, &from->out_order);
+        mkec_pool_fit(&orientation->rows->pool, from->out, words, words + 2, &from->out_order);
     if (!from->out || !fit_tails(orientation, to, to->in_degree + 1)) {
         return false;
     }
     from->out[from->out_degree++] = (mkec_out_edge){head, to->in_degree};
     to->tails[to->in_degree] = tail;
     sum_up(orientation, to, to->in_degree++);
-    orientation->graph->work++;
+    orientation->rows->work++;
     return true;
 }
 
@@ -109,7 +101,7 @@ static uint32_t find_out(mkec_orientation *orientation, uint32_t tail, uint32_t 
     while (index < from->out_degree && from->out[index].head != head) {
         index++;
     }
-    orientation->graph->work += index + (index < from->out_degree);
+    orientation->rows->work += index + (index < from->out_degree);
     return index;
 }
 
@@ -139,7 +131,7 @@ static bool relieve(mkec_orientation *orientation, uint32_t start) {
         mkec_oriented_vertex *vertex = &orientation->vertices[v];
         if (orientation->flip_credit < vertex->out_degree) {
             orientation->out_limit = mkec_min(2 * orientation->out_limit, MKEC_MAX_COUNT);
-            orientation->flip_credit = 2 * (uint64_t)orientation->graph->edge_count;
+            orientation->flip_credit = 2 * (uint64_t)orientation->rows->edge_count;
             return true;
         }
         orientation->flip_credit -= vertex->out_degree;
@@ -183,34 +175,33 @@ void mkec_orientation_announce(mkec_orientation *orientation, uint32_t v, uint32
             spread(orientation, head, vertex->out[i].place, color / 64, (uint64_t)1 << color % 64);
         }
     }
-    orientation->graph->work += vertex->out_degree;
+    orientation->rows->work += vertex->out_degree;
 }
 
 static uint32_t search_block(mkec_orientation *orientation, const mkec_oriented_vertex *vertex,
                              size_t block, uint32_t color) {
-    mkec_colored_graph *graph = orientation->graph;
+    mkec_rows *rows = orientation->rows;
     for (size_t place = block << orientation->block_order;
          place < vertex->in_degree && place >> orientation->block_order == block; place++) {
-        graph->work++;
-        if (!mkec_uses(&graph->masks, vertex->tails[place], color)) {
+        rows->work++;
+        if (!mkec_uses(&rows->masks, vertex->tails[place], color)) {
             return vertex->tails[place];
         }
     }
-    return graph->nobody;
+    return MKEC_NO_VERTEX;
 }
 
 static uint32_t search_tree(mkec_orientation *orientation, mkec_oriented_vertex *vertex,
                             uint32_t color) {
-    const uint32_t words = orientation->graph->masks.words;
-    const uint32_t nobody = orientation->graph->nobody;
+    const uint32_t words = orientation->rows->masks.words;
     const uint64_t bit = (uint64_t)1 << color % 64;
     const size_t leaves = first_leaf(orientation, vertex);
     uint64_t *claims = vertex->tree + color / 64;
     for (size_t node = 1; claims[words] & bit;) {
-        orientation->graph->colors_examined++;
+        orientation->rows->colors_examined++;
         if (node >= leaves) {
             uint32_t taker = search_block(orientation, vertex, node - leaves, color);
-            if (taker != nobody) {
+            if (taker != MKEC_NO_VERTEX) {
                 return taker;
             }
         } else if ((claims[2 * node * words] | claims[(2 * node + 1) * words]) & bit) {
@@ -220,14 +211,14 @@ static uint32_t search_tree(mkec_orientation *orientation, mkec_oriented_vertex 
         claims[node * words] &= ~bit;
         node /= 2;
     }
-    return nobody;
+    return MKEC_NO_VERTEX;
 }
 
 uint32_t mkec_orientation_find_taker(mkec_orientation *orientation, uint32_t v, uint32_t color) {
     mkec_oriented_vertex *vertex = &orientation->vertices[v];
     for (uint32_t i = 0; i < vertex->out_degree; i++) {
-        orientation->graph->work++;
-        if (!mkec_uses(&orientation->graph->masks, vertex->out[i].head, color)) {
+        orientation->rows->work++;
+        if (!mkec_uses(&orientation->rows->masks, vertex->out[i].head, color)) {
             return vertex->out[i].head;
         }
     }

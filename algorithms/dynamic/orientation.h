@@ -7,7 +7,7 @@
 #ifndef MKEC_DYNAMIC_ORIENTATION_H
 #define MKEC_DYNAMIC_ORIENTATION_H
 
-#include "core/colored_graph.h"
+#include "core/rows.h"
 
 typedef struct {
     uint32_t head;
@@ -23,7 +23,7 @@ typedef struct {
 } mkec_oriented_vertex;
 
 typedef struct {
-    mkec_colored_graph *graph;
+    mkec_rows *rows;
     mkec_oriented_vertex *vertices;
     uint32_t *overfull; /* the vertices above the out-degree limit */
     uint32_t out_limit;
@@ -32,14 +32,14 @@ typedef struct {
     uint64_t flip_credit;
 } mkec_orientation;
 
-bool mkec_orientation_init(mkec_orientation *orientation, mkec_colored_graph *graph);
+bool mkec_orientation_init(mkec_orientation *orientation, mkec_rows *rows);
 bool mkec_orientation_add(mkec_orientation *orientation, uint32_t u, uint32_t v);
 bool mkec_orientation_remove(mkec_orientation *orientation, uint32_t u, uint32_t v);
 
 /* Tells v's out-neighbours that this colour has become free at v. */
 void mkec_orientation_announce(mkec_orientation *orientation, uint32_t v, uint32_t color);
 
-/* A neighbour of v at which the colour is free, or the graph's `nobody`. */
+/* A neighbour of v at which the colour is free, or MKEC_NO_VERTEX. */
 uint32_t mkec_orientation_find_taker(mkec_orientation *orientation, uint32_t v, uint32_t color);
 
 #endif

@@ -4,13 +4,10 @@ static bool make_room(mkec_change_log *log) {
     if (log->count < log->capacity) {
         return true;
     }
-    uint32_t capacity = mkec_grown_capacity(log->capacity);
-    mkec_change *changes = mkec_resize(log->memory, log->changes, capacity, sizeof *changes);
-    if (changes) {
-        log->changes = changes;
-        log->capacity = capacity;
-    }
-    return log->count < log->capacity;
+    mkec_change *changes =
+        mkec_grow_array(log->memory, log->changes, &log->capacity, log->count + 1, sizeof *changes);
+    log->changes = changes ? changes : log->changes;
+    return changes != NULL;
 }
 
 void mkec_log_change(void *context, mkec_change change) {

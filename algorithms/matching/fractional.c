@@ -57,18 +57,18 @@ bool mkec_levels_reserve(mkec_levels *levels, uint32_t capacity) {
 }
 
 uint32_t mkec_edge_level(const mkec_levels *levels, uint32_t id) {
-    const mkec_weighted_edge *edge = &levels->edges[id];
+    const mkec_fractional_edge *edge = &levels->edges[id];
     return mkec_max(levels->vertices[edge->ends[0]].level, levels->vertices[edge->ends[1]].level);
 }
 
-MKEC_INLINE void put(mkec_levels *levels, mkec_weighted_vertex *vertex, uint32_t place,
-                     mkec_weighted_arc entry) {
+MKEC_INLINE void put(mkec_levels *levels, mkec_fractional_vertex *vertex, uint32_t place,
+                     mkec_fractional_arc entry) {
     vertex->heap[place] = entry;
     levels->edges[entry.arc / 2].places[entry.arc & 1] = place;
 }
 
-MKEC_INLINE void sift_up(mkec_levels *levels, mkec_weighted_vertex *vertex, uint32_t place,
-                         mkec_weighted_arc entry) {
+MKEC_INLINE void sift_up(mkec_levels *levels, mkec_fractional_vertex *vertex, uint32_t place,
+                         mkec_fractional_arc entry) {
     while (place > 0 && vertex->heap[(place - 1) / 2].level > entry.level) {
         put(levels, vertex, place, vertex->heap[(place - 1) / 2]);
         place = (place - 1) / 2;
@@ -77,8 +77,8 @@ MKEC_INLINE void sift_up(mkec_levels *levels, mkec_weighted_vertex *vertex, uint
     put(levels, vertex, place, entry);
 }
 
-MKEC_INLINE void sift_down(mkec_levels *levels, mkec_weighted_vertex *vertex, uint32_t place,
-                           mkec_weighted_arc entry) {
+MKEC_INLINE void sift_down(mkec_levels *levels, mkec_fractional_vertex *vertex, uint32_t place,
+                           mkec_fractional_arc entry) {
     for (uint32_t child = 2 * place + 1; child < vertex->degree; child = 2 * place + 1) {
         child +=
             child + 1 < vertex->degree && vertex->heap[child + 1].level < vertex->heap[child].level;
@@ -92,16 +92,16 @@ MKEC_INLINE void sift_down(mkec_levels *levels, mkec_weighted_vertex *vertex, ui
     put(levels, vertex, place, entry);
 }
 
-static inline bool is_heavy(const mkec_levels *levels, const mkec_weighted_vertex *vertex) {
+static inline bool is_heavy(const mkec_levels *levels, const mkec_fractional_vertex *vertex) {
     return vertex->load > vertex->capacity * levels->weights[0];
 }
 
-static inline bool is_light(const mkec_levels *levels, const mkec_weighted_vertex *vertex) {
+static inline bool is_light(const mkec_levels *levels, const mkec_fractional_vertex *vertex) {
     return vertex->level > 0 && vertex->load < vertex->capacity * levels->light_per_unit;
 }
 
 static inline void queue_if_unbalanced(mkec_levels *levels, uint32_t v) {
-    mkec_weighted_vertex *vertex = &levels->vertices[v];
+    mkec_fractional_vertex *vertex = &levels->vertices[v];
     if ((is_heavy(levels, vertex) || is_light(levels, vertex)) && !vertex->queued) {
         vertex->queued = true;
         levels->queue[levels->queue_size++] = v;
@@ -110,13 +110,13 @@ static inline void queue_if_unbalanced(mkec_levels *levels, uint32_t v) {
 
 /* Lists the places of the edges at the vertex's own level, in rising order, and tells the lowest
  * level among the other edges. */
-static uint32_t find_top(mkec_levels *levels, const mkec_weighted_vertex *vertex,
+static uint32_t find_top(mkec_levels *levels, const mkec_fractional_vertex *vertex,
                          uint32_t *next_level) {
     uint32_t count = 0;
     *next_level = UINT32_MAX;
     for (uint32_t first = 0, end = 1, done = 0;; end = first + 2) {
         for (uint32_t place = first; place < mkec_min(end, vertex->degree); place++) {
-            mkec_weighted_arc entry = vertex->heap[place];
+            mkec_fractional_arc entry = vertex->heap[place];
             if (entry.level == vertex->level) {
                 MKEC_PREFETCH(&levels->edges[entry.arc / 2]);
                 levels->top[count++] = place;
@@ -134,13 +134,13 @@ static uint32_t find_top(mkec_levels *levels, const mkec_weighted_vertex *vertex
 
 /* Gives an edge its new level at the far end of the arc. */
 MKEC_INLINE void reweigh_far_end(mkec_levels *levels, uint32_t arc, uint32_t from, uint32_t to) {
-    const mkec_weighted_edge *edge = &levels->edges[arc / 2];
+    const mkec_fractional_edge *edge = &levels->edges[arc / 2];
     uint32_t u = edge->ends[~arc & 1];
-    mkec_weighted_vertex *far = &levels->vertices[u];
+    mkec_fractional_vertex *far = &levels->vertices[u];
     if (to > from) {
-        sift_down(levels, far, edge->places[~arc & 1], (mkec_weighted_arc){arc ^ 1, to});
+        sift_down(levels, far, edge->places[~arc & 1], (mkec_fractional_arc){arc ^ 1, to});
     } else {
-        sift_up(levels, far, edge->places[~arc & 1], (mkec_weighted_arc){arc ^ 1, to});
+        sift_up(levels, far, edge->places[~arc & 1], (mkec_fractional_arc){arc ^ 1, to});
     }
     far->load += levels->weights[to] - levels->weights[from];
     queue_if_unbalanced(levels, u);
@@ -151,7 +151,7 @@ MKEC_INLINE void reweigh_far_end(mkec_levels *levels, uint32_t arc, uint32_t fro
 
 /* Moves up one level after another while the vertex is heavy and the same edges move with it. The
  * neighbours hear only of the last step. */
-static bool rise(mkec_levels *levels, mkec_weighted_vertex *vertex) {
+static bool rise(mkec_levels *levels, mkec_fractional_vertex *vertex) {
     const uint32_t from = vertex->level;
     uint32_t next_level;
     const uint32_t count = find_top(levels, vertex, &next_level);
@@ -168,11 +168,11 @@ static bool rise(mkec_levels *levels, mkec_weighted_vertex *vertex) {
     } while (is_heavy(levels, vertex) && vertex->level < next_level);
     for (uint32_t i = 0; i < count; i++) {
         uint32_t arc = vertex->heap[levels->top[i]].arc;
-        const mkec_weighted_edge *edge = &levels->edges[arc / 2];
+        const mkec_fractional_edge *edge = &levels->edges[arc / 2];
         MKEC_PREFETCH(levels->vertices[edge->ends[~arc & 1]].heap + edge->places[~arc & 1]);
     }
     for (uint32_t i = 0; i < count; i++) {
-        mkec_weighted_arc *entry = &vertex->heap[levels->top[i]];
+        mkec_fractional_arc *entry = &vertex->heap[levels->top[i]];
         entry->level = vertex->level;
         reweigh_far_end(levels, entry->arc, from, vertex->level);
     }
@@ -180,7 +180,7 @@ static bool rise(mkec_levels *levels, mkec_weighted_vertex *vertex) {
 }
 
 /* Sifting up displaces only entries at earlier places, which are done. */
-static void fall(mkec_levels *levels, mkec_weighted_vertex *vertex) {
+static void fall(mkec_levels *levels, mkec_fractional_vertex *vertex) {
     uint32_t next_level;
     const uint32_t count = find_top(levels, vertex, &next_level);
     if (count == 0) {
@@ -191,7 +191,7 @@ static void fall(mkec_levels *levels, mkec_weighted_vertex *vertex) {
     for (uint32_t i = 0; i < count; i++) {
         uint32_t arc = vertex->heap[levels->top[i]].arc;
         if (mkec_edge_level(levels, arc / 2) == to) {
-            sift_up(levels, vertex, levels->top[i], (mkec_weighted_arc){arc, to});
+            sift_up(levels, vertex, levels->top[i], (mkec_fractional_arc){arc, to});
             vertex->load += levels->weights[to] - levels->weights[to + 1];
             reweigh_far_end(levels, arc, to + 1, to);
         }
@@ -208,7 +208,7 @@ static bool settle(mkec_levels *levels, mkec_edge updated) {
     queue_if_unbalanced(levels, updated.v);
     while (levels->queue_size > 0) {
         const uint32_t v = levels->queue[--levels->queue_size];
-        mkec_weighted_vertex *vertex = &levels->vertices[v];
+        mkec_fractional_vertex *vertex = &levels->vertices[v];
         vertex->queued = false;
         while (is_heavy(levels, vertex)) {
             if (!rise(levels, vertex) || !report_move(levels, v)) {
@@ -225,33 +225,34 @@ static bool settle(mkec_levels *levels, mkec_edge updated) {
     return true;
 }
 
-static bool fit_heap(mkec_levels *levels, mkec_weighted_vertex *vertex, uint32_t degree) {
-    mkec_weighted_arc *heap = mkec_pool_fit(&levels->pool, vertex->heap, 2 * (size_t)vertex->degree,
-                                            2 * (size_t)degree, &vertex->order);
+static bool fit_heap(mkec_levels *levels, mkec_fractional_vertex *vertex, uint32_t degree) {
+    mkec_fractional_arc *heap =
+        mkec_pool_fit(&levels->pool, vertex->heap, 2 * (size_t)vertex->degree, 2 * (size_t)degree,
+                      &vertex->order);
     vertex->heap = heap ? heap : vertex->heap;
     return heap != NULL;
 }
 
 bool mkec_levels_insert(mkec_levels *levels, uint32_t id, mkec_edge edge) {
-    levels->edges[id] = (mkec_weighted_edge){.ends = {edge.u, edge.v}};
+    levels->edges[id] = (mkec_fractional_edge){.ends = {edge.u, edge.v}};
     uint32_t level = mkec_edge_level(levels, id);
     for (uint32_t end = 0; end < 2; end++) {
-        mkec_weighted_vertex *vertex = &levels->vertices[end ? edge.v : edge.u];
+        mkec_fractional_vertex *vertex = &levels->vertices[end ? edge.v : edge.u];
         if (!fit_heap(levels, vertex, vertex->degree + 1)) {
             return false;
         }
-        sift_up(levels, vertex, vertex->degree++, (mkec_weighted_arc){2 * id + end, level});
+        sift_up(levels, vertex, vertex->degree++, (mkec_fractional_arc){2 * id + end, level});
         vertex->load += levels->weights[level];
     }
     return settle(levels, edge);
 }
 
 bool mkec_levels_remove(mkec_levels *levels, uint32_t id) {
-    const mkec_weighted_edge edge = levels->edges[id];
+    const mkec_fractional_edge edge = levels->edges[id];
     const uint32_t level = mkec_edge_level(levels, id);
     for (uint32_t end = 0; end < 2; end++) {
-        mkec_weighted_vertex *vertex = &levels->vertices[edge.ends[end]];
-        mkec_weighted_arc last = vertex->heap[--vertex->degree];
+        mkec_fractional_vertex *vertex = &levels->vertices[edge.ends[end]];
+        mkec_fractional_arc last = vertex->heap[--vertex->degree];
         if (last.level < level) {
             sift_up(levels, vertex, edge.places[end], last);
         } else {

@@ -26,26 +26,26 @@ static inline double mkec_tight_lambda(double epsilon) {
 typedef struct {
     uint32_t arc; /* twice its id, plus the index of that end */
     uint32_t level;
-} mkec_weighted_arc;
+} mkec_fractional_arc;
 
 typedef struct {
     /* A min-heap by level. A move changes the edges at the vertex's own level: the heap's top. */
-    mkec_weighted_arc *heap;
+    mkec_fractional_arc *heap;
     uint64_t load; /* W_v, in fixed point */
     uint32_t degree, capacity, level;
     uint8_t order; /* of the pool block */
     bool queued;
-} mkec_weighted_vertex;
+} mkec_fractional_vertex;
 
 typedef struct {
     uint32_t ends[2];
     uint32_t places[2];
-} mkec_weighted_edge;
+} mkec_fractional_edge;
 
 typedef struct {
     mkec_workspace *workspace;
-    mkec_weighted_vertex *vertices;
-    mkec_weighted_edge *edges;
+    mkec_fractional_vertex *vertices;
+    mkec_fractional_edge *edges;
     mkec_pool pool;
 
     double growth;     /* 1 + epsilon */

@@ -12,8 +12,8 @@ static void step(void *state, const mkec_demand *demands, size_t count) {
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
     (void)options;
-    void *graph = mkec_weighted_create(parameters, sizeof(mkec_weighted_graph), MKEC_NOTE_COLORS);
-    return mkec_weighted_start(graph, true, step, state);
+    *state = mkec_weighted_create(parameters, sizeof(mkec_weighted_graph), MKEC_NOTE_COLORS, step);
+    return mkec_status_of(*state != NULL);
 }
 
 static double proven_ratio(const mkec_parameters *parameters, const uint32_t *options) {

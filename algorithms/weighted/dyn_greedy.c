@@ -1,5 +1,6 @@
 /* dyn-greedy of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023): each update is answered at once,
  * by one exchange of edges within one colour. */
+#include "core/random.h"
 #include "weighted/dynamic_options.h"
 #include "weighted/entries.h"
 
@@ -25,7 +26,7 @@ static uint32_t lightest_sampled_color(dyn_greedy *self, mkec_demand edge, uint6
     uint32_t lightest = 0;
     *least = UINT64_MAX;
     for (uint32_t i = 0; i < self->samples; i++) {
-        const uint32_t color = mkec_random_below(&self->random, self->graph.base.k);
+        const uint32_t color = mkec_random_below(&self->random, self->graph.rows.k);
         const uint64_t sum = mkec_weight_at(&self->graph, edge.u, color) +
                              mkec_weight_at(&self->graph, edge.v, color);
         if (sum < *least) {
@@ -33,7 +34,7 @@ static uint32_t lightest_sampled_color(dyn_greedy *self, mkec_demand edge, uint6
             lightest = color;
         }
     }
-    self->graph.base.colors_examined += self->samples;
+    self->graph.rows.colors_examined += self->samples;
     return lightest;
 }
 
@@ -68,10 +69,10 @@ static void try_to_color(dyn_greedy *self, mkec_demand first, uint32_t first_dep
 /* The two heaviest uncoloured edges at v that could take the colour. A sample is drawn from all
  * edges at v, and a coloured one is a miss. */
 static void find_takers(dyn_greedy *self, uint32_t v, uint32_t color, mkec_demand best[2]) {
-    mkec_colored_graph *base = &self->graph.base;
+    mkec_rows *rows = &self->graph.rows;
     const mkec_edges_at at_v = mkec_uncolored_at(&self->graph, v);
     const uint32_t tries = self->samples && at_v.count > 0 ? self->samples : at_v.count;
-    const uint32_t degree = at_v.count + base->vertices[v].colored_count;
+    const uint32_t degree = at_v.count + rows->vertices[v].colored_count;
     best[0] = best[1] = (mkec_demand){v, MKEC_NO_VERTEX, 0};
     for (uint32_t i = 0; i < tries; i++) {
         const uint32_t at = self->samples ? mkec_random_below(&self->random, degree) : i;
@@ -79,13 +80,13 @@ static void find_takers(dyn_greedy *self, uint32_t v, uint32_t color, mkec_deman
             continue;
         }
         const mkec_demand edge = {v, at_v.neighbors[at], at_v.weights[at]};
-        const uint64_t is_free = !mkec_uses(&base->masks, edge.v, color);
+        const uint64_t is_free = !mkec_uses(&rows->masks, edge.v, color);
         if (MKEC_UNLIKELY((edge.weight & (0 - is_free)) > best[1].weight) && edge.v != best[0].v) {
             best[1] = edge.weight > best[0].weight ? best[0] : edge;
             best[0] = edge.weight > best[0].weight ? edge : best[0];
         }
     }
-    base->work += tries;
+    rows->work += tries;
 }
 
 static void hand_color_on(dyn_greedy *self, mkec_demand edge, uint32_t color) {
@@ -99,29 +100,17 @@ static void hand_color_on(dyn_greedy *self, mkec_demand edge, uint32_t color) {
         pair[0] = at_u[u_yields];
         pair[1] = at_v[!u_yields];
     }
-    if (pair[0].weight + pair[1].weight <= edge.weight) {
-        return;
-    }
-    if (edge.weight > 0) {
-        mkec_weighted_unpaint(&self->graph, edge.u, color);
-    }
-    for (uint32_t end = 0; end < 2; end++) {
-        if (pair[end].weight > 0) {
-            mkec_weighted_paint(&self->graph, pair[end].u, pair[end].v, color);
-        }
-    }
-    if (edge.weight > 0) {
+    if (mkec_swap_if_heavier(&self->graph, edge, color, pair[0], pair[1]) && edge.weight > 0) {
         try_to_color(self, edge, 0);
     }
 }
 
 static void answer(void *state, const mkec_weight_change *change) {
     dyn_greedy *self = state;
-    const bool heavier = change->edge.weight > change->old_weight;
-    if (heavier != (change->color == MKEC_UNCOLORED) || mkec_is_filtered(change, self->filter)) {
+    if (!mkec_needs_answer(change, self->filter)) {
         return;
     }
-    if (heavier) {
+    if (change->color == MKEC_UNCOLORED) {
         try_to_color(self, change->edge, self->depth);
     } else {
         hand_color_on(self, change->edge, (uint32_t)change->color);
@@ -137,14 +126,15 @@ static void step(void *state, const mkec_demand *demands, size_t count) {
 
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
-    dyn_greedy *self = mkec_weighted_create(parameters, sizeof *self, mkec_notes_for_post(options));
+    dyn_greedy *self =
+        mkec_weighted_create(parameters, sizeof *self, mkec_notes_for_post(options), step);
     if (self) {
         self->random = mkec_random_seeded(parameters->seed);
         self->filter = options[MKEC_OPTION_FILTER];
         self->depth = options[OPTION_DEPTH];
         self->samples = options[OPTION_SAMPLES];
     }
-    return mkec_weighted_start(self, true, step, state);
+    return mkec_finish_owner(self, true, state);
 }
 
 const mkec_algorithm mkec_dyn_greedy = {

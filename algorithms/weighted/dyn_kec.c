@@ -22,8 +22,8 @@ static const mkec_option options_table[] = {
      mkec_decimal, 1000000 * MKEC_OPTION_UNIT, 0}};
 
 /* The weight of the lightest edge at a full vertex, and its colour; 0 at any other vertex. */
-static uint64_t price_of_room(mkec_weighted_graph *graph, uint32_t v, uint32_t *color) {
-    if (!mkec_graph_is_full(&graph->base, v)) {
+static uint64_t weight_to_displace(mkec_weighted_graph *graph, uint32_t v, uint32_t *color) {
+    if (!mkec_is_full(&graph->rows, v)) {
         return 0;
     }
     uint64_t twice;
@@ -40,8 +40,8 @@ static mkec_demand lower_end_first(mkec_demand edge) {
 static void try_to_color(dyn_kec *self, mkec_demand edge) {
     mkec_weighted_graph *graph = &self->graph;
     uint32_t colors[2] = {0};
-    mkec_demand displaced[2] = {{edge.u, 0, price_of_room(graph, edge.u, &colors[0])},
-                                {edge.v, 0, price_of_room(graph, edge.v, &colors[1])}};
+    mkec_demand displaced[2] = {{edge.u, 0, weight_to_displace(graph, edge.u, &colors[0])},
+                                {edge.v, 0, weight_to_displace(graph, edge.v, &colors[1])}};
     if (edge.weight <= displaced[0].weight + displaced[1].weight) {
         return;
     }
@@ -68,18 +68,17 @@ static mkec_demand heaviest_uncolored(mkec_weighted_graph *graph, uint32_t v) {
         heaviest = at_v.weights[at] > most ? at : heaviest;
         most = at_v.weights[at] > most ? at_v.weights[at] : most;
     }
-    graph->base.work += at_v.count;
+    graph->rows.work += at_v.count;
     return lower_end_first((mkec_demand){v, most ? at_v.neighbors[heaviest] : v, most});
 }
 
 static void answer(void *state, const mkec_weight_change *change) {
     dyn_kec *self = state;
-    const bool heavier = change->edge.weight > change->old_weight;
-    if (heavier != (change->color == MKEC_UNCOLORED) || mkec_is_filtered(change, self->filter)) {
+    if (!mkec_needs_answer(change, self->filter)) {
         return;
     }
     const mkec_demand edge = lower_end_first(change->edge);
-    if (heavier) {
+    if (change->color == MKEC_UNCOLORED) {
         try_to_color(self, edge);
         return;
     }
@@ -97,13 +96,12 @@ static void step(void *state, const mkec_demand *demands, size_t count) {
     dyn_kec *self = state;
     mkec_weighted_graph *graph = &self->graph;
     const bool afresh = self->hybrid > 0 && (double)count * MKEC_OPTION_UNIT >
-                                                (double)self->hybrid * graph->base.nobody;
+                                                (double)self->hybrid * graph->rows.vertex_count;
     if (!mkec_weighted_set(graph, demands, count, afresh ? NULL : answer)) {
         return;
     }
     if (afresh) {
-        mkec_list_edges_afresh(graph, NULL, &self->listed);
-        mkec_color_by_fans(graph, &self->fan, &self->listed);
+        mkec_recolor_by_fans(graph, &self->fan, &self->listed);
     }
     if (graph->notes != MKEC_NOTE_NOTHING) {
         mkec_repair(graph);
@@ -112,13 +110,13 @@ static void step(void *state, const mkec_demand *demands, size_t count) {
 
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
-    dyn_kec *self = mkec_weighted_create(parameters, sizeof *self, mkec_notes_for_post(options));
+    dyn_kec *self =
+        mkec_weighted_create(parameters, sizeof *self, mkec_notes_for_post(options), step);
     if (self) {
         self->filter = options[MKEC_OPTION_FILTER];
         self->hybrid = options[OPTION_HYBRID];
     }
-    return mkec_weighted_start(self, self && mkec_weighted_fan_init(&self->fan, &self->graph), step,
-                               state);
+    return mkec_finish_owner(self, self && mkec_weighted_fan_init(&self->fan, &self->graph), state);
 }
 
 const mkec_algorithm mkec_dyn_kec = {

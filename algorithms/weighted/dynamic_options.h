@@ -30,12 +30,15 @@ static inline double mkec_ratio_with_post(const mkec_parameters *parameters,
     return options[MKEC_OPTION_POST] ? mkec_repair_ratio(parameters->k) : 0;
 }
 
-/* An insert or a delete is never ignored. */
-static inline bool mkec_is_filtered(const mkec_weight_change *change, uint32_t filter) {
+/* Whether the algorithm reacts to the change. Only an uncoloured edge that gets heavier, or a
+ * coloured one that gets lighter or leaves, can make an exchange worth while. The filter then drops
+ * a change by less than its factor, which an insertion or a deletion never is. */
+static inline bool mkec_needs_answer(const mkec_weight_change *change, uint32_t filter) {
     const double before = (double)change->old_weight;
     const double after = (double)change->edge.weight;
-    return filter > MKEC_OPTION_UNIT && before * MKEC_OPTION_UNIT < after * filter &&
-           after * MKEC_OPTION_UNIT < before * filter;
+    return (change->edge.weight > change->old_weight) == (change->color == MKEC_UNCOLORED) &&
+           !(filter > MKEC_OPTION_UNIT && before * MKEC_OPTION_UNIT < after * filter &&
+             after * MKEC_OPTION_UNIT < before * filter);
 }
 
 #endif

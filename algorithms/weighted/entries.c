@@ -8,7 +8,7 @@ mkec_status mkec_weighted_step(void *state, const mkec_demand *demands, size_t c
 
 static bool has_edge(const mkec_weighted_graph *graph, uint32_t u, uint32_t v) {
     return mkec_uncolored_weight(graph, u, v) > 0 ||
-           mkec_graph_color(&graph->base, u, v) != MKEC_UNCOLORED;
+           mkec_rows_color(&graph->rows, u, v) != MKEC_UNCOLORED;
 }
 
 mkec_status mkec_weighted_insert(void *state, uint32_t u, uint32_t v) {
@@ -24,16 +24,4 @@ mkec_status mkec_weighted_remove(void *state, uint32_t u, uint32_t v) {
 uint64_t mkec_weighted_colored_weight(const void *state) {
     const mkec_weighted_graph *graph = state;
     return graph->colored_weight;
-}
-
-mkec_status mkec_weighted_start(void *created, bool complete, mkec_step_function *step,
-                                void **state) {
-    mkec_weighted_graph *graph = created;
-    if (!graph || !complete) {
-        mkec_destroy_owner(graph);
-        return MKEC_OUT_OF_MEMORY;
-    }
-    graph->step = step;
-    *state = graph;
-    return MKEC_OK;
 }

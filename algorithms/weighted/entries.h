@@ -2,8 +2,8 @@
 #ifndef MKEC_WEIGHTED_ENTRIES_H
 #define MKEC_WEIGHTED_ENTRIES_H
 
-#include "dynamic/local.h"
-#include "weighted/graph.h"
+#include "core/row_entries.h"
+#include "weighted/neighbor_list.h"
 
 /* A step of one update, by the function that the graph holds. */
 mkec_status mkec_weighted_insert(void *state, uint32_t u, uint32_t v);
@@ -12,11 +12,7 @@ mkec_status mkec_weighted_step(void *state, const mkec_demand *demands, size_t c
 uint64_t mkec_weighted_colored_weight(const void *state);
 
 #define MKEC_WEIGHTED_ENTRIES                                                                      \
-    MKEC_LOCAL_ENTRIES, .insert = mkec_weighted_insert, .remove = mkec_weighted_remove,            \
-                        .step = mkec_weighted_step, .colored_weight = mkec_weighted_colored_weight
-
-/* Ends a create function: hands out the state, or destroys it if a part of it is missing. */
-mkec_status mkec_weighted_start(void *created, bool complete, mkec_step_function *step,
-                                void **state);
+    MKEC_ROW_ENTRIES, .insert = mkec_weighted_insert, .remove = mkec_weighted_remove,              \
+                      .step = mkec_weighted_step, .colored_weight = mkec_weighted_colored_weight
 
 #endif

@@ -1,35 +1,33 @@
-#include "weighted/graph.h"
+#include "weighted/neighbor_list.h"
 
 #include <string.h>
 
-#include "core/colored_row.h"
+#include "core/row_updates.h"
 
 enum {
-    PREFETCH_DISTANCE = 6
+    PREFETCH_DISTANCE = 6, /* in updates: time enough for a line to arrive from memory */
+    CACHE_BYTES = 1 << 20  /* a smaller graph stays in the cache, so prefetching only costs time */
 };
 
-static bool allocate_weights(mkec_weighted_graph *graph, uint32_t count) {
-    mkec_colored_graph *base = &graph->base;
-    if (base->table) {
-        graph->weight_table =
-            mkec_allocate(&base->memory, count, sizeof(uint64_t) << base->row_order);
-        return graph->weight_table != NULL;
-    }
-    graph->packed_weights = mkec_allocate(&base->memory, count, sizeof *graph->packed_weights);
-    graph->unpacked = mkec_allocate(&base->memory, base->k, 2 * sizeof *graph->unpacked);
-    return graph->packed_weights && graph->unpacked;
-}
-
-void *mkec_weighted_create(const mkec_parameters *parameters, size_t size, mkec_notes notes) {
-    mkec_weighted_graph *graph = mkec_graph_create(parameters, size);
+void *mkec_weighted_create(const mkec_parameters *parameters, size_t size, mkec_notes notes,
+                           mkec_step_function *step) {
+    mkec_weighted_graph *graph = mkec_rows_create(parameters, size);
     if (!graph) {
         return NULL;
     }
-    mkec_memory *memory = &graph->base.memory;
+    mkec_memory *memory = &graph->rows.memory;
     const uint32_t count = parameters->vertex_count;
     graph->notes = notes;
+    graph->step = step;
     graph->arriving = mkec_allocate(memory, count, sizeof *graph->arriving);
-    if (!graph->arriving || !allocate_weights(graph, count) ||
+    if (graph->rows.table) {
+        graph->weights.table =
+            mkec_allocate(memory, count, sizeof(uint64_t) << graph->rows.row_order);
+    } else {
+        graph->weights.packed = mkec_allocate(memory, count, sizeof *graph->weights.packed);
+        graph->unpacked = mkec_allocate(memory, parameters->k, 2 * sizeof *graph->unpacked);
+    }
+    if (!graph->arriving || !(graph->weights.table || (graph->weights.packed && graph->unpacked)) ||
         (notes >= MKEC_NOTE_VERTICES && !mkec_vertices_init(&graph->lighter, memory, count)) ||
         (notes == MKEC_NOTE_COLORS &&
          !mkec_masks_init(&graph->lighter_colors, memory, count, parameters->k))) {
@@ -37,13 +35,6 @@ void *mkec_weighted_create(const mkec_parameters *parameters, size_t size, mkec_
         return NULL;
     }
     return graph;
-}
-
-MKEC_INLINE void report(const mkec_weighted_graph *graph, uint32_t u, uint32_t v, int32_t before,
-                        int32_t after) {
-    if (MKEC_UNLIKELY(graph->base.observer)) {
-        graph->base.observer(graph->base.observer_context, (mkec_change){u, v, before, after});
-    }
 }
 
 MKEC_INLINE void note_lighter(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
@@ -61,75 +52,56 @@ MKEC_INLINE void note_candidate(mkec_weighted_graph *graph, mkec_demand edge) {
     }
 }
 
-MKEC_INLINE uint32_t place_of(const mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
-    return MKEC_UNLIKELY(!graph->weight_table) ? mkec_color_rank(&graph->base.masks, v, color)
-                                               : color;
+MKEC_INLINE mkec_demand unlink_edge(mkec_weighted_graph *graph, uint32_t u, uint32_t v,
+                                    uint32_t color) {
+    const uint64_t weight = mkec_rows_unlink(&graph->rows, &graph->weights, u, v, color);
+    graph->colored_weight -= weight;
+    note_lighter(graph, u, color);
+    note_lighter(graph, v, color);
+    return (mkec_demand){u, v, weight};
 }
 
-MKEC_INLINE void add_to_row(mkec_weighted_graph *graph, uint32_t v, uint32_t color,
-                            uint32_t neighbor, uint64_t weight) {
-    const uint32_t place = place_of(graph, v, color);
-    uint64_t *entry = mkec_weight_row(graph, v) + place;
-    if (MKEC_UNLIKELY(!graph->weight_table)) {
-        memmove(entry + 1, entry, (graph->base.vertices[v].colored_count - place) * sizeof *entry);
+MKEC_INLINE void add_uncolored(mkec_weighted_graph *graph, mkec_demand edge) {
+    mkec_list_add(graph, &graph->rows.vertices[edge.u], edge.v, edge.weight);
+    mkec_list_add(graph, &graph->rows.vertices[edge.v], edge.u, edge.weight);
+}
+
+/* Sets the weight of an uncoloured edge, which is at position `at_u` of its first end, and returns
+ * the old one. The weight 0 takes it out of both lists. */
+MKEC_INLINE uint64_t set_uncolored(mkec_weighted_graph *graph, mkec_demand edge, uint32_t at_u) {
+    mkec_vertex *list_u = &graph->rows.vertices[edge.u];
+    mkec_vertex *list_v = &graph->rows.vertices[edge.v];
+    const uint32_t at_v = mkec_list_find(graph, list_v, edge.u);
+    const uint64_t old_weight = mkec_list_weights(list_u)[at_u];
+    MKEC_ASSERT(at_v < list_v->uncolored_count && mkec_list_weights(list_v)[at_v] == old_weight);
+    if (edge.weight > 0) {
+        mkec_list_weights(list_u)[at_u] = mkec_list_weights(list_v)[at_v] = edge.weight;
+    } else {
+        mkec_list_remove(graph, list_u, at_u);
+        mkec_list_remove(graph, list_v, at_v);
     }
-    *entry = weight;
-    mkec_row_add(&graph->base, v, color, neighbor);
-}
-
-/* Gives the edge that was there. */
-MKEC_INLINE mkec_demand take_from_row(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
-    const uint32_t place = place_of(graph, v, color);
-    uint64_t *entry = mkec_weight_row(graph, v) + place;
-    const mkec_demand edge = {v, mkec_graph_row(&graph->base, v)[place], *entry};
-    *entry = 0;
-    if (MKEC_UNLIKELY(!graph->weight_table)) {
-        memmove(entry, entry + 1,
-                (graph->base.vertices[v].colored_count - place - 1) * sizeof *entry);
-    }
-    mkec_row_remove(&graph->base, v, color);
-    return edge;
-}
-
-MKEC_INLINE mkec_demand unlink_edge(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
-    const mkec_demand edge = take_from_row(graph, v, color);
-    take_from_row(graph, edge.v, color);
-    graph->base.colored_count--;
-    graph->colored_weight -= edge.weight;
-    note_lighter(graph, edge.u, color);
-    note_lighter(graph, edge.v, color);
-    report(graph, edge.u, edge.v, (int32_t)color, MKEC_UNCOLORED);
-    return edge;
+    return old_weight;
 }
 
 void mkec_weighted_paint(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
-    mkec_colored_graph *base = &graph->base;
-    const uint32_t at_u = mkec_list_find(base, &base->vertices[u], v);
-    const uint32_t at_v = mkec_list_find(base, &base->vertices[v], u);
-    const uint64_t weight = mkec_list_weights(&base->vertices[u])[at_u];
-    mkec_list_remove(base, &base->vertices[u], at_u);
-    mkec_list_remove(base, &base->vertices[v], at_v);
-    add_to_row(graph, u, color, v, weight);
-    add_to_row(graph, v, color, u, weight);
-    base->colored_count++;
-    base->work++;
+    const uint32_t at_u = mkec_list_find(graph, &graph->rows.vertices[u], v);
+    const uint64_t weight = set_uncolored(graph, (mkec_demand){u, v, 0}, at_u);
+    graph->rows.work++;
     graph->colored_weight += weight;
-    report(graph, u, v, MKEC_UNCOLORED, (int32_t)color);
+    mkec_rows_link(&graph->rows, &graph->weights, (mkec_demand){u, v, weight}, color);
 }
 
 mkec_demand mkec_weighted_unpaint(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
-    mkec_colored_graph *base = &graph->base;
-    const mkec_demand edge = unlink_edge(graph, v, color);
-    mkec_list_add(base, &base->vertices[edge.u], edge.v, edge.weight);
-    mkec_list_add(base, &base->vertices[edge.v], edge.u, edge.weight);
+    const mkec_demand edge = unlink_edge(graph, v, mkec_mate(&graph->rows, v, color), color);
+    add_uncolored(graph, edge);
     note_candidate(graph, edge);
-    base->work++;
+    graph->rows.work++;
     return edge;
 }
 
 void mkec_weighted_unpaint_all_at(mkec_weighted_graph *graph, uint32_t v) {
-    const uint64_t *used = mkec_mask_of(&graph->base.masks, v);
-    for (uint32_t word = 0; graph->base.vertices[v].colored_count > 0; word++) {
+    const uint64_t *used = mkec_mask_of(&graph->rows.masks, v);
+    for (uint32_t word = 0; graph->rows.vertices[v].colored_count > 0; word++) {
         while (used[word]) {
             mkec_weighted_unpaint(graph, v, word * 64 + mkec_lowest_bit(used[word]));
         }
@@ -140,67 +112,61 @@ void mkec_paint_over(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_
                      mkec_demand displaced[2]) {
     for (uint32_t end = 0; end < 2; end++) {
         const uint32_t at = end ? v : u;
-        displaced[end] = mkec_uses(&graph->base.masks, at, color)
+        displaced[end] = mkec_uses(&graph->rows.masks, at, color)
                              ? mkec_weighted_unpaint(graph, at, color)
                              : (mkec_demand){at, at, 0};
     }
     mkec_weighted_paint(graph, u, v, color);
 }
 
-/* Changes the colour of an edge at this end only, and gives the other end. */
-static uint32_t rename_end(mkec_weighted_graph *graph, uint32_t v, uint32_t from, uint32_t to) {
-    const mkec_demand edge = take_from_row(graph, v, from);
-    add_to_row(graph, v, to, edge.v, edge.weight);
-    if (graph->notes == MKEC_NOTE_COLORS) {
-        note_lighter(graph, v, from);
+bool mkec_swap_if_heavier(mkec_weighted_graph *graph, mkec_demand edge, uint32_t color,
+                          mkec_demand first, mkec_demand second) {
+    if (first.weight + second.weight <= edge.weight) {
+        return false;
     }
-    return edge.v;
+    if (edge.weight > 0) {
+        mkec_weighted_unpaint(graph, edge.u, color);
+    }
+    if (first.weight > 0) {
+        mkec_weighted_paint(graph, first.u, first.v, color);
+    }
+    if (second.weight > 0) {
+        mkec_weighted_paint(graph, second.u, second.v, color);
+    }
+    return true;
+}
+
+/* Recolouring moves weight between the colours of a vertex, but leaves their sum as it is. So it
+ * concerns only the notes on single colours. */
+static inline void note_recolored(void *state, uint32_t v, uint32_t color) {
+    mkec_weighted_graph *graph = state;
+    if (graph->notes == MKEC_NOTE_COLORS) {
+        note_lighter(graph, v, color);
+    }
 }
 
 void mkec_weighted_repaint(mkec_weighted_graph *graph, uint32_t v, uint32_t from, uint32_t to) {
-    const uint32_t mate = rename_end(graph, v, from, to);
-    rename_end(graph, mate, from, to);
-    graph->base.work++;
-    report(graph, v, mate, (int32_t)from, (int32_t)to);
+    mkec_rows *rows = &graph->rows;
+    const uint32_t mate = mkec_row_recolor(rows, &graph->weights, v, from, to, note_recolored);
+    mkec_row_recolor(rows, &graph->weights, mate, from, to, note_recolored);
+    rows->work++;
+    mkec_report_change(rows, v, mate, (int32_t)from, (int32_t)to);
 }
 
 void mkec_weighted_flip_path(mkec_weighted_graph *graph, uint32_t start, uint32_t used,
                              uint32_t unused) {
-    uint32_t behind = start;
-    uint32_t v = rename_end(graph, start, used, unused);
-    for (uint32_t before = used, after = unused;; before = after, after ^= used ^ unused) {
-        report(graph, behind, v, (int32_t)before, (int32_t)after);
-        graph->base.work++;
-        if (!mkec_uses(&graph->base.masks, v, after)) {
-            rename_end(graph, v, before, after);
-            return;
-        }
-        const uint32_t back = place_of(graph, v, before);
-        const uint32_t onward = place_of(graph, v, after);
-        uint32_t *row = mkec_graph_row(&graph->base, v);
-        uint64_t *weights = mkec_weight_row(graph, v);
-        const mkec_demand ahead = {v, row[onward], weights[onward]};
-        row[onward] = behind;
-        weights[onward] = weights[back];
-        row[back] = ahead.v;
-        weights[back] = ahead.weight;
-        if (graph->notes == MKEC_NOTE_COLORS) {
-            note_lighter(graph, v, weights[back] < weights[onward] ? before : after);
-        }
-        behind = v;
-        v = ahead.v;
-    }
+    mkec_rows_flip_path(&graph->rows, &graph->weights, start, used, unused, note_recolored);
 }
 
 const uint64_t *mkec_weights_by_color(mkec_weighted_graph *graph, uint32_t v,
                                       uint32_t scratch_row) {
-    const uint64_t *row = mkec_weight_row(graph, v);
-    if (graph->weight_table || mkec_graph_is_full(&graph->base, v)) {
+    const uint64_t *row = mkec_weight_row(&graph->rows, &graph->weights, v);
+    if (graph->rows.table || mkec_is_full(&graph->rows, v)) {
         return row;
     }
-    uint64_t *weights = graph->unpacked + (size_t)scratch_row * graph->base.k;
-    for (uint32_t color = 0; color < graph->base.k; color++) {
-        weights[color] = mkec_uses(&graph->base.masks, v, color) ? *row++ : 0;
+    uint64_t *weights = graph->unpacked + (size_t)scratch_row * graph->rows.k;
+    for (uint32_t color = 0; color < graph->rows.k; color++) {
+        weights[color] = mkec_uses(&graph->rows.masks, v, color) ? *row++ : 0;
     }
     return weights;
 }
@@ -210,58 +176,56 @@ uint32_t mkec_lightest_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v,
     const uint64_t *at_v = mkec_weights_by_color(graph, v, 1);
     uint64_t least = UINT64_MAX;
     uint32_t lightest = 0;
-    for (uint32_t color = 0; color < graph->base.k; color++) {
+    for (uint32_t color = 0; color < graph->rows.k; color++) {
         const uint64_t sum = at_u[color] + at_v[color];
         lightest = sum < least ? color : lightest;
         least = sum < least ? sum : least;
     }
-    graph->base.colors_examined += graph->base.k;
+    graph->rows.colors_examined += graph->rows.k;
     *weight = least;
     return lightest;
 }
 
 static bool widen_packed_row(mkec_weighted_graph *graph, uint32_t v, size_t length) {
-    mkec_colored_graph *base = &graph->base;
-    mkec_neighbors *vertex = &base->vertices[v];
-    uint32_t order = MKEC_POOL_MIN_ORDER;
-    while ((size_t)1 << order < length && 1U << order < base->k) {
-        order++;
-    }
-    if (order <= vertex->colored_order) {
+    mkec_rows *rows = &graph->rows;
+    mkec_vertex *vertex = &rows->vertices[v];
+    length = length < rows->k ? length : rows->k;
+    if (vertex->colored_order > 0 && length <= (size_t)1 << vertex->colored_order) {
         return true;
     }
-    uint64_t *weights = mkec_pool_take(&base->pool, order + 1);
+    const uint32_t order = mkec_max(MKEC_POOL_MIN_ORDER, mkec_order_of(length));
+    uint64_t *weights = mkec_pool_take(&rows->pool, order + 1);
     const uint32_t old_order = vertex->colored_order;
-    uint32_t *row = weights ? mkec_pool_move(&base->pool, base->packed_rows[v],
-                                             vertex->colored_count, &vertex->colored_order, order)
+    uint32_t *row = weights ? mkec_pool_move(&rows->pool, rows->packed[v], vertex->colored_count,
+                                             &vertex->colored_order, order)
                             : NULL;
     if (!row) {
         return false;
     }
-    if (graph->packed_weights[v]) {
-        memcpy(weights, graph->packed_weights[v], vertex->colored_count * sizeof *weights);
-        mkec_pool_return(&base->pool, graph->packed_weights[v], old_order + 1);
+    if (graph->weights.packed[v]) {
+        memcpy(weights, graph->weights.packed[v], vertex->colored_count * sizeof *weights);
+        mkec_pool_return(&rows->pool, graph->weights.packed[v], old_order + 1);
     }
-    base->packed_rows[v] = row;
-    graph->packed_weights[v] = weights;
+    rows->packed[v] = row;
+    graph->weights.packed[v] = weights;
     return true;
 }
 
 MKEC_INLINE bool make_room(mkec_weighted_graph *graph, uint32_t v, size_t new_edges) {
-    mkec_neighbors *vertex = &graph->base.vertices[v];
+    mkec_vertex *vertex = &graph->rows.vertices[v];
     const size_t degree = vertex->colored_count + vertex->uncolored_count + new_edges;
     return (degree <= mkec_list_capacity(vertex->uncolored_order) ||
-            mkec_list_resize(&graph->base, vertex, degree)) &&
-           (graph->weight_table || widen_packed_row(graph, v, degree));
+            mkec_list_resize(graph, vertex, degree)) &&
+           (graph->weights.table || widen_packed_row(graph, v, degree));
 }
 
 /* Without memory for a shorter list, the longer one still serves. */
 MKEC_INLINE void give_up_room(mkec_weighted_graph *graph, uint32_t v) {
-    mkec_neighbors *vertex = &graph->base.vertices[v];
+    mkec_vertex *vertex = &graph->rows.vertices[v];
     const size_t degree = (size_t)vertex->colored_count + vertex->uncolored_count;
     if (MKEC_UNLIKELY(mkec_list_has_index(vertex) &&
                       degree < mkec_list_capacity(vertex->uncolored_order) / 8)) {
-        (void)mkec_list_resize(&graph->base, vertex, 2 * degree);
+        (void)mkec_list_resize(graph, vertex, 2 * degree);
     }
 }
 
@@ -276,36 +240,27 @@ static bool make_room_for_step(mkec_weighted_graph *graph, const mkec_demand *de
     for (size_t i = 0; i < 2 * count; i++) {
         const uint32_t v = i % 2 ? demands[i / 2].v : demands[i / 2].u;
         if (graph->arriving[v] > 0 &&
-            !make_room(graph, v, mkec_min(graph->arriving[v], graph->base.nobody))) {
+            !make_room(graph, v, mkec_min(graph->arriving[v], graph->rows.vertex_count))) {
             return false;
         }
         graph->arriving[v] = 0;
     }
     return graph->notes == MKEC_NOTE_NOTHING ||
-           mkec_edges_reserve(&graph->candidates, &graph->base.memory, (uint32_t)count);
+           mkec_records_reserve(&graph->candidates.any, &graph->rows.memory, (uint32_t)count);
 }
 
-MKEC_INLINE uint64_t set_uncolored(mkec_weighted_graph *graph, mkec_demand edge, uint32_t at_u) {
-    mkec_colored_graph *base = &graph->base;
-    mkec_neighbors *list_u = &base->vertices[edge.u];
-    mkec_neighbors *list_v = &base->vertices[edge.v];
-    const uint32_t at_v = mkec_list_find(base, list_v, edge.u);
-    const uint64_t old_weight = mkec_list_weights(list_u)[at_u];
-    mkec_list_weights(list_u)[at_u] = mkec_list_weights(list_v)[at_v] = edge.weight;
-    if (edge.weight == 0) {
-        mkec_list_remove(base, list_u, at_u);
-        mkec_list_remove(base, list_v, at_v);
-    }
-    return old_weight;
+MKEC_INLINE uint64_t *weight_entry(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
+    return mkec_weight_row(&graph->rows, &graph->weights, v) +
+           mkec_row_place(&graph->rows, v, color);
 }
 
 MKEC_INLINE uint64_t set_colored(mkec_weighted_graph *graph, mkec_demand edge, uint32_t color) {
     if (edge.weight == 0) {
-        return unlink_edge(graph, edge.u, color).weight;
+        return unlink_edge(graph, edge.u, edge.v, color).weight;
     }
-    uint64_t *at_u = mkec_weight_row(graph, edge.u) + place_of(graph, edge.u, color);
+    uint64_t *at_u = weight_entry(graph, edge.u, color);
     const uint64_t old_weight = *at_u;
-    *at_u = mkec_weight_row(graph, edge.v)[place_of(graph, edge.v, color)] = edge.weight;
+    *at_u = *weight_entry(graph, edge.v, color) = edge.weight;
     graph->colored_weight += edge.weight - old_weight;
     if (edge.weight < old_weight) {
         note_lighter(graph, edge.u, color);
@@ -315,26 +270,24 @@ MKEC_INLINE uint64_t set_colored(mkec_weighted_graph *graph, mkec_demand edge, u
 }
 
 MKEC_INLINE void add_edge(mkec_weighted_graph *graph, mkec_demand edge) {
-    mkec_colored_graph *base = &graph->base;
-    if (MKEC_UNLIKELY(base->edge_count == MKEC_MAX_COUNT)) {
+    if (MKEC_UNLIKELY(graph->rows.edge_count == MKEC_MAX_COUNT)) {
         graph->status = MKEC_TOO_LARGE;
     } else if (make_room(graph, edge.u, 1) && make_room(graph, edge.v, 1)) {
-        mkec_list_add(base, &base->vertices[edge.u], edge.v, edge.weight);
-        mkec_list_add(base, &base->vertices[edge.v], edge.u, edge.weight);
-        base->edge_count++;
+        add_uncolored(graph, edge);
+        graph->rows.edge_count++;
     } else {
         graph->status = MKEC_OUT_OF_MEMORY;
     }
 }
 
 MKEC_INLINE mkec_weight_change set_weight(mkec_weighted_graph *graph, mkec_demand edge) {
-    mkec_colored_graph *base = &graph->base;
+    mkec_rows *rows = &graph->rows;
     mkec_weight_change change = {edge, 0, MKEC_UNCOLORED};
-    const uint32_t at_u = mkec_list_find(base, &base->vertices[edge.u], edge.v);
-    if (at_u < base->vertices[edge.u].uncolored_count) {
+    const uint32_t at_u = mkec_list_find(graph, &rows->vertices[edge.u], edge.v);
+    if (at_u < rows->vertices[edge.u].uncolored_count) {
         change.old_weight = set_uncolored(graph, edge, at_u);
     } else {
-        change.color = mkec_row_find(base, edge.u, edge.v);
+        change.color = mkec_row_find(rows, edge.u, edge.v);
         if (change.color != MKEC_UNCOLORED) {
             change.old_weight = set_colored(graph, edge, (uint32_t)change.color);
         } else if (edge.weight > 0) {
@@ -342,7 +295,7 @@ MKEC_INLINE mkec_weight_change set_weight(mkec_weighted_graph *graph, mkec_deman
         }
     }
     if (edge.weight == 0 && change.old_weight > 0) {
-        base->edge_count--;
+        rows->edge_count--;
         give_up_room(graph, edge.u);
         give_up_room(graph, edge.v);
     } else if (edge.weight > change.old_weight && change.color == MKEC_UNCOLORED) {
@@ -355,31 +308,31 @@ MKEC_INLINE mkec_weight_change set_weight(mkec_weighted_graph *graph, mkec_deman
 }
 
 MKEC_INLINE void prefetch_end(const mkec_weighted_graph *graph, uint32_t v, uint32_t neighbor) {
-    const mkec_neighbors *list = &graph->base.vertices[v];
+    const mkec_vertex *list = &graph->rows.vertices[v];
     if (mkec_list_has_index(list)) {
         const uint32_t order = list->uncolored_order - 1U;
         MKEC_PREFETCH(list->uncolored + ((size_t)1 << order) +
-                      mkec_list_home(&graph->base, order, neighbor));
+                      mkec_list_home(graph, order, neighbor));
     } else if (list->uncolored) {
         MKEC_PREFETCH(list->uncolored);
         MKEC_PREFETCH(list->uncolored + list->uncolored_count);
         MKEC_PREFETCH(mkec_list_weights(list) + list->uncolored_count);
     }
-    MKEC_PREFETCH(mkec_graph_row(&graph->base, v));
-    MKEC_PREFETCH(mkec_mask_of(&graph->base.masks, v));
+    MKEC_PREFETCH(mkec_row(&graph->rows, v));
+    MKEC_PREFETCH(mkec_mask_of(&graph->rows.masks, v));
 }
 
 bool mkec_weighted_set(mkec_weighted_graph *graph, const mkec_demand *demands, size_t count,
                        mkec_change_handler *handler) {
-    if (count > graph->base.edge_count && count <= MKEC_MAX_COUNT) {
+    if (count > graph->rows.edge_count && count <= MKEC_MAX_COUNT) {
         mkec_weighted_require(graph, make_room_for_step(graph, demands, count));
     }
-    const bool exceeds_cache = graph->base.memory.held > (size_t)1 << 20;
+    const bool exceeds_cache = graph->rows.memory.held > CACHE_BYTES;
     for (size_t i = 0; i < count && graph->status == MKEC_OK; i++) {
         if (exceeds_cache && count - i > 2 * (size_t)PREFETCH_DISTANCE) {
             const mkec_demand *soon = &demands[i + PREFETCH_DISTANCE];
-            MKEC_PREFETCH(&graph->base.vertices[soon[PREFETCH_DISTANCE].u]);
-            MKEC_PREFETCH(&graph->base.vertices[soon[PREFETCH_DISTANCE].v]);
+            MKEC_PREFETCH(&graph->rows.vertices[soon[PREFETCH_DISTANCE].u]);
+            MKEC_PREFETCH(&graph->rows.vertices[soon[PREFETCH_DISTANCE].v]);
             prefetch_end(graph, soon->u, soon->v);
             prefetch_end(graph, soon->v, soon->u);
         }
@@ -388,9 +341,10 @@ bool mkec_weighted_set(mkec_weighted_graph *graph, const mkec_demand *demands, s
             handler(graph, &change);
         }
     }
-    graph->base.work += count;
+    graph->rows.work += count;
     if (graph->status == MKEC_OK && (graph->total_carry || graph->total_weight > MKEC_MAX_WEIGHT)) {
         graph->status = MKEC_TOO_LARGE;
     }
+    MKEC_ASSERT(graph->status != MKEC_OK || graph->colored_weight <= graph->total_weight);
     return graph->status == MKEC_OK;
 }

@@ -7,8 +7,8 @@
 #ifndef MKEC_WEIGHTED_GRAPH_H
 #define MKEC_WEIGHTED_GRAPH_H
 
-#include "weighted/edge_list.h"
-#include "weighted/neighbor_list.h"
+#include "core/rows.h"
+#include "weighted/records.h"
 #include "weighted/vertex_set.h"
 
 /* What the graph notes for a repair at the end of the step. */
@@ -22,11 +22,10 @@ typedef enum {
 typedef void mkec_step_function(void *state, const mkec_demand *demands, size_t count);
 
 typedef struct {
-    mkec_colored_graph base;
-    uint64_t *weight_table;    /* beside base.table, with 0 for a free colour; or NULL */
-    uint64_t **packed_weights; /* beside base.packed_rows */
-    uint64_t *unpacked;        /* two rows of k weights, if there is no table */
-    uint32_t *arriving;        /* per vertex, the edges that a large step may add; else 0 */
+    mkec_rows rows;
+    mkec_row_weights weights;
+    uint64_t *unpacked; /* two rows of k weights, if there is no table */
+    uint32_t *arriving; /* per vertex, the edges that a large step may add; else 0 */
 
     uint64_t colored_weight;
     uint64_t total_weight, total_carry; /* 128 bits, since a step may pass the limit on its way */
@@ -56,7 +55,8 @@ typedef struct {
 typedef void mkec_change_handler(void *state, const mkec_weight_change *change);
 
 /* An empty graph at the start of a zeroed object of `size` bytes; see mkec_create_owner. */
-void *mkec_weighted_create(const mkec_parameters *parameters, size_t size, mkec_notes notes);
+void *mkec_weighted_create(const mkec_parameters *parameters, size_t size, mkec_notes notes,
+                           mkec_step_function *step);
 
 /* Sets the weights of a step in turn, and tells the handler, unless NULL, of each that changes.
  * A new edge is uncoloured. False if the graph's status is a failure. */
@@ -91,7 +91,7 @@ static inline double mkec_real(uint64_t weight) {
 
 /* Never 0. */
 static inline double mkec_mean_colored_weight(const mkec_weighted_graph *graph) {
-    return (mkec_real(graph->colored_weight) + 1) / (graph->base.colored_count + 1.0);
+    return (mkec_real(graph->colored_weight) + 1) / (graph->rows.colored_count + 1.0);
 }
 
 static inline void mkec_weighted_require(mkec_weighted_graph *graph, bool allocated) {
@@ -100,57 +100,63 @@ static inline void mkec_weighted_require(mkec_weighted_graph *graph, bool alloca
     }
 }
 
-static inline void mkec_weighted_append(mkec_weighted_graph *graph, mkec_edge_list *list,
-                                        mkec_demand edge) {
-    mkec_weighted_require(graph, mkec_edges_append(list, &graph->base.memory, edge));
+/* Makes room for one more record. False, with the graph's status set, if memory ran out. */
+static inline bool mkec_weighted_extend(mkec_weighted_graph *graph, mkec_records *records) {
+    const bool has_room = !MKEC_UNLIKELY(records->count == records->capacity) ||
+                          mkec_records_reserve(records, &graph->rows.memory, records->count + 1);
+    mkec_weighted_require(graph, has_room);
+    return has_room;
 }
 
-static inline uint64_t *mkec_weight_row(const mkec_weighted_graph *graph, uint32_t v) {
-    return MKEC_UNLIKELY(!graph->weight_table)
-               ? graph->packed_weights[v]
-               : graph->weight_table + ((size_t)v << graph->base.row_order);
+static inline void mkec_weighted_append(mkec_weighted_graph *graph, mkec_edge_list *list,
+                                        mkec_demand edge) {
+    if (mkec_weighted_extend(graph, &list->any)) {
+        list->items[list->count++] = edge;
+    }
+}
+
+/* Empties `lighter` and `lighter_colors`, and calls `visit` for each colour at a vertex that was
+ * noted there. `visit` changes no colour. */
+MKEC_INLINE void mkec_take_lighter_colors(mkec_weighted_graph *graph,
+                                          void (*visit)(void *state, uint32_t v, uint32_t color)) {
+    MKEC_ASSERT(graph->notes == MKEC_NOTE_COLORS);
+    while (graph->lighter.count > 0) {
+        const uint32_t v = mkec_vertices_take(&graph->lighter);
+        uint64_t *colors = mkec_mask_of(&graph->lighter_colors, v);
+        for (uint32_t word = 0; word < graph->lighter_colors.words; word++) {
+            for (; colors[word]; colors[word] &= colors[word] - 1) {
+                visit(graph, v, word * 64 + mkec_lowest_bit(colors[word]));
+            }
+        }
+    }
 }
 
 /* The weight of v's edge of this colour; 0 if the colour is free. */
 static inline uint64_t mkec_weight_at(const mkec_weighted_graph *graph, uint32_t v,
                                       uint32_t color) {
-    if (MKEC_UNLIKELY(!graph->weight_table)) {
-        return mkec_uses(&graph->base.masks, v, color)
-                   ? graph->packed_weights[v][mkec_color_rank(&graph->base.masks, v, color)]
+    if (MKEC_UNLIKELY(!graph->rows.table)) {
+        return mkec_uses(&graph->rows.masks, v, color)
+                   ? graph->weights.packed[v][mkec_color_rank(&graph->rows.masks, v, color)]
                    : 0;
     }
-    return mkec_weight_row(graph, v)[color];
+    return mkec_weight_row(&graph->rows, &graph->weights, v)[color];
 }
 
 static inline mkec_edges_at mkec_colored_at(const mkec_weighted_graph *graph, uint32_t v) {
-    return (mkec_edges_at){mkec_graph_row(&graph->base, v), mkec_weight_row(graph, v),
-                           graph->weight_table ? graph->base.k
-                                               : graph->base.vertices[v].colored_count};
+    return (mkec_edges_at){
+        mkec_row(&graph->rows, v), mkec_weight_row(&graph->rows, &graph->weights, v),
+        graph->rows.table ? graph->rows.k : graph->rows.vertices[v].colored_count};
 }
 
 /* The colour of the edge at a place of mkec_colored_at. */
 static inline uint32_t mkec_color_of_place(const mkec_weighted_graph *graph, uint32_t v,
                                            uint32_t place) {
-    return graph->weight_table ? place : mkec_color_of_rank(&graph->base.masks, v, place);
-}
-
-static inline mkec_edges_at mkec_uncolored_at(const mkec_weighted_graph *graph, uint32_t v) {
-    const mkec_neighbors *list = &graph->base.vertices[v];
-    return (mkec_edges_at){list->uncolored, list->uncolored_count ? mkec_list_weights(list) : NULL,
-                           list->uncolored_count};
-}
-
-/* 0 if the edge is coloured or absent. */
-static inline uint64_t mkec_uncolored_weight(const mkec_weighted_graph *graph, uint32_t u,
-                                             uint32_t v) {
-    const mkec_neighbors *list = &graph->base.vertices[u];
-    uint32_t position = mkec_list_find(&graph->base, list, v);
-    return position < list->uncolored_count ? mkec_list_weights(list)[position] : 0;
+    return graph->rows.table ? place : mkec_color_of_rank(&graph->rows.masks, v, place);
 }
 
 /* Colours an uncoloured edge if some colour is free at both ends. */
 static inline bool mkec_paint_first_fit(mkec_weighted_graph *graph, uint32_t u, uint32_t v) {
-    int32_t color = mkec_graph_first_fit(&graph->base, u, v);
+    int32_t color = mkec_rows_first_fit(&graph->rows, u, v);
     if (color != MKEC_UNCOLORED) {
         mkec_weighted_paint(graph, u, v, (uint32_t)color);
     }
@@ -161,5 +167,10 @@ static inline bool mkec_paint_first_fit(mkec_weighted_graph *graph, uint32_t u, 
  * `displaced`, with the weight 0 where there was none. */
 void mkec_paint_over(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color,
                      mkec_demand displaced[2]);
+
+/* Hands the colour of `edge` to `first` and `second`, the uncoloured edges that can take it at its
+ * two ends, if they weigh more together. Any of the three is absent if its weight is 0. */
+bool mkec_swap_if_heavier(mkec_weighted_graph *graph, mkec_demand edge, uint32_t color,
+                          mkec_demand first, mkec_demand second);
 
 #endif

@@ -6,14 +6,15 @@ enum {
     SMALLEST_ORDER = 3
 };
 
-void mkec_list_unindex(const mkec_colored_graph *graph, mkec_neighbors *list, uint32_t position) {
+void mkec_list_unindex(const mkec_weighted_graph *graph, mkec_vertex *list, uint32_t position) {
     const uint32_t order = list->uncolored_order - 1U;
     const size_t mask = ((size_t)1 << order) - 1;
     uint32_t *index = list->uncolored + mask + 1;
     const uint32_t last = list->uncolored_count - 1;
     size_t gap = (size_t)(mkec_list_probe(graph, list, list->uncolored[position]) - index);
     /* In a hash table, later entries of the run move back, so there are no tombstones. */
-    for (size_t at = (gap + 1) & mask; graph->nobody > mask + 1 && index[at] != MKEC_NO_POSITION;
+    for (size_t at = (gap + 1) & mask;
+         graph->rows.vertex_count > mask + 1 && index[at] != MKEC_NO_POSITION;
          at = (at + 1) & mask) {
         size_t home = mkec_list_home(graph, order, list->uncolored[index[at]]);
         if (((at - home) & mask) >= ((at - gap) & mask)) {
@@ -27,7 +28,7 @@ void mkec_list_unindex(const mkec_colored_graph *graph, mkec_neighbors *list, ui
     }
 }
 
-void mkec_list_swap(const mkec_colored_graph *graph, mkec_neighbors *list, uint32_t first,
+void mkec_list_swap(const mkec_weighted_graph *graph, mkec_vertex *list, uint32_t first,
                     uint32_t second) {
     uint64_t *weights = mkec_list_weights(list);
     const uint32_t neighbor = list->uncolored[first];
@@ -43,16 +44,16 @@ void mkec_list_swap(const mkec_colored_graph *graph, mkec_neighbors *list, uint3
     weights[second] = weight;
 }
 
-bool mkec_list_resize(mkec_colored_graph *graph, mkec_neighbors *list, size_t capacity) {
+bool mkec_list_resize(mkec_weighted_graph *graph, mkec_vertex *list, size_t capacity) {
     uint32_t order = SMALLEST_ORDER;
     while (mkec_list_capacity(order) < capacity) {
         order++;
     }
-    uint32_t *block = mkec_pool_take(&graph->pool, order);
+    uint32_t *block = mkec_pool_take(&graph->rows.pool, order);
     if (!block) {
         return false;
     }
-    const mkec_neighbors old = *list;
+    const mkec_vertex old = *list;
     list->uncolored = block;
     list->uncolored_order = (uint8_t)order;
     list->uncolored_count = 0;
@@ -63,6 +64,6 @@ bool mkec_list_resize(mkec_colored_graph *graph, mkec_neighbors *list, size_t ca
     for (uint32_t at = 0; at < old.uncolored_count; at++) {
         mkec_list_add(graph, list, old.uncolored[at], mkec_list_weights(&old)[at]);
     }
-    mkec_pool_return(&graph->pool, old.uncolored, old.uncolored_order);
+    mkec_pool_return(&graph->rows.pool, old.uncolored, old.uncolored_order);
     return true;
 }

@@ -6,17 +6,15 @@
 #ifndef MKEC_WEIGHTED_NEIGHBOR_LIST_H
 #define MKEC_WEIGHTED_NEIGHBOR_LIST_H
 
-#include "core/colored_graph.h"
 #include "core/keyed_hash.h"
-#include "core/scan.h"
+#include "weighted/graph.h"
 
 #define MKEC_NO_POSITION UINT32_MAX
 
-enum {
-    MKEC_LONGEST_PLAIN_ORDER = 8
-};
+/* A block of up to 2^8 words, or 84 edges, has no index: a scan is as fast as a look-up there. */
+#define MKEC_LONGEST_PLAIN_ORDER 8U
 
-static inline bool mkec_list_has_index(const mkec_neighbors *list) {
+static inline bool mkec_list_has_index(const mkec_vertex *list) {
     return list->uncolored_order > MKEC_LONGEST_PLAIN_ORDER;
 }
 
@@ -26,19 +24,19 @@ static inline size_t mkec_list_capacity(uint32_t order) {
 }
 
 /* Only for a list that has a block. */
-static inline uint64_t *mkec_list_weights(const mkec_neighbors *list) {
+static inline uint64_t *mkec_list_weights(const mkec_vertex *list) {
     return (uint64_t *)(void *)(list->uncolored + mkec_list_capacity(list->uncolored_order));
 }
 
-static inline uint32_t mkec_list_home(const mkec_colored_graph *graph, uint32_t index_order,
+static inline uint32_t mkec_list_home(const mkec_weighted_graph *graph, uint32_t index_order,
                                       uint32_t neighbor) {
-    return (uint64_t)graph->nobody <= (uint64_t)1 << index_order
+    return (uint64_t)graph->rows.vertex_count <= (uint64_t)1 << index_order
                ? neighbor
                : (uint32_t)(mkec_keyed_hash(mkec_hash_key(graph), neighbor) >> (64 - index_order));
 }
 
 /* The entry of the index that holds the neighbour's position, or the empty one that would. */
-static inline uint32_t *mkec_list_probe(const mkec_colored_graph *graph, const mkec_neighbors *list,
+static inline uint32_t *mkec_list_probe(const mkec_weighted_graph *graph, const mkec_vertex *list,
                                         uint32_t neighbor) {
     const uint32_t order = list->uncolored_order - 1U;
     uint32_t *index = list->uncolored + ((size_t)1 << order);
@@ -50,15 +48,30 @@ static inline uint32_t *mkec_list_probe(const mkec_colored_graph *graph, const m
 }
 
 /* The neighbour's position, or else a number of at least the list's length. */
-MKEC_INLINE uint32_t mkec_list_find(const mkec_colored_graph *graph, const mkec_neighbors *list,
+MKEC_INLINE uint32_t mkec_list_find(const mkec_weighted_graph *graph, const mkec_vertex *list,
                                     uint32_t neighbor) {
     return mkec_list_has_index(list) ? *mkec_list_probe(graph, list, neighbor)
                                      : mkec_scan(list->uncolored, list->uncolored_count, neighbor);
 }
 
+static inline mkec_edges_at mkec_uncolored_at(const mkec_weighted_graph *graph, uint32_t v) {
+    const mkec_vertex *list = &graph->rows.vertices[v];
+    return (mkec_edges_at){list->uncolored, list->uncolored_count ? mkec_list_weights(list) : NULL,
+                           list->uncolored_count};
+}
+
+/* 0 if the edge is coloured or absent. */
+static inline uint64_t mkec_uncolored_weight(const mkec_weighted_graph *graph, uint32_t u,
+                                             uint32_t v) {
+    const mkec_vertex *list = &graph->rows.vertices[u];
+    uint32_t position = mkec_list_find(graph, list, v);
+    return position < list->uncolored_count ? mkec_list_weights(list)[position] : 0;
+}
+
 /* Needs room; see mkec_list_resize. */
-MKEC_INLINE void mkec_list_add(const mkec_colored_graph *graph, mkec_neighbors *list,
+MKEC_INLINE void mkec_list_add(const mkec_weighted_graph *graph, mkec_vertex *list,
                                uint32_t neighbor, uint64_t weight) {
+    MKEC_ASSERT(weight > 0 && list->uncolored_count < mkec_list_capacity(list->uncolored_order));
     if (mkec_list_has_index(list)) {
         *mkec_list_probe(graph, list, neighbor) = list->uncolored_count;
     }
@@ -67,11 +80,12 @@ MKEC_INLINE void mkec_list_add(const mkec_colored_graph *graph, mkec_neighbors *
 }
 
 /* Takes the entry at this position out of the index, and points the last entry's there. */
-void mkec_list_unindex(const mkec_colored_graph *graph, mkec_neighbors *list, uint32_t position);
+void mkec_list_unindex(const mkec_weighted_graph *graph, mkec_vertex *list, uint32_t position);
 
 /* The last entry takes its place. */
-MKEC_INLINE void mkec_list_remove(const mkec_colored_graph *graph, mkec_neighbors *list,
+MKEC_INLINE void mkec_list_remove(const mkec_weighted_graph *graph, mkec_vertex *list,
                                   uint32_t position) {
+    MKEC_ASSERT(position < list->uncolored_count);
     if (mkec_list_has_index(list)) {
         mkec_list_unindex(graph, list, position);
     }
@@ -80,10 +94,10 @@ MKEC_INLINE void mkec_list_remove(const mkec_colored_graph *graph, mkec_neighbor
     weights[position] = weights[list->uncolored_count];
 }
 
-void mkec_list_swap(const mkec_colored_graph *graph, mkec_neighbors *list, uint32_t first,
+void mkec_list_swap(const mkec_weighted_graph *graph, mkec_vertex *list, uint32_t first,
                     uint32_t second);
 
 /* Moves the list to the smallest block with this capacity. On failure nothing has changed. */
-bool mkec_list_resize(mkec_colored_graph *graph, mkec_neighbors *list, size_t capacity);
+bool mkec_list_resize(mkec_weighted_graph *graph, mkec_vertex *list, size_t capacity);
 
 #endif

@@ -5,63 +5,52 @@
 
 /* The first colour that the edge outweighs, or MKEC_UNCOLORED. A free one comes before all. */
 static int32_t outweighed_color(mkec_weighted_graph *graph, mkec_demand edge) {
-    const int32_t common = mkec_graph_first_fit(&graph->base, edge.u, edge.v);
+    const int32_t common = mkec_rows_first_fit(&graph->rows, edge.u, edge.v);
     if (common != MKEC_UNCOLORED) {
         return common;
     }
     const uint64_t *at_u = mkec_weights_by_color(graph, edge.u, 0);
     const uint64_t *at_v = mkec_weights_by_color(graph, edge.v, 1);
     uint32_t color = 0;
-    while (color < graph->base.k && at_u[color] + at_v[color] >= edge.weight) {
+    while (color < graph->rows.k && at_u[color] + at_v[color] >= edge.weight) {
         color++;
     }
-    graph->base.colors_examined += mkec_min(color + 1, graph->base.k);
-    return color < graph->base.k ? (int32_t)color : MKEC_UNCOLORED;
+    graph->rows.colors_examined += mkec_min(color + 1, graph->rows.k);
+    return color < graph->rows.k ? (int32_t)color : MKEC_UNCOLORED;
 }
 
-static void queue_takers(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
+static void queue_takers(void *state, uint32_t v, uint32_t color) {
+    mkec_weighted_graph *graph = state;
     const mkec_edges_at at_v = mkec_uncolored_at(graph, v);
     const uint64_t own = mkec_weight_at(graph, v, color);
     mkec_edge_list *queue = &graph->candidates;
     for (uint32_t at = 0; at < at_v.count; at++) {
         const mkec_demand edge = {v, at_v.neighbors[at], at_v.weights[at]};
-        if (MKEC_UNLIKELY(own + mkec_weight_at(graph, edge.v, color) < edge.weight)) {
-            mkec_weighted_append(graph, queue, edge);
-            if (graph->status != MKEC_OK) {
-                return;
-            }
-            mkec_heap_push(queue->edges, queue->count - 1, edge);
+        if (MKEC_UNLIKELY(own + mkec_weight_at(graph, edge.v, color) < edge.weight) &&
+            mkec_weighted_extend(graph, &queue->any)) {
+            queue->items[queue->count] = edge;
+            mkec_heap_push(&queue->any, queue->count++);
         }
     }
-    graph->base.work += at_v.count;
+    graph->rows.work += at_v.count;
 }
 
 static void queue_new_candidates(mkec_weighted_graph *graph, uint32_t heap_size) {
     mkec_edge_list *queue = &graph->candidates;
     for (uint32_t i = heap_size; i < queue->count; i++) {
-        if (outweighed_color(graph, queue->edges[i]) != MKEC_UNCOLORED) {
-            mkec_heap_push(queue->edges, heap_size++, queue->edges[i]);
+        if (outweighed_color(graph, queue->items[i]) != MKEC_UNCOLORED) {
+            queue->items[heap_size] = queue->items[i];
+            mkec_heap_push(&queue->any, heap_size++);
         }
     }
     queue->count = heap_size;
-}
-
-static void queue_takers_of_lighter_colors(mkec_weighted_graph *graph) {
-    while (graph->lighter.count > 0) {
-        const uint32_t v = mkec_vertices_take(&graph->lighter);
-        uint64_t *colors = mkec_mask_of(&graph->lighter_colors, v);
-        for (uint32_t word = 0; word < graph->lighter_colors.words; word++) {
-            for (; colors[word]; colors[word] &= colors[word] - 1) {
-                queue_takers(graph, v, word * 64 + mkec_lowest_bit(colors[word]));
-            }
-        }
-    }
 }
 
 /* The edge outweighs what it displaced, so its own ends have not got lighter in its colour. */
 static void take_color(mkec_weighted_graph *graph, mkec_demand edge, uint32_t color) {
     mkec_demand displaced[2];
     mkec_paint_over(graph, edge.u, edge.v, color, displaced);
+    MKEC_ASSERT(displaced[0].weight + displaced[1].weight < edge.weight);
     for (uint32_t end = 0; end < 2; end++) {
         if (displaced[end].weight > 0) {
             mkec_toggle_color(&graph->lighter_colors, displaced[end].u, color);
@@ -72,9 +61,10 @@ static void take_color(mkec_weighted_graph *graph, mkec_demand edge, uint32_t co
 void mkec_repair(mkec_weighted_graph *graph) {
     mkec_edge_list *queue = &graph->candidates;
     queue_new_candidates(graph, 0);
-    queue_takers_of_lighter_colors(graph);
+    mkec_take_lighter_colors(graph, queue_takers);
     while (queue->count > 0 && graph->status == MKEC_OK) {
-        const mkec_demand edge = mkec_heap_pop(queue);
+        mkec_demand edge;
+        mkec_heap_pop(&queue->any, &edge);
         const int32_t color = outweighed_color(graph, edge);
         if (color != MKEC_UNCOLORED) {
             const uint64_t weight = mkec_uncolored_weight(graph, edge.u, edge.v);
@@ -85,7 +75,7 @@ void mkec_repair(mkec_weighted_graph *graph) {
                 mkec_weighted_append(graph, queue, (mkec_demand){edge.u, edge.v, weight});
             }
             queue_new_candidates(graph, heap_size);
-            queue_takers_of_lighter_colors(graph);
+            mkec_take_lighter_colors(graph, queue_takers);
         }
     }
 }

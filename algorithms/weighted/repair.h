@@ -5,7 +5,7 @@
 #ifndef MKEC_WEIGHTED_REPAIR_H
 #define MKEC_WEIGHTED_REPAIR_H
 
-#include "weighted/graph.h"
+#include "weighted/neighbor_list.h"
 
 static inline double mkec_repair_ratio(uint32_t k) {
     return k <= 2 ? 2 : 3 - 2.0 / k;

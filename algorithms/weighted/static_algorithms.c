@@ -8,35 +8,32 @@ typedef struct {
     mkec_static_edges listed;
     mkec_fan_method fan;     /* of static-kec */
     mkec_vertex_set touched; /* of batch-greedy */
-} recoloring;
+} static_state;
 
 static void step_static_greedy(void *state, const mkec_demand *demands, size_t count) {
-    recoloring *self = state;
+    static_state *self = state;
     if (mkec_weighted_set(&self->graph, demands, count, NULL)) {
-        mkec_list_edges_afresh(&self->graph, NULL, &self->listed);
-        mkec_color_greedily(&self->graph, &self->listed);
+        mkec_recolor_greedily(&self->graph, NULL, &self->listed);
     }
 }
 
 static void step_static_kec(void *state, const mkec_demand *demands, size_t count) {
-    recoloring *self = state;
+    static_state *self = state;
     if (mkec_weighted_set(&self->graph, demands, count, NULL)) {
-        mkec_list_edges_afresh(&self->graph, NULL, &self->listed);
-        mkec_color_by_fans(&self->graph, &self->fan, &self->listed);
+        mkec_recolor_by_fans(&self->graph, &self->fan, &self->listed);
     }
 }
 
 static void touch_ends(void *state, const mkec_weight_change *change) {
-    recoloring *self = state;
+    static_state *self = state;
     mkec_vertices_add(&self->touched, change->edge.u);
     mkec_vertices_add(&self->touched, change->edge.v);
 }
 
 static void step_batch_greedy(void *state, const mkec_demand *demands, size_t count) {
-    recoloring *self = state;
+    static_state *self = state;
     if (mkec_weighted_set(&self->graph, demands, count, touch_ends)) {
-        mkec_list_edges_afresh(&self->graph, &self->touched, &self->listed);
-        mkec_color_greedily(&self->graph, &self->listed);
+        mkec_recolor_greedily(&self->graph, &self->touched, &self->listed);
     }
     while (self->touched.count > 0) {
         mkec_vertices_take(&self->touched);
@@ -46,25 +43,27 @@ static void step_batch_greedy(void *state, const mkec_demand *demands, size_t co
 static mkec_status create_static_greedy(const mkec_parameters *parameters, const uint32_t *options,
                                         void **state) {
     (void)options;
-    recoloring *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING);
-    return mkec_weighted_start(self, true, step_static_greedy, state);
+    static_state *self =
+        mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING, step_static_greedy);
+    return mkec_finish_owner(self, true, state);
 }
 
 static mkec_status create_static_kec(const mkec_parameters *parameters, const uint32_t *options,
                                      void **state) {
     (void)options;
-    recoloring *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING);
-    return mkec_weighted_start(self, self && mkec_weighted_fan_init(&self->fan, &self->graph),
-                               step_static_kec, state);
+    static_state *self =
+        mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING, step_static_kec);
+    return mkec_finish_owner(self, self && mkec_weighted_fan_init(&self->fan, &self->graph), state);
 }
 
 static mkec_status create_batch_greedy(const mkec_parameters *parameters, const uint32_t *options,
                                        void **state) {
     (void)options;
-    recoloring *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING);
-    bool complete = self && mkec_vertices_init(&self->touched, &self->graph.base.memory,
+    static_state *self =
+        mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_NOTHING, step_batch_greedy);
+    bool complete = self && mkec_vertices_init(&self->touched, &self->graph.rows.memory,
                                                parameters->vertex_count);
-    return mkec_weighted_start(self, complete, step_batch_greedy, state);
+    return mkec_finish_owner(self, complete, state);
 }
 
 const mkec_algorithm mkec_static_greedy = {

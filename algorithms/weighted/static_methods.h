@@ -3,24 +3,29 @@
 #ifndef MKEC_WEIGHTED_STATIC_METHODS_H
 #define MKEC_WEIGHTED_STATIC_METHODS_H
 
-#include "dynamic/vizing_fan.h"
-#include "weighted/graph.h"
+#include "core/vizing_fan.h"
+#include "weighted/neighbor_list.h"
+
+/* An edge of the matching that is being built. */
+typedef struct {
+    uint32_t position; /* in the list of edges */
+    uint64_t weight;
+} mkec_taken_edge;
 
 /* All zero is ready for use. The arrays are kept, so that a steady stream allocates nothing. */
 typedef struct {
-    mkec_edge_list edges, spare;
+    mkec_edge_list edges;
+    MKEC_RECORDS_OF(mkec_taken_edge, weight) taken; /* also lends its memory to the sort */
 } mkec_static_edges;
 
-/* Uncolours the edges at these vertices, or at all if `ends` is NULL, and lists them, sorted. */
-void mkec_list_edges_afresh(mkec_weighted_graph *graph, const mkec_vertex_set *ends,
-                            mkec_static_edges *listed);
+/* Uncolours the edges at these vertices, or all edges if `ends` is NULL. Then takes one greedy
+ * matching of them for each colour in turn, each followed by a round of swaps. */
+void mkec_recolor_greedily(mkec_weighted_graph *graph, const mkec_vertex_set *ends,
+                           mkec_static_edges *listed);
 
-/* One greedy matching for each colour in turn, each followed by a round of swaps. */
-void mkec_color_greedily(mkec_weighted_graph *graph, mkec_static_edges *listed);
-
-/* A Vizing fan for each edge. */
-void mkec_color_by_fans(mkec_weighted_graph *graph, mkec_fan_method *fan,
-                        const mkec_static_edges *listed);
+/* Uncolours all edges, and tries a Vizing fan for each. */
+void mkec_recolor_by_fans(mkec_weighted_graph *graph, mkec_fan_method *fan,
+                          mkec_static_edges *listed);
 
 /* Prepares the fan for a weighted graph. */
 bool mkec_weighted_fan_init(mkec_fan_method *fan, mkec_weighted_graph *graph);

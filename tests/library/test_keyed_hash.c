@@ -44,9 +44,9 @@ static void edges_that_crowd_one_map_do_not_crowd_the_next(void **state) {
 
 static void neighbors_that_crowd_one_index_do_not_crowd_the_next(void **state) {
     (void)state;
-    mkec_colored_graph *graphs = calloc(2, sizeof *graphs);
+    mkec_weighted_graph *graphs = calloc(2, sizeof *graphs);
     assert_non_null(graphs);
-    graphs[0].nobody = graphs[1].nobody = MKEC_MAX_COUNT;
+    graphs[0].rows.vertex_count = graphs[1].rows.vertex_count = MKEC_MAX_COUNT;
     uint32_t crowded_again = 0;
     for (uint32_t neighbor = 0, chosen = 0; chosen < CHOSEN; neighbor++) {
         if (mkec_list_home(&graphs[0], TABLE_ORDER, neighbor) < CROWDED_SLOTS) {

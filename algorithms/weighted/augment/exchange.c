@@ -28,11 +28,10 @@ static double profit_of(const mkec_exchange_rules *rules, int64_t gain, uint32_t
 
 /* The weight that is lost when v's edge gives up the colour: none if it can take another. */
 MKEC_INLINE uint64_t loss_at(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
-    mkec_colored_graph *base = &graph->base;
+    mkec_rows *rows = &graph->rows;
     const uint64_t weight = mkec_weight_at(graph, v, color);
-    const bool can_move =
-        !mkec_graph_is_full(base, v) && weight > 0 &&
-        mkec_graph_first_fit(base, v, mkec_graph_mate(base, v, color)) != MKEC_UNCOLORED;
+    const bool can_move = !mkec_is_full(rows, v) && weight > 0 &&
+                          mkec_rows_first_fit(rows, v, mkec_mate(rows, v, color)) != MKEC_UNCOLORED;
     return can_move ? 0 : weight;
 }
 
@@ -52,15 +51,14 @@ static void find_takers(planner *self, uint32_t v, double least, taker *ending, 
         const mkec_demand edge = {v, edges.neighbors[at], edges.weights[at]};
         const double weight = mkec_real(edge.weight);
         /* Most edges fail against the loss that is certain, which takes no branch to find. */
-        const uint64_t certain =
-            mkec_graph_is_full(&graph->base, edge.v) & (edge.v != self->open_end);
+        const uint64_t certain = mkec_is_full(&graph->rows, edge.v) & (edge.v != self->open_end);
         const double at_least = mkec_real(mkec_weight_at(graph, edge.v, color) & -certain);
         if ((weight - at_least <= ending->worth) &
             (weight - LASTING_LOSS * at_least <= going_on->worth)) {
             continue;
         }
         const bool is_free =
-            edge.v == self->open_end || !mkec_uses(&graph->base.masks, edge.v, color);
+            edge.v == self->open_end || !mkec_uses(&graph->rows.masks, edge.v, color);
         const double loss =
             is_free ? 0 : mkec_real(loss_at(graph, edge.v, color)) + self->rules->cost_of_change;
         const taker if_ending = {edge, weight - loss};
@@ -71,16 +69,16 @@ static void find_takers(planner *self, uint32_t v, double least, taker *ending, 
             *going_on = if_going_on.worth > going_on->worth ? if_going_on : *going_on;
         }
     }
-    graph->base.work += edges.count;
+    graph->rows.work += edges.count;
 }
 
 /* Adds the edge that gives up the colour at the path's end, if there is one, and tells the loss. */
 static int64_t make_way(planner *self, mkec_exchange_path *path) {
     const uint32_t v = path->vertices[path->length];
-    if (v == self->open_end || !mkec_uses(&self->graph->base.masks, v, self->exchange.color)) {
+    if (v == self->open_end || !mkec_uses(&self->graph->rows.masks, v, self->exchange.color)) {
         return 0;
     }
-    path->vertices[++path->length] = mkec_graph_mate(&self->graph->base, v, self->exchange.color);
+    path->vertices[++path->length] = mkec_mate(&self->graph->rows, v, self->exchange.color);
     return (int64_t)loss_at(self->graph, v, self->exchange.color);
 }
 
@@ -161,13 +159,12 @@ typedef struct {
 
 static color_ranking rank_colors(mkec_weighted_graph *graph, mkec_demand edge,
                                  const mkec_exchange_rules *rules) {
-    const bool both_full =
-        mkec_graph_is_full(&graph->base, edge.u) && mkec_graph_is_full(&graph->base, edge.v);
+    const bool both_full = mkec_is_full(&graph->rows, edge.u) && mkec_is_full(&graph->rows, edge.v);
     const uint64_t *at_u = mkec_weights_by_color(graph, edge.u, 0);
     const uint64_t *at_v = mkec_weights_by_color(graph, edge.v, 1);
     color_ranking ranking = {.count = 0};
     double bound = mkec_real(edge.weight) / LASTING_LOSS;
-    for (uint32_t color = 0; color < graph->base.k; color++) {
+    for (uint32_t color = 0; color < graph->rows.k; color++) {
         const uint64_t lost = both_full
                                   ? at_u[color] + at_v[color]
                                   : loss_at(graph, edge.u, color) + loss_at(graph, edge.v, color);
@@ -186,13 +183,13 @@ static color_ranking rank_colors(mkec_weighted_graph *graph, mkec_demand edge,
         ranking.count = mkec_min(ranking.count + 1, rules->colors_tried);
         bound = ranking.count == rules->colors_tried ? ranking.losses[ranking.count - 1] : bound;
     }
-    graph->base.colors_examined += graph->base.k;
+    graph->rows.colors_examined += graph->rows.k;
     return ranking;
 }
 
 mkec_exchange mkec_plan_for_edge(mkec_weighted_graph *graph, mkec_demand edge,
                                  const mkec_exchange_rules *rules) {
-    const int32_t common = mkec_graph_first_fit(&graph->base, edge.u, edge.v);
+    const int32_t common = mkec_rows_first_fit(&graph->rows, edge.u, edge.v);
     if (common != MKEC_UNCOLORED) {
         return plan_in_color(graph, edge, (uint32_t)common, rules);
     }
@@ -225,10 +222,10 @@ mkec_exchange mkec_plan_for_color(mkec_weighted_graph *graph, uint32_t v, uint32
 }
 
 static void give_up_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
-    if (!mkec_uses(&graph->base.masks, u, color) || mkec_graph_mate(&graph->base, u, color) != v) {
+    if (!mkec_uses(&graph->rows.masks, u, color) || mkec_mate(&graph->rows, u, color) != v) {
         return;
     }
-    const int32_t other = mkec_graph_first_fit(&graph->base, u, v);
+    const int32_t other = mkec_rows_first_fit(&graph->rows, u, v);
     if (other == MKEC_UNCOLORED) {
         mkec_weighted_unpaint(graph, u, color);
     } else {
@@ -237,7 +234,7 @@ static void give_up_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, ui
 }
 
 static void take_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
-    if (!mkec_uses(&graph->base.masks, u, color) && !mkec_uses(&graph->base.masks, v, color) &&
+    if (!mkec_uses(&graph->rows.masks, u, color) && !mkec_uses(&graph->rows.masks, v, color) &&
         mkec_uncolored_weight(graph, u, v) > 0) {
         mkec_weighted_paint(graph, u, v, color);
     }

@@ -7,11 +7,14 @@
 #ifndef MKEC_WEIGHTED_AUGMENT_EXCHANGE_H
 #define MKEC_WEIGHTED_AUGMENT_EXCHANGE_H
 
-#include "weighted/graph.h"
+#include "weighted/neighbor_list.h"
 
 enum {
-    MKEC_MOST_NEW_PER_PATH = 6,
-    MKEC_MOST_COLORS_TRIED = 4
+    MKEC_MOST_NEW_PER_PATH = 6, /* edges that one path may colour, at any effort */
+    MKEC_MOST_COLORS_TRIED = 4, /* for one central edge, at any effort */
+    /* The changes of the plainest exchange: the central edge, and one displaced edge at each end.
+     */
+    MKEC_CHANGES_OF_DISPLACEMENT = 3
 };
 
 /* A path from one end of the central edge. The edges from vertices[2i] to vertices[2i + 1] give up
@@ -30,7 +33,7 @@ typedef struct {
 
 typedef struct {
     double cost_of_change; /* in weight */
-    uint32_t most_changes; /* at least 3 */
+    uint32_t most_changes; /* at least MKEC_CHANGES_OF_DISPLACEMENT */
     uint32_t new_per_path, colors_tried;
 } mkec_exchange_rules;
 

@@ -1,9 +1,9 @@
 #include "weighted/augment/load_rule.h"
 
 bool mkec_load_rule_init(mkec_load_rule *rule, mkec_weighted_graph *graph) {
-    rule->heaviest_safe = UINT64_MAX / graph->base.k;
+    rule->heaviest_safe = UINT64_MAX / graph->rows.k;
     rule->noted_loads =
-        mkec_allocate(&graph->base.memory, graph->base.nobody, sizeof *rule->noted_loads);
+        mkec_allocate(&graph->rows.memory, graph->rows.vertex_count, sizeof *rule->noted_loads);
     return rule->noted_loads != NULL;
 }
 
@@ -13,7 +13,7 @@ static uint64_t load_of(mkec_weighted_graph *graph, uint32_t v) {
     for (uint32_t at = 0; at < edges.count; at++) {
         load += edges.weights[at];
     }
-    graph->base.work += edges.count;
+    graph->rows.work += edges.count;
     return load;
 }
 
@@ -31,18 +31,18 @@ static void check_vertex(mkec_load_rule *rule, mkec_weighted_graph *graph, uint3
     const mkec_edges_at edges = mkec_uncolored_at(graph, v);
     for (uint32_t at = 0; at < edges.count; at++) {
         const mkec_demand edge = {v, edges.neighbors[at], edges.weights[at]};
-        if (mkec_may_break_load_rule(rule, graph->base.k, edge)) {
+        if (mkec_may_break_load_rule(rule, graph->rows.k, edge)) {
             mkec_weighted_append(graph, &graph->candidates, edge);
         }
     }
-    graph->base.work += edges.count;
+    graph->rows.work += edges.count;
 }
 
 /* The edge may have got a colour or another weight since it was noted. */
 static void check_edge(mkec_load_rule *rule, mkec_weighted_graph *graph, mkec_demand edge,
                        mkec_vertex_set *short_vertices) {
-    graph->base.work++;
-    if (!mkec_may_break_load_rule(rule, graph->base.k, edge)) {
+    graph->rows.work++;
+    if (!mkec_may_break_load_rule(rule, graph->rows.k, edge)) {
         return;
     }
     edge.weight = mkec_uncolored_weight(graph, edge.u, edge.v);
@@ -51,7 +51,7 @@ static void check_edge(mkec_load_rule *rule, mkec_weighted_graph *graph, mkec_de
     }
     raise_noted_load(rule, graph, edge.u);
     raise_noted_load(rule, graph, edge.v);
-    if (!mkec_may_break_load_rule(rule, graph->base.k, edge)) {
+    if (!mkec_may_break_load_rule(rule, graph->rows.k, edge)) {
         return;
     }
     uint64_t loss;
@@ -68,13 +68,13 @@ static void check_edge(mkec_load_rule *rule, mkec_weighted_graph *graph, mkec_de
 void mkec_restore_load_rule(mkec_load_rule *rule, mkec_weighted_graph *graph,
                             mkec_edge_list *earlier, mkec_vertex_set *short_vertices) {
     for (uint32_t i = 0; i < earlier->count && graph->status == MKEC_OK; i++) {
-        check_edge(rule, graph, earlier->edges[i], short_vertices);
+        check_edge(rule, graph, earlier->items[i], short_vertices);
     }
     earlier->count = 0;
     mkec_edge_list *candidates = &graph->candidates;
     while (graph->status == MKEC_OK && (candidates->count > 0 || graph->lighter.count > 0)) {
         if (candidates->count > 0) {
-            check_edge(rule, graph, candidates->edges[--candidates->count], short_vertices);
+            check_edge(rule, graph, candidates->items[--candidates->count], short_vertices);
         } else {
             check_vertex(rule, graph, mkec_vertices_take(&graph->lighter));
         }

@@ -11,7 +11,7 @@
 #ifndef MKEC_WEIGHTED_AUGMENT_LOAD_RULE_H
 #define MKEC_WEIGHTED_AUGMENT_LOAD_RULE_H
 
-#include "weighted/graph.h"
+#include "weighted/neighbor_list.h"
 
 #define MKEC_LOAD_RULE_RATIO 4.0
 

@@ -11,9 +11,8 @@ typedef struct {
     uint32_t at, color; /* where it has got to, and the colour of the next edge */
 } walk;
 
-static uint32_t list_free_colors(mkec_colored_graph *base, uint32_t v,
-                                 uint32_t colors[COLORS_PER_END]) {
-    const mkec_color_masks *masks = &base->masks;
+static uint32_t list_free_colors(mkec_rows *rows, uint32_t v, uint32_t colors[COLORS_PER_END]) {
+    const mkec_color_masks *masks = &rows->masks;
     uint32_t count = 0;
     for (uint32_t word = 0; word < masks->words; word++) {
         uint64_t unused = ~mkec_mask_of(masks, v)[word];
@@ -22,15 +21,15 @@ static uint32_t list_free_colors(mkec_colored_graph *base, uint32_t v,
             colors[count++] = word * 64 + mkec_lowest_bit(unused);
         }
     }
-    base->colors_examined += count < COLORS_PER_END ? base->k : colors[count - 1] + 1;
+    rows->colors_examined += count < COLORS_PER_END ? rows->k : colors[count - 1] + 1;
     return count;
 }
 
-static uint32_t start_walks(mkec_colored_graph *base, mkec_demand edge, walk walks[MOST_WALKS]) {
+static uint32_t start_walks(mkec_rows *rows, mkec_demand edge, walk walks[MOST_WALKS]) {
     uint32_t at_u[COLORS_PER_END];
     uint32_t at_v[COLORS_PER_END];
-    const uint32_t free_at_u = list_free_colors(base, edge.u, at_u);
-    const uint32_t free_at_v = list_free_colors(base, edge.v, at_v);
+    const uint32_t free_at_u = list_free_colors(rows, edge.u, at_u);
+    const uint32_t free_at_v = list_free_colors(rows, edge.v, at_v);
     uint32_t count = 0;
     for (uint32_t i = 0; i < free_at_u; i++) {
         for (uint32_t j = 0; j < free_at_v; j++) {
@@ -44,7 +43,7 @@ static uint32_t start_walks(mkec_colored_graph *base, mkec_demand edge, walk wal
 /* The path may have been cut off just after its start. */
 static void flip_and_paint(mkec_weighted_graph *graph, mkec_demand edge, uint32_t start,
                            uint32_t used, uint32_t unused) {
-    if (mkec_uses(&graph->base.masks, start, used)) {
+    if (mkec_uses(&graph->rows.masks, start, used)) {
         mkec_weighted_flip_path(graph, start, used, unused);
     }
     mkec_weighted_paint(graph, edge.u, edge.v, used);
@@ -54,18 +53,18 @@ static void flip_and_paint(mkec_weighted_graph *graph, mkec_demand edge, uint32_
  * colour. */
 bool mkec_color_along_path(mkec_weighted_graph *graph, mkec_demand edge, uint32_t limit,
                            mkec_obstacle *obstacle) {
-    mkec_colored_graph *base = &graph->base;
+    mkec_rows *rows = &graph->rows;
     if (mkec_paint_first_fit(graph, edge.u, edge.v)) {
         return true;
     }
     walk walks[MOST_WALKS];
-    uint32_t count = start_walks(base, edge, walks);
+    uint32_t count = start_walks(rows, edge, walks);
     obstacle->lightest = edge;
     for (uint32_t length = 0; length < limit && count > 0; length++) {
-        base->work += count;
+        rows->work += count;
         for (uint32_t i = 0; i < count; i++) {
             walk *path = &walks[i];
-            const uint32_t next = mkec_graph_mate(base, path->at, path->color);
+            const uint32_t next = mkec_mate(rows, path->at, path->color);
             const uint32_t onward = path->color ^ path->used ^ path->unused;
             const uint64_t weight = mkec_weight_at(graph, path->at, path->color);
             if (weight < obstacle->lightest.weight) {
@@ -74,14 +73,14 @@ bool mkec_color_along_path(mkec_weighted_graph *graph, mkec_demand edge, uint32_
                                             path->used,  path->unused,
                                             length};
             }
-            const bool ends = !mkec_uses(&base->masks, next, onward);
+            const bool ends = !mkec_uses(&rows->masks, next, onward);
             if (ends && next != (edge.u ^ edge.v ^ path->start)) {
                 flip_and_paint(graph, edge, path->start, path->used, path->unused);
                 return true;
             }
-            const int32_t third = mkec_graph_is_full(base, next)
+            const int32_t third = mkec_is_full(rows, next)
                                       ? MKEC_UNCOLORED
-                                      : mkec_graph_first_fit(base, path->at, next);
+                                      : mkec_rows_first_fit(rows, path->at, next);
             if (third != MKEC_UNCOLORED) {
                 mkec_weighted_repaint(graph, path->at, path->color, (uint32_t)third);
                 flip_and_paint(graph, edge, path->start, path->used, path->unused);
@@ -105,16 +104,16 @@ void mkec_color_past_obstacle(mkec_weighted_graph *graph, mkec_demand edge,
 }
 
 bool mkec_change_free_color(mkec_weighted_graph *graph, uint32_t v, uint32_t turn, uint32_t limit) {
-    mkec_colored_graph *base = &graph->base;
-    const uint32_t unused = (uint32_t)mkec_graph_first_fit(base, v, v);
+    mkec_rows *rows = &graph->rows;
+    const uint32_t unused = mkec_free_color(rows, v);
     const uint32_t used =
-        mkec_color_of_rank(&base->masks, v, turn % base->vertices[v].colored_count);
+        mkec_color_of_rank(&rows->masks, v, turn % rows->vertices[v].colored_count);
     uint32_t length = 0;
-    for (uint32_t at = v, color = used; length <= limit && mkec_uses(&base->masks, at, color);
+    for (uint32_t at = v, color = used; length <= limit && mkec_uses(&rows->masks, at, color);
          color ^= used ^ unused, length++) {
-        at = mkec_graph_mate(base, at, color);
+        at = mkec_mate(rows, at, color);
     }
-    base->work += length;
+    rows->work += length;
     if (length <= limit) {
         mkec_weighted_flip_path(graph, v, used, unused);
     }

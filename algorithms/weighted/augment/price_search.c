@@ -11,13 +11,12 @@
  *
  * Among paths of about the same cost, small penalties favour the short ones and those that stay in
  * one colour, whose new edges need not wait. */
-#include "core/colored_row.h"
+#include <string.h>
+
 #include "weighted/augment/priced_matching.h"
 
-enum {
-    SCAN_BATCH = 48,
-    CROWDED = 1 /* the lowest bit of a frontier entry's `v`; the others are the parent */
-};
+/* In edges: so many neighbours are filtered without a branch before the survivors are looked at. */
+#define SCAN_BATCH 48U
 
 /* The penalties, in units of the slack. */
 static const double FOR_NEW_EDGE = 0.25;
@@ -33,20 +32,26 @@ typedef struct {
     uint32_t receiver; /* the vertex with room that follows, or MKEC_NO_VERTEX */
 } search;
 
-/* The heap has the largest key on top, so the keys of distances are inverted. */
-static double distance_of(mkec_demand entry) {
-    return mkec_real_of_key(~entry.weight);
+static double distance_of(mkec_search_label label) {
+    double distance;
+    memcpy(&distance, &(uint64_t){~label.nearness}, sizeof distance);
+    return distance;
 }
 
 static double at_least(double value, double least) {
     return value > least ? value : least;
 }
 
-static void push(mkec_priced_matching *matching, uint32_t v, uint32_t parent_and_role,
+static void push(mkec_priced_matching *matching, uint32_t v, uint32_t parent, bool is_crowded,
                  double distance) {
-    mkec_weighted_graph *graph = matching->graph;
-    const mkec_demand entry = {v, parent_and_role, ~mkec_key_of_real(distance)};
-    mkec_weighted_require(graph, mkec_heap_add(&matching->frontier, &graph->base.memory, entry));
+    MKEC_ASSERT(distance >= 0);
+    uint64_t bits;
+    memcpy(&bits, &distance, sizeof bits);
+    if (mkec_weighted_extend(matching->graph, &matching->frontier.any)) {
+        matching->frontier.items[matching->frontier.count] =
+            (mkec_search_label){v, is_crowded, parent & MKEC_MAX_COUNT, ~bits};
+        mkec_heap_push(&matching->frontier.any, matching->frontier.count++);
+    }
 }
 
 static bool is_barred(const mkec_priced_matching *matching, uint32_t u, uint32_t v) {
@@ -56,7 +61,7 @@ static bool is_barred(const mkec_priced_matching *matching, uint32_t u, uint32_t
 
 /* Whether the edge from a short vertex to one with room will have a colour free at both ends. */
 static bool finds_color(const mkec_priced_matching *matching, uint32_t v, uint32_t receiver) {
-    const mkec_color_masks *masks = &matching->graph->base.masks;
+    const mkec_color_masks *masks = &matching->graph->rows.masks;
     const int32_t freed = matching->vertices[v].freed_color;
     return mkec_first_fit(masks, v, receiver) != MKEC_UNCOLORED ||
            (freed != MKEC_UNCOLORED && !mkec_uses(masks, receiver, (uint32_t)freed));
@@ -91,18 +96,18 @@ static void reach_crowded(search *self, uint32_t v, double distance, const near_
         const uint32_t other = near->vertices[i];
         if (near->distances[i] < bound && matching->vertices[other].search != matching->search &&
             !is_barred(matching, v, other)) {
-            push(matching, other, v << 1 | CROWDED, at_least(near->distances[i], distance));
+            push(matching, other, v, true, at_least(near->distances[i], distance));
         }
     }
 }
 
 static void scan_short(search *self, uint32_t v, double distance) {
     mkec_priced_matching *matching = self->matching;
-    const mkec_colored_graph *base = &matching->graph->base;
+    const mkec_rows *rows = &matching->graph->rows;
     const double *prices = matching->prices;
     mkec_priced_vertex *vertex = &matching->vertices[v];
-    vertex->freed_color = (int16_t)(v == self->root ? mkec_first_fit(&base->masks, v, v)
-                                                    : mkec_row_find(base, v, vertex->parent));
+    vertex->freed_color = (int16_t)(v == self->root ? mkec_first_fit(&rows->masks, v, v)
+                                                    : mkec_row_find(rows, v, vertex->parent));
     if (distance + prices[v] < self->best) {
         self->best = distance + prices[v];
         self->last = v;
@@ -125,7 +130,7 @@ static void scan_short(search *self, uint32_t v, double distance) {
         near.count = count;
         reach_crowded(self, v, distance, &near);
     }
-    matching->graph->base.work += edges.count;
+    matching->graph->rows.work += edges.count;
 }
 
 /* `fitting` is the neighbour whose edge has the colour that the path has freed. */
@@ -145,18 +150,19 @@ static void reach_short(search *self, uint32_t v, double distance, mkec_edges_at
             MKEC_PREFETCH(next.neighbors);
             MKEC_PREFETCH(next.weights);
             const double penalty = other == fitting ? 0 : FOR_CHANGE_OF_COLOR;
-            push(matching, other, v << 1, at_least(start + cost, distance) + self->slack * penalty);
+            push(matching, other, v, false,
+                 at_least(start + cost, distance) + self->slack * penalty);
         }
     }
-    matching->graph->base.work += edges.count;
+    matching->graph->rows.work += edges.count;
 }
 
 static void scan_crowded(search *self, uint32_t v, double distance) {
     mkec_priced_matching *matching = self->matching;
-    const mkec_colored_graph *base = &matching->graph->base;
+    const mkec_rows *rows = &matching->graph->rows;
     const int32_t color = matching->vertices[matching->vertices[v].parent].freed_color;
-    const uint32_t fitting = color != MKEC_UNCOLORED && mkec_uses(&base->masks, v, (uint32_t)color)
-                                 ? mkec_graph_mate(base, v, (uint32_t)color)
+    const uint32_t fitting = color != MKEC_UNCOLORED && mkec_uses(&rows->masks, v, (uint32_t)color)
+                                 ? mkec_mate(rows, v, (uint32_t)color)
                                  : MKEC_NO_VERTEX;
     reach_short(self, v, distance, mkec_colored_at(matching->graph, v), fitting);
     if (matching->vertices[v].waiting > 0) {
@@ -166,7 +172,7 @@ static void scan_crowded(search *self, uint32_t v, double distance) {
 
 static void start_search(mkec_priced_matching *matching) {
     if (MKEC_UNLIKELY(++matching->search == 0)) {
-        for (uint32_t v = 0; v < matching->graph->base.nobody; v++) {
+        for (uint32_t v = 0; v < matching->graph->rows.vertex_count; v++) {
             matching->vertices[v].search = 0;
         }
         matching->search = 1;
@@ -178,24 +184,27 @@ static void start_search(mkec_priced_matching *matching) {
 static double explore(search *self, uint32_t scans) {
     mkec_priced_matching *matching = self->matching;
     start_search(matching);
-    push(matching, self->root, self->root << 1, 0);
+    push(matching, self->root, self->root, false, 0);
     while (matching->frontier.count > 0) {
-        const mkec_demand next = mkec_heap_pop(&matching->frontier);
+        mkec_search_label next;
+        mkec_heap_pop(&matching->frontier.any, &next);
         const double distance = distance_of(next);
-        mkec_priced_vertex *vertex = &matching->vertices[next.u];
+        mkec_priced_vertex *vertex = &matching->vertices[next.vertex];
         if (vertex->search == matching->search) {
             continue;
         }
-        if (distance + self->slack >= self->best || (scans == 0 && !(next.v & CROWDED))) {
+        if (distance + self->slack >= self->best || (scans == 0 && !next.is_crowded)) {
             return distance < self->best ? distance : self->best;
         }
         vertex->search = matching->search;
-        vertex->parent = next.v >> 1;
-        mkec_weighted_append(matching->graph, &matching->reached, next);
-        if (next.v & CROWDED) {
-            scan_crowded(self, next.u, distance);
+        vertex->parent = next.parent;
+        if (mkec_weighted_extend(matching->graph, &matching->reached.any)) {
+            matching->reached.items[matching->reached.count++] = next;
+        }
+        if (next.is_crowded) {
+            scan_crowded(self, next.vertex, distance);
         } else {
-            scan_short(self, next.u, distance);
+            scan_short(self, next.vertex, distance);
             scans--;
         }
     }
@@ -204,10 +213,10 @@ static double explore(search *self, uint32_t scans) {
 
 static void move_prices(mkec_priced_matching *matching, double radius) {
     for (uint32_t i = 0; i < matching->reached.count; i++) {
-        const mkec_demand entry = matching->reached.edges[i];
-        const double change = at_least(radius - distance_of(entry), 0);
-        double *price = &matching->prices[entry.u];
-        *price = at_least(entry.v & CROWDED ? *price + change : *price - change, 0);
+        const mkec_search_label label = matching->reached.items[i];
+        const double change = at_least(radius - distance_of(label), 0);
+        double *price = &matching->prices[label.vertex];
+        *price = at_least(label.is_crowded ? *price + change : *price - change, 0);
     }
 }
 

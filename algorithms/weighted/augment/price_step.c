@@ -45,13 +45,13 @@ static void pick_offers(price_step *self) {
     mkec_edge_list picked = graph->candidates;
     picked.count = 0;
     for (uint32_t i = 0; i < graph->candidates.count; i++) {
-        const mkec_demand edge = picked.edges[i];
-        picked.edges[picked.count] = edge;
+        const mkec_demand edge = picked.items[i];
+        picked.items[picked.count] = edge;
         picked.count += (uint32_t)mkec_is_above_price(&self->matching, edge) |
-                        (uint32_t)mkec_may_break_load_rule(&self->rule, graph->base.k, edge);
+                        (uint32_t)mkec_may_break_load_rule(&self->rule, graph->rows.k, edge);
     }
-    mkec_weighted_require(graph,
-                          mkec_edges_sort_in_pieces(&picked, &self->offers, &graph->base.memory));
+    mkec_weighted_require(
+        graph, mkec_records_sort_in_pieces(&picked.any, &self->offers.any, &graph->rows.memory));
     graph->candidates = self->offers;
     self->offers = picked;
 }
@@ -66,7 +66,7 @@ static void step(void *state, const mkec_demand *demands, size_t count) {
     review_some_vertices(self, count);
     pick_offers(self);
     for (uint32_t i = 0; i < self->offers.count; i++) {
-        const mkec_demand edge = self->offers.edges[i];
+        const mkec_demand edge = self->offers.items[i];
         if (mkec_is_above_price(matching, edge)) {
             mkec_offer_edge(matching, edge.u, edge.v);
         }
@@ -84,8 +84,8 @@ static void step(void *state, const mkec_demand *demands, size_t count) {
 
 mkec_status mkec_create_with_prices(const mkec_parameters *parameters, uint32_t effort,
                                     void **state) {
-    price_step *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_VERTICES);
+    price_step *self = mkec_weighted_create(parameters, sizeof *self, MKEC_NOTE_VERTICES, step);
     const bool complete = self && mkec_priced_init(&self->matching, &self->graph, effort) &&
                           mkec_load_rule_init(&self->rule, &self->graph);
-    return mkec_weighted_start(self, complete, step, state);
+    return mkec_finish_owner(self, complete, state);
 }

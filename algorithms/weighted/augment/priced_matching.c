@@ -1,13 +1,11 @@
 #include "weighted/augment/priced_matching.h"
 
-#include "core/colored_row.h"
-
 /* At effort 0. The default effort makes it 3%. */
 static const double WIDEST_TOLERANCE = 0.27;
 
 bool mkec_priced_init(mkec_priced_matching *matching, mkec_weighted_graph *graph, uint32_t effort) {
-    mkec_memory *memory = &graph->base.memory;
-    const uint32_t count = graph->base.nobody;
+    mkec_memory *memory = &graph->rows.memory;
+    const uint32_t count = graph->rows.vertex_count;
     matching->graph = graph;
     matching->effort = effort;
     matching->tolerance = WIDEST_TOLERANCE / (effort + 1);
@@ -19,14 +17,13 @@ bool mkec_priced_init(mkec_priced_matching *matching, mkec_weighted_graph *graph
 }
 
 static uint32_t position_of(const mkec_priced_matching *matching, uint32_t v, uint32_t neighbor) {
-    const mkec_colored_graph *base = &matching->graph->base;
-    return mkec_list_find(base, &base->vertices[v], neighbor);
+    return mkec_list_find(matching->graph, &matching->graph->rows.vertices[v], neighbor);
 }
 
 static void move_to(mkec_priced_matching *matching, uint32_t v, uint32_t neighbor,
                     uint32_t position) {
-    mkec_colored_graph *base = &matching->graph->base;
-    mkec_list_swap(base, &base->vertices[v], position_of(matching, v, neighbor), position);
+    mkec_weighted_graph *graph = matching->graph;
+    mkec_list_swap(graph, &graph->rows.vertices[v], position_of(matching, v, neighbor), position);
 }
 
 void mkec_match(mkec_priced_matching *matching, uint32_t u, uint32_t v) {
@@ -35,20 +32,20 @@ void mkec_match(mkec_priced_matching *matching, uint32_t u, uint32_t v) {
         const uint32_t position = matching->vertices[u].waiting++;
         move_to(matching, u, v, position);
         move_to(matching, v, u, matching->vertices[v].waiting++);
-        const uint64_t weight = mkec_list_weights(&graph->base.vertices[u])[position];
+        const uint64_t weight = mkec_list_weights(&graph->rows.vertices[u])[position];
         mkec_weighted_append(graph, &matching->waiting, (mkec_demand){u, v, weight});
-        graph->base.work++;
+        graph->rows.work++;
     }
 }
 
 static void stop_waiting(mkec_priced_matching *matching, uint32_t u, uint32_t v) {
     move_to(matching, u, v, --matching->vertices[u].waiting);
     move_to(matching, v, u, --matching->vertices[v].waiting);
-    matching->graph->base.work++;
+    matching->graph->rows.work++;
 }
 
 void mkec_unmatch(mkec_priced_matching *matching, uint32_t u, uint32_t v) {
-    const int32_t color = mkec_row_find(&matching->graph->base, u, v);
+    const int32_t color = mkec_row_find(&matching->graph->rows, u, v);
     if (color == MKEC_UNCOLORED) {
         stop_waiting(matching, u, v);
     } else {
@@ -60,10 +57,10 @@ void mkec_release_waiting(mkec_priced_matching *matching) {
     mkec_edge_list *list = &matching->waiting;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < list->count; i++) {
-        const mkec_demand edge = list->edges[i];
+        const mkec_demand edge = list->items[i];
         if (position_of(matching, edge.u, edge.v) < matching->vertices[edge.u].waiting) {
             stop_waiting(matching, edge.u, edge.v);
-            list->edges[kept++] = edge;
+            list->items[kept++] = edge;
         }
     }
     list->count = kept;
@@ -91,7 +88,7 @@ static headroom headroom_at(mkec_priced_matching *matching, uint32_t v) {
     headroom least = {2 * (double)MKEC_MAX_WEIGHT, MKEC_NO_VERTEX};
     find_least_surplus(matching->prices, mkec_colored_at(matching->graph, v), &least);
     find_least_surplus(matching->prices, mkec_waiting_at(matching, v), &least);
-    matching->graph->base.work += matching->graph->base.k;
+    matching->graph->rows.work += matching->graph->rows.k;
     least.amount = least.amount > matching->prices[v] ? least.amount - matching->prices[v] : 0;
     return least;
 }
@@ -132,7 +129,7 @@ void mkec_review_vertex(mkec_priced_matching *matching, uint32_t v) {
             mkec_unmatch(matching, v, edge.v);
             mkec_note_room(matching, edge.v);
         }
-        matching->graph->base.work++;
+        matching->graph->rows.work++;
     }
     mkec_note_room(matching, v);
 }

@@ -11,7 +11,7 @@
 #ifndef MKEC_WEIGHTED_AUGMENT_PRICED_MATCHING_H
 #define MKEC_WEIGHTED_AUGMENT_PRICED_MATCHING_H
 
-#include "weighted/graph.h"
+#include "weighted/neighbor_list.h"
 
 typedef struct {
     uint16_t waiting;    /* its first so many uncoloured edges */
@@ -20,6 +20,13 @@ typedef struct {
     uint32_t parent;     /* in that search */
     uint32_t barred;     /* the other end, plus 1, of an edge that searches pass over */
 } mkec_priced_vertex;
+
+/* A way in which a search can reach a vertex; see price_search.c. */
+typedef struct {
+    uint32_t vertex;
+    uint32_t is_crowded : 1, parent : 31;
+    uint64_t nearness; /* the inverted bits of its distance, so that the nearest has the top key */
+} mkec_search_label;
 
 typedef struct {
     mkec_weighted_graph *graph;
@@ -34,7 +41,8 @@ typedef struct {
     mkec_vertex_set to_review; /* left with room and a price, until a later step has time */
     uint32_t search;           /* counts the searches */
     uint32_t turn;             /* picks a colour when any will do */
-    mkec_edge_list frontier, reached;
+    /* A search's priority queue, which also lends its memory to sorts; and what it has settled. */
+    MKEC_RECORDS_OF(mkec_search_label, nearness) frontier, reached;
 } mkec_priced_matching;
 
 bool mkec_priced_init(mkec_priced_matching *matching, mkec_weighted_graph *graph, uint32_t effort);
@@ -45,8 +53,8 @@ static inline double mkec_importance(const mkec_priced_matching *matching, doubl
 }
 
 static inline uint32_t mkec_room_at(const mkec_priced_matching *matching, uint32_t v) {
-    const mkec_colored_graph *base = &matching->graph->base;
-    return base->k - base->vertices[v].colored_count - matching->vertices[v].waiting;
+    const mkec_rows *rows = &matching->graph->rows;
+    return rows->k - rows->vertices[v].colored_count - matching->vertices[v].waiting;
 }
 
 static inline double mkec_price_of(const mkec_priced_matching *matching, mkec_demand edge) {

@@ -14,8 +14,8 @@ static void color_by_short_paths(mkec_priced_matching *matching, uint32_t limit)
     mkec_obstacle obstacle;
     uint32_t kept = 0;
     for (uint32_t i = 0; i < list->count; i++) {
-        if (!mkec_color_along_path(matching->graph, list->edges[i], limit, &obstacle)) {
-            list->edges[kept++] = list->edges[i];
+        if (!mkec_color_along_path(matching->graph, list->items[i], limit, &obstacle)) {
+            list->items[kept++] = list->items[i];
         }
     }
     list->count = kept;
@@ -28,7 +28,7 @@ static mkec_demand color_by_long_path(mkec_priced_matching *matching, mkec_deman
     const double importance = mkec_importance(matching, mkec_real(edge.weight));
     const uint32_t limit = 1 + (uint32_t)(matching->effort * (2 + 3 * importance));
     for (uint32_t tries = 0; !mkec_color_along_path(graph, edge, limit, obstacle); tries++) {
-        if (obstacle->odd_cycle && graph->base.k > 2 && tries < TRIES_AT_ODD_CYCLE) {
+        if (obstacle->odd_cycle && graph->rows.k > 2 && tries < TRIES_AT_ODD_CYCLE) {
             mkec_change_free_color(graph, tries % 2 ? edge.u : edge.v, matching->turn++, limit);
             continue;
         }
@@ -60,10 +60,11 @@ void mkec_color_waiting_edges(mkec_priced_matching *matching, bool may_bar) {
     for (uint32_t limit = 2; limit <= matching->effort; limit *= 4) {
         color_by_short_paths(matching, limit);
     }
-    mkec_weighted_require(graph, mkec_edges_sort(list, &matching->frontier, &graph->base.memory));
+    mkec_weighted_require(
+        graph, mkec_records_sort(&list->any, &matching->frontier.any, &graph->rows.memory));
     for (uint32_t i = 0; i < list->count; i++) {
         mkec_obstacle obstacle;
-        const mkec_demand left_out = color_by_long_path(matching, list->edges[i], &obstacle);
+        const mkec_demand left_out = color_by_long_path(matching, list->items[i], &obstacle);
         if (left_out.weight > 0 && obstacle.odd_cycle && may_bar) {
             bar(matching, left_out);
         } else if (left_out.weight > 0) {
@@ -76,8 +77,8 @@ void mkec_color_waiting_edges(mkec_priced_matching *matching, bool may_bar) {
 
 void mkec_lift_bars(mkec_priced_matching *matching) {
     for (uint32_t i = 0; i < matching->barred.count; i++) {
-        matching->vertices[matching->barred.edges[i].u].barred = 0;
-        matching->vertices[matching->barred.edges[i].v].barred = 0;
+        matching->vertices[matching->barred.items[i].u].barred = 0;
+        matching->vertices[matching->barred.items[i].v].barred = 0;
     }
     matching->barred.count = 0;
 }

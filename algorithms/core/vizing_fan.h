@@ -1,16 +1,16 @@
 /* The step of Misra and Gries's proof of Vizing's theorem, tried with only k colours, as Hanauer,
  * Henzinger, Ost and Schmid use it. It needs a free colour at both ends of the edge and at the last
  * vertex of a fan, and otherwise gives up without a change. */
-#ifndef MKEC_DYNAMIC_VIZING_FAN_H
-#define MKEC_DYNAMIC_VIZING_FAN_H
+#ifndef MKEC_CORE_VIZING_FAN_H
+#define MKEC_CORE_VIZING_FAN_H
 
-#include "core/colored_graph.h"
+#include "core/rows.h"
 
-/* How to change the graph, with or without weights; as the mkec_graph functions of these names. */
+/* How to change the rows, with or without weights; as the mkec_graph functions of these names. */
 typedef struct {
-    bool (*paint)(mkec_colored_graph *graph, uint32_t u, uint32_t v, uint32_t color);
-    bool (*unpaint)(mkec_colored_graph *graph, uint32_t v, uint32_t color);
-    void (*flip_path)(mkec_colored_graph *graph, uint32_t start, uint32_t used, uint32_t unused);
+    bool (*paint)(void *state, uint32_t u, uint32_t v, uint32_t color);
+    bool (*unpaint)(void *state, uint32_t v, uint32_t color);
+    void (*flip_path)(void *state, uint32_t start, uint32_t used, uint32_t unused);
 } mkec_recoloring;
 
 typedef enum {
@@ -20,7 +20,7 @@ typedef enum {
 } mkec_fan_kind;
 
 typedef struct {
-    mkec_colored_graph *graph;
+    mkec_rows *rows;
     mkec_fan_kind kind;
     mkec_recoloring recoloring;
     uint32_t *vertices;
@@ -34,7 +34,7 @@ typedef enum {
     MKEC_FAN_OUT_OF_MEMORY
 } mkec_fan_outcome;
 
-bool mkec_fan_method_init(mkec_fan_method *fan, mkec_colored_graph *graph, mkec_fan_kind kind,
+bool mkec_fan_method_init(mkec_fan_method *fan, mkec_rows *rows, mkec_fan_kind kind,
                           mkec_recoloring recoloring);
 
 /* Gives an uncoloured edge a common free colour, or else tries a fan at u and then one at v. */

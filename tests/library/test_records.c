@@ -1,7 +1,7 @@
 /* Sorting in pieces gives the weights of qsort, and keeps every edge. */
 #include "core/random.h"
 #include "support/test.h"
-#include "weighted/edge_list.h"
+#include "weighted/records.h"
 
 #include <stdlib.h>
 
@@ -29,16 +29,17 @@ static void pieces_are_sorted_with_little_spare_room(void **unused) {
         uint64_t *sorted = mkec_allocate(&memory, count, sizeof *sorted);
         for (uint32_t i = 0; i < count; i++) {
             given[i] = sorted[i] = draw_weight(round % 4, &random);
-            assert_true(mkec_edges_append(&list, &memory, (mkec_demand){i, 0, given[i]}));
+            assert_true(mkec_records_reserve(&list.any, &memory, i + 1));
+            list.items[list.count++] = (mkec_demand){i, 0, given[i]};
         }
         qsort(sorted, count, sizeof *sorted, heavier_first);
-        assert_true(mkec_edges_sort_in_pieces(&list, &spare, &memory));
+        assert_true(mkec_records_sort_in_pieces(&list.any, &spare.any, &memory));
         assert_int_equal(list.count, count);
         assert_in_range(spare.capacity, 0, 1 << 14);
         for (uint32_t i = 0; i < count; i++) {
-            assert_int_equal(list.edges[i].weight, sorted[i]);
-            assert_int_equal(given[list.edges[i].u], sorted[i]);
-            given[list.edges[i].u] = 0;
+            assert_int_equal(list.items[i].weight, sorted[i]);
+            assert_int_equal(given[list.items[i].u], sorted[i]);
+            given[list.items[i].u] = 0;
         }
         mkec_release_all(&memory);
     }
