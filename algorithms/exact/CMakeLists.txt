@@ -11,11 +11,11 @@ if(NOT CADICAL_LIBRARY OR NOT GLPK_LIBRARY OR NOT CADICAL_INCLUDE_DIR OR NOT GLP
   message(FATAL_ERROR "The exact solver needs CaDiCaL and GLPK (libcadical-dev, libglpk-dev)")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS *.c *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c *.cpp)
 add_library(mkec_exact STATIC ${sources})
 set_target_properties(mkec_exact PROPERTIES
   OUTPUT_NAME mkec-exact C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
-set_source_files_properties(sat.c PROPERTIES COMPILE_OPTIONS -fexceptions)
+set_source_files_properties(sat/sat.c PROPERTIES COMPILE_OPTIONS -fexceptions)
 target_include_directories(mkec_exact PRIVATE ..)
 target_include_directories(mkec_exact SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR} ${GLPK_INCLUDE_DIR})
 target_compile_definitions(mkec_exact PRIVATE _XOPEN_SOURCE=700)

@@ -2,8 +2,10 @@
 #include "exact/solver.h"
 
 #include "core/graph_check.h"
-#include "exact/flow.h"
-#include "exact/narrowing.h"
+#include "exact/lp/glpk_guard.h"
+#include "exact/matching/flow.h"
+#include "exact/sat/cadical_guard.h"
+#include "exact/schedule/narrowing.h"
 
 #include <string.h>
 
@@ -36,6 +38,9 @@ mkec_status mkec_solve_from(mkec_search *search, mkec_problem problem, mkec_exac
         return MKEC_INVALID_ARGUMENT;
     }
     size_t mark = mkec_scratch_mark(&search->workspace);
+    /* In a loaded module, these need a little memory that may be gone later. */
+    mkec_prepare_exceptions();
+    mkec_prepare_glpk();
     mkec_search_start(search, limits.seconds);
     problem.lower = mkec_weigh_coloring(&problem, problem.colors);
     uint64_t k_matching = problem.upper;

@@ -3,7 +3,7 @@
 
 #include <mkec/exact.h>
 
-#include "exact/search.h"
+#include "exact/base/search.h"
 
 /* Improves the problem's proper colouring and its flow in place, and verifies the colouring. Its
  * `upper` bounds the optimum; `lower` and the incidence are made here. */

@@ -2,7 +2,7 @@
 #ifndef MKEC_TESTS_EXACT_PROBLEMS_H
 #define MKEC_TESTS_EXACT_PROBLEMS_H
 
-#include "exact/search.h"
+#include "exact/base/search.h"
 #include "instances.h"
 
 /* Fails the test unless the colouring is proper. */

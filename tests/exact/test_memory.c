@@ -1,8 +1,8 @@
 /* A solver that runs out of memory gives a status, and can be used again. */
 #include <mkec/exact.h>
 
-#include "exact/branch_and_cut.h"
-#include "exact/sat.h"
+#include "exact/lp/branch_and_cut.h"
+#include "exact/sat/sat.h"
 #include "problems.h"
 #include "scarce_new.h"
 #include "support/test.h"

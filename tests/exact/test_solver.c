@@ -2,9 +2,9 @@
 #include <mkec/exact.h>
 
 #include "core/bits.h"
-#include "exact/branch_and_cut.h"
-#include "exact/relaxation.h"
-#include "exact/sat.h"
+#include "exact/lp/branch_and_cut.h"
+#include "exact/lp/relaxation.h"
+#include "exact/sat/sat.h"
 #include "instances.h"
 #include "plain_ilp.h"
 #include "problems.h"
@@ -125,12 +125,8 @@ static void cores_spare_a_colorable_graph(void **unused) {
 
 static void proves_the_listed_optima(void **unused) {
     (void)unused;
-    FILE *table = fopen(MKEC_SOURCE_DIR "/../shared/exact/optima.tsv", "r");
-    if (!table) {
-        print_message("../shared/exact/optima.tsv is absent\n");
-        skip();
-        return;
-    }
+    FILE *table = fopen(MKEC_SOURCE_DIR "/tests/exact/optima.tsv", "r");
+    require(table, "cannot open the table of optima");
     uint32_t rows = 0;
     for (known_optimum row; read_known_optimum(table, &row); rows++) {
         assert_int_equal(
@@ -139,7 +135,7 @@ static void proves_the_listed_optima(void **unused) {
         known_optimum_free(&row);
     }
     fclose(table);
-    assert_true(rows > 0);
+    assert_int_equal(rows, 58);
 }
 
 static void proves_optima_that_theory_gives(void **unused) {

@@ -1,9 +1,9 @@
 /* The sweep, the windows and the wandering search, each alone against brute force, so that the
  * other methods cannot hide their faults. */
-#include "exact/flow.h"
-#include "exact/local_search.h"
-#include "exact/sweep.h"
-#include "exact/windows.h"
+#include "exact/bounds/sweep.h"
+#include "exact/bounds/windows.h"
+#include "exact/heuristics/local_search.h"
+#include "exact/matching/flow.h"
 #include "problems.h"
 #include "support/brute_force.h"
 #include "support/test.h"

@@ -2,8 +2,8 @@
 #include <mkec/exact.h>
 
 #include "core/bits.h"
-#include "exact/branch_and_cut.h"
-#include "exact/flow.h"
+#include "exact/lp/branch_and_cut.h"
+#include "exact/matching/flow.h"
 #include "plain_ilp.h"
 #include "problems.h"
 #include "support/brute_force.h"
@@ -143,19 +143,15 @@ static void flow_is_optimal_from_any_prices(void **unused) {
 
 static void proves_the_listed_optima(void **unused) {
     (void)unused;
-    FILE *table = fopen(MKEC_SOURCE_DIR "/../shared/exact/weighted.tsv", "r");
-    if (!table) {
-        print_message("../shared/exact/weighted.tsv is absent\n");
-        skip();
-        return;
-    }
+    FILE *table = fopen(MKEC_SOURCE_DIR "/tests/exact/weighted.tsv", "r");
+    require(table, "cannot open the table of optima");
     uint32_t rows = 0;
     for (known_optimum row; read_known_optimum(table, &row); rows++) {
         expect_optimum(&row.instance.graph, row.weights, row.k, row.optimum);
         known_optimum_free(&row);
     }
     fclose(table);
-    assert_true(rows > 0);
+    assert_int_equal(rows, 53);
 }
 
 static void bipartite_graphs_need_no_search(void **unused) {

@@ -1,0 +1,158 @@
+/* A vertex with a free colour, a hole, takes an uncoloured edge, and the far end gives up one of
+ * its own. That moves the hole two steps on. Each move is made on the colouring itself and taken
+ * back on return, so unlike a search for a k-matching this one never counts on an odd cycle. */
+#include "exact/heuristics/hole_search.h"
+
+#include "coloring/chain.h"
+
+enum {
+    MOVE_COST = 4
+};
+
+/* A hole on the search path, and the move that leads from it to the next. */
+typedef struct {
+    uint32_t vertex;
+    uint32_t hole; /* its colour */
+    uint32_t place, edges_left;
+    uint32_t color, colors_left;
+    uint32_t victim;
+    bool flipped; /* the hole changed to `color` first */
+} frame;
+
+typedef struct {
+    mkec_search *search;
+    mkec_problem *problem;
+    mkec_color_table *table;
+    uint8_t *given_up; /* per edge: a bit for each end that its loss has left a hole at */
+    frame *path;
+} hole_search;
+
+static uint32_t draw(hole_search *s, uint32_t bound) {
+    return mkec_random_below(&s->search->workspace.random, bound);
+}
+
+static mkec_incident edge_in_hand(const hole_search *s, const frame *f) {
+    return s->problem->incidence.entries[s->problem->incidence.start[f->vertex] + f->place];
+}
+
+static frame start_frame(hole_search *s, uint32_t v) {
+    uint32_t degree = mkec_incident_count(&s->problem->incidence, v);
+    uint32_t hole = mkec_draw_free_color(s->search, s->table, v);
+    return (frame){.vertex = v, .hole = hole, .place = draw(s, degree), .edges_left = degree};
+}
+
+/* Colours an edge from v to another hole. Changes nothing if it cannot. */
+static bool join_a_neighbor(hole_search *s, uint32_t v) {
+    const mkec_incidence incidence = s->problem->incidence;
+    for (uint32_t i = incidence.start[v]; i < incidence.start[v + 1]; i++) {
+        mkec_incident entry = incidence.entries[i];
+        s->search->workspace.work++;
+        if (s->problem->colors[entry.edge] == MKEC_UNCOLORED &&
+            mkec_table_free_color(s->table, entry.neighbor) != MKEC_ABSENT &&
+            mkec_color_by_path(s->table, entry.edge, s->table->palette_size, MKEC_MAX_COUNT)) {
+            s->problem->lower++;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void restore_victim(hole_search *s, const frame *f) {
+    if (f->flipped) {
+        mkec_table_flip_path(s->table, f->vertex, f->hole, f->color);
+    }
+    mkec_table_color(s->table, f->victim, f->color);
+}
+
+/* Gives the edge in hand the frame's colour. Returns where the hole is then, or MKEC_NONE with
+ * nothing changed. */
+static uint32_t try_move(hole_search *s, frame *f) {
+    mkec_incident along = edge_in_hand(s, f);
+    mkec_arc victim = mkec_table_arc(s->table, along.neighbor, f->color);
+    s->search->workspace.work++;
+    if (victim.edge == MKEC_ABSENT) {
+        return MKEC_NONE;
+    }
+    uint8_t end = victim.neighbor < along.neighbor ? 1 : 2;
+    if (s->given_up[victim.edge] & end) {
+        return MKEC_NONE;
+    }
+    s->search->workspace.work += MOVE_COST;
+    f->victim = victim.edge;
+    mkec_table_uncolor(s->table, victim.edge);
+    f->flipped = !mkec_table_is_free(s->table, f->vertex, f->color);
+    if (f->flipped) {
+        mkec_table_flip_path(s->table, f->vertex, f->color, f->hole);
+    }
+    if (!mkec_table_is_free(s->table, along.neighbor, f->color)) { /* an odd cycle */
+        restore_victim(s, f);
+        return MKEC_NONE;
+    }
+    mkec_table_color(s->table, along.edge, f->color);
+    s->given_up[victim.edge] |= end;
+    return victim.neighbor;
+}
+
+/* Makes the frame's next possible move, and returns where the hole is then; or MKEC_NONE. */
+static uint32_t move_on(hole_search *s, frame *f) {
+    uint32_t colors = s->table->palette_size;
+    uint32_t degree = mkec_incident_count(&s->problem->incidence, f->vertex);
+    uint32_t next = MKEC_NONE;
+    while (next == MKEC_NONE && (f->colors_left > 0 || f->edges_left > 0)) {
+        if (f->colors_left > 0) {
+            f->colors_left--;
+            f->color = f->color + 1 == colors ? 0 : f->color + 1;
+            next = try_move(s, f);
+        } else {
+            f->edges_left--;
+            f->place = f->place + 1 == degree ? 0 : f->place + 1;
+            f->color = f->hole > 0 ? f->hole - 1 : colors - 1; /* the first move needs no flip */
+            bool uncolored = s->problem->colors[edge_in_hand(s, f).edge] == MKEC_UNCOLORED;
+            f->colors_left = uncolored ? colors : 0;
+        }
+    }
+    return next;
+}
+
+/* The colouring is as large after every move, so the search may end anywhere. */
+static void search_from(hole_search *s, uint32_t root) {
+    frame *top = s->path;
+    if (join_a_neighbor(s, root)) {
+        return;
+    }
+    *top = start_frame(s, root);
+    while (!mkec_search_is_over(s->search)) {
+        bool has_room = top + 1 < s->path + s->problem->graph.vertex_count;
+        uint32_t next = has_room ? move_on(s, top) : MKEC_NONE;
+        if (next != MKEC_NONE) {
+            if (join_a_neighbor(s, next)) {
+                return;
+            }
+            *++top = start_frame(s, next);
+        } else if (top > s->path) {
+            top--;
+            mkec_table_uncolor(s->table, edge_in_hand(s, top).edge);
+            restore_victim(s, top);
+        } else {
+            return;
+        }
+    }
+}
+
+void mkec_search_from_holes(mkec_search *search, mkec_problem *problem, mkec_color_table *table) {
+    uint32_t n = problem->graph.vertex_count;
+    size_t mark = mkec_scratch_mark(&search->workspace);
+    hole_search s = {.search = search, .problem = problem, .table = table};
+    s.given_up = mkec_search_take(search, problem->graph.edge_count, sizeof *s.given_up);
+    s.path = mkec_search_take(search, n, sizeof *s.path);
+    uint32_t first = draw(&s, n);
+    for (uint32_t i = 0; i < n && problem->lower < problem->upper && !mkec_search_is_over(search);
+         i++) {
+        uint32_t v = (first + i) % n;
+        if (mkec_incident_count(&problem->incidence, v) > 0 &&
+            mkec_table_free_color(table, v) != MKEC_ABSENT) {
+            search_from(&s, v);
+        }
+    }
+    mkec_scratch_rewind(&search->workspace, mark);
+}

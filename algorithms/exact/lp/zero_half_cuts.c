@@ -1,0 +1,235 @@
+/* {0, 1/2}-cuts by Gaussian elimination modulo 2. Add up some rows, make each coefficient even with
+ * x >= 0 or x <= 1, halve, and round the limit down. The result is violated if the limit was odd
+ * and the slacks of all inequalities used add up to less than 1. The elimination only proposes the
+ * rows; each cut is then computed in whole numbers, so it is valid whatever was proposed. */
+#include "exact/lp/relaxation.h"
+
+#include "core/bits.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    MAX_MATRIX_WORDS = 1 << 22,
+    MAX_COEFFICIENT = 6 /* larger ones make the simplex slow and rarely help */
+};
+
+typedef struct {
+    double slack;
+    int index; /* in the relaxation */
+    bool odd, pivot;
+} equation;
+
+/* A line of the matrix has a bit per fractional edge, and then one per equation in its sum. */
+typedef struct {
+    mkec_relaxation *relaxation;
+    uint32_t *position; /* per edge, among the fractional ones; or MKEC_NONE */
+    double *distance;   /* per fractional edge, to the nearer bound */
+    uint32_t fractional_count;
+    equation *equations;
+    uint32_t equation_count;
+    uint64_t *matrix;
+    size_t edge_words, words;
+    uint32_t *sum; /* per edge; 0 between cuts */
+    uint32_t *touched;
+} parity_system;
+
+static uint64_t *line_of(const parity_system *s, uint32_t i) {
+    return s->matrix + i * s->words;
+}
+
+static bool has_bit(const uint64_t *line, uint32_t bit) {
+    return line[bit / 64] >> (bit % 64) & 1;
+}
+
+/* Edges far from their bounds come first, since it costs most to leave them odd. */
+static void number_fractional_edges(parity_system *s) {
+    const double floors[] = {0.45, 0.3, 0.15, MKEC_LP_TOLERANCE};
+    uint32_t m = s->relaxation->problem->graph.edge_count;
+    for (uint32_t e = 0; e < m; e++) {
+        s->position[e] = MKEC_NONE;
+    }
+    for (size_t i = 0; i < sizeof floors / sizeof *floors; i++) {
+        for (uint32_t e = 0; e < m; e++) {
+            double distance = 0.5 - fabs(s->relaxation->x[e] - 0.5);
+            if (s->position[e] == MKEC_NONE && distance > floors[i]) {
+                s->distance[s->fractional_count] = distance;
+                s->position[e] = s->fractional_count++;
+            }
+        }
+    }
+}
+
+static void read_equation(parity_system *s, int index) {
+    mkec_relaxation *relaxation = s->relaxation;
+    const mkec_row *row = &relaxation->row;
+    double slack = mkec_relaxation_slack(relaxation, index);
+    if (slack > 0.9) {
+        return;
+    }
+    mkec_relaxation_read_row(relaxation, index);
+    uint64_t *line = line_of(s, s->equation_count);
+    bool odd = (uint64_t)row->limit % 2;
+    bool useful = slack > MKEC_LP_TOLERANCE;
+    for (int i = 1; i <= row->length; i++) {
+        uint32_t e = (uint32_t)row->columns[i] - 1;
+        if ((uint32_t)row->coefficients[i] % 2 == 1) {
+            odd ^= relaxation->x[e] > 0.5;
+            if (s->position[e] != MKEC_NONE) {
+                line[s->position[e] / 64] |= UINT64_C(1) << (s->position[e] % 64);
+                useful = true;
+            }
+        }
+    }
+    if (useful) {
+        line[s->edge_words + s->equation_count / 64] |= UINT64_C(1) << (s->equation_count % 64);
+        s->equations[s->equation_count++] = (equation){.slack = slack, .index = index, .odd = odd};
+    }
+}
+
+static void eliminate(parity_system *s, uint32_t bit) {
+    uint32_t pivot = 0;
+    while (pivot < s->equation_count &&
+           (s->equations[pivot].pivot || s->equations[pivot].slack > MKEC_LP_TOLERANCE ||
+            !has_bit(line_of(s, pivot), bit))) {
+        pivot++;
+    }
+    s->relaxation->search->workspace.work += s->equation_count / 4;
+    if (pivot == s->equation_count) {
+        return;
+    }
+    s->equations[pivot].pivot = true;
+    for (uint32_t i = 0; i < s->equation_count; i++) {
+        if (i != pivot && has_bit(line_of(s, i), bit)) {
+            for (size_t word = 0; word < s->words; word++) {
+                line_of(s, i)[word] ^= line_of(s, pivot)[word];
+            }
+            s->equations[i].odd ^= s->equations[pivot].odd;
+            s->relaxation->search->workspace.work += 1 + s->words / 16;
+        }
+    }
+}
+
+static bool is_promising(const parity_system *s, uint32_t i) {
+    const uint64_t *line = line_of(s, i);
+    double slack = s->equations[i].slack;
+    for (size_t word = 0; word < s->edge_words && slack < 1; word++) {
+        for (uint64_t bits = line[word]; bits; bits &= bits - 1) {
+            slack += s->distance[64 * word + mkec_lowest_bit(bits)];
+        }
+    }
+    return s->equations[i].odd && slack < 0.8;
+}
+
+static bool cut_with_sum(parity_system *s, const uint64_t *summands) {
+    mkec_row *row = &s->relaxation->row;
+    uint32_t count = 0;
+    double limit = 0;
+    for (uint32_t i = 0; i < s->equation_count; i++) {
+        if (has_bit(summands, i)) {
+            mkec_relaxation_read_row(s->relaxation, s->equations[i].index);
+            limit += row->limit;
+            for (int j = 1; j <= row->length; j++) {
+                uint32_t e = (uint32_t)row->columns[j] - 1;
+                s->touched[count] = e;
+                count += s->sum[e] == 0;
+                s->sum[e] += (uint32_t)row->coefficients[j];
+            }
+        }
+    }
+    uint32_t largest = 0;
+    row->length = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t e = s->touched[i];
+        bool round_up = s->sum[e] % 2 == 1 && s->relaxation->x[e] > 0.5;
+        uint32_t coefficient = s->sum[e] / 2 + round_up;
+        limit += round_up;
+        largest = mkec_max(largest, coefficient);
+        s->sum[e] = 0;
+        if (coefficient > 0) {
+            mkec_row_append(row, e, coefficient);
+        }
+    }
+    row->limit = floor(limit / 2);
+    return largest <= MAX_COEFFICIENT && mkec_relaxation_cut(s->relaxation, false);
+}
+
+static int ascending(const void *a, const void *b) {
+    return (*(const uint64_t *)a > *(const uint64_t *)b) -
+           (*(const uint64_t *)a < *(const uint64_t *)b);
+}
+
+/* Takes short sums first, and only those that mostly use other rows than the cuts before. */
+static uint32_t choose_cuts(parity_system *s) {
+    mkec_search *search = s->relaxation->search;
+    size_t words = s->words - s->edge_words;
+    uint64_t *keys = mkec_search_take(search, s->equation_count, sizeof *keys);
+    uint64_t *used = mkec_search_take(search, words, sizeof *used);
+    if (!keys || !used) {
+        return 0;
+    }
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < s->equation_count; i++) {
+        if (is_promising(s, i)) {
+            keys[count] = i;
+            for (size_t word = s->edge_words; word < s->words; word++) {
+                keys[count] += (uint64_t)mkec_bit_count(line_of(s, i)[word]) << 32;
+            }
+            count++;
+        }
+    }
+    qsort(keys, count, sizeof *keys, ascending);
+    uint32_t cuts = 0;
+    for (uint32_t i = 0; i < count && !mkec_search_is_over(search); i++) {
+        const uint64_t *summands = line_of(s, (uint32_t)keys[i]) + s->edge_words;
+        uint32_t shared = 0;
+        for (size_t word = 0; word < words; word++) {
+            shared += mkec_bit_count(summands[word] & used[word]);
+        }
+        if (shared <= (keys[i] >> 32) / 2 && cut_with_sum(s, summands)) {
+            cuts++;
+            for (size_t word = 0; word < words; word++) {
+                used[word] |= summands[word];
+            }
+        }
+    }
+    return cuts;
+}
+
+static uint32_t find_cuts(parity_system *s) {
+    mkec_search *search = s->relaxation->search;
+    size_t m = s->relaxation->problem->graph.edge_count;
+    size_t rows = (size_t)glp_get_num_rows(s->relaxation->lp);
+    s->position = mkec_search_take(search, m, sizeof *s->position);
+    s->distance = mkec_search_take(search, m, sizeof *s->distance);
+    s->sum = mkec_search_take(search, m, sizeof *s->sum);
+    s->touched = mkec_search_take(search, m + 1, sizeof *s->touched);
+    s->equations = mkec_search_take(search, rows, sizeof *s->equations);
+    if (!s->position || !s->distance || !s->sum || !s->touched || !s->equations) {
+        return 0;
+    }
+    number_fractional_edges(s);
+    s->edge_words = s->fractional_count / 64 + 1;
+    s->words = s->edge_words + rows / 64 + 1;
+    if (s->fractional_count == 0 || rows * s->words > MAX_MATRIX_WORDS) {
+        return 0;
+    }
+    s->matrix = mkec_search_take(search, rows * s->words, sizeof *s->matrix);
+    if (!s->matrix) {
+        return 0;
+    }
+    for (int index = 1; index <= (int)rows; index++) {
+        read_equation(s, index);
+    }
+    for (uint32_t bit = 0; bit < s->fractional_count && !mkec_search_is_over(search); bit++) {
+        eliminate(s, bit);
+    }
+    return choose_cuts(s);
+}
+
+uint32_t mkec_cut_by_parity(mkec_relaxation *relaxation) {
+    size_t mark = mkec_scratch_mark(&relaxation->search->workspace);
+    uint32_t cuts = find_cuts(&(parity_system){.relaxation = relaxation});
+    mkec_scratch_rewind(&relaxation->search->workspace, mark);
+    return cuts;
+}

@@ -1,0 +1,320 @@
+#include "exact/sat/sat.h"
+
+#include "core/bits.h"
+#include "exact/sat/cadical_guard.h"
+
+#include <ccadical.h>
+#include <stdlib.h>
+
+enum {
+    MAX_VARIABLES = 200000,
+    BYTES_PER_VARIABLE = 2048,
+    MAX_LOSSES = 12,
+    MAX_PAIRWISE = 8,
+    MAX_EDGES_TO_SHRINK = 400,
+    CONFLICTS_TO_SHRINK = 1000,
+    STEPS_PER_SOLVER = 20000,
+    STEPS_PER_LITERAL = 8,
+    STEPS_PER_POLL = 2000
+};
+
+/* Variable d + 1 says that demand d is met; then come k per edge for its colour. */
+typedef struct {
+    mkec_search *search;
+    mkec_problem *problem;
+    CCaDiCaL *solver;
+    uint32_t demand_count;
+    int variable_count;
+    int *literals;
+
+    bool *demands;        /* to meet; if NULL, `upper` is to be reached */
+    uint32_t most_losses; /* for that */
+    bool losses_at_vertices;
+    mkec_verdict verdict;
+} formula;
+
+static int met(uint32_t demand) {
+    return (int)demand + 1;
+}
+
+static int has_color(const formula *f, uint32_t edge, uint32_t color) {
+    return (int)(f->demand_count + edge * f->search->k + color) + 1;
+}
+
+/* A clause of up to three literals; 0 stands for none. */
+static void add_clause(formula *f, int a, int b, int c) {
+    const int literals[] = {a, b, c};
+    for (size_t i = 0; i < 3; i++) {
+        if (literals[i] != 0) {
+            ccadical_add(f->solver, literals[i]);
+        }
+    }
+    ccadical_add(f->solver, 0);
+    f->search->workspace.work += 3 * (uint64_t)STEPS_PER_LITERAL;
+}
+
+/* Of the first `count` of the formula's literals. */
+static void add_at_most_one(formula *f, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (count <= MAX_PAIRWISE) {
+            for (uint32_t j = 0; j < i; j++) {
+                add_clause(f, -f->literals[i], -f->literals[j], 0);
+            }
+            continue;
+        }
+        int so_far = ++f->variable_count;
+        add_clause(f, -f->literals[i], so_far, 0);
+        if (i > 0) {
+            add_clause(f, -(so_far - 1), so_far, 0);
+            add_clause(f, -(so_far - 1), -f->literals[i], 0);
+        }
+    }
+}
+
+/* Of the same literals, or else `excuse`. */
+static void add_at_least_one(formula *f, uint32_t count, int excuse) {
+    for (uint32_t i = 0; i < count; i++) {
+        ccadical_add(f->solver, f->literals[i]);
+    }
+    add_clause(f, excuse, 0, 0);
+}
+
+/* Lists the literals that use this colour at v, and counts them. */
+static uint32_t list_uses(formula *f, uint32_t v, uint32_t color) {
+    const mkec_incidence *incidence = &f->problem->incidence;
+    uint32_t degree = mkec_incident_count(incidence, v);
+    for (uint32_t i = 0; i < degree; i++) {
+        f->literals[i] = has_color(f, incidence->entries[incidence->start[v] + i].edge, color);
+    }
+    return degree;
+}
+
+/* The last clause is redundant, but spares the solver a pigeonhole argument. */
+static void describe_vertex(formula *f, uint32_t v) {
+    const mkec_incidence *incidence = &f->problem->incidence;
+    uint32_t degree = mkec_incident_count(incidence, v);
+    int full = met(f->problem->graph.edge_count + v);
+    for (uint32_t color = 0; color < f->search->k; color++) {
+        list_uses(f, v, color);
+        add_at_most_one(f, degree);
+        add_at_least_one(f, degree, -full);
+    }
+    if (degree == f->search->k) {
+        for (uint32_t i = 0; i < degree; i++) {
+            f->literals[i] = -met(incidence->entries[incidence->start[v] + i].edge);
+        }
+        add_at_least_one(f, degree, full);
+    }
+}
+
+/* Colours can be renamed, so at one vertex with at most k edges the i-th takes colour i or none. */
+static void break_symmetry(formula *f) {
+    const mkec_incidence *incidence = &f->problem->incidence;
+    uint32_t best = 0;
+    uint32_t most = 0;
+    for (uint32_t v = 0; v < f->problem->graph.vertex_count; v++) {
+        uint32_t degree = mkec_incident_count(incidence, v);
+        if (degree > most && degree <= f->search->k) {
+            best = v;
+            most = degree;
+        }
+    }
+    for (uint32_t i = 0; i < most; i++) {
+        uint32_t edge = incidence->entries[incidence->start[best] + i].edge;
+        add_clause(f, -met(edge), has_color(f, edge, i), 0);
+    }
+}
+
+/* CaDiCaL polls at fixed points of its search, so counting the polls repeats exactly. */
+static int poll(void *context) {
+    formula *f = context;
+    f->search->workspace.work += STEPS_PER_POLL + (uint64_t)f->variable_count / 3;
+    return mkec_search_is_over(f->search);
+}
+
+static void open_formula(formula *f) {
+    const mkec_problem *problem = f->problem;
+    uint32_t k = f->search->k;
+    uint32_t m = problem->graph.edge_count;
+    f->demand_count = m + problem->graph.vertex_count;
+    f->variable_count = (int)(f->demand_count + m * k);
+    f->solver = ccadical_init();
+    ccadical_set_option(f->solver, "quiet", 1);
+    /* With this on, CaDiCaL 3 aborts at a variable that was not declared to it. */
+    ccadical_set_option(f->solver, "factor", 0);
+    /* This part of it is in C, and aborts if it runs out of memory. */
+    ccadical_set_option(f->solver, "sweep", 0);
+    ccadical_set_terminate(f->solver, f, poll);
+    f->search->workspace.work += STEPS_PER_SOLVER;
+    for (uint32_t e = 0; e < m; e++) {
+        for (uint32_t color = 0; color < k; color++) {
+            f->literals[color] = has_color(f, e, color);
+            add_clause(f, -f->literals[color], met(e), 0);
+        }
+        add_at_least_one(f, k, -met(e));
+        add_at_most_one(f, k);
+    }
+    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
+        describe_vertex(f, v);
+    }
+    break_symmetry(f);
+}
+
+/* The first value may need memory, so a failure comes before any colour has changed. */
+static void read_coloring(const formula *f) {
+    mkec_problem *problem = f->problem;
+    ccadical_val(f->solver, met(0));
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        problem->colors[e] = MKEC_UNCOLORED;
+        for (uint32_t color = 0; color < f->search->k; color++) {
+            if (ccadical_val(f->solver, has_color(f, e, color)) > 0) {
+                problem->colors[e] = (int32_t)color;
+            }
+        }
+    }
+    problem->lower = mkec_count_colored(problem->colors, problem->graph.edge_count);
+}
+
+/* Narrows the demands to a core if they cannot be met. */
+static mkec_verdict solve_assuming(formula *f, bool *demands) {
+    for (uint32_t d = 0; d < f->demand_count; d++) {
+        if (demands[d]) {
+            ccadical_assume(f->solver, met(d));
+        }
+    }
+    mkec_verdict verdict = (mkec_verdict)ccadical_solve(f->solver);
+    for (uint32_t d = 0; d < f->demand_count && verdict == MKEC_UNCOLORABLE; d++) {
+        demands[d] = demands[d] && ccadical_failed(f->solver, met(d));
+    }
+    return verdict;
+}
+
+/* A smaller core is a stronger cut. Edges go first, since a vertex leaves more choice. */
+static void shrink_core(formula *f, bool *core) {
+    for (uint32_t d = 0; d < f->demand_count && !mkec_search_is_over(f->search); d++) {
+        if (core[d]) {
+            core[d] = false;
+            ccadical_limit(f->solver, "conflicts", CONFLICTS_TO_SHRINK);
+            core[d] = solve_assuming(f, core) != MKEC_UNCOLORABLE;
+        }
+    }
+}
+
+static mkec_verdict meet_demands(formula *f) {
+    if (f->problem->graph.edge_count <= MAX_EDGES_TO_SHRINK) {
+        mkec_verdict verdict = solve_assuming(f, f->demands);
+        if (verdict == MKEC_UNCOLORABLE) {
+            shrink_core(f, f->demands);
+        }
+        return verdict;
+    }
+    for (uint32_t d = 0; d < f->demand_count; d++) {
+        if (f->demands[d]) {
+            add_clause(f, met(d), 0, 0); /* units simplify the formula, assumptions do not */
+        }
+    }
+    return (mkec_verdict)ccadical_solve(f->solver);
+}
+
+/* A sequential counter of losses: its j-th latest variable holds if more than j have occurred. */
+typedef struct {
+    int most;
+    int first; /* of the latest variables; 0 at the start */
+} counter;
+
+static void count_loss(formula *f, counter *losses, int lost) {
+    int before = losses->first;
+    losses->first = f->variable_count + 1;
+    f->variable_count += losses->most + 1;
+    add_clause(f, -lost, losses->first, 0);
+    for (int j = 0; j <= losses->most && before != 0; j++) {
+        add_clause(f, -(before + j), losses->first + j, 0);
+        if (j > 0) {
+            add_clause(f, -lost, -(before + j - 1), losses->first + j);
+        }
+    }
+    add_clause(f, -f->variable_count, 0, 0);
+}
+
+/* A vertex could have min(degree, k) coloured edges, and each one fewer is a loss. */
+static void count_losses_at(formula *f, counter *losses, uint32_t v) {
+    const mkec_incident *entries = f->problem->incidence.entries + f->problem->incidence.start[v];
+    uint32_t degree = mkec_incident_count(&f->problem->incidence, v);
+    for (uint32_t i = 0; i < degree && degree <= f->search->k; i++) {
+        count_loss(f, losses, -met(entries[i].edge));
+    }
+    for (uint32_t color = 0; color < f->search->k && degree > f->search->k; color++) {
+        int missing = ++f->variable_count;
+        add_at_least_one(f, list_uses(f, v, color), missing);
+        count_loss(f, losses, missing);
+    }
+}
+
+static mkec_verdict limit_losses(formula *f) {
+    counter losses = {(int)f->most_losses, 0};
+    for (uint32_t e = 0; e < f->problem->graph.edge_count && !f->losses_at_vertices; e++) {
+        count_loss(f, &losses, -met(e));
+    }
+    for (uint32_t v = 0; v < f->problem->graph.vertex_count && f->losses_at_vertices; v++) {
+        count_losses_at(f, &losses, v);
+    }
+    return (mkec_verdict)ccadical_solve(f->solver);
+}
+
+static void run_cadical(void *context) {
+    formula *f = context;
+    open_formula(f);
+    mkec_verdict verdict = f->demands ? meet_demands(f) : limit_losses(f);
+    if (verdict == MKEC_COLORABLE) {
+        read_coloring(f);
+    }
+    ccadical_release(f->solver);
+    f->verdict = verdict;
+}
+
+/* An exception can leave CaDiCaL in a state in which releasing it would crash, so its memory is
+ * then lost. Asking first for about as much as it needs makes that rare. */
+static bool has_room(uint64_t variables) {
+    void *volatile room = malloc(variables * BYTES_PER_VARIABLE);
+    bool granted = room != NULL;
+    free(room);
+    return granted;
+}
+
+static mkec_verdict decide(formula *f) {
+    mkec_search *search = f->search;
+    uint32_t m = f->problem->graph.edge_count;
+    uint64_t variables = (uint64_t)m * (search->k + 1);
+    if (variables > MAX_VARIABLES || mkec_search_is_over(search)) {
+        return MKEC_UNDECIDED;
+    }
+    size_t mark = mkec_scratch_mark(&search->workspace);
+    f->literals = mkec_search_take(search, mkec_max(m, search->k), sizeof *f->literals);
+    mkec_search_check(search, f->literals && has_room(variables + 1)
+                                  ? mkec_guard_cadical(run_cadical, f)
+                                  : MKEC_OUT_OF_MEMORY);
+    mkec_scratch_rewind(&search->workspace, mark);
+    return f->verdict;
+}
+
+mkec_verdict mkec_sat_meet(mkec_search *search, mkec_problem *problem, bool *demands) {
+    return decide(&(formula){.search = search, .problem = problem, .demands = demands});
+}
+
+/* Counts uncoloured edges or losses at vertices, whichever are fewer. */
+mkec_verdict mkec_sat_reach_upper(mkec_search *search, mkec_problem *problem) {
+    uint32_t uncolored = problem->graph.edge_count - (uint32_t)problem->upper;
+    uint32_t at_vertices = 0;
+    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
+        at_vertices += mkec_min(mkec_incident_count(&problem->incidence, v), search->k);
+    }
+    if (at_vertices / 2 < problem->upper) {
+        return MKEC_UNCOLORABLE;
+    }
+    at_vertices -= 2 * (uint32_t)problem->upper;
+    formula f = {.search = search,
+                 .problem = problem,
+                 .most_losses = mkec_min(uncolored, at_vertices),
+                 .losses_at_vertices = at_vertices <= uncolored};
+    return f.most_losses <= MAX_LOSSES ? decide(&f) : MKEC_UNDECIDED;
+}
