@@ -1,3 +1,5 @@
+/* The program's entry: finds the command by its name, and runs it. Output that could not be written
+ * makes it fail, so that a script never takes a cut-off result for a whole one. */
 #include "cli/messages.h"
 #include "commands/commands.h"
 #include "process/platform.h"

@@ -1,3 +1,4 @@
+/* The two clocks that the program reads: wall time that never jumps, and the process's CPU time. */
 #ifndef MKEC_UTIL_CLOCK_H
 #define MKEC_UTIL_CLOCK_H
 

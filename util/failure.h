@@ -1,4 +1,6 @@
-/* Why something could not be done, in one line for the user. */
+/* Why something could not be done, in one line for the user. A function that can fail takes one of
+ * these, fills it and returns false. Its callers may add to the message, and only the command
+ * prints it. */
 #ifndef MKEC_UTIL_FAILURE_H
 #define MKEC_UTIL_FAILURE_H
 

@@ -1,4 +1,6 @@
-/* Files and folders. Every `char *` result is the caller's to free. */
+/* Files, folders and paths. A file is written under a temporary name, flushed to the disk and then
+ * renamed, which POSIX makes atomic. So a reader sees the old file or the whole new one, even if
+ * the writer is killed. Every `char *` result is the caller's to free. */
 #ifndef MKEC_UTIL_FILES_H
 #define MKEC_UTIL_FILES_H
 

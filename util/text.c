@@ -51,6 +51,14 @@ void text_set(char **slot, const char *text) {
     *slot = copy;
 }
 
+void text_blank_controls(char *text) {
+    for (; *text; text++) {
+        if (iscntrl((unsigned char)*text)) {
+            *text = ' ';
+        }
+    }
+}
+
 char *text_shell_word(const char *text) {
     bool plain = *text != '\0';
     for (const char *c = text; *c; c++) {

@@ -22,6 +22,10 @@ void text_append(char **text, const char *format, ...) PRINTF_LIKE(2);
 /* Frees *slot and stores a copy of `text` there. */
 void text_set(char **slot, const char *text);
 
+/* Turns control characters into spaces. Messages quote the user's files, whose text must neither
+ * break the line nor steer the terminal. */
+void text_blank_controls(char *text);
+
 /* One word for a POSIX shell, quoted if it has to be. */
 char *text_shell_word(const char *text);
 
@@ -38,7 +42,8 @@ typedef struct {
 } number_text;
 number_text text_of_number(double value);
 
-/* How many letters must be dropped or added to turn `a`, in any case, into `b`. */
+/* The edit distance without substitutions: how many letters must be dropped or added to turn `a`,
+ * in any case, into `b`. It takes time proportional to the product of their lengths. */
 size_t text_distance(const char *a, const char *b);
 
 /* The name at the least edit distance from `word`; NULL only if count is 0. */

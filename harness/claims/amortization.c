@@ -1,4 +1,6 @@
-/* The amortisation lemma: each update against the last rebuild. */
+/* Tests the amortisation lemma: after each update, the colouring is compared with that of the last
+ * rebuild. The streams delete coloured edges, which is what makes a colouring decay between
+ * rebuilds. */
 #include "claims/replay.h"
 
 typedef struct {

@@ -7,7 +7,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
-/* Several bounds are attained, so rounding must not decide. */
+/* Several bounds are met with equality, so a relative margin below this counts as 0, and a rounding
+ * error cannot break a claim. */
 static const double ROUNDING = 1e-9;
 
 claim *claim_add(claim_table *table, const char *name, claim_relation relation,

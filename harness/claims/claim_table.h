@@ -1,4 +1,6 @@
-/* One row per claim: the observation with the least margin to its own bound. */
+/* The table of claims. A claim is observed on many cases, each with its own bound, and its row
+ * keeps the observation with the least margin. So the claim holds on all cases exactly if it holds
+ * in that row. */
 #ifndef MKEC_HARNESS_CLAIMS_CLAIM_TABLE_H
 #define MKEC_HARNESS_CLAIMS_CLAIM_TABLE_H
 

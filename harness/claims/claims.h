@@ -63,9 +63,9 @@ typedef struct {
 
 claim_parts library_parts(void);
 
-/* A vertex of the fractional b-matching polytope that maximises the gains, by GLPK's simplex. */
-mkec_status simplex_vertex(const mkec_graph *graph, const uint32_t *capacities, const double *gains,
-                           double *weights);
+/* A vertex of the fractional b-matching polytope that maximises `objective`, by GLPK's simplex. */
+mkec_status simplex_vertex(const mkec_graph *graph, const uint32_t *capacities,
+                           const double *objective, double *weights);
 
 typedef void experiment(const claim_parts *parts, claim_table *table);
 
@@ -79,9 +79,9 @@ experiment check_sparsifier;
 experiment check_update_times;
 experiment check_phase_work;
 
-/* Only the potential ensures that an update of the tight levels ends. So a claim that runs them
- * asks here first. If a short test of the potential fails, so does `row`, and the answer is false.
- */
+/* An update of the tight levels ends only because each move lowers the potential. If that were
+ * broken, an experiment could hang, so it first calls this short test of the potential. If the test
+ * fails, `row` is marked as broken and the answer is false. */
 bool tight_levels_may_run(const claim_parts *parts, claim *row);
 
 #endif

@@ -1,4 +1,6 @@
-/* The theorem "Coloring an Approximate k-Matching" and its corollary. */
+/* Tests the theorem "Coloring an Approximate k-Matching" and its corollary. A maximum and a maximal
+ * k-matching of each graph are coloured by each colourer, and what is left after discarding the
+ * least-used colours is held against the exact optimum. */
 #include "claims/cases.h"
 
 #include <mkec/exact.h>

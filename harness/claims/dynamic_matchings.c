@@ -1,4 +1,5 @@
-/* The ratios of the two dynamic b-matchings, against the static optima after every update. */
+/* Tests the ratios of the integral and the fractional dynamic b-matching, against the static optima
+ * after every update. */
 #include "claims/cases.h"
 
 typedef struct {
@@ -22,6 +23,7 @@ enum {
 
 static const double CLIQUE_EPSILON = 0.01;
 static const char CLIQUE_TEXT[] = "the lifted clique of 32 vertices; b=1 epsilon=0.01";
+/* The proven ratio counts as tight if an instance reaches this share of it. */
 static const double REACHED_SHARE = 0.95;
 
 typedef struct {

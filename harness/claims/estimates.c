@@ -5,8 +5,11 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
+/* The probability beyond each end of a 95% interval. */
+static const double TAIL = 0.025;
+
 static estimate with_interval(double value, double variance, size_t freedom) {
-    double margin = gsl_cdf_tdist_Qinv(0.025, (double)freedom) * sqrt(variance);
+    double margin = gsl_cdf_tdist_Qinv(TAIL, (double)freedom) * sqrt(variance);
     return (estimate){value, value - margin, value + margin};
 }
 

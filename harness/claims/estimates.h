@@ -17,7 +17,7 @@ static inline estimate exactly(double value) {
 estimate mean_of(const double *values, size_t count);
 estimate slope_of(const double *x, const double *y, size_t count);
 
-/* Of a value that cannot be negative. */
+/* The reciprocal of a value that cannot be negative, with its interval. */
 estimate reciprocal_of(estimate share);
 
 #endif

@@ -1,3 +1,6 @@
+/* The algorithms and routines of the library that the claims put to the test. The experiments reach
+ * them only through this table, so that a test can swap one for a broken one, and see the claim
+ * fail. */
 #include "claims/claims.h"
 
 #include "matching/static_matching.h"

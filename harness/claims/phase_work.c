@@ -7,10 +7,11 @@ enum {
     FIRST_ARMS = 8
 };
 
-/* From docs/tight-levels.md. */
+/* The work for each edge that docs/tight-levels.md proves: once, and in each phase. */
 static const double FIXED_WORK = 13;
 static const double WORK_OF_A_PHASE = 14;
 
+/* How far a fitted slope may exceed the exponent of the bound, for its lower-order terms. */
 static const double ALLOWANCE = 0.1;
 
 typedef struct {

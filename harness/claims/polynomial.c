@@ -8,7 +8,8 @@ enum {
     DIGITS = (2 * MOST_EXPONENT + 1) / 4 + 3
 };
 
-/* Far above the relative error of a power and of a sum of them. */
+/* A sum of at least this share of its terms' magnitudes has the right sign in floating point, whose
+ * relative error is far smaller. Any other sum gets its sign from exact arithmetic. */
 static const double SURE_SHARE = 1e-10;
 
 /* In base 2^32, lowest digit first. */

@@ -1,4 +1,5 @@
-/* Half-integrality and the integrality gap, against a linear program that knows of neither. */
+/* Tests that the b-matching polytope is half-integral, its integrality gap, and the roundings that
+ * rest on both. The fractional optima come from GLPK's simplex, which assumes neither property. */
 #include "claims/cases.h"
 
 #include "util/hash.h"
@@ -17,8 +18,8 @@ static const struct {
 
 static const uint32_t CAPACITY_RANGES[][2] = {{1, 1}, {2, 2}, {3, 3}, {1, 3}, {2, 5}};
 
-mkec_status simplex_vertex(const mkec_graph *graph, const uint32_t *capacities, const double *gains,
-                           double *weights) {
+mkec_status simplex_vertex(const mkec_graph *graph, const uint32_t *capacities,
+                           const double *objective, double *weights) {
     glp_prob *program = glp_create_prob();
     glp_set_obj_dir(program, GLP_MAX);
     glp_add_rows(program, (int)graph->vertex_count);
@@ -29,7 +30,7 @@ mkec_status simplex_vertex(const mkec_graph *graph, const uint32_t *capacities, 
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         const int rows[] = {0, (int)graph->edges[e].u + 1, (int)graph->edges[e].v + 1};
         glp_set_col_bnds(program, (int)e + 1, GLP_DB, 0, 1);
-        glp_set_obj_coef(program, (int)e + 1, gains[e]);
+        glp_set_obj_coef(program, (int)e + 1, objective[e]);
         glp_set_mat_col(program, (int)e + 1, 2, rows, (const double[]){0, 1, 1});
     }
     glp_smcp settings;
@@ -52,23 +53,23 @@ typedef struct {
     uint32_t *capacities;
 } polytope_run;
 
-/* Seed 0 gives every edge a gain of 1, and other seeds random gains, which reach other vertices.
+/* Seed 0 maximises the total weight. Other seeds draw a random objective, to reach other vertices.
  * Returns the vertex's total weight. */
 static double observe_vertex(const polytope_run *run, uint64_t seed) {
     uint32_t m = run->graph.edge_count;
-    double *gains = allocate(m, sizeof *gains);
+    double *objective = allocate(m, sizeof *objective);
     double *weights = allocate(m, sizeof *weights);
     for (uint32_t e = 0; e < m; e++) {
-        gains[e] = seed == 0 ? 1 : 1 + (double)(hash_word(hash_word(0, seed), e) % 1000) / 1000;
+        objective[e] = seed == 0 ? 1 : 1 + (double)(hash_word(hash_word(0, seed), e) % 1000) / 1000;
     }
-    must(run->parts->polytope_vertex(&run->graph, run->capacities, gains, weights));
+    must(run->parts->polytope_vertex(&run->graph, run->capacities, objective, weights));
     double distance = 0;
     for (uint32_t e = 0; e < m; e++) {
         distance = fmax(distance, fabs(remainder(weights[e], 0.5)));
     }
     claim_observe(run->vertices, exactly(distance), 0, "%s", run->case_text);
     double total = checked_fractional_size(&run->graph, run->capacities, weights);
-    free(gains);
+    free(objective);
     free(weights);
     return total;
 }

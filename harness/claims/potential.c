@@ -48,7 +48,8 @@ static polynomial take_release(potential_check *check) {
     return release;
 }
 
-/* The release in epsilons for each edge, on the right side of `share` by the exact sign. */
+/* The released potential for each edge, in units of epsilon. The value is rounded, but it is below
+ * `share` exactly if the true value is. */
 static double release_per_edge(const potential_check *check, polynomial release, int32_t edges,
                                int32_t share) {
     polynomial_add(&release, -share * edges, 2);

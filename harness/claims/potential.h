@@ -23,7 +23,7 @@ typedef struct {
     polynomial potential; /* times epsilon */
 
     /* The least that any move and that any fall released, in epsilons for each edge touched.
-     * NaN once another step of the proof has failed. */
+     * NaN once another part of the proof has failed. */
     double least_release, least_fall_release;
     uint64_t touched;
 } potential_check;

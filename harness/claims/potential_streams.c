@@ -10,7 +10,7 @@ enum {
     SEARCH_VERTICES = 8,
     SEARCH_UPDATES = 100,
     SEARCH_CAPACITY = 4,
-    SEARCH_STEPS = 300
+    SEARCH_ROUNDS = 300
 };
 
 typedef void stream_strategy(potential_check *check, mkec_random *random);
@@ -32,10 +32,10 @@ static void observe(const potential_claims *rows, const potential_check *check, 
 /* The graph fills and empties in turn, so that vertices fall as often as they rise. */
 static void random_stream(potential_check *check, mkec_random *random) {
     const uint32_t n = check->vertex_count;
-    for (uint32_t step = 0; step < UPDATES; step++) {
+    for (uint32_t update = 0; update < UPDATES; update++) {
         uint32_t u = mkec_random_below(random, n);
         uint32_t v = mkec_random_below(random, n);
-        bool filling = step / (n * n / 3) % 2 == 0;
+        bool filling = update / (n * n / 3) % 2 == 0;
         if (potential_has_edge(check, u, v) != filling || mkec_random_below(random, 8) == 0) {
             potential_toggle(check, u, v);
         }
@@ -61,7 +61,7 @@ static void adaptive_stream(potential_check *check, mkec_random *random) {
     const uint32_t n = check->vertex_count;
     uint32_t target = 0;
     bool lifting = true;
-    for (uint32_t step = 0; step < UPDATES; step++) {
+    for (uint32_t update = 0; update < UPDATES; update++) {
         const int before = check->levels[target];
         uint32_t other = lowest_vertex(check, target, !lifting, mkec_random_below(random, n));
         potential_toggle(check, target, other);
@@ -106,9 +106,9 @@ static void search(const potential_claims *rows, uint32_t q, bool for_work, uint
         best.capacities[v] = 1;
     }
     double best_score = -INFINITY;
-    for (uint32_t step = 0; step < SEARCH_STEPS; step++) {
+    for (uint32_t round = 0; round < SEARCH_ROUNDS; round++) {
         candidate_stream candidate = best;
-        for (uint32_t i = step == 0 ? 4 * SEARCH_UPDATES : 1 + step % 3; i > 0; i--) {
+        for (uint32_t i = round == 0 ? 4 * SEARCH_UPDATES : 1 + round % 3; i > 0; i--) {
             mutate(&candidate, &random);
         }
         potential_check check;

@@ -96,7 +96,8 @@ static void observe_worst_case(const ratio_run *run) {
     }
 }
 
-/* While H is the whole graph, nothing is left to chance or to the fractional matching. */
+/* While the sparsifier H is the whole graph, the result depends neither on chance nor on the
+ * fractional matching. The bounds of the remaining factors must then hold in every single run. */
 static void observe_factors(const ratio_run *run) {
     const double static_bound = (1 + run->epsilon) * (run->tested->tight ? gap_bound(run) : 1);
     checkpoint last = {0};

@@ -11,7 +11,7 @@ enum {
 typedef struct {
     const char *settings;
     uint32_t k;
-    uint32_t checkpoints; /* at most; a stream that is no longer is checked after each update */
+    uint32_t checkpoints; /* at most; a stream with no more updates is checked after each update */
     bool bipartite;
 } ratio_case;
 

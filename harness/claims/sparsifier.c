@@ -1,4 +1,6 @@
-/* The two sparsification lemmas and the sparsification theorem, over repeated requests. */
+/* Tests the two sparsification lemmas and the sparsification theorem. The sparsifier H of one
+ * fractional k-matching x is drawn many times, and the frequencies of its edges, its size and the
+ * matchings that it retains are held against the paper's bounds. */
 #include "claims/cases.h"
 
 #include <gsl/gsl_cdf.h>
@@ -134,8 +136,8 @@ static void sample(const claim_parts *parts, sampling *state) {
     mkec_fractional_destroy(matching);
 }
 
-/* A bucket's edges share one probability, which their mean pins down. Returns the buckets in use.
- */
+/* All edges of a bucket are drawn with one probability, so their mean estimates it far more closely
+ * than any one edge does. Returns the number of buckets in use. */
 static uint32_t observe_buckets(const sparsifier_claims *rows, const sampling *state) {
     uint32_t m = state->graph.edge_count;
     double(*shares)[DRAWS] = allocate(MOST_BUCKETS, sizeof *shares);
@@ -149,14 +151,14 @@ static uint32_t observe_buckets(const sparsifier_claims *rows, const sampling *s
                 state->drawn[draw * m + e] / expected[state->buckets[e]];
         }
     }
-    double step = 1 + state->input->epsilon;
+    double growth = 1 + state->input->epsilon;
     uint32_t used = 0;
     for (size_t i = 0; i < MOST_BUCKETS; i++) {
         if (expected[i] > 0) {
             estimate share = mean_of(shares[i], DRAWS);
-            claim_observe(rows->upper, share, step, "%s, level %zu", state->case_text, i);
-            claim_observe(rows->lower, share, 1 / (step * step), "%s, level %zu", state->case_text,
-                          i);
+            claim_observe(rows->upper, share, growth, "%s, level %zu", state->case_text, i);
+            claim_observe(rows->lower, share, 1 / (growth * growth), "%s, level %zu",
+                          state->case_text, i);
             used++;
         }
     }
@@ -165,7 +167,7 @@ static uint32_t observe_buckets(const sparsifier_claims *rows, const sampling *s
 }
 
 static void observe_each_edge(claim *row, const sampling *state) {
-    double step = 1 + state->input->epsilon;
+    double growth = 1 + state->input->epsilon;
     double tail = FALSE_ALARM / 2 / state->graph.edge_count;
     double outliers = 0;
     for (uint32_t e = 0; e < state->graph.edge_count; e++) {
@@ -174,9 +176,9 @@ static void observe_each_edge(claim *row, const sampling *state) {
         if (share > 1) {
             outliers += count != DRAWS;
         } else {
-            outliers += gsl_cdf_binomial_P(count, share / (step * step), DRAWS) < tail ||
-                        (count > 0 && share * step < 1 &&
-                         gsl_cdf_binomial_Q(count - 1, share * step, DRAWS) < tail);
+            outliers += gsl_cdf_binomial_P(count, share / (growth * growth), DRAWS) < tail ||
+                        (count > 0 && share * growth < 1 &&
+                         gsl_cdf_binomial_Q(count - 1, share * growth, DRAWS) < tail);
         }
     }
     claim_observe(row, exactly(outliers), 0, "%s", state->case_text);
@@ -223,8 +225,9 @@ static void observe(const sparsifier_claims *rows, const sampling *state) {
     uint32_t buckets = observe_buckets(rows, state);
     observe_each_edge(rows->each_edge, state);
 
-    /* The paper's count: k colours of a bucket are a k-matching. Empty buckets are left out, or no
-     * graph that fits here could break it. */
+    /* The paper bounds the size of H by noting that any k colours of a bucket form a k-matching.
+     * Only buckets in use are counted here, or the bound would be too weak for a small graph to
+     * break. */
     double optimum = integral_optimum(&state->graph, state->capacities);
     claim_observe(rows->size, exactly(state->largest / optimum),
                   buckets * ceil(3 * ceil(k * state->d * (1 + epsilon)) / k), "%s",

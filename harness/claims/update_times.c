@@ -11,8 +11,9 @@ enum {
     STAR_UPDATES = 10000
 };
 
-static const double ALLOWANCE = 0.1;
+static const double ALLOWANCE = 0.1; /* added to an exponent, for lower-order terms */
 static const double POLYLOG_DEGREE = 3;
+/* "Polynomial in 1/epsilon" is read as of at most this degree. */
 static const double EPSILON_DEGREE = 4;
 
 typedef enum {

@@ -1,4 +1,3 @@
-/* Written by hand because jansson holds no integer above 2^63, and seeds reach 2^64. */
 #include "cli/json_line.h"
 
 #include "cli/messages.h"

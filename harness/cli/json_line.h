@@ -1,4 +1,5 @@
-/* One JSON object on one line of standard output, with its keys in the order given. */
+/* Writes one JSON object on one line of standard output, with its keys in the order given. Jansson
+ * is not used for this, because it holds no integer above 2^63, and seeds reach 2^64. */
 #ifndef MKEC_HARNESS_JSON_LINE_H
 #define MKEC_HARNESS_JSON_LINE_H
 

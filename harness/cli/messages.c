@@ -1,12 +1,15 @@
 #include "cli/messages.h"
 
 #include "util/clock.h"
+#include "util/utf8.h"
 
 #include <stdarg.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+/* Progress shows after the first time. It is then renewed at the second period on a terminal, and
+ * at the third in a log, all in seconds. */
 static const double QUIET_SECONDS = 2.0;
 static const double TERMINAL_PERIOD = 0.2;
 static const double LOG_PERIOD = 10.0;
@@ -14,19 +17,10 @@ static const int LOG_WIDTH = 100;
 
 static bool line_on_terminal;
 
-/* Names come from users' files, and must not break the line or steer the terminal. */
-static void blank_controls(char *line) {
-    for (; *line; line++) {
-        if ((unsigned char)*line < ' ') {
-            *line = ' ';
-        }
-    }
-}
-
 static void say(const char *format, va_list arguments) {
     char line[4096];
     vsnprintf(line, sizeof line, format, arguments);
-    blank_controls(line);
+    text_blank_controls(line);
     progress_clear();
     fprintf(stderr, "mkec: %s\n", line);
 }
@@ -76,7 +70,7 @@ static int terminal_width(void) {
 /* At most `width` bytes, and so as many columns, without cutting a character of UTF-8 in two. */
 static int length_within(const char *line, int width) {
     int length = (int)strnlen(line, (size_t)width);
-    while (length > 0 && ((unsigned char)line[length] & 0xc0) == 0x80) {
+    while (length > 0 && utf8_is_continuation(line[length])) {
         length--;
     }
     return length;
@@ -106,7 +100,7 @@ void progress_show(progress *meter, uint64_t done, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(line + used, sizeof line - (size_t)used, format, arguments);
     va_end(arguments);
-    blank_controls(line);
+    text_blank_controls(line);
     if (terminal) {
         fprintf(stderr, "\r%.*s\033[K", length_within(line, terminal_width() - 1), line);
         line_on_terminal = true;

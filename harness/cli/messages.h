@@ -15,7 +15,7 @@ void notice(const char *format, ...) PRINTF_LIKE(1);
 int report_failure(const char *format, ...) PRINTF_LIKE(1);
 int report_usage(const char *format, ...) PRINTF_LIKE(1);
 
-/* Progress through `total` steps, with the time left. Work that ends within two seconds shows
+/* Progress through `total` jobs, with the time left. Work that ends within two seconds shows
  * nothing. A terminal gets one line that is rewritten, anything else a line every ten seconds. */
 typedef struct {
     uint64_t total;

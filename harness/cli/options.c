@@ -16,15 +16,19 @@ static const option *option_at(const command_syntax *syntax, size_t index) {
     return NULL;
 }
 
+enum {
+    HELP_COLUMN = 28 /* the width of an option's name and value in --help */
+};
+
 static void print_option(const option *entry) {
     char head[96];
     snprintf(head, sizeof head, "%c%c%c --%s %s", entry->letter ? '-' : ' ',
              entry->letter ? entry->letter : ' ', entry->letter ? ',' : ' ', entry->name,
              entry->value_name ? entry->value_name : "");
-    if (strlen(head) > 28) {
-        printf("  %s\n  %-28s  %s\n", head, "", entry->help);
+    if (strlen(head) > HELP_COLUMN) {
+        printf("  %s\n  %-*s  %s\n", head, HELP_COLUMN, "", entry->help);
     } else {
-        printf("  %-28s  %s\n", head, entry->help);
+        printf("  %-*s  %s\n", HELP_COLUMN, head, entry->help);
     }
 }
 

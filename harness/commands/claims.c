@@ -1,3 +1,5 @@
+/* `mkec claims`: runs the experiments of harness/claims, prints their table, and fails if a claim
+ * does not hold. */
 #include "claims/claims.h"
 #include "cli/options.h"
 #include "commands/commands.h"

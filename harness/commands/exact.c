@@ -1,3 +1,6 @@
+/* `mkec exact`: solves the final graph of an input, and prints its optimum or an interval around
+ * it. The solver's colouring goes through the harness's own check first, so the lower bound does
+ * not rest on the solver's word. */
 #include "cli/json_line.h"
 #include "commands/commands.h"
 #include "commands/input.h"

@@ -1,3 +1,5 @@
+/* `mkec list`: prints the algorithms, families, models, adversaries, data sets and formats, from
+ * the tables that the program itself uses. */
 #include "commands/commands.h"
 #include "commands/input.h"
 #include "suite/algorithm_set.h"
@@ -9,7 +11,7 @@ enum {
     NAME_WIDTH = 20
 };
 
-/* After the algorithms, in the order of listing_kind. */
+/* The topics after the first are in the order of listing_kind. */
 static const char *const TOPICS[] = {"algorithms",  "families", "models",
                                      "adversaries", "datasets", "formats"};
 static const char *const TITLES[] = {"Algorithms",  "Families",  "Update models",

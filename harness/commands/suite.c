@@ -1,3 +1,6 @@
+/* `mkec suite`: plans the runs of a suite file, does those that are still open, here or on Slurm,
+ * and writes DIR/results.h5. All flags and inputs are checked before the first run, so a mistake
+ * shows at once and not after hours. */
 #include "cli/options.h"
 #include "cli/resources.h"
 #include "commands/commands.h"
@@ -24,7 +27,7 @@ enum {
 };
 
 typedef struct {
-    const char *folder, *shard, *step;
+    const char *folder, *shard, *stage;
     uint64_t jobs, tasks;
     bool dry_run, slurm, retime, prune;
     text_list plugins, commands, settings, sbatch_options, forced_names;
@@ -70,15 +73,15 @@ static bool check_flags(suite_command *suite, failure *why) {
     if (suite->jobs < 1 || suite->jobs > MAX_JOBS) {
         return fail_usage(why, "--jobs must be from 1 to %d", MAX_JOBS);
     }
-    if (suite->step && !text_equal(suite->step, "run") && !text_equal(suite->step, "merge")) {
-        return fail_usage(why, "--step must be run or merge, not '%s'", suite->step);
+    if (suite->stage && !text_equal(suite->stage, "run") && !text_equal(suite->stage, "merge")) {
+        return fail_usage(why, "--stage must be run or merge, not '%s'", suite->stage);
     }
-    if (suite->step && text_equal(suite->step, "merge") &&
+    if (suite->stage && text_equal(suite->stage, "merge") &&
         (suite->forced_names.count > 0 || suite->retime)) {
-        return fail_usage(why, "--step merge runs nothing, so it takes no --force or --retime");
+        return fail_usage(why, "--stage merge runs nothing, so it takes no --force or --retime");
     }
-    if (suite->slurm && (suite->shard || suite->step)) {
-        return fail_usage(why, "--slurm sets --shard and --step itself");
+    if (suite->slurm && (suite->shard || suite->stage)) {
+        return fail_usage(why, "--slurm sets --shard and --stage itself");
     }
     if (!suite->slurm && suite->sbatch_options.count > 0) {
         return fail_usage(why, "unexpected argument '%s'; options for sbatch need --slurm",
@@ -286,7 +289,7 @@ static bool carry_out(suite_command *suite, failure *why) {
         suite_run_accept_interrupted(suite->work);
         return !waited || write_results(suite, open - count_open(suite), why);
     }
-    if (suite->step && text_equal(suite->step, "merge")) {
+    if (suite->stage && text_equal(suite->stage, "merge")) {
         return write_results(suite, 0, why);
     }
     reopen_runs(suite);
@@ -297,7 +300,7 @@ static bool carry_out(suite_command *suite, failure *why) {
         return fail(why, "%s; finished runs are kept, and the same command goes on from here",
                     why->message);
     }
-    if (suite->step) {
+    if (suite->stage) {
         printf("%zu runs finished\n", open);
         return true;
     }
@@ -346,7 +349,8 @@ int command_suite(int argc, char **argv) {
         {"memory-limit", 0, OPTION_SETTING, &suite.settings, "MIB",
          "for each run (half of the machine's)"},
         {"shard", 0, OPTION_TEXT, &suite.shard, "I/N", "run only part I of N, from 1"},
-        {"step", 0, OPTION_TEXT, &suite.step, "run|merge", "only run, or only write results.h5"},
+        {"stage", 0, OPTION_TEXT, &suite.stage, "run|merge", "only run, or only write results.h5"},
+        {"step", 0, OPTION_TEXT, &suite.stage, "run|merge", "another name for --stage"},
         {"slurm", 0, OPTION_FLAG, &suite.slurm, NULL, "submit the open runs as a job array"},
         {"tasks", 0, OPTION_COUNT, &suite.tasks, "N", "at most so many tasks in that array"},
         {0},

@@ -89,13 +89,13 @@ static double quantile(double *samples, size_t count, size_t thousandths) {
 }
 
 static double bin_start(size_t bin) {
-    return bin ? exp2((double)bin / BINS_PER_OCTAVE) : 0;
+    return bin ? exp2((double)bin / (double)BINS_PER_OCTAVE) : 0;
 }
 
 static void store_histogram(const double *samples, size_t count, run_row *run) {
     size_t bins[BIN_COUNT + 1] = {0};
     for (size_t i = 0; i < count; i++) {
-        bins[(size_t)(log2(fmax(samples[i], 1)) * BINS_PER_OCTAVE)]++;
+        bins[(size_t)(log2(fmax(samples[i], 1)) * (double)BINS_PER_OCTAVE)]++;
     }
     for (size_t bin = 0; bin < COUNT_OF(bins); bin++) {
         if (bins[bin]) {

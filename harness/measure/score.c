@@ -70,8 +70,8 @@ void score_step(score *tally, size_t changes, uint32_t colored) {
     tally->changes += (double)changes;
     tally->first_step_changes += steps == 1 ? (double)changes : 0;
     tally->most_changes = fmax(tally->most_changes, (double)changes);
-    tally->served += tally->checker->colored_weight;
-    tally->demand += tally->checker->total_weight;
+    tally->served += (long double)tally->checker->colored_weight;
+    tally->demand += (long double)tally->checker->total_weight;
     tally->next.changes += (double)changes;
     tally->next.min_colored = fmin(tally->next.min_colored, colored);
     if (tally->baseline && tally->knows_changes && steps < score_next_moment(tally)) {

@@ -256,7 +256,7 @@ static bool await_any(const job_list *jobs, const worker *places, size_t count) 
         jobs->show(jobs->context, shown->job, activity);
     }
     if (shown) {
-        poll(pipes, count, timeout);
+        poll(pipes, (nfds_t)count, timeout);
     }
     free(pipes);
     return shown != NULL;

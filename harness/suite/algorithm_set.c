@@ -70,7 +70,7 @@ bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *w
            fail(why, "cannot use the plugin %s: %s", path, why->message);
 }
 
-/* `noun` is what should follow the name. */
+/* Parses "NAME=SOURCE". `noun` is what the message of a refusal calls the source. */
 static bool parse_program(const char *definition, const char *noun, added_algorithm *added,
                           failure *why) {
     size_t length = strcspn(definition, "=");
@@ -108,7 +108,8 @@ bool algorithm_set_add_change_list(algorithm_set *known, const char *definition,
     return add_to_set(known, added, why);
 }
 
-/* With the content of each word that names a file, so that a changed script is run again. */
+/* Hashes a command together with the content of each file that one of its words names, so that a
+ * changed script is run again. */
 static uint64_t hash_command(const char *command, const char *folder) {
     uint64_t hash = hash_text(HASH_START, command);
     for (const char *word = command; *(word += strspn(word, " \t\n"));) {

@@ -1,4 +1,6 @@
-/* Finds an algorithm by name, built in or the user's own, and parses its options. */
+/* The algorithms that a command knows: the built-in ones, and the user's plugins, commands and
+ * lists of changes. It finds one by name and parses its options. Each of the user's has a hash of
+ * its files, so that a changed one is run again. */
 #ifndef MKEC_HARNESS_ALGORITHM_SET_H
 #define MKEC_HARNESS_ALGORITHM_SET_H
 

@@ -1,4 +1,5 @@
-/* The files that a plugin or command reads without naming them, such as a script's imports. */
+/* Hashes the files that a plugin or command reads without naming them, such as a script's imports,
+ * so that its runs are done again when one changes. Every byte of them is read once. */
 #ifndef MKEC_HARNESS_DEPENDENCIES_H
 #define MKEC_HARNESS_DEPENDENCIES_H
 

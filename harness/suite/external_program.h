@@ -1,4 +1,6 @@
-/* Runs a command that stands for an algorithm in any language, as COMMAND STREAM K CHANGES. */
+/* Runs a command that stands for an algorithm in any language, as COMMAND STREAM K CHANGES. The
+ * list of changes that it writes goes through the same verifier as those of a built-in algorithm,
+ * so its figures are as safe. */
 #ifndef MKEC_HARNESS_EXTERNAL_PROGRAM_H
 #define MKEC_HARNESS_EXTERNAL_PROGRAM_H
 

@@ -71,7 +71,8 @@ static bool parse_epsilon(const char *text, double *epsilon, failure *why) {
            fail_usage(why, "epsilon must lie in (0, 1/3], not '%s'", text);
 }
 
-/* The one spelling of a list's value, or NULL. The caller frees it. */
+/* Checks a value of a list, and returns its canonical spelling, by which repeats are found, or
+ * NULL. The caller frees it. */
 static char *checked_value(const algorithm_set *known, const char *key, const char *text,
                            failure *why) {
     if (text_equal(key, "k")) {
@@ -118,7 +119,7 @@ static bool set_single(grid *settings, const char *key, const char *text, failur
 
 bool grid_set(grid *settings, const algorithm_set *known, const char *key, const text_list *values,
               size_t *culprit, failure *why) {
-    /* The first of GRID_KEYS. */
+    /* These belong to the first four GRID_KEYS, in order. The other keys take one value. */
     text_list *lists[] = {&settings->algorithms, &settings->ks, &settings->epsilons,
                           &settings->seeds};
     size_t index = 0;

@@ -1,4 +1,5 @@
-/* What is run on one workload, and how. Flags and suite keys both come through grid_set. */
+/* The settings that span the runs of one workload: algorithms, k, epsilons and seeds, and how each
+ * run is measured. Flags and suite keys both come through grid_set, so they are checked alike. */
 #ifndef MKEC_HARNESS_GRID_H
 #define MKEC_HARNESS_GRID_H
 

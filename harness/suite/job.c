@@ -51,13 +51,14 @@ void run_row_label(const planned_run *run, run_row *row) {
     row->epsilon = run->parameters.epsilon;
 }
 
-/* A flag holds for all options. A built-in algorithm with `samples` draws none if that is 0. */
+/* The table's flag says that an algorithm is deterministic under all its options. A built-in one
+ * with the option `samples` also is if that is 0, since it then draws no random numbers. */
 static bool is_deterministic(const algorithm_choice *choice) {
     return choice->algorithm->flags & MKEC_DETERMINISTIC ||
            (!choice->added && strstr(choice->options, "samples=0"));
 }
 
-/* All that is known without running the algorithm's code. `updates` may be NULL. */
+/* Adds a row with all that is known without running the algorithm's code. `updates` may be NULL. */
 static run_row *add_row(results *into, const planned_run *run, const stream *updates) {
     static const char *const kinds[] = {[WORKLOAD_FILE] = "file",
                                         [WORKLOAD_GENERATED] = "generated",
@@ -138,15 +139,16 @@ static void add_proven_ratio(run_row *row, const planned_run *run, const stream 
     }
     double ratio = algorithm->proven_ratio(&parameters, run->choice.values);
     row->proven_ratio = ratio > 0 ? ratio : NAN;
-    /* A bound on weights covers unit weights, but there Greedy's holds for any maximal colouring.
-     */
+    /* Without weights, every maximal colouring has Greedy's ratio, which can be better than the one
+     * that a weighted algorithm proves for all weights. */
     if (ratio > 0 && !updates->weighted && mkec_uses_weights(algorithm) &&
         is_maximal(&run->choice)) {
         row->proven_ratio =
             fmin(ratio, mkec_algorithm_named("greedy")->proven_ratio(&parameters, NULL));
     }
     row->exceeds_proven_ratio = run_exceeds_proven_ratio(row);
-    /* The formula is that of the default options, and must not be credited to others. */
+    /* The table's formula describes the default options. It is dropped for options that have
+     * another ratio, or none. */
     bool has_defaults = memcmp(defaults, run->choice.values, sizeof defaults) == 0;
     if (!has_defaults && (ratio <= 0 || ratio != algorithm->proven_ratio(&parameters, defaults))) {
         text_set(&row->ratio_text, "");
@@ -271,7 +273,7 @@ void run_job_work(const run_job *job, FILE *out) {
         worker_limits_apply(adaptive);
         updates = planned_stream(run->workload, run->parameters.seed, &tested, &room, &problem.why);
         worker_limits_apply(false);
-        /* An input that was read when the command started may be readable again. */
+        /* The input could be read when the command started, so this failure may be temporary. */
         problem.interrupted = !updates && !adaptive && run->workload->reads_input;
     } else {
         fail(&problem.why, "an adversary cannot watch another program");
@@ -324,7 +326,7 @@ results run_job_result(const run_job *job, const worker_outcome *outcome,
     results_free(&found);
     text_set(&bare.runs->status, outcome->timed_out ? RUN_TIMEOUT : RUN_FAILED);
     text_set(&bare.runs->reason, outcome->finished ? "its result is damaged" : outcome->reason);
-    /* The default limit follows the machine, which may be a larger one next time. */
+    /* The default memory limit depends on the machine, so passing it counts as temporary. */
     bare.runs->interrupted =
         outcome->killed || (outcome->over_memory && !job->run->workload->settings.limits.mebibytes);
     return bare;

@@ -1,4 +1,6 @@
-/* What a worker does for a run or a baseline, and how its parent reads the outcome. */
+/* What a worker does for one run or one baseline, and how its parent reads the outcome. A worker
+ * first sends a row without figures, and only then runs the algorithm's code. So a run that crashes
+ * or is killed still leaves a row, with its stream's facts and the reason. */
 #ifndef MKEC_HARNESS_JOB_H
 #define MKEC_HARNESS_JOB_H
 
@@ -37,7 +39,8 @@ void run_job_work(const run_job *job, FILE *out);
 results run_job_result(const run_job *job, const worker_outcome *outcome,
                        file_bytes files[RUN_FILE_COUNT]);
 
-/* Sets what a row takes from the plan without its key's depending on it. */
+/* Sets the labels that a row takes from the plan and that are no part of its key, such as its
+ * group. A stored run thus gets today's labels without being done again. */
 void run_row_label(const planned_run *run, run_row *row);
 
 #endif

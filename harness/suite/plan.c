@@ -46,7 +46,8 @@ static bool has_one_stream(const planned_workload *planned) {
     return !is_adaptive(planned) && !workload_depends_on_seed(planned->source);
 }
 
-/* An input counts by what it holds and not by where it lies, so that a folder can be moved. */
+/* An input is identified by its content and not by its path, so that a folder can be moved without
+ * its runs being done again. */
 static bool find_content(planned_workload *planned, size_t *kept_updates, failure *why) {
     if (!planned->reads_input) {
         planned->content = hash_text(HASH_START, workload_settings(planned->source));
@@ -56,6 +57,7 @@ static bool find_content(planned_workload *planned, size_t *kept_updates, failur
         return fail_usage(why, "a model or an adversary reads its input for each run, so it needs "
                                "a file in place of a pipe");
     }
+    /* An adversary needs some algorithm to play against. */
     opponent anyone = {mkec_algorithm_at(0), NULL, {.k = 1, .epsilon = 0.1}};
     if (!workload_load(planned->source, 0, &anyone, &planned->kept, why)) {
         return false;
@@ -148,8 +150,9 @@ static bool expand_workload(run_plan *plan, const planned_workload *planned, fai
             run.key = key_of_run(plan, &run);
             run.position = plan->position_count++;
             if (planned->missing) {
-                algorithm_choice_free(
-                    &run.choice); /* it has been counted, so that all shards agree */
+                /* It keeps its case and position, so that machines that have the data set, and
+                 * those that lack it, agree on the shards. */
+                algorithm_choice_free(&run.choice);
             } else {
                 *APPEND(plan->runs, plan->run_count) = run;
             }

@@ -1,4 +1,7 @@
-/* The runs that a suite file or a command line asks for, in the order of the results' rows. */
+/* Expands a suite file or a command line into its runs, in the order of the results' rows: for each
+ * workload, every combination of algorithm, k, epsilon and seed. Each run gets a key, which is a
+ * hash of its input's content, its parameters and the code. A stored run is therefore found again
+ * exactly as long as none of those has changed. */
 #ifndef MKEC_HARNESS_PLAN_H
 #define MKEC_HARNESS_PLAN_H
 
@@ -16,8 +19,10 @@ typedef struct {
 
     /* From plan_read_inputs. */
     char *missing;    /* why it is skipped, or NULL */
-    uint64_t content; /* stands for its streams under all seeds */
-    stream kept; /* the one stream of all seeds, which workers inherit; else notes and objective */
+    uint64_t content; /* a hash that changes if its stream under any seed does */
+    /* If `is_kept`, the stream, which is the same for all seeds and is inherited by the workers. If
+     * not, only its notes and its objective are set. */
+    stream kept;
     bool is_kept;
 } planned_workload;
 
@@ -58,7 +63,7 @@ planned_workload *plan_add_workload(run_plan *plan, const char *name, workload *
 /* Reads every input, so that a bad one is refused before any run. */
 bool plan_read_inputs(run_plan *plan, failure *why);
 
-/* After that. An added algorithm that no workload names runs on all of them. */
+/* Follows plan_read_inputs. An added algorithm that no workload names runs on all of them. */
 bool plan_list_runs(run_plan *plan, failure *why);
 
 void plan_free(run_plan *plan);

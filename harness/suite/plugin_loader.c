@@ -9,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+/* A library that takes longer to load is taken to hang. */
 static const double LOAD_SECONDS = 20;
 
 bool is_algorithm_name(const char *text) {
@@ -106,7 +107,6 @@ static bool check_trial(void *path, size_t job, const worker_outcome *outcome, f
 bool plugin_load(const char *path, const mkec_algorithm **table, failure *why) {
     /* Without a slash, dlopen would search the system's folders. */
     char *absolute = path_absolute(path);
-    /* Loading runs the plugin's code, so a worker goes first. */
     job_list trial = {1, absolute, limit_trial, try_opening, check_trial, NULL};
     bool loaded = workers_run(&trial, 1, why) && open_quietly(absolute, table, why);
     free(absolute);

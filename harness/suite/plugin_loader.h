@@ -1,4 +1,5 @@
-/* Opens a plugin's shared library and checks its table. */
+/* Opens a plugin's shared library and checks its table. Loading runs the plugin's code, so it is
+ * first tried in a worker, where a crash or a hang does no harm. */
 #ifndef MKEC_HARNESS_PLUGIN_LOADER_H
 #define MKEC_HARNESS_PLUGIN_LOADER_H
 

@@ -1,4 +1,5 @@
-/* Which of a plan's runs one command takes on. */
+/* Chooses which of a plan's runs one command takes on: by the filters --algorithm and --workload,
+ * and by shard. All runs of one case fall in one shard, so that no baseline is solved twice. */
 #ifndef MKEC_HARNESS_SELECTION_H
 #define MKEC_HARNESS_SELECTION_H
 

@@ -17,8 +17,8 @@ typedef struct {
     slurm_options options;
     char *folder; /* DIR/slurm, absolute */
     char *record; /* the file that keeps the two ids and the cluster for the next command */
-    /* The user's choice until the array is queued, and then its cluster: a job's id, and so a
-     * dependency on it, means nothing on another. NULL for the local one. */
+    /* The clusters that the user allows, or NULL for the local one. Once the array is queued, it is
+     * the array's cluster, since a job's id, and so a dependency on it, is valid only there. */
     char *clusters;
     uint64_t array, merge; /* the ids of jobs that are in the queue, or 0 */
     bool is_merged;        /* the array's only task writes results.h5 itself */
@@ -188,7 +188,7 @@ static bool submit_array(submission *jobs, failure *why) {
     jobs->request->prepare(jobs->request->context);
     size_t count = 0;
     char *flags =
-        text_format("--step run --shard \"$((SLURM_ARRAY_TASK_ID + 1))/%" PRIu64 "\"", tasks);
+        text_format("--stage run --shard \"$((SLURM_ARRAY_TASK_ID + 1))/%" PRIu64 "\"", tasks);
     char *option = array_option(jobs, tasks, &count);
     bool submitted =
         submit(jobs, "runs", "-%A-%a", option, jobs->is_merged ? "" : flags, &jobs->array, why);
@@ -204,7 +204,7 @@ static bool submit_array(submission *jobs, failure *why) {
 static bool submit_merge(submission *jobs, failure *why) {
     char *option = text_format("--dependency=afterany:%" PRIu64, jobs->array);
     bool submitted =
-        submit(jobs, "merge", "-%j", option, "--step merge", &jobs->merge, why) ||
+        submit(jobs, "merge", "-%j", option, "--stage merge", &jobs->merge, why) ||
         fail(why, "%s; give the same command again when some tasks have ended", why->message);
     if (submitted) {
         printf("submitted job %" PRIu64 ", which then writes results.h5\n", jobs->merge);
@@ -231,13 +231,15 @@ static bool submit_missing_jobs(submission *jobs, failure *why) {
 
 /* sbatch's own --wait would hold back the merge job, and cannot wait for an earlier array. */
 static bool wait_for_jobs(const submission *jobs, failure *why) {
-    const unsigned longest_pause = 30, most_failures = 10;
+    /* The pause between two questions grows by a second every few rounds, to spare the controller.
+     */
+    const unsigned rounds_per_second = 4, longest_pause = 30, most_failures = 10;
     char *merge = text_format("%" PRIu64, jobs->merge);
     char *array = text_format("%" PRIu64, jobs->array);
     unsigned failures = 0;
     bool queued = true;
     for (unsigned round = 0; queued && failures < most_failures; round++) {
-        sleep((unsigned)least(1 + round / 4, longest_pause));
+        sleep((unsigned)least(1 + round / rounds_per_second, longest_pause));
         text_list ids = {0};
         failures = slurm_queued_jobs(jobs->clusters, &ids) ? 0 : failures + 1;
         queued = failures > 0 || text_list_contains(&ids, merge) || text_list_contains(&ids, array);

@@ -1,4 +1,6 @@
-/* A suite as a Slurm job array, with one shard for each task, and a job that then merges them. */
+/* Submits a suite as a Slurm job array, with one shard for each task, and a job that then merges
+ * them. Each task is the same command with --shard, and all share the suite's folder. So a task
+ * that is killed loses only its current runs, and submitting again does just the open ones. */
 #ifndef MKEC_HARNESS_SLURM_H
 #define MKEC_HARNESS_SLURM_H
 

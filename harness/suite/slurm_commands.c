@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 enum {
-    DEFAULT_ARRAY_SIZE = 1001
+    DEFAULT_ARRAY_SIZE = 1001 /* Slurm's own default for MaxArraySize */
 };
 
 void append_shell_word(char **line, const char *word) {
@@ -72,7 +72,8 @@ uint64_t slurm_array_size(const char *clusters) {
     return least;
 }
 
-/* The variables are slurm_options_read's to read: sbatch would apply them to every job. */
+/* slurm_options_read has already read these two variables. They are unset here, since sbatch would
+ * apply them to the merge job too. */
 static char *sbatch_command(const char *first_options, const text_list *arguments) {
     char *command = text_format("unset SBATCH_ARRAY_INX SBATCH_WAIT; sbatch %s", first_options);
     append_shell_words(&command, arguments);
@@ -94,6 +95,7 @@ static bool is_over_limit(const text_list *arguments, uint64_t jobs) {
     return over;
 }
 
+/* A binary search with trial submissions. */
 uint64_t slurm_free_jobs(const text_list *arguments, uint64_t most) {
     if (!is_over_limit(arguments, most)) {
         return most;

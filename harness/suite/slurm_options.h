@@ -1,5 +1,6 @@
-/* Sorts the user's sbatch options into those for every job and those that mkec must apply itself.
- */
+/* Sorts the user's sbatch options into those that are passed to every job, and those that mkec must
+ * apply itself: --array, --wait and --clusters, which mean different things for the array and the
+ * merge job. */
 #ifndef MKEC_HARNESS_SLURM_OPTIONS_H
 #define MKEC_HARNESS_SLURM_OPTIONS_H
 

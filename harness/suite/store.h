@@ -1,5 +1,6 @@
-/* A suite's folder. Each finished run and baseline is a file of its own under its key, published by
- * rename, so any number of commands may share the folder and die at any moment. */
+/* The finished runs and baselines in a suite's folder. Each is a file of its own, named by its key,
+ * and appears by rename when it is complete. So any number of commands may share the folder, and
+ * die at any moment, without damage to what is stored. */
 #ifndef MKEC_HARNESS_STORE_H
 #define MKEC_HARNESS_STORE_H
 

@@ -13,7 +13,8 @@ typedef struct {
     const planned_run *run;
 } named_run;
 
-/* A results file has one run of each such name. `epsilon` is 0 for an algorithm that uses none. */
+/* A hash of what names a run; a results file has no two runs of one name. `epsilon` is 0 for an
+ * algorithm that uses none. */
 static uint64_t name_of(const char *input, const char *algorithm, uint64_t k, double epsilon,
                         uint64_t seed) {
     uint64_t name = hash_text(hash_text(HASH_START, input), algorithm);
@@ -51,7 +52,7 @@ static bool lacks_its_data_set(const run_plan *plan, const char *name) {
     return false;
 }
 
-/* Gives each row that stays its place among the plan's, and sets its flag. */
+/* Sets kept[i] for each stored row that goes into the new file, and gives it its position there. */
 static stored_runs choose_rows(results *stored, const run_plan *plan, const bool *is_finished,
                                stored_wishes wishes, bool *kept) {
     stored_runs found = {.waived = allocate(stored->run_count, sizeof(bool)),

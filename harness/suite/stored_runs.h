@@ -1,12 +1,13 @@
-/* Carries the runs of a folder's results file over into the next one. DIR/finished may have been
- * deleted, and the folder may hold other suites, so that file can be the only place that has them.
- */
+/* Carries the runs of a folder's old results file over into the new one, so that writing it loses
+ * no run. The old file can be the only place that has them, since DIR/finished may have been
+ * deleted, and the folder may be shared with other suites. Runs are matched by name, in O(r log r)
+ * for r runs. */
 #ifndef MKEC_HARNESS_STORED_RUNS_H
 #define MKEC_HARNESS_STORED_RUNS_H
 
 #include "suite/plan.h"
 
-/* Which stored runs the user has asked to go. */
+/* Which stored runs the user has allowed to be dropped. */
 typedef struct {
     bool prune;         /* the outdated and the foreign ones */
     const bool *forced; /* by the plan's runs: those that are done again */

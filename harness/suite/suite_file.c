@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double DEFAULT_TIME_LIMIT = 600;
+static const double DEFAULT_TIME_LIMIT_SECONDS = 600;
 
 typedef struct suite_reader {
     const struct suite_reader *includer; /* NULL for the file that the user named */
@@ -20,7 +20,7 @@ typedef struct suite_reader {
     failure *why;
 } suite_reader;
 
-/* Puts the place before the message that is there. */
+/* Puts the file and the line in front of the failure's message. */
 static bool fail_on_line(const suite_reader *from, uint64_t line) {
     return fail_at(from->why, from->path, line, "%s", from->why->message);
 }
@@ -32,7 +32,7 @@ static bool is_label(const char *key) {
 static const char *const TOP_KEYS[] = {"workloads", "include", "plugins", "commands", "depends"};
 static const char *const LABEL_KEYS[] = {"name", "group"};
 
-/* Among the grid's keys and the others. */
+/* The nearest in spelling among the grid's keys and `others`. */
 static const char *nearest_key(const char *key, const char *const *others, size_t count) {
     const char *keys[] = {text_nearest(key, others, count),
                           text_nearest(key, GRID_KEYS, GRID_KEY_COUNT)};
@@ -91,7 +91,8 @@ static bool find_stream_entries(const suite_reader *from, const yaml_mapping *ma
     return true;
 }
 
-/* The workload's reader knows only its own keys, so a slip in one of ours is named here. */
+/* The workload's reader suggests only its own keys. If an unknown key differs from one of the
+ * suite's in less than a third of its letters, that one is suggested instead. */
 static bool refuse_setting(const suite_reader *from, const yaml_entry *entry, size_t point) {
     const char *nearest = nearest_key(entry->key, LABEL_KEYS, COUNT_OF(LABEL_KEYS));
     size_t length = strlen(entry->key);
@@ -198,32 +199,20 @@ static bool read_workload(const suite_reader *from, const yaml_mapping *mapping,
     return valid;
 }
 
-static bool read_plugins(const suite_reader *from, const yaml_entry *entry) {
-    bool valid = true;
-    for (size_t i = 0; entry && i < entry->values.count && valid; i++) {
-        char *path = path_join(from->folder, entry->values.items[i]);
-        valid = algorithm_set_add_plugin(&from->plan->known, path, from->why) ||
-                fail_on_line(from, entry->value_lines[i]);
-        free(path);
-    }
-    return valid;
+static bool add_plugin(algorithm_set *known, const char *name, const char *folder, failure *why) {
+    char *path = path_join(folder, name);
+    bool added = algorithm_set_add_plugin(known, path, why);
+    free(path);
+    return added;
 }
 
-static bool read_commands(const suite_reader *from, const yaml_entry *entry) {
+/* Calls `add` with each value of a key that describes the user's algorithms. */
+static bool add_each(const suite_reader *from, const yaml_mapping *top, const char *key,
+                     bool (*add)(algorithm_set *, const char *, const char *folder, failure *)) {
+    const yaml_entry *entry = yaml_find(top, key);
     bool valid = true;
     for (size_t i = 0; entry && i < entry->values.count && valid; i++) {
-        valid = algorithm_set_add_command(&from->plan->known, entry->values.items[i], from->folder,
-                                          from->why) ||
-                fail_on_line(from, entry->value_lines[i]);
-    }
-    return valid;
-}
-
-static bool read_dependencies(const suite_reader *from, const yaml_entry *entry) {
-    bool valid = true;
-    for (size_t i = 0; entry && i < entry->values.count && valid; i++) {
-        valid = algorithm_set_add_dependency(&from->plan->known, entry->values.items[i],
-                                             from->folder, from->why) ||
+        valid = add(&from->plan->known, entry->values.items[i], from->folder, from->why) ||
                 fail_on_line(from, entry->value_lines[i]);
     }
     return valid;
@@ -261,9 +250,10 @@ static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
         return fail_at(from->why, from->path, 0, "the suite has no 'workloads'");
     }
     grid common = grid_default();
-    common.limits.seconds = DEFAULT_TIME_LIMIT;
-    bool valid = read_plugins(from, yaml_find(top, "plugins")) &&
-                 read_commands(from, yaml_find(top, "commands")) && read_grid(from, top, &common);
+    common.limits.seconds = DEFAULT_TIME_LIMIT_SECONDS;
+    bool valid = add_each(from, top, "plugins", add_plugin) &&
+                 add_each(from, top, "commands", algorithm_set_add_command) &&
+                 read_grid(from, top, &common);
     for (size_t i = 0; i < workload_count && valid; i++) {
         valid = read_workload(from, &workloads->mappings[i], &common);
     }
@@ -271,7 +261,7 @@ static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
     for (size_t i = 0; i < include_count && valid; i++) {
         valid = read_included(from, include->values.items[i], include->value_lines[i]);
     }
-    return valid && read_dependencies(from, yaml_find(top, "depends"));
+    return valid && add_each(from, top, "depends", algorithm_set_add_dependency);
 }
 
 static bool read_file(suite_reader from) {

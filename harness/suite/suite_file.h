@@ -1,4 +1,6 @@
-/* Suite files. docs/suites.md has their keys. */
+/* Turns a suite file into a plan's workloads. A key in a workload overrides the same key at the top
+ * level. An unknown key is refused, so that a slip never changes an experiment unnoticed, and each
+ * refusal names the file and the line. docs/suites.md has the keys. */
 #ifndef MKEC_HARNESS_SUITE_FILE_H
 #define MKEC_HARNESS_SUITE_FILE_H
 

@@ -2,22 +2,20 @@
 
 #include "cli/messages.h"
 #include "process/memory_limits.h"
+#include "suite/repetitions.h"
 #include "suite/store.h"
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/files.h"
 #include "util/hash.h"
 
-#include <gsl/gsl_statistics_double.h>
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* One repetition of a run. */
+/* One repetition of a run, which is one job for a worker. */
 typedef struct {
     size_t run;
     uint64_t repetition;
-} attempt;
+} run_repetition;
 
 struct suite_run {
     const run_plan *plan;
@@ -28,8 +26,8 @@ struct suite_run {
 
     size_t *open_cases;
     size_t open_case_count;
-    attempt *open_attempts;
-    size_t open_attempt_count;
+    run_repetition *open_repetitions;
+    size_t open_repetition_count;
     progress meter;
     size_t done;
 };
@@ -67,12 +65,13 @@ void suite_run_free(suite_run *work) {
     free(work->outcomes);
     free(work->baselines);
     free(work->open_cases);
-    free(work->open_attempts);
+    free(work->open_repetitions);
     free(work);
 }
 
-/* A failure is kept under the limits too, so that other limits give it another try. */
-static uint64_t key_of(const suite_run *work, attempt which, bool failed) {
+/* The key of a failure includes the limits on time and memory, so that a command with other limits
+ * does not find it, and tries the run again. */
+static uint64_t key_of(const suite_run *work, run_repetition which, bool failed) {
     const planned_run *run = &work->plan->runs[which.run];
     worker_limits limits = run->workload->settings.limits;
     uint64_t key = hash_word(run->key, which.repetition);
@@ -80,14 +79,15 @@ static uint64_t key_of(const suite_run *work, attempt which, bool failed) {
                   : key;
 }
 
-/* Any failure may have been for want of memory, as an abort in a solver or a refused update is. */
+/* A run is tried again if its failure was temporary, or if this machine has more memory. Lack of
+ * memory can look like any failure, such as an abort in a solver or a refused update. */
 static bool deserves_another_try(const results *failed) {
     return failed->runs->interrupted || (text_equal(failed->runs->status, RUN_FAILED) &&
                                          failed->provenance->memory_mib < available_mebibytes());
 }
 
 /* The outcome, or NULL if neither this command nor another has one yet. */
-static results *outcome_of(suite_run *work, attempt which) {
+static results *outcome_of(suite_run *work, run_repetition which) {
     results *outcome = &work->outcomes[which.run][which.repetition];
     const char *folder = work->options.folder;
     if (outcome->run_count == 0 && folder &&
@@ -103,10 +103,10 @@ void suite_run_accept_interrupted(suite_run *work) {
     work->accepts_interrupted = true;
 }
 
-/* One repetition that is not ok settles the run. */
+/* A repetition that is not ok, or NULL. One such is the outcome of the whole run. */
 static results *outcome_not_ok(suite_run *work, size_t run) {
     for (uint64_t i = 0; i < repetitions_of(work, run); i++) {
-        results *outcome = outcome_of(work, (attempt){run, i});
+        results *outcome = outcome_of(work, (run_repetition){run, i});
         if (outcome && !run_is_ok(outcome->runs)) {
             return outcome;
         }
@@ -114,19 +114,19 @@ static results *outcome_not_ok(suite_run *work, size_t run) {
     return NULL;
 }
 
-static bool attempt_is_open(suite_run *work, attempt which) {
+static bool repetition_is_open(suite_run *work, run_repetition which) {
     return !outcome_of(work, which) && !outcome_not_ok(work, which.run);
 }
 
 bool suite_run_is_open(suite_run *work, size_t run) {
     bool open = false;
     for (uint64_t i = 0; i < repetitions_of(work, run) && !open; i++) {
-        open = !outcome_of(work, (attempt){run, i});
+        open = !outcome_of(work, (run_repetition){run, i});
     }
     return open && !outcome_not_ok(work, run);
 }
 
-static bool attempt_is_disturbed(suite_run *work, attempt which) {
+static bool repetition_is_disturbed(suite_run *work, run_repetition which) {
     const results *outcome = outcome_of(work, which);
     return outcome && outcome->runs->disturbed;
 }
@@ -134,16 +134,16 @@ static bool attempt_is_disturbed(suite_run *work, attempt which) {
 bool suite_run_is_disturbed(suite_run *work, size_t run) {
     bool disturbed = false;
     for (uint64_t i = 0; i < repetitions_of(work, run) && !disturbed; i++) {
-        disturbed = attempt_is_disturbed(work, (attempt){run, i});
+        disturbed = repetition_is_disturbed(work, (run_repetition){run, i});
     }
     return disturbed;
 }
 
 void suite_run_reopen(suite_run *work, size_t run, bool only_disturbed) {
     const char *folder = work->options.folder;
-    attempt which = {run, 0};
+    run_repetition which = {run, 0};
     for (; which.repetition < repetitions_of(work, run); which.repetition++) {
-        if (!only_disturbed || attempt_is_disturbed(work, which)) {
+        if (!only_disturbed || repetition_is_disturbed(work, which)) {
             results_free(&work->outcomes[run][which.repetition]);
             store_remove(folder, key_of(work, which, false));
             store_remove(folder, key_of(work, which, true));
@@ -205,7 +205,7 @@ static void show_baseline(void *context, size_t job, const char *activity) {
 }
 
 static run_job job_at(const suite_run *work, size_t job) {
-    attempt which = work->open_attempts[job];
+    run_repetition which = work->open_repetitions[job];
     const planned_run *run = &work->plan->runs[which.run];
     bool compared = shares_baseline(run) && which.repetition == 0;
     run_job task = {
@@ -216,24 +216,25 @@ static run_job job_at(const suite_run *work, size_t job) {
     return task;
 }
 
-static bool prepare_attempt(void *context, size_t job, worker_limits *limits) {
+static bool prepare_repetition(void *context, size_t job, worker_limits *limits) {
     suite_run *work = context;
     *limits = job_at(work, job).run->workload->settings.limits;
     limits->mebibytes = limits->mebibytes ? limits->mebibytes : default_memory_limit();
-    bool open = attempt_is_open(work, work->open_attempts[job]);
+    bool open = repetition_is_open(work, work->open_repetitions[job]);
     work->done += !open;
     return open;
 }
 
-static void make_attempt(void *context, size_t job, FILE *out) {
+static void do_repetition(void *context, size_t job, FILE *out) {
     run_job task = job_at(context, job);
     run_job_work(&task, out);
 }
 
-static bool finish_attempt(void *context, size_t job, const worker_outcome *outcome, failure *why) {
+static bool finish_repetition(void *context, size_t job, const worker_outcome *outcome,
+                              failure *why) {
     suite_run *work = context;
     const suite_run_options *options = &work->options;
-    attempt which = work->open_attempts[job];
+    run_repetition which = work->open_repetitions[job];
     run_job task = job_at(work, job);
     file_bytes files[RUN_FILE_COUNT];
     results *found = &work->outcomes[which.run][which.repetition];
@@ -252,22 +253,22 @@ static bool finish_attempt(void *context, size_t job, const worker_outcome *outc
            store_put(options->folder, key_of(work, which, run_has_failed(found->runs)), found, why);
 }
 
-static void show_attempt(void *context, size_t job, const char *activity) {
+static void show_repetition(void *context, size_t job, const char *activity) {
     suite_run *work = context;
     char *run = text_of_run(job_at(work, job).run);
     progress_show(&work->meter, work->done, "%s: %s", run, activity);
     free(run);
 }
 
-/* Drift of the machine then falls on no algorithm in particular, and two commands on one folder
- * seldom pick the same run. */
-static void shuffle_attempts(suite_run *work) {
+/* In a random order, a machine that gets slower over time harms no algorithm in particular, and two
+ * commands that share a folder seldom pick the same run. */
+static void shuffle_repetitions(suite_run *work) {
     uint64_t random = clock_ns();
-    for (size_t count = work->open_attempt_count; count > 1; count--) {
+    for (size_t count = work->open_repetition_count; count > 1; count--) {
         random = hash_word(random, count);
-        attempt moved = work->open_attempts[random % count];
-        work->open_attempts[random % count] = work->open_attempts[count - 1];
-        work->open_attempts[count - 1] = moved;
+        run_repetition moved = work->open_repetitions[random % count];
+        work->open_repetitions[random % count] = work->open_repetitions[count - 1];
+        work->open_repetitions[count - 1] = moved;
     }
 }
 
@@ -278,8 +279,9 @@ static void list_open_work(suite_run *work, const bool *chosen) {
             continue;
         }
         for (uint64_t i = 0; i < repetitions_of(work, run); i++) {
-            if (!outcome_of(work, (attempt){run, i})) {
-                *APPEND(work->open_attempts, work->open_attempt_count) = (attempt){run, i};
+            if (!outcome_of(work, (run_repetition){run, i})) {
+                *APPEND(work->open_repetitions, work->open_repetition_count) =
+                    (run_repetition){run, i};
             }
         }
         const planned_run *planned = &work->plan->runs[run];
@@ -304,70 +306,14 @@ static bool run_stage(suite_run *work, job_list jobs, failure *why) {
 bool suite_run_execute(suite_run *work, const bool *chosen, failure *why) {
     list_open_work(work, chosen);
     if (work->options.folder) {
-        shuffle_attempts(work);
+        shuffle_repetitions(work);
     }
     job_list baselines = {work->open_case_count, work,         prepare_baseline, solve_baseline,
                           finish_baseline,       show_baseline};
-    job_list attempts = {work->open_attempt_count, work,        prepare_attempt, make_attempt,
-                         finish_attempt,           show_attempt};
-    return run_stage(work, baselines, why) && run_stage(work, attempts, why);
-}
-
-/* Of the figure at this offset in a run's row. A command has no timings, and each of its
- * repetitions counts. */
-static double median_of_repetitions(const suite_run *work, size_t run, size_t offset) {
-    const run_row *joined = work->outcomes[run][0].runs;
-    double *values = allocate(repetitions_of(work, run), sizeof *values);
-    size_t count = 0;
-    for (uint64_t i = 0; i < repetitions_of(work, run); i++) {
-        if (joined->timing_count == 0 || timing_counts(joined, i)) {
-            memcpy(&values[count++], (const char *)work->outcomes[run][i].runs + offset,
-                   sizeof *values);
-        }
-    }
-    double median = isnan(values[0]) ? NAN : gsl_stats_median(values, 1, count);
-    free(values);
-    return median;
-}
-
-/* Whether the repetitions that count are disturbed, or a pass that only the first one has. */
-static bool stays_disturbed(const run_row *joined) {
-    bool disturbed = false;
-    for (size_t i = 0; i < joined->timing_count; i++) {
-        disturbed |= joined->timings[i].disturbed && timing_counts(joined, i);
-    }
-    bool has_latency_pass = false;
-    for (const pass_attempt *at = joined->passes; at < joined->passes + joined->pass_count; at++) {
-        disturbed |= at->used && at->disturbed && !text_equal(at->pass, PASS_TIMED);
-        has_latency_pass |= text_equal(at->pass, PASS_LATENCY);
-    }
-    /* Without a latency pass, the times of the steps are those of the first timed pass. */
-    return disturbed ||
-           (joined->latency_count > 0 && !has_latency_pass && joined->timings[0].disturbed);
-}
-
-/* The first repetition has all figures, and gets the times of the others. */
-static results *join_repetitions(suite_run *work, size_t run) {
-    static const size_t times[] = {
-        offsetof(run_row, ns_per_update),          offsetof(run_row, ns_per_step),
-        offsetof(run_row, deferred_ns_per_update), offsetof(run_row, cpu_ns_per_update),
-        offsetof(run_row, involuntary_switches),   offsetof(run_row, command_seconds)};
-    results *first = &work->outcomes[run][0];
-    run_row *row = first->runs;
-    for (uint64_t i = 1; i < repetitions_of(work, run) && row->timing_count > 0; i++) {
-        run_row *later = work->outcomes[run][i].runs;
-        *APPEND(row->timings, row->timing_count) = later->timings[0];
-        for (size_t j = 0; j < later->pass_count; j++) {
-            *APPEND(row->passes, row->pass_count) = later->passes[j];
-        }
-        later->pass_count = 0; /* their text now belongs to `row` */
-    }
-    for (size_t i = 0; i < COUNT_OF(times); i++) {
-        double median = median_of_repetitions(work, run, times[i]);
-        memcpy((char *)row + times[i], &median, sizeof median);
-    }
-    row->disturbed = stays_disturbed(row);
-    return first;
+    job_list repetitions = {work->open_repetition_count, work,
+                            prepare_repetition,          do_repetition,
+                            finish_repetition,           show_repetition};
+    return run_stage(work, baselines, why) && run_stage(work, repetitions, why);
 }
 
 results suite_run_collect(suite_run *work) {
@@ -379,8 +325,11 @@ results suite_run_collect(suite_run *work) {
             continue;
         }
         const planned_run *planned = &plan->runs[run];
-        results *not_ok = outcome_not_ok(work, run);
-        results *outcome = not_ok ? not_ok : join_repetitions(work, run);
+        results *outcome = outcome_not_ok(work, run);
+        if (!outcome) {
+            outcome = work->outcomes[run];
+            join_repetitions(outcome, repetitions_of(work, run));
+        }
         run_row_label(planned, outcome->runs);
         results_absorb(&all, outcome);
         size_t case_index = planned->case_index;

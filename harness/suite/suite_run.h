@@ -1,4 +1,6 @@
-/* Carries out a plan: first the baselines, then each repetition of each run, all in workers. */
+/* Carries out a plan: first the baselines, then each repetition of each run, all in workers. With a
+ * folder, each outcome is stored under a key of all that it depends on, as soon as it is known. A
+ * command that is started again therefore does only what is missing or out of date. */
 #ifndef MKEC_HARNESS_SUITE_RUN_H
 #define MKEC_HARNESS_SUITE_RUN_H
 
@@ -19,7 +21,7 @@ suite_run *suite_run_create(const run_plan *plan, suite_run_options options);
 void suite_run_free(suite_run *work);
 
 /* Whether a run has repetitions left to do. Looks in the folder for those that it lacks.
- * One that an earlier command lost for want of memory, or to a signal, is open again. */
+ * A run that failed in an earlier command for lack of memory, or by a signal, is open again. */
 bool suite_run_is_open(suite_run *work, size_t run);
 
 /* Whether a finished repetition of the run has a time that stayed disturbed. */
@@ -32,7 +34,8 @@ void suite_run_reopen(suite_run *work, size_t run, bool only_disturbed);
  * that the work could not go on, as on a full disk. */
 bool suite_run_execute(suite_run *work, const bool *chosen, failure *why);
 
-/* From now on such runs count as finished, so that the results show what became of them. */
+/* From now on, a run that failed for a temporary reason counts as finished, so that the results
+ * show what became of it. */
 void suite_run_accept_interrupted(suite_run *work);
 
 /* Moves out all finished runs in the plan's order, those of other commands on the folder too. */

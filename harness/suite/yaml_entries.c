@@ -6,8 +6,9 @@
 #include <stdlib.h>
 #include <yaml.h>
 
-/* libyaml takes quadratic time in the depth and in the anchors, and we do in the keys of a mapping.
- * docs/suites.md states these limits, which lie far beyond any suite. */
+/* libyaml takes time quadratic in the depth and in the number of anchors, and we take time
+ * quadratic in the keys of a mapping. docs/suites.md states these limits, which lie far beyond any
+ * suite. */
 enum {
     MAX_MEBIBYTES = 16,
     MAX_NESTING = 64,
@@ -17,6 +18,9 @@ enum {
     MAX_KEYS = 200,
     MAX_VALUES = 1000000 /* with each alias written out */
 };
+
+/* A key within this edit distance of another is taken for a misspelling of it. */
+static const size_t MISSPELT_LETTERS = 4;
 
 typedef struct {
     const char *path;
@@ -186,8 +190,10 @@ static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target 
             yaml_entry *entry = APPEND(mapping->entries, mapping->entry_count);
             *entry = (yaml_entry){.key = text_copy(name), .line = line_of(key)};
             const yaml_node_t *value = node_at(from, pair->value);
-            /* A misspelt nesting key should be refused for its name, which the caller does. */
-            bool nests = *into->nesting_key && text_distance(name, into->nesting_key) <= 4;
+            /* A misspelt nesting key is read as if it were right. The caller then refuses its name,
+             * which is a clearer message than one about the shape of its value. */
+            bool nests =
+                *into->nesting_key && text_distance(name, into->nesting_key) <= MISSPELT_LETTERS;
             if (!count_copy(from, key, entry->line) || !read_entry(from, value, nests, entry)) {
                 return false;
             }

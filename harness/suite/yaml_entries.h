@@ -1,4 +1,6 @@
-/* The little of YAML that suite files use: mappings from keys to a value or a list of values. */
+/* Reads the part of YAML that suite files use: mappings from keys to a value or a list of values,
+ * each with its line. libyaml parses the file, after a first scan has checked the limits that keep
+ * its time near linear. */
 #ifndef MKEC_HARNESS_YAML_ENTRIES_H
 #define MKEC_HARNESS_YAML_ENTRIES_H
 

@@ -70,7 +70,7 @@ def test_forced_runs_are_opened_once_and_not_by_each_task(submit, tmp_path):
     assert submit() == []
     assert len(submit("--force", "greedy", "--prune")) == 2
     scripts = "".join(path.read_text() for path in tmp_path.glob("out/slurm/*.sh"))
-    assert "--force" not in scripts and re.search("--prune.* --step merge", scripts)
+    assert "--force" not in scripts and re.search("--prune.* --stage merge", scripts)
     mkec("suite", "s.yaml", "-o", "out", "--step", "run", cwd=tmp_path)  # as the tasks would
     assert submit("--force", "greedy") == []  # while the array is still queued
     assert "open" not in mkec("suite", "s.yaml", "-o", "out", "--dry-run", cwd=tmp_path).stdout
