@@ -3,6 +3,8 @@
 #include "cli/messages.h"
 #include "util/hash.h"
 
+#include <mkec/matching.h>
+
 void must(mkec_status status) {
     if (status != MKEC_OK) {
         exit(report_failure("an experiment could not be run: %s", mkec_status_text(status)));
@@ -62,4 +64,20 @@ mkec_engine *case_engine(const opponent *tested, const stream *updates) {
 
 void case_update(mkec_engine *engine, mkec_update update) {
     must((update.insert ? mkec_insert : mkec_delete)(engine, update.u, update.v));
+}
+
+double integral_optimum(const mkec_graph *graph, const uint32_t *capacities) {
+    bool *matched = allocate(graph->edge_count, sizeof *matched);
+    uint32_t size = 0;
+    must(mkec_maximum_b_matching(graph, capacities, matched, &size));
+    free(matched);
+    return size;
+}
+
+double fractional_optimum(const mkec_graph *graph, const uint32_t *capacities) {
+    uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
+    uint32_t total = 0;
+    must(mkec_half_integral_b_matching(graph, capacities, halves, &total));
+    free(halves);
+    return total / 2.0;
 }

@@ -1,4 +1,5 @@
-/* The inputs of the experiments: streams, graphs and capacities. */
+/* The inputs of the experiments, and their optima. Streams, graphs and capacities all follow from
+ * fixed seeds, so every claim gets the same figures each time. */
 #ifndef MKEC_HARNESS_CLAIMS_CASES_H
 #define MKEC_HARNESS_CLAIMS_CASES_H
 
@@ -27,5 +28,9 @@ uint32_t *case_capacities(uint32_t vertex_count, uint32_t least, uint32_t most, 
 
 mkec_engine *case_engine(const opponent *tested, const stream *updates);
 void case_update(mkec_engine *engine, mkec_update update);
+
+/* The sizes of a maximum b-matching and of a maximum fractional one, by the library. */
+double integral_optimum(const mkec_graph *graph, const uint32_t *capacities);
+double fractional_optimum(const mkec_graph *graph, const uint32_t *capacities);
 
 #endif

@@ -1,8 +1,8 @@
 #include "claims/solutions.h"
 
-#include "claims/cases.h"
+#include "util/alloc.h"
 
-#include <mkec/matching.h>
+#include <math.h>
 
 /* Far above the error of summing doubles, and far below any weight that matters. */
 static const double LOAD_TOLERANCE = 1e-6;
@@ -51,20 +51,4 @@ double checked_matching_size(const mkec_graph *graph, const uint32_t *capacities
     double size = checked_fractional_size(graph, capacities, weights);
     free(weights);
     return size;
-}
-
-double integral_optimum(const mkec_graph *graph, const uint32_t *capacities) {
-    bool *matched = allocate(graph->edge_count, sizeof *matched);
-    uint32_t size = 0;
-    must(mkec_maximum_b_matching(graph, capacities, matched, &size));
-    free(matched);
-    return size;
-}
-
-double fractional_optimum(const mkec_graph *graph, const uint32_t *capacities) {
-    uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
-    uint32_t total = 0;
-    must(mkec_half_integral_b_matching(graph, capacities, halves, &total));
-    free(halves);
-    return total / 2.0;
 }

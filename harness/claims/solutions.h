@@ -1,4 +1,6 @@
-/* Checks and counts the solutions that an experiment is handed, and gives what they are held to. */
+/* Checks and counts the solutions that an experiment is handed, in linear time and with no code of
+ * the library, and gives the bounds that they are held to. An invalid solution has the size NaN,
+ * which breaks any bound. */
 #ifndef MKEC_HARNESS_CLAIMS_SOLUTIONS_H
 #define MKEC_HARNESS_CLAIMS_SOLUTIONS_H
 
@@ -10,10 +12,6 @@ double checked_fractional_size(const mkec_graph *graph, const uint32_t *capaciti
                                const double *weights);
 double checked_matching_size(const mkec_graph *graph, const uint32_t *capacities,
                              const bool *matched);
-
-/* The sizes of a maximum b-matching and of a maximum fractional one, by the library. */
-double integral_optimum(const mkec_graph *graph, const uint32_t *capacities);
-double fractional_optimum(const mkec_graph *graph, const uint32_t *capacities);
 
 /* 0/0 is 1. */
 static inline double ratio_of(double optimum, double size) {
