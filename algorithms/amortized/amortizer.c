@@ -20,9 +20,8 @@ typedef struct {
 
 mkec_status mkec_amortizer_create(const mkec_composition *composition,
                                   const mkec_parameters *parameters, void **state) {
-    mkec_host_settings settings = {parameters->vertex_count, parameters->k, NULL,
-                                   parameters->epsilon, parameters->seed};
-    mkec_status status = mkec_host_create(composition->source, &settings, sizeof(amortizer), state);
+    mkec_status status =
+        mkec_host_create(composition->source, parameters, NULL, sizeof(amortizer), state);
     if (status != MKEC_OK) {
         return status;
     }
@@ -30,21 +29,21 @@ mkec_status mkec_amortizer_create(const mkec_composition *composition,
     self->parts = *composition;
     self->members.has_colors = true;
     self->host.choice = &self->members;
-    if (composition->repair && !mkec_masks_init(&self->masks, &self->host.workspace.memory,
-                                                parameters->vertex_count, parameters->k)) {
-        mkec_destroy_owner(self);
-        return MKEC_OUT_OF_MEMORY;
-    }
-    return MKEC_OK;
+    bool complete =
+        !composition->repair || mkec_masks_init(&self->masks, &self->host.workspace.memory,
+                                                parameters->vertex_count, parameters->k);
+    return mkec_finish_owner(self, complete, state);
 }
 
-static void set_partner(amortizer *self, uint32_t v, int32_t color, uint32_t partner) {
-    uint32_t *entry =
-        mkec_map_put(&self->partners, &self->host.workspace.memory, v, (uint32_t)color);
-    if (entry) {
-        *entry = partner;
-    } else {
-        self->keeps_partners = false;
+/* Enters a coloured edge in the map of partners. If memory runs out, the map is given up. */
+static void set_partners(amortizer *self, mkec_edge edge, int32_t color) {
+    for (uint32_t end = 0; end < 2 && self->keeps_partners && color != MKEC_UNCOLORED; end++) {
+        uint32_t *entry = mkec_map_put(&self->partners, &self->host.workspace.memory,
+                                       end ? edge.v : edge.u, (uint32_t)color);
+        self->keeps_partners = entry != NULL;
+        if (entry) {
+            *entry = end ? edge.u : edge.v;
+        }
     }
 }
 
@@ -60,10 +59,7 @@ static void announce(amortizer *self, mkec_edge edge, int32_t before, int32_t af
         clear_partner(self, edge.u, before, edge.v);
         clear_partner(self, edge.v, before, edge.u);
     }
-    if (self->keeps_partners && after != MKEC_UNCOLORED) {
-        set_partner(self, edge.u, after, edge.v);
-        set_partner(self, edge.v, after, edge.u);
-    }
+    set_partners(self, edge, after);
     if (self->observer) {
         self->observer(self->observer_context, (mkec_change){edge.u, edge.v, before, after});
     }
@@ -309,10 +305,7 @@ uint32_t mkec_amortizer_partner(void *state, uint32_t v, uint32_t color) {
     for (uint32_t e = 0; e < self->members.count; e++) {
         mkec_edge edge = self->members.edges[e];
         int32_t edge_color = self->members.colors[e];
-        if (self->keeps_partners && edge_color != MKEC_UNCOLORED) {
-            set_partner(self, edge.u, edge_color, edge.v);
-            set_partner(self, edge.v, edge_color, edge.u);
-        }
+        set_partners(self, edge, edge_color);
         if (edge_color == (int32_t)color && (edge.u == v || edge.v == v)) {
             partner = edge.u ^ edge.v ^ v;
         }
@@ -346,8 +339,4 @@ bool mkec_amortizer_count(const void *state, mkec_counter counter, uint64_t *val
         return self->host.source == &mkec_sparsified_source;
     }
     return false;
-}
-
-void mkec_amortizer_prefetch(const void *state, mkec_edge soon, mkec_edge later) {
-    mkec_host_prefetch(state, soon, later);
 }

@@ -34,7 +34,6 @@ uint32_t mkec_amortizer_partner(void *state, uint32_t v, uint32_t color);
 void mkec_amortizer_observe(void *state, mkec_observer *observer, void *context);
 bool mkec_amortizer_count(const void *state, mkec_counter counter, uint64_t *value);
 bool mkec_amortizer_in_matching(const void *state, uint32_t u, uint32_t v);
-void mkec_amortizer_prefetch(const void *state, mkec_edge soon, mkec_edge later);
 
 #define MKEC_AMORTIZER_ENTRIES                                                                     \
     .version = MKEC_ALGORITHM_VERSION, .destroy = mkec_destroy_owner,                              \
@@ -42,6 +41,6 @@ void mkec_amortizer_prefetch(const void *state, mkec_edge soon, mkec_edge later)
     .color = mkec_amortizer_color, .colored_count = mkec_amortizer_colored_count,                  \
     .partner = mkec_amortizer_partner, .observe = mkec_amortizer_observe,                          \
     .count = mkec_amortizer_count, .in_matching = mkec_amortizer_in_matching,                      \
-    .prefetch = mkec_amortizer_prefetch
+    .prefetch = mkec_host_prefetch
 
 #endif

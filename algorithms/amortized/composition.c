@@ -1,52 +1,40 @@
 #include "amortized/composition.h"
 
-enum {
-    AUTO,
-    VIZING,
-    GABOW,
-    DUAN_HE_ZHANG,
-    KOENIG,
-    COLE_OST_SCHIRRA
-};
-
+/* After `auto`, in the order of mkec_coloring_method. */
 const char *const mkec_colorer_names[] = {"auto", "vizing", "gabow", "dhz", "koenig", "cos", NULL};
 const char *const mkec_repair_names[] = {"off", "on", NULL};
 
-static mkec_colorer *const colorers[] = {
-    [VIZING] = mkec_colorer_vizing,
-    [GABOW] = mkec_colorer_gabow,
-    [DUAN_HE_ZHANG] = mkec_colorer_duan_he_zhang,
-    [KOENIG] = mkec_colorer_koenig,
-    [COLE_OST_SCHIRRA] = mkec_colorer_cole_ost_schirra,
-};
-
-static uint32_t chosen_colorer(bool bipartite, const uint32_t *options) {
-    uint32_t colorer = options[MKEC_OPTION_COLORER];
-    return colorer != AUTO ? colorer : bipartite ? KOENIG : VIZING;
+static mkec_coloring_method chosen_colorer(bool bipartite, const uint32_t *options) {
+    const mkec_coloring_method automatic = bipartite ? MKEC_COLORING_KOENIG : MKEC_COLORING_VIZING;
+    return options[MKEC_OPTION_COLORER] ? options[MKEC_OPTION_COLORER] - 1 : automatic;
 }
 
+/* With `auto`, a general graph gets Duan-He-Zhang once the degree reaches the paper's threshold. */
 static bool switches(bool bipartite, const uint32_t *options) {
-    return !bipartite && options[MKEC_OPTION_COLORER] == AUTO;
+    return !bipartite && !options[MKEC_OPTION_COLORER];
 }
 
 mkec_status mkec_compose(const mkec_source *source, bool bipartite,
                          const mkec_parameters *parameters, const uint32_t *options, void **state) {
-    mkec_composition composition = {source, colorers[chosen_colorer(bipartite, options)],
+    mkec_composition composition = {source, mkec_colorers[chosen_colorer(bipartite, options)],
                                     switches(bipartite, options), options[MKEC_OPTION_REPAIR]};
     return mkec_amortizer_create(&composition, parameters, state);
 }
 
 static uint32_t most_extra_colors(bool bipartite, const mkec_parameters *parameters,
                                   const uint32_t *options) {
-    const uint32_t colorer = chosen_colorer(bipartite, options);
-    if (colorer == DUAN_HE_ZHANG ||
+    const mkec_coloring_method colorer = chosen_colorer(bipartite, options);
+    if (colorer == MKEC_COLORING_DUAN_HE_ZHANG ||
         (switches(bipartite, options) &&
          mkec_in_duan_he_zhang_range(parameters->vertex_count, parameters->k,
                                      parameters->epsilon))) {
         return mkec_duan_he_zhang_extra_colors(parameters->k, parameters->epsilon);
     }
     /* The others try the spare colour last, and no edge of a 1-matching gets that far. */
-    return colorer == KOENIG || colorer == COLE_OST_SCHIRRA || parameters->k == 1 ? 0 : 1;
+    return colorer == MKEC_COLORING_KOENIG || colorer == MKEC_COLORING_COLE_OST_SCHIRRA ||
+                   parameters->k == 1
+               ? 0
+               : 1;
 }
 
 double mkec_composition_loss(bool bipartite, const mkec_parameters *parameters,

@@ -6,7 +6,6 @@
 #ifndef MKEC_COLORING_COLOR_TABLE_H
 #define MKEC_COLORING_COLOR_TABLE_H
 
-#include "core/bits.h"
 #include "core/workspace.h"
 
 /* No edge, no colour, no mask. */

@@ -2,6 +2,8 @@
 #ifndef MKEC_COLORING_COLORER_H
 #define MKEC_COLORING_COLORER_H
 
+#include <mkec/coloring.h>
+
 #include "core/workspace.h"
 
 typedef struct {
@@ -30,6 +32,9 @@ mkec_colorer mkec_colorer_duan_he_zhang;
 mkec_colorer mkec_colorer_koenig;
 mkec_colorer mkec_colorer_cole_ost_schirra;
 
+/* Indexed by mkec_coloring_method. */
+extern mkec_colorer *const mkec_colorers[];
+
 /* The paper's threshold for Duan-He-Zhang: degree >= log^2(n) / epsilon^2, with the natural log. */
 bool mkec_in_duan_he_zhang_range(uint32_t vertex_count, uint32_t degree, double epsilon);
 
@@ -43,11 +48,11 @@ mkec_status mkec_discard_least_used(mkec_workspace *workspace, mkec_coloring_job
 mkec_status mkec_highest_degree(mkec_workspace *workspace, const mkec_graph *graph,
                                 uint32_t *highest);
 
-/* Runs `steps`, and gives back the scratch memory that they took, also when they fail. */
-static inline mkec_status mkec_run_in_scratch(mkec_colorer *steps, mkec_workspace *workspace,
+/* Runs `routine`, and gives back the scratch memory that they took, also when they fail. */
+static inline mkec_status mkec_run_in_scratch(mkec_colorer *routine, mkec_workspace *workspace,
                                               mkec_coloring_job *job) {
     size_t mark = mkec_scratch_mark(workspace);
-    mkec_status status = steps(workspace, job);
+    mkec_status status = routine(workspace, job);
     mkec_scratch_rewind(workspace, mark);
     return status;
 }

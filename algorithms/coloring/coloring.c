@@ -1,11 +1,8 @@
 /* The public face of the colourers: checks what the inner routines trust. */
-#include <mkec/coloring.h>
-
 #include "coloring/colorer.h"
-#include "core/bits.h"
 #include "core/graph_check.h"
 
-static mkec_colorer *const COLORERS[] = {
+mkec_colorer *const mkec_colorers[] = {
     [MKEC_COLORING_VIZING] = mkec_colorer_vizing,
     [MKEC_COLORING_GABOW] = mkec_colorer_gabow,
     [MKEC_COLORING_DUAN_HE_ZHANG] = mkec_colorer_duan_he_zhang,
@@ -41,7 +38,7 @@ mkec_status mkec_highest_degree(mkec_workspace *workspace, const mkec_graph *gra
 mkec_status mkec_color_edges(const mkec_graph *graph, mkec_coloring_method method, double epsilon,
                              uint64_t seed, int32_t *colors, mkec_coloring_result *result) {
     if (!graph || (!colors && graph->edge_count > 0) ||
-        (size_t)method >= sizeof COLORERS / sizeof *COLORERS ||
+        (size_t)method >= sizeof mkec_colorers / sizeof *mkec_colorers ||
         (method == MKEC_COLORING_DUAN_HE_ZHANG && !(epsilon > 0 && epsilon <= 1.0 / 3))) {
         return MKEC_INVALID_ARGUMENT;
     }
@@ -58,7 +55,7 @@ mkec_status mkec_color_edges(const mkec_graph *graph, mkec_coloring_method metho
         for (uint32_t e = 0; e < edge_count; e++) {
             colors[e] = MKEC_UNCOLORED;
         }
-        status = COLORERS[method](&workspace, &job);
+        status = mkec_colorers[method](&workspace, &job);
     }
     if (status == MKEC_OK && result) {
         *result = (mkec_coloring_result){count_colors(colors, edge_count), workspace.work};

@@ -6,16 +6,12 @@
 
 static mkec_status color_all(mkec_workspace *workspace, mkec_coloring_job *job) {
     mkec_color_table table;
-    mkec_status status =
-        mkec_table_init(&table, workspace, job->graph, job->colors, job->palette_size);
-    if (status == MKEC_OK) {
-        status = mkec_table_first_fit(&table, job->palette_size);
+    if (mkec_table_init(&table, workspace, job->graph, job->colors, job->palette_size) != MKEC_OK ||
+        mkec_table_first_fit(&table, job->palette_size) != MKEC_OK) {
+        return MKEC_OUT_OF_MEMORY;
     }
-    if (status == MKEC_OK) {
-        mkec_color_pending_by_paths(&table, job->palette_size, MKEC_MAX_COUNT);
-        status = table.pending_count > 0 ? MKEC_NOT_BIPARTITE : MKEC_OK;
-    }
-    return status;
+    mkec_color_pending_by_paths(&table, job->palette_size, MKEC_MAX_COUNT);
+    return table.pending_count > 0 ? MKEC_NOT_BIPARTITE : MKEC_OK;
 }
 
 mkec_status mkec_colorer_koenig(mkec_workspace *workspace, mkec_coloring_job *job) {

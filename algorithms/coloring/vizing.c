@@ -23,16 +23,10 @@ static void color_with_spare(mkec_color_table *table, mkec_fan *fan, uint32_t ed
 
 static mkec_status color_all(mkec_workspace *workspace, mkec_coloring_job *job) {
     mkec_color_table table;
-    mkec_status status =
-        mkec_table_init(&table, workspace, job->graph, job->colors, job->palette_size);
-    if (status == MKEC_OK) {
-        status = mkec_table_first_fit(&table, job->degree_bound);
-    }
-    if (status != MKEC_OK || table.pending_count == 0) {
-        return status;
-    }
     mkec_fan fan;
-    if (mkec_fan_init(&fan, &table) != MKEC_OK) {
+    if (mkec_table_init(&table, workspace, job->graph, job->colors, job->palette_size) != MKEC_OK ||
+        mkec_table_first_fit(&table, job->degree_bound) != MKEC_OK ||
+        (table.pending_count > 0 && mkec_fan_init(&fan, &table) != MKEC_OK)) {
         return MKEC_OUT_OF_MEMORY;
     }
     /* An edge that waits leaves two colours free, at which the paths of later edges can end. */

@@ -2,7 +2,6 @@
 #ifndef MKEC_CORE_COLOR_MASKS_H
 #define MKEC_CORE_COLOR_MASKS_H
 
-#include "core/bits.h"
 #include "core/memory.h"
 
 typedef struct {

@@ -1,7 +1,5 @@
 #include "core/graph_check.h"
 
-#include "core/bits.h"
-
 #define NO_EDGE UINT32_MAX
 
 /* Chains the edges by their lower end, then looks for a higher end that one chain holds twice. */

@@ -2,7 +2,6 @@
 #ifndef MKEC_CORE_MAP_H
 #define MKEC_CORE_MAP_H
 
-#include "core/bits.h"
 #include "core/keyed_hash.h"
 #include "core/memory.h"
 

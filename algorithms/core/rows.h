@@ -73,8 +73,8 @@ static inline uint32_t *mkec_row(const mkec_rows *rows, uint32_t v) {
 
 static inline uint64_t *mkec_weight_row(const mkec_rows *rows, const mkec_row_weights *weights,
                                         uint32_t v) {
-    return MKEC_UNLIKELY(!rows->table) ? weights->packed[v]
-                                       : weights->table + ((size_t)v << rows->row_order);
+    return MKEC_UNLIKELY(!weights->table) ? weights->packed[v]
+                                          : weights->table + ((size_t)v << rows->row_order);
 }
 
 /* The index of a colour in v's row. Long paths run through full vertices, where even a packed row

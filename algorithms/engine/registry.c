@@ -33,12 +33,7 @@ EACH_ALGORITHM(DECLARE)
 static const mkec_algorithm *const algorithms[] = {EACH_ALGORITHM(ADDRESS) NULL};
 
 const mkec_algorithm *mkec_algorithm_at(size_t index) {
-    for (size_t i = 0; i < index; i++) {
-        if (!algorithms[i]) {
-            return NULL;
-        }
-    }
-    return algorithms[index];
+    return index < sizeof algorithms / sizeof algorithms[0] ? algorithms[index] : NULL;
 }
 
 const mkec_algorithm *mkec_algorithm_named(const char *name) {

@@ -8,7 +8,6 @@
  *
  * A phase grows a tree from every free seat and retires two trees with each augmentation. Labels
  * and rematching follow Gabow (JACM 1976). */
-#include "core/bits.h"
 #include "matching/augmentation.h"
 
 #define NONE UINT32_MAX

@@ -2,17 +2,15 @@
 
 #include <math.h>
 
-#include "core/bits.h"
-
 static bool extend_weights(mkec_levels *levels) {
-    uint32_t count = mkec_grown_capacity(levels->weight_count);
-    uint64_t *weights =
-        mkec_resize(&levels->workspace->memory, levels->weights, count, sizeof *weights);
+    uint32_t level = levels->weight_count;
+    uint64_t *weights = mkec_grow_array(&levels->workspace->memory, levels->weights,
+                                        &levels->weight_count, level + 1, sizeof *weights);
     if (!weights) {
         return false;
     }
-    for (; levels->weight_count < count; levels->weight_count++) {
-        weights[levels->weight_count] = (uint64_t)levels->next_weight;
+    for (; level < levels->weight_count; level++) {
+        weights[level] = (uint64_t)levels->next_weight;
         levels->next_weight /= levels->growth;
     }
     levels->weights = weights;

@@ -61,23 +61,32 @@ static void lose_edge(integral *matching, uint32_t v) {
     }
 }
 
-static void set_matched(integral *matching, uint32_t id, bool matched) {
+/* Counts an edge that has just joined the matching. */
+static inline void count_matched(integral *matching, uint32_t id, mkec_edge edge) {
+    mkec_level_vertex *u = vertex_of(matching, edge.u);
+    mkec_level_vertex *v = vertex_of(matching, edge.v);
+    MKEC_ASSERT(has_room(u) && has_room(v));
+    u->load++;
+    v->load++;
+    matching->size++;
+    mkec_host_choose(matching->host, id, edge, true);
+}
+
+/* Moves an edge between the unmatched and the matched section at both its ends, and returns it. */
+static mkec_edge toggle_sections(integral *matching, uint32_t id) {
     const mkec_level_edge *edge = &matching->lists.edges[id];
     mkec_lists_move(&matching->lists, 2 * id, edge->sections[0] ^ 1U);
     mkec_lists_move(&matching->lists, 2 * id + 1, edge->sections[1] ^ 1U);
-    mkec_host_choose(matching->host, id, (mkec_edge){edge->ends[0], edge->ends[1]}, matched);
+    return (mkec_edge){edge->ends[0], edge->ends[1]};
 }
 
 static void match(integral *matching, uint32_t id) {
-    set_matched(matching, id, true);
-    vertex_of(matching, matching->lists.edges[id].ends[0])->load++;
-    vertex_of(matching, matching->lists.edges[id].ends[1])->load++;
-    matching->size++;
+    count_matched(matching, id, toggle_sections(matching, id));
 }
 
-/* Unmatches an edge at a vertex that is matched again at once. */
+/* Unmatches an edge at a vertex that gets another one at once, and so need not be queued. */
 static void evict(integral *matching, mkec_level_vertex *vertex, uint32_t arc) {
-    set_matched(matching, arc / 2, false);
+    mkec_host_choose(matching->host, arc / 2, toggle_sections(matching, arc / 2), false);
     vertex->load--;
     lose_edge(matching, mkec_arc_head(&matching->lists, arc));
     matching->size--;
@@ -172,14 +181,9 @@ static void fix(integral *matching, uint32_t v) {
 
 static bool insert_edge(void *state, uint32_t id, mkec_edge edge) {
     integral *matching = state;
-    mkec_level_vertex *u = vertex_of(matching, edge.u);
-    mkec_level_vertex *v = vertex_of(matching, edge.v);
-    bool matched = has_room(u) && has_room(v);
+    bool matched = has_room(vertex_of(matching, edge.u)) && has_room(vertex_of(matching, edge.v));
     if (matched) {
-        u->load++;
-        v->load++;
-        matching->size++;
-        mkec_host_choose(matching->host, id, edge, true);
+        count_matched(matching, id, edge);
     }
     return mkec_lists_insert(&matching->lists, id, edge, matched);
 }
@@ -251,9 +255,9 @@ mkec_status mkec_integral_create(uint32_t vertex_count, const uint32_t *capaciti
         return MKEC_INVALID_ARGUMENT;
     }
     void *host;
-    mkec_host_settings settings = {vertex_count, 0, capacities, epsilon, seed};
+    mkec_parameters parameters = {.vertex_count = vertex_count, .epsilon = epsilon, .seed = seed};
     mkec_status status =
-        mkec_host_create(&mkec_integral_source, &settings, sizeof **matching, &host);
+        mkec_host_create(&mkec_integral_source, &parameters, capacities, sizeof **matching, &host);
     *matching = host;
     return status;
 }

@@ -7,7 +7,6 @@
  * With `doubled`, the two nodes of a vertex have room of their own and the two directions of an
  * edge a flag of their own: the phases then match the double cover itself. That parameter is a
  * constant wherever the functions are inlined. */
-#include "core/bits.h"
 #include "matching/augmentation.h"
 
 #include <string.h>

@@ -8,7 +8,6 @@
 #ifndef MKEC_MATCHING_LEVEL_LISTS_H
 #define MKEC_MATCHING_LEVEL_LISTS_H
 
-#include "core/bits.h"
 #include "core/pool.h"
 
 typedef struct {

@@ -1,15 +1,15 @@
 #include "matching/source.h"
 
-static mkec_status check(const mkec_host_settings *settings, uint32_t *k) {
-    if (settings->vertex_count > MKEC_MAX_COUNT) {
+static mkec_status check(const mkec_parameters *parameters, const uint32_t *capacities,
+                         uint32_t *k) {
+    if (parameters->vertex_count > MKEC_MAX_COUNT) {
         return MKEC_TOO_LARGE;
     }
-    if (!(settings->epsilon > 0 && settings->epsilon <= 1.0 / 3)) {
+    if (!(parameters->epsilon > 0 && parameters->epsilon <= 1.0 / 3)) {
         return MKEC_INVALID_ARGUMENT;
     }
-    const uint32_t *capacities = settings->capacities;
-    *k = settings->vertex_count == 0 ? 1 : capacities ? capacities[0] : settings->k;
-    for (uint32_t v = 0; capacities && v < settings->vertex_count; v++) {
+    *k = parameters->vertex_count == 0 ? 1 : capacities ? capacities[0] : parameters->k;
+    for (uint32_t v = 0; capacities && v < parameters->vertex_count; v++) {
         if (capacities[v] == 0) {
             return MKEC_INVALID_ARGUMENT;
         }
@@ -18,29 +18,24 @@ static mkec_status check(const mkec_host_settings *settings, uint32_t *k) {
     return capacities || *k ? MKEC_OK : MKEC_INVALID_ARGUMENT;
 }
 
-mkec_status mkec_host_create(const mkec_source *source, const mkec_host_settings *settings,
-                             size_t size, void **host) {
+mkec_status mkec_host_create(const mkec_source *source, const mkec_parameters *parameters,
+                             const uint32_t *capacities, size_t size, void **host) {
     uint32_t k;
     *host = NULL;
-    mkec_status status = check(settings, &k);
+    mkec_status status = check(parameters, capacities, &k);
     mkec_host *created = status == MKEC_OK ? mkec_create_owner(size) : NULL;
     if (!created) {
         return status == MKEC_OK ? MKEC_OUT_OF_MEMORY : status;
     }
-    created->workspace.random = mkec_random_seeded(settings->seed);
-    created->vertex_count = settings->vertex_count;
+    created->workspace.random = mkec_random_seeded(parameters->seed);
+    created->vertex_count = parameters->vertex_count;
     created->k = k;
-    created->epsilon = settings->epsilon;
+    created->epsilon = parameters->epsilon;
     created->source = source;
     created->numbers =
         mkec_allocate(&created->workspace.memory, created->vertex_count, sizeof *created->numbers);
-    created->state = created->numbers ? source->create(created, settings->capacities) : NULL;
-    if (!created->state) {
-        mkec_destroy_owner(created);
-        return MKEC_OUT_OF_MEMORY;
-    }
-    *host = created;
-    return MKEC_OK;
+    created->state = created->numbers ? source->create(created, capacities) : NULL;
+    return mkec_finish_owner(created, created->state != NULL, host);
 }
 
 static bool can_be_edge(const mkec_host *host, mkec_edge edge) {
@@ -53,7 +48,8 @@ static bool reserve(mkec_host *host) {
             mkec_subgraph_reserve(host->choice, &host->workspace.memory, host->index.capacity));
 }
 
-void mkec_host_prefetch(const mkec_host *host, mkec_edge soon, mkec_edge later) {
+void mkec_host_prefetch(const void *state, mkec_edge soon, mkec_edge later) {
+    const mkec_host *host = state;
     mkec_map_prefetch(&host->index.ids, mkec_min(later.u, later.v), mkec_max(later.u, later.v));
     if (host->source->prefetch) {
         host->source->prefetch(host->state, soon, later);
@@ -71,10 +67,8 @@ mkec_status mkec_host_insert(mkec_host *host, mkec_edge edge, uint32_t *id) {
         return status;
     }
     host->workspace.work++;
-    return (capacity == host->index.capacity || reserve(host)) &&
-                   host->source->insert(host->state, *id, edge)
-               ? MKEC_OK
-               : MKEC_OUT_OF_MEMORY;
+    return mkec_status_of((capacity == host->index.capacity || reserve(host)) &&
+                          host->source->insert(host->state, *id, edge));
 }
 
 mkec_status mkec_host_remove(mkec_host *host, mkec_edge edge, uint32_t *id) {

@@ -3,6 +3,8 @@
 #ifndef MKEC_MATCHING_SOURCE_H
 #define MKEC_MATCHING_SOURCE_H
 
+#include <mkec/algorithm.h>
+
 #include "core/edge_index.h"
 #include "core/subgraph.h"
 
@@ -42,17 +44,10 @@ extern const mkec_source mkec_sparsified_source;  /* MatchA's */
 extern const mkec_source mkec_maximum_source;     /* a maximum k-matching of the whole graph */
 extern const mkec_source mkec_whole_graph_source; /* every edge */
 
-typedef struct {
-    uint32_t vertex_count;
-    uint32_t k;
-    const uint32_t *capacities; /* if not NULL, these count in place of k */
-    double epsilon;
-    uint64_t seed;
-} mkec_host_settings;
-
-/* Gives a host at the start of a zeroed object of `size` bytes. */
-mkec_status mkec_host_create(const mkec_source *source, const mkec_host_settings *settings,
-                             size_t size, void **host);
+/* Makes a host at the start of a zeroed object of `size` bytes. Unless `capacities` is NULL, it
+ * counts in place of the parameters' k. */
+mkec_status mkec_host_create(const mkec_source *source, const mkec_parameters *parameters,
+                             const uint32_t *capacities, size_t size, void **host);
 
 /* These answer as mkec_insert and mkec_delete do, and tell the edge's id. */
 mkec_status mkec_host_insert(mkec_host *host, mkec_edge edge, uint32_t *id);
@@ -61,7 +56,8 @@ mkec_status mkec_host_remove(mkec_host *host, mkec_edge edge, uint32_t *id);
 /* MKEC_NOT_FOUND for an absent edge, also one out of range. */
 uint32_t mkec_host_find(const mkec_host *host, mkec_edge edge);
 
-void mkec_host_prefetch(const mkec_host *host, mkec_edge soon, mkec_edge later);
+/* As in mkec_algorithm, for a state that starts with a host. */
+void mkec_host_prefetch(const void *state, mkec_edge soon, mkec_edge later);
 
 static inline void mkec_host_choose(mkec_host *host, uint32_t id, mkec_edge edge, bool chosen) {
     if (host->choice) {

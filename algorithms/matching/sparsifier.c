@@ -191,9 +191,9 @@ mkec_status mkec_fractional_create(uint32_t vertex_count, const uint32_t *capaci
         return MKEC_INVALID_ARGUMENT;
     }
     void *host;
-    mkec_host_settings settings = {vertex_count, 0, capacities, epsilon, seed};
-    mkec_status status =
-        mkec_host_create(&mkec_sparsified_source, &settings, sizeof **matching, &host);
+    mkec_parameters parameters = {.vertex_count = vertex_count, .epsilon = epsilon, .seed = seed};
+    mkec_status status = mkec_host_create(&mkec_sparsified_source, &parameters, capacities,
+                                          sizeof **matching, &host);
     *matching = host;
     return status;
 }
@@ -223,12 +223,8 @@ mkec_status mkec_fractional_delete(mkec_fractional *matching, uint32_t u, uint32
     return mkec_host_remove(&matching->host, (mkec_edge){u, v}, &id);
 }
 
-static const mkec_levels *levels_of(const mkec_fractional *matching) {
-    return mkec_sparsifier_levels(&matching->host);
-}
-
 double mkec_fractional_weight(const mkec_fractional *matching, uint32_t u, uint32_t v) {
-    const mkec_levels *levels = levels_of(matching);
+    const mkec_levels *levels = mkec_sparsifier_levels(&matching->host);
     uint32_t id = mkec_host_find(&matching->host, (mkec_edge){u, v});
     return id == MKEC_NOT_FOUND
                ? 0
@@ -236,7 +232,7 @@ double mkec_fractional_weight(const mkec_fractional *matching, uint32_t u, uint3
 }
 
 double mkec_fractional_value(const mkec_fractional *matching) {
-    const mkec_levels *levels = levels_of(matching);
+    const mkec_levels *levels = mkec_sparsifier_levels(&matching->host);
     double twice = 0;
     for (uint32_t v = 0; v < matching->host.vertex_count; v++) {
         twice += (double)levels->vertices[v].load;
@@ -245,7 +241,9 @@ double mkec_fractional_value(const mkec_fractional *matching) {
 }
 
 int32_t mkec_fractional_level(const mkec_fractional *matching, uint32_t v) {
-    return v < matching->host.vertex_count ? (int32_t)levels_of(matching)->vertices[v].level : 0;
+    return v < matching->host.vertex_count
+               ? (int32_t)mkec_sparsifier_levels(&matching->host)->vertices[v].level
+               : 0;
 }
 
 mkec_status mkec_fractional_sparsify(mkec_fractional *matching, mkec_graph *sparsifier) {

@@ -4,7 +4,6 @@
  *
  * A job `in_phases` leaves out the stages whose time has no near-linear bound, and ends with phases
  * on the double cover instead. */
-#include "core/bits.h"
 #include "matching/augmentation.h"
 
 enum {

@@ -66,8 +66,8 @@ static void try_to_color(dyn_greedy *self, mkec_demand first, uint32_t first_dep
     }
 }
 
-/* The two heaviest uncoloured edges at v that could take the colour. A sample is drawn from all
- * edges at v, and a coloured one is a miss. */
+/* The two heaviest uncoloured edges at v that could take the colour; the weight 0 stands for none.
+ * A sample is drawn from all edges at v, and a coloured one is a miss. */
 static void find_takers(dyn_greedy *self, uint32_t v, uint32_t color, mkec_demand best[2]) {
     mkec_rows *rows = &self->graph.rows;
     const mkec_edges_at at_v = mkec_uncolored_at(&self->graph, v);
@@ -94,13 +94,12 @@ static void hand_color_on(dyn_greedy *self, mkec_demand edge, uint32_t color) {
     mkec_demand at_v[2];
     find_takers(self, edge.u, color, at_u);
     find_takers(self, edge.v, color, at_v);
-    mkec_demand pair[2] = {at_u[0], at_v[0]};
-    if (at_u[0].v == at_v[0].v) {
-        const bool u_yields = at_u[1].weight + at_v[0].weight > at_u[0].weight + at_v[1].weight;
-        pair[0] = at_u[u_yields];
-        pair[1] = at_v[!u_yields];
-    }
-    if (mkec_swap_if_heavier(&self->graph, edge, color, pair[0], pair[1]) && edge.weight > 0) {
+    /* If both ends want the same neighbour, one of them has to take its second choice. */
+    const bool clash = at_u[0].v == at_v[0].v;
+    const bool u_yields = at_u[1].weight + at_v[0].weight > at_u[0].weight + at_v[1].weight;
+    if (mkec_swap_if_heavier(&self->graph, edge, color, at_u[clash && u_yields],
+                             at_v[clash && !u_yields]) &&
+        edge.weight > 0) {
         try_to_color(self, edge, 0);
     }
 }

@@ -134,7 +134,7 @@ MKEC_INLINE void mkec_take_lighter_colors(mkec_weighted_graph *graph,
 /* The weight of v's edge of this colour; 0 if the colour is free. */
 static inline uint64_t mkec_weight_at(const mkec_weighted_graph *graph, uint32_t v,
                                       uint32_t color) {
-    if (MKEC_UNLIKELY(!graph->rows.table)) {
+    if (MKEC_UNLIKELY(!graph->weights.table)) {
         return mkec_uses(&graph->rows.masks, v, color)
                    ? graph->weights.packed[v][mkec_color_rank(&graph->rows.masks, v, color)]
                    : 0;
@@ -145,13 +145,7 @@ static inline uint64_t mkec_weight_at(const mkec_weighted_graph *graph, uint32_t
 static inline mkec_edges_at mkec_colored_at(const mkec_weighted_graph *graph, uint32_t v) {
     return (mkec_edges_at){
         mkec_row(&graph->rows, v), mkec_weight_row(&graph->rows, &graph->weights, v),
-        graph->rows.table ? graph->rows.k : graph->rows.vertices[v].colored_count};
-}
-
-/* The colour of the edge at a place of mkec_colored_at. */
-static inline uint32_t mkec_color_of_place(const mkec_weighted_graph *graph, uint32_t v,
-                                           uint32_t place) {
-    return graph->rows.table ? place : mkec_color_of_rank(&graph->rows.masks, v, place);
+        graph->weights.table ? graph->rows.k : graph->rows.vertices[v].colored_count};
 }
 
 /* Colours an uncoloured edge if some colour is free at both ends. */

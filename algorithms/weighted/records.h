@@ -10,7 +10,6 @@
 #ifndef MKEC_WEIGHTED_RECORDS_H
 #define MKEC_WEIGHTED_RECORDS_H
 
-#include "core/bits.h"
 #include "core/memory.h"
 
 /* An array of records of any type. All zero is an empty one. */

@@ -28,7 +28,8 @@ static void list_edges(mkec_weighted_graph *graph, const mkec_vertex_set *ends,
                           mkec_records_sort(&listed->edges.any, &listed->taken.any, &rows->memory));
 }
 
-/* The heaviest uncoloured edge at v whose other end has the colour free, and is not `excluded`. */
+/* The heaviest uncoloured edge at v whose other end has the colour free and is not `excluded`. Its
+ * weight is 0 if there is none. */
 static mkec_demand heaviest_taker(mkec_weighted_graph *graph, uint32_t v, uint32_t color,
                                   uint32_t excluded) {
     const mkec_edges_at at_v = mkec_uncolored_at(graph, v);
@@ -48,14 +49,14 @@ static mkec_demand heaviest_taker(mkec_weighted_graph *graph, uint32_t v, uint32
  * out by the weight 0, since a swap may give them back. An edge that an earlier swap has coloured
  * is dropped when its turn comes. */
 static void take_matching(mkec_weighted_graph *graph, mkec_static_edges *listed, uint32_t color) {
-    const mkec_color_masks *masks = &graph->rows.masks;
-    mkec_edge_list *list = &listed->edges;
+    const mkec_color_masks masks = graph->rows.masks;
+    mkec_demand *edges = listed->edges.items;
     uint32_t kept = 0;
     listed->taken.count = 0;
-    for (uint32_t i = 0; i < list->count; i++) {
-        const mkec_demand edge = list->items[i];
-        list->items[kept] = edge;
-        const int busy_ends = mkec_uses(masks, edge.u, color) + mkec_uses(masks, edge.v, color);
+    for (uint32_t i = 0, count = listed->edges.count; i < count; i++) {
+        const mkec_demand edge = edges[i];
+        edges[kept] = edge;
+        const int busy_ends = mkec_uses(&masks, edge.u, color) + mkec_uses(&masks, edge.v, color);
         if (edge.weight > 0 && busy_ends == 0) {
             if (mkec_uncolored_weight(graph, edge.u, edge.v) == 0) {
                 continue;
@@ -64,13 +65,13 @@ static void take_matching(mkec_weighted_graph *graph, mkec_static_edges *listed,
             if (mkec_weighted_extend(graph, &listed->taken.any)) {
                 listed->taken.items[listed->taken.count++] = (mkec_taken_edge){kept, edge.weight};
             }
-            list->items[kept++].weight = 0;
+            edges[kept++].weight = 0;
         } else {
             kept += edge.weight > 0;
         }
     }
-    graph->rows.work += list->count;
-    list->count = kept;
+    graph->rows.work += listed->edges.count;
+    listed->edges.count = kept;
 }
 
 void mkec_recolor_greedily(mkec_weighted_graph *graph, const mkec_vertex_set *ends,

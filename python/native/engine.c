@@ -268,42 +268,30 @@ static PyObject *partner(PyObject *object, PyObject *arguments) {
     return found == MKEC_NO_VERTEX ? Py_BuildValue("") : PyLong_FromUnsignedLong(found);
 }
 
-static PyObject *get_colored_count(PyObject *object, void *unused) {
-    (void)unused;
-    engine_object *self = (engine_object *)object;
-    if (!lock(self)) {
-        return NULL;
-    }
-    uint32_t count = mkec_colored_count(self->engine);
-    unlock(self);
-    return PyLong_FromUnsignedLong(count);
-}
+/* The properties share one getter, whose closure points to one of these. */
+typedef enum {
+    COLORED_COUNT,
+    COLORED_WEIGHT,
+    PEAK_BYTES
+} property;
 
-static PyObject *get_colored_weight(PyObject *object, void *unused) {
-    (void)unused;
+static PyObject *get_property(PyObject *object, void *closure) {
+    const property wanted = *(const property *)closure;
     engine_object *self = (engine_object *)object;
     if (!lock(self)) {
         return NULL;
     }
-    uint64_t weight = 0;
-    bool is_known = mkec_colored_weight(self->engine, &weight);
-    weight_scale scale = self->scale;
+    uint64_t value = mkec_colored_count(self->engine);
+    const bool is_known =
+        wanted == COLORED_COUNT ||
+        (wanted == COLORED_WEIGHT ? mkec_colored_weight(self->engine, &value)
+                                  : mkec_count(self->engine, MKEC_COUNT_PEAK_BYTES, &value));
+    const weight_scale scale = self->scale;
     unlock(self);
-    return !is_known      ? Py_BuildValue("")
-           : scale.rounds ? PyFloat_FromDouble((double)weight / scale.factor)
-                          : PyLong_FromUnsignedLongLong(weight);
-}
-
-static PyObject *get_peak_bytes(PyObject *object, void *unused) {
-    (void)unused;
-    engine_object *self = (engine_object *)object;
-    if (!lock(self)) {
-        return NULL;
-    }
-    uint64_t bytes = 0;
-    mkec_count(self->engine, MKEC_COUNT_PEAK_BYTES, &bytes);
-    unlock(self);
-    return PyLong_FromUnsignedLongLong(bytes);
+    return !is_known ? Py_BuildValue("")
+           : wanted == COLORED_WEIGHT && scale.rounds
+               ? PyFloat_FromDouble((double)value / scale.factor)
+               : PyLong_FromUnsignedLongLong(value);
 }
 
 #define FAST(function) (PyCFunction)(void (*)(void))(function), METH_FASTCALL
@@ -325,10 +313,12 @@ static PyMethodDef methods[] = {
 };
 
 static PyGetSetDef properties[] = {
-    {"colored_count", get_colored_count, NULL, "The number of coloured edges.", NULL},
-    {"colored_weight", get_colored_weight, NULL,
-     "Their weight; None if the algorithm knows no weights.", NULL},
-    {"peak_bytes", get_peak_bytes, NULL, "The most memory that the library held at once.", NULL},
+    {"colored_count", get_property, NULL, "The number of coloured edges.",
+     &(property){COLORED_COUNT}},
+    {"colored_weight", get_property, NULL, "Their weight; None if the algorithm knows no weights.",
+     &(property){COLORED_WEIGHT}},
+    {"peak_bytes", get_property, NULL, "The most memory that the library held at once.",
+     &(property){PEAK_BYTES}},
     {0},
 };
 

@@ -140,9 +140,9 @@ static void a_matching_kept_between_rebuilds_does_so(void **state) {
             capacities[v] = k;
         }
         void *created;
-        mkec_host_settings settings = {shape.vertex_count, k, NULL, epsilon, seed};
+        mkec_parameters parameters = {shape.vertex_count, k, epsilon, seed};
         assert_int_equal(
-            mkec_host_create(&mkec_maximum_source, &settings, sizeof(mkec_host), &created),
+            mkec_host_create(&mkec_maximum_source, &parameters, NULL, sizeof(mkec_host), &created),
             MKEC_OK);
         mkec_host *host = created;
         mkec_warm_matching *matching = host->state;

@@ -42,9 +42,10 @@ static uint32_t size_if_maximal(const mkec_subgraph *candidates, uint32_t k) {
 static double follow(model_shape shape, uint32_t k, double epsilon, uint64_t seed) {
     model *graph = model_start(shape, seed);
     void *created;
-    mkec_host_settings settings = {shape.vertex_count, k, NULL, 0.1, seed};
-    assert_int_equal(mkec_host_create(&mkec_maximum_source, &settings, sizeof(mkec_host), &created),
-                     MKEC_OK);
+    mkec_parameters parameters = {shape.vertex_count, k, 0.1, seed};
+    assert_int_equal(
+        mkec_host_create(&mkec_maximum_source, &parameters, NULL, sizeof(mkec_host), &created),
+        MKEC_OK);
     mkec_host *host = created;
     mkec_warm_matching *matching = host->state;
     const uint32_t rebuilds = 3 * shape.target_edges;

@@ -1,9 +1,8 @@
 /* augment-weighted, our algorithm for weighted demand: its options, which choose one of two steps.
  * The default follows prices wherever they lead, and learns only afterwards how many colours
  * change. Where changes are to be few, each exchange is planned and counted before it is made. */
-#include "weighted/augment/exchange_step.h"
 #include "weighted/augment/load_rule.h"
-#include "weighted/augment/price_step.h"
+#include "weighted/augment/steps.h"
 
 enum {
     EFFORT,

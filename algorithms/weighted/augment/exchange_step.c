@@ -1,6 +1,5 @@
-#include "weighted/augment/exchange_step.h"
-
 #include "weighted/augment/exchange.h"
+#include "weighted/augment/steps.h"
 
 /* With low recourse, a change must gain this share of the mean coloured weight. */
 static const double LOW_RECOURSE_COST = 0.025;

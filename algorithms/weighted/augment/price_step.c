@@ -1,7 +1,6 @@
-#include "weighted/augment/price_step.h"
-
 #include "weighted/augment/load_rule.h"
-#include "weighted/augment/waiting_edges.h"
+#include "weighted/augment/priced_matching.h"
+#include "weighted/augment/steps.h"
 
 enum {
     MOST_ROUNDS = 4,

@@ -101,4 +101,11 @@ void mkec_release_waiting(mkec_priced_matching *matching);
 /* Searches from each open vertex. */
 void mkec_fill_open_vertices(mkec_priced_matching *matching);
 
+/* Leaves no edge waiting: one that gets no colour leaves the matching, or pushes out a lighter one.
+ * If an odd cycle is the cause and `may_bar` is set, that edge is barred and its ends are open. */
+void mkec_color_waiting_edges(mkec_priced_matching *matching, bool may_bar);
+
+/* Lets the barred edges into the matching again. */
+void mkec_lift_bars(mkec_priced_matching *matching);
+
 #endif

@@ -1,6 +1,5 @@
-#include "weighted/augment/waiting_edges.h"
-
 #include "weighted/augment/path_coloring.h"
+#include "weighted/augment/priced_matching.h"
 
 enum {
     TRIES_AT_ODD_CYCLE = 3
