@@ -1,6 +1,9 @@
-/* Between solves the stream keeps two certificates alive. The colouring stays proper when edges
- * come and go, and an upper bound stays true if it rises by one with each insertion, or by
- * each increase of a weight. The last flow and its prices are the start for the next. */
+/* The optimum of a changing graph. Between solves the stream keeps what is still true of the last
+ * one, so that most solves have little to do.
+ *
+ * The colouring stays proper when edges come and go. An upper bound stays true if it rises by what
+ * an update adds: one edge, or the increase of a weight. The last flow and its prices are the start
+ * for the next. An update takes expected constant time, and a solve at least linear time. */
 #include "core/map.h"
 #include "exact/solver.h"
 
@@ -16,8 +19,8 @@ struct mkec_exact_stream {
     mkec_price *prices; /* NULL until the first solve under weights */
     uint32_t vertex_count, edge_count;
     size_t capacity;
-    uint32_t upper;
-    uint64_t upper_weight, total_weight;
+    uint64_t total_weight;
+    mkec_bound upper_count, upper_weight; /* for the two objectives, which may be mixed */
 };
 
 mkec_status mkec_exact_stream_create(uint32_t vertex_count, uint32_t k,
@@ -40,22 +43,20 @@ mkec_status mkec_exact_stream_create(uint32_t vertex_count, uint32_t k,
 
 void mkec_exact_stream_destroy(mkec_exact_stream *stream) {
     if (stream) {
-        mkec_memory *memory = &stream->search.workspace.memory;
-        mkec_release(memory, stream->index.entries);
-        mkec_release(memory, stream->edges);
-        mkec_release(memory, stream->colors);
-        mkec_release(memory, stream->weights);
-        mkec_release(memory, stream->flow);
-        mkec_release(memory, stream->prices);
-        mkec_workspace_free(&stream->search.workspace);
+        mkec_release_all(&stream->search.workspace.memory);
         free(stream);
     }
+}
+
+mkec_search *mkec_stream_search(mkec_exact_stream *stream) {
+    return &stream->search;
 }
 
 static bool is_pair(const mkec_exact_stream *stream, uint32_t u, uint32_t v) {
     return stream && u != v && mkec_max(u, v) < stream->vertex_count;
 }
 
+/* Grows the arrays for one more edge. After a failure, those that have grown stay valid. */
 static mkec_status make_room(mkec_exact_stream *stream) {
     if (stream->edge_count == MKEC_MAX_COUNT) {
         return MKEC_TOO_LARGE;
@@ -84,15 +85,12 @@ static uint32_t place_of(const mkec_exact_stream *stream, uint32_t u, uint32_t v
     return mkec_map_get(&stream->index, mkec_min(u, v), mkec_max(u, v));
 }
 
-/* Changes nothing if the total would be too large. */
-static mkec_status change_total(mkec_exact_stream *stream, uint64_t before, uint64_t after) {
-    if (after > MKEC_MAX_WEIGHT - (stream->total_weight - before)) {
-        return MKEC_TOO_LARGE;
-    }
+/* Takes note that an edge has changed its weight, where 0 stands for no edge. */
+static void carry_bounds(mkec_exact_stream *stream, uint64_t before, uint64_t after) {
+    uint64_t increase = after > before ? after - before : 0;
     stream->total_weight += after - before;
-    stream->upper_weight = mkec_smaller(
-        stream->upper_weight + (after > before ? after - before : 0), stream->total_weight);
-    return MKEC_OK;
+    stream->upper_weight = mkec_ledger_carry(stream->upper_weight, increase, stream->total_weight);
+    stream->upper_count = mkec_ledger_carry(stream->upper_count, before == 0, stream->edge_count);
 }
 
 static mkec_status add_edge(mkec_exact_stream *stream, uint32_t u, uint32_t v, uint64_t weight) {
@@ -112,8 +110,8 @@ static mkec_status add_edge(mkec_exact_stream *stream, uint32_t u, uint32_t v, u
     stream->colors[*place] = MKEC_UNCOLORED;
     stream->weights[*place] = weight;
     stream->flow[*place] = 0;
-    stream->upper++;
-    return change_total(stream, 0, weight);
+    carry_bounds(stream, 0, weight);
+    return MKEC_OK;
 }
 
 mkec_status mkec_exact_stream_insert(mkec_exact_stream *stream, uint32_t u, uint32_t v) {
@@ -140,8 +138,8 @@ mkec_status mkec_exact_stream_delete(mkec_exact_stream *stream, uint32_t u, uint
         stream->flow[place] = stream->flow[last];
         mkec_map_probe(&stream->index, moved.u, moved.v)->value = place;
     }
-    stream->upper = mkec_min(stream->upper, stream->edge_count);
-    return change_total(stream, weight, 0);
+    carry_bounds(stream, weight, 0);
+    return MKEC_OK;
 }
 
 mkec_status mkec_exact_stream_set(mkec_exact_stream *stream, uint32_t u, uint32_t v,
@@ -156,18 +154,20 @@ mkec_status mkec_exact_stream_set(mkec_exact_stream *stream, uint32_t u, uint32_
     if (weight == 0) {
         return mkec_exact_stream_delete(stream, u, v);
     }
-    mkec_status status = change_total(stream, stream->weights[place], weight);
-    if (status == MKEC_OK) {
-        stream->weights[place] = weight;
+    if (weight > MKEC_MAX_WEIGHT - (stream->total_weight - stream->weights[place])) {
+        return MKEC_TOO_LARGE;
     }
-    return status;
+    carry_bounds(stream, stream->weights[place], weight);
+    stream->weights[place] = weight;
+    return MKEC_OK;
 }
 
-static mkec_status solve(mkec_exact_stream *stream, mkec_problem problem,
+static mkec_status solve(mkec_exact_stream *stream, mkec_problem problem, mkec_bound *carried,
                          const mkec_exact_limits *limits, mkec_exact_weighted_result *result) {
     problem.graph = (mkec_graph){stream->vertex_count, stream->edge_count, stream->edges};
+    problem.properties = MKEC_PLAIN_GRAPH;
     problem.colors = stream->colors;
-    return mkec_solve_from(&stream->search, problem,
+    return mkec_solve_from(&stream->search, problem, carried,
                            limits ? *limits : (mkec_exact_limits){MKEC_EFFORT_QUICK, 0}, result);
 }
 
@@ -177,10 +177,9 @@ mkec_status mkec_exact_stream_solve(mkec_exact_stream *stream, const mkec_exact_
         return MKEC_INVALID_ARGUMENT;
     }
     mkec_exact_weighted_result found;
-    mkec_status status = solve(stream, (mkec_problem){.upper = stream->upper}, limits, &found);
+    mkec_status status = solve(stream, (mkec_problem){0}, &stream->upper_count, limits, &found);
     if (status == MKEC_OK) {
         *result = mkec_as_counts(found);
-        stream->upper = result->upper;
     }
     return status;
 }
@@ -195,16 +194,10 @@ mkec_status mkec_exact_stream_solve_weighted(mkec_exact_stream *stream,
         stream->prices = mkec_allocate(&stream->search.workspace.memory, stream->vertex_count,
                                        sizeof *stream->prices);
     }
-    mkec_problem problem = {.upper = stream->upper_weight,
-                            .weights = stream->weights,
-                            .flow = stream->flow,
-                            .prices = stream->prices};
-    mkec_status status =
-        stream->prices ? solve(stream, problem, limits, result) : MKEC_OUT_OF_MEMORY;
-    if (status == MKEC_OK) {
-        stream->upper_weight = result->upper;
-    }
-    return status;
+    mkec_problem problem = {
+        .weights = stream->weights, .flow = stream->flow, .prices = stream->prices};
+    return stream->prices ? solve(stream, problem, &stream->upper_weight, limits, result)
+                          : MKEC_OUT_OF_MEMORY;
 }
 
 int32_t mkec_exact_stream_color(const mkec_exact_stream *stream, uint32_t u, uint32_t v) {

@@ -1,3 +1,5 @@
+/* Names the versions of the linked solvers, since the interval that an effort gives depends on
+ * them. */
 #include <mkec/exact.h>
 
 #include <ccadical.h>
@@ -8,7 +10,8 @@
 #define TEXT_OF(number) #number
 #define VERSION_TEXT(major, minor) TEXT_OF(major) "." TEXT_OF(minor)
 
-/* CaDiCaL signs as "cadical-VERSION". glp_version aborts if GLPK cannot set itself up. */
+/* CaDiCaL signs as "cadical-VERSION". glp_version aborts if GLPK cannot set itself up, so the
+ * version of the header stands in for it then. */
 const char *mkec_exact_solvers(void) {
     static _Thread_local char text[96];
     const char *signature = ccadical_signature();

@@ -86,7 +86,7 @@ static int compare_with_ilp(const char *path) {
         double seconds = timed_solve(&row.instance, row.weights, row.k, &result);
         double start = cpu_seconds();
         bool proven = plain_ilp_coloring(&row.instance.graph, row.weights, row.k,
-                                         1000 * ILP_CAP_SECONDS) >= 0;
+                                         1000 * ILP_CAP_SECONDS, NULL) >= 0;
         double ilp_seconds = fmin(cpu_seconds() - start, ILP_CAP_SECONDS);
         printf("%s\t%u\t%" PRIu64 "\t%" PRIu64 "\t%.4f\t%.3f%s\n", row.name, row.k, result.lower,
                result.upper, seconds, ilp_seconds, proven ? "" : " (capped)");

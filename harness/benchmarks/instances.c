@@ -29,7 +29,7 @@ uint32_t instance_find(const instance *in, uint32_t u, uint32_t v) {
     return e;
 }
 
-static void append(instance *in, uint32_t u, uint32_t v) {
+void instance_append(instance *in, uint32_t u, uint32_t v) {
     if (in->graph.edge_count == in->capacity) {
         mkec_edge *edges = checked_calloc(2 * (size_t)in->capacity + 16, sizeof *edges);
         if (in->edges) {
@@ -47,7 +47,7 @@ bool instance_add(instance *in, uint32_t u, uint32_t v) {
     if (u == v || instance_find(in, u, v) < in->graph.edge_count) {
         return false;
     }
-    append(in, u, v);
+    instance_append(in, u, v);
     return true;
 }
 
@@ -82,7 +82,7 @@ void make_random(instance *in, uint32_t vertices, uint32_t percent, bool biparti
     for (uint32_t v = 1; v < vertices; v++) {
         for (uint32_t u = 0; u < v; u++) {
             if ((!bipartite || (u + v) % 2 == 1) && mkec_random_below(random, 100) < percent) {
-                append(in, u, v);
+                instance_append(in, u, v);
             }
         }
     }
@@ -114,7 +114,7 @@ void make_geometric(instance *in, uint32_t edges, uint32_t k, mkec_random *rando
             double x = points[u][0] - points[v][0];
             double y = points[u][1] - points[v][1];
             if (x * x + y * y < radius * radius) {
-                append(in, u, v);
+                instance_append(in, u, v);
             }
         }
     }
@@ -127,7 +127,7 @@ void make_odd_regular(instance *in, uint32_t edges, uint32_t k, mkec_random *ran
     uint32_t n = mkec_max(edges / half, 2 * half) | 1;
     uint32_t m = n * half;
     for (uint32_t e = 0; e < m; e++) {
-        append(in, e % n, (e % n + e / n + 1) % n);
+        instance_append(in, e % n, (e % n + e / n + 1) % n);
     }
     for (uint32_t e = 0; e < m; e++) {
         mkec_edge *a = &in->edges[e];
@@ -148,7 +148,7 @@ void make_odd_cliques(instance *in, uint32_t edges, uint32_t k, mkec_random *ran
     for (uint32_t first = 0; in->graph.edge_count < edges; first += size) {
         for (uint32_t v = 1; v < size; v++) {
             for (uint32_t u = 0; u < v; u++) {
-                append(in, first + u, first + v);
+                instance_append(in, first + u, first + v);
             }
         }
         for (uint32_t joins = first > 0 ? 1 + mkec_random_below(random, 3) : 0; joins-- > 0;) {
@@ -164,8 +164,8 @@ void make_flower_snark(instance *in, uint32_t edges, uint32_t k, mkec_random *ra
     for (uint32_t i = 0; i < petals; i++) {
         for (uint32_t ring = 1; ring <= 3; ring++) {
             uint32_t next = i + 1 < petals ? 4 * (i + 1) + ring : ring == 1 ? 1 : 5 - ring;
-            append(in, 4 * i, 4 * i + ring);
-            append(in, 4 * i + ring, next);
+            instance_append(in, 4 * i, 4 * i + ring);
+            instance_append(in, 4 * i + ring, next);
         }
     }
 }
@@ -176,9 +176,9 @@ void make_petersen_ring(instance *in, uint32_t edges, uint32_t k, mkec_random *r
     uint32_t n = 10 * mkec_max(edges / 15, 1);
     for (uint32_t first = 0; first < n; first += 10) {
         for (uint32_t i = 0; i < 5; i++) {
-            append(in, first + i, i == 0 ? (first + 11) % n : first + (i + 1) % 5);
-            append(in, first + i, first + 5 + i);
-            append(in, first + 5 + i, first + 5 + (i + 2) % 5);
+            instance_append(in, first + i, i == 0 ? (first + 11) % n : first + (i + 1) % 5);
+            instance_append(in, first + i, first + 5 + i);
+            instance_append(in, first + 5 + i, first + 5 + (i + 2) % 5);
         }
     }
 }
@@ -220,7 +220,7 @@ static bool read_graph6(const char *text, instance *in) {
     for (uint32_t v = 1; v < n; v++) {
         for (uint32_t u = 0; u < v; u++, bit++) {
             if ((uint32_t)(text[header + bit / 6] - 63) >> (5 - bit % 6) & 1) {
-                append(in, u, v);
+                instance_append(in, u, v);
             }
         }
     }

@@ -23,7 +23,10 @@ void instance_free(instance *in);
 /* The edge's index, or the number of edges. Linear time. */
 uint32_t instance_find(const instance *in, uint32_t u, uint32_t v);
 
-/* False for a loop or a present edge. */
+/* Adds the edge without looking whether it is there already. */
+void instance_append(instance *in, uint32_t u, uint32_t v);
+
+/* Adds it unless it is a loop or is there already, and says whether. Linear time. */
 bool instance_add(instance *in, uint32_t u, uint32_t v);
 
 /* The last edge takes its index. */

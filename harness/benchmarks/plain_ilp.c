@@ -29,7 +29,12 @@ static glp_prob *packing_program(const mkec_graph *graph, const uint64_t *weight
     return program;
 }
 
-static double solve_and_delete(glp_prob *program, int milliseconds) {
+static double solve(const mkec_graph *graph, const uint64_t *weights, int k,
+                    const uint32_t *capacities, bool integral, int milliseconds, int32_t *colors) {
+    if (graph->edge_count == 0) {
+        return 0;
+    }
+    glp_prob *program = packing_program(graph, weights, k, capacities, integral);
     glp_iocp settings;
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
@@ -37,22 +42,20 @@ static double solve_and_delete(glp_prob *program, int milliseconds) {
     settings.tm_lim = milliseconds;
     bool proven = glp_intopt(program, &settings) == 0 && glp_mip_status(program) == GLP_OPT;
     double value = proven ? glp_mip_obj_val(program) : -1;
+    for (int column = 0; colors && column < (int)graph->edge_count * k; column++) {
+        int32_t so_far = column % k == 0 ? MKEC_UNCOLORED : colors[column / k];
+        colors[column / k] = glp_mip_col_val(program, column + 1) > 0.5 ? column % k : so_far;
+    }
     glp_delete_prob(program);
     return value;
 }
 
 double plain_ilp_coloring(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
-                          int milliseconds) {
-    return graph->edge_count == 0
-               ? 0
-               : solve_and_delete(packing_program(graph, weights, (int)k, NULL, true),
-                                  milliseconds);
+                          int milliseconds, int32_t *colors) {
+    return solve(graph, weights, (int)k, NULL, true, milliseconds, colors);
 }
 
 double plain_ilp_b_matching(const mkec_graph *graph, const uint64_t *weights,
                             const uint32_t *capacities, bool integral) {
-    return graph->edge_count == 0
-               ? 0
-               : solve_and_delete(packing_program(graph, weights, 1, capacities, integral),
-                                  INT_MAX);
+    return solve(graph, weights, 1, capacities, integral, INT_MAX, NULL);
 }

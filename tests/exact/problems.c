@@ -23,10 +23,7 @@ uint64_t checked_weight(const mkec_graph *graph, const uint64_t *weights, uint32
 mkec_problem start_problem(mkec_search *search, const mkec_graph *graph, const uint64_t *weights) {
     mkec_workspace_init(&search->workspace, 0);
     mkec_search_start(search, 0);
-    mkec_problem problem = {.graph = *graph, .weights = weights};
-    for (uint32_t e = 0; e < graph->edge_count; e++) {
-        problem.upper += mkec_edge_weight(&problem, e);
-    }
+    mkec_problem problem = {.graph = *graph, .properties = MKEC_PLAIN_GRAPH, .weights = weights};
     problem.colors =
         mkec_scratch_filled(&search->workspace, graph->edge_count, sizeof(int32_t), 0xff);
     if (weights) {
@@ -34,6 +31,7 @@ mkec_problem start_problem(mkec_search *search, const mkec_graph *graph, const u
         problem.prices = mkec_search_take(search, graph->vertex_count, sizeof *problem.prices);
     }
     assert_int_equal(mkec_build_incidence(&search->workspace, graph, &problem.incidence), MKEC_OK);
+    mkec_ledger_open(&problem);
     return problem;
 }
 

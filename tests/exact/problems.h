@@ -2,14 +2,15 @@
 #ifndef MKEC_TESTS_EXACT_PROBLEMS_H
 #define MKEC_TESTS_EXACT_PROBLEMS_H
 
-#include "exact/base/search.h"
+#include "exact/solver.h"
 #include "instances.h"
 
 /* Fails the test unless the colouring is proper. */
 uint64_t checked_weight(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
                         const int32_t *colors);
 
-/* Sets up the search, and a problem with no colouring, no bound and no prices. */
+/* Sets up the search, and the problem of a simple graph with no colouring, no bound and prices of
+ * 0. */
 mkec_problem start_problem(mkec_search *search, const mkec_graph *graph, const uint64_t *weights);
 
 /* A random graph with 3 to `most_vertices` vertices and at most `most_edges` edges. */

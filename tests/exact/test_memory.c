@@ -17,16 +17,15 @@ static void glpk_runs_out(void **unused) {
     mkec_search search = {.k = 32};
     mkec_problem problem = start_problem(&search, &in.graph, NULL);
     uint32_t failures = 0;
-    for (int megabytes = 1; megabytes < 100 && problem.lower < problem.upper; megabytes++) {
+    for (int megabytes = 1; megabytes < 100 && mkec_is_open(&problem); megabytes++) {
         mkec_search_start(&search, 0);
         glp_mem_limit(megabytes);
         mkec_branch_and_cut(&search, &problem);
-        assert_int_equal(search.status,
-                         problem.lower < problem.upper ? MKEC_OUT_OF_MEMORY : MKEC_OK);
+        assert_int_equal(search.status, mkec_is_open(&problem) ? MKEC_OUT_OF_MEMORY : MKEC_OK);
         failures += search.status != MKEC_OK;
     }
     assert_true(failures > 0);
-    assert_int_equal(checked_weight(&in.graph, NULL, 32, problem.colors), problem.upper);
+    assert_int_equal(checked_weight(&in.graph, NULL, 32, problem.colors), mkec_upper(&problem));
     glp_free_env();
     mkec_workspace_free(&search.workspace);
     instance_free(&in);
@@ -40,16 +39,16 @@ static void cadical_runs_out(void **unused) {
     for (uint32_t missing = 1; missing <= 2; missing++) {
         mkec_search search = {.k = 3};
         mkec_problem problem = start_problem(&search, &in.graph, NULL);
-        problem.upper -= missing;
         mkec_verdict verdict = MKEC_UNDECIDED;
         uint32_t failures = 0;
         for (uint64_t count = 0; verdict == MKEC_UNDECIDED; count += 1 + count / test_rounds(8)) {
             grant_allocations(count);
             mkec_search_start(&search, 0);
-            verdict = mkec_sat_reach_upper(&search, &problem);
+            verdict = mkec_sat_reach(&search, &problem, in.graph.edge_count - missing);
             assert_int_equal(search.status,
                              verdict == MKEC_UNDECIDED ? MKEC_OUT_OF_MEMORY : MKEC_OK);
-            assert_int_equal(checked_weight(&in.graph, NULL, 3, problem.colors), problem.lower);
+            assert_int_equal(checked_weight(&in.graph, NULL, 3, problem.colors),
+                             mkec_lower(&problem));
             failures += search.status != MKEC_OK;
         }
         assert_int_equal(verdict, missing == 1 ? MKEC_UNCOLORABLE : MKEC_COLORABLE);

@@ -43,14 +43,9 @@ static mkec_exact_result expect_optimum(const mkec_graph *graph, uint32_t k, uin
 static void expect_alone(const mkec_graph *graph, uint32_t k, uint32_t optimum, bool by_sat) {
     mkec_search search = {.k = k};
     mkec_problem problem = start_problem(&search, graph, NULL);
-    while (by_sat && mkec_sat_reach_upper(&search, &problem) == MKEC_UNCOLORABLE) {
-        mkec_limit_optimum(&search, &problem, problem.upper - 1);
-    }
-    if (!by_sat) {
-        mkec_branch_and_cut(&search, &problem);
-    }
+    (by_sat ? mkec_refute_upper : mkec_branch_and_cut)(&search, &problem);
     assert_int_equal(checked_size(graph, k, problem.colors), optimum);
-    assert_int_equal(problem.upper, optimum);
+    assert_int_equal(mkec_upper(&problem), optimum);
     mkec_workspace_free(&search.workspace);
 }
 
@@ -94,7 +89,7 @@ static void agrees_with_the_plain_ilp(void **unused) {
             instance_add(&in, u, mkec_random_below(&random, in.graph.vertex_count + 4));
         }
         instance_shuffle(&in, &random);
-        uint32_t optimum = (uint32_t)lround(plain_ilp_coloring(&in.graph, NULL, k, 600000));
+        uint32_t optimum = (uint32_t)lround(plain_ilp_coloring(&in.graph, NULL, k, 600000, NULL));
         below_matching += expect_optimum(&in.graph, k, optimum).k_matching > optimum;
         expect_alone(&in.graph, k, optimum, false);
         instance_free(&in);

@@ -49,8 +49,8 @@ static void open_case(small_case *c, uint32_t round, bool clustered, mkec_random
 static void close_case(small_case *c) {
     assert_int_equal(c->search.status, MKEC_OK);
     assert_int_equal(checked_weight(&c->in.graph, c->weights, c->search.k, c->problem.colors),
-                     c->problem.lower);
-    assert_in_range(c->optimum, c->problem.lower, c->problem.upper);
+                     mkec_lower(&c->problem));
+    assert_in_range(c->optimum, mkec_lower(&c->problem), mkec_upper(&c->problem));
     mkec_workspace_free(&c->search.workspace);
     free(c->weights);
     instance_free(&c->in);
@@ -63,7 +63,7 @@ static void the_sweep_finds_the_optimum_under_any_prices(void **unused) {
         small_case c;
         open_case(&c, round, false, &random);
         mkec_sweep(&c.search, &c.problem);
-        assert_int_equal(c.problem.lower, c.problem.upper);
+        assert_int_equal(mkec_lower(&c.problem), mkec_upper(&c.problem));
         close_case(&c);
     }
 }
@@ -77,14 +77,15 @@ static void a_sweep_that_is_cut_short_leaves_a_true_interval(void **unused) {
         open_case(&c, round, false, &random);
         mkec_search_restrict(&c.search, 1U << mkec_random_below(&random, 14));
         mkec_sweep(&c.search, &c.problem);
-        open += c.problem.lower < c.problem.upper;
+        open += mkec_lower(&c.problem) < mkec_upper(&c.problem);
         close_case(&c);
     }
     assert_true(open > 100);
 }
 
 static void solve_by_brute_force(mkec_search *search, mkec_problem *window) {
-    window->upper = optimum_of(&window->graph, window->weights, search->k);
+    mkec_ledger_prove(search, window, MKEC_RULE_SWEEP,
+                      optimum_of(&window->graph, window->weights, search->k));
 }
 
 static void windows_never_fall_below_the_optimum(void **unused) {
@@ -94,11 +95,11 @@ static void windows_never_fall_below_the_optimum(void **unused) {
     for (uint32_t round = 0; round < test_rounds(4000); round++) {
         small_case c;
         open_case(&c, round, round % 11 < 8, &random);
-        uint64_t priced =
-            mkec_smaller(c.problem.upper, (uint64_t)(mkec_double_bound(&c.search, &c.problem) / 2));
+        uint64_t priced = mkec_smaller(mkec_upper(&c.problem),
+                                       (uint64_t)(mkec_double_bound(&c.search, &c.problem) / 2));
         mkec_solve_windows(&c.search, &c.problem, 2 + mkec_random_below(&random, 5),
                            solve_by_brute_force);
-        below_the_prices += round % 3 > 0 && c.problem.upper < priced;
+        below_the_prices += round % 3 > 0 && mkec_upper(&c.problem) < priced;
         close_case(&c);
     }
     assert_in_range(below_the_prices, 200, UINT32_MAX);
@@ -113,7 +114,7 @@ static void wandering_keeps_the_coloring_proper(void **unused) {
         small_case c;
         open_case(&c, 4 * WEIGHT_KINDS + round % 4, false, &random);
         mkec_wander(&c.search, &c.problem);
-        optimal += c.problem.lower == c.optimum;
+        optimal += mkec_lower(&c.problem) == c.optimum;
         close_case(&c);
     }
     assert_true(optimal > rounds / 10 * 9);

@@ -42,7 +42,7 @@ static void expect_of_branch_and_cut(const mkec_graph *graph, const uint64_t *we
     mkec_problem problem = start_problem(&search, graph, weights);
     mkec_branch_and_cut(&search, &problem);
     assert_int_equal(checked_weight(graph, weights, k, problem.colors), optimum);
-    assert_int_equal(problem.upper, optimum);
+    assert_int_equal(mkec_upper(&problem), optimum);
     mkec_workspace_free(&search.workspace);
 }
 
@@ -103,7 +103,8 @@ static void agrees_with_the_plain_ilp(void **unused) {
         makers[round % 3](&in, k == 2 ? 30 : 18, k, &random);
         instance_shuffle(&in, &random);
         uint64_t *weights = draw_weights(&in, round % WEIGHT_KINDS, &random);
-        uint64_t optimum = (uint64_t)llround(plain_ilp_coloring(&in.graph, weights, k, 600000));
+        uint64_t optimum =
+            (uint64_t)llround(plain_ilp_coloring(&in.graph, weights, k, 600000, NULL));
         expect_optimum(&in.graph, weights, k, optimum);
         expect_of_branch_and_cut(&in.graph, weights, k, optimum);
         free(weights);

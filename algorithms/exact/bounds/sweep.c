@@ -1,11 +1,12 @@
 /* The edges are decided one by one. All that later edges need to know is which colours the open
  * vertices use, so that is a state: one field of bits per colour, with a bit per open vertex. The
- * fields are sorted, since colours can be renamed.
+ * fields are kept sorted, which merges the states that differ only in the names of the colours.
  *
- * A colouring falls short of the prices' bound by its loss: the price of each free colour at a
- * vertex, the positive gains that it leaves, and the negative ones that it takes. No part of that
- * is negative, so a state is dropped once its loss is too great for the weight that is sought.
- * Losses are doubled, like the prices. */
+ * A colouring falls short of the prices' bound by exactly its loss: the price of each free colour
+ * at a vertex, the positive reduced costs of the edges that it leaves out, and the size of the
+ * negative ones of those that it takes. Each state keeps its least loss. No term of the loss is
+ * negative, so a state can be dropped as soon as its loss is too great for the weight that is
+ * sought. Losses are doubled, like the prices. */
 #include "exact/bounds/sweep.h"
 
 #include "core/bits.h"
@@ -15,13 +16,15 @@
 #include <string.h>
 
 enum {
-    MAX_K = 8,
-    MAX_STATES = 1 << 23,
+    MAX_K = 8,             /* a state is one word, which then has room for only 8 open vertices */
+    MAX_STATES = 1 << 23,  /* in one layer, to limit the memory */
     MAX_HISTORY = 1 << 24, /* states that can be traced back; with more, there is only a bound */
-    CHOICES = 16,          /* a field, or NO_COLOR */
+    OUTLOOK_LAYERS = 16,   /* it gives up if so many layers like this one would use up the effort */
+    CHOICES = 16,          /* for an edge: the index of a field, or NO_COLOR */
     NO_COLOR = CHOICES - 1
 };
 
+/* Four losses of this size add up without overflow. */
 #define MAX_LOSS (UINT64_C(1) << 61)
 
 typedef struct {
@@ -32,9 +35,9 @@ typedef struct {
 typedef struct {
     mkec_search *search;
     mkec_problem *problem;
-    const mkec_sweep_step *steps;
-    uint32_t width;  /* of a field */
-    uint64_t combed; /* the lowest bit of each field */
+    const mkec_sweep_edge *order;
+    uint32_t width;       /* of a field */
+    uint64_t lowest_bits; /* the lowest bit of each field */
     uint64_t most_loss;
 
     entry *layer, *next;
@@ -42,7 +45,7 @@ typedef struct {
     uint32_t *table; /* of places in `next`, plus 1 */
     uint32_t table_bits;
     size_t capacity;
-    uint32_t **origins; /* per step */
+    uint32_t **origins; /* per layer, for each of its states */
 } sweeper;
 
 static uint64_t field_of(const sweeper *s, uint64_t state, uint32_t index) {
@@ -67,6 +70,7 @@ static uint64_t sort_fields(const sweeper *s, uint64_t state) {
     return sorted;
 }
 
+/* Puts the state into the next layer, unless its loss is too great or it is there with no more. */
 static void offer(sweeper *s, uint64_t state, uint64_t loss, uint32_t origin) {
     if (loss > s->most_loss) {
         return;
@@ -89,33 +93,35 @@ static uint64_t capped(mkec_wide loss) {
     return loss < 0 ? 0 : loss > MAX_LOSS ? MAX_LOSS : (uint64_t)loss;
 }
 
-static uint64_t ends_of(const mkec_sweep_step *step) {
-    return UINT64_C(1) << step->slot[0] | UINT64_C(1) << step->slot[1];
+static uint64_t ends_of(const mkec_sweep_edge *at) {
+    return UINT64_C(1) << at->slot[0] | UINT64_C(1) << at->slot[1];
 }
 
-/* Clears the vertices that have no edge to come. */
-static uint64_t still_open(const sweeper *s, const mkec_sweep_step *step) {
-    return ~((step->later[0] == 0 ? s->combed << step->slot[0] : 0) |
-             (step->later[1] == 0 ? s->combed << step->slot[1] : 0));
+/* A mask that clears the ends of this edge from a state if they have no edge to come. */
+static uint64_t still_open(const sweeper *s, const mkec_sweep_edge *at) {
+    return ~((at->later[0] == 0 ? s->lowest_bits << at->slot[0] : 0) |
+             (at->later[1] == 0 ? s->lowest_bits << at->slot[1] : 0));
 }
 
-/* A free colour is charged as soon as the edges to come are too few to use it. */
-static void decide_edge(sweeper *s, const mkec_sweep_step *step) {
+/* Makes the next layer, by leaving the edge out or giving it each possible colour. Equal fields
+ * give the same state, so only the first is tried. A vertex pays for a free colour as soon as its
+ * edges to come are too few to use it. */
+static void decide_edge(sweeper *s, const mkec_sweep_edge *at) {
     uint32_t k = s->search->k;
-    mkec_edge ends = s->problem->graph.edges[step->edge];
+    mkec_edge ends = s->problem->graph.edges[at->edge];
     const uint64_t prices[] = {capped(mkec_double_price(s->problem, ends.u)),
                                capped(mkec_double_price(s->problem, ends.v))};
-    mkec_wide gain = mkec_double_gain(s->problem, step->edge);
-    uint64_t if_left = capped(gain);
-    uint64_t if_taken = capped(-gain);
-    uint64_t bits = ends_of(step);
-    uint64_t kept = still_open(s, step);
+    mkec_wide reduced_cost = mkec_double_reduced_cost(s->problem, at->edge);
+    uint64_t if_left = capped(reduced_cost);
+    uint64_t if_taken = capped(-reduced_cost);
+    uint64_t bits = ends_of(at);
+    uint64_t kept = still_open(s, at);
     for (uint32_t i = 0; i < s->count; i++) {
         const entry from = s->layer[i];
         uint64_t loss = from.loss + if_left;
         for (size_t end = 0; end < 2; end++) {
-            uint32_t load = mkec_bit_count(from.state & s->combed << step->slot[end]);
-            loss += load + step->later[end] < k ? prices[end] : 0;
+            uint32_t load = mkec_bit_count(from.state & s->lowest_bits << at->slot[end]);
+            loss += load + at->later[end] < k ? prices[end] : 0;
         }
         offer(s, from.state & kept, loss, i * CHOICES + NO_COLOR);
         for (uint32_t color = 0; color < k; color++) {
@@ -129,7 +135,7 @@ static void decide_edge(sweeper *s, const mkec_sweep_step *step) {
     s->search->workspace.work += 4 + (uint64_t)s->count * k;
 }
 
-/* Room for all successors of the layer, and an empty table. */
+/* Makes room for all successors of the layer, and an empty hash table for them. */
 static bool prepare_layer(sweeper *s) {
     size_t most = (size_t)s->count * (s->search->k + 1);
     if (most >= s->capacity) {
@@ -152,43 +158,44 @@ static bool prepare_layer(sweeper *s) {
     return true;
 }
 
-static void record_origins(sweeper *s, uint32_t step) {
-    s->origins[step] = mkec_search_take(s->search, s->count, sizeof **s->origins);
-    for (uint32_t i = 0; s->origins[step] && i < s->count; i++) {
-        s->origins[step][i] = s->layer[i].origin;
+static void record_origins(sweeper *s, uint32_t depth) {
+    s->origins[depth] = mkec_search_take(s->search, s->count, sizeof **s->origins);
+    for (uint32_t i = 0; s->origins[depth] && i < s->count; i++) {
+        s->origins[depth][i] = s->layer[i].origin;
     }
 }
 
-/* Goes back for the choices, and forward again to give the sorted fields their colours. */
+/* Follows the origins back to learn each edge's choice. A choice names a field of a sorted state,
+ * so it then goes forward with an unsorted state, whose fields are the colours. */
 static void trace_coloring(sweeper *s) {
     uint32_t m = s->problem->graph.edge_count;
     int32_t *colors = mkec_search_take(s->search, m, sizeof *colors);
     if (!colors) {
         return;
     }
-    for (uint32_t step = m, index = 0; step-- > 0; index = s->origins[step][index] / CHOICES) {
-        colors[s->steps[step].edge] = (int32_t)(s->origins[step][index] % CHOICES);
+    for (uint32_t depth = m, index = 0; depth-- > 0; index = s->origins[depth][index] / CHOICES) {
+        colors[s->order[depth].edge] = (int32_t)(s->origins[depth][index] % CHOICES);
     }
     uint64_t state = 0;
-    for (const mkec_sweep_step *step = s->steps; step < s->steps + m; step++) {
-        uint32_t choice = (uint32_t)colors[step->edge];
-        colors[step->edge] = MKEC_UNCOLORED;
+    for (const mkec_sweep_edge *at = s->order; at < s->order + m; at++) {
+        uint32_t choice = (uint32_t)colors[at->edge];
+        colors[at->edge] = MKEC_UNCOLORED;
         if (choice != NO_COLOR) {
             uint64_t field = field_of(s, sort_fields(s, state), choice);
             uint32_t color = 0;
             while (field_of(s, state, color) != field) {
                 color++;
             }
-            colors[step->edge] = (int32_t)color;
-            state |= ends_of(step) << color * s->width;
+            colors[at->edge] = (int32_t)color;
+            state |= ends_of(at) << color * s->width;
         }
-        state &= still_open(s, step);
+        state &= still_open(s, at);
     }
-    mkec_adopt_coloring(s->problem, colors);
+    mkec_ledger_adopt(s->search, s->problem, colors);
 }
 
-/* Finds the optimum if it is at least `target`, or else proves it lower. `bound` is twice what a
- * colouring without loss would weigh. False if it gave up. */
+/* Finds the optimum if it is at least `target`, and otherwise proves that it is lower. `bound` is
+ * twice what a colouring without loss would weigh. False if it gave up. */
 static bool seek(sweeper *s, mkec_wide bound, uint64_t target) {
     uint32_t m = s->problem->graph.edge_count;
     mkec_wide most_loss = bound - 2 * (mkec_wide)target;
@@ -201,65 +208,67 @@ static bool seek(sweeper *s, mkec_wide bound, uint64_t target) {
     s->count = most_loss >= 0;
     s->capacity = 0;
     uint64_t history = 0;
-    for (uint32_t step = 0; step < m && s->count > 0; step++) {
-        uint64_t outlook = (uint64_t)s->count * mkec_min(m - step, 16);
-        if (s->count > MAX_STATES || outlook > mkec_search_steps_left(s->search) ||
+    for (uint32_t depth = 0; depth < m && s->count > 0; depth++) {
+        uint64_t outlook = (uint64_t)s->count * mkec_min(m - depth, OUTLOOK_LAYERS);
+        if (s->count > MAX_STATES || outlook > mkec_search_effort_left(s->search) ||
             mkec_search_is_over(s->search) || !prepare_layer(s)) {
             s->layer = NULL;
             return false;
         }
-        decide_edge(s, &s->steps[step]);
+        decide_edge(s, &s->order[depth]);
         entry *spare = s->layer;
         s->layer = s->next;
         s->next = spare;
         s->count = s->next_count;
         history += s->count;
         if (history <= MAX_HISTORY) {
-            record_origins(s, step);
+            record_origins(s, depth);
         }
     }
+    MKEC_ASSERT(s->count <= 1); /* no vertex is open after the last edge */
     uint64_t upper = s->count > 0 ? (uint64_t)((bound - s->layer[0].loss) / 2) : target - 1;
     s->layer = NULL;
     if (s->count > 0 && history <= MAX_HISTORY && s->search->status == MKEC_OK) {
         trace_coloring(s);
     }
-    mkec_limit_optimum(s->search, s->problem, upper);
+    mkec_ledger_prove(s->search, s->problem, MKEC_RULE_SWEEP, upper);
     return true;
 }
 
-/* Without the free colours that vertices of low degree have in any case. */
+/* Twice the prices' bound, less the price of the colours that a vertex with fewer than k edges
+ * leaves free in any case. */
 static mkec_wide reachable_bound(const mkec_search *search, const mkec_problem *problem) {
     mkec_wide bound = mkec_double_bound(search, problem);
     for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
-        uint32_t degree = mkec_min(mkec_incident_count(&problem->incidence, v), search->k);
+        uint32_t degree = mkec_min(mkec_degree(problem, v), search->k);
         bound -= (mkec_wide)(search->k - degree) * mkec_double_price(problem, v);
     }
     return bound;
 }
 
 void mkec_sweep(mkec_search *search, mkec_problem *problem) {
-    if (search->k > MAX_K || problem->lower >= problem->upper || mkec_search_is_over(search)) {
+    MKEC_ASSERT(problem->prices && mkec_has_properties(problem, MKEC_INTERCHANGEABLE_COLORS));
+    if (search->k > MAX_K || !mkec_should_go_on(search, problem)) {
         return;
     }
-    size_t mark = mkec_scratch_mark(&search->workspace);
     sweeper s = {.search = search, .problem = problem};
     s.width = mkec_min(64 / search->k, MKEC_MAX_OPEN);
-    for (uint32_t shift = 0; shift < 64 && shift < search->k * s.width; shift += s.width) {
-        s.combed |= UINT64_C(1) << shift;
+    for (uint32_t color = 0; color < search->k; color++) {
+        s.lowest_bits |= UINT64_C(1) << color * s.width;
     }
-    s.steps = mkec_order_sweep(search, problem, s.width);
+    s.order = mkec_order_sweep(search, problem, s.width);
     s.origins = mkec_search_take(search, problem->graph.edge_count, sizeof *s.origins);
-    size_t layers_mark = mkec_scratch_mark(&search->workspace);
+    size_t mark = mkec_scratch_mark(&search->workspace);
     mkec_wide bound = reachable_bound(search, problem);
 
-    /* A high target leaves few states, so without weights the targets come down by steps. */
-    uint64_t stride = problem->weights ? UINT64_MAX : 1;
-    for (bool going = s.steps && s.origins; going && problem->lower < problem->upper;) {
-        uint64_t upper = problem->upper;
-        uint64_t least = mkec_next_better_weight(problem);
-        going = seek(&s, bound, upper - mkec_smaller(stride - 1, upper - least)) && s.count == 0;
-        stride = stride == 1 ? 2 : UINT64_MAX;
-        mkec_scratch_rewind(&search->workspace, layers_mark);
+    /* A high target leaves few states. So where edges are counted, the first target is the upper
+     * bound, and the second lies 2 below that. The last is any gain at all, which is the only
+     * target under weights. */
+    uint64_t span = problem->weights ? UINT64_MAX : 1;
+    for (bool going = s.order && s.origins; going && mkec_is_open(problem);) {
+        uint64_t gap = mkec_upper(problem) - mkec_next_better_weight(problem);
+        going = seek(&s, bound, mkec_upper(problem) - mkec_smaller(span - 1, gap)) && s.count == 0;
+        span = span == 1 ? 2 : UINT64_MAX;
+        mkec_scratch_rewind(&search->workspace, mark);
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }

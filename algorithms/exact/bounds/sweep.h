@@ -1,11 +1,13 @@
-/* Dynamic programming along a path decomposition, for thin graphs of any length. */
+/* The sweep: dynamic programming along a path decomposition. It solves thin graphs of any length
+ * exactly, in time linear in the edges and exponential in k times the number of open vertices. */
 #ifndef MKEC_EXACT_SWEEP_H
 #define MKEC_EXACT_SWEEP_H
 
-#include "exact/base/search.h"
+#include "exact/base/ledger.h"
 
-/* Closes the interval, unless the graph is too wide or the search ends first. The problem has
- * prices; any will do, and optimal ones make it fastest. */
+/* Closes the interval, unless k is above 8, the graph is too wide or the search ends first. The
+ * colours must be interchangeable, and the problem must have prices. Any prices give the right
+ * answer, and optimal ones give it fastest. */
 void mkec_sweep(mkec_search *search, mkec_problem *problem);
 
 #endif

@@ -1,19 +1,20 @@
+/* Chooses an order of the vertices by beam searches of growing breadth, and turns it into an order
+ * of the edges in O(n + m) time. */
 #include "exact/bounds/sweep_order.h"
 
 #include "core/bits.h"
-#include "exact/bounds/vertex_order.h"
 
 #include <math.h>
 
 enum {
-    FIRST_BREADTH = 2,
-    BREADTH_GROWTH = 6,
-    MAX_LINKS = 1 << 22, /* the breadth times the vertices */
-    STATES_PER_STEP = 4 /* estimated ones, that are worth a step of the search for a better order */
+    FIRST_BREADTH = 2,   /* of the beam; a narrow one is enough for most thin graphs */
+    BREADTH_GROWTH = 6,  /* so that the last search costs most of the work */
+    MAX_LINKS = 1 << 22, /* the breadth times the vertices: 32 MiB to trace an order back */
+    STATES_PER_WORK = 4  /* a broader search may cost a unit of work per so many expected states */
 };
 
 typedef struct {
-    uint32_t later; /* its edges that have no step yet */
+    uint32_t later; /* its edges that are not listed yet */
     uint32_t slot;  /* MKEC_NONE unless it is open */
 } vertex;
 
@@ -21,12 +22,13 @@ typedef struct {
     const mkec_problem *problem;
     vertex *vertices;
     bool *done; /* per edge */
-    mkec_sweep_step *steps;
+    mkec_sweep_edge *edges;
     uint32_t count;
     uint64_t free_slots; /* a mask */
-} schedule;
+} edge_order;
 
-static bool add_step(schedule *s, uint32_t edge) {
+/* False if an end needs a slot and none is free. */
+static bool append_edge(edge_order *s, uint32_t edge) {
     vertex *ends[] = {&s->vertices[s->problem->graph.edges[edge].u],
                       &s->vertices[s->problem->graph.edges[edge].v]};
     for (size_t i = 0; i < 2; i++) {
@@ -38,26 +40,25 @@ static bool add_step(schedule *s, uint32_t edge) {
             s->free_slots &= s->free_slots - 1;
         }
     }
-    mkec_sweep_step *step = &s->steps[s->count++];
-    step->edge = edge;
+    mkec_sweep_edge *listed = &s->edges[s->count++];
+    listed->edge = edge;
     s->done[edge] = true;
     for (size_t i = 0; i < 2; i++) {
-        step->slot[i] = (uint8_t)ends[i]->slot;
-        step->later[i] = --ends[i]->later;
+        listed->slot[i] = (uint8_t)ends[i]->slot;
+        listed->later[i] = --ends[i]->later;
         s->free_slots |= (uint64_t)(ends[i]->later == 0) << ends[i]->slot;
     }
     return true;
 }
 
-/* First come the edges that close their far end, then those to open vertices, then the others. */
-static bool finish_vertex(schedule *s, uint32_t v) {
-    const mkec_incidence *incidence = &s->problem->incidence;
-    for (uint32_t pass = 0; pass < 3; pass++) {
-        for (uint32_t i = incidence->start[v]; i < incidence->start[v + 1]; i++) {
-            mkec_incident entry = incidence->entries[i];
-            vertex far = s->vertices[entry.neighbor];
-            uint32_t turn = far.later == 1 ? 0 : far.slot != MKEC_NONE ? 1 : 2;
-            if (turn == pass && !s->done[entry.edge] && !add_step(s, entry.edge)) {
+/* Lists the remaining edges of v so as to need few slots: first those that close their far end,
+ * then those to open vertices, and then the others. */
+static bool finish_vertex(edge_order *s, uint32_t v) {
+    for (uint32_t round = 0; round < 3; round++) {
+        for (MKEC_EDGES_AT(at, s->problem->incidence, v)) {
+            vertex far = s->vertices[at->neighbor];
+            uint32_t due = far.later == 1 ? 0 : far.slot != MKEC_NONE ? 1 : 2;
+            if (due <= round && !s->done[at->edge] && !append_edge(s, at->edge)) {
                 return false;
             }
         }
@@ -65,7 +66,8 @@ static bool finish_vertex(schedule *s, uint32_t v) {
     return true;
 }
 
-/* Searches ever more broadly, while that costs little beside the sweep and the steps left. */
+/* Searches ever more broadly, while that costs little beside the sweep itself and at most a third
+ * of the effort left. It gives up on a graph for which two searches find no order. */
 static const uint32_t *best_vertex_order(mkec_search *search, const mkec_problem *problem) {
     uint32_t n = problem->graph.vertex_count;
     uint32_t *best = mkec_search_take(search, n, sizeof *best);
@@ -81,7 +83,7 @@ static const uint32_t *best_vertex_order(mkec_search *search, const mkec_problem
             least = states;
         }
         uint64_t next = BREADTH_GROWTH * (search->workspace.work - start);
-        if ((double)next * STATES_PER_STEP > least || next > mkec_search_steps_left(search) / 3 ||
+        if ((double)next * STATES_PER_WORK > least || next > mkec_search_effort_left(search) / 3 ||
             (uint64_t)n * breadth * BREADTH_GROWTH > MAX_LINKS ||
             (least == INFINITY && breadth > FIRST_BREADTH)) {
             break;
@@ -90,24 +92,25 @@ static const uint32_t *best_vertex_order(mkec_search *search, const mkec_problem
     return least < INFINITY ? best : NULL;
 }
 
-const mkec_sweep_step *mkec_order_sweep(mkec_search *search, const mkec_problem *problem,
+const mkec_sweep_edge *mkec_order_sweep(mkec_search *search, const mkec_problem *problem,
                                         uint32_t slots) {
     const mkec_graph graph = problem->graph;
     const uint32_t *order = best_vertex_order(search, problem);
     if (!order) {
         return NULL;
     }
-    schedule s = {.problem = problem, .free_slots = (UINT64_C(1) << slots) - 1};
+    edge_order s = {.problem = problem, .free_slots = (UINT64_C(1) << slots) - 1};
     s.vertices = mkec_search_take(search, graph.vertex_count, sizeof *s.vertices);
     s.done = mkec_search_take(search, graph.edge_count, sizeof *s.done);
-    s.steps = mkec_search_take(search, graph.edge_count, sizeof *s.steps);
-    bool fits = s.vertices && s.done && s.steps;
+    s.edges = mkec_search_take(search, graph.edge_count, sizeof *s.edges);
+    bool fits = s.vertices && s.done && s.edges;
     for (uint32_t v = 0; fits && v < graph.vertex_count; v++) {
-        s.vertices[v] = (vertex){mkec_incident_count(&problem->incidence, v), MKEC_NONE};
+        s.vertices[v] = (vertex){mkec_degree(problem, v), MKEC_NONE};
     }
     for (uint32_t i = 0; fits && i < graph.vertex_count; i++) {
         fits = finish_vertex(&s, order[i]);
     }
     search->workspace.work += graph.edge_count;
-    return fits ? s.steps : NULL;
+    MKEC_ASSERT(!fits || s.count == graph.edge_count);
+    return fits ? s.edges : NULL;
 }

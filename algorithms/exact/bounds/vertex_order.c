@@ -1,7 +1,13 @@
-/* A beam search through each component, from one of its far ends. A partial order is known by its
- * front: the unfinished vertices that have a finished neighbour. Leaves and hubs stay out of the
- * search and come last, so their neighbours finish their edges. */
-#include "exact/bounds/vertex_order.h"
+/* A beam search for an order of the vertices that gives the sweep few states. It goes through each
+ * component from a vertex that a breadth-first search reaches last, and finishes one vertex at a
+ * time.
+ *
+ * The future cost of a partial order depends only on its front: the unfinished vertices that have a
+ * finished neighbour. Of the partial orders with the same finished vertices it keeps the cheapest,
+ * and of these the `breadth` most promising. Leaves and hubs stay out of the search and come last,
+ * so their neighbours finish their edges. Each vertex costs O(breadth * MAX_FRONT * MAX_DEGREE)
+ * time. All costs are estimates, on which no bound depends. */
+#include "exact/bounds/sweep_order.h"
 
 #include "core/bits.h"
 
@@ -9,16 +15,21 @@
 #include <string.h>
 
 enum {
-    MAX_DEGREE = 64, /* of a vertex that is no hub */
-    MAX_FRONT = 28,
-    HORIZON = 16 /* edges for which a front is expected to keep its size */
+    MAX_DEGREE = 64, /* a vertex with more edges is a hub; the others' edges fit in one word */
+    MAX_FRONT = 28,  /* a few less than MKEC_MAX_OPEN, since leaves and hubs need slots too */
+    HORIZON = 16     /* edges for which a front is expected to keep its size */
 };
 
+/* How a partial order came about: its predecessor's place in the beam, and the vertex it added. */
 typedef struct {
-    double states; /* an estimate for this front */
-    double spent;  /* on the way here, above the cheapest of the beam */
-    uint64_t hash; /* of the finished vertices */
     uint32_t parent, finished;
+} link;
+
+typedef struct {
+    double states; /* an estimate of the sweep's states at this front */
+    double spent;  /* the states on the way here, above those of the cheapest in the beam */
+    uint64_t hash; /* of the finished vertices */
+    uint32_t parent, finished; /* the place in the beam that it extends, and by which vertex */
 } prefix;
 
 typedef struct {
@@ -29,15 +40,11 @@ typedef struct {
 } front;
 
 typedef struct {
-    uint32_t parent, finished;
-} link;
-
-typedef struct {
     mkec_search *search;
     const mkec_incidence *incidence;
     uint32_t breadth;
-    double subsets[MAX_DEGREE + 1]; /* the root of the colour sets that so many edges can have */
-    uint8_t *edges_done;            /* per vertex, for the front in hand; else 0 */
+    double subsets[MAX_DEGREE + 1]; /* by d: the square root of the sets of up to d colours */
+    uint8_t *edges_done;            /* per vertex, for the front being extended; else 0 */
 
     front *beam, *next;
     uint32_t count;
@@ -58,12 +65,15 @@ static bool is_searched(const beam_search *b, uint32_t v) {
     return degree(b, v) >= 2 && degree(b, v) <= MAX_DEGREE;
 }
 
-/* Few edges to come limit the states too, since a vertex should rarely end with a free colour. */
+/* The factor by which an open vertex multiplies the states. Its `done` edges limit the colour sets
+ * that it can have. So do few edges to come, since the sweep drops most states that leave it a free
+ * colour. The estimate is the geometric mean of the two limits. */
 static double states_at(const beam_search *b, uint32_t v, uint32_t done) {
     uint32_t later = degree(b, v) - done;
     return later == 0 ? 1 : b->subsets[done] * b->subsets[mkec_min(done, later)];
 }
 
+/* Keeps the cheapest of the prefixes that have finished the same vertices. */
 static void offer(beam_search *b, prefix p) {
     uint32_t at = (uint32_t)((p.hash >> 32) * b->table_size >> 32);
     while (b->table[at] != 0 && b->offers[b->table[at] - 1].hash != p.hash) {
@@ -101,7 +111,7 @@ static void offer_to_finish(beam_search *b, uint32_t parent, uint32_t place) {
     }
 }
 
-/* A vertex with no edge to come is finished at once. */
+/* Offers to finish each vertex of the front, unless one has no edge left: then only that one. */
 static void offer_moves(beam_search *b, uint32_t parent) {
     const front *f = &b->beam[parent];
     uint32_t first = 0;
@@ -121,7 +131,7 @@ static void offer_moves(beam_search *b, uint32_t parent) {
     }
 }
 
-/* Of a vertex in the front, which it joins if need be. */
+/* The place of a vertex in the front, which it joins if it is not there yet. */
 static uint32_t place_in(front *f, uint32_t v) {
     uint32_t place = 0;
     while (place < f->size && f->vertices[place] != v) {
@@ -156,7 +166,8 @@ static void make_move(const beam_search *b, prefix p, front *f) {
     b->search->workspace.work += 4 + degree(b, p.finished);
 }
 
-/* Finishes one more vertex in every order. False if none fits. */
+/* Finishes one more vertex in every order of the beam, and keeps the best. False if every front
+ * would grow too large. */
 static bool advance(beam_search *b, link *links) {
     b->offer_count = 0;
     b->table_size = 1;
@@ -178,7 +189,7 @@ static bool advance(beam_search *b, link *links) {
         cheapest = b->offers[i].spent < cheapest ? b->offers[i].spent : cheapest;
     }
     uint32_t count = mkec_min(b->offer_count, b->breadth);
-    mkec_select_rank(b->keys, b->offer_count, count - 1, &b->search->workspace.random);
+    mkec_select_rank(b->search, b->keys, b->offer_count, count - 1);
     for (uint32_t i = 0; i < count; i++) {
         prefix p = b->offers[(uint32_t)b->keys[i]];
         p.spent -= cheapest;
@@ -193,7 +204,7 @@ static bool advance(beam_search *b, link *links) {
     return true;
 }
 
-/* All orders end in the same empty front, which keeps only the cheapest. */
+/* All complete orders have finished the same vertices, so only the cheapest is left at the end. */
 static bool order_component(beam_search *b, uint32_t start, uint32_t *order, uint32_t size) {
     b->beam[0] = (front){.at.states = 1, .size = 1, .vertices = {start}};
     b->count = 1;
@@ -210,15 +221,14 @@ static bool order_component(beam_search *b, uint32_t start, uint32_t *order, uin
     return true;
 }
 
-/* Lists it breadth first, and returns its size. */
+/* Lists the component of `start` breadth first, and returns its size. */
 static uint32_t list_component(const beam_search *b, uint32_t start, bool *listed, uint32_t *list) {
     uint32_t size = 0;
     listed[list[size++] = start] = true;
     for (uint32_t head = 0; head < size; head++) {
-        const mkec_incident *row = b->incidence->entries + b->incidence->start[list[head]];
-        for (uint32_t i = 0; i < degree(b, list[head]); i++) {
-            if (!listed[row[i].neighbor] && is_searched(b, row[i].neighbor)) {
-                listed[list[size++] = row[i].neighbor] = true;
+        for (MKEC_EDGES_AT(at, *b->incidence, list[head])) {
+            if (!listed[at->neighbor] && is_searched(b, at->neighbor)) {
+                listed[list[size++] = at->neighbor] = true;
             }
         }
     }

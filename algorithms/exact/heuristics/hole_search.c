@@ -1,56 +1,52 @@
-/* A vertex with a free colour, a hole, takes an uncoloured edge, and the far end gives up one of
- * its own. That moves the hole two steps on. Each move is made on the colouring itself and taken
- * back on return, so unlike a search for a k-matching this one never counts on an odd cycle. */
-#include "exact/heuristics/hole_search.h"
-
-#include "coloring/chain.h"
+/* A depth-first search that moves a hole (holes.h) until it meets another, so that one more edge
+ * can be coloured.
+ *
+ * Each move is made on the colouring itself, and taken back when the search returns from it. So the
+ * colouring is always proper, and unlike an augmenting trail of a k-matching, a path that is found
+ * can really be used. In one phase an edge loses its colour at most once towards each end, so there
+ * are at most 2m moves, each with a few Kempe chains. */
+#include "exact/heuristics/holes.h"
 
 enum {
-    MOVE_COST = 4
+    WORK_PER_MOVE = 4 /* besides its Kempe chains */
 };
 
 /* A hole on the search path, and the move that leads from it to the next. */
 typedef struct {
     uint32_t vertex;
-    uint32_t hole; /* its colour */
-    uint32_t place, edges_left;
-    uint32_t color, colors_left;
-    uint32_t victim;
-    bool flipped; /* the hole changed to `color` first */
+    uint32_t hole;               /* its colour */
+    uint32_t place, edges_left;  /* the vertex's edge that is being tried, and how many remain */
+    uint32_t color, colors_left; /* the same for the colour that this edge is to take */
+    uint32_t victim;             /* the edge that lost this colour */
+    bool flipped;                /* a Kempe chain first changed the hole to `color` */
 } frame;
 
 typedef struct {
     mkec_search *search;
     mkec_problem *problem;
     mkec_color_table *table;
-    uint8_t *given_up; /* per edge: a bit for each end that its loss has left a hole at */
+    uint8_t *given_up; /* per edge: a bit for each end to which a hole has moved along it */
     frame *path;
 } hole_search;
 
-static uint32_t draw(hole_search *s, uint32_t bound) {
-    return mkec_random_below(&s->search->workspace.random, bound);
-}
-
-static mkec_incident edge_in_hand(const hole_search *s, const frame *f) {
+static mkec_incident tried_edge(const hole_search *s, const frame *f) {
     return s->problem->incidence.entries[s->problem->incidence.start[f->vertex] + f->place];
 }
 
 static frame start_frame(hole_search *s, uint32_t v) {
-    uint32_t degree = mkec_incident_count(&s->problem->incidence, v);
-    uint32_t hole = mkec_draw_free_color(s->search, s->table, v);
-    return (frame){.vertex = v, .hole = hole, .place = draw(s, degree), .edges_left = degree};
+    uint32_t degree = mkec_degree(s->problem, v);
+    uint32_t hole = mkec_draw_hole(s->search, s->table, v);
+    return (frame){
+        .vertex = v, .hole = hole, .place = mkec_draw(s->search, degree), .edges_left = degree};
 }
 
 /* Colours an edge from v to another hole. Changes nothing if it cannot. */
 static bool join_a_neighbor(hole_search *s, uint32_t v) {
-    const mkec_incidence incidence = s->problem->incidence;
-    for (uint32_t i = incidence.start[v]; i < incidence.start[v + 1]; i++) {
-        mkec_incident entry = incidence.entries[i];
+    for (MKEC_EDGES_AT(at, s->problem->incidence, v)) {
         s->search->workspace.work++;
-        if (s->problem->colors[entry.edge] == MKEC_UNCOLORED &&
-            mkec_table_free_color(s->table, entry.neighbor) != MKEC_ABSENT &&
-            mkec_color_by_path(s->table, entry.edge, s->table->palette_size, MKEC_MAX_COUNT)) {
-            s->problem->lower++;
+        if (s->problem->colors[at->edge] == MKEC_UNCOLORED &&
+            mkec_has_hole(s->table, at->neighbor) && mkec_color_between_holes(s->table, at->edge)) {
+            mkec_ledger_count_edge(s->problem);
             return true;
         }
     }
@@ -64,10 +60,10 @@ static void restore_victim(hole_search *s, const frame *f) {
     mkec_table_color(s->table, f->victim, f->color);
 }
 
-/* Gives the edge in hand the frame's colour. Returns where the hole is then, or MKEC_NONE with
- * nothing changed. */
+/* Gives the tried edge the frame's colour, which it takes from an edge at its far end. Returns the
+ * vertex that has the hole then, or MKEC_NONE with nothing changed. */
 static uint32_t try_move(hole_search *s, frame *f) {
-    mkec_incident along = edge_in_hand(s, f);
+    mkec_incident along = tried_edge(s, f);
     mkec_arc victim = mkec_table_arc(s->table, along.neighbor, f->color);
     s->search->workspace.work++;
     if (victim.edge == MKEC_ABSENT) {
@@ -77,7 +73,7 @@ static uint32_t try_move(hole_search *s, frame *f) {
     if (s->given_up[victim.edge] & end) {
         return MKEC_NONE;
     }
-    s->search->workspace.work += MOVE_COST;
+    s->search->workspace.work += WORK_PER_MOVE;
     f->victim = victim.edge;
     mkec_table_uncolor(s->table, victim.edge);
     f->flipped = !mkec_table_is_free(s->table, f->vertex, f->color);
@@ -96,7 +92,7 @@ static uint32_t try_move(hole_search *s, frame *f) {
 /* Makes the frame's next possible move, and returns where the hole is then; or MKEC_NONE. */
 static uint32_t move_on(hole_search *s, frame *f) {
     uint32_t colors = s->table->palette_size;
-    uint32_t degree = mkec_incident_count(&s->problem->incidence, f->vertex);
+    uint32_t degree = mkec_degree(s->problem, f->vertex);
     uint32_t next = MKEC_NONE;
     while (next == MKEC_NONE && (f->colors_left > 0 || f->edges_left > 0)) {
         if (f->colors_left > 0) {
@@ -107,14 +103,15 @@ static uint32_t move_on(hole_search *s, frame *f) {
             f->edges_left--;
             f->place = f->place + 1 == degree ? 0 : f->place + 1;
             f->color = f->hole > 0 ? f->hole - 1 : colors - 1; /* the first move needs no flip */
-            bool uncolored = s->problem->colors[edge_in_hand(s, f).edge] == MKEC_UNCOLORED;
+            bool uncolored = s->problem->colors[tried_edge(s, f).edge] == MKEC_UNCOLORED;
             f->colors_left = uncolored ? colors : 0;
         }
     }
     return next;
 }
 
-/* The colouring is as large after every move, so the search may end anywhere. */
+/* The colouring has the same size after every move, so the search may stop anywhere without taking
+ * its moves back. */
 static void search_from(hole_search *s, uint32_t root) {
     frame *top = s->path;
     if (join_a_neighbor(s, root)) {
@@ -131,7 +128,7 @@ static void search_from(hole_search *s, uint32_t root) {
             *++top = start_frame(s, next);
         } else if (top > s->path) {
             top--;
-            mkec_table_uncolor(s->table, edge_in_hand(s, top).edge);
+            mkec_table_uncolor(s->table, tried_edge(s, top).edge);
             restore_victim(s, top);
         } else {
             return;
@@ -145,12 +142,10 @@ void mkec_search_from_holes(mkec_search *search, mkec_problem *problem, mkec_col
     hole_search s = {.search = search, .problem = problem, .table = table};
     s.given_up = mkec_search_take(search, problem->graph.edge_count, sizeof *s.given_up);
     s.path = mkec_search_take(search, n, sizeof *s.path);
-    uint32_t first = draw(&s, n);
-    for (uint32_t i = 0; i < n && problem->lower < problem->upper && !mkec_search_is_over(search);
-         i++) {
+    uint32_t first = mkec_draw(search, n);
+    for (uint32_t i = 0; i < n && mkec_should_go_on(search, problem); i++) {
         uint32_t v = (first + i) % n;
-        if (mkec_incident_count(&problem->incidence, v) > 0 &&
-            mkec_table_free_color(table, v) != MKEC_ABSENT) {
+        if (mkec_degree(problem, v) > 0 && mkec_has_hole(table, v)) {
             search_from(&s, v);
         }
     }

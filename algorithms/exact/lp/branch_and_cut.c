@@ -1,6 +1,3 @@
-/* The relaxation chooses which edges to colour and knows nothing of colours, so it has no symmetry.
- * A whole-numbered choice that breaks no odd-set inequality can nearly always be coloured. Where it
- * cannot, SAT finds an uncolourable part of it, and a cut forbids choosing all of that part. */
 #include "exact/lp/branch_and_cut.h"
 
 #include "core/bits.h"
@@ -13,71 +10,74 @@
 #include <string.h>
 
 enum {
-    MAX_EDGES = 100000,
-    /* Rounds of cuts that may leave the bound where it is. Branching on one edge rarely moves it
-     * either, so the root is patient. */
+    MAX_EDGES =
+        100000, /* beyond, the simplex is too slow; relaxation.c relies on it for overflow */
+    /* Rounds of cuts that may leave the bound where it is, before a node branches. Where edges are
+     * counted, branching on one rarely moves it either, so the root is patient. */
     ROOT_ROUNDS = 120,
     WEIGHTED_ROOT_ROUNDS = 8,
     NODE_ROUNDS = 2,
-    FIRST_SAT_WAIT = 3,
-    SAT_STEPS = 500000
+    PROGRESS_DIVISOR =
+        20,             /* the bound moves if it falls by 1/20 of an edge, or of a weighted gap */
+    FIRST_SAT_WAIT = 3, /* stalled rounds before cores are first sought */
+    /* A search for cores may waste this effort, and 1/64 of what is left. */
+    SAT_EFFORT = 500000,
+    SAT_SHARE_DIVISOR = 64,
+    /* The patience of a hole, per colour up to so many, in a first attempt to colour a choice. */
+    MOVES_PER_COLOR = 16,
+    MAX_PATIENT_COLORS = 64
 };
-
-typedef struct {
-    uint32_t edge;
-    bool last; /* false while the edge is fixed to 1, and 0 is still to come */
-} decision;
 
 typedef struct {
     mkec_search *search;
     mkec_problem *problem;
     mkec_relaxation relaxation;
-    decision *path;
+    mkec_decision *path; /* from the root; a branch colours its edge first */
     uint32_t depth;
     uint32_t branches; /* taken so far; 0 at the root */
     uint32_t sat_wait; /* stalled rounds before SAT is asked; doubles while it finds nothing */
 
-    mkec_problem trial; /* the colouring of the relaxation's choice; it counts edges */
-    bool *chosen;
+    mkec_problem trial; /* counts edges, and holds a colouring of the relaxation's choice */
+    bool *chosen;       /* the edges above 1/2 in the solution */
 } tree;
 
 typedef enum {
-    SETTLED,
-    UNDECIDED,
-    ABANDONED
+    PRUNED,    /* the node holds no better colouring */
+    UNDECIDED, /* cuts do not help any more, so it must branch */
+    ABANDONED  /* it can be neither solved nor split, which ends the search */
 } outcome;
 
-/* Starts from the best colouring, and replaces it unless that would be a loss. */
-static void color_choice(tree *t, uint32_t patience) {
-    uint32_t m = t->problem->graph.edge_count;
-    t->trial.lower = mkec_count_colored(t->trial.colors, m);
-    mkec_follow_matching(t->search, &t->trial, t->chosen, patience, 0);
-    mkec_adopt_coloring(t->problem, t->trial.colors);
-    for (uint32_t e = 0; e < m; e++) {
-        t->trial.colors[e] = t->chosen[e] ? t->trial.colors[e] : MKEC_UNCOLORED;
-    }
-}
-
-static uint64_t weigh_choice(const tree *t) {
+/* Rounds the solution into `chosen`, and returns the weight of that choice. */
+static uint64_t choose_edges(tree *t) {
     uint64_t weight = 0;
     for (uint32_t e = 0; e < t->problem->graph.edge_count; e++) {
-        weight += t->relaxation.x[e] > 0.5 ? mkec_edge_weight(t->problem, e) : 0;
+        t->chosen[e] = t->relaxation.x[e] > 0.5;
+        weight += t->chosen[e] ? mkec_edge_weight(t->problem, e) : 0;
     }
     return weight;
 }
 
-/* Colours the relaxation's whole-numbered choice, or cuts it off. False if neither succeeds. */
-static bool resolve_choice(tree *t, uint64_t weight) {
+/* Gives the trial these colours on the chosen edges only, and counts the chosen edges. */
+static uint32_t restrict_to_choice(tree *t, const int32_t *colors) {
     uint32_t size = 0;
     for (uint32_t e = 0; e < t->problem->graph.edge_count; e++) {
-        t->chosen[e] = t->relaxation.x[e] > 0.5;
-        t->trial.colors[e] = t->chosen[e] ? t->problem->colors[e] : MKEC_UNCOLORED;
+        t->trial.colors[e] = t->chosen[e] ? colors[e] : MKEC_UNCOLORED;
         size += t->chosen[e];
     }
-    t->trial.upper = size;
+    return size;
+}
+
+/* Colours a whole-numbered choice of this weight, or cuts it off. Local search and SAT alternate,
+ * with twice the patience and balls twice as large each time. False if neither succeeds. */
+static bool resolve_choice(tree *t, uint64_t weight) {
+    uint32_t size = restrict_to_choice(t, t->problem->colors);
+    uint32_t patience = MOVES_PER_COLOR * mkec_min(t->search->k, MAX_PATIENT_COLORS);
     for (uint32_t scale = 1; scale <= MAX_EDGES && !mkec_search_is_over(t->search); scale *= 2) {
-        color_choice(t, 16 * scale * mkec_min(t->search->k, 64));
-        if (t->problem->lower >= weight ||
+        mkec_ledger_reweigh(t->search, &t->trial);
+        mkec_follow_matching(t->search, &t->trial, t->chosen, size, scale * patience, 0);
+        mkec_ledger_adopt(t->search, t->problem, t->trial.colors);
+        restrict_to_choice(t, t->trial.colors);
+        if (mkec_lower(t->problem) >= weight ||
             mkec_cut_chosen_cores(&t->relaxation, &t->trial, t->chosen, scale) > 0) {
             return true;
         }
@@ -85,6 +85,7 @@ static bool resolve_choice(tree *t, uint64_t weight) {
     return false;
 }
 
+/* MKEC_NONE if the solution is whole. */
 static uint32_t most_fractional_edge(const tree *t) {
     uint32_t best = MKEC_NONE;
     double nearest = 0.5 - MKEC_LP_TOLERANCE;
@@ -98,33 +99,28 @@ static uint32_t most_fractional_edge(const tree *t) {
     return best;
 }
 
-static uint32_t cut_tight_cores(tree *t) {
-    memcpy(t->trial.colors, t->problem->colors,
-           t->problem->graph.edge_count * sizeof *t->trial.colors);
-    return mkec_cut_tight_cores(&t->relaxation, &t->trial,
-                                SAT_STEPS + mkec_search_steps_left(t->search) / 64);
-}
-
-/* At the root, SAT joins in when the cheaper cuts run out or stall. */
+/* Adds zero-half cuts and, at the root, core cuts once the cheaper ones run out or stall. Returns
+ * the number of all cuts of this round. */
 static uint32_t cut_fractional(tree *t, uint32_t stalled, uint32_t odd_set_cuts) {
-    uint32_t cuts = odd_set_cuts + mkec_cut_by_parity(&t->relaxation);
+    uint32_t cuts = odd_set_cuts + mkec_cut_zero_half(&t->relaxation);
     if (t->branches == 0 && (cuts == 0 || stalled % t->sat_wait == t->sat_wait - 1)) {
-        uint32_t cores = cut_tight_cores(t);
+        memcpy(t->trial.colors, t->problem->colors, t->trial.graph.edge_count * sizeof(int32_t));
+        uint64_t allowance = SAT_EFFORT + mkec_search_effort_left(t->search) / SAT_SHARE_DIVISOR;
+        uint32_t cores = mkec_cut_tight_cores(&t->relaxation, &t->trial, allowance);
         t->sat_wait = cores > 0 ? t->sat_wait : mkec_min(2 * t->sat_wait, ROOT_ROUNDS / 2);
         cuts += cores;
     }
     return cuts;
 }
 
-/* Much of a fractional solution is whole, and shows the colouring where it can gain. */
-static void follow_rounding(tree *t) {
-    for (uint32_t e = 0; e < t->problem->graph.edge_count; e++) {
-        t->chosen[e] = t->relaxation.x[e] > 0.5;
-    }
+/* A rounding heuristic. Much of a fractional solution is whole, and shows where the colouring can
+ * gain. */
+static void follow_choice(tree *t) {
+    uint32_t moves = t->search->k;
     if (t->problem->weights) {
         mkec_color_heaviest(t->search, t->problem, t->chosen);
     } else {
-        mkec_follow_matching(t->search, t->problem, t->chosen, t->search->k, t->search->k);
+        mkec_follow_matching(t->search, t->problem, t->chosen, UINT64_MAX, moves, moves);
     }
 }
 
@@ -132,27 +128,34 @@ static bool is_fixed(const tree *t, uint32_t edge) {
     return glp_get_col_type(t->relaxation.lp, (int)edge + 1) == GLP_FX;
 }
 
-static void fix_edge(tree *t, uint32_t edge, int value, bool last) {
-    t->path[t->depth++] = (decision){edge, last};
-    t->branches += !last;
-    mkec_relaxation_bound_edge(&t->relaxation, edge, value, value);
+static void decide(tree *t, mkec_decision decision) {
+    MKEC_ASSERT(t->depth < t->problem->graph.edge_count);
+    t->path[t->depth++] = decision;
+    t->branches += !decision.forced;
+    mkec_relaxation_bound_edge(&t->relaxation, decision.edge, decision.colored, decision.colored);
 }
 
-/* To go against the sign of an edge's gain lowers the bound by that gain. Where that leaves no
- * better colouring, the edge is decided. */
-static void fix_by_gains(tree *t) {
+/* Reduced-cost fixing. Going against the sign of an edge's reduced cost lowers the node's bound by
+ * its size. Where that leaves no better colouring, the edge is fixed for this subtree. Only edges
+ * that have that value in the solution are fixed, so that the solution stays valid. */
+static void fix_by_reduced_costs(tree *t) {
     const mkec_relaxation *relaxation = &t->relaxation;
-    mkec_wide room = relaxation->bound - MKEC_LP_ONE * mkec_next_better_weight(t->problem);
     for (uint32_t e = 0; e < t->problem->graph.edge_count; e++) {
-        bool colored = relaxation->gain[e] > 0;
-        if ((colored ? relaxation->gain[e] : -relaxation->gain[e]) > room &&
-            fabs(relaxation->x[e] - colored) < MKEC_LP_TOLERANCE && !is_fixed(t, e)) {
-            fix_edge(t, e, colored, true);
+        mkec_wide cost = relaxation->reduced_costs[e];
+        bool colored = cost > 0;
+        if (fabs(relaxation->x[e] - colored) < MKEC_LP_TOLERANCE && !is_fixed(t, e)) {
+            mkec_wide against = (relaxation->bound - (colored ? cost : -cost)) / MKEC_LP_ONE;
+            t->path[t->depth] = (mkec_decision){e, !colored, false};
+            if (mkec_ledger_discard(t->search, t->problem, MKEC_RULE_FIXED_BY_RELAXATION, t->path,
+                                    t->depth + 1, against)) {
+                decide(t, (mkec_decision){e, colored, true});
+            }
         }
     }
 }
 
-/* No more than the edges that are not fixed to 0 weigh, which is exact once all are fixed. */
+/* The relaxation's bound, or the weight of the edges that are not fixed to 0 if that is less. The
+ * second is exact once all edges are fixed, however GLPK has rounded. */
 static uint64_t node_bound(const tree *t) {
     uint64_t allowed = 0;
     for (uint32_t e = 0; e < t->problem->graph.edge_count; e++) {
@@ -163,7 +166,8 @@ static uint64_t node_bound(const tree *t) {
     return mkec_round_to_unit(t->problem, bound < allowed ? (uint64_t)bound : allowed);
 }
 
-/* A whole-numbered choice stays open where the weights have more digits than GLPK. */
+/* The most fractional edge, or else any that is not fixed. A node can have a whole solution and
+ * still be open if the weights have more digits than GLPK can tell apart. */
 static uint32_t branching_edge(const tree *t) {
     uint32_t edge = most_fractional_edge(t);
     for (uint32_t e = 0; edge == MKEC_NONE && e < t->problem->graph.edge_count; e++) {
@@ -172,33 +176,42 @@ static uint32_t branching_edge(const tree *t) {
     return edge;
 }
 
+static bool prunes(const tree *t, uint64_t bound) {
+    return mkec_ledger_discard(t->search, t->problem, MKEC_RULE_PRUNED_NODE, t->path, t->depth,
+                               bound);
+}
+
+/* Solves the node and adds cuts, round after round, while its bound keeps falling. */
 static outcome process_node(tree *t) {
     mkec_relaxation *relaxation = &t->relaxation;
     mkec_problem *problem = t->problem;
-    mkec_wide record = 0;
+    uint32_t root_rounds = problem->weights ? WEIGHTED_ROOT_ROUNDS : ROOT_ROUNDS;
+    mkec_wide record = 0; /* the bound when it last made progress */
     for (uint32_t stalled = 0;;) {
         bool solved = mkec_relaxation_solve(relaxation);
         uint64_t bound = node_bound(t);
-        if (t->branches == 0 && bound < problem->upper) {
-            mkec_limit_optimum(t->search, problem, mkec_larger(bound, problem->lower));
+        /* Fixing at the root may have cut off the present colouring, but never a better one. */
+        if (t->branches == 0 && bound < mkec_upper(problem)) {
+            mkec_ledger_prove(t->search, problem, MKEC_RULE_RELAXATION,
+                              mkec_larger(bound, mkec_lower(problem)));
         }
-        if (bound <= problem->lower || problem->lower >= problem->upper) {
-            return SETTLED;
+        if (prunes(t, bound) || !mkec_is_open(problem)) {
+            return PRUNED;
         }
         if (!solved || mkec_search_is_over(t->search)) {
             return ABANDONED;
         }
-        mkec_wide gap = relaxation->bound - MKEC_LP_ONE * problem->lower;
-        mkec_wide progress = (problem->weights ? gap : MKEC_LP_ONE) / 20;
+        mkec_wide gap = relaxation->bound - MKEC_LP_ONE * mkec_lower(problem);
+        mkec_wide progress = (problem->weights ? gap : MKEC_LP_ONE) / PROGRESS_DIVISOR;
         stalled = record == 0 || relaxation->bound < record - progress ? 0 : stalled + 1;
         record = stalled == 0 ? relaxation->bound : record;
         if (problem->weights) {
-            fix_by_gains(t);
+            fix_by_reduced_costs(t);
         }
         uint32_t cuts = mkec_cut_odd_sets(relaxation);
+        uint64_t weight = choose_edges(t);
         if (most_fractional_edge(t) == MKEC_NONE) {
-            uint64_t weight = weigh_choice(t);
-            if (cuts == 0 && weight <= problem->lower) {
+            if (cuts == 0 && weight <= mkec_lower(problem)) {
                 return problem->weights ? UNDECIDED : ABANDONED;
             }
             if (cuts == 0 && !resolve_choice(t, weight)) {
@@ -206,11 +219,10 @@ static outcome process_node(tree *t) {
             }
             continue;
         }
-        follow_rounding(t);
-        if (bound <= problem->lower) {
-            return SETTLED;
+        follow_choice(t);
+        if (prunes(t, bound)) {
+            return PRUNED;
         }
-        uint32_t root_rounds = problem->weights ? WEIGHTED_ROOT_ROUNDS : ROOT_ROUNDS;
         if (stalled >= (t->branches == 0 ? root_rounds : NODE_ROUNDS) ||
             cut_fractional(t, stalled, cuts) == 0) {
             return UNDECIDED;
@@ -218,58 +230,47 @@ static outcome process_node(tree *t) {
     }
 }
 
-/* Moves to the next open node; false if there is none. */
+/* Moves to the next open node, which leaves out the edge of the deepest branch that is not forced
+ * yet. False if there is none. */
 static bool backtrack(tree *t) {
-    while (t->depth > 0 && t->path[t->depth - 1].last) {
+    while (t->depth > 0 && t->path[t->depth - 1].forced) {
         mkec_relaxation_bound_edge(&t->relaxation, t->path[--t->depth].edge, 0, 1);
     }
     if (t->depth > 0) {
-        t->path[t->depth - 1].last = true;
-        mkec_relaxation_bound_edge(&t->relaxation, t->path[t->depth - 1].edge, 0, 0);
+        decide(t, (mkec_decision){t->path[--t->depth].edge, false, true});
     }
     return t->depth > 0;
 }
 
-static void explore(tree *t) {
-    while (t->problem->lower < t->problem->upper) {
-        outcome result = process_node(t);
-        if (result == ABANDONED) {
-            return;
-        }
-        if (result == UNDECIDED) {
-            uint32_t edge = branching_edge(t);
-            if (edge != MKEC_NONE) {
-                fix_edge(t, edge, 1, false);
-            }
-        } else if (!backtrack(t)) {
-            t->problem->upper = t->problem->lower;
-        }
-    }
-}
-
-static void relax_and_explore(void *context) {
+/* Runs inside the guard, so an error of GLPK may cut it off anywhere. */
+static void explore(void *context) {
     tree *t = context;
-    if (mkec_relaxation_open(&t->relaxation, t->search, t->problem)) {
-        explore(t);
-        mkec_relaxation_close(&t->relaxation);
+    if (!mkec_relaxation_open(&t->relaxation, t->search, t->problem)) {
+        return;
     }
+    for (outcome result = UNDECIDED; result != ABANDONED && mkec_is_open(t->problem);) {
+        result = process_node(t);
+        uint32_t edge = result == UNDECIDED ? branching_edge(t) : MKEC_NONE;
+        if (edge != MKEC_NONE) {
+            decide(t, (mkec_decision){edge, true, false});
+        } else if (result == PRUNED && !backtrack(t)) {
+            mkec_ledger_prove(t->search, t->problem, MKEC_RULE_BRANCHING, mkec_lower(t->problem));
+        }
+    }
+    mkec_relaxation_close(&t->relaxation);
 }
 
 void mkec_branch_and_cut(mkec_search *search, mkec_problem *problem) {
     uint32_t m = problem->graph.edge_count;
-    if (m > MAX_EDGES || problem->lower >= problem->upper || mkec_search_is_over(search)) {
+    if (m > MAX_EDGES || !mkec_should_go_on(search, problem)) {
         return;
     }
-    size_t mark = mkec_scratch_mark(&search->workspace);
-    tree t = {.search = search,
-              .problem = problem,
-              .trial = mkec_without_weights(problem),
-              .sat_wait = FIRST_SAT_WAIT};
+    tree t = {.search = search, .problem = problem, .sat_wait = FIRST_SAT_WAIT};
     t.path = mkec_search_take(search, m, sizeof *t.path);
+    t.trial = mkec_without_weights(problem);
     t.trial.colors = mkec_search_take(search, m, sizeof *t.trial.colors);
     t.chosen = mkec_search_take(search, m, sizeof *t.chosen);
-    if (t.path && t.trial.colors && t.chosen) {
-        mkec_search_check(search, mkec_guard_glpk(relax_and_explore, &t));
+    if (search->status == MKEC_OK) {
+        mkec_search_check(search, mkec_guard_glpk(explore, &t));
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }

@@ -1,22 +1,26 @@
-/* Cuts from SAT. The relaxation's solution makes demands: this edge is coloured, that vertex has
- * all k colours. Around each demand that a colouring misses, SAT tries to meet all demands in balls
- * of growing size. If some of them cannot be met together, their sum is at least 1 lower. */
+/* Cuts from unsatisfiable cores. The relaxation's solution makes requirements: this edge is
+ * coloured, that vertex has all k colours. Around each one that a colouring misses, the SAT solver
+ * tries to meet all requirements in balls of growing size.
+ *
+ * If some of them cannot be met together in a ball, no colouring of the whole graph meets them
+ * either. Each is an inequality that holds with equality when it is met, x(e) <= 1 or the row of a
+ * vertex, so their sum holds with a limit that is 1 lower. Each ball costs one SAT problem. */
 #include "exact/lp/relaxation.h"
 #include "exact/sat/sat.h"
 
 #include <string.h>
 
 enum {
-    FIRST_BALL = 24,
-    TIGHT_SCALE = 16
+    FIRST_BALL = 24, /* edges, enough for a Petersen graph and its surroundings; then it doubles */
+    TIGHT_SCALE = 16 /* the largest ball for a fractional solution, in first balls */
 };
 
 typedef struct {
     mkec_relaxation *relaxation;
     mkec_problem *trial;
-    bool *demands;   /* per edge, then per vertex */
-    bool *available; /* the edges that balls are made of */
-    bool *examined;
+    bool *requirements; /* per edge, then per vertex */
+    bool *available;    /* the edges that balls are made of */
+    bool *examined;     /* per edge: it lies in a first ball that could be coloured */
     bool *reached;
     uint32_t *ball, *names;
     uint32_t cores, cuts;
@@ -27,33 +31,34 @@ static bool open_examiner(examiner *x, mkec_relaxation *relaxation, mkec_problem
     size_t m = trial->graph.edge_count;
     size_t n = trial->graph.vertex_count;
     *x = (examiner){.relaxation = relaxation, .trial = trial};
-    x->demands = mkec_search_take(search, m + n, sizeof *x->demands);
+    x->requirements = mkec_search_take(search, m + n, sizeof *x->requirements);
     x->available = mkec_search_take(search, m, sizeof *x->available);
     x->examined = mkec_search_take(search, m, sizeof *x->examined);
     x->reached = mkec_search_take(search, n, sizeof *x->reached);
     x->ball = mkec_search_take(search, m, sizeof *x->ball);
     x->names = mkec_search_take(search, n, sizeof *x->names);
-    return x->demands && x->available && x->examined && x->reached && x->ball && x->names;
+    return search->status == MKEC_OK;
 }
 
-/* A vertex on the rim has edges outside the ball, so its demand is left out. */
-static void copy_demands(const examiner *x, const mkec_problem *part, bool *demands) {
-    const mkec_problem *whole = x->trial;
-    for (uint32_t i = 0; i < 2 * part->graph.edge_count; i++) {
-        mkec_edge outside = whole->graph.edges[x->ball[i / 2]];
-        uint32_t v = i % 2 ? outside.v : outside.u;
-        uint32_t inside = i % 2 ? part->graph.edges[i / 2].v : part->graph.edges[i / 2].u;
-        demands[i / 2] = x->demands[x->ball[i / 2]];
-        demands[part->graph.edge_count + inside] = x->demands[whole->graph.edge_count + v] &&
-                                                   mkec_incident_count(&part->incidence, inside) ==
-                                                       mkec_incident_count(&whole->incidence, v);
+/* A vertex on the rim may get its colours from edges outside the ball, so it is not required to
+ * have them inside. */
+static void copy_requirements(const examiner *x, const mkec_problem *part, bool *requirements) {
+    for (uint32_t e = 0; e < part->graph.edge_count; e++) {
+        requirements[e] = x->requirements[x->ball[e]];
+    }
+    for (uint32_t inside = 0; inside < part->graph.vertex_count; inside++) {
+        uint32_t v = mkec_parent_vertex(part, inside);
+        bool on_rim = mkec_degree(part, inside) < mkec_degree(x->trial, v);
+        requirements[part->graph.edge_count + inside] =
+            x->requirements[x->trial->graph.edge_count + v] && !on_rim;
     }
 }
 
-/* Also withdraws the core's demands, so that the next core is another. */
+/* Tries the cut of a core, and withdraws the core's requirements, so that the next core is
+ * another. */
 static void cut_core(examiner *x, const mkec_problem *part, const bool *core) {
     const bool *core_vertices = core + part->graph.edge_count;
-    bool *vertex_demands = x->demands + x->trial->graph.edge_count;
+    bool *vertex_requirements = x->requirements + x->trial->graph.edge_count;
     mkec_row *row = &x->relaxation->row;
     row->length = 0;
     row->limit = -1;
@@ -68,28 +73,29 @@ static void cut_core(examiner *x, const mkec_problem *part, const bool *core) {
             mkec_row_append(row, x->ball[i], coefficient);
         }
         row->limit += core[i];
-        x->demands[x->ball[i]] &= !core[i];
-        vertex_demands[outside.u] &= !core_vertices[inside.u];
-        vertex_demands[outside.v] &= !core_vertices[inside.v];
+        x->requirements[x->ball[i]] &= !core[i];
+        vertex_requirements[outside.u] &= !core_vertices[inside.u];
+        vertex_requirements[outside.v] &= !core_vertices[inside.v];
     }
     x->cores++;
-    x->cuts += mkec_relaxation_cut(x->relaxation, true);
+    x->cuts += mkec_relaxation_cut(x->relaxation, MKEC_RULE_CORE_CUT, true);
 }
 
-/* True if a larger ball may still give a core. */
+/* Asks SAT about a ball of up to `size` edges around `edge`. True if a larger ball may still give a
+ * core. */
 static bool examine_ball(examiner *x, uint32_t edge, uint32_t size) {
     mkec_search *search = x->relaxation->search;
     size_t mark = mkec_scratch_mark(&search->workspace);
     uint32_t count = mkec_collect_ball(x->trial, edge, size, x->available, x->reached, x->ball);
-    bool *demands = mkec_search_take(search, 3 * (size_t)count, sizeof *demands);
+    bool *requirements = mkec_search_take(search, 3 * (size_t)count, sizeof *requirements);
     mkec_problem part;
     mkec_verdict verdict = MKEC_UNDECIDED;
-    if (demands && mkec_extract(search, x->trial, x->ball, count, x->names, &part)) {
-        copy_demands(x, &part, demands);
-        verdict = mkec_sat_meet(search, &part, demands);
+    if (requirements && mkec_extract(search, x->trial, x->ball, count, x->names, &part)) {
+        copy_requirements(x, &part, requirements);
+        verdict = mkec_sat_meet(search, &part, requirements);
     }
     if (verdict == MKEC_UNCOLORABLE) {
-        cut_core(x, &part, demands);
+        cut_core(x, &part, requirements);
     }
     bool whole_component = count < size;
     for (uint32_t i = 0; i < count; i++) {
@@ -103,31 +109,31 @@ static bool examine_ball(examiner *x, uint32_t edge, uint32_t size) {
     return verdict == MKEC_COLORABLE && !whole_component;
 }
 
-static bool misses_demand(const examiner *x, uint32_t v) {
+static bool misses_requirement(const examiner *x, uint32_t v) {
     const mkec_problem *trial = x->trial;
-    if (!x->demands[trial->graph.edge_count + v]) {
+    if (!x->requirements[trial->graph.edge_count + v]) {
         return false;
     }
     uint32_t load = 0;
-    for (uint32_t i = trial->incidence.start[v]; i < trial->incidence.start[v + 1]; i++) {
-        load += trial->colors[trial->incidence.entries[i].edge] != MKEC_UNCOLORED;
+    for (MKEC_EDGES_AT(at, trial->incidence, v)) {
+        load += trial->colors[at->edge] != MKEC_UNCOLORED;
     }
-    x->relaxation->search->workspace.work += mkec_incident_count(&trial->incidence, v);
+    x->relaxation->search->workspace.work += mkec_degree(trial, v);
     return load < x->relaxation->search->k;
 }
 
-/* Stops when searches that found no core have taken `allowance` steps. */
-static void examine_missed_demands(examiner *x, uint32_t scale, uint64_t allowance) {
+/* Stops when the searches that found no core have spent the effort `allowance`. */
+static void examine_missed_requirements(examiner *x, uint32_t scale, uint64_t allowance) {
     mkec_search *search = x->relaxation->search;
     const mkec_graph graph = x->trial->graph;
-    uint32_t first = mkec_random_below(&search->workspace.random, graph.edge_count);
+    uint32_t first = mkec_draw(search, graph.edge_count);
     uint64_t wasted = 0;
     for (uint32_t i = 0; i < graph.edge_count && wasted < allowance && !mkec_search_is_over(search);
          i++) {
         uint32_t e = (first + i) % graph.edge_count;
         bool open = !x->examined[e] && x->trial->colors[e] == MKEC_UNCOLORED &&
-                    (x->demands[e] || misses_demand(x, graph.edges[e].u) ||
-                     misses_demand(x, graph.edges[e].v));
+                    (x->requirements[e] || misses_requirement(x, graph.edges[e].u) ||
+                     misses_requirement(x, graph.edges[e].v));
         uint32_t cores = x->cores;
         uint64_t start = search->workspace.work;
         uint64_t limit = mkec_search_restrict(search, allowance);
@@ -144,29 +150,30 @@ uint32_t mkec_cut_chosen_cores(mkec_relaxation *relaxation, mkec_problem *trial,
     size_t mark = mkec_scratch_mark(&relaxation->search->workspace);
     examiner x;
     if (open_examiner(&x, relaxation, trial)) {
-        memcpy(x.demands, chosen, trial->graph.edge_count * sizeof *chosen);
+        memcpy(x.requirements, chosen, trial->graph.edge_count * sizeof *chosen);
         memcpy(x.available, chosen, trial->graph.edge_count * sizeof *chosen);
-        examine_missed_demands(&x, scale, UINT64_MAX);
+        examine_missed_requirements(&x, scale, UINT64_MAX);
     }
     mkec_scratch_rewind(&relaxation->search->workspace, mark);
     return x.cuts;
 }
 
-/* Between two full vertices SAT may choose other edges, which makes a core say more. */
-static void demand_what_is_tight(examiner *x) {
+/* Requires the full vertices and the whole edges of the solution. An edge between two full vertices
+ * is left to SAT, since a core without it excludes more solutions. */
+static void require_what_is_tight(examiner *x) {
     const mkec_problem *trial = x->trial;
-    const double *weight = x->relaxation->x;
-    bool *full = x->demands + trial->graph.edge_count;
+    const double *value = x->relaxation->x;
+    bool *full = x->requirements + trial->graph.edge_count;
     for (uint32_t v = 0; v < trial->graph.vertex_count; v++) {
         double load = 0;
-        for (uint32_t i = trial->incidence.start[v]; i < trial->incidence.start[v + 1]; i++) {
-            load += weight[trial->incidence.entries[i].edge];
+        for (MKEC_EDGES_AT(at, trial->incidence, v)) {
+            load += value[at->edge];
         }
         full[v] = load > x->relaxation->search->k - MKEC_LP_TOLERANCE;
     }
     for (uint32_t e = 0; e < trial->graph.edge_count; e++) {
         mkec_edge ends = trial->graph.edges[e];
-        x->demands[e] = weight[e] > 1 - MKEC_LP_TOLERANCE && !(full[ends.u] && full[ends.v]);
+        x->requirements[e] = value[e] > 1 - MKEC_LP_TOLERANCE && !(full[ends.u] && full[ends.v]);
         x->available[e] = true;
     }
 }
@@ -176,8 +183,8 @@ uint32_t mkec_cut_tight_cores(mkec_relaxation *relaxation, mkec_problem *trial,
     size_t mark = mkec_scratch_mark(&relaxation->search->workspace);
     examiner x;
     if (open_examiner(&x, relaxation, trial)) {
-        demand_what_is_tight(&x);
-        examine_missed_demands(&x, TIGHT_SCALE, allowance);
+        require_what_is_tight(&x);
+        examine_missed_requirements(&x, TIGHT_SCALE, allowance);
     }
     mkec_scratch_rewind(&relaxation->search->workspace, mark);
     return x.cuts;

@@ -1,16 +1,26 @@
-/* Odd-set cuts, after Padberg and Rao. Join each vertex to an extra one, the sink, by an edge that
- * weighs its unused capacity. An odd set then breaks its inequality exactly if its cut weighs less
- * than k, and if any does, so does one in a Gomory-Hu tree.
+/* Odd-set cuts: a set of 2j + 1 vertices holds at most kj coloured edges.
  *
- * The tree is built by Gusfield's method, but vertices that no cut below k separates are merged.
- * A flow may end at any vertex merged with its target, which keeps most searches local. */
+ * They are separated after Padberg and Rao. Each edge weighs its value in the solution, and each
+ * vertex is joined to an extra one, the sink, by an edge that weighs its unused capacity. An odd
+ * set then breaks its inequality exactly if the edges that leave it weigh less than k. If any odd
+ * set does, so does one that is a subtree of a Gomory-Hu tree.
+ *
+ * The tree is built by Gusfield's method, with one maximum flow of at most k per vertex. Vertices
+ * that no cut below k separates are merged, and a flow may end at any vertex merged with its
+ * target, which keeps most searches local. The tree only proposes sets; each cut is then written
+ * from its set, and is valid whatever was proposed. */
 #include "exact/lp/relaxation.h"
 
 #include <math.h>
 
 enum {
-    LONGEST_LASTING_CUT = 100
+    LONGEST_LASTING_CUT = 100, /* edges; longer rows slow the simplex, and go once they are idle */
+    FIRST_SET_SIZE = 8,        /* sets are cut in classes of size, up to this one first */
+    SIZE_GROWTH = 4
 };
+
+/* A flow this near to k counts as k, since the cut would be violated by only half as much. */
+#define FLOW_TOLERANCE 0.02
 
 typedef struct {
     uint32_t parent; /* in the tree */
@@ -43,25 +53,25 @@ static double residual(network *net, uint32_t arc, uint32_t source) {
     return arc % 2 ? net->weight[e] + net->flow[e] : net->weight[e] - net->flow[e];
 }
 
-/* The end of a shortest residual path to the target's class, or MKEC_NONE. */
+/* Searches breadth first for a path with residual capacity to a vertex merged with the target.
+ * Returns that vertex, or MKEC_NONE. */
 static uint32_t find_path(network *net, uint32_t source, uint32_t target) {
     net->reached[0] = source;
     net->reached_count = 1;
     net->nodes[source].visit = ++net->visit;
     for (uint32_t head = 0; head < net->reached_count; head++) {
         uint32_t v = net->reached[head];
-        for (uint32_t i = net->incidence.start[v]; i < net->incidence.start[v + 1]; i++) {
-            mkec_incident entry = net->incidence.entries[i];
-            tree_node *next = &net->nodes[entry.neighbor];
-            uint32_t arc = 2 * entry.edge + (net->edges[entry.edge].u != v);
+        for (MKEC_EDGES_AT(at, net->incidence, v)) {
+            tree_node *next = &net->nodes[at->neighbor];
+            uint32_t arc = 2 * at->edge + (net->edges[at->edge].u != v);
             net->relaxation->search->workspace.work++;
             if (next->visit != net->visit && residual(net, arc, source) > MKEC_LP_TOLERANCE) {
                 next->visit = net->visit;
                 next->arrival = arc;
                 if (next->merged_into == target) {
-                    return entry.neighbor;
+                    return at->neighbor;
                 }
-                net->reached[net->reached_count++] = entry.neighbor;
+                net->reached[net->reached_count++] = at->neighbor;
             }
         }
     }
@@ -73,9 +83,10 @@ static uint32_t came_from(const network *net, uint32_t v) {
     return ends.u ^ ends.v ^ v;
 }
 
-/* If true, `reached` is the source's side of a minimum cut below k. */
+/* Sends a flow of up to k by shortest augmenting paths. True if it falls short: `reached` is then
+ * the source's side of a minimum cut. */
 static bool separate(network *net, uint32_t source, uint32_t target) {
-    for (double missing = net->relaxation->search->k; missing > 0.02;) {
+    for (double missing = net->relaxation->search->k; missing > FLOW_TOLERANCE;) {
         uint32_t end = find_path(net, source, target);
         if (end == MKEC_NONE) {
             return true;
@@ -112,10 +123,10 @@ static void place_in_tree(network *net, uint32_t source) {
     }
 }
 
-/* Only if it has more than most / 4 vertices, and at most `most`. */
+/* Tries the cut of the subtree under `top`, if its size is odd and in the class that ends at
+ * `most`. */
 static bool cut_subtree(network *net, uint32_t top, uint64_t most) {
     mkec_relaxation *relaxation = net->relaxation;
-    const mkec_incidence incidence = relaxation->problem->incidence;
     uint32_t size = 0;
     net->reached[size++] = top;
     net->visit++;
@@ -127,30 +138,32 @@ static bool cut_subtree(network *net, uint32_t top, uint64_t most) {
         }
     }
     relaxation->search->workspace.work += size;
-    if (size % 2 == 0 || size > most || size <= most / 4) {
+    if (size % 2 == 0 || size > most || size <= most / SIZE_GROWTH) {
         return false;
     }
     relaxation->row.length = 0;
     relaxation->row.limit = relaxation->search->k * (size - 1.0) / 2;
     for (uint32_t head = 0; head < size; head++) {
         uint32_t v = net->reached[head];
-        for (uint32_t i = incidence.start[v]; i < incidence.start[v + 1]; i++) {
-            mkec_incident entry = incidence.entries[i];
-            if (v < entry.neighbor && net->nodes[entry.neighbor].visit == net->visit) {
-                mkec_row_append(&relaxation->row, entry.edge, 1);
+        for (MKEC_EDGES_AT(at, relaxation->problem->incidence, v)) {
+            if (v < at->neighbor && net->nodes[at->neighbor].visit == net->visit) {
+                mkec_row_append(&relaxation->row, at->edge, 1);
             }
         }
     }
-    return mkec_relaxation_cut(relaxation, relaxation->row.length <= LONGEST_LASTING_CUT);
+    bool lasting = relaxation->row.length <= LONGEST_LASTING_CUT;
+    return mkec_relaxation_cut(relaxation, MKEC_RULE_ODD_SET_CUT, lasting);
 }
 
-/* Small sets first. Large ones make dense rows, so a round takes only a few of them. */
+/* Small sets come first. Large ones make dense rows, so a round stops once its cuts have as many
+ * entries as the graph has edges. */
 static uint32_t cut_subtrees(network *net) {
     mkec_relaxation *relaxation = net->relaxation;
     const mkec_graph graph = relaxation->problem->graph;
     uint32_t cuts = 0;
     uint32_t entries = 0;
-    for (uint64_t most = 8; most / 4 < graph.vertex_count; most *= 4) {
+    for (uint64_t most = FIRST_SET_SIZE; most / SIZE_GROWTH < graph.vertex_count;
+         most *= SIZE_GROWTH) {
         for (uint32_t v = 0; v < graph.vertex_count && entries < graph.edge_count; v++) {
             if (net->nodes[v].first_child != MKEC_NONE && cut_subtree(net, v, most)) {
                 entries += (uint32_t)relaxation->row.length;
@@ -173,8 +186,7 @@ static bool build_network(network *net) {
     net->nodes = mkec_search_take(search, n + 1, sizeof *net->nodes);
     net->reached = mkec_search_take(search, n + 1, sizeof *net->reached);
     double *load = mkec_search_take(search, n, sizeof *load);
-    if (!net->edges || !net->weight || !net->flow || !net->flow_source || !net->nodes ||
-        !net->reached || !load) {
+    if (search->status != MKEC_OK) {
         return false;
     }
     uint32_t count = 0;

@@ -5,10 +5,17 @@
 #include <math.h>
 
 enum {
-    STEPS_BETWEEN_CHECKS = 5000000,
-    MAX_IDLE = 8,
-    LASTING = UINT8_MAX
+    WORK_BETWEEN_CHECKS = 5000000, /* under 0.1 s of the simplex, before the limits are tested */
+    LEAST_PIVOTS = 20,             /* between two such tests, however dear a pivot is */
+    WORK_PER_CALL = 3000,          /* of the simplex, which also sets up each entry of the matrix */
+    ROWS_PER_EDGE = 4,             /* room for cuts; with SPARE_ROWS, below 2^19 rows in all */
+    SPARE_ROWS = 4096,
+    MAX_IDLE = 8,       /* solves in a row in which a cut may be slack before it is dropped */
+    LASTING = UINT8_MAX /* in `idle`: a row that is never dropped */
 };
+
+/* A cut that the solution violates by less is not worth another solve. */
+#define LEAST_VIOLATION 0.01
 
 static void add_row(mkec_relaxation *relaxation, bool lasting) {
     const mkec_row *row = &relaxation->row;
@@ -20,7 +27,7 @@ static void add_row(mkec_relaxation *relaxation, bool lasting) {
 }
 
 static bool needs_row(const mkec_relaxation *relaxation, uint32_t v) {
-    return mkec_incident_count(&relaxation->problem->incidence, v) > relaxation->search->k;
+    return mkec_degree(relaxation->problem, v) > relaxation->search->k;
 }
 
 /* Twice the price that is taken off the objective. */
@@ -30,12 +37,11 @@ static uint64_t starting_price(const mkec_relaxation *relaxation, uint32_t v) {
 }
 
 static void add_vertex_row(mkec_relaxation *relaxation, uint32_t v) {
-    const mkec_incidence incidence = relaxation->problem->incidence;
     mkec_row *row = &relaxation->row;
     row->length = 0;
     row->limit = relaxation->search->k;
-    for (uint32_t i = incidence.start[v]; i < incidence.start[v + 1]; i++) {
-        mkec_row_append(row, incidence.entries[i].edge, 1);
+    for (MKEC_EDGES_AT(at, relaxation->problem->incidence, v)) {
+        mkec_row_append(row, at->edge, 1);
     }
     double price = (double)starting_price(relaxation, v) / 2 / relaxation->scale;
     if (price > 0) {
@@ -51,8 +57,9 @@ static void add_vertex_row(mkec_relaxation *relaxation, uint32_t v) {
     }
 }
 
-/* The k-matching polytope has a huge optimal face. A small random bonus for the coloured edges
- * picks a point near the colouring, so that only its real obstacles have to be cut off. */
+/* The k-matching polytope has a huge optimal face. A small bonus, which is random and higher for
+ * the coloured edges, picks a point near the colouring, so that only its real obstacles have to be
+ * cut off. All bonuses together are less than one unit of weight, and the bounds ignore them. */
 static void add_columns(mkec_relaxation *relaxation) {
     const mkec_problem *problem = relaxation->problem;
     uint32_t m = problem->graph.edge_count;
@@ -71,8 +78,9 @@ static void add_columns(mkec_relaxation *relaxation) {
         mkec_wide doubled = 2 * (mkec_wide)mkec_edge_weight(problem, e) -
                             starting_price(relaxation, ends.u) - starting_price(relaxation, ends.v);
         bool taken = doubled > 0 || (doubled == 0 && problem->colors[e] != MKEC_UNCOLORED);
-        double gain = (double)doubled / 2 + unit * (doubled != 0 || taken ? bonus : -bonus) / m;
-        glp_set_obj_coef(relaxation->lp, (int)e + 1, gain / relaxation->scale);
+        double objective =
+            (double)doubled / 2 + unit * (doubled != 0 || taken ? bonus : -bonus) / m;
+        glp_set_obj_coef(relaxation->lp, (int)e + 1, objective / relaxation->scale);
         glp_set_col_bnds(relaxation->lp, (int)e + 1, GLP_DB, 0, 1);
         glp_set_col_stat(relaxation->lp, (int)e + 1, taken ? GLP_NU : GLP_NL);
     }
@@ -84,10 +92,10 @@ bool mkec_relaxation_open(mkec_relaxation *relaxation, mkec_search *search,
     *relaxation = (mkec_relaxation){.search = search, .problem = problem};
     mkec_row *row = &relaxation->row;
     relaxation->x = mkec_search_take(search, m, sizeof *relaxation->x);
-    relaxation->gain = mkec_search_take(search, m, sizeof *relaxation->gain);
+    relaxation->reduced_costs = mkec_search_take(search, m, sizeof *relaxation->reduced_costs);
     row->columns = mkec_search_take(search, m + 2, sizeof *row->columns);
     row->coefficients = mkec_search_take(search, m + 2, sizeof *row->coefficients);
-    relaxation->max_rows = 4 * (int)m + 4096;
+    relaxation->max_rows = ROWS_PER_EDGE * (int)m + SPARE_ROWS;
     relaxation->idle = mkec_search_take(search, (size_t)relaxation->max_rows + 1, 1);
     relaxation->dropped = mkec_search_take(search, (size_t)relaxation->max_rows + 1, sizeof(int));
     relaxation->prices =
@@ -98,7 +106,7 @@ bool mkec_relaxation_open(mkec_relaxation *relaxation, mkec_search *search,
     relaxation->lp = glp_create_prob();
     glp_set_obj_dir(relaxation->lp, GLP_MAX);
     add_columns(relaxation);
-    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
+    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) { /* the priced rows come first */
         if (starting_price(relaxation, v) > 0) {
             add_vertex_row(relaxation, v);
         }
@@ -126,7 +134,7 @@ void mkec_relaxation_read_row(mkec_relaxation *relaxation, int index) {
     row->limit = glp_get_row_ub(relaxation->lp, index);
     for (int i = 1; index <= relaxation->priced_rows && i <= row->length; i++) {
         if (row->columns[i] > (int)relaxation->problem->graph.edge_count) {
-            row->columns[i] = row->columns[row->length--]; /* all coefficients are 1 */
+            row->columns[i] = row->columns[row->length--]; /* the slack; all coefficients are 1 */
         }
     }
     relaxation->search->workspace.work += (uint64_t)row->length;
@@ -139,30 +147,34 @@ double mkec_relaxation_slack(const mkec_relaxation *relaxation, int index) {
                : glp_get_row_ub(lp, index) - glp_get_row_prim(lp, index);
 }
 
-bool mkec_relaxation_cut(mkec_relaxation *relaxation, bool lasting) {
+bool mkec_relaxation_cut(mkec_relaxation *relaxation, mkec_rule rule, bool lasting) {
     const mkec_row *row = &relaxation->row;
     double sum = 0;
     for (int i = 1; i <= row->length; i++) {
         sum += row->coefficients[i] * relaxation->x[row->columns[i] - 1];
     }
-    bool violated =
-        sum > row->limit + 0.01 && glp_get_num_rows(relaxation->lp) < relaxation->max_rows;
+    bool violated = sum > row->limit + LEAST_VIOLATION &&
+                    glp_get_num_rows(relaxation->lp) < relaxation->max_rows;
     if (violated) {
+        mkec_ledger_cut(relaxation->search, relaxation->problem, rule, row);
         add_row(relaxation, lasting);
     }
     return violated;
 }
 
-/* Any non-negative prices on the rows give a bound, so this one holds however GLPK found them. It
- * is computed in whole numbers. A price is below 2^88, a limit or coefficient below 2^19, and there
- * are fewer than 2^19 rows, so no sum leaves 127 bits. */
+/* Sets the reduced costs, and returns the bound of weak duality: the priced limits of the rows,
+ * plus the best that each edge can make of its reduced cost. Any prices that are not negative give
+ * a bound, so it holds however GLPK found them, and after an interrupted simplex too.
+ *
+ * It is computed in whole numbers. A price is below 2^88, a limit or coefficient below 2^19, and
+ * there are fewer than 2^19 rows, so no sum leaves 127 bits. */
 static mkec_wide bound_from_duals(mkec_relaxation *relaxation) {
     const mkec_row *row = &relaxation->row;
     uint32_t m = relaxation->problem->graph.edge_count;
-    mkec_wide *gain = relaxation->gain;
+    mkec_wide *reduced_costs = relaxation->reduced_costs;
     mkec_wide bound = 0;
     for (uint32_t e = 0; e < m; e++) {
-        gain[e] = MKEC_LP_ONE * mkec_edge_weight(relaxation->problem, e);
+        reduced_costs[e] = MKEC_LP_ONE * mkec_edge_weight(relaxation->problem, e);
     }
     for (int index = glp_get_num_rows(relaxation->lp); index > 0; index--) {
         double start = index <= relaxation->priced_rows ? relaxation->prices[index] : 0;
@@ -172,19 +184,21 @@ static mkec_wide bound_from_duals(mkec_relaxation *relaxation) {
             mkec_relaxation_read_row(relaxation, index);
             bound += price * (int64_t)row->limit;
             for (int i = 1; i <= row->length; i++) {
-                gain[row->columns[i] - 1] -= price * (int64_t)row->coefficients[i];
+                reduced_costs[row->columns[i] - 1] -= price * (int64_t)row->coefficients[i];
             }
         }
     }
     for (uint32_t e = 0; e < m; e++) {
-        if ((gain[e] > 0 ? glp_get_col_ub : glp_get_col_lb)(relaxation->lp, (int)e + 1) > 0) {
-            bound += gain[e];
+        if ((reduced_costs[e] > 0 ? glp_get_col_ub : glp_get_col_lb)(relaxation->lp, (int)e + 1) >
+            0) {
+            bound += reduced_costs[e];
         }
     }
     return bound;
 }
 
-/* With non-negative rows, that is the only way to be infeasible. */
+/* Confirms GLPK's claim that there is no solution. No coefficient is negative, so that can only be
+ * because the edges that are fixed to 1 exceed the limit of a row. */
 static bool fixed_edges_overfill_a_row(mkec_relaxation *relaxation) {
     const mkec_row *row = &relaxation->row;
     for (int index = glp_get_num_rows(relaxation->lp); index > 0; index--) {
@@ -206,25 +220,24 @@ static int run_simplex(mkec_relaxation *relaxation) {
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.meth = GLP_DUALP;
-    settings.r_test = GLP_RT_FLIP;
-
-    settings.tol_dj = 1e-9;
+    settings.r_test = GLP_RT_FLIP; /* the long-step ratio test suits variables in [0, 1] */
+    settings.tol_dj = 1e-9;        /* below the default, since the bonuses are tiny */
     uint64_t rows = (uint64_t)glp_get_num_rows(lp);
     uint64_t entries = (uint64_t)glp_get_num_nz(lp) + (uint64_t)glp_get_num_cols(lp);
     uint64_t pivot_cost = 100 + rows + entries / 8;
-    settings.it_lim = 20 + (int)(STEPS_BETWEEN_CHECKS / pivot_cost);
+    settings.it_lim = LEAST_PIVOTS + (int)(WORK_BETWEEN_CHECKS / pivot_cost);
     int outcome;
     do {
         settings.tm_lim = mkec_search_milliseconds_left(relaxation->search);
         glp_set_it_cnt(lp, 0);
         outcome = glp_simplex(lp, &settings);
         relaxation->search->workspace.work +=
-            3000 + 7 * entries + (uint64_t)glp_get_it_cnt(lp) * pivot_cost;
+            WORK_PER_CALL + 7 * entries + (uint64_t)glp_get_it_cnt(lp) * pivot_cost;
     } while (outcome == GLP_EITLIM && !mkec_search_is_over(relaxation->search));
     return outcome == 0 ? glp_get_status(lp) : GLP_UNDEF;
 }
 
-/* Only basic rows are idle, so the basis stays valid without them. */
+/* Only rows whose slack is in the basis count as idle, so the basis stays valid without them. */
 static void drop_idle_rows(mkec_relaxation *relaxation) {
     int count = 0;
     for (int index = 1, rows = glp_get_num_rows(relaxation->lp); index <= rows; index++) {

@@ -1,5 +1,7 @@
-/* The linear relaxation in GLPK: a variable in [0, 1] per edge for "is coloured", at most k of them
- * at a vertex, and cuts. Every row has non-negative whole coefficients and an upper limit.
+/* The linear relaxation, solved by GLPK's dual simplex. It has a variable in [0, 1] per edge for
+ * "is coloured", a row for at most k of them at a vertex, and cuts. Every row has an upper limit
+ * and whole coefficients that are not negative. GLPK's objective value is never used: each bound is
+ * computed from its dual prices in whole numbers, in time linear in the rows' entries.
  *
  * Under weights the simplex starts at the optimal flow. For that, the row of a vertex with a price
  * is an equation with a column for its slack, and that price is taken off the objective. The
@@ -7,34 +9,27 @@
 #ifndef MKEC_EXACT_RELAXATION_H
 #define MKEC_EXACT_RELAXATION_H
 
-#include "exact/base/search.h"
+#include "exact/base/ledger.h"
 
 #include <glpk.h>
 
+/* Values of the solution that differ by less are taken as equal. No bound depends on it. */
 #define MKEC_LP_TOLERANCE 1e-6
 
-/* Gains and bounds are whole numbers of this fraction of a weight of 1. */
+/* Reduced costs and bounds are fixed-point numbers, in which this is a weight of 1. */
 #define MKEC_LP_ONE ((mkec_wide)1 << 24)
-
-/* As GLPK has it: the arrays count from 1, and edge e is column e + 1. */
-typedef struct {
-    int *columns;
-    double *coefficients;
-    int length;
-    double limit;
-} mkec_row;
 
 typedef struct {
     mkec_search *search;
     const mkec_problem *problem;
     glp_prob *lp;
-    double *x;       /* the last solution */
-    double scale;    /* the weight that is 1 in the objective */
-    mkec_wide *gain; /* per edge: its weight less what the last duals charge for it */
-    mkec_wide bound; /* on all colourings that respect the fixed edges */
-    mkec_row row;    /* the row being read or written */
-    uint8_t *idle;   /* per row: the solves since it last mattered */
-    int *dropped;
+    double *x;                /* the last solution */
+    double scale;             /* the weight that is 1 in the objective */
+    mkec_wide *reduced_costs; /* per edge: its weight less what the last prices charge for it */
+    mkec_wide bound;          /* on all colourings that respect the fixed edges */
+    mkec_row row;             /* the row being read or written */
+    uint8_t *idle;            /* per row: the solves since it was last tight */
+    int *dropped;             /* room for a list of rows to delete */
     double *prices; /* of the first rows, those with a slack column; as in the objective */
     int priced_rows;
     int max_rows;
@@ -45,15 +40,16 @@ bool mkec_relaxation_open(mkec_relaxation *relaxation, mkec_search *search,
                           const mkec_problem *problem);
 void mkec_relaxation_close(mkec_relaxation *relaxation);
 
+/* Fixes an edge to 0 or 1, or frees it again. */
 void mkec_relaxation_bound_edge(mkec_relaxation *relaxation, uint32_t edge, int least, int most);
 
 /* Sets `bound` in any case. True if `x` is an optimum, false if there is none or a limit came. */
 bool mkec_relaxation_solve(mkec_relaxation *relaxation);
 
-/* Rows count from 1. */
+/* Reads a row, counted from 1, into `row`. */
 void mkec_relaxation_read_row(mkec_relaxation *relaxation, int index);
 
-/* In the last solution. */
+/* How far a row is below its limit in the last solution. */
 double mkec_relaxation_slack(const mkec_relaxation *relaxation, int index);
 
 static inline void mkec_row_append(mkec_row *row, uint32_t edge, double coefficient) {
@@ -61,28 +57,28 @@ static inline void mkec_row_append(mkec_row *row, uint32_t edge, double coeffici
     row->coefficients[row->length] = coefficient;
 }
 
-/* Adds `row` if `x` violates it, and says whether. Unless it is `lasting`, a later solve drops it
- * once it has been idle for a while. */
-bool mkec_relaxation_cut(mkec_relaxation *relaxation, bool lasting);
+/* If `x` violates `row`, enters it in the ledger as a cut and adds it, and returns true. Unless it
+ * is `lasting`, a later solve drops it once it has been slack for a while. */
+bool mkec_relaxation_cut(mkec_relaxation *relaxation, mkec_rule rule, bool lasting);
 
-/* Each adds cuts that `x` violates, and counts them. */
+/* The separation routines. Each adds cuts that `x` violates, and returns their number. */
 
-/* A set of 2j + 1 vertices holds at most kj coloured edges. Finds one if there is any. */
+/* odd_set_cuts.c */
 uint32_t mkec_cut_odd_sets(mkec_relaxation *relaxation);
 
-/* Half the sum of some rows, rounded down. These include the blossom inequalities. */
-uint32_t mkec_cut_by_parity(mkec_relaxation *relaxation);
+/* zero_half_cuts.c */
+uint32_t mkec_cut_zero_half(mkec_relaxation *relaxation);
 
-/* These two ask SAT about the places where `trial`, a colouring that they may overwrite, falls
- * short of `x`.  */
+/* core_cuts.c. Both look where `trial`, a colouring that they may overwrite, falls short of `x`. */
 
-/* For a whole-numbered `x`: up to 24 * scale chosen edges that cannot all be coloured. If there are
- * none, `trial` gets a colouring of each component of the choice that was small enough. */
+/* For a whole-numbered `x`: sets of chosen edges that cannot all be coloured, in balls whose
+ * greatest size grows with `scale`. If there are none, `trial` gets a colouring of each component
+ * of the choice that was examined whole. */
 uint32_t mkec_cut_chosen_cores(mkec_relaxation *relaxation, mkec_problem *trial, const bool *chosen,
                                uint32_t scale);
 
-/* For any `x`: vertices that cannot all be full, as in a snark with k = 2. It wastes about
- * `allowance` steps at most. */
+/* For any `x`: vertices that cannot all have k colours, as in a snark with k = 2. It stops once it
+ * has spent the effort `allowance` on searches that found nothing. */
 uint32_t mkec_cut_tight_cores(mkec_relaxation *relaxation, mkec_problem *trial, uint64_t allowance);
 
 #endif

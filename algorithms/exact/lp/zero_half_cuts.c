@@ -1,7 +1,10 @@
-/* {0, 1/2}-cuts by Gaussian elimination modulo 2. Add up some rows, make each coefficient even with
- * x >= 0 or x <= 1, halve, and round the limit down. The result is violated if the limit was odd
- * and the slacks of all inequalities used add up to less than 1. The elimination only proposes the
- * rows; each cut is then computed in whole numbers, so it is valid whatever was proposed. */
+/* Zero-half cuts, which include the blossom inequalities. Add up some rows, make each coefficient
+ * even by adding x >= 0 or x <= 1, halve the sum, and round its limit down. The result is violated
+ * if the limit was odd and the slacks of all inequalities used add up to less than 1.
+ *
+ * Gaussian elimination modulo 2 finds sums in which few fractional edges have an odd coefficient.
+ * For r rows and f fractional edges it takes O(f r (f + r) / 64) time. It only proposes the rows;
+ * each cut is then computed in whole numbers, and is valid whatever was proposed. */
 #include "exact/lp/relaxation.h"
 
 #include "core/bits.h"
@@ -10,14 +13,19 @@
 #include <stdlib.h>
 
 enum {
-    MAX_MATRIX_WORDS = 1 << 22,
-    MAX_COEFFICIENT = 6 /* larger ones make the simplex slow and rarely help */
+    MAX_MATRIX_WORDS = 1 << 22, /* 32 MiB; a larger system is not tried */
+    MAX_COEFFICIENT = 6         /* larger ones make the simplex slow and rarely help */
 };
+
+/* A cut is violated by half of what its slack lacks of 1. These limits on the slack of one row and
+ * of a whole sum leave out those that would gain too little. */
+#define MAX_ROW_SLACK 0.9
+#define MAX_SUM_SLACK 0.8
 
 typedef struct {
     double slack;
-    int index; /* in the relaxation */
-    bool odd, pivot;
+    int index;       /* in the relaxation */
+    bool odd, pivot; /* `odd`: the limit, once x <= 1 is added for the edges above 1/2 */
 } equation;
 
 /* A line of the matrix has a bit per fractional edge, and then one per equation in its sum. */
@@ -32,9 +40,9 @@ typedef struct {
     size_t edge_words, words;
     uint32_t *sum; /* per edge; 0 between cuts */
     uint32_t *touched;
-} parity_system;
+} binary_system;
 
-static uint64_t *line_of(const parity_system *s, uint32_t i) {
+static uint64_t *line_of(const binary_system *s, uint32_t i) {
     return s->matrix + i * s->words;
 }
 
@@ -42,8 +50,9 @@ static bool has_bit(const uint64_t *line, uint32_t bit) {
     return line[bit / 64] >> (bit % 64) & 1;
 }
 
-/* Edges far from their bounds come first, since it costs most to leave them odd. */
-static void number_fractional_edges(parity_system *s) {
+/* Edges far from 0 and 1 are eliminated first, since leaving them odd adds most slack. A rough
+ * order in four classes is enough. */
+static void number_fractional_edges(binary_system *s) {
     const double floors[] = {0.45, 0.3, 0.15, MKEC_LP_TOLERANCE};
     uint32_t m = s->relaxation->problem->graph.edge_count;
     for (uint32_t e = 0; e < m; e++) {
@@ -60,11 +69,13 @@ static void number_fractional_edges(parity_system *s) {
     }
 }
 
-static void read_equation(parity_system *s, int index) {
+/* Adds a row of the relaxation to the system, unless it has too much slack, or is tight and has no
+ * odd coefficient on a fractional edge. */
+static void read_equation(binary_system *s, int index) {
     mkec_relaxation *relaxation = s->relaxation;
     const mkec_row *row = &relaxation->row;
     double slack = mkec_relaxation_slack(relaxation, index);
-    if (slack > 0.9) {
+    if (slack > MAX_ROW_SLACK) {
         return;
     }
     mkec_relaxation_read_row(relaxation, index);
@@ -87,7 +98,8 @@ static void read_equation(parity_system *s, int index) {
     }
 }
 
-static void eliminate(parity_system *s, uint32_t bit) {
+/* Clears this bit from all lines but one. The pivot is a tight row, so adding it adds no slack. */
+static void eliminate(binary_system *s, uint32_t bit) {
     uint32_t pivot = 0;
     while (pivot < s->equation_count &&
            (s->equations[pivot].pivot || s->equations[pivot].slack > MKEC_LP_TOLERANCE ||
@@ -110,7 +122,8 @@ static void eliminate(parity_system *s, uint32_t bit) {
     }
 }
 
-static bool is_promising(const parity_system *s, uint32_t i) {
+/* Whether the sum in line i has an odd limit and little slack, counting the edges still odd. */
+static bool is_promising(const binary_system *s, uint32_t i) {
     const uint64_t *line = line_of(s, i);
     double slack = s->equations[i].slack;
     for (size_t word = 0; word < s->edge_words && slack < 1; word++) {
@@ -118,10 +131,11 @@ static bool is_promising(const parity_system *s, uint32_t i) {
             slack += s->distance[64 * word + mkec_lowest_bit(bits)];
         }
     }
-    return s->equations[i].odd && slack < 0.8;
+    return s->equations[i].odd && slack < MAX_SUM_SLACK;
 }
 
-static bool cut_with_sum(parity_system *s, const uint64_t *summands) {
+/* Computes the cut from the rows whose bits are set, and tries it. */
+static bool cut_with_sum(binary_system *s, const uint64_t *summands) {
     mkec_row *row = &s->relaxation->row;
     uint32_t count = 0;
     double limit = 0;
@@ -151,7 +165,8 @@ static bool cut_with_sum(parity_system *s, const uint64_t *summands) {
         }
     }
     row->limit = floor(limit / 2);
-    return largest <= MAX_COEFFICIENT && mkec_relaxation_cut(s->relaxation, false);
+    return largest <= MAX_COEFFICIENT &&
+           mkec_relaxation_cut(s->relaxation, MKEC_RULE_ZERO_HALF_CUT, false);
 }
 
 static int ascending(const void *a, const void *b) {
@@ -159,8 +174,8 @@ static int ascending(const void *a, const void *b) {
            (*(const uint64_t *)a < *(const uint64_t *)b);
 }
 
-/* Takes short sums first, and only those that mostly use other rows than the cuts before. */
-static uint32_t choose_cuts(parity_system *s) {
+/* Takes sums of few rows first, and only those of which at least half are in no earlier cut. */
+static uint32_t choose_cuts(binary_system *s) {
     mkec_search *search = s->relaxation->search;
     size_t words = s->words - s->edge_words;
     uint64_t *keys = mkec_search_take(search, s->equation_count, sizeof *keys);
@@ -196,7 +211,7 @@ static uint32_t choose_cuts(parity_system *s) {
     return cuts;
 }
 
-static uint32_t find_cuts(parity_system *s) {
+static uint32_t find_cuts(binary_system *s) {
     mkec_search *search = s->relaxation->search;
     size_t m = s->relaxation->problem->graph.edge_count;
     size_t rows = (size_t)glp_get_num_rows(s->relaxation->lp);
@@ -227,9 +242,9 @@ static uint32_t find_cuts(parity_system *s) {
     return choose_cuts(s);
 }
 
-uint32_t mkec_cut_by_parity(mkec_relaxation *relaxation) {
+uint32_t mkec_cut_zero_half(mkec_relaxation *relaxation) {
     size_t mark = mkec_scratch_mark(&relaxation->search->workspace);
-    uint32_t cuts = find_cuts(&(parity_system){.relaxation = relaxation});
+    uint32_t cuts = find_cuts(&(binary_system){.relaxation = relaxation});
     mkec_scratch_rewind(&relaxation->search->workspace, mark);
     return cuts;
 }

@@ -1,15 +1,24 @@
-/* A minimum-cost flow on the bipartite double cover, by shortest augmenting paths.
+/* A minimum-cost flow on the bipartite double cover, by successive shortest paths. Half of it is
+ * the heaviest fractional k-matching.
  *
- * Each vertex has two copies, here called nodes, and an edge joins either copy of one end to the
- * other copy of its other end. Such an arc is used if it outweighs the prices of its nodes, and
- * unused if it weighs less. That holds throughout, from any starting prices. The flow is optimal
- * once no node has more than k used arcs, and none with a price has fewer. Each search mends one
- * such fault, so after a small change of weights there is little to do. */
+ * Each vertex has two copies, here called nodes. An edge gives two arcs, each from one copy of its
+ * u to the other copy of its v. An arc is used if it weighs more than the prices of its two nodes,
+ * and unused if it weighs less. That holds throughout, from any starting prices. So by
+ * complementary slackness the flow is optimal once no node has a fault: more than k used arcs, or
+ * fewer than k although it has a price.
+ *
+ * Each run of Dijkstra's algorithm mends one fault and makes no other, in O(m log n) time. After a
+ * small change of weights there are few faults, so a stream is solved quickly from the last
+ * prices. */
 #include "exact/matching/flow.h"
 
 #include "core/bits.h"
 
 enum {
+    /* Prices are estimated first if mending would scan more arcs than this, per edge and besides,
+     * at the faulty nodes alone. The estimate then makes so many passes over the edges. */
+    FAULTY_ARCS_PER_EDGE = 4,
+    FAULTY_ARCS_BESIDES = 1000,
     ESTIMATE_ROUNDS = 12
 };
 
@@ -35,7 +44,7 @@ typedef struct {
     mkec_search *search;
     const mkec_problem *problem;
     node *nodes;
-    arc *arcs[2];          /* by copy; the rows are those of the incidence */
+    arc *arcs[2];          /* by copy; each node has a row, placed as in the incidence */
     uint32_t *position[2]; /* by copy and id: where the arc lies */
     uint32_t *heap, *settled;
     uint32_t heap_size, settled_count;
@@ -43,15 +52,13 @@ typedef struct {
     uint32_t end;
 } network;
 
+/* The row ends where that of node x + 2 starts. */
 static uint32_t row_start(const network *net, uint32_t x) {
     return net->problem->incidence.start[x / 2];
 }
 
-static uint32_t row_end(const network *net, uint32_t x) {
-    return net->problem->incidence.start[x / 2 + 1];
-}
-
-/* Moves the arc across the border between the used and the unused ones of a node. */
+/* Makes a used arc of node x unused, or an unused one used, by moving it across the border between
+ * the two parts of the row. */
 static void toggle_at(network *net, uint32_t x, uint32_t id) {
     arc *arcs = net->arcs[x % 2];
     uint32_t *position = net->position[x % 2];
@@ -98,8 +105,9 @@ static void settle_nearest(network *net) {
     settle(net, nearest);
 }
 
-/* A path may end at a node that is to lose an arc if it has room, and so need not. It may end at
- * one that is to gain an arc if it had too many, or once its price has fallen to 0. */
+/* Takes x as the end of the path if no nearer end is known. If `drops`, the path has just given x
+ * an arc, and can end there if x has room for it. Otherwise it has taken an arc from x, and can end
+ * there if x had too many, or after going on until the price of x has fallen to 0. */
 static void consider_end(network *net, uint32_t x, bool drops) {
     const node *at = &net->nodes[x];
     uint32_t k = net->search->k;
@@ -110,16 +118,19 @@ static void consider_end(network *net, uint32_t x, bool drops) {
     }
 }
 
-/* Ties are settled at once and in order, which makes a plateau a breadth-first search. */
+/* Relaxes the used arcs of x if it `drops` one, and else the unused ones. The length of an arc is
+ * the size of its reduced cost. Nodes at the same distance are settled at once and in order, so
+ * that among ties the search is breadth first and needs no heap. */
 static void scan(network *net, uint32_t x, bool drops) {
     const node at = net->nodes[x];
     uint32_t border = row_start(net, x) + at.load;
     const arc *first = net->arcs[x % 2] + (drops ? row_start(net, x) : border);
-    const arc *last = net->arcs[x % 2] + (drops ? border : row_end(net, x));
+    const arc *last = net->arcs[x % 2] + (drops ? border : row_start(net, x + 2));
     const arc *a = first;
     for (; a < last && net->nearest > at.distance; a++) {
         node *next = &net->nodes[a->head];
         uint64_t prices = at.price + next->price;
+        MKEC_ASSERT(drops ? a->weight >= prices : a->weight <= prices);
         uint64_t length = drops ? a->weight - prices : prices - a->weight;
         if (length >= net->nearest - at.distance ||
             (next->place != UNSEEN && at.distance + length >= next->distance)) {
@@ -140,8 +151,10 @@ static void scan(network *net, uint32_t x, bool drops) {
     net->search->workspace.work += 3 + (uint64_t)(a - first) / 3;
 }
 
-/* Dijkstra's search from a faulty node. Nodes of one copy drop a used arc and get dearer, those of
- * the other take an unused arc and get cheaper. */
+/* Mends one fault of `source` along a shortest alternating path. On the path, the nodes of one copy
+ * drop a used arc and those of the other take an unused one. The prices of the first rise and those
+ * of the second fall, by as much as each node is nearer than the path's end. That makes every arc
+ * of the path a tie, and changes the sign of no reduced cost. */
 static void mend(network *net, uint32_t source) {
     node *nodes = net->nodes;
     bool overloaded = nodes[source].load > net->search->k;
@@ -180,7 +193,7 @@ static uint32_t faults_at(const network *net, uint32_t x) {
     return at->load > k ? at->load - k : at->price > 0 ? k - at->load : 0;
 }
 
-/* Sets the flow as the prices demand. On a tie an arc stays as it was. */
+/* Uses exactly the arcs that weigh more than their prices. On a tie an arc stays as it was. */
 static void follow_prices(network *net) {
     const mkec_problem *problem = net->problem;
     for (uint32_t x = 0; x < 2 * problem->graph.vertex_count; x++) {
@@ -204,15 +217,15 @@ static void follow_prices(network *net) {
     net->search->workspace.work += problem->graph.edge_count;
 }
 
-/* A price between the k-th and the next best of what the edges offer above their far ends. */
+/* Each edge offers v its weight less the price of its far end. Any price between the k-th best
+ * offer and the next leaves v with k edges; this returns the middle one. */
 static uint64_t estimate_price(network *net, uint32_t v, uint64_t *offers) {
     const mkec_problem *problem = net->problem;
     uint32_t k = net->search->k;
     uint32_t count = 0;
-    for (uint32_t i = problem->incidence.start[v]; i < problem->incidence.start[v + 1]; i++) {
-        mkec_incident entry = problem->incidence.entries[i];
-        uint64_t weight = mkec_edge_weight(problem, entry.edge);
-        uint64_t price = mkec_double_price(problem, entry.neighbor) / 2;
+    for (MKEC_EDGES_AT(at, problem->incidence, v)) {
+        uint64_t weight = mkec_edge_weight(problem, at->edge);
+        uint64_t price = mkec_double_price(problem, at->neighbor) / 2;
         offers[count] = weight - price;
         count += weight > price;
     }
@@ -220,34 +233,33 @@ static uint64_t estimate_price(network *net, uint32_t v, uint64_t *offers) {
         return 0;
     }
     offers[count++] = 0;
-    mkec_select_rank(offers, count, k, &net->search->workspace.random);
+    mkec_select_rank(net->search, offers, count, k);
     uint64_t least_taken = offers[0];
     for (uint32_t i = 1; i < k; i++) {
-        least_taken = offers[i] < least_taken ? offers[i] : least_taken;
+        least_taken = mkec_smaller(offers[i], least_taken);
     }
     return offers[k] + (least_taken - offers[k]) / 2;
 }
 
-/* Far from the optimum, a few rounds over all vertices save most of the searches. */
+/* Far from the optimum, a few rounds of coordinate descent on the prices save most of the
+ * searches. */
 static void estimate_prices(network *net) {
     const mkec_problem *problem = net->problem;
     uint32_t n = problem->graph.vertex_count;
+    uint32_t most_offers = n; /* only parallel edges can make more */
     uint64_t scans = 0;
     for (uint32_t x = 0; x < 2 * n; x++) {
-        scans += (uint64_t)faults_at(net, x) * (row_end(net, x) - row_start(net, x));
+        scans += (uint64_t)faults_at(net, x) * mkec_degree(problem, x / 2);
+        most_offers = mkec_max(most_offers, mkec_degree(problem, x / 2));
     }
-    uint64_t *offers = scans > 4 * (uint64_t)problem->graph.edge_count + 1000
-                           ? mkec_search_take(net->search, (size_t)n + 1, sizeof *offers)
-                           : NULL;
-    if (!offers) {
+    if (scans <= FAULTY_ARCS_PER_EDGE * (uint64_t)problem->graph.edge_count + FAULTY_ARCS_BESIDES) {
         return;
     }
-    for (uint32_t round = 0; round < ESTIMATE_ROUNDS && !mkec_search_is_over(net->search);
-         round++) {
+    uint64_t *offers = mkec_search_take(net->search, (size_t)most_offers + 1, sizeof *offers);
+    for (int round = 0; round < ESTIMATE_ROUNDS && !mkec_search_is_over(net->search); round++) {
         for (uint32_t v = 0; v < n; v++) {
-            uint64_t price = row_end(net, 2 * v) - row_start(net, 2 * v) > net->search->k
-                                 ? estimate_price(net, v, offers)
-                                 : 0;
+            bool contested = mkec_degree(problem, v) > net->search->k;
+            uint64_t price = contested ? estimate_price(net, v, offers) : 0;
             problem->prices[v] = (mkec_price){{price, price}};
         }
         net->search->workspace.work += 2 * (uint64_t)problem->graph.edge_count;
@@ -259,14 +271,14 @@ static void lay_out_row(network *net, uint32_t x) {
     const mkec_problem *problem = net->problem;
     uint32_t next_used = row_start(net, x);
     uint32_t next_unused = next_used + net->nodes[x].load;
-    for (uint32_t i = row_start(net, x); i < row_end(net, x); i++) {
-        mkec_incident entry = problem->incidence.entries[i];
-        uint32_t copy = problem->graph.edges[entry.edge].u == x / 2 ? x % 2 : 1 - x % 2;
-        uint32_t at = problem->flow[entry.edge] >> copy & 1 ? next_used++ : next_unused++;
-        net->arcs[x % 2][at] = (arc){mkec_edge_weight(problem, entry.edge),
-                                     2 * entry.neighbor + 1 - x % 2, 2 * entry.edge + copy};
-        net->position[x % 2][2 * entry.edge + copy] = at;
+    for (MKEC_EDGES_AT(at, problem->incidence, x / 2)) {
+        uint32_t copy = problem->graph.edges[at->edge].u == x / 2 ? x % 2 : 1 - x % 2;
+        uint32_t place = problem->flow[at->edge] >> copy & 1 ? next_used++ : next_unused++;
+        net->arcs[x % 2][place] = (arc){mkec_edge_weight(problem, at->edge),
+                                        2 * at->neighbor + 1 - x % 2, 2 * at->edge + copy};
+        net->position[x % 2][2 * at->edge + copy] = place;
     }
+    MKEC_ASSERT(next_unused == row_start(net, x + 2));
 }
 
 static void mend_all(network *net) {
@@ -303,15 +315,6 @@ static void mend_all(network *net) {
     }
 }
 
-void mkec_flow_from_coloring(const mkec_problem *problem) {
-    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
-        problem->prices[v] = (mkec_price){{1, 0}};
-    }
-    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
-        problem->flow[e] = problem->colors[e] != MKEC_UNCOLORED ? 3 : 0;
-    }
-}
-
 void mkec_optimize_flow(mkec_search *search, const mkec_problem *problem) {
     size_t mark = mkec_scratch_mark(&search->workspace);
     network net = {.search = search, .problem = problem};
@@ -326,14 +329,25 @@ void mkec_optimize_flow(mkec_search *search, const mkec_problem *problem) {
     mkec_scratch_rewind(&search->workspace, mark);
 }
 
+/* Prices of 1 and 0 make every arc a tie, so that the coloured edges can stay in the flow. */
+void mkec_optimize_flow_from_coloring(mkec_search *search, mkec_problem *problem) {
+    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
+        problem->prices[v] = (mkec_price){{1, 0}};
+    }
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        problem->flow[e] = problem->colors[e] != MKEC_UNCOLORED ? MKEC_BOTH_ARCS : 0;
+    }
+    mkec_optimize_flow(search, problem);
+}
+
 mkec_wide mkec_double_bound(const mkec_search *search, const mkec_problem *problem) {
     mkec_wide bound = 0;
     for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
         bound += (mkec_wide)search->k * mkec_double_price(problem, v);
     }
     for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
-        mkec_wide gain = mkec_double_gain(problem, e);
-        bound += gain > 0 ? gain : 0;
+        mkec_wide reduced_cost = mkec_double_reduced_cost(problem, e);
+        bound += reduced_cost > 0 ? reduced_cost : 0;
     }
     return bound;
 }
@@ -349,6 +363,6 @@ uint64_t mkec_bound_by_flow(mkec_search *search, mkec_problem *problem) {
     mkec_wide priced = mkec_double_bound(search, problem) / 2;
     uint64_t bound = mkec_total_weight(problem);
     bound = priced < bound ? (uint64_t)priced : bound;
-    mkec_limit_optimum(search, problem, bound);
+    mkec_ledger_prove(search, problem, MKEC_RULE_PRICES, bound);
     return bound;
 }

@@ -1,6 +1,10 @@
-/* An edge that the optimal flow uses once weighs exactly the prices of its ends. So taking every
- * other one along a tour keeps the weight, as long as it keeps each vertex's load. A vertex with an
- * odd number of them has room and no price; an extra vertex joins these, to close the tours. */
+/* Rounds the half-integral flow along Euler tours, in O(n + m) time. It chooses the edges that the
+ * flow uses whole, and every other edge along tours through those of which it uses half.
+ *
+ * In an optimal flow, a half-used edge weighs exactly the prices of its ends. So the weight stays
+ * the same as long as each vertex with a price keeps its load. A vertex with an odd number of
+ * half-used edges has room, and so no price; an extra vertex is joined to all these to close the
+ * tours. A tour of odd length must leave one vertex short, and the cheapest is taken for that. */
 #include "exact/matching/flow.h"
 
 typedef struct {
@@ -12,7 +16,8 @@ typedef struct {
     mkec_incident *stack, *tour;
 } tours;
 
-/* Hierholzer's method. Each entry of the tour has an edge, and the vertex before it. */
+/* Hierholzer's algorithm. It lists the tour backwards, each edge with the vertex that precedes it
+ * in that list, and returns its length. */
 static uint32_t walk_tour(tours *t, uint32_t start) {
     uint32_t depth = 0;
     uint32_t length = 0;
@@ -48,8 +53,16 @@ static void choose_along_tour(tours *t, uint32_t start, bool *chosen) {
     }
 }
 
-static void round_halves(mkec_search *search, const mkec_problem *problem, uint32_t halves,
-                         bool *chosen) {
+void mkec_round_flow(mkec_search *search, const mkec_problem *problem, bool *chosen) {
+    uint32_t halves = 0;
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        chosen[e] = problem->flow[e] == MKEC_BOTH_ARCS;
+        halves += problem->flow[e] && !chosen[e];
+    }
+    if (halves == 0) {
+        return;
+    }
+    size_t mark = mkec_scratch_mark(&search->workspace);
     uint32_t n = problem->graph.vertex_count;
     size_t most = (size_t)halves + n;
     tours t = {.problem = problem,
@@ -65,7 +78,7 @@ static void round_halves(mkec_search *search, const mkec_problem *problem, uint3
     }
     uint32_t count = 0;
     for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
-        if (problem->flow[e] == 1 || problem->flow[e] == 2) {
+        if (problem->flow[e] && !chosen[e]) {
             mkec_edge ends = edges[count] = problem->graph.edges[e];
             t.original[count++] = e;
             odd[ends.u] = !odd[ends.u];
@@ -84,17 +97,5 @@ static void round_halves(mkec_search *search, const mkec_problem *problem, uint3
             choose_along_tour(&t, v, chosen);
         }
     }
-}
-
-void mkec_round_flow(mkec_search *search, const mkec_problem *problem, bool *chosen) {
-    uint32_t halves = 0;
-    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
-        chosen[e] = problem->flow[e] == 3;
-        halves += problem->flow[e] == 1 || problem->flow[e] == 2;
-    }
-    if (halves > 0) {
-        size_t mark = mkec_scratch_mark(&search->workspace);
-        round_halves(search, problem, halves, chosen);
-        mkec_scratch_rewind(&search->workspace, mark);
-    }
+    mkec_scratch_rewind(&search->workspace, mark);
 }

@@ -7,38 +7,39 @@
 #include <stdlib.h>
 
 enum {
-    MAX_VARIABLES = 200000,
-    BYTES_PER_VARIABLE = 2048,
-    MAX_LOSSES = 12,
-    MAX_PAIRWISE = 8,
-    MAX_EDGES_TO_SHRINK = 400,
-    CONFLICTS_TO_SHRINK = 1000,
-    STEPS_PER_SOLVER = 20000,
-    STEPS_PER_LITERAL = 8,
-    STEPS_PER_POLL = 2000
+    MAX_VARIABLES = 200000,     /* of edges and their colours; a larger formula is not tried */
+    BYTES_PER_VARIABLE = 2048,  /* a generous estimate of what CaDiCaL needs, clauses included */
+    MAX_LOSSES = 12,            /* the most that a formula is asked to count */
+    MAX_PAIRWISE = 8,           /* literals for which "at most one" takes a clause per pair */
+    MAX_EDGES_TO_SHRINK = 400,  /* in a larger ball, all requirements together serve as the core */
+    CONFLICTS_TO_SHRINK = 1000, /* allowed for showing that a core can do without one requirement */
+    WORK_PER_SOLVER = 20000,    /* for making and releasing one */
+    WORK_PER_CLAUSE = 24,
+    WORK_PER_POLL = 2000 /* and a third of the variables, for the search between two polls */
 };
 
-/* Variable d + 1 says that demand d is met; then come k per edge for its colour. */
+/* Variable d + 1 says that requirement d is met: the edges come first, and then the vertices. After
+ * these, each edge has a variable for each colour. The rest are auxiliary. */
 typedef struct {
     mkec_search *search;
     mkec_problem *problem;
     CCaDiCaL *solver;
-    uint32_t demand_count;
+    uint32_t requirement_count;
     int variable_count;
-    int *literals;
+    int *literals; /* the list from which the next clauses are made */
 
-    bool *demands;        /* to meet; if NULL, `upper` is to be reached */
-    uint32_t most_losses; /* for that */
-    bool losses_at_vertices;
+    bool *requirements; /* to meet; if NULL, losses are limited instead */
+    uint32_t most_losses;
+    bool losses_at_vertices; /* or else a loss is an uncoloured edge */
     mkec_verdict verdict;
 } formula;
 
-static int met(uint32_t demand) {
-    return (int)demand + 1;
+static int met(uint32_t requirement) {
+    return (int)requirement + 1;
 }
 
 static int has_color(const formula *f, uint32_t edge, uint32_t color) {
-    return (int)(f->demand_count + edge * f->search->k + color) + 1;
+    return (int)(f->requirement_count + edge * f->search->k + color) + 1;
 }
 
 /* A clause of up to three literals; 0 stands for none. */
@@ -50,10 +51,11 @@ static void add_clause(formula *f, int a, int b, int c) {
         }
     }
     ccadical_add(f->solver, 0);
-    f->search->workspace.work += 3 * (uint64_t)STEPS_PER_LITERAL;
+    f->search->workspace.work += WORK_PER_CLAUSE;
 }
 
-/* Of the first `count` of the formula's literals. */
+/* At most one of the first `count` listed literals holds. Long lists take the sequential encoding,
+ * with a variable for "one of those so far holds". */
 static void add_at_most_one(formula *f, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         if (count <= MAX_PAIRWISE) {
@@ -71,7 +73,7 @@ static void add_at_most_one(formula *f, uint32_t count) {
     }
 }
 
-/* Of the same literals, or else `excuse`. */
+/* At least one of the first `count` listed literals holds, or else `excuse` does. */
 static void add_at_least_one(formula *f, uint32_t count, int excuse) {
     for (uint32_t i = 0; i < count; i++) {
         ccadical_add(f->solver, f->literals[i]);
@@ -81,29 +83,29 @@ static void add_at_least_one(formula *f, uint32_t count, int excuse) {
 
 /* Lists the literals that use this colour at v, and counts them. */
 static uint32_t list_uses(formula *f, uint32_t v, uint32_t color) {
-    const mkec_incidence *incidence = &f->problem->incidence;
-    uint32_t degree = mkec_incident_count(incidence, v);
-    for (uint32_t i = 0; i < degree; i++) {
-        f->literals[i] = has_color(f, incidence->entries[incidence->start[v] + i].edge, color);
+    uint32_t count = 0;
+    for (MKEC_EDGES_AT(at, f->problem->incidence, v)) {
+        f->literals[count++] = has_color(f, at->edge, color);
     }
-    return degree;
+    return count;
 }
 
-/* The last clause is redundant, but spares the solver a pigeonhole argument. */
+/* A vertex has each colour at most once, and exactly once if it is full. The last clause says that
+ * a vertex of degree k is full if all its edges are coloured. That excludes no colouring, and
+ * spares the solver a pigeonhole argument. */
 static void describe_vertex(formula *f, uint32_t v) {
-    const mkec_incidence *incidence = &f->problem->incidence;
-    uint32_t degree = mkec_incident_count(incidence, v);
     int full = met(f->problem->graph.edge_count + v);
     for (uint32_t color = 0; color < f->search->k; color++) {
-        list_uses(f, v, color);
-        add_at_most_one(f, degree);
-        add_at_least_one(f, degree, -full);
+        uint32_t uses = list_uses(f, v, color);
+        add_at_most_one(f, uses);
+        add_at_least_one(f, uses, -full);
     }
-    if (degree == f->search->k) {
-        for (uint32_t i = 0; i < degree; i++) {
-            f->literals[i] = -met(incidence->entries[incidence->start[v] + i].edge);
+    if (mkec_degree(f->problem, v) == f->search->k) {
+        uint32_t count = 0;
+        for (MKEC_EDGES_AT(at, f->problem->incidence, v)) {
+            f->literals[count++] = -met(at->edge);
         }
-        add_at_least_one(f, degree, full);
+        add_at_least_one(f, count, full);
     }
 }
 
@@ -128,24 +130,25 @@ static void break_symmetry(formula *f) {
 /* CaDiCaL polls at fixed points of its search, so counting the polls repeats exactly. */
 static int poll(void *context) {
     formula *f = context;
-    f->search->workspace.work += STEPS_PER_POLL + (uint64_t)f->variable_count / 3;
+    f->search->workspace.work += WORK_PER_POLL + (uint64_t)f->variable_count / 3;
     return mkec_search_is_over(f->search);
 }
 
 static void open_formula(formula *f) {
+    MKEC_ASSERT(mkec_has_properties(f->problem, MKEC_COUNTED | MKEC_INTERCHANGEABLE_COLORS));
     const mkec_problem *problem = f->problem;
     uint32_t k = f->search->k;
     uint32_t m = problem->graph.edge_count;
-    f->demand_count = m + problem->graph.vertex_count;
-    f->variable_count = (int)(f->demand_count + m * k);
+    f->requirement_count = m + problem->graph.vertex_count;
+    f->variable_count = (int)(f->requirement_count + m * k);
     f->solver = ccadical_init();
     ccadical_set_option(f->solver, "quiet", 1);
-    /* With this on, CaDiCaL 3 aborts at a variable that was not declared to it. */
+    /* With `factor` on, CaDiCaL 3 aborts at a variable that was not declared to it. */
     ccadical_set_option(f->solver, "factor", 0);
-    /* This part of it is in C, and aborts if it runs out of memory. */
+    /* Its `sweep` is written in C, and aborts if it runs out of memory. */
     ccadical_set_option(f->solver, "sweep", 0);
     ccadical_set_terminate(f->solver, f, poll);
-    f->search->workspace.work += STEPS_PER_SOLVER;
+    f->search->workspace.work += WORK_PER_SOLVER;
     for (uint32_t e = 0; e < m; e++) {
         for (uint32_t color = 0; color < k; color++) {
             f->literals[color] = has_color(f, e, color);
@@ -160,7 +163,8 @@ static void open_formula(formula *f) {
     break_symmetry(f);
 }
 
-/* The first value may need memory, so a failure comes before any colour has changed. */
+/* CaDiCaL may allocate when it is first asked for a value. So one is asked for before any colour
+ * changes, and a failure leaves the colouring whole. */
 static void read_coloring(const formula *f) {
     mkec_problem *problem = f->problem;
     ccadical_val(f->solver, met(0));
@@ -172,26 +176,28 @@ static void read_coloring(const formula *f) {
             }
         }
     }
-    problem->lower = mkec_count_colored(problem->colors, problem->graph.edge_count);
+    mkec_ledger_reweigh(f->search, problem);
 }
 
-/* Narrows the demands to a core if they cannot be met. */
-static mkec_verdict solve_assuming(formula *f, bool *demands) {
-    for (uint32_t d = 0; d < f->demand_count; d++) {
-        if (demands[d]) {
+/* Narrows the requirements to a core if they cannot be met. */
+static mkec_verdict solve_assuming(formula *f, bool *requirements) {
+    for (uint32_t d = 0; d < f->requirement_count; d++) {
+        if (requirements[d]) {
             ccadical_assume(f->solver, met(d));
         }
     }
     mkec_verdict verdict = (mkec_verdict)ccadical_solve(f->solver);
-    for (uint32_t d = 0; d < f->demand_count && verdict == MKEC_UNCOLORABLE; d++) {
-        demands[d] = demands[d] && ccadical_failed(f->solver, met(d));
+    for (uint32_t d = 0; d < f->requirement_count && verdict == MKEC_UNCOLORABLE; d++) {
+        requirements[d] = requirements[d] && ccadical_failed(f->solver, met(d));
     }
     return verdict;
 }
 
-/* A smaller core is a stronger cut. Edges go first, since a vertex leaves more choice. */
+/* Drops each requirement in turn, if the rest still cannot be met. A smaller core is a stronger
+ * cut. The edges are tried first, since the requirement of a vertex holds for more choices of
+ * edges. */
 static void shrink_core(formula *f, bool *core) {
-    for (uint32_t d = 0; d < f->demand_count && !mkec_search_is_over(f->search); d++) {
+    for (uint32_t d = 0; d < f->requirement_count && !mkec_search_is_over(f->search); d++) {
         if (core[d]) {
             core[d] = false;
             ccadical_limit(f->solver, "conflicts", CONFLICTS_TO_SHRINK);
@@ -200,23 +206,24 @@ static void shrink_core(formula *f, bool *core) {
     }
 }
 
-static mkec_verdict meet_demands(formula *f) {
+static mkec_verdict meet_requirements(formula *f) {
     if (f->problem->graph.edge_count <= MAX_EDGES_TO_SHRINK) {
-        mkec_verdict verdict = solve_assuming(f, f->demands);
+        mkec_verdict verdict = solve_assuming(f, f->requirements);
         if (verdict == MKEC_UNCOLORABLE) {
-            shrink_core(f, f->demands);
+            shrink_core(f, f->requirements);
         }
         return verdict;
     }
-    for (uint32_t d = 0; d < f->demand_count; d++) {
-        if (f->demands[d]) {
+    for (uint32_t d = 0; d < f->requirement_count; d++) {
+        if (f->requirements[d]) {
             add_clause(f, met(d), 0, 0); /* units simplify the formula, assumptions do not */
         }
     }
     return (mkec_verdict)ccadical_solve(f->solver);
 }
 
-/* A sequential counter of losses: its j-th latest variable holds if more than j have occurred. */
+/* A sequential counter, which allows `most` losses. Each possible loss adds `most` + 1 variables,
+ * of which the j-th holds if more than j losses have occurred so far. */
 typedef struct {
     int most;
     int first; /* of the latest variables; 0 at the start */
@@ -239,7 +246,7 @@ static void count_loss(formula *f, counter *losses, int lost) {
 /* A vertex could have min(degree, k) coloured edges, and each one fewer is a loss. */
 static void count_losses_at(formula *f, counter *losses, uint32_t v) {
     const mkec_incident *entries = f->problem->incidence.entries + f->problem->incidence.start[v];
-    uint32_t degree = mkec_incident_count(&f->problem->incidence, v);
+    uint32_t degree = mkec_degree(f->problem, v);
     for (uint32_t i = 0; i < degree && degree <= f->search->k; i++) {
         count_loss(f, losses, -met(entries[i].edge));
     }
@@ -264,7 +271,7 @@ static mkec_verdict limit_losses(formula *f) {
 static void run_cadical(void *context) {
     formula *f = context;
     open_formula(f);
-    mkec_verdict verdict = f->demands ? meet_demands(f) : limit_losses(f);
+    mkec_verdict verdict = f->requirements ? meet_requirements(f) : limit_losses(f);
     if (verdict == MKEC_COLORABLE) {
         read_coloring(f);
     }
@@ -297,24 +304,32 @@ static mkec_verdict decide(formula *f) {
     return f->verdict;
 }
 
-mkec_verdict mkec_sat_meet(mkec_search *search, mkec_problem *problem, bool *demands) {
-    return decide(&(formula){.search = search, .problem = problem, .demands = demands});
+mkec_verdict mkec_sat_meet(mkec_search *search, mkec_problem *problem, bool *requirements) {
+    return decide(&(formula){.search = search, .problem = problem, .requirements = requirements});
 }
 
-/* Counts uncoloured edges or losses at vertices, whichever are fewer. */
-mkec_verdict mkec_sat_reach_upper(mkec_search *search, mkec_problem *problem) {
-    uint32_t uncolored = problem->graph.edge_count - (uint32_t)problem->upper;
+/* A target can be stated as a limit on the uncoloured edges, or on the losses at the vertices. The
+ * formula takes the smaller limit, for which the counter is smaller. */
+mkec_verdict mkec_sat_reach(mkec_search *search, mkec_problem *problem, uint32_t target) {
+    uint32_t uncolored = problem->graph.edge_count - target;
     uint32_t at_vertices = 0;
     for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
-        at_vertices += mkec_min(mkec_incident_count(&problem->incidence, v), search->k);
+        at_vertices += mkec_min(mkec_degree(problem, v), search->k);
     }
-    if (at_vertices / 2 < problem->upper) {
+    if (at_vertices / 2 < target) {
         return MKEC_UNCOLORABLE;
     }
-    at_vertices -= 2 * (uint32_t)problem->upper;
+    at_vertices -= 2 * target;
     formula f = {.search = search,
                  .problem = problem,
                  .most_losses = mkec_min(uncolored, at_vertices),
                  .losses_at_vertices = at_vertices <= uncolored};
     return f.most_losses <= MAX_LOSSES ? decide(&f) : MKEC_UNDECIDED;
+}
+
+void mkec_refute_upper(mkec_search *search, mkec_problem *problem) {
+    while (mkec_is_open(problem) &&
+           mkec_sat_reach(search, problem, (uint32_t)mkec_upper(problem)) == MKEC_UNCOLORABLE) {
+        mkec_ledger_prove(search, problem, MKEC_RULE_REFUTATION, mkec_upper(problem) - 1);
+    }
 }

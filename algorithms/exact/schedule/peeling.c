@@ -1,12 +1,9 @@
-/* Let both ends of uv have degree at most k. Then uv can be coloured last if it meets fewer than k
- * other edges, or if all other neighbours of u have degree below k: Vizing's fan around u then
- * finds a free colour at every vertex that it visits. */
 #include "exact/schedule/peeling.h"
 
 #include "coloring/chain.h"
 
 typedef struct {
-    uint32_t degree;
+    uint32_t degree;          /* in the kept edges */
     uint32_t tight_neighbors; /* of degree k or more */
     uint32_t next;            /* in the queue */
     bool queued;
@@ -14,7 +11,7 @@ typedef struct {
 
 typedef struct {
     mkec_search *search;
-    const mkec_incidence *incidence;
+    mkec_problem *problem;
     mkec_peeling *peeling;
     vertex *vertices;
     uint32_t head, tail;
@@ -30,48 +27,52 @@ static void enqueue(peeler *p, uint32_t v) {
     p->tail = v;
 }
 
+/* Once the degree of v falls below k, it no longer stands in the way of its neighbours' fans. */
 static void lose_edge(peeler *p, uint32_t v, uint32_t former_neighbor) {
-    uint32_t k = p->search->k;
     uint32_t degree = p->vertices[v].degree--;
-    p->vertices[former_neighbor].tight_neighbors -= degree >= k;
+    MKEC_ASSERT(degree <= p->search->k);
+    p->vertices[former_neighbor].tight_neighbors -= degree == p->search->k;
     enqueue(p, v);
-    for (uint32_t i = p->incidence->start[v]; degree == k && i < p->incidence->start[v + 1]; i++) {
-        mkec_incident entry = p->incidence->entries[i];
-        if (p->peeling->kept[entry.edge] && --p->vertices[entry.neighbor].tight_neighbors <= 1) {
-            enqueue(p, entry.neighbor);
+    if (degree == p->search->k) {
+        for (MKEC_EDGES_AT(at, p->problem->incidence, v)) {
+            if (p->peeling->kept[at->edge] && --p->vertices[at->neighbor].tight_neighbors <= 1) {
+                enqueue(p, at->neighbor);
+            }
         }
     }
 }
 
+/* Peels edges at u, which has degree at most k and is the centre of their fans. */
 static void peel_around(peeler *p, uint32_t u) {
     uint32_t k = p->search->k;
-    for (uint32_t i = p->incidence->start[u]; i < p->incidence->start[u + 1]; i++) {
-        mkec_incident entry = p->incidence->entries[i];
-        uint32_t far_degree = p->vertices[entry.neighbor].degree;
-        if (p->peeling->kept[entry.edge] && far_degree <= k &&
-            (p->vertices[u].degree + far_degree < k + 2 ||
-             p->vertices[u].tight_neighbors == (far_degree == k))) {
-            p->peeling->kept[entry.edge] = false;
-            p->peeling->order[p->peeling->count++] = (mkec_incident){entry.edge, u};
-            lose_edge(p, u, entry.neighbor);
-            lose_edge(p, entry.neighbor, u);
+    for (MKEC_EDGES_AT(at, p->problem->incidence, u)) {
+        uint32_t far_degree = p->vertices[at->neighbor].degree;
+        bool meets_few = p->vertices[u].degree + far_degree < k + 2;
+        bool has_fan = p->vertices[u].tight_neighbors == (far_degree == k);
+        if (p->peeling->kept[at->edge] && far_degree <= k && (meets_few || has_fan)) {
+            mkec_ledger_peel(p->search, p->problem, at->edge);
+            p->peeling->kept[at->edge] = false;
+            p->peeling->order[p->peeling->count++] = (mkec_incident){at->edge, u};
+            p->peeling->weight += mkec_edge_weight(p->problem, at->edge);
+            lose_edge(p, u, at->neighbor);
+            lose_edge(p, at->neighbor, u);
         }
     }
-    p->search->workspace.work += mkec_incident_count(p->incidence, u);
+    p->search->workspace.work += mkec_degree(p->problem, u);
 }
 
-bool mkec_peel(mkec_search *search, const mkec_problem *problem, mkec_peeling *peeling) {
+bool mkec_peel(mkec_search *search, mkec_problem *problem, mkec_peeling *peeling) {
+    MKEC_ASSERT(mkec_has_properties(problem, MKEC_SIMPLE_GRAPH | MKEC_INTERCHANGEABLE_COLORS));
     const mkec_graph graph = problem->graph;
-    *peeling =
-        (mkec_peeling){mkec_search_take(search, graph.edge_count, sizeof *peeling->kept),
-                       mkec_search_take(search, graph.edge_count, sizeof *peeling->order), 0};
+    *peeling = (mkec_peeling){.kept = mkec_search_take(search, graph.edge_count, sizeof(bool))};
+    peeling->order = mkec_search_take(search, graph.edge_count, sizeof *peeling->order);
     vertex *vertices = mkec_search_take(search, graph.vertex_count, sizeof *vertices);
     if (!peeling->kept || !peeling->order || !vertices) {
         return false;
     }
-    peeler p = {search, &problem->incidence, peeling, vertices, MKEC_NONE, MKEC_NONE};
+    peeler p = {search, problem, peeling, vertices, MKEC_NONE, MKEC_NONE};
     for (uint32_t v = 0; v < graph.vertex_count; v++) {
-        vertices[v].degree = mkec_incident_count(p.incidence, v);
+        vertices[v].degree = mkec_degree(problem, v);
         enqueue(&p, v);
     }
     for (uint32_t e = 0; e < graph.edge_count; e++) {
@@ -110,15 +111,10 @@ static mkec_status color_in_reverse(mkec_color_table *table, const mkec_peeling 
 }
 
 void mkec_unpeel(mkec_search *search, mkec_problem *problem, const mkec_peeling *peeling) {
-    for (uint32_t i = 0; i < peeling->count; i++) {
-        problem->colors[peeling->order[i].edge] = MKEC_UNCOLORED;
-    }
-    size_t mark = mkec_scratch_mark(&search->workspace);
     mkec_color_table table;
     if (mkec_search_check(search, mkec_table_init(&table, &search->workspace, &problem->graph,
                                                   problem->colors, search->k))) {
         mkec_search_check(search, color_in_reverse(&table, peeling));
     }
-    mkec_scratch_rewind(&search->workspace, mark);
-    problem->lower = mkec_weigh_coloring(problem, problem->colors);
+    mkec_ledger_reweigh(search, problem);
 }

@@ -1,0 +1,134 @@
+/* Solves a problem by its connected components. Edges that can always be coloured last are peeled
+ * off first (peeling.h), which often breaks a large graph into small pieces. Components share no
+ * vertex, so the optimum is the weight of the peeled edges plus the sum of their optima.
+ *
+ * The open components take turns, the smallest first, and each round gives them more effort than
+ * the one before. So one hard component cannot use up the effort that would have closed the others.
+ * Between its turns, a component keeps only its colours and its upper bound. Splitting takes O(n +
+ * m) time besides sorting the components, and a turn extracts its component in linear time. */
+#include "exact/schedule/peeling.h"
+#include "exact/schedule/schedule.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    /* In the first round, each open edge brings its component a base effort, and an equal part of a
+     * common pool, up to a maximum. So in a large graph the round is short, and the cheap gains are
+     * made everywhere before the effort runs out. */
+    BASE_EFFORT_PER_EDGE = 100,
+    POOLED_EFFORT = 20000000,
+    MAX_EFFORT_PER_EDGE = 8000,
+    OVERHEAD_IN_EDGES = 50, /* added to each component, for starting GLPK or CaDiCaL */
+    GROWTH = 4,             /* of the effort per round, so that repeated work is a small part */
+    MAX_SCALE = 1 << 20     /* keeps the effort of a turn far from overflow */
+};
+
+typedef struct {
+    uint32_t first, count; /* its stretch of the list of edges */
+    uint64_t colored;      /* the weight of its colouring */
+    mkec_bound upper;
+} component;
+
+typedef struct {
+    mkec_search *search;
+    mkec_problem *whole;
+    uint32_t *edges; /* ordered by component */
+    uint32_t *names; /* for mkec_extract */
+    component *open; /* those that were open at the start */
+    uint32_t open_count, open_edges;
+    mkec_bound others; /* on the peeled edges and all other components */
+} decomposition;
+
+static void take_turn(decomposition *d, component *c, uint64_t scale) {
+    uint64_t per_edge =
+        mkec_smaller(MAX_EFFORT_PER_EDGE, BASE_EFFORT_PER_EDGE + POOLED_EFFORT / d->open_edges);
+    size_t mark = mkec_scratch_mark(&d->search->workspace);
+    mkec_problem part;
+    if (mkec_extract(d->search, d->whole, d->edges + c->first, c->count, d->names, &part)) {
+        mkec_ledger_restore(d->search, &part, MKEC_RULE_SAME_COMPONENT, c->upper);
+        mkec_ledger_inherit(d->search, &part, MKEC_RULE_PARENT_GAP);
+        mkec_solve_component(d->search, &part, scale * per_edge * (c->count + OVERHEAD_IN_EDGES));
+        mkec_ledger_take_colors(d->search, d->whole, &part, true);
+        c->colored = mkec_lower(&part);
+        c->upper = mkec_ledger_save(&part);
+    }
+    mkec_scratch_rewind(&d->search->workspace, mark);
+}
+
+/* Gives the component its first bound: its edges in `matched`, a maximum k-matching of the whole
+ * problem, or else all its edges. */
+static void add_component(decomposition *d, component c, const bool *matched) {
+    uint64_t most = 0;
+    for (const uint32_t *e = d->edges + c.first; e < d->edges + c.first + c.count; e++) {
+        c.colored += d->whole->colors[*e] != MKEC_UNCOLORED ? mkec_edge_weight(d->whole, *e) : 0;
+        most += !matched || matched[*e] ? mkec_edge_weight(d->whole, *e) : 0;
+    }
+    mkec_rule rule = matched ? MKEC_RULE_MATCHED_EDGES : MKEC_RULE_ALL_EDGES;
+    c.upper = mkec_ledger_term(d->search, d->whole, rule, most);
+    if (c.colored < most) {
+        d->open[d->open_count++] = c;
+        d->open_edges += c.count;
+    } else {
+        d->others = mkec_ledger_sum(d->others, c.upper);
+    }
+}
+
+static int smallest_first(const void *a, const void *b) {
+    const component *x = a;
+    const component *y = b;
+    return x->count != y->count ? (x->count > y->count) - (x->count < y->count)
+                                : (x->first > y->first) - (x->first < y->first);
+}
+
+/* Splits the `kept` edges; `peeled` is the weight of the others. */
+static void solve_components(mkec_turn *turn, bool *kept, uint64_t peeled) {
+    mkec_search *search = turn->search;
+    const mkec_graph graph = turn->problem->graph;
+    decomposition d = {.search = search, .whole = turn->problem};
+    d.others = mkec_ledger_term(search, d.whole, MKEC_RULE_ALL_EDGES, peeled);
+    bool *reached = mkec_search_take(search, graph.vertex_count, sizeof *reached);
+    d.edges = mkec_search_take(search, graph.edge_count, sizeof *d.edges);
+    d.names = mkec_search_take(search, graph.vertex_count, sizeof *d.names);
+    d.open = mkec_search_take(search, graph.vertex_count / 2 + 1, sizeof *d.open);
+    turn->finished = true;
+    if (search->status != MKEC_OK) {
+        return;
+    }
+    for (uint32_t e = 0, listed = 0; e < graph.edge_count; e++) {
+        if (kept[e]) {
+            uint32_t count =
+                mkec_collect_ball(d.whole, e, MKEC_NONE, kept, reached, d.edges + listed);
+            /* The schedule comes here only with effort left, so `matched` was not cut short. */
+            add_component(&d, (component){listed, .count = count}, turn->matched);
+            listed += count;
+        }
+    }
+    qsort(d.open, d.open_count, sizeof *d.open, smallest_first);
+    for (uint64_t scale = 1; mkec_should_go_on(search, d.whole);
+         scale = mkec_smaller(scale * GROWTH, MAX_SCALE)) {
+        mkec_bound sum = d.others;
+        for (component *c = d.open; c < d.open + d.open_count; c++) {
+            if (c->colored < mkec_bound_value(c->upper) && !mkec_search_is_over(search)) {
+                take_turn(&d, c, scale);
+            }
+            sum = mkec_ledger_sum(sum, c->upper);
+        }
+        mkec_ledger_restore(search, d.whole, MKEC_RULE_COMPONENTS, sum);
+    }
+}
+
+void mkec_peel_and_split(mkec_turn *turn) {
+    mkec_peeling peeling;
+    if (mkec_peel(turn->search, turn->problem, &peeling)) {
+        solve_components(turn, peeling.kept, peeling.weight);
+        mkec_unpeel(turn->search, turn->problem, &peeling);
+    }
+}
+
+void mkec_split(mkec_turn *turn) {
+    bool *all = mkec_search_take(turn->search, turn->problem->graph.edge_count, sizeof *all);
+    if (all) {
+        solve_components(turn, memset(all, true, turn->problem->graph.edge_count), 0);
+    }
+}

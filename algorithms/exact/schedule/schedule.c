@@ -1,0 +1,254 @@
+/* Each table below lists methods, cheap ones first, with when each is worth trying and its share of
+ * the effort. A method runs only on a problem that has the properties which it needs. So a table
+ * cannot make a bound unsound, whatever its order: that affects only how far an effort gets. */
+#include "exact/schedule/schedule.h"
+
+#include "exact/bounds/sweep.h"
+#include "exact/bounds/windows.h"
+#include "exact/heuristics/local_search.h"
+#include "exact/heuristics/weighted_search.h"
+#include "exact/lp/branch_and_cut.h"
+#include "exact/matching/flow.h"
+#include "exact/matching/k_matching.h"
+#include "exact/sat/sat.h"
+
+enum {
+    FIRST_PATIENCE = 8, /* random moves of a hole in the first colouring, which has no limit */
+    FIRST_ROAMING = 24,
+    /* A component is small if it has at most so many edges, and so much effort for each. Branch and
+     * cut then mostly closes it, which it seldom does for a large one. */
+    SMALL_EDGES = 4000,
+    AMPLE_EFFORT_PER_EDGE = 2000,
+    /* Snarks are cubic. With more colours the obstacles are mostly odd sets, which defeat SAT. */
+    SNARK_COLORS = 3,
+    FIRST_WINDOW_EDGES = 64,     /* small enough for the sweep to solve nearly every window */
+    WINDOW_EFFORT_PER_EDGE = 100 /* a full share in a window */
+};
+
+/* A method is one of three kinds of function. It may leave scratch memory taken. */
+typedef struct {
+    unsigned needs; /* the properties of a problem without which it would be wrong */
+    void (*apply)(mkec_search *search, mkec_problem *problem);
+    void (*repeat)(mkec_search *search, mkec_problem *problem, uint32_t misses);
+    uint32_t misses; /* for `repeat` */
+    void (*steer)(mkec_turn *turn);
+    bool limits_itself; /* it applies its share only after some preparation */
+} method;
+
+/* When a method is worth trying. Unlike its needs, these do not bear on soundness. */
+enum {
+    ALWAYS = 0,
+    OPEN = 1 << 0,        /* the optimum is not proven yet */
+    EFFORT_LEFT = 1 << 1, /* in the method's share */
+    SMALL = 1 << 2,
+    LARGE = 1 << 3,
+    FEW_COLORS = 1 << 4, /* at most SNARK_COLORS */
+    MANY_COLORS = 1 << 5,
+    NO_BARRIER_YET = 1 << 6
+};
+
+/* In sixteenths of the turn's effort. Shares are limits: they need not add up to anything, and what
+ * a method leaves is not passed on. */
+typedef enum {
+    UNLIMITED = 0, /* but for the limit of whoever called this table */
+    SIXTEENTH = 1,
+    EIGHTH = 2,
+    QUARTER = 4,
+    FULL = 16,
+    TWOFOLD = 2 * FULL,
+    THREEFOLD = 3 * FULL,
+    FOURFOLD = 4 * FULL,
+    FIFTYFOLD = 50 * FULL
+} share;
+
+/* A table ends with a stage that has no method. */
+typedef struct {
+    const method *method;
+    unsigned when;
+    share share;
+} stage;
+
+static void match(mkec_turn *turn), color_matching(mkec_turn *turn), bound_by_flow(mkec_turn *turn),
+    fix_edges(mkec_turn *turn), fix_or_branch(mkec_turn *turn), bound_by_prices(mkec_turn *turn),
+    solve_windows(mkec_turn *turn);
+
+/* Whatever colours edges needs interchangeable colours, since it swaps them along Kempe chains or
+ * breaks their symmetry. Vizing's fan and libmkec's k-matching need a simple graph. */
+#define COLORS MKEC_INTERCHANGEABLE_COLORS
+#define SIMPLE MKEC_SIMPLE_GRAPH
+#define COUNTED MKEC_COUNTED
+#define WEIGHTED MKEC_WEIGHTED
+
+static const method K_MATCHING = {COUNTED | SIMPLE, .steer = match};
+static const method COLOR_MATCHING = {COUNTED | SIMPLE | COLORS, .steer = color_matching};
+static const method VERTEX_COUNT = {COUNTED, .apply = mkec_bound_by_vertex_count};
+static const method WANDER = {COUNTED | COLORS, .apply = mkec_wander};
+static const method BRIEF_SEARCH = {COUNTED | SIMPLE | COLORS, .repeat = mkec_improve_coloring,
+                                    MKEC_FEW_MISSES};
+static const method PATIENT_SEARCH = {COUNTED | SIMPLE | COLORS, .repeat = mkec_improve_coloring,
+                                      MKEC_MANY_MISSES};
+static const method ENDLESS_SEARCH = {COUNTED | SIMPLE | COLORS, .repeat = mkec_improve_coloring,
+                                      UINT32_MAX};
+static const method BARRIER = {COUNTED | SIMPLE | COLORS, .steer = mkec_solve_behind_barrier,
+                               .limits_itself = true};
+static const method REFUTATION = {COUNTED | COLORS, .apply = mkec_refute_upper};
+static const method WITH_PRICES = {COUNTED, .steer = bound_by_prices};
+static const method FIND_PRICES = {COUNTED, .apply = mkec_optimize_flow_from_coloring};
+
+static const method FLOW = {WEIGHTED, .steer = bound_by_flow};
+static const method COUNTING = {WEIGHTED | MKEC_EQUAL_WEIGHTS, .steer = mkec_solve_by_counting,
+                                .limits_itself = true};
+static const method COLOR_FLOW = {WEIGHTED | COLORS, .apply = mkec_follow_flow};
+static const method BRIEF_DIVES = {WEIGHTED | COLORS, .repeat = mkec_dive, .misses = 1};
+static const method DIVES = {WEIGHTED | COLORS, .repeat = mkec_dive, MKEC_FEW_MISSES};
+static const method FIX_EDGES = {WEIGHTED, .steer = fix_edges};
+static const method FIX_OR_BRANCH = {WEIGHTED, .steer = fix_or_branch};
+
+static const method PEEL_AND_SPLIT = {SIMPLE | COLORS, .steer = mkec_peel_and_split};
+static const method SPLIT = {.steer = mkec_split};
+static const method SWEEP = {COLORS, .apply = mkec_sweep};
+static const method WINDOWS = {.steer = solve_windows};
+static const method BRANCH_AND_CUT = {COLORS, .apply = mkec_branch_and_cut};
+
+/* Most graphs close with the first interval: a k-matching bounds the optimum, and can be coloured.
+ * What stays open goes to the first reduction that applies. */
+static const stage WHOLE_PROBLEM[] = {{&K_MATCHING, ALWAYS, UNLIMITED},
+                                      {&COLOR_MATCHING, OPEN, UNLIMITED},
+                                      {&FLOW, ALWAYS, UNLIMITED},
+                                      {&COUNTING, OPEN, FULL},
+                                      {&COLOR_FLOW, OPEN, UNLIMITED},
+                                      {&FIX_EDGES, OPEN | EFFORT_LEFT, FULL},
+                                      {&PEEL_AND_SPLIT, OPEN | EFFORT_LEFT, FULL},
+                                      {&SPLIT, OPEN | EFFORT_LEFT, FULL},
+                                      {0}};
+
+static const stage BY_COMPONENTS[] = {
+    {&PEEL_AND_SPLIT, ALWAYS, UNLIMITED}, {&SPLIT, ALWAYS, UNLIMITED}, {0}};
+
+/* A small component goes to branch and cut early. A large one gains more from local search and from
+ * the windows, whose cost is linear in its size. */
+static const stage COUNTED_COMPONENT[] = {{&VERTEX_COUNT, ALWAYS, UNLIMITED},
+                                          {&WANDER, SMALL, SIXTEENTH},
+                                          {&WANDER, LARGE, FULL},
+                                          {&BRIEF_SEARCH, ALWAYS, QUARTER},
+                                          {&WITH_PRICES, OPEN | LARGE, UNLIMITED},
+                                          {&BARRIER, OPEN | NO_BARRIER_YET, THREEFOLD},
+                                          {&PATIENT_SEARCH, ALWAYS, QUARTER},
+                                          {&BRANCH_AND_CUT, OPEN, FULL},
+                                          {&WITH_PRICES, OPEN | SMALL, UNLIMITED},
+                                          {&REFUTATION, FEW_COLORS, FULL},
+                                          {&REFUTATION, MANY_COLORS, EIGHTH},
+                                          {&ENDLESS_SEARCH, ALWAYS, QUARTER},
+                                          {0}};
+
+static const stage PRICED_COMPONENT[] = {
+    {&FIND_PRICES, ALWAYS, FULL}, {&SWEEP, OPEN, FULL}, {&WINDOWS, OPEN, FOURFOLD}, {0}};
+
+static const stage WEIGHTED_COMPONENT[] = {{&FLOW, ALWAYS, UNLIMITED},
+                                           {&COUNTING, OPEN, FOURFOLD},
+                                           {&DIVES, OPEN, FULL},
+                                           {&FIX_OR_BRANCH, OPEN, TWOFOLD},
+                                           {0}};
+
+static const stage BRANCHING[] = {{&BRANCH_AND_CUT, OPEN, UNLIMITED}, {0}};
+
+/* The dives give the sweep a high target, which leaves it few states. */
+static const stage WINDOW[] = {
+    {&FLOW, ALWAYS, UNLIMITED}, {&BRIEF_DIVES, OPEN, FULL}, {&SWEEP, OPEN, FIFTYFOLD}, {0}};
+
+/* `situation` has those of the conditions that do not change during the turn. */
+static bool is_due(const stage *at, const mkec_turn *turn, unsigned situation) {
+    unsigned holding = situation | EFFORT_LEFT | (mkec_is_open(turn->problem) ? OPEN : 0);
+    return (at->when & ~holding) == 0 && mkec_has_properties(turn->problem, at->method->needs) &&
+           !(at->when & EFFORT_LEFT && (turn->share == 0 || mkec_search_is_over(turn->search)));
+}
+
+static void follow_table(mkec_turn *turn, const stage *table, unsigned situation) {
+    mkec_search *search = turn->search;
+    size_t mark = mkec_scratch_mark(&search->workspace);
+    for (const stage *at = table; at->method && !turn->finished; at++) {
+        const method *m = at->method;
+        turn->share =
+            at->share ? (uint64_t)((mkec_wide)turn->effort * at->share / FULL) : UINT64_MAX;
+        if (!is_due(at, turn, situation)) {
+            continue;
+        }
+        uint64_t limit = mkec_search_restrict(search, m->limits_itself ? UINT64_MAX : turn->share);
+        if (m->apply) {
+            m->apply(search, turn->problem);
+        } else if (m->repeat) {
+            m->repeat(search, turn->problem, m->misses);
+        } else {
+            m->steer(turn);
+        }
+        search->work_limit = limit;
+        mkec_scratch_rewind(&search->workspace, mark);
+    }
+}
+
+static void match(mkec_turn *turn) {
+    turn->k_matching = mkec_match_from_coloring(turn->search, turn->problem, turn->matched);
+    mkec_ledger_prove(turn->search, turn->problem, MKEC_RULE_K_MATCHING, turn->k_matching);
+}
+
+static void color_matching(mkec_turn *turn) {
+    mkec_follow_matching(turn->search, turn->problem, turn->matched, UINT64_MAX, FIRST_PATIENCE,
+                         FIRST_ROAMING);
+}
+
+static void bound_by_flow(mkec_turn *turn) {
+    turn->k_matching = mkec_bound_by_flow(turn->search, turn->problem);
+}
+
+static void fix_edges(mkec_turn *turn) {
+    mkec_solve_remaining_edges(turn, turn->problem->graph.edge_count);
+}
+
+/* A component is split anew only if more than a quarter of its edges go, which bounds the depth of
+ * the recursion. */
+static void fix_or_branch(mkec_turn *turn) {
+    uint32_t m = turn->problem->graph.edge_count;
+    mkec_solve_remaining_edges(turn, m - m / 4 - 1);
+    follow_table(turn, BRANCHING, ALWAYS);
+}
+
+/* The sweep and the windows need prices, which a problem that counts edges has only for them. */
+static void bound_by_prices(mkec_turn *turn) {
+    if (mkec_start_flow(turn->search, turn->problem)) {
+        follow_table(turn, PRICED_COMPONENT, ALWAYS);
+    }
+    turn->problem->flow = NULL;
+    turn->problem->prices = NULL;
+}
+
+static void solve_window(mkec_search *search, mkec_problem *window) {
+    uint64_t effort = WINDOW_EFFORT_PER_EDGE * (uint64_t)window->graph.edge_count;
+    follow_table(&(mkec_turn){search, window, .effort = effort}, WINDOW, ALWAYS);
+}
+
+static void solve_windows(mkec_turn *turn) {
+    mkec_solve_windows(turn->search, turn->problem, FIRST_WINDOW_EDGES, solve_window);
+}
+
+uint64_t mkec_solve_problem(mkec_search *search, mkec_problem *problem, uint64_t effort) {
+    mkec_turn turn = {search, problem, effort, .k_matching = mkec_upper(problem)};
+    if (mkec_has_properties(problem, K_MATCHING.needs)) {
+        turn.matched = mkec_search_take(search, problem->graph.edge_count, sizeof *turn.matched);
+    }
+    turn.finished = search->status != MKEC_OK;
+    follow_table(&turn, WHOLE_PROBLEM, ALWAYS);
+    return turn.k_matching;
+}
+
+void mkec_solve_by_components(mkec_search *search, mkec_problem *problem) {
+    follow_table(&(mkec_turn){search, .problem = problem}, BY_COMPONENTS, ALWAYS);
+}
+
+void mkec_solve_component(mkec_search *search, mkec_problem *component, uint64_t effort) {
+    uint32_t m = component->graph.edge_count;
+    unsigned situation = (m <= SMALL_EDGES && effort / m >= AMPLE_EFFORT_PER_EDGE ? SMALL : LARGE) |
+                         (search->k <= SNARK_COLORS ? FEW_COLORS : MANY_COLORS) |
+                         (component->properties & MKEC_BEHIND_BARRIER ? 0 : NO_BARRIER_YET);
+    follow_table(&(mkec_turn){search, component, .effort = effort},
+                 component->weights ? WEIGHTED_COMPONENT : COUNTED_COMPONENT, situation);
+}

@@ -1,0 +1,39 @@
+/* Holds a known optimal colouring against every entry of the solver's ledger, as HiGHS does with
+ * its debug solution. A false entry fails the test where it is made, even if the final answer would
+ * have been right.
+ *
+ * The known colouring, restricted to a sub-problem, is a colouring of that. So no upper bound may
+ * be below its weight there, and it must meet every cut. A branch that it follows may be discarded
+ * only if it is no better than the sub-problem's own colouring. Where it is optimal for the
+ * sub-problem, it must have every peeled edge. It need not be, so the bounds of tiny sub-problems
+ * are also compared with brute force. */
+#ifndef MKEC_TESTS_EXACT_AUDIT_H
+#define MKEC_TESTS_EXACT_AUDIT_H
+
+#include "problems.h"
+
+/* What the audits have seen of one rule. */
+typedef struct {
+    uint64_t entries;
+    /* Those with no slack against the known colouring, where being off by one would show. An upper
+     * bound must also have improved on the one before. */
+    uint64_t tight;
+    /* Bounds from a sub-problem that would have been false with its lower bound for its upper. */
+    uint64_t needing_upper;
+} rule_tally;
+
+typedef struct {
+    uint32_t k;
+    uint32_t edge_count;
+    const int32_t *known; /* an optimal colouring of the whole graph */
+    bool *peeled;         /* per edge of the whole graph: it has been peeled in some sub-problem */
+    rule_tally *tallies;  /* per rule */
+} audit;
+
+/* Makes the audit the search's observer. It adds to `tallies`, and must not move until it ends. */
+void start_audit(audit *a, mkec_search *search, uint32_t edge_count, const int32_t *known,
+                 rule_tally *tallies);
+
+void end_audit(audit *a);
+
+#endif

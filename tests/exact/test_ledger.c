@@ -1,0 +1,340 @@
+/* Every entry of the ledger against a known optimal colouring (audit.h), at many efforts. The known
+ * colourings come from the plain ILP, are planted, or reach a listed optimum. */
+#include "audit.h"
+#include "exact/bounds/sweep.h"
+#include "exact/bounds/windows.h"
+#include "exact/lp/branch_and_cut.h"
+#include "exact/matching/flow.h"
+#include "exact/sat/sat.h"
+#include "exact/schedule/schedule.h"
+#include "plain_ilp.h"
+#include "support/test.h"
+
+#include <inttypes.h>
+#include <limits.h>
+
+/* Of all tests together; the last one reads them. */
+static rule_tally tallies[MKEC_RULE_COUNT];
+
+typedef struct {
+    instance in;
+    uint64_t *weights;
+    uint32_t k;
+    int32_t *known;
+    uint64_t optimum;
+} known_case;
+
+static void free_case(known_case *c) {
+    instance_free(&c->in);
+    free(c->weights);
+    free(c->known);
+}
+
+static void learn_from_ilp(known_case *c) {
+    free(c->known);
+    c->known = checked_calloc(c->in.graph.edge_count, sizeof *c->known);
+    assert_true(plain_ilp_coloring(&c->in.graph, c->weights, c->k, INT_MAX, c->known) >= 0);
+    c->optimum = checked_weight(&c->in.graph, c->weights, c->k, c->known);
+}
+
+/* Every other round counts edges. The others go through the kinds of weights, times 1 or 6, and
+ * through equal ones. */
+static void weigh_case(known_case *c, uint32_t round, mkec_random *random) {
+    weight_kind kind = round / 2 % (WEIGHT_KINDS + 1);
+    c->weights = round % 2 ? draw_weights(&c->in, kind, random) : NULL;
+    for (uint32_t e = 0; c->weights && e < c->in.graph.edge_count; e++) {
+        c->weights[e] = kind == WEIGHT_KINDS ? 7 : c->weights[e] * (round % 3 ? 1 : 6);
+    }
+}
+
+/* A way to narrow a problem that starts with no colouring and no bound. */
+typedef void prover(mkec_search *search, mkec_problem *problem, uint64_t effort);
+
+static void by_schedule(mkec_search *search, mkec_problem *problem, uint64_t effort) {
+    mkec_solve_problem(search, problem, effort);
+}
+
+/* In the schedule, local search mostly has the optimum before a bound is sought, and then even too
+ * eager a pruning loses nothing. So the provers also run alone. */
+static void by_branch_and_cut(mkec_search *search, mkec_problem *problem, uint64_t effort) {
+    mkec_search_restrict(search, effort);
+    mkec_branch_and_cut(search, problem);
+}
+
+static void by_refutation(mkec_search *search, mkec_problem *problem, uint64_t effort) {
+    mkec_search_restrict(search, effort);
+    if (!problem->weights) {
+        mkec_refute_upper(search, problem);
+    }
+}
+
+static void by_barrier(mkec_search *search, mkec_problem *problem, uint64_t effort) {
+    if (!problem->weights) {
+        mkec_solve_behind_barrier(&(mkec_turn){search, problem, .share = effort});
+    }
+}
+
+static void solve_window(mkec_search *search, mkec_problem *window) {
+    mkec_bound_by_flow(search, window);
+    mkec_sweep(search, window);
+}
+
+static void by_windows_and_sweep(mkec_search *search, mkec_problem *problem, uint64_t effort) {
+    assert_true(mkec_start_flow(search, problem));
+    mkec_optimize_flow(search, problem);
+    mkec_search_restrict(search, effort);
+    mkec_solve_windows(search, problem, 6, solve_window);
+    mkec_sweep(search, problem);
+}
+
+/* True if the interval closed. */
+static bool run_audited(const known_case *c, prover *prove, unsigned properties, uint64_t effort) {
+    mkec_search search = {.k = c->k};
+    mkec_problem problem = start_problem(&search, &c->in.graph, c->weights);
+    problem.properties = properties;
+    problem.unit = c->weights ? mkec_common_unit(&problem) : 0;
+    audit a;
+    start_audit(&a, &search, c->in.graph.edge_count, c->known, tallies);
+    prove(&search, &problem, effort);
+    end_audit(&a);
+    assert_int_equal(search.status, MKEC_OK);
+    assert_int_equal(checked_weight(&c->in.graph, c->weights, c->k, problem.colors),
+                     mkec_lower(&problem));
+    assert_in_range(c->optimum, mkec_lower(&problem), mkec_upper(&problem));
+    if (!(properties & MKEC_INTERCHANGEABLE_COLORS)) {
+        assert_int_equal(mkec_lower(&problem), 0); /* every way to colour assumes that they are */
+    }
+    mkec_workspace_free(&search.workspace);
+    return !mkec_is_open(&problem);
+}
+
+/* Raises the effort by random factors until the interval closes, and says whether it did. */
+static bool audit_efforts(const known_case *c, prover *prove, unsigned properties, uint64_t most,
+                          mkec_random *random) {
+    for (uint64_t effort = 0; effort < most;
+         effort = (effort + 100) * (2 + mkec_random_below(random, 6))) {
+        if (run_audited(c, prove, properties, effort)) {
+            return true;
+        }
+    }
+    return run_audited(c, prove, properties, most);
+}
+
+static void audit_all_provers(const known_case *c, mkec_random *random) {
+    assert_true(audit_efforts(c, by_schedule, MKEC_PLAIN_GRAPH, MKEC_EFFORT_THOROUGH, random));
+    run_audited(c, by_branch_and_cut, MKEC_PLAIN_GRAPH, 2000000);
+    run_audited(c, by_refutation, MKEC_PLAIN_GRAPH, 100000);
+    run_audited(c, by_windows_and_sweep, MKEC_PLAIN_GRAPH, 100000);
+    run_audited(c, by_barrier, MKEC_PLAIN_GRAPH, 1U << mkec_random_below(random, 18));
+}
+
+/* A vertex with k leaves and an edge into the graph, which makes it a barrier. */
+static void add_hub(instance *in, uint32_t k, uint32_t neighbor) {
+    uint32_t hub = in->graph.vertex_count;
+    instance_add(in, hub, neighbor);
+    for (uint32_t leaf = 1; leaf <= k; leaf++) {
+        instance_add(in, hub, hub + leaf);
+    }
+}
+
+static void entries_spare_the_optima_of_the_plain_ilp(void **unused) {
+    (void)unused;
+    instance_maker *makers[] = {make_geometric, make_odd_cliques, make_petersen_ring, make_uniform};
+    mkec_random random = mkec_random_seeded(1);
+    for (uint32_t round = 0; round < test_rounds(240); round++) {
+        known_case c = {.k = 1 + mkec_random_below(&random, 3)};
+        makers[mkec_random_below(&random, 4)](&c.in, c.k < 3 ? 26 : 16, 2 + c.k / 3, &random);
+        if (round % 7 < 3) {
+            add_hub(&c.in, c.k, 0);
+        }
+        instance_shuffle(&c.in, &random);
+        weigh_case(&c, round, &random);
+        learn_from_ilp(&c);
+        audit_all_provers(&c, &random);
+        free_case(&c);
+    }
+}
+
+/* The solver finds these colourings, but the table says that they are optimal. */
+static void audit_table(const char *path, mkec_random *random) {
+    FILE *table = fopen(path, "r");
+    require(table, "cannot open %s", path);
+    for (known_optimum row; read_known_optimum(table, &row);) {
+        known_case c = {row.instance, row.weights, row.k, .optimum = row.optimum};
+        c.known = checked_calloc(c.in.graph.edge_count, sizeof *c.known);
+        assert_int_equal(
+            c.weights ? mkec_exact_solve_weighted(&c.in.graph, c.weights, c.k, NULL, c.known,
+                                                  &(mkec_exact_weighted_result){0})
+                      : mkec_exact_solve(&c.in.graph, c.k, NULL, c.known, &(mkec_exact_result){0}),
+            MKEC_OK);
+        assert_int_equal(checked_weight(&c.in.graph, c.weights, c.k, c.known), c.optimum);
+        audit_all_provers(&c, random);
+        free_case(&c);
+    }
+    fclose(table);
+}
+
+static void entries_spare_the_listed_optima(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(2);
+    audit_table(MKEC_SOURCE_DIR "/tests/exact/optima.tsv", &random);
+    audit_table(MKEC_SOURCE_DIR "/tests/exact/weighted.tsv", &random);
+}
+
+/* Adds a random perfect matching of new edges among the first n vertices, where n is even. */
+static void plant_matching(instance *in, uint32_t n, mkec_random *random) {
+    uint32_t *left = checked_calloc(n, sizeof *left);
+    const uint32_t before = in->graph.edge_count;
+    for (uint32_t count = 0; in->graph.edge_count < before + n / 2;) {
+        if (count == 0) { /* the start, or a new one after a pair that had an edge already */
+            in->graph.edge_count = before;
+            for (; count < n; count++) {
+                left[count] = count;
+            }
+        }
+        uint32_t u = left[--count];
+        uint32_t other = mkec_random_below(random, count);
+        bool added = instance_add(in, u, left[other]);
+        left[other] = left[--count];
+        count = added ? count : 0;
+    }
+    free(left);
+}
+
+/* Each colour is a perfect matching of the graph, and each hub has its k leaves. That is optimal,
+ * since every edge meets a hub or lies among the n vertices, and all of these are full. Local
+ * search seldom finds it at once, so sub-problems stay short of their optimum. */
+static void entries_spare_planted_optima(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(3);
+    for (uint32_t round = 0; round < test_rounds(24); round++) {
+        known_case c = {.k = 3 + round / 2 % 2};
+        uint32_t n = 20 + 2 * mkec_random_below(&random, 30);
+        for (uint32_t color = 0; color < c.k; color++) {
+            plant_matching(&c.in, n, &random);
+        }
+        uint32_t planted = c.in.graph.edge_count;
+        for (uint32_t hubs = round % 3; hubs > 0; hubs--) {
+            add_hub(&c.in, c.k, mkec_random_below(&random, n));
+        }
+        c.known = checked_calloc(c.in.graph.edge_count, sizeof *c.known);
+        c.weights = round % 2 ? checked_calloc(c.in.graph.edge_count, sizeof *c.weights) : NULL;
+        for (uint32_t e = 0; e < c.in.graph.edge_count; e++) {
+            c.known[e] =
+                e < planted ? (int32_t)(e / (n / 2)) : (int32_t)((e - planted) % (c.k + 1)) - 1;
+            if (c.weights) { /* the bound holds as long as no edge outweighs a planted one */
+                c.weights[e] = round % 4 == 1 || c.known[e] != MKEC_UNCOLORED ? 5 : 4;
+            }
+        }
+        c.optimum = checked_weight(&c.in.graph, c.weights, c.k, c.known);
+        audit_all_provers(&c, &random);
+        free_case(&c);
+    }
+}
+
+/* A triangle of double edges needs six colours. With k = 4 or 5, Vizing's argument would wrongly
+ * colour all its edges last. The other graphs have parallel edges at random. */
+static void methods_keep_to_their_preconditions(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(4);
+    for (uint32_t round = 0; round < test_rounds(120); round++) {
+        known_case c = {.k = round < 4 ? 4 + round / 2 : 1 + mkec_random_below(&random, 3)};
+        make_random(&c.in, round < 4 ? 3 : 6, round < 4 ? 100 : 55, false, &random);
+        for (uint32_t e = c.in.graph.edge_count; e-- > 0;) {
+            if (round < 4 || mkec_random_below(&random, 2)) {
+                instance_append(&c.in, c.in.edges[e].v, c.in.edges[e].u);
+            }
+        }
+        weigh_case(&c, round, &random);
+        learn_from_ilp(&c);
+        assert_true(audit_efforts(&c, by_schedule, MKEC_INTERCHANGEABLE_COLORS, MKEC_EFFORT_QUICK,
+                                  &random));
+        run_audited(&c, by_branch_and_cut, MKEC_INTERCHANGEABLE_COLORS, MKEC_EFFORT_QUICK);
+        assert_true(
+            run_audited(&c, by_windows_and_sweep, MKEC_INTERCHANGEABLE_COLORS, MKEC_EFFORT_QUICK));
+        run_audited(&c, by_schedule, 0, 2000);
+        free_case(&c);
+
+        c = (known_case){.k = 2};
+        make_small(&c.in, 7, 10, &random);
+        weigh_case(&c, round, &random);
+        learn_from_ilp(&c);
+        run_audited(&c, by_schedule, MKEC_SIMPLE_GRAPH, 2000);
+        free_case(&c);
+    }
+}
+
+/* The stream and the case keep their edges in the same order: both fill a gap with the last. */
+static void change_at_random(known_case *c, mkec_exact_stream *stream, uint64_t *weights,
+                             mkec_random *random) {
+    uint32_t n = c->in.graph.vertex_count;
+    uint32_t u = mkec_random_below(random, n);
+    uint32_t v = (u + 1 + mkec_random_below(random, 3)) % n;
+    uint64_t weight = mkec_random_below(random, 4);
+    assert_int_equal(mkec_exact_stream_set(stream, u, v, weight), MKEC_OK);
+    instance_add(&c->in, u, v);
+    uint32_t e = instance_find(&c->in, u, v);
+    weights[e] = weight;
+    if (weight == 0) {
+        instance_remove(&c->in, e);
+        weights[e] = weights[c->in.graph.edge_count];
+    }
+}
+
+static void carried_bounds_spare_the_optima_of_a_stream(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(5);
+    for (uint32_t round = 0; round < test_rounds(4); round++) {
+        known_case c = {.in.graph.vertex_count = 7, .k = 1 + round / 2 % 2};
+        uint64_t weights[7 * 3];
+        mkec_exact_stream *stream;
+        assert_int_equal(mkec_exact_stream_create(7, c.k, &stream), MKEC_OK);
+        for (uint32_t update = 0; update < 100; update++) {
+            change_at_random(&c, stream, weights, &random);
+            c.weights = (round + update / 40) % 2 ? weights : NULL;
+            learn_from_ilp(&c);
+            mkec_exact_limits limits = {update % 3 ? MKEC_EFFORT_QUICK : 0, 0};
+            audit a;
+            start_audit(&a, mkec_stream_search(stream), c.in.graph.edge_count, c.known, tallies);
+            assert_int_equal(
+                c.weights ? mkec_exact_stream_solve_weighted(stream, &limits,
+                                                             &(mkec_exact_weighted_result){0})
+                          : mkec_exact_stream_solve(stream, &limits, &(mkec_exact_result){0}),
+                MKEC_OK);
+            end_audit(&a);
+        }
+        mkec_exact_stream_destroy(stream);
+        c.weights = NULL;
+        free_case(&c);
+    }
+}
+
+/* A rule that the tests above no longer reach, or reach only with slack, is not being checked. */
+static void every_rule_was_put_to_the_test(void **unused) {
+    (void)unused;
+    for (mkec_rule rule = 0; rule < MKEC_RULE_COUNT; rule++) {
+        rule_tally seen = tallies[rule];
+        print_message("rule %2d: %7" PRIu64 " entries, %6" PRIu64 " tight, %" PRIu64 "\n", rule,
+                      seen.entries, seen.tight, seen.needing_upper);
+    }
+    for (mkec_rule rule = 0; rule < MKEC_RULE_COUNT; rule++) {
+        rule_tally seen = tallies[rule];
+        bool is_term = rule >= MKEC_RULE_ALL_EDGES && rule <= MKEC_RULE_SINGLE_VERTEX;
+        bool is_lifted = rule >= MKEC_RULE_BARRIER && rule <= MKEC_RULE_REMAINING_EDGES;
+        require(seen.entries > 0, "rule %d was never used", rule);
+        require(seen.tight > 0 || is_term, "rule %d was never tight", rule);
+        require(seen.needing_upper > 0 || !is_lifted,
+                "rule %d never had a sub-problem short of its optimum", rule);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(entries_spare_the_optima_of_the_plain_ilp),
+        cmocka_unit_test(entries_spare_the_listed_optima),
+        cmocka_unit_test(entries_spare_planted_optima),
+        cmocka_unit_test(methods_keep_to_their_preconditions),
+        cmocka_unit_test(carried_bounds_spare_the_optima_of_a_stream),
+        cmocka_unit_test(every_rule_was_put_to_the_test)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
