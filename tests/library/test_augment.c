@@ -160,11 +160,11 @@ typedef struct {
 /* The edges are coloured first-fit on lists, and then moved to the matrix. */
 static searcher *searcher_on(mkec_graph input, uint32_t k) {
     searcher *self =
-        mkec_graph_create(&(mkec_parameters){input.vertex_count, k, 0, 0}, sizeof *self);
+        mkec_rows_create(&(mkec_parameters){input.vertex_count, k, 0, 0}, sizeof *self);
     require(self, "out of memory");
     self->recolorer = (mkec_recolorer){.graph = &self->graph, .longest_flip = input.vertex_count};
     for (const mkec_edge *edge = input.edges; edge < input.edges + input.edge_count; edge++) {
-        const int32_t color = mkec_graph_first_fit(&self->graph, edge->u, edge->v);
+        const int32_t color = mkec_rows_first_fit(&self->graph.rows, edge->u, edge->v);
         assert_int_equal(mkec_graph_insert(&self->graph, edge->u, edge->v, color), MKEC_OK);
     }
     assert_true(mkec_matrix_from_lists(&self->recolorer.matrix, &self->graph));
@@ -174,8 +174,8 @@ static searcher *searcher_on(mkec_graph input, uint32_t k) {
 
 static bool finds_trail(searcher *self, uint32_t root) {
     mkec_lift_blocks(&self->search);
-    return !mkec_graph_is_full(&self->graph, root) &&
-           mkec_find_matrix_trail(&self->search, root, self->graph.nobody, 1000);
+    return !mkec_is_full(&self->graph.rows, root) &&
+           mkec_find_matrix_trail(&self->search, root, MKEC_NO_VERTEX, 1000);
 }
 
 /* With no odd cycle every flip works, and a colouring is the largest if no trail is left. */
@@ -195,12 +195,13 @@ static void unbounded_searches_reach_the_optimum_of_bipartite_graphs(void **stat
         for (uint32_t v = 0; v < input.vertex_count; v++) {
             capacities[v] = k;
             for (; finds_trail(self, v); trails++) {
-                const uint32_t colored = self->graph.colored_count;
+                const uint32_t colored = self->graph.rows.colored_count;
                 mkec_follow_trail(&self->recolorer, &self->search.trail);
-                assert_true(self->graph.colored_count > colored);
+                assert_true(self->graph.rows.colored_count > colored);
             }
         }
-        assert_int_equal(self->graph.colored_count, brute_force_b_matching(&input, capacities));
+        assert_int_equal(self->graph.rows.colored_count,
+                         brute_force_b_matching(&input, capacities));
         mkec_destroy_owner(self);
     }
     assert_true(trails > 300);
@@ -213,14 +214,14 @@ static void a_row_counts_as_its_edges_and_a_failed_search_blocks(void **state) {
     const mkec_edge edges[] = {{1, 2}, {3, 4}, {5, 6}, {0, 1}, {2, 3}, {2, 5}, {4, 5}};
     searcher *self = searcher_on((mkec_graph){8, 7, edges}, 1);
     mkec_colored_graph *graph = &self->graph;
-    graph->work = graph->colors_examined = 0;
+    graph->rows.work = graph->rows.colors_examined = 0;
     assert_false(finds_trail(self, 0));
-    assert_int_equal(graph->work + graph->colors_examined, 1 + 3 + (1 + 2 + 1 + 0));
+    assert_int_equal(graph->rows.work + graph->rows.colors_examined, 1 + 3 + (1 + 2 + 1 + 0));
 
     assert_int_equal(mkec_matrix_insert(&self->recolorer.matrix, 7, 1, MKEC_UNCOLORED), MKEC_OK);
-    graph->work = graph->colors_examined = 0;
-    assert_false(mkec_find_matrix_trail(&self->search, 7, graph->nobody, 1000));
-    assert_int_equal(graph->work + graph->colors_examined, 1 + 1);
+    graph->rows.work = graph->rows.colors_examined = 0;
+    assert_false(mkec_find_matrix_trail(&self->search, 7, MKEC_NO_VERTEX, 1000));
+    assert_int_equal(graph->rows.work + graph->rows.colors_examined, 1 + 1);
     mkec_destroy_owner(self);
 }
 
