@@ -96,6 +96,8 @@ static uint32_t gather_chosen(mkec_subgraph *members) {
     }
 }
 
+/* The composition's colourer, or Duan-He-Zhang if the matching's highest degree is in its range.
+ * That degree is at most k, so a small k spares the count. */
 static mkec_colorer *colorer_for(amortizer *self, const mkec_graph *matching) {
     mkec_host *host = &self->host;
     if (!self->parts.switch_to_duan_he_zhang ||
@@ -129,6 +131,7 @@ static mkec_status color_matching(amortizer *self, uint32_t count) {
     }
     uint32_t colored = 0;
     for (uint32_t e = 0; e < count; e++) {
+        MKEC_ASSERT(status != MKEC_OK || job.colors[e] < (int32_t)host->k);
         colored += job.colors[e] != MKEC_UNCOLORED;
     }
     host->workspace.work += count;
@@ -142,8 +145,9 @@ static int32_t first_fit(amortizer *self, mkec_edge edge) {
     return color;
 }
 
-/* Only adds to the colouring, so the lemma's bound stays. An edge outside the matching keeps its
- * colour if it can. */
+/* The option `repair`, after a rebuild of the first `matched` members. A member outside the
+ * matching keeps its old colour if that is still free, and any other uncoloured member tries
+ * first-fit. This only adds to the colouring, so the lemma's bound still holds. */
 static void repair(amortizer *self, uint32_t matched) {
     toggle_all_masks(self, matched);
     for (uint32_t e = 0; e < self->members.count; e++) {
@@ -162,6 +166,8 @@ static void repair(amortizer *self, uint32_t matched) {
     self->host.workspace.work += self->members.count;
 }
 
+/* A rebuild: colours the chosen members, reports the changes, and drops the members that are
+ * neither chosen nor coloured. */
 static mkec_status recolor(amortizer *self) {
     mkec_subgraph *members = &self->members;
     const uint32_t matched = gather_chosen(members);
@@ -201,11 +207,13 @@ static mkec_status recolor(amortizer *self) {
     return MKEC_OK;
 }
 
+/* The lemma "Amortization": called after each update, it lets floor(epsilon * p) of them go by. */
 static mkec_status rebuild_if_due(amortizer *self) {
     if (self->quiet_updates > 0) {
         self->quiet_updates--;
         return MKEC_OK;
     }
+    MKEC_ASSERT(mkec_scratch_mark(&self->host.workspace) == 0);
     const mkec_source *source = self->host.source;
     mkec_status status = source->refresh ? source->refresh(self->host.state) : MKEC_OK;
     if (status == MKEC_OK) {
@@ -291,7 +299,8 @@ uint32_t mkec_amortizer_colored_count(const void *state) {
     return self->colored_count;
 }
 
-/* The first query builds the map in one pass. Without memory for it, that pass is the answer. */
+/* The first query builds the map of partners, in one sweep over the members. The sweep also finds
+ * the answer, so the query succeeds even if there is no memory for the map. */
 uint32_t mkec_amortizer_partner(void *state, uint32_t v, uint32_t color) {
     amortizer *self = state;
     if (self->keeps_partners) {

@@ -1,9 +1,13 @@
-/* The paper's Amortization Lemma as an algorithm, for any source of k-matchings and any colourer.
+/* The paper's lemma "Amortization" as an algorithm, for any source of k-matchings and any colourer.
  *
- * A rebuild colours the source's k-matching and discards the least-used colours beyond k. If that
+ * A *rebuild* colours the source's k-matching and discards the least-used colours beyond k. If that
  * leaves p edges coloured, the next floor(epsilon * p) updates change no colour but that of a
- * deleted edge, which costs a factor of at most (1 + epsilon) / (1 - epsilon). The paper rounds
- * that up to 1 + 3 * epsilon. */
+ * deleted edge. Each of them adds at most one edge to the optimum or takes one from the colouring,
+ * which costs a factor of at most (1 + epsilon) / (1 - epsilon). The paper rounds that up to 1 + 3
+ * * epsilon.
+ *
+ * An update costs the source's update, and its share of a rebuild: one in floor(epsilon * p) +
+ * 1. */
 #ifndef MKEC_AMORTIZED_AMORTIZER_H
 #define MKEC_AMORTIZED_AMORTIZER_H
 
@@ -12,7 +16,7 @@
 #include "coloring/colorer.h"
 #include "matching/source.h"
 
-/* Between rebuilds the optimum gains at most epsilon * p edges, and the colouring loses as many. */
+/* The factor above. */
 static inline double mkec_amortization_loss(double epsilon) {
     return (1 + epsilon) / (1 - epsilon);
 }

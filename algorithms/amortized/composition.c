@@ -30,7 +30,7 @@ static uint32_t most_extra_colors(bool bipartite, const mkec_parameters *paramet
                                      parameters->epsilon))) {
         return mkec_duan_he_zhang_extra_colors(parameters->k, parameters->epsilon);
     }
-    /* The others try the spare colour last, and no edge of a 1-matching gets that far. */
+    /* Vizing and Gabow use their spare colour last, and at k = 1 no edge needs it. */
     return colorer == MKEC_COLORING_KOENIG || colorer == MKEC_COLORING_COLE_OST_SCHIRRA ||
                    parameters->k == 1
                ? 0

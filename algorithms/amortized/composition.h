@@ -1,4 +1,6 @@
-/* The options that all amortised algorithms share, and what they make of a source. */
+/* Puts an amortised algorithm together from a source of k-matchings and the options that all of
+ * them share. It also gives the part of their ratio that the paper's theorem "Coloring an
+ * Approximate k-Matching" and its lemma "Amortization" contribute. */
 #ifndef MKEC_AMORTIZED_COMPOSITION_H
 #define MKEC_AMORTIZED_COMPOSITION_H
 
@@ -23,6 +25,8 @@ extern const char *const mkec_repair_names[];
 
 #define MKEC_POLYLOG_TEXT "O(poly(log n, 1/ε))"
 
+/* Creates the amortiser over this source, with the colourer and the repair that the options
+ * name. */
 mkec_status mkec_compose(const mkec_source *source, bool bipartite,
                          const mkec_parameters *parameters, const uint32_t *options, void **state);
 

@@ -1,9 +1,14 @@
 /* The paper's theorems "MatchA Algorithm" and "Bipartite MatchA Algorithm": the dynamic fractional
- * k-matching, sparsified and rounded, under the amortiser. Each rebuild draws a fresh
- * sparsifier, which no adversary can foresee.
+ * k-matching (matching/fractional.h), sparsified and rounded (matching/sparsifier.c), under the
+ * amortiser.
  *
- * `levels=tight` and `static=phases` are not the paper's; docs/tight-levels.md proves their bounds.
- */
+ * The fractional matching is deterministic, and each rebuild draws a fresh sparsifier, which no
+ * adversary can foresee. So the ratio holds in expectation against an adaptive adversary. The
+ * paper's amortised update time is O(poly(log n, 1/epsilon)); docs/algorithms.md says where the
+ * default matching and colourer have no such bound.
+ *
+ * `levels=tight` and `static=phases` are not the paper's; docs/tight-levels.md proves their
+ * bounds. */
 #include "amortized/composition.h"
 #include "matching/sparsifier.h"
 

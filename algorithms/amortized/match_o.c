@@ -1,5 +1,10 @@
 /* The paper's theorems "MatchO Algorithm" and "Bipartite MatchO Algorithm": the dynamic integral
- * k-matching, which is within 2 / (1 - epsilon) of the maximum, under the amortiser. */
+ * k-matching (matching/integral.c) under the amortiser.
+ *
+ * The matching is within 2 / (1 - epsilon) of the maximum, which no colouring exceeds, and
+ * composition.h gives the factor that colouring and amortising add. A rebuild colours O(p) edges
+ * once in epsilon * p updates. With the paper's colourers, the expected amortised update time
+ * against an oblivious adversary is O(poly(log n, 1/epsilon)). */
 #include "amortized/composition.h"
 
 static const mkec_option option_table[] = {MKEC_SHARED_OPTIONS};

@@ -1,5 +1,8 @@
 /* The static baseline under the amortiser. A rebuild colours a maximum k-matching of the whole
- * graph, or takes k maximum matchings one after another (Feige, Ofek and Wieder). */
+ * graph, so only the factor of composition.h is lost. With `method=iterated` it takes k maximum
+ * matchings one after another (Feige, Ofek and Wieder). Each takes at least 1/k of the optimum's
+ * edges that are left, which gives the ratio 1 / (1 - (1 - 1/k)^k). A rebuild costs one maximum
+ * b-matching of all m edges, or k maximum matchings. */
 #include <math.h>
 
 #include "amortized/composition.h"

@@ -1,46 +1,48 @@
-/* Greedy, and then a bounded search for a trail from each hole that an update opens or connects.
- * The colouring stays maximal, so Greedy's ratio holds. This file decides where effort goes.
+/* augment, our algorithm for the most edges: Greedy with a bounded local search for augmenting
+ * trails (see recolorer.h). A search starts from each hole that an update opens or connects. The
+ * colouring stays maximal, so Greedy's ratio holds. For a fixed `effort`, an update takes O(k +
+ * degree) time, amortised over the one move to the matrix.
  *
- * Searches pay for their work from an account, and each may spend a share of it. So where most
- * searches are cheap the hard ones may go far, and where all are hard they all stay short.
+ * This file decides where the effort goes. Searches pay for their work from an account, and each
+ * may spend a fixed share of its balance. So where most searches are cheap the hard ones may go
+ * far, and where all are hard they all stay short.
  *
- * A small graph that grows dense moves its uncoloured edges from lists to a bit matrix, for good.
- * On lists every search adds to the account. On the matrix every update does, and a search is left
- * out if the account cannot pay for a short one: there a few long searches gain more than many
- * short ones. */
+ * A small graph that grows dense moves its uncoloured edges from lists to a bit matrix, and never
+ * back. On lists, every search adds to the account. On the matrix every update does, and a search
+ * is left out if the account cannot pay for a short one: there a few long searches gain more than
+ * many short ones. */
 #include "augment/matrix_search.h"
 #include "augment/trail_search.h"
 #include "dynamic/greedy.h"
 
-/* On lists: in touched edges, per unit of effort. */
 enum {
+    /* On lists, in touched edges per unit of effort: what a search adds to the account, and the
+     * least and the most that it may spend. */
     ALLOWANCE = 6,
     SHORTEST_SEARCH = 3,
-    LONGEST_SEARCH = 32
-};
+    LONGEST_SEARCH = 32,
 
-/* On the matrix: in its ticks, per unit of effort. */
-enum {
+    /* The same limits on the matrix, in ticks per unit of effort. */
     SHORTEST_MATRIX_SEARCH = 16,
     LONGEST_MATRIX_SEARCH = 128,
-    LONGEST_MATRIX_FLIP = 2 /* longer flips gain little, and cost much recourse */
-};
+    /* In edges per unit of effort. Longer flips gain little, and cost much recourse. */
+    LONGEST_MATRIX_FLIP = 2,
+    /* More colours make wider trees, so an update adds 1 + k/2 ticks per unit of effort to the
+     * account, up to this k. */
+    WIDEST_MATRIX_TREE = 10,
 
-/* One search may spend this share of the account. */
-enum {
+    /* One search may spend the account's balance divided by this. */
     ACCOUNT_DIVISOR = 32,
-    MATRIX_ACCOUNT_DIVISOR = 16
-};
+    MATRIX_ACCOUNT_DIVISOR = 16,
 
-/* The matrix is made once it would take no more than this for each edge. */
-enum {
-    MATRIX_BYTES_PER_EDGE = 256
-};
+    /* The matrix is made once it would take no more than this for each edge. */
+    MATRIX_BYTES_PER_EDGE = 256,
 
-/* In retry credit, of which an update earns 1 and a look at a vertex costs 1. */
-enum {
+    /* In retry credit, of which an update earns 1 and a look at a vertex costs 1. A retry that
+     * gains an edge earns the reward, which pays for about 32 more. */
     RETRY_COST = 32,
     RETRY_REWARD = 1024,
+    MOST_RETRY_CREDIT = 8 * RETRY_REWARD,
     LOOKS_PER_UPDATE = 4
 };
 
@@ -75,6 +77,7 @@ static mkec_status create(const mkec_parameters *parameters, const uint32_t *opt
     return mkec_finish_owner(self, complete, state);
 }
 
+/* A trail can start at a vertex with a hole and an uncoloured edge. */
 static bool can_start(const mkec_rows *rows, uint32_t v) {
     return rows->vertices[v].uncolored_count > 0 && !mkec_is_full(rows, v);
 }
@@ -86,8 +89,8 @@ static bool suits_matrix(const augment *self) {
 }
 
 static bool switch_to_matrix(augment *self) {
-    /* More colours make wider trees: 1 + k/2 ticks per unit of effort, up to k = 10. */
-    self->matrix_allowance = self->effort * mkec_min(self->graph.rows.k + 2, 12) / 2;
+    self->matrix_allowance =
+        self->effort * (mkec_min(self->graph.rows.k, WIDEST_MATRIX_TREE) + 2) / 2;
     self->most_matrix_ticks =
         mkec_min(self->effort * LONGEST_MATRIX_SEARCH, MKEC_MOST_MATRIX_TICKS);
     self->account = self->most_matrix_ticks;
@@ -131,8 +134,8 @@ static void search_from(augment *self, uint32_t v, uint32_t first) {
     (mkec_has_matrix(&self->recolorer) ? search_matrix : search_lists)(self, v, first);
 }
 
-/* Old holes get another try in turn, since a trail can also appear far from both its ends. That is
- * rare in most graphs, so retries keep to a trickle unless they pay. */
+/* Searches again from old holes, in the order of the vertices, since an update far from both ends
+ * of a trail can create it. That is rare in most graphs, so retries are few unless they succeed. */
 static void retry(augment *self) {
     mkec_rows *rows = &self->graph.rows;
     for (uint32_t looks = 0; looks < LOOKS_PER_UPDATE && self->retry_credit > RETRY_COST; looks++) {
@@ -144,14 +147,15 @@ static void retry(augment *self) {
             search_from(self, v, MKEC_NO_VERTEX);
             self->retry_credit -= RETRY_COST;
             if (rows->colored_count > colored) {
-                self->retry_credit = mkec_min(self->retry_credit + RETRY_REWARD, 8 * RETRY_REWARD);
+                self->retry_credit = mkec_min(self->retry_credit + RETRY_REWARD, MOST_RETRY_CREDIT);
             }
             return;
         }
     }
 }
 
-/* Tells whether the account is full. Only then can the matrix spare the ticks for retries. */
+/* Ages the blocks and adds to the account. Returns whether the account is full: only then can the
+ * matrix spare ticks for retries. */
 static bool finish_matrix_update(augment *self) {
     if (++self->blocks_age > self->graph.rows.edge_count / MKEC_LIFETIME_DIVISOR) {
         self->blocks_age = 0;

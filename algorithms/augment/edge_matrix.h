@@ -1,9 +1,10 @@
-/* The uncoloured edges of a small coloured graph as a bit matrix, in place of its lists.
+/* The uncoloured edges of a small graph as an adjacency matrix of bits, in place of the lists of a
+ * coloured graph. It takes over that graph's rows, which keep the coloured edges and the counts.
+ * From then on only these updates and mkec_graph_flip_path may change them; recolorer.c chooses.
  *
- * Coloured edges and the counts stay in the graph, so all its queries about colours still hold.
- * Beside the matrix lie the sets of vertices with a free colour, so that one intersection tells
- * which uncoloured neighbours can take a colour. An operation on a whole row examines each of its
- * edges, and is counted so.
+ * For each colour there is also the set of vertices at which it is free, so one intersection of O(n
+ * / 128) vector operations finds the uncoloured neighbours that can take it. An operation on a
+ * whole row of the matrix examines each of its edges, and is counted so.
  *
  * The functions mirror those of the coloured graph. Only packed rows can run out of memory. */
 #ifndef MKEC_AUGMENT_EDGE_MATRIX_H
@@ -60,6 +61,7 @@ MKEC_INLINE bool mkec_matrix_link(mkec_edge_matrix *matrix, uint32_t u, uint32_t
     }
     mkec_rows_link(rows, NULL, (mkec_demand){u, v, 1}, color);
     uint32_t *free_at = mkec_matrix_free_at(matrix, color);
+    MKEC_ASSERT(mkec_has_vertex(free_at, u) && mkec_has_vertex(free_at, v));
     mkec_toggle_vertex(free_at, u);
     mkec_toggle_vertex(free_at, v);
     mkec_put_vertex(matrix->with_hole, u, !mkec_is_full(rows, u));
@@ -126,8 +128,8 @@ MKEC_INLINE void mkec_matrix_unpaint(mkec_edge_matrix *matrix, uint32_t u, uint3
     matrix->rows->work++;
 }
 
-/* Gives the colour of the edge from `via` to `to` to the uncoloured one from `via` to `from`, where
- * it is free. Needs a table. */
+/* Gives the colour of the edge from `via` to `to` to the uncoloured edge from `via` to `from`. The
+ * colour is free at `from`, and the rows are a table. */
 MKEC_INLINE void mkec_matrix_shift(mkec_edge_matrix *matrix, uint32_t from, uint32_t via,
                                    uint32_t to, uint32_t color) {
     mkec_rows *rows = matrix->rows;
@@ -146,7 +148,7 @@ MKEC_INLINE void mkec_matrix_shift(mkec_edge_matrix *matrix, uint32_t from, uint
     rows->work += 2;
 }
 
-/* To be called for each end of a flipped path. */
+/* Flipping a path exchanges its two colours at each of its ends. This records that for one end. */
 static inline void mkec_matrix_exchange_holes(mkec_edge_matrix *matrix, uint32_t v, uint32_t one,
                                               uint32_t other) {
     mkec_toggle_vertex(mkec_matrix_free_at(matrix, one), v);

@@ -67,8 +67,8 @@ static bool try_end(mkec_matrix_search *search, uint32_t batch, uint32_t end) {
     return can_join && trace_back(search, index, end);
 }
 
-/* Tries one end next to the batch. A hole of the batch's own colour is best, as it needs no flip.
- */
+/* Tries to end the trail at one uncoloured neighbour of the batch that has a hole. A hole of the
+ * batch's own colour is preferred, as it needs no flip. */
 MKEC_INLINE bool try_batch(mkec_matrix_search *search, uint32_t batch, uint32_t words) {
     const uint32_t *neighbors = search->batch_neighbors.words;
     const uint32_t *untried = search->untried_ends.words;
@@ -168,7 +168,7 @@ MKEC_INLINE bool grow_levels(mkec_matrix_search *search, uint32_t ticks, uint32_
     }
 }
 
-/* The root can be both ends of a trail only with two holes. */
+/* The root counts as a possible end only if it has two holes, since the trail's start fills one. */
 MKEC_INLINE void start_tree(mkec_matrix_search *search, uint32_t root, uint32_t first,
                             uint32_t words) {
     const mkec_edge_matrix *matrix = &search->recolorer->matrix;

@@ -1,13 +1,14 @@
-/* The search of trail_search.h on a bit matrix, where a few vector operations take in all the
- * uncoloured edges of an outer vertex.
+/* The search of trail_search.h on a bit matrix, where O(n / 128) vector operations take in all the
+ * uncoloured edges of an outer vertex. Its effort is counted in *ticks*: a tick is about the time
+ * to unite one row of the matrix with a set.
  *
  * The tree grows level by level. The rows of a batch of outer vertices are united, and only that
  * union is tested for a hole. So the tree has no parent links: for the one trail that is found,
  * each parent is looked up among the outer vertices of the level before.
  *
  * A failed search blocks those of its inner vertices that are not also outer, so that a region with
- * nothing to gain is searched once. Blocks go stale, and the caller lifts them from time to time.
- */
+ * nothing to gain is searched once. Blocks go stale, and the caller lifts them from time to
+ * time. */
 #ifndef MKEC_AUGMENT_MATRIX_SEARCH_H
 #define MKEC_AUGMENT_MATRIX_SEARCH_H
 
@@ -34,7 +35,7 @@ typedef struct {
     mkec_recolorer *recolorer;
     mkec_matrix_node *outers;
     uint32_t outer_count;
-    uint32_t ticks; /* that the last search took; a step is about the time to unite one row */
+    uint32_t ticks; /* that the last search took */
     mkec_trail trail;
 } mkec_matrix_search;
 

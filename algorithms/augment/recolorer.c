@@ -54,7 +54,8 @@ static void offer_holes(mkec_recolorer *recolorer) {
     }
 }
 
-/* Either end's path will do. Walking both at once finds the shorter, and overlaps their misses. */
+/* Flipping the alternating path from either end would do. Walking both at once finds the shorter
+ * one, and overlaps their cache misses. */
 static bool join_by_flip(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
     mkec_rows *rows = &recolorer->graph->rows;
     const uint32_t free_at_u = mkec_free_color(rows, u);
@@ -96,8 +97,9 @@ bool mkec_join(mkec_recolorer *recolorer, uint32_t u, uint32_t v) {
     return joined;
 }
 
-/* A path that comes to u by the edge that is to give up its colour closes no odd cycle. Only the
- * matrix takes such trails: in large graphs with hubs they were measured to lose edges. */
+/* Walks the alternating path from v. If it reaches u after an odd number of edges, it arrives by
+ * the edge that is about to give up `color`, and so will close no odd cycle. Only the matrix takes
+ * such trails: in large graphs with hubs they were measured to lose edges. */
 bool mkec_can_join(mkec_recolorer *recolorer, uint32_t u, uint32_t color, uint32_t v) {
     mkec_rows *rows = &recolorer->graph->rows;
     const uint32_t both = color ^ mkec_free_color(rows, v);
@@ -113,8 +115,9 @@ bool mkec_can_join(mkec_recolorer *recolorer, uint32_t u, uint32_t color, uint32
     return mkec_has_matrix(recolorer) && v == u && length % 2 == 1;
 }
 
-/* Trades the coloured edge from `via` to `to` for the one from `from` to `via`. False if the trail
- * ends here, as the trade failed or both edges fit. */
+/* Colours the edge from `from` to `via` in place of the one from `via` to `to`, which moves the
+ * hole to `to`. Returns false if the trail ends here: either the trade failed and was undone, or
+ * both edges now have a colour. */
 static bool move_hole(mkec_recolorer *recolorer, uint32_t from, uint32_t via, uint32_t to) {
     mkec_rows *rows = &recolorer->graph->rows;
     int32_t color =
@@ -143,7 +146,8 @@ static bool move_hole(mkec_recolorer *recolorer, uint32_t from, uint32_t via, ui
     return joined;
 }
 
-/* A trail may cross itself, so each length checks what the earlier ones have left. */
+/* A trail may cross itself, so each trade checks that the earlier ones have left its edges as they
+ * were. */
 void mkec_follow_trail(mkec_recolorer *recolorer, const mkec_trail *trail) {
     const uint32_t *at = trail->vertices;
     const uint32_t *last_edge = at + trail->length - 2;

@@ -1,7 +1,14 @@
-/* The moves of `augment`: they never shrink the colouring, and leave it maximal.
+/* The moves of `augment`. They never shrink the colouring, and they leave it maximal.
  *
- * A hole is a free colour at a vertex. A trail runs from one hole to another along edges that are
- * in turn uncoloured and coloured; exchanging the two kinds gains an edge. */
+ * A *hole* is a free colour at a vertex. An augmenting *trail* runs from one hole to another, along
+ * edges that are in turn uncoloured and coloured. Each uncoloured edge takes the place of the
+ * coloured one after it, which moves the hole two edges on, and the last edge joins the two holes.
+ * That gains one edge. Where two holes differ in colour, an alternating path (Kempe chain) of
+ * bounded length is flipped. If a trade fails it is undone, and the trail ends there without loss.
+ *
+ * Only a new hole can make an edge colourable. So each hole that a move opens is offered to the
+ * uncoloured edges at its vertex, as in Greedy. For each edge of a trail, that takes O(k + degree +
+ * longest_flip) time. */
 #ifndef MKEC_AUGMENT_RECOLORER_H
 #define MKEC_AUGMENT_RECOLORER_H
 
@@ -23,7 +30,7 @@ typedef struct {
 typedef struct {
     mkec_colored_graph *graph;
     mkec_edge_matrix matrix; /* once it is made, it holds the uncoloured edges */
-    uint32_t longest_flip;   /* of a two-colour path */
+    uint32_t longest_flip;   /* in edges of an alternating path */
     bool out_of_memory;
     /* Opened by the move under way, at most three for each uncoloured edge of a trail. */
     uint32_t hole_count;
@@ -34,13 +41,13 @@ static inline bool mkec_has_matrix(const mkec_recolorer *recolorer) {
     return recolorer->matrix.uncolored != NULL;
 }
 
-/* Greedy's step: gives a colour that is free at v to an uncoloured edge, if one can take it. */
+/* Greedy's rule: gives a colour that is free at v to an uncoloured edge, if one can take it. */
 void mkec_hand_on(mkec_recolorer *recolorer, uint32_t v, uint32_t color);
 
 /* Colours an edge that has a hole at each end, by flipping a two-colour path if need be. */
 bool mkec_join(mkec_recolorer *recolorer, uint32_t u, uint32_t v);
 
-/* Foretells whether mkec_join would succeed once `color` is free at u. */
+/* Predicts, without a change, whether mkec_join would succeed once `color` is free at u. */
 bool mkec_can_join(mkec_recolorer *recolorer, uint32_t u, uint32_t color, uint32_t v);
 
 /* Moves the first hole along the trail for as long as that works. */

@@ -1,7 +1,8 @@
 #include "augment/trail_search.h"
 
 enum {
-    WINDOW = 64 /* of a hub's slots, so that one hub does not use up a search */
+    /* A search reads at most so many slots of one vertex, so that a hub does not use it up. */
+    WINDOW = 64
 };
 
 bool mkec_search_init(mkec_trail_search *search, mkec_recolorer *recolorer, uint32_t most_work) {
@@ -18,9 +19,8 @@ bool mkec_search_init(mkec_trail_search *search, mkec_recolorer *recolorer, uint
     return search->marks && search->reached_in && search->outers && search->inners;
 }
 
-/* What the inner loops read, as a local copy that no store can alias. `has_table` is a constant in
- * each of the two compiled forms of the search, and says that the graph has a table and one-word
- * masks. */
+/* What the inner loops read, as a local copy that no store can alias. The search is compiled twice,
+ * with `has_table` as a constant: with a table, a mask is one word and a mate one load away. */
 typedef struct {
     const mkec_colored_graph *graph;
     const uint64_t *masks;
@@ -50,7 +50,8 @@ MKEC_INLINE uint32_t is_recent(const search_view *view, const mkec_tree_mark *ma
     return view->time - mark->time <= view->lifetime;
 }
 
-/* Without a branch, like the filters below: their outcomes cannot be predicted. */
+/* Whether the mark's tree still counts. Like the filters below it takes no branch, since the
+ * outcome cannot be predicted. */
 MKEC_INLINE bool is_alive(const search_view *view, const mkec_tree_mark *mark) {
     return is_recent(view, mark) & has_hole(view, mark->root);
 }
@@ -108,8 +109,9 @@ static bool meet(mkec_trail_search *search, uint32_t index) {
     }
 }
 
-/* This and the functions below tell whether they found a trail. Only another root with a hole of
- * the same colour is worth a walk through its tree. */
+/* This and the functions below return whether they found a trail. If the new outer vertex is inner
+ * to an older tree, whose root has a hole of the same colour, the trail may go on through that
+ * tree. */
 MKEC_INLINE bool add_outer(mkec_trail_search *search, const search_view *view,
                            mkec_tree_node node) {
     const mkec_vertex *vertex = &view->graph->rows.vertices[node.vertex];
@@ -125,6 +127,8 @@ MKEC_INLINE bool add_outer(mkec_trail_search *search, const search_view *view,
     return false;
 }
 
+/* Tries to end the trail at one of these uncoloured neighbours of an outer vertex, which have
+ * holes. */
 static bool try_ends(mkec_trail_search *search, uint32_t index, const uint32_t *ends,
                      uint32_t count) {
     const mkec_tree_node node = search->outers[index];
@@ -141,7 +145,8 @@ static bool try_ends(mkec_trail_search *search, uint32_t index, const uint32_t *
     return false;
 }
 
-/* Works in passes over the neighbours, so that the cache misses of each pass overlap. */
+/* Adds these inner vertices, and their mates in the hole's colour as outer ones. It takes two
+ * loops, so that the cache misses of the first overlap. */
 MKEC_INLINE bool grow_in_color(mkec_trail_search *search, const search_view *view, uint32_t index,
                                const uint32_t *inners, uint32_t count) {
     const mkec_tree_node node = search->outers[index];
@@ -164,13 +169,15 @@ MKEC_INLINE bool grow_in_color(mkec_trail_search *search, const search_view *vie
     return false;
 }
 
+/* Sorts the uncoloured neighbours of an outer vertex, or just `only`, into possible ends and new
+ * inner vertices. */
 MKEC_INLINE bool expand_outer(mkec_trail_search *search, const search_view *view, uint32_t index,
                               uint32_t only) {
     const mkec_tree_node node = search->outers[index];
     mkec_slots slots = only == MKEC_NO_VERTEX ? mkec_uncolored_slots(view->graph, node.vertex)
                                               : (mkec_slots){&only, 1};
     if (slots.count > WINDOW) {
-        /* Fibonacci hashing of the search's number takes all windows of a hub in turn. */
+        /* Fibonacci hashing of the search's number spreads successive searches over the windows. */
         const uint64_t window =
             (search->searches * 0x9e3779b9U) * (uint64_t)(slots.count / WINDOW) >> 32;
         slots = (mkec_slots){slots.neighbors + window * WINDOW, WINDOW};
@@ -257,6 +264,8 @@ bool mkec_find_trail(mkec_trail_search *search, uint32_t root, uint32_t first, u
     search->inner_count = 0;
     bool found =
         rows->table ? grow_tree(search, first, work, true) : grow_tree(search, first, work, false);
+    /* A tree that has found a trail blocks nothing. The sentinel has no hole, so it is a dead
+     * root. */
     for (uint32_t i = 0; found && i < search->inner_count; i++) {
         search->marks[search->inners[i].vertex].root = mkec_sentinel(rows);
     }

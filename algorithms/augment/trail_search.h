@@ -1,23 +1,29 @@
-/* A bounded breadth-first search for a trail from one hole to another.
+/* A bounded breadth-first search for an augmenting trail (see recolorer.h), on the lists of a
+ * coloured graph.
  *
- * The hole can move to the *outer* vertices of the search tree, and the uncoloured edges of those
- * lead to its *inner* ones. Moves that keep the hole's colour come first, since they need no flip.
+ * As in a matching algorithm, the search grows an alternating tree from a hole. The hole can move
+ * to the tree's *outer* vertices, and their uncoloured edges lead to its *inner* ones, whose mates
+ * are outer again. Moves that keep the hole's colour come first, since they need no flip. The
+ * search is a heuristic and changes no colour; the recolourer checks each edge of the trail as it
+ * follows it.
  *
  * A failed search leaves its tree behind, for as long as its root keeps a hole. Later searches do
- * not enter that tree's inner vertices, so a region with nothing to gain is searched once. And one
- * that reaches such a vertex as an outer one has only to follow the tree to its root: two trees of
- * size s meet as often as one of size s * s finds a hole. */
+ * not enter that tree's inner vertices, so a region with nothing to gain is searched once. A search
+ * that reaches such a vertex as an outer one has only to follow the old tree to its root. That
+ * makes the search bidirectional: two trees of size s meet about as often as one of size s * s
+ * finds a hole. */
 #ifndef MKEC_AUGMENT_TRAIL_SEARCH_H
 #define MKEC_AUGMENT_TRAIL_SEARCH_H
 
 #include "augment/recolorer.h"
 
 enum {
-    MKEC_LIFETIME_DIVISOR =
-        16 /* a tree is trusted while this share of the edges may have changed */
+    /* An old tree is trusted for edge_count / MKEC_LIFETIME_DIVISOR updates. */
+    MKEC_LIFETIME_DIVISOR = 16
 };
 
-/* An inner vertex's way back. It may have gone stale, and is checked when followed. */
+/* The tree in which a vertex was last an inner one, and its way back towards the root. That way may
+ * have gone stale, and is checked when it is followed. */
 typedef struct {
     uint32_t root;
     uint32_t outer;

@@ -1,4 +1,5 @@
-/* Sets of up to 2,048 vertices as bits, in blocks of one cache line.
+/* Bit sets of up to 2,048 vertices, in blocks of one cache line. An operation on one vertex takes
+ * O(1) time, and an intersection a few instructions for each block.
  *
  * mkec_common_words tells in which words two sets meet, with no branch that depends on them, and
  * the caller goes on to those few words. Every result is the same with and without SSE2. */
@@ -94,7 +95,8 @@ typedef struct {
     uint32_t word, bits;
 } mkec_bit_cursor;
 
-/* The lowest of these words, or the last of a set if there is none. */
+/* The index of the lowest of these words. If there is none, that of a set's last word, which is
+ * safe to read. */
 static inline uint32_t mkec_lowest_word(uint64_t words) {
     return mkec_lowest_bit(words | (uint64_t)1 << (MKEC_MOST_SET_WORDS - 1));
 }

@@ -1,6 +1,7 @@
 #include "coloring/chain.h"
 
-/* The two walks go in step, so the cost is that of the shorter and their cache misses overlap. */
+/* The walks from the two ends advance together, so the cost is that of the shorter and their cache
+ * misses overlap. If they meet, they are one path. */
 bool mkec_color_by_path(mkec_color_table *table, uint32_t edge, uint32_t limit,
                         uint32_t max_length) {
     mkec_edge ends = table->graph.edges[edge];
@@ -33,13 +34,15 @@ bool mkec_color_by_path(mkec_color_table *table, uint32_t edge, uint32_t limit,
 }
 
 enum {
-    SCOUTS = 32,
-    SCOUTED_LENGTH = 64,
-    CACHED_SLOTS = 1 << 16
+    SCOUTS = 32,         /* edges whose paths are prefetched together */
+    SCOUTED_LENGTH = 64, /* edges of each path that are prefetched at most */
+    CACHED_SLOTS =
+        1 << 16 /* a table of up to 512 KiB stays in the cache, and needs no prefetching */
 };
 
-/* Walks the paths of several edges side by side and changes nothing, so that their cache misses
- * overlap and the real walks find the slots at hand. For a dense table with masks of one word. */
+/* Prefetching only: walks the paths of several edges side by side and changes nothing, so that
+ * their cache misses overlap and the real walks find the slots in the cache. For a dense table with
+ * masks of one word. */
 static void scout_paths(const mkec_color_table *table, const uint32_t *edges, uint32_t count,
                         uint32_t max_length) {
     struct {
@@ -116,7 +119,7 @@ mkec_status mkec_fan_init(mkec_fan *fan, const mkec_color_table *table) {
     size_t count = (size_t)table->palette_size + 1;
     fan->arcs = mkec_scratch(table->workspace, count, sizeof *fan->arcs);
     fan->position = mkec_scratch_filled(table->workspace, count, sizeof *fan->position, 0xff);
-    return fan->arcs && fan->position ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    return mkec_status_of(fan->arcs && fan->position);
 }
 
 bool mkec_fan_build(mkec_fan *fan, const mkec_color_table *table, uint32_t edge, uint32_t center,
@@ -147,7 +150,8 @@ bool mkec_fan_build(mkec_fan *fan, const mkec_color_table *table, uint32_t edge,
     return true;
 }
 
-/* The path cannot end at both arcs where last_color is free, so one of them can take it. */
+/* If last_color is free at two vertices of the fan, the flipped path can end at only one of them.
+ * So it is still free at the other, and the fan is rotated up to there. */
 void mkec_fan_apply(const mkec_fan *fan, mkec_color_table *table) {
     uint32_t last = fan->length - 1;
     if (fan->repeat != MKEC_ABSENT) {

@@ -1,4 +1,12 @@
-/* The two ways to make room for one more edge: an alternating path, and Vizing's fan and path. */
+/* The two ways to make room for one more edge in a static colouring.
+ *
+ * An alternating path (Kempe chain): with a free at u and b free at v, exchanging a and b on the
+ * path from one end frees a common colour, unless that path reaches the other end. It takes time in
+ * proportion to the path.
+ *
+ * Vizing's fan and path: this always succeeds if there are more colours than any degree. It takes
+ * one search for a free colour at each of up to `degree` vertices, and one path of up to n
+ * edges. */
 #ifndef MKEC_COLORING_CHAIN_H
 #define MKEC_COLORING_CHAIN_H
 

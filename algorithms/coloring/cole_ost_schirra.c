@@ -1,14 +1,18 @@
-/* Bipartite edge colouring with as many colours as the degree (Cole, Ost, Schirra, 2001).
+/* Bipartite edge colouring with as many colours as the degree (Cole, Ost, Schirra, 2001), which the
+ * paper's bipartite algorithms call for.
  *
  * Merging vertices and adding dummy edges gives a regular multigraph with O(m) edges, whose
  * colourings are colourings of the graph. An even degree is halved along Euler circuits, and an odd
- * one first gives up a perfect matching, which takes one colour. That makes log(degree) levels. */
+ * one first gives up a perfect matching, which takes one colour. Both leave regular graphs. That
+ * makes O(log(degree)) levels of recursion, each with O(m) edges; regular_matching.h has the cost
+ * of a matching. */
 #include "coloring/color_table.h"
 #include "coloring/colorer.h"
 #include "coloring/euler_split.h"
 #include "coloring/regular_matching.h"
 
-/* A forest in which `flipped` says whether a vertex is on the other side than its parent. */
+/* A union-find forest that finds the two sides: `flipped` says whether a vertex is on the other
+ * side from its parent. */
 typedef struct {
     uint32_t parent;
     uint32_t degree;
@@ -63,8 +67,9 @@ static uint32_t find_sides(const mkec_graph *graph, vertex_info *vertices) {
     return degree;
 }
 
-/* Two groups in a row have more than `degree` edges, so a side has at most 2m / degree + 1. Groups
- * of side s get the numbers 2i + s for now. Returns the size of the larger side. */
+/* Merges consecutive vertices of a side into groups of at most `degree` edges. Two consecutive
+ * groups have more than that, so a side has at most 2m / degree + 1. Group i of side s gets the
+ * number 2i + s. Returns the number of groups on the larger side. */
 static uint32_t merge_vertices(uint32_t vertex_count, vertex_info *vertices, uint32_t degree) {
     uint32_t group[2] = {0, 0};
     uint32_t load[2] = {0, 0};

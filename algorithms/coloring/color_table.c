@@ -1,11 +1,13 @@
 #include "coloring/color_table.h"
 
-/* A dense table is faster to walk, and is chosen while it takes at most 48 bytes an edge. One that
- * stays in the cache is cleared so fast that it pays even when mostly empty. */
 enum {
+    /* A dense table is faster to walk, and is chosen while it takes at most 48 bytes an edge. */
     DENSE_SLOTS_PER_EDGE = 6,
+    /* One of up to 1 MiB stays in the cache, and is cleared so fast that it may be mostly empty. */
     SMALL_TABLE = 1 << 17,
-    SMALL_TABLE_SLOTS_PER_EDGE = 32
+    SMALL_TABLE_SLOTS_PER_EDGE = 32,
+    /* Masks of up to so many words take O(n) memory, so every vertex can have one. */
+    NARROW_MASK_WORDS = 2
 };
 
 static uint32_t words_for(uint32_t palette_size) {
@@ -98,8 +100,9 @@ mkec_status mkec_table_build_slots(mkec_color_table *table) {
     return MKEC_OK;
 }
 
-/* For wide masks on a sparse graph: shortens the palette if it can, and if that is not enough,
- * gives masks only to vertices whose degree pays for them. */
+/* Keeps wide masks on a sparse graph within O(n + m) memory. First-fit needs at most 2 * degree - 1
+ * colours, so the palette is cut to that. If the masks are still wide, only vertices with at least
+ * one edge for each word get one. */
 static mkec_status economize_masks(mkec_color_table *table, uint32_t *mask_count) {
     uint32_t n = table->graph.vertex_count;
     uint32_t *degree = mkec_scratch_filled(table->workspace, n, sizeof *degree, 0);
@@ -114,7 +117,7 @@ static mkec_status economize_masks(mkec_color_table *table, uint32_t *mask_count
     }
     table->palette_size = mkec_min(table->palette_size, reach);
     table->words = words_for(table->palette_size);
-    if (table->words > 2) {
+    if (table->words > NARROW_MASK_WORDS) {
         *mask_count = 0;
         for (uint32_t v = 0; v < n; v++) {
             degree[v] = degree[v] >= table->words ? (*mask_count)++ : MKEC_ABSENT;
@@ -162,7 +165,8 @@ mkec_status mkec_table_init(mkec_color_table *table, mkec_workspace *workspace,
                                 .palette_size = palette_size,
                                 .words = words_for(palette_size)};
     uint32_t mask_count = graph->vertex_count;
-    if (table->words > 2 && (uint64_t)mask_count * table->words > 2 * (uint64_t)graph->edge_count &&
+    if (table->words > NARROW_MASK_WORDS &&
+        (uint64_t)mask_count * table->words > NARROW_MASK_WORDS * (uint64_t)graph->edge_count &&
         economize_masks(table, &mask_count) != MKEC_OK) {
         return MKEC_OUT_OF_MEMORY;
     }
@@ -204,6 +208,9 @@ uint32_t mkec_table_search_masks(const mkec_color_table *table, uint32_t u, uint
 
 void mkec_table_color(mkec_color_table *table, uint32_t edge, uint32_t color) {
     mkec_edge ends = table->graph.edges[edge];
+    MKEC_ASSERT(table->colors[edge] == MKEC_UNCOLORED && color < table->palette_size);
+    MKEC_ASSERT(!table->slots || (mkec_table_is_free(table, ends.u, color) &&
+                                  mkec_table_is_free(table, ends.v, color)));
     table->colors[edge] = (int32_t)color;
     toggle_mask(table, ends.u, color);
     toggle_mask(table, ends.v, color);
@@ -273,6 +280,7 @@ mkec_status mkec_table_first_fit(mkec_color_table *table, uint32_t limit) {
 
 static inline void rename_color(mkec_color_table *table, uint32_t v, uint32_t from, uint32_t to) {
     mkec_arc arc = mkec_table_arc(table, v, from);
+    MKEC_ASSERT(arc.edge != MKEC_ABSENT && mkec_table_is_free(table, v, to));
     empty_slot(table, v, from);
     fill_slot(table, v, to, arc);
     toggle_mask(table, v, from);

@@ -1,8 +1,9 @@
-/* A proper partial colouring that answers "which colours does v use" and "which edge has colour c
- * at v", in O(n + m) memory for any palette.
+/* A proper partial colouring of a static graph that answers "which colours does v use" and "which
+ * edge has colour c at v", in O(n + m) memory for any palette.
  *
- * The first question is answered by bit masks, which are cheap to build. The second needs slots,
- * which a colourer builds only once it has to walk a path. */
+ * Bit masks answer the first question, and are cheap to build. *Slots* answer the second in
+ * expected O(1) time, and a colourer builds them only once it has to walk a path. They are a dense
+ * table by vertex and colour where that is small enough, and else a hash table for each vertex. */
 #ifndef MKEC_COLORING_COLOR_TABLE_H
 #define MKEC_COLORING_COLOR_TABLE_H
 

@@ -1,4 +1,5 @@
-/* The static colourers as the amortiser and the exact solver call them. */
+/* The interface of the static edge colourers, as the amortiser and the exact solver call them. Each
+ * colourer's file has its method and its cost, and docs/colorers.md compares them. */
 #ifndef MKEC_COLORING_COLORER_H
 #define MKEC_COLORING_COLORER_H
 
@@ -24,7 +25,8 @@ typedef mkec_status mkec_colorer(mkec_workspace *workspace, mkec_coloring_job *j
 mkec_colorer mkec_colorer_vizing;
 mkec_colorer mkec_colorer_gabow;
 
-/* For a highest degree D, the most of: (1 + epsilon) * D rounded down, D + 1, and degree_bound. */
+/* For a highest degree D, the greatest of floor((1 + epsilon) * D), D + 1 and degree_bound
+ * colours. */
 mkec_colorer mkec_colorer_duan_he_zhang;
 
 /* degree_bound colours, or MKEC_NOT_BIPARTITE. Koenig notices only an odd cycle that is in its way.

@@ -1,4 +1,5 @@
-/* The public face of the colourers: checks what the inner routines trust. */
+/* The public interface of the colourers. It checks in O(n + m) time what the inner routines trust,
+ * and runs them in a workspace of their own. */
 #include "coloring/colorer.h"
 #include "core/graph_check.h"
 

@@ -1,5 +1,6 @@
-/* The step from k + l colours to k in the paper's theorem "Coloring an Approximate k-Matching":
- * the l least-used colours hold at most l / (k + l) of the edges. */
+/* From k + l colours to k, as in the paper's theorem "Coloring an Approximate k-Matching": by
+ * averaging, the l least-used colours hold at most l / (k + l) of the edges. It takes a few sweeps
+ * over the edges, and for l > 1 a binary search with O(k + l) time for each bit of a count. */
 #include "coloring/colorer.h"
 
 #include <string.h>
@@ -68,8 +69,9 @@ static uint32_t count_from(const mkec_coloring_job *job, int32_t lowest) {
     return count;
 }
 
-/* The usual case is a single spare colour with few edges, and a few edges are enough to show that
- * every other colour has as many. */
+/* Whether each of the k colours has at least as many edges as the one spare colour. That is the
+ * usual case, and the spare colour has few edges, so a short prefix of the edges mostly shows
+ * it. */
 static bool spare_is_rarest(mkec_workspace *workspace, const mkec_coloring_job *job, uint32_t k,
                             uint32_t spare_uses, uint32_t *uses) {
     uses[MKEC_UNCOLORED] = uses[k] = spare_uses;

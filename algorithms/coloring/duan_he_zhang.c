@@ -5,7 +5,8 @@
  * small. A path that is too long is cut at a random place, and the cut edge starts the next round.
  * Each round has colours of its own, so the paths of different rounds share no edge. The number of
  * edges that the process can reach thus multiplies with each round, and as it cannot pass m, a
- * short path turns up within O(log n) rounds. */
+ * short path turns up within O(log n) rounds. A round takes O(poly(log n, 1/epsilon)) time. If the
+ * rounds run out, a full Vizing fan and path colours the edge, so the result is always proper. */
 #include "coloring/duan_he_zhang.h"
 
 #include "coloring/chain.h"
@@ -16,7 +17,7 @@ typedef struct {
     mkec_color_table table;
     mkec_fan fan;
     mkec_dhz_plan *plan;
-    uint32_t *deck; /* all colours; palettes are dealt from the front */
+    uint32_t *deck; /* all colours; a partial shuffle draws the palettes to its front */
 } dhz_state;
 
 static double log_of(uint32_t vertex_count) {
@@ -24,8 +25,8 @@ static double log_of(uint32_t vertex_count) {
 }
 
 bool mkec_in_duan_he_zhang_range(uint32_t vertex_count, uint32_t degree, double epsilon) {
-    double ratio = log_of(vertex_count) / epsilon;
-    return degree >= ratio * ratio;
+    double root = log_of(vertex_count) / epsilon; /* of the threshold */
+    return degree >= root * root;
 }
 
 uint32_t mkec_duan_he_zhang_extra_colors(uint32_t degree, double epsilon) {

@@ -1,4 +1,5 @@
-/* Duan-He-Zhang with its constants and counters exposed, for tests and benchmarks. */
+/* The colourer of Duan, He and Zhang with its constants and counters exposed, for tests and
+ * benchmarks. duan_he_zhang.c describes the method. */
 #ifndef MKEC_COLORING_DUAN_HE_ZHANG_H
 #define MKEC_COLORING_DUAN_HE_ZHANG_H
 

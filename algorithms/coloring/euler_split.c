@@ -1,5 +1,7 @@
-/* Pairing up the edges at each vertex cuts the graph into trails and circuits, along which the
- * halves take turns. Only the end of a trail and the start of an odd circuit upset a vertex. */
+/* Pairing up the edges at each vertex cuts the graph into trails and circuits, whose edges go to
+ * the two halves in turn. Each pair then has one edge in either half. Only the end of a trail and
+ * the start of an odd circuit leave a surplus at a vertex, and each walk starts in the half that
+ * reduces the surplus at its start. */
 #include "coloring/euler_split.h"
 
 #include <string.h>
@@ -77,5 +79,5 @@ mkec_status mkec_euler_split(mkec_workspace *workspace, const mkec_graph *graph,
         workspace->work += 2 * (uint64_t)graph->edge_count;
     }
     mkec_scratch_rewind(workspace, mark);
-    return allocated ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    return mkec_status_of(allocated);
 }

@@ -1,4 +1,5 @@
-/* Halving a graph along an Euler partition. */
+/* Splits the edges of a graph into two halves of about half the degree, along an Euler
+ * partition. */
 #ifndef MKEC_COLORING_EULER_SPLIT_H
 #define MKEC_COLORING_EULER_SPLIT_H
 

@@ -1,15 +1,19 @@
-/* Vizing's theorem with Euler splitting (Gabow, Nishizeki, Kariv, Leven, Terada, 1985).
+/* Vizing's theorem by divide and conquer with Euler splitting (Gabow, Nishizeki, Kariv, Leven,
+ * Terada, 1985), which the paper's algorithms call for.
  *
  * Split the graph into two halves of about half the degree, and colour each with colours of its
- * own. Together they have at most four colours more than the degree. The least used of those hold
- * O(m / degree) edges, and only these need a fan and a path. */
+ * own. Together they have at most four colours more than the degree. Uncolouring the least-used
+ * ones leaves O(m / degree) edges, and only these need a fan and a path (vizing.c). There are
+ * O(log(degree)) levels of recursion. The edges are recoloured one at a time, in O(n) each at
+ * worst, and not in the source's batches. */
 #include "coloring/color_table.h"
 #include "coloring/colorer.h"
 #include "coloring/euler_split.h"
 
 #include <string.h>
 
-/* Splitting need not lower this degree: one half of a triangle has two adjacent edges. */
+/* The recursion ends at this degree, which splitting need not lower: one half of a triangle has two
+ * adjacent edges. */
 enum {
     UNSPLIT_DEGREE = 2
 };

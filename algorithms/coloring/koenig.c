@@ -1,6 +1,8 @@
-/* Koenig's theorem as an algorithm. An uncoloured edge has a free colour at each end. The path
- * that alternates between the two cannot lead from one end to the other without closing an odd
- * cycle, so in a bipartite graph flipping it leaves one of them free at both ends. */
+/* König's edge colouring theorem as an algorithm: a bipartite graph needs only as many colours as
+ * its highest degree. An uncoloured edge has a free colour at each end. The path that alternates
+ * between the two cannot lead from one end to the other without closing an odd cycle, so flipping
+ * it leaves one of them free at both ends. First-fit colours most edges; each of the others takes a
+ * path, so the worst case is O(mn). */
 #include "coloring/chain.h"
 #include "coloring/colorer.h"
 

@@ -1,9 +1,11 @@
 /* Every edge starts with weight 1, so the weights at each vertex sum to the degree. Moving weight
- * around a cycle from one alternate half to the other keeps those sums. When no cycle of edges with
- * weight is left, each such edge holds the whole sum of both its ends: a perfect matching.
+ * around a cycle, from every second edge to the others, keeps those sums. When the edges with
+ * weight form no cycle any more, each of them holds the whole sum of both its ends: they are a
+ * perfect matching.
  *
- * Thinning first leaves O(n log degree) edges in linear time. Each further cycle empties an edge,
- * and its other edges stay together as paths, which later walks take in one step. */
+ * `thin` first leaves O(n log(degree)) edges, in O(m) time. In `concentrate`, each further cycle
+ * empties an edge. Its other edges stay together as paths in splay trees (weighted_paths.h), which
+ * a later walk crosses in amortised O(log n) time. */
 #include "coloring/regular_matching.h"
 
 #include "coloring/weighted_paths.h"
@@ -37,7 +39,8 @@ static void list_edge(matcher *state, uint32_t edge) {
     state->workspace->work++;
 }
 
-/* Takes ends off v's list up to one of this weight by which the walk did not come. */
+/* Removes entries from v's list until it finds an edge of this weight, other than the one by which
+ * the walk came. Returns that edge, or NONE. */
 static uint32_t take_edge(matcher *state, uint32_t v, uint32_t weight) {
     while (state->first[v] != NONE) {
         uint32_t edge = state->first[v] / 2;

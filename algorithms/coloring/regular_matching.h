@@ -1,4 +1,5 @@
-/* A perfect matching of a regular bipartite multigraph, after Cole, Ost and Schirra. */
+/* A perfect matching of a regular bipartite multigraph, after Cole, Ost and Schirra.
+ * regular_matching.c has the method and its cost. */
 #ifndef MKEC_COLORING_REGULAR_MATCHING_H
 #define MKEC_COLORING_REGULAR_MATCHING_H
 

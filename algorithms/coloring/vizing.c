@@ -1,12 +1,14 @@
-/* Vizing's theorem as an algorithm: a fan and an alternating path make room for any edge when
- * there is one colour more than the highest degree.
+/* Vizing's theorem as an algorithm: with one colour more than the highest degree, a fan and an
+ * alternating path (chain.h) make room for any edge. A path can have n edges, so the worst case is
+ * O(mn), but first-fit colours most edges.
  *
- * That spare colour is usually the one discarded, so it comes last: after a common free colour and
- * after a short path. Being rare, it also keeps the paths of the fans short. */
+ * The spare colour is usually the one that is discarded afterwards, so it is tried last: after a
+ * common free colour, and after a short path. Being rare, it also keeps the paths of the fans
+ * short. */
 #include "coloring/chain.h"
 #include "coloring/colorer.h"
 
-/* Longer paths save few edges from the spare colour, and cost time and recourse. */
+/* In edges. Longer paths save few edges from the spare colour, and cost time and recourse. */
 enum {
     SHORT_PATH = 16
 };
@@ -29,7 +31,8 @@ static mkec_status color_all(mkec_workspace *workspace, mkec_coloring_job *job) 
         (table.pending_count > 0 && mkec_fan_init(&fan, &table) != MKEC_OK)) {
         return MKEC_OUT_OF_MEMORY;
     }
-    /* An edge that waits leaves two colours free, at which the paths of later edges can end. */
+    /* All short paths come before any fan. An edge that is still uncoloured leaves a colour free at
+     * each of its ends, where the paths of later edges can end. */
     mkec_color_pending_by_paths(&table, job->degree_bound, SHORT_PATH);
     for (uint32_t i = 0; i < table.pending_count; i++) {
         if (!mkec_color_by_path(&table, table.pending[i], job->degree_bound, 0)) {

@@ -1,4 +1,6 @@
-/* Bit tricks and compiler hints, with plain C where the compiler has no built-in. */
+/* Operations on the bits of a word, and compiler hints, with plain C where the compiler has no
+ * built-in. Bits are counted by the usual parallel sums within a word, in O(1) time and without an
+ * instruction that some processors lack. */
 #ifndef MKEC_CORE_BITS_H
 #define MKEC_CORE_BITS_H
 

@@ -1,4 +1,6 @@
-/* The set of colours in use at each vertex, as a bit mask: one word up to k = 64. */
+/* The set of colours in use at each vertex, as a bit mask of ceil(k / 64) words. Testing or
+ * toggling a colour takes O(1) time, and a search or a rank takes a few operations for each
+ * word. */
 #ifndef MKEC_CORE_COLOR_MASKS_H
 #define MKEC_CORE_COLOR_MASKS_H
 
@@ -43,7 +45,8 @@ static inline int32_t mkec_first_fit(const mkec_color_masks *masks, uint32_t u, 
     return common ? (int32_t)(word * 64 + mkec_lowest_bit(common)) : MKEC_UNCOLORED;
 }
 
-/* The counted work of a search from colour 0 that gave this answer: all k if it found none. */
+/* The counted work of a search from colour 0 that gave this answer: the colours up to the one
+ * found, or all k if it found none. */
 static inline uint32_t mkec_colors_tried(int32_t found, uint32_t k) {
     return mkec_min((uint32_t)found, k - 1) + 1;
 }

@@ -19,6 +19,7 @@ mkec_status mkec_index_add(mkec_edge_index *index, mkec_memory *memory, mkec_edg
             return MKEC_TOO_LARGE;
         }
         index->capacity = mkec_grown_capacity(index->capacity);
+        /* No id is spare here, so there is nothing to copy. */
         mkec_release(memory, index->spare_ids);
         index->spare_ids = mkec_allocate(memory, index->capacity, sizeof *index->spare_ids);
         if (!index->spare_ids) {

@@ -1,4 +1,6 @@
-/* Gives each live edge a small id, reused after its deletion, by which others index arrays. */
+/* Gives each live edge a small id, by which other structures index their arrays. A hash map finds
+ * the id from the two ends in expected O(1) time. The ids of deleted edges are reused first, so all
+ * ids stay below the greatest number of edges that were live at once. */
 #ifndef MKEC_CORE_EDGE_INDEX_H
 #define MKEC_CORE_EDGE_INDEX_H
 
@@ -11,7 +13,7 @@ typedef struct {
     uint32_t capacity; /* all ids lie below it; an array indexed by id needs this many entries */
 } mkec_edge_index;
 
-/* May raise the capacity. */
+/* Sets *id for a new edge, or answers MKEC_EDGE_PRESENT. May raise the capacity. */
 mkec_status mkec_index_add(mkec_edge_index *index, mkec_memory *memory, mkec_edge edge,
                            uint32_t *id);
 

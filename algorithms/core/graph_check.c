@@ -2,7 +2,8 @@
 
 #define NO_EDGE UINT32_MAX
 
-/* Chains the edges by their lower end, then looks for a higher end that one chain holds twice. */
+/* Sorts the edges into a linked list for each lower end. Two edges are parallel exactly if one list
+ * holds the same higher end twice. */
 static mkec_status check_edges(mkec_workspace *workspace, const mkec_graph *graph) {
     uint32_t *first = mkec_scratch_filled(workspace, graph->vertex_count, sizeof *first, 0xff);
     uint32_t *seen_by = mkec_scratch_filled(workspace, graph->vertex_count, sizeof *seen_by, 0xff);

@@ -1,4 +1,5 @@
-/* The check that public static routines make on a caller's graph. */
+/* The check that a caller's graph is simple. The public static routines make it once, so that the
+ * inner ones can trust their input. */
 #ifndef MKEC_CORE_GRAPH_CHECK_H
 #define MKEC_CORE_GRAPH_CHECK_H
 

@@ -1,4 +1,4 @@
-/* The hash of the tables whose order no result depends on.
+/* A keyed multiplicative hash, for the tables whose order no result depends on.
  *
  * With a fixed hash, chosen edges could all fall into one run of slots, and an update would take
  * linear time that counted work does not show. The key is an address, which the system randomises

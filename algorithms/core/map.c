@@ -1,8 +1,13 @@
 #include "core/map.h"
 
+enum {
+    FIRST_SIZE = 64,      /* entries */
+    MOST_EIGHTHS_FULL = 5 /* beyond that, the runs of linear probing grow quickly */
+};
+
 static bool grow(mkec_map *map, mkec_memory *memory) {
     size_t old_size = map->entries ? map->mask + 1 : 0;
-    size_t size = old_size ? 2 * old_size : 64;
+    size_t size = old_size ? 2 * old_size : FIRST_SIZE;
     mkec_map grown = {mkec_allocate(memory, size, sizeof *map->entries), map->count, size - 1,
                       old_size ? map->hash_key : mkec_hash_key(map)};
     if (!grown.entries) {
@@ -20,7 +25,7 @@ static bool grow(mkec_map *map, mkec_memory *memory) {
 }
 
 uint32_t *mkec_map_put(mkec_map *map, mkec_memory *memory, uint32_t first, uint32_t second) {
-    if (MKEC_UNLIKELY(map->count >= map->mask / 8 * 5) && !grow(map, memory)) {
+    if (MKEC_UNLIKELY(map->count >= map->mask / 8 * MOST_EIGHTHS_FULL) && !grow(map, memory)) {
         return NULL;
     }
     mkec_map_entry *entry = mkec_map_probe(map, first, second);
@@ -43,6 +48,7 @@ uint32_t mkec_map_remove(mkec_map *map, uint32_t first, uint32_t second) {
     uint32_t value = entries[gap].value;
     for (size_t at = (gap + 1) & map->mask; entries[at].first_plus_one; at = (at + 1) & map->mask) {
         size_t home = mkec_map_home(map, entries[at].first_plus_one - 1, entries[at].second);
+        /* An entry may move back to the gap unless that would put it before its home. */
         if (((at - home) & map->mask) >= ((at - gap) & map->mask)) {
             entries[gap] = entries[at];
             gap = at;

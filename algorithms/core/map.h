@@ -1,4 +1,6 @@
-/* A hash map from pairs of 32-bit numbers to one: linear probing, without tombstones. */
+/* A hash map from pairs of 32-bit numbers to one such number, by linear probing. A deletion moves
+ * later entries of the run back into the gap, so there are no tombstones. The table is at most 5/8
+ * full, and each operation takes expected amortised O(1) time. */
 #ifndef MKEC_CORE_MAP_H
 #define MKEC_CORE_MAP_H
 
@@ -52,10 +54,11 @@ static inline void mkec_map_prefetch(const mkec_map *map, uint32_t first, uint32
     }
 }
 
-/* The key's value, which is MKEC_NOT_FOUND if the key has just been added. NULL on failure. */
+/* Points to the key's value, which is MKEC_NOT_FOUND if the key has just been added. NULL if memory
+ * ran out. */
 uint32_t *mkec_map_put(mkec_map *map, mkec_memory *memory, uint32_t first, uint32_t second);
 
-/* Removes the key and gives its value, or MKEC_NOT_FOUND. */
+/* Removes the key and returns its value, or MKEC_NOT_FOUND. */
 uint32_t mkec_map_remove(mkec_map *map, uint32_t first, uint32_t second);
 
 #endif

@@ -102,6 +102,7 @@ void *mkec_allocate(mkec_memory *memory, size_t count, size_t size) {
     return is_too_large(count, size) ? NULL : add_block(memory, count * size, false);
 }
 
+/* Only a mapped block has address space to spare, and what it has not touched yet is still zero. */
 static bool grow_in_place(mkec_memory *memory, char *block, size_t bytes) {
     mkec_block *header = header_of(block);
     if (bytes < header->bytes ||
@@ -146,6 +147,7 @@ void mkec_release(mkec_memory *memory, void *block) {
     if (header->older) {
         header->older->newer = header->newer;
     }
+    MKEC_ASSERT(memory->held >= header->bytes + OVERHEAD);
     memory->held -= header->bytes + OVERHEAD;
     give_back(header);
 }

@@ -1,4 +1,7 @@
-/* Counted allocation: every byte of the library passes through here, which gives peak_bytes. */
+/* Counted allocation: every byte of the library passes through here, which gives peak_bytes. A
+ * header before each block links it into a list, so that an object can be freed with all its parts
+ * at once, also when its construction failed halfway. That adds O(1) time and a fixed overhead,
+ * which is counted too, to each call of the C library's allocator. */
 #ifndef MKEC_CORE_MEMORY_H
 #define MKEC_CORE_MEMORY_H
 

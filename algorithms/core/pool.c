@@ -4,11 +4,12 @@
 
 enum {
     CACHE_LINE = 64,
-    SMALLEST_CHUNK = 4096,
-    HUGE_CHUNK = 2 << 20
+    SMALLEST_CHUNK = 4096, /* bytes */
+    HUGE_CHUNK = 2 << 20   /* bytes of a huge page; chunks above an eighth of it are rounded up */
 };
 
-/* Chunks grow with the pool, so that at most a fifth of a large one lies unused. */
+/* A new chunk is about a quarter of all earlier ones, so that about a fifth of a large pool at most
+ * lies unused. */
 static bool add_chunk(mkec_pool *pool, size_t needed) {
     size_t bytes = pool->chunk_bytes / 4 / CACHE_LINE * CACHE_LINE + SMALLEST_CHUNK + needed;
     if (bytes > HUGE_CHUNK / 8) {
@@ -39,6 +40,7 @@ static bool refill(mkec_pool *pool, uint32_t order) {
 }
 
 void *mkec_pool_take(mkec_pool *pool, uint32_t order) {
+    MKEC_ASSERT(order >= MKEC_POOL_MIN_ORDER);
     if (order > MKEC_POOL_MAX_ORDER) {
         return mkec_allocate(pool->memory, (size_t)1 << order, sizeof(uint32_t));
     }
@@ -56,6 +58,7 @@ void mkec_pool_return(mkec_pool *pool, void *block, uint32_t order) {
     if (order > MKEC_POOL_MAX_ORDER) {
         mkec_release(pool->memory, block);
     } else if (block) {
+        MKEC_ASSERT(order >= MKEC_POOL_MIN_ORDER && block != pool->free_blocks[order]);
         memcpy(block, &pool->free_blocks[order], sizeof(void *));
         pool->free_blocks[order] = block;
     }
@@ -63,6 +66,7 @@ void mkec_pool_return(mkec_pool *pool, void *block, uint32_t order) {
 
 void *mkec_pool_move(mkec_pool *pool, void *block, size_t words, uint8_t *order,
                      uint32_t new_order) {
+    MKEC_ASSERT(words <= (size_t)1 << new_order);
     void *moved = mkec_pool_take(pool, new_order);
     if (!moved) {
         return NULL;

@@ -1,4 +1,5 @@
-/* SplitMix64 (Steele, Lea, Flood, OOPSLA 2014): the same numbers on every machine. */
+/* The generator SplitMix64 (Steele, Lea, Flood, OOPSLA 2014). It uses only integer arithmetic, so a
+ * seed gives the same numbers on every machine, each in O(1) time. */
 #ifndef MKEC_CORE_RANDOM_H
 #define MKEC_CORE_RANDOM_H
 
@@ -21,7 +22,8 @@ static inline mkec_random mkec_random_seeded(uint64_t seed) {
     return (mkec_random){mkec_random_next(&scrambler)};
 }
 
-/* Uniform in [0, bound), without bias; bound is at least 1. */
+/* Uniform in [0, bound), for a bound of at least 1. Lemire's method: multiplies, and rejects the
+ * few products that would cause a bias. */
 static inline uint32_t mkec_random_below(mkec_random *random, uint32_t bound) {
     for (;;) {
         uint64_t product = (mkec_random_next(random) >> 32) * bound;

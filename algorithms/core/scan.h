@@ -1,10 +1,12 @@
-/* Finds a vertex in a short list, several entries at a time where the processor has SSE2.
+/* Linear search for a vertex in a short list, several entries at a time where the processor has
+ * SSE2.
  *
- * mkec_scan gives the position of `wanted` among the `count` entries of a pool block, or else a
- * number of at least `count`.
+ * mkec_scan returns the position of `wanted` among the `count` entries of a pool block, or else a
+ * number of at least `count`. It may read on to the next multiple of MKEC_POOL_OVERREAD.
  *
- * mkec_scan_all sets bit i if entry i is `wanted`, for `count` entries of at most 32. It may read
- * and report on more, up to the next power of two and at least 4. */
+ * mkec_scan_all sets bit i if entry i is `wanted`, for a `count` of at most 32. It may read and
+ * report on more entries, up to the next power of two and at least 4, so the caller masks the
+ * result. */
 #ifndef MKEC_CORE_SCAN_H
 #define MKEC_CORE_SCAN_H
 

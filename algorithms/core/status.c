@@ -1,3 +1,4 @@
+/* The texts of the status codes, and the library's version. */
 #include "core/version.h"
 
 #include <mkec/base.h>

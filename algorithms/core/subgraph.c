@@ -1,6 +1,7 @@
 #include "core/subgraph.h"
 
-/* Clearing an array entry for an idle vertex is about this much cheaper than renaming an edge. */
+/* With up to so many vertices for each edge, it is cheaper to let a routine clear its arrays for
+ * all of them than to renumber the ends of the edges. */
 enum {
     IDLE_VERTICES_PER_EDGE = 4
 };
@@ -27,6 +28,7 @@ static inline void move(mkec_subgraph *subgraph, uint32_t from, uint32_t to) {
 }
 
 void mkec_subgraph_drop(mkec_subgraph *subgraph, uint32_t place) {
+    MKEC_ASSERT(place < subgraph->count && subgraph->places[subgraph->ids[place]] == place + 1);
     uint32_t id = subgraph->ids[place];
     move(subgraph, --subgraph->count, place);
     subgraph->places[id] = 0;
@@ -36,14 +38,12 @@ void mkec_subgraph_swap(mkec_subgraph *subgraph, uint32_t a, uint32_t b) {
     mkec_edge edge = subgraph->edges[a];
     uint32_t id = subgraph->ids[a];
     bool chosen = subgraph->chosen[a];
-    int32_t color = subgraph->has_colors ? subgraph->colors[a] : MKEC_UNCOLORED;
+    int32_t color = subgraph->colors[a];
     move(subgraph, b, a);
     subgraph->edges[b] = edge;
     subgraph->ids[b] = id;
     subgraph->chosen[b] = chosen;
-    if (subgraph->has_colors) {
-        subgraph->colors[b] = color;
-    }
+    subgraph->colors[b] = color;
     subgraph->places[id] = b + 1;
 }
 

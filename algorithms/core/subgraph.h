@@ -1,5 +1,6 @@
-/* Some of the live edges, packed into the arrays that static routines read, so that a rebuild
- * starts from its last result with nothing to collect. */
+/* A subset of the live edges, packed without gaps into the arrays that the static routines read. So
+ * a rebuild starts from its last result, with nothing to collect. An index from edge id to place
+ * makes adding, finding and dropping an edge O(1). */
 #ifndef MKEC_CORE_SUBGRAPH_H
 #define MKEC_CORE_SUBGRAPH_H
 
@@ -25,7 +26,8 @@ static inline uint32_t mkec_subgraph_place(const mkec_subgraph *subgraph, uint32
     return subgraph->places[id] - 1;
 }
 
-/* Adds the edge, uncoloured, unless it is inside; then sets whether it is chosen. */
+/* Adds the edge, uncoloured, unless it is inside already. Then sets whether it is chosen, and
+ * returns its place. */
 static inline uint32_t mkec_subgraph_add(mkec_subgraph *subgraph, uint32_t id, mkec_edge edge,
                                          bool chosen) {
     uint32_t place = mkec_subgraph_place(subgraph, id);
@@ -42,9 +44,10 @@ static inline uint32_t mkec_subgraph_add(mkec_subgraph *subgraph, uint32_t id, m
     return place;
 }
 
-/* The last edge moves to this place. */
+/* Removes the edge at this place, and moves the last edge there. */
 void mkec_subgraph_drop(mkec_subgraph *subgraph, uint32_t place);
 
+/* Only for a subgraph that has colours. */
 void mkec_subgraph_swap(mkec_subgraph *subgraph, uint32_t a, uint32_t b);
 
 /* The first `count` edges as a static graph. If they are few for the number of vertices, their ends

@@ -1,6 +1,7 @@
 #include "core/uncolored_set.h"
 
-/* A full list would fill half of the next order's table, so that order is left out. */
+/* A full list would fill half of a table of the next order, which would have to grow again at once.
+ * So that order is left out. */
 enum {
     SMALLEST_TABLE_ORDER = MKEC_LIST_ORDER + 2
 };

@@ -1,4 +1,8 @@
-/* The uncoloured neighbours of one vertex of a coloured graph: a short list or a hash table. */
+/* The uncoloured neighbours of one vertex of a coloured graph; only colored_graph.c uses these
+ * functions. A small set is a plain list. A large one is a hash table with linear probing, whose
+ * empty slots hold the sentinel. Finding, adding and removing take expected amortised O(1) time,
+ * and a table is never so empty that reading all its slots costs more than O(1) for each
+ * neighbour. */
 #ifndef MKEC_CORE_UNCOLORED_SET_H
 #define MKEC_CORE_UNCOLORED_SET_H
 

@@ -26,7 +26,7 @@ static int32_t next_color(const mkec_fan_method *fan, uint32_t v, uint32_t least
     return MKEC_UNCOLORED;
 }
 
-/* Each edge of a fan has a colour that is free at the vertex before. Gives the last index. */
+/* Builds a fan that cannot be extended, and returns the index of its last vertex. */
 static uint32_t build_fan(mkec_fan_method *fan, uint32_t center, uint32_t first) {
     mkec_rows *rows = fan->rows;
     memcpy(fan->unused, mkec_mask_of(&rows->masks, center),

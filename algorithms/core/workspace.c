@@ -30,7 +30,9 @@ void mkec_workspace_free(mkec_workspace *workspace) {
     workspace->arena_bytes = 0;
 }
 
-/* Only an idle arena can move. If the larger one is refused, overflow blocks take its place. */
+/* Called only while the arena is empty, since it moves. It gets an eighth to spare, so that a
+ * slowly growing demand does not move it every time. If that fails, overflow blocks take its
+ * place. */
 static void fit_arena_to_demand(mkec_workspace *workspace) {
     size_t bytes = workspace->most_taken + workspace->most_taken / 8;
     mkec_release(&workspace->memory, workspace->arena);
@@ -78,6 +80,7 @@ void *mkec_scratch_filled(mkec_workspace *workspace, size_t count, size_t size, 
 }
 
 void mkec_scratch_rewind(mkec_workspace *workspace, size_t mark) {
+    MKEC_ASSERT(mark <= workspace->taken);
     while (workspace->overflow && workspace->overflow->mark >= mark) {
         mkec_scratch_block *block = workspace->overflow;
         workspace->overflow = block->older;

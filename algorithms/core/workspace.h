@@ -1,7 +1,9 @@
-/* What a static routine runs in: stack-like scratch memory, random numbers and a work counter.
+/* What a static routine runs in: scratch memory, random numbers and a work counter.
  *
- * The scratch memory is kept between uses, so a rebuild of the usual size allocates nothing, and a
- * routine that fails has nothing to free: its caller rewinds. */
+ * The scratch memory is a stack in one arena, so taking and rewinding are O(1). What does not fit
+ * goes into overflow blocks, and the arena grows to the greatest demand the next time that it is
+ * empty. So a rebuild of the usual size allocates nothing, and a routine that fails has nothing to
+ * free: its caller rewinds. */
 #ifndef MKEC_CORE_WORKSPACE_H
 #define MKEC_CORE_WORKSPACE_H
 

@@ -1,6 +1,6 @@
-/* Keeps the graph and colours nothing, which shows the time that goes into storing edges. It is no
- * lower bound: an uncoloured edge needs a place in two lists, while a coloured one goes into a row
- * that is there anyway, so an algorithm that colours most edges takes less memory. */
+/* Keeps the graph and colours nothing, which shows the time that goes into storing edges: expected
+ * O(1) for an update. It is no lower bound on memory. An uncoloured edge needs a place in two
+ * lists, while a coloured one goes into rows that are there anyway. */
 #include "dynamic/greedy.h"
 
 static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {

@@ -1,7 +1,8 @@
 /* The paper's theorem "Greedy Algorithm". A new edge takes the lowest colour that is free at both
- * ends. A deleted edge hands its colour to one uncoloured edge at each end, if one can take it.
- * Nothing else can become colourable, so the colouring stays maximal, and a maximal colouring is
- * within 1 + 2/sqrt(3) of the optimum (Favrholdt and Nielsen). */
+ * ends. A deleted edge hands its colour to one uncoloured edge at each end, if one can take it. No
+ * other edge can have become colourable, so the colouring stays maximal, and a maximal colouring is
+ * within 1 + 2/sqrt(3) of the optimum (Favrholdt and Nielsen). An insertion takes O(k) time, and a
+ * deletion O(k + degree). */
 #include <math.h>
 
 #include "dynamic/greedy.h"

@@ -1,5 +1,8 @@
-/* The paper's remark on bounded arboricity. This is Greedy, but a vertex tells its few
- * out-neighbours when a colour becomes free, so a deletion at a hub need not scan the hub. */
+/* The paper's remark on bounded arboricity, after its theorem "Greedy Algorithm". This is Greedy,
+ * with the same maximal colouring rule and ratio. But the uncoloured edges are oriented
+ * (orientation.h), and a vertex tells its few out-neighbours when a colour becomes free. So a
+ * deletion at a vertex of high degree need not scan its neighbours, and an update takes amortised
+ * O((k + arboricity) log n) time. */
 #include "dynamic/greedy.h"
 #include "dynamic/orientation.h"
 
@@ -23,7 +26,7 @@ static mkec_status insert_edge(void *state, uint32_t u, uint32_t v) {
     if (status != MKEC_OK || color != MKEC_UNCOLORED) {
         return status;
     }
-    return mkec_orientation_add(&self->orientation, u, v) ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    return mkec_status_of(mkec_orientation_add(&self->orientation, u, v));
 }
 
 static bool hand_on(greedy_oriented *self, uint32_t v, uint32_t color) {

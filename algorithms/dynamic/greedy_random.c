@@ -1,5 +1,8 @@
-/* Greedy with a sample in place of the scan, after Hanauer, Henzinger, Ost and Schmid (INFOCOM
- * 2023) for unit weights. The colouring need not stay maximal, and no ratio is known. */
+/* Greedy with a random sample in place of the scan, after Hanauer, Henzinger, Ost and Schmid
+ * (INFOCOM 2023) for unit weights. A deleted edge offers its colour to a few random uncoloured
+ * edges at each end. For a fixed k and sample size, an update takes expected O(1) time. The sample
+ * may miss an edge that could take the colour, so the colouring need not stay maximal, and no ratio
+ * is known. */
 #include "core/random.h"
 #include "dynamic/greedy.h"
 

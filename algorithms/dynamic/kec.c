@@ -1,7 +1,9 @@
-/* dyn-kEC of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023), for unit weights: a Vizing fan is
- * tried for each new edge, and after a deletion.
+/* dyn-kEC of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023), for unit weights. A Vizing fan
+ * (core/vizing_fan.h) is tried for each new edge, and for one uncoloured edge at each end of a
+ * deleted coloured one. A fan's alternating path can have up to n edges, which dominates the cost.
  *
- * It has no constant ratio: a deletion tries one edge at each end, which may be a blocked one. */
+ * It has no constant ratio: the one edge that a deletion tries may be blocked at its far end, while
+ * another could take the colour. */
 #include "core/vizing_fan.h"
 #include "dynamic/greedy.h"
 

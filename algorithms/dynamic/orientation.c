@@ -3,8 +3,8 @@
 #include <string.h>
 
 enum {
-    FIRST_OUT_LIMIT = 8,
-    SMALLEST_BLOCK_ORDER = 4
+    FIRST_OUT_LIMIT = 8,     /* of the out-degrees; it doubles whenever it proves too low */
+    SMALLEST_BLOCK_ORDER = 4 /* 16 tails, which fill a cache line */
 };
 
 /* A block has at least as many tails as a mask has words, which keeps the trees within O(m). */
@@ -31,6 +31,8 @@ static uint32_t tree_order(const mkec_orientation *orientation, uint32_t tails_o
     return tails_order - orientation->block_order + 1 + orientation->mask_order;
 }
 
+/* Adds these colours of one mask word to the nodes above the tail at this place. A parent holds all
+ * that its children do, so this stops at the first node that has them. */
 static void spread(mkec_orientation *orientation, mkec_oriented_vertex *vertex, uint32_t place,
                    uint32_t word, uint64_t colors) {
     const uint32_t words = orientation->rows->masks.words;
@@ -42,6 +44,7 @@ static void spread(mkec_orientation *orientation, mkec_oriented_vertex *vertex, 
     }
 }
 
+/* Enters all free colours of the tail at this place in the tree, if there is one. */
 static void sum_up(mkec_orientation *orientation, mkec_oriented_vertex *vertex, uint32_t place) {
     const mkec_color_masks *masks = &orientation->rows->masks;
     orientation->rows->colors_examined += vertex->tree ? orientation->rows->k : 0;
@@ -50,6 +53,7 @@ static void sum_up(mkec_orientation *orientation, mkec_oriented_vertex *vertex, 
     }
 }
 
+/* Makes room for `count` tails, and builds the tree anew if the list changes its size. */
 static bool fit_tails(mkec_orientation *orientation, mkec_oriented_vertex *vertex, uint32_t count) {
     mkec_pool *pool = &orientation->rows->pool;
     uint32_t old_order = vertex->tails_order;
@@ -120,9 +124,10 @@ static bool unpoint(mkec_orientation *orientation, uint32_t tail, uint32_t index
     return fit_tails(orientation, to, to->in_degree);
 }
 
-/* A vertex above the limit turns all its edges round. Once the limit is a few times the arboricity
- * that takes O(log n) flips an edge, amortised; so if the credit runs out, the limit was too low.
- */
+/* Brodal and Fagerberg's rule: a vertex above the limit reverses all its out-edges. Once the limit
+ * is a few times the arboricity, that takes amortised O(log n) reversals for each inserted edge.
+ * The arboricity is unknown, so each insertion earns that much credit, and if the credit runs out
+ * the limit was too low and doubles. */
 static bool relieve(mkec_orientation *orientation, uint32_t start) {
     uint32_t count = 0;
     orientation->overfull[count++] = start;
@@ -191,6 +196,8 @@ static uint32_t search_block(mkec_orientation *orientation, const mkec_oriented_
     return MKEC_NO_VERTEX;
 }
 
+/* Descends along the nodes that claim the colour. A node whose claim proves wrong loses it, and the
+ * search backs up. */
 static uint32_t search_tree(mkec_orientation *orientation, mkec_oriented_vertex *vertex,
                             uint32_t color) {
     const uint32_t words = orientation->rows->masks.words;

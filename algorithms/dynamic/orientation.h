@@ -1,9 +1,15 @@
-/* An orientation of the uncoloured edges with low out-degrees (Brodal and Fagerberg, WADS 1999),
- * in which each vertex knows the colours that are free at its in-neighbours.
+/* An orientation of the uncoloured edges with low out-degrees (Brodal and Fagerberg, WADS 1999), in
+ * which each vertex knows the colours that are free at its in-neighbours. An edge points from its
+ * *tail* to its *head*.
  *
- * A vertex with many in-neighbours sums them up in a binary tree of masks over blocks of its list.
- * A tree may claim too much: colours are added at once, and struck out only when a search is let
- * down. Functions return false if memory ran out. */
+ * A vertex with many tails divides their list into blocks, and keeps a binary tree of colour masks
+ * over the blocks. A node's mask holds at least the colours that are free at some tail below it. It
+ * may hold more: a colour is added as soon as it becomes free, but removed only when a search finds
+ * that it is not. So a search misses no neighbour, and each wrong turn is paid for by the addition
+ * that caused it.
+ *
+ * Announcing a colour takes O(log(degree)) time for each out-neighbour, and adding or removing an
+ * edge reorients amortised O(log n) edges. Functions return false if memory ran out. */
 #ifndef MKEC_DYNAMIC_ORIENTATION_H
 #define MKEC_DYNAMIC_ORIENTATION_H
 

@@ -1,4 +1,6 @@
-/* Folds the colour changes that an algorithm reports one by one into one net change per edge. */
+/* Folds the colour changes that an algorithm reports one by one into one net change per edge: its
+ * first colour before, and its last colour after. A hash map finds an edge's entry, so a change
+ * takes expected O(1) time. */
 #ifndef MKEC_ENGINE_CHANGE_LOG_H
 #define MKEC_ENGINE_CHANGE_LOG_H
 

@@ -1,10 +1,14 @@
-/* The public face of any algorithm's table: checks arguments, and keeps the record of changes. */
+/* The engine: the public interface to any algorithm's table. It checks the arguments, so that an
+ * algorithm can trust them, keeps the record of changes, and turns a step into insertions and
+ * deletions for an algorithm without weights. It adds expected O(1) time to each update and to each
+ * recorded change. */
 #include <mkec/mkec.h>
 
 #include "engine/change_log.h"
 
 enum {
-    PREFETCH_DISTANCE = 4
+    PREFETCH_DISTANCE =
+        4 /* in updates: lists are fetched so far ahead, and vertices twice as far */
 };
 
 struct mkec_engine {
@@ -137,7 +141,9 @@ mkec_status mkec_delete(mkec_engine *engine, uint32_t u, uint32_t v) {
                : update(engine, u, v, false);
 }
 
-/* The algorithm has the last word on an edge that no step has inserted: mkec_insert may have. */
+/* Inserts or deletes the edge as its new weight demands. `edges` knows only the edges that steps
+ * have inserted, and mkec_insert may have added others. So the algorithm's answer that an edge is
+ * present or absent already is no failure. */
 static mkec_status set_blindly(mkec_engine *engine, mkec_demand demand) {
     const uint32_t low = mkec_min(demand.u, demand.v);
     const uint32_t high = mkec_max(demand.u, demand.v);

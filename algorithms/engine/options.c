@@ -1,4 +1,5 @@
-/* Reads an algorithm's options from text such as "colorer=dhz:repair=on". */
+/* Reads an algorithm's options from text such as "colorer=dhz:repair=on", in one sweep. Decimal
+ * numbers are read as whole thousandths, so no locale or rounding can change them. */
 #include <mkec/mkec.h>
 
 #include <string.h>
@@ -7,7 +8,8 @@ static bool spells(const char *text, size_t length, const char *word) {
     return strlen(word) == length && memcmp(text, word, length) == 0;
 }
 
-/* Digits, and a fraction no finer than 1 / unit. The result is in those parts. */
+/* Reads digits with an optional decimal point, as a whole multiple of 1 / unit. Refuses a finer
+ * fraction, and a result above `maximum`. */
 static bool parse_number(const char *text, size_t length, uint32_t unit, uint32_t maximum,
                          uint32_t *value) {
     uint64_t number = 0;

@@ -1,3 +1,5 @@
+/* The list of the built-in algorithms. Each is a table that its own file defines, so a new one
+ * needs just a line here. Finding one by name is a linear search. */
 #include <mkec/mkec.h>
 
 #include <string.h>

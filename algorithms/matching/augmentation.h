@@ -1,4 +1,6 @@
-/* What the stages of mkec_grow_matching share. */
+/* What the stages of mkec_grow_matching share; static_matching.c says how they fit together. Each
+ * stage raises the job's size or lowers its certified upper bound, and the job is done once the two
+ * are within 1 + epsilon. */
 #ifndef MKEC_MATCHING_AUGMENTATION_H
 #define MKEC_MATCHING_AUGMENTATION_H
 
@@ -19,7 +21,8 @@ static inline void mkec_tighten_bound(mkec_matching_job *job, uint64_t bound) {
     }
 }
 
-/* Takes a cover's bound. If true, it is the best so far: the caller writes it to the job. */
+/* Tightens the job's bound by that of a cover (see warm_matching.h). Returns true if the job wants
+ * a cover and this is the best so far: the caller then writes its weights to the job. */
 static inline bool mkec_offer_cover(mkec_augmentation *state, uint64_t bound) {
     mkec_tighten_bound(state->job, bound);
     if (!state->job->cover || bound > state->cover_bound) {
@@ -31,6 +34,7 @@ static inline bool mkec_offer_cover(mkec_augmentation *state, uint64_t bound) {
 }
 
 static inline bool mkec_matching_is_done(const mkec_matching_job *job) {
+    MKEC_ASSERT(job->size <= job->upper_bound);
     return job->upper_bound - job->size <= job->epsilon * job->size ||
            (job->should_stop && job->should_stop(job->context));
 }

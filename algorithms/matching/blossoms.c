@@ -1,13 +1,16 @@
-/* Edmonds' search for a b-matching, on a gadget whose edges are never stored.
+/* Edmonds' blossom algorithm for a maximum b-matching, on the usual reduction to a matching, whose
+ * gadget edges are never stored.
  *
- * Each edge becomes two joined "ports", one at each end. Each vertex becomes one "seat" per unit of
- * capacity, joined to all its ports. An edge is matched when both its ports sit on seats. Seats and
- * ports of a vertex form a complete bipartite graph, so only the first outer node of either kind
- * has to scan the other kind: a later one just joins the blossom of the first. That keeps a phase
- * near-linear in n + m whatever the capacities.
+ * Each edge becomes two joined *ports*, one at each end. Each vertex becomes one *seat* per unit of
+ * capacity, joined to all its ports. An edge is in the b-matching when both its ports are matched
+ * to seats, and else they are matched to each other. So a maximum matching of the gadget is a
+ * maximum b-matching. The seats and ports of a vertex form a complete bipartite graph, so only the
+ * first outer node of either kind has to scan the other kind: a later one just joins the blossom of
+ * the first. That keeps a phase near-linear in n + m, whatever the capacities.
  *
- * A phase grows a tree from every free seat and retires two trees with each augmentation. Labels
- * and rematching follow Gabow (JACM 1976). */
+ * A phase grows an alternating tree from every free seat, and retires two trees with each
+ * augmentation. A phase without one proves the maximum (Berge's theorem). Labels and rematching
+ * follow Gabow (JACM 1976). */
 #include "matching/augmentation.h"
 
 #define NONE UINT32_MAX

@@ -70,7 +70,9 @@ static void close_class(mkec_buckets *buckets, uint32_t index) {
     buckets->spare_class = index + 1;
 }
 
-/* The two ends block less than two thirds of the palette, so three picks suffice on average. */
+/* Draws colours until one is free at both ends, and returns its class, or MKEC_NOT_FOUND if memory
+ * ran out. The ends block less than two thirds of the palette, so three draws suffice on
+ * average. */
 static uint32_t pick_class(mkec_buckets *buckets, mkec_edge edge, uint32_t level) {
     mkec_bucket *bucket = bucket_of(buckets, level);
     while (bucket) {
@@ -131,8 +133,10 @@ void mkec_buckets_remove(mkec_buckets *buckets, uint32_t id, mkec_edge edge) {
     }
 }
 
-/* Moves the drawn classes to the front of the list and counts them. Both loops give the law of a
- * uniform draw from the whole palette; the one taken has the fewer steps. */
+/* Draws `draws` colours of the palette without replacement, moves the classes of those in use to
+ * the front of the list, and counts them. Both loops have the same distribution. The first decides
+ * for each class whether it is drawn (selection sampling), and the second for each draw whether it
+ * hits a class; the shorter one is taken. */
 static uint32_t draw_classes(mkec_buckets *buckets, mkec_bucket *bucket, uint32_t draws) {
     mkec_random *random = &buckets->workspace->random;
     uint32_t drawn = 0;

@@ -1,6 +1,8 @@
-/* The sparsifier's sampled buckets: each holds the edges of one level, properly coloured from a
- * palette three times its degree bound. Palettes are huge, so only the colours in use are stored.
- */
+/* The coloured buckets of the paper's sparsification scheme. The bucket of a level holds the edges
+ * of that level, properly coloured from a palette of three times its degree bound. So a random
+ * colour is free at both ends of a new edge with a chance above 1/3, and an update takes expected
+ * O(1) time. Palettes are huge, so only the colours in use are stored, each as a linked list of its
+ * edges. */
 #ifndef MKEC_MATCHING_BUCKETS_H
 #define MKEC_MATCHING_BUCKETS_H
 

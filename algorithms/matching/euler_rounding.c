@@ -1,6 +1,12 @@
-/* The edges of weight 1/2 are cut into trails and circuits, along which they are rounded up and
- * down in turn. Only an odd circuit of full vertices loses weight: 1/2, out of at least 3b/2 at its
- * vertices. */
+/* The edges of weight 1/2 are cut into trails and circuits (an Euler partition), along which they
+ * are rounded up and down in turn. That leaves the load of every inner vertex as it is. There are
+ * three cases, one loop each:
+ *
+ * 1. A trail joins two vertices with an odd number of such edges. Both have room for another 1/2,
+ *    so it starts upwards and loses nothing.
+ * 2. A circuit through a vertex with room starts there, upwards, and loses nothing.
+ * 3. Any other circuit starts downwards, and loses 1/2 if its length is odd. It has at least three
+ *    vertices, all full, which account for a weight of at least 3b/2. */
 #include "matching/euler_rounding.h"
 
 #include "matching/incidence.h"
@@ -20,11 +26,11 @@ typedef struct {
     uint32_t size;
 } rounding;
 
-static bool leave(rounding *r, uint32_t v, mkec_incident *step) {
+static bool leave(rounding *r, uint32_t v, mkec_incident *entry) {
     while (r->cursor[v] < r->incidence.start[v + 1]) {
-        *step = r->incidence.entries[r->cursor[v]++];
-        if (!r->walked[step->edge]) {
-            r->walked[step->edge] = true;
+        *entry = r->incidence.entries[r->cursor[v]++];
+        if (!r->walked[entry->edge]) {
+            r->walked[entry->edge] = true;
             return true;
         }
     }
@@ -41,9 +47,9 @@ static void round_edge(rounding *r, uint32_t e, bool up) {
 
 /* From a vertex of odd degree a trail gets stuck at another, and both have half a unit of room. */
 static void round_trail(rounding *r, uint32_t v) {
-    mkec_incident step;
-    for (bool up = true; leave(r, v, &step); up = !up, v = step.neighbor) {
-        round_edge(r, step.edge, up);
+    mkec_incident entry;
+    for (bool up = true; leave(r, v, &entry); up = !up, v = entry.neighbor) {
+        round_edge(r, entry.edge, up);
     }
 }
 
@@ -113,6 +119,7 @@ mkec_status mkec_round_by_euler_partition(mkec_workspace *workspace, const mkec_
     }
     for (uint32_t v = 0; v < n; v++) {
         round_circuit(&r, v, false);
+        MKEC_ASSERT(r.load[v] % 2 == 0 && r.load[v] / 2 <= capacities[v]);
     }
     workspace->work += graph->edge_count + 2 * count;
     *size = r.size;

@@ -1,4 +1,5 @@
-/* The rounding from the proof of the paper's integrality gap theorem. */
+/* The rounding from the proof of the paper's "Integrality Gap Theorem". It turns a half-integral
+ * b-matching into an integral one with at least (3b - 1) / (3b) of its weight, in O(n + m) time. */
 #ifndef MKEC_MATCHING_EULER_ROUNDING_H
 #define MKEC_MATCHING_EULER_ROUNDING_H
 

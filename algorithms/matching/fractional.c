@@ -20,7 +20,8 @@ static bool extend_weights(mkec_levels *levels) {
 bool mkec_levels_init(mkec_levels *levels, mkec_workspace *workspace, uint32_t vertex_count,
                       const uint32_t *capacities, uint32_t k, double epsilon) {
     mkec_memory *memory = &workspace->memory;
-    /* The finest unit in which the heaviest possible vertex still fits. */
+    /* The weight 1 in fixed point: as fine as a double's 52 bits, unless a load of n would
+     * overflow. */
     uint64_t unit = (uint64_t)1 << 52;
     while (unit > UINT64_MAX / mkec_max(vertex_count, 1)) {
         unit /= 2;
@@ -115,6 +116,7 @@ static uint32_t find_top(mkec_levels *levels, const mkec_fractional_vertex *vert
     for (uint32_t first = 0, end = 1, done = 0;; end = first + 2) {
         for (uint32_t place = first; place < mkec_min(end, vertex->degree); place++) {
             mkec_fractional_arc entry = vertex->heap[place];
+            MKEC_ASSERT(entry.level >= vertex->level);
             if (entry.level == vertex->level) {
                 MKEC_PREFETCH(&levels->edges[entry.arc / 2]);
                 levels->top[count++] = place;
@@ -135,6 +137,7 @@ MKEC_INLINE void reweigh_far_end(mkec_levels *levels, uint32_t arc, uint32_t fro
     const mkec_fractional_edge *edge = &levels->edges[arc / 2];
     uint32_t u = edge->ends[~arc & 1];
     mkec_fractional_vertex *far = &levels->vertices[u];
+    MKEC_ASSERT(far->heap[edge->places[~arc & 1]].level == from);
     if (to > from) {
         sift_down(levels, far, edge->places[~arc & 1], (mkec_fractional_arc){arc ^ 1, to});
     } else {
@@ -147,8 +150,8 @@ MKEC_INLINE void reweigh_far_end(mkec_levels *levels, uint32_t arc, uint32_t fro
     }
 }
 
-/* Moves up one level after another while the vertex is heavy and the same edges move with it. The
- * neighbours hear only of the last step. */
+/* Moves up one level after another, while the vertex is heavy and the same edges move with it. The
+ * neighbours are updated once, for the whole rise. */
 static bool rise(mkec_levels *levels, mkec_fractional_vertex *vertex) {
     const uint32_t from = vertex->level;
     uint32_t next_level;
@@ -177,7 +180,8 @@ static bool rise(mkec_levels *levels, mkec_fractional_vertex *vertex) {
     return true;
 }
 
-/* Sifting up displaces only entries at earlier places, which are done. */
+/* Moves down one level, with the edges whose other end is lower. Sifting one of them up displaces
+ * only entries at earlier places, which have been dealt with. */
 static void fall(mkec_levels *levels, mkec_fractional_vertex *vertex) {
     uint32_t next_level;
     const uint32_t count = find_top(levels, vertex, &next_level);
@@ -201,6 +205,7 @@ static inline bool report_move(const mkec_levels *levels, uint32_t v) {
            levels->after_move(levels->move_context, v, levels->vertices[v].level);
 }
 
+/* Restores the invariant after an update of this edge. */
 static bool settle(mkec_levels *levels, mkec_edge updated) {
     queue_if_unbalanced(levels, updated.u);
     queue_if_unbalanced(levels, updated.v);

@@ -1,10 +1,13 @@
 /* Dynamic fractional b-matching, after Bhattacharya, Henzinger and Italiano (arXiv 1604.05337).
  *
- * An edge weighs (1 + epsilon)^-level, by the higher level of its ends. Between updates the edges
- * of v weigh at most b_v, and at least b_v / lambda unless v is at level 0. The vertices above
- * level 0 and the edges of weight 1 form a dual solution, which gives the ratio 2 * lambda.
- * The slack lambda keeps a vertex from moving to and fro; docs/tight-levels.md proves how little
- * of it is enough. */
+ * Each vertex has a level. An edge weighs (1 + epsilon)^-level, by the higher level of its ends,
+ * and the *load* of a vertex is the weight of its edges. A vertex is *heavy* if its load exceeds
+ * b_v, and *light* if it is above level 0 with a load below b_v / lambda. After an update, heavy
+ * vertices rise and light ones fall until there are none. The vertices above level 0 and the edges
+ * of weight 1 then form a dual solution, which gives the ratio 2 * lambda.
+ *
+ * The slack lambda keeps a vertex from moving to and fro. docs/tight-levels.md proves that an
+ * update touches amortised O(log(n) / epsilon^2) edges, each with a heap operation. */
 #ifndef MKEC_MATCHING_FRACTIONAL_H
 #define MKEC_MATCHING_FRACTIONAL_H
 

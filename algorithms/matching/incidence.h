@@ -1,4 +1,5 @@
-/* The edges at each vertex of a static graph, in one array. */
+/* The edges at each vertex of a static graph, as adjacency arrays (compressed sparse rows). A
+ * counting sort builds them in O(n + m) time. */
 #ifndef MKEC_MATCHING_INCIDENCE_H
 #define MKEC_MATCHING_INCIDENCE_H
 

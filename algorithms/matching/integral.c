@@ -1,12 +1,14 @@
-/* Dynamic integral b-matching, after Bhattacharya, Gupta and Mohan (ESA 2017).
+/* Dynamic integral b-matching, after Bhattacharya, Gupta and Mohan (ESA 2017): MatchO's source.
  *
- * A vertex is deficient with fewer than (1 - epsilon) * b_v matched edges. Three invariants hold
+ * A vertex is *deficient* with fewer than (1 - epsilon) * b_v matched edges. Three invariants hold
  * between updates: no vertex exceeds its capacity; only vertices of the lowest level are deficient;
- * every unmatched edge has an end that is not. The last gives the ratio 2 / (1 - epsilon).
+ * and every unmatched edge has an end that is not. By the last, the vertices that are not deficient
+ * cover all unmatched edges, which gives the ratio 2 / (1 - epsilon).
  *
- * A vertex that becomes deficient moves to the level where it has about 2 * b_v * alpha^level
- * neighbours below it, and matches random ones. That costs about alpha^(level + 1) * b_v, but an
- * oblivious adversary must delete a share of all those edges to make it deficient again.
+ * With alpha = 5 / epsilon, a vertex that becomes deficient moves to the level where it has about 2
+ * * b_v * alpha^level neighbours below it, and matches random ones. That costs about alpha^(level +
+ * 1) * b_v, but an oblivious adversary must delete a share of all those edges to make it deficient
+ * again. The paper cites O(1 / epsilon^4) as the expected amortised update time.
  *
  * Levels here are one above those of the source and the public interface; see level_lists.h. */
 #include <mkec/dynamic_matching.h>
@@ -46,7 +48,8 @@ static bool reaches(const integral *matching, const mkec_level_vertex *vertex, u
     return neighbors >= matching->thresholds[level] * vertex->capacity;
 }
 
-/* Phi_v(level) >= t_v(level), for v's own level or one above. */
+/* Whether the vertex has at least the threshold of neighbours below this level, which is its own or
+ * a higher one. In the source's terms, Phi_v(level) >= t_v(level). */
 static bool is_crowded(const integral *matching, const mkec_level_vertex *vertex, uint32_t level) {
     return reaches(matching, vertex, mkec_section_start(vertex, 2 * level), level);
 }
@@ -99,7 +102,8 @@ static void move(integral *matching, uint32_t v, uint32_t level) {
     }
 }
 
-/* Rises while the level above is crowded, then falls while its own is not. */
+/* The level that a deficient vertex moves to: it rises while it is crowded at the level above, and
+ * then falls while it is not crowded at its own. */
 static uint32_t level_for(integral *matching, const mkec_level_vertex *vertex) {
     uint32_t level = vertex->level;
     while (is_crowded(matching, vertex, level + 1)) {
@@ -123,7 +127,8 @@ static uint32_t level_for(integral *matching, const mkec_level_vertex *vertex) {
     return level;
 }
 
-/* Matching an arc swaps it with the last unmatched one, so the scan runs backwards. */
+/* Matches the vertex to neighbours of the lowest level that have room. Matching an arc swaps it
+ * with the last unmatched one, so the scan runs backwards. */
 static void settle_at_bottom(integral *matching, const mkec_level_vertex *vertex) {
     uint32_t count = mkec_section_start(vertex, 1);
     for (uint32_t i = count; i-- > 0 && has_room(vertex);) {
@@ -144,6 +149,9 @@ static uint32_t lowest_matched_section(const mkec_level_vertex *vertex) {
     return section;
 }
 
+/* Matches the vertex to random neighbours below its level. A full neighbour gives up its lowest
+ * matched edge if that is below this level. Otherwise it rises to that edge's level, and the draw
+ * is repeated. */
 static void settle_at_random(integral *matching, const mkec_level_vertex *vertex) {
     const uint32_t level = vertex->level;
     mkec_workspace *workspace = &matching->host->workspace;
@@ -166,7 +174,8 @@ static void settle_at_random(integral *matching, const mkec_level_vertex *vertex
     }
 }
 
-/* Ends, since an eviction trades an edge below v's level for one at that level. */
+/* Restores the invariants at v. Evictions make other vertices deficient, but the process ends,
+ * since each trades an edge below v's level for one at that level. */
 static void fix(integral *matching, uint32_t v) {
     const mkec_level_vertex *vertex = vertex_of(matching, v);
     while (is_deficient(matching, vertex)) {
@@ -200,6 +209,8 @@ static bool remove_edge(void *state, uint32_t id) {
         uint32_t v = matching->queue[--matching->queue_size];
         vertex_of(matching, v)->queued = false;
         fix(matching, v);
+        MKEC_ASSERT(vertex_of(matching, v)->level == 0 ||
+                    !is_deficient(matching, vertex_of(matching, v)));
     }
     return true;
 }

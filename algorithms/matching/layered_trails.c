@@ -1,10 +1,14 @@
-/* Dinic's phases for a b-matching. A trail from a vertex with room reaches v either over a matched
- * edge (v is then "outer" and leaves by an unmatched one) or over an unmatched edge ("inner").
- * These two states per vertex are the nodes of the bipartite double cover, so every cut between
- * two breadth-first layers bounds the fractional optimum. On a bipartite graph the phases reach the
- * maximum; elsewhere they can miss a trail that passes through a blossom.
+/* Dinic's phases (as in Hopcroft and Karp's algorithm) for a b-matching. A phase sorts the graph
+ * into breadth-first layers from the vertices with room, and then augments along trails through the
+ * layers. It takes O(n + m) time.
  *
- * With `doubled`, the two nodes of a vertex have room of their own and the two directions of an
+ * A trail reaches v either over a matched edge, so that v is *outer* and is left by an unmatched
+ * one, or over an unmatched edge, so that v is *inner*. These two states per vertex are the nodes
+ * of the bipartite double cover, so every cut between two layers bounds the fractional optimum. On
+ * a bipartite graph the phases reach the maximum; elsewhere they can miss a trail through a
+ * blossom.
+ *
+ * With `doubled`, the two nodes of a vertex have room of their own, and the two directions of an
  * edge a flag of their own: the phases then match the double cover itself. That parameter is a
  * constant wherever the functions are inlined. */
 #include "matching/augmentation.h"
@@ -56,6 +60,8 @@ MKEC_INLINE uint32_t expand(phase *p, uint32_t node, uint32_t *tail, bool double
     return forward;
 }
 
+/* Also offers each cut as a bound. A further trail ends at a node with room up to this layer, or
+ * crosses an edge into the next one. */
 MKEC_INLINE void build_layers(phase *p, bool doubled) {
     mkec_matching_job *job = p->state->job;
     uint32_t n = job->graph->vertex_count;

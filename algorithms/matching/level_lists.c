@@ -20,9 +20,11 @@ MKEC_INLINE void open_sections(mkec_level_vertex *vertex, uint32_t section) {
     }
 }
 
-/* A gap travels between sections, each handing it on with its last or first arc. An empty section
- * would hand on the gap itself, so the arc that owns the gap stays in it meanwhile: that costs less
- * than a branch. The caller then sets that arc's place. */
+/* This and lower_gap move the place of one arc, the *gap*, to another section and return it. Each
+ * section on the way fills the gap with its last or first arc, and shifts its limit by one. An
+ * empty section would fill the gap with the gap's own content. So the moving arc is always written
+ * into the gap, which makes that harmless and costs less than a branch. The caller then records the
+ * moving arc's place. */
 MKEC_INLINE uint32_t raise_gap(mkec_level_lists *lists, mkec_level_vertex *vertex, uint32_t gap,
                                uint32_t from, uint32_t to) {
     uint32_t *arcs = vertex->arcs;
@@ -86,6 +88,7 @@ void mkec_lists_move(mkec_level_lists *lists, uint32_t arc, uint32_t section) {
     mkec_level_vertex *vertex = mkec_lists_vertex(lists, edge->ends[arc & 1]);
     uint32_t from = edge->sections[arc & 1];
     uint32_t gap = edge->places[arc & 1];
+    MKEC_ASSERT(vertex->arcs[gap] == arc);
     open_sections(vertex, section);
     gap = from < section ? raise_gap(lists, vertex, gap, from, section)
                          : lower_gap(lists, vertex, gap, from, section);
@@ -107,8 +110,9 @@ static inline void refile(mkec_level_lists *lists, uint32_t arc, uint32_t own_le
     }
 }
 
-/* Arcs move only the way the vertex does. Going through them from that side, a moving arc
- * displaces only arcs that are done. */
+/* When the vertex rises its arcs move only to later sections, and when it falls only to earlier
+ * ones. The loop starts at the end that they move towards, so a moving arc displaces only arcs that
+ * have been dealt with. */
 uint32_t mkec_lists_set_level(mkec_level_lists *lists, uint32_t v, uint32_t level) {
     mkec_level_vertex *vertex = mkec_lists_vertex(lists, v);
     bool rising = level > vertex->level;

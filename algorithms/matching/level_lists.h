@@ -1,5 +1,6 @@
-/* The graph under the integral b-matching: each vertex keeps its edges in one array, sorted into
- * sections by level, so that counting or drawing the neighbours below a level takes O(1).
+/* The graph under the integral b-matching. Each vertex keeps its edges in one array, sorted into
+ * sections by level, so that counting or drawing the neighbours below a level takes O(1) time.
+ * Adding, removing or moving an edge takes O(1) for each section that it crosses.
  *
  * Here levels count from 0, one above the source's -1. At v, the edge to u lies in the section of
  * u's level, but all neighbours below v share the section of the level just below v's. So a vertex
@@ -63,10 +64,10 @@ static inline bool mkec_lists_matched(const mkec_level_lists *lists, uint32_t id
 bool mkec_lists_insert(mkec_level_lists *lists, uint32_t id, mkec_edge edge, bool matched);
 void mkec_lists_remove(mkec_level_lists *lists, uint32_t id);
 
-/* Moves an arc to another section of its vertex, in one step for each section between. */
+/* Moves an arc to another section of its vertex. */
 void mkec_lists_move(mkec_level_lists *lists, uint32_t arc, uint32_t section);
 
-/* Changes v's level, and gives the number of edges that this touched. */
+/* Changes v's level, and returns the number of edges that this touched. */
 uint32_t mkec_lists_set_level(mkec_level_lists *lists, uint32_t v, uint32_t level);
 
 #endif

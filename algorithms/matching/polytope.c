@@ -1,5 +1,7 @@
-/* The public static b-matchings: the integral optimum, the half-integral one, and the rounding from
- * the proof of the paper's integrality gap theorem. */
+/* The public static b-matchings, which follow the paper's section "The b-Matching Polytope": the
+ * integral optimum, the half-integral one, and the rounding of its "Integrality Gap Theorem". Each
+ * function checks its input in O(n + m) time, and then calls static_matching.h or
+ * euler_rounding.h. */
 #include <mkec/matching.h>
 
 #include "core/graph_check.h"
@@ -27,7 +29,7 @@ static mkec_status open_instance(instance *in, const mkec_graph *graph, const ui
         return status;
     }
     in->load = mkec_scratch_filled(&in->workspace, graph->vertex_count, sizeof *in->load, 0);
-    return in->load ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    return mkec_status_of(in->load);
 }
 
 static mkec_status add_load(instance *in, uint32_t e, uint32_t halves) {
@@ -56,7 +58,9 @@ mkec_status mkec_maximum_b_matching(const mkec_graph *graph, const uint32_t *cap
     return status;
 }
 
-/* The cover has vertices v and n + v, and for each edge uv the edges u(n + v) and v(n + u). */
+/* The paper's lemma that the polytope is half-integral. The bipartite double cover has the vertices
+ * v and n + v, and for each edge uv the edges u(n + v) and v(n + u). Its polytope is integral, and
+ * averaging the two copies of each edge turns its maximum b-matching into a fractional optimum. */
 static mkec_status match_double_cover(instance *in, uint8_t *halves, uint32_t *total_halves) {
     uint32_t n = in->graph->vertex_count;
     uint32_t m = in->graph->edge_count;

@@ -88,7 +88,7 @@ mkec_status mkec_host_remove(mkec_host *host, mkec_edge edge, uint32_t *id) {
         MKEC_PREFETCH(&choice->edges[place]);
     }
     host->workspace.work++;
-    return host->source->remove(host->state, *id) ? MKEC_OK : MKEC_OUT_OF_MEMORY;
+    return mkec_status_of(host->source->remove(host->state, *id));
 }
 
 uint32_t mkec_host_find(const mkec_host *host, mkec_edge edge) {

@@ -1,5 +1,9 @@
-/* A source of b-matchings: a structure that follows the updates and says which edges it chooses.
- * The amortiser colours the choice of any source. */
+/* A *source* of b-matchings is a structure that follows the updates and says which edges it
+ * chooses. The amortiser colours the choice of any source.
+ *
+ * A source lives in a *host*, which does what all sources need: it checks each update, gives the
+ * edge an id, and grows the arrays that are indexed by id. That adds expected amortised O(1)
+ * time. */
 #ifndef MKEC_MATCHING_SOURCE_H
 #define MKEC_MATCHING_SOURCE_H
 
@@ -10,7 +14,7 @@
 
 typedef struct mkec_source mkec_source;
 
-/* What a source lives in. It is an owner in the sense of memory.h, and holds all its memory. */
+/* An owner in the sense of memory.h, which holds all the memory of its source. */
 typedef struct {
     mkec_workspace workspace;
     uint32_t vertex_count;
@@ -19,8 +23,8 @@ typedef struct {
     const mkec_source *source;
     void *state; /* the source's */
     mkec_edge_index index;
-    /* The source marks its choice here, if there is one to mark. An edge that it lets go stays
-     * inside, since it keeps its colour until the next rebuild. */
+    /* The source marks its choice here; NULL if nothing colours it. An edge that is no longer
+     * chosen stays inside, since it keeps its colour until the next rebuild. */
     mkec_subgraph *choice;
     uint32_t *numbers; /* for mkec_subgraph_view */
     uint64_t sparsifier_edges, sparsifier_graph_edges;

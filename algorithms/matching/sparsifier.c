@@ -1,9 +1,15 @@
-/* The paper's sparsification scheme on the dynamic fractional k-matching, and its theorem
- * "Sparsify and Round": MatchA's source.
+/* The paper's section "The Sparsification Scheme" on the dynamic fractional k-matching, and its
+ * theorem "Sparsify and Round": MatchA's source. It draws a sparse subgraph H, which in expectation
+ * holds nearly as large a fractional k-matching as the whole graph (the lemma "Sparsification").
  *
- * Update scheme: an edge of level l lies in bucket l + 1. Buckets with d >= (1 + epsilon)^l go into
- * H whole, so their edges stay there. The others are kept coloured.
- * Request scheme: H gains the edges of 3 * ceil(k * d) fresh random colours from each of those. */
+ * Update scheme (file_unsettled): an edge of level l lies in the paper's bucket l + 1. Buckets with
+ * d >= (1 + epsilon)^l go into H whole, so their edges stay there. The others are kept coloured
+ * (buckets.h), in expected O(1) time for each change of weight.
+ *
+ * Request scheme (request): H gains the edges of 3 * ceil(k * d) fresh random colours from each
+ * coloured bucket. sparsify_and_round then finds a k-matching within 1 + epsilon of H's maximum.
+ *
+ * The file ends with the public interface of the fractional b-matching. */
 #include "matching/sparsifier.h"
 
 #include <math.h>
@@ -52,7 +58,8 @@ static void unsettle(void *context, uint32_t id) {
     }
 }
 
-/* The edge keeps its part in the last matching, which the next one starts from. */
+/* An edge that was in the last matching enters H as matched, so that the next matching starts from
+ * the last one. */
 static void add_to_h(void *context, uint32_t id) {
     sparsifier_state *state = context;
     const mkec_subgraph *choice = state->host->choice;
@@ -61,7 +68,8 @@ static void add_to_h(void *context, uint32_t id) {
                   place != MKEC_OUTSIDE && choice->chosen[place]);
 }
 
-/* Only once the levels have settled does the degree bound of a bucket hold again. */
+/* Puts the edges whose level has changed into their buckets. That waits until the levels have
+ * settled, since only then does the degree bound of a bucket hold again. */
 static bool file_unsettled(sparsifier_state *state) {
     while (state->unsettled_count > 0) {
         uint32_t id = state->unsettled[--state->unsettled_count];
@@ -123,8 +131,9 @@ static mkec_status sparsify_and_round(void *context) {
     return mkec_warm_grow(&state->h, host->epsilon);
 }
 
-/* The lemmas allow any larger d than the paper's. Below 1, which a large k brings about, even edges
- * of weight 1 would be dropped, and no edge of H could make up for them. */
+/* The paper's parameter d. Its lemmas allow any larger value, and it is raised to 1 where a large k
+ * makes it less. Otherwise even edges of weight 1 would be dropped, and no edge of H could make up
+ * for them. */
 static void set_sampling_rate(sparsifier_state *state, uint32_t k, double epsilon) {
     double d = fmax(1, fmax(1 / (k * epsilon), 4 * log(2 / epsilon) / (k * epsilon * epsilon)));
     state->sampled_colors = (uint32_t)fmin(3 * ceil(k * d), UINT32_MAX);

@@ -1,4 +1,5 @@
-/* The inside of MatchA's source, for its variants and for checks of the proof. */
+/* Access to the inside of MatchA's source, for its options and for checks of the proof.
+ * sparsifier.c describes the method. */
 #ifndef MKEC_MATCHING_SPARSIFIER_H
 #define MKEC_MATCHING_SPARSIFIER_H
 

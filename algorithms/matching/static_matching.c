@@ -1,19 +1,24 @@
-/* A b-matching grows in stages of rising cost, and stops as soon as an upper bound certifies it:
- * a greedy fill, trails of three edges, a bound from the degrees, layered phases, and Edmonds'
- * search. The first three only sweep the edge list, and need no adjacency lists.
+/* A b-matching grows in stages of rising cost, and stops as soon as an upper bound certifies it: a
+ * greedy fill, augmenting trails of three edges, a bound from the degrees, layered phases
+ * (layered_trails.c), and Edmonds' algorithm (blossoms.c), which alone always reaches the maximum.
+ * The first three only sweep the edge list, and need no adjacency lists. Each sweep or phase takes
+ * near-linear time, but no useful bound on their number is proven.
  *
- * A job `in_phases` leaves out the stages whose time has no near-linear bound, and ends with phases
- * on the double cover instead. */
+ * A job `in_phases` leaves out the stages that repeat without such a bound, and ends with O(1 /
+ * epsilon) phases on the double cover instead (double_cover.c). */
 #include "matching/augmentation.h"
 
 enum {
-    BLOCK = 512
+    BLOCK = 512, /* edges whose matched ones are listed at a time, on the stack */
+    /* Sweeps for short trails go on while so many more at the last one's gain would finish. */
+    SWEEPS_AHEAD = 4
 };
 
 #define NO_EDGE UINT32_MAX
 
 static void match(mkec_augmentation *state, uint32_t e) {
     mkec_edge ends = state->job->graph->edges[e];
+    MKEC_ASSERT(!state->job->matched[e] && state->room[ends.u] > 0 && state->room[ends.v] > 0);
     state->job->matched[e] = true;
     state->job->size++;
     state->room[ends.u]--;
@@ -70,8 +75,9 @@ static void fill_greedily(mkec_augmentation *state) {
     state->workspace->work += graph.edge_count;
 }
 
-/* Call a vertex light if its capacity covers its degree. An edge between two light vertices counts
- * 1. Any other is paid by its heavy ends: 1 if the other end is light, and else 1/2 each. */
+/* An upper bound from a cover (see warm_matching.h). Call a vertex *light* if its capacity is at
+ * least its degree. A light vertex gets the weight 0. Any other gets 1 if it has more light
+ * neighbours than capacity, and else 1/2. */
 static mkec_status bound_by_degrees(mkec_augmentation *state) {
     mkec_matching_job *job = state->job;
     const mkec_graph graph = *job->graph;
@@ -107,18 +113,19 @@ static mkec_status bound_by_degrees(mkec_augmentation *state) {
     return MKEC_OK;
 }
 
-/* offer[v] becomes an unmatched edge from v to a vertex with room. */
+/* Sets offer[v] to an unmatched edge from v to a vertex with room, if there is one. To avoid a
+ * branch, the other edges are written to a spare entry after the last vertex. */
 static void collect_offers(mkec_augmentation *state, uint32_t *offer) {
     const mkec_graph graph = *state->job->graph;
     const bool *matched = state->job->matched;
     const uint32_t *room = state->room;
-    uint32_t nobody = graph.vertex_count;
+    uint32_t spare = graph.vertex_count;
     for (uint32_t e = 0; e < graph.edge_count; e++) {
         mkec_edge ends = graph.edges[e];
         uint32_t at_u = room[ends.u] != 0;
         uint32_t wanted = (at_u | (room[ends.v] != 0)) & !matched[e];
         uint32_t taker = ends.u ^ ((ends.u ^ ends.v) & (0 - at_u));
-        offer[nobody ^ ((nobody ^ taker) & (0 - wanted))] = e;
+        offer[spare ^ ((spare ^ taker) & (0 - wanted))] = e;
     }
     state->workspace->work += graph.edge_count;
 }
@@ -145,7 +152,7 @@ static void trade_for_offers(mkec_augmentation *state, uint32_t e, const uint32_
     }
 }
 
-/* Sweeps while the last sweep closed a good part of what was missing. */
+/* Augments along trails of an unmatched, a matched and an unmatched edge. */
 static mkec_status augment_three_edge_trails(mkec_augmentation *state) {
     mkec_matching_job *job = state->job;
     size_t n = job->graph->vertex_count;
@@ -165,8 +172,8 @@ static mkec_status augment_three_edge_trails(mkec_augmentation *state) {
             }
         }
         state->workspace->work += job->graph->edge_count;
-    } while (!mkec_matching_is_done(job) &&
-             4.0 * (job->size - before) > job->upper_bound / (1 + job->epsilon) - job->size);
+    } while (!mkec_matching_is_done(job) && (double)SWEEPS_AHEAD * (job->size - before) >
+                                                job->upper_bound / (1 + job->epsilon) - job->size);
     return MKEC_OK;
 }
 

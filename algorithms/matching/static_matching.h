@@ -1,4 +1,6 @@
-/* The static b-matching as rebuilds and the exact solver call it. */
+/* A maximum b-matching of a static graph, or one within 1 + epsilon, as rebuilds and the exact
+ * solver call it. It grows a given matching, and certifies the result by an upper bound.
+ * static_matching.c has the method and its cost. */
 #ifndef MKEC_MATCHING_STATIC_MATCHING_H
 #define MKEC_MATCHING_STATIC_MATCHING_H
 

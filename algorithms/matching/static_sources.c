@@ -1,4 +1,6 @@
-/* The sources of the static baseline: they only keep the graph, and do their work at a rebuild. */
+/* The two sources of the static baseline `recompute`. An update only records the edge, in O(1)
+ * time. A rebuild then chooses a maximum k-matching of the whole graph (warm_matching.h), or every
+ * edge. */
 #include "matching/warm_matching.h"
 
 static void *create(mkec_host *host, const uint32_t *capacities) {

@@ -4,7 +4,7 @@
 
 #include "matching/static_matching.h"
 
-/* A search aims closer than it must, so that its certificate outlasts the next updates. */
+/* A search aims at this share of epsilon, so that its certificate outlasts the next updates. */
 static const double SEARCH_MARGIN = 0.75;
 
 bool mkec_warm_init(mkec_warm_matching *matching, mkec_host *host) {
@@ -33,6 +33,7 @@ static inline void count_edge(mkec_warm_matching *matching, mkec_edge edge) {
 static inline void add_load(mkec_warm_matching *matching, mkec_edge edge, int32_t change) {
     matching->vertices[edge.u].load += (uint16_t)change;
     matching->vertices[edge.v].load += (uint16_t)change;
+
     matching->size += (uint32_t)change;
 }
 
@@ -54,7 +55,7 @@ void mkec_warm_drop(mkec_warm_matching *matching, uint32_t place) {
     mkec_subgraph_drop(&matching->candidates, place);
 }
 
-/* The flag of the edge at this place has just changed. */
+/* The edge at this place has just joined or left the matching. Updates the loads and the host. */
 static void pass_on(mkec_warm_matching *matching, uint32_t place) {
     const mkec_subgraph *candidates = &matching->candidates;
     bool chosen = candidates->chosen[place];
@@ -68,8 +69,10 @@ static void fill_greedily(mkec_warm_matching *matching) {
     const uint32_t k = matching->host->k;
     for (uint32_t e = 0; e < candidates.count; e++) {
         mkec_edge edge = candidates.edges[e];
+        /* The top bit of each difference is set if the load is below k. */
         uint32_t both_have_room = (vertices[edge.u].load - k) & (vertices[edge.v].load - k);
         if (MKEC_UNLIKELY(both_have_room >> 31 > candidates.chosen[e])) {
+            MKEC_ASSERT(vertices[edge.u].load < k && vertices[edge.v].load < k);
             candidates.chosen[e] = true;
             pass_on(matching, e);
         }
@@ -147,6 +150,7 @@ static mkec_status search(mkec_warm_matching *matching, double epsilon) {
 }
 
 static bool is_certified(const mkec_warm_matching *matching, double epsilon) {
+    MKEC_ASSERT(matching->size <= matching->known_bound);
     return (double)(matching->known_bound - matching->size) <= epsilon * matching->size;
 }
 

@@ -1,9 +1,11 @@
-/* A k-matching among changing candidate edges, kept between rebuilds together with its certificate.
+/* A k-matching among changing candidate edges, kept between rebuilds together with its certificate,
+ * so that each rebuild has a warm start.
  *
- * The certificate is a cover: a weight y of 0, 1/2 or 1 for each vertex. Whatever the weights, no
- * k-matching exceeds the sum of y_v * min(k, degree) over the vertices and of 1 - y_u - y_v over
- * the edges where that is positive. The sum follows an update in O(1) and drifts slowly, so most
- * rebuilds need no search. */
+ * The certificate is a *cover*: a dual solution with a weight y of 0, 1/2 or 1 for each vertex. By
+ * weak duality, whatever the weights, no k-matching exceeds the sum of y_v * min(k, degree) over
+ * the vertices and of 1 - y_u - y_v over the edges where that is positive. That sum follows an
+ * update in O(1) time and drifts slowly. So most rebuilds need one greedy sweep over the
+ * candidates, and no search. */
 #ifndef MKEC_MATCHING_WARM_MATCHING_H
 #define MKEC_MATCHING_WARM_MATCHING_H
 

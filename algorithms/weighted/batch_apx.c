@@ -1,5 +1,5 @@
 /* batch-apx of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023): sets all weights of a step, and
- * then repairs the invariant that gives the ratio 3. */
+ * then restores the invariant of repair.h, which gives the ratio and the cost. */
 #include "weighted/entries.h"
 #include "weighted/repair.h"
 

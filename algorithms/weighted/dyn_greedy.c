@@ -1,5 +1,14 @@
-/* dyn-greedy of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023): each update is answered at once,
- * by one exchange of edges within one colour. */
+/* dyn-greedy of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023): a local search that answers each
+ * update at once, within one colour.
+ *
+ * An uncoloured edge that gets heavier takes a common free colour, or else the lightest colour at
+ * its ends if it outweighs the edges there. The displaced edges try the same, down to `depth`
+ * levels. A coloured edge that gets lighter or leaves hands its colour to the heaviest pair of
+ * uncoloured edges at its ends, if they weigh more. Each exchange gains weight, but no ratio holds
+ * without `post`.
+ *
+ * An update takes O(2^depth * k + degree) time. With `samples`, the searches for a colour and for
+ * edges look at only so many random ones. */
 #include "core/random.h"
 #include "weighted/dynamic_options.h"
 #include "weighted/entries.h"
@@ -38,7 +47,8 @@ static uint32_t lightest_sampled_color(dyn_greedy *self, mkec_demand edge, uint6
     return lightest;
 }
 
-/* Depth first: each level leaves at most one displaced edge waiting. */
+/* The recursion on displaced edges runs depth first on a stack. Each level leaves at most one edge
+ * waiting there. */
 static void try_to_color(dyn_greedy *self, mkec_demand first, uint32_t first_depth) {
     mkec_weighted_graph *graph = &self->graph;
     mkec_demand waiting[MAX_DEPTH + 1] = {first};

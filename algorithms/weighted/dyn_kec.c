@@ -1,5 +1,10 @@
-/* dyn-kEC of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023): an edge makes room for itself at
- * both ends, and is then coloured by a Vizing fan. */
+/* dyn-kEC of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023), which answers each update at once.
+ *
+ * An uncoloured edge that gets heavier displaces the lightest edge at each full end, if it weighs
+ * more than those together, and is then coloured by a Vizing fan. If the fan fails, the displaced
+ * edges get their colours back, so an attempt never loses weight. When a coloured edge gets lighter
+ * or leaves, the heaviest uncoloured edge at each end makes the same attempt. No ratio holds
+ * without `post`. An update costs O(k + degree) and at most two calls of core/vizing_fan.h. */
 #include "weighted/dynamic_options.h"
 #include "weighted/entries.h"
 #include "weighted/static_methods.h"
@@ -21,7 +26,8 @@ static const mkec_option options_table[] = {
     {"hybrid", "starts afresh in a step with more updates per vertex than this; 0 for never",
      mkec_decimal, 1000000 * MKEC_OPTION_UNIT, 0}};
 
-/* The weight of the lightest edge at a full vertex, and its colour; 0 at any other vertex. */
+/* The weight that has to go for v to have a free colour: that of its lightest edge if v is full,
+ * whose colour goes to *color, and else 0. */
 static uint64_t weight_to_displace(mkec_weighted_graph *graph, uint32_t v, uint32_t *color) {
     if (!mkec_is_full(&graph->rows, v)) {
         return 0;
@@ -31,8 +37,8 @@ static uint64_t weight_to_displace(mkec_weighted_graph *graph, uint32_t v, uint3
     return twice / 2;
 }
 
-/* Their program tries the fan at an edge's first end first, and not at the end from which the edge
- * was found. An edge has no direction here, so the lower end stands for that, as in static-kec. */
+/* The authors' program tries the fan at an edge's first end first, whichever end the edge was found
+ * from. An edge has no direction here, so the lower end counts as the first, as in static-kec. */
 static mkec_demand lower_end_first(mkec_demand edge) {
     return (mkec_demand){mkec_min(edge.u, edge.v), mkec_max(edge.u, edge.v), edge.weight};
 }

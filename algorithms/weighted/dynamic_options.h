@@ -1,4 +1,6 @@
-/* The options `post` and `filter`, which dyn-greedy and dyn-kec both have as their first two. */
+/* The options `post` and `filter`, which dyn-greedy and dyn-kec both have as their first two.
+ * `post` ends each step with the repair of repair.h, and so gives them its ratio. `filter` saves
+ * the answer to a small change of weight. */
 #ifndef MKEC_WEIGHTED_DYNAMIC_OPTIONS_H
 #define MKEC_WEIGHTED_DYNAMIC_OPTIONS_H
 

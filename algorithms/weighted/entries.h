@@ -1,11 +1,12 @@
-/* The table entries that all algorithms on a weighted graph share. Their state starts with one. */
+/* The entries of an algorithm's table that all algorithms on a weighted graph share. Their state
+ * starts with such a graph, which holds the algorithm's step function. */
 #ifndef MKEC_WEIGHTED_ENTRIES_H
 #define MKEC_WEIGHTED_ENTRIES_H
 
 #include "core/row_entries.h"
 #include "weighted/neighbor_list.h"
 
-/* A step of one update, by the function that the graph holds. */
+/* An insertion is a step that sets one weight to 1, and a deletion one that sets it to 0. */
 mkec_status mkec_weighted_insert(void *state, uint32_t u, uint32_t v);
 mkec_status mkec_weighted_remove(void *state, uint32_t u, uint32_t v);
 mkec_status mkec_weighted_step(void *state, const mkec_demand *demands, size_t count);

@@ -6,7 +6,8 @@
 
 enum {
     PREFETCH_DISTANCE = 6, /* in updates: time enough for a line to arrive from memory */
-    CACHE_BYTES = 1 << 20  /* a smaller graph stays in the cache, so prefetching only costs time */
+    CACHE_BYTES = 1 << 20, /* a smaller graph stays in the cache, so prefetching only costs time */
+    SHRINK_DIVISOR = 8     /* a long list shrinks once less than an eighth of it can be in use */
 };
 
 void *mkec_weighted_create(const mkec_parameters *parameters, size_t size, mkec_notes notes,
@@ -186,6 +187,7 @@ uint32_t mkec_lightest_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v,
     return lightest;
 }
 
+/* Makes room in a packed row and its weights for this many edges, or for k if that is less. */
 static bool widen_packed_row(mkec_weighted_graph *graph, uint32_t v, size_t length) {
     mkec_rows *rows = &graph->rows;
     mkec_vertex *vertex = &rows->vertices[v];
@@ -219,18 +221,18 @@ MKEC_INLINE bool make_room(mkec_weighted_graph *graph, uint32_t v, size_t new_ed
            (graph->weights.table || widen_packed_row(graph, v, degree));
 }
 
-/* Without memory for a shorter list, the longer one still serves. */
+/* Shrinks a list that is far too long. If there is no memory for that, the old one still serves. */
 MKEC_INLINE void give_up_room(mkec_weighted_graph *graph, uint32_t v) {
     mkec_vertex *vertex = &graph->rows.vertices[v];
     const size_t degree = (size_t)vertex->colored_count + vertex->uncolored_count;
     if (MKEC_UNLIKELY(mkec_list_has_index(vertex) &&
-                      degree < mkec_list_capacity(vertex->uncolored_order) / 8)) {
+                      degree < mkec_list_capacity(vertex->uncolored_order) / SHRINK_DIVISOR)) {
         (void)mkec_list_resize(graph, vertex, 2 * degree);
     }
 }
 
-/* When all lists grow at once, the blocks that they outgrow find no second use. So a step that may
- * double the graph gives each list its final size first. */
+/* If all lists grew together, no list would reuse the pool blocks that the others outgrow. So a
+ * step that may double the graph gives each list its final size first. */
 static bool make_room_for_step(mkec_weighted_graph *graph, const mkec_demand *demands,
                                size_t count) {
     for (size_t i = 0; i < count; i++) {

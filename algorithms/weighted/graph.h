@@ -1,9 +1,15 @@
-/* A coloured graph whose edges have weights: the state of every algorithm that uses them.
+/* A dynamic graph with weights and a proper partial colouring: the state of every algorithm that
+ * uses weights.
  *
- * It extends the coloured graph, whose rows, masks and queries serve unchanged. The rows get a
- * parallel array of weights, and the uncoloured neighbours are lists of their own kind, so none of
- * the coloured graph's updates may be used. A vertex has room for all its edges in either state:
- * only a new edge can run out of memory, never a change of colour. */
+ * The coloured edges are in the rows (core/rows.h), with a parallel array of weights. The
+ * uncoloured ones are in the lists of neighbor_list.h. A vertex has room for all its edges in
+ * either place, so a change of colour never has to allocate there, and cannot fail halfway. If
+ * memory runs out for a new edge or a note, the graph's status says so.
+ *
+ * The graph can also note where a step or a change of colour may have broken an algorithm's
+ * invariant, so that a repair need not look elsewhere. Setting a weight, or colouring or
+ * uncolouring an edge, costs one operation on a row and expected O(1) time on a list, at each
+ * end. */
 #ifndef MKEC_WEIGHTED_GRAPH_H
 #define MKEC_WEIGHTED_GRAPH_H
 
@@ -38,7 +44,7 @@ typedef struct {
     mkec_color_masks lighter_colors; /* those colours */
 } mkec_weighted_graph;
 
-/* The coloured edges at a vertex. A place whose weight is 0 holds no edge. */
+/* The coloured or the uncoloured edges at a vertex. A place whose weight is 0 holds no edge. */
 typedef struct {
     const uint32_t *neighbors;
     const uint64_t *weights;
@@ -66,13 +72,14 @@ bool mkec_weighted_set(mkec_weighted_graph *graph, const mkec_demand *demands, s
 /* Gives an uncoloured edge a colour that is free at both ends. */
 void mkec_weighted_paint(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color);
 
-/* Uncolours v's edge of this colour, and gives it with v first. */
+/* Uncolours v's edge of this colour, and returns it with v first. */
 mkec_demand mkec_weighted_unpaint(mkec_weighted_graph *graph, uint32_t v, uint32_t color);
 
 /* Gives v's edge of one colour another, which is free at both its ends. */
 void mkec_weighted_repaint(mkec_weighted_graph *graph, uint32_t v, uint32_t from, uint32_t to);
 
-/* As mkec_graph_flip_path. */
+/* Exchanges two colours on the alternating path that leaves `start` in colour `used`. The colour
+ * `unused` is free at `start`. */
 void mkec_weighted_flip_path(mkec_weighted_graph *graph, uint32_t start, uint32_t used,
                              uint32_t unused);
 
@@ -81,19 +88,21 @@ void mkec_weighted_unpaint_all_at(mkec_weighted_graph *graph, uint32_t v);
 /* The colour whose edges at u and v weigh least together, and that weight. */
 uint32_t mkec_lightest_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint64_t *weight);
 
-/* The weights at v of all k colours, in a table row or else in scratch row 0 or 1. */
+/* The weights of all k colours at v, with 0 for a free one. A packed row with gaps is spread out
+ * into scratch row 0 or 1 first, so that two results can be held at once. */
 const uint64_t *mkec_weights_by_color(mkec_weighted_graph *graph, uint32_t v, uint32_t scratch_row);
 
-/* Weights are below 2^63, and the signed conversion is the quick one. */
+/* A weight as a double. Weights are below 2^63, and processors convert signed numbers faster. */
 static inline double mkec_real(uint64_t weight) {
     return (double)(int64_t)weight;
 }
 
-/* Never 0. */
+/* Counts one extra edge of weight 1, so that it is never 0. */
 static inline double mkec_mean_colored_weight(const mkec_weighted_graph *graph) {
     return (mkec_real(graph->colored_weight) + 1) / (graph->rows.colored_count + 1.0);
 }
 
+/* Sets the graph's status if an allocation has failed. */
 static inline void mkec_weighted_require(mkec_weighted_graph *graph, bool allocated) {
     if (MKEC_UNLIKELY(!allocated)) {
         graph->status = MKEC_OUT_OF_MEMORY;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 enum {
-    SMALLEST_ORDER = 3
+    SMALLEST_ORDER = 3 /* the smallest block with room for two edges */
 };
 
 void mkec_list_unindex(const mkec_weighted_graph *graph, mkec_vertex *list, uint32_t position) {

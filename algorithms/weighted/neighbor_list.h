@@ -1,8 +1,10 @@
 /* The uncoloured edges at one vertex of a weighted graph.
  *
  * One pool block holds an array of neighbours and then one of weights, both without gaps, since
- * searches read them whole. The second half of a long list's block is an index from neighbour to
- * position: a hash table, or a plain array once that is large enough for all vertices. */
+ * searches read them whole. A short list is searched by a scan. The second half of a long list's
+ * block is an index from neighbour to position: a hash table with linear probing, or a plain array
+ * once that is large enough for all vertices. So finding, adding and removing take expected O(1)
+ * time. Only the graph adds and removes edges; an algorithm may read and reorder them. */
 #ifndef MKEC_WEIGHTED_NEIGHBOR_LIST_H
 #define MKEC_WEIGHTED_NEIGHBOR_LIST_H
 
@@ -11,7 +13,7 @@
 
 #define MKEC_NO_POSITION UINT32_MAX
 
-/* A block of up to 2^8 words, or 84 edges, has no index: a scan is as fast as a look-up there. */
+/* A block of up to 2^8 words, or 84 edges, has no index, since a scan of it is short. */
 #define MKEC_LONGEST_PLAIN_ORDER 8U
 
 static inline bool mkec_list_has_index(const mkec_vertex *list) {
@@ -79,10 +81,11 @@ MKEC_INLINE void mkec_list_add(const mkec_weighted_graph *graph, mkec_vertex *li
     mkec_list_weights(list)[list->uncolored_count++] = weight;
 }
 
-/* Takes the entry at this position out of the index, and points the last entry's there. */
+/* Takes the entry at this position out of the index, and records that the last entry moves
+ * there. */
 void mkec_list_unindex(const mkec_weighted_graph *graph, mkec_vertex *list, uint32_t position);
 
-/* The last entry takes its place. */
+/* Removes the entry at this position, and moves the last entry there. */
 MKEC_INLINE void mkec_list_remove(const mkec_weighted_graph *graph, mkec_vertex *list,
                                   uint32_t position) {
     MKEC_ASSERT(position < list->uncolored_count);

@@ -1,9 +1,11 @@
-/* An edge comes to break the invariant only if it gets heavier or loses its colour, or if a colour
- * at one of its ends gets lighter, and the graph notes all three. The list of candidates is also
- * the queue: its front is a heap, and what the graph has appended since is tested and moved in. */
+/* An edge can come to outweigh a colour only if it gets heavier, if it loses its colour, or if a
+ * colour at one of its ends gets lighter. The graph notes all three. Its list of candidates also
+ * serves as the priority queue: the front is a heap, and the edges that the graph has appended
+ * since are tested and then moved into the heap or dropped. */
 #include "weighted/repair.h"
 
-/* The first colour that the edge outweighs, or MKEC_UNCOLORED. A free one comes before all. */
+/* A colour that is free at both ends, or else the lowest colour that the edge outweighs, or else
+ * MKEC_UNCOLORED. */
 static int32_t outweighed_color(mkec_weighted_graph *graph, mkec_demand edge) {
     const int32_t common = mkec_rows_first_fit(&graph->rows, edge.u, edge.v);
     if (common != MKEC_UNCOLORED) {
@@ -19,6 +21,7 @@ static int32_t outweighed_color(mkec_weighted_graph *graph, mkec_demand edge) {
     return color < graph->rows.k ? (int32_t)color : MKEC_UNCOLORED;
 }
 
+/* Queues the uncoloured edges at v that outweigh this colour. */
 static void queue_takers(void *state, uint32_t v, uint32_t color) {
     mkec_weighted_graph *graph = state;
     const mkec_edges_at at_v = mkec_uncolored_at(graph, v);
@@ -46,7 +49,8 @@ static void queue_new_candidates(mkec_weighted_graph *graph, uint32_t heap_size)
     queue->count = heap_size;
 }
 
-/* The edge outweighs what it displaced, so its own ends have not got lighter in its colour. */
+/* Displacing an edge notes both its ends as lighter. The near end now has a heavier edge of that
+ * colour, so its note is taken back. */
 static void take_color(mkec_weighted_graph *graph, mkec_demand edge, uint32_t color) {
     mkec_demand displaced[2];
     mkec_paint_over(graph, edge.u, edge.v, color, displaced);
@@ -71,7 +75,7 @@ void mkec_repair(mkec_weighted_graph *graph) {
             const uint32_t heap_size = queue->count;
             if (weight == edge.weight) {
                 take_color(graph, edge, (uint32_t)color);
-            } else if (weight > 0) { /* the step has named the pair again */
+            } else if (weight > 0) { /* the entry is stale: the step set the weight twice */
                 mkec_weighted_append(graph, queue, (mkec_demand){edge.u, edge.v, weight});
             }
             queue_new_candidates(graph, heap_size);

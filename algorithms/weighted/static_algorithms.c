@@ -1,5 +1,7 @@
-/* static-greedy, static-kec and batch-greedy of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023):
- * after each step, a static method colours the whole graph, or the edges next to the updates. */
+/* static-greedy, static-kec and batch-greedy of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023).
+ * After each step, a method of static_methods.h colours the whole graph afresh, or for batch-greedy
+ * the edges at the ends of the step's updates. They are baselines without a proven ratio, and cost
+ * what that method does. */
 #include "weighted/entries.h"
 #include "weighted/static_methods.h"
 

@@ -1,5 +1,11 @@
-/* The two static methods of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023). Each colours a list
- * of uncoloured edges by falling weight. */
+/* The two static heuristics of Hanauer, Henzinger, Ost and Schmid (INFOCOM 2023). Each uncolours m
+ * edges, sorts them by falling weight, and colours them in that order, only ever with a colour that
+ * is free at both ends.
+ *
+ * The greedy one takes a maximal matching for each colour. A *swap* then replaces a matched edge by
+ * one uncoloured edge at each of its ends, if those weigh more. A colour takes one sweep over the
+ * list and one over the edges at the matched vertices. The other one tries a Vizing fan
+ * (core/vizing_fan.h) for each edge. */
 #ifndef MKEC_WEIGHTED_STATIC_METHODS_H
 #define MKEC_WEIGHTED_STATIC_METHODS_H
 

@@ -1,4 +1,6 @@
-/* A set of vertices, as a queue in the order of arrival. It never allocates after its start. */
+/* A set of vertices that is also a first-in, first-out queue: a ring buffer, with a flag for each
+ * vertex. A vertex is in it at most once, so the ring cannot overflow and never has to grow. Each
+ * operation takes O(1) time. */
 #ifndef MKEC_WEIGHTED_VERTEX_SET_H
 #define MKEC_WEIGHTED_VERTEX_SET_H
 
@@ -32,6 +34,7 @@ static inline void mkec_vertices_add(mkec_vertex_set *set, uint32_t v) {
 
 /* Removes the oldest member; there is one. */
 static inline uint32_t mkec_vertices_take(mkec_vertex_set *set) {
+    MKEC_ASSERT(set->count > 0);
     const uint32_t v = set->ring[set->first];
     set->has[v] = false;
     set->count--;

@@ -1,5 +1,6 @@
-/* A plugin for mkec: an inserted edge takes the lowest colour that is free at both its ends, and is
- * never looked at again. Unlike Greedy it does not hand on the colour of a deleted edge. */
+/* A plugin for mkec: first-fit colouring. An inserted edge takes the lowest colour that is free at
+ * both its ends, so the colouring stays proper. Unlike Greedy it does not hand on the colour of a
+ * deleted edge, and so has no ratio. Each call takes O(k) time, in a table of n * k entries. */
 #include <mkec/algorithm.h>
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
-/* mkec.Changes: a copy of the engine's record. Tuples are made only for those who ask, since they
- * cost more than the updates that they tell of. */
+/* mkec.Changes: an immutable copy of the engine's record of changes, made by one memcpy. It is a
+ * sequence and a buffer. A tuple is made only when an item is read, since making one costs more
+ * than the update that it reports. */
 #include "native.h"
 
 #include <stddef.h>
@@ -16,7 +17,8 @@ typedef struct {
 
 PyTypeObject change_type;
 
-/* Puts one change before the `count` others. Gives the new count. */
+/* Merges a change that came earlier into the `count` net changes after it, in O(count) time.
+ * Returns the new count. */
 static size_t prepend(mkec_change earlier, mkec_change *items, size_t count) {
     size_t at = 0;
     while (at < count && (items[at].u != earlier.u || items[at].v != earlier.v)) {

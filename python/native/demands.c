@@ -1,5 +1,6 @@
-/* Reads the demands of a step. Arrays of numbers are read in place through the buffer protocol, so
- * NumPy is not needed to build this; anything else is iterated. */
+/* Reads and checks the demands of a step, in linear time. Arrays of numbers are read in place
+ * through the buffer protocol, so NumPy is not needed to build this. Anything else is iterated row
+ * by row. */
 #include "native.h"
 
 #include <math.h>
@@ -111,7 +112,8 @@ bool positive_weight_read(PyObject *object, demand_list *demands) {
     return true;
 }
 
-/* The first real weight makes reals of all, also of those before it. */
+/* A list holds whole weights or real ones. So the first real weight converts all before it, and
+ * later whole ones are converted as they come. */
 static bool append(demand_list *demands, mkec_demand demand, number weight) {
     if (weight.is_real && !demands->are_reals) {
         for (size_t row = 0; row < demands->count; row++) {
@@ -233,7 +235,8 @@ static inline number number_at(column wide, bool is_real, size_t row) {
     return value;
 }
 
-/* Gives the first bad row, or else the count. Is inlined, so that constant flags cost nothing. */
+/* Returns the first bad row, or else the count. It is inlined, so that constant flags cost
+ * nothing. */
 static inline size_t convert(column u, column v, column weight, bool real_u, bool real_v,
                              size_t count, uint32_t vertex_count, mkec_demand *into) {
     size_t row = 0;

@@ -1,9 +1,13 @@
-/* The methods of mkec.Engine. Each first reads its arguments, which may run any Python code, and
- * then holds the engine's lock, under which none runs. */
+/* The methods of mkec.Engine, each a thin layer over one call of libmkec. A method first reads its
+ * arguments, which may run any Python code, and only then takes the engine's lock, under which no
+ * Python code runs. So threads may share an engine, and a callback cannot enter it halfway through
+ * an update. */
 #include "native.h"
 
 enum {
-    SHORT_STEP = 1024 /* a shorter one is over before another thread could use the time */
+    /* In demands. A shorter step keeps the interpreter's lock: it is over before another thread
+     * could use the time. */
+    SHORT_STEP = 1024
 };
 
 typedef struct {
@@ -103,7 +107,8 @@ static PyObject *finish(engine_object *self, mkec_status status, const PyObject 
     return changes ? changes : raise_status(status);
 }
 
-/* *scale is for the engine to keep if the update succeeds. Unlocks if it fails. */
+/* Turns the weights into the library's whole numbers. The engine keeps *scale if the update then
+ * succeeds. On failure, releases the engine's lock. */
 static bool scale_weights(engine_object *self, demand_list *demands, weight_scale *scale) {
     *scale = self->scale.factor > 0 || !self->uses_weights ? self->scale : scale_for(demands);
     size_t row = scale_apply(*scale, self->uses_weights, demands);
@@ -215,7 +220,8 @@ static PyObject *insert(PyObject *object, PyObject *const *arguments, Py_ssize_t
     if (status != MKEC_OK || !self->uses_weights || demand.weight == 1) {
         return finish(self, status, NULL);
     }
-    /* Only an insert notices a present edge, and only a step takes a weight. */
+    /* Only mkec_insert refuses a present edge, and only mkec_step takes a weight. So it takes both,
+     * and their changes are merged. */
     size_t first_count = 0;
     const mkec_change *first = mkec_changes(self->engine, &first_count);
     PyObject *earlier = changes_create(first, first_count, NULL);

@@ -1,4 +1,6 @@
-/* mkec._native: the library as mkec/__init__.py needs it. */
+/* The extension module mkec._native: its types and constants, the list of algorithms and the exact
+ * solver. mkec/__init__.py builds the public package on it. The solver runs without the
+ * interpreter's lock, so other threads go on meanwhile. */
 #include "native.h"
 
 #include <mkec/exact.h>

@@ -1,5 +1,5 @@
-/* What the parts of mkec._native share. A result of NULL or false means that an exception is set.
- */
+/* What the parts of the extension module mkec._native share. In all of them, a result of NULL or
+ * false means that a Python exception is set. */
 #ifndef MKEC_PYTHON_NATIVE_H
 #define MKEC_PYTHON_NATIVE_H
 

@@ -1,11 +1,14 @@
-/* The library's weights are whole numbers, and a notebook's mostly are not. */
+/* Turns real weights into the library's whole numbers, in one sweep. Unless the engine was given a
+ * scale, the first step with a positive weight fixes it: 1 for whole weights, and else the power of
+ * ten that gives the largest weight WEIGHT_DIGITS digits. A positive weight never rounds to 0,
+ * which would delete its edge. */
 #include "native.h"
 
 #include <math.h>
 
 enum {
-    WEIGHT_DIGITS = 10, /* leaves nine of the nineteen for the total and for later growth */
-    MAX_SCALE_EXPONENT = 300
+    WEIGHT_DIGITS = 10,      /* of the 19 in 63 bits; the rest are for the total and for growth */
+    MAX_SCALE_EXPONENT = 300 /* keeps the factor within the range of a double */
 };
 
 weight_scale scale_for(const demand_list *demands) {

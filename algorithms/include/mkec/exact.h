@@ -8,12 +8,12 @@
 
 #include <mkec/base.h>
 
-/* Efforts, in counted steps of 10 to 20 ns: for one of many checkpoints, and for one graph. */
+/* Efforts, in units of work of 10 to 20 ns: for one of many checkpoints, and for one graph. */
 #define MKEC_EFFORT_QUICK UINT64_C(20000000)
 #define MKEC_EFFORT_THOROUGH UINT64_C(1000000000)
 
 typedef struct {
-    /* Steps that the search may take after the first interval, which costs a maximum k-matching
+    /* The work that the search may do after the first interval, which costs a maximum k-matching
      * and one colouring of it. The same effort gives the same result. */
     uint64_t effort;
     /* A backstop on the wall time of the whole call; 0 for none. */

@@ -1,6 +1,10 @@
-/* augment-weighted, our algorithm for weighted demand: its options, which choose one of two steps.
- * The default follows prices wherever they lead, and learns only afterwards how many colours
- * change. Where changes are to be few, each exchange is planned and counted before it is made. */
+/* augment-weighted, our algorithm for weighted demand. This file has its options, which choose
+ * between two kinds of step; docs/weighted.md describes both.
+ *
+ * The default (price_step.c) is a primal-dual heuristic. It learns only afterwards how many colours
+ * have changed, and has the ratio 4 of load_rule.h. Where changes are to be few, exchange_step.c
+ * plans and counts each exchange before making it, and has no proven ratio. In both, `effort`
+ * limits each search, but not the number of searches in a step. */
 #include "weighted/augment/load_rule.h"
 #include "weighted/augment/steps.h"
 

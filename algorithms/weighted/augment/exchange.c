@@ -1,8 +1,13 @@
 #include "weighted/augment/exchange.h"
 
-/* Shares of a displaced edge's weight: what is expected to stay lost if the path goes on, and the
- * most that is hoped to be won back. They choose and prune paths; a gain is always exact. */
+/* Two heuristic estimates, each a share of a displaced edge's weight. They only choose and prune
+ * paths, and never enter a gain.
+ *
+ * If a path goes on past a displaced edge, it wins some of that weight back. This share is expected
+ * to stay lost. */
 static const double LASTING_LOSS = 0.6;
+/* While the first path is planned, the second is assumed to win back at most this share of the edge
+ * that it starts by displacing. */
 static const double MOST_REGAINED = 0.6;
 
 typedef struct {
@@ -26,7 +31,8 @@ static double profit_of(const mkec_exchange_rules *rules, int64_t gain, uint32_t
     return (double)gain - rules->cost_of_change * changes;
 }
 
-/* The weight that is lost when v's edge gives up the colour: none if it can take another. */
+/* The weight that is lost when v's edge gives up the colour. It is 0 if v has no such edge, or if
+ * that edge can move to another colour. */
 MKEC_INLINE uint64_t loss_at(mkec_weighted_graph *graph, uint32_t v, uint32_t color) {
     mkec_rows *rows = &graph->rows;
     const uint64_t weight = mkec_weight_at(graph, v, color);
@@ -35,13 +41,17 @@ MKEC_INLINE uint64_t loss_at(mkec_weighted_graph *graph, uint32_t v, uint32_t co
     return can_move ? 0 : weight;
 }
 
+/* An uncoloured edge that could take the colour, and its weight less what that would displace. The
+ * weight 0 stands for no edge. */
 typedef struct {
     mkec_demand edge;
     double worth;
 } taker;
 
-/* Finds the best edge to end the path with, and the best one to go on with, if they are worth more
- * than `least`. */
+/* Looks at the uncoloured edges from v to vertices off the paths. `ending` becomes the best one to
+ * end the path with, which pays in full for the edge that it displaces. `going_on` becomes the best
+ * one to continue with, which pays only LASTING_LOSS of it. Each must be worth more than `least`,
+ * and more than 0. */
 static void find_takers(planner *self, uint32_t v, double least, taker *ending, taker *going_on) {
     mkec_weighted_graph *graph = self->graph;
     const uint32_t color = self->exchange.color;
@@ -50,7 +60,9 @@ static void find_takers(planner *self, uint32_t v, double least, taker *ending, 
     for (uint32_t at = 0; at < edges.count; at++) {
         const mkec_demand edge = {v, edges.neighbors[at], edges.weights[at]};
         const double weight = mkec_real(edge.weight);
-        /* Most edges fail against the loss that is certain, which takes no branch to find. */
+        /* At a full vertex the displaced edge has no other colour to move to, so its whole weight
+         * is lost. That lower bound on the loss takes no branch to find, and rules out most
+         * edges. */
         const uint64_t certain = mkec_is_full(&graph->rows, edge.v) & (edge.v != self->open_end);
         const double at_least = mkec_real(mkec_weight_at(graph, edge.v, color) & -certain);
         if ((weight - at_least <= ending->worth) &
@@ -72,7 +84,8 @@ static void find_takers(planner *self, uint32_t v, double least, taker *ending, 
     graph->rows.work += edges.count;
 }
 
-/* Adds the edge that gives up the colour at the path's end, if there is one, and tells the loss. */
+/* Frees the colour at the path's last vertex: appends the edge that has it there, if any, and
+ * returns the weight that this loses. */
 static int64_t make_way(planner *self, mkec_exchange_path *path) {
     const uint32_t v = path->vertices[path->length];
     if (v == self->open_end || !mkec_uses(&self->graph->rows.masks, v, self->exchange.color)) {
@@ -82,13 +95,16 @@ static int64_t make_way(planner *self, mkec_exchange_path *path) {
     return (int64_t)loss_at(self->graph, v, self->exchange.color);
 }
 
+/* Appends an edge that takes the colour, and the edge that it displaces. Returns the net gain. */
 static int64_t extend(planner *self, mkec_exchange_path *path, mkec_demand edge) {
     path->vertices[++path->length] = edge.v;
     return (int64_t)edge.weight - make_way(self, path);
 }
 
-/* Walks on from a path that has made way at its start, and leaves the best one. Gives its gain,
- * and does not look for one below `needed`. */
+/* Extends a path on which make_way has been called, greedily and by at most `spare_changes` edges.
+ * At each vertex it compares ending there with the best ending so far, and then goes on by the most
+ * promising edge. Leaves the most profitable of these paths in *path, and returns what it gains
+ * beyond the given one. Endings that gain less than `needed` are not looked for. */
 static int64_t walk(planner *self, mkec_exchange_path *path, uint32_t spare_changes,
                     double needed) {
     const mkec_exchange_rules *rules = self->rules;
@@ -120,8 +136,8 @@ static int64_t walk(planner *self, mkec_exchange_path *path, uint32_t spare_chan
     return best_gain;
 }
 
-/* Gains are exact, so every exchange raises the coloured weight and the exchanges come to an end.
- */
+/* Plans the exchange that gives this colour to the central edge: first the two displacements at its
+ * ends, then the path from edge.u, then the one from edge.v. */
 static mkec_exchange plan_in_color(mkec_weighted_graph *graph, mkec_demand edge, uint32_t color,
                                    const mkec_exchange_rules *rules) {
     planner self = {graph, rules, {.color = color}, MKEC_NO_VERTEX};
@@ -133,6 +149,7 @@ static mkec_exchange plan_in_color(mkec_weighted_graph *graph, mkec_demand edge,
     exchange->gain = (int64_t)edge.weight - losses[0] - losses[1];
     exchange->changes = 1 + paths[0].length + paths[1].length;
     for (uint32_t side = 0; side < 2; side++) {
+        /* The path has to gain `needed` for the whole exchange to break even. */
         const double hoped_for = side == 0 ? MOST_REGAINED * (double)losses[1] : 0;
         const double needed = -profit_of(rules, exchange->gain, exchange->changes) - hoped_for;
         const int64_t gain =
@@ -150,13 +167,16 @@ static mkec_exchange plan_in_color(mkec_weighted_graph *graph, mkec_demand edge,
     return *exchange;
 }
 
-/* The colours that cost an edge least, in that order. */
+/* The colours in which an edge would displace the least weight, cheapest first. The arrays have one
+ * spare entry for the insertion sort. */
 typedef struct {
     uint32_t colors[MKEC_MOST_COLORS_TRIED + 1];
     double losses[MKEC_MOST_COLORS_TRIED + 1];
     uint32_t count;
 } color_ranking;
 
+/* Leaves out the colours whose LASTING_LOSS alone would use up the edge's weight. A colour that is
+ * in use at both ends takes one more change, and is charged for it. */
 static color_ranking rank_colors(mkec_weighted_graph *graph, mkec_demand edge,
                                  const mkec_exchange_rules *rules) {
     const bool both_full = mkec_is_full(&graph->rows, edge.u) && mkec_is_full(&graph->rows, edge.v);
@@ -221,6 +241,7 @@ mkec_exchange mkec_plan_for_color(mkec_weighted_graph *graph, uint32_t v, uint32
     return plan_in_color(graph, edge, color, rules);
 }
 
+/* This and take_color check the graph again, since an exchange may be spread over several steps. */
 static void give_up_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint32_t color) {
     if (!mkec_uses(&graph->rows.masks, u, color) || mkec_mate(&graph->rows, u, color) != v) {
         return;
@@ -240,9 +261,12 @@ static void take_color(mkec_weighted_graph *graph, uint32_t u, uint32_t v, uint3
     }
 }
 
-/* First the edges that give up the colour, then the central one, then the others that take it. */
+/* The changes are numbered in this order: the edges that give up the colour on the first path and
+ * on the second, the central edge, and the edges that take the colour on the first path and on the
+ * second. So the colour is free wherever an edge takes it. */
 void mkec_make_change(mkec_weighted_graph *graph, const mkec_exchange *exchange, uint32_t index) {
     const mkec_exchange_path *paths = exchange->paths;
+    MKEC_ASSERT(index < exchange->changes);
     for (uint32_t side = 0; side < 2; side++) {
         if (2 * index < paths[side].length) {
             const uint32_t *ends = &paths[side].vertices[(size_t)2 * index];

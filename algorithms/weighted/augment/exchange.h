@@ -1,9 +1,22 @@
-/* Short exchanges of edges within one colour, whose gain and number of colour changes are known
- * before they are made.
+/* Local search for a heavy colouring: short weight-augmenting alternating paths within one colour,
+ * called *exchanges*. An exchange is planned first, so its gain in weight and its number of colour
+ * changes are known before any of them is made.
  *
- * An uncoloured edge takes a colour. At each end the edge that had it moves to a free colour or
- * loses its own, its far end may take a new edge, and so on: two short alternating paths. Each is
- * walked greedily, and cut where it has gained most. */
+ * The edges of one colour c are a matching. An exchange gives c to one uncoloured edge uv, the
+ * *central* edge. If u already has an edge of colour c, that edge is *displaced*: it moves to
+ * another colour that is free at both its ends, or else becomes uncoloured. Its far end then lacks
+ * c, so an uncoloured edge there may take c, which may displace a further edge, and so on. The same
+ * happens at v. That gives one alternating path from each end of the central edge:
+ *
+ *     ... a --takes c-- b --gives up c-- u ==takes c== v --gives up c-- x --takes c-- y ...
+ *
+ * Each vertex on the paths gives up c before it takes it, and the paths share no vertex, except
+ * that the second may end where the first has left c free. So c stays a matching. The displaced
+ * edges share no vertex either, so their moves to other colours cannot conflict, and the planned
+ * gain is exact.
+ *
+ * Planning is greedy, and may miss the best exchange. For one colour it reads the uncoloured edges
+ * of O(new_per_path) vertices, and ranking the colours takes O(k) more look-ups. */
 #ifndef MKEC_WEIGHTED_AUGMENT_EXCHANGE_H
 #define MKEC_WEIGHTED_AUGMENT_EXCHANGE_H
 
@@ -18,7 +31,8 @@ enum {
 };
 
 /* A path from one end of the central edge. The edges from vertices[2i] to vertices[2i + 1] give up
- * the colour, and those from vertices[2i + 1] to vertices[2i + 2] take it. */
+ * the colour, and those from vertices[2i + 1] to vertices[2i + 2] take it. So a path of odd length
+ * leaves the colour free at its last vertex. */
 typedef struct {
     uint32_t vertices[2 * MKEC_MOST_NEW_PER_PATH + 2];
     uint32_t length; /* in edges, each of which is one change */
@@ -27,26 +41,30 @@ typedef struct {
 typedef struct {
     uint32_t color;
     mkec_exchange_path paths[2];
-    uint32_t changes; /* 0 if nothing pays */
-    int64_t gain;     /* of weight */
+    uint32_t changes; /* 0 if no profitable exchange was found */
+    int64_t gain;     /* in coloured weight */
 } mkec_exchange;
 
+/* The *profit* of an exchange is its gain less cost_of_change for each of its changes. */
 typedef struct {
-    double cost_of_change; /* in weight */
-    uint32_t most_changes; /* at least MKEC_CHANGES_OF_DISPLACEMENT */
-    uint32_t new_per_path, colors_tried;
+    double cost_of_change;               /* in units of weight; may be 0 */
+    uint32_t most_changes;               /* at least MKEC_CHANGES_OF_DISPLACEMENT */
+    uint32_t new_per_path, colors_tried; /* up to the limits above */
 } mkec_exchange_rules;
 
-/* The best exchange that was found round this uncoloured edge. It gains more than it costs. */
+/* The most profitable exchange that was found with this uncoloured edge as its central one. It has
+ * a positive profit, or else no changes. The graph is not changed. */
 mkec_exchange mkec_plan_for_edge(mkec_weighted_graph *graph, mkec_demand edge,
                                  const mkec_exchange_rules *rules);
 
-/* The same round the uncoloured edge at v that most deserves this colour. */
+/* The same for an exchange in this colour, whose central edge is the most promising uncoloured edge
+ * at v. */
 mkec_exchange mkec_plan_for_color(mkec_weighted_graph *graph, uint32_t v, uint32_t color,
                                   const mkec_exchange_rules *rules);
 
-/* Makes one of the exchange's changes, which count from 0 and are made in turn. It is left out if
- * the graph no longer allows it. */
+/* Makes the exchange's change number `index`. The caller counts from 0 to `changes` - 1, and the
+ * colouring is proper after each change. If steps in between have made the change impossible, it is
+ * left out. */
 void mkec_make_change(mkec_weighted_graph *graph, const mkec_exchange *exchange, uint32_t index);
 
 #endif

@@ -1,7 +1,19 @@
+/* The step of augment-weighted under `recourse=low` or a budget: a best-first local search over the
+ * exchanges of exchange.h, which makes those with the greatest gain per colour change first.
+ *
+ * The graph notes each uncoloured edge that got heavier or lost its colour, and each colour that
+ * got lighter at a vertex. Those are the places where an exchange may have become profitable. Each
+ * is planned, and queued if it is. The queue is evaluated lazily: an exchange changes the gains of
+ * others, so the top entry is planned again, and goes back if it is no longer the best. The step
+ * ends when the queue is empty or the budget is spent, and the rest waits for later steps.
+ *
+ * Every exchange raises the coloured weight, which is a bounded whole number, so a step ends. No
+ * ratio is proven, and no useful bound on the number of exchanges. Each costs a few plans and heap
+ * operations. */
 #include "weighted/augment/exchange.h"
 #include "weighted/augment/steps.h"
 
-/* With low recourse, a change must gain this share of the mean coloured weight. */
+/* With `recourse=low`, each colour change must gain this share of the mean coloured weight. */
 static const double LOW_RECOURSE_COST = 0.025;
 
 enum {
@@ -11,7 +23,7 @@ enum {
     RISE_PERIOD_DIVISOR = 16,
     /* The queue is rebuilt once it has more entries than so many per edge, and one per vertex. */
     QUEUE_ENTRIES_PER_EDGE = 2,
-    /* One unit of effort in so many lengthens each path by a new edge, or tries another colour. */
+    /* So many units of effort buy one more new edge on each path, or one more colour to try. */
     EFFORT_PER_NEW_EDGE = 4,
     EFFORT_PER_COLOR = 8
 };
@@ -79,8 +91,9 @@ static void consider_notes(exchange_step *self) {
     mkec_take_lighter_colors(&self->graph, consider_color);
 }
 
-/* Under a tight budget the queue fills with entries that are stale or repeat others, and when
- * changes get cheaper it lacks some. */
+/* Plans for every uncoloured edge afresh. This is needed in two cases. Under a tight budget the
+ * queue fills with stale and repeated entries. And once changes have become much cheaper, exchanges
+ * that were refused and never queued may be profitable. */
 static void rebuild_queue(exchange_step *self) {
     self->queue.count = 0;
     for (uint32_t u = 0; u < self->graph.rows.vertex_count; u++) {
@@ -93,8 +106,10 @@ static void rebuild_queue(exchange_step *self) {
     }
 }
 
-/* True if the cost has halved, so that what was refused may pay now. It rises only after updates
- * to a share of the graph, and those pay for the rebuild when it falls again. */
+/* Lets the cost of a change follow the mean coloured weight. Returns true if it has fallen below
+ * half of its highest value, so that the queue has to be rebuilt. The cost falls at once, but rises
+ * only after updates to a fixed share of the edges. So a mean that swings up and down cannot force
+ * a rebuild in every step: those updates pay for it. */
 static bool adjust_cost(exchange_step *self, size_t updates) {
     const mkec_rows *rows = &self->graph.rows;
     const double cost = LOW_RECOURSE_COST * mkec_mean_colored_weight(&self->graph);
@@ -112,7 +127,9 @@ static bool adjust_cost(exchange_step *self, size_t updates) {
     return halved;
 }
 
-/* Goes on with the current exchange, and gives what is left of the budget. */
+/* Makes as many of the current exchange's remaining changes as the budget allows, and returns what
+ * is left of it. The graph's notes are read only once the exchange is complete, so that no plan is
+ * made for a half-changed colouring. */
 static uint64_t spend(exchange_step *self, uint64_t budget) {
     for (; budget > 0 && self->changes_made < self->current.changes; budget--) {
         mkec_make_change(&self->graph, &self->current, self->changes_made++);
@@ -123,6 +140,8 @@ static uint64_t spend(exchange_step *self, uint64_t budget) {
     return budget;
 }
 
+/* An exchange that exceeds the rest of this step's budget, but would fit into a whole one, is
+ * postponed in favour of smaller ones. One that exceeds even a whole budget is started anyway. */
 static void make_exchanges(exchange_step *self, uint64_t budget) {
     opportunity postponed[MOST_POSTPONED];
     uint32_t postponed_count = 0;
@@ -140,9 +159,12 @@ static void make_exchanges(exchange_step *self, uint64_t budget) {
         } else if (exchange.changes > budget && exchange.changes <= self->budget) {
             postponed[postponed_count++] = entry;
         } else {
+            const uint64_t planned = self->graph.colored_weight + (uint64_t)exchange.gain;
             self->current = exchange;
             self->changes_made = 0;
             budget = spend(self, budget);
+            MKEC_ASSERT(self->changes_made < exchange.changes ||
+                        self->graph.colored_weight == planned);
         }
     }
     while (postponed_count > 0) {
@@ -159,7 +181,9 @@ static void note_deletion(void *state, const mkec_weight_change *change) {
     }
 }
 
-/* An edge that a step deletes and names again has not left, so it must keep its colour. */
+/* A step may delete an edge and then give it a weight again. The later weight counts, so the edge
+ * has not left, and losing its colour would be a change outside the budget. It gets that colour
+ * back, which is still free, since nothing has been coloured in this step yet. */
 static void undo_overruled_deletions(exchange_step *self) {
     while (self->deleted.count > 0) {
         const mkec_change entry = self->deleted.items[--self->deleted.count];

@@ -22,6 +22,7 @@ static void raise_noted_load(mkec_load_rule *rule, mkec_weighted_graph *graph, u
     rule->noted_loads[v] = load > rule->noted_loads[v] ? load : rule->noted_loads[v];
 }
 
+/* If v has lost over a third of its noted load, notes the true one and tests its edges again. */
 static void check_vertex(mkec_load_rule *rule, mkec_weighted_graph *graph, uint32_t v) {
     const uint64_t load = load_of(graph, v);
     if (rule->noted_loads[v] <= load + load / 2) {
@@ -38,7 +39,8 @@ static void check_vertex(mkec_load_rule *rule, mkec_weighted_graph *graph, uint3
     graph->rows.work += edges.count;
 }
 
-/* The edge may have got a colour or another weight since it was noted. */
+/* Tests the edge against the noted loads, then against the true ones, and colours it if it fails
+ * both. It may have got a colour or another weight since it was noted. */
 static void check_edge(mkec_load_rule *rule, mkec_weighted_graph *graph, mkec_demand edge,
                        mkec_vertex_set *short_vertices) {
     graph->rows.work++;
@@ -58,6 +60,7 @@ static void check_edge(mkec_load_rule *rule, mkec_weighted_graph *graph, mkec_de
     mkec_demand displaced[2];
     mkec_paint_over(graph, edge.u, edge.v, mkec_lightest_color(graph, edge.u, edge.v, &loss),
                     displaced);
+    MKEC_ASSERT(loss < edge.weight);
     for (uint32_t end = 0; end < 2; end++) {
         if (displaced[end].weight > 0) {
             mkec_vertices_add(short_vertices, displaced[end].v);

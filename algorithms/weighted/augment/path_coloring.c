@@ -1,7 +1,7 @@
 #include "weighted/augment/path_coloring.h"
 
 enum {
-    COLORS_PER_END = 3,
+    COLORS_PER_END = 3, /* free colours tried at each end; the walks grow with its square */
     MOST_WALKS = 2 * COLORS_PER_END * COLORS_PER_END
 };
 
@@ -40,7 +40,7 @@ static uint32_t start_walks(mkec_rows *rows, mkec_demand edge, walk walks[MOST_W
     return count;
 }
 
-/* The path may have been cut off just after its start. */
+/* If the path's first edge has just been removed from it, `used` is free already. */
 static void flip_and_paint(mkec_weighted_graph *graph, mkec_demand edge, uint32_t start,
                            uint32_t used, uint32_t unused) {
     if (mkec_uses(&graph->rows.masks, start, used)) {
@@ -49,8 +49,8 @@ static void flip_and_paint(mkec_weighted_graph *graph, mkec_demand edge, uint32_
     mkec_weighted_paint(graph, edge.u, edge.v, used);
 }
 
-/* The walks advance in turn, so the shortest wins. One also ends at an edge that can take a third
- * colour. */
+/* The walks advance one edge at a time in turn, so the shortest path wins. A path can also be cut
+ * short at an edge that has a third colour free at both ends: that edge moves to it. */
 bool mkec_color_along_path(mkec_weighted_graph *graph, mkec_demand edge, uint32_t limit,
                            mkec_obstacle *obstacle) {
     mkec_rows *rows = &graph->rows;

@@ -1,5 +1,10 @@
-/* Colours an edge whose ends have free colours but none in common, by exchanging two colours along
- * a path of bounded length. */
+/* Colours an edge whose ends each have a free colour but none in common, by flipping an alternating
+ * path (Kempe chain) of bounded length.
+ *
+ * Let a be free at u and b at v. Exchanging a and b on the path that leaves v in colour a frees a
+ * at v. That leaves a free at u too, unless the path ends there and so closes an odd cycle with the
+ * edge. Several pairs of colours are tried side by side, from both ends. With a fixed number of
+ * pairs, an attempt takes O(limit) look-ups. */
 #ifndef MKEC_WEIGHTED_AUGMENT_PATH_COLORING_H
 #define MKEC_WEIGHTED_AUGMENT_PATH_COLORING_H
 
@@ -7,23 +12,27 @@
 
 /* Why an edge got no colour, and the lightest edge on the paths that were tried. */
 typedef struct {
-    bool odd_cycle; /* every path came back to the edge; else one was too long */
+    bool odd_cycle; /* every path led to the edge's other end; else some path was too long */
     mkec_demand lightest;
     uint32_t color;               /* of the lightest edge */
     uint32_t start, used, unused; /* its path, as for mkec_weighted_flip_path */
     uint32_t distance;            /* the edges before it on that path */
 } mkec_obstacle;
 
-/* Recolours at most `limit` other edges in one path. On failure, tells the obstacle. */
+/* Recolours at most `limit` other edges, all on one path. On failure nothing has changed, and
+ * *obstacle says why. */
 bool mkec_color_along_path(mkec_weighted_graph *graph, mkec_demand edge, uint32_t limit,
                            mkec_obstacle *obstacle);
 
-/* Colours the edge at the cost of the obstacle's lightest edge. Nothing has changed in between. */
+/* Uncolours the obstacle's lightest edge, which cuts its path there, and colours the edge by
+ * flipping the part before the cut. The graph must not have changed since the obstacle was
+ * found. */
 void mkec_color_past_obstacle(mkec_weighted_graph *graph, mkec_demand edge,
                               const mkec_obstacle *obstacle);
 
-/* Changes which colour is free at v, by a path of at most `limit` edges. `turn` picks the colour.
- */
+/* Makes another colour the free one at v, by flipping a path of at most `limit` edges, so that the
+ * next attempt meets other paths. `turn` picks that colour among v's. False if the path is
+ * longer. */
 bool mkec_change_free_color(mkec_weighted_graph *graph, uint32_t v, uint32_t turn, uint32_t limit);
 
 #endif

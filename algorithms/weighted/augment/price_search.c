@@ -1,16 +1,20 @@
-/* One step of the Hungarian method, from an open vertex: Dijkstra's search over alternating paths.
+/* One augmentation of the Hungarian method for a heavy k-matching: Dijkstra's shortest-path search
+ * over alternating paths, from an open vertex (see priced_matching.h).
  *
  * A path takes an unmatched edge from a *short* vertex, which lacks an edge, to a *crowded* one,
- * which then has one too many, and drops a matched edge from there to the next short vertex. An
- * edge costs the difference between its weight and its price. The path ends at a crowded vertex
- * that had room after all, or at a short one whose price is paid and falls to 0. Then the prices of
- * the short vertices fall and those of the crowded ones rise, which makes the path free of cost.
+ * which then has one too many. It drops a matched edge from there, whose other end is the next
+ * short vertex. The length of an edge is its reduced cost: how far an unmatched edge is below the
+ * prices of its ends, or a matched one above them. A path ends at a vertex that had room for the
+ * new edge, or at a short vertex that stays short, which costs its price. Then the prices of the
+ * short vertices that were reached fall, and those of the crowded ones rise, each by what it was
+ * nearer than the end. That makes the reduced costs on the path 0, and the path is flipped.
  *
- * A vertex is reached once, in one role: odd cycles are not contracted. A search that runs out of
- * scans takes the best path that it has seen, and leaves its end for review.
- *
- * Among paths of about the same cost, small penalties favour the short ones and those that stay in
- * one colour, whose new edges need not wait. */
+ * Three departures make it a fast heuristic. Each keeps a valid k-matching.
+ * - A vertex is reached once, in one role: odd cycles are not contracted.
+ * - A search scans only O(effort) short vertices, each in O(degree) heap operations. If that is too
+ *   few, it takes the best path seen and leaves its end for a later review.
+ * - Among paths of about the same length, small penalties favour those with few edges and those
+ *   that stay in one colour, whose new edges get a colour at once. */
 #include <string.h>
 
 #include "weighted/augment/priced_matching.h"
@@ -18,10 +22,15 @@
 /* In edges: so many neighbours are filtered without a branch before the survivors are looked at. */
 #define SCAN_BATCH 48U
 
-/* The penalties, in units of the slack. */
+/* The penalties, in units of a search's slack, so that they only decide near ties. They are for
+ * each edge that joins, for dropping an edge of another colour than the one that the path has
+ * freed, and for a last edge that will have no common free colour. */
 static const double FOR_NEW_EDGE = 0.25;
 static const double FOR_CHANGE_OF_COLOR = 1;
 static const double FOR_END_WITHOUT_COLOR = 2;
+
+/* A search scans effort * (BASE_SCANS + importance) short vertices beside its root. */
+static const double BASE_SCANS = 0.5;
 
 typedef struct {
     mkec_priced_matching *matching;
@@ -74,7 +83,9 @@ typedef struct {
     uint32_t count;
 } near_vertices;
 
-/* Ends come first, since they spare most of the others their place in the heap. */
+/* Relaxes the unmatched edges from the short vertex v to these neighbours. Those with room come
+ * first: they end a path, and so lower the bound that the others must beat to enter the heap. The
+ * root needs room for two edges to end its own path. */
 static void reach_crowded(search *self, uint32_t v, double distance, const near_vertices *near) {
     mkec_priced_matching *matching = self->matching;
     for (uint32_t i = 0; i < near->count; i++) {
@@ -133,7 +144,8 @@ static void scan_short(search *self, uint32_t v, double distance) {
     matching->graph->rows.work += edges.count;
 }
 
-/* `fitting` is the neighbour whose edge has the colour that the path has freed. */
+/* Relaxes these matched edges of the crowded vertex v. `fitting` is the neighbour whose edge has
+ * the colour that the path has freed. */
 static void reach_short(search *self, uint32_t v, double distance, mkec_edges_at edges,
                         uint32_t fitting) {
     mkec_priced_matching *matching = self->matching;
@@ -180,7 +192,8 @@ static void start_search(mkec_priced_matching *matching) {
     matching->frontier.count = matching->reached.count = 0;
 }
 
-/* Scans at most so many short vertices. Gives the distance up to which all have been reached. */
+/* Dijkstra's loop, for at most `scans` short vertices. Returns the distance up to which every
+ * vertex has been settled. */
 static double explore(search *self, uint32_t scans) {
     mkec_priced_matching *matching = self->matching;
     start_search(matching);
@@ -211,9 +224,11 @@ static double explore(search *self, uint32_t scans) {
     return self->best;
 }
 
+/* The dual update of the Hungarian method. Prices do not fall below 0. */
 static void move_prices(mkec_priced_matching *matching, double radius) {
     for (uint32_t i = 0; i < matching->reached.count; i++) {
         const mkec_search_label label = matching->reached.items[i];
+        MKEC_ASSERT(matching->prices[label.vertex] >= 0);
         const double change = at_least(radius - distance_of(label), 0);
         double *price = &matching->prices[label.vertex];
         *price = at_least(label.is_crowded ? *price + change : *price - change, 0);
@@ -235,15 +250,19 @@ static void follow_path(const search *self) {
     }
 }
 
-/* False if the root is no nearer to being full. */
+/* Searches, updates the prices and flips the best path. False if that path is empty, so that the
+ * root gains no edge. */
 static bool search_from(mkec_priced_matching *matching, uint32_t root) {
     const double price = matching->prices[root];
-    /* A share of a very high price would hide all lighter edges from the search. */
+    /* The slack is a share of the root's price, but capped by the mean weight: a share of a very
+     * high price would hide all lighter edges from the search. */
     const double slack =
         (price < matching->mean_weight ? price : matching->mean_weight) * matching->tolerance;
+    /* A matched edge between two vertices of this price weighs at least twice as much. */
     const double importance = mkec_importance(matching, 2 * price);
     search self = {matching, root, slack, price, root, MKEC_NO_VERTEX};
-    const double radius = explore(&self, 1 + (uint32_t)(matching->effort * (0.5 + importance)));
+    const double radius =
+        explore(&self, 1 + (uint32_t)(matching->effort * (BASE_SCANS + importance)));
     move_prices(matching, radius);
     follow_path(&self);
     if (radius + slack < self.best) {

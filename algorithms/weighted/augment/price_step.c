@@ -1,10 +1,25 @@
+/* The default step of augment-weighted, a primal-dual heuristic. It keeps a heavy k-matching near
+ * optimality by its prices (priced_matching.h), and colours it:
+ *
+ * 1. The new weights are set. A coloured edge that falls below its price leaves the matching.
+ * 2. Some vertices that earlier steps left unfinished are reviewed.
+ * 3. Uncoloured edges above their price are offered to the matching, heaviest first.
+ * 4. Searches fill the open vertices (price_search.c), and the edges that have joined get colours
+ *    (waiting_edges.c). An edge that gets none may open its ends again, so this can repeat.
+ * 5. The load rule is restored (load_rule.h). It alone gives the proven ratio.
+ *
+ * An update that stays on its side of its price needs no search, and most do. A search is bounded
+ * by `effort`, but may open another vertex, so a step has no useful worst-case bound. */
 #include "weighted/augment/load_rule.h"
 #include "weighted/augment/priced_matching.h"
 #include "weighted/augment/steps.h"
 
 enum {
+    /* From this round of stage 4 on, an edge without a colour opens no vertex, so the stage ends.
+     */
     MOST_ROUNDS = 4,
-    COST_OF_REVIEW = 32 /* an update earns `effort` */
+    /* In review credit, of which an update earns `effort`: by default, a review per 4 updates. */
+    COST_OF_REVIEW = 32
 };
 
 typedef struct {
@@ -38,7 +53,8 @@ static void review_some_vertices(price_step *self, size_t updates) {
     self->review_credit %= COST_OF_REVIEW;
 }
 
-/* Moves the candidates that matter to `offers`, heaviest first. Most updates end here. */
+/* Moves the noted edges that are above their price, or may break the load rule, to `offers`,
+ * heaviest first. The two lists exchange their arrays, so nothing is copied. */
 static void pick_offers(price_step *self) {
     mkec_weighted_graph *graph = &self->graph;
     mkec_edge_list picked = graph->candidates;

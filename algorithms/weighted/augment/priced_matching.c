@@ -1,6 +1,7 @@
 #include "weighted/augment/priced_matching.h"
 
-/* At effort 0. The default effort makes it 3%. */
+/* The tolerance at effort 0, as a share of a price. It is divided by effort + 1, which gives 3% at
+ * the default effort. */
 static const double WIDEST_TOLERANCE = 0.27;
 
 bool mkec_priced_init(mkec_priced_matching *matching, mkec_weighted_graph *graph, uint32_t effort) {
@@ -28,6 +29,7 @@ static void move_to(mkec_priced_matching *matching, uint32_t v, uint32_t neighbo
 
 void mkec_match(mkec_priced_matching *matching, uint32_t u, uint32_t v) {
     mkec_weighted_graph *graph = matching->graph;
+    MKEC_ASSERT(mkec_room_at(matching, u) > 0 && mkec_room_at(matching, v) > 0);
     if (!mkec_paint_first_fit(graph, u, v)) {
         const uint32_t position = matching->vertices[u].waiting++;
         move_to(matching, u, v, position);
@@ -39,6 +41,7 @@ void mkec_match(mkec_priced_matching *matching, uint32_t u, uint32_t v) {
 }
 
 static void stop_waiting(mkec_priced_matching *matching, uint32_t u, uint32_t v) {
+    MKEC_ASSERT(position_of(matching, u, v) < matching->vertices[u].waiting);
     move_to(matching, u, v, --matching->vertices[u].waiting);
     move_to(matching, v, u, --matching->vertices[v].waiting);
     matching->graph->rows.work++;
@@ -66,7 +69,8 @@ void mkec_release_waiting(mkec_priced_matching *matching) {
     list->count = kept;
 }
 
-/* How far a price can rise before a matched edge falls below its own, and that edge's other end. */
+/* How far a vertex's price can rise before one of its matched edges weighs less than its price, and
+ * the other end of that edge. A vertex with room has none, since its price should be 0. */
 typedef struct {
     double amount;
     uint32_t neighbor;

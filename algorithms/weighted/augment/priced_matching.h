@@ -1,22 +1,27 @@
 /* A heavy k-matching in a weighted graph, with a price for each vertex.
  *
  * The matching is the coloured edges and some *waiting* ones, which have room at both ends but no
- * colour yet. Prices are the dual of its linear program. The matching is a heaviest one if
- *   - a matched edge weighs at least the sum of its ends' prices,
- *   - any other edge weighs at most that, and
- *   - a vertex with room for another edge has the price 0.
- * The first two are kept up to a tolerance, and except around odd cycles. A vertex that breaks the
- * third is *open*, and a search from it either fills it or lowers its price. Prices only guide the
- * choice of edges, so their rounding errors cannot harm the colouring or its proven ratio. */
+ * colour yet. The prices are the dual values of the k-matching's linear program, and the price of
+ * an edge is the sum of its ends' prices. By complementary slackness, the matching is a heaviest
+ * one if
+ * - a matched edge weighs at least its price,
+ * - any other edge weighs at most its price, and
+ * - a vertex with room for another edge has the price 0.
+ *
+ * The first two conditions are aimed at only up to a tolerance, and not around odd cycles. A vertex
+ * that breaks the third is *open*, and a search from it either fills it or lowers its price. Prices
+ * only guide the choice of edges, so their errors cannot harm the colouring or its proven ratio.
+ *
+ * Matching or unmatching an edge costs one update of the graph, and offering one O(k) more. */
 #ifndef MKEC_WEIGHTED_AUGMENT_PRICED_MATCHING_H
 #define MKEC_WEIGHTED_AUGMENT_PRICED_MATCHING_H
 
 #include "weighted/neighbor_list.h"
 
 typedef struct {
-    uint16_t waiting;    /* its first so many uncoloured edges */
-    int16_t freed_color; /* on its path in the last search */
-    uint32_t search;     /* the last that has reached it */
+    uint16_t waiting;    /* how many edges wait here; they lead its list of uncoloured ones */
+    int16_t freed_color; /* the colour that the last search's path would free here */
+    uint32_t search;     /* the number of the last search that settled it */
     uint32_t parent;     /* in that search */
     uint32_t barred;     /* the other end, plus 1, of an edge that searches pass over */
 } mkec_priced_vertex;
@@ -47,11 +52,16 @@ typedef struct {
 
 bool mkec_priced_init(mkec_priced_matching *matching, mkec_weighted_graph *graph, uint32_t effort);
 
-/* The factor by which the effort spent on this much weight grows. */
+/* The effort spent on an edge grows with its weight, up to this multiple of the mean weight. */
+#define MKEC_MOST_IMPORTANCE 4
+
+/* A weight as a multiple of the mean, up to that limit. */
 static inline double mkec_importance(const mkec_priced_matching *matching, double weight) {
-    return weight < 4 * matching->mean_weight ? weight / matching->mean_weight : 4;
+    return weight < MKEC_MOST_IMPORTANCE * matching->mean_weight ? weight / matching->mean_weight
+                                                                 : MKEC_MOST_IMPORTANCE;
 }
 
+/* How many more edges the matching may have at v. */
 static inline uint32_t mkec_room_at(const mkec_priced_matching *matching, uint32_t v) {
     const mkec_rows *rows = &matching->graph->rows;
     return rows->k - rows->vertices[v].colored_count - matching->vertices[v].waiting;
@@ -69,6 +79,7 @@ static inline bool mkec_is_below_price(const mkec_priced_matching *matching, mke
     return mkec_real(edge.weight) < mkec_price_of(matching, edge) * (1 - matching->tolerance);
 }
 
+/* To be called when v may have got room: with a price, it is then open. */
 static inline void mkec_note_room(mkec_priced_matching *matching, uint32_t v) {
     if (matching->prices[v] > 0) {
         mkec_vertices_add(&matching->open, v);
@@ -88,14 +99,17 @@ void mkec_match(mkec_priced_matching *matching, uint32_t u, uint32_t v);
 /* Takes a coloured or waiting edge out of it. */
 void mkec_unmatch(mkec_priced_matching *matching, uint32_t u, uint32_t v);
 
-/* Answers an uncoloured edge that may weigh more than its price: raises the prices of its ends as
- * far as their matched edges allow, and if that is too little, matches it in place of those. */
+/* Deals with an uncoloured edge that may weigh more than its price. Raises the prices of its ends
+ * as far as their matched edges allow. If the edge is still above its price, it joins the matching,
+ * in place of the edge with the least reduced cost at each full end. */
 void mkec_offer_edge(mkec_priced_matching *matching, uint32_t u, uint32_t v);
 
-/* Unmatches the coloured edges at v that are below their price, and notes who has room. */
+/* Unmatches the coloured edges at v that are below their price, and notes the vertices that have
+ * room. */
 void mkec_review_vertex(mkec_priced_matching *matching, uint32_t v);
 
-/* Leaves in `waiting` just the edges that wait, once each, and makes them plain uncoloured ones. */
+/* Ends the waiting of all edges, so that they can be coloured as plain uncoloured ones. The list
+ * `waiting` then holds each of them once, and no other. */
 void mkec_release_waiting(mkec_priced_matching *matching);
 
 /* Searches from each open vertex. */

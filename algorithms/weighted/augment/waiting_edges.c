@@ -1,11 +1,26 @@
+/* Gives colours to the waiting edges of a priced k-matching, by the alternating paths of
+ * path_coloring.h.
+ *
+ * Both ends of a waiting edge have a free colour. On a bipartite graph some path then always
+ * succeeds (König's theorem), but it may be long, and elsewhere it may close an odd cycle. So each
+ * edge gets a limit that grows with `effort` and with its weight. If that fails, the edge leaves
+ * the matching, or displaces a lighter one on its path. An edge takes O(effort) look-ups. */
 #include "weighted/augment/path_coloring.h"
 #include "weighted/augment/priced_matching.h"
 
 enum {
-    TRIES_AT_ODD_CYCLE = 3
+    TRIES_AT_ODD_CYCLE = 3, /* with another free colour at one end each time */
+    /* In edges: the limit of the first sweep for short paths, and its factor from sweep to sweep.
+     */
+    FIRST_SHORT_PATH = 2,
+    SHORT_PATH_GROWTH = 4,
+    /* A long path has up to effort * (LONG_PATH + LONG_PATH_BONUS * importance) + 1 edges. */
+    LONG_PATH = 2,
+    LONG_PATH_BONUS = 3
 };
 
-/* Cutting a long path at a lighter edge costs many changes, so it has to be much lighter. */
+/* As a share of the waiting edge's weight. Cutting a long path at a lighter edge costs many colour
+ * changes, so that edge has to be clearly lighter. */
 static const double LIGHT_ENOUGH_TO_CUT = 0.7;
 
 static void color_by_short_paths(mkec_priced_matching *matching, uint32_t limit) {
@@ -20,12 +35,14 @@ static void color_by_short_paths(mkec_priced_matching *matching, uint32_t limit)
     list->count = kept;
 }
 
-/* Gives the edge that is left without a colour; its weight is 0 if there is none. */
+/* Returns the edge that is left without a colour: this one, a lighter one that it has displaced, or
+ * one of weight 0 for none. */
 static mkec_demand color_by_long_path(mkec_priced_matching *matching, mkec_demand edge,
                                       mkec_obstacle *obstacle) {
     mkec_weighted_graph *graph = matching->graph;
     const double importance = mkec_importance(matching, mkec_real(edge.weight));
-    const uint32_t limit = 1 + (uint32_t)(matching->effort * (2 + 3 * importance));
+    const uint32_t limit =
+        1 + (uint32_t)(matching->effort * (LONG_PATH + LONG_PATH_BONUS * importance));
     for (uint32_t tries = 0; !mkec_color_along_path(graph, edge, limit, obstacle); tries++) {
         if (obstacle->odd_cycle && graph->rows.k > 2 && tries < TRIES_AT_ODD_CYCLE) {
             mkec_change_free_color(graph, tries % 2 ? edge.u : edge.v, matching->turn++, limit);
@@ -42,6 +59,8 @@ static mkec_demand color_by_long_path(mkec_priced_matching *matching, mkec_deman
     return (mkec_demand){0};
 }
 
+/* Keeps the searches from matching this edge again in this step, which would only close the same
+ * odd cycle, and lets them fill its ends in another way. */
 static void bar(mkec_priced_matching *matching, mkec_demand edge) {
     matching->vertices[edge.u].barred = edge.v + 1;
     matching->vertices[edge.v].barred = edge.u + 1;
@@ -50,13 +69,14 @@ static void bar(mkec_priced_matching *matching, mkec_demand edge) {
     mkec_note_room(matching, edge.v);
 }
 
-/* A path can end at any vertex that still lacks an edge. So short paths are taken first, for all
- * edges, while such vertices are many. */
+/* Paths end at vertices with a free colour, and each edge that gets coloured leaves fewer of those.
+ * So all edges first try short paths, while ends are plentiful, and the rest go by falling
+ * weight. */
 void mkec_color_waiting_edges(mkec_priced_matching *matching, bool may_bar) {
     mkec_weighted_graph *graph = matching->graph;
     mkec_edge_list *list = &matching->waiting;
     mkec_release_waiting(matching);
-    for (uint32_t limit = 2; limit <= matching->effort; limit *= 4) {
+    for (uint32_t limit = FIRST_SHORT_PATH; limit <= matching->effort; limit *= SHORT_PATH_GROWTH) {
         color_by_short_paths(matching, limit);
     }
     mkec_weighted_require(
