@@ -1,4 +1,4 @@
-/* Sorting in pieces gives the weights of qsort, and keeps every edge. */
+/* Sorting in pieces and the heap give the keys in the order of qsort, and keep every record. */
 #include "core/random.h"
 #include "support/test.h"
 #include "weighted/records.h"
@@ -45,7 +45,48 @@ static void pieces_are_sorted_with_little_spare_room(void **unused) {
     }
 }
 
+typedef struct {
+    uint32_t index;
+    double priority;
+} task;
+
+static int higher_first(const void *a, const void *b) {
+    const double x = *(const double *)a, y = *(const double *)b;
+    return (x < y) - (x > y);
+}
+
+static void a_heap_orders_records_of_another_type_by_a_real_key(void **unused) {
+    (void)unused;
+    enum {
+        COUNT = 1000
+    };
+    double given[COUNT], sorted[COUNT];
+    mkec_random random = mkec_random_seeded(2);
+    mkec_memory memory = {0};
+    MKEC_RECORDS_OF(task, priority) heap = {0};
+    for (uint32_t i = 0; i < COUNT; i++) {
+        /* Zero, ties, and values on both sides of 1. */
+        given[i] = sorted[i] =
+            mkec_random_below(&random, 40) / (1.0 + mkec_random_below(&random, 30));
+        assert_true(mkec_records_reserve(&heap.any, &memory, i + 1));
+        heap.items[i] = (task){i, given[i]};
+        mkec_heap_push(&heap.any, heap.count++);
+    }
+    qsort(sorted, COUNT, sizeof *sorted, higher_first);
+    for (uint32_t i = 0; i < COUNT; i++) {
+        task top;
+        mkec_heap_pop(&heap.any, &top);
+        assert_true(top.priority == sorted[i] && given[top.index] == sorted[i]);
+        given[top.index] = -1;
+    }
+    assert_int_equal(heap.count, 0);
+    mkec_release_all(&memory);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(pieces_are_sorted_with_little_spare_room)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(pieces_are_sorted_with_little_spare_room),
+        cmocka_unit_test(a_heap_orders_records_of_another_type_by_a_real_key),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
