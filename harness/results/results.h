@@ -74,84 +74,11 @@ typedef struct {
     double from_ns, to_ns, count;
 } latency_bin;
 
+/* One run: a row of the table `runs`, with its rows in the other tables. */
 typedef struct {
-    char *workload;  /* unique in a suite; a point of a sweep is named as "stars/degree=64" */
-    char *algorithm; /* with its options as typed: "match-o:repair=on" */
-    uint64_t k;
-    double epsilon; /* without uses_epsilon there is one run, under the first epsilon given */
-    uint64_t seed;
-    char *status; /* one of RUN_... */
-    char *reason; /* if ok, empty or a warning */
-
-    char *objective;    /* one of OBJECTIVE_...: the unit of the optima, and what ratios compare */
-    char *verification; /* one of VERIFIED_... */
-
-    /* At the end of the stream. */
-    double updates, steps, edges, colored;
-    double total_weight, colored_weight;
-    double opt_lower, opt_upper, ratio;
-    bool ratio_is_bound; /* the interval is open */
-
-    /* Over the steps at which the optimum was taken. */
-    double mean_ratio, worst_ratio;
-    double mean_quality; /* of colored_weight / opt_upper, where there is an edge */
-    double mean_carried; /* of colored_weight / total_weight, likewise; see served_share */
-    double compared;     /* their number: the checkpoints, or on a small stream all steps */
-    double exact_share;  /* below 1, mean_ratio and worst_ratio are only upper bounds */
-
-    /* colored_weight and total_weight, each summed over all steps, and their quotient. */
-    double served_total, demand_total, served_share;
-
-    /* With weights, the mean of colored_weight / fractional_bound over the checkpoints. */
-    double fractional_quality;
-
-    /* The worst ratio after any step, compared or not, lies between these. */
-    double worst_ratio_lower, worst_ratio_upper;
-
-    double ns_per_update;                           /* the median of those `timings` that count */
-    double cpu_ns_per_update, involuntary_switches; /* of the timed pass, as medians likewise */
-    bool disturbed; /* some time of this run comes from a disturbed pass */
-    double ns_per_step;
-    double deferred_ns_per_update; /* the part of it that was put off until a checkpoint */
-    double batch_ns_per_update;    /* through mkec_apply */
-    double latency_p50_ns, latency_p99_ns, latency_p999_ns, latency_max_ns; /* of lone updates */
-    double step_p50_ns, step_p99_ns, step_max_ns;
-    double command_seconds; /* the whole wall time of an ALGORITHM_COMMAND */
-    double clock_ns;        /* the clock's own cost, which each latency includes */
-    double peak_bytes;
-    double recourse_per_update, recourse_per_step;
-    double recourse_after_first_step; /* per update, without the step that builds the graph */
-    double max_recourse;              /* in one step */
-    double rebuilds, work_per_update;
-    double sparsifier_share; /* |H|/m over all rebuilds */
-
-    /* The workload. A generated one differs from seed to seed, an adaptive one from run to run. */
-    char *group;         /* a suite's free label */
-    char *workload_kind; /* "generated", "file" or "adaptive" */
-    char *workload_settings;
-    char *workload_hash;
-    char *sweep;        /* "stars" for "stars/degree=64"; empty if not part of a sweep */
-    char *sweep_key;    /* the first key that is swept */
-    double sweep_value; /* its value, if a number */
-    double vertices, peak_edges, max_degree;
-    bool bipartite;
-
-    /* The algorithm, as in the paper's Table 1. */
-    char *algorithm_kind;    /* one of ALGORITHM_...; empty in format 1 */
-    char *algorithm_name;    /* without options */
-    char *algorithm_hash;    /* of the files of a plugin or program; empty if it is built in */
-    char *algorithm_options; /* all of them, defaults too: "colorer=vizing:repair=on" */
-    char *ratio_text, *update_time_text, *adversary_text;
-    double proven_ratio;       /* for this k, epsilon and objective */
-    bool exceeds_proven_ratio; /* worst_ratio_lower does */
-    bool blind;                /* the objective is weight, and the algorithm knows no weights */
-    bool ratio_in_expectation, deterministic, uses_epsilon, bipartite_only;
-
-    char *coloring_hash; /* of the final colouring */
-    char *run_key;       /* of the workload's content, the parameters and the code */
-    bool interrupted;    /* its failure may be temporary, as a full disk is, so it is tried again */
-    uint64_t position;   /* among the runs of its suite, for putting shards back in order */
-    uint64_t provenance; /* an index into results.provenance */
+#define RUN_COLUMN(number, type, member) type member;
+#define RUN_BOOKKEEPING RUN_COLUMN
+#include "results/run_columns.h"
 
     checkpoint *checkpoints;
     size_t checkpoint_count;
