@@ -1,35 +1,34 @@
+/* `mkec bench`: runs a default set of algorithms on several inputs, with repetitions. For each
+ * objective it prints a row for each run, and then a summary for each algorithm. The defaults
+ * and the metrics that depend on the objective are in metrics/objectives.c. */
 #include "commands/commands.h"
 #include "commands/run_request.h"
+#include "metrics/objectives.h"
 #include "results/print.h"
+#include "util/alloc.h"
 
 #include <math.h>
 #include <string.h>
 
-enum {
-    DEFAULT_REPETITIONS = 3,
-    WEIGHTED_CHECKPOINTS = 10
-};
-
+#define DEFAULT_REPETITIONS 3
 #define DEFAULT_KS "2,8,32"
-#define EDGES_ALGORITHMS "graph-only,greedy,augment,match-o,match-a"
-#define WEIGHT_ALGORITHMS "dyn-greedy,dyn-kec,batch-apx,augment-weighted"
 
 /* The runs of one objective. Two objectives never share a table. */
 typedef struct {
     const results *all;
-    bool weighted;
-    bool along_stream; /* quality is not taken at the end alone */
+    const objective *goal;
+    metric_id quality;
     int input_width, algorithm_width;
 } bench_table;
 
 static void add_defaults(planned_workload *planned) {
+    const objective *goal = planned->kept.weighted ? &WEIGHT_OBJECTIVE : &EDGES_OBJECTIVE;
     grid *settings = &planned->settings;
     if (settings->algorithms.count == 0) {
-        text_list_add_split(&settings->algorithms,
-                            planned->kept.weighted ? WEIGHT_ALGORITHMS : EDGES_ALGORITHMS, ',');
+        text_list_add_split(&settings->algorithms, goal->bench.algorithms, ',');
     }
     if (settings->checkpoints == 0) {
-        settings->checkpoints = planned->kept.weighted ? WEIGHTED_CHECKPOINTS : 1;
+        settings->checkpoints = goal->bench.checkpoints;
     }
 }
 
@@ -47,59 +46,23 @@ static bool make_plan(run_request *request, operands inputs, failure *why) {
 }
 
 static bool is_shown(const bench_table *table, const run_row *row) {
-    return run_is_ok(row) && run_is_weighted(row) == table->weighted;
+    return run_is_ok(row) && objective_of(row) == table->goal;
 }
 
-static double quality_percent(const bench_table *table, const run_row *row) {
-    if (table->weighted) {
-        return 100 * row->fractional_quality;
-    }
-    return 100 / (table->along_stream ? row->mean_ratio : row->ratio);
-}
-
-static double recourse(const bench_table *table, const run_row *row) {
-    return table->weighted ? row->recourse_after_first_step : row->recourse_per_update;
-}
-
-#define CASE_FORMAT "%-*s %4s %-*s %9s %9s %9s %9s %9s %9s %10s\n"
-
-static void print_cases(const bench_table *table) {
-    bool weighted = table->weighted;
-    printf(CASE_FORMAT, table->input_width, "input", "k", table->algorithm_width, "algorithm",
-           "quality %", "ns/update", weighted ? "us/step" : "batch ns",
-           weighted ? "p99 us" : "p99.9 ns", "recourse", "work", "bytes/edge");
+static void print_runs(const bench_table *table) {
+    const objective *goal = table->goal;
+    // clang-format off
+    const terminal_table columns = {{
+        {WORKLOAD, -table->input_width}, {COLOR_COUNT, 4}, {ALGORITHM, -table->algorithm_width},
+        {table->quality, 9}, {TIME, 9}, {goal->bench.bulk_time, 9}, {goal->bench.tail_time, 9},
+        {goal->recourse, 9}, {WORK, 9}, {BYTES_PER_EDGE, 10}}};
+    // clang-format on
+    print_terminal_row(&columns, NULL);
     for (size_t i = 0; i < table->all->run_count; i++) {
-        const run_row *row = &table->all->runs[i];
-        if (!is_shown(table, row)) {
-            continue;
+        if (is_shown(table, &table->all->runs[i])) {
+            print_terminal_row(&columns, &table->all->runs[i]);
         }
-        double bytes = row->peak_edges > 0 ? row->peak_bytes / row->peak_edges : NAN;
-        double together = weighted ? row->ns_per_step / 1000 : row->batch_ns_per_update;
-        double tail = weighted ? row->step_p99_ns / 1000 : row->latency_p999_ns;
-        printf(CASE_FORMAT, table->input_width, row->workload, text_of_number((double)row->k).text,
-               table->algorithm_width, row->algorithm,
-               text_of_figure(quality_percent(table, row), 2, false).text,
-               text_of_time(row->ns_per_update, 1, row->disturbed).text,
-               text_of_time(together, 1, row->disturbed).text,
-               text_of_time(tail, 0, row->disturbed).text,
-               text_of_figure(recourse(table, row), weighted ? 3 : 2, false).text,
-               text_of_figure(row->work_per_update, 1, false).text,
-               text_of_figure(bytes, 0, false).text);
     }
-}
-
-/* Of the values that were measured. */
-typedef struct {
-    double sum, count;
-} running_mean;
-
-static void mean_add(running_mean *mean, double value) {
-    mean->sum += isnan(value) ? 0 : value;
-    mean->count += !isnan(value);
-}
-
-static double mean_value(running_mean mean) {
-    return mean.count > 0 ? mean.sum / mean.count : NAN;
 }
 
 static bool repeats_earlier_run(const results *all, const run_row *row) {
@@ -110,67 +73,76 @@ static bool repeats_earlier_run(const results *all, const run_row *row) {
     return earlier < row;
 }
 
-#define SUMMARY_FORMAT "%-*s %5s %14s %16s %19s %14s\n"
+/* An aggregate over all runs of an algorithm. */
+typedef struct {
+    const char *heading;
+    metric_id id;
+    aggregate kind;
+    int width, decimals;
+} summary_column;
 
-static void print_summary(const bench_table *table, const char *algorithm) {
-    running_mean quality = {0}, log_time = {0}, changes = {0};
-    double cases = 0;
-    double lowest = NAN;
+static number_text summary_cell(const bench_table *table, const summary_column *column,
+                                const char *algorithm) {
+    sample values = {0};
     bool is_disturbed = false;
     for (size_t i = 0; i < table->all->run_count; i++) {
         const run_row *row = &table->all->runs[i];
         if (is_shown(table, row) && text_equal(row->algorithm, algorithm)) {
-            cases += !repeats_earlier_run(table->all, row);
-            is_disturbed |= row->disturbed;
-            mean_add(&quality, quality_percent(table, row));
-            mean_add(&log_time, log(row->ns_per_update));
-            mean_add(&changes, recourse(table, row));
-            lowest = fmin(lowest, quality_percent(table, row));
+            sample_add(&values, in_shown_unit(run_value(row, column->id), column->id));
+            is_disturbed |= METRICS[column->id].is_time && row->disturbed;
         }
     }
-    printf(SUMMARY_FORMAT, table->algorithm_width, algorithm, text_of_number(cases).text,
-           text_of_figure(mean_value(quality), 2, false).text,
-           text_of_figure(lowest, 2, false).text,
-           text_of_time(exp(mean_value(log_time)), 1, is_disturbed).text,
-           text_of_figure(mean_value(changes), 3, false).text);
+    return terminal_number(take_aggregate(values, column->kind).middle, column->decimals, false,
+                           is_disturbed);
 }
 
-static void print_notes(const bench_table *table) {
-    if (table->weighted) {
-        printf("Quality is coloured weight over the heaviest fractional k-matching, %s.\n"
-               "Recourse is net colour changes per update, after step 1.\n",
-               table->along_stream ? "in the mean\nover evenly spaced steps" : "at the end");
-    } else {
-        puts(table->along_stream
-                 ? "Quality is 1 / the mean ratio to the certified upper bound along the stream."
-                 : "Quality is the final number of coloured edges over its certified upper bound.\n"
-                   "For a stream that ends nearly empty, add --checkpoints 20.");
+/* Prints the row of an algorithm, or the headings if that is NULL. */
+static void print_summary_row(const bench_table *table, const char *algorithm) {
+    const summary_column columns[] = {
+        {"mean quality %", table->quality, AGGREGATE_MEAN, 14, 2},
+        {"lowest quality %", table->quality, AGGREGATE_MINIMUM, 16, 2},
+        {"ns, geometric mean", TIME, AGGREGATE_GEOMETRIC_MEAN, 19, 1},
+        {"mean recourse", table->goal->recourse, AGGREGATE_MEAN, 14, 3}};
+    double cases = 0;
+    for (size_t i = 0; algorithm && i < table->all->run_count; i++) {
+        const run_row *row = &table->all->runs[i];
+        cases += is_shown(table, row) && text_equal(row->algorithm, algorithm) &&
+                 !repeats_earlier_run(table->all, row);
     }
+    printf("%-*s %5s", table->algorithm_width, algorithm ? algorithm : METRICS[ALGORITHM].heading,
+           algorithm ? text_of_number(cases).text : METRICS[CASES].heading);
+    for (const summary_column *column = columns; column < columns + COUNT_OF(columns); column++) {
+        printf(" %*s", column->width,
+               algorithm ? summary_cell(table, column, algorithm).text : column->heading);
+    }
+    putchar('\n');
 }
 
-/* False if there is no run of this objective. */
-static bool print_table(const run_request *request, const results *all, bool weighted,
+/* Returns false, having printed nothing, if there is no run of this objective. */
+static bool print_table(const run_request *request, const results *all, const objective *goal,
                         bool follows_another) {
-    bench_table table = {all, weighted, false, (int)strlen("input"),
+    bench_table table = {all, goal, NO_METRIC, (int)strlen(METRICS[WORKLOAD].heading),
                          run_request_name_width(request)};
     text_list algorithms = {0};
+    bool is_along_stream = false;
     for (const run_row *row = all->runs; row < all->runs + all->run_count; row++) {
         table.input_width = (int)fmax(table.input_width, (double)strlen(row->workload));
-        table.along_stream |= is_shown(&table, row) && row->checkpoint_count > 1;
-        if (run_is_weighted(row) == weighted && !text_list_contains(&algorithms, row->algorithm)) {
+        is_along_stream |= is_shown(&table, row) && row->checkpoint_count > 1;
+        if (objective_of(row) == goal && !text_list_contains(&algorithms, row->algorithm)) {
             text_list_add(&algorithms, row->algorithm);
         }
     }
+    table.quality = goal->bench.quality[is_along_stream];
     bool has_runs = algorithms.count > 0;
     if (has_runs) {
         fputs(follows_another ? "\n" : "", stdout);
-        print_cases(&table);
-        printf("\n" SUMMARY_FORMAT, table.algorithm_width, "algorithm", "cases", "mean quality %",
-               "lowest quality %", "ns, geometric mean", "mean recourse");
+        print_runs(&table);
+        putchar('\n');
+        print_summary_row(&table, NULL);
         for (size_t i = 0; i < algorithms.count; i++) {
-            print_summary(&table, algorithms.items[i]);
+            print_summary_row(&table, algorithms.items[i]);
         }
-        print_notes(&table);
+        puts(goal->bench.note[is_along_stream]);
     }
     text_list_free(&algorithms);
     return has_runs;
@@ -189,8 +161,10 @@ static int carry_out(run_request *request, operands inputs) {
         }
     }
     if (!request->json && all.run_count > 0) {
-        bool printed = print_table(request, &all, false, false);
-        print_table(request, &all, true, printed);
+        bool printed = false;
+        for (size_t i = 0; i < OBJECTIVE_COUNT; i++) {
+            printed |= print_table(request, &all, OBJECTIVES[i], printed);
+        }
         print_disturbed_note(&all);
     }
     notice_unverified(&all);
@@ -211,11 +185,13 @@ int command_bench(int argc, char **argv) {
         RUN_REQUEST_OPTIONS(request),
         {0},
     };
+    char *description =
+        text_format("Measures time, quality, tail latency, recourse and memory on each input,\n"
+                    "and sums them up for each algorithm.\nIt runs %s, or with weights\n%s.",
+                    EDGES_OBJECTIVE.bench.algorithms, WEIGHT_OBJECTIVE.bench.algorithms);
     const command_syntax syntax = {
         .usage = "bench INPUT ... [options]",
-        .description = "Measures time, quality, tail latency, recourse and memory on each input,\n"
-                       "and sums them up for each algorithm.\n"
-                       "It runs " EDGES_ALGORITHMS ", or with weights\n" WEIGHT_ALGORITHMS ".",
+        .description = description,
         .example = "mkec bench a.seq b.seq\n"
                    "mkec bench flights -a greedy,augment:effort=2,augment -k 8 -o effort.h5\n"
                    "mkec bench racks.txt hubs.txt --weights set",
@@ -230,5 +206,6 @@ int command_bench(int argc, char **argv) {
         status = carry_out(&request, found);
     }
     run_request_free(&request);
+    free(description);
     return status;
 }

@@ -1,5 +1,9 @@
+/* `mkec run`: measures algorithms on one input, and prints each run as it ends, as a row of a
+ * table or as a line of JSON. The table's columns are those of the input's objective in
+ * metrics/objectives.c. */
 #include "commands/commands.h"
 #include "commands/run_request.h"
+#include "metrics/objectives.h"
 #include "results/print.h"
 
 #include <inttypes.h>
@@ -7,75 +11,22 @@
 
 typedef struct {
     run_request request;
-    size_t rows;
-    bool has_bounds, has_worst_range, has_blind;
+    size_t rows;                                 /* of the table, so far */
+    bool has_bounds, has_worst_range, has_blind; /* some row needs this note */
 } run_command;
 
-#define EDGES_FORMAT "%-*s %4s %7s %5s %9s %13s %8s %8s %14s %10s %9s %10s\n"
-#define WEIGHT_FORMAT "%-*s %4s %7s %5s %12s %9s %8s %8s %14s %10s %9s %10s %12s\n"
-
-static number_text text_of_optimum(const run_row *row) {
-    number_text out = text_of_figure(row->opt_upper, 0, false);
-    if (row->ratio_is_bound) {
-        snprintf(out.text, sizeof out.text, "%.0f..%.0f", row->opt_lower, row->opt_upper);
-    }
-    return out;
-}
-
-/* Over all steps, also those that were not compared with the optimum. */
-static number_text text_of_worst(run_command *command, const run_row *row) {
-    number_text out = text_of_figure(row->worst_ratio_lower, 4, false);
-    if (isnan(row->worst_ratio_lower) || row->worst_ratio_lower == row->worst_ratio_upper) {
-        return out;
-    }
-    command->has_worst_range = true;
-    if (isnan(row->worst_ratio_upper)) {
-        snprintf(out.text, sizeof out.text, ">=%.4f", row->worst_ratio_lower);
-    } else {
-        snprintf(out.text, sizeof out.text, "%.3f..%.3f",
-                 floor(row->worst_ratio_lower * 1000) / 1000,
-                 ceil(row->worst_ratio_upper * 1000) / 1000);
-    }
-    return out;
-}
-
+/* There is one input, so all rows have one objective. The first column is the algorithm. */
 static void print_row(run_command *command, const run_row *row) {
-    int width = run_request_name_width(&command->request);
-    bool some_open = row->exact_share < 1;
-    command->has_bounds |= some_open;
-    command->has_blind |= row->blind;
-    number_text k = text_of_number((double)row->k), epsilon = {"-"}, seed, weight;
-    if (row->uses_epsilon) {
-        snprintf(epsilon.text, sizeof epsilon.text, "%.3g", row->epsilon);
+    terminal_table table = objective_of(row)->run_table;
+    table.columns[0].width = -run_request_name_width(&command->request);
+    if (command->rows++ == 0) {
+        print_terminal_row(&table, NULL);
     }
-    snprintf(seed.text, sizeof seed.text, "%" PRIu64, row->seed);
-    snprintf(weight.text, sizeof weight.text, "%.6g%s", row->colored_weight, row->blind ? "*" : "");
-    number_text ratio = text_of_figure(row->ratio, 4, row->ratio_is_bound);
-    number_text mean = text_of_figure(row->mean_ratio, 4, some_open);
-    number_text worst = text_of_worst(command, row);
-    number_text time = text_of_time(row->ns_per_update, 1, row->disturbed);
-    number_text recourse = text_of_figure(row->recourse_per_update, 2, false);
-    if (run_is_weighted(row)) {
-        if (command->rows++ == 0) {
-            printf(WEIGHT_FORMAT, width, "algorithm", "k", "epsilon", "seed", "weight", "carried %",
-                   "ratio", "mean", "worst", "ns/update", "recourse", "us/step", "changes/step");
-        }
-        printf(WEIGHT_FORMAT, width, row->algorithm, k.text, epsilon.text, seed.text, weight.text,
-               text_of_figure(100 * row->served_share, 1, false).text, ratio.text, mean.text,
-               worst.text, time.text, recourse.text,
-               text_of_time(row->ns_per_step / 1000, 1, row->disturbed).text,
-               text_of_figure(row->recourse_per_step, 1, false).text);
-    } else {
-        if (command->rows++ == 0) {
-            printf(EDGES_FORMAT, width, "algorithm", "k", "epsilon", "seed", "coloured", "optimum",
-                   "ratio", "mean", "worst", "ns/update", "recourse", "peak KiB");
-        }
-        printf(EDGES_FORMAT, width, row->algorithm, k.text, epsilon.text, seed.text,
-               text_of_figure(row->colored, 0, false).text, text_of_optimum(row).text, ratio.text,
-               mean.text, worst.text, time.text, recourse.text,
-               text_of_figure(row->peak_bytes / 1024, 0, false).text);
-    }
+    print_terminal_row(&table, row);
     fflush(stdout);
+    command->has_bounds |= row->exact_share < 1;
+    command->has_blind |= row->blind;
+    command->has_worst_range |= worst_is_bracketed(row);
 }
 
 static void show_run(void *context, const run_row *row) {
@@ -88,29 +39,25 @@ static void show_run(void *context, const run_row *row) {
 }
 
 static void print_notes(const run_command *command, const results *all) {
-    if (command->rows > 0 && run_is_weighted(all->runs)) {
-        puts("weight and ratio are at the end; carried is the share of the demand of all steps");
+    if (objective_of(all->runs)->run_note) {
+        puts(objective_of(all->runs)->run_note);
     }
     if (command->has_blind) {
         puts("* marks an algorithm that is blind to weights");
     }
-    if (command->rows > 0) {
-        print_disturbed_note(all);
-    }
+    print_disturbed_note(all);
     if (command->has_bounds) {
         puts("<= marks a ratio against an upper bound, where the optimum is not proven");
     }
     if (command->has_worst_range) {
         puts("worst is over all steps, and only bracketed where their optima are not known");
     }
-    for (const run_row *row = all->runs; command->rows > 0 && row < all->runs + all->run_count;
-         row++) {
+    for (const run_row *row = all->runs; row < all->runs + all->run_count; row++) {
         if (run_is_ok(row) && !isnan(row->command_seconds)) {
             printf("%s took %.3g s at k = %" PRIu64 ", with its start, reading and writing\n",
                    row->algorithm, row->command_seconds, row->k);
         }
     }
-    notice_unverified(all);
 }
 
 static bool make_plan(run_request *request, operands inputs, failure *why) {
@@ -132,7 +79,10 @@ static int carry_out(run_command *command, operands inputs) {
     results all = {0};
     bool done = make_plan(&command->request, inputs, &why) &&
                 run_request_execute(&command->request, show_run, command, &all, &why);
-    print_notes(command, &all);
+    if (command->rows > 0 && all.run_count > 0) {
+        print_notes(command, &all);
+    }
+    notice_unverified(&all);
     int status = done ? STATUS_DONE : report_why(&why);
     for (size_t i = 0; i < all.run_count && done; i++) {
         status = run_is_ok(&all.runs[i]) ? status : STATUS_FAILED;

@@ -4,7 +4,7 @@
 #include "report/render/page.h"
 #include "report/render/table_files.h"
 #include "report/render/table_writer.h"
-#include "report/summary/findings.h"
+#include "report/summary/findings/findings.h"
 #include "report/summary/pairs.h"
 #include "report/summary/tables.h"
 #include "util/alloc.h"
@@ -14,7 +14,7 @@
 
 static void plan_figures(figure_list *all, const objective_report *part) {
     const run_grid *grid = part->overall.grid;
-    all->weighted = grid->weighted;
+    all->goal = grid->goal;
     all->section = SECTION_OVERVIEW;
     add_overview_figures(all, &part->overall);
     all->section = SECTION_GROUP;
@@ -30,9 +30,9 @@ static void plan_figures(figure_list *all, const objective_report *part) {
     add_stream_figures(all, grid);
 }
 
-static void add_objective(report *content, results *all, bool weighted) {
+static void add_objective(report *content, results *all, const objective *goal) {
     run_grid *grid = &content->grids[content->count];
-    *grid = run_grid_build(all, weighted);
+    *grid = run_grid_build(all, goal);
     if (grid->case_count == 0) {
         run_grid_free(grid);
         return;
@@ -111,8 +111,9 @@ static void print_summary(const report *content, const char *folder, bool has_fi
 
 bool report_write(results *all, const char *folder, bool is_brief, failure *why) {
     report content = {0};
-    add_objective(&content, all, false);
-    add_objective(&content, all, true);
+    for (size_t i = 0; i < OBJECTIVE_COUNT; i++) {
+        add_objective(&content, all, OBJECTIVES[i]);
+    }
     correct_for_all_pairs(&content);
     caption_disturbed_figures(&content.figures);
     char *figure_folder = path_join(folder, "figures");

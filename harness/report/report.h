@@ -6,8 +6,6 @@
 
 #include "report/summary/figures/figure.h"
 
-#define OBJECTIVE_COUNT 2
-
 typedef struct {
     comparison overall;
     comparison *groups; /* none unless the workloads fall into several */

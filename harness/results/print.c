@@ -71,28 +71,3 @@ void results_print_csv(FILE *out, const results *all) {
         print_csv_line(out, &all->runs[i]);
     }
 }
-
-number_text text_of_time(double value, int decimals, bool is_disturbed) {
-    number_text out = {"-"};
-    if (!isnan(value)) {
-        snprintf(out.text, sizeof out.text, "%.*f%s", decimals, value, is_disturbed ? "!" : "");
-    }
-    return out;
-}
-
-void print_disturbed_note(const results *all) {
-    for (size_t i = 0; i < all->run_count; i++) {
-        if (all->runs[i].disturbed) {
-            puts("! marks times that a busy machine has raised, although the pass was repeated");
-            return;
-        }
-    }
-}
-
-number_text text_of_figure(double value, int decimals, bool is_bound) {
-    number_text out = {"-"};
-    if (!isnan(value)) {
-        snprintf(out.text, sizeof out.text, "%s%.*f", is_bound ? "<=" : "", decimals, value);
-    }
-    return out;
-}

@@ -25,11 +25,10 @@ bool run_has_failed(const run_row *run) {
 
 bool run_repeats(const run_row *a, const run_row *b) {
     /* Another program cannot say that it is deterministic, so its figures must show it. */
-    bool is_program = text_equal(a->algorithm_kind, ALGORITHM_CHANGES) ||
-                      text_equal(a->algorithm_kind, ALGORITHM_COMMAND);
-    bool is_deterministic = is_program ? a->served_total == b->served_total &&
-                                             a->recourse_per_update == b->recourse_per_update
-                                       : a->deterministic;
+    bool is_deterministic =
+        run_is_external(a)
+            ? a->served_total == b->served_total && a->recourse_per_update == b->recourse_per_update
+            : a->deterministic;
     return is_deterministic && a->k == b->k && a->epsilon == b->epsilon &&
            text_equal(a->algorithm, b->algorithm) && text_equal(a->workload, b->workload) &&
            text_equal(a->workload_hash, b->workload_hash) &&
@@ -45,8 +44,9 @@ bool timing_counts(const run_row *run, size_t index) {
     return true;
 }
 
-bool run_is_weighted(const run_row *run) {
-    return strcmp(run->objective, OBJECTIVE_WEIGHT) == 0;
+bool run_is_external(const run_row *run) {
+    return text_equal(run->algorithm_kind, ALGORITHM_CHANGES) ||
+           text_equal(run->algorithm_kind, ALGORITHM_COMMAND);
 }
 
 bool run_exceeds_proven_ratio(const run_row *run) {

@@ -170,7 +170,9 @@ bool run_repeats(const run_row *a, const run_row *b);
 /* A disturbed repetition counts only if the run has no other kind. */
 bool timing_counts(const run_row *run, size_t index);
 
-bool run_is_weighted(const run_row *run);
+/* Whether the run scores the changes that another program wrote. */
+bool run_is_external(const run_row *run);
+
 /* Whether worst_ratio_lower is past proven_ratio by more than rounding. */
 bool run_exceeds_proven_ratio(const run_row *run);
 

@@ -1,10 +1,11 @@
-/* The figures of the tables, unrounded. All but the pairs share their columns. */
+/* The CSV files of a report, with unrounded values in their stored units. The files of summaries
+ * have a column for each key in metrics/metric_table.h. pairs.csv has columns of its own. */
 #ifndef MKEC_REPORT_CSV_H
 #define MKEC_REPORT_CSV_H
 
 #include "report/summary/comparison.h"
 
-void write_csv_header(FILE *out);
+void write_summary_header(FILE *out);
 void write_comparison_csv(FILE *out, const comparison *compared);
 void write_workloads_csv(FILE *out, const run_grid *grid);
 

@@ -47,10 +47,6 @@ char *read_template(const char *name, failure *why) {
     return text;
 }
 
-static const char *objective_of(const figure *plot) {
-    return plot->weighted ? OBJECTIVE_WEIGHT : OBJECTIVE_EDGES;
-}
-
 static void write_data(FILE *out, const figure *plot) {
     fputs("series,x,y,low,high,is_bound,title,label,objective,is_disturbed\n", out);
     for (size_t i = 0; i < plot->line_count; i++) {
@@ -65,7 +61,7 @@ static void write_data(FILE *out, const figure *plot) {
             text_write_csv(out, line->title);
             fputc(',', out);
             text_write_csv(out, at->label ? at->label : line->title);
-            fprintf(out, ",%s,%d\n", objective_of(plot), at->is_disturbed);
+            fprintf(out, ",%s,%d\n", plot->goal->name, at->is_disturbed);
         }
     }
 }
@@ -84,7 +80,7 @@ static double highest_end(const figure *plot) {
 static void write_variables(FILE *out, const figure *plot) {
     size_t count = plot->line_count;
     fprintf(out, "name = \"%s\"\nseries = %zu\n", plot->name, count);
-    fprintf(out, "objective = \"%s\"\nkeys = %zu\narray IsRule[series]\n", objective_of(plot),
+    fprintf(out, "objective = \"%s\"\nkeys = %zu\narray IsRule[series]\n", plot->goal->name,
             plot->has_point_labels ? 0 : count);
     fprintf(out, "disturbed = %d\nhighest = %.9g\n", figure_is_disturbed(plot), highest_end(plot));
     fputs("array Title[series]; array Style[series]; array Variant[series]; array Points[series]\n",

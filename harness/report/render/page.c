@@ -4,8 +4,7 @@
 #include "report/render/gnuplot.h"
 #include "report/render/pair_data.h"
 #include "report/render/table_writer.h"
-#include "report/summary/findings.h"
-#include "report/summary/pairs.h"
+#include "report/summary/findings/findings.h"
 #include "report/summary/tables.h"
 #include "util/alloc.h"
 #include "util/files.h"
@@ -91,7 +90,7 @@ static void write_figure(const page_writer *page, const figure *plot) {
 /* A NULL owner matches all. */
 static bool is_under(const page_writer *page, const figure *plot, page_section section,
                      const char *owner) {
-    return plot->weighted == page->part->overall.grid->weighted && plot->section == section &&
+    return plot->goal == page->part->overall.grid->goal && plot->section == section &&
            (!owner || text_equal(plot->owner, owner));
 }
 
@@ -248,11 +247,11 @@ static void write_section(page_writer *page, size_t index) {
     const report *content = page->content;
     fprintf(page->out, "<h2 id=\"%s\">%s</h2>\n", sections[index].id, sections[index].title);
     for (size_t i = 0; i < content->count; i++) {
-        const char *objective = grid_objective(&content->grids[i]);
+        const char *name = content->grids[i].goal->name;
         page->part = &content->parts[i];
-        fprintf(page->out, "<div data-objective=\"%s\">\n", objective);
+        fprintf(page->out, "<div data-objective=\"%s\">\n", name);
         if (content->count > 1) {
-            fprintf(page->out, "<h3>By %s</h3>\n", objective);
+            fprintf(page->out, "<h3>By %s</h3>\n", name);
         }
         sections[index].write(page);
         fputs("</div>\n", page->out);

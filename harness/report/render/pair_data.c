@@ -21,14 +21,15 @@ static void write_number(FILE *out, const char *before, double value) {
                            : text_of_number(value).text);
 }
 
-static void write_measures(FILE *out, const pair_measure *measures) {
-    for (const pair_measure *measure = measures; measure->key; measure++) {
-        write_text(out, measure == measures ? "{\"key\":" : ",{\"key\":", measure->key);
-        write_text(out, ",\"name\":", measure->name);
-        write_text(out, ",\"unit\":", measure->unit);
-        write_number(out, ",\"tie\":", measure->tie);
-        fprintf(out, ",\"isFactor\":%d,\"higherIsBetter\":%d}", measure->is_factor,
-                measure->higher_is_better);
+static void write_measures(FILE *out, const metric_id *paired) {
+    for (const metric_id *id = paired; *id; id++) {
+        const metric *entry = &METRICS[*id];
+        write_text(out, id == paired ? "{\"key\":" : ",{\"key\":", entry->field_name);
+        write_text(out, ",\"name\":", entry->name);
+        write_text(out, ",\"unit\":", entry->difference_unit ? entry->difference_unit : "");
+        write_number(out, ",\"tie\":", largest_tie(*id));
+        fprintf(out, ",\"isFactor\":%d,\"higherIsBetter\":%d}", entry->is_quotient,
+                entry->higher_is_better);
     }
 }
 
@@ -61,8 +62,8 @@ static void write_run_facts(FILE *out, const common_cases *scope, size_t i,
 }
 
 /* A run is the list of its measures, false if it failed, and null if there is none. */
-static void write_case(FILE *out, const common_cases *scope, size_t i, const index_list *order,
-                       const pair_measure *measures) {
+static void write_case(FILE *out, const common_cases *scope, size_t i, const index_list *order) {
+    const metric_id *paired = scope->grid->goal->paired;
     const grid_case *item = &scope->grid->cases[scope->cases.items[i]];
     bool is_bracketed = false;
     write_text(out, "{\"workload\":", item->any_run->workload);
@@ -71,8 +72,8 @@ static void write_case(FILE *out, const common_cases *scope, size_t i, const ind
     for (size_t j = 0; j < order->count; j++) {
         const run_row *run = finished_run(item, order->items[j]);
         fputs(j ? "," : "", out);
-        for (const pair_measure *measure = measures; run && measure->key; measure++) {
-            write_number(out, measure == measures ? "[" : ",", measure_of_run(measure, run));
+        for (const metric_id *id = paired; run && *id; id++) {
+            write_number(out, id == paired ? "[" : ",", paired_value(run, *id));
         }
         fputs(run ? "]" : failed_run(item, order->items[j]) ? "false" : "null", out);
         is_bracketed = is_bracketed || (run && run->exact_share < 1);
@@ -105,9 +106,8 @@ static void write_quantiles(FILE *out, const char *name, double p_value, size_t 
 void write_pair_data(FILE *out, const comparison *compared) {
     const run_grid *grid = compared->grid;
     const common_cases *scope = paired_cases(compared);
-    const pair_measure *measures = pair_measures(grid);
     index_list order = paired_variants(compared);
-    write_text(out, "{\"objective\":", grid_objective(grid));
+    write_text(out, "{\"objective\":", grid->goal->name);
     if (order.count > 1) {
         size_t first = first_choice(grid, &order);
         write_text(out, ",\"first\":", grid->variants[first].label);
@@ -121,13 +121,13 @@ void write_pair_data(FILE *out, const comparison *compared) {
     write_quantiles(out, "bonferroniQuantiles",
                     FALSE_ALARM_RISK / fmax((double)holm.comparisons, 1), workloads);
     fputs(",\n\"measures\":[", out);
-    write_measures(out, measures);
+    write_measures(out, grid->goal->paired);
     fputs("],\n\"algorithms\":[", out);
     write_algorithms(out, scope, &order);
     fputs("],\n\"cases\":[", out);
     for (size_t i = 0; i < scope->cases.count; i++) {
         fputs(i ? ",\n" : "", out);
-        write_case(out, scope, i, &order, measures);
+        write_case(out, scope, i, &order);
     }
     fputs("]}", out);
     free(order.items);

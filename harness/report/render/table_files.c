@@ -74,7 +74,8 @@ static bool write_file(const report *content, const table_file *kind, const char
         return false;
     }
     if (!kind->write_table) {
-        (kind->write_content == write_pairs ? write_pairs_header : write_csv_header)(file.stream);
+        (kind->write_content == write_pairs ? write_pairs_header
+                                            : write_summary_header)(file.stream);
     }
     for (size_t i = 0; i < content->count; i++) {
         kind->write_content(file.stream, &content->parts[i], kind->write_table);

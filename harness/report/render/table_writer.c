@@ -22,7 +22,8 @@ static const char *cell_of(const text_table *table, const table_row *row, size_t
 }
 
 static bool is_number(const text_table *table, size_t column) {
-    return table->columns[column].kind == COLUMN_NUMBER;
+    metric_format format = table->columns[column].format;
+    return format != FORMAT_TEXT && format != FORMAT_FORMULA;
 }
 
 /* The legend as one paragraph, and then the notes. The caller frees the list. */
@@ -152,7 +153,7 @@ void table_write_markdown(FILE *out, const text_table *table) {
 
 static void write_latex_row(FILE *out, const text_table *table, const table_row *row) {
     for (size_t column = 0; column < table->column_count; column++) {
-        bool is_formula = row && table->columns[column].kind == COLUMN_FORMULA;
+        bool is_formula = row && table->columns[column].format == FORMAT_FORMULA;
         write_between(out, column ? " & " : "", is_formula ? write_latex_formula : write_latex,
                       cell_of(table, row, column), "");
     }

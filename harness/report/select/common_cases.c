@@ -22,12 +22,20 @@ bool index_list_contains(const index_list *list, size_t index) {
     return position_in(list, index) < list->count;
 }
 
-static index_list copy_of(const index_list *list) {
-    index_list copy = {0};
-    for (size_t i = 0; i < list->count; i++) {
-        index_list_add(&copy, list->items[i]);
+common_cases with_variants_of(const common_cases *whole) {
+    common_cases part = {.grid = whole->grid};
+    for (size_t i = 0; i < whole->variants.count; i++) {
+        index_list_add(&part.variants, whole->variants.items[i]);
     }
-    return copy;
+    return part;
+}
+
+common_cases with_all_variants(const run_grid *grid) {
+    common_cases part = {.grid = grid};
+    for (size_t variant = 0; variant < grid->variant_count; variant++) {
+        index_list_add(&part.variants, variant);
+    }
+    return part;
 }
 
 typedef struct {
@@ -80,14 +88,15 @@ static matrix matrix_create(size_t rows, size_t columns) {
     return (matrix){allocate(rows * columns, sizeof(bool)), rows, columns};
 }
 
-static common_cases largest_rectangle(const common_cases *wanted, bool with_failures) {
+common_cases largest_common_cases(const common_cases *wanted, run_choice counted) {
     matrix present = matrix_create(wanted->cases.count, wanted->variants.count);
     for (size_t row = 0; row < present.rows; row++) {
         for (size_t column = 0; column < present.columns; column++) {
             const grid_case *item = &wanted->grid->cases[wanted->cases.items[row]];
             size_t variant = wanted->variants.items[column];
             row_of(&present, row)[column] =
-                finished_run(item, variant) || (with_failures && failed_run(item, variant));
+                finished_run(item, variant) ||
+                (counted == ATTEMPTED_RUNS && failed_run(item, variant));
         }
     }
     size_t pattern = best_pattern(&present);
@@ -106,15 +115,7 @@ static common_cases largest_rectangle(const common_cases *wanted, bool with_fail
     return part;
 }
 
-common_cases largest_common_cases(const common_cases *wanted) {
-    return largest_rectangle(wanted, false);
-}
-
-common_cases largest_attempted_cases(const common_cases *wanted) {
-    return largest_rectangle(wanted, true);
-}
-
-static const run_row *any_run_of(const common_cases *part, size_t i) {
+const run_row *any_run_of(const common_cases *part, size_t i) {
     return part->grid->cases[part->cases.items[i]].any_run;
 }
 
@@ -136,7 +137,7 @@ common_cases cases_with_equal_ks(const common_cases *whole) {
             true;
     }
     size_t pattern = best_pattern(&present);
-    common_cases part = {.grid = whole->grid, .variants = copy_of(&whole->variants)};
+    common_cases part = with_variants_of(whole);
     for (size_t i = 0; i < whole->cases.count; i++) {
         if (covers(&present, first_of_instance(whole, i), pattern) &&
             row_of(&present, pattern)[position_in(&ks, any_run_of(whole, i)->k)]) {
@@ -149,7 +150,7 @@ common_cases cases_with_equal_ks(const common_cases *whole) {
 }
 
 common_cases cases_at_k(const common_cases *whole, uint64_t k) {
-    common_cases part = {.grid = whole->grid, .variants = copy_of(&whole->variants)};
+    common_cases part = with_variants_of(whole);
     for (size_t i = 0; i < whole->cases.count; i++) {
         if (any_run_of(whole, i)->k == k) {
             index_list_add(&part.cases, whole->cases.items[i]);

@@ -19,11 +19,18 @@ typedef struct {
     index_list variants, cases;
 } common_cases;
 
-/* The best set among the wanted variants and cases; empty if none of them finished. */
-common_cases largest_common_cases(const common_cases *wanted);
+/* Sets without cases yet. Each set that a function returns is freed with common_cases_free. */
+common_cases with_variants_of(const common_cases *whole);
+common_cases with_all_variants(const run_grid *grid);
 
-/* The same where a run that failed counts as one, for a figure that holds failures against it. */
-common_cases largest_attempted_cases(const common_cases *wanted);
+typedef enum {
+    FINISHED_RUNS,
+    ATTEMPTED_RUNS /* failed ones too, for a figure that holds failures against an algorithm */
+} run_choice;
+
+/* A large set among the wanted variants and cases, in which each variant has such a run on each
+ * case. It is empty if there is no such run. */
+common_cases largest_common_cases(const common_cases *wanted, run_choice counted);
 
 /* The part of `whole` in which every workload and seed has the same values of k, so that a curve
  * over k shows the effect of k alone. */
@@ -59,6 +66,9 @@ double common_epsilon(const common_cases *part);
 
 /* A variant's label, without an epsilon that the whole set shares. */
 const char *short_label(const common_cases *part, size_t variant);
+
+/* Some run on the set's i-th case, which tells its workload, k and seed. */
+const run_row *any_run_of(const common_cases *part, size_t i);
 
 /* The run of a variant, given by its index in the grid, on the set's i-th case. */
 const run_row *run_on_case(const common_cases *part, size_t i, size_t variant);

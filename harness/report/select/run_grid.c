@@ -6,17 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *grid_objective(const run_grid *grid) {
-    return grid->weighted ? OBJECTIVE_WEIGHT : OBJECTIVE_EDGES;
-}
-
 static bool belongs_in(const run_grid *grid, const run_row *run) {
-    return run_is_weighted(run) == grid->weighted;
-}
-
-bool run_is_external(const run_row *run) {
-    return text_equal(run->algorithm_kind, ALGORITHM_CHANGES) ||
-           text_equal(run->algorithm_kind, ALGORITHM_COMMAND);
+    return objective_of(run) == grid->goal;
 }
 
 bool run_is_built_in(const run_row *run) {
@@ -238,8 +229,8 @@ static bool exceeds_proven_ratio(const run_grid *grid, size_t variant) {
     return false;
 }
 
-run_grid run_grid_build(results *all, bool weighted) {
-    run_grid grid = {.source = all, .weighted = weighted};
+run_grid run_grid_build(results *all, const objective *goal) {
+    run_grid grid = {.source = all, .goal = goal};
     split_ambiguous_names(&grid, all);
     list_variants(&grid);
     list_cases(&grid);

@@ -3,8 +3,7 @@
 #ifndef MKEC_REPORT_RUN_GRID_H
 #define MKEC_REPORT_RUN_GRID_H
 
-#include "results/results.h"
-#include "util/text.h"
+#include "metrics/objectives.h"
 
 /* An algorithm with its options and, if it uses one, its epsilon. */
 typedef struct {
@@ -24,7 +23,7 @@ typedef struct {
 
 typedef struct {
     const results *source;
-    bool weighted; /* the objective is weight, not the number of edges */
+    const objective *goal;
     size_t run_count;
     algorithm_variant *variants; /* in the order of the library's list, then plugins */
     size_t variant_count;
@@ -36,16 +35,10 @@ typedef struct {
 } run_grid;
 
 /* `all` must outlive the grid. Workloads in it that share a name but not content are renamed. */
-run_grid run_grid_build(results *all, bool weighted);
+run_grid run_grid_build(results *all, const objective *goal);
 void run_grid_free(run_grid *grid);
 
-/* OBJECTIVE_EDGES or OBJECTIVE_WEIGHT. */
-const char *grid_objective(const run_grid *grid);
-
-/* Whether the run scores the changes that another program wrote. */
-bool run_is_external(const run_row *run);
-
-/* False for such a run, and for a plugin's. */
+/* False for a plugin's run, and for another program's. */
 bool run_is_built_in(const run_row *run);
 
 /* Whether the stream reacts to the algorithm, so that each variant meets another. */

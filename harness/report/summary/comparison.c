@@ -6,15 +6,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int compare_figures(double a, double b) {
+static int compare_values(double a, double b) {
     return isnan(a) || isnan(b) ? (isnan(a) != 0) - (isnan(b) != 0) : (a > b) - (a < b);
 }
 
 static int compare_summaries(const void *left, const void *right) {
     const summary *a = left;
     const summary *b = right;
-    int order = compare_figures(a->score, b->score);
-    order = order ? order : compare_figures(a->case_time.middle, b->case_time.middle);
+    int order = compare_values(a->score, b->score);
+    order = order ? order : compare_values(value_of(a, TIME), value_of(b, TIME));
     return order ? order : (a->variant > b->variant) - (a->variant < b->variant);
 }
 
@@ -31,6 +31,7 @@ static void add_graph_class(comparison *compared, const run_grid *grid, const in
                             bool bipartite) {
     graph_class *part = &compared->classes[compared->class_count++];
     *part = (graph_class){.bipartite = bipartite, .wanted.grid = grid};
+    part->words = bipartite ? &grid->goal->bipartite_graphs : &grid->goal->all_graphs;
     for (size_t i = 0; i < cases->count; i++) {
         if (!bipartite || grid->cases[cases->items[i]].any_run->bipartite) {
             index_list_add(&part->wanted.cases, cases->items[i]);
@@ -42,7 +43,7 @@ static void add_graph_class(comparison *compared, const run_grid *grid, const in
             index_list_add(&part->wanted.variants, variant);
         }
     }
-    part->shared = largest_common_cases(&part->wanted);
+    part->shared = largest_common_cases(&part->wanted, FINISHED_RUNS);
     size_t count = part->shared.variants.count;
     part->ranking = allocate(count, sizeof(summary));
     for (size_t i = 0; i < count; i++) {
@@ -130,11 +131,11 @@ size_t rank_of(const graph_class *part, const summary *own) {
 }
 
 bool is_pareto_optimal(const graph_class *part, const summary *own) {
-    double time = own->case_time.middle;
+    double time = value_of(own, TIME);
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         const summary *other = &part->ranking[i];
-        if (other->score <= own->score && other->case_time.middle <= time &&
-            (other->score < own->score || other->case_time.middle < time)) {
+        if (other->score <= own->score && value_of(other, TIME) <= time &&
+            (other->score < own->score || value_of(other, TIME) < time)) {
             return false;
         }
     }
@@ -149,7 +150,7 @@ char *describe_cases(const common_cases *part) {
     size_t cases = count_cases(part);
     char *text = text_format("%zu case%s on ", cases, cases > 1 ? "s" : "");
     if (workloads == 1) {
-        text_append(&text, "%s", part->grid->cases[part->cases.items[0]].any_run->workload);
+        text_append(&text, "%s", any_run_of(part, 0)->workload);
     } else {
         text_append(&text, "%zu workloads", workloads);
     }
@@ -165,16 +166,9 @@ char *describe_cases(const common_cases *part) {
     return text;
 }
 
-const char *graph_class_name(const graph_class *part) {
-    if (part->wanted.grid->weighted) {
-        return part->bipartite ? "Weighted bipartite graphs" : "Weighted graphs";
-    }
-    return part->bipartite ? "Bipartite graphs" : "All graphs";
-}
-
 char *graph_class_title(const graph_class *part) {
     char *cases = describe_cases(&part->shared);
-    char *title = text_format("%s: %s", graph_class_name(part), cases);
+    char *title = text_format("%s: %s", part->words->name, cases);
     free(cases);
     return title;
 }

@@ -5,7 +5,8 @@
 #include "report/summary/summary.h"
 
 typedef struct {
-    bool bipartite;      /* only bipartite workloads, where the bipartite-only algorithms join in */
+    bool bipartite; /* only bipartite workloads, where the bipartite-only algorithms join in */
+    const class_words *words;
     common_cases wanted; /* all that was run */
     common_cases shared; /* what can be compared of it */
     summary *ranking;    /* of shared.variants: by score, then by time */
@@ -40,9 +41,6 @@ size_t rank_of(const graph_class *part, const summary *own);
 
 /* Whether no other variant is as good in both score and median time, and better in one. */
 bool is_pareto_optimal(const graph_class *part, const summary *own);
-
-/* As "Bipartite graphs". */
-const char *graph_class_name(const graph_class *part);
 
 /* As "Bipartite graphs: 30 cases on 2 workloads, k = 1 to 16". The caller frees it. */
 char *graph_class_title(const graph_class *part);

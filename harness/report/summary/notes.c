@@ -194,21 +194,19 @@ static char *command_note(const common_cases *shown, size_t variant) {
         const run_row *run = run_on_case(shown, i, variant);
         sample_add(&seconds, run ? run->command_seconds : NAN);
     }
-    char *note = seconds.count == 0
-                     ? NULL
-                     : text_format("The command of %s took a median of %s s for a run. That "
-                                   "includes its start, reading and writing, and does not compare "
-                                   "with the times here.",
-                                   short_label(shown, variant),
-                                   text_of_amount(sample_quartiles(&seconds).middle).text);
-    sample_free(&seconds);
-    return note;
+    if (seconds.count == 0) {
+        return NULL;
+    }
+    return text_format("The command of %s took a median of %s s for a run. That includes its "
+                       "start, reading and writing, and does not compare with the times here.",
+                       short_label(shown, variant),
+                       text_of_amount(take_aggregate(seconds, AGGREGATE_MEDIAN).middle).text);
 }
 
-static void add_variant_notes(text_table *table, const column_id *columns,
+static void add_variant_notes(text_table *table, const metric_id *columns,
                               const common_cases *shown, size_t variant) {
     const algorithm_variant *entry = &shown->grid->variants[variant];
-    if (has_column(columns, PROVEN_RATIO)) {
+    if (has_metric(columns, PROVEN_RATIO)) {
         if (!entry->exceeds_proven_ratio && count_runs(shown, variant, has_bound_in_expectation)) {
             table_take_note(table, text_copy("* Proven in expectation only: it bounds the mean "
                                              "over the random choices, not each run."));
@@ -230,10 +228,10 @@ static void add_variant_notes(text_table *table, const column_id *columns,
     table_take_note(table, command_note(shown, variant));
 }
 
-void add_run_notes(text_table *table, const column_id *columns, const common_cases *shown) {
+void add_run_notes(text_table *table, const metric_id *columns, const common_cases *shown) {
     table_take_note(table, disturbed_note(shown, "‡ A time may be too high where "));
     table_take_note(table, blind_note(shown));
-    if (has_column(columns, CARRIED)) {
+    if (has_metric(columns, SERVED_SHARE)) {
         table_take_note(table,
                         note_on(shown, lacks_served_demand, "The runs of ",
                                 " were stored without the demand of all steps. Run them again "
@@ -248,11 +246,11 @@ void add_run_notes(text_table *table, const column_id *columns, const common_cas
     for (size_t j = 0; j < shown->variants.count; j++) {
         add_variant_notes(table, columns, shown, shown->variants.items[j]);
     }
-    for (size_t j = 0; has_column(columns, PROVEN_RATIO) && j < shown->variants.count; j++) {
+    for (size_t j = 0; has_metric(columns, PROVEN_RATIO) && j < shown->variants.count; j++) {
         table_take_note(table, sparsifier_note(shown, shown->variants.items[j]));
     }
-    if (has_column(columns, RECOURSE) || has_column(columns, RECOURSE_PER_STEP)) {
-        table_take_note(table, colorer_note(shown));
+    for (const metric_id *column = columns; *column; column++) {
+        table_take_note(table, METRICS[*column].is_recourse ? colorer_note(shown) : NULL);
     }
     table_take_note(table, verification_note(shown));
     table_take_note(table, note_on(shown, reports_no_changes, "No colour changes are reported by ",

@@ -6,7 +6,7 @@
 #include "report/summary/columns.h"
 
 /* Adds the notes that bear on a table with these columns. */
-void add_run_notes(text_table *table, const column_id *columns, const common_cases *shown);
+void add_run_notes(text_table *table, const metric_id *columns, const common_cases *shown);
 
 /* That recourse depends on the colourer; NULL if none of the variants has one. */
 char *colorer_note(const common_cases *shown);

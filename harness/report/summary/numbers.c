@@ -5,32 +5,39 @@
 #include <math.h>
 #include <string.h>
 
+/* A number this close to a round one is taken for it, so that 1.2, which a double holds inexactly,
+ * is not rounded up to 1.201. */
+#define SLACK 1e-9
+
+/* Near this size a double stops holding every digit, so an amount is shown with an exponent. */
+#define HUGE_AMOUNT 1e15
+
 static number_text text_of_special(double value) {
     return isnan(value) ? (number_text){"–"} : (number_text){"∞"};
 }
 
-number_text text_of_ratio(double ratio, bool is_bound) {
+static number_text text_of_ratio(double ratio, bool is_bound) {
     number_text result = text_of_special(ratio);
     if (isfinite(ratio)) {
         snprintf(result.text, sizeof result.text, "%s%.3f", is_bound ? "≤ " : "",
-                 is_bound ? ceil(ratio * 1000 - 1e-9) / 1000 : ratio);
+                 is_bound ? ceil(ratio * 1000 - SLACK) / 1000 : ratio);
     }
     return result;
 }
 
 number_text text_of_upper_bound(double ratio) {
-    return text_of_ratio(ceil(ratio * 1000 - 1e-9) / 1000, false);
+    return text_of_ratio(ceil(ratio * 1000 - SLACK) / 1000, false);
 }
 
 number_text text_of_lower_bound(double ratio) {
-    return text_of_ratio(floor(ratio * 1000 + 1e-9) / 1000, false);
+    return text_of_ratio(floor(ratio * 1000 + SLACK) / 1000, false);
 }
 
-number_text text_of_percentage(double share, bool is_bound) {
+static number_text text_of_percentage(double share, bool is_bound) {
     number_text result = text_of_special(share);
     if (isfinite(share)) {
         snprintf(result.text, sizeof result.text, "%s%.2f%%", is_bound ? "≥ " : "",
-                 is_bound ? floor(share * 1e4 + 1e-9) / 100 : 100 * share);
+                 is_bound ? floor(share * 1e4 + SLACK) / 100 : 100 * share);
     }
     return result;
 }
@@ -40,9 +47,11 @@ number_text text_of_amount(double value) {
         return text_of_special(value);
     }
     number_text plain;
-    if (value < 999.5 || value >= 1e15) {
+    if (value < 999.5 || value >= HUGE_AMOUNT) {
+        /* The factor puts a value such as 9.996, which is rounded to 10.0, in the next decade. */
         int decimals = value >= 99.95 || value <= 0 ? 0 : 2 - (int)floor(log10(value * 1.0005));
-        snprintf(plain.text, sizeof plain.text, value >= 1e15 ? "%.*e" : "%.*f", decimals, value);
+        snprintf(plain.text, sizeof plain.text, value >= HUGE_AMOUNT ? "%.*e" : "%.*f", decimals,
+                 value);
         return plain;
     }
     number_text grouped = {0};
@@ -57,7 +66,7 @@ number_text text_of_amount(double value) {
 }
 
 number_text text_of_count(double value) {
-    bool is_whole = fabs(value - round(value)) < 1e-9;
+    bool is_whole = fabs(value - round(value)) < SLACK;
     return is_whole && value < 100 ? text_of_number(round(value)) : text_of_amount(value);
 }
 
@@ -83,6 +92,21 @@ number_text text_of_share(double share) {
         snprintf(result.text, sizeof result.text, "%.0f%%", 100 * share);
     }
     return result;
+}
+
+number_text text_of_metric(double value, metric_id id, bool is_bound) {
+    switch (METRICS[id].format) {
+    case FORMAT_RATIO:
+        return text_of_ratio(value, is_bound);
+    case FORMAT_PERCENTAGE:
+        return text_of_percentage(value, is_bound);
+    case FORMAT_SHARE:
+        return text_of_share(value);
+    case FORMAT_COUNT:
+        return text_of_count(in_shown_unit(value, id));
+    default:
+        return text_of_amount(in_shown_unit(value, id));
+    }
 }
 
 number_text in_words(number_text number) {

@@ -1,5 +1,7 @@
 #include "report/summary/omissions.h"
 
+#include "report/summary/notes.h"
+
 #include <stdlib.h>
 
 #define NAMES_PER_NOTE 8
@@ -12,10 +14,9 @@ static void note_failures(text_table *table, const graph_class *part, size_t var
                     !repeats_earlier_case(wanted, i);
     }
     if (failures > 0) {
-        table_take_note(table,
-                        text_format("%s: %s failed or ran out of time on %zu of %zu cases.",
-                                    graph_class_name(part), wanted->grid->variants[variant].label,
-                                    failures, count_cases(wanted)));
+        table_take_note(table, text_format("%s: %s failed or ran out of time on %zu of %zu cases.",
+                                           part->words->name, wanted->grid->variants[variant].label,
+                                           failures, count_cases(wanted)));
     }
 }
 
@@ -36,7 +37,7 @@ static void note_absent_variants(text_table *table, const graph_class *part) {
         table_take_note(table,
                         text_format("%s: not compared, for lack of results on these cases: %s. "
                                     "See the tables by workload.",
-                                    graph_class_name(part), absent));
+                                    part->words->name, absent));
     }
     free(absent);
 }
@@ -52,17 +53,20 @@ static void note_absent_cases(text_table *table, const graph_class *part) {
         table_take_note(table,
                         text_format("%s: %zu of %zu cases are left out, since not all of these "
                                     "algorithms have a result on them.",
-                                    graph_class_name(part), left_out, count_cases(wanted)));
+                                    part->words->name, left_out, count_cases(wanted)));
     }
     const summary *first = &part->ranking[0];
     if (first->rated_cases < first->cases) {
         table_take_note(table,
                         text_format("%s: ratios cover the %zu of %zu cases that have a baseline.",
-                                    graph_class_name(part), first->rated_cases, first->cases));
+                                    part->words->name, first->rated_cases, first->cases));
     }
 }
 
-void add_omission_notes(text_table *table, const comparison *compared) {
+void add_comparison_notes(text_table *table, const metric_id *columns, const comparison *compared) {
+    common_cases shown = compared_cases(compared);
+    add_run_notes(table, columns, &shown);
+    common_cases_free(&shown);
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
         for (size_t i = 0; i < part->wanted.variants.count; i++) {

@@ -6,6 +6,7 @@
 #include "report/summary/comparison.h"
 #include "report/summary/table.h"
 
-void add_omission_notes(text_table *table, const comparison *compared);
+/* Adds the notes on the compared runs, and then those on the omissions. */
+void add_comparison_notes(text_table *table, const metric_id *columns, const comparison *compared);
 
 #endif

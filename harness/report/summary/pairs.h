@@ -6,31 +6,13 @@
 #define MKEC_REPORT_PAIRS_H
 
 #include "report/summary/comparison.h"
-#include "report/summary/table.h"
 
-typedef struct {
-    const char *key;  /* the column of the results */
-    const char *name; /* as it stands in a sentence */
-    const char *unit; /* of a difference */
-    size_t field;     /* in run_row */
-    double scale;     /* from the column to the unit */
-    bool is_factor;   /* compared as a quotient, and averaged in logarithms */
-    bool higher_is_better;
-    bool is_time;
-    double tie; /* the largest difference, or logarithm of a quotient, that is a tie */
-} pair_measure;
+/* What a run brings to a comparison: for a quotient the stored value, and else the value in the
+ * shown unit. It is NaN if it was not measured, or is a time that was disturbed. */
+double paired_value(const run_row *run, metric_id id);
 
-/* Every objective has these first. */
-enum {
-    MEASURE_QUALITY,
-    MEASURE_TIME,
-    MEASURE_RECOURSE
-};
-
-/* Ends with a measure without a key. */
-const pair_measure *pair_measures(const run_grid *grid);
-/* NaN if it was not measured, or is a time that was disturbed. */
-double measure_of_run(const pair_measure *measure, const run_row *run);
+/* The largest difference, or logarithm of a quotient, that is a tie. */
+double largest_tie(metric_id id);
 
 typedef enum {
     PAIR_UNMEASURED,
@@ -51,8 +33,7 @@ typedef struct {
     pair_verdict verdict;
 } pair_result;
 
-pair_result compare_pair(const comparison *compared, size_t first, size_t second,
-                         const pair_measure *measure);
+pair_result compare_pair(const comparison *compared, size_t first, size_t second, metric_id id);
 
 /* Adds the p-value of each pair and measure that has one. */
 void add_p_values(sample *p_values, const comparison *compared);
@@ -68,8 +49,5 @@ size_t strongest_rival(const comparison *compared, size_t first);
 
 /* As "racks, k = 8, seed 1", or a dash for NULL. The caller frees it. */
 char *describe_case(const run_row *run);
-
-/* A row for each two variants that share a case. */
-text_table pair_table(const comparison *compared);
 
 #endif

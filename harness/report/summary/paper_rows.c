@@ -30,28 +30,23 @@ static bool has_published_options(const run_row *run) {
 size_t paper_row_of(const run_row *run) {
     for (size_t row = 0; row < COUNT_OF(ROWS); row++) {
         if (text_equal(ROWS[row], run->algorithm_name) && run_is_built_in(run) &&
-            !run_is_weighted(run) && has_published_options(run)) {
+            objective_of(run)->counts_edges && has_published_options(run)) {
             return row + 1;
         }
     }
     return 0;
 }
 
-static void add_variants_of_row(index_list *order, const run_grid *grid, const index_list *variants,
-                                size_t row) {
-    for (size_t variant = 0; variant < grid->variant_count; variant++) {
-        if (index_list_contains(variants, variant) &&
-            paper_row_of(grid->variants[variant].any_run) == row) {
-            index_list_add(order, variant);
-        }
-    }
-}
-
 index_list in_paper_order(const run_grid *grid, const index_list *variants) {
     index_list order = {0};
-    for (size_t row = 1; row <= COUNT_OF(ROWS); row++) {
-        add_variants_of_row(&order, grid, variants, row);
+    for (size_t place = 1; place <= COUNT_OF(ROWS) + 1; place++) {
+        size_t row = place <= COUNT_OF(ROWS) ? place : 0;
+        for (size_t variant = 0; variant < grid->variant_count; variant++) {
+            if (index_list_contains(variants, variant) &&
+                paper_row_of(grid->variants[variant].any_run) == row) {
+                index_list_add(&order, variant);
+            }
+        }
     }
-    add_variants_of_row(&order, grid, variants, 0);
     return order;
 }

@@ -1,24 +1,16 @@
 /* The cases of Table 1, with the best variant first and with the other costs. */
 #include "report/summary/tables.h"
 
-#include "report/summary/notes.h"
+#include "report/summary/columns.h"
 #include "report/summary/omissions.h"
 
 text_table ranking_table(const comparison *compared) {
-    static const column_id by_edges[] = {ALGORITHM,      RANK,     MEAN_RATIO,    TRUE_WORST,
-                                         BEST_SHARE,     SLOWDOWN, TAIL_LATENCY,  RECOURSE,
-                                         BYTES_PER_EDGE, PARETO,   END_OF_COLUMNS};
-    static const column_id by_weight[] = {
-        ALGORITHM, RANK,      CARRIED,  RECOURSE_PER_STEP, QUALITY, LATER_RECOURSE, BEST_SHARE,
-        STEP_TIME, STEP_TAIL, SLOWDOWN, BYTES_PER_EDGE,    PARETO,  END_OF_COLUMNS};
     const run_grid *grid = compared->grid;
-    const column_id *columns = grid->weighted ? by_weight : by_edges;
-    text_table table = table_with_columns(
-        grid->weighted ? "Ranking by weight carried" : "Ranking by mean ratio", columns);
+    const metric_id *columns = grid->goal->ranking;
+    text_table table = table_create(text_copy(grid->goal->ranking_title), columns);
     add_legend(&table, grid, columns);
-    if (grid->weighted) {
-        text_list_add(&table.legend, "The rank follows the share of the optimum, or the share of "
-                                     "all demand where there is no baseline.");
+    if (grid->goal->ranking_legend) {
+        text_list_add(&table.legend, grid->goal->ranking_legend);
     }
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
@@ -38,9 +30,6 @@ text_table ranking_table(const comparison *compared) {
                                  .has_disturbed_rival = is_any_disturbed});
         }
     }
-    common_cases shown = compared_cases(compared);
-    add_run_notes(&table, columns, &shown);
-    common_cases_free(&shown);
-    add_omission_notes(&table, compared);
+    add_comparison_notes(&table, columns, compared);
     return table;
 }

@@ -1,55 +1,46 @@
-/* What one variant achieved on the cases of a set. Every table and figure takes its numbers
- * from here. NaN is a figure that was not measured. */
+/* What one variant achieved on the cases of a set: each metric of the table, aggregated as the
+ * table says. Every table, figure and sentence takes its numbers from here, so they agree. A
+ * summary of c cases among v variants costs O(c v + c log c) for each metric. */
 #ifndef MKEC_REPORT_SUMMARY_H
 #define MKEC_REPORT_SUMMARY_H
 
 #include "report/select/common_cases.h"
 #include "report/summary/numbers.h"
-#include "report/summary/statistics.h"
 
 typedef struct {
     size_t variant;
     size_t runs, cases; /* there are fewer cases where seeds only repeat one */
     size_t disturbed_runs;
-    size_t rated_cases; /* those with a ratio for each variant; the next group covers only these */
+    size_t rated_cases; /* those on which every ranked variant has a ratio */
 
-    double mean_ratio, worst_ratio;  /* over the moments at which the optimum was taken */
-    double worst_lower, worst_upper; /* around the worst ratio after any step */
-    double quality;                  /* the mean share of the optimum */
-    bool is_bound;      /* some optimum is only bracketed, so these can overstate the loss */
-    double exact_share; /* of the checkpoints */
-    double best_share;  /* of the cases: no other variant has a lower mean ratio */
+    /* By metric, in the stored unit. NaN is a value that was not measured, or has no aggregate. */
+    interval values[METRIC_COUNT];
+    bool is_bound; /* some optimum is only bracketed, so the loss may be overstated */
+    double score;  /* what variants are ranked by; lower is better */
 
-    double score; /* what variants are ranked by; lower is better */
-
-    double claimed_ratio; /* the largest; NaN unless each run has one */
-    double proven_ratio;  /* the same, but NaN if a run of this variant exceeds its own */
-    uint64_t claimed_from_k, claimed_to_k; /* the least and the greatest k that has that ratio */
+    double proven_ratio; /* CLAIMED_RATIO, or NaN if a run of this variant exceeds its claim */
+    uint64_t claimed_from_k, claimed_to_k; /* the least and the greatest k with CLAIMED_RATIO */
     const char *ratio_text;                /* empty unless all runs have this formula */
-
-    interval case_time; /* ns per update: median and quartiles over the cases */
-    interval time;      /* median of all repetitions with its confidence interval */
-    double slowdown;    /* against each case's fastest variant: the geometric mean */
-
-    /* Medians over the cases. */
-    double latency_p50, latency_p99, latency_p999, latency_max;
-    double step_mean, step_p50, step_p99, step_max; /* in ns */
-    double command_seconds;
-    double work, bytes_per_edge;
-
-    /* Means over the cases. */
-    double colored, colored_weight;
-    double carried;      /* of served_share */
-    double mean_carried; /* only for the CSV column of that name */
-    double recourse, recourse_per_step, recourse_after_first_step;
-    double sparsifier_share;
 } summary;
 
 summary summarize(const common_cases *part, size_t variant);
 
-/* A variant's figure on the set's i-th case, divided by the lowest there. It is infinite if the
- * variant failed. */
-double time_against_best(const common_cases *part, size_t i, size_t variant);
-double ratio_against_best(const common_cases *part, size_t i, size_t variant);
+static inline double value_of(const summary *result, metric_id id) {
+    return result->values[id].middle;
+}
+
+/* Whether the value is only a bound, and whether a busy machine may have raised it. */
+bool value_is_bound(const summary *result, metric_id id);
+bool value_is_disturbed(const summary *result, metric_id id);
+
+/* The value as a table shows it: in its unit, rounded, and with the mark of a bound. */
+number_text text_of_value(const summary *result, metric_id id);
+
+/* The variant's value on the set's i-th case, divided by the lowest of any ranked variant there.
+ * It is infinite if the variant failed, and NaN if the case does not count for this metric. */
+double multiple_of_best(const common_cases *part, size_t i, size_t variant, metric_id id);
+
+/* Whether the variant is ranked, and all ranked variants that finished the case have a ratio. */
+bool is_rated(const common_cases *part, size_t i, size_t variant);
 
 #endif

@@ -4,16 +4,28 @@
 
 #include <stdlib.h>
 
-text_table table_create(const char *title, const table_column *columns, size_t column_count) {
-    return (text_table){.title = text_copy(title),
-                        .columns = duplicate(columns, column_count, sizeof *columns),
-                        .column_count = column_count};
+void take_sentence(text_list *list, char *sentence) {
+    if (sentence) {
+        *APPEND(list->items, list->count) = sentence;
+    }
 }
 
-void table_add_heading(text_table *table, const char *text) {
+text_table table_create(char *title, const metric_id *columns) {
+    text_table table = {.title = title};
+    for (; columns && *columns; columns++) {
+        table_add_column(&table, METRICS[*columns].title, METRICS[*columns].format);
+    }
+    return table;
+}
+
+void table_add_column(text_table *table, const char *title, metric_format format) {
+    *APPEND(table->columns, table->column_count) = (table_column){text_copy(title), format};
+}
+
+void table_take_heading(text_table *table, char *text) {
     table_row *row = APPEND(table->rows, table->row_count);
     row->is_heading = true;
-    text_list_add(&row->cells, text);
+    take_sentence(&row->cells, text);
 }
 
 void table_add(text_table *table, const char *text) {
@@ -32,6 +44,9 @@ void table_take(text_table *table, char *text) {
 void table_free(text_table *table) {
     for (size_t i = 0; i < table->row_count; i++) {
         text_list_free(&table->rows[i].cells);
+    }
+    for (size_t i = 0; i < table->column_count; i++) {
+        free(table->columns[i].title);
     }
     free(table->rows);
     free(table->columns);

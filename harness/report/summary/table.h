@@ -1,18 +1,14 @@
-/* A table of text, whatever form it is later written in. */
+/* A table of text cells with its legend and notes, before it is written in any format. It owns
+ * all its text. A function with "take" in its name takes over the text that it is given. */
 #ifndef MKEC_REPORT_TABLE_H
 #define MKEC_REPORT_TABLE_H
 
+#include "metrics/metrics.h"
 #include "util/text.h"
 
-typedef enum {
-    COLUMN_TEXT,
-    COLUMN_FORMULA,
-    COLUMN_NUMBER
-} column_kind;
-
 typedef struct {
-    const char *title;
-    column_kind kind;
+    char *title;
+    metric_format format;
 } table_column;
 
 /* One cell for each column, or one heading across them all. */
@@ -31,14 +27,19 @@ typedef struct {
     text_list notes;
 } text_table;
 
-text_table table_create(const char *title, const table_column *columns, size_t column_count);
-void table_add_heading(text_table *table, const char *text);
+/* Takes the title, and starts with a column for each metric of the list, which may be NULL. */
+text_table table_create(char *title, const metric_id *columns);
+/* All columns must be there before the first row. */
+void table_add_column(text_table *table, const char *title, metric_format format);
+void table_take_heading(text_table *table, char *text);
 /* Cells fill the rows from left to right. */
 void table_add(text_table *table, const char *text);
-/* Adds the text and frees it. */
 void table_take(text_table *table, char *text);
-/* Adds a note, unless it is NULL or already there, and frees it. */
+/* Ignores a note that is NULL or already there. */
 void table_take_note(text_table *table, char *note);
 void table_free(text_table *table);
+
+/* Adds the sentence to the list, unless it is NULL. */
+void take_sentence(text_list *list, char *sentence);
 
 #endif

@@ -4,35 +4,24 @@
  * all rows, the figures on bipartite graphs have columns of their own. */
 #include "report/summary/tables.h"
 
-#include "report/summary/notes.h"
+#include "report/summary/columns.h"
 #include "report/summary/omissions.h"
 #include "report/summary/paper_rows.h"
 
 #include <stdlib.h>
 
-enum {
-    MOST_COLUMNS = 16
-};
-
-typedef struct {
-    column_id items[MOST_COLUMNS];
-} column_list;
-
-/* Appends the bipartite columns if the comparison has such a class beside the other. */
-static column_list with_bipartite_columns(column_list columns, const comparison *compared) {
-    column_id *end = columns.items;
-    while (*end != END_OF_COLUMNS) {
-        end++;
+/* Copies the columns, but the bipartite ones only if there is such a class beside the other. */
+static void choose_columns(metric_id chosen[METRIC_COUNT], const metric_id *columns,
+                           const comparison *compared) {
+    for (; *columns; columns++) {
+        if (!METRICS[*columns].bipartite_of || compared->class_count > 1) {
+            *chosen++ = *columns;
+        }
     }
-    if (compared->class_count > 1) {
-        *end++ = BIPARTITE_MEAN;
-        *end++ = BIPARTITE_WORST;
-        *end = BIPARTITE_TIME;
-    }
-    return columns;
+    *chosen = NO_METRIC;
 }
 
-static void add_rows(text_table *table, const column_id *columns, const comparison *compared,
+static void add_rows(text_table *table, const metric_id *columns, const comparison *compared,
                      const common_cases *shown) {
     for (size_t i = 0; i < shown->variants.count; i++) {
         size_t variant = shown->variants.items[i];
@@ -62,8 +51,8 @@ static common_cases rows_of(const comparison *compared, bool of_paper) {
     return part;
 }
 
-static char *bipartite_note(const comparison *compared) {
-    if (compared->class_count < 2) {
+static char *bipartite_note(const comparison *compared, const metric_id *columns) {
+    if (!has_metric(columns, BIPARTITE_MEAN)) {
         return NULL;
     }
     char *cases = describe_cases(&compared->classes[1].shared);
@@ -73,30 +62,19 @@ static char *bipartite_note(const comparison *compared) {
 }
 
 static char *title_of(const comparison *compared) {
-    bool weighted = compared->grid->weighted;
     if (!compared->group) {
-        return text_copy(weighted ? "Weighted demand: guarantees and measurements"
-                                  : "Table 1: guarantees and measurements");
+        return text_copy(compared->grid->goal->table1_title);
     }
-    const char *suffix = weighted ? ", by weight" : "";
+    const char *suffix = compared->grid->goal->title_suffix;
     return *compared->group ? text_format("Group: %s%s", compared->group, suffix)
                             : text_format("Workloads without a group%s", suffix);
 }
 
 text_table table1(const comparison *compared) {
-    static const column_list by_edges = {{ALGORITHM, QUOTED_TIME, QUOTED_RATIO, PROVEN_RATIO,
-                                          PROVEN_AT_K, DETERMINISTIC, ADVERSARY, MEAN_RATIO,
-                                          WORST_SEEN, EXACT_SHARE, CASE_TIME}};
-    static const column_list by_weight = {{ALGORITHM, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K,
-                                           MEAN_RATIO, WORST_SEEN, EXACT_SHARE, CARRIED,
-                                           RECOURSE_PER_STEP, STEP_TIME, CASE_TIME}};
     const run_grid *grid = compared->grid;
-    const column_list chosen =
-        with_bipartite_columns(grid->weighted ? by_weight : by_edges, compared);
-    const column_id *columns = chosen.items;
-    char *title = title_of(compared);
-    text_table table = table_with_columns(title, columns);
-    free(title);
+    metric_id columns[METRIC_COUNT];
+    choose_columns(columns, grid->goal->table1, compared);
+    text_table table = table_create(title_of(compared), columns);
     add_legend(&table, grid, columns);
     text_list_add(&table.legend, "A case is a workload, a k and a seed; a column covers the same "
                                  "cases in all rows.");
@@ -106,48 +84,35 @@ text_table table1(const comparison *compared) {
         add_rows(&table, columns, compared, &papers);
     }
     if (others.variants.count > 0 || papers.variants.count == 0) {
-        add_class_heading(&table, grid->weighted ? "" : "Not in the paper's table. ",
-                          &compared->classes[0]);
+        add_class_heading(&table, grid->goal->other_rows_heading, &compared->classes[0]);
         add_rows(&table, columns, compared, &others);
     }
     common_cases_free(&papers);
     common_cases_free(&others);
-    table_take_note(&table, bipartite_note(compared));
-    common_cases shown = compared_cases(compared);
-    add_run_notes(&table, columns, &shown);
-    common_cases_free(&shown);
-    add_omission_notes(&table, compared);
+    table_take_note(&table, bipartite_note(compared, columns));
+    add_comparison_notes(&table, columns, compared);
     return table;
 }
 
 brief_table table1_in_brief(const comparison *compared) {
-    static const column_id weighted_guarantees[] = {ALGORITHM, QUOTED_RATIO, PROVEN_RATIO,
-                                                    PROVEN_AT_K, END_OF_COLUMNS};
-    static const column_list by_edges = {{ALGORITHM, MEAN_RATIO, WORST_SEEN, CASE_TIME}};
-    static const column_list by_weight = {
-        {ALGORITHM, MEAN_RATIO, WORST_SEEN, CARRIED, RECOURSE_PER_STEP, STEP_TIME}};
-    const bool weighted = compared->grid->weighted;
-    const column_id *first = weighted ? weighted_guarantees : GUARANTEE_COLUMNS;
-    const column_list second = weighted ? by_weight : with_bipartite_columns(by_edges, compared);
+    const metric_id *guarantees = compared->grid->goal->brief_guarantees;
+    metric_id measurements[METRIC_COUNT];
+    choose_columns(measurements, compared->grid->goal->brief_measurements, compared);
     common_cases shown = rows_of(compared, true);
     bool has_paper_rows = shown.variants.count > 0;
     if (!has_paper_rows) {
         common_cases_free(&shown);
         shown = rows_of(compared, false);
     }
-    char *title = title_of(compared);
-    char *cases = graph_class_title(&compared->classes[0]);
-    brief_table brief = {
-        table_with_columns(has_paper_rows ? "Table 1 of El-Hayek, Hanauer and Henzinger (SAND 2025)"
-                                          : title,
-                           first),
-        table_with_columns(cases, second.items)};
-    free(title);
-    free(cases);
-    add_rows(&brief.guarantees, first, compared, &shown);
-    add_rows(&brief.measurements, second.items, compared, &shown);
+    char *title = has_paper_rows
+                      ? text_copy("Table 1 of El-Hayek, Hanauer and Henzinger (SAND 2025)")
+                      : title_of(compared);
+    brief_table brief = {table_create(title, guarantees),
+                         table_create(graph_class_title(&compared->classes[0]), measurements)};
+    add_rows(&brief.guarantees, guarantees, compared, &shown);
+    add_rows(&brief.measurements, measurements, compared, &shown);
     text_table *last = &brief.measurements;
-    table_take_note(last, weighted ? NULL : bipartite_note(compared));
+    table_take_note(last, bipartite_note(compared, measurements));
     text_list_add(&last->notes, "A ratio is optimum / coloured; ≤ marks a bound. Proven has all "
                                 "constants, at its worst k; * holds in expectation.");
     common_cases_free(&shown);

@@ -16,6 +16,9 @@ brief_table table1_in_brief(const comparison *compared);
 
 text_table ranking_table(const comparison *compared);
 
+/* A row for each two variants that share a case. */
+text_table pair_table(const comparison *compared);
+
 text_table workload_table(const run_grid *grid, const char *workload);
 /* The notes that hold for every workload_table of the grid. */
 void add_workload_notes(text_table *table, const run_grid *grid);

@@ -10,21 +10,8 @@
 /* A table of one workload starts at ALGORITHM. */
 #define LEADING_COLUMNS 2
 
-static const column_id *columns_of(const run_grid *grid) {
-    static const column_id by_edges[] = {WORKLOAD,       COLOR_COUNT,   ALGORITHM,    SEEDS,
-                                         COLORED,        MEAN_RATIO,    WORST_SEEN,   TRUE_WORST,
-                                         EXACT_SHARE,    REPEATED_TIME, TAIL_LATENCY, RECOURSE,
-                                         BYTES_PER_EDGE, END_OF_COLUMNS};
-    static const column_id by_weight[] = {
-        WORKLOAD,          COLOR_COUNT,   ALGORITHM,      SEEDS,          CARRIED,
-        RECOURSE_PER_STEP, QUALITY,       LATER_RECOURSE, COLORED_WEIGHT, MEAN_RATIO,
-        WORST_SEEN,        TRUE_WORST,    EXACT_SHARE,    STEP_TIME,      REPEATED_TIME,
-        BYTES_PER_EDGE,    END_OF_COLUMNS};
-    return grid->weighted ? by_weight : by_edges;
-}
-
 /* A row for each variant that was tried on cases[first] or its other seeds. */
-static void add_rows(text_table *table, const column_id *columns, const run_grid *grid,
+static void add_rows(text_table *table, const metric_id *columns, const run_grid *grid,
                      size_t first) {
     size_t end = end_of_seeds(grid, first);
     for (size_t variant = 0; variant < grid->variant_count; variant++) {
@@ -48,15 +35,12 @@ static void add_rows(text_table *table, const column_id *columns, const run_grid
 }
 
 void add_workload_notes(text_table *table, const run_grid *grid) {
-    common_cases shown = {.grid = grid};
+    common_cases shown = with_all_variants(grid);
     for (size_t i = 0; i < grid->case_count; i++) {
         index_list_add(&shown.cases, i);
     }
-    for (size_t variant = 0; variant < grid->variant_count; variant++) {
-        index_list_add(&shown.variants, variant);
-    }
-    add_legend(table, grid, columns_of(grid));
-    add_run_notes(table, columns_of(grid), &shown);
+    add_legend(table, grid, grid->goal->by_workload);
+    add_run_notes(table, grid->goal->by_workload, &shown);
     common_cases_free(&shown);
 }
 
@@ -80,17 +64,14 @@ char *describe_workload(const run_grid *grid, const char *workload) {
 }
 
 text_table workload_table(const run_grid *grid, const char *workload) {
-    const column_id *columns = columns_of(grid) + LEADING_COLUMNS;
-    char *title = text_format("%s%s", workload, grid->weighted ? ", by weight" : "");
-    text_table table = table_with_columns(title, columns);
-    free(title);
+    const metric_id *columns = grid->goal->by_workload + LEADING_COLUMNS;
+    text_table table =
+        table_create(text_format("%s%s", workload, grid->goal->title_suffix), columns);
     table_take_note(&table, describe_workload(grid, workload));
     for (size_t first = 0; first < grid->case_count; first = end_of_seeds(grid, first)) {
         const run_row *any_run = grid->cases[first].any_run;
         if (text_equal(any_run->workload, workload)) {
-            char *heading = text_format("k = %" PRIu64, any_run->k);
-            table_add_heading(&table, heading);
-            free(heading);
+            table_take_heading(&table, text_format("k = %" PRIu64, any_run->k));
             add_rows(&table, columns, grid, first);
         }
     }
@@ -98,19 +79,18 @@ text_table workload_table(const run_grid *grid, const char *workload) {
 }
 
 text_table all_workloads_table(const run_grid *grid) {
-    text_table table = table_with_columns("Results by workload", columns_of(grid));
+    text_table table = table_create(text_copy("Results by workload"), grid->goal->by_workload);
     for (size_t first = 0; first < grid->case_count; first = end_of_seeds(grid, first)) {
-        add_rows(&table, columns_of(grid), grid, first);
+        add_rows(&table, grid->goal->by_workload, grid, first);
     }
     add_workload_notes(&table, grid);
     return table;
 }
 
 text_table skipped_table(const results *all) {
-    static const table_column columns[] = {{"Workload", COLUMN_TEXT}, {"Algorithm", COLUMN_TEXT},
-                                           {"k", COLUMN_NUMBER},      {"Seed", COLUMN_NUMBER},
-                                           {"Status", COLUMN_TEXT},   {"Reason", COLUMN_TEXT}};
-    text_table table = table_create("Runs without a result", columns, COUNT_OF(columns));
+    static const metric_id columns[] = {WORKLOAD, ALGORITHM, COLOR_COUNT, SEED,
+                                        STATUS,   REASON,    NO_METRIC};
+    text_table table = table_create(text_copy("Runs without a result"), columns);
     for (size_t i = 0; i < all->skipped_count; i++) {
         const skipped_row *skipped = &all->skipped[i];
         const char *cells[] = {skipped->workload, "–", "–", "–", "skipped", skipped->reason};
@@ -126,8 +106,7 @@ void add_failed_runs(text_table *table, const run_grid *grid) {
         for (size_t variant = 0; variant < grid->variant_count; variant++) {
             const run_row *run = failed_run(&grid->cases[i], variant);
             if (run) {
-                table_take(table,
-                           text_format("%s%s", run->workload, grid->weighted ? ", by weight" : ""));
+                table_take(table, text_format("%s%s", run->workload, grid->goal->title_suffix));
                 table_add(table, grid->variants[variant].label);
                 table_take(table, text_format("%" PRIu64, run->k));
                 table_take(table, text_format("%" PRIu64, run->seed));

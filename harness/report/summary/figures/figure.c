@@ -28,7 +28,7 @@ static char *unique_name(const figure_list *all, const char *kind, const char *s
         }
         starts_word = !isalnum(letter);
     }
-    text_append(&stem, "%s", all->weighted ? "-weighted" : "");
+    text_append(&stem, "%s", all->goal->file_suffix);
     char *name = text_copy(stem);
     for (size_t number = 2; name_is_taken(all, name); number++) {
         free(name);
@@ -38,16 +38,18 @@ static char *unique_name(const figure_list *all, const char *kind, const char *s
     return name;
 }
 
-figure *figure_list_add(figure_list *all, const char *script, const char *kind,
-                        const char *subject) {
+figure *figure_list_add(figure_list *all, const char *script, const char *kind, const char *subject,
+                        axis x, axis y) {
     char *name = unique_name(all, kind, subject);
     figure *plot = APPEND(all->figures, all->count);
     *plot = (figure){.name = name,
                      .script = script,
+                     .x = x,
+                     .y = y,
                      .y_cutoff = -INFINITY,
                      .section = all->section,
                      .owner = all->owner,
-                     .weighted = all->weighted};
+                     .goal = all->goal};
     return plot;
 }
 
@@ -64,8 +66,6 @@ static void figure_free(figure *plot) {
     free(plot->name);
     free(plot->caption);
     free(plot->finding);
-    free(plot->x.label);
-    free(plot->y.label);
 }
 
 void drop_figure_below_points(figure_list *all, size_t count) {
@@ -95,10 +95,11 @@ void figure_list_free(figure_list *all) {
     free(all->figures);
 }
 
-void figure_set_axes(figure *plot, const char *x_label, axis_scale x_scale, const char *y_label,
-                     axis_scale y_scale) {
-    plot->x = (axis){text_copy(x_label), x_scale};
-    plot->y = (axis){text_copy(y_label), y_scale};
+axis metric_axis(metric_id id) {
+    metric_format format = METRICS[id].format;
+    return (axis){METRICS[id].axis, format == FORMAT_RATIO        ? SCALE_LINEAR
+                                    : format == FORMAT_PERCENTAGE ? SCALE_PERCENT
+                                                                  : SCALE_FITTING};
 }
 
 series *figure_series(figure *plot, const char *title, size_t style) {
@@ -182,23 +183,14 @@ point plain_point(double x, double y) {
     return (point){.x = x, .y = y, .low = NAN, .high = NAN};
 }
 
-point timed(point at, const summary *result) {
-    at.is_disturbed = result->disturbed_runs > 0;
+point metric_point(double x, const summary *result, metric_id id) {
+    point at = plain_point(x, in_shown_unit(value_of(result, id), id));
+    /* Quartiles are not drawn, since a reader would take their bars for a confidence interval. */
+    if (METRICS[id].aggregate == AGGREGATE_MEDIAN_INTERVAL) {
+        at.low = in_shown_unit(result->values[id].low, id);
+        at.high = in_shown_unit(result->values[id].high, id);
+    }
+    at.is_bound = value_is_bound(result, id);
+    at.is_disturbed = value_is_disturbed(result, id);
     return at;
-}
-
-point ratio_point(double x, const summary *result) {
-    point at = plain_point(x, result->mean_ratio);
-    at.is_bound = result->is_bound;
-    return at;
-}
-
-point quality_point(double x, const summary *result) {
-    point at = ratio_point(x, result);
-    at.y = 100 * result->quality;
-    return at;
-}
-
-point later_recourse_point(double x, const summary *result) {
-    return plain_point(x, result->recourse_after_first_step);
 }

@@ -41,7 +41,7 @@ typedef enum {
 } axis_scale;
 
 typedef struct {
-    char *label;
+    const char *label; /* must outlive the figure */
     axis_scale scale;
 } axis;
 
@@ -67,7 +67,7 @@ typedef struct {
     annotation *annotations;
     size_t annotation_count;
     bool has_point_labels; /* its annotations name its points, and it has no key */
-    bool weighted;
+    const objective *goal;
     bool is_drawn;
 } figure;
 
@@ -77,18 +77,19 @@ typedef struct {
     size_t count;
     page_section section;
     const char *owner;
-    bool weighted;
+    const objective *goal;
 } figure_list;
 
 /* The figure's name is made of `kind` and `subject`, which may be any text. */
-figure *figure_list_add(figure_list *all, const char *script, const char *kind,
-                        const char *subject);
+figure *figure_list_add(figure_list *all, const char *script, const char *kind, const char *subject,
+                        axis x, axis y);
 /* Drops the last figure unless one of its series has at least this many points. */
 void drop_figure_below_points(figure_list *all, size_t count);
 void figure_list_free(figure_list *all);
 
-void figure_set_axes(figure *plot, const char *x_label, axis_scale x_scale, const char *y_label,
-                     axis_scale y_scale);
+/* The label of a metric, with the scale that suits its format. */
+axis metric_axis(metric_id id);
+
 /* Starts a series, or goes on with the one of this title. */
 series *figure_series(figure *plot, const char *title, size_t style);
 series *variant_series(figure *plot, const run_grid *grid, size_t variant);
@@ -107,11 +108,8 @@ bool figure_is_disturbed(const figure *plot);
 void caption_disturbed_figures(figure_list *all);
 
 point plain_point(double x, double y);
-/* The point, which shows a time of this summary, with its mark. */
-point timed(point at, const summary *result);
-point ratio_point(double x, const summary *result);
-point quality_point(double x, const summary *result);
-point later_recourse_point(double x, const summary *result);
+/* The point whose y is a metric of the summary in its shown unit, with its marks. */
+point metric_point(double x, const summary *result, metric_id id);
 
 /* The figures of a report, by what they range over. */
 void add_overview_figures(figure_list *all, const comparison *compared);
@@ -119,6 +117,8 @@ void add_group_figures(figure_list *all, const comparison *compared);
 void add_sweep_figures(figure_list *all, const run_grid *grid);
 void add_adversary_figures(figure_list *all, const run_grid *grid);
 void add_stream_figures(figure_list *all, const run_grid *grid);
+void add_latency_figure(figure_list *all, const common_cases *part);
+void add_percentile_figure(figure_list *all, const graph_class *part, const char *subject);
 void add_profile_figures(figure_list *all, const graph_class *part);
 void add_tradeoff_figures(figure_list *all, const graph_class *part, const char *subject);
 

@@ -5,8 +5,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-typedef double factor_on_case(const common_cases *part, size_t i, size_t variant);
-
 /* The end of the axis if all runs that finished are equally good, and only failures differ. */
 static const double END_WITHOUT_SPREAD = 2;
 
@@ -18,14 +16,13 @@ static bool has_blind_beside_others(const common_cases *part) {
     return blind > 0 && part->variants.count - blind > 1;
 }
 
-static void add_curve(series *line, const common_cases *part, size_t variant,
-                      factor_on_case *factor_of) {
+static void add_curve(series *line, const common_cases *part, size_t variant, metric_id id) {
     sample factors = {0};
     point at = plain_point(1, 0);
     for (size_t i = 0; i < part->cases.count; i++) {
         const run_row *run = run_on_case(part, i, variant);
-        at.is_disturbed |= factor_of == time_against_best && run && run->disturbed;
-        sample_add(&factors, factor_of(part, i, variant));
+        at.is_disturbed |= METRICS[id].is_time && run && run->disturbed;
+        sample_add(&factors, multiple_of_best(part, i, variant, id));
     }
     sample_sort(&factors);
     if (factors.count > 0 && factors.values[0] > 1) {
@@ -62,21 +59,18 @@ static bool extend_curves(figure *plot) {
     return ends_below;
 }
 
-static void add_profile(figure_list *all, const common_cases *part, const char *measure,
-                        factor_on_case *factor_of) {
-    figure *plot = figure_list_add(all, "steps", "profile", measure);
-    char *text = text_format("%s, as a multiple of the best", measure);
-    figure_set_axes(plot, text, SCALE_FITTING, "share of cases within that", SCALE_SHARE);
-    free(text);
+static void add_profile(figure_list *all, const common_cases *part, metric_id id) {
+    figure *plot = figure_list_add(all, "steps", "profile", METRICS[id].word, metric_axis(id),
+                                   (axis){"share of cases within that", SCALE_SHARE});
     set_caption(plot, "Performance profile; upper left is better.", part);
     /* A blind algorithm's ratios would press all other curves against the left edge. */
-    bool omits_blind = factor_of == ratio_against_best && has_blind_beside_others(part);
+    bool omits_blind = id == BEST_SHARE && has_blind_beside_others(part);
     text_append(&plot->caption, "%s", omits_blind ? " Blind algorithms are left out." : "");
     for (size_t j = 0; j < part->variants.count; j++) {
         size_t variant = part->variants.items[j];
         const algorithm_variant *entry = &part->grid->variants[variant];
         if (!entry->colors_nothing && !(omits_blind && entry->any_run->blind)) {
-            add_curve(short_label_series(plot, part, variant), part, variant, factor_of);
+            add_curve(short_label_series(plot, part, variant), part, variant, id);
         }
     }
     if (extend_curves(plot)) {
@@ -87,10 +81,10 @@ static void add_profile(figure_list *all, const common_cases *part, const char *
 }
 
 void add_profile_figures(figure_list *all, const graph_class *part) {
-    common_cases attempted = largest_attempted_cases(&part->wanted);
+    common_cases attempted = largest_common_cases(&part->wanted, ATTEMPTED_RUNS);
     if (count_cases(&attempted) > 1 && part->shared.cases.count > 0) {
-        add_profile(all, &attempted, "mean ratio", ratio_against_best);
-        add_profile(all, &attempted, "time", time_against_best);
+        add_profile(all, &attempted, BEST_SHARE);
+        add_profile(all, &attempted, SLOWDOWN);
     }
     common_cases_free(&attempted);
 }

@@ -20,10 +20,11 @@ static bool has_middle_epsilon(const run_grid *grid, const grid_case *item, size
     return below == count / 2;
 }
 
-static figure *start_figure(figure_list *all, const common_cases *shown, const char *script,
-                            const char *kind, const char *subject) {
+static figure *start_figure(figure_list *all, const common_cases *shown, const char *kind,
+                            const char *subject, const char *x_label, const char *y_label) {
     const run_row *run = run_on_case(shown, 0, shown->variants.items[0]);
-    figure *plot = figure_list_add(all, script, kind, run->workload);
+    figure *plot = figure_list_add(all, kind, kind, run->workload, (axis){x_label, SCALE_LINEAR},
+                                   (axis){y_label, SCALE_LINEAR});
     plot->caption = text_format("%s over the stream of %s, at k = %" PRIu64 " with seed %" PRIu64,
                                 subject, run->workload, run->k, run->seed);
     if (!isnan(common_epsilon(shown))) {
@@ -34,8 +35,7 @@ static figure *start_figure(figure_list *all, const common_cases *shown, const c
 }
 
 static void add_ratio_figure(figure_list *all, const common_cases *shown) {
-    figure *plot = start_figure(all, shown, "ratio-stream", "ratio-stream", "Ratio");
-    figure_set_axes(plot, "updates", SCALE_LINEAR, "ratio", SCALE_LINEAR);
+    figure *plot = start_figure(all, shown, "ratio-stream", "Ratio", "updates", "ratio");
     text_append(&plot->caption,
                 " Where the optimum is only bracketed, the true ratio lies in the shaded band.");
     for (size_t j = 0; j < shown->variants.count; j++) {
@@ -53,8 +53,8 @@ static void add_ratio_figure(figure_list *all, const common_cases *shown) {
 }
 
 static void add_carried_figure(figure_list *all, const common_cases *shown) {
-    figure *plot = start_figure(all, shown, "carried-stream", "carried-stream", "Carried demand");
-    figure_set_axes(plot, "step", SCALE_LINEAR, "share of the step's demand (%)", SCALE_LINEAR);
+    figure *plot = start_figure(all, shown, "carried-stream", "Carried demand", "step",
+                                "share of the step's demand (%)");
     for (size_t j = 0; j < shown->variants.count; j++) {
         size_t variant = shown->variants.items[j];
         const run_row *run = run_on_case(shown, 0, variant);
@@ -87,7 +87,7 @@ static void add_stream_figure(figure_list *all, const run_grid *grid, size_t ind
     }
     all->owner = item->any_run->workload;
     if (shown.variants.count > 0) {
-        (grid->weighted ? add_carried_figure : add_ratio_figure)(all, &shown);
+        (grid->goal->headline == SERVED_SHARE ? add_carried_figure : add_ratio_figure)(all, &shown);
     }
     common_cases_free(&shown);
 }

@@ -8,43 +8,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define TIME_LABEL "median time per update (ns)"
-#define QUALITY_LABEL "share of the optimum (%)"
-#define CARRIED_LABEL "share of all demand carried (%)"
-#define LATER_RECOURSE_LABEL "colour changes per update, after step 1"
-
 #define SHORT_LABEL 18 /* letters */
 
 /* So many points need the height of the figure more than one that is far below them. */
 #define CROWD 3
 #define LEAST_GAP_BELOW_AXIS 5 /* percentage points */
-
-typedef struct {
-    const char *kind, *caption;
-    const char *x_label, *y_label;
-    axis_scale x_scale, y_scale; /* on SCALE_PERCENT, higher is better */
-    point (*point_of)(const summary *result);
-} tradeoff;
-
-static point ratio_by_time(const summary *result) {
-    return timed(ratio_point(result->case_time.middle, result), result);
-}
-
-static point quality_by_time(const summary *result) {
-    return timed(quality_point(result->case_time.middle, result), result);
-}
-
-static point quality_by_recourse(const summary *result) {
-    return quality_point(result->recourse_after_first_step, result);
-}
-
-static point carried_by_step_recourse(const summary *result) {
-    return plain_point(result->recourse_per_step, 100 * result->carried);
-}
-
-static point carried_by_update_recourse(const summary *result) {
-    return plain_point(result->recourse_after_first_step, 100 * result->carried);
-}
 
 /* Variants that differ only in one number, as in effort=4 or in epsilon, lie on one curve. */
 typedef struct {
@@ -186,8 +154,8 @@ static int compare_costs(const void *left, const void *right) {
 }
 
 /* A staircase from the cheapest point through each that is better than all cheaper ones. */
-static void add_front(figure *plot, curve_point *points, size_t count) {
-    double sign = plot->y.scale == SCALE_PERCENT ? -1 : 1;
+static void add_front(figure *plot, const tradeoff *design, curve_point *points, size_t count) {
+    double sign = METRICS[design->gain].higher_is_better ? -1 : 1;
     qsort(points, count, sizeof *points, compare_costs);
     series *front = figure_series(plot, "Pareto front", STYLE_GUIDE);
     front->is_rule = true;
@@ -203,8 +171,8 @@ static void add_front(figure *plot, curve_point *points, size_t count) {
 }
 
 /* A variant with only one of the two figures is a line across the other's range. */
-static void add_rule(figure *plot, const algorithm_variant *entry, point at, const sample *xs,
-                     const sample *ys) {
+static void add_rule(figure *plot, const tradeoff *design, const algorithm_variant *entry, point at,
+                     const sample *xs, const sample *ys) {
     point from = at;
     point to = at;
     if (isnan(at.x)) {
@@ -219,14 +187,17 @@ static void add_rule(figure *plot, const algorithm_variant *entry, point at, con
     line->is_rule = true;
     series_add(line, from);
     series_add(line, to);
-    const char *lack = text_equal(plot->x.label, TIME_LABEL) ? ", not timed" : ", recourse unknown";
+    const char *lack = METRICS[design->cost].is_time ? ", not timed" : ", recourse unknown";
     char *label = text_format("%s%s", at.label, isnan(at.x) ? lack : "");
     figure_annotate(plot, label, to.x, to.y)->style = style;
     free(label);
 }
 
 static point labelled_point(const graph_class *part, const tradeoff *design, size_t variant) {
-    point at = design->point_of(graph_class_summary(part, variant));
+    const summary *result = graph_class_summary(part, variant);
+    point cost = metric_point(0, result, design->cost);
+    point at = metric_point(cost.y, result, design->gain);
+    at.is_disturbed |= cost.is_disturbed;
     at.label = short_label(&part->shared, variant);
     return at;
 }
@@ -244,7 +215,7 @@ static void add_rules(figure *plot, const graph_class *part, const tradeoff *des
         const algorithm_variant *entry = &part->shared.grid->variants[variant];
         point at = labelled_point(part, design, variant);
         if (entry->colors_nothing ? at.x > 0 : isnan(at.x) && isfinite(at.y)) {
-            add_rule(plot, entry, at, &xs, &ys);
+            add_rule(plot, design, entry, at, &xs, &ys);
         }
     }
     sample_free(&xs);
@@ -258,7 +229,7 @@ static double cutoff_for_blind(const graph_class *part, const tradeoff *design) 
         const summary *result = &part->ranking[i];
         const algorithm_variant *entry = &part->shared.grid->variants[result->variant];
         if (!entry->any_run->blind && !entry->colors_nothing) {
-            sample_add(&shares, design->point_of(result).y);
+            sample_add(&shares, labelled_point(part, design, result->variant).y);
         }
     }
     double least = sample_minimum(&shares);
@@ -268,8 +239,8 @@ static double cutoff_for_blind(const graph_class *part, const tradeoff *design) 
     return is_crowded ? least - spread - LEAST_GAP_BELOW_AXIS : -INFINITY;
 }
 
-static figure *add_tradeoff(figure_list *all, const graph_class *part, const char *subject,
-                            const tradeoff *design) {
+static void add_tradeoff(figure_list *all, const graph_class *part, const char *subject,
+                         const tradeoff *design) {
     const common_cases *shared = &part->shared;
     curve_point *points = NULL;
     size_t count = 0;
@@ -280,74 +251,41 @@ static figure *add_tradeoff(figure_list *all, const graph_class *part, const cha
             *APPEND(points, count) = curve_point_of(entry, at);
         }
     }
-    figure *plot = NULL;
     if (count > 0) {
-        plot = figure_list_add(all, "tradeoff", design->kind, subject);
+        /* Recourse can be 0, which a logarithmic axis must still show. */
+        const metric *gain = &METRICS[design->gain], *cost = &METRICS[design->cost];
+        axis x = {cost->axis, cost->is_recourse ? SCALE_FROM_ZERO : SCALE_FITTING};
+        figure *plot =
+            figure_list_add(all, "tradeoff", design->kind, subject, x, metric_axis(design->gain));
         plot->has_point_labels = true;
-        figure_set_axes(plot, design->x_label, design->x_scale, design->y_label, design->y_scale);
         char *title = graph_class_title(part);
         plot->caption = text_format(
-            "%s, and the grey steps are the Pareto front. %s.%s", design->caption, title,
+            "%s; %s left is better, and the grey steps are the Pareto front. %s.%s",
+            design->caption, gain->higher_is_better ? "upper" : "lower", title,
             shared->cases.count > 1 ? " Each point stands for all these cases together." : "");
         free(title);
-        if (shared->grid->weighted) {
+        if (gain->higher_is_better) {
             plot->y_cutoff = cutoff_for_blind(part, design);
         }
         label_points(plot, points, count);
         add_curves(plot, points, count);
         add_rules(plot, part, design, points, count);
-        add_front(plot, points, count);
+        add_front(plot, design, points, count);
+        extend_caption(plot, cost->is_recourse ? colorer_note(shared) : NULL);
     }
     for (size_t i = 0; i < count; i++) {
         free(points[i].stem);
         free(points[i].option);
     }
     free(points);
-    return plot;
 }
 
 void add_tradeoff_figures(figure_list *all, const graph_class *part, const char *subject) {
-    static const tradeoff ratio_time = {
-        "quality-time", "Quality against time; lower left is better",
-        TIME_LABEL,     "mean ratio",
-        SCALE_FITTING,  SCALE_LINEAR,
-        ratio_by_time};
-    static const tradeoff quality_time = {
-        "quality-time", "Quality against time; upper left is better",
-        TIME_LABEL,     QUALITY_LABEL,
-        SCALE_FITTING,  SCALE_PERCENT,
-        quality_by_time};
-    static const tradeoff quality_recourse = {
-        "quality-recourse",
-        "Carried demand, as a share of the optimum, against recourse; upper left is better",
-        LATER_RECOURSE_LABEL,
-        QUALITY_LABEL,
-        SCALE_FROM_ZERO,
-        SCALE_PERCENT,
-        quality_by_recourse};
-    static const tradeoff carried_per_step = {
-        "carried-recourse",        "Carried demand against reconfigurations; upper left is better",
-        "colour changes per step", CARRIED_LABEL,
-        SCALE_FROM_ZERO,           SCALE_PERCENT,
-        carried_by_step_recourse};
-    static const tradeoff carried_per_update = {
-        "carried-recourse",        "Carried demand against recourse; upper left is better",
-        LATER_RECOURSE_LABEL,      CARRIED_LABEL,
-        SCALE_FROM_ZERO,           SCALE_PERCENT,
-        carried_by_update_recourse};
-    if (!part->shared.grid->weighted) {
-        add_tradeoff(all, part, subject, &ratio_time);
-        return;
-    }
-    /* Steps of different workloads differ in size, and the largest would stand for all. */
-    const tradeoff *designs[] = {count_workloads(&part->shared) == 1 ? &carried_per_step
-                                                                     : &carried_per_update,
-                                 &quality_recourse};
-    for (size_t i = 0; i < COUNT_OF(designs); i++) {
-        figure *plot = add_tradeoff(all, part, subject, designs[i]);
-        if (plot) {
-            extend_caption(plot, colorer_note(&part->shared));
+    size_t workloads = count_workloads(&part->shared);
+    for (const tradeoff *design = part->shared.grid->goal->tradeoffs; design->kind; design++) {
+        if (workloads >= design->fewest_workloads &&
+            (!design->most_workloads || workloads <= design->most_workloads)) {
+            add_tradeoff(all, part, subject, design);
         }
     }
-    add_tradeoff(all, part, subject, &quality_time);
 }

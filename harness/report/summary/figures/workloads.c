@@ -10,48 +10,6 @@
 
 #define CLEAR_LEAD 1.25
 
-/* A measure of one variant on all seeds of a workload and k. */
-typedef struct {
-    const char *name, *label, *caption;
-    axis_scale scale;
-    point (*point_at)(double x, const summary *result);
-} measure;
-
-static point time_point(double x, const summary *result) {
-    return timed(
-        (point){
-            .x = x, .y = result->time.middle, .low = result->time.low, .high = result->time.high},
-        result);
-}
-
-static point work_point(double x, const summary *result) {
-    return plain_point(x, result->work > 0 ? result->work : NAN);
-}
-
-static point sparsifier_point(double x, const summary *result) {
-    return plain_point(x, result->sparsifier_share);
-}
-
-static const measure time_taken = {"time", "time per update (ns)", "Median time with its interval",
-                                   SCALE_FITTING, time_point};
-static const measure work = {"work", "counted work per update", "Median counted work",
-                             SCALE_FITTING, work_point};
-static const measure ratio = {"ratio", "mean ratio", "Mean ratio", SCALE_LINEAR, ratio_point};
-static const measure quality = {"quality", "share of the optimum (%)", "Mean share of the optimum",
-                                SCALE_PERCENT, quality_point};
-static const measure recourse = {"recourse", "changes per update, after step 1", "Mean recourse",
-                                 SCALE_FITTING, later_recourse_point};
-
-static const measure sparsifier = {"sparsifier", "|H| / m", "The sparsifier's share of the edges",
-                                   SCALE_FITTING, sparsifier_point};
-
-/* Ends with NULL. With weights, a blind algorithm's ratio would flatten all other curves. */
-static const measure *const *measures_of(const run_grid *grid) {
-    static const measure *const by_edges[] = {&time_taken, &work, &ratio, NULL};
-    static const measure *const by_weight[] = {&time_taken, &work, &quality, &recourse, NULL};
-    return grid->weighted ? by_weight : by_edges;
-}
-
 /* A workload and k, by its first case, with its place on an axis. */
 typedef struct {
     size_t first;
@@ -71,13 +29,15 @@ static const run_row *any_run_at(const workload_axis *along, size_t i) {
 }
 
 /* A variant that missed a seed has no point there, so that all points cover the same seeds. */
-static point measure_at(const workload_axis *along, size_t i, size_t variant, const measure *what) {
+static point point_at(const workload_axis *along, size_t i, size_t variant, metric_id id) {
     size_t first = along->workloads[i].first;
     common_cases part = cases_of_seeds(along->grid, first, variant);
     point value = plain_point(NAN, NAN);
     if (part.cases.count == end_of_seeds(along->grid, first) - first) {
         summary result = summarize(&part, variant);
-        value = what->point_at(along->workloads[i].place, &result);
+        value = metric_point(along->workloads[i].place, &result, id);
+        /* Work of 0 means that the algorithm does not count it. */
+        value.y = id == WORK && value.y <= 0 ? NAN : value.y;
     }
     common_cases_free(&part);
     return value;
@@ -124,10 +84,7 @@ static bool work_is_comparable(const workload_axis *along) {
 }
 
 static char *colorer_note_along(const workload_axis *along) {
-    common_cases shown = {.grid = along->grid};
-    for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
-        index_list_add(&shown.variants, variant);
-    }
+    common_cases shown = with_all_variants(along->grid);
     for (size_t i = 0; i < along->count; i++) {
         index_list_add(&shown.cases, along->workloads[i].first);
     }
@@ -137,12 +94,12 @@ static char *colorer_note_along(const workload_axis *along) {
 }
 
 static figure *start_figure(figure_list *all, const char *script, const char *kind,
-                            const workload_axis *along, const measure *what) {
-    char *stem = text_format("%s-%s", kind, what->name);
+                            const workload_axis *along, metric_id id, axis x, axis y) {
+    char *stem = text_format("%s-%s", kind, METRICS[id].word);
     char *subject = text_format("%s k%zu", along->name, (size_t)along->k);
-    figure *plot = figure_list_add(all, script, stem, subject);
-    plot->caption = text_format("%s at k = %zu.", what->caption, (size_t)along->k);
-    if (what->point_at == work_point) {
+    figure *plot = figure_list_add(all, script, stem, subject, x, y);
+    plot->caption = text_format("%s at k = %zu.", METRICS[id].caption, (size_t)along->k);
+    if (id == WORK) {
         text_append(&plot->caption, " %s",
                     work_is_comparable(along)
                         ? "A unit is an update, or an edge or colour slot that is examined or "
@@ -151,7 +108,7 @@ static figure *start_figure(figure_list *all, const char *script, const char *ki
                         : "In results of format 1 each algorithm counts in its own way, so compare "
                           "slopes, not heights.");
     }
-    if (what == &recourse) {
+    if (METRICS[id].is_recourse) {
         extend_caption(plot, colorer_note_along(along));
     }
     free(stem);
@@ -166,11 +123,11 @@ static int compare_places(const void *left, const void *right) {
 }
 
 /* SIZE_MAX if no variant has the measure on the i-th workload. */
-static size_t lowest_at(const workload_axis *along, size_t i, const measure *what) {
+static size_t lowest_at(const workload_axis *along, size_t i, metric_id id) {
     size_t lowest = SIZE_MAX;
     double least = INFINITY;
     for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
-        double value = measure_at(along, i, variant, what).y;
+        double value = point_at(along, i, variant, id).y;
         if (value < least && !along->grid->variants[variant].colors_nothing) {
             least = value;
             lowest = variant;
@@ -180,10 +137,10 @@ static size_t lowest_at(const workload_axis *along, size_t i, const measure *wha
 }
 
 /* Whether `old` is behind another algorithm on the i-th workload, by more than noise explains. */
-static bool is_overtaken(const workload_axis *along, size_t i, const measure *what, size_t old,
+static bool is_overtaken(const workload_axis *along, size_t i, metric_id id, size_t old,
                          size_t other) {
-    point behind = measure_at(along, i, old, what);
-    point ahead = measure_at(along, i, other, what);
+    point behind = point_at(along, i, old, id);
+    point ahead = point_at(along, i, other, id);
     return along->grid->variants[old].style != along->grid->variants[other].style &&
            !behind.is_disturbed && !ahead.is_disturbed &&
            fmin(behind.y, behind.low) > CLEAR_LEAD * fmax(ahead.y, ahead.high);
@@ -204,18 +161,18 @@ static void add_leader(leader_list *leaders, const figure *plot, const workload_
 }
 
 /* The caption names every crossover, and the finding only the clear ones. */
-static void describe_leaders(figure *plot, const workload_axis *along, const measure *what) {
+static void describe_leaders(figure *plot, const workload_axis *along, metric_id id) {
     leader_list every = {0};
     leader_list clear = {0};
     for (size_t i = 0; i < along->count; i++) {
-        size_t lowest = lowest_at(along, i, what);
+        size_t lowest = lowest_at(along, i, id);
         if (lowest == SIZE_MAX) {
             continue;
         }
         if (every.count == 0 || lowest != every.last) {
             add_leader(&every, plot, along, i, lowest);
         }
-        if (clear.count == 0 || is_overtaken(along, i, what, clear.last, lowest)) {
+        if (clear.count == 0 || is_overtaken(along, i, id, clear.last, lowest)) {
             add_leader(&clear, plot, along, i, lowest);
         }
     }
@@ -225,31 +182,29 @@ static void describe_leaders(figure *plot, const workload_axis *along, const mea
     if (clear.count > 1) {
         plot->finding =
             text_format("The lead in %s changes hands on %s at k = %zu: the lowest is %s%s.",
-                        what->name, along->name, (size_t)along->k, clear.text,
+                        METRICS[id].word, along->name, (size_t)along->k, clear.text,
                         text_equal(clear.text, every.text) ? "" : ", but for narrow leads");
     }
     free(every.text);
     free(clear.text);
 }
 
-static void add_sweep_figure(figure_list *all, workload_axis *along, const measure *what,
+static void add_sweep_figure(figure_list *all, workload_axis *along, metric_id id,
                              const char *x_label) {
     qsort(along->workloads, along->count, sizeof(axis_workload), compare_places);
-    figure *plot = start_figure(all, "lines", "sweep", along, what);
-    figure_set_axes(plot, x_label, what == &sparsifier ? SCALE_FITTING : SCALE_VALUES, what->label,
-                    what->scale);
+    axis x = {x_label, id == SPARSIFIER_SHARE ? SCALE_FITTING : SCALE_VALUES};
+    figure *plot = start_figure(all, "lines", "sweep", along, id, x, metric_axis(id));
     for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
         for (size_t i = 0; i < along->count; i++) {
-            point value = measure_at(along, i, variant, what);
+            point value = point_at(along, i, variant, id);
             if (isfinite(value.y)) {
                 series_add(variant_series(plot, along->grid, variant), value);
             }
         }
     }
-    bool has_leaders =
-        what->point_at == time_point || (what->point_at == work_point && work_is_comparable(along));
+    bool has_leaders = METRICS[id].is_time || (id == WORK && work_is_comparable(along));
     if (has_leaders && plot->line_count > 1) {
-        describe_leaders(plot, along, what);
+        describe_leaders(plot, along, id);
     }
     drop_figure_below_points(all, 2);
 }
@@ -258,8 +213,8 @@ static void add_sweep(figure_list *all, workload_axis *along) {
     for (size_t i = 0; i < along->count; i++) {
         along->workloads[i].place = any_run_at(along, i)->sweep_value;
     }
-    for (const measure *const *what = measures_of(along->grid); *what; what++) {
-        add_sweep_figure(all, along, *what, any_run_at(along, 0)->sweep_key);
+    for (const metric_id *id = along->grid->goal->swept; *id; id++) {
+        add_sweep_figure(all, along, *id, any_run_at(along, 0)->sweep_key);
     }
     double sparsest = INFINITY;
     double densest = 0;
@@ -270,7 +225,7 @@ static void add_sweep(figure_list *all, workload_axis *along) {
         densest = fmax(densest, degree);
     }
     if (densest > 2 * sparsest) {
-        add_sweep_figure(all, along, &sparsifier, "density: mean degree at the peak");
+        add_sweep_figure(all, along, SPARSIFIER_SHARE, "density: mean degree at the peak");
     }
 }
 
@@ -290,11 +245,9 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
     for (size_t i = 0; i < along->count; i++) {
         has_adversary = has_adversary || run_is_adaptive(any_run_at(along, i));
     }
-    const measure *const *measures = measures_of(along->grid);
-    for (size_t m = 0; has_adversary && measures[m]; m++) {
-        const measure *what = measures[m];
-        figure *plot = start_figure(all, "bands", "adversaries", along, what);
-        figure_set_axes(plot, what->label, what->scale, "", SCALE_SCRIPT);
+    for (const metric_id *id = along->grid->goal->swept; has_adversary && *id; id++) {
+        figure *plot = start_figure(all, "bands", "adversaries", along, *id, metric_axis(*id),
+                                    (axis){"", SCALE_SCRIPT});
         text_append(&plot->caption, " An adaptive stream reacts to the run's own choices; an "
                                     "oblivious one is fixed beforehand.");
         double row = 0;
@@ -308,7 +261,7 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
             free(title);
             row += 2.5;
             for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
-                point value = measure_at(along, i, variant, what);
+                point value = point_at(along, i, variant, *id);
                 if (isfinite(value.y)) {
                     value.x = value.y;
                     value.y = row++;

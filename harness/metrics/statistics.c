@@ -1,4 +1,4 @@
-#include "report/summary/statistics.h"
+#include "metrics/statistics.h"
 
 #include "util/alloc.h"
 
@@ -37,6 +37,12 @@ double sample_mean(const sample *data) {
     return isfinite(extremes) ? gsl_stats_mean(data->values, 1, data->count) : extremes;
 }
 
+double take_mean(sample data) {
+    double mean = sample_mean(&data);
+    sample_free(&data);
+    return mean;
+}
+
 double student_quantile(size_t count, double p_value) {
     return gsl_cdf_tdist_Qinv(p_value / 2, (double)count - 1);
 }
@@ -61,11 +67,13 @@ double sample_p_value(const sample *data) {
     }
     double error = standard_error(data, mean);
     if (error == 0) {
-        return mean == 0;
+        return mean == 0; /* all values are equal: the p-value is 1 if they are 0, and else 0 */
     }
     return 2 * gsl_cdf_tdist_Q(fabs(mean) / error, (double)data->count - 1);
 }
 
+/* From the smallest p-value upwards, each must be at most the risk divided by the number of those
+ * that are left. The level at which that stops also separates the rejected from the others. */
 double holm_level(sample *p_values) {
     sample_sort(p_values);
     size_t left = p_values->count;
@@ -84,7 +92,7 @@ static double quantile(const sample *sorted, double share) {
     return gsl_stats_quantile_from_sorted_data(sorted->values, 1, sorted->count, share);
 }
 
-interval sample_quartiles(sample *data) {
+static interval sample_quartiles(sample *data) {
     if (data->count == 0) {
         return (interval){NAN, NAN, NAN};
     }
@@ -92,16 +100,73 @@ interval sample_quartiles(sample *data) {
     return (interval){quantile(data, 0.5), quantile(data, 0.25), quantile(data, 0.75)};
 }
 
-interval sample_median(sample *data) {
+/* The interval lies between two order statistics. Each value is below the true median with
+ * probability 1/2, so the number of values below it is binomial, whatever their distribution. */
+static interval sample_median(sample *data) {
     interval result = sample_quartiles(data);
     if (data->count > 0) {
-        /* The true median is below values[i] if at most i values fall below it. */
+        /* The true median lies below values[i] if at most i values are below it. */
         unsigned dropped = 0;
-        while (gsl_cdf_binomial_P(dropped + 1, 0.5, (unsigned)data->count) <= 0.025) {
+        while (gsl_cdf_binomial_P(dropped + 1, 0.5, (unsigned)data->count) <=
+               FALSE_ALARM_RISK / 2) {
             dropped++;
         }
         result.low = data->values[dropped];
         result.high = data->values[data->count - 1 - dropped];
     }
+    return result;
+}
+
+/* Values that differ by no more than this factor are equal but for rounding. */
+#define ROUNDING_FACTOR (1 + 1e-12)
+
+static double mean_of_images(const sample *data, double (*image)(double value)) {
+    sample images = {0};
+    for (size_t i = 0; i < data->count; i++) {
+        sample_add(&images, image(data->values[i]));
+    }
+    return take_mean(images);
+}
+
+static double positive_log(double value) {
+    return value > 0 ? log(value) : NAN;
+}
+
+static double is_best(double multiple_of_best) {
+    return multiple_of_best <= ROUNDING_FACTOR;
+}
+
+interval take_aggregate(sample data, aggregate kind) {
+    interval result = {NAN, NAN, NAN};
+    switch (kind) {
+    case AGGREGATE_NONE:
+        break;
+    case AGGREGATE_MEAN:
+        result.middle = sample_mean(&data);
+        break;
+    case AGGREGATE_GEOMETRIC_MEAN:
+        result.middle = exp(mean_of_images(&data, positive_log));
+        break;
+    case AGGREGATE_SHARE_OF_BEST:
+        result.middle = mean_of_images(&data, is_best);
+        break;
+    case AGGREGATE_MINIMUM:
+        result.middle = sample_minimum(&data);
+        break;
+    case AGGREGATE_MAXIMUM:
+    case AGGREGATE_UPPER_BOUND:
+        result.middle = sample_maximum(&data);
+        break;
+    case AGGREGATE_MEDIAN:
+        result.middle = sample_quartiles(&data).middle;
+        break;
+    case AGGREGATE_QUARTILES:
+        result = sample_quartiles(&data);
+        break;
+    case AGGREGATE_MEDIAN_INTERVAL:
+        result = sample_median(&data);
+        break;
+    }
+    sample_free(&data);
     return result;
 }

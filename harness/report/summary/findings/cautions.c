@@ -1,5 +1,5 @@
 /* What limits the figures of a report. */
-#include "report/summary/findings.h"
+#include "report/summary/findings/findings.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -23,10 +23,10 @@ static void add_provenance_cautions(text_list *cautions, const results *all) {
         text_list_add(cautions, "The runs come from different builds of mkec.");
     }
     if (jobs > 1) {
-        add_sentence(cautions,
-                     text_format("Up to %" PRIu64 " runs shared the machine, which can raise "
-                                 "their times.",
-                                 jobs));
+        take_sentence(cautions,
+                      text_format("Up to %" PRIu64 " runs shared the machine, which can raise "
+                                  "their times.",
+                                  jobs));
     }
 }
 
@@ -57,7 +57,7 @@ static void count_case(run_counts *counts, const grid_case *item, size_t variant
 static void add_count(text_list *cautions, size_t count, const char *one, const char *several,
                       const char *rest) {
     if (count > 0) {
-        add_sentence(cautions, text_format("%zu %s %s", count, count == 1 ? one : several, rest));
+        take_sentence(cautions, text_format("%zu %s %s", count, count == 1 ? one : several, rest));
     }
 }
 
@@ -72,8 +72,8 @@ static void add_mixed_code_caution(text_list *cautions, const run_grid *grid, si
     }
     const algorithm_variant *entry = &grid->variants[variant];
     if (hashes.count > 1 && !text_equal(entry->any_run->algorithm_kind, ALGORITHM_CHANGES)) {
-        add_sentence(cautions, text_format("The runs of %s come from %zu versions of its code.",
-                                           entry->label, hashes.count));
+        take_sentence(cautions, text_format("The runs of %s come from %zu versions of its code.",
+                                            entry->label, hashes.count));
     }
     text_list_free(&hashes);
 }
@@ -90,14 +90,14 @@ text_list list_cautions(const run_grid *grids, size_t count) {
             add_mixed_code_caution(&cautions, grid, variant);
         }
         for (size_t i = 0; i < grid->split_workloads.count; i++) {
-            add_sentence(&cautions, text_format("Different streams are named %s. They are kept "
-                                                "apart by their content.",
-                                                grid->split_workloads.items[i]));
+            take_sentence(&cautions, text_format("Different streams are named %s. They are kept "
+                                                 "apart by their content.",
+                                                 grid->split_workloads.items[i]));
         }
     }
     if (counts.failed > 0) {
-        add_sentence(&cautions, text_format("%zu of %zu runs failed or ran out of time.",
-                                            counts.failed, counts.runs));
+        take_sentence(&cautions, text_format("%zu of %zu runs failed or ran out of time.",
+                                             counts.failed, counts.runs));
     }
     const run_row *warned = counts.first_warned;
     if (warned) {

@@ -1,0 +1,123 @@
+#include "metrics/objectives.h"
+
+#define LIST(...) ((const metric_id[]){__VA_ARGS__, NO_METRIC})
+
+/* A table drops these unless it sets bipartite graphs beside all graphs. */
+#define ON_BIPARTITE BIPARTITE_MEAN, BIPARTITE_WORST, BIPARTITE_TIME
+
+static const tradeoff EDGES_TRADEOFFS[] = {
+    {"quality-time", "Ratio against time", .gain = MEAN_RATIO, .cost = TIME}, {0}};
+
+/* Changes per step are shown for one workload only. Steps of different workloads differ in size,
+ * and the largest would dominate the mean. */
+static const tradeoff WEIGHT_TRADEOFFS[] = {
+    {"carried-recourse", "Carried demand against reconfigurations", .gain = SERVED_SHARE,
+     .cost = RECOURSE_PER_STEP, .most_workloads = 1},
+    {"carried-recourse", "Carried demand against recourse", .gain = SERVED_SHARE,
+     .cost = LATER_RECOURSE, .fewest_workloads = 2},
+    {"quality-recourse", "Carried demand, as a share of the optimum, against recourse",
+     .gain = QUALITY, .cost = LATER_RECOURSE},
+    {"quality-time", "Quality against time", .gain = QUALITY, .cost = TIME},
+    {0}};
+
+const objective EDGES_OBJECTIVE = {
+    .name = OBJECTIVE_EDGES,
+    .title_suffix = "",
+    .file_suffix = "",
+    .adjective = "",
+    .all_graphs = {"all", "All graphs", "On all graphs"},
+    .bipartite_graphs = {"bipartite", "Bipartite graphs", "On bipartite graphs"},
+    .primary = MEAN_RATIO,
+    .headline = MEAN_RATIO,
+    .recourse = RECOURSE,
+    .counts_edges = true,
+    .table1_title = "Table 1: guarantees and measurements",
+    .other_rows_heading = "Not in the paper's table. ",
+    .ranking_title = "Ranking by mean ratio",
+    .table1 = LIST(ALGORITHM, QUOTED_TIME, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K, DETERMINISTIC,
+                   ADVERSARY, MEAN_RATIO, WORST_SEEN, EXACT_SHARE, TIME, ON_BIPARTITE),
+    .brief_guarantees = LIST(ALGORITHM, QUOTED_TIME, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K,
+                             DETERMINISTIC, ADVERSARY),
+    .brief_measurements = LIST(ALGORITHM, MEAN_RATIO, WORST_SEEN, TIME, ON_BIPARTITE),
+    .ranking = LIST(ALGORITHM, RANK, MEAN_RATIO, TRUE_WORST, BEST_SHARE, SLOWDOWN, LATENCY_P999,
+                    RECOURSE, BYTES_PER_EDGE, PARETO),
+    .by_workload =
+        LIST(WORKLOAD, COLOR_COUNT, ALGORITHM, SEEDS, COLORED, MEAN_RATIO, WORST_SEEN, TRUE_WORST,
+             EXACT_SHARE, REPEATED_TIME, LATENCY_P999, RECOURSE, BYTES_PER_EDGE),
+    .paired = LIST(MEAN_RATIO, TIME, RECOURSE, PEAK_BYTES),
+    .swept = LIST(REPEATED_TIME, WORK, MEAN_RATIO),
+    .tradeoffs = EDGES_TRADEOFFS,
+    .findings = {"has a mean ratio of", ", ", " and ", .most_ks = 5, .most_variants = 1},
+    // clang-format off
+    .run_table = {{{ALGORITHM, 0}, {COLOR_COUNT, 4}, {EPSILON, 7}, {SEED, 5}, {COLORED, 9},
+                   {OPTIMUM, 13}, {FINAL_RATIO, 8}, {MEAN_RATIO, 8}, {TRUE_WORST, 14},
+                   {TIME, 10}, {RECOURSE, 9}, {PEAK_BYTES, 10}}},
+    // clang-format on
+    .bench.algorithms = "graph-only,greedy,augment,match-o,match-a",
+    .bench.checkpoints = 1,
+    .bench.bulk_time = BATCH_TIME,
+    .bench.tail_time = LATENCY_P999,
+    .bench.quality = {FINAL_QUALITY, HARMONIC_QUALITY},
+    .bench.note = {"Quality is the final number of coloured edges over its certified upper bound.\n"
+                   "For a stream that ends nearly empty, add --checkpoints 20.",
+                   "Quality is 1 / the mean ratio to the certified upper bound along the stream."},
+};
+
+/* Figures show quality in place of the ratio, because the ratio of an algorithm that is blind to
+ * weights is so large that it would flatten all other curves. */
+const objective WEIGHT_OBJECTIVE = {
+    .name = OBJECTIVE_WEIGHT,
+    .title_suffix = ", by weight",
+    .file_suffix = "-weighted",
+    .adjective = "weighted ",
+    .all_graphs = {"weighted", "Weighted graphs", "With weights"},
+    .bipartite_graphs = {"weighted-bipartite", "Weighted bipartite graphs",
+                         "With weights on bipartite graphs"},
+    .primary = QUALITY,
+    .headline = SERVED_SHARE,
+    .recourse = LATER_RECOURSE,
+    .is_timed_in_steps = true,
+    .table1_title = "Weighted demand: guarantees and measurements",
+    .other_rows_heading = "",
+    .ranking_title = "Ranking by weight carried",
+    .ranking_legend = "The rank follows the share of the optimum, or the share of all demand where "
+                      "there is no baseline.",
+    .table1 = LIST(ALGORITHM, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K, MEAN_RATIO, WORST_SEEN,
+                   EXACT_SHARE, SERVED_SHARE, RECOURSE_PER_STEP, STEP_TIME, TIME, ON_BIPARTITE),
+    .brief_guarantees = LIST(ALGORITHM, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K),
+    .brief_measurements =
+        LIST(ALGORITHM, MEAN_RATIO, WORST_SEEN, SERVED_SHARE, RECOURSE_PER_STEP, STEP_TIME),
+    .ranking = LIST(ALGORITHM, RANK, SERVED_SHARE, RECOURSE_PER_STEP, QUALITY, LATER_RECOURSE,
+                    BEST_SHARE, STEP_TIME, STEP_P99, SLOWDOWN, BYTES_PER_EDGE, PARETO),
+    .by_workload = LIST(WORKLOAD, COLOR_COUNT, ALGORITHM, SEEDS, SERVED_SHARE, RECOURSE_PER_STEP,
+                        QUALITY, LATER_RECOURSE, COLORED_WEIGHT, MEAN_RATIO, WORST_SEEN, TRUE_WORST,
+                        EXACT_SHARE, STEP_TIME, REPEATED_TIME, BYTES_PER_EDGE),
+    .paired = LIST(QUALITY, TIME, LATER_RECOURSE, SERVED_SHARE, PEAK_BYTES),
+    .swept = LIST(REPEATED_TIME, WORK, QUALITY, LATER_RECOURSE),
+    .tradeoffs = WEIGHT_TRADEOFFS,
+    .findings = {"carries", "; ", "; and ", .most_ks = 3, .most_variants = 4,
+                 .names_recourse = true},
+    // clang-format off
+    .run_table = {{{ALGORITHM, 0}, {COLOR_COUNT, 4}, {EPSILON, 7}, {SEED, 5},
+                   {COLORED_WEIGHT, 12}, {SERVED_SHARE, 9}, {FINAL_RATIO, 8}, {MEAN_RATIO, 8},
+                   {TRUE_WORST, 14}, {TIME, 10}, {RECOURSE, 9}, {STEP_TIME, 10},
+                   {RECOURSE_PER_STEP, 12}}},
+    // clang-format on
+    .run_note = "weight and ratio are at the end; carried is the share of the demand of all steps",
+    .bench.algorithms = "dyn-greedy,dyn-kec,batch-apx,augment-weighted",
+    .bench.checkpoints = 10,
+    .bench.bulk_time = STEP_TIME,
+    .bench.tail_time = STEP_P99,
+    .bench.quality = {FRACTIONAL_QUALITY, FRACTIONAL_QUALITY},
+    .bench.note =
+        {"Quality is coloured weight over the heaviest fractional k-matching, at the "
+         "end.\nRecourse is net colour changes per update, after step 1.",
+         "Quality is coloured weight over the heaviest fractional k-matching, in the mean\nover "
+         "evenly spaced steps.\nRecourse is net colour changes per update, after step 1."},
+};
+
+const objective *const OBJECTIVES[OBJECTIVE_COUNT] = {&EDGES_OBJECTIVE, &WEIGHT_OBJECTIVE};
+
+const objective *objective_of(const run_row *run) {
+    return text_equal(run->objective, OBJECTIVE_WEIGHT) ? &WEIGHT_OBJECTIVE : &EDGES_OBJECTIVE;
+}

@@ -1,0 +1,73 @@
+/* An objective is what a run maximises: the number of coloured edges, or their weight. The table
+ * of objectives holds every word, metric and choice in which their reports differ, so the code
+ * that uses it need not ask which objective it has. */
+#ifndef MKEC_METRICS_OBJECTIVES_H
+#define MKEC_METRICS_OBJECTIVES_H
+
+#include "metrics/terminal.h"
+
+/* The words for all graphs, or for the bipartite ones. */
+typedef struct {
+    const char *key;     /* in the CSV column `graphs`; no two objectives share one */
+    const char *name;    /* in a heading */
+    const char *opening; /* of a sentence */
+} class_words;
+
+/* A figure of what is gained against what it costs. */
+typedef struct {
+    const char *kind, *caption;
+    metric_id gain, cost;
+    size_t fewest_workloads, most_workloads; /* for which it is drawn; 0 is no limit */
+} tradeoff;
+
+/* Each list ends with NO_METRIC or with a zeroed entry. */
+typedef struct {
+    const char *name;         /* as stored: OBJECTIVE_EDGES or OBJECTIVE_WEIGHT */
+    const char *title_suffix; /* after the name of a workload or group */
+    const char *file_suffix;  /* after the name of a figure */
+    const char *adjective;    /* before "runs" or "optimum", with its space */
+    class_words all_graphs, bipartite_graphs;
+
+    metric_id primary;  /* ranks the algorithms, and decides which of two is better */
+    metric_id headline; /* is quoted first and drawn along a stream; ranks without a baseline */
+    metric_id recourse;
+    bool counts_edges;      /* so it is the paper's objective, and the unit of min_colored */
+    bool is_timed_in_steps; /* the time of a step matters, even if it is a single update */
+
+    const char *table1_title, *other_rows_heading;
+    const char *ranking_title, *ranking_legend; /* the legend may be NULL */
+    const metric_id *table1, *brief_guarantees, *brief_measurements, *ranking, *by_workload;
+    const metric_id *paired; /* those by which each two are compared, `primary` first */
+    const metric_id *swept;  /* those that are drawn for sweeps and adversaries */
+    const tradeoff *tradeoffs;
+
+    struct {
+        const char *verb;             /* between an algorithm and its headline value */
+        const char *separator, *last; /* between its values for several k */
+        size_t most_ks;               /* with more, only the two extreme ones are named */
+        size_t most_variants;         /* with more, only the best is described */
+        bool names_recourse;          /* and so who has the least, and what it depends on */
+    } findings;
+
+    terminal_table run_table;
+    const char *run_note; /* may be NULL */
+
+    struct {
+        const char *algorithms; /* the defaults of -a and --checkpoints */
+        uint32_t checkpoints;
+        metric_id bulk_time, tail_time;
+        metric_id quality[2]; /* if taken at the end alone, and if taken along the stream */
+        const char *note[2];  /* likewise */
+    } bench;
+} objective;
+
+extern const objective EDGES_OBJECTIVE, WEIGHT_OBJECTIVE;
+
+/* All objectives, in the order in which they are shown. */
+#define OBJECTIVE_COUNT 2
+extern const objective *const OBJECTIVES[OBJECTIVE_COUNT];
+
+/* A run that names no known objective counts edges. */
+const objective *objective_of(const run_row *run);
+
+#endif

@@ -1,0 +1,82 @@
+#include "metrics/terminal.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+number_text terminal_number(double value, int decimals, bool is_bound, bool is_disturbed) {
+    number_text out = {"-"};
+    if (!isnan(value)) {
+        snprintf(out.text, sizeof out.text, "%s%.*f%s", is_bound ? "<=" : "", decimals, value,
+                 is_disturbed ? "!" : "");
+    }
+    return out;
+}
+
+static char *metric_cell(const run_row *run, metric_id id, double value, bool is_bound) {
+    const metric *entry = &METRICS[id];
+    return text_copy(terminal_number(in_shown_unit(value, id), entry->decimals, is_bound,
+                                     entry->is_time && run->disturbed)
+                         .text);
+}
+
+bool worst_is_bracketed(const run_row *run) {
+    return !isnan(run->worst_ratio_lower) && run->worst_ratio_lower != run->worst_ratio_upper;
+}
+
+/* An interval is rounded outwards, so that it still holds the true value. */
+static char *worst_cell(const run_row *run) {
+    double lower = run->worst_ratio_lower, upper = run->worst_ratio_upper;
+    if (!worst_is_bracketed(run)) {
+        return metric_cell(run, TRUE_WORST, lower, false);
+    }
+    return isnan(upper)
+               ? text_format(">=%.4f", lower)
+               : text_format("%.3f..%.3f", floor(lower * 1000) / 1000, ceil(upper * 1000) / 1000);
+}
+
+static char *cell(const run_row *run, metric_id id) {
+    switch (id) {
+    case WORKLOAD:
+        return text_copy(run->workload);
+    case ALGORITHM:
+        return text_copy(run->algorithm);
+    case COLOR_COUNT:
+        return text_format("%" PRIu64, run->k);
+    case EPSILON:
+        return run->uses_epsilon ? text_format("%.3g", run->epsilon) : text_copy("-");
+    case SEED:
+        return text_format("%" PRIu64, run->seed);
+    case COLORED_WEIGHT:
+        return text_format("%.6g%s", run_value(run, id), run->blind ? "*" : "");
+    case OPTIMUM:
+        return run->ratio_is_bound ? text_format("%.0f..%.0f", run->opt_lower, run_value(run, id))
+                                   : metric_cell(run, id, run_value(run, id), false);
+    case FINAL_RATIO:
+        return metric_cell(run, id, run_value(run, id), run->ratio_is_bound);
+    case TRUE_WORST:
+        return worst_cell(run);
+    default:
+        return metric_cell(run, id, run_value(run, id),
+                           METRICS[id].uses_optimum && run->exact_share < 1);
+    }
+}
+
+void print_terminal_row(const terminal_table *table, const run_row *run) {
+    for (size_t i = 0; i < MOST_TERMINAL_COLUMNS && table->columns[i].id; i++) {
+        metric_id id = table->columns[i].id;
+        char *text = run ? cell(run, id) : text_copy(METRICS[id].heading);
+        printf("%s%*s", i ? " " : "", table->columns[i].width, text);
+        free(text);
+    }
+    putchar('\n');
+}
+
+void print_disturbed_note(const results *all) {
+    for (size_t i = 0; i < all->run_count; i++) {
+        if (all->runs[i].disturbed) {
+            puts("! marks times that a busy machine has raised, although the pass was repeated");
+            return;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+/* What the parts of `mkec compare` share: the pairs of runs, and the tables of what differs. */
+#ifndef MKEC_REPORT_DIFFERENCES_H
+#define MKEC_REPORT_DIFFERENCES_H
+
+#include "report/summary/summary.h"
+#include "report/summary/table.h"
+
+typedef struct {
+    const run_row *before, *after;
+} pair;
+
+/* A workload, algorithm, k and epsilon, with the pairs of its seeds that have undisturbed times. */
+typedef struct {
+    const run_row *any_run;
+    pair *pairs;
+    size_t pair_count;
+    double log_before, log_change; /* of the time, as means over the seeds */
+    double variance_factor;        /* the variance of log_change over that of one timing */
+    double squares, freedom;       /* the residual sum of squares, and its degrees of freedom */
+} setting;
+
+/* In the order in which they are printed. */
+enum {
+    STATUS_TABLE,
+    QUALITY_TABLE,
+    BASELINE_TABLE,
+    TIME_TABLE,
+    OVERALL_TIME_TABLE,
+    TABLE_COUNT
+};
+
+typedef struct {
+    const results *before, *after;
+    text_table tables[TABLE_COUNT];
+    setting *settings;
+    size_t setting_count;
+    size_t paired, other_content, disturbed; /* numbers of pairs */
+} differences;
+
+/* Starts a row with the cells for WORKLOAD, ALGORITHM and COLOR_COUNT. */
+void add_setting_cells(text_table *table, const run_row *run);
+
+/* The first creates the tables of status, quality and baseline, and the second adds to them. */
+void start_outcome_tables(differences *found);
+void compare_outcomes(differences *found, pair runs);
+
+/* Makes the two tables of time. Returns false if there are too few timings to tell the noise. */
+bool compare_times(differences *found);
+
+#endif

@@ -1,0 +1,158 @@
+/* Compares what a seed fixes in two runs: the status, what is coloured, and the ratios. There is
+ * no noise in these, so every change is listed. A ratio can also change because a solver
+ * bracketed the optimum differently. That says nothing of the algorithm, and is listed apart. */
+#include "report/compare/differences.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+/* Ratios that differ by no more than this are equal but for rounding. */
+#define ROUNDING 1e-12
+
+static const metric_id RATIOS[] = {MEAN_RATIO, WORST_SEEN, NO_METRIC};
+
+static void add_change_columns(text_table *table, const metric_id *columns) {
+    for (; *columns; columns++) {
+        table_add_column(table, difference_title(*columns), METRICS[*columns].format);
+    }
+}
+
+static text_table table_of_runs(const char *title, const metric_id *columns) {
+    static const metric_id run[] = {WORKLOAD, ALGORITHM, COLOR_COUNT, SEED, NO_METRIC};
+    text_table table = table_create(text_copy(title), run);
+    add_change_columns(&table, columns);
+    return table;
+}
+
+void start_outcome_tables(differences *found) {
+    text_table *tables = found->tables;
+    tables[STATUS_TABLE] =
+        table_of_runs("Changes in status", (metric_id[]){STATUS, REASON, NO_METRIC});
+    tables[QUALITY_TABLE] =
+        table_of_runs("Changes in quality", (metric_id[]){COLORED_WEIGHT, NO_METRIC});
+    add_change_columns(&tables[QUALITY_TABLE], RATIOS);
+    tables[BASELINE_TABLE] = table_of_runs("Changes in the baseline", RATIOS);
+    table_add_column(&tables[BASELINE_TABLE], "Cause", FORMAT_TEXT);
+}
+
+void add_setting_cells(text_table *table, const run_row *run) {
+    table_take(table, text_format("%s%s", run->workload, objective_of(run)->title_suffix));
+    table_take(table, run->uses_epsilon ? text_format("%s, ε=%g", run->algorithm, run->epsilon)
+                                        : text_copy(run->algorithm));
+    table_take(table, text_format("%" PRIu64, run->k));
+}
+
+static text_table *start_row(text_table *table, const run_row *run) {
+    add_setting_cells(table, run);
+    table_take(table, text_format("%" PRIu64, run->seed));
+    return table;
+}
+
+/* Unlike !=, this is false if either value was not measured. */
+static bool differ(double a, double b) {
+    return a < b || a > b;
+}
+
+/* What differs at the checkpoints that two runs share, and at the end. */
+typedef struct {
+    bool colored, optimum;
+    bool contradicts; /* two intervals around one optimum do not meet */
+} checkpoint_changes;
+
+static checkpoint_changes compare_checkpoints(pair runs) {
+    const run_row *a = runs.before;
+    const run_row *b = runs.after;
+    checkpoint_changes found = {.colored = differ(a->colored_weight, b->colored_weight)};
+    /* min_colored covers the steps since the checkpoint before, so those must be the same. */
+    bool same_spans = objective_of(a)->counts_edges && a->checkpoint_count == b->checkpoint_count;
+    for (size_t i = 0, j = 0; i < a->checkpoint_count && j < b->checkpoint_count;) {
+        const checkpoint *x = &a->checkpoints[i];
+        const checkpoint *y = &b->checkpoints[j];
+        double gap = x->update - y->update;
+        if (gap == 0) {
+            found.colored |= differ(x->colored_weight, y->colored_weight) ||
+                             (same_spans && differ(x->min_colored, y->min_colored));
+            found.optimum |= differ(x->opt_upper, y->opt_upper);
+            found.contradicts |= x->opt_lower > y->opt_upper || y->opt_lower > x->opt_upper;
+        }
+        i += !(gap > 0);
+        j += !(gap < 0);
+    }
+    return found;
+}
+
+static const baseline_row *baseline_of(const results *all, const run_row *run) {
+    for (size_t i = 0; i < all->baseline_count; i++) {
+        const baseline_row *row = &all->baselines[i];
+        if (row->k == run->k && (double)row->optimum_count == run->compared &&
+            text_equal(row->workload_hash, run->workload_hash)) {
+            return row;
+        }
+    }
+    return NULL;
+}
+
+/* A small stream has optima between its checkpoints too, which only its baseline holds. */
+static bool optima_differ(const baseline_row *a, const baseline_row *b) {
+    for (size_t i = 0; a && b && i < a->optimum_count && i < b->optimum_count; i++) {
+        if (a->optima[i].update == b->optima[i].update &&
+            differ(a->optima[i].opt_upper, b->optima[i].opt_upper)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_ratio_cells(text_table *table, pair runs) {
+    const run_row *a = runs.before;
+    const run_row *b = runs.after;
+    for (const metric_id *id = RATIOS; *id; id++) {
+        table_take(table,
+                   text_format("%s → %s",
+                               text_of_metric(run_value(a, *id), *id, a->exact_share < 1).text,
+                               text_of_metric(run_value(b, *id), *id, b->exact_share < 1).text));
+    }
+}
+
+static void compare_quality(differences *found, pair runs) {
+    const run_row *a = runs.before;
+    const run_row *b = runs.after;
+    checkpoint_changes changes = compare_checkpoints(runs);
+    const baseline_row *old = baseline_of(found->before, a);
+    const baseline_row *new = baseline_of(found->after, b);
+    /* Ratios that were taken at other steps cannot be compared. */
+    bool ratio_differs = false;
+    for (const metric_id *id = RATIOS; a->compared == b->compared && *id; id++) {
+        ratio_differs |= fabs(run_value(a, *id) - run_value(b, *id)) > ROUNDING;
+    }
+    /* An adversary's stream follows the algorithm, and so do its optima. */
+    bool same_stream = text_equal(a->workload_hash, b->workload_hash);
+    bool baseline_moved = same_stream && (changes.optimum || optima_differ(old, new));
+    if (changes.colored || (ratio_differs && !baseline_moved)) {
+        text_table *table = start_row(&found->tables[QUALITY_TABLE], a);
+        table_take(table, text_format("%.12g → %.12g", run_value(a, COLORED_WEIGHT),
+                                      run_value(b, COLORED_WEIGHT)));
+        add_ratio_cells(table, runs);
+    }
+    if (baseline_moved) {
+        text_table *table = start_row(&found->tables[BASELINE_TABLE], a);
+        add_ratio_cells(table, runs);
+        table_add(table, changes.contradicts ? "the optima contradict each other"
+                                             : "an open interval moved");
+        bool knows_solvers = old && new && old->solvers[0] && new->solvers[0];
+        if (knows_solvers && !text_equal(old->solvers, new->solvers)) {
+            table_take_note(table, text_format("The solvers changed from %s to %s.", old->solvers,
+                                               new->solvers));
+        }
+    }
+}
+
+void compare_outcomes(differences *found, pair runs) {
+    if (!text_equal(runs.before->status, runs.after->status)) {
+        text_table *table = start_row(&found->tables[STATUS_TABLE], runs.before);
+        table_take(table, text_format("%s → %s", runs.before->status, runs.after->status));
+        table_add(table, *runs.after->reason ? runs.after->reason : runs.before->reason);
+    } else if (run_is_ok(runs.before)) {
+        compare_quality(found, runs);
+    }
+}
