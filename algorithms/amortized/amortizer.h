@@ -3,11 +3,11 @@
  * A *rebuild* colours the source's k-matching and discards the least-used colours beyond k. If that
  * leaves p edges coloured, the next floor(epsilon * p) updates change no colour but that of a
  * deleted edge. Each of them adds at most one edge to the optimum or takes one from the colouring,
- * which costs a factor of at most (1 + epsilon) / (1 - epsilon). The paper rounds that up to 1 + 3
- * * epsilon.
+ * which costs a factor of at most (1 + epsilon) / (1 - epsilon). The paper rounds that up to
+ * 1 + 3 * epsilon.
  *
- * An update costs the source's update, and its share of a rebuild: one in floor(epsilon * p) +
- * 1. */
+ * An update costs the source's update, and its share of a rebuild: one in
+ * floor(epsilon * p) + 1. */
 #ifndef MKEC_AMORTIZED_AMORTIZER_H
 #define MKEC_AMORTIZED_AMORTIZER_H
 

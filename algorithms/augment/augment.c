@@ -1,7 +1,7 @@
 /* augment, our algorithm for the most edges: Greedy with a bounded local search for augmenting
  * trails (see recolorer.h). A search starts from each hole that an update opens or connects. The
- * colouring stays maximal, so Greedy's ratio holds. For a fixed `effort`, an update takes O(k +
- * degree) time, amortised over the one move to the matrix.
+ * colouring stays maximal, so Greedy's ratio holds. For a fixed `effort`, an update takes
+ * O(k + degree) time, amortised over the one move to the matrix.
  *
  * This file decides where the effort goes. Searches pay for their work from an account, and each
  * may spend a fixed share of its balance. So where most searches are cheap the hard ones may go

@@ -2,8 +2,8 @@
  * coloured graph. It takes over that graph's rows, which keep the coloured edges and the counts.
  * From then on only these updates and mkec_graph_flip_path may change them; recolorer.c chooses.
  *
- * For each colour there is also the set of vertices at which it is free, so one intersection of O(n
- * / 128) vector operations finds the uncoloured neighbours that can take it. An operation on a
+ * For each colour there is also the set of vertices at which it is free, so one intersection of
+ * O(n / 128) vector operations finds the uncoloured neighbours that can take it. An operation on a
  * whole row of the matrix examines each of its edges, and is counted so.
  *
  * The functions mirror those of the coloured graph. Only packed rows can run out of memory. */

@@ -7,8 +7,8 @@
  * bounded length is flipped. If a trade fails it is undone, and the trail ends there without loss.
  *
  * Only a new hole can make an edge colourable. So each hole that a move opens is offered to the
- * uncoloured edges at its vertex, as in Greedy. For each edge of a trail, that takes O(k + degree +
- * longest_flip) time. */
+ * uncoloured edges at its vertex, as in Greedy. For each edge of a trail, that takes
+ * O(k + degree + longest_flip) time. */
 #ifndef MKEC_AUGMENT_RECOLORER_H
 #define MKEC_AUGMENT_RECOLORER_H
 

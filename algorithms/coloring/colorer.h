@@ -29,8 +29,8 @@ mkec_colorer mkec_colorer_gabow;
  * colours. */
 mkec_colorer mkec_colorer_duan_he_zhang;
 
-/* degree_bound colours, or MKEC_NOT_BIPARTITE. Koenig notices only an odd cycle that is in its way.
- */
+/* degree_bound colours, or MKEC_NOT_BIPARTITE. Koenig reports an odd cycle only if one of its
+ * alternating paths closes it. */
 mkec_colorer mkec_colorer_koenig;
 mkec_colorer mkec_colorer_cole_ost_schirra;
 

@@ -78,6 +78,7 @@ MKEC_INLINE uint64_t mkec_rows_unlink(mkec_rows *rows, mkec_row_weights *weights
                                       uint32_t v, uint32_t color) {
     const mkec_demand from_u = mkec_row_remove(rows, weights, u, color);
     const mkec_demand from_v = mkec_row_remove(rows, weights, v, color);
+    (void)from_v; /* only the checking build reads it */
     MKEC_ASSERT(from_u.v == v && from_v.v == u && from_u.weight == from_v.weight);
     rows->colored_count--;
     mkec_report_change(rows, u, v, (int32_t)color, MKEC_UNCOLORED);

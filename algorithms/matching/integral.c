@@ -5,10 +5,10 @@
  * and every unmatched edge has an end that is not. By the last, the vertices that are not deficient
  * cover all unmatched edges, which gives the ratio 2 / (1 - epsilon).
  *
- * With alpha = 5 / epsilon, a vertex that becomes deficient moves to the level where it has about 2
- * * b_v * alpha^level neighbours below it, and matches random ones. That costs about alpha^(level +
- * 1) * b_v, but an oblivious adversary must delete a share of all those edges to make it deficient
- * again. The paper cites O(1 / epsilon^4) as the expected amortised update time.
+ * With alpha = 5 / epsilon, a vertex that becomes deficient moves to the level where it has about
+ * 2 * b_v * alpha^level neighbours below it, and matches random ones. That costs about
+ * alpha^(level + 1) * b_v, but an oblivious adversary must delete a share of all those edges to
+ * make it deficient again. The paper cites O(1 / epsilon^4) as the expected amortised update time.
  *
  * Levels here are one above those of the source and the public interface; see level_lists.h. */
 #include <mkec/dynamic_matching.h>

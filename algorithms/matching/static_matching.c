@@ -4,13 +4,14 @@
  * The first three only sweep the edge list, and need no adjacency lists. Each sweep or phase takes
  * near-linear time, but no useful bound on their number is proven.
  *
- * A job `in_phases` leaves out the stages that repeat without such a bound, and ends with O(1 /
- * epsilon) phases on the double cover instead (double_cover.c). */
+ * A job `in_phases` leaves out the stages that repeat without such a bound, and ends with
+ * O(1 / epsilon) phases on the double cover instead (double_cover.c). */
 #include "matching/augmentation.h"
 
 enum {
     BLOCK = 512, /* edges whose matched ones are listed at a time, on the stack */
-    /* Sweeps for short trails go on while so many more at the last one's gain would finish. */
+    /* The sweeps for short trails go on while this many more, each as good as the last, would
+     * finish the job. */
     SWEEPS_AHEAD = 4
 };
 

@@ -22,7 +22,7 @@ typedef struct {
  * Duan-He-Zhang reads `epsilon`, in (0, 1/3], and `seed`. `result` may be NULL. O(n + m) memory.
  *
  * MKEC_INVALID_ARGUMENT if the graph is not simple. MKEC_NOT_BIPARTITE from Cole-Ost-Schirra for
- * any odd cycle, and from Koenig for one that is in its way. */
+ * any odd cycle, and from Koenig only if one of its alternating paths closes one. */
 MKEC_API mkec_status mkec_color_edges(const mkec_graph *graph, mkec_coloring_method method,
                                       double epsilon, uint64_t seed, int32_t *colors,
                                       mkec_coloring_result *result);

@@ -25,8 +25,7 @@
 enum {
     MKEC_MOST_NEW_PER_PATH = 6, /* edges that one path may colour, at any effort */
     MKEC_MOST_COLORS_TRIED = 4, /* for one central edge, at any effort */
-    /* The changes of the plainest exchange: the central edge, and one displaced edge at each end.
-     */
+    /* The central edge takes a colour, and one edge at each end gives it up. */
     MKEC_CHANGES_OF_DISPLACEMENT = 3
 };
 

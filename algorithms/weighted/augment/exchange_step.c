@@ -8,8 +8,8 @@
  * ends when the queue is empty or the budget is spent, and the rest waits for later steps.
  *
  * Every exchange raises the coloured weight, which is a bounded whole number, so a step ends. No
- * ratio is proven, and no useful bound on the number of exchanges. Each costs a few plans and heap
- * operations. */
+ * ratio is proven, and no useful bound on the number of exchanges. An exchange costs a plan and a
+ * heap operation for each place that it notes. */
 #include "weighted/augment/exchange.h"
 #include "weighted/augment/steps.h"
 
@@ -163,6 +163,7 @@ static void make_exchanges(exchange_step *self, uint64_t budget) {
             self->current = exchange;
             self->changes_made = 0;
             budget = spend(self, budget);
+            (void)planned; /* only the checking build reads it */
             MKEC_ASSERT(self->changes_made < exchange.changes ||
                         self->graph.colored_weight == planned);
         }

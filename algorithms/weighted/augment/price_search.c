@@ -3,11 +3,11 @@
  *
  * A path takes an unmatched edge from a *short* vertex, which lacks an edge, to a *crowded* one,
  * which then has one too many. It drops a matched edge from there, whose other end is the next
- * short vertex. The length of an edge is its reduced cost: how far an unmatched edge is below the
- * prices of its ends, or a matched one above them. A path ends at a vertex that had room for the
- * new edge, or at a short vertex that stays short, which costs its price. Then the prices of the
- * short vertices that were reached fall, and those of the crowded ones rise, each by what it was
- * nearer than the end. That makes the reduced costs on the path 0, and the path is flipped.
+ * short vertex. The length of an edge is the size of its reduced cost: how far an unmatched edge is
+ * below the prices of its ends, or a matched one above them. A path ends at a vertex that had room
+ * for the new edge, or at a short vertex that stays short, which costs its price. Then the prices
+ * of the short vertices that were reached fall, and those of the crowded ones rise, each by what it
+ * was nearer than the end. That makes the reduced costs on the path 0, and the path is flipped.
  *
  * Three departures make it a fast heuristic. Each keeps a valid k-matching.
  * - A vertex is reached once, in one role: odd cycles are not contracted.

@@ -8,15 +8,14 @@
  *    (waiting_edges.c). An edge that gets none may open its ends again, so this can repeat.
  * 5. The load rule is restored (load_rule.h). It alone gives the proven ratio.
  *
- * An update that stays on its side of its price needs no search, and most do. A search is bounded
+ * Most updates leave an edge on the same side of its price, and need no search. A search is bounded
  * by `effort`, but may open another vertex, so a step has no useful worst-case bound. */
 #include "weighted/augment/load_rule.h"
 #include "weighted/augment/priced_matching.h"
 #include "weighted/augment/steps.h"
 
 enum {
-    /* From this round of stage 4 on, an edge without a colour opens no vertex, so the stage ends.
-     */
+    /* Stage 4 ends with this round, in which an edge without a colour opens no vertex. */
     MOST_ROUNDS = 4,
     /* In review credit, of which an update earns `effort`: by default, a review per 4 updates. */
     COST_OF_REVIEW = 32

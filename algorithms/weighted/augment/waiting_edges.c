@@ -10,8 +10,7 @@
 
 enum {
     TRIES_AT_ODD_CYCLE = 3, /* with another free colour at one end each time */
-    /* In edges: the limit of the first sweep for short paths, and its factor from sweep to sweep.
-     */
+    /* In edges: the limit of the first sweep for short paths, and its factor for each next one. */
     FIRST_SHORT_PATH = 2,
     SHORT_PATH_GROWTH = 4,
     /* A long path has up to effort * (LONG_PATH + LONG_PATH_BONUS * importance) + 1 edges. */
