@@ -2,6 +2,12 @@
 
 #include "util/alloc.h"
 
+#include <stdbool.h>
+
+/* The table doubles once this many eighths of its slots are taken. Up to that load, linear probing
+ * expects about four probes for an absent key. */
+#define FULL_EIGHTHS 5
+
 uint64_t hash_of_bytes(const char *bytes, size_t length) {
     uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a */
     for (size_t i = 0; i < length; i++) {
@@ -50,12 +56,14 @@ uint64_t key_table_get(const key_table *table, uint64_t key) {
     return table->slots ? table->slots[position_of(table, key)].value : 0;
 }
 
-uint64_t key_table_set(key_table *table, uint64_t key, uint64_t value) {
-    if (!table->slots || table->count > table->mask / 8 * 5) {
+/* Stores `value`, or with `adds` its sum with the value before. Returns the value before. */
+static inline uint64_t store(key_table *table, uint64_t key, uint64_t value, bool adds) {
+    if (!table->slots || table->count > table->mask / 8 * FULL_EIGHTHS) {
         grow(table);
     }
     size_t at = position_of(table, key);
     uint64_t before = table->slots[at].value;
+    value += adds ? before : 0;
     if (value) {
         table->slots[at] = (key_slot){key, value};
         table->count += !before;
@@ -63,6 +71,14 @@ uint64_t key_table_set(key_table *table, uint64_t key, uint64_t value) {
         vacate(table, at);
     }
     return before;
+}
+
+uint64_t key_table_set(key_table *table, uint64_t key, uint64_t value) {
+    return store(table, key, value, false);
+}
+
+uint64_t key_table_add(key_table *table, uint64_t key, uint64_t change) {
+    return store(table, key, change, true) + change;
 }
 
 void key_table_free(key_table *table) {

@@ -40,6 +40,9 @@ uint64_t key_table_get(const key_table *table, uint64_t key);
 /* A value of 0 removes the key. Returns the value before. */
 uint64_t key_table_set(key_table *table, uint64_t key, uint64_t value);
 
+/* Adds to the value modulo 2^64, and returns the value after. */
+uint64_t key_table_add(key_table *table, uint64_t key, uint64_t change);
+
 void key_table_free(key_table *table);
 
 #endif

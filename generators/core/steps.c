@@ -2,7 +2,8 @@
 
 #include "util/alloc.h"
 
-size_t steps_pair(step_list *steps, uint32_t u, uint32_t v) {
+/* The id of an unordered pair. Ids count from 0 in order of first use. */
+static size_t pair_id(step_list *steps, uint32_t u, uint32_t v) {
     size_t known = key_table_get(&steps->ids, edge_key(u, v)), id = steps->ids.count;
     if (known) {
         return known - 1;
@@ -13,7 +14,8 @@ size_t steps_pair(step_list *steps, uint32_t u, uint32_t v) {
     return id;
 }
 
-void steps_set(step_list *steps, size_t pair, mkec_demand demand) {
+void steps_set(step_list *steps, mkec_demand demand) {
+    size_t pair = pair_id(steps, demand.u, demand.v);
     pair_state *state = &steps->pairs[pair];
     if (state->place) {
         steps->demands[state->place - 1].weight = demand.weight;

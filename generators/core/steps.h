@@ -25,11 +25,8 @@ typedef struct {
     size_t open_count, open_capacity;
 } step_list;
 
-/* The id of an unordered pair. Ids count from 0 in order of first use. */
-size_t steps_pair(step_list *steps, uint32_t u, uint32_t v);
-
 /* Within a step, a pair keeps the place of its first change and the weight of its last. */
-void steps_set(step_list *steps, size_t pair, mkec_demand demand);
+void steps_set(step_list *steps, mkec_demand demand);
 
 /* Ends the open step. One that changes nothing is dropped. */
 void steps_close(step_list *steps);

@@ -1,6 +1,5 @@
 #include "readers/read.h"
 
-#include "readers/demands.h"
 #include "readers/table/announced.h"
 #include "readers/table/layout.h"
 #include "util/alloc.h"
@@ -102,7 +101,7 @@ static void warn_of_oddities(reader *in) {
         WARN(in, "there are no edges");
     }
     double span_of_time = notes->last_time - notes->first_time;
-    if (in->events.has_window && notes->timed && !notes->dated && !in->events.expired) {
+    if (in->events.has_window && notes->timed && !notes->dated && !in->play.expired) {
         WARN(in,
              "the times span only %.6g units, so no edge leaves the window; is it in their unit?",
              span_of_time);
@@ -155,10 +154,8 @@ static bool read_input(reader *in) {
     if (in->events.directed) {
         NOTE_READING(in, "each direction on its own");
     }
-    if (!in->events.in_steps) {
-        timeline_play(&in->events);
-    } else if (!play_demands(in)) {
-        return false;
+    if (!player_finish(&in->play)) {
+        return in->play.directions_differ && offer(in, KEY_DIRECTED, "yes");
     }
     warn_of_oddities(in);
     return true;
@@ -184,9 +181,10 @@ bool read_origin(origin *source, const settings *values, stream *result, failure
                  .out = builder_start(),
                  .two_sided = setting_on(values, KEY_TWO_SIDED),
                  .why = why};
-    in.events = (timeline){&in.out, .directed = setting_on(values, KEY_DIRECTED),
+    in.events = (timeline){&in.out.notes, .directed = setting_on(values, KEY_DIRECTED),
                            .rule = weight_rule_of(values)};
     in.events.in_steps = in.events.rule || setting_is_given(values, KEY_STEP);
+    in.play = (player){&in.events, &in.out, in.name, .why = why};
     bool done = read_input(&in);
     if (in.lines.failed) {
         /* To a format's reader, a damaged file looks like one that ends early. */
@@ -199,7 +197,8 @@ bool read_origin(origin *source, const settings *values, stream *result, failure
         free((char *)in.head.lines[i].text);
     }
     lines_close(&in.lines);
-    timeline_free(&in.events);
+    player_clear(&in.play);
+    free(in.events.parts);
     key_table_free(&in.endpoints);
     if (!done) {
         builder_discard(&in.out);

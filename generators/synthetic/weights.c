@@ -52,10 +52,6 @@ static uint64_t first_weight(weigher *state, mkec_demand edge) {
     return state->out.weighted ? mass_of(state, edge.u) * mass_of(state, edge.v) : 1;
 }
 
-static void record(weigher *state, mkec_demand change) {
-    steps_set(&state->out.steps, steps_pair(&state->out.steps, change.u, change.v), change);
-}
-
 static void insert_or_delete(weigher *state, mkec_demand update) {
     uint64_t key = edge_key(update.u, update.v);
     if (update.weight) {
@@ -68,7 +64,7 @@ static void insert_or_delete(weigher *state, mkec_demand update) {
         key_table_set(&state->places, edge_key(last.now.u, last.now.v), place);
         key_table_set(&state->places, key, 0);
     }
-    record(state, update);
+    steps_set(&state->out.steps, update);
 }
 
 /* A random walk by factors of up to 2, which turns back at a factor of 4 from its start. */
@@ -79,7 +75,7 @@ static void drift(weigher *state) {
     double down = ceil((double)edge->now.weight / factor) - 1;
     bool rises = down < fmax(1, first / 4) || (up <= 4 * first && dice_below(&state->random, 2));
     edge->now.weight = (uint64_t)fmin(rises ? up : down, 0x1p63);
-    record(state, edge->now);
+    steps_set(&state->out.steps, edge->now);
 }
 
 /* The number of inserts before the first delete. Weights drift only after these. */

@@ -38,19 +38,23 @@ static void check_bipartiteness(const stream *updates, const bool *ever) {
 static void check_promises(const stream *updates) {
     size_t n = updates->vertex_count;
     bool *live = calloc(n * n + 1, 1), *ever = calloc(n * n + 1, 1);
+    uint64_t *weights = calloc(n * n + 1, sizeof *weights);
     uint32_t *degrees = calloc(n + 1, sizeof *degrees), edges = 0, peak = 0, highest = 0;
-    require(live && ever && degrees, "out of memory");
+    require(live && ever && weights && degrees, "out of memory");
     for (size_t i = 0; i < updates->update_count; i++) {
-        mkec_update now = updates->updates[i];
-        require(now.u < n && now.v < n && now.u != now.v && live[now.u * n + now.v] != now.insert,
+        mkec_demand now = stream_demand(updates, i);
+        require(now.u < n && now.v < n && now.u != now.v &&
+                    weights[now.u * n + now.v] != now.weight,
                 "update %zu changes nothing", i);
-        live[now.u * n + now.v] = live[now.v * n + now.u] = now.insert;
+        uint32_t change = (uint32_t)(now.weight > 0) - live[now.u * n + now.v];
+        weights[now.u * n + now.v] = weights[now.v * n + now.u] = now.weight;
+        live[now.u * n + now.v] = live[now.v * n + now.u] = now.weight > 0;
         ever[now.u * n + now.v] = ever[now.v * n + now.u] = true;
-        edges = now.insert ? edges + 1 : edges - 1;
+        edges += change;
         peak = edges > peak ? edges : peak;
         for (int end = 0; end < 2; end++) {
             uint32_t *degree = &degrees[end ? now.v : now.u];
-            *degree = now.insert ? *degree + 1 : *degree - 1;
+            *degree += change;
             highest = *degree > highest ? *degree : highest;
         }
     }
@@ -69,6 +73,7 @@ static void check_promises(const stream *updates) {
     }
     free(last);
     free(degrees);
+    free(weights);
     free(ever);
     free(live);
 }

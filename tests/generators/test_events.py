@@ -47,6 +47,34 @@ def test_windows_intervals_and_deletions_follow_the_rules(mkec, seed):
     assert not found
 
 
+@pytest.mark.parametrize("flags", [[], ["--step", 1], ["--weights", "count"]])
+def test_a_loop_moves_the_clock(mkec, flags):
+    mkec.write("a.csv", "u,v,time\n1,2,0\n3,4,1\n5,5,30\n")
+    expected = {"edges": 0, "updates": 4, "loops": 1, "last_time": 30, "warning": None}
+    assert expected.items() <= mkec.info("a.csv", "--window", 5, *flags).items()
+
+
+def test_weights_stay_with_their_events_when_a_column_of_signs_is_judged(mkec):
+    mkec.write("a.csv", "u,v,time,weight,action\n0,1,9,100,1\n1,2,1,20,1\n2,3,2,3,1\n1,2,3,7,-1\n")
+    assert mkec.output("convert", "a.csv", "--weights", "sum", "-o", "-").splitlines() == [
+        "1 2 20 1", "2 3 3 2", "1 2 0 3", "0 1 100 4"]
+
+
+@pytest.mark.parametrize("flags, expected", [
+    ([], "# 6 6|1 0 1|1 4 5|1 0 2|0 0 2|0 4 5|1 2 3"),
+    (["--step", 1], "0 1 1 1|4 5 1 1|0 2 1 1|2 3 1 2|4 5 0 2|0 2 0 2")])
+def test_changes_at_one_time_keep_the_order_on_which_stored_hashes_rest(mkec, flags, expected):
+    mkec.write("a.csv", "u,v,time,end\n0,1,0,9\n4,5,0,5\n0,2,0,5\n2,3,5,9\n")
+    assert mkec.output("convert", "a.csv", *flags, "-o", "-").splitlines() == expected.split("|")
+
+
+def test_decimals_give_up_digits_where_their_total_would_not_fit(mkec):
+    mkec.write("a.txt", "1 1 1 0\n" + "1 2 99999999999999.9 0\n" * 5000
+               + "".join(f"1 {v} 99999999999999.9 0\n" for v in range(5, 5005)))
+    found = mkec.info("a.txt", "--format", "dydj", "--weights", "sum")
+    assert (found["weight_unit"], found["total_weight"], found["loops"]) == (1, 10**18, 1)
+
+
 def test_info_accounts_for_every_event(mkec):
     mkec.write("a.csv", "u,v,op,date\na,b,add,2024-01-03\na,a,add,2024-01-01\nb,a,add,2024-01-04\n"
                "b,c,del,2024-01-05\nb,c,add,2024-01-05\nc,a,add,2024-01-06\na,b,del,2024-01-11\n")

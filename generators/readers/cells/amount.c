@@ -1,6 +1,10 @@
 #include "readers/cells/amount.h"
 
-#include <limits.h>
+enum {
+    EXACT_DIGITS = 15,   /* which a double holds exactly, so a file with more was rounded anyway */
+    ROUNDED_DIGITS = 13, /* one more than is promised, and 900,000 such weights fit in 63 bits */
+    MOST_PLACES = 300    /* after the point, so that the unit is still a normal double */
+};
 
 static amount without_trailing_zeros(amount value) {
     for (; value.digits && value.digits % 10 == 0 && value.exponent < 0; value.digits /= 10) {
@@ -27,10 +31,10 @@ const char *parse_amount(span cell, time_style style, amount *result) {
     }
     result->exponent = number.before_mark - kept;
     *result = without_trailing_zeros(*result);
-    return !result->digits           ? NULL
-           : number.negative         ? "is negative"
-           : result->exponent < -300 ? "has digits past the limit of 300 decimal places"
-                                     : NULL;
+    return !result->digits                   ? NULL
+           : number.negative                 ? "is negative"
+           : result->exponent < -MOST_PLACES ? "has digits past the limit of 300 decimal places"
+                                             : NULL;
 }
 
 amount amount_divided(amount whole, uint64_t parts) {
@@ -42,19 +46,22 @@ amount amount_divided(amount whole, uint64_t parts) {
     return without_trailing_zeros(whole);
 }
 
-int amounts_exponent(const amount *amounts, size_t count) {
-    int exact = 0, largest = INT_MIN; /* its number of digits before the point */
-    for (size_t i = 0; i < count; i++) {
-        exact = amounts[i].exponent < exact ? amounts[i].exponent : exact;
+void amount_range_add(amount_range *range, amount value) {
+    int length = value.exponent;
+    for (uint64_t rest = value.digits; rest; rest /= 10) {
+        length++;
     }
-    for (size_t i = 0; exact && i < count; i++) {
-        int length = amounts[i].exponent;
-        for (uint64_t rest = amounts[i].digits; rest; rest /= 10) {
-            length++;
-        }
-        largest = amounts[i].digits && length > largest ? length : largest;
+    if (value.digits && (!range->any || length > range->highest)) {
+        range->highest = length;
+        range->any = true;
     }
-    return !exact || largest - exact <= 15 ? exact : largest < 13 ? largest - 13 : 0;
+    range->lowest = value.exponent < range->lowest ? value.exponent : range->lowest;
+}
+
+int amount_range_exponent(amount_range range) {
+    return !range.lowest || range.highest - range.lowest <= EXACT_DIGITS ? range.lowest
+           : range.highest < ROUNDED_DIGITS ? range.highest - ROUNDED_DIGITS
+                                            : 0;
 }
 
 uint64_t amount_scaled(amount value, int exponent) {

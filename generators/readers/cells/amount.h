@@ -17,9 +17,19 @@ const char *parse_amount(span cell, time_style style, amount *result);
 /* One of `parts` equal parts, to 18 digits. */
 amount amount_divided(amount whole, uint64_t parts);
 
-/* The power of ten in which to count these amounts: 0 for whole numbers, else the one that makes
- * them whole if the largest then has at most 15 digits, else the one that leaves it 13. */
-int amounts_exponent(const amount *amounts, size_t count);
+/* The digits that some amounts span. Starts as {0}. */
+typedef struct {
+    int lowest;  /* the least exponent, if that is negative */
+    int highest; /* the digits of the largest amount before the point; negative for 0.001 */
+    bool any;    /* some amount is positive */
+} amount_range;
+
+void amount_range_add(amount_range *range, amount value);
+
+/* The power of ten in which to count these amounts. It is 0 for whole numbers. For decimals it is
+ * the one that makes them all whole if the largest then has at most 15 digits, and otherwise the
+ * one that leaves the largest 13. */
+int amount_range_exponent(amount_range range);
 
 /* In units of 10^exponent: the nearest, but never 0 for a positive amount. UINT64_MAX if too large.
  */

@@ -3,7 +3,7 @@
 #define MKEC_GENERATORS_READER_H
 
 #include "readers/context/advice.h"
-#include "readers/events/timeline.h"
+#include "readers/events/player.h"
 #include "readers/text/lines.h"
 
 #include <inttypes.h>
@@ -26,6 +26,7 @@ typedef struct {
     line_reader lines;
     builder out;
     timeline events;
+    player play;
     bool two_sided;
     bool counts_records; /* in place of time */
     key_table endpoints; /* for each host, its one vertex with a port so far, + 1 */

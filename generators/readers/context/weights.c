@@ -26,7 +26,7 @@ bool weigh_event(reader *in, uint64_t line, span cell, time_style style) {
     if (!timeline_needs_amounts(events)) {
         return true;
     }
-    const event *latest = &events->events[events->count - 1 - events->has_ends];
+    const event *latest = &timeline_at(events, events->count - 1)->start;
     amount value = {0};
     if (latest->u != latest->v && !latest->deletes && !read_amount(in, line, cell, style, &value)) {
         return false;
@@ -37,6 +37,6 @@ bool weigh_event(reader *in, uint64_t line, span cell, time_style style) {
 
 bool add_static_edge(reader *in, uint32_t u, uint32_t v, span weight) {
     in->events.is_static = true;
-    timeline_add_record(&in->events, u, v, false);
+    player_add_record(&in->play, u, v, false);
     return weigh_event(in, in->lines.number, weight, STYLE_POINT);
 }

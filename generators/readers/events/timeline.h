@@ -1,9 +1,12 @@
-/* Turns events into updates: sorts them by time, and deletes edges when their time is up. */
+/* The events of an input, and the rules by which they are to be played. A format's reader adds the
+ * events in the file's order. If any of them is out of order, a stable merge sort puts them in the
+ * order of time, in O(n log n) and with half as much memory again. An event lies next to its end
+ * and its amount, so the sort cannot separate them. */
 #ifndef MKEC_GENERATORS_TIMELINE_H
 #define MKEC_GENERATORS_TIMELINE_H
 
-#include "core/builder.h"
 #include "readers/cells/amount.h"
+#include "stream.h"
 
 typedef struct {
     moment time;
@@ -15,6 +18,21 @@ static inline event event_of(moment time, uint32_t u, uint32_t v, bool deletes) 
     return (event){time, u, v & MKEC_MAX_COUNT, deletes};
 }
 
+typedef struct {
+    moment time;
+    size_t index; /* of its event: in the file while it is stored, and by time in the player */
+} event_end;
+
+/* The end of an interval that is still open. */
+#define NEVER ((moment){INT64_MAX, 0})
+
+/* An event takes up to three of these in a row, so that it pays only for what the input has. */
+typedef union {
+    event start;
+    event_end end; /* if `has_ends` */
+    amount weight; /* if timeline_needs_amounts */
+} event_part;
+
 typedef enum {
     WEIGHTS_NONE,
     WEIGHTS_SET,
@@ -22,49 +40,49 @@ typedef enum {
     WEIGHTS_COUNT
 } weight_rule;
 
-/* Starts as {builder}. Events are added in one of the three ways below, never in two. */
+/* Starts as {notes}. The rules must be set before the first event is added. */
 typedef struct {
-    builder *out;
-    bool has_window, has_ends;
-    moment window;
-    bool directed; /* each direction of a pair comes and goes on its own */
+    stream_notes *notes; /* where the events are counted */
 
-    bool in_steps; /* the events are for play_demands */
     weight_rule rule;
-    moment step;     /* 0 for a step at each distinct time */
-    bool is_static;  /* the records are the edges of one graph */
-    amount *amounts; /* of each event, under WEIGHTS_SET and WEIGHTS_SUM */
-    size_t amount_capacity;
+    bool has_window, in_steps;
+    moment window;
+    moment step;    /* 0 for a step at each distinct time */
+    bool directed;  /* each direction of a pair comes and goes on its own */
+    bool is_static; /* the events are the edges of one graph */
+    bool is_matrix; /* the events are entries, so a 0 on an absent edge is not worth a count */
 
-    event *events; /* with ends, each is followed by its deletion */
-    size_t count, capacity;
-    bool sorted;
-    bool holds_records; /* so that their deletions can be judged before they take effect */
-
-    event *due; /* deletions to come: a queue under a window, and a heap with ends */
-    size_t due_first, due_count, due_capacity;
-    uint64_t expired;
-    key_table pending; /* for each edge, its latest place in the queue, or its open intervals */
+    event_part *parts;
+    size_t stride, capacity; /* parts for each event, and in all */
+    size_t count, forgotten; /* events that were added, and those at the front that are gone */
+    bool has_ends, has_deletions, sorted;
+    amount_range amounts;
 } timeline;
-
-/* Its time is its number. Takes effect at once, unless `holds_records`. */
-void timeline_add_record(timeline *line, uint32_t u, uint32_t v, bool deletes);
-void timeline_add_event(timeline *line, event happening);
-void timeline_add_interval(timeline *line, event start, moment end);
 
 static inline bool timeline_needs_amounts(const timeline *line) {
     return line->rule == WEIGHTS_SET || line->rule == WEIGHTS_SUM;
 }
 
+/* The first part of an event. Its end is the second, and its amount the last. */
+static inline event_part *timeline_at(const timeline *line, size_t index) {
+    return line->parts + (index - line->forgotten) * line->stride;
+}
+
+/* All events of an input are added by the same one of these. An interval never deletes. */
+void timeline_add_event(timeline *line, event happening);
+void timeline_add_interval(timeline *line, event start, moment end);
+
 /* Gives the latest event its amount, which is 0 until then. */
 void timeline_weigh(timeline *line, amount value);
 
-/* The share of the deleting events that meet a live edge; 1 if there are none. */
+void timeline_sort(timeline *line);
+
+/* Lets the events before `index` go, in amortised O(1) each. The others keep their indices. */
+void timeline_forget(timeline *line, size_t index);
+
+/* The share of the deleting events that find their edge present, with no regard to a window; 1 if
+ * there are none. It is evidence on whether a column really says which rows delete. */
 double timeline_share_of_effective_deletes(timeline *line);
 void timeline_make_all_inserts(timeline *line);
-
-/* Sends all events to the builder. */
-void timeline_play(timeline *line);
-void timeline_free(timeline *line);
 
 #endif

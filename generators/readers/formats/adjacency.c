@@ -103,7 +103,7 @@ static bool add_entry(reader *in, const adjacency_matrix *matrix, span label, si
     uint32_t v =
         named ? reader_named_vertex(in, 1, matrix->labels[column]) : reader_vertex(in, 1, column);
     in->events.is_static = true;
-    timeline_add_record(&in->events, u, v, false);
+    player_add_record(&in->play, u, v, false);
     return weigh_event(in, in->lines.number, entry, matrix->style);
 }
 

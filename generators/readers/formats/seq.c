@@ -60,7 +60,7 @@ static void flush(reader *in, batch *lines) {
         edges[i].v = reader_vertex(in, 1, lines->numbers[i][1]);
     }
     for (size_t i = 0; i < count; i++) {
-        timeline_add_record(&in->events, edges[i].u, edges[i].v, lines->deletes[i]);
+        player_add_record(&in->play, edges[i].u, edges[i].v, lines->deletes[i]);
     }
     lines->count = 0;
 }
@@ -86,7 +86,7 @@ static bool read_update(reader *in, span rest, span *weight, batch *lines) {
         uint32_t u = 0, v = 0;
         take_vertex(in, &ends, 0, &numbers[0], &u);
         take_vertex(in, &ends, 1, &numbers[1], &v);
-        timeline_add_record(&in->events, u, v, !operation);
+        player_add_record(&in->play, u, v, !operation);
         return true;
     }
     lines->deletes[lines->count++] = !operation;

@@ -128,7 +128,7 @@ bool read_traffic_matrices(reader *in) {
     if (!set_time_unit(in, 0, "matrices have no times; give a number of matrices")) {
         return false;
     }
-    in->events.directed = true;
+    in->events.directed = in->events.is_matrix = true;
     amount *previous = allocate(size * size, sizeof *previous);
     reader_rewind(in);
     bool done = read_entries(in, &shape, size, previous);

@@ -97,7 +97,7 @@ static bool find_vertex(table *t, role r, bool numbered, uint32_t *vertex) {
 static bool read_row(table *t, bool numbered) {
     reader *in = t->in;
     bool deletes, stray = false, timed = has_role(&t->plan, ROLE_TIME);
-    moment start = {0, 0}, end = {INT64_MAX, 0};
+    moment start = {0, 0}, end = NEVER;
     amount weight = {0};
     bool fits = check_vertex(t, ROLE_U, numbered, &stray) &&
                 check_vertex(t, ROLE_V, numbered, &stray) && read_deletes(t, &deletes) &&
@@ -118,7 +118,7 @@ static bool read_row(table *t, bool numbered) {
         return false;
     }
     if (!timed) {
-        timeline_add_record(&in->events, u, v, deletes);
+        player_add_record(&in->play, u, v, deletes);
     } else if (has_role(&t->plan, ROLE_END)) {
         timeline_add_interval(&in->events, event_of(start, u, v, false), end);
     } else {
@@ -161,7 +161,7 @@ static bool test_operation(const table *t) {
 }
 
 bool read_events(table *t) {
-    t->in->events.holds_records = t->tests_operation && !has_role(&t->plan, ROLE_TIME);
+    t->in->play.holds_records = t->tests_operation && !has_role(&t->plan, ROLE_TIME);
     t->in->events.is_static = is_graph_file(t->rows.stored) && !has_role(&t->plan, ROLE_TIME);
     /* Among whole numbers, a few names are more likely errors than vertices. */
     const column_facts *u = facts_of(t, ROLE_U), *v = facts_of(t, ROLE_V);
