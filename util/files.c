@@ -4,6 +4,7 @@
 #include "util/clock.h"
 #include "util/text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
@@ -11,6 +12,7 @@
 #include <limits.h>
 #include <math.h>
 #include <poll.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -116,6 +118,21 @@ static bool cannot_write(const char *path, int cause, failure *why) {
 
 bool is_temporary_name(const char *name) {
     return fnmatch(".mkec-*.tmp", name, 0) == 0;
+}
+
+void remove_orphaned_temporaries(const char *folder) {
+    DIR *entries = opendir(folder);
+    if (!entries) {
+        return;
+    }
+    for (struct dirent *entry; (entry = readdir(entries));) {
+        long owner =
+            is_temporary_name(entry->d_name) ? strtol(strchr(entry->d_name, '-') + 1, NULL, 10) : 0;
+        if (owner > 0 && kill((pid_t)owner, 0) != 0 && errno == ESRCH) {
+            unlinkat(dirfd(entries), entry->d_name, 0);
+        }
+    }
+    closedir(entries);
 }
 
 bool new_file_open(new_file *file, const char *path, failure *why) {

@@ -25,6 +25,10 @@ void new_file_discard(new_file *file);
 /* Whether a name, without its folder, is that of a new_file that was never published. */
 bool is_temporary_name(const char *name);
 
+/* Removes such files from a folder where their process is gone, as after SIGKILL. It cannot see
+ * the processes of other machines. */
+void remove_orphaned_temporaries(const char *folder);
+
 /* Writes a whole file in that way. */
 bool file_publish(const char *path, const void *bytes, size_t size, failure *why);
 

@@ -17,6 +17,11 @@ char *text_copy(const char *text) {
     return text ? duplicate(text, strlen(text) + 1, 1) : allocate(1, 1);
 }
 
+char *text_copy_part(const char *text, size_t length) {
+    char *copy = allocate(length + 1, 1);
+    return length ? memcpy(copy, text, length) : copy;
+}
+
 static void append_formatted(char **text, const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);

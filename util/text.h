@@ -14,6 +14,8 @@ bool text_equal(const char *a, const char *b);
 
 /* NULL is copied as "". */
 char *text_copy(const char *text);
+/* The first `length` bytes, with NUL after them. `text` may be NULL if length is 0. */
+char *text_copy_part(const char *text, size_t length);
 char *text_format(const char *format, ...) PRINTF_LIKE(1);
 
 /* Appends to *text, which may be NULL at first. */

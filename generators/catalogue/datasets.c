@@ -6,8 +6,6 @@
 #include "util/files.h"
 #include "util/text.h"
 
-#include <unistd.h>
-
 /* The build makes these from data/. */
 extern const bundled_file BUNDLED_flights, BUNDLED_birdstrikes;
 
@@ -71,7 +69,7 @@ char *cache_folder(void) {
 static char *find_in(const char *folder, const dataset *set) {
     char *path =
         folder && set->address ? text_format("%s/%s", folder, base_name(set->address)) : NULL;
-    if (path && access(path, F_OK)) {
+    if (path && !file_exists(path)) {
         free(path);
         return NULL;
     }

@@ -8,13 +8,9 @@
 #include "util/files.h"
 #include "util/text.h"
 
-#include <dirent.h>
-#include <errno.h>
 #include <signal.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static const dataset *dataset_named(const char *name, failure *why) {
     char names[512] = "";
@@ -45,57 +41,16 @@ static bool check_hash(const dataset *set, const fetch_request *request, sha256_
                 on_disk ? "remove it to download the file, or " : "", hash.text);
 }
 
-static bool cannot_write(const char *path, failure *why) {
-    return fail(why, "cannot write %s: %s", path, strerror(errno));
-}
-
-static FILE *create_beside(char *temporary) {
-    for (char *slash = temporary; (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(temporary, 0777); /* a failure shows when the file is opened */
-        *slash = '/';
-    }
-    return fopen(temporary, "wb");
-}
-
-/* Removes "PATH.PID.part" where that process is gone: one that is killed outright leaves it. */
-static void remove_leftovers(const char *folder, const char *name) {
-    DIR *entries = opendir(folder);
-    size_t length = strlen(name);
-    for (struct dirent *entry; entries && (entry = readdir(entries));) {
-        if (!strncmp(entry->d_name, name, length) && entry->d_name[length] == '.') {
-            char *rest;
-            long owner = strtol(entry->d_name + length + 1, &rest, 10);
-            if (!strcmp(rest, ".part") && owner > 0 && kill((pid_t)owner, 0) && errno == ESRCH) {
-                unlinkat(dirfd(entries), entry->d_name, 0);
-            }
-        }
-    }
-    if (entries) {
-        closedir(entries);
-    }
-}
-
-/* The temporary file lives only while signals wait, so an interrupt leaves none. */
+/* Signals wait while the temporary file exists, so an interrupt leaves none behind. */
 static bool store(const download_buffer *content, const char *path, failure *why) {
-    char suffix[32];
-    snprintf(suffix, sizeof suffix, "%ld.part", (long)getpid());
-    char *temporary = text_format("%s.%s", path, suffix);
+    char *folder = path_folder(path);
     sigset_t all, before;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
-    FILE *out = create_beside(temporary);
-    bool done = (out && fwrite(content->bytes, 1, content->size, out) == content->size &&
-                 !fflush(out) && !fsync(fileno(out)) && !rename(temporary, path)) ||
-                cannot_write(path, why);
-    if (out) {
-        fclose(out);
-    }
-    if (!done) {
-        unlink(temporary);
-    }
+    bool done =
+        folder_create(folder, why) && file_publish(path, content->bytes, content->size, why);
     sigprocmask(SIG_SETMASK, &before, NULL);
-    free(temporary);
+    free(folder);
     return done;
 }
 
@@ -122,7 +77,7 @@ bool fetch_dataset(const fetch_request *request, fetch_result *result, failure *
     *result = (fetch_result){dataset_find(set), set->citation, false};
     char *cache = cache_folder();
     if (cache && set->address) {
-        remove_leftovers(cache, base_name(set->address));
+        remove_orphaned_temporaries(cache);
     }
     bool done = true;
     sha256_text hash;

@@ -30,10 +30,8 @@ static void trace_cycle(stream *updates, node *nodes, uint32_t from, uint32_t to
             v = inner;
         }
     }
-    size_t capacity = 0;
     for (uint32_t v = from, previous = 0;;) {
-        RESERVE(updates->odd_cycle, capacity, (size_t)updates->odd_cycle_length + 1);
-        updates->odd_cycle[updates->odd_cycle_length++] = v;
+        *APPEND(updates->odd_cycle, updates->odd_cycle_length) = v;
         if (v == to) {
             return;
         }

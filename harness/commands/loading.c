@@ -17,7 +17,7 @@ static bool choose_opponent(const load_request *request, opponent *against, fail
         return fail_usage(why, "epsilon must lie in (0, 1/3]");
     }
     size_t length = strcspn(request->algorithm, ":");
-    char *name = text_format("%.*s", (int)length, request->algorithm);
+    char *name = text_copy_part(request->algorithm, length);
     *against = (opponent){mkec_algorithm_named(name),
                           request->algorithm + length + (request->algorithm[length] == ':'),
                           {0, (uint32_t)request->k, request->epsilon, request->seed}};

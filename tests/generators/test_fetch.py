@@ -138,9 +138,9 @@ def test_partial_files_of_ended_processes_are_removed(mkec, mirror):
     with subprocess.Popen(["true"]) as ended:
         (mkec.folder / "cache/mkec").mkdir(parents=True)
     for owner in (ended.pid, os.getpid()):
-        mkec.write(f"cache/mkec/{FILE}.{owner}.part", "half")
+        mkec.write(f"cache/mkec/.mkec-{owner}-1f.tmp", "half")
     mkec.output("fetch", "college-msg", "--mirror", mirror, "--accept", HASH)
-    assert sorted(cached(mkec)) == [FILE, f"{FILE}.{os.getpid()}.part"]
+    assert sorted(cached(mkec)) == [f".mkec-{os.getpid()}-1f.tmp", FILE]
 
 
 def test_files_in_mkec_data_are_checked_and_not_downloaded(mkec, mirror):

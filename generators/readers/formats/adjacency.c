@@ -4,7 +4,6 @@
 #include "readers/formats/matrix_entries.h"
 
 #include "util/alloc.h"
-#include "util/text.h"
 
 bool looks_like_adjacency_list(reader *in) {
     return reader_named(in, "adjlist");

@@ -11,7 +11,7 @@ typedef struct {
 
 typedef struct {
     spell *items;
-    size_t count, capacity;
+    size_t count;
 } spell_list;
 
 typedef struct {
@@ -22,7 +22,7 @@ typedef struct {
     reader *in;
     records *stored;
     field *titles, *fields; /* the edges' attributes by id; the values of the open edge */
-    size_t title_count, title_capacity, field_count, field_capacity;
+    size_t title_count, field_count;
     bool declares_edges, in_edge, timed_nodes, timed_edges;
     char *ends[2];
     spell whole; /* the times and weight in the edge's own tag */
@@ -51,8 +51,7 @@ static spell spell_of(const xml_element *element, const char *weight) {
 }
 
 static void add_spell(spell_list *list, spell one) {
-    RESERVE(list->items, list->capacity, list->count + 1);
-    list->items[list->count++] = one;
+    *APPEND(list->items, list->count) = one;
 }
 
 /* Version 1.3 also writes "<[1, 4]; [6, 9]>" for intervals, and "<[1, 4, 6]>" for single times. */
@@ -74,9 +73,8 @@ static void add_listed_spells(gexf_parser *at, span rest, bool intervals) {
 
 static bool open_edge(gexf_parser *at, const xml_element *element) {
     for (int i = 0; i < 2; i++) {
-        span id = xml_attribute(element, i ? "target" : "source");
         free(at->ends[i]);
-        at->ends[i] = memcpy(allocate(id.length + 1, 1), id.text ? id.text : "", id.length);
+        at->ends[i] = span_copy(xml_attribute(element, i ? "target" : "source"));
     }
     at->in_edge = true;
     at->whole = spell_of(element, "weight");
@@ -96,8 +94,7 @@ static void add_value(gexf_parser *at, const xml_element *element) {
     }
     spell timed = spell_of(element, "value");
     if (!*timed.start.text && !*timed.end.text) {
-        RESERVE(at->fields, at->field_capacity, at->field_count + 1);
-        at->fields[at->field_count++] = one;
+        *APPEND(at->fields, at->field_count) = one;
     } else if (span_among(span_of(one.name.text), "weight")) {
         add_spell(&at->weights, timed);
     }
@@ -109,8 +106,7 @@ static bool open_element(void *context, const char *name, const xml_element *ele
     if (!strcmp(name, "attributes")) {
         at->declares_edges = span_among(xml_attribute(element, "class"), "edge");
     } else if (!strcmp(name, "attribute") && at->declares_edges) {
-        RESERVE(at->titles, at->title_capacity, at->title_count + 1);
-        at->titles[at->title_count++] =
+        *APPEND(at->titles, at->title_count) =
             (field){attribute_among(element, "id"), attribute_among(element, "title id")};
     } else if (!strcmp(name, "edge")) {
         return open_edge(at, element);

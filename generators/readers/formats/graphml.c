@@ -13,7 +13,7 @@ typedef struct {
     reader *in;
     records *stored;
     graphml_key *keys;
-    size_t key_count, capacity;
+    size_t key_count;
     size_t graphs, open_graphs;
     bool in_key, in_edge;
     excerpt field; /* the name of the open <data> of an edge; else empty */
@@ -29,9 +29,8 @@ static bool add_key(graphml_parser *at, const xml_element *element) {
     at->in_key = id.text && (!kind.text || span_among(kind, "edge all"));
     if (at->in_key) {
         name = name.text ? name : id;
-        RESERVE(at->keys, at->capacity, at->key_count + 1);
-        at->keys[at->key_count++] = (graphml_key){hash_of_bytes(id.text, id.length),
-                                                  .name = excerpt_of(name.text, name.length)};
+        *APPEND(at->keys, at->key_count) = (graphml_key){
+            hash_of_bytes(id.text, id.length), .name = excerpt_of(name.text, name.length)};
     }
     return at->key_count <= MAX_COLUMNS ||
            fail_here(at->in, "the edges have more than the limit of %d keys", MAX_COLUMNS);

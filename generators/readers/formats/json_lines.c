@@ -31,12 +31,8 @@ static bool check_limits(reader *in, span line) {
     return true;
 }
 
-typedef struct {
-    char text[32];
-} number_buffer;
-
 /* A real number gets the fewest digits that give it back, which are those that were written. */
-static span text_of(const json_t *value, number_buffer *buffer) {
+static span text_of(const json_t *value, number_text *buffer) {
     if (json_is_string(value)) {
         return span_trimmed((span){json_string_value(value), json_string_length(value)});
     }
@@ -45,11 +41,9 @@ static span text_of(const json_t *value, number_buffer *buffer) {
                  json_integer_value(value));
         return span_of(buffer->text);
     }
-    for (int digits = 15; json_is_real(value); digits++) {
-        snprintf(buffer->text, sizeof buffer->text, "%.*g", digits, json_real_value(value));
-        if (digits == 17 || strtod(buffer->text, NULL) == json_real_value(value)) {
-            return span_of(buffer->text);
-        }
+    if (json_is_real(value)) {
+        *buffer = text_of_number(json_real_value(value));
+        return span_of(buffer->text);
     }
     return span_of(json_is_true(value) ? "true" : json_is_false(value) ? "false" : "");
 }
@@ -64,7 +58,7 @@ static bool put_fields(reader *in, records *stored, json_t *object, const char *
             snprintf(path, sizeof path, "%s.%s", prefix, name);
             name = path;
         }
-        number_buffer buffer;
+        number_text buffer;
         if (json_is_array(value) &&
             span_among(span_of(name), "links edges elements.edges graph.edges")) {
             return fail_here(in, "this is %s", JSON_DOCUMENT);

@@ -1,5 +1,7 @@
 #include "readers/table/preview.h"
 
+#include "util/utf8.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -11,7 +13,7 @@ enum {
 static int characters_in(const char *text) {
     int count = 0;
     for (; *text; text++) {
-        count += (*text & 0xc0) != 0x80;
+        count += !utf8_is_continuation(*text);
     }
     return count;
 }

@@ -14,10 +14,6 @@ static void append(records *stored, const void *bytes, size_t size) {
     stored->size += size;
 }
 
-static char *copy_of(span text) {
-    return memcpy(allocate(text.length + 1, 1), text.text, text.length);
-}
-
 /* MAX_COLUMNS if there is no room for it. */
 static size_t column_named(records *stored, span name) {
     uint64_t hash = hash_of_bytes(name.text, name.length),
@@ -25,7 +21,7 @@ static size_t column_named(records *stored, span name) {
     if (known || stored->name_count == MAX_COLUMNS) {
         return known ? known - 1 : MAX_COLUMNS;
     }
-    stored->names[stored->name_count++] = copy_of(name);
+    stored->names[stored->name_count++] = span_copy(name);
     key_table_set(&stored->columns, hash, stored->name_count);
     return stored->name_count - 1;
 }
@@ -102,7 +98,7 @@ bool refuse_nesting(reader *in) {
 void records_set_default(records *stored, span name, span value) {
     uint64_t known = key_table_get(&stored->columns, hash_of_bytes(name.text, name.length));
     if (known && !stored->defaults[known - 1]) {
-        stored->defaults[known - 1] = copy_of(value);
+        stored->defaults[known - 1] = span_copy(value);
     }
 }
 

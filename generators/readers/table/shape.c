@@ -179,8 +179,7 @@ static void keep_header(table_rows *rows) {
     table_row *now = &rows->current;
     drop_fields_word(now);
     for (size_t i = 0; i < now->count; i++) {
-        rows->names[i] =
-            memcpy(allocate(now->cells[i].length + 1, 1), now->cells[i].text, now->cells[i].length);
+        rows->names[i] = span_copy(now->cells[i]);
     }
     rows->header_line = now->line;
     rows->name_count = now->count;

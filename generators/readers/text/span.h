@@ -3,6 +3,7 @@
 #define MKEC_GENERATORS_SPAN_H
 
 #include "core/phrases.h"
+#include "util/text.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -18,6 +19,11 @@ typedef struct {
 
 static inline span span_of(const char *text) {
     return (span){text, strlen(text)};
+}
+
+/* The caller frees it. */
+static inline char *span_copy(span piece) {
+    return text_copy_part(piece.text, piece.length);
 }
 
 static inline span span_after(span piece, size_t count) {
