@@ -12,10 +12,6 @@
 #include <math.h>
 #include <string.h>
 
-#define FILE_KEYS                                                                                  \
-    "format columns window weights step directed two-sided header date-order decimal "             \
-    "separator skip-rows bad-rows vertices comments graph matrix-size member max-bytes=16G"
-
 struct workload {
     settings values;
     char *given; /* the settings as one line */
@@ -88,6 +84,16 @@ static void allow(workload *source, request *asked, const char *keys) {
     settings_take_defaults(&source->values, keys, asked->allowed, sizeof asked->allowed);
 }
 
+static void allow_reading_keys(workload *source, request *asked) {
+    for (const key_rule *rule = KEY_RULES; rule < KEY_RULES + KEY_COUNT; rule++) {
+        if (rule->for_reading) {
+            char *item = text_format(rule->preset ? "%s=%s" : "%s", rule->name, rule->preset);
+            allow(source, asked, item);
+            free(item);
+        }
+    }
+}
+
 static bool store_known(workload *source, request *asked, failure *why) {
     for (size_t i = 0; i < asked->count; i++) {
         setting_key key = setting_key_of(asked->items[i]);
@@ -141,7 +147,8 @@ static bool choose_source(workload *source, request *asked, failure *why) {
         allow(source, asked, source->family ? source->family->keys : "");
         return source->family != NULL;
     }
-    allow(source, asked, text[KEY_FILE] ? "file " FILE_KEYS : "dataset " FILE_KEYS);
+    allow(source, asked, text[KEY_FILE] ? "file" : "dataset");
+    allow_reading_keys(source, asked);
     if (text[KEY_DATASET]) {
         source->dataset =
             dataset_at(look_up(source, asked, KEY_DATASET, LISTING_DATASETS, "data set", why));
@@ -235,7 +242,8 @@ static bool check_file(workload *source, request *asked, const char *folder, fai
     source->path = folder && *file != '/' && strcmp(file, "-") != 0
                        ? text_format("%s/%s", folder, file)
                        : text_copy(file);
-    return origin_check(source->path, why) || blame(asked, KEY_FILE);
+    return text_equal(file, "-") || file_check_readable(source->path, why) ||
+           blame(asked, KEY_FILE);
 }
 
 static bool check_family(workload *source, failure *why) {

@@ -3,60 +3,7 @@
 #define MKEC_GENERATORS_SETTINGS_H
 
 #include "util/failure.h"
-
-#include <stddef.h>
-
-typedef enum {
-    KEY_FILE,
-    KEY_DATASET,
-    KEY_GENERATE,
-    KEY_FORMAT,
-    KEY_COLUMNS,
-    KEY_WINDOW,
-    KEY_TWO_SIDED,
-    KEY_SEPARATOR,
-    KEY_HEADER,
-    KEY_DATE_ORDER,
-    KEY_DECIMAL,
-    KEY_SKIP_ROWS,
-    KEY_BAD_ROWS,
-    KEY_VERTICES,
-    KEY_COMMENTS,
-    KEY_GRAPH,
-    KEY_MEMBER,
-    KEY_MAX_BYTES,
-    KEY_WEIGHTS,
-    KEY_STEP,
-    KEY_DIRECTED,
-    KEY_MATRIX_SIZE,
-    KEY_DRIFT,
-    KEY_MODEL,
-    KEY_ADVERSARY,
-    KEY_REPLAY,
-    KEY_UPDATES,
-    KEY_LIVE,
-    KEY_BURST,
-    KEY_UNDO,
-    KEY_N,
-    KEY_M,
-    KEY_LEFT,
-    KEY_DEGREE,
-    KEY_BLOCKS,
-    KEY_INSIDE,
-    KEY_REWIRE,
-    KEY_EXPONENT,
-    KEY_A,
-    KEY_B,
-    KEY_C,
-    KEY_SKEW,
-    KEY_SHIFT,
-    KEY_JOBS,
-    KEY_SIZE,
-    KEY_COLORS,
-    KEY_LOW,
-    KEY_COPIES,
-    KEY_COUNT
-} setting_key;
+#include "workload_keys.h"
 
 /* Starts as {0}. */
 typedef struct {
@@ -64,7 +11,9 @@ typedef struct {
     double number[KEY_COUNT]; /* also 1 or 0 for yes or no; 0 without a value */
 } settings;
 
-const char *setting_name(setting_key key);
+static inline const char *setting_name(setting_key key) {
+    return KEY_RULES[key].name;
+}
 
 /* The key of "key=value", or KEY_COUNT if there is none such. */
 setting_key setting_key_of(const char *item);

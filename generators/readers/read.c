@@ -39,17 +39,16 @@ const file_format *format_at(size_t index) {
 }
 
 bool reading_check(const settings *values, setting_key *culprit, failure *why) {
-    const setting_key durations[] = {KEY_WINDOW, KEY_STEP};
-    for (size_t i = 0; i < COUNT_OF(durations); i++) {
-        const char *text = values->text[ *culprit = durations[i]];
+    for (setting_key key = 0; key < KEY_COUNT; key++) {
         moment length;
         int64_t seconds;
-        if (text && !setting_is(values, *culprit, "none") &&
-            !parse_duration(text, &length, &seconds)) {
+        if (KEY_RULES[key].type == VALUE_DURATION && setting_is_given(values, key) &&
+            !parse_duration(values->text[key], &length, &seconds)) {
+            *culprit = key;
             return fail_usage(
                 why,
                 "%s is '%s', but must be a positive number, perhaps with the suffix s, m, h or d",
-                setting_name(*culprit), text);
+                setting_name(key), values->text[key]);
         }
     }
     span wanted[ROLE_COUNT];
@@ -66,8 +65,7 @@ static void read_head(reader *in) {
                        (line.text[0] == 'c' && (line.length == 1 || is_space(line.text[1])));
         if (!comment || comments++ < most_comments) {
             line.length = line.length < longest ? line.length : longest;
-            line.text = memcpy(allocate(line.length + 1, 1), line.text, line.length);
-            in->head.lines[in->head.count++] = line;
+            in->head.lines[in->head.count++] = (span){span_copy(line), line.length};
         }
     }
 }

@@ -6,7 +6,7 @@
 #include "workload.h"
 
 enum {
-    INPUT_OPTION_ROOM = 32
+    INPUT_OPTION_ROOM = 64 /* more than there are keys of a workload */
 };
 
 typedef struct {

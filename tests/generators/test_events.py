@@ -1,5 +1,7 @@
 """Events become updates as a plain model of the rules has it."""
+import pathlib
 import random
+import re
 
 import pytest
 
@@ -91,6 +93,21 @@ def test_a_saved_stream_reads_back_the_same(mkec):
                    ["flights", "--adversary", "delete-colored", "-a", "greedy", "-k", 2]):
         mkec.output("convert", *source, "-o", "a.seq")
         assert mkec.info("a.seq")["workload_hash"] == mkec.info(*source)["workload_hash"]
+
+
+def test_a_refusal_repeats_the_flags_for_reading_and_no_others(mkec):
+    mkec.write("a b.csv", "u,v,date\n1,2,03/02/2024\n2,3,02/03/2024\n")
+    message = mkec.refusal("info", "a b.csv", "--two-sided", "--header", "yes", "--model", "churn")
+    assert "  mkec info 'a b.csv' --two-sided --header yes --date-order dmy\n" in message
+
+
+def test_the_manual_has_every_input_flag(mkec):
+    docs = pathlib.Path(__file__).resolve().parents[2] / "docs"
+    manual = (docs / "formats.md").read_text() + (docs / "generators.md").read_text()
+    flags = set(re.findall(r"^ +--([a-z-]+)", mkec.output("info", "--help"), re.MULTILINE))
+    assert {"window", "max-bytes", "replay"} <= flags
+    for flag in flags - {"json", "epsilon"}:
+        assert re.search(rf"--{flag}\b|\b{flag}=", manual), flag
 
 
 def test_commands_refuse_before_they_work(mkec):

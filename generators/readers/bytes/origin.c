@@ -12,17 +12,6 @@ static bool cannot_read(const char *path, int cause, failure *why) {
     return fail(why, "cannot read %s: %s", path, strerror(cause));
 }
 
-bool origin_check(const char *path, failure *why) {
-    struct stat facts;
-    if (!strcmp(path, "-")) {
-        return true;
-    }
-    if (stat(path, &facts) || access(path, R_OK)) {
-        return cannot_read(path, errno, why);
-    }
-    return !S_ISDIR(facts.st_mode) || cannot_read(path, EISDIR, why);
-}
-
 bool origin_open(origin *source, const char *path, failure *why) {
     bool standard = !strcmp(path, "-");
     *source = (origin){standard ? "stdin" : path,

@@ -18,9 +18,6 @@ typedef struct {
     uint64_t start, size;
 } origin;
 
-/* Whether origin_open would work. It leaves pipes alone. */
-bool origin_check(const char *path, failure *why);
-
 /* "-" is standard input. */
 bool origin_open(origin *source, const char *path, failure *why);
 origin origin_of_memory(const char *name, const void *bytes, size_t size);

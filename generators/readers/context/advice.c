@@ -19,50 +19,41 @@ void offers_add(offer_list *offers, setting_key key, excerpt value) {
     }
 }
 
-typedef struct {
-    char text[1200];
-} command;
-
-/* As one word for a POSIX shell. A control character becomes the pattern "?", which matches it. */
-static void add_word(command *line, const char *word) {
-    bool plain = *word;
-    for (const char *c = word; *c; c++) {
-        plain &= isalnum((unsigned char)*c) || strchr("_-+=.,/:@%", *c);
+/* Appends one word for a POSIX shell. A control character, which lies within quotes, becomes the
+ * pattern "?" outside them, so that the command can be shown and still finds the file. */
+static void add_word(char **command, const char *word) {
+    char *quoted = text_shell_word(word);
+    text_append(command, " ");
+    for (const char *c = quoted; *c; c++) {
+        text_append(command, iscntrl((unsigned char)*c) ? "'?'" : "%c", *c);
     }
-    append_phrase(line->text, sizeof line->text, "", plain ? " " : " '");
-    for (; *word; word++) {
-        bool control = (unsigned char)*word < ' ' || *word == 0x7f;
-        append_phrase(line->text, sizeof line->text, "", "%s",
-                      control         ? "'?'"
-                      : *word == '\'' ? "'\\''"
-                                      : (char[]){*word, '\0'});
-    }
-    append_phrase(line->text, sizeof line->text, "", "%s", plain ? "" : "'");
+    free(quoted);
 }
 
-static void add_flag(command *line, setting_key key, const char *value) {
-    append_phrase(line->text, sizeof line->text, " ", "--%s", setting_name(key));
-    if (key != KEY_TWO_SIDED && key != KEY_DIRECTED) {
-        add_word(line, value);
+static void add_flag(char **command, setting_key key, const char *value) {
+    text_append(command, " --%s", setting_name(key));
+    if (KEY_RULES[key].value_name) {
+        add_word(command, value);
     }
 }
 
-/* With the flags that say how to read the file, of which the offered one is replaced. */
-static command command_for(const char *input, const settings *values, setting_key offered,
-                           const char *value) {
-    command line = {"mkec info"};
+/* `mkec info` with the reading flags that the user gave, and the offered one added or replaced. */
+static char *command_for(const char *input, const settings *values, setting_key offered,
+                         const char *value) {
+    char *command = text_copy("mkec info");
     char *path = text_format("%s%s", input[0] == '-' && input[1] ? "./" : "", input);
-    add_word(&line, path);
+    add_word(&command, path);
     free(path);
-    for (setting_key key = KEY_FORMAT; key <= KEY_MATRIX_SIZE; key++) {
-        bool off = (key == KEY_TWO_SIDED || key == KEY_DIRECTED) && !setting_on(values, key);
-        if (values->text[key] && key != offered && !off &&
-            !(key == KEY_MAX_BYTES && setting_is(values, key, "16G"))) {
-            add_flag(&line, key, values->text[key]);
+    for (setting_key key = 0; key < KEY_COUNT; key++) {
+        const key_rule *rule = &KEY_RULES[key];
+        bool given = rule->value_name ? values->text[key] != NULL : setting_on(values, key);
+        if (rule->for_reading && given && key != offered &&
+            !(rule->preset && setting_is(values, key, rule->preset))) {
+            add_flag(&command, key, values->text[key]);
         }
     }
-    add_flag(&line, offered, value);
-    return line;
+    add_flag(&command, offered, value);
+    return command;
 }
 
 void add_advice(failure *why, const offer_list *offers, const char *preview, const char *input,
@@ -71,16 +62,14 @@ void add_advice(failure *why, const offer_list *offers, const char *preview, con
     for (size_t i = 0; i < offers->count; i++) {
         setting_key key = offers->items[i].key;
         const char *value = offers->items[i].value.text;
-        bool is_switch = key == KEY_DIRECTED || key == KEY_TWO_SIDED;
         append_phrase(why->message, sizeof why->message, i ? " or " : "; give ",
-                      is_switch ? "--%s" : "--%s %s", setting_name(key), value);
-        command line = command_for(input, values, key, value);
-        /* A command that is cut short would do something else. */
-        size_t length = strlen(line.text);
-        if (length + 1 < sizeof line.text &&
-            strlen(why->details) + length + 16 < sizeof why->details) {
+                      KEY_RULES[key].value_name ? "--%s %s" : "--%s", setting_name(key), value);
+        char *command = command_for(input, values, key, value);
+        /* A command that is cut short would do something else, so it is left out. */
+        if (strlen(why->details) + strlen(command) + sizeof "Try:\n  \n" <= sizeof why->details) {
             append_phrase(why->details, sizeof why->details, "", "%s  %s\n", i ? "" : "Try:\n",
-                          line.text);
+                          command);
         }
+        free(command);
     }
 }
