@@ -3,6 +3,7 @@
 #include "util/alloc.h"
 
 #include <stdbool.h>
+#include <string.h>
 
 /* The table doubles once this many eighths of its slots are taken. Up to that load, linear probing
  * expects about four probes for an absent key. */
@@ -17,7 +18,7 @@ uint64_t hash_of_bytes(const char *bytes, size_t length) {
 }
 
 /* The key's slot, or the free one where it would go. */
-static size_t position_of(const key_table *table, uint64_t key) {
+static inline size_t position_of(const key_table *table, uint64_t key) {
     size_t at = scramble(key) & table->mask;
     while (table->slots[at].value && table->slots[at].key != key) {
         at = (at + 1) & table->mask;
@@ -39,16 +40,17 @@ static void grow(key_table *table) {
 }
 
 /* Moves later members of the run into the hole, so that no tombstone is needed. */
-static void vacate(key_table *table, size_t hole) {
-    for (size_t at = (hole + 1) & table->mask; table->slots[at].value;
-         at = (at + 1) & table->mask) {
-        size_t home = scramble(table->slots[at].key) & table->mask;
-        if (((at - home) & table->mask) >= ((at - hole) & table->mask)) {
-            table->slots[hole] = table->slots[at];
+static inline void vacate(key_table *table, size_t hole) {
+    key_slot *slots = table->slots;
+    const size_t mask = table->mask;
+    for (size_t at = (hole + 1) & mask; slots[at].value; at = (at + 1) & mask) {
+        size_t home = scramble(slots[at].key) & mask;
+        if (((at - home) & mask) >= ((at - hole) & mask)) {
+            slots[hole] = slots[at];
             hole = at;
         }
     }
-    table->slots[hole].value = 0;
+    slots[hole].value = 0;
     table->count--;
 }
 
@@ -79,6 +81,13 @@ uint64_t key_table_set(key_table *table, uint64_t key, uint64_t value) {
 
 uint64_t key_table_add(key_table *table, uint64_t key, uint64_t change) {
     return store(table, key, change, true) + change;
+}
+
+void key_table_sweep(key_table *table) {
+    if (table->count > table->mask / 4) {
+        memset(table->slots, 0, (table->mask + 1) * sizeof *table->slots);
+        table->count = 0;
+    }
 }
 
 void key_table_free(key_table *table) {

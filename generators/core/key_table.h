@@ -43,6 +43,10 @@ uint64_t key_table_set(key_table *table, uint64_t key, uint64_t value);
 /* Adds to the value modulo 2^64, and returns the value after. */
 uint64_t key_table_add(key_table *table, uint64_t key, uint64_t change);
 
+/* For a table whose entries are all stale. It is emptied if at least a quarter of its slots are
+ * taken, which costs O(1) for each entry, and is otherwise left as it is. */
+void key_table_sweep(key_table *table);
+
 void key_table_free(key_table *table);
 
 #endif

@@ -1,15 +1,13 @@
-/* Collects new weights of pairs into steps that hold net changes alone. */
+/* Collects changes of weight into steps that hold net changes alone. A pair keeps the place of its
+ * first change in a step and the weight of its last, and is dropped if that is the weight it
+ * started with. A change costs expected O(1), and the memory beyond the result follows the largest
+ * step. */
 #ifndef MKEC_GENERATORS_STEPS_H
 #define MKEC_GENERATORS_STEPS_H
 
 #include "core/key_table.h"
 
 #include <mkec/base.h>
-
-typedef struct {
-    uint64_t weight; /* at the end of the last step */
-    size_t place;    /* the index + 1 of its demand in the open step, or 0 */
-} pair_state;
 
 /* Starts as {0}. */
 typedef struct {
@@ -18,15 +16,17 @@ typedef struct {
     size_t *ends;
     size_t step_count, step_capacity;
 
-    key_table ids; /* a pair's id + 1 */
-    pair_state *pairs;
-    size_t pair_capacity;
-    size_t *open; /* the pair of each demand in the open step */
+    /* The open step is the last `open_count` demands. */
+    uint64_t *weights_before;
     size_t open_count, open_capacity;
+
+    /* Demands are numbered from 1 as they are opened, so a number of at most `closed` is stale. */
+    key_table numbers;
+    uint64_t closed;
 } step_list;
 
-/* Within a step, a pair keeps the place of its first change and the weight of its last. */
-void steps_set(step_list *steps, mkec_demand demand);
+/* `before` is the pair's weight just before this change. */
+void steps_set(step_list *steps, mkec_demand demand, uint64_t before);
 
 /* Ends the open step. One that changes nothing is dropped. */
 void steps_close(step_list *steps);

@@ -53,18 +53,19 @@ static uint64_t first_weight(weigher *state, mkec_demand edge) {
 }
 
 static void insert_or_delete(weigher *state, mkec_demand update) {
-    uint64_t key = edge_key(update.u, update.v);
+    uint64_t key = edge_key(update.u, update.v), before = 0;
     if (update.weight) {
         update.weight = first_weight(state, update);
         state->edges[state->count++] = (live_edge){update, update.weight};
         key_table_set(&state->places, key, state->count);
     } else {
         uint64_t place = key_table_get(&state->places, key);
+        before = state->edges[place - 1].now.weight;
         live_edge last = state->edges[place - 1] = state->edges[--state->count];
         key_table_set(&state->places, edge_key(last.now.u, last.now.v), place);
         key_table_set(&state->places, key, 0);
     }
-    steps_set(&state->out.steps, update);
+    steps_set(&state->out.steps, update, before);
 }
 
 /* A random walk by factors of up to 2, which turns back at a factor of 4 from its start. */
@@ -74,8 +75,9 @@ static void drift(weigher *state) {
     double up = floor((double)edge->now.weight * factor) + 1;
     double down = ceil((double)edge->now.weight / factor) - 1;
     bool rises = down < fmax(1, first / 4) || (up <= 4 * first && dice_below(&state->random, 2));
+    uint64_t before = edge->now.weight;
     edge->now.weight = (uint64_t)fmin(rises ? up : down, 0x1p63);
-    steps_set(&state->out.steps, edge->now);
+    steps_set(&state->out.steps, edge->now, before);
 }
 
 /* The number of inserts before the first delete. Weights drift only after these. */

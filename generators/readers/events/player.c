@@ -9,6 +9,10 @@
 /* A weight from this size on still has the promised 12 digits after it loses one. */
 #define THIRTEEN_DIGITS UINT64_C(1000000000000)
 
+/* The two loops over events have all that they call inlined, so that the compiler can drop the
+ * tests of rules that it has just seen. */
+#define FLATTENED __attribute__((flatten))
+
 static bool adds_up(const timeline *line) {
     return line->rule == WEIGHTS_SUM || line->rule == WEIGHTS_COUNT;
 }
@@ -51,8 +55,8 @@ static uint64_t value_of_reverse(const player *play, event now) {
                                  : value_held_by(play, key_table_get(&play->holders, key));
 }
 
-/* Writes down that the event's direction has this value from `time` on. */
-static void record_value(player *play, event now, moment time, uint64_t value) {
+/* Writes down that the value of the event's direction goes from `before` to `value` at `time`. */
+static void record_value(player *play, event now, moment time, uint64_t before, uint64_t value) {
     const timeline *line = play->line;
     if (!line->in_steps) {
         if (value || !value_of_reverse(play, now)) {
@@ -64,9 +68,10 @@ static void record_value(player *play, event now, moment time, uint64_t value) {
         steps_close(&play->out->steps);
         play->step_end = moment_next_multiple(time, line->step);
     }
-    uint64_t weight = value + value_of_reverse(play, now);
+    uint64_t reverse = value_of_reverse(play, now), weight = value + reverse;
     play->heaviest = weight > play->heaviest ? weight : play->heaviest;
-    steps_set(&play->out->steps, (mkec_demand){now.u, now.v, line->rule ? weight : weight > 0});
+    steps_set(&play->out->steps, (mkec_demand){now.u, now.v, line->rule ? weight : weight > 0},
+              line->rule ? before + reverse : before || reverse);
 }
 
 /* The order of the intervals' ends. Those at one time go by their edges, or within a step by the
@@ -128,7 +133,7 @@ static void end_event(player *play, event_end end) {
         key_table_set(&play->holders, key, line->rule ? holder | ENDED : 0);
     }
     play->total -= line->rule ? taken : 0;
-    record_value(play, ended, end.time, value);
+    record_value(play, ended, end.time, value + taken, value);
 }
 
 /* Plays the ends that lie before `limit`, of the events before `index`. */
@@ -204,26 +209,22 @@ static bool check_replacement(player *play, size_t earlier, size_t index) {
     return true;
 }
 
-/* Applies the event's amount, which *value holds, and leaves its direction's new value there. */
-static bool apply_amount(player *play, event now, size_t index, uint64_t earlier, uint64_t *value) {
-    const timeline *line = play->line;
-    uint64_t key = key_of(line, now.u, now.v), given = *value, replaced = earlier & ~ENDED;
-    if (line->rule == WEIGHTS_SET) {
-        if (replaced && given != amount_of(play, replaced - 1) &&
-            !check_replacement(play, replaced - 1, index)) {
-            return false;
-        }
-        play->total -= value_held_by(play, earlier);
-    } else if (now.deletes) {
+/* Applies an event to its sum, and returns the sum before. */
+static uint64_t apply_to_sum(player *play, event now, size_t index, uint64_t given) {
+    uint64_t key = key_of(play->line, now.u, now.v);
+    if (now.deletes) {
         key_table_set(&play->deletions, key, index + 1);
-        play->total -= key_table_set(&play->sums, key, 0);
-    } else {
-        *value = key_table_add(&play->sums, key, given);
+        return key_table_set(&play->sums, key, 0);
     }
-    play->overflowed = given > MKEC_MAX_WEIGHT - play->total;
-    play->total += given;
+    return key_table_add(&play->sums, key, given) - given;
+}
+
+/* The event `index` takes one amount from the total weight, and gives another. */
+static bool change_total(player *play, size_t index, uint64_t taken, uint64_t given) {
+    play->overflowed = given > MKEC_MAX_WEIGHT - (play->total - taken);
+    play->total += given - taken;
     return !play->overflowed ||
-           fail_at(play->why, play->name, line_of(line, index),
+           fail_at(play->why, play->name, line_of(play->line, index),
                    "here the total weight passes the limit of 2^63 - 1; write the weights in a "
                    "larger unit");
 }
@@ -244,35 +245,39 @@ static bool play_event(player *play, event now, size_t index) {
         line->notes->loops++;
         return true;
     }
-    uint64_t value = now.deletes ? 0 : amount_of(play, index);
-    bool deletes = now.deletes || (line->rule == WEIGHTS_SET && !value);
+    uint64_t given = now.deletes ? 0 : amount_of(play, index);
+    bool deletes = now.deletes || (line->rule == WEIGHTS_SET && !given);
     /* Sums need a holder only to count deletions, and the builder knows by itself which edges are
      * present if nothing but events can change that. */
-    bool needs_holder = adds_up(line) ? line->has_deletions && (value || deletes)
+    bool needs_holder = adds_up(line) ? line->has_deletions && (given || deletes)
                                       : expires || line->directed || line->in_steps;
     uint64_t earlier = needs_holder ? take_hold(play, now, index) : 0;
     if (line->in_steps) {
         count_if_ineffective(play, now, deletes, earlier);
     }
-    if (line->rule && !apply_amount(play, now, index, earlier, &value)) {
+    if (line->rule == WEIGHTS_SET && earlier && given != amount_of(play, (earlier & ~ENDED) - 1) &&
+        !check_replacement(play, (earlier & ~ENDED) - 1, index)) {
         return false;
     }
-    record_value(play, now, now.time, value);
+    uint64_t before =
+        adds_up(line) ? apply_to_sum(play, now, index, given) : value_held_by(play, earlier);
+    uint64_t kept = adds_up(line) && !deletes ? before : 0;
+    if (line->rule && !change_total(play, index, before - kept, given)) {
+        return false;
+    }
+    record_value(play, now, now.time, before, kept + given);
     if (line->has_ends) {
         heap_push(play, end_of(line, index));
     }
     return true;
 }
 
-void player_add_record(player *play, uint32_t u, uint32_t v, bool deletes) {
+/* Only the records that will end are kept, and only until they have. */
+FLATTENED static void stream_record(player *play, event record) {
     timeline *line = play->line;
-    event record = event_of((moment){(int64_t)line->notes->events, 0}, u, v, deletes);
-    play->holds_records |= line->in_steps;
-    play->streaming = !play->holds_records;
-    if (play->streaming) {
-        play_event(play, record, line->count);
-    }
-    if (play->holds_records || (line->has_window && !deletes)) {
+    play->streaming = true;
+    play_event(play, record, line->count);
+    if (line->has_window && !record.deletes) {
         timeline_forget(line, play->next_end);
         timeline_add_event(line, record);
     } else {
@@ -280,7 +285,17 @@ void player_add_record(player *play, uint32_t u, uint32_t v, bool deletes) {
     }
 }
 
-static bool play_stored_events(player *play) {
+void player_add_record(player *play, uint32_t u, uint32_t v, bool deletes) {
+    event record = event_of((moment){(int64_t)play->line->notes->events, 0}, u, v, deletes);
+    if (play->holds_records || play->line->in_steps) {
+        play->holds_records = true;
+        timeline_add_event(play->line, record);
+    } else {
+        stream_record(play, record);
+    }
+}
+
+FLATTENED static bool play_stored_events(player *play) {
     const timeline *line = play->line;
     play->step_end = (moment){INT64_MIN, 0};
     for (size_t i = 0; i < line->count; i++) {

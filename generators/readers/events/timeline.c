@@ -4,16 +4,17 @@
 #include "util/alloc.h"
 
 void timeline_add_event(timeline *line, event happening) {
-    size_t held = line->count - line->forgotten;
     line->stride = 1U + line->has_ends + timeline_needs_amounts(line);
-    RESERVE(line->parts, line->capacity, (held + 1) * line->stride);
-    line->notes->events++;
-    line->notes->out_of_order +=
-        held && moment_before(happening.time, timeline_at(line, line->count - 1)->start.time);
-    line->has_deletions |= happening.deletes;
-    event_part *parts = timeline_at(line, line->count++);
-    parts[line->stride - 1].weight = (amount){0};
+    const size_t stride = line->stride, used = (line->count++ - line->forgotten) * stride;
+    RESERVE(line->parts, line->capacity, used + stride);
+    event_part *parts = line->parts + used;
+    parts[stride - 1].weight = (amount){0};
     parts->start = happening;
+    line->has_deletions |= happening.deletes;
+    line->notes->events++;
+    if (used && moment_before(happening.time, (parts - stride)->start.time)) {
+        line->notes->out_of_order++;
+    }
 }
 
 void timeline_add_interval(timeline *line, event start, moment end) {
