@@ -104,6 +104,7 @@ MKEC_INLINE uint32_t mkec_row_recolor(mkec_rows *rows, mkec_row_weights *weights
  * colours, and only swap two entries of their rows. `on_loss` may be NULL. */
 MKEC_INLINE void mkec_rows_flip_path(mkec_rows *rows, mkec_row_weights *weights, uint32_t start,
                                      uint32_t used, uint32_t unused, mkec_loss_observer *on_loss) {
+    MKEC_ASSERT(!mkec_uses(&rows->masks, start, unused));
     uint32_t behind = start;
     uint32_t v = mkec_row_recolor(rows, weights, start, used, unused, on_loss);
     for (uint32_t before = used, after = unused;; before = after, after ^= used ^ unused) {
