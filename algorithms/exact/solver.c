@@ -41,7 +41,7 @@ mkec_status mkec_solve_from(mkec_search *search, mkec_problem problem, mkec_boun
     if (!(limits.seconds >= 0)) {
         return MKEC_INVALID_ARGUMENT;
     }
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     mkec_prepare_exceptions();
     mkec_prepare_glpk();
     mkec_search_start(search, limits.seconds);
@@ -56,7 +56,6 @@ mkec_status mkec_solve_from(mkec_search *search, mkec_problem problem, mkec_boun
         k_matching = mkec_solve_problem(search, &problem, limits.effort);
         verify(search, &problem);
     }
-    mkec_scratch_rewind(&search->workspace, mark);
     if (carried && search->status == MKEC_OK) {
         *carried = mkec_ledger_save(&problem);
     }
@@ -99,7 +98,7 @@ static mkec_status solve_graph(const mkec_graph *graph, const uint64_t *weights,
     }
     if (search.status == MKEC_OK && !colors) {
         problem.colors = mkec_scratch(&search.workspace, graph->edge_count, sizeof *colors);
-        mkec_search_check(&search, problem.colors ? MKEC_OK : MKEC_OUT_OF_MEMORY);
+        mkec_search_check(&search, mkec_status_of(problem.colors));
     }
     if (search.status == MKEC_OK) {
         memset(problem.colors, 0xff, graph->edge_count * sizeof *colors);

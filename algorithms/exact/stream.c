@@ -31,14 +31,12 @@ mkec_status mkec_exact_stream_create(uint32_t vertex_count, uint32_t k,
     if (vertex_count > MKEC_MAX_COUNT) {
         return MKEC_TOO_LARGE;
     }
-    *stream = calloc(1, sizeof **stream);
-    if (!*stream) {
-        return MKEC_OUT_OF_MEMORY;
+    *stream = malloc(sizeof **stream);
+    if (*stream) {
+        **stream = (mkec_exact_stream){.search.k = k, .vertex_count = vertex_count};
+        mkec_workspace_init(&(*stream)->search.workspace, 0);
     }
-    mkec_workspace_init(&(*stream)->search.workspace, 0);
-    (*stream)->search.k = k;
-    (*stream)->vertex_count = vertex_count;
-    return MKEC_OK;
+    return mkec_status_of(*stream);
 }
 
 void mkec_exact_stream_destroy(mkec_exact_stream *stream) {
@@ -56,29 +54,25 @@ static bool is_pair(const mkec_exact_stream *stream, uint32_t u, uint32_t v) {
     return stream && u != v && mkec_max(u, v) < stream->vertex_count;
 }
 
-/* Grows the arrays for one more edge. After a failure, those that have grown stay valid. */
-static mkec_status make_room(mkec_exact_stream *stream) {
-    if (stream->edge_count == MKEC_MAX_COUNT) {
-        return MKEC_TOO_LARGE;
+/* Returns the array with room for `capacity` edges; or as it was, with `*failed` set. */
+static void *grow(mkec_exact_stream *stream, void *array, size_t capacity, size_t size,
+                  bool *failed) {
+    void *grown = mkec_resize(&stream->search.workspace.memory, array, capacity, size);
+    *failed |= !grown;
+    return grown ? grown : array;
+}
+
+static bool make_room(mkec_exact_stream *stream) {
+    bool failed = false;
+    if (stream->edge_count == stream->capacity) {
+        size_t capacity = 2 * stream->capacity + 64;
+        stream->edges = grow(stream, stream->edges, capacity, sizeof *stream->edges, &failed);
+        stream->colors = grow(stream, stream->colors, capacity, sizeof *stream->colors, &failed);
+        stream->weights = grow(stream, stream->weights, capacity, sizeof *stream->weights, &failed);
+        stream->flow = grow(stream, stream->flow, capacity, sizeof *stream->flow, &failed);
+        stream->capacity = failed ? stream->capacity : capacity;
     }
-    if (stream->edge_count < stream->capacity) {
-        return MKEC_OK;
-    }
-    mkec_memory *memory = &stream->search.workspace.memory;
-    size_t capacity = 2 * stream->capacity + 64;
-    mkec_edge *edges = mkec_resize(memory, stream->edges, capacity, sizeof *edges);
-    stream->edges = edges ? edges : stream->edges;
-    int32_t *colors = mkec_resize(memory, stream->colors, capacity, sizeof *colors);
-    stream->colors = colors ? colors : stream->colors;
-    uint64_t *weights = mkec_resize(memory, stream->weights, capacity, sizeof *weights);
-    stream->weights = weights ? weights : stream->weights;
-    uint8_t *flow = mkec_resize(memory, stream->flow, capacity, sizeof *flow);
-    stream->flow = flow ? flow : stream->flow;
-    if (!edges || !colors || !weights || !flow) {
-        return MKEC_OUT_OF_MEMORY;
-    }
-    stream->capacity = capacity;
-    return MKEC_OK;
+    return !failed;
 }
 
 static uint32_t place_of(const mkec_exact_stream *stream, uint32_t u, uint32_t v) {
@@ -94,14 +88,13 @@ static void carry_bounds(mkec_exact_stream *stream, uint64_t before, uint64_t af
 }
 
 static mkec_status add_edge(mkec_exact_stream *stream, uint32_t u, uint32_t v, uint64_t weight) {
-    mkec_status status =
-        weight > MKEC_MAX_WEIGHT - stream->total_weight ? MKEC_TOO_LARGE : make_room(stream);
-    if (status != MKEC_OK) {
-        return status;
+    if (weight > MKEC_MAX_WEIGHT - stream->total_weight || stream->edge_count == MKEC_MAX_COUNT) {
+        return MKEC_TOO_LARGE;
     }
+    mkec_memory *memory = &stream->search.workspace.memory;
     mkec_edge edge = {mkec_min(u, v), mkec_max(u, v)};
     uint32_t *place =
-        mkec_map_put(&stream->index, &stream->search.workspace.memory, edge.u, edge.v);
+        make_room(stream) ? mkec_map_put(&stream->index, memory, edge.u, edge.v) : NULL;
     if (!place) {
         return MKEC_OUT_OF_MEMORY;
     }

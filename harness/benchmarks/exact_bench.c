@@ -1,15 +1,15 @@
-/* Measures the exact solver. Times are CPU seconds. */
+/* Measures the exact solver on known optima, on families of hard graphs, on large graphs and along
+ * streams; docs/exact.md has the results. Times are CPU seconds. */
 #include <mkec/exact.h>
 
 #include "core/bits.h"
 #include "instances.h"
 #include "plain_ilp.h"
+#include "util/clock.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
 static const char USAGE[] =
     "usage: exact-bench optima TABLE.tsv      known optima, beside the plain ILP capped at 15 s\n"
@@ -21,7 +21,7 @@ static const char USAGE[] =
 
 static const char *const WEIGHT_NAMES[WEIGHT_KINDS] = {"near", "spread", "tail", "tied"};
 
-/* WEIGHT_KINDS while edges are counted. */
+/* The kind of weights to draw, or WEIGHT_KINDS to count edges. */
 static weight_kind weighting = WEIGHT_KINDS;
 
 enum {
@@ -43,8 +43,8 @@ static const struct {
                 {"flower-snark", make_flower_snark, {2, 3}},
                 {"petersen-ring", make_petersen_ring, {2, 3}}};
 
-static double cpu_seconds(void) {
-    return (double)clock() / CLOCKS_PER_SEC;
+static double seconds_since(uint64_t start) {
+    return 1e-9 * (double)(cpu_clock_ns() - start);
 }
 
 static void insist(mkec_status status) {
@@ -61,7 +61,7 @@ static mkec_exact_weighted_result widened(mkec_exact_result counts) {
 
 static double timed_solve(const instance *in, const uint64_t *weights, uint32_t k,
                           mkec_exact_weighted_result *result) {
-    double start = cpu_seconds();
+    uint64_t start = cpu_clock_ns();
     if (weights) {
         insist(mkec_exact_solve_weighted(&in->graph, weights, k, NULL, NULL, result));
     } else {
@@ -69,7 +69,7 @@ static double timed_solve(const instance *in, const uint64_t *weights, uint32_t 
         insist(mkec_exact_solve(&in->graph, k, NULL, NULL, &counts));
         *result = widened(counts);
     }
-    return cpu_seconds() - start;
+    return seconds_since(start);
 }
 
 static int compare_with_ilp(const char *path) {
@@ -84,10 +84,10 @@ static int compare_with_ilp(const char *path) {
     for (known_optimum row; read_known_optimum(table, &row); rows++) {
         mkec_exact_weighted_result result;
         double seconds = timed_solve(&row.instance, row.weights, row.k, &result);
-        double start = cpu_seconds();
+        uint64_t start = cpu_clock_ns();
         bool proven = plain_ilp_coloring(&row.instance.graph, row.weights, row.k,
                                          1000 * ILP_CAP_SECONDS, NULL) >= 0;
-        double ilp_seconds = fmin(cpu_seconds() - start, ILP_CAP_SECONDS);
+        double ilp_seconds = fmin(seconds_since(start), ILP_CAP_SECONDS);
         printf("%s\t%u\t%" PRIu64 "\t%" PRIu64 "\t%.4f\t%.3f%s\n", row.name, row.k, result.lower,
                result.upper, seconds, ilp_seconds, proven ? "" : " (capped)");
         wrong += result.lower != row.optimum || result.upper != row.optimum ||
@@ -147,12 +147,12 @@ static int measure_large(uint32_t edges) {
         make_geometric(&in, edges, density, &random);
         for (uint32_t k = 2; k <= 4; k++) {
             mkec_exact_result result;
-            double start = cpu_seconds();
+            uint64_t start = cpu_clock_ns();
             insist(mkec_exact_solve(&in.graph, k, &limits, NULL, &result));
             printf("%u\t%u\t%u\t%u\t%u\t%.3f\t%.1f\n", in.graph.vertex_count, in.graph.edge_count,
                    k, result.lower, result.upper,
                    100.0 * (result.upper - result.lower) / mkec_max(result.upper, 1),
-                   cpu_seconds() - start);
+                   seconds_since(start));
         }
         instance_free(&in);
     }
@@ -162,7 +162,7 @@ static int measure_large(uint32_t edges) {
 static int measure_reach(uint32_t edges, const char *only) {
     bool found = false;
     puts("family\tk\tproven\twidest_gap\tbelow_k_matching\tmean_seconds\tmost_seconds");
-    for (size_t family = 0; family < sizeof FAMILIES / sizeof *FAMILIES; family++) {
+    for (size_t family = 0; family < COUNT_OF(FAMILIES); family++) {
         if (!only || strcmp(only, FAMILIES[family].name) == 0) {
             found = true;
             for (const uint32_t *k = FAMILIES[family].k; *k; k++) {
@@ -194,7 +194,7 @@ static void measure_stream(uint32_t spread, uint32_t edges, uint32_t k) {
     mkec_exact_stream *stream;
     insist(mkec_exact_stream_create(STREAM_VERTICES, k, &stream));
     uint32_t proven = 0, below_matching = 0;
-    double start = cpu_seconds();
+    uint64_t start = cpu_clock_ns();
     for (uint32_t update = 0; update < STREAM_UPDATES; update++) {
         if (live.graph.edge_count >= edges) {
             uint32_t e = mkec_random_below(&random, live.graph.edge_count);
@@ -214,7 +214,7 @@ static void measure_stream(uint32_t spread, uint32_t edges, uint32_t k) {
         below_matching += result.upper < result.k_matching;
     }
     printf("%u\t%u\t%u\t%u\t%u\t%.2f\n", spread, edges, k, proven, below_matching,
-           cpu_seconds() - start);
+           seconds_since(start));
     mkec_exact_stream_destroy(stream);
     instance_free(&live);
 }

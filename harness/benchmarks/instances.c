@@ -3,17 +3,7 @@
 #include "core/bits.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-void *checked_calloc(size_t count, size_t size) {
-    void *block = calloc(count + 1, size);
-    if (!block) {
-        fputs("out of memory\n", stderr);
-        exit(1);
-    }
-    return block;
-}
 
 void instance_free(instance *in) {
     free(in->edges);
@@ -30,15 +20,8 @@ uint32_t instance_find(const instance *in, uint32_t u, uint32_t v) {
 }
 
 void instance_append(instance *in, uint32_t u, uint32_t v) {
-    if (in->graph.edge_count == in->capacity) {
-        mkec_edge *edges = checked_calloc(2 * (size_t)in->capacity + 16, sizeof *edges);
-        if (in->edges) {
-            memcpy(edges, in->edges, in->capacity * sizeof *edges);
-        }
-        free(in->edges);
-        in->graph.edges = in->edges = edges;
-        in->capacity = 2 * in->capacity + 16;
-    }
+    RESERVE(in->edges, in->capacity, in->graph.edge_count + 1);
+    in->graph.edges = in->edges;
     in->edges[in->graph.edge_count++] = (mkec_edge){u, v};
     in->graph.vertex_count = mkec_max(in->graph.vertex_count, mkec_max(u, v) + 1);
 }
@@ -55,18 +38,13 @@ void instance_remove(instance *in, uint32_t edge) {
     in->edges[edge] = in->edges[--in->graph.edge_count];
 }
 
-static uint32_t *random_permutation(uint32_t count, mkec_random *random) {
-    uint32_t *order = checked_calloc(count, sizeof *order);
-    for (uint32_t i = 0; i < count; i++) {
-        uint32_t j = mkec_random_below(random, i + 1);
-        order[i] = order[j];
-        order[j] = i;
-    }
-    return order;
-}
-
 void instance_shuffle(instance *in, mkec_random *random) {
-    uint32_t *name = random_permutation(in->graph.vertex_count, random);
+    uint32_t *name = allocate(in->graph.vertex_count, sizeof *name);
+    for (uint32_t v = 0; v < in->graph.vertex_count; v++) {
+        uint32_t other = mkec_random_below(random, v + 1);
+        name[v] = name[other];
+        name[other] = v;
+    }
     for (uint32_t e = 0; e < in->graph.edge_count; e++) {
         mkec_edge renamed = {name[in->edges[e].u], name[in->edges[e].v]};
         uint32_t other = mkec_random_below(random, e + 1);
@@ -74,19 +52,6 @@ void instance_shuffle(instance *in, mkec_random *random) {
         in->edges[other] = renamed;
     }
     free(name);
-}
-
-void make_random(instance *in, uint32_t vertices, uint32_t percent, bool bipartite,
-                 mkec_random *random) {
-    in->graph.vertex_count = vertices;
-    for (uint32_t v = 1; v < vertices; v++) {
-        for (uint32_t u = 0; u < v; u++) {
-            if ((!bipartite || (u + v) % 2 == 1) && mkec_random_below(random, 100) < percent) {
-                instance_append(in, u, v);
-            }
-        }
-    }
-    instance_shuffle(in, random);
 }
 
 /* A mean degree of 1.2k leaves many vertices on either side of k. */
@@ -102,11 +67,12 @@ void make_uniform(instance *in, uint32_t edges, uint32_t k, mkec_random *random)
     }
 }
 
+/* Random points in a square, joined if they are within a radius that gives about so many edges. */
 void make_geometric(instance *in, uint32_t edges, uint32_t k, mkec_random *random) {
     const uint32_t side = 1 << 24;
     uint32_t n = vertices_for(edges, k);
     double radius = side * sqrt(2.0 * edges / (M_PI * n * n));
-    double(*points)[2] = checked_calloc(n, sizeof *points);
+    double(*points)[2] = allocate(n, sizeof *points);
     for (uint32_t v = 0; v < n; v++) {
         points[v][0] = mkec_random_below(random, side);
         points[v][1] = mkec_random_below(random, side);
@@ -158,6 +124,8 @@ void make_odd_cliques(instance *in, uint32_t edges, uint32_t k, mkec_random *ran
     }
 }
 
+/* Isaacs' flower snark: an odd number of claws, whose leaves lie on one short and one long
+ * cycle. */
 void make_flower_snark(instance *in, uint32_t edges, uint32_t k, mkec_random *random) {
     (void)k, (void)random;
     uint32_t petals = mkec_max(edges / 6, 3) | 1;
@@ -197,7 +165,7 @@ uint64_t draw_weight(weight_kind kind, mkec_random *random) {
 }
 
 uint64_t *draw_weights(const instance *in, weight_kind kind, mkec_random *random) {
-    uint64_t *weights = checked_calloc(in->graph.edge_count, sizeof *weights);
+    uint64_t *weights = allocate(in->graph.edge_count, sizeof *weights);
     for (uint32_t e = 0; e < in->graph.edge_count; e++) {
         weights[e] = draw_weight(kind, random);
     }
@@ -228,7 +196,7 @@ static bool read_graph6(const char *text, instance *in) {
 }
 
 static bool read_weights(char *text, known_optimum *row) {
-    row->weights = checked_calloc(row->instance.graph.edge_count, sizeof *row->weights);
+    row->weights = allocate(row->instance.graph.edge_count, sizeof *row->weights);
     for (uint32_t e = 0; e < row->instance.graph.edge_count; e++) {
         row->weights[e] = strtoull(text, &text, 10);
         text += *text == ',';
@@ -244,6 +212,7 @@ void known_optimum_free(known_optimum *row) {
     free(row->weights);
 }
 
+/* False if the line is no row of either layout. */
 static bool parse_row(char *line, known_optimum *row) {
     char *fields[8];
     char *rest = NULL;

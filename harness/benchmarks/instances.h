@@ -1,22 +1,22 @@
-/* Seeded graphs that are hard in different ways, for the exact solver's benchmark and tests. */
+/* Seeded graphs that are hard to colour in different ways, and tables of known optima, for the
+ * exact solver's benchmark and tests. They are meant for graphs of moderate size: looking an edge
+ * up takes linear time, so most makers take quadratic time. */
 #ifndef MKEC_BENCH_INSTANCES_H
 #define MKEC_BENCH_INSTANCES_H
 
 #include <mkec/base.h>
 
 #include "core/random.h"
+#include "util/alloc.h"
 
 #include <stdio.h>
 
-/* Starts as {0}. */
+/* A graph that can be changed. It starts as {0}, and `graph` always describes it. */
 typedef struct {
     mkec_graph graph;
     mkec_edge *edges;
     uint32_t capacity;
 } instance;
-
-/* calloc that ends the program if it fails. */
-void *checked_calloc(size_t count, size_t size);
 
 void instance_free(instance *in);
 
@@ -42,10 +42,6 @@ instance_maker make_uniform, make_geometric, make_odd_regular, make_odd_cliques;
 
 /* Cubic, whatever k is. */
 instance_maker make_flower_snark, make_petersen_ring;
-
-/* Keeps each pair with a chance of `percent`; if bipartite, only pairs of an even and an odd. */
-void make_random(instance *in, uint32_t vertices, uint32_t percent, bool bipartite,
-                 mkec_random *random);
 
 typedef enum {
     WEIGHTS_NEAR,   /* 95 to 105 */

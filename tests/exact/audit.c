@@ -45,7 +45,7 @@ static bool is_known_colored(const audit *a, const mkec_problem *problem, uint32
 
 /* The restriction would hardly be proper if the sub-problem were wrong about its edges. */
 static uint64_t known_weight(const audit *a, const mkec_problem *problem) {
-    int32_t *colors = checked_calloc(problem->graph.edge_count, sizeof *colors);
+    int32_t *colors = allocate(problem->graph.edge_count, sizeof *colors);
     for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
         colors[e] = a->known[edge_in_whole(problem, e)];
     }
@@ -176,7 +176,7 @@ static void observe(void *observer, const mkec_entry *entry) {
 
 void start_audit(audit *a, mkec_search *search, uint32_t edge_count, const int32_t *known,
                  rule_tally *tallies) {
-    *a = (audit){search->k, edge_count, known, checked_calloc(edge_count, sizeof(bool)), tallies};
+    *a = (audit){search->k, edge_count, known, allocate(edge_count, sizeof(bool)), tallies};
     search->observe = observe;
     search->observer = a;
 }

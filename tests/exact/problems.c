@@ -4,7 +4,7 @@
 
 uint64_t checked_weight(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
                         const int32_t *colors) {
-    bool *used = checked_calloc((size_t)graph->vertex_count * k, sizeof *used);
+    bool *used = allocate((size_t)graph->vertex_count * k, sizeof *used);
     uint64_t weight = 0;
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         if (colors[e] != MKEC_UNCOLORED) {
@@ -33,6 +33,19 @@ mkec_problem start_problem(mkec_search *search, const mkec_graph *graph, const u
     assert_int_equal(mkec_build_incidence(&search->workspace, graph, &problem.incidence), MKEC_OK);
     mkec_ledger_open(&problem);
     return problem;
+}
+
+void make_random(instance *in, uint32_t vertices, uint32_t percent, bool bipartite,
+                 mkec_random *random) {
+    in->graph.vertex_count = vertices;
+    for (uint32_t v = 1; v < vertices; v++) {
+        for (uint32_t u = 0; u < v; u++) {
+            if ((!bipartite || (u + v) % 2 == 1) && mkec_random_below(random, 100) < percent) {
+                instance_append(in, u, v);
+            }
+        }
+    }
+    instance_shuffle(in, random);
 }
 
 void make_small(instance *in, uint32_t most_vertices, uint32_t most_edges, mkec_random *random) {

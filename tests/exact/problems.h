@@ -13,6 +13,10 @@ uint64_t checked_weight(const mkec_graph *graph, const uint64_t *weights, uint32
  * 0. */
 mkec_problem start_problem(mkec_search *search, const mkec_graph *graph, const uint64_t *weights);
 
+/* Keeps each pair with a chance of `percent`; if bipartite, only pairs of an even and an odd. */
+void make_random(instance *in, uint32_t vertices, uint32_t percent, bool bipartite,
+                 mkec_random *random);
+
 /* A random graph with 3 to `most_vertices` vertices and at most `most_edges` edges. */
 void make_small(instance *in, uint32_t most_vertices, uint32_t most_edges, mkec_random *random);
 

@@ -32,7 +32,7 @@ static void free_case(known_case *c) {
 
 static void learn_from_ilp(known_case *c) {
     free(c->known);
-    c->known = checked_calloc(c->in.graph.edge_count, sizeof *c->known);
+    c->known = allocate(c->in.graph.edge_count, sizeof *c->known);
     assert_true(plain_ilp_coloring(&c->in.graph, c->weights, c->k, INT_MAX, c->known) >= 0);
     c->optimum = checked_weight(&c->in.graph, c->weights, c->k, c->known);
 }
@@ -161,7 +161,7 @@ static void audit_table(const char *path, mkec_random *random) {
     require(table, "cannot open %s", path);
     for (known_optimum row; read_known_optimum(table, &row);) {
         known_case c = {row.instance, row.weights, row.k, .optimum = row.optimum};
-        c.known = checked_calloc(c.in.graph.edge_count, sizeof *c.known);
+        c.known = allocate(c.in.graph.edge_count, sizeof *c.known);
         assert_int_equal(
             c.weights ? mkec_exact_solve_weighted(&c.in.graph, c.weights, c.k, NULL, c.known,
                                                   &(mkec_exact_weighted_result){0})
@@ -183,7 +183,7 @@ static void entries_spare_the_listed_optima(void **unused) {
 
 /* Adds a random perfect matching of new edges among the first n vertices, where n is even. */
 static void plant_matching(instance *in, uint32_t n, mkec_random *random) {
-    uint32_t *left = checked_calloc(n, sizeof *left);
+    uint32_t *left = allocate(n, sizeof *left);
     const uint32_t before = in->graph.edge_count;
     for (uint32_t count = 0; in->graph.edge_count < before + n / 2;) {
         if (count == 0) { /* the start, or a new one after a pair that had an edge already */
@@ -217,8 +217,8 @@ static void entries_spare_planted_optima(void **unused) {
         for (uint32_t hubs = round % 3; hubs > 0; hubs--) {
             add_hub(&c.in, c.k, mkec_random_below(&random, n));
         }
-        c.known = checked_calloc(c.in.graph.edge_count, sizeof *c.known);
-        c.weights = round % 2 ? checked_calloc(c.in.graph.edge_count, sizeof *c.weights) : NULL;
+        c.known = allocate(c.in.graph.edge_count, sizeof *c.known);
+        c.weights = round % 2 ? allocate(c.in.graph.edge_count, sizeof *c.weights) : NULL;
         for (uint32_t e = 0; e < c.in.graph.edge_count; e++) {
             c.known[e] =
                 e < planted ? (int32_t)(e / (n / 2)) : (int32_t)((e - planted) % (c.k + 1)) - 1;

@@ -4,6 +4,7 @@
 #include "instances.h"
 #include "matching/augmentation.h"
 #include "plain_ilp.h"
+#include "problems.h"
 #include "support/brute_force.h"
 #include "support/test.h"
 

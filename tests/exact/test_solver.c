@@ -21,7 +21,7 @@ static uint32_t checked_size(const mkec_graph *graph, uint32_t k, const int32_t 
 
 static mkec_exact_result solve(const mkec_graph *graph, uint32_t k,
                                const mkec_exact_limits *limits) {
-    int32_t *colors = checked_calloc(graph->edge_count, sizeof *colors);
+    int32_t *colors = allocate(graph->edge_count, sizeof *colors);
     mkec_exact_result result;
     assert_int_equal(mkec_exact_solve(graph, k, limits, colors, &result), MKEC_OK);
     assert_int_equal(result.edge_count, graph->edge_count);
@@ -111,7 +111,7 @@ static void cores_spare_a_colorable_graph(void **unused) {
     mkec_relaxation relaxation;
     assert_true(mkec_relaxation_open(&relaxation, &search, &problem));
     assert_true(mkec_relaxation_solve(&relaxation));
-    assert_int_equal(mkec_cut_tight_cores(&relaxation, &problem, UINT64_MAX), 0);
+    assert_int_equal(mkec_cut_cores(&relaxation, &problem, NULL, 16, UINT64_MAX), 0);
     assert_int_equal(checked_size(&prism.graph, 3, problem.colors), 120);
     mkec_relaxation_close(&relaxation);
     mkec_workspace_free(&search.workspace);
@@ -223,7 +223,7 @@ static void expect_stream_optimum(mkec_exact_stream *stream, const instance *liv
     assert_int_equal(mkec_exact_stream_solve(stream, NULL, &result), MKEC_OK);
     uint32_t optimum = live->graph.vertex_count <= 8 ? brute_force_coloring(&live->graph, k)
                                                      : solve(&live->graph, k, NULL).upper;
-    int32_t *colors = checked_calloc(live->graph.edge_count, sizeof *colors);
+    int32_t *colors = allocate(live->graph.edge_count, sizeof *colors);
     for (uint32_t e = 0; e < live->graph.edge_count; e++) {
         colors[e] = mkec_exact_stream_color(stream, live->edges[e].v, live->edges[e].u);
     }

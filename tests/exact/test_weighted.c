@@ -15,7 +15,7 @@ typedef mkec_exact_weighted_result interval;
 
 static interval solve(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
                       const mkec_exact_limits *limits) {
-    int32_t *colors = checked_calloc(graph->edge_count, sizeof *colors);
+    int32_t *colors = allocate(graph->edge_count, sizeof *colors);
     interval result;
     assert_int_equal(mkec_exact_solve_weighted(graph, weights, k, limits, colors, &result),
                      MKEC_OK);
@@ -206,7 +206,7 @@ static void expect_stream_optimum(mkec_exact_stream *stream, const instance *liv
     uint64_t optimum = live->graph.vertex_count <= 6
                            ? brute_force_weighted_coloring(&live->graph, weights, k)
                            : cold.upper;
-    int32_t *colors = checked_calloc(live->graph.edge_count, sizeof *colors);
+    int32_t *colors = allocate(live->graph.edge_count, sizeof *colors);
     for (uint32_t e = 0; e < live->graph.edge_count; e++) {
         colors[e] = mkec_exact_stream_color(stream, live->edges[e].v, live->edges[e].u);
     }

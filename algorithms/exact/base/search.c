@@ -2,6 +2,7 @@
 
 #include <limits.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
@@ -60,7 +61,7 @@ bool mkec_search_check(mkec_search *search, mkec_status status) {
 
 void *mkec_search_take(mkec_search *search, size_t count, size_t size) {
     void *piece = mkec_scratch_filled(&search->workspace, count, size, 0);
-    mkec_search_check(search, piece ? MKEC_OK : MKEC_OUT_OF_MEMORY);
+    mkec_search_check(search, mkec_status_of(piece));
     search->workspace.work += 1 + count / ENTRIES_CLEARED_PER_WORK;
     return piece;
 }
@@ -68,6 +69,18 @@ void *mkec_search_take(mkec_search *search, size_t count, size_t size) {
 void *mkec_search_copy(mkec_search *search, const void *source, size_t count, size_t size) {
     void *piece = mkec_search_take(search, count, size);
     return piece && count > 0 ? memcpy(piece, source, count * size) : piece;
+}
+
+static int compare_ranked(const void *a, const void *b) {
+    const mkec_ranked *x = a, *y = b;
+    return x->key != y->key ? (x->key > y->key) - (x->key < y->key)
+                            : (x->index > y->index) - (x->index < y->index);
+}
+
+void mkec_sort(void *items, size_t count, size_t size) {
+    if (count > 0) { /* `items` may be NULL otherwise */
+        qsort(items, count, size, compare_ranked);
+    }
 }
 
 void mkec_select_rank(mkec_search *search, uint64_t *values, uint32_t count, uint32_t rank) {

@@ -3,7 +3,7 @@
  *
  * Each method counts its own work, in units of about 10 to 20 ns, and asks now and then whether the
  * search is over. Work is counted and not timed, so the same effort gives the same result on every
- * machine. All functions here take constant time, apart from the arrays that they fill. */
+ * machine. Asking takes constant time. */
 #ifndef MKEC_EXACT_BASE_SEARCH_H
 #define MKEC_EXACT_BASE_SEARCH_H
 
@@ -67,6 +67,29 @@ void *mkec_search_take(mkec_search *search, size_t count, size_t size);
 
 /* The same, filled with a copy of `source`. */
 void *mkec_search_copy(mkec_search *search, const void *source, size_t count, size_t size);
+
+/* Gives back, on every way out of the enclosing block, the scratch memory taken since this line. */
+#define MKEC_SCRATCH_SCOPE(search)                                                                 \
+    __attribute__((cleanup(mkec_leave_scope), unused))                                             \
+    const mkec_scope scope = {&(search)->workspace, mkec_scratch_mark(&(search)->workspace)}
+
+typedef struct {
+    mkec_workspace *workspace;
+    size_t mark;
+} mkec_scope;
+
+static inline void mkec_leave_scope(const mkec_scope *scope) {
+    mkec_scratch_rewind(scope->workspace, scope->mark);
+}
+
+/* Something to sort by `key`, and then by `index`, so that no order is left to the C library. */
+typedef struct {
+    uint64_t key;
+    uint32_t index;
+} mkec_ranked;
+
+/* Sorts items that start with an mkec_ranked, the least key first. */
+void mkec_sort(void *items, size_t count, size_t size);
 
 /* Quickselect, in expected linear time: puts the `rank`-th largest value, counted from 0, at that
  * index, with no smaller one before it. */

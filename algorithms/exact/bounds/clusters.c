@@ -59,7 +59,7 @@ static void join(mkec_cluster *clusters, uint32_t cluster, uint32_t into) {
 void mkec_merge_clusters(mkec_search *search, const mkec_problem *problem, const uint8_t *ties,
                          uint32_t most_ends, mkec_cluster *clusters) {
     uint32_t n = problem->graph.vertex_count;
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     merger m = {.search = search, .problem = problem, .ties = ties, .clusters = clusters};
     m.tied = mkec_search_take(search, n, sizeof *m.tied);
     m.neighbors = mkec_search_take(search, (size_t)n + 1, sizeof *m.neighbors);
@@ -74,5 +74,4 @@ void mkec_merge_clusters(mkec_search *search, const mkec_problem *problem, const
             }
         }
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }

@@ -144,15 +144,12 @@ static bool prepare_layer(sweeper *s) {
         entry *layer = mkec_scratch(workspace, s->capacity, sizeof *layer);
         s->next = mkec_scratch(workspace, s->capacity, sizeof *s->next);
         s->table = mkec_scratch(workspace, 4 * s->capacity, sizeof *s->table);
-        if (!layer || !s->next || !s->table) {
-            mkec_search_check(s->search, MKEC_OUT_OF_MEMORY);
+        if (!mkec_search_check(s->search, mkec_status_of(layer && s->next && s->table))) {
             return false;
         }
         s->layer = memcpy(layer, s->layer, s->count * sizeof *layer);
     }
-    for (s->table_bits = 2; (size_t)1 << s->table_bits < most + most / 2;) {
-        s->table_bits++;
-    }
+    s->table_bits = mkec_max(2, mkec_order_of(most + most / 2));
     memset(s->table, 0, sizeof *s->table << s->table_bits);
     s->next_count = 0;
     return true;
@@ -197,6 +194,7 @@ static void trace_coloring(sweeper *s) {
 /* Finds the optimum if it is at least `target`, and otherwise proves that it is lower. `bound` is
  * twice what a colouring without loss would weigh. False if it gave up. */
 static bool seek(sweeper *s, mkec_wide bound, uint64_t target) {
+    MKEC_SCRATCH_SCOPE(s->search);
     uint32_t m = s->problem->graph.edge_count;
     mkec_wide most_loss = bound - 2 * (mkec_wide)target;
     if (most_loss >= MAX_LOSS) {
@@ -258,7 +256,6 @@ void mkec_sweep(mkec_search *search, mkec_problem *problem) {
     }
     s.order = mkec_order_sweep(search, problem, s.width);
     s.origins = mkec_search_take(search, problem->graph.edge_count, sizeof *s.origins);
-    size_t mark = mkec_scratch_mark(&search->workspace);
     mkec_wide bound = reachable_bound(search, problem);
 
     /* A high target leaves few states. So where edges are counted, the first target is the upper
@@ -269,6 +266,5 @@ void mkec_sweep(mkec_search *search, mkec_problem *problem) {
         uint64_t gap = mkec_upper(problem) - mkec_next_better_weight(problem);
         going = seek(&s, bound, mkec_upper(problem) - mkec_smaller(span - 1, gap)) && s.count == 0;
         span = span == 1 ? 2 : UINT64_MAX;
-        mkec_scratch_rewind(&search->workspace, mark);
     }
 }

@@ -259,7 +259,7 @@ double mkec_order_vertices(mkec_search *search, const mkec_problem *problem, uin
                            uint32_t *order) {
     uint32_t n = problem->graph.vertex_count;
     size_t offers = (size_t)breadth * MAX_FRONT;
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     beam_search b = {.search = search, .incidence = &problem->incidence, .breadth = breadth};
     b.edges_done = mkec_search_take(search, n, sizeof *b.edges_done);
     b.beam = mkec_search_take(search, breadth, sizeof *b.beam);
@@ -278,6 +278,5 @@ double mkec_order_vertices(mkec_search *search, const mkec_problem *problem, uin
         renamings *= size < search->k ? size + 1 : 1;
     }
     bool found = search->status == MKEC_OK && order_all(&b, n, listed, order);
-    mkec_scratch_rewind(&search->workspace, mark);
     return found ? b.cost / 2 / renamings : INFINITY;
 }

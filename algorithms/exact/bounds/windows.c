@@ -92,7 +92,7 @@ static void price_window(const windows *w, uint32_t cluster, mkec_problem *windo
 static void solve_window(windows *w, uint32_t cluster) {
     uint32_t count;
     uint64_t upper = mkec_bound_value(w->clusters[cluster].bound);
-    size_t mark = mkec_scratch_mark(&w->search->workspace);
+    MKEC_SCRATCH_SCOPE(w->search);
     mkec_problem window;
     if (list_window(w, cluster, &count) < upper &&
         mkec_extract(w->search, w->whole, w->edges, count, w->names, &window)) {
@@ -104,7 +104,6 @@ static void solve_window(windows *w, uint32_t cluster) {
         w->solve(w->search, &window);
         w->clusters[cluster].bound = mkec_ledger_save(&window);
     }
-    mkec_scratch_rewind(&w->search->workspace, mark);
 }
 
 /* A window for which no effort is left keeps the bound that it has, so the sum is always valid. */

@@ -19,16 +19,23 @@ enum {
     WORTH_SHIFTS = 3
 };
 
-/* Colours as many edges as it can, whatever they weigh, in a graph that can nearly be coloured
- * whole. With k <= 2 that graph consists of paths and cycles, where random moves cannot help. If
- * edges remain, exchanges see to it that they are light ones. */
-static void color_most(mkec_search *search, mkec_problem *part) {
-    bool *all = mkec_search_take(search, part->graph.edge_count, sizeof *all);
+static int32_t *copy_colors(mkec_search *search, const mkec_problem *problem) {
+    return mkec_search_copy(search, problem->colors, problem->graph.edge_count, sizeof(int32_t));
+}
+
+/* Turns the trial's colouring into one of chosen edges only, which can nearly all be coloured. It
+ * first colours as many as it can, and then sees to it by exchanges that those left out are light.
+ * With k <= 2 the choice consists of paths and cycles, where random moves cannot help. */
+static void color_most(mkec_search *search, mkec_problem *trial, const bool *chosen) {
+    MKEC_SCRATCH_SCOPE(search);
+    mkec_problem part;
+    bool extracted = mkec_extract_flagged(search, trial, chosen, &part);
+    bool *all = extracted ? mkec_search_take(search, part.graph.edge_count, sizeof *all) : NULL;
     if (!all) {
         return;
     }
-    memset(all, true, part->graph.edge_count);
-    mkec_problem counted = mkec_without_weights(part);
+    memset(all, true, part.graph.edge_count);
+    mkec_problem counted = mkec_without_weights(&part);
     uint32_t patience = search->k <= 2 ? 0 : MOVES_PER_COLOR * search->k;
     for (uint32_t missed = 0; missed < COLORING_MISSES && mkec_is_open(&counted);) {
         uint64_t before = mkec_lower(&counted);
@@ -36,44 +43,35 @@ static void color_most(mkec_search *search, mkec_problem *part) {
         missed += patience == 0 ? COLORING_MISSES : mkec_lower(&counted) == before;
     }
     if (mkec_is_open(&counted)) {
-        mkec_make_exchanges(search, part, part->colors);
+        mkec_make_exchanges(search, &part, part.colors);
     }
+    mkec_ledger_take_colors(search, trial, &part, false);
 }
 
 /* Turns `colors` into a colouring of chosen edges only, which leaves out those of little `worth`.
  * The problem is offered that colouring, and a copy of it that exchanges have completed. */
 static void color_choice(mkec_search *search, mkec_problem *problem, const bool *chosen,
                          const uint64_t *worth, int32_t *colors) {
-    size_t mark = mkec_scratch_mark(&search->workspace);
-    uint32_t m = problem->graph.edge_count;
+    MKEC_SCRATCH_SCOPE(search);
     mkec_problem trial = *problem;
     trial.weights = worth;
     trial.colors = colors;
     trial.flow = NULL;
-    mkec_problem part;
-    if (mkec_extract_flagged(search, &trial, chosen, &part)) {
-        color_most(search, &part);
-        mkec_ledger_take_colors(search, &trial, &part, false);
-    }
-    mkec_scratch_rewind(&search->workspace, mark);
+    color_most(search, &trial, chosen);
     mkec_ledger_adopt(search, problem, colors);
-    int32_t *completed =
-        mkec_is_open(problem) ? mkec_search_copy(search, colors, m, sizeof *colors) : NULL;
+    int32_t *completed = mkec_is_open(problem) ? copy_colors(search, &trial) : NULL;
     if (completed) {
         mkec_make_exchanges(search, problem, completed);
         mkec_ledger_adopt(search, problem, completed);
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }
 
 void mkec_color_heaviest(mkec_search *search, mkec_problem *problem, const bool *chosen) {
-    size_t mark = mkec_scratch_mark(&search->workspace);
-    int32_t *colors =
-        mkec_search_copy(search, problem->colors, problem->graph.edge_count, sizeof *colors);
+    MKEC_SCRATCH_SCOPE(search);
+    int32_t *colors = copy_colors(search, problem);
     if (colors) {
         color_choice(search, problem, chosen, problem->weights, colors);
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }
 
 void mkec_follow_flow(mkec_search *search, mkec_problem *problem) {
@@ -122,12 +120,13 @@ static bool ban_edges(const mkec_problem *trial, const bool *chosen, uint64_t *w
 }
 
 static void dive_once(mkec_search *search, mkec_problem *problem) {
+    MKEC_SCRATCH_SCOPE(search);
     uint32_t m = problem->graph.edge_count;
     uint32_t n = problem->graph.vertex_count;
     mkec_problem trial = *problem;
     uint64_t *weights = mkec_search_copy(search, problem->weights, m, sizeof *weights);
     trial.weights = weights;
-    trial.colors = mkec_search_copy(search, problem->colors, m, sizeof *trial.colors);
+    trial.colors = copy_colors(search, problem);
     trial.flow = mkec_search_copy(search, problem->flow, m, sizeof *trial.flow);
     trial.prices = mkec_search_copy(search, problem->prices, n, sizeof *trial.prices);
     uint64_t *worth = mkec_search_take(search, m, sizeof *worth);
@@ -149,11 +148,9 @@ static void dive_once(mkec_search *search, mkec_problem *problem) {
 }
 
 void mkec_dive(mkec_search *search, mkec_problem *problem, uint32_t misses) {
-    size_t mark = mkec_scratch_mark(&search->workspace);
     for (uint32_t missed = 0; missed < misses && mkec_should_go_on(search, problem);) {
         uint64_t before = mkec_lower(problem);
         dive_once(search, problem);
-        mkec_scratch_rewind(&search->workspace, mark);
         missed = mkec_lower(problem) > before ? 0 : missed + 1;
     }
 }

@@ -6,30 +6,16 @@
 
 #include "exact/heuristics/holes.h"
 
-#include <stdlib.h>
-
 enum {
     COLOR_PAIRS = 8,    /* tried for one edge, in search of an odd cycle with a light edge */
     EXCHANGE_PASSES = 4 /* at most; the callers repeat the search from other starts */
 };
 
 typedef struct {
-    uint64_t weight;
-    uint32_t edge;
-} candidate;
-
-typedef struct {
     mkec_search *search;
     const uint64_t *weights;
     mkec_color_table table;
 } exchanger;
-
-static int heaviest_first(const void *a, const void *b) {
-    const candidate *x = a;
-    const candidate *y = b;
-    return x->weight != y->weight ? (x->weight < y->weight) - (x->weight > y->weight)
-                                  : (x->edge > y->edge) - (x->edge < y->edge);
-}
 
 /* The edge that v would give up for another; MKEC_NONE if it has a hole. */
 static uint32_t lightest_at(exchanger *x, uint32_t v) {
@@ -111,7 +97,7 @@ static bool exchange(exchanger *x, uint32_t edge) {
 /* One pass over the uncoloured edges that weigh more than they would displace, heaviest first. True
  * if it made an exchange. Once the search is over it still takes common free colours, which cost
  * next to nothing. */
-static bool exchange_all(exchanger *x, const mkec_problem *problem, candidate *candidates,
+static bool exchange_all(exchanger *x, const mkec_problem *problem, mkec_ranked *candidates,
                          uint64_t *costs) {
     const mkec_graph graph = problem->graph;
     for (uint32_t v = 0; v < graph.vertex_count; v++) {
@@ -122,32 +108,32 @@ static bool exchange_all(exchanger *x, const mkec_problem *problem, candidate *c
     for (uint32_t e = 0; e < graph.edge_count; e++) {
         if (x->table.colors[e] == MKEC_UNCOLORED &&
             x->weights[e] > costs[graph.edges[e].u] + costs[graph.edges[e].v]) {
-            candidates[count++] = (candidate){x->weights[e], e};
+            candidates[count++] = (mkec_ranked){UINT64_MAX - x->weights[e], e};
         }
     }
-    qsort(candidates, count, sizeof *candidates, heaviest_first);
+    mkec_sort(candidates, count, sizeof *candidates);
     x->search->workspace.work += graph.edge_count / 2 + 8 * (uint64_t)count;
     bool gained = false;
-    for (const candidate *c = candidates; c < candidates + count; c++) {
-        mkec_edge ends = graph.edges[c->edge];
+    for (const mkec_ranked *c = candidates; c < candidates + count; c++) {
+        mkec_edge ends = graph.edges[c->index];
         uint32_t color = mkec_table_common_color(&x->table, ends.u, ends.v, 0, MKEC_MAX_K);
         if (color != MKEC_ABSENT) {
-            mkec_table_color(&x->table, c->edge, color);
+            mkec_table_color(&x->table, c->index, color);
         } else if (!mkec_search_is_over(x->search)) {
-            gained |= exchange(x, c->edge);
+            gained |= exchange(x, c->index);
         }
     }
     return gained;
 }
 
 void mkec_make_exchanges(mkec_search *search, const mkec_problem *problem, int32_t *colors) {
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     exchanger x = {.search = search, .weights = problem->weights};
-    candidate *candidates = mkec_search_take(search, problem->graph.edge_count, sizeof *candidates);
+    mkec_ranked *candidates =
+        mkec_search_take(search, problem->graph.edge_count, sizeof *candidates);
     uint64_t *costs = mkec_search_take(search, problem->graph.vertex_count, sizeof *costs);
     bool gained = candidates && costs && mkec_open_table(search, &problem->graph, colors, &x.table);
     for (uint32_t pass = 0; gained && pass < EXCHANGE_PASSES; pass++) {
         gained = exchange_all(&x, problem, candidates, costs);
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }

@@ -138,7 +138,7 @@ static void search_from(hole_search *s, uint32_t root) {
 
 void mkec_search_from_holes(mkec_search *search, mkec_problem *problem, mkec_color_table *table) {
     uint32_t n = problem->graph.vertex_count;
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     hole_search s = {.search = search, .problem = problem, .table = table};
     s.given_up = mkec_search_take(search, problem->graph.edge_count, sizeof *s.given_up);
     s.path = mkec_search_take(search, n, sizeof *s.path);
@@ -149,5 +149,4 @@ void mkec_search_from_holes(mkec_search *search, mkec_problem *problem, mkec_col
             search_from(&s, v);
         }
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }

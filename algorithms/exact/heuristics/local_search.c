@@ -26,14 +26,18 @@ typedef struct {
     mkec_color_table table;
 } walker;
 
+static bool has_hole(const walker *w, uint32_t v) {
+    return mkec_has_hole(&w->table, v);
+}
+
 static bool is_colored(const walker *w, uint32_t edge) {
     return w->problem->colors[edge] != MKEC_UNCOLORED;
 }
 
 static bool join_holes(walker *w, uint32_t edge) {
     mkec_edge ends = w->problem->graph.edges[edge];
-    bool joined = mkec_has_hole(&w->table, ends.u) && mkec_has_hole(&w->table, ends.v) &&
-                  mkec_color_between_holes(&w->table, edge);
+    bool joined =
+        has_hole(w, ends.u) && has_hole(w, ends.v) && mkec_color_between_holes(&w->table, edge);
     if (joined) {
         mkec_ledger_count_edge(w->problem);
     }
@@ -86,8 +90,8 @@ static uint32_t steal(walker *w, uint32_t v, mkec_incident along) {
         mkec_ledger_count_edge(w->problem);
         return MKEC_NONE;
     }
-    return mkec_has_hole(&w->table, along.neighbor) && mkec_draw(w->search, 2) ? along.neighbor
-                                                                               : victim.neighbor;
+    return has_hole(w, along.neighbor) && mkec_draw(w->search, 2) ? along.neighbor
+                                                                  : victim.neighbor;
 }
 
 /* Moves a hole of v along wanted edges until it meets another or none is left to take. False if it
@@ -102,9 +106,8 @@ static bool push_hole(walker *w, uint32_t v, uint32_t patience) {
         if (join_holes(w, along->edge)) {
             return true;
         }
-        const mkec_incident *victim = mkec_has_hole(&w->table, along->neighbor)
-                                          ? NULL
-                                          : draw_differing_edge(w, along->neighbor, false);
+        const mkec_incident *victim =
+            has_hole(w, along->neighbor) ? NULL : draw_differing_edge(w, along->neighbor, false);
         if (victim && replace(w, victim->edge, along->edge)) {
             v = victim->neighbor;
         } else if (patience-- > 0) {
@@ -156,18 +159,17 @@ static void walk(walker *w, uint32_t patience, uint32_t roaming) {
     }
     for (uint32_t v = 0; v < graph.vertex_count; v++) {
         bool pushing = mkec_degree(w->problem, v) > 0;
-        while (pushing && mkec_has_hole(&w->table, v) && goes_on(w)) {
+        while (pushing && has_hole(w, v) && goes_on(w)) {
             pushing = push_hole(w, v, patience);
         }
     }
     for (uint32_t e = 0; e < graph.edge_count && roaming > 0; e++) {
         if (w->wanted[e] && !is_colored(w, e) && goes_on(w)) {
             mkec_edge ends = graph.edges[e];
-            uint32_t v = mkec_has_hole(&w->table, ends.u) &&
-                                 (!mkec_has_hole(&w->table, ends.v) || mkec_draw(w->search, 2))
+            uint32_t v = has_hole(w, ends.u) && (!has_hole(w, ends.v) || mkec_draw(w->search, 2))
                              ? ends.u
                              : ends.v;
-            roam(w, v, mkec_has_hole(&w->table, v) ? roaming : 0);
+            roam(w, v, has_hole(w, v) ? roaming : 0);
         }
     }
 }
@@ -188,7 +190,7 @@ static void fill_first_fit(walker *w) {
 
 void mkec_follow_matching(mkec_search *search, mkec_problem *problem, const bool *wanted,
                           uint64_t goal, uint32_t patience, uint32_t roaming) {
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     walker w = {search, problem, wanted, .goal = mkec_smaller(goal, mkec_upper(problem))};
     if (mkec_open_table(search, &problem->graph, problem->colors, &w.table)) {
         walk(&w, patience, roaming);
@@ -197,13 +199,12 @@ void mkec_follow_matching(mkec_search *search, mkec_problem *problem, const bool
         }
     }
     search->workspace.work += problem->graph.edge_count;
-    mkec_scratch_rewind(&search->workspace, mark);
 }
 
 /* Each hole with an uncoloured edge changes its colour by a Kempe chain, and then roams. */
 static void wander_once(walker *w) {
     for (uint32_t v = 0; v < w->problem->graph.vertex_count; v++) {
-        if (!mkec_has_hole(&w->table, v) || !draw_differing_edge(w, v, true) || !goes_on(w)) {
+        if (!has_hole(w, v) || !draw_differing_edge(w, v, true) || !goes_on(w)) {
             continue;
         }
         uint32_t color = mkec_draw_hole(w->search, &w->table, v);
@@ -233,6 +234,7 @@ void mkec_wander(mkec_search *search, mkec_problem *problem) {
  * a hole at each end has been blocked by an odd cycle. Most of these are left out, so that their
  * holes look for another way. */
 static void draw_matching(mkec_search *search, const mkec_problem *problem, bool *wanted) {
+    MKEC_SCRATCH_SCOPE(search);
     uint32_t m = problem->graph.edge_count;
     uint32_t *order = mkec_search_take(search, m, sizeof *order);
     mkec_edge *edges = mkec_search_take(search, m, sizeof *edges);
@@ -270,7 +272,6 @@ static void draw_matching(mkec_search *search, const mkec_problem *problem, bool
 
 void mkec_improve_coloring(mkec_search *search, mkec_problem *problem, uint32_t misses) {
     bool *wanted = mkec_search_take(search, problem->graph.edge_count, sizeof *wanted);
-    size_t mark = mkec_scratch_mark(&search->workspace);
     uint32_t moves = MOVES_PER_COLOR * search->k;
     for (uint32_t missed = 0; missed < misses && mkec_should_go_on(search, problem);) {
         uint64_t before = mkec_lower(problem);
@@ -279,7 +280,6 @@ void mkec_improve_coloring(mkec_search *search, mkec_problem *problem, uint32_t 
         uint64_t limit = mkec_search_restrict(search, mkec_search_effort_left(search) / 2);
         draw_matching(search, problem, wanted);
         search->work_limit = limit;
-        mkec_scratch_rewind(&search->workspace, mark);
         mkec_follow_matching(search, problem, wanted, UINT64_MAX, moves, moves + EXTRA_ROAMING);
         missed = mkec_lower(problem) > before ? 0 : missed + 1;
         if (problem->graph.edge_count > CACHED_EDGES) {

@@ -20,6 +20,7 @@ enum {
     PROGRESS_DIVISOR =
         20,             /* the bound moves if it falls by 1/20 of an edge, or of a weighted gap */
     FIRST_SAT_WAIT = 3, /* stalled rounds before cores are first sought */
+    BALL_SCALE = 16,    /* the largest ball for a fractional solution, in first balls */
     /* A search for cores may waste this effort, and 1/64 of what is left. */
     SAT_EFFORT = 500000,
     SAT_SHARE_DIVISOR = 64,
@@ -78,7 +79,7 @@ static bool resolve_choice(tree *t, uint64_t weight) {
         mkec_ledger_adopt(t->search, t->problem, t->trial.colors);
         restrict_to_choice(t, t->trial.colors);
         if (mkec_lower(t->problem) >= weight ||
-            mkec_cut_chosen_cores(&t->relaxation, &t->trial, t->chosen, scale) > 0) {
+            mkec_cut_cores(&t->relaxation, &t->trial, t->chosen, scale, UINT64_MAX) > 0) {
             return true;
         }
     }
@@ -106,7 +107,7 @@ static uint32_t cut_fractional(tree *t, uint32_t stalled, uint32_t odd_set_cuts)
     if (t->branches == 0 && (cuts == 0 || stalled % t->sat_wait == t->sat_wait - 1)) {
         memcpy(t->trial.colors, t->problem->colors, t->trial.graph.edge_count * sizeof(int32_t));
         uint64_t allowance = SAT_EFFORT + mkec_search_effort_left(t->search) / SAT_SHARE_DIVISOR;
-        uint32_t cores = mkec_cut_tight_cores(&t->relaxation, &t->trial, allowance);
+        uint32_t cores = mkec_cut_cores(&t->relaxation, &t->trial, NULL, BALL_SCALE, allowance);
         t->sat_wait = cores > 0 ? t->sat_wait : mkec_min(2 * t->sat_wait, ROOT_ROUNDS / 2);
         cuts += cores;
     }

@@ -8,11 +8,8 @@
 #include "exact/lp/relaxation.h"
 #include "exact/sat/sat.h"
 
-#include <string.h>
-
 enum {
-    FIRST_BALL = 24, /* edges, enough for a Petersen graph and its surroundings; then it doubles */
-    TIGHT_SCALE = 16 /* the largest ball for a fractional solution, in first balls */
+    FIRST_BALL = 24 /* edges, enough for a Petersen graph and its surroundings; then it doubles */
 };
 
 typedef struct {
@@ -25,20 +22,6 @@ typedef struct {
     uint32_t *ball, *names;
     uint32_t cores, cuts;
 } examiner;
-
-static bool open_examiner(examiner *x, mkec_relaxation *relaxation, mkec_problem *trial) {
-    mkec_search *search = relaxation->search;
-    size_t m = trial->graph.edge_count;
-    size_t n = trial->graph.vertex_count;
-    *x = (examiner){.relaxation = relaxation, .trial = trial};
-    x->requirements = mkec_search_take(search, m + n, sizeof *x->requirements);
-    x->available = mkec_search_take(search, m, sizeof *x->available);
-    x->examined = mkec_search_take(search, m, sizeof *x->examined);
-    x->reached = mkec_search_take(search, n, sizeof *x->reached);
-    x->ball = mkec_search_take(search, m, sizeof *x->ball);
-    x->names = mkec_search_take(search, n, sizeof *x->names);
-    return search->status == MKEC_OK;
-}
 
 /* A vertex on the rim may get its colours from edges outside the ball, so it is not required to
  * have them inside. */
@@ -85,7 +68,7 @@ static void cut_core(examiner *x, const mkec_problem *part, const bool *core) {
  * core. */
 static bool examine_ball(examiner *x, uint32_t edge, uint32_t size) {
     mkec_search *search = x->relaxation->search;
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     uint32_t count = mkec_collect_ball(x->trial, edge, size, x->available, x->reached, x->ball);
     bool *requirements = mkec_search_take(search, 3 * (size_t)count, sizeof *requirements);
     mkec_problem part;
@@ -105,7 +88,6 @@ static bool examine_ball(examiner *x, uint32_t edge, uint32_t size) {
             x->trial->colors[x->ball[i]] = part.colors[i];
         }
     }
-    mkec_scratch_rewind(&search->workspace, mark);
     return verdict == MKEC_COLORABLE && !whole_component;
 }
 
@@ -145,26 +127,14 @@ static void examine_missed_requirements(examiner *x, uint32_t scale, uint64_t al
     }
 }
 
-uint32_t mkec_cut_chosen_cores(mkec_relaxation *relaxation, mkec_problem *trial, const bool *chosen,
-                               uint32_t scale) {
-    size_t mark = mkec_scratch_mark(&relaxation->search->workspace);
-    examiner x;
-    if (open_examiner(&x, relaxation, trial)) {
-        memcpy(x.requirements, chosen, trial->graph.edge_count * sizeof *chosen);
-        memcpy(x.available, chosen, trial->graph.edge_count * sizeof *chosen);
-        examine_missed_requirements(&x, scale, UINT64_MAX);
-    }
-    mkec_scratch_rewind(&relaxation->search->workspace, mark);
-    return x.cuts;
-}
-
 /* Requires the full vertices and the whole edges of the solution. An edge between two full vertices
- * is left to SAT, since a core without it excludes more solutions. */
-static void require_what_is_tight(examiner *x) {
+ * is left to SAT, since a core without it excludes more solutions. If edges are `chosen`, it
+ * requires just these, and balls have no others. */
+static void require_what_is_tight(examiner *x, const bool *chosen) {
     const mkec_problem *trial = x->trial;
     const double *value = x->relaxation->x;
     bool *full = x->requirements + trial->graph.edge_count;
-    for (uint32_t v = 0; v < trial->graph.vertex_count; v++) {
+    for (uint32_t v = 0; !chosen && v < trial->graph.vertex_count; v++) {
         double load = 0;
         for (MKEC_EDGES_AT(at, trial->incidence, v)) {
             load += value[at->edge];
@@ -173,19 +143,28 @@ static void require_what_is_tight(examiner *x) {
     }
     for (uint32_t e = 0; e < trial->graph.edge_count; e++) {
         mkec_edge ends = trial->graph.edges[e];
-        x->requirements[e] = value[e] > 1 - MKEC_LP_TOLERANCE && !(full[ends.u] && full[ends.v]);
-        x->available[e] = true;
+        bool whole = chosen ? chosen[e] : value[e] > 1 - MKEC_LP_TOLERANCE;
+        x->requirements[e] = whole && !(full[ends.u] && full[ends.v]);
+        x->available[e] = !chosen || chosen[e];
     }
 }
 
-uint32_t mkec_cut_tight_cores(mkec_relaxation *relaxation, mkec_problem *trial,
-                              uint64_t allowance) {
-    size_t mark = mkec_scratch_mark(&relaxation->search->workspace);
-    examiner x;
-    if (open_examiner(&x, relaxation, trial)) {
-        require_what_is_tight(&x);
-        examine_missed_requirements(&x, TIGHT_SCALE, allowance);
+uint32_t mkec_cut_cores(mkec_relaxation *relaxation, mkec_problem *trial, const bool *chosen,
+                        uint32_t scale, uint64_t allowance) {
+    mkec_search *search = relaxation->search;
+    MKEC_SCRATCH_SCOPE(search);
+    size_t m = trial->graph.edge_count;
+    size_t n = trial->graph.vertex_count;
+    examiner x = {.relaxation = relaxation, .trial = trial};
+    x.requirements = mkec_search_take(search, m + n, sizeof *x.requirements);
+    x.available = mkec_search_take(search, m, sizeof *x.available);
+    x.examined = mkec_search_take(search, m, sizeof *x.examined);
+    x.reached = mkec_search_take(search, n, sizeof *x.reached);
+    x.ball = mkec_search_take(search, m, sizeof *x.ball);
+    x.names = mkec_search_take(search, n, sizeof *x.names);
+    if (search->status == MKEC_OK) {
+        require_what_is_tight(&x, chosen);
+        examine_missed_requirements(&x, scale, allowance);
     }
-    mkec_scratch_rewind(&relaxation->search->workspace, mark);
     return x.cuts;
 }

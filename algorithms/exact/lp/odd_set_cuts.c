@@ -211,21 +211,16 @@ static bool build_network(network *net) {
 }
 
 uint32_t mkec_cut_odd_sets(mkec_relaxation *relaxation) {
-    mkec_search *search = relaxation->search;
+    MKEC_SCRATCH_SCOPE(relaxation->search);
     uint32_t n = relaxation->problem->graph.vertex_count;
-    size_t mark = mkec_scratch_mark(&search->workspace);
     network net = {.relaxation = relaxation};
-    uint32_t cuts = 0;
-    if (build_network(&net)) {
-        for (uint32_t v = 0; v < n && !mkec_search_is_over(search); v++) {
-            place_in_tree(&net, v);
-        }
-        for (uint32_t v = 0; v < n; v++) {
-            net.nodes[v].next_sibling = net.nodes[net.nodes[v].parent].first_child;
-            net.nodes[net.nodes[v].parent].first_child = v;
-        }
-        cuts = mkec_search_is_over(search) ? 0 : cut_subtrees(&net);
+    bool built = build_network(&net);
+    for (uint32_t v = 0; built && v < n && !mkec_search_is_over(relaxation->search); v++) {
+        place_in_tree(&net, v);
     }
-    mkec_scratch_rewind(&search->workspace, mark);
-    return cuts;
+    for (uint32_t v = 0; built && v < n; v++) {
+        net.nodes[v].next_sibling = net.nodes[net.nodes[v].parent].first_child;
+        net.nodes[net.nodes[v].parent].first_child = v;
+    }
+    return !built || mkec_search_is_over(relaxation->search) ? 0 : cut_subtrees(&net);
 }

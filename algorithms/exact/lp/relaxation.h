@@ -69,16 +69,15 @@ uint32_t mkec_cut_odd_sets(mkec_relaxation *relaxation);
 /* zero_half_cuts.c */
 uint32_t mkec_cut_zero_half(mkec_relaxation *relaxation);
 
-/* core_cuts.c. Both look where `trial`, a colouring that they may overwrite, falls short of `x`. */
-
-/* For a whole-numbered `x`: sets of chosen edges that cannot all be coloured, in balls whose
- * greatest size grows with `scale`. If there are none, `trial` gets a colouring of each component
- * of the choice that was examined whole. */
-uint32_t mkec_cut_chosen_cores(mkec_relaxation *relaxation, mkec_problem *trial, const bool *chosen,
-                               uint32_t scale);
-
-/* For any `x`: vertices that cannot all have k colours, as in a snark with k = 2. It stops once it
- * has spent the effort `allowance` on searches that found nothing. */
-uint32_t mkec_cut_tight_cores(mkec_relaxation *relaxation, mkec_problem *trial, uint64_t allowance);
+/* core_cuts.c. It looks where `trial`, a colouring that it may overwrite, falls short of `x`. Its
+ * balls grow to `scale` times the first, and it stops once searches that found nothing have spent
+ * the effort `allowance`.
+ *
+ * For a whole-numbered `x`, `chosen` flags its edges, and cores are sets of these that cannot all
+ * be coloured. If there are none, `trial` gets a colouring of each component of the choice that was
+ * examined whole. With NULL for `chosen`, cores also have vertices that cannot all have k colours,
+ * as in a snark with k = 2. */
+uint32_t mkec_cut_cores(mkec_relaxation *relaxation, mkec_problem *trial, const bool *chosen,
+                        uint32_t scale, uint64_t allowance);
 
 #endif

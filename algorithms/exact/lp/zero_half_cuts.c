@@ -10,7 +10,6 @@
 #include "core/bits.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     MAX_MATRIX_WORDS = 1 << 22, /* 32 MiB; a larger system is not tried */
@@ -169,39 +168,32 @@ static bool cut_with_sum(binary_system *s, const uint64_t *summands) {
            mkec_relaxation_cut(s->relaxation, MKEC_RULE_ZERO_HALF_CUT, false);
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const uint64_t *)a > *(const uint64_t *)b) -
-           (*(const uint64_t *)a < *(const uint64_t *)b);
+static uint32_t common_bits(const uint64_t *a, const uint64_t *b, size_t words) {
+    uint32_t count = 0;
+    for (size_t word = 0; word < words; word++) {
+        count += mkec_bit_count(a[word] & b[word]);
+    }
+    return count;
 }
 
 /* Takes sums of few rows first, and only those of which at least half are in no earlier cut. */
 static uint32_t choose_cuts(binary_system *s) {
     mkec_search *search = s->relaxation->search;
     size_t words = s->words - s->edge_words;
-    uint64_t *keys = mkec_search_take(search, s->equation_count, sizeof *keys);
+    mkec_ranked *sums = mkec_search_take(search, s->equation_count, sizeof *sums);
     uint64_t *used = mkec_search_take(search, words, sizeof *used);
-    if (!keys || !used) {
-        return 0;
-    }
     uint32_t count = 0;
-    for (uint32_t i = 0; i < s->equation_count; i++) {
+    for (uint32_t i = 0; sums && i < s->equation_count; i++) {
         if (is_promising(s, i)) {
-            keys[count] = i;
-            for (size_t word = s->edge_words; word < s->words; word++) {
-                keys[count] += (uint64_t)mkec_bit_count(line_of(s, i)[word]) << 32;
-            }
-            count++;
+            const uint64_t *summands = line_of(s, i) + s->edge_words;
+            sums[count++] = (mkec_ranked){common_bits(summands, summands, words), i};
         }
     }
-    qsort(keys, count, sizeof *keys, ascending);
+    mkec_sort(sums, count, sizeof *sums);
     uint32_t cuts = 0;
     for (uint32_t i = 0; i < count && !mkec_search_is_over(search); i++) {
-        const uint64_t *summands = line_of(s, (uint32_t)keys[i]) + s->edge_words;
-        uint32_t shared = 0;
-        for (size_t word = 0; word < words; word++) {
-            shared += mkec_bit_count(summands[word] & used[word]);
-        }
-        if (shared <= (keys[i] >> 32) / 2 && cut_with_sum(s, summands)) {
+        const uint64_t *summands = line_of(s, sums[i].index) + s->edge_words;
+        if (common_bits(summands, used, words) <= sums[i].key / 2 && cut_with_sum(s, summands)) {
             cuts++;
             for (size_t word = 0; word < words; word++) {
                 used[word] |= summands[word];
@@ -211,40 +203,32 @@ static uint32_t choose_cuts(binary_system *s) {
     return cuts;
 }
 
-static uint32_t find_cuts(binary_system *s) {
-    mkec_search *search = s->relaxation->search;
-    size_t m = s->relaxation->problem->graph.edge_count;
-    size_t rows = (size_t)glp_get_num_rows(s->relaxation->lp);
-    s->position = mkec_search_take(search, m, sizeof *s->position);
-    s->distance = mkec_search_take(search, m, sizeof *s->distance);
-    s->sum = mkec_search_take(search, m, sizeof *s->sum);
-    s->touched = mkec_search_take(search, m + 1, sizeof *s->touched);
-    s->equations = mkec_search_take(search, rows, sizeof *s->equations);
-    if (!s->position || !s->distance || !s->sum || !s->touched || !s->equations) {
-        return 0;
+uint32_t mkec_cut_zero_half(mkec_relaxation *relaxation) {
+    mkec_search *search = relaxation->search;
+    MKEC_SCRATCH_SCOPE(search);
+    size_t m = relaxation->problem->graph.edge_count;
+    size_t rows = (size_t)glp_get_num_rows(relaxation->lp);
+    binary_system s = {.relaxation = relaxation};
+    s.position = mkec_search_take(search, m, sizeof *s.position);
+    s.distance = mkec_search_take(search, m, sizeof *s.distance);
+    s.sum = mkec_search_take(search, m, sizeof *s.sum);
+    s.touched = mkec_search_take(search, m + 1, sizeof *s.touched);
+    s.equations = mkec_search_take(search, rows, sizeof *s.equations);
+    if (search->status == MKEC_OK) {
+        number_fractional_edges(&s);
     }
-    number_fractional_edges(s);
-    s->edge_words = s->fractional_count / 64 + 1;
-    s->words = s->edge_words + rows / 64 + 1;
-    if (s->fractional_count == 0 || rows * s->words > MAX_MATRIX_WORDS) {
-        return 0;
-    }
-    s->matrix = mkec_search_take(search, rows * s->words, sizeof *s->matrix);
-    if (!s->matrix) {
+    s.edge_words = s.fractional_count / 64 + 1;
+    s.words = s.edge_words + rows / 64 + 1;
+    bool worthwhile = s.fractional_count > 0 && rows * s.words <= MAX_MATRIX_WORDS;
+    s.matrix = worthwhile ? mkec_search_take(search, rows * s.words, sizeof *s.matrix) : NULL;
+    if (!s.matrix) {
         return 0;
     }
     for (int index = 1; index <= (int)rows; index++) {
-        read_equation(s, index);
+        read_equation(&s, index);
     }
-    for (uint32_t bit = 0; bit < s->fractional_count && !mkec_search_is_over(search); bit++) {
-        eliminate(s, bit);
+    for (uint32_t bit = 0; bit < s.fractional_count && !mkec_search_is_over(search); bit++) {
+        eliminate(&s, bit);
     }
-    return choose_cuts(s);
-}
-
-uint32_t mkec_cut_zero_half(mkec_relaxation *relaxation) {
-    size_t mark = mkec_scratch_mark(&relaxation->search->workspace);
-    uint32_t cuts = find_cuts(&(binary_system){.relaxation = relaxation});
-    mkec_scratch_rewind(&relaxation->search->workspace, mark);
-    return cuts;
+    return choose_cuts(&s);
 }

@@ -316,7 +316,7 @@ static void mend_all(network *net) {
 }
 
 void mkec_optimize_flow(mkec_search *search, const mkec_problem *problem) {
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     network net = {.search = search, .problem = problem};
     net.nodes = mkec_search_take(search, 2 * (size_t)problem->graph.vertex_count, sizeof(node));
     if (net.nodes) {
@@ -326,7 +326,6 @@ void mkec_optimize_flow(mkec_search *search, const mkec_problem *problem) {
         }
         mend_all(&net);
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }
 
 /* Prices of 1 and 0 make every arc a tie, so that the coloured edges can stay in the flow. */

@@ -62,7 +62,7 @@ void mkec_round_flow(mkec_search *search, const mkec_problem *problem, bool *cho
     if (halves == 0) {
         return;
     }
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     uint32_t n = problem->graph.vertex_count;
     size_t most = (size_t)halves + n;
     tours t = {.problem = problem,
@@ -97,5 +97,4 @@ void mkec_round_flow(mkec_search *search, const mkec_problem *problem, bool *cho
             choose_along_tour(&t, v, chosen);
         }
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }

@@ -7,7 +7,7 @@ static bool stops_matching(void *search) {
 }
 
 uint32_t mkec_match_up_to_k(mkec_search *search, const mkec_graph *graph, bool *matched) {
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     uint32_t *capacities = mkec_search_take(search, graph->vertex_count, sizeof *capacities);
     for (uint32_t v = 0; capacities && v < graph->vertex_count; v++) {
         capacities[v] = search->k;
@@ -19,7 +19,6 @@ uint32_t mkec_match_up_to_k(mkec_search *search, const mkec_graph *graph, bool *
                              .context = search};
     bool grown =
         capacities && mkec_search_check(search, mkec_grow_matching(&search->workspace, &job));
-    mkec_scratch_rewind(&search->workspace, mark);
     return grown ? job.upper_bound : graph->edge_count;
 }
 

@@ -29,7 +29,8 @@ typedef struct {
     int *literals; /* the list from which the next clauses are made */
 
     bool *requirements; /* to meet; if NULL, losses are limited instead */
-    uint32_t most_losses;
+    int most_losses;
+    int counter;             /* the first variable of the latest possible loss; 0 at the start */
     bool losses_at_vertices; /* or else a loss is an uncoloured edge */
     mkec_verdict verdict;
 } formula;
@@ -222,48 +223,42 @@ static mkec_verdict meet_requirements(formula *f) {
     return (mkec_verdict)ccadical_solve(f->solver);
 }
 
-/* A sequential counter, which allows `most` losses. Each possible loss adds `most` + 1 variables,
- * of which the j-th holds if more than j losses have occurred so far. */
-typedef struct {
-    int most;
-    int first; /* of the latest variables; 0 at the start */
-} counter;
-
-static void count_loss(formula *f, counter *losses, int lost) {
-    int before = losses->first;
-    losses->first = f->variable_count + 1;
-    f->variable_count += losses->most + 1;
-    add_clause(f, -lost, losses->first, 0);
-    for (int j = 0; j <= losses->most && before != 0; j++) {
-        add_clause(f, -(before + j), losses->first + j, 0);
+/* A sequential counter. Each possible loss adds `most_losses` + 1 variables, of which the j-th
+ * holds if more than j losses have occurred so far. The last of them must be false. */
+static void count_loss(formula *f, int lost) {
+    int before = f->counter;
+    f->counter = f->variable_count + 1;
+    f->variable_count += f->most_losses + 1;
+    add_clause(f, -lost, f->counter, 0);
+    for (int j = 0; j <= f->most_losses && before != 0; j++) {
+        add_clause(f, -(before + j), f->counter + j, 0);
         if (j > 0) {
-            add_clause(f, -lost, -(before + j - 1), losses->first + j);
+            add_clause(f, -lost, -(before + j - 1), f->counter + j);
         }
     }
     add_clause(f, -f->variable_count, 0, 0);
 }
 
 /* A vertex could have min(degree, k) coloured edges, and each one fewer is a loss. */
-static void count_losses_at(formula *f, counter *losses, uint32_t v) {
+static void count_losses_at(formula *f, uint32_t v) {
     const mkec_incident *entries = f->problem->incidence.entries + f->problem->incidence.start[v];
     uint32_t degree = mkec_degree(f->problem, v);
     for (uint32_t i = 0; i < degree && degree <= f->search->k; i++) {
-        count_loss(f, losses, -met(entries[i].edge));
+        count_loss(f, -met(entries[i].edge));
     }
     for (uint32_t color = 0; color < f->search->k && degree > f->search->k; color++) {
         int missing = ++f->variable_count;
         add_at_least_one(f, list_uses(f, v, color), missing);
-        count_loss(f, losses, missing);
+        count_loss(f, missing);
     }
 }
 
 static mkec_verdict limit_losses(formula *f) {
-    counter losses = {(int)f->most_losses, 0};
     for (uint32_t e = 0; e < f->problem->graph.edge_count && !f->losses_at_vertices; e++) {
-        count_loss(f, &losses, -met(e));
+        count_loss(f, -met(e));
     }
     for (uint32_t v = 0; v < f->problem->graph.vertex_count && f->losses_at_vertices; v++) {
-        count_losses_at(f, &losses, v);
+        count_losses_at(f, v);
     }
     return (mkec_verdict)ccadical_solve(f->solver);
 }
@@ -295,12 +290,11 @@ static mkec_verdict decide(formula *f) {
     if (variables > MAX_VARIABLES || mkec_search_is_over(search)) {
         return MKEC_UNDECIDED;
     }
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     f->literals = mkec_search_take(search, mkec_max(m, search->k), sizeof *f->literals);
     mkec_search_check(search, f->literals && has_room(variables + 1)
                                   ? mkec_guard_cadical(run_cadical, f)
                                   : MKEC_OUT_OF_MEMORY);
-    mkec_scratch_rewind(&search->workspace, mark);
     return f->verdict;
 }
 
@@ -322,9 +316,9 @@ mkec_verdict mkec_sat_reach(mkec_search *search, mkec_problem *problem, uint32_t
     at_vertices -= 2 * target;
     formula f = {.search = search,
                  .problem = problem,
-                 .most_losses = mkec_min(uncolored, at_vertices),
+                 .most_losses = (int)mkec_min(uncolored, at_vertices),
                  .losses_at_vertices = at_vertices <= uncolored};
-    return f.most_losses <= MAX_LOSSES ? decide(&f) : MKEC_UNDECIDED;
+    return mkec_min(uncolored, at_vertices) <= MAX_LOSSES ? decide(&f) : MKEC_UNDECIDED;
 }
 
 void mkec_refute_upper(mkec_search *search, mkec_problem *problem) {

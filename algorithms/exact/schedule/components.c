@@ -9,7 +9,6 @@
 #include "exact/schedule/peeling.h"
 #include "exact/schedule/schedule.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -25,8 +24,8 @@ enum {
 };
 
 typedef struct {
-    uint32_t first, count; /* its stretch of the list of edges */
-    uint64_t colored;      /* the weight of its colouring */
+    mkec_ranked edges; /* their number as the key, and the index at which they start in the list */
+    uint64_t colored;  /* the weight of its colouring */
     mkec_bound upper;
 } component;
 
@@ -43,24 +42,25 @@ typedef struct {
 static void take_turn(decomposition *d, component *c, uint64_t scale) {
     uint64_t per_edge =
         mkec_smaller(MAX_EFFORT_PER_EDGE, BASE_EFFORT_PER_EDGE + POOLED_EFFORT / d->open_edges);
-    size_t mark = mkec_scratch_mark(&d->search->workspace);
+    MKEC_SCRATCH_SCOPE(d->search);
+    uint32_t count = (uint32_t)c->edges.key;
     mkec_problem part;
-    if (mkec_extract(d->search, d->whole, d->edges + c->first, c->count, d->names, &part)) {
+    if (mkec_extract(d->search, d->whole, d->edges + c->edges.index, count, d->names, &part)) {
         mkec_ledger_restore(d->search, &part, MKEC_RULE_SAME_COMPONENT, c->upper);
         mkec_ledger_inherit(d->search, &part, MKEC_RULE_PARENT_GAP);
-        mkec_solve_component(d->search, &part, scale * per_edge * (c->count + OVERHEAD_IN_EDGES));
+        mkec_solve_component(d->search, &part, scale * per_edge * (count + OVERHEAD_IN_EDGES));
         mkec_ledger_take_colors(d->search, d->whole, &part, true);
         c->colored = mkec_lower(&part);
         c->upper = mkec_ledger_save(&part);
     }
-    mkec_scratch_rewind(&d->search->workspace, mark);
 }
 
 /* Gives the component its first bound: its edges in `matched`, a maximum k-matching of the whole
  * problem, or else all its edges. */
-static void add_component(decomposition *d, component c, const bool *matched) {
+static void add_component(decomposition *d, uint32_t first, uint32_t count, const bool *matched) {
+    component c = {.edges = {count, first}};
     uint64_t most = 0;
-    for (const uint32_t *e = d->edges + c.first; e < d->edges + c.first + c.count; e++) {
+    for (const uint32_t *e = d->edges + first; e < d->edges + first + count; e++) {
         c.colored += d->whole->colors[*e] != MKEC_UNCOLORED ? mkec_edge_weight(d->whole, *e) : 0;
         most += !matched || matched[*e] ? mkec_edge_weight(d->whole, *e) : 0;
     }
@@ -68,17 +68,10 @@ static void add_component(decomposition *d, component c, const bool *matched) {
     c.upper = mkec_ledger_term(d->search, d->whole, rule, most);
     if (c.colored < most) {
         d->open[d->open_count++] = c;
-        d->open_edges += c.count;
+        d->open_edges += count;
     } else {
         d->others = mkec_ledger_sum(d->others, c.upper);
     }
-}
-
-static int smallest_first(const void *a, const void *b) {
-    const component *x = a;
-    const component *y = b;
-    return x->count != y->count ? (x->count > y->count) - (x->count < y->count)
-                                : (x->first > y->first) - (x->first < y->first);
 }
 
 /* Splits the `kept` edges; `peeled` is the weight of the others. */
@@ -100,11 +93,11 @@ static void solve_components(mkec_turn *turn, bool *kept, uint64_t peeled) {
             uint32_t count =
                 mkec_collect_ball(d.whole, e, MKEC_NONE, kept, reached, d.edges + listed);
             /* The schedule comes here only with effort left, so `matched` was not cut short. */
-            add_component(&d, (component){listed, .count = count}, turn->matched);
+            add_component(&d, listed, count, turn->matched);
             listed += count;
         }
     }
-    qsort(d.open, d.open_count, sizeof *d.open, smallest_first);
+    mkec_sort(d.open, d.open_count, sizeof *d.open);
     for (uint64_t scale = 1; mkec_should_go_on(search, d.whole);
          scale = mkec_smaller(scale * GROWTH, MAX_SCALE)) {
         mkec_bound sum = d.others;

@@ -165,7 +165,6 @@ static bool is_due(const stage *at, const mkec_turn *turn, unsigned situation) {
 
 static void follow_table(mkec_turn *turn, const stage *table, unsigned situation) {
     mkec_search *search = turn->search;
-    size_t mark = mkec_scratch_mark(&search->workspace);
     for (const stage *at = table; at->method && !turn->finished; at++) {
         const method *m = at->method;
         turn->share =
@@ -173,6 +172,7 @@ static void follow_table(mkec_turn *turn, const stage *table, unsigned situation
         if (!is_due(at, turn, situation)) {
             continue;
         }
+        MKEC_SCRATCH_SCOPE(search);
         uint64_t limit = mkec_search_restrict(search, m->limits_itself ? UINT64_MAX : turn->share);
         if (m->apply) {
             m->apply(search, turn->problem);
@@ -182,7 +182,6 @@ static void follow_table(mkec_turn *turn, const stage *table, unsigned situation
             m->steer(turn);
         }
         search->work_limit = limit;
-        mkec_scratch_rewind(&search->workspace, mark);
     }
 }
 

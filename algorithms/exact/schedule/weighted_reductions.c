@@ -21,7 +21,7 @@ void mkec_solve_by_counting(mkec_turn *turn) {
 void mkec_solve_remaining_edges(mkec_turn *turn, uint32_t most) {
     mkec_search *search = turn->search;
     mkec_problem *problem = turn->problem;
-    size_t mark = mkec_scratch_mark(&search->workspace);
+    MKEC_SCRATCH_SCOPE(search);
     bool *kept = mkec_search_take(search, problem->graph.edge_count, sizeof *kept);
     mkec_wide bound = mkec_double_bound(search, problem);
     uint32_t count = 0;
@@ -40,5 +40,4 @@ void mkec_solve_remaining_edges(mkec_turn *turn, uint32_t most) {
         mkec_ledger_take_colors(search, problem, &part, false);
         mkec_ledger_lift(search, &part, MKEC_RULE_REMAINING_EDGES, 0);
     }
-    mkec_scratch_rewind(&search->workspace, mark);
 }
