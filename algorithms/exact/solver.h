@@ -6,9 +6,6 @@
 
 #include "exact/base/ledger.h"
 
-/* What libmkec's graphs are, once they have been checked. */
-#define MKEC_PLAIN_GRAPH (MKEC_SIMPLE_GRAPH | MKEC_INTERCHANGEABLE_COLORS)
-
 /* Improves the problem's proper colouring and its flow in place, and verifies the colouring. The
  * incidence and the interval are made here. Unless `carried` is NULL, it is an upper bound from
  * before, and on success it receives the new one. */

@@ -75,8 +75,7 @@ static void set_upper(mkec_search *search, mkec_problem *problem, mkec_rule rule
 
 static bool parity_applies(const mkec_search *search, const mkec_problem *problem) {
     bool applies = problem->graph.vertex_count % 2 == 0 &&
-                   mkec_has_properties(problem, MKEC_SIMPLE_GRAPH | MKEC_INTERCHANGEABLE_COLORS |
-                                                    MKEC_COUNTED);
+                   mkec_has_properties(problem, MKEC_PLAIN_GRAPH | MKEC_COUNTED);
     for (uint32_t v = 0; applies && v < problem->graph.vertex_count; v++) {
         applies = mkec_degree(problem, v) == search->k;
     }

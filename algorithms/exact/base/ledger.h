@@ -99,7 +99,7 @@ typedef enum {
     /* The same for the flow's bound, and an edge that weighs less than the prices of its ends. */
     MKEC_RULE_FIXED_BY_PRICES,
 
-    /* The edge can be coloured last without loss (peeling.h), so every optimum has it. */
+    /* The edge can be coloured last without loss (peeling.c), so every optimum has it. */
     MKEC_RULE_PEELING,
     MKEC_RULE_COUNT
 } mkec_rule;

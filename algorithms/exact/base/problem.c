@@ -121,11 +121,9 @@ uint32_t mkec_collect_ball(const mkec_problem *problem, uint32_t first, uint32_t
     for (uint32_t head = 0; head / 2 < count && count < limit; head++) {
         mkec_edge ends = problem->graph.edges[edges[head / 2]];
         uint32_t v = head % 2 ? ends.v : ends.u;
-        if (reached[v]) {
-            continue;
-        }
+        uint32_t end = reached[v] ? 0 : incidence.start[v + 1];
         reached[v] = true;
-        for (uint32_t i = incidence.start[v]; i < incidence.start[v + 1] && count < limit; i++) {
+        for (uint32_t i = incidence.start[v]; i < end && count < limit; i++) {
             if (available[incidence.entries[i].edge]) {
                 available[incidence.entries[i].edge] = false;
                 edges[count++] = incidence.entries[i].edge;

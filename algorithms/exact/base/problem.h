@@ -20,6 +20,9 @@ typedef enum {
     MKEC_EQUAL_WEIGHTS = 1 << 5           /* all edges weigh the same, stored or not */
 } mkec_property;
 
+/* What every graph of libmkec is, once it has been checked. */
+#define MKEC_PLAIN_GRAPH (MKEC_SIMPLE_GRAPH | MKEC_INTERCHANGEABLE_COLORS)
+
 /* The prices of a vertex's two copies in the double cover, each at most MKEC_MAX_WEIGHT. */
 typedef struct {
     uint64_t copy[2];

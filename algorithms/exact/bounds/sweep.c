@@ -155,13 +155,6 @@ static bool prepare_layer(sweeper *s) {
     return true;
 }
 
-static void record_origins(sweeper *s, uint32_t depth) {
-    s->origins[depth] = mkec_search_take(s->search, s->count, sizeof **s->origins);
-    for (uint32_t i = 0; s->origins[depth] && i < s->count; i++) {
-        s->origins[depth][i] = s->layer[i].origin;
-    }
-}
-
 /* Follows the origins back to learn each edge's choice. A choice names a field of a sorted state,
  * so it then goes forward with an unsorted state, whose fields are the colours. */
 static void trace_coloring(sweeper *s) {
@@ -220,7 +213,10 @@ static bool seek(sweeper *s, mkec_wide bound, uint64_t target) {
         s->count = s->next_count;
         history += s->count;
         if (history <= MAX_HISTORY) {
-            record_origins(s, depth);
+            s->origins[depth] = mkec_search_take(s->search, s->count, sizeof **s->origins);
+            for (uint32_t i = 0; s->origins[depth] && i < s->count; i++) {
+                s->origins[depth][i] = s->layer[i].origin;
+            }
         }
     }
     MKEC_ASSERT(s->count <= 1); /* no vertex is open after the last edge */

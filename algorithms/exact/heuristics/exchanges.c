@@ -42,13 +42,11 @@ static bool open_odd_cycle(exchanger *x, uint32_t edge, uint64_t budget) {
     mkec_edge ends = x->table.graph.edges[edge];
     uint32_t free_at_u = mkec_draw_hole(x->search, &x->table, ends.u);
     uint32_t free_at_v = mkec_draw_hole(x->search, &x->table, ends.v);
+    uint32_t swap = free_at_u ^ free_at_v; /* turns either colour into the other */
     uint32_t lightest = MKEC_NONE;
     uint32_t v = ends.u;
-    for (uint32_t color = free_at_v;; color ^= free_at_u ^ free_at_v) {
+    for (uint32_t color = free_at_v; !mkec_table_is_free(&x->table, v, color); color ^= swap) {
         mkec_arc arc = mkec_table_arc(&x->table, v, color);
-        if (arc.edge == MKEC_ABSENT) {
-            break;
-        }
         if (x->weights[arc.edge] < budget) {
             budget = x->weights[lightest = arc.edge];
         }

@@ -1,12 +1,11 @@
 /* Solves a problem by its connected components. Edges that can always be coloured last are peeled
- * off first (peeling.h), which often breaks a large graph into small pieces. Components share no
+ * off first (peeling.c), which often breaks a large graph into small pieces. Components share no
  * vertex, so the optimum is the weight of the peeled edges plus the sum of their optima.
  *
  * The open components take turns, the smallest first, and each round gives them more effort than
  * the one before. So one hard component cannot use up the effort that would have closed the others.
  * Between its turns, a component keeps only its colours and its upper bound. Splitting takes O(n +
  * m) time besides sorting the components, and a turn extracts its component in linear time. */
-#include "exact/schedule/peeling.h"
 #include "exact/schedule/schedule.h"
 
 #include <string.h>
@@ -74,8 +73,7 @@ static void add_component(decomposition *d, uint32_t first, uint32_t count, cons
     }
 }
 
-/* Splits the `kept` edges; `peeled` is the weight of the others. */
-static void solve_components(mkec_turn *turn, bool *kept, uint64_t peeled) {
+void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled) {
     mkec_search *search = turn->search;
     const mkec_graph graph = turn->problem->graph;
     decomposition d = {.search = search, .whole = turn->problem};
@@ -111,17 +109,9 @@ static void solve_components(mkec_turn *turn, bool *kept, uint64_t peeled) {
     }
 }
 
-void mkec_peel_and_split(mkec_turn *turn) {
-    mkec_peeling peeling;
-    if (mkec_peel(turn->search, turn->problem, &peeling)) {
-        solve_components(turn, peeling.kept, peeling.weight);
-        mkec_unpeel(turn->search, turn->problem, &peeling);
-    }
-}
-
 void mkec_split(mkec_turn *turn) {
     bool *all = mkec_search_take(turn->search, turn->problem->graph.edge_count, sizeof *all);
     if (all) {
-        solve_components(turn, memset(all, true, turn->problem->graph.edge_count), 0);
+        mkec_split_kept(turn, memset(all, true, turn->problem->graph.edge_count), 0);
     }
 }

@@ -1,6 +1,16 @@
-#include "exact/schedule/peeling.h"
-
-#include "coloring/chain.h"
+/* Peeling sets aside the edges that can be coloured last, whatever the colouring of the others.
+ *
+ * Let both ends of uv have degree at most k. Then uv can be coloured last if it meets fewer than k
+ * other edges, since some colour is then free at both ends. It also can if all other neighbours of
+ * u have degree below k: Vizing's fan around u then finds a free colour at every vertex that it
+ * visits. That argument needs a simple graph and interchangeable colours. Each peeled edge lowers
+ * two degrees, which may allow more to be peeled.
+ *
+ * So the optimum is the weight of the peeled edges plus the optimum of the others. A peeled edge
+ * lies in every maximum k-matching, which therefore stays maximum on the others. Peeling scans a
+ * vertex O(k) times, and colouring an edge again costs at most one fan and one Kempe chain. */
+#include "exact/heuristics/holes.h"
+#include "exact/schedule/schedule.h"
 
 typedef struct {
     uint32_t degree;          /* in the kept edges */
@@ -12,9 +22,12 @@ typedef struct {
 typedef struct {
     mkec_search *search;
     mkec_problem *problem;
-    mkec_peeling *peeling;
+    bool *kept;           /* per edge */
+    mkec_incident *order; /* the peeled edges, each with the centre of its fan as `neighbor` */
+    uint32_t count;
+    uint64_t weight; /* of the peeled edges */
     vertex *vertices;
-    uint32_t head, tail;
+    uint32_t head, tail; /* of the queue of vertices at which something may be peeled */
 } peeler;
 
 static void enqueue(peeler *p, uint32_t v) {
@@ -35,7 +48,7 @@ static void lose_edge(peeler *p, uint32_t v, uint32_t former_neighbor) {
     enqueue(p, v);
     if (degree == p->search->k) {
         for (MKEC_EDGES_AT(at, p->problem->incidence, v)) {
-            if (p->peeling->kept[at->edge] && --p->vertices[at->neighbor].tight_neighbors <= 1) {
+            if (p->kept[at->edge] && --p->vertices[at->neighbor].tight_neighbors <= 1) {
                 enqueue(p, at->neighbor);
             }
         }
@@ -49,11 +62,11 @@ static void peel_around(peeler *p, uint32_t u) {
         uint32_t far_degree = p->vertices[at->neighbor].degree;
         bool meets_few = p->vertices[u].degree + far_degree < k + 2;
         bool has_fan = p->vertices[u].tight_neighbors == (far_degree == k);
-        if (p->peeling->kept[at->edge] && far_degree <= k && (meets_few || has_fan)) {
+        if (p->kept[at->edge] && far_degree <= k && (meets_few || has_fan)) {
             mkec_ledger_peel(p->search, p->problem, at->edge);
-            p->peeling->kept[at->edge] = false;
-            p->peeling->order[p->peeling->count++] = (mkec_incident){at->edge, u};
-            p->peeling->weight += mkec_edge_weight(p->problem, at->edge);
+            p->kept[at->edge] = false;
+            p->order[p->count++] = (mkec_incident){at->edge, u};
+            p->weight += mkec_edge_weight(p->problem, at->edge);
             lose_edge(p, u, at->neighbor);
             lose_edge(p, at->neighbor, u);
         }
@@ -61,60 +74,60 @@ static void peel_around(peeler *p, uint32_t u) {
     p->search->workspace.work += mkec_degree(p->problem, u);
 }
 
-bool mkec_peel(mkec_search *search, mkec_problem *problem, mkec_peeling *peeling) {
-    MKEC_ASSERT(mkec_has_properties(problem, MKEC_SIMPLE_GRAPH | MKEC_INTERCHANGEABLE_COLORS));
-    const mkec_graph graph = problem->graph;
-    *peeling = (mkec_peeling){.kept = mkec_search_take(search, graph.edge_count, sizeof(bool))};
-    peeling->order = mkec_search_take(search, graph.edge_count, sizeof *peeling->order);
-    vertex *vertices = mkec_search_take(search, graph.vertex_count, sizeof *vertices);
-    if (!peeling->kept || !peeling->order || !vertices) {
-        return false;
-    }
-    peeler p = {search, problem, peeling, vertices, MKEC_NONE, MKEC_NONE};
+static void peel(peeler *p) {
+    const mkec_graph graph = p->problem->graph;
+    vertex *vertices = p->vertices;
     for (uint32_t v = 0; v < graph.vertex_count; v++) {
-        vertices[v].degree = mkec_degree(problem, v);
-        enqueue(&p, v);
+        vertices[v].degree = mkec_degree(p->problem, v);
+        enqueue(p, v);
     }
     for (uint32_t e = 0; e < graph.edge_count; e++) {
         mkec_edge ends = graph.edges[e];
-        peeling->kept[e] = true;
-        vertices[ends.u].tight_neighbors += vertices[ends.v].degree >= search->k;
-        vertices[ends.v].tight_neighbors += vertices[ends.u].degree >= search->k;
+        p->kept[e] = true;
+        vertices[ends.u].tight_neighbors += vertices[ends.v].degree >= p->search->k;
+        vertices[ends.v].tight_neighbors += vertices[ends.u].degree >= p->search->k;
     }
-    while (p.head != MKEC_NONE) {
-        uint32_t u = p.head;
-        p.head = vertices[u].next;
+    while (p->head != MKEC_NONE) {
+        uint32_t u = p->head;
+        p->head = vertices[u].next;
         vertices[u].queued = false;
-        peel_around(&p, u);
+        peel_around(p, u);
     }
-    return true;
 }
 
-static mkec_status color_in_reverse(mkec_color_table *table, const mkec_peeling *peeling) {
+/* Colours the peeled edges in reverse order, each with a common free colour or by Vizing's fan.
+ * Other edges may change their colour, but do not lose it. */
+static mkec_status color_peeled(const peeler *p) {
+    mkec_color_table table;
     mkec_fan fan;
-    if (mkec_table_build_slots(table) != MKEC_OK || mkec_fan_init(&fan, table) != MKEC_OK) {
+    if (!mkec_open_table(p->search, &p->problem->graph, p->problem->colors, &table) ||
+        mkec_fan_init(&fan, &table) != MKEC_OK) {
         return MKEC_OUT_OF_MEMORY;
     }
-    for (uint32_t i = peeling->count; i-- > 0;) {
-        uint32_t edge = peeling->order[i].edge;
-        uint32_t center = peeling->order[i].neighbor;
-        if (mkec_color_by_path(table, edge, table->palette_size, 0)) {
-            continue;
+    for (uint32_t i = p->count; i-- > 0;) {
+        uint32_t edge = p->order[i].edge;
+        uint32_t center = p->order[i].neighbor;
+        if (!mkec_color_by_path(&table, edge, table.palette_size, 0)) {
+            uint32_t hole = mkec_table_free_color(&table, center);
+            if (!mkec_fan_build(&fan, &table, edge, center, hole, NULL)) {
+                return MKEC_SOLVER_FAILED;
+            }
+            mkec_fan_apply(&fan, &table);
         }
-        if (!mkec_fan_build(&fan, table, edge, center, mkec_table_free_color(table, center),
-                            NULL)) {
-            return MKEC_SOLVER_FAILED;
-        }
-        mkec_fan_apply(&fan, table);
     }
     return MKEC_OK;
 }
 
-void mkec_unpeel(mkec_search *search, mkec_problem *problem, const mkec_peeling *peeling) {
-    mkec_color_table table;
-    if (mkec_search_check(search, mkec_table_init(&table, &search->workspace, &problem->graph,
-                                                  problem->colors, search->k))) {
-        mkec_search_check(search, color_in_reverse(&table, peeling));
+void mkec_peel_and_split(mkec_turn *turn) {
+    MKEC_ASSERT(mkec_has_properties(turn->problem, MKEC_PLAIN_GRAPH));
+    peeler p = {turn->search, turn->problem, .head = MKEC_NONE};
+    p.kept = mkec_search_take(p.search, p.problem->graph.edge_count, sizeof *p.kept);
+    p.order = mkec_search_take(p.search, p.problem->graph.edge_count, sizeof *p.order);
+    p.vertices = mkec_search_take(p.search, p.problem->graph.vertex_count, sizeof *p.vertices);
+    if (p.search->status == MKEC_OK) {
+        peel(&p);
+        mkec_split_kept(turn, p.kept, p.weight);
+        mkec_search_check(p.search, color_peeled(&p));
+        mkec_ledger_reweigh(p.search, p.problem);
     }
-    mkec_ledger_reweigh(search, problem);
 }

@@ -27,9 +27,13 @@ typedef struct {
     bool finished;       /* a reduction has dealt with the whole problem, so the table ends */
 } mkec_turn;
 
-/* components.c. The first peels the graph before it splits it. */
+/* peeling.c */
 void mkec_peel_and_split(mkec_turn *turn);
+
+/* components.c. The second takes only the `kept` edges, whose flags it clears; `peeled` is the
+ * weight of the others, which the lower bound counts as coloured. */
 void mkec_split(mkec_turn *turn);
+void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled);
 
 /* barrier.c */
 void mkec_solve_behind_barrier(mkec_turn *turn);
