@@ -103,7 +103,7 @@ static bool check_cut(const audit *a, const mkec_entry *entry) {
     return sum == cut->limit;
 }
 
-static bool check_discarded(const audit *a, const mkec_entry *entry) {
+static bool check_discarded(audit *a, const mkec_entry *entry) {
     const mkec_problem *problem = entry->problem;
     for (uint32_t i = 0; i < entry->depth; i++) {
         if (is_known_colored(a, problem, entry->path[i].edge) != entry->path[i].colored) {
@@ -115,6 +115,7 @@ static bool check_discarded(const audit *a, const mkec_entry *entry) {
             "rule %d discards a colouring of %" PRIu64 " under the bound %" PRId64 ", with %" PRIu64
             " in hand",
             entry->rule, known, (int64_t)entry->value, mkec_lower(problem));
+    a->discarded |= entry->rule != MKEC_RULE_FIXED_BY_PRICES;
     return known == entry->value;
 }
 
@@ -155,6 +156,10 @@ static bool check_entry(audit *a, const mkec_entry *entry) {
         return check_discarded(a, entry);
     case MKEC_RULE_PEELING:
         return check_peeled(a, entry);
+    case MKEC_RULE_BRANCHING:
+        require(a->discarded || !mkec_is_open(entry->problem), "no leaf held the known colouring");
+        a->discarded = false;
+        return check_upper(a, entry);
     default:
         return check_upper(a, entry);
     }
@@ -176,7 +181,7 @@ static void observe(void *observer, const mkec_entry *entry) {
 
 void start_audit(audit *a, mkec_search *search, uint32_t edge_count, const int32_t *known,
                  rule_tally *tallies) {
-    *a = (audit){search->k, edge_count, known, allocate(edge_count, sizeof(bool)), tallies};
+    *a = (audit){search->k, edge_count, known, allocate(edge_count, sizeof(bool)), false, tallies};
     search->observe = observe;
     search->observer = a;
 }

@@ -4,9 +4,9 @@
  *
  * The known colouring, restricted to a sub-problem, is a colouring of that. So no upper bound may
  * be below its weight there, and it must meet every cut. A branch that it follows may be discarded
- * only if it is no better than the sub-problem's own colouring. Where it is optimal for the
- * sub-problem, it must have every peeled edge. It need not be, so the bounds of tiny sub-problems
- * are also compared with brute force. */
+ * only if it is no better than the sub-problem's own colouring, and a tree is exhausted only once
+ * that has happened. Where it is optimal for the sub-problem, it must have every peeled edge. It
+ * need not be, so the bounds of tiny sub-problems are also compared with brute force. */
 #ifndef MKEC_TESTS_EXACT_AUDIT_H
 #define MKEC_TESTS_EXACT_AUDIT_H
 
@@ -27,6 +27,7 @@ typedef struct {
     uint32_t edge_count;
     const int32_t *known; /* an optimal colouring of the whole graph */
     bool *peeled;         /* per edge of the whole graph: it has been peeled in some sub-problem */
+    bool discarded;       /* the known colouring has been, since the last tree was exhausted */
     rule_tally *tallies;  /* per rule */
 } audit;
 

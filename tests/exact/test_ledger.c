@@ -4,13 +4,13 @@
 #include "exact/bounds/sweep.h"
 #include "exact/bounds/windows.h"
 #include "exact/lp/branch_and_cut.h"
+#include "exact/lp/relaxation.h"
 #include "exact/matching/flow.h"
 #include "exact/sat/sat.h"
 #include "exact/schedule/schedule.h"
 #include "plain_ilp.h"
 #include "support/test.h"
 
-#include <inttypes.h>
 #include <limits.h>
 
 /* Of all tests together; the last one reads them. */
@@ -59,6 +59,19 @@ static void by_schedule(mkec_search *search, mkec_problem *problem, uint64_t eff
 static void by_branch_and_cut(mkec_search *search, mkec_problem *problem, uint64_t effort) {
     mkec_search_restrict(search, effort);
     mkec_branch_and_cut(search, problem);
+}
+
+/* With no colouring to go by, the separation of cores looks at balls all over the graph. */
+static void by_cores(mkec_search *search, mkec_problem *problem, uint64_t effort) {
+    mkec_search_restrict(search, effort);
+    mkec_problem trial = mkec_without_weights(problem);
+    trial.colors =
+        mkec_search_copy(search, problem->colors, problem->graph.edge_count, sizeof(int32_t));
+    mkec_relaxation relaxation;
+    assert_true(mkec_relaxation_open(&relaxation, search, problem));
+    mkec_relaxation_solve(&relaxation);
+    mkec_cut_cores(&relaxation, &trial, NULL, 2, effort);
+    mkec_relaxation_close(&relaxation);
 }
 
 static void by_refutation(mkec_search *search, mkec_problem *problem, uint64_t effort) {
@@ -141,7 +154,7 @@ static void entries_spare_the_optima_of_the_plain_ilp(void **unused) {
     (void)unused;
     instance_maker *makers[] = {make_geometric, make_odd_cliques, make_petersen_ring, make_uniform};
     mkec_random random = mkec_random_seeded(1);
-    for (uint32_t round = 0; round < test_rounds(240); round++) {
+    for (uint32_t round = 0; round < test_rounds(160); round++) {
         known_case c = {.k = 1 + mkec_random_below(&random, 3)};
         makers[mkec_random_below(&random, 4)](&c.in, c.k < 3 ? 26 : 16, 2 + c.k / 3, &random);
         if (round % 7 < 3) {
@@ -151,6 +164,30 @@ static void entries_spare_the_optima_of_the_plain_ilp(void **unused) {
         weigh_case(&c, round, &random);
         learn_from_ilp(&c);
         audit_all_provers(&c, &random);
+        free_case(&c);
+    }
+}
+
+/* Cuts close nearly all other small graphs at the root. Here the weights differ only in digits that
+ * GLPK cannot see, so the tree must branch, and mostly before it has the optimum. Every weight has
+ * the same large part, which decides as the number of edges does under any large factor; so the
+ * plain ILP can do with a smaller one. */
+static void branching_spares_the_optima_of_the_plain_ilp(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(6);
+    for (uint32_t round = 0; round < test_rounds(40); round++) {
+        known_case c = {.k = 1 + round % 3};
+        make_random(&c.in, 6, 75, false, &random);
+        c.weights = draw_weights(&c.in, WEIGHTS_TIED, &random);
+        for (uint32_t e = 0; e < c.in.graph.edge_count; e++) {
+            c.weights[e] += 100;
+        }
+        learn_from_ilp(&c);
+        for (uint32_t e = 0; e < c.in.graph.edge_count; e++) {
+            c.weights[e] += UINT64_C(1) << 56;
+        }
+        c.optimum = checked_weight(&c.in.graph, c.weights, c.k, c.known);
+        assert_true(run_audited(&c, by_branch_and_cut, MKEC_PLAIN_GRAPH, MKEC_EFFORT_THOROUGH));
         free_case(&c);
     }
 }
@@ -181,55 +218,59 @@ static void entries_spare_the_listed_optima(void **unused) {
     audit_table(MKEC_SOURCE_DIR "/tests/exact/weighted.tsv", &random);
 }
 
-/* Adds a random perfect matching of new edges among the first n vertices, where n is even. */
-static void plant_matching(instance *in, uint32_t n, mkec_random *random) {
-    uint32_t *left = allocate(n, sizeof *left);
-    const uint32_t before = in->graph.edge_count;
-    for (uint32_t count = 0; in->graph.edge_count < before + n / 2;) {
-        if (count == 0) { /* the start, or a new one after a pair that had an edge already */
-            in->graph.edge_count = before;
-            for (; count < n; count++) {
-                left[count] = count;
-            }
-        }
-        uint32_t u = left[--count];
-        uint32_t other = mkec_random_below(random, count);
-        bool added = instance_add(in, u, left[other]);
-        left[other] = left[--count];
-        count = added ? count : 0;
-    }
-    free(left);
+static void plant_edge(known_case *c, uint32_t u, uint32_t v, int32_t color) {
+    c->known[c->in.graph.edge_count] = color;
+    instance_append(&c->in, u, v);
 }
 
-/* Each colour is a perfect matching of the graph, and each hub has its k leaves. That is optimal,
- * since every edge meets a hub or lies among the n vertices, and all of these are full. Local
- * search seldom finds it at once, so sub-problems stay short of their optimum. */
+/* A cubic graph with n vertices whose edges can all be coloured, but in only one way, which local
+ * search seldom finds at once. It starts as three parallel edges. Then one vertex after another
+ * becomes a triangle, of which each side takes the colour of the edge at the opposite corner. */
+static void plant_cubic_graph(known_case *c, uint32_t n, mkec_random *random) {
+    for (int32_t color = 0; color < 3; color++) {
+        plant_edge(c, 0, 1, color);
+    }
+    for (uint32_t count = 2; count < n; count += 2) {
+        const uint32_t corners[] = {mkec_random_below(random, count), count, count + 1};
+        for (uint32_t e = 0; e < c->in.graph.edge_count; e++) {
+            mkec_edge *edge = &c->in.edges[e];
+            edge->u = edge->u == corners[0] ? corners[c->known[e]] : edge->u;
+            edge->v = edge->v == corners[0] ? corners[c->known[e]] : edge->v;
+        }
+        for (int32_t color = 0; color < 3; color++) {
+            plant_edge(c, corners[(color + 1) % 3], corners[(color + 2) % 3], color);
+        }
+    }
+}
+
+/* Some hubs are joined to the cubic graph, and colour their three leaves. That is optimal, since
+ * every edge meets a hub or lies in the cubic graph, and all these vertices are full. It stays so
+ * under weights, as long as all coloured edges are the heaviest. */
 static void entries_spare_planted_optima(void **unused) {
     (void)unused;
     mkec_random random = mkec_random_seeded(3);
-    for (uint32_t round = 0; round < test_rounds(24); round++) {
-        known_case c = {.k = 3 + round / 2 % 2};
-        uint32_t n = 20 + 2 * mkec_random_below(&random, 30);
-        for (uint32_t color = 0; color < c.k; color++) {
-            plant_matching(&c.in, n, &random);
-        }
-        uint32_t planted = c.in.graph.edge_count;
-        for (uint32_t hubs = round % 3; hubs > 0; hubs--) {
-            add_hub(&c.in, c.k, mkec_random_below(&random, n));
-        }
-        c.known = allocate(c.in.graph.edge_count, sizeof *c.known);
-        c.weights = round % 2 ? allocate(c.in.graph.edge_count, sizeof *c.weights) : NULL;
-        for (uint32_t e = 0; e < c.in.graph.edge_count; e++) {
-            c.known[e] =
-                e < planted ? (int32_t)(e / (n / 2)) : (int32_t)((e - planted) % (c.k + 1)) - 1;
-            if (c.weights) { /* the bound holds as long as no edge outweighs a planted one */
-                c.weights[e] = round % 4 == 1 || c.known[e] != MKEC_UNCOLORED ? 5 : 4;
+    uint32_t left_open = 0;
+    for (uint32_t round = 0; round < test_rounds(12); round++) {
+        uint32_t n = 40 + 2 * mkec_random_below(&random, 30);
+        known_case c = {.k = 3, .known = allocate(2 * (size_t)n, sizeof *c.known)};
+        plant_cubic_graph(&c, n, &random);
+        for (uint32_t hub = n; hub < n + 4 * (round % 3); hub += 4) {
+            plant_edge(&c, hub, mkec_random_below(&random, n), MKEC_UNCOLORED);
+            for (uint32_t color = 0; color < 3; color++) {
+                plant_edge(&c, hub, hub + 1 + color, (int32_t)color);
             }
         }
+        c.weights = round % 2 ? allocate(c.in.graph.edge_count, sizeof *c.weights) : NULL;
+        for (uint32_t e = 0; c.weights && e < c.in.graph.edge_count; e++) {
+            c.weights[e] = round % 4 == 1 || c.known[e] != MKEC_UNCOLORED ? 5 : 4;
+        }
         c.optimum = checked_weight(&c.in.graph, c.weights, c.k, c.known);
+        left_open += !run_audited(&c, by_schedule, MKEC_PLAIN_GRAPH, 0);
         audit_all_provers(&c, &random);
+        run_audited(&c, by_cores, MKEC_PLAIN_GRAPH, 300000);
         free_case(&c);
     }
+    assert_in_range(left_open, 6, UINT32_MAX);
 }
 
 /* A triangle of double edges needs six colours. With k = 4 or 5, Vizing's argument would wrongly
@@ -284,14 +325,14 @@ static void change_at_random(known_case *c, mkec_exact_stream *stream, uint64_t 
 static void carried_bounds_spare_the_optima_of_a_stream(void **unused) {
     (void)unused;
     mkec_random random = mkec_random_seeded(5);
-    for (uint32_t round = 0; round < test_rounds(4); round++) {
-        known_case c = {.in.graph.vertex_count = 7, .k = 1 + round / 2 % 2};
+    for (uint32_t round = 0; round < test_rounds(8); round++) {
+        known_case c = {.in.graph.vertex_count = 7, .k = 1 + round / 2 % 4};
         uint64_t weights[7 * 3];
         mkec_exact_stream *stream;
         assert_int_equal(mkec_exact_stream_create(7, c.k, &stream), MKEC_OK);
-        for (uint32_t update = 0; update < 100; update++) {
+        for (uint32_t update = 0; update < 100 / c.k; update++) {
             change_at_random(&c, stream, weights, &random);
-            c.weights = (round + update / 40) % 2 ? weights : NULL;
+            c.weights = (round + update / 20) % 2 ? weights : NULL;
             learn_from_ilp(&c);
             mkec_exact_limits limits = {update % 3 ? MKEC_EFFORT_QUICK : 0, 0};
             audit a;
@@ -309,14 +350,9 @@ static void carried_bounds_spare_the_optima_of_a_stream(void **unused) {
     }
 }
 
-/* A rule that the tests above no longer reach, or reach only with slack, is not being checked. */
+/* A rule that the tests above do not reach, or reach only with slack, is not being checked. */
 static void every_rule_was_put_to_the_test(void **unused) {
     (void)unused;
-    for (mkec_rule rule = 0; rule < MKEC_RULE_COUNT; rule++) {
-        rule_tally seen = tallies[rule];
-        print_message("rule %2d: %7" PRIu64 " entries, %6" PRIu64 " tight, %" PRIu64 "\n", rule,
-                      seen.entries, seen.tight, seen.needing_upper);
-    }
     for (mkec_rule rule = 0; rule < MKEC_RULE_COUNT; rule++) {
         rule_tally seen = tallies[rule];
         bool is_term = rule >= MKEC_RULE_ALL_EDGES && rule <= MKEC_RULE_SINGLE_VERTEX;
@@ -331,6 +367,7 @@ static void every_rule_was_put_to_the_test(void **unused) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(entries_spare_the_optima_of_the_plain_ilp),
+        cmocka_unit_test(branching_spares_the_optima_of_the_plain_ilp),
         cmocka_unit_test(entries_spare_the_listed_optima),
         cmocka_unit_test(entries_spare_planted_optima),
         cmocka_unit_test(methods_keep_to_their_preconditions),

@@ -23,8 +23,8 @@ typedef struct {
     uint32_t cores, cuts;
 } examiner;
 
-/* A vertex on the rim may get its colours from edges outside the ball, so it is not required to
- * have them inside. */
+/* A vertex on the rim may get its colours from edges outside the ball. A core that has it would
+ * give a cut which the solution does not violate, so its requirement is left out. */
 static void copy_requirements(const examiner *x, const mkec_problem *part, bool *requirements) {
     for (uint32_t e = 0; e < part->graph.edge_count; e++) {
         requirements[e] = x->requirements[x->ball[e]];
