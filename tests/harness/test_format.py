@@ -1,10 +1,11 @@
+import json
 import re
 import shutil
 
 import h5py
 import pandas
 
-from support import SOURCE, json_rows, mkec, refusal
+from support import SOURCE, exported, json_rows, mkec, refusal
 
 FIXTURES = SOURCE / "tests" / "harness" / "fixtures"
 
@@ -65,3 +66,30 @@ def test_other_files_are_refused(tmp_path):
     assert "cut short" in refusal("export", path, status=1)
     h5py.File(path, "w").close()
     assert "not one of mkec's" in refusal("export", path, status=1)
+
+
+def test_every_column_is_exported_under_its_own_name(stream, tmp_path):
+    path = tmp_path / "r.h5"
+    printed = json_rows("run", stream, "-a", "greedy", "-k", "1,2,3,4,5,6,7", "-o", path)
+    assert json_rows("export", path) == printed
+    with h5py.File(path, "r+") as file:
+        runs = file["runs"][:]
+        # The seven rows of a flag spell its column's number, so that no two columns agree.
+        for number, key in enumerate(runs.dtype.names):
+            runs[key] = [{"O": f"{key} {row}", "b": number >> row & 1, "u": 10 * number + row,
+                          "f": number + row / 8}[runs.dtype[key].kind] for row in range(7)]
+        file["runs"][...] = runs
+    hidden = {"run_key", "position", "provenance", "interrupted"}
+    expected = [{key: value for key, value in zip(runs.dtype.names, run) if key not in hidden}
+                for run in runs.tolist()]
+    assert json_rows("export", path) == expected
+    assert exported(path) == [
+        {key: value if isinstance(value, str) else json.dumps(value).removesuffix(".0")
+         for key, value in run.items()} for run in expected]
+
+
+def test_the_columns_after_those_of_the_releases_keep_their_places():
+    released = (FIXTURES / "release-b0fca1e/results.csv").read_text().splitlines()[0].split(",")
+    known = released + ["served_total", "demand_total", "served_share", "cpu_ns_per_update",
+                        "involuntary_switches", "disturbed", "algorithm_hash"]
+    assert list(exported(FIXTURES / "version-1.h5")[0])[:len(known)] == known

@@ -1,1 +1,1 @@
-mkec_add_tests()
+mkec_add_tests(mkec_harness)

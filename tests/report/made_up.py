@@ -98,7 +98,7 @@ def mkec(*arguments, path=None):
                           capture_output=True)
 
 
-def report_undrawn(folder, *files, version=2, flags=()):
+def printed_by_report(folder, *files, version=2, flags=()):
     """Tables, data and scripts without the time that gnuplot takes. Each file is a list of runs."""
     paths = [save(folder / f"{number}.h5", runs, version=version)
              for number, runs in enumerate(files)]
@@ -108,7 +108,12 @@ def report_undrawn(folder, *files, version=2, flags=()):
     done = mkec("report", *paths, "-o", folder / "out", *flags, path=str(folder))
     assert done.returncode == 1 and done.stderr.count("\n") == 1, done.stderr
     assert "install gnuplot" in done.stderr
-    return " ".join(done.stdout.split())
+    return done.stdout
+
+
+def report_undrawn(*arguments, **options):
+    """The same on one line, so that a sentence is found wherever it was broken."""
+    return " ".join(printed_by_report(*arguments, **options).split())
 
 
 def need(*programs):
@@ -144,3 +149,34 @@ def page_text(folder):
     page = re.sub(r"<(script|style)\b.*?</\1>", "", (folder / "out/index.html").read_text(),
                   flags=re.S)
     return " ".join(html.unescape(re.sub(r'<("[^"]*"|[^>"])*>', " ", page)).split())
+
+
+# The typical size of each column that `varied` draws.
+SIZES = dict(
+    colored=300, colored_weight=7000, mean_carried=0.3, served_share=0.4, latency_p50_ns=60,
+    latency_p99_ns=900, latency_p999_ns=4000, latency_max_ns=9e4, ns_per_step=3e4, step_p50_ns=2e4,
+    step_p99_ns=7e4, step_max_ns=2e5, command_seconds=5, peak_bytes=4e4, recourse_per_update=0.7,
+    recourse_per_step=12, recourse_after_first_step=0.2, work_per_update=25, sparsifier_share=0.1)
+
+
+def varied(draw, lag, workload, algorithm, exact=True, rated=True, **columns):
+    """A run in which no two columns agree. A greater `lag` tends to make it worse and faster."""
+    ratio = 1 + lag / 20 + draw.uniform(0, 0.15)
+    times = [draw.uniform(300, 900) / (1 + lag % 3) for _ in range(3)]
+    row = run(workload, algorithm, ratio, sorted(times)[1], exact, times, **columns)
+    row.update({key: size * draw.uniform(0.6, 1.4) for key, size in SIZES.items()})
+    row.update(mean_quality=1 / ratio + draw.uniform(0, 0.001),
+               worst_ratio=ratio + draw.uniform(0.1, 0.2),
+               worst_ratio_lower=ratio + draw.uniform(0.2, 0.3),
+               worst_ratio_upper=ratio + draw.uniform(0.3, 0.4))
+    row["timings"].append(dict(ns_per_update=draw.uniform(5000, 6000), disturbed=True))
+    for point in row["checkpoints"]:
+        point.update(colored_weight=draw.uniform(80, 95), ratio=draw.uniform(1.3, 1.5))
+    for latency in row["latencies"]:
+        latency["count"] = float(draw.randint(10, 90))
+    if not rated:
+        row.update({key: NAN for key in row if key.startswith(("mean_ratio", "worst_ratio"))},
+                   mean_quality=NAN, exact_share=NAN)
+        for point in row["checkpoints"]:
+            point.update(opt_lower=NAN, opt_upper=NAN, ratio=NAN)
+    return row

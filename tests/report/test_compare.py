@@ -91,3 +91,34 @@ def test_a_disturbed_time_is_no_change(tmp_path):
     assert "in time: 1." in mkec("compare", before, results("slow.h5", 900.0, False)).stdout
     said = mkec("compare", before, results("busy.h5", 900.0, True)).stdout
     assert "in time: unknown" in said and "times of 3 of the runs are left out" in said
+
+
+def test_every_column_of_every_table(tmp_path):
+    def runs(ns, colored, ratio, status):
+        return [run("slow", "a", seed=5, k=3, times=[ns, ns]),
+                run("steady", "a", times=[70.0, 70.0]),
+                weighted("less", "b", seed=6, k=4, colored_weight=colored, mean_ratio=ratio,
+                         worst_ratio=ratio + 0.5, uses_epsilon=True, epsilon=0.25),
+                run("moved", "c", ratio, seed=7, k=8, worst_ratio=ratio + 0.25),
+                run("dies", "d", seed=9, status=status, reason=status.upper())]
+    text = compare(tmp_path, runs(200.0, 90.5, 1.125, "ok"), runs(300.0, 80.5, 1.375, "failed"))
+    assert text == " ".join("""
+        Changes in status
+        Workload Algorithm k Seed Status Reason
+        dies d 2 9 ok → failed FAILED
+        Changes in quality
+        Workload Algorithm k Seed Coloured Mean ratio Worst seen
+        less, by weight b, ε=0.25 4 6 90.5 → 80.5 1.125 → 1.375 1.625 → 1.875
+        Changes in the baseline
+        Workload Algorithm k Seed Mean ratio Worst seen Cause
+        moved c 8 7 1.125 → 1.375 1.375 → 1.625 the optima contradict each other
+        Changes in time beyond the noise
+        Workload Algorithm k ns/update Change Noise
+        slow a 3 200 → 300 +50.0% +5.0%
+        Time over all settings, as a geometric mean and untested
+        Algorithm Settings Change
+        a 2 +22.5%
+        b, by weight 1 +0.0%
+        c 1 +0.0%
+        Runs compared: 5. Changes in status: 1; in quality: 1; in time: 1.
+        The baseline moved under 1 of the runs, which says nothing of their algorithms.""".split())

@@ -1,0 +1,56 @@
+import itertools
+import random
+from types import SimpleNamespace
+
+import pytest
+
+import oracle
+from made_up import NAN, printed_by_report, varied
+
+SWEEP = dict(group="even", bipartite=True, sweep="s", sweep_key="n")
+WORKLOADS = {
+    "file": dict(group="odd", workload_hash="same", peak_edges=130.0),
+    "open": dict(group="odd", exact=False, peak_edges=170.0),
+    "unrated": dict(group="odd", rated=False, peak_edges=110.0),
+    "plain": dict(group="odd", bipartite=True, peak_edges=230.0),
+    "s/n=10": dict(SWEEP, sweep_value=10.0, peak_edges=100.0),
+    "s/n=20": dict(SWEEP, sweep_value=20.0, peak_edges=400.0, exact=False),
+    "foe": dict(group="duel", workload_kind="adaptive", peak_edges=90.0)}
+ALGORITHMS = [
+    dict(algorithm="greedy", deterministic=True),
+    dict(algorithm="match-o", uses_epsilon=True, epsilon=0.1, ratio_in_expectation=True),
+    dict(algorithm="match-o", uses_epsilon=True, epsilon=0.2, ratio_in_expectation=True),
+    dict(algorithm="match-o-bipartite", bipartite_only=True),
+    dict(algorithm="boaster")]
+
+
+def varied_runs():
+    draw = random.Random(1)
+    for objective, workload, (lag, algorithm), k, seed in itertools.product(
+            ["edges", "weight"], WORKLOADS, enumerate(ALGORITHMS), [2, 4], [1, 2, 3]):
+        name, case = algorithm["algorithm"], (workload, k, seed)
+        if algorithm.get("bipartite_only") and not WORKLOADS[workload].get("bipartite"):
+            continue
+        blind = objective == "weight" and name == "greedy"
+        yield varied(draw, lag, workload, **{"deterministic": False, **algorithm},
+                     **WORKLOADS[workload], objective=objective, k=k, seed=seed, blind=blind,
+                     steps=20.0 if objective == "weight" else 200.0,
+                     proven_ratio=NAN if blind else 1.01 if name == "boaster" else 2 + lag + k / 7,
+                     ratio_text=f"{lag}+k", update_time_text=f"O({lag}n)",
+                     adversary_text=f"foe{lag}", disturbed=lag == 1 and case == ("s/n=10", 2, 1),
+                     **dict(status="timeout", reason="too slow") if
+                     (name, case) == ("boaster", ("open", 4, 3)) else {})
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    """A report of both objectives that has every table and figure, and in which all columns differ.
+
+    `runs` are those of `made` as they are read back from the results file, and `fixed` are those
+    without an adversary."""
+    folder = tmp_path_factory.mktemp("varied")
+    made = list(varied_runs())
+    text = printed_by_report(folder, made)
+    runs = oracle.read_runs(folder / "0.h5")
+    return SimpleNamespace(made=made, out=folder / "out", text=text, runs=runs,
+                           fixed=[run for run in runs if run["workload_kind"] != "adaptive"])
