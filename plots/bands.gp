@@ -1,4 +1,5 @@
-# A band for each workload, headed by a note. y is the row; low and high are an interval around x.
+# A band for each workload, headed by its name, with a row for each algorithm. x is the measured
+# value, low and high are the ends of its interval, and y is the row.
 rows = NoteY[notes] + series + 2
 plot_height = 0.085 * rows
 left = 0.15

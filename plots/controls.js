@@ -1,4 +1,5 @@
-// What the page's scripts share. Names come from users, so they enter the page as text nodes only.
+// What the page's scripts share: making elements and menus. Names come from users, so they enter the
+// page as text nodes only, and can never act as markup.
 "use strict";
 
 function element(tag, attributes, ...children) {

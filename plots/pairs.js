@@ -1,5 +1,6 @@
-// Compares two algorithms on the cases that the reader picks. The statistics are those of
-// harness/report/summary/pairs.c, with Student's quantiles from GSL in the page's data.
+// Compares two algorithms on the cases that the reader picks, by a paired t-test over the workloads.
+// The method is that of harness/report/summary/pairs.c. The page's data brings the runs' values,
+// the name, unit and direction of each measure, and Student's quantiles from GSL.
 "use strict";
 
 const WORST_CASES_SHOWN = 3;
@@ -35,7 +36,8 @@ function pairedRows(cases, a, b, measure) {
   });
 }
 
-// The workload is the unit. `reach` is NaN where there is no interval.
+// The mean difference and its confidence interval, with each workload as one observation. `reach` is
+// half the width of the interval, and NaN where there is none.
 function estimate(rows, quantiles) {
   const units = groupBy(rows, row => row.workload)
     .map(([, own]) => mean(own.map(row => row.difference)));
@@ -85,7 +87,7 @@ function verdict(rows, measure, names, quantiles, corrected) {
     return item(`${found.middle ? leader : "neither"} is ahead on this workload.`,
       ` ${size}; one workload gives no interval. ${record}`);
   }
-  // One workload with a huge lead widens the interval, which must not read as a draw.
+  // One workload with a huge lead widens the interval. That must not be mistaken for a draw.
   const unsure = found.oneSided
     ? `${leader} is ahead on every workload, but the size of the lead is within the noise.`
     : "the difference is within the noise.";
@@ -148,7 +150,7 @@ function whereTable(rows, measure, quantiles) {
       ...parts.flatMap(part => part.map(group => row(group, {})))));
 }
 
-// Two figures with as many digits as it takes to tell them from each other, and from 100%.
+// Two values with as many digits as it takes to tell them from each other, and from 100%.
 function against(own, other, unit) {
   const values = distinct([own, other, ...unit ? [100] : []]);
   const digits = [4, 5, 6, 7].find(
@@ -169,7 +171,8 @@ function worstCases(rows, measure, names, side) {
       .map(row => element("li", {}, describe(row)))));
 }
 
-// Leaving out the cases that an algorithm failed flatters it, so they are counted.
+// The notes below the verdicts. Leaving out the cases that an algorithm failed makes it look better
+// than it is, so those are counted first.
 function caveats(data, cases, sides) {
   const notes = sides.flatMap((side, i) => {
     const failed = repeatedCases(

@@ -1,4 +1,5 @@
-# Below, the measured ratio y. Above, on a scale of its own, the proven bound, which is in `high`.
+# Two panels with one x axis. The lower has the measured ratio y. The upper has the proven bound,
+# from the column `high`, on a scale of its own, since a bound can be many times the ratio.
 plot_height = 2.4
 eval open_output
 set multiplot
@@ -11,7 +12,7 @@ set ylabel "proven"; set logscale y; set yrange [1:5<*]
 set ytics (1, 10, 100, "1k" 1e3, "10k" 1e4, "100k" 1e5, "1M" 1e6)
 if (highest < 300) { set ytics add (3, 30) }
 set autoscale yfixmax; set offsets 0, 0, graph 0.05, 0
-# The invisible line keeps gnuplot going where no algorithm has a bound.
+# gnuplot refuses a plot without points, so an invisible line stands in if no algorithm has a bound.
 plot for [i = 1:series] data using (of(i, 2)):5 with linespoints linestyle i, \
     data using 2:(1) with lines linetype nodraw
 unset multiplot

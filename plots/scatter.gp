@@ -1,4 +1,4 @@
-# Points that are not joined, since they belong to workloads of different kinds.
+# A scatter plot. The points of a series are not joined, since they are workloads of different kinds.
 eval open_output
 unset arrow
 plot for [i = 1:series] data using (of(i, 2)):3 with points linestyle i

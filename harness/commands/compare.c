@@ -1,3 +1,4 @@
+/* `mkec compare`: loads two results files, and hands them to report/compare/compare.h. */
 #include "report/compare/compare.h"
 #include "cli/options.h"
 #include "commands/commands.h"

@@ -1,3 +1,5 @@
+/* `mkec export`: prints the runs of results files as CSV or as lines of JSON. It prints nothing
+ * unless all files could be read. */
 #include "cli/options.h"
 #include "commands/commands.h"
 #include "results/print.h"
@@ -24,16 +26,14 @@ int command_export(int argc, char **argv) {
     }
     results all = {0};
     failure why;
-    for (size_t i = 0; i < files.count && status == STATUS_DONE; i++) {
-        if (!results_load(files.items[i], &all, &why)) {
-            status = report_failure("%s", why.message);
+    if (!results_load_all(files.items, files.count, &all, &why)) {
+        status = report_failure("%s", why.message);
+    } else if (json) {
+        for (size_t i = 0; i < all.run_count; i++) {
+            run_print_json(&all.runs[i]);
         }
-    }
-    if (status == STATUS_DONE && !json) {
+    } else {
         results_print_csv(stdout, &all);
-    }
-    for (size_t i = 0; status == STATUS_DONE && json && i < all.run_count; i++) {
-        run_print_json(&all.runs[i]);
     }
     results_free(&all);
     return status;

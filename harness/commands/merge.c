@@ -1,3 +1,5 @@
+/* `mkec merge`: joins results files into one. results/merge.h decides which copy of a run is
+ * kept. */
 #include "results/merge.h"
 #include "commands/commands.h"
 #include "commands/input.h"
@@ -9,12 +11,9 @@ static bool merge_parts(operands parts, const char *output, failure *why) {
         return fail_usage(why, "merge needs a file to write: -o FILE.h5");
     }
     results all = {0};
-    bool merged = file_check_writable(output, why);
-    for (size_t i = 0; i < parts.count && merged; i++) {
-        merged = results_load(parts.items[i], &all, why);
-    }
-    merged =
-        merged && results_merge(&all, why) && results_replace(output, &all, (replace_rule){0}, why);
+    bool merged = file_check_writable(output, why) &&
+                  results_load_all(parts.items, parts.count, &all, why) &&
+                  results_merge(&all, why) && results_replace(output, &all, (replace_rule){0}, why);
     if (merged) {
         printf("%zu runs in %s\n", all.run_count, output);
     }

@@ -1,3 +1,4 @@
+/* `mkec report`: loads results files, and hands them to report/report.h. */
 #include "report/report.h"
 #include "cli/options.h"
 #include "commands/commands.h"
@@ -32,10 +33,7 @@ int command_report(int argc, char **argv) {
     }
     results all = {0};
     failure why;
-    bool ok = true;
-    for (size_t i = 0; ok && i < files.count; i++) {
-        ok = results_load(files.items[i], &all, &why);
-    }
+    bool ok = results_load_all(files.items, files.count, &all, &why);
     if (ok && all.run_count == 0) {
         ok = fail_at(&why, files.items[0], 0, "there are no runs to report");
     }

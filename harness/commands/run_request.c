@@ -1,18 +1,19 @@
 #include "commands/run_request.h"
 
+#include "metrics/metrics.h"
 #include "process/memory_limits.h"
 #include "results/replace.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const char *const FILE_FLAGS[] = {
     [FINAL_COLORING] = "--coloring", [STEP_CHANGES] = "--changes"};
 
-/* A list is read whole, under a run's limits. Those are parsed ahead of the other flags, since -a
- * may name a list. */
+/* Reads the lists of --from-changes. Each is read whole, under the time and memory limits of a
+ * run. So those two flags are parsed here first: the other flags must wait, because -a may name
+ * one of these lists. */
 static bool add_change_lists(run_request *request, failure *why) {
     text_list limit_flags = {0};
     for (size_t i = 0; i < request->settings.count; i++) {
@@ -53,7 +54,7 @@ static bool is_one_file(const char *a, const char *b) {
     return a && b && (text_equal(a, b) || files_are_same(a, b));
 }
 
-/* No output may replace another, or a file that is read. */
+/* No output may overwrite another output, or a file that is read. */
 static bool check_outputs(const run_request *request, const char *input, failure *why) {
     const char *paths[] = {request->output, request->files[0], request->files[1]};
     const char *flags[] = {"-o", FILE_FLAGS[0], FILE_FLAGS[1]};
@@ -84,7 +85,8 @@ static bool is_named(const run_plan *plan, const char *name) {
     return false;
 }
 
-/* Two files of one name in different folders are told apart by the second's path. */
+/* A workload is named after its file. If that name is taken by a file in another folder, the
+ * whole path is used. */
 static bool add_input(run_request *request, const char *input, const grid *settings, failure *why) {
     workload *source =
         check_outputs(request, input, why) ? input_workload(&request->input, input, why) : NULL;
@@ -162,7 +164,7 @@ bool run_request_execute(run_request *request, void (*show)(void *context, const
 }
 
 int run_request_name_width(const run_request *request) {
-    size_t width = strlen("algorithm");
+    size_t width = strlen(METRICS[ALGORITHM].heading);
     for (size_t i = 0; i < request->plan.run_count; i++) {
         size_t length = strlen(request->plan.runs[i].choice.label);
         width = length > width ? length : width;

@@ -1,4 +1,6 @@
-/* What run and bench share: from inputs and flags to a plan, and from that to results. */
+/* What `run` and `bench` share. Both turn their inputs and flags into the plan of a suite, and
+ * carry it out with the suite runner, so their runs are measured exactly as those of a suite.
+ * The functions are called in the order in which they stand here. */
 #ifndef MKEC_HARNESS_RUN_REQUEST_H
 #define MKEC_HARNESS_RUN_REQUEST_H
 
@@ -42,8 +44,9 @@ bool run_request_read_inputs(run_request *request, operands inputs, const grid *
 /* Lists the runs, and says how the inputs were read. */
 bool run_request_plan(run_request *request, failure *why);
 
-/* Does the runs one at a time, tells of each problem, and saves the results if that is asked for.
- * `show`, unless NULL, gets each row as it comes. *all has the finished runs also on failure. */
+/* Does the runs one at a time, reports each problem, and saves the results if -o was given.
+ * `show`, unless it is NULL, is called with each run as it ends. *all holds the finished runs
+ * even on failure. */
 bool run_request_execute(run_request *request, void (*show)(void *context, const run_row *row),
                          void *context, results *all, failure *why);
 

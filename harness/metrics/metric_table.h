@@ -3,130 +3,168 @@
  * includes this file defines METRIC(id, members...) first.
  *
  * The entries with a key are the columns of table1.csv, groups.csv and workloads.csv, in this
- * order. Scripts read those by position, so a new entry goes at the end.
+ * order. Scripts read those by position, so a new one goes after the last of them.
  *
- * An entry with a source and an aggregate needs no other code. One without a source is a fact
+ * FIELD(name) makes a column of the runs the source, and KEYED_FIELD also takes its name as the
+ * key. An entry with a source and an aggregate needs no other code. One without a source is a fact
  * about its row, such as a name or a rank, or is put together from other metrics. Its text is made
- * in summary/columns.c, render/csv.c or metrics/terminal.c. */
+ * in report/summary/columns.c, report/render/csv.c or metrics/terminal.c. */
 
 METRIC(GROUP, .key = "group")
 METRIC(GRAPHS, .key = "graphs")
 METRIC(WORKLOAD, .key = "workload", .title = "Workload", .format = FORMAT_TEXT, .heading = "input")
+
 METRIC(ALGORITHM, .key = "algorithm", .title = "Algorithm", .format = FORMAT_TEXT,
        .heading = "algorithm")
+
 METRIC(QUOTED_TIME, .key = "update_time_text", .title = "Quoted time", .format = FORMAT_FORMULA,
        .meaning = "per update, as the source states it")
+
 METRIC(QUOTED_RATIO, .key = "ratio_text", .title = "Quoted ratio", .format = FORMAT_FORMULA,
        .meaning = "the source's formula, whose ε stands for a multiple of ours")
+
 METRIC(ADVERSARY, .key = "adversary_text", .title = "Adversary", .format = FORMAT_TEXT)
 METRIC(DETERMINISTIC, .key = "deterministic", .title = "Det.", .format = FORMAT_TEXT)
 METRIC(RATIOS_ARE_BOUNDS, .key = "ratios_are_bounds")
 METRIC(COLOR_COUNT, .key = "k", .title = "k", .heading = "k")
 METRIC(EPSILON, .key = "epsilon", .heading = "epsilon")
 METRIC(CASES, .key = "cases", .heading = "cases")
+
+/* The cases on which every ranked algorithm has a ratio. */
 METRIC(RATED_CASES, .key = "rated_cases")
+
 METRIC(PROVEN_RATIO, .key = "proven_ratio", .title = "Proven",
        .meaning = "the bound for these runs with all constants, at the k where it is largest")
-METRIC(MEAN_RATIO, .key = "mean_ratio", FIELD(mean_ratio), .aggregate = AGGREGATE_MEAN,
-       .cases = OVER_RATED_CASES, .uses_optimum = true, .format = FORMAT_RATIO, .title = "Mean",
+
+METRIC(MEAN_RATIO, KEYED_FIELD(mean_ratio), .aggregate = AGGREGATE_MEAN, .cases = OVER_RATED_CASES,
+       .uses_optimum = true, .format = FORMAT_RATIO, .title = "Mean",
        .meaning = "the ratio at the checkpoints, or after every step of a small stream; ≤ marks an "
                   "upper bound, where some optimum is only bracketed",
        .heading = "mean", .decimals = 4, .word = "ratio", .axis = "mean ratio",
        .caption = "Mean ratio", .name = "mean ratio", .difference_title = "Mean ratio")
-METRIC(WORST_SEEN, .key = "worst_ratio", FIELD(worst_ratio), .aggregate = AGGREGATE_MAXIMUM,
+
+METRIC(WORST_SEEN, KEYED_FIELD(worst_ratio), .aggregate = AGGREGATE_MAXIMUM,
        .cases = OVER_RATED_CASES, .uses_optimum = true, .format = FORMAT_RATIO,
        .title = "Worst seen",
        .meaning = "the largest ratio at those moments; between them it can be larger")
+
 METRIC(EXACT_SHARE, .key = "exact_checkpoint_share", .pool = pool_exact_checkpoints,
        .aggregate = AGGREGATE_MEAN, .cases = OVER_RATED_CASES, .format = FORMAT_SHARE,
        .title = "Exact", .meaning = "checkpoints with a proven optimum")
+
 METRIC(TIME, .key = "ns_per_update", .low_key = "ns_low", .high_key = "ns_high",
        FIELD(ns_per_update), .aggregate = AGGREGATE_QUARTILES, .is_time = true,
        .title = "ns/update", .meaning = "the median (quartiles) over the cases",
        .heading = "ns/update", .decimals = 1, .axis = "median time per update (ns)",
        .name = "time per update", .difference_title = "Time", .is_quotient = true)
-METRIC(LATENCY_P999, .key = "latency_p999_ns", FIELD(latency_p999_ns),
-       .aggregate = AGGREGATE_MEDIAN, .is_time = true, .title = "p99.9 ns",
-       .meaning = "the latency of single updates, as a median", .heading = "p99.9 ns")
-METRIC(RECOURSE, .key = "recourse_per_update", FIELD(recourse_per_update),
-       .aggregate = AGGREGATE_MEAN, .is_recourse = true, .title = "Recourse",
-       .meaning = "colour changes per update, as a mean", .heading = "recourse", .decimals = 2,
-       .axis = "colour changes per update", .name = "recourse",
-       .difference_unit = "changes per update")
-METRIC(WORK, .key = "work_per_update", FIELD(work_per_update), .aggregate = AGGREGATE_MEDIAN,
-       .heading = "work", .decimals = 1, .word = "work", .axis = "counted work per update",
+
+METRIC(LATENCY_P999, KEYED_FIELD(latency_p999_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
+       .title = "p99.9 ns", .meaning = "the latency of single updates, as a median",
+       .heading = "p99.9 ns")
+
+METRIC(RECOURSE, KEYED_FIELD(recourse_per_update), .aggregate = AGGREGATE_MEAN, .is_recourse = true,
+       .title = "Recourse", .meaning = "colour changes per update, as a mean",
+       .heading = "recourse", .decimals = 2, .axis = "colour changes per update",
+       .name = "recourse", .difference_unit = "changes per update")
+
+METRIC(WORK, KEYED_FIELD(work_per_update), .aggregate = AGGREGATE_MEDIAN, .heading = "work",
+       .decimals = 1, .word = "work", .axis = "counted work per update",
        .caption = "Median counted work")
+
 METRIC(BYTES_PER_EDGE, .key = "bytes_per_edge", .derive = bytes_per_edge,
        .aggregate = AGGREGATE_MEDIAN, .cases = OVER_OWN_CASES, .title = "Bytes/edge",
        .meaning = "at the peak, as a median", .heading = "bytes/edge")
-METRIC(COLORED, .key = "colored", FIELD(colored), .aggregate = AGGREGATE_MEAN,
-       .format = FORMAT_COUNT, .title = "Coloured",
-       .meaning = "edges at the end of the stream, as a mean", .heading = "coloured")
+
+METRIC(COLORED, KEYED_FIELD(colored), .aggregate = AGGREGATE_MEAN, .format = FORMAT_COUNT,
+       .title = "Coloured", .meaning = "edges at the end of the stream, as a mean",
+       .heading = "coloured")
+
 METRIC(BEST_SHARE, .key = "best_share", FIELD(mean_ratio), .is_relative = true,
        .aggregate = AGGREGATE_SHARE_OF_BEST, .cases = OVER_RATED_CASES, .format = FORMAT_SHARE,
        .title = "Best in", .meaning = "cases where no other has a lower mean ratio",
        .word = "mean ratio", .axis = "mean ratio, as a multiple of the best")
+
 METRIC(SLOWDOWN, .key = "slowdown", FIELD(ns_per_update), .is_relative = true,
        .aggregate = AGGREGATE_GEOMETRIC_MEAN, .cases = OVER_OWN_CASES, .is_time = true,
        .title = "Slowdown",
        .meaning = "time against each case's fastest algorithm, as a geometric mean", .word = "time",
        .axis = "time, as a multiple of the best")
+
 METRIC(OBJECTIVE, .key = "objective")
 METRIC(BLIND, .key = "blind")
 METRIC(IN_EXPECTATION, .key = "ratio_in_expectation")
+
+/* The same bound as PROVEN_RATIO, but given even if some run exceeds it. */
 METRIC(CLAIMED_RATIO, .key = "claimed_ratio", .derive = claimed_ratio,
        .aggregate = AGGREGATE_UPPER_BOUND)
-METRIC(WORST_LOWER, .key = "worst_ratio_lower", FIELD(worst_ratio_lower),
-       .aggregate = AGGREGATE_MAXIMUM, .cases = OVER_RATED_CASES, .format = FORMAT_RATIO)
-METRIC(WORST_UPPER, .key = "worst_ratio_upper", FIELD(worst_ratio_upper),
-       .aggregate = AGGREGATE_UPPER_BOUND, .cases = OVER_RATED_CASES)
-METRIC(QUALITY, .key = "mean_quality", FIELD(mean_quality), .aggregate = AGGREGATE_MEAN,
-       .cases = OVER_RATED_CASES, .higher_is_better = true, .uses_optimum = true,
-       .unit = UNIT_PERCENT, .format = FORMAT_PERCENTAGE, .title = "Of optimum",
+
+/* The two ends of TRUE_WORST. */
+METRIC(WORST_LOWER, KEYED_FIELD(worst_ratio_lower), .aggregate = AGGREGATE_MAXIMUM,
+       .cases = OVER_RATED_CASES, .format = FORMAT_RATIO)
+
+METRIC(WORST_UPPER, KEYED_FIELD(worst_ratio_upper), .aggregate = AGGREGATE_UPPER_BOUND,
+       .cases = OVER_RATED_CASES)
+
+METRIC(QUALITY, KEYED_FIELD(mean_quality), .aggregate = AGGREGATE_MEAN, .cases = OVER_RATED_CASES,
+       .higher_is_better = true, .uses_optimum = true, .unit = UNIT_PERCENT,
+       .format = FORMAT_PERCENTAGE, .title = "Of optimum",
        .meaning = "the mean share of the most that k colours could carry; ≥ marks a lower bound, "
                   "where some optimum is only bracketed",
        .word = "quality", .axis = "share of the optimum (%)",
        .caption = "Mean share of the optimum", .name = "share of the optimum",
        .difference_title = "Points of optimum", .difference_unit = "percentage points")
-METRIC(MEAN_CARRIED, .key = "mean_carried", FIELD(mean_carried), .aggregate = AGGREGATE_MEAN)
-METRIC(COLORED_WEIGHT, .key = "colored_weight", FIELD(colored_weight), .aggregate = AGGREGATE_MEAN,
+
+/* A mean of shares at the compared moments. It is no estimate of SERVED_SHARE, so no table has
+ * it. */
+METRIC(MEAN_CARRIED, KEYED_FIELD(mean_carried), .aggregate = AGGREGATE_MEAN)
+
+METRIC(COLORED_WEIGHT, KEYED_FIELD(colored_weight), .aggregate = AGGREGATE_MEAN,
        .format = FORMAT_COUNT, .title = "Weight",
        .meaning = "coloured at the end of the stream, in the input's unit, as a mean",
        .heading = "weight", .difference_title = "Coloured")
-METRIC(RECOURSE_PER_STEP, .key = "recourse_per_step", FIELD(recourse_per_step),
-       .aggregate = AGGREGATE_MEAN, .is_recourse = true, .title = "Changes/step",
+
+METRIC(RECOURSE_PER_STEP, KEYED_FIELD(recourse_per_step), .aggregate = AGGREGATE_MEAN,
+       .is_recourse = true, .title = "Changes/step",
        .meaning = "links that are set up, moved to another colour or taken down, as a mean over "
                   "all steps, the first included",
        .heading = "changes/step", .decimals = 1, .axis = "colour changes per step")
-METRIC(LATER_RECOURSE, .key = "recourse_after_first_step", FIELD(recourse_after_first_step),
-       .aggregate = AGGREGATE_MEAN, .is_recourse = true, .title = "Recourse",
+
+METRIC(LATER_RECOURSE, KEYED_FIELD(recourse_after_first_step), .aggregate = AGGREGATE_MEAN,
+       .is_recourse = true, .title = "Recourse",
        .meaning = "colour changes per update after the first step, as a mean",
        .heading = "recourse", .decimals = 3, .word = "recourse",
        .axis = "changes per update, after step 1", .caption = "Mean recourse", .name = "recourse",
        .difference_unit = "changes per update")
-METRIC(STEP_TIME, .key = "ns_per_step", FIELD(ns_per_step), .aggregate = AGGREGATE_MEDIAN,
-       .is_time = true, .unit = UNIT_MICROSECONDS, .title = "µs/step",
+
+METRIC(STEP_TIME, KEYED_FIELD(ns_per_step), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
+       .unit = UNIT_MICROSECONDS, .title = "µs/step",
        .meaning = "the mean time of a step, as a median of the cases", .heading = "us/step",
        .decimals = 1)
-METRIC(STEP_P99, .key = "step_p99_ns", FIELD(step_p99_ns), .aggregate = AGGREGATE_MEDIAN,
-       .is_time = true, .unit = UNIT_MICROSECONDS, .title = "p99 µs/step",
+
+METRIC(STEP_P99, KEYED_FIELD(step_p99_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
+       .unit = UNIT_MICROSECONDS, .title = "p99 µs/step",
        .meaning = "the time of a slow step, as a median", .heading = "p99 us")
-METRIC(SPARSIFIER_SHARE, .key = "sparsifier_share", FIELD(sparsifier_share),
-       .aggregate = AGGREGATE_MEAN, .word = "sparsifier", .axis = "|H| / m",
-       .caption = "The sparsifier's share of the edges")
-METRIC(COMMAND_SECONDS, .key = "command_seconds", FIELD(command_seconds),
-       .aggregate = AGGREGATE_MEDIAN)
-METRIC(SERVED_SHARE, .key = "served_share", FIELD(served_share), .aggregate = AGGREGATE_MEAN,
+
+METRIC(SPARSIFIER_SHARE, KEYED_FIELD(sparsifier_share), .aggregate = AGGREGATE_MEAN,
+       .word = "sparsifier", .axis = "|H| / m", .caption = "The sparsifier's share of the edges")
+
+METRIC(COMMAND_SECONDS, KEYED_FIELD(command_seconds), .aggregate = AGGREGATE_MEDIAN)
+
+METRIC(SERVED_SHARE, KEYED_FIELD(served_share), .aggregate = AGGREGATE_MEAN,
        .higher_is_better = true, .unit = UNIT_PERCENT, .format = FORMAT_PERCENTAGE,
        .title = "Carried",
        .meaning = "the coloured weight of all steps over their demand, as a mean over the cases, "
                   "whatever their k; it takes a link to carry all of its pair's demand",
        .heading = "carried %", .decimals = 1, .axis = "share of all demand carried (%)",
        .name = "share of all demand", .difference_unit = "percentage points")
+
 METRIC(RUNS, .key = "runs")
 METRIC(DISTURBED_RUNS, .key = "disturbed_runs")
+
 METRIC(PROVEN_AT_K, .key = "proven_ratio_k", .title = "At k",
        .meaning = "that k; at the other k of these runs the bound is lower")
+
+/* The row's number in the paper's Table 1. */
 METRIC(PAPER_ROW, .key = "paper_row")
 
 /* In tables and figures, but not in the CSV files of summaries. */
@@ -134,29 +172,39 @@ METRIC(SEED, .title = "Seed", .heading = "seed")
 METRIC(STATUS, .title = "Status", .format = FORMAT_TEXT)
 METRIC(REASON, .title = "Reason", .format = FORMAT_TEXT)
 METRIC(RANK, .title = "Rank")
+
 METRIC(SEEDS, .title = "Seeds",
        .meaning = "those that the algorithm finished, which the row covers; on one stream, a "
                   "deterministic algorithm makes one case of them")
+
 METRIC(PARETO, .title = "Pareto", .format = FORMAT_TEXT,
        .meaning = "no other ranks higher and has a lower median time")
+
 METRIC(TRUE_WORST, .title = "True worst", .heading = "worst", .decimals = 4,
        .meaning = "bounds on the largest ratio after any step, at a checkpoint or not; they come "
                   "from the runs alone, so the upper one can lie above the proven ratio")
+
 METRIC(BIPARTITE_MEAN, .bipartite_of = MEAN_RATIO, .title = "Bip. mean",
        .meaning = "with the next two columns, the same figures on the bipartite cases alone")
+
 METRIC(BIPARTITE_WORST, .bipartite_of = WORST_SEEN, .title = "Bip. worst")
 METRIC(BIPARTITE_TIME, .bipartite_of = TIME, .title = "Bip. ns")
+
 METRIC(REPEATED_TIME, .pool = pool_timings, .aggregate = AGGREGATE_MEDIAN_INTERVAL, .is_time = true,
        .title = "ns/update",
        .meaning = "the median of all seeds and repetitions, with its 95% confidence interval, or "
                   "with the range of five timings or fewer",
        .word = "time", .axis = "time per update (ns)", .caption = "Median time with its interval")
+
 METRIC(LATENCY_P50, FIELD(latency_p50_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
        .axis = "latency (ns)")
+
 METRIC(LATENCY_P99, FIELD(latency_p99_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true)
 METRIC(LATENCY_MAX, FIELD(latency_max_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true)
+
 METRIC(STEP_P50, FIELD(step_p50_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
        .unit = UNIT_MICROSECONDS, .axis = "time of a step (µs)")
+
 METRIC(STEP_MAX, FIELD(step_max_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
        .unit = UNIT_MICROSECONDS)
 
@@ -165,10 +213,13 @@ METRIC(OPTIMUM, FIELD(opt_upper), .heading = "optimum")
 METRIC(FINAL_RATIO, FIELD(ratio), .heading = "ratio", .decimals = 4)
 METRIC(FINAL_QUALITY, .derive = final_quality_percent, .heading = "quality %", .decimals = 2)
 METRIC(HARMONIC_QUALITY, .derive = harmonic_quality_percent, .heading = "quality %", .decimals = 2)
+
 METRIC(FRACTIONAL_QUALITY, FIELD(fractional_quality), .unit = UNIT_PERCENT, .heading = "quality %",
        .decimals = 2)
+
 METRIC(BATCH_TIME, FIELD(batch_ns_per_update), .is_time = true, .heading = "batch ns",
        .decimals = 1)
+
 METRIC(PEAK_BYTES, FIELD(peak_bytes), .unit = UNIT_KIBIBYTES, .heading = "peak KiB",
        .name = "peak memory", .is_quotient = true)
 

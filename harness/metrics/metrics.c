@@ -32,11 +32,12 @@ static void pool_timings(sample *values, const run_row *run) {
     }
 }
 
-/* A member that is not a double does not compile. */
+/* Names a column of the runs as the source. A column that is not a double does not compile. */
 // clang-format off
 #define FIELD(member) \
     .field_name = #member, \
     .field_offset = _Generic(((run_row *)0)->member, double: offsetof(run_row, member))
+#define KEYED_FIELD(member) .key = #member, FIELD(member)
 // clang-format on
 
 const metric METRICS[METRIC_COUNT] = {
@@ -46,11 +47,14 @@ const metric METRICS[METRIC_COUNT] = {
 
 double run_value(const run_row *run, metric_id id) {
     const metric *entry = &METRICS[id];
-    return entry->derive ? entry->derive(run)
-                         : *(const double *)((const char *)run + entry->field_offset);
+    if (entry->field_name) {
+        return *(const double *)((const char *)run + entry->field_offset);
+    }
+    return entry->derive ? entry->derive(run) : NAN;
 }
 
-/* A fraction, because a product with 0.001 is not rounded as a division by 1000 is. */
+/* Each factor is a fraction, because multiplying by 0.001 can round otherwise than dividing by
+ * 1000. */
 static const struct {
     double times, over;
 } UNITS[] = {[UNIT_AS_STORED] = {1, 1},

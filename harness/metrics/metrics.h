@@ -16,7 +16,7 @@ typedef enum {
 
 /* The cases that a report aggregates. Rows compare fairly only if they cover the same ones. */
 typedef enum {
-    OVER_SHARED_CASES, /* all with a value; no result if another algorithm has a value on more */
+    OVER_SHARED_CASES, /* all with a value, but none if it lacks one that another has */
     OVER_RATED_CASES,  /* those on which every ranked algorithm has a ratio */
     OVER_OWN_CASES     /* all with a value, whatever the others have */
 } case_choice;
@@ -51,11 +51,11 @@ typedef struct {
     double (*derive)(const run_row *run);
     void (*pool)(sample *values, const run_row *run);
     metric_id bipartite_of; /* or else it is this metric on the bipartite cases alone */
-    bool is_relative;       /* each value is divided by the lowest of any algorithm on its case */
 
     aggregate aggregate;
     case_choice cases;
 
+    bool is_relative; /* each value is first divided by the lowest of any algorithm on its case */
     bool higher_is_better;
     bool is_time;      /* it is marked, or left out of a test, where a run was disturbed */
     bool is_recourse;  /* it depends on the colourer, which a note then says */
@@ -78,12 +78,14 @@ typedef struct {
 
 extern const metric METRICS[METRIC_COUNT];
 
-/* The run's value in the stored unit, or NaN. The metric must have a field or `derive`. */
+/* The run's value in the stored unit. It is NaN if it was not measured, or if the metric has
+ * neither a field nor `derive`. */
 double run_value(const run_row *run, metric_id id);
 
 /* Converts a stored value to the metric's unit. */
 double in_shown_unit(double value, metric_id id);
 
+/* The metric's title over a column that compares two values of it. */
 const char *difference_title(metric_id id);
 
 bool has_metric(const metric_id *list, metric_id wanted);

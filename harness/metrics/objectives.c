@@ -1,9 +1,12 @@
+/* The table of objectives. objectives.h explains the members, and metric_table.h the metrics. */
 #include "metrics/objectives.h"
 
 #define LIST(...) ((const metric_id[]){__VA_ARGS__, NO_METRIC})
 
 /* A table drops these unless it sets bipartite graphs beside all graphs. */
 #define ON_BIPARTITE BIPARTITE_MEAN, BIPARTITE_WORST, BIPARTITE_TIME
+
+#define LATER_RECOURSE_NOTE "Recourse is net colour changes per update, after step 1."
 
 static const tradeoff EDGES_TRADEOFFS[] = {
     {"quality-time", "Ratio against time", .gain = MEAN_RATIO, .cost = TIME}, {0}};
@@ -63,8 +66,8 @@ const objective EDGES_OBJECTIVE = {
                    "Quality is 1 / the mean ratio to the certified upper bound along the stream."},
 };
 
-/* Figures show quality in place of the ratio, because the ratio of an algorithm that is blind to
- * weights is so large that it would flatten all other curves. */
+/* Its figures show quality in place of the ratio. An algorithm that is blind to weights can have
+ * so large a ratio that all other curves would look flat. */
 const objective WEIGHT_OBJECTIVE = {
     .name = OBJECTIVE_WEIGHT,
     .title_suffix = ", by weight",
@@ -109,11 +112,10 @@ const objective WEIGHT_OBJECTIVE = {
     .bench.bulk_time = STEP_TIME,
     .bench.tail_time = STEP_P99,
     .bench.quality = {FRACTIONAL_QUALITY, FRACTIONAL_QUALITY},
-    .bench.note =
-        {"Quality is coloured weight over the heaviest fractional k-matching, at the "
-         "end.\nRecourse is net colour changes per update, after step 1.",
-         "Quality is coloured weight over the heaviest fractional k-matching, in the mean\nover "
-         "evenly spaced steps.\nRecourse is net colour changes per update, after step 1."},
+    .bench.note = {"Quality is coloured weight over the heaviest fractional k-matching, "
+                   "at the end.\n" LATER_RECOURSE_NOTE,
+                   "Quality is coloured weight over the heaviest fractional k-matching, "
+                   "in the mean\nover evenly spaced steps.\n" LATER_RECOURSE_NOTE},
 };
 
 const objective *const OBJECTIVES[OBJECTIVE_COUNT] = {&EDGES_OBJECTIVE, &WEIGHT_OBJECTIVE};

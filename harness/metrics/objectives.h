@@ -15,7 +15,7 @@ typedef struct {
 
 /* A figure of what is gained against what it costs. */
 typedef struct {
-    const char *kind, *caption;
+    const char *kind, *caption; /* the kind starts the name of its files */
     metric_id gain, cost;
     size_t fewest_workloads, most_workloads; /* for which it is drawn; 0 is no limit */
 } tradeoff;
@@ -28,12 +28,13 @@ typedef struct {
     const char *adjective;    /* before "runs" or "optimum", with its space */
     class_words all_graphs, bipartite_graphs;
 
-    metric_id primary;  /* ranks the algorithms, and decides which of two is better */
-    metric_id headline; /* is quoted first and drawn along a stream; ranks without a baseline */
-    metric_id recourse;
-    bool counts_edges;      /* so it is the paper's objective, and the unit of min_colored */
-    bool is_timed_in_steps; /* the time of a step matters, even if it is a single update */
+    metric_id primary;      /* ranks the algorithms, and decides which of two is better */
+    metric_id headline;     /* opens a finding, and ranks them where there is no baseline */
+    metric_id recourse;     /* per update */
+    bool counts_edges;      /* as the paper and a checkpoint's min_colored do */
+    bool is_timed_in_steps; /* latency is shown by step, even for steps of one update */
 
+    /* The titles and the columns of the tables. */
     const char *table1_title, *other_rows_heading;
     const char *ranking_title, *ranking_legend; /* the legend may be NULL */
     const metric_id *table1, *brief_guarantees, *brief_measurements, *ranking, *by_workload;
@@ -41,6 +42,7 @@ typedef struct {
     const metric_id *swept;  /* those that are drawn for sweeps and adversaries */
     const tradeoff *tradeoffs;
 
+    /* How the findings describe an algorithm. */
     struct {
         const char *verb;             /* between an algorithm and its headline value */
         const char *separator, *last; /* between its values for several k */
@@ -49,13 +51,13 @@ typedef struct {
         bool names_recourse;          /* and so who has the least, and what it depends on */
     } findings;
 
-    terminal_table run_table;
-    const char *run_note; /* may be NULL */
+    terminal_table run_table; /* `run` fits the first column to the names of its algorithms */
+    const char *run_note;     /* may be NULL */
 
     struct {
         const char *algorithms; /* the defaults of -a and --checkpoints */
         uint32_t checkpoints;
-        metric_id bulk_time, tail_time;
+        metric_id bulk_time, tail_time; /* of updates that come together, and of the slow ones */
         metric_id quality[2]; /* if taken at the end alone, and if taken along the stream */
         const char *note[2];  /* likewise */
     } bench;

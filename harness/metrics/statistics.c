@@ -19,6 +19,10 @@ void sample_free(sample *data) {
     *data = (sample){0};
 }
 
+int compare_values(double a, double b) {
+    return isnan(a) || isnan(b) ? (isnan(a) != 0) - (isnan(b) != 0) : (a > b) - (a < b);
+}
+
 void sample_sort(sample *data) {
     gsl_sort(data->values, 1, data->count);
 }

@@ -20,6 +20,9 @@ typedef struct {
 void sample_add(sample *data, double value);
 void sample_free(sample *data);
 
+/* The order of two values, as qsort needs it. NaN comes last. */
+int compare_values(double a, double b);
+
 void sample_sort(sample *data);
 double sample_mean(const sample *data);
 double sample_minimum(const sample *data);

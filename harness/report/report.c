@@ -45,7 +45,8 @@ static void add_objective(report *content, results *all, const objective *goal) 
     plan_figures(&content->figures, part);
 }
 
-/* A reader may pick any row of pairs.csv, so both objectives make one family of comparisons. */
+/* A reader may pick any row of pairs.csv, so the correction for multiple tests covers the pairs
+ * of both objectives together. */
 static void correct_for_all_pairs(report *content) {
     sample p_values = {0};
     for (size_t i = 0; i < content->count; i++) {
@@ -71,6 +72,7 @@ static void report_free(report *content) {
     }
 }
 
+/* Returns whether there were any. */
 static bool print_cautions(const report *content) {
     text_list cautions = list_cautions(content->grids, content->count);
     for (size_t i = 0; i < cautions.count; i++) {

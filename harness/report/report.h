@@ -1,6 +1,7 @@
-/* Everything that `mkec report` writes, made from results alone, in three stages: select/ finds
- * the runs that can be compared, summary/ makes numbers, tables, figures and sentences of them, and
- * render/ writes those as files. */
+/* Writes everything that `mkec report` produces, from results alone. There are three stages:
+ * select/ finds the runs that can be compared, summary/ makes numbers, tables, figures and
+ * sentences of them, and render/ writes those as files. Each objective goes through the stages
+ * by itself, so no mean can mix two. What is shown is described in metrics/. */
 #ifndef MKEC_REPORT_REPORT_H
 #define MKEC_REPORT_REPORT_H
 

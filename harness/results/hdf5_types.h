@@ -1,4 +1,5 @@
-/* What saving and loading share. */
+/* The HDF5 types of our rows, which saving and loading share. They are built from the
+ * descriptions in layout.h. */
 #ifndef MKEC_HARNESS_HDF5_TYPES_H
 #define MKEC_HARNESS_HDF5_TYPES_H
 

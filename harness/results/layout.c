@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A member's C type picks its column type, so the two cannot drift apart. */
+/* A member's C type picks its column type, so the two cannot disagree. */
 // clang-format off
 #define TYPE_OF(row, member)                                                                       \
     _Generic(((row *)0)->member, char *: COLUMN_TEXT, uint64_t: COLUMN_COUNT,                      \
@@ -159,6 +159,10 @@ char *slot_rows(const void *owner, const table_slot *slot) {
     return rows;
 }
 
+void *slot_row(const void *owner, const table_slot *slot, size_t index) {
+    return slot_rows(owner, slot) + index * slot->layout->row_size;
+}
+
 size_t slot_count(const void *owner, const table_slot *slot) {
     return *(const size_t *)((const char *)owner + slot->count_offset);
 }
@@ -195,11 +199,15 @@ void row_free(const table_layout *layout, void *row) {
             free(*(char **)cell_at(row, field));
         }
     }
-    for (const table_slot *child = layout->children; child && child->layout; child++) {
-        for (size_t i = 0; i < slot_count(row, child); i++) {
-            row_free(child->layout, slot_rows(row, child) + i * child->layout->row_size);
+    slots_free(row, layout->children);
+}
+
+void slots_free(void *owner, const table_slot *slots) {
+    for (const table_slot *slot = slots; slot && slot->layout; slot++) {
+        for (size_t i = 0; i < slot_count(owner, slot); i++) {
+            row_free(slot->layout, slot_row(owner, slot, i));
         }
-        free(slot_rows(row, child));
+        free(slot_rows(owner, slot));
     }
 }
 

@@ -1,4 +1,6 @@
-/* The columns of each table, listed once for HDF5, JSON, CSV and the rows' upkeep. */
+/* Describes each table of the results: the name, type and offset of its columns, and the tables
+ * whose rows belong to its rows. Saving, loading, packing, printing, copying and freeing all
+ * walk these descriptions, so a column that is listed is handled everywhere. */
 #ifndef MKEC_HARNESS_LAYOUT_H
 #define MKEC_HARNESS_LAYOUT_H
 
@@ -20,7 +22,7 @@ typedef struct {
 
 typedef struct table_layout table_layout;
 
-/* Where a struct keeps an array of rows and its length. */
+/* A slot is the place where a struct keeps an array of rows and its length. */
 typedef struct {
     const table_layout *layout;
     size_t rows_offset, count_offset;
@@ -48,6 +50,8 @@ static inline void *cell_at(const void *row, const column *field) {
 }
 
 char *slot_rows(const void *owner, const table_slot *slot);
+/* The address of the row with this index. */
+void *slot_row(const void *owner, const table_slot *slot, size_t index);
 size_t slot_count(const void *owner, const table_slot *slot);
 /* Appends a blank row: numbers NaN, text empty, the rest zero. */
 void *slot_append(void *owner, const table_slot *slot);
@@ -58,6 +62,8 @@ void row_blank_numbers(const table_layout *layout, void *row);
 void row_blank(const table_layout *layout, void *row);
 /* Frees a row's text and children. */
 void row_free(const table_layout *layout, void *row);
+/* Frees all rows in these slots of `owner`; `slots` may be NULL. */
+void slots_free(void *owner, const table_slot *slots);
 /* Whether two rows are equal in one column; NaN equals NaN. */
 bool cells_equal(const column *field, const void *a, const void *b);
 

@@ -1,3 +1,6 @@
+/* Reads a results file, in time linear in its size. HDF5 converts each table to our layout by
+ * the names of its columns, so a file with more or fewer columns still opens. The file is read
+ * into a `results` of its own, and joins the caller's only if all of it was valid. */
 #include "results/hdf5_types.h"
 #include "results/migration.h"
 #include "util/alloc.h"
@@ -46,6 +49,7 @@ static bool raw_table_read(hid_t file, const table_layout *layout, const table_l
     return H5Dread(raw->table, raw->type, H5S_ALL, H5S_ALL, H5P_DEFAULT, raw->rows) >= 0;
 }
 
+/* Copies text out of the memory of HDF5. A damaged file may hold any byte in place of a bool. */
 static void copy_cells(const table_layout *layout, void *to, const void *from) {
     for (const column *field = layout->columns; field->name; field++) {
         if (field->type == COLUMN_TEXT) {
@@ -58,7 +62,8 @@ static void copy_cells(const table_layout *layout, void *to, const void *from) {
     }
 }
 
-/* Reads a table of `all`, or with `parents` the children of that table's rows. */
+/* Reads one table of `all`. With `parents`, the table is a child, and each row goes to the row
+ * of `parents` that it names. */
 static bool read_table(hid_t file, results *all, const table_slot *parents,
                        const table_slot *slot) {
     if (slot->layout->is_optional && H5Lexists(file, slot->layout->name, H5P_DEFAULT) == 0) {
@@ -72,7 +77,7 @@ static bool read_table(hid_t file, results *all, const table_slot *parents,
         if (parents) {
             uint64_t index = *(const uint64_t *)(row + slot->layout->row_size);
             valid = index < slot_count(all, parents);
-            owner = valid ? slot_rows(all, parents) + index * parents->layout->row_size : NULL;
+            owner = valid ? slot_row(all, parents, index) : NULL;
         }
         if (valid) {
             copy_cells(slot->layout, slot_append(owner, slot), row);
@@ -93,7 +98,7 @@ static bool read_tables(hid_t file, results *all) {
     return valid;
 }
 
-/* 0 if the file states none. */
+/* The file's format version, or 0 if it states none. */
 static uint32_t read_version(hid_t file) {
     uint32_t version = 0;
     hid_t attribute = H5Aopen(file, "format_version", H5P_DEFAULT);
@@ -107,7 +112,8 @@ static uint32_t read_version(hid_t file) {
     return version;
 }
 
-/* A published file never changes, so no lock is needed; and cluster file systems refuse them. */
+/* A results file is only ever replaced, and never changed in place, so it needs no lock. Some
+ * file systems of clusters refuse locks. */
 static hid_t open_unlocked(const char *path) {
     setenv("HDF5_USE_FILE_LOCKING", "FALSE", 0);
     hdf5_quiet();
@@ -152,5 +158,13 @@ bool results_load(const char *path, results *all, failure *why) {
     char *inner = path_join(path, "results.h5");
     bool loaded = load_file(*path && file_exists(inner) ? inner : path, all, why);
     free(inner);
+    return loaded;
+}
+
+bool results_load_all(char *const *paths, size_t count, results *all, failure *why) {
+    bool loaded = true;
+    for (size_t i = 0; loaded && i < count; i++) {
+        loaded = results_load(paths[i], all, why);
+    }
     return loaded;
 }

@@ -4,9 +4,14 @@
 
 #include <math.h>
 
-/* Format 1 verified the colouring after every update of such streams, and else at checkpoints. */
+/* Format 1 did not store how a run was verified. The program that wrote it verified after every
+ * update if the stream was within these two limits, and else at the checkpoints. */
+#define FORMAT_1_SMALL_EDGES 500
+#define FORMAT_1_SMALL_UPDATES_TIMES_EDGES 1e7
+
 static bool was_small(const run_row *run) {
-    return run->peak_edges <= 500 && run->updates * run->peak_edges <= 1e7;
+    return run->peak_edges <= FORMAT_1_SMALL_EDGES &&
+           run->updates * run->peak_edges <= FORMAT_1_SMALL_UPDATES_TIMES_EDGES;
 }
 
 /* In format 1 every weight is 1, and every update is a step. */
@@ -24,6 +29,8 @@ static void migrate_run(run_row *run) {
     run->step_p99_ns = run->latency_p99_ns;
     run->step_max_ns = run->latency_max_ns;
     run->recourse_per_step = run->recourse_per_update;
+    /* The worst ratio seen is a lower bound only if the optima were proven, and an upper bound only
+     * if every update was compared. */
     run->worst_ratio_lower = run->exact_share >= 1 ? run->worst_ratio : NAN;
     run->worst_ratio_upper = run->compared >= run->updates ? run->worst_ratio : NAN;
     for (size_t i = 0; i < run->checkpoint_count; i++) {
@@ -37,7 +44,8 @@ static void migrate_run(run_row *run) {
     run->exceeds_proven_ratio = run_exceeds_proven_ratio(run);
 }
 
-/* A run that was stored without these sums has them only if every step is a checkpoint. */
+/* For a run that was stored without the sums over all steps, the checkpoints give them only if
+ * every step is one. */
 static void add_served_totals(run_row *run) {
     if (!isnan(run->demand_total) || !run_is_ok(run) ||
         (double)run->checkpoint_count != run->steps) {

@@ -5,7 +5,6 @@
 #include "util/hash.h"
 #include "util/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -47,7 +46,7 @@ static void put_tables(packer *to, const void *owner, const table_slot *slots) {
     for (const table_slot *slot = slots; slot && slot->layout; slot++) {
         put_word(to, slot_count(owner, slot));
         for (size_t i = 0; i < slot_count(owner, slot); i++) {
-            const char *row = slot_rows(owner, slot) + i * slot->layout->row_size;
+            const char *row = slot_row(owner, slot, i);
             put_row(to, slot->layout, row);
             put_tables(to, row, slot->layout->children);
         }

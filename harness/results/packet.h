@@ -1,5 +1,7 @@
-/* Results as plain bytes with a checksum, on their way from a worker or in a suite's folder. Only
- * the program that packed them reads them, so this is no stored format. */
+/* Packs results into plain bytes, to pass them from a worker process or to keep them in a
+ * suite's folder until the suite ends. A checksum shows whether a packet is whole. The bytes
+ * follow the layout of this build, so they are not a stored format. Both directions take linear
+ * time. */
 #ifndef MKEC_HARNESS_PACKET_H
 #define MKEC_HARNESS_PACKET_H
 

@@ -1,11 +1,11 @@
 #include "results/print.h"
 
 #include "cli/json_line.h"
+#include "results/csv_line.h"
 #include "results/layout.h"
 #include "util/text.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 void run_print_json(const run_row *run) {
     json_line line = json_line_begin();
@@ -32,42 +32,37 @@ void run_print_json(const run_row *run) {
     json_line_end(&line);
 }
 
-static void print_csv_cell(FILE *out, const column *field, const void *cell) {
+static void print_csv_field(csv_line *line, const column *field, const void *cell) {
+    number_text digits;
     switch (field->type) {
     case COLUMN_TEXT:
-        text_write_csv(out, *(char *const *)cell);
+        csv_text(line, field->name, *(char *const *)cell);
         break;
-    case COLUMN_COUNT:
-        fprintf(out, "%" PRIu64, *(const uint64_t *)cell);
+    case COLUMN_COUNT: /* a seed has more digits than a double holds */
+        snprintf(digits.text, sizeof digits.text, "%" PRIu64, *(const uint64_t *)cell);
+        csv_text(line, field->name, digits.text);
         break;
     case COLUMN_NUMBER:
-        fputs(isnan(*(const double *)cell) ? "" : text_of_number(*(const double *)cell).text, out);
+        csv_number(line, field->name, *(const double *)cell);
         break;
     case COLUMN_BOOL:
-        fputs(*(const bool *)cell ? "true" : "false", out);
+        csv_text(line, field->name, text_of_bool(*(const bool *)cell));
         break;
     }
 }
 
-/* The header if `run` is NULL. */
-static void print_csv_line(FILE *out, const run_row *run) {
+static void print_csv_line(csv_line line, const run_row *run) {
     for (const column *field = RUN_LAYOUT.columns; field->name; field++) {
-        if (field->stored_only) {
-            continue;
-        }
-        fputs(field == RUN_LAYOUT.columns ? "" : ",", out);
-        if (run) {
-            print_csv_cell(out, field, cell_at(run, field));
-        } else {
-            fputs(field->name, out);
+        if (!field->stored_only) {
+            print_csv_field(&line, field, cell_at(run, field));
         }
     }
-    fputc('\n', out);
+    fputc('\n', line.out);
 }
 
 void results_print_csv(FILE *out, const results *all) {
-    print_csv_line(out, NULL);
+    print_csv_line((csv_line){out, .is_header = true}, &(run_row){0});
     for (size_t i = 0; i < all->run_count; i++) {
-        print_csv_line(out, &all->runs[i]);
+        print_csv_line((csv_line){.out = out}, &all->runs[i]);
     }
 }

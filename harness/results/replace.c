@@ -6,7 +6,6 @@
 #include "util/hash.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static const char HDF5_SIGNATURE[] = "\x89HDF";
 
@@ -20,6 +19,8 @@ static bool is_hdf5_file(const char *path) {
     return text_equal(start, HDF5_SIGNATURE);
 }
 
+/* Unless new times will do, the identity includes the command that made the run and its first
+ * timing, which tell two measurements of it apart. */
 static uint64_t identity_of(const results *all, const run_row *run, replace_rule rule) {
     uint64_t identity = hash_text(HASH_START, run->run_key);
     if (!rule.new_times_will_do && run->provenance < all->provenance_count) {
@@ -32,7 +33,7 @@ static uint64_t identity_of(const results *all, const run_row *run, replace_rule
     return identity;
 }
 
-/* Only a run that is ok has figures to lose. */
+/* Only a run that is ok has measurements that could be lost. */
 static size_t count_lost_runs(const results *stored, const results *all, replace_rule rule) {
     uint64_t *present = allocate(all->run_count, sizeof *present);
     size_t count = 0;

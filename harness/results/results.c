@@ -1,3 +1,5 @@
+/* Questions about one run, and the upkeep of a whole `results`. The upkeep goes through the
+ * descriptions in layout.h, so it needs no change for a new column. */
 #include "results/results.h"
 
 #include "results/layout.h"
@@ -7,6 +9,9 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* The relative error that a ratio or a proven bound may have from floating-point arithmetic. */
+#define RATIO_ROUNDING 1e-9
 
 double ratio_of(double optimum, double colored) {
     if (isnan(optimum)) {
@@ -24,7 +29,8 @@ bool run_has_failed(const run_row *run) {
 }
 
 bool run_repeats(const run_row *a, const run_row *b) {
-    /* Another program cannot say that it is deterministic, so its figures must show it. */
+    /* Another program cannot declare that it is deterministic, so it counts as such where its
+     * results repeat. */
     bool is_deterministic =
         run_is_external(a)
             ? a->served_total == b->served_total && a->recourse_per_update == b->recourse_per_update
@@ -50,7 +56,7 @@ bool run_is_external(const run_row *run) {
 }
 
 bool run_exceeds_proven_ratio(const run_row *run) {
-    return run->worst_ratio_lower > run->proven_ratio * (1 + 1e-9);
+    return run->worst_ratio_lower > run->proven_ratio * (1 + RATIO_ROUNDING);
 }
 
 run_row *results_add_run(results *all) {
@@ -73,12 +79,14 @@ static bool rows_equal(const table_layout *layout, const void *a, const void *b)
     return true;
 }
 
-/* Moves `row` to the end of a table unless an equal row is there. Returns its index. */
+/* Moves `row` to the end of a table, and returns its index. Unless `keep_twins` is set, a row
+ * that equals one in the table is freed, and the index is that row's. The search is linear,
+ * which will do for the small tables that need it. */
 static size_t take_row(results *all, const table_slot *slot, void *row, bool keep_twins) {
     const table_layout *layout = slot->layout;
     size_t count = slot_count(all, slot);
     for (size_t i = 0; i < count && !keep_twins; i++) {
-        if (rows_equal(layout, slot_rows(all, slot) + i * layout->row_size, row)) {
+        if (rows_equal(layout, slot_row(all, slot, i), row)) {
             row_free(layout, row);
             return i;
         }
@@ -93,15 +101,14 @@ void results_absorb(results *all, results *from) {
     size_t first_run = all->run_count;
     size_t *moved_provenance = allocate(from->provenance_count, sizeof *moved_provenance);
     for (const table_slot *slot = RESULTS_TABLES; slot->layout; slot++) {
-        char *rows = slot_rows(from, slot);
         for (size_t i = 0; i < slot_count(from, slot); i++) {
             size_t index =
-                take_row(all, slot, rows + i * slot->layout->row_size, slot->layout == &RUN_LAYOUT);
+                take_row(all, slot, slot_row(from, slot, i), slot->layout == &RUN_LAYOUT);
             if (slot->layout == &PROVENANCE_LAYOUT) {
                 moved_provenance[i] = index;
             }
         }
-        free(rows);
+        free(slot_rows(from, slot));
     }
     for (size_t i = first_run; i < all->run_count; i++) {
         uint64_t *index = &all->runs[i].provenance;
@@ -111,7 +118,8 @@ void results_absorb(results *all, results *from) {
     *from = (results){0};
 }
 
-/* Closes the gaps in a table, and gives the new index of each row that stays. */
+/* Frees the rows that are not kept, and moves the others together. Returns the new index of each
+ * row that stays, in an array that the caller frees. */
 static size_t *keep_rows(const table_layout *layout, void *table, size_t *count, const bool *kept) {
     char *rows = table;
     size_t *moved = allocate(*count, sizeof *moved);
@@ -156,12 +164,6 @@ void results_keep_runs(results *all, const bool *kept) {
 }
 
 void results_free(results *all) {
-    for (const table_slot *slot = RESULTS_TABLES; slot->layout; slot++) {
-        char *rows = slot_rows(all, slot);
-        for (size_t i = 0; i < slot_count(all, slot); i++) {
-            row_free(slot->layout, rows + i * slot->layout->row_size);
-        }
-        free(rows);
-    }
+    slots_free(all, RESULTS_TABLES);
     *all = (results){0};
 }

@@ -1,10 +1,11 @@
-/* The results of runs, in memory and in HDF5. Every table and plot is made from this alone.
+/* The results of runs, as they lie in memory. They mirror the tables of a results file, and
+ * every table and figure of a report is made from them alone. docs/results-format.md describes
+ * the columns.
  *
- * A figure that was not measured is NaN, which is why measured counts are doubles. A ratio is
+ * A value that was not measured is NaN, which is why measured counts are doubles. A ratio is
  * optimum / coloured in the run's objective: 0/0 is 1, and it is infinite if nothing is coloured
- * though something could be. Weights are in the input's unit, and 1 where it has none. In a stream
- * without steps, each update is a step. Text is UTF-8 and, in a `results`, never NULL.
- * docs/results-format.md has the columns. */
+ * though something could be. Weights are in the input's unit, and 1 where it has none. In a
+ * stream without steps, each update is a step. Text is UTF-8 and, in a `results`, never NULL. */
 #ifndef MKEC_HARNESS_RESULTS_H
 #define MKEC_HARNESS_RESULTS_H
 
@@ -24,9 +25,11 @@
 #define OBJECTIVE_EDGES "edges"
 #define OBJECTIVE_WEIGHT "weight"
 
-/* Each reported change when its step ends, and the whole colouring at the checkpoints. */
+/* Each reported change was verified when its step ended, and the whole colouring at the
+ * checkpoints. */
 #define VERIFIED_CHANGES "changes"
-/* Without reported changes: the whole colouring after every step, or at the checkpoints only. */
+/* The algorithm reports no changes, so its whole colouring was verified after every step, or at
+ * the checkpoints only. */
 #define VERIFIED_EVERY_STEP "every-step"
 #define VERIFIED_CHECKPOINTS "checkpoints"
 
@@ -36,6 +39,7 @@
 #define ALGORITHM_CHANGES "changes"
 #define ALGORITHM_COMMAND "command"
 
+/* The state of a run at one checkpoint. */
 typedef struct {
     double update; /* how many updates have been applied */
     double edges, colored;
@@ -60,13 +64,13 @@ typedef struct {
 #define PASS_LATENCY "latency"
 #define PASS_BATCH "batch"
 
-/* One attempt at a pass that is under the clock. A disturbed one is followed by another. */
+/* One attempt at a pass that is timed. A disturbed attempt may be followed by another. */
 typedef struct {
     uint64_t repetition;
     char *pass; /* one of PASS_... */
     double wall_ns, cpu_ns, involuntary_switches;
     bool disturbed; /* the process was kept from the processor for a notable part of it */
-    bool used;      /* the run's figures come from this attempt */
+    bool used;      /* the run's times come from this attempt */
 } pass_attempt;
 
 /* `count` steps took from `from_ns` up to, but not including, `to_ns`. Empty bins are left out. */
@@ -90,6 +94,7 @@ typedef struct {
     size_t latency_count;
 } run_row;
 
+/* The optimum at one compared moment. */
 typedef struct {
     double update, opt_lower, opt_upper;
     double fractional_bound; /* with weights, the heaviest fractional k-matching, rounded down */
@@ -138,6 +143,9 @@ typedef struct {
  * suite's folder stands for the results file in it. */
 bool results_load(const char *path, results *all, failure *why);
 
+/* The same for several files in turn. It stops at the first that fails. */
+bool results_load_all(char *const *paths, size_t count, results *all, failure *why);
+
 /* Writes under a temporary name and renames, so `path` is either as it was or complete. */
 bool results_save(const char *path, const results *all, failure *why);
 
@@ -151,7 +159,7 @@ void results_keep_runs(results *all, const bool *kept);
 
 void results_free(results *all);
 
-/* Appends a run with every figure NaN and every text empty. Earlier pointers to runs go stale. */
+/* Appends a run with every number NaN and every text empty. Earlier pointers to runs go stale. */
 run_row *results_add_run(results *all);
 
 /* Appends the provenance of this process. */
@@ -163,20 +171,21 @@ bool run_is_ok(const run_row *run);
 /* True for RUN_FAILED and RUN_TIMEOUT. */
 bool run_has_failed(const run_row *run);
 
-/* Whether `b` only repeats `a` under another seed: a deterministic algorithm met the same stream.
- */
+/* Whether `b` only repeats `a` under another seed: a deterministic algorithm met the same
+ * stream, and ended with the same colouring. */
 bool run_repeats(const run_row *a, const run_row *b);
 
-/* A disturbed repetition counts only if the run has no other kind. */
+/* Whether the run's timing with this index enters its median. A disturbed one does so only if
+ * all of the run's timings are disturbed. */
 bool timing_counts(const run_row *run, size_t index);
 
 /* Whether the run scores the changes that another program wrote. */
 bool run_is_external(const run_row *run);
 
-/* Whether worst_ratio_lower is past proven_ratio by more than rounding. */
+/* Whether the run is certain to exceed its proven ratio, by more than rounding explains. */
 bool run_exceeds_proven_ratio(const run_row *run);
 
-/* optimum / colored, by the rules above. */
+/* optimum / colored, by the rules at the top of this file. It is NaN if the optimum is. */
 double ratio_of(double optimum, double colored);
 
 #endif

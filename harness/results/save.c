@@ -1,5 +1,6 @@
-/* The file is built in memory and written with plain I/O. HDF5 does not recover from a full disk,
- * and this way it never meets one. */
+/* Writes a results file. HDF5 cannot recover from a full disk, so it builds the file in memory,
+ * and the image is then written with plain I/O and renamed into place. Time stamps are left out,
+ * so that equal results give equal files. */
 #include "results/hdf5_types.h"
 #include "util/alloc.h"
 #include "util/files.h"
@@ -10,9 +11,10 @@
 #include <string.h>
 
 enum {
-    CHUNK_ROWS = 4096,
-    MIN_COMPRESSED_ROWS = 256,
-    IMAGE_INCREMENT = 1 << 18
+    CHUNK_ROWS = 4096,         /* are compressed together */
+    MIN_COMPRESSED_ROWS = 256, /* fewer would not repay the index of the chunks */
+    DEFLATE_LEVEL = 4,         /* of 9: higher levels are slower, and gain little */
+    IMAGE_INCREMENT = 1 << 18  /* bytes by which the image in memory grows */
 };
 
 static bool write_attribute(hid_t file, const char *name, hid_t type, const void *value) {
@@ -52,7 +54,7 @@ static bool write_table(hid_t file, const table_layout *layout, const table_layo
     if (parent && count >= MIN_COMPRESSED_ROWS && H5Zfilter_avail(H5Z_FILTER_DEFLATE) > 0) {
         H5Pset_chunk(settings, 1, &(hsize_t){count < CHUNK_ROWS ? count : CHUNK_ROWS});
         H5Pset_shuffle(settings);
-        H5Pset_deflate(settings, 4);
+        H5Pset_deflate(settings, DEFLATE_LEVEL);
     }
     hid_t table =
         H5Dcreate2(file, layout->name, in_file, space, H5P_DEFAULT, settings, H5P_DEFAULT);
@@ -66,17 +68,18 @@ static bool write_table(hid_t file, const table_layout *layout, const table_layo
     return written;
 }
 
+/* Writes the children of all rows as one table, each followed by the index of its parent. */
 static bool write_children(hid_t file, const results *all, const table_slot *parents,
                            const table_slot *child) {
     size_t size = child->layout->row_size;
     char *rows = NULL;
     size_t count = 0;
     for (uint64_t index = 0; index < slot_count(all, parents); index++) {
-        const char *parent = slot_rows(all, parents) + index * parents->layout->row_size;
+        const char *parent = slot_row(all, parents, index);
         for (size_t i = 0; i < slot_count(parent, child); i++) {
             rows = grow_by_one(rows, count, size + sizeof index);
             char *row = rows + count++ * (size + sizeof index);
-            memcpy(row, slot_rows(parent, child) + i * size, size);
+            memcpy(row, slot_row(parent, child, i), size);
             memcpy(row + size, &index, sizeof index);
         }
     }
@@ -85,7 +88,8 @@ static bool write_children(hid_t file, const results *all, const table_slot *par
     return written;
 }
 
-/* File names need not be UTF-8, but the stored text is declared so. */
+/* The stored text is declared to be UTF-8, but a name that came from a file need not be. So the
+ * rows are written from a copy with repaired text. */
 static bool write_with_valid_text(hid_t file, const results *all, const table_slot *slot) {
     const table_layout *layout = slot->layout;
     size_t count = slot_count(all, slot);

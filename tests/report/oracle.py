@@ -115,8 +115,8 @@ class Summary(dict):
             runs=len(own), cases=count_cases(own), rated_cases=count_cases(rated),
             disturbed_runs=sum(row["disturbed"] for row in own),
             ratios_are_bounds=any(row["exact_share"] < 1 for row in rated),
-            exact_checkpoint_share=over(np.mean, [point["opt_lower"] == point["opt_upper"]
-                                                  for row in rated for point in row["checkpoints"]]),
+            exact_checkpoint_share=over(np.mean, [at["opt_lower"] == at["opt_upper"]
+                                                  for row in rated for at in row["checkpoints"]]),
             bytes_per_edge=np.median([row["peak_bytes"] / row["peak_edges"] for row in own]),
             best_share=NAN if by_workload else over(
                 np.mean, [factor == 1 for factor in against_best("mean_ratio", rated)]),

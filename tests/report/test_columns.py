@@ -119,7 +119,9 @@ def quality(row):
     percent = 100 * row["mean_quality"]
     if math.isnan(percent):
         return "–"
-    return f"≥ {rounded(math.floor, percent, 2)}%" if row["ratios_are_bounds"] else f"{percent:.2f}%"
+    if row["ratios_are_bounds"]:
+        return f"≥ {rounded(math.floor, percent, 2)}%"
+    return f"{percent:.2f}%"
 
 
 def share(value):

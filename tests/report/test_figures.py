@@ -11,6 +11,8 @@ from pytest import approx
 from made_up import NAN, read_csv
 from oracle import Summary, class_of, finished, grouped, over, summaries
 
+HEADER = "series,x,y,low,high,is_bound,title,label,objective,is_disturbed"
+
 # For a column of a summary: its axis, and the factor from the stored unit.
 AXES = {
     "mean_ratio": ("mean ratio", 1), "mean_quality": ("share of the optimum (%)", 100),
@@ -111,6 +113,11 @@ def profile(runs, key, name):
         for label, own in factors.items() for x in sorted({1, *own, end} - {math.inf})]
 
 
+def share_at_least(bins, ns):
+    return np.average([row["from_ns"] >= ns for row in bins],
+                      weights=[row["count"] for row in bins])
+
+
 def overview_figures(runs):
     with_epsilon = summaries([run for run in runs if run["uses_epsilon"]])
     for name, key in ("ratio", "mean_ratio"), ("time", "ns_per_update"):
@@ -123,8 +130,7 @@ def overview_figures(runs):
         for label, row in summaries(own).items()])
     x_label = "latency (ns)" if runs[0]["objective"] == "edges" else "time of a step (ns)"
     yield "latency", (x_label, "share at least this slow", [
-        point(label, x, np.mean([sum(row["count"] for row in run["latencies"] if row["from_ns"] >= x)
-                                 / sum(row["count"] for row in run["latencies"]) for run in own]),
+        point(label, x, np.mean([share_at_least(run["latencies"], x) for run in own]),
               is_disturbed=any(run["disturbed"] for run in own))
         for label, own in grouped(compared, "label").items() for x in (64, 128)])
     general = [run for run in runs if not run["bipartite_only"]]
@@ -196,7 +202,7 @@ def test_every_figure_has_the_series_and_axes_that_its_name_promises(report):
     assert {path.stem for path in folder.glob("*.csv")} == set(figures)
     for name, (objective, x_label, y_label, points) in figures.items():
         rows, script = read_csv(folder / f"{name}.csv"), (folder / f"{name}.gp").read_text()
-        assert ",".join(rows[0]) == "series,x,y,low,high,is_bound,title,label,objective,is_disturbed"
+        assert ",".join(rows[0]) == HEADER
         assert re.findall(r'^set [xy]label "(.*?)"', script, re.M)[:2] == [x_label, y_label], name
         drawn = curves((row["label"], [float(row[key]) for key in (
             "x", "y", "low", "high", "is_bound", "is_disturbed")]) for row in rows)

@@ -2,28 +2,10 @@
 
 #include "report/summary/pairs.h"
 #include "report/summary/paper_rows.h"
+#include "results/csv_line.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-/* One line of a file. The header and the rows are written by the same calls, each of which names a
- * column and gives its value, so the two cannot get out of step. */
-typedef struct {
-    FILE *out;
-    bool is_header, has_fields;
-} csv_line;
-
-static void put_text(csv_line *line, const char *key, const char *text) {
-    fputs(line->has_fields ? "," : "", line->out);
-    text_write_csv(line->out, line->is_header ? key : text);
-    line->has_fields = true;
-}
-
-/* A number is not written as text, because a minus sign would get an apostrophe. */
-static void put_number(csv_line *line, const char *key, double value) {
-    put_text(line, key, "");
-    fputs(line->is_header || isnan(value) ? "" : text_of_number(value).text, line->out);
-}
 
 /* A variant on the cases of a class of graphs, or on the seeds of one workload and k. */
 typedef struct {
@@ -32,10 +14,6 @@ typedef struct {
     const run_row *any_run;
     const summary *result;
 } summary_row;
-
-static const char *text_of_bool(bool value) {
-    return value ? "true" : "false";
-}
 
 /* NULL if the column holds a number. */
 static const char *text_field(const summary_row *row, metric_id id) {
@@ -98,13 +76,13 @@ static void write_summary_line(FILE *out, const summary_row *row) {
     for (metric_id id = NO_METRIC; id < METRIC_COUNT; id++) {
         const metric *entry = &METRICS[id];
         if (entry->key && row && text_field(row, id)) {
-            put_text(&line, entry->key, text_field(row, id));
+            csv_text(&line, entry->key, text_field(row, id));
         } else if (entry->key) {
-            put_number(&line, entry->key, row ? number_field(row, id) : NAN);
+            csv_number(&line, entry->key, row ? number_field(row, id) : NAN);
         }
         if (entry->low_key) {
-            put_number(&line, entry->low_key, row ? measured_field(row, id).low : NAN);
-            put_number(&line, entry->high_key, row ? measured_field(row, id).high : NAN);
+            csv_number(&line, entry->low_key, row ? measured_field(row, id).low : NAN);
+            csv_number(&line, entry->high_key, row ? measured_field(row, id).high : NAN);
         }
     }
     fputc('\n', out);
@@ -148,9 +126,9 @@ typedef struct {
     double holm_level;
 } pair_row;
 
-static void put_case(csv_line *line, const char *key, const run_row *run) {
+static void csv_case(csv_line *line, const char *key, const run_row *run) {
     char *text = describe_case(run);
-    put_text(line, key, run ? text : "");
+    csv_text(line, key, run ? text : "");
     free(text);
 }
 
@@ -158,27 +136,27 @@ static void write_pair_line(csv_line line, const pair_row *row) {
     const pair_result *pair = &row->pair;
     /* A quotient has no unit. A difference goes back to the unit of the results' column. */
     double scale = METRICS[row->id].is_quotient ? 1 : in_shown_unit(1, row->id);
-    put_text(&line, "objective", row->objective);
-    put_text(&line, "a", row->first);
-    put_text(&line, "b", row->second);
-    put_text(&line, "measure", METRICS[row->id].field_name);
-    put_text(&line, "kind", METRICS[row->id].is_quotient ? "quotient" : "difference");
-    put_text(&line, "better",
+    csv_text(&line, "objective", row->objective);
+    csv_text(&line, "a", row->first);
+    csv_text(&line, "b", row->second);
+    csv_text(&line, "measure", METRICS[row->id].field_name);
+    csv_text(&line, "kind", METRICS[row->id].is_quotient ? "quotient" : "difference");
+    csv_text(&line, "better",
              pair->verdict == PAIR_FIRST_BETTER    ? "a"
              : pair->verdict == PAIR_SECOND_BETTER ? "b"
                                                    : "");
-    put_case(&line, "worst_for_a", pair->worst_for_first);
-    put_case(&line, "worst_for_b", pair->worst_for_second);
-    put_number(&line, "workloads", (double)pair->workloads);
-    put_number(&line, "cases", (double)pair->cases);
-    put_number(&line, "wins", (double)pair->wins);
-    put_number(&line, "ties", (double)pair->ties);
-    put_number(&line, "losses", (double)pair->losses);
-    put_number(&line, "mean", pair->difference.middle / scale);
-    put_number(&line, "low", pair->difference.low / scale);
-    put_number(&line, "high", pair->difference.high / scale);
-    put_number(&line, "p_value", pair->p_value);
-    put_number(&line, "holm_level", row->holm_level);
+    csv_case(&line, "worst_for_a", pair->worst_for_first);
+    csv_case(&line, "worst_for_b", pair->worst_for_second);
+    csv_number(&line, "workloads", (double)pair->workloads);
+    csv_number(&line, "cases", (double)pair->cases);
+    csv_number(&line, "wins", (double)pair->wins);
+    csv_number(&line, "ties", (double)pair->ties);
+    csv_number(&line, "losses", (double)pair->losses);
+    csv_number(&line, "mean", pair->difference.middle / scale);
+    csv_number(&line, "low", pair->difference.low / scale);
+    csv_number(&line, "high", pair->difference.high / scale);
+    csv_number(&line, "p_value", pair->p_value);
+    csv_number(&line, "holm_level", row->holm_level);
     fputc('\n', line.out);
 }
 

@@ -1,9 +1,9 @@
 #include "report/render/escape.h"
 
 #include "util/alloc.h"
+#include "util/utf8.h"
 
 #include <ctype.h>
-#include <stdbool.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -11,14 +11,10 @@ typedef struct {
     const char *from, *to;
 } replacement;
 
-static bool is_continuation(char byte) {
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
 size_t text_width(const char *text) {
     size_t width = 0;
     for (; *text; text++) {
-        width += !is_continuation(*text);
+        width += !utf8_is_continuation(*text);
     }
     return width;
 }
@@ -135,7 +131,7 @@ static size_t write_latex_character(FILE *out, const char *text) {
         return strlen(rule ? rule->from : symbol->from);
     }
     int length = 1;
-    while (length < 4 && is_continuation(text[length])) {
+    while (length < 4 && utf8_is_continuation(text[length])) {
         length++;
     }
     if (length == 1) {
@@ -146,6 +142,8 @@ static size_t write_latex_character(FILE *out, const char *text) {
     for (int i = 1; i < length; i++) {
         code = code << 6 | ((unsigned char)text[i] & 0x3fU);
     }
+    /* LaTeX's default font encoding has the letters of Latin-1, but for eth and thorn. Other
+     * characters are set only by a Unicode engine, which is the kind that defines \Umathcode. */
     bool is_eth_or_thorn = (code | 0x20) == 0xf0 || (code | 0x20) == 0xfe;
     if (code >= 0xc0 && code <= 0xff && !is_eth_or_thorn) {
         fprintf(out, "%.*s", length, text);
@@ -161,6 +159,8 @@ void write_latex(FILE *out, const char *text) {
     }
 }
 
+/* A word of several letters, such as "log", is set upright, and the digits after a root sign go
+ * under it. */
 void write_latex_formula(FILE *out, const char *text) {
     static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
     const char *start = text;

@@ -1,4 +1,6 @@
-/* Writing UTF-8 text so that it stays text. Control characters become spaces. */
+/* Writes UTF-8 text into HTML, Markdown, LaTeX, gnuplot and JSON so that it is shown as it is.
+ * Names come from users and their files, so none of their characters may act as markup or as a
+ * command. Control characters become spaces. Each function takes time linear in the text. */
 #ifndef MKEC_REPORT_ESCAPE_H
 #define MKEC_REPORT_ESCAPE_H
 
@@ -11,7 +13,7 @@ void write_plain(FILE *out, const char *text);
 void write_html(FILE *out, const char *text);
 void write_markdown(FILE *out, const char *text);
 
-/* Needs no package. pdfLaTeX shows a character that its fonts lack as [U+4E2D]. */
+/* The output needs no package. pdfLaTeX shows a character that its fonts lack as [U+4E2D]. */
 void write_latex(FILE *out, const char *text);
 /* A guarantee such as "O(k + Δ)", set as mathematics. */
 void write_latex_formula(FILE *out, const char *text);
@@ -22,7 +24,7 @@ void write_gnuplot(FILE *out, const char *text);
 /* A JSON string, with its quotes, that cannot end the script element around it. */
 void write_json(FILE *out, const char *text);
 
-/* The number of characters. */
+/* The number of characters, which is taken as the width on a terminal. */
 size_t text_width(const char *text);
 
 #endif

@@ -1,11 +1,12 @@
 #include "report/render/gnuplot.h"
 
 #include "cli/messages.h"
-#include "cli/resources.h"
 #include "report/render/axes.h"
 #include "report/render/escape.h"
 #include "report/render/point_labels.h"
+#include "report/render/templates.h"
 #include "report/summary/columns.h"
+#include "results/csv_line.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -17,51 +18,42 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* The first line of each script. A later report knows its own files by it. */
 #define SIGNATURE "# Written by mkec report. To draw it again, run in this folder: gnuplot %s.gp\n"
+
+/* The exit status of a child that could not start gnuplot, as in a shell. */
 #define NOT_FOUND 127
 
-char *read_text(const char *path, failure *why) {
-    FILE *in = fopen(path, "r");
-    char *text = NULL;
-    size_t room = 0;
-    if (!in || getdelim(&text, &room, '\0', in) < 0) {
-        (void)fail_at(why, path, 0, "%s", in && feof(in) ? "the file is empty" : strerror(errno));
-        free(text);
-        text = NULL;
+/* gnuplot needs "NaN" for an end of an interval that is not there. */
+static void write_end(csv_line *line, const char *key, double value) {
+    if (isfinite(value)) {
+        csv_number(line, key, value);
+    } else {
+        csv_text(line, key, "NaN");
     }
-    if (in) {
-        fclose(in);
-    }
-    return text;
 }
 
-char *read_template(const char *name, failure *why) {
-    char *relative = text_format("plots/%s", name);
-    char *path = resource_path(relative);
-    if (!path) {
-        (void)fail(why, "cannot find %s; it belongs in share/mkec or in the checkout", relative);
-    }
-    char *text = path ? read_text(path, why) : NULL;
-    free(path);
-    free(relative);
-    return text;
+/* The scripts in plots/ name these columns by their position. */
+static void write_point(csv_line line, const figure *plot, size_t index, const point *at) {
+    const char *title = plot->lines[index].title;
+    csv_number(&line, "series", (double)index + 1);
+    csv_number(&line, "x", at->x);
+    csv_number(&line, "y", at->y);
+    write_end(&line, "low", at->low);
+    write_end(&line, "high", at->high);
+    csv_number(&line, "is_bound", at->is_bound);
+    csv_text(&line, "title", title);
+    csv_text(&line, "label", at->label ? at->label : title);
+    csv_text(&line, "objective", plot->goal->name);
+    csv_number(&line, "is_disturbed", at->is_disturbed);
+    fputc('\n', line.out);
 }
 
 static void write_data(FILE *out, const figure *plot) {
-    fputs("series,x,y,low,high,is_bound,title,label,objective,is_disturbed\n", out);
+    write_point((csv_line){out, .is_header = true}, plot, 0, &(point){0});
     for (size_t i = 0; i < plot->line_count; i++) {
-        const series *line = &plot->lines[i];
-        for (const point *at = line->points; at < line->points + line->point_count; at++) {
-            const double numbers[] = {at->x, at->y, at->low, at->high};
-            fprintf(out, "%zu,", i + 1);
-            for (size_t j = 0; j < COUNT_OF(numbers); j++) {
-                fprintf(out, "%s,", isfinite(numbers[j]) ? text_of_number(numbers[j]).text : "NaN");
-            }
-            fprintf(out, "%d,", at->is_bound);
-            text_write_csv(out, line->title);
-            fputc(',', out);
-            text_write_csv(out, at->label ? at->label : line->title);
-            fprintf(out, ",%s,%d\n", plot->goal->name, at->is_disturbed);
+        for (size_t j = 0; j < plot->lines[i].point_count; j++) {
+            write_point((csv_line){.out = out}, plot, i, &plot->lines[i].points[j]);
         }
     }
 }
@@ -89,7 +81,7 @@ static void write_variables(FILE *out, const figure *plot) {
         const series *line = &plot->lines[i - 1];
         fprintf(out, "Title[%zu] = ", i);
         write_gnuplot(out, line->title);
-        fputs(series_is_disturbed(line) ? ".\"" DISTURBED_MARK "\"" : "", out);
+        fputs(line->is_disturbed ? ".\"" DISTURBED_MARK "\"" : "", out);
         fprintf(out, "; Style[%zu] = %ld; Variant[%zu] = %zu; Points[%zu] = %zu; ", i,
                 line->style == STYLE_GUIDE ? -1 : (long)line->style, i, line->variant, i,
                 line->point_count);
@@ -134,7 +126,8 @@ static void remove_figure(const char *folder, const char *name) {
     }
 }
 
-/* Old numbers must not sit among new ones. A script under another name is a user's copy. */
+/* Removes the figures of an earlier report, which would otherwise pass for part of this one. A
+ * script whose first line names another file is a user's copy, and stays. */
 static void remove_earlier_figures(const char *folder) {
     DIR *listing = opendir(folder);
     for (struct dirent *entry; listing && (entry = readdir(listing));) {
@@ -186,7 +179,8 @@ static bool run_gnuplot(const figure *plot, const char *folder, failure *why) {
     char *script = text_format("%s.gp", plot->name);
     pid_t child = fork();
     if (child == 0) {
-        /* Standard output is kept for the table, and -d keeps a user's start-up file out. */
+        /* Standard output is reserved for the table. -d stops gnuplot from reading the user's
+         * start-up file. */
         if (chdir(folder) == 0 && dup2(STDERR_FILENO, STDOUT_FILENO) >= 0) {
             execlp("gnuplot", "gnuplot", "-d", script, (char *)NULL);
 #ifdef MKEC_GNUPLOT /* in the conda environment of the build, which need not be active */

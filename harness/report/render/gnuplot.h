@@ -1,4 +1,6 @@
-/* From figures to files: NAME.csv, NAME.gp, and what gnuplot makes of them. */
+/* Turns each figure into NAME.csv and NAME.gp, and runs gnuplot once on each script. A script
+ * consists of the figure's variables, plots/style.gp and the template of its kind, so it needs
+ * only its CSV file to be drawn again. */
 #ifndef MKEC_REPORT_GNUPLOT_H
 #define MKEC_REPORT_GNUPLOT_H
 
@@ -7,11 +9,5 @@
 /* Writes all data and scripts, draws them, and removes the figures of an earlier report that this
  * one lacks. Sets is_drawn on each figure whose pictures are there. */
 bool draw_figures(figure_list *all, const char *folder, failure *why);
-
-/* The text of a file in plots/, or NULL. The caller frees it. */
-char *read_template(const char *name, failure *why);
-
-/* The whole of a text file, or NULL. The caller frees it. */
-char *read_text(const char *path, failure *why);
 
 #endif

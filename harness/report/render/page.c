@@ -1,9 +1,9 @@
 #include "report/render/page.h"
 
 #include "report/render/escape.h"
-#include "report/render/gnuplot.h"
 #include "report/render/pair_data.h"
 #include "report/render/table_writer.h"
+#include "report/render/templates.h"
 #include "report/summary/findings/findings.h"
 #include "report/summary/tables.h"
 #include "util/alloc.h"
@@ -44,7 +44,8 @@ static void write_table(FILE *out, text_table table) {
     table_free(&table);
 }
 
-/* As an image, an SVG keeps its ids to itself. */
+/* A figure is embedded as an image with a data URL. Inline SVG would not do, because gnuplot
+ * gives the elements of every figure the same ids. */
 static void write_data_url(FILE *out, const char *svg) {
     fputs("data:image/svg+xml,", out);
     for (; *svg; svg++) {
@@ -79,6 +80,7 @@ static void write_figure(const page_writer *page, const figure *plot) {
     fputs("<figcaption>", out);
     write_html(out, plot->caption);
     fputs(" <span class=\"files\">", out);
+    /* The first three files exist only if the figure was drawn. */
     for (size_t i = svg ? 0 : 3; i < COUNT_OF(files); i++) {
         fprintf(out, "<a href=\"figures/%s.%s\">%s</a> ", plot->name, files[i][0], files[i][1]);
     }
@@ -87,7 +89,8 @@ static void write_figure(const page_writer *page, const figure *plot) {
     free(path);
 }
 
-/* A NULL owner matches all. */
+/* Whether the figure belongs to this section and owner of the current objective. A NULL owner
+ * matches all. */
 static bool is_under(const page_writer *page, const figure *plot, page_section section,
                      const char *owner) {
     return plot->goal == page->part->overall.grid->goal && plot->section == section &&

@@ -45,8 +45,8 @@ static void write_algorithms(FILE *out, const common_cases *scope, const index_l
     }
 }
 
-/* For each variant, the first case whose run this one's only repeats, and whether it was disturbed.
- */
+/* Writes for each variant the first case whose run is repeated by this one's, and whether this
+ * one was disturbed. */
 static void write_run_facts(FILE *out, const common_cases *scope, size_t i,
                             const index_list *order) {
     fputs(",\"firstOfRepeats\":[", out);
@@ -84,7 +84,8 @@ static void write_case(FILE *out, const common_cases *scope, size_t i, const ind
             *item->any_run->sweep != '\0');
 }
 
-/* The reader's own algorithm if there is one, and else the best. */
+/* The algorithm with which the comparison opens: the reader's own if there is one, and else the
+ * best. */
 static size_t first_choice(const run_grid *grid, const index_list *order) {
     for (size_t j = 0; j < order->count; j++) {
         if (!run_is_built_in(grid->variants[order->items[j]].any_run)) {

@@ -1,4 +1,6 @@
-/* The figures from which plots/pairs.js compares two algorithms, as JSON that is safe in a page. */
+/* Writes the data from which plots/pairs.js compares two algorithms, as JSON that is safe inside
+ * a page. It has each run's paired metrics, their descriptions from the table of metrics, and
+ * Student's quantiles from GSL, so the script needs no statistics library. */
 #ifndef MKEC_REPORT_PAIR_DATA_H
 #define MKEC_REPORT_PAIR_DATA_H
 

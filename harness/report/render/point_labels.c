@@ -1,31 +1,42 @@
-/* Each label in turn moves to the cheapest of some hundred places around its point, until none
- * moves. A place costs for what it covers, for what its line crosses, and for its distance.
+/* Places labels by local search. Each label in turn moves to the cheapest of DIRECTIONS × RINGS
+ * places around its point, until none moves or ROUNDS are over. A place is charged for what it
+ * covers, for what its leader line crosses, and for its distance from the point. A round over n
+ * labels takes O(n²). The result need not be free of overlaps, but it is the same every time.
+ *
  * Lengths are in inches, from the lower left corner of the plot. */
 #include "report/render/point_labels.h"
 
 #include "report/render/axes.h"
 #include "util/alloc.h"
+#include "util/utf8.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* As plots/style.gp has them. */
+/* These follow from the width, the margins and the font in plots/style.gp. */
 #define PLOT_WIDTH 2.73
 #define FONT_SIZE 0.094
 
 #define MARKER_RADIUS 0.04
+#define PADDING 0.012    /* beside a text, and between it and its marker */
 #define ARROW_LENGTH 0.1 /* to a point below the axis, whose label goes by the arrow's tail */
+
 #define DIRECTIONS 24
 #define RINGS 9
 #define ROUNDS 12
+#define STARTS 6 /* the most orders in which the labels get to choose */
 
+/* Only the proportions matter: a covered text is unreadable, a label that could belong to another
+ * point misleads, and the rest is untidy. The last two are for each inch. */
 #define COVERED_TEXT_COST 100
 #define CROSSED_TEXT_COST 12
 #define AMBIGUITY_COST 6
 #define CROSSED_LEADER_COST 3
 #define COVERED_CURVE_COST 2.5
 #define COVERED_RULE_COST 0.8
+#define DISTANCE_COST 8
+#define HEIGHT_COST 3
 
 typedef struct {
     double x, y;
@@ -48,12 +59,12 @@ typedef struct {
     label *labels;
 } layout;
 
-/* DejaVu Sans, by classes of letters and on the generous side. */
+/* Estimates the width of a text in DejaVu Sans, from classes of letters. It errs towards too
+ * wide. */
 static double width_of(const char *text) {
     double ems = 0;
     for (; *text; text++) {
-        bool continues_character = ((unsigned char)*text & 0xc0) == 0x80;
-        ems += continues_character            ? 0
+        ems += utf8_is_continuation(*text)    ? 0
                : strchr("ijl.,:' ", *text)    ? 0.32
                : strchr("frt-()", *text)      ? 0.4
                : strchr("mwMW=+%@&#", *text)  ? 0.92
@@ -92,6 +103,8 @@ static double side(spot a, spot b, spot at) {
     return (b.x - a.x) * (at.y - a.y) - (b.y - a.y) * (at.x - a.x);
 }
 
+/* The separating axis test: the two miss each other exactly if the x axis, the y axis or the
+ * line's normal separates them. */
 static bool line_meets_box(spot a, spot b, box area) {
     box around = {{(a.x + b.x) / 2, (a.y + b.y) / 2}, {fabs(a.x - b.x) / 2, fabs(a.y - b.y) / 2}};
     double reach = fabs(b.x - a.x) * area.half.y + fabs(b.y - a.y) * area.half.x;
@@ -106,6 +119,7 @@ static spot leader_end(const label *item) {
     return nearest_in(item->text, item->anchor);
 }
 
+/* What a place for `own` costs because of one other label and its point. */
 static double cost_beside(const label *own, const label *other) {
     spot end = leader_end(own);
     double cost = overlap(own->text, marker_at(other->anchor)) ? COVERED_TEXT_COST : 0;
@@ -147,20 +161,23 @@ static double cost_of_lines(const layout *all, box text) {
 }
 
 static double cost_of(const layout *all, size_t index, const label *own) {
-    double cost = 8 * distance_to(own->text, own->anchor) + cost_of_lines(all, own->text);
+    double cost =
+        DISTANCE_COST * distance_to(own->text, own->anchor) + cost_of_lines(all, own->text);
     cost += overlap(own->text, marker_at(own->anchor)) ? COVERED_TEXT_COST : 0;
-    /* Level with its point, a label is easiest to match. */
-    cost += 3 * fabs(own->text.middle.y - own->anchor.y);
+    /* A label is easiest to match with its point when the two are level. */
+    cost += HEIGHT_COST * fabs(own->text.middle.y - own->anchor.y);
     for (size_t i = 0; i < all->plot->annotation_count; i++) {
         cost += i == index ? 0 : cost_beside(own, &all->labels[i]);
     }
     return cost;
 }
 
-/* The label with its nearest edge in this direction and on this ring, but within the plot. */
+/* The label, moved so that its nearest edge lies in this direction and on this ring. The rings
+ * grow further apart outwards, and are squared off, since labels are boxes. A label stays within
+ * the plot, but may reach into its right margin. */
 static label moved(const layout *all, label item, int direction, int ring) {
     double angle = 2 * M_PI * direction / DIRECTIONS;
-    double gap = MARKER_RADIUS + 0.012 + ring * (0.07 + 0.012 * ring);
+    double gap = MARKER_RADIUS + PADDING + ring * (0.07 + 0.012 * ring);
     spot toward = {fmin(fmax(1.5 * cos(angle), -1), 1), fmin(fmax(1.5 * sin(angle), -1), 1)};
     spot wanted = {item.anchor.x + toward.x * (gap + item.text.half.x),
                    item.anchor.y + toward.y * (gap + item.text.half.y)};
@@ -172,6 +189,7 @@ static label moved(const layout *all, label item, int direction, int ring) {
     return item;
 }
 
+/* Moves a label to its cheapest place, given the others. Returns whether it moved. */
 static bool improve(layout *all, size_t index) {
     label *item = &all->labels[index];
     double least = item->is_placed ? cost_of(all, index, item) : INFINITY;
@@ -195,8 +213,8 @@ static double arrange(layout *all, size_t first) {
         const annotation *note = &all->plot->annotations[i];
         spot anchor = spot_of(all, note->x, note->y);
         anchor.y = note->y < all->plot->y_cutoff ? ARROW_LENGTH : anchor.y;
-        all->labels[i] = (label){.anchor = anchor,
-                                 .text.half = {width_of(note->text) / 2 + 0.012, 0.6 * FONT_SIZE}};
+        all->labels[i] = (label){
+            .anchor = anchor, .text.half = {width_of(note->text) / 2 + PADDING, 0.6 * FONT_SIZE}};
     }
     bool has_moved = true;
     for (int round = 0; has_moved && round < ROUNDS; round++) {
@@ -212,12 +230,12 @@ static double arrange(layout *all, size_t first) {
     return cost;
 }
 
-/* Whoever chooses first can leave another no room, so a few orders are tried. */
+/* A label that chooses early can leave a later one no room, so several orders are tried. */
 static void arrange_best(layout *all) {
     size_t count = all->plot->annotation_count;
     size_t best = 0;
     double least = INFINITY;
-    for (size_t first = 0; first < count; first += count / 6 + 1) {
+    for (size_t first = 0; first < count; first += count / STARTS + 1) {
         double cost = arrange(all, first);
         best = cost < least ? first : best;
         least = fmin(least, cost);
@@ -227,6 +245,7 @@ static void arrange_best(layout *all) {
 
 void write_label_places(FILE *out, const figure *plot) {
     size_t count = plot->annotation_count;
+    /* The plot grows taller with the number of labels, by about one line of text for each. */
     layout all = {plot, range_of_axis(plot, 'x'), range_of_axis(plot, 'y'),
                   fmax(1.9, 1.2 + 0.12 * (double)count), allocate(count, sizeof(label))};
     arrange_best(&all);

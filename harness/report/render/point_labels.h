@@ -1,4 +1,5 @@
-/* Finds room for the label of each point, beside it if possible and else at the end of a line. */
+/* Finds room for the label of each point: beside the point if possible, and else at the end of a
+ * leader line. */
 #ifndef MKEC_REPORT_POINT_LABELS_H
 #define MKEC_REPORT_POINT_LABELS_H
 

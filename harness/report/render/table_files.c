@@ -13,7 +13,7 @@ static void write_once(FILE *out, table_writer *write, text_table table) {
     table_free(&table);
 }
 
-/* Each writes its tables with `write`, or as CSV if that is NULL. */
+/* Each writes the tables of one objective with `write`, or as CSV if that is NULL. */
 typedef void content_writer(FILE *out, const objective_report *part, table_writer *write);
 
 static void write_comparison(FILE *out, const comparison *compared, table_writer *write) {
@@ -38,17 +38,19 @@ static void write_groups(FILE *out, const objective_report *part, table_writer *
     }
 }
 
+/* The notes hold for all workloads, and follow the last of them. */
 static void write_workloads(FILE *out, const objective_report *part, table_writer *write) {
     const run_grid *grid = part->overall.grid;
-    for (size_t i = 0; write && i < grid->workloads.count; i++) {
+    if (!write) {
+        write_workloads_csv(out, grid);
+        return;
+    }
+    for (size_t i = 0; i < grid->workloads.count; i++) {
         text_table table = workload_table(grid, grid->workloads.items[i]);
         if (i + 1 == grid->workloads.count) {
             add_workload_notes(&table, grid);
         }
         write_once(out, write, table);
-    }
-    if (!write) {
-        write_workloads_csv(out, grid);
     }
 }
 
@@ -58,7 +60,11 @@ static void write_pairs(FILE *out, const objective_report *part, table_writer *w
 }
 
 bool has_groups(const report *content) {
-    return content->parts[0].group_count + content->parts[1].group_count > 0;
+    size_t groups = 0;
+    for (size_t i = 0; i < content->count; i++) {
+        groups += content->parts[i].group_count;
+    }
+    return groups > 0;
 }
 
 typedef struct {
@@ -84,7 +90,7 @@ static bool write_file(const report *content, const table_file *kind, const char
 }
 
 bool write_table_files(const report *content, const char *folder, failure *why) {
-    /* table1.csv has the ranking's figures too. */
+    /* The ranking has no CSV file, since table1.csv has its values too. */
     static const table_file files[] = {{"table1.md", write_table1, table_write_markdown},
                                        {"table1.tex", write_table1, table_write_latex},
                                        {"table1.csv", write_table1, NULL},
@@ -101,7 +107,7 @@ bool write_table_files(const report *content, const char *folder, failure *why) 
     for (size_t i = 0; ok && i < COUNT_OF(files); i++) {
         char *path = path_join(folder, files[i].name);
         if (files[i].write_content == write_groups && !has_groups(content)) {
-            remove(path);
+            remove(path); /* an earlier report's file would pass for part of this one */
         } else {
             ok = write_file(content, &files[i], path, why);
         }

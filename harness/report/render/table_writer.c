@@ -4,9 +4,11 @@
 #include "util/alloc.h"
 
 #include <stdlib.h>
-#include <string.h>
 
+/* Notes are wrapped at so many characters, which the brief table also fits. */
 #define TERMINAL_WIDTH 100
+
+/* A tabular cannot break across pages, so a table with more rows becomes a longtable. */
 #define LATEX_ROWS_PER_PAGE 40
 
 static void write_between(FILE *out, const char *before, text_writer *write, const char *text,
@@ -26,29 +28,26 @@ static bool is_number(const text_table *table, size_t column) {
     return format != FORMAT_TEXT && format != FORMAT_FORMULA;
 }
 
-/* The legend as one paragraph, and then the notes. The caller frees the list. */
-static text_list paragraphs_of(const text_table *table) {
-    text_list paragraphs = {0};
-    for (size_t i = 0; i < table->legend.count; i++) {
-        if (i == 0) {
-            text_list_add(&paragraphs, table->legend.items[0]);
-        } else {
-            text_append(&paragraphs.items[0], " %s", table->legend.items[i]);
-        }
+/* Writes the sentences as one paragraph, unless there are none. */
+static void write_joined(FILE *out, const text_list *sentences, const char *before,
+                         text_writer *write, const char *after) {
+    char *paragraph = NULL;
+    for (size_t i = 0; i < sentences->count; i++) {
+        text_append(&paragraph, "%s%s", i ? " " : "", sentences->items[i]);
     }
-    for (size_t i = 0; i < table->notes.count; i++) {
-        text_list_add(&paragraphs, table->notes.items[i]);
+    if (paragraph) {
+        write_between(out, before, write, paragraph, after);
     }
-    return paragraphs;
+    free(paragraph);
 }
 
+/* Writes the legend as one paragraph, and each note as another. */
 static void write_paragraphs(FILE *out, const text_table *table, const char *before,
                              text_writer *write, const char *after) {
-    text_list paragraphs = paragraphs_of(table);
-    for (size_t i = 0; i < paragraphs.count; i++) {
-        write_between(out, before, write, paragraphs.items[i], after);
+    write_joined(out, &table->legend, before, write, after);
+    for (size_t i = 0; i < table->notes.count; i++) {
+        write_between(out, before, write, table->notes.items[i], after);
     }
-    text_list_free(&paragraphs);
 }
 
 void write_wrapped(FILE *out, const char *text) {
@@ -67,7 +66,7 @@ void write_wrapped(FILE *out, const char *text) {
 
 static void write_text_row(FILE *out, const text_table *table, const table_row *row,
                            const size_t *widths) {
-    int owed = 0;
+    int owed = 0; /* spaces are written only before a cell, so that no line ends with any */
     for (size_t column = 0; column < table->column_count; column++) {
         const char *cell = cell_of(table, row, column);
         int padding = (int)(widths[column] - text_width(cell));
@@ -111,14 +110,7 @@ void table_write_text(FILE *out, const text_table *table) {
 void table_write_compact(FILE *out, const text_table *table) {
     write_wrapped(out, table->title);
     write_text_rows(out, table);
-    char *notes = NULL;
-    for (size_t i = 0; i < table->notes.count; i++) {
-        text_append(&notes, "%s%s", i ? " " : "", table->notes.items[i]);
-    }
-    if (notes) {
-        write_wrapped(out, notes);
-    }
-    free(notes);
+    write_joined(out, &table->notes, "", write_wrapped, "");
 }
 
 static void write_markdown_row(FILE *out, const text_table *table, const table_row *row) {
@@ -128,7 +120,7 @@ static void write_markdown_row(FILE *out, const text_table *table, const table_r
     fputs("|\n", out);
 }
 
-/* Markdown has no cell across columns, so each heading starts a table of its own. */
+/* Markdown has no cell that spans columns, so each heading starts a table of its own. */
 void table_write_markdown(FILE *out, const text_table *table) {
     write_between(out, "## ", write_markdown, table->title, "\n");
     for (size_t i = 0; i < table->row_count; i++) {
@@ -161,6 +153,8 @@ static void write_latex_row(FILE *out, const text_table *table, const table_row 
 }
 
 void table_write_latex(FILE *out, const text_table *table) {
+    /* The table is set in box 8. If the document has graphicx, a box that is wider than the line is
+     * scaled down to it. */
     static const char shrink_to_fit[] =
         "}%\n\\ifdefined\\resizebox\\ifdim\\wd8>\\linewidth\n"
         "\\setbox8=\\hbox{\\resizebox{\\linewidth}{!}{\\copy8}}\\fi\\fi\\leavevmode\\box8";

@@ -1,4 +1,5 @@
-/* Writes a table for a terminal, or as Markdown, LaTeX or HTML. */
+/* Writes a table for a terminal, or as Markdown, LaTeX or HTML, in time linear in its text. The
+ * cells are the same in all four; each format only escapes and aligns them. */
 #ifndef MKEC_REPORT_TABLE_WRITER_H
 #define MKEC_REPORT_TABLE_WRITER_H
 

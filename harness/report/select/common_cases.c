@@ -38,6 +38,7 @@ common_cases with_all_variants(const run_grid *grid) {
     return part;
 }
 
+/* Says for each case, or each workload and seed, which variants or values of k it has. */
 typedef struct {
     bool *cells;
     size_t rows, columns;
@@ -47,6 +48,7 @@ static bool *row_of(const matrix *present, size_t row) {
     return present->cells + row * present->columns;
 }
 
+/* Whether `row` has every column that the row `pattern` has. */
 static bool covers(const matrix *present, size_t row, size_t pattern) {
     for (size_t column = 0; column < present->columns; column++) {
         if (row_of(present, pattern)[column] && !row_of(present, row)[column]) {
@@ -56,12 +58,14 @@ static bool covers(const matrix *present, size_t row, size_t pattern) {
     return true;
 }
 
-/* The row whose columns, with all rows that cover it, make the best full rectangle. Columns count
- * twice over: a comparison loses more by an algorithm than by the same share of its cases. */
+/* Each row is a candidate: its columns, with all rows that cover it, form a full rectangle.
+ * Returns the row with the best score, which is height × width². The width is squared because a
+ * comparison loses more by an algorithm than by the same share of its cases. */
 static size_t best_pattern(const matrix *present) {
     size_t best = 0;
     size_t best_score = 0;
     for (size_t pattern = 0; pattern < present->rows; pattern++) {
+        /* A row that equals the one before it has the same score. */
         if (pattern > 0 && covers(present, pattern - 1, pattern) &&
             covers(present, pattern, pattern - 1)) {
             continue;
@@ -74,7 +78,8 @@ static size_t best_pattern(const matrix *present) {
         for (size_t row = 0; row < present->rows; row++) {
             height += covers(present, row, pattern);
         }
-        /* One column compares nothing, however many rows it has. */
+        /* A single column compares nothing. Adding the number of rows puts any wider rectangle
+         * ahead of it. */
         size_t score = width > 1 ? present->rows + width * width * height : width * height;
         if (score > best_score) {
             best = pattern;

@@ -1,5 +1,8 @@
-/* A set of variants and a set of cases such that each variant finished each case. Figures are
- * compared only within such a set, so that no algorithm gains by missing a hard case. */
+/* A set of variants and a set of cases such that each variant finished each case. Values are
+ * compared only within such a set, so that no algorithm gains by missing a hard case.
+ *
+ * Finding the largest one is the maximum edge biclique problem, which is NP-hard. Only the sets
+ * of variants that finished some one case are tried, in O(c² v) for c cases and v variants. */
 #ifndef MKEC_REPORT_COMMON_CASES_H
 #define MKEC_REPORT_COMMON_CASES_H
 
@@ -48,13 +51,14 @@ void common_cases_free(common_cases *part);
 size_t end_of_workload(const common_cases *part, size_t first);
 size_t count_workloads(const common_cases *part);
 
-/* The first of the set's cases whose run of the variant the i-th only repeats under another seed,
- * as a deterministic algorithm does on a file; else i. */
+/* The position of the first case whose run of this variant is repeated by the run on the i-th,
+ * under another seed, as happens to a deterministic algorithm on a file. It is i if there is
+ * none. */
 size_t first_of_repeats(const common_cases *part, size_t i, size_t variant);
 
-/* Whether all the set's variants repeat one earlier case on the i-th. It then adds nothing to a
- * count of cases. It keeps its weight in means, lest those depend on which algorithms are in the
- * set. */
+/* Whether all the set's variants repeat one earlier case on the i-th. Such a case is not counted
+ * by count_cases. It still enters means, or an algorithm's mean would depend on which other
+ * algorithms are in the set. */
 bool repeats_earlier_case(const common_cases *part, size_t i);
 size_t count_cases(const common_cases *part);
 

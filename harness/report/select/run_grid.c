@@ -58,7 +58,8 @@ static size_t find_or_add(text_list *list, const char *text) {
     return list->count - 1;
 }
 
-/* Files from different sittings may use one name for different streams. */
+/* Two results files may use one name for different streams. Such workloads get their content's
+ * hash, or an adversary's settings, appended to their name, and leave their sweep. */
 static void split_ambiguous_names(run_grid *grid, results *all) {
     text_list instances = {0};
     text_list contents = {0};
@@ -103,7 +104,7 @@ static int compare_variants(const void *left, const void *right) {
     if (a->style != b->style) {
         return a->style < b->style ? -1 : 1;
     }
-    /* Length first, so that effort=16 follows effort=8. */
+    /* Shorter names come first, so that effort=16 follows effort=8. */
     size_t length_a = strlen(a->any_run->algorithm);
     size_t length_b = strlen(b->any_run->algorithm);
     if (length_a != length_b) {
@@ -167,6 +168,8 @@ static int compare_entries(const void *left, const void *right) {
     return (a[i] > b[i]) - (a[i] < b[i]);
 }
 
+/* The position in the files breaks ties in the sort, so that of two copies of a run the later
+ * one ends in the grid. */
 static void list_cases(run_grid *grid) {
     const results *all = grid->source;
     sort_entry *order = allocate(all->run_count, sizeof *order);
@@ -201,6 +204,8 @@ static void list_cases(run_grid *grid) {
     free(order);
 }
 
+/* Whether the variant met edges but never coloured one, as graph-only does. An algorithm that
+ * claims a ratio, or another program, is always ranked, however badly it does. */
 static bool colors_nothing(const run_grid *grid, size_t variant) {
     bool met_edges = false;
     for (size_t i = 0; i < grid->case_count; i++) {
@@ -219,14 +224,14 @@ static bool colors_nothing(const run_grid *grid, size_t variant) {
     return met_edges;
 }
 
-static bool exceeds_proven_ratio(const run_grid *grid, size_t variant) {
+static const run_row *refuting_run(const run_grid *grid, size_t variant) {
     for (size_t i = 0; i < grid->case_count; i++) {
         const run_row *run = finished_run(&grid->cases[i], variant);
         if (run && run->proven_ratio > 0 && run_exceeds_proven_ratio(run)) {
-            return true;
+            return run;
         }
     }
-    return false;
+    return NULL;
 }
 
 run_grid run_grid_build(results *all, const objective *goal) {
@@ -236,7 +241,7 @@ run_grid run_grid_build(results *all, const objective *goal) {
     list_cases(&grid);
     for (size_t variant = 0; variant < grid.variant_count; variant++) {
         grid.variants[variant].colors_nothing = colors_nothing(&grid, variant);
-        grid.variants[variant].exceeds_proven_ratio = exceeds_proven_ratio(&grid, variant);
+        grid.variants[variant].refuting_run = refuting_run(&grid, variant);
     }
     return grid;
 }

@@ -1,5 +1,7 @@
-/* Arranges runs in a grid, with a row for each case and a column for each algorithm variant.
- * A grid holds the runs of one objective, so nothing that is made from it can mix two. */
+/* Arranges the runs of one objective in a grid, with a row for each case and a column for each
+ * variant of an algorithm. Nothing that is made from a grid can therefore mix two objectives.
+ * The runs are sorted into it. Names are looked up by linear search, so n runs with w workloads
+ * and seeds and v variants take O(n (log n + w + v)). */
 #ifndef MKEC_REPORT_RUN_GRID_H
 #define MKEC_REPORT_RUN_GRID_H
 
@@ -10,15 +12,17 @@ typedef struct {
     const run_row *any_run; /* one that finished, if any did */
     char *label;            /* names epsilon only if the algorithm ran with several */
     char *label_without_epsilon;
-    size_t style;              /* the same for all variants of one algorithm */
-    bool colors_nothing;       /* it only keeps the graph, and is no part of any ranking */
-    bool exceeds_proven_ratio; /* on some case, so that no table may call its bound proven */
+    size_t style;        /* of its curves; the same for all variants of one algorithm */
+    bool colors_nothing; /* as graph-only, so it is not ranked */
+    /* Its first run that exceeds the ratio that it claims, or NULL. With such a run, no table may
+     * call its bound proven. */
+    const run_row *refuting_run;
 } algorithm_variant;
 
 /* A workload, a k and a seed. */
 typedef struct {
-    const run_row *any_run;
-    const run_row **runs; /* by variant; NULL where there is none */
+    const run_row *any_run; /* likewise */
+    const run_row **runs;   /* by variant; NULL where there is none */
 } grid_case;
 
 typedef struct {
@@ -44,7 +48,8 @@ bool run_is_built_in(const run_row *run);
 /* Whether the stream reacts to the algorithm, so that each variant meets another. */
 bool run_is_adaptive(const run_row *run);
 
-/* Equal for two runs of a workload and seed exactly if their input is the same. */
+/* Identifies the input: two runs of a workload and seed have the same input exactly if this is
+ * equal. For an adversary it is the settings, since each run meets another stream. */
 const char *run_content(const run_row *run);
 
 bool runs_share_variant(const run_row *a, const run_row *b);

@@ -6,10 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int compare_values(double a, double b) {
-    return isnan(a) || isnan(b) ? (isnan(a) != 0) - (isnan(b) != 0) : (a > b) - (a < b);
-}
-
 static int compare_summaries(const void *left, const void *right) {
     const summary *a = left;
     const summary *b = right;
@@ -52,6 +48,9 @@ static void add_graph_class(comparison *compared, const run_grid *grid, const in
     qsort(part->ranking, count, sizeof(summary), compare_summaries);
 }
 
+/* Cases with an adversary are left out of the overall comparison, unless there are no others.
+ * The class of all graphs is left out if it would be the same as the bipartite one, or would
+ * have no algorithm. */
 comparison comparison_build(const run_grid *grid, const char *group) {
     comparison compared = {.grid = grid, .group = group};
     bool has_fixed_stream = false;

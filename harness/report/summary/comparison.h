@@ -1,4 +1,7 @@
-/* Which variants are compared on which cases, for all results or for one group of workloads. */
+/* Decides which variants are compared on which cases, for all results or for one group of
+ * workloads, and ranks them. Some algorithms run on bipartite graphs only. So there are up to
+ * two classes of graphs: all graphs with the general algorithms, and the bipartite graphs with
+ * all algorithms. */
 #ifndef MKEC_REPORT_COMPARISON_H
 #define MKEC_REPORT_COMPARISON_H
 
@@ -7,8 +10,8 @@
 typedef struct {
     bool bipartite; /* only bipartite workloads, where the bipartite-only algorithms join in */
     const class_words *words;
-    common_cases wanted; /* all that was run */
-    common_cases shared; /* what can be compared of it */
+    common_cases wanted; /* every variant and case that was run */
+    common_cases shared; /* the part of that which can be compared */
     summary *ranking;    /* of shared.variants: by score, then by time */
 } graph_class;
 
@@ -45,7 +48,7 @@ bool is_pareto_optimal(const graph_class *part, const summary *own);
 /* As "Bipartite graphs: 30 cases on 2 workloads, k = 1 to 16". The caller frees it. */
 char *graph_class_title(const graph_class *part);
 
-/* The part of that after the colon. */
+/* The part of that title after the colon. The caller frees it. */
 char *describe_cases(const common_cases *part);
 
 #endif

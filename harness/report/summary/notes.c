@@ -24,7 +24,8 @@ static size_t count_runs(const common_cases *shown, size_t variant, run_test *te
     return count;
 }
 
-/* A sentence around the algorithms that have a run which passes the test; NULL if none has. */
+/* A sentence that consists of `before`, the names of the algorithms that have a run which passes
+ * the test, and `after`. It is NULL if there are none. */
 static char *note_on(const common_cases *shown, run_test *test, const char *before,
                      const char *after) {
     text_list names = {0};
@@ -101,7 +102,8 @@ static bool is_verified_at_checkpoints(const run_row *run) {
     return text_equal(run->verification, VERIFIED_CHECKPOINTS);
 }
 
-/* Format 1, which has no algorithm_kind, verified at checkpoints whatever was reported. */
+/* A run of format 1, which has no algorithm_kind, never counts as verified by its changes.
+ * Whether it reported them shows in whether it has a recourse. */
 static bool reports_no_changes(const run_row *run) {
     return !is_verified_by_changes(run) &&
            (*run->algorithm_kind || isnan(run->recourse_per_update));
@@ -130,7 +132,8 @@ static bool has_sparsifier(const run_row *run) {
     return !isnan(run->sparsifier_share);
 }
 
-/* As "in 2 of 5 cases"; NULL if the variant has no sparsifier. */
+/* Says how often the sparsifier dropped no edge, as "in 2 of 5 cases". It is NULL if the variant
+ * has no sparsifier. */
 static char *describe_idle_cases(const common_cases *shown, size_t variant) {
     size_t cases = count_runs(shown, variant, has_sparsifier);
     sample kept = {0};
@@ -147,7 +150,8 @@ static char *describe_idle_cases(const common_cases *shown, size_t variant) {
     return text;
 }
 
-/* Variants of which the same is to be said share a note. */
+/* The note names all variants with the same description, so it comes out the same for each of
+ * them, and the table keeps it once. */
 static char *sparsifier_note(const common_cases *shown, size_t variant) {
     char *idle = describe_idle_cases(shown, variant);
     text_list names = {0};
@@ -173,19 +177,15 @@ static bool has_bound_in_expectation(const run_row *run) {
 }
 
 static char *exceeded_note(const common_cases *shown, size_t variant) {
-    const run_grid *grid = shown->grid;
-    for (size_t i = 0; grid->variants[variant].exceeds_proven_ratio && i < grid->case_count; i++) {
-        const run_row *run = finished_run(&grid->cases[i], variant);
-        if (run && run->proven_ratio > 0 && run_exceeds_proven_ratio(run)) {
-            return text_format(
-                "%s claims the ratio %s%s, but reaches %s on %s at k = %zu, so no "
-                "bound is shown for it.",
-                short_label(shown, variant), text_of_upper_bound(run->proven_ratio).text,
-                run->ratio_in_expectation ? " in expectation" : "",
-                text_of_lower_bound(run->worst_ratio_lower).text, run->workload, (size_t)run->k);
-        }
+    const run_row *run = shown->grid->variants[variant].refuting_run;
+    if (!run) {
+        return NULL;
     }
-    return NULL;
+    return text_format(
+        "%s claims the ratio %s%s, but reaches %s on %s at k = %zu, so no bound is shown for it.",
+        short_label(shown, variant), text_of_upper_bound(run->proven_ratio).text,
+        run->ratio_in_expectation ? " in expectation" : "",
+        text_of_lower_bound(run->worst_ratio_lower).text, run->workload, (size_t)run->k);
 }
 
 static char *command_note(const common_cases *shown, size_t variant) {
@@ -207,7 +207,7 @@ static void add_variant_notes(text_table *table, const metric_id *columns,
                               const common_cases *shown, size_t variant) {
     const algorithm_variant *entry = &shown->grid->variants[variant];
     if (has_metric(columns, PROVEN_RATIO)) {
-        if (!entry->exceeds_proven_ratio && count_runs(shown, variant, has_bound_in_expectation)) {
+        if (!entry->refuting_run && count_runs(shown, variant, has_bound_in_expectation)) {
             table_take_note(table, text_copy("* Proven in expectation only: it bounds the mean "
                                              "over the random choices, not each run."));
         }

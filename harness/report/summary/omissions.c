@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+/* Further variants are only counted, so that the note stays a few lines long. */
 #define NAMES_PER_NOTE 8
 
 static void note_failures(text_table *table, const graph_class *part, size_t variant) {

@@ -1,5 +1,5 @@
-/* Says what a comparison leaves out, since dropping the cases that an algorithm fails flatters it.
- */
+/* The notes on which cases and variants a comparison leaves out. Dropping the cases that an
+ * algorithm failed makes it look better than it is, so each table says how many they are. */
 #ifndef MKEC_REPORT_OMISSIONS_H
 #define MKEC_REPORT_OMISSIONS_H
 

@@ -33,8 +33,10 @@ static double difference_on(metric_id id, const run_row *a, const run_row *b) {
     return first == second ? 0 : METRICS[id].is_quotient ? log(first / second) : first - second;
 }
 
-/* Seeds under which both variants only repeat themselves are one case, with the mean of their
- * differences, as those of time vary. It stands at the first of them; the others are NaN. */
+/* The difference on the i-th case; `end` is the end of its workload. Seeds under which both
+ * variants only repeat themselves count as one case. Their times still vary, so that case has
+ * the mean of their differences. It is returned for the first of these seeds, and NaN for the
+ * others. */
 static double difference_in_case(const common_cases *scope, size_t i, size_t end, size_t first,
                                  size_t second, metric_id id) {
     const common_cases both = {scope->grid, {(size_t[]){first, second}, 2}, scope->cases};
@@ -71,7 +73,7 @@ pair_result compare_pair(const comparison *compared, size_t first, size_t second
     const common_cases *scope = paired_cases(compared);
     pair_result result = {0};
     sample workloads = {0};
-    double most = -INFINITY;
+    double most = -INFINITY; /* the greatest and the least lead of the first variant */
     double least = INFINITY;
     for (size_t start = 0, end = 0; start < scope->cases.count; start = end) {
         sample cases = {0};

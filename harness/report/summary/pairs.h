@@ -1,7 +1,10 @@
-/* Two variants against each other, on the cases that both finished. The cases of one workload are
- * alike, so their differences are averaged first, and the confidence interval is Student's over
- * the workloads. The verdict is corrected for the number of comparisons. plots/pairs.js does the
- * same for the cases that a reader picks. */
+/* Compares two variants on the cases that both finished, by a paired t-test. The cases of one
+ * workload are not independent, so their differences are averaged first, and the test and its
+ * confidence interval are over the workloads. Quotients are averaged as logarithms. The verdict
+ * is corrected for the number of comparisons, by Holm's method.
+ *
+ * One comparison takes O(c²) in the c cases of each workload, because of the search for repeated
+ * seeds. plots/pairs.js does the same for the cases that a reader picks. */
 #ifndef MKEC_REPORT_PAIRS_H
 #define MKEC_REPORT_PAIRS_H
 

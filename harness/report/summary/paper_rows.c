@@ -5,12 +5,14 @@
 #include <mkec/mkec.h>
 #include <string.h>
 
-/* The first two are its rows for earlier work: "O(n) or more, ratio 3" and "O(1), unknown". */
+/* The first two stand for the paper's rows on earlier work: time O(n) or more with the ratio 3,
+ * and time O(1) with an unknown ratio. */
 static const char *const ROWS[] = {"batch-apx",        "greedy-random",     "greedy",
                                    "match-o",          "match-o-bipartite", "match-a",
                                    "match-a-bipartite"};
 
-/* The paper leaves the colourer open; any other option makes an algorithm another one. */
+/* The paper leaves the choice of colourer open. Any other option that is not at its default
+ * makes it another algorithm. */
 static bool has_published_options(const run_row *run) {
     const mkec_algorithm *algorithm = mkec_algorithm_named(run->algorithm_name);
     const char *colon = strchr(run->algorithm, ':');

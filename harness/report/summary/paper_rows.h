@@ -1,10 +1,11 @@
-/* Which runs stand for the seven rows of the paper's Table 1. */
+/* Tells which runs stand for the seven rows of the paper's Table 1: those of the published
+ * algorithms, with their published options, that count edges. */
 #ifndef MKEC_REPORT_PAPER_ROWS_H
 #define MKEC_REPORT_PAPER_ROWS_H
 
 #include "report/select/common_cases.h"
 
-/* From 1, or 0 for a run that stands for none. The paper has no weights. */
+/* The number of the run's row, from 1. It is 0 for a run that stands for none. */
 size_t paper_row_of(const run_row *run);
 
 /* The paper's rows in its order, and then the other variants in the grid's. The caller frees

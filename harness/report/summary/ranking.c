@@ -1,4 +1,5 @@
-/* The cases of Table 1, with the best variant first and with the other costs. */
+/* The ranking: the cases of Table 1, with the best variant first and with the costs that Table 1
+ * has no room for. */
 #include "report/summary/tables.h"
 
 #include "report/summary/columns.h"

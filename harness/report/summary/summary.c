@@ -92,7 +92,7 @@ summary summarize(const common_cases *part, size_t variant) {
         add_run_facts(&result, part, i);
     }
     const algorithm_variant *entry = &part->grid->variants[variant];
-    result.proven_ratio = entry->exceeds_proven_ratio ? NAN : value_of(&result, CLAIMED_RATIO);
+    result.proven_ratio = entry->refuting_run ? NAN : value_of(&result, CLAIMED_RATIO);
     const objective *goal = part->grid->goal;
     metric_id ranked_by = result.rated_cases > 0 ? goal->primary : goal->headline;
     double sign = METRICS[ranked_by].higher_is_better ? -1 : 1;

@@ -36,8 +36,8 @@ static void add_rows(text_table *table, const metric_id *columns, const comparis
     }
 }
 
-/* The compared variants that are rows of the paper, or those that are not. The caller frees them.
- */
+/* The compared variants that are rows of the paper, in its order, or else those that are not.
+ * The caller frees them. */
 static common_cases rows_of(const comparison *compared, bool of_paper) {
     common_cases part = compared_cases(compared);
     index_list order = in_paper_order(part.grid, &part.variants);

@@ -1,4 +1,5 @@
-/* The tables of a report. Each holds one objective, but for the list of runs without a result. */
+/* The tables of a report. Each holds one objective, which also chooses its columns. Only the
+ * table of runs without a result has both. The caller frees each table. */
 #ifndef MKEC_REPORT_TABLES_H
 #define MKEC_REPORT_TABLES_H
 
@@ -8,7 +9,8 @@
 /* The paper's Table 1 with measured columns, or its like for weights. */
 text_table table1(const comparison *compared);
 
-/* Its rows of the paper, or all rows if it has none, in two parts that each fit a terminal. */
+/* The paper's rows of that table, or all rows if it has none of those, in two parts that each
+ * fit a terminal. */
 typedef struct {
     text_table guarantees, measurements;
 } brief_table;
@@ -24,7 +26,7 @@ text_table workload_table(const run_grid *grid, const char *workload);
 void add_workload_notes(text_table *table, const run_grid *grid);
 /* The rows of all those tables in one, with their workload and k. */
 text_table all_workloads_table(const run_grid *grid);
-/* Its size and settings, or NULL if no run on it finished. The caller frees it. */
+/* A workload's size and settings, or NULL if no run on it finished. The caller frees it. */
 char *describe_workload(const run_grid *grid, const char *workload);
 
 /* The workloads that were skipped, and below them the runs that failed or ran out of time. */

@@ -1,13 +1,15 @@
-/* Every run, by workload and k: those that finished, and those that did not. */
+/* The tables that account for every run. Finished runs are summarised over the seeds of each
+ * workload and k, whether or not other algorithms finished them. The others are listed one by
+ * one. */
 #include "report/summary/tables.h"
 
 #include "report/summary/notes.h"
 #include "util/alloc.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
-/* A table of one workload starts at ALGORITHM. */
+/* A table of one workload leaves out the first two columns, WORKLOAD and COLOR_COUNT, which
+ * stand in its title and headings. */
 #define LEADING_COLUMNS 2
 
 /* A row for each variant that was tried on cases[first] or its other seeds. */

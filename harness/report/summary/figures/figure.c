@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* So many bytes of a subject enter a file's name, which file systems limit to 255. */
 #define LONGEST_SUBJECT 60
 
 static bool name_is_taken(const figure_list *all, const char *name) {
@@ -18,6 +19,8 @@ static bool name_is_taken(const figure_list *all, const char *name) {
     return false;
 }
 
+/* A subject comes from the user, so only its letters and digits are kept. A number tells apart
+ * subjects that then look the same. */
 static char *unique_name(const figure_list *all, const char *kind, const char *subject) {
     char *stem = text_copy(kind);
     bool starts_word = true;
@@ -115,7 +118,7 @@ series *figure_series(figure *plot, const char *title, size_t style) {
     return line;
 }
 
-static size_t style_of(const algorithm_variant *entry) {
+size_t style_of(const algorithm_variant *entry) {
     return entry->colors_nothing ? STYLE_GUIDE : entry->style;
 }
 
@@ -131,6 +134,8 @@ series *short_label_series(figure *plot, const common_cases *part, size_t varian
 void series_add(series *line, point value) {
     if (isfinite(value.x) && isfinite(value.y)) {
         *APPEND(line->points, line->point_count) = value;
+        line->has_bound |= value.is_bound;
+        line->is_disturbed |= value.is_disturbed;
     }
 }
 
@@ -153,18 +158,9 @@ void extend_caption(figure *plot, char *sentence) {
     free(sentence);
 }
 
-bool series_is_disturbed(const series *line) {
-    for (size_t i = 0; i < line->point_count; i++) {
-        if (line->points[i].is_disturbed) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool figure_is_disturbed(const figure *plot) {
     for (size_t i = 0; i < plot->line_count; i++) {
-        if (series_is_disturbed(&plot->lines[i])) {
+        if (plot->lines[i].is_disturbed) {
             return true;
         }
     }

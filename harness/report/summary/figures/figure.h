@@ -1,4 +1,6 @@
-/* Figures as data, before gnuplot sees them. */
+/* A figure as data: its series of points, its axes and its caption. The other files of this
+ * folder make figures from summaries, and render/gnuplot.h draws them. A figure's points and
+ * axis labels come from the same entry of the table of metrics. */
 #ifndef MKEC_REPORT_FIGURE_H
 #define MKEC_REPORT_FIGURE_H
 
@@ -8,20 +10,21 @@ typedef struct {
     double x, y;
     double low, high;  /* NaN, or what the figure's script says they are */
     bool is_bound;     /* y is only a bound: a ratio may be lower, and a share higher */
-    bool is_disturbed; /* it shows a time that a busy machine has raised */
+    bool is_disturbed; /* it shows a time that a busy machine may have raised */
     const char *label; /* of its variant, where a series has several; else NULL */
 } point;
 
 typedef struct {
     char *title;
-    size_t style;   /* a variant's, or STYLE_GUIDE */
-    size_t variant; /* how many earlier series have this style */
-    bool is_rule;   /* a line without markers */
+    size_t style;                 /* a variant's, or STYLE_GUIDE */
+    size_t variant;               /* how many earlier series have this style; it picks the dashes */
+    bool is_rule;                 /* a line without markers */
+    bool has_bound, is_disturbed; /* some point has that mark */
     point *points;
     size_t point_count;
 } series;
 
-/* Grey: a line that is no algorithm, or one that colours nothing. */
+/* The grey style, for a line that is no algorithm, and for an algorithm that colours nothing. */
 #define STYLE_GUIDE SIZE_MAX
 
 typedef struct {
@@ -90,6 +93,7 @@ void figure_list_free(figure_list *all);
 /* The label of a metric, with the scale that suits its format. */
 axis metric_axis(metric_id id);
 
+size_t style_of(const algorithm_variant *entry);
 /* Starts a series, or goes on with the one of this title. */
 series *figure_series(figure *plot, const char *title, size_t style);
 series *variant_series(figure *plot, const run_grid *grid, size_t variant);
@@ -97,21 +101,21 @@ series *short_label_series(figure *plot, const common_cases *part, size_t varian
 /* Leaves out a point that is not finite. */
 void series_add(series *line, point value);
 annotation *figure_annotate(figure *plot, const char *text, double x, double y);
-/* The text, and then which cases the figure covers. */
+/* Sets the caption to the text, followed by the cases that the figure covers. */
 void set_caption(figure *plot, const char *text, const common_cases *part);
 /* Appends a sentence, unless it is NULL, and frees it. */
 void extend_caption(figure *plot, char *sentence);
 
-bool series_is_disturbed(const series *line);
 bool figure_is_disturbed(const figure *plot);
 /* Explains the mark in the caption of each figure that has one. */
 void caption_disturbed_figures(figure_list *all);
 
+/* A point without an interval or marks. */
 point plain_point(double x, double y);
 /* The point whose y is a metric of the summary in its shown unit, with its marks. */
 point metric_point(double x, const summary *result, metric_id id);
 
-/* The figures of a report, by what they range over. */
+/* Each of these adds the figures for which the results have data. */
 void add_overview_figures(figure_list *all, const comparison *compared);
 void add_group_figures(figure_list *all, const comparison *compared);
 void add_sweep_figures(figure_list *all, const run_grid *grid);

@@ -6,9 +6,7 @@
 #include <stdlib.h>
 
 static int compare_points(const void *left, const void *right) {
-    double a = ((const point *)left)->x;
-    double b = ((const point *)right)->x;
-    return (a > b) - (a < b);
+    return compare_values(((const point *)left)->x, ((const point *)right)->x);
 }
 
 /* Whether latency is shown for whole steps. Steps and single updates never share a figure. */

@@ -1,11 +1,12 @@
-/* Figures over all the cases that a comparison compares. */
+/* The figures over all the cases of a comparison, in the order of the page, and among them the
+ * curves against k, epsilon and size. All points of a curve against k or epsilon cover the same
+ * workloads and seeds, so the curve shows the effect of that parameter alone. */
 #include "report/summary/figures/figure.h"
 
 #include "report/summary/notes.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     const char *kind, *script, *caption;
@@ -86,11 +87,12 @@ static void add_k_figure(figure_list *all, metric_id id, const graph_class *grap
     drop_figure_below_points(all, design->fewest_points);
 }
 
-/* Whether the variant and another that differs only in epsilon both finished the case. */
-static bool varies_epsilon(const run_grid *grid, const grid_case *item, size_t variant) {
-    for (size_t other = 0; finished_run(item, variant) && other < grid->variant_count; other++) {
-        if (other != variant && finished_run(item, other) &&
-            strcmp(item->runs[other]->algorithm, item->runs[variant]->algorithm) == 0) {
+/* Whether the variant and another that differs only in epsilon both finished the i-th case. */
+static bool varies_epsilon(const common_cases *scope, size_t i, size_t variant) {
+    const run_row *own = run_on_case(scope, i, variant);
+    for (size_t other = 0; own && other < scope->grid->variant_count; other++) {
+        const run_row *run = run_on_case(scope, i, other);
+        if (run && run != own && text_equal(run->algorithm, own->algorithm)) {
             return true;
         }
     }
@@ -101,21 +103,22 @@ static void add_epsilon_figures(figure_list *all, const common_cases *scope) {
     const run_grid *grid = scope->grid;
     common_cases wanted = {.grid = grid};
     for (size_t j = 0; j < scope->variants.count; j++) {
-        size_t variant = scope->variants.items[j];
+        bool varies = false;
         for (size_t i = 0; i < scope->cases.count; i++) {
-            if (varies_epsilon(grid, &grid->cases[scope->cases.items[i]], variant)) {
-                index_list_add(&wanted.variants, variant);
-                break;
-            }
+            varies = varies || varies_epsilon(scope, i, scope->variants.items[j]);
+        }
+        if (varies) {
+            index_list_add(&wanted.variants, scope->variants.items[j]);
         }
     }
+    /* A case on which no epsilon varies must not take the place of those on which one does. */
     for (size_t i = 0; i < scope->cases.count; i++) {
+        bool varies = false;
         for (size_t j = 0; j < wanted.variants.count; j++) {
-            if (varies_epsilon(grid, &grid->cases[scope->cases.items[i]],
-                               wanted.variants.items[j])) {
-                index_list_add(&wanted.cases, scope->cases.items[i]);
-                break;
-            }
+            varies = varies || varies_epsilon(scope, i, wanted.variants.items[j]);
+        }
+        if (varies) {
+            index_list_add(&wanted.cases, scope->cases.items[i]);
         }
     }
     common_cases part = largest_common_cases(&wanted, FINISHED_RUNS);

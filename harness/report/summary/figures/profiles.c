@@ -1,13 +1,16 @@
-/* Dolan and Moré's performance profiles: the share of the cases on which a variant is within a
- * factor of the best one. A case that it failed is within no factor, so its curve ends below 1. */
+/* Performance profiles, after Dolan and Moré. A variant's curve gives, for each factor, the
+ * share of the cases on which it is within that factor of the best variant. A case that it
+ * failed is within no factor, so its curve then ends below 1. Each curve is a sort of the
+ * factors. */
 #include "report/summary/figures/figure.h"
 
 #include <math.h>
-#include <stdlib.h>
 
-/* The end of the axis if all runs that finished are equally good, and only failures differ. */
+/* The factor at which the axis ends if all runs that finished are equally good. The curves then
+ * differ only by their failures, and need some length to be seen. */
 static const double END_WITHOUT_SPREAD = 2;
 
+/* Whether there is a blind variant, and at least two others that would remain without it. */
 static bool has_blind_beside_others(const common_cases *part) {
     size_t blind = 0;
     for (size_t j = 0; j < part->variants.count; j++) {
@@ -38,7 +41,7 @@ static void add_curve(series *line, const common_cases *part, size_t variant, me
     sample_free(&factors);
 }
 
-/* Draws all curves on to the greatest factor. Returns whether one of them ends below 1. */
+/* Extends all curves to the greatest factor of any. Returns whether one of them ends below 1. */
 static bool extend_curves(figure *plot) {
     double end = 1;
     bool ends_below = false;

@@ -1,4 +1,6 @@
-/* Figures that follow one workload along its stream. */
+/* Figures that follow one case along its stream, with a point for each checkpoint: the ratio, or
+ * the share of the step's demand that is carried. Nothing is averaged, so they show the rise and
+ * fall between rebuilds. */
 #include "report/summary/figures/figure.h"
 
 #include <inttypes.h>
@@ -92,7 +94,7 @@ static void add_stream_figure(figure_list *all, const run_grid *grid, size_t ind
     common_cases_free(&shown);
 }
 
-/* For each workload outside the sweeps: its first seed, at its middle k. */
+/* Each workload outside the sweeps gets one figure, of its first seed at its middle k. */
 void add_stream_figures(figure_list *all, const run_grid *grid) {
     for (size_t first = 0, end = 0; first < grid->case_count; first = end) {
         const run_row *any_run = grid->cases[first].any_run;

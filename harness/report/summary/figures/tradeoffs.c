@@ -1,4 +1,7 @@
-/* Quality against a cost, with a labelled point for each variant and the Pareto front. */
+/* Figures of a gain against a cost, such as the ratio against time. Each variant is a labelled
+ * point, variants that differ in one number are joined to a curve, and a staircase marks the
+ * Pareto front. The front comes from one pass over the points in order of cost. The objective
+ * says which of these figures there are. */
 #include "report/summary/figures/figure.h"
 
 #include "report/summary/notes.h"
@@ -8,13 +11,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define SHORT_LABEL 18 /* letters */
+/* A label of up to so many bytes is short enough to be written in full. */
+#define SHORT_LABEL 18
 
-/* So many points need the height of the figure more than one that is far below them. */
+/* The axis is cut off above a far outlier only if at least so many points need the room. */
 #define CROWD 3
-#define LEAST_GAP_BELOW_AXIS 5 /* percentage points */
+/* An outlier lies below those points by their own spread and by so many percentage points more. */
+#define LEAST_GAP_BELOW_AXIS 5
 
-/* Variants that differ only in one number, as in effort=4 or in epsilon, lie on one curve. */
+/* A horizontal line starts at this share of the lowest cost, and ends as far beyond the highest. */
+#define RULE_OVERHANG 0.9
+
+/* Variants that differ only in one number, such as effort=4 or epsilon, lie on one curve. */
 typedef struct {
     const algorithm_variant *entry;
     point at;
@@ -45,8 +53,8 @@ static curve_point curve_point_of(const algorithm_variant *entry, point at) {
     return place;
 }
 
-/* A variant that leaves a number at its default joins the curve over that number. A default of 0
- * or of the largest value often means "no limit", and has no place on a curve. */
+/* A variant that leaves an option at its default joins the curve over that option. A default of
+ * 0 or UINT32_MAX often means "no limit", and has no place on a curve. */
 static void join_default(curve_point *place, const curve_point *points, size_t count) {
     for (size_t i = 0; !*place->option && i < count; i++) {
         char *options = text_format(":%s", place->entry->any_run->algorithm_options);
@@ -74,7 +82,7 @@ static int compare_curve_points(const void *left, const void *right) {
     const curve_point *a = left;
     const curve_point *b = right;
     int order = compare_curves(a, b);
-    order = order ? order : (a->position > b->position) - (a->position < b->position);
+    order = order ? order : compare_values(a->position, b->position);
     return order ? order : (a->entry > b->entry) - (a->entry < b->entry);
 }
 
@@ -87,9 +95,10 @@ static const char *options_in_label(const curve_point *place) {
                : NULL;
 }
 
-/* `points` are in the grid's order, so an algorithm's plainest variant is the one named in full.
- * So are those that share their options with another algorithm, unless a curve tells them apart,
- * and those with a short name that lie on no curve. */
+/* Shortens the label of the i-th point to its options, such as "effort=4", where that is clear.
+ * `points` are in the grid's order, so an algorithm's plainest variant comes first and keeps its
+ * full name. So does a short label that lies on no curve, and one whose options have no number
+ * and are shared with another point. */
 static const char *shortest_label(const curve_point *points, size_t count, size_t i) {
     const char *options = options_in_label(&points[i]);
     bool is_short = !*points[i].option && strlen(points[i].at.label) <= SHORT_LABEL;
@@ -148,9 +157,7 @@ static void add_curves(figure *plot, curve_point *points, size_t count) {
 }
 
 static int compare_costs(const void *left, const void *right) {
-    double a = ((const curve_point *)left)->at.x;
-    double b = ((const curve_point *)right)->at.x;
-    return (a > b) - (a < b);
+    return compare_values(((const curve_point *)left)->at.x, ((const curve_point *)right)->at.x);
 }
 
 /* A staircase from the cheapest point through each that is better than all cheaper ones. */
@@ -170,19 +177,20 @@ static void add_front(figure *plot, const tradeoff *design, curve_point *points,
     series_add(front, plain_point(points[count - 1].at.x, best));
 }
 
-/* A variant with only one of the two figures is a line across the other's range. */
+/* A variant that has only one of the two values is drawn as a line across the range of the
+ * other: another program has no time, and graph-only has no ratio. */
 static void add_rule(figure *plot, const tradeoff *design, const algorithm_variant *entry, point at,
                      const sample *xs, const sample *ys) {
     point from = at;
     point to = at;
     if (isnan(at.x)) {
-        from.x = 0.9 * sample_minimum(xs);
-        to.x = sample_maximum(xs) / 0.9;
+        from.x = RULE_OVERHANG * sample_minimum(xs);
+        to.x = sample_maximum(xs) / RULE_OVERHANG;
     } else {
         from.y = sample_minimum(ys);
         to.y = sample_maximum(ys);
     }
-    size_t style = entry->colors_nothing ? STYLE_GUIDE : entry->style;
+    size_t style = style_of(entry);
     series *line = figure_series(plot, at.label, style);
     line->is_rule = true;
     series_add(line, from);
@@ -222,7 +230,8 @@ static void add_rules(figure *plot, const graph_class *part, const tradeoff *des
     sample_free(&ys);
 }
 
-/* A blind algorithm can carry so little that all others would lie on one line. */
+/* A blind algorithm can carry so little that an axis which reached down to it would press all
+ * others onto one line. Returns the value below which a point is shown as an arrow instead. */
 static double cutoff_for_blind(const graph_class *part, const tradeoff *design) {
     sample shares = {0};
     for (size_t i = 0; i < part->shared.variants.count; i++) {

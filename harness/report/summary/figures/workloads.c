@@ -1,4 +1,7 @@
-/* Figures that set single workloads side by side: those of a sweep, or those with an adversary. */
+/* Figures that set single workloads side by side, one figure for each k and metric. The
+ * workloads of a sweep lie along an axis, and the caption says where the lead changes hands.
+ * Those of a group with an adversary lie in bands, one below the other. Each point summarises
+ * the seeds of one workload. */
 #include "report/summary/figures/figure.h"
 
 #include "report/summary/notes.h"
@@ -8,9 +11,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A change of the lead becomes a finding only if the new leader is ahead by this factor, measured
+ * between the nearer ends of the two confidence intervals. */
 #define CLEAR_LEAD 1.25
 
-/* A workload and k, by its first case, with its place on an axis. */
+/* A sweep shows the sparsifier's effect only if its mean degree varies by more than this factor. */
+#define DENSITY_RANGE 2
+
+/* The height of a band's heading, in rows of one variant. */
+#define HEADING_ROWS 2.5
+
+/* A workload and k, given by the index of its first case, with its place on the axis. */
 typedef struct {
     size_t first;
     double place;
@@ -18,7 +29,8 @@ typedef struct {
 
 typedef struct {
     const run_grid *grid;
-    const char *name; /* of the sweep or group */
+    common_cases members; /* all variants, and the first seed of each workload */
+    const char *name;     /* of the sweep or group */
     uint64_t k;
     axis_workload *workloads;
     size_t count;
@@ -43,11 +55,11 @@ static point point_at(const workload_axis *along, size_t i, size_t variant, metr
     return value;
 }
 
-/* One axis for each k of the workloads that `belongs` picks. */
+/* Calls `add_figures` for each k, with the workloads that `belongs` picks. */
 static void for_each_k(figure_list *all, const run_grid *grid, const char *name,
                        bool (*belongs)(const run_row *any_run, const char *name),
                        void (*add_figures)(figure_list *all, workload_axis *along)) {
-    common_cases members = {.grid = grid};
+    common_cases members = with_all_variants(grid);
     for (size_t first = 0; first < grid->case_count; first = end_of_seeds(grid, first)) {
         if (belongs(grid->cases[first].any_run, name)) {
             index_list_add(&members.cases, first);
@@ -56,41 +68,30 @@ static void for_each_k(figure_list *all, const run_grid *grid, const char *name,
     index_list ks = distinct_ks(&members);
     all->owner = name;
     for (size_t i = 0; i < ks.count; i++) {
-        workload_axis along = {.grid = grid, .name = name, .k = ks.items[i]};
-        for (size_t j = 0; j < members.cases.count; j++) {
-            if (grid->cases[members.cases.items[j]].any_run->k == along.k) {
-                APPEND(along.workloads, along.count)->first = members.cases.items[j];
-            }
+        workload_axis along = {grid, cases_at_k(&members, ks.items[i]), name, .k = ks.items[i]};
+        for (size_t j = 0; j < along.members.cases.count; j++) {
+            APPEND(along.workloads, along.count)->first = along.members.cases.items[j];
         }
         add_figures(all, &along);
         free(along.workloads);
+        common_cases_free(&along.members);
     }
     free(ks.items);
     common_cases_free(&members);
 }
 
-/* Format 1 has no algorithm_kind, and each algorithm counted work in a way of its own. */
+/* In results of format 1, which have no algorithm_kind, each algorithm counted work in a way of
+ * its own. */
 static bool work_is_comparable(const workload_axis *along) {
     for (size_t i = 0; i < along->count; i++) {
         for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
-            const run_row *run =
-                finished_run(&along->grid->cases[along->workloads[i].first], variant);
+            const run_row *run = run_on_case(&along->members, i, variant);
             if (run && !*run->algorithm_kind) {
                 return false;
             }
         }
     }
     return true;
-}
-
-static char *colorer_note_along(const workload_axis *along) {
-    common_cases shown = with_all_variants(along->grid);
-    for (size_t i = 0; i < along->count; i++) {
-        index_list_add(&shown.cases, along->workloads[i].first);
-    }
-    char *note = colorer_note(&shown);
-    common_cases_free(&shown);
-    return note;
 }
 
 static figure *start_figure(figure_list *all, const char *script, const char *kind,
@@ -109,7 +110,7 @@ static figure *start_figure(figure_list *all, const char *script, const char *ki
                           "slopes, not heights.");
     }
     if (METRICS[id].is_recourse) {
-        extend_caption(plot, colorer_note_along(along));
+        extend_caption(plot, colorer_note(&along->members));
     }
     free(stem);
     free(subject);
@@ -117,12 +118,11 @@ static figure *start_figure(figure_list *all, const char *script, const char *ki
 }
 
 static int compare_places(const void *left, const void *right) {
-    double a = ((const axis_workload *)left)->place;
-    double b = ((const axis_workload *)right)->place;
-    return (a > b) - (a < b);
+    return compare_values(((const axis_workload *)left)->place,
+                          ((const axis_workload *)right)->place);
 }
 
-/* SIZE_MAX if no variant has the measure on the i-th workload. */
+/* The ranked variant with the lowest value on the i-th workload, or SIZE_MAX if none has one. */
 static size_t lowest_at(const workload_axis *along, size_t i, metric_id id) {
     size_t lowest = SIZE_MAX;
     double least = INFINITY;
@@ -136,7 +136,8 @@ static size_t lowest_at(const workload_axis *along, size_t i, metric_id id) {
     return lowest;
 }
 
-/* Whether `old` is behind another algorithm on the i-th workload, by more than noise explains. */
+/* Whether `other` is a variant of another algorithm than `old`, and has a clear lead over it on
+ * the i-th workload. Disturbed times prove no lead. */
 static bool is_overtaken(const workload_axis *along, size_t i, metric_id id, size_t old,
                          size_t other) {
     point behind = point_at(along, i, old, id);
@@ -224,7 +225,7 @@ static void add_sweep(figure_list *all, workload_axis *along) {
         sparsest = fmin(sparsest, degree);
         densest = fmax(densest, degree);
     }
-    if (densest > 2 * sparsest) {
+    if (densest > DENSITY_RANGE * sparsest) {
         add_sweep_figure(all, along, SPARSIFIER_SHARE, "density: mean degree at the peak");
     }
 }
@@ -259,7 +260,7 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
                                       adapts ? "adaptive" : "oblivious");
             figure_annotate(plot, title, 0, row + 1);
             free(title);
-            row += 2.5;
+            row += HEADING_ROWS;
             for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
                 point value = point_at(along, i, variant, *id);
                 if (isfinite(value.y)) {

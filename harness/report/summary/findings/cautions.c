@@ -1,4 +1,5 @@
-/* What limits the figures of a report. */
+/* The cautions at the top of a report: whatever makes its numbers less comparable than they
+ * look, such as failed runs, a busy machine or runs from different builds. */
 #include "report/summary/findings/findings.h"
 
 #include <inttypes.h>
@@ -31,7 +32,8 @@ static void add_provenance_cautions(text_list *cautions, const results *all) {
 }
 
 typedef struct {
-    size_t runs, superseded, failed, warned, disturbed, uneven_cases;
+    size_t runs, superseded, failed, warned, disturbed;
+    size_t uneven_cases; /* whose runs differ in their number of compared moments */
     const run_row *first_warned;
 } run_counts;
 
@@ -61,7 +63,9 @@ static void add_count(text_list *cautions, size_t count, const char *one, const 
     }
 }
 
-/* A folder keeps the runs of a plugin's earlier build until they are done again. */
+/* A suite's folder keeps the runs of a plugin's earlier build until they are done again, so one
+ * variant can have runs of several builds. A list of changes has another hash for each case
+ * anyway. */
 static void add_mixed_code_caution(text_list *cautions, const run_grid *grid, size_t variant) {
     text_list hashes = {0};
     for (size_t i = 0; i < grid->case_count; i++) {

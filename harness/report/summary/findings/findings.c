@@ -1,10 +1,10 @@
+/* Puts the findings of one objective in order, and adds those on guarantees and proven optima. */
 #include "report/summary/findings/findings.h"
 
 #include "report/summary/notes.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 
 /* Says whether any run exceeds its worst-case guarantee, and how many optima are proven. */
 static void add_guarantees(text_list *findings, const run_grid *grid) {

@@ -38,7 +38,8 @@ static text_list unbeaten_rivals(const comparison *compared, const summary *own)
     return rivals;
 }
 
-/* The variant that beats all others, else the one with the lowest median; NULL if none is timed. */
+/* The variant that is faster than all others by more than noise, or else the one with the lowest
+ * median time. It is NULL if none is timed. */
 static const summary *candidate_for_fastest(const comparison *compared) {
     const graph_class *part = &compared->classes[0];
     const summary *lowest = NULL;
