@@ -6,6 +6,7 @@
 #include "instances.h"
 #include "plain_ilp.h"
 #include "util/clock.h"
+#include "util/text.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -25,8 +26,8 @@ static const char *const WEIGHT_NAMES[WEIGHT_KINDS] = {"near", "spread", "tail",
 static weight_kind weighting = WEIGHT_KINDS;
 
 enum {
-    ILP_CAP_SECONDS = 15,
-    SEEDS = 5,
+    ILP_CAP_SECONDS = 15, /* of wall time, for one row of a table */
+    SEEDS = 5,            /* graphs for each family and k */
     STREAM_UPDATES = 10000,
     STREAM_EDGES = 200,
     STREAM_VERTICES = 60
@@ -72,6 +73,7 @@ static double timed_solve(const instance *in, const uint64_t *weights, uint32_t 
     return seconds_since(start);
 }
 
+/* Fails if a row is not proven as listed. */
 static int compare_with_ilp(const char *path) {
     FILE *table = fopen(path, "r");
     if (!table) {
@@ -129,15 +131,15 @@ static void measure_family(size_t family, uint32_t edges, uint32_t k) {
 }
 
 static uint32_t edge_count_from(const char *size) {
-    char *end;
-    unsigned long edges = strtoul(size, &end, 10);
-    if (*end || edges < 1 || edges > 1000000) {
+    uint64_t edges = 0;
+    if (!text_to_count(size, &edges) || edges < 1 || edges > 1000000) {
         fputs("exact-bench: EDGES is a whole number from 1 to 1000000\n", stderr);
         exit(2);
     }
     return (uint32_t)edges;
 }
 
+/* make_geometric gives the densities 4 and 5 the mean degrees 4.8 and 6. */
 static int measure_large(uint32_t edges) {
     const mkec_exact_limits limits = {4 * MKEC_EFFORT_THOROUGH, 0};
     puts("vertices\tedges\tk\tlower\tupper\tpercent_wide\tseconds");

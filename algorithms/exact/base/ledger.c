@@ -52,10 +52,11 @@ void mkec_ledger_take_colors(mkec_search *search, mkec_problem *whole, const mke
     }
     for (uint32_t e = 0; e < part->graph.edge_count; e++) {
         int32_t *color = &whole->colors[part->parent_edges[e]];
-        weight -= *color != MKEC_UNCOLORED ? mkec_edge_weight(part, e) : 0;
+        int change = (part->colors[e] != MKEC_UNCOLORED) - (*color != MKEC_UNCOLORED);
+        weight += (uint64_t)change * mkec_edge_weight(part, e); /* modulo 2^64, so -1 subtracts */
         *color = part->colors[e];
     }
-    set_lower(search, whole, weight + weigh(part, part->colors));
+    set_lower(search, whole, weight);
 }
 
 void mkec_ledger_peel(mkec_search *search, mkec_problem *problem, uint32_t edge) {

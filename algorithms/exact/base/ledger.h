@@ -4,8 +4,8 @@
  *
  * The ledger keeps the best bounds, and stores nothing else. It shows every entry to the search's
  * observer, if there is one; the tests hold each entry against known colourings that way
- * (tests/exact/audit.h). An entry takes constant time, but for those that weigh a colouring, which
- * take linear time in the problem, and the test for a regular graph. */
+ * (tests/exact/audit.h). An entry takes constant time, unless it weighs a colouring or tests
+ * whether the graph is regular, which take linear time. */
 #ifndef MKEC_EXACT_BASE_LEDGER_H
 #define MKEC_EXACT_BASE_LEDGER_H
 
@@ -30,7 +30,7 @@ typedef enum {
     MKEC_RULE_BRANCHING,
     /* The dynamic programme followed every colouring that could weigh more. */
     MKEC_RULE_SWEEP,
-    /* CaDiCaL, or the sum of the degrees, showed that no colouring reaches the bound before. */
+    /* CaDiCaL, or the sum of the degrees, showed that no colouring reaches the previous bound. */
     MKEC_RULE_REFUTATION,
     /* A colouring is also one of each window, and its weights in them add up to twice its own. */
     MKEC_RULE_WINDOWS,
@@ -55,7 +55,8 @@ typedef enum {
 
     /* Upper bounds that a problem takes from a sub-problem: mkec_ledger_lift. */
 
-    /* The vertices of a set A have at most k|A| coloured edges; the others colour the rest. */
+    /* The vertices of a set A have at most k|A| coloured edges, and all other coloured edges are a
+     * colouring of the graph without A. */
     MKEC_RULE_BARRIER,
     /* If every edge weighs w, a colouring weighs w times the number of its edges. */
     MKEC_RULE_EQUAL_WEIGHTS,
@@ -94,7 +95,8 @@ typedef enum {
 
     /* The relaxation's bound under the node's decisions leaves no room for a better colouring. */
     MKEC_RULE_PRUNED_NODE,
-    /* Going against an edge's reduced cost lowers the relaxation's bound by as much: too far. */
+    /* Going against an edge's reduced cost lowers the relaxation's bound by the size of that cost,
+     * and what remains leaves no room for a better colouring. */
     MKEC_RULE_FIXED_BY_RELAXATION,
     /* The same for the flow's bound, and an edge that weighs less than the prices of its ends. */
     MKEC_RULE_FIXED_BY_PRICES,
@@ -135,7 +137,7 @@ struct mkec_entry {
 /* Starts a new problem's interval at the weight of its colouring and the weight of all edges. */
 void mkec_ledger_open(mkec_problem *problem);
 
-/* Lower bounds. But for peeling, none is taken on trust: each follows from the colours. */
+/* Lower bounds. Except in peeling, each is the weight of the colours that the problem holds. */
 
 /* A problem that counts edges has just had one more coloured. The observer is not told. */
 void mkec_ledger_count_edge(mkec_problem *problem);

@@ -54,7 +54,7 @@ static void extract_weights_and_flow(mkec_search *search, mkec_problem *part) {
         part->flow = mkec_search_take(search, m, sizeof *part->flow);
         part->prices = mkec_search_take(search, part->graph.vertex_count, sizeof *part->prices);
     }
-    for (uint32_t e = 0; part->flow && part->prices && e < m; e++) {
+    for (uint32_t e = 0; parent->flow && search->status == MKEC_OK && e < m; e++) {
         mkec_edge outside = parent->graph.edges[part->parent_edges[e]];
         part->flow[e] = parent->flow[part->parent_edges[e]];
         part->prices[part->graph.edges[e].u] = parent->prices[outside.u];

@@ -1,6 +1,7 @@
 /* A partition of the vertices into connected clusters with few edges between them, which is made
  * coarser by greedy merging. Any partition gives the windows a valid bound; a good one gives a low
- * bound. One coarsening scans the edges three times, and again for clusters that grow meanwhile. */
+ * bound. One coarsening makes three rounds over the clusters, and scans the edges of each that may
+ * move. */
 #ifndef MKEC_EXACT_CLUSTERS_H
 #define MKEC_EXACT_CLUSTERS_H
 

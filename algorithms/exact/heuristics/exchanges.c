@@ -1,14 +1,14 @@
 /* Local search under weights. An uncoloured edge takes the place of the lightest edge at each of
  * its ends that has no hole, and of the lightest edge of an odd cycle if one is in the way. The
  * exchange is made only if these weigh less together than the new edge, so the colouring only gets
- * heavier. A pass sorts the candidates, and costs O(k) and a few Kempe chains for each. */
+ * heavier. A round sorts the candidates, and costs O(k) and a few Kempe chains for each. */
 #include "exact/heuristics/weighted_search.h"
 
 #include "exact/heuristics/holes.h"
 
 enum {
     COLOR_PAIRS = 8,    /* tried for one edge, in search of an odd cycle with a light edge */
-    EXCHANGE_PASSES = 4 /* at most; the callers repeat the search from other starts */
+    EXCHANGE_ROUNDS = 4 /* at most; the callers repeat the search from other starts */
 };
 
 typedef struct {
@@ -92,9 +92,9 @@ static bool exchange(exchanger *x, uint32_t edge) {
     return colored;
 }
 
-/* One pass over the uncoloured edges that weigh more than they would displace, heaviest first. True
- * if it made an exchange. Once the search is over it still takes common free colours, which cost
- * next to nothing. */
+/* One round over the uncoloured edges that weigh more than they would displace, heaviest first.
+ * True if it made an exchange. Once the search is over it still takes common free colours, which
+ * cost next to nothing. */
 static bool exchange_all(exchanger *x, const mkec_problem *problem, mkec_ranked *candidates,
                          uint64_t *costs) {
     const mkec_graph graph = problem->graph;
@@ -131,7 +131,7 @@ void mkec_make_exchanges(mkec_search *search, const mkec_problem *problem, int32
         mkec_search_take(search, problem->graph.edge_count, sizeof *candidates);
     uint64_t *costs = mkec_search_take(search, problem->graph.vertex_count, sizeof *costs);
     bool gained = candidates && costs && mkec_open_table(search, &problem->graph, colors, &x.table);
-    for (uint32_t pass = 0; gained && pass < EXCHANGE_PASSES; pass++) {
+    for (uint32_t round = 0; gained && round < EXCHANGE_ROUNDS; round++) {
         gained = exchange_all(&x, problem, candidates, costs);
     }
 }

@@ -10,17 +10,15 @@
 #include <string.h>
 
 enum {
-    MAX_EDGES =
-        100000, /* beyond, the simplex is too slow; relaxation.c relies on it for overflow */
+    MAX_EDGES = 100000, /* beyond, the simplex is too slow and its bound could overflow */
     /* Rounds of cuts that may leave the bound where it is, before a node branches. Where edges are
      * counted, branching on one rarely moves it either, so the root is patient. */
     ROOT_ROUNDS = 120,
     WEIGHTED_ROOT_ROUNDS = 8,
     NODE_ROUNDS = 2,
-    PROGRESS_DIVISOR =
-        20,             /* the bound moves if it falls by 1/20 of an edge, or of a weighted gap */
-    FIRST_SAT_WAIT = 3, /* stalled rounds before cores are first sought */
-    BALL_SCALE = 16,    /* the largest ball for a fractional solution, in first balls */
+    PROGRESS_DIVISOR = 20, /* a fall by 1/20 of an edge, or of a weighted gap, is progress */
+    FIRST_SAT_WAIT = 3,    /* stalled rounds before cores are first sought */
+    BALL_SCALE = 16,       /* the largest ball for a fractional solution, in first balls */
     /* A search for cores may waste this effort, and 1/64 of what is left. */
     SAT_EFFORT = 500000,
     SAT_SHARE_DIVISOR = 64,

@@ -7,8 +7,8 @@
  * complementary slackness the flow is optimal once no node has a fault: more than k used arcs, or
  * fewer than k although it has a price.
  *
- * Each run of Dijkstra's algorithm mends one fault and makes no other, in O(m log n) time. After a
- * small change of weights there are few faults, so a stream is solved quickly from the last
+ * Each search by Dijkstra's algorithm mends one fault and makes no other, in O(m log n) time. After
+ * a small change of weights there are few faults, so a stream is solved quickly from the last
  * prices. */
 #include "exact/matching/flow.h"
 
@@ -16,7 +16,7 @@
 
 enum {
     /* Prices are estimated first if mending would scan more arcs than this, per edge and besides,
-     * at the faulty nodes alone. The estimate then makes so many passes over the edges. */
+     * at the faulty nodes alone. The estimate then makes so many rounds over the edges. */
     FAULTY_ARCS_PER_EDGE = 4,
     FAULTY_ARCS_BESIDES = 1000,
     ESTIMATE_ROUNDS = 12

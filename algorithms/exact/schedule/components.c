@@ -24,7 +24,6 @@ enum {
 
 typedef struct {
     mkec_ranked edges; /* their number as the key, and the index at which they start in the list */
-    uint64_t colored;  /* the weight of its colouring */
     mkec_bound upper;
 } component;
 
@@ -33,44 +32,51 @@ typedef struct {
     mkec_problem *whole;
     uint32_t *edges; /* ordered by component */
     uint32_t *names; /* for mkec_extract */
-    component *open; /* those that were open at the start */
-    uint32_t open_count, open_edges;
-    mkec_bound others; /* on the peeled edges and all other components */
+    component *open; /* those whose optimum is not proven */
+    uint32_t open_count;
+    uint32_t open_edges; /* in these, before the first round */
+    mkec_bound others;   /* on the peeled edges and all other components */
 } decomposition;
 
-static void take_turn(decomposition *d, component *c, uint64_t scale) {
+static void keep_if_open(decomposition *d, component c, bool open) {
+    if (open) {
+        d->open[d->open_count++] = c;
+    } else {
+        d->others = mkec_ledger_sum(d->others, c.upper);
+    }
+}
+
+/* True if the component is still open afterwards. */
+static bool take_turn(decomposition *d, component *c, uint64_t scale) {
     uint64_t per_edge =
         mkec_smaller(MAX_EFFORT_PER_EDGE, BASE_EFFORT_PER_EDGE + POOLED_EFFORT / d->open_edges);
     MKEC_SCRATCH_SCOPE(d->search);
     uint32_t count = (uint32_t)c->edges.key;
     mkec_problem part;
-    if (mkec_extract(d->search, d->whole, d->edges + c->edges.index, count, d->names, &part)) {
-        mkec_ledger_restore(d->search, &part, MKEC_RULE_SAME_COMPONENT, c->upper);
-        mkec_ledger_inherit(d->search, &part, MKEC_RULE_PARENT_GAP);
-        mkec_solve_component(d->search, &part, scale * per_edge * (count + OVERHEAD_IN_EDGES));
-        mkec_ledger_take_colors(d->search, d->whole, &part, true);
-        c->colored = mkec_lower(&part);
-        c->upper = mkec_ledger_save(&part);
+    if (mkec_search_is_over(d->search) ||
+        !mkec_extract(d->search, d->whole, d->edges + c->edges.index, count, d->names, &part)) {
+        return true;
     }
+    mkec_ledger_restore(d->search, &part, MKEC_RULE_SAME_COMPONENT, c->upper);
+    mkec_ledger_inherit(d->search, &part, MKEC_RULE_PARENT_GAP);
+    mkec_solve_component(d->search, &part, scale * per_edge * (count + OVERHEAD_IN_EDGES));
+    mkec_ledger_take_colors(d->search, d->whole, &part, true);
+    c->upper = mkec_ledger_save(&part);
+    return mkec_is_open(&part);
 }
 
 /* Gives the component its first bound: its edges in `matched`, a maximum k-matching of the whole
  * problem, or else all its edges. */
 static void add_component(decomposition *d, uint32_t first, uint32_t count, const bool *matched) {
-    component c = {.edges = {count, first}};
-    uint64_t most = 0;
+    uint64_t colored = 0, most = 0;
     for (const uint32_t *e = d->edges + first; e < d->edges + first + count; e++) {
-        c.colored += d->whole->colors[*e] != MKEC_UNCOLORED ? mkec_edge_weight(d->whole, *e) : 0;
+        colored += d->whole->colors[*e] != MKEC_UNCOLORED ? mkec_edge_weight(d->whole, *e) : 0;
         most += !matched || matched[*e] ? mkec_edge_weight(d->whole, *e) : 0;
     }
     mkec_rule rule = matched ? MKEC_RULE_MATCHED_EDGES : MKEC_RULE_ALL_EDGES;
-    c.upper = mkec_ledger_term(d->search, d->whole, rule, most);
-    if (c.colored < most) {
-        d->open[d->open_count++] = c;
-        d->open_edges += count;
-    } else {
-        d->others = mkec_ledger_sum(d->others, c.upper);
-    }
+    component c = {{count, first}, mkec_ledger_term(d->search, d->whole, rule, most)};
+    keep_if_open(d, c, colored < most);
+    d->open_edges += colored < most ? count : 0;
 }
 
 void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled) {
@@ -90,7 +96,7 @@ void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled) {
         if (kept[e]) {
             uint32_t count =
                 mkec_collect_ball(d.whole, e, MKEC_NONE, kept, reached, d.edges + listed);
-            /* The schedule comes here only with effort left, so `matched` was not cut short. */
+            /* If `matched` was cut short, the search is over, and these terms enter no sum. */
             add_component(&d, listed, count, turn->matched);
             listed += count;
         }
@@ -98,12 +104,13 @@ void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled) {
     mkec_sort(d.open, d.open_count, sizeof *d.open);
     for (uint64_t scale = 1; mkec_should_go_on(search, d.whole);
          scale = mkec_smaller(scale * GROWTH, MAX_SCALE)) {
+        component *end = d.open + d.open_count;
+        d.open_count = 0;
         mkec_bound sum = d.others;
-        for (component *c = d.open; c < d.open + d.open_count; c++) {
-            if (c->colored < mkec_bound_value(c->upper) && !mkec_search_is_over(search)) {
-                take_turn(&d, c, scale);
-            }
+        for (component *c = d.open; c < end; c++) {
+            bool open = take_turn(&d, c, scale);
             sum = mkec_ledger_sum(sum, c->upper);
+            keep_if_open(&d, *c, open);
         }
         mkec_ledger_restore(search, d.whole, MKEC_RULE_COMPONENTS, sum);
     }

@@ -1,6 +1,8 @@
 /* Each table below lists methods, cheap ones first, with when each is worth trying and its share of
- * the effort. A method runs only on a problem that has the properties which it needs. So a table
- * cannot make a bound unsound, whatever its order: that affects only how far an effort gets. */
+ * the effort. A method runs only on a problem that has the properties which it needs, and any
+ * method may be stopped at any time. So the shares and the conditions affect only how far an effort
+ * gets, with two exceptions: the sweep and the windows must follow a method that finds prices, and
+ * the k-matching must have no share of its own, since the components rely on its being maximum. */
 #include "exact/schedule/schedule.h"
 
 #include "exact/bounds/sweep.h"
@@ -25,7 +27,9 @@ enum {
     WINDOW_EFFORT_PER_EDGE = 100 /* a full share in a window */
 };
 
-/* A method is one of three kinds of function. It may leave scratch memory taken. */
+/* A method has one of three functions: `apply` needs only the problem, `repeat` goes on until so
+ * many attempts in a row have failed, and `steer` may read and change the turn. The scratch memory
+ * that it takes is given back for it. */
 typedef struct {
     unsigned needs; /* the properties of a problem without which it would be wrong */
     void (*apply)(mkec_search *search, mkec_problem *problem);
@@ -35,12 +39,12 @@ typedef struct {
     bool limits_itself; /* it applies its share only after some preparation */
 } method;
 
-/* When a method is worth trying. Unlike its needs, these do not bear on soundness. */
+/* When a method is worth trying. */
 enum {
     ALWAYS = 0,
     OPEN = 1 << 0,        /* the optimum is not proven yet */
     EFFORT_LEFT = 1 << 1, /* in the method's share */
-    SMALL = 1 << 2,
+    SMALL = 1 << 2,       /* see SMALL_EDGES */
     LARGE = 1 << 3,
     FEW_COLORS = 1 << 4, /* at most SNARK_COLORS */
     MANY_COLORS = 1 << 5,
@@ -72,8 +76,9 @@ static void match(mkec_turn *turn), color_matching(mkec_turn *turn), bound_by_fl
     fix_edges(mkec_turn *turn), fix_or_branch(mkec_turn *turn), bound_by_prices(mkec_turn *turn),
     solve_windows(mkec_turn *turn);
 
-/* Whatever colours edges needs interchangeable colours, since it swaps them along Kempe chains or
- * breaks their symmetry. Vizing's fan and libmkec's k-matching need a simple graph. */
+/* The methods and their preconditions. Whatever colours edges needs interchangeable colours, since
+ * it swaps them along Kempe chains or breaks their symmetry. Vizing's fan and libmkec's k-matching
+ * need a simple graph. */
 #define COLORS MKEC_INTERCHANGEABLE_COLORS
 #define SIMPLE MKEC_SIMPLE_GRAPH
 #define COUNTED MKEC_COUNTED
