@@ -144,7 +144,8 @@ static bool prepare_layer(sweeper *s) {
         entry *layer = mkec_scratch(workspace, s->capacity, sizeof *layer);
         s->next = mkec_scratch(workspace, s->capacity, sizeof *s->next);
         s->table = mkec_scratch(workspace, 4 * s->capacity, sizeof *s->table);
-        if (!mkec_search_check(s->search, mkec_status_of(layer && s->next && s->table))) {
+        if (!layer || !s->next || !s->table) {
+            mkec_search_check(s->search, MKEC_OUT_OF_MEMORY);
             return false;
         }
         s->layer = memcpy(layer, s->layer, s->count * sizeof *layer);
@@ -247,8 +248,8 @@ void mkec_sweep(mkec_search *search, mkec_problem *problem) {
     }
     sweeper s = {.search = search, .problem = problem};
     s.width = mkec_min(64 / search->k, MKEC_MAX_OPEN);
-    for (uint32_t color = 0; color < search->k; color++) {
-        s.lowest_bits |= UINT64_C(1) << color * s.width;
+    for (uint32_t shift = 0; shift < 64 && shift < search->k * s.width; shift += s.width) {
+        s.lowest_bits |= UINT64_C(1) << shift;
     }
     s.order = mkec_order_sweep(search, problem, s.width);
     s.origins = mkec_search_take(search, problem->graph.edge_count, sizeof *s.origins);

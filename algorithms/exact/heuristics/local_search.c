@@ -1,6 +1,8 @@
 /* The edges in which a k-matching and the colouring differ form alternating trails, along which the
- * holes can move to meet. Random moves get them past odd cycles. Following one k-matching takes O(n
- * + m) time, and each move scans a vertex's edges and follows a few Kempe chains. */
+ * holes can move to meet. Random moves get them past odd cycles.
+ *
+ * Following one k-matching takes O(n + m) time besides the moves. Each move scans the edges of a
+ * vertex and follows a few Kempe chains. */
 #include "exact/heuristics/local_search.h"
 
 #include "exact/heuristics/holes.h"

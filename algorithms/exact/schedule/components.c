@@ -4,8 +4,10 @@
  *
  * The open components take turns, the smallest first, and each round gives them more effort than
  * the one before. So one hard component cannot use up the effort that would have closed the others.
- * Between its turns, a component keeps only its colours and its upper bound. Splitting takes O(n +
- * m) time besides sorting the components, and a turn extracts its component in linear time. */
+ * Between its turns, a component keeps only its colours and its upper bound.
+ *
+ * Splitting takes O(n + m) time besides sorting the components, and a turn extracts its component
+ * in linear time. */
 #include "exact/schedule/schedule.h"
 
 #include <string.h>
