@@ -18,7 +18,7 @@ static size_t find_victim(edge_pool *pool, const mkec_edge *edges, size_t count,
     size_t index = 0;
     for (size_t tries = 0; tries < 2 * count; tries++) {
         /* Draws are uniform, and the sweep after them misses nothing. */
-        index = tries < count ? dice_below(pool->random, count) : (index ? index : count) - 1;
+        index = tries < count ? rng_below(pool->random, count) : (index ? index : count) - 1;
         if (test(pool->engine, edges[index].u, edges[index].v)) {
             break;
         }

@@ -5,7 +5,7 @@
 
 #include "core/builder.h"
 #include "core/settings.h"
-#include "synthetic/dice.h"
+#include "synthetic/rng.h"
 
 /* Starts as {0}. */
 typedef struct {
@@ -16,9 +16,9 @@ typedef struct {
 void edge_list_add(edge_list *graph, uint32_t u, uint32_t v);
 
 /* `m` is the number of edges to aim at, for the families that have that key. */
-typedef bool graph_maker(const settings *values, uint32_t m, dice *random, edge_list *graph,
+typedef bool graph_maker(const settings *values, uint32_t m, rng *random, edge_list *graph,
                          failure *why);
-typedef bool stream_maker(const settings *values, dice *random, builder *out, failure *why);
+typedef bool stream_maker(const settings *values, rng *random, builder *out, failure *why);
 
 typedef struct {
     const char *name, *summary;

@@ -1,7 +1,6 @@
 #include "synthetic/families.h"
 
-bool make_cliques(const settings *values, uint32_t m, dice *random, edge_list *graph,
-                  failure *why) {
+bool make_cliques(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
     (void)m, (void)random, (void)why;
     uint32_t size = setting_count(values, KEY_SIZE);
     for (uint32_t u = 0; u < size * setting_count(values, KEY_COPIES); u++) {
@@ -58,7 +57,7 @@ static void add_worst_case(builder *out, uint32_t k, uint32_t a, uint32_t first)
     }
 }
 
-bool make_greedy_worst(const settings *values, dice *random, builder *out, failure *why) {
+bool make_greedy_worst(const settings *values, rng *random, builder *out, failure *why) {
     (void)random, (void)why;
     uint32_t k = setting_count(values, KEY_COLORS);
     uint32_t a = (uint32_t)setting_or(values, KEY_LOW, worst_low(k));
@@ -70,7 +69,7 @@ bool make_greedy_worst(const settings *values, dice *random, builder *out, failu
 
 /* Each leaf spends its k colours on pendant edges before it joins the hub. One more edge at the hub
  * then comes and goes: it is coloured each time, and no other edge there can take its colour. */
-bool make_stars(const settings *values, dice *random, builder *out, failure *why) {
+bool make_stars(const settings *values, rng *random, builder *out, failure *why) {
     (void)random, (void)why;
     uint32_t k = setting_count(values, KEY_COLORS), copies = setting_count(values, KEY_COPIES);
     uint32_t star = 2 + setting_count(values, KEY_DEGREE) * (k + 1);

@@ -23,10 +23,10 @@
 #define SIMPLE_GRAPH false, false
 #endif
 
-static void prepare(dice *random) {
+static void prepare(rng *random) {
     igraph_set_error_handler(igraph_error_handler_ignore);
     igraph_set_warning_handler(igraph_warning_handler_ignore);
-    igraph_rng_seed(igraph_rng_default(), dice_bits(random));
+    igraph_rng_seed(igraph_rng_default(), rng_bits(random));
 }
 
 /* Takes over the result of an igraph call. Heads of arcs are moved up by `shift`. */
@@ -43,7 +43,7 @@ static bool collect(igraph_error_t status, igraph_t *made, uint32_t shift, edge_
     return true;
 }
 
-bool make_gnm(const settings *values, uint32_t m, dice *random, edge_list *graph, failure *why) {
+bool make_gnm(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
     uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
     igraph_t made;
     prepare(random);
@@ -51,7 +51,7 @@ bool make_gnm(const settings *values, uint32_t m, dice *random, edge_list *graph
                    graph, why);
 }
 
-bool make_barabasi(const settings *values, uint32_t m, dice *random, edge_list *graph,
+bool make_barabasi(const settings *values, uint32_t m, rng *random, edge_list *graph,
                    failure *why) {
     uint32_t n = setting_count(values, KEY_N);
     /* With d edges per new vertex there are d * n - d * (d + 1) / 2 in all. */
@@ -74,7 +74,7 @@ static double radius_for(double chance) {
     return high;
 }
 
-bool make_geometric(const settings *values, uint32_t m, dice *random, edge_list *graph,
+bool make_geometric(const settings *values, uint32_t m, rng *random, edge_list *graph,
                     failure *why) {
     uint32_t n = setting_count(values, KEY_N);
     igraph_t made;
@@ -99,8 +99,7 @@ static void complement(edge_list *graph, uint32_t n, uint32_t left) {
     key_table_free(&absent);
 }
 
-bool make_regular(const settings *values, uint32_t m, dice *random, edge_list *graph,
-                  failure *why) {
+bool make_regular(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
     (void)m;
     uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
     uint32_t degree = setting_count(values, KEY_DEGREE), missing = (left ? left : n - 1) - degree;
@@ -119,7 +118,7 @@ bool make_regular(const settings *values, uint32_t m, dice *random, edge_list *g
 }
 
 /* With two sides, each block is two of igraph's groups, and only groups of different sides meet. */
-bool make_sbm(const settings *values, uint32_t m, dice *random, edge_list *graph, failure *why) {
+bool make_sbm(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
     uint64_t n = setting_count(values, KEY_N), blocks = setting_count(values, KEY_BLOCKS);
     bool two_sided = setting_on(values, KEY_TWO_SIDED);
     igraph_integer_t groups = (igraph_integer_t)(two_sided ? 2 * blocks : blocks);
@@ -151,7 +150,7 @@ bool make_sbm(const settings *values, uint32_t m, dice *random, edge_list *graph
     return collect(status, &made, 0, graph, why);
 }
 
-bool make_small_world(const settings *values, uint32_t m, dice *random, edge_list *graph,
+bool make_small_world(const settings *values, uint32_t m, rng *random, edge_list *graph,
                       failure *why) {
     (void)m;
     igraph_t made;
@@ -162,7 +161,7 @@ bool make_small_world(const settings *values, uint32_t m, dice *random, edge_lis
                    &made, 0, graph, why);
 }
 
-bool make_power_law(const settings *values, uint32_t m, dice *random, edge_list *graph,
+bool make_power_law(const settings *values, uint32_t m, rng *random, edge_list *graph,
                     failure *why) {
     uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
     double exponent = values->number[KEY_EXPONENT];

@@ -41,7 +41,7 @@ void pool_fill(edge_pool *pool, size_t count) {
 void pool_replace(edge_pool *pool, size_t index) {
     size_t others = pool->count - pool->live;
     delete_at(pool, index);
-    insert_at(pool, pool->live + (others ? 1 + dice_below(pool->random, others) : 0));
+    insert_at(pool, pool->live + (others ? 1 + rng_below(pool->random, others) : 0));
 }
 
 static void play_insert(edge_pool *pool) {
@@ -60,14 +60,14 @@ static void play_window(edge_pool *pool) {
 static void play_churn(edge_pool *pool) {
     pool_fill(pool, pool->target);
     while (pool->remaining) {
-        pool_replace(pool, dice_below(pool->random, pool->live));
+        pool_replace(pool, rng_below(pool->random, pool->live));
     }
 }
 
 static void play_decremental(edge_pool *pool) {
     pool_fill(pool, pool->count);
     while (pool->live) {
-        delete_at(pool, dice_below(pool->random, pool->live));
+        delete_at(pool, rng_below(pool->random, pool->live));
     }
 }
 
@@ -76,11 +76,11 @@ static void play_bursty(edge_pool *pool) {
     longest = longest < pool->target ? longest : pool->target;
     pool_fill(pool, pool->target);
     while (pool->remaining) {
-        for (size_t left = 1 + dice_below(pool->random, longest); left; left--) {
-            delete_at(pool, dice_below(pool->random, pool->live));
+        for (size_t left = 1 + rng_below(pool->random, longest); left; left--) {
+            delete_at(pool, rng_below(pool->random, pool->live));
         }
         while (pool->live < pool->target) {
-            insert_at(pool, pool->live + dice_below(pool->random, pool->count - pool->live));
+            insert_at(pool, pool->live + rng_below(pool->random, pool->count - pool->live));
         }
     }
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     const settings *values;
-    dice *random;
+    rng *random;
     builder *out;
     mkec_edge *edges; /* in random order at first; the live ones come first */
     size_t count, live;

@@ -3,18 +3,18 @@
  * past n are drawn again. */
 #include "synthetic/families.h"
 
-static mkec_edge draw_cell(const settings *values, uint32_t size, dice *random) {
+static mkec_edge draw_cell(const settings *values, uint32_t size, rng *random) {
     double a = values->number[KEY_A], b = values->number[KEY_B], c = values->number[KEY_C];
     mkec_edge cell = {0, 0};
     for (uint64_t reach = 1; reach < size; reach *= 2) {
-        double x = dice_unit(random);
+        double x = rng_unit(random);
         cell.u = 2 * cell.u + (x >= a + b);
         cell.v = 2 * cell.v + (x >= a + b ? x >= a + b + c : x >= a);
     }
     return cell;
 }
 
-bool make_rmat(const settings *values, uint32_t m, dice *random, edge_list *graph, failure *why) {
+bool make_rmat(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
     uint32_t left = first_side_size(values), columns = setting_count(values, KEY_N) - left;
     uint32_t rows = left ? left : columns;
     key_table taken = {0};

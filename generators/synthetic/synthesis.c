@@ -6,9 +6,9 @@
 
 #include <math.h>
 
-static void shuffle_edges(edge_list *graph, dice *random) {
+static void shuffle_edges(edge_list *graph, rng *random) {
     for (size_t i = graph->count; i > 1; i--) {
-        size_t j = dice_below(random, i);
+        size_t j = rng_below(random, i);
         mkec_edge edge = graph->edges[j];
         graph->edges[j] = graph->edges[i - 1];
         graph->edges[i - 1] = edge;
@@ -75,7 +75,7 @@ static bool play_against(edge_pool *pool, const recipe *plan, failure *why) {
 
 /* Frees the graph, whose vertices are ids of `out`. `share` of its edges are kept live, where the
  * model keeps a number. */
-static bool play(edge_list *graph, double share, const recipe *plan, dice *random, builder *out,
+static bool play(edge_list *graph, double share, const recipe *plan, rng *random, builder *out,
                  failure *why) {
     shuffle_edges(graph, random);
     size_t target = (size_t)fmax(1, round(share * (double)graph->count));
@@ -102,7 +102,7 @@ static double live_share(const settings *values) {
     return values->text[KEY_LIVE] ? values->number[KEY_LIVE] : 1;
 }
 
-static bool play_family(const family *kind, const recipe *plan, dice *random, builder *out,
+static bool play_family(const family *kind, const recipe *plan, rng *random, builder *out,
                         failure *why) {
     double share = live_share(plan->values), pool_size = 0;
     if (kind->densest > 0) {
@@ -125,7 +125,7 @@ static bool play_family(const family *kind, const recipe *plan, dice *random, bu
 
 bool synthesise(const family *kind, const recipe *plan, stream *result, failure *why) {
     builder out = builder_start();
-    dice random = dice_seeded(plan->seed);
+    rng random = rng_seeded(plan->seed);
     NOTE(out.notes.format, "generated");
     NOTE(out.notes.reading, "%s", kind->summary);
     if (!(kind->make_stream ? kind->make_stream(plan->values, &random, &out, why)
@@ -160,7 +160,7 @@ bool remodel(stream *updates, const recipe *plan, failure *why) {
     out.notes.timed = out.notes.dated = false;
     updates->names = NULL;
     stream_free(updates);
-    dice random = dice_seeded(plan->seed);
+    rng random = rng_seeded(plan->seed);
     bool done =
         play(&graph, live_share(plan->values), plan, &random, &out, why) &&
         builder_finish(&out, updates, why) &&

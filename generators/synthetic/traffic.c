@@ -8,7 +8,7 @@
 
 typedef struct {
     builder *out;
-    dice *random;
+    rng *random;
     uint32_t racks, receivers; /* rack r receives as vertex receivers + r */
     uint32_t *order;           /* a permutation of the racks */
     key_table flows;           /* how many use each edge */
@@ -24,11 +24,11 @@ static void swap_racks(network *net, size_t i, size_t j) {
 /* Brings a uniform sample of distinct racks to the front of the order. */
 static void pick_racks(network *net, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
-        swap_racks(net, i, i + dice_below(net->random, net->racks - i));
+        swap_racks(net, i, i + rng_below(net->random, net->racks - i));
     }
 }
 
-static network network_start(const settings *values, uint64_t live, dice *random, builder *out) {
+static network network_start(const settings *values, uint64_t live, rng *random, builder *out) {
     uint32_t left = first_side_size(values);
     network net = {out, random, left ? left : setting_count(values, KEY_N), left,
                    .remaining = setting_or(values, KEY_UPDATES, 10 * live)};
@@ -60,7 +60,7 @@ static void change_flow(network *net, mkec_edge flow, bool start) {
 
 /* `totals` holds the running sums of the ranks' weights. */
 static size_t draw_rank(network *net, const double *totals) {
-    double x = dice_unit(net->random) * totals[net->racks - 1];
+    double x = rng_unit(net->random) * totals[net->racks - 1];
     size_t low = 0;
     for (size_t high = net->racks - 1; low < high;) {
         size_t middle = (low + high) / 2;
@@ -79,8 +79,8 @@ static mkec_edge draw_new_flow(network *net, const double *totals) {
          */
         size_t from = draw_rank(net, totals), to = draw_rank(net, totals);
         if (tries >= 64) {
-            to = dice_below(net->random, net->racks);
-            from = tries >= 128 ? dice_below(net->random, net->racks) : from;
+            to = rng_below(net->random, net->racks);
+            from = tries >= 128 ? rng_below(net->random, net->racks) : from;
         }
         mkec_edge flow = flow_between(net, from, to);
         if (from != to && !key_table_get(&net->flows, edge_key(flow.u, flow.v))) {
@@ -91,7 +91,7 @@ static mkec_edge draw_new_flow(network *net, const double *totals) {
 
 /* The rack of rank r is drawn in proportion to r^-skew, and the oldest of m pairs makes way. Every
  * `shift` new pairs, a rack drawn in that way trades its rank with a uniform one. */
-bool make_racks(const settings *values, dice *random, builder *out, failure *why) {
+bool make_racks(const settings *values, rng *random, builder *out, failure *why) {
     uint32_t m = setting_count(values, KEY_M), shift = setting_count(values, KEY_SHIFT);
     network net = network_start(values, m, random, out);
     if ((uint64_t)net.racks * (net.racks - 1) < m) {
@@ -109,7 +109,7 @@ bool make_racks(const settings *values, dice *random, builder *out, failure *why
         }
         if (shift && i % shift == shift - 1) {
             size_t busy = draw_rank(&net, totals);
-            swap_racks(&net, busy, dice_below(random, net.racks));
+            swap_racks(&net, busy, rng_below(random, net.racks));
         }
         window[slot] = draw_new_flow(&net, totals);
         change_flow(&net, window[slot], true);
@@ -121,7 +121,7 @@ bool make_racks(const settings *values, dice *random, builder *out, failure *why
 }
 
 /* Once `jobs` are running, a random one ends and a new one starts on random racks. */
-static bool run_jobs(const settings *values, bool ring, dice *random, builder *out, failure *why) {
+static bool run_jobs(const settings *values, bool ring, rng *random, builder *out, failure *why) {
     size_t jobs = setting_count(values, KEY_JOBS), size = setting_count(values, KEY_SIZE);
     size_t job_flows = ring ? size : size * size, job_racks = ring ? size : 2 * size;
     network net = network_start(values, jobs * job_flows, random, out);
@@ -133,7 +133,7 @@ static bool run_jobs(const settings *values, bool ring, dice *random, builder *o
     mkec_edge *flows = allocate(jobs * job_flows, sizeof *flows);
     for (uint64_t round = 0, idle = 0; net.remaining && idle < 1000 + jobs; round++) {
         uint64_t before = net.remaining;
-        mkec_edge *job = flows + job_flows * (round < jobs ? round : dice_below(random, jobs));
+        mkec_edge *job = flows + job_flows * (round < jobs ? round : rng_below(random, jobs));
         for (size_t i = 0; i < job_flows && round >= jobs; i++) {
             change_flow(&net, job[i], false);
         }
@@ -152,10 +152,10 @@ static bool run_jobs(const settings *values, bool ring, dice *random, builder *o
                 "the jobs keep all pairs of racks busy, so nothing changes; lower jobs or size");
 }
 
-bool make_shuffle(const settings *values, dice *random, builder *out, failure *why) {
+bool make_shuffle(const settings *values, rng *random, builder *out, failure *why) {
     return run_jobs(values, false, random, out, why);
 }
 
-bool make_all_reduce(const settings *values, dice *random, builder *out, failure *why) {
+bool make_all_reduce(const settings *values, rng *random, builder *out, failure *why) {
     return run_jobs(values, true, random, out, why);
 }

@@ -5,7 +5,7 @@
 
 #include "core/builder.h"
 #include "core/phrases.h"
-#include "synthetic/dice.h"
+#include "synthetic/rng.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -20,7 +20,7 @@ typedef struct {
     const settings *values;
     const given_weights *given;
     uint64_t seed;
-    dice random;
+    rng random;
     builder out;
     live_edge *edges;
     size_t count;
@@ -35,8 +35,8 @@ bool draws_weights(const settings *values) {
 
 /* From 10 to 1,000, and above x with a chance that falls as 1/x^2. */
 static uint64_t mass_of(const weigher *state, uint32_t vertex) {
-    dice own = dice_seeded(scramble(state->seed) + vertex);
-    return (uint64_t)(10 / sqrt(1 - dice_unit(&own) * (1 - 1e-4)));
+    rng own = rng_seeded(scramble(state->seed) + vertex);
+    return (uint64_t)(10 / sqrt(1 - rng_unit(&own) * (1 - 1e-4)));
 }
 
 static uint64_t first_weight(weigher *state, mkec_demand edge) {
@@ -44,10 +44,10 @@ static uint64_t first_weight(weigher *state, mkec_demand edge) {
         return key_table_get(&state->given->of_pair, edge_key(edge.u, edge.v));
     }
     if (setting_is(state->values, KEY_WEIGHTS, "uniform")) {
-        return 1 + dice_below(&state->random, 1000);
+        return 1 + rng_below(&state->random, 1000);
     }
     if (setting_is(state->values, KEY_WEIGHTS, "heavy-tailed")) {
-        return (uint64_t)(10 / (1 - dice_unit(&state->random) * (1 - 1e-5)));
+        return (uint64_t)(10 / (1 - rng_unit(&state->random) * (1 - 1e-5)));
     }
     return state->out.weighted ? mass_of(state, edge.u) * mass_of(state, edge.v) : 1;
 }
@@ -70,11 +70,11 @@ static void insert_or_delete(weigher *state, mkec_demand update) {
 
 /* A random walk by factors of up to 2, which turns back at a factor of 4 from its start. */
 static void drift(weigher *state) {
-    live_edge *edge = &state->edges[dice_below(&state->random, state->count)];
-    double factor = 1 + dice_unit(&state->random), first = (double)edge->first_weight;
+    live_edge *edge = &state->edges[rng_below(&state->random, state->count)];
+    double factor = 1 + rng_unit(&state->random), first = (double)edge->first_weight;
     double up = floor((double)edge->now.weight * factor) + 1;
     double down = ceil((double)edge->now.weight / factor) - 1;
-    bool rises = down < fmax(1, first / 4) || (up <= 4 * first && dice_below(&state->random, 2));
+    bool rises = down < fmax(1, first / 4) || (up <= 4 * first && rng_below(&state->random, 2));
     uint64_t before = edge->now.weight;
     edge->now.weight = (uint64_t)fmin(rises ? up : down, 0x1p63);
     steps_set(&state->out.steps, edge->now, before);
@@ -100,7 +100,7 @@ static void play(weigher *state, const stream *updates) {
     for (uint64_t done = 1; done <= length; done++) {
         bool over = next == updates->update_count;
         if (share > 0 && state->count && next >= opening &&
-            (over || dice_unit(&state->random) < share)) {
+            (over || rng_unit(&state->random) < share)) {
             drift(state);
         } else if (over) {
             break;
@@ -124,7 +124,7 @@ bool add_weights_and_steps(stream *updates, const settings *values, const given_
     weigher state = {values,
                      given,
                      seed,
-                     dice_seeded(~seed),
+                     rng_seeded(~seed),
                      {.in_steps = true,
                       .weighted = weighted,
                       .weight_exponent = given ? given->exponent : 0,

@@ -6,7 +6,7 @@
 #include <time.h>
 
 static unsigned draw(test_case *one, unsigned bound) {
-    return (unsigned)dice_below(&one->random, bound);
+    return (unsigned)rng_below(&one->random, bound);
 }
 
 static void draw_events(test_case *one) {
@@ -75,7 +75,7 @@ static void draw_columns(test_case *one) {
 }
 
 test_case draw_case(uint64_t seed) {
-    test_case one = {dice_seeded(seed), .rows = 0};
+    test_case one = {rng_seeded(seed), .rows = 0};
     one.times = draw(&one, 3) ? draw(&one, TIME_FORMS) : TICKS;
     one.header = draw(&one, 3) ? draw(&one, HEADER_KINDS) : NO_HEADER;
     one.separator = ",,;\t| "[draw(&one, 6)];

@@ -3,7 +3,7 @@
 #define MKEC_TESTS_GENERATORS_RANDOM_LAYOUT_H
 
 #include "readers/read.h"
-#include "synthetic/dice.h"
+#include "synthetic/rng.h"
 
 #include <stdio.h>
 
@@ -58,7 +58,7 @@ typedef struct {
 } test_event;
 
 typedef struct {
-    dice random;
+    rng random;
     test_event events[MOST_ROWS];
     size_t rows, width;
     column_kind columns[MOST_COLUMNS];

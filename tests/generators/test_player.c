@@ -3,7 +3,7 @@
  * from the rules of docs/formats.md, by looking at all events so far. */
 #include "generators/loading.h"
 
-#include "synthetic/dice.h"
+#include "synthetic/rng.h"
 #include "util/text.h"
 
 #include <inttypes.h>
@@ -40,13 +40,13 @@ typedef struct {
     uint64_t weight[VERTICES][VERTICES]; /* symmetric */
 } graph;
 
-static int draw(dice *random, int bound) {
-    return (int)dice_below(random, (size_t)bound);
+static int draw(rng *random, int bound) {
+    return (int)rng_below(random, (size_t)bound);
 }
 
 /* Few vertices and times, so that loops, repeats, ties and intervals of no length are common. */
 static scenario draw_scenario(uint64_t seed) {
-    dice random = dice_seeded(seed);
+    rng random = rng_seeded(seed);
     scenario one = {seed, .count = 1 + draw(&random, MOST_EVENTS)};
     one.timed = draw(&random, 4);
     one.has_ends = one.timed && !draw(&random, 3);

@@ -12,9 +12,10 @@
 layer *unpacking_open(const unpacking *plan, failure *why) {
     layer *top = layer_of_origin(plan->source, plan->limit, why);
     for (size_t i = 0; i < plan->depth; i++) {
-        top = plan->steps[i].gzip ? layer_of_gzip(top) : layer_of_archive(top);
+        top = plan->wrappings[i].gzip ? layer_of_gzip(top) : layer_of_archive(top);
         const char *name;
-        for (size_t skip = 0; !plan->steps[i].gzip && skip <= plan->steps[i].member; skip++) {
+        for (size_t skip = 0; !plan->wrappings[i].gzip && skip <= plan->wrappings[i].member;
+             skip++) {
             layer_next_member(top, &name);
         }
     }
@@ -93,7 +94,7 @@ static bool choose_member(unpacking *plan, layer *top, const char *name, const c
             highest = rank;
             ties = 0;
             best[0] = '\0';
-            plan->steps[plan->depth].member = index;
+            plan->wrappings[plan->depth].member = index;
         }
         if (rank == highest) {
             ties++;
@@ -125,7 +126,7 @@ static bool probe(unpacking *plan, const char **member, bool *wrapped, failure *
     layer *top = unpacking_open(plan, why);
     ssize_t got = layer_read(top, magic, sizeof magic);
     layer_free(top);
-    *wrapped = plan->steps[plan->depth].gzip = magic[0] == 0x1f && magic[1] == 0x8b;
+    *wrapped = plan->wrappings[plan->depth].gzip = magic[0] == 0x1f && magic[1] == 0x8b;
     if (*wrapped) {
         append_phrase(plan->summary, sizeof plan->summary, ", ", "gzip");
     }

@@ -14,7 +14,7 @@ typedef struct {
     struct {
         bool gzip;
         size_t member;
-    } steps[MAX_WRAPPINGS];
+    } wrappings[MAX_WRAPPINGS];
     size_t depth;
     char inner_name[256]; /* of the innermost file, without folder and compression suffix */
     char summary[256];    /* as "bzip2, out.example"; empty for a plain file */

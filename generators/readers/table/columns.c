@@ -73,7 +73,7 @@ static double observe_cell(column_facts *column, span cell, uint64_t line) {
         column->zeros += value == 0;
         column->falls += value < column->previous;
         column->repeats += value == column->previous;
-        column->unit_steps += value == column->previous + 1;
+        column->unit_rises += value == column->previous + 1;
         column->previous = value;
     }
     return value;
@@ -182,5 +182,5 @@ bool is_sorted(const column_facts *column) {
 }
 
 bool counts_rows(const column_facts *column) {
-    return column->cells > 1 && column->unit_steps + 1 == column->cells;
+    return column->cells > 1 && column->unit_rises + 1 == column->cells;
 }

@@ -37,7 +37,7 @@ typedef struct {
 
     /* Of the numbers and dates, under the first style that reads each. */
     double least, most, sum, previous;
-    uint64_t zeros, falls, repeats, unit_steps; /* the last three from row to row */
+    uint64_t zeros, falls, repeats, unit_rises; /* the last three from row to row */
     uint64_t below_left;                        /* cells less than the one to their left */
 } column_facts;
 

@@ -46,7 +46,7 @@ typedef struct {
     double distance; /* 1 less that share, and 1 more for each factor e between their sizes */
     size_t loops;    /* sampled rows with the same value in both */
     int odd_ends;    /* vertex columns whose values never recur, or are only a handful */
-    claim time;
+    evidence time;
     bool known; /* its signature is in the table */
 } reading;
 
@@ -94,12 +94,12 @@ static reading reading_with(const table *t, size_t u, size_t v) {
     one.odd_ends = (a->values.count == sampled || a->values.count <= 5) +
                    (b->values.count == sampled || b->values.count <= 5);
     /* Under a name that is not a time's, mere numbers are the time only before the vertices. */
-    claim least = t->nameless || (u && t->facts.width == 3) ? CLAIM_POSSIBLE : CLAIM_PLAIN;
+    evidence least = t->nameless || (u && t->facts.width == 3) ? EVIDENCE_POSSIBLE : EVIDENCE_PLAIN;
     for (role r = ROLE_TIME; r <= ROLE_OP; r++) {
         assign_role(t, &one.plan, r, least);
     }
     size_t time = one.plan.columns[ROLE_TIME];
-    one.time = time == NO_COLUMN ? CLAIM_NONE : time_claim_by_content(t, &one.plan, time);
+    one.time = time == NO_COLUMN ? EVIDENCE_NONE : time_evidence_in_content(t, &one.plan, time);
     return one;
 }
 
@@ -152,7 +152,7 @@ static size_t find_candidates(const table *t, size_t *found) {
     size_t plain[TRIED_COLUMNS], plain_count = 0, count = 0;
     for (size_t i = 0; i < t->facts.width && count < TRIED_COLUMNS; i++) {
         const column_facts *column = &t->facts.columns[i];
-        claim own = holds_ids(column) ? claim_to(t, &none, i, ROLE_U) : CLAIM_NONE;
+        evidence own = holds_ids(column) ? evidence_for(t, &none, i, ROLE_U) : EVIDENCE_NONE;
         if (own && !(holds_flags(column) && column->cells >= FEW_ROWS)) {
             plain[plain_count] = found[count++] = i;
             plain_count += column->kind == CELL_ADDRESS || is_arrow(t, i - 1) || is_arrow(t, i + 1);
@@ -210,7 +210,7 @@ static void list_readings(const table *t, reading_list *all) {
 static bool beats(const table *t, const reading *rival, const reading *one) {
     size_t u = one->plan.columns[ROLE_U], v = one->plan.columns[ROLE_V],
            time = one->plan.columns[ROLE_TIME];
-    bool sure_time = one->time >= CLAIM_LIKELY, few = t->facts.rows < FEW_ROWS;
+    bool sure_time = one->time >= EVIDENCE_LIKELY, few = t->facts.rows < FEW_ROWS;
     bool takes_ratings =
         !few && !one->odd_ends && rival->odd_ends == 1 && rival->loops > one->loops;
     if (!rival->known && ((sure_time && role_of(&rival->plan, time) <= ROLE_V) || takes_ratings)) {
@@ -288,7 +288,7 @@ static bool has_weights_and_steps(const table *t) {
     return (!steps->varies && columns[2].least == 0 && columns[2].varies &&
             !holds_calendar_times(columns) && t->plan.columns[ROLE_V] == 1) ||
            (t->in->events.in_steps && steps->least <= 1 &&
-            steps->repeats + steps->unit_steps + 1 == steps->cells && columns->kind == CELL_WHOLE &&
+            steps->repeats + steps->unit_rises + 1 == steps->cells && columns->kind == CELL_WHOLE &&
             !holds_calendar_times(columns));
 }
 
@@ -342,7 +342,7 @@ bool layout_from_content(table *t) {
                     : "found no two columns of whole numbers or names that could be the vertices");
         return offer_readings(t);
     }
-    const column_facts *time = chosen->time == CLAIM_POSSIBLE ? facts_of(t, ROLE_TIME) : NULL;
+    const column_facts *time = chosen->time == EVIDENCE_POSSIBLE ? facts_of(t, ROLE_TIME) : NULL;
     if (time && (time->most < 1e5 || 4 * time->falls > time->cells) &&
         !timeline_needs_amounts(&t->in->events)) {
         layout timeless = layout_with(t->plan, ROLE_TIME, NO_COLUMN);

@@ -77,19 +77,19 @@ bool same_name(span a, span b); /* but for letter case, and all but letters and 
 
 /* claims.c: how much speaks for a column in a role, from its name or else its content. */
 typedef enum {
-    CLAIM_NONE,
-    CLAIM_POSSIBLE, /* nothing speaks against it */
-    CLAIM_LIKELY,   /* sorted numbers as times, or the column after the vertices as weights */
-    CLAIM_PLAIN,    /* dates and Unix times, addresses, "add" and "delete" */
-    CLAIM_HINTED,   /* a name such as "day" or "bytes" */
-    CLAIM_NAMED
-} claim;
-claim claim_to(const table *t, const layout *plan, size_t column, role r);
-/* Gives an open role to the column with the best claim, if that is at least `least`. */
-void assign_role(const table *t, layout *plan, role r, claim least);
-/* A column without a role that has as good a claim as the one that holds `r`, or NO_COLUMN. */
+    EVIDENCE_NONE,
+    EVIDENCE_POSSIBLE, /* nothing speaks against it */
+    EVIDENCE_LIKELY,   /* sorted numbers as times, or the column after the vertices as weights */
+    EVIDENCE_PLAIN,    /* dates and Unix times, addresses, "add" and "delete" */
+    EVIDENCE_HINTED,   /* a name such as "day" or "bytes" */
+    EVIDENCE_NAMED
+} evidence;
+evidence evidence_for(const table *t, const layout *plan, size_t column, role r);
+/* Gives an open role to the column with the best evidence, if that is at least `least`. */
+void assign_role(const table *t, layout *plan, role r, evidence least);
+/* A column without a role that has as good a evidence as the one that holds `r`, or NO_COLUMN. */
 size_t rival_for(const table *t, const layout *plan, role r);
-claim time_claim_by_content(const table *t, const layout *plan, size_t column);
+evidence time_evidence_in_content(const table *t, const layout *plan, size_t column);
 /* Whether a column is of the size of the time to its left, and never less. */
 bool could_end(const table *t, const layout *plan, size_t column);
 /* A column that pandas, R or a database has added to number the rows. */

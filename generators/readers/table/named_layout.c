@@ -82,8 +82,8 @@ static bool find_unnamed_vertices(table *t) {
     layout *plan = &t->plan;
     bool neither = !has_role(plan, ROLE_U) && !has_role(plan, ROLE_V);
     role last = has_role(plan, ROLE_V) ? ROLE_U : ROLE_V;
-    assign_role(t, plan, ROLE_U, CLAIM_POSSIBLE);
-    assign_role(t, plan, ROLE_V, CLAIM_POSSIBLE);
+    assign_role(t, plan, ROLE_U, EVIDENCE_POSSIBLE);
+    assign_role(t, plan, ROLE_V, EVIDENCE_POSSIBLE);
     size_t u = plan->columns[ROLE_U], v = plan->columns[ROLE_V];
     if (u == NO_COLUMN || v == NO_COLUMN || rival_for(t, plan, last) != NO_COLUMN) {
         *plan = empty_layout();
@@ -103,7 +103,7 @@ bool layout_from_header(table *t) {
     layout *plan = &t->plan;
     bool is_graph = is_graph_file(t->rows.stored);
     *plan = is_graph ? layout_with(layout_with(*plan, ROLE_U, 0), ROLE_V, 1) : *plan;
-    for (claim least = CLAIM_NAMED; least >= CLAIM_HINTED; least--) {
+    for (evidence least = EVIDENCE_NAMED; least >= EVIDENCE_HINTED; least--) {
         assign_role(t, plan, ROLE_U, least);
         assign_role(t, plan, ROLE_V, least);
     }
@@ -118,14 +118,14 @@ bool layout_from_header(table *t) {
         warn_of_sides(t);
     }
     for (role r = ROLE_TIME; r <= ROLE_OP; r++) {
-        assign_role(t, plan, r, r == ROLE_TIME ? CLAIM_HINTED : CLAIM_PLAIN);
+        assign_role(t, plan, r, r == ROLE_TIME ? EVIDENCE_HINTED : EVIDENCE_PLAIN);
     }
     bool named = has_role(plan, ROLE_U) || has_role(plan, ROLE_V);
     if (!(has_role(plan, ROLE_U) && has_role(plan, ROLE_V)) && !find_unnamed_vertices(t)) {
         return false;
     }
-    assign_role(t, plan, ROLE_TIME, CLAIM_PLAIN);
-    assign_role(t, plan, ROLE_CLOCK, CLAIM_PLAIN);
+    assign_role(t, plan, ROLE_TIME, EVIDENCE_PLAIN);
+    assign_role(t, plan, ROLE_CLOCK, EVIDENCE_PLAIN);
     if (!has_role(plan, ROLE_TIME) && has_role(plan, ROLE_END)) {
         WARN(t->in, "%s is ignored, since there is no start",
              label_of(&t->rows, plan->columns[ROLE_END]).text);

@@ -16,9 +16,9 @@ static bool check_unused_time(const table *t, layout plan, size_t index) {
                offer_layout(t, plan);
     }
     name_roles name = t->names[index];
-    claim content = time_claim_by_content(t, &plan, index);
+    evidence content = time_evidence_in_content(t, &plan, index);
     bool could = given || format_is(t->in, "konect")
-                     ? content == CLAIM_PLAIN || name.certain & 1U << ROLE_TIME
+                     ? content == EVIDENCE_PLAIN || name.certain & 1U << ROLE_TIME
                  : nameless ? holds_numbers(column)
                             : content || (name.mentions_time && !name.quantity);
     if (!could || (counts_rows(column) && !nameless)) {

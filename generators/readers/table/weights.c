@@ -2,12 +2,12 @@
 #include "readers/table/announced.h"
 #include "readers/table/layout.h"
 
-/* Weights that are asked for must be in the one column with the best claim. */
+/* Weights that are asked for must be in the one column with the best evidence. */
 bool choose_weights(table *t) {
     bool needed = timeline_needs_amounts(&t->in->events), given = t->in->values->text[KEY_COLUMNS];
     bool fixed = has_role(&t->plan, ROLE_WEIGHT);
     layout plan = t->plan;
-    assign_role(t, &plan, ROLE_WEIGHT, needed ? CLAIM_POSSIBLE : CLAIM_LIKELY);
+    assign_role(t, &plan, ROLE_WEIGHT, needed ? EVIDENCE_POSSIBLE : EVIDENCE_LIKELY);
     if (needed && !has_role(&plan, ROLE_WEIGHT) && t->nameless && !given &&
         has_role(&plan, ROLE_TIME) && !holds_calendar_times(facts_of(t, ROLE_TIME))) {
         /* In "u v x", x then holds them. */

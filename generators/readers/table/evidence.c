@@ -1,4 +1,4 @@
-/* Each role goes to the column with the best claim to it. A name outranks any content, but the
+/* Each role goes to the column with the best evidence to it. A name outranks any content, but the
  * content must allow what the name says. */
 #include "readers/table/layout.h"
 
@@ -18,7 +18,7 @@ bool is_row_index(const table *t, size_t column) {
 
 /* Weights are ratings, shares, signs and sizes with a heavy tail; or any small numbers in a list
  * that is sorted by vertex. */
-claim time_claim_by_content(const table *t, const layout *plan, size_t column) {
+evidence time_evidence_in_content(const table *t, const layout *plan, size_t column) {
     const column_facts *values = &t->facts.columns[column];
     const column_facts *u = &t->facts.columns[has_role(plan, ROLE_U) ? plan->columns[ROLE_U] : 0];
     double mean = values->sum / (double)values->cells;
@@ -28,18 +28,18 @@ claim time_claim_by_content(const table *t, const layout *plan, size_t column) {
         (values->values.count < 64 && 4 * values->values.count <= values->cells) ||
         (values->most < 1e5 && values->cells >= 50 && holds_numbers(u) && !u->falls);
     bool named_otherwise = t->names[column].quantity || t->names[column].identifier;
-    return is_row_index(t, column) || (named_otherwise && values->kind != CELL_DATE) ? CLAIM_NONE
-           : holds_calendar_times(values)                                            ? CLAIM_PLAIN
-           : is_sorted(values)                                                       ? CLAIM_LIKELY
-           : holds_numbers(values) && !like_weights ? CLAIM_POSSIBLE
-                                                    : CLAIM_NONE;
+    return is_row_index(t, column) || (named_otherwise && values->kind != CELL_DATE) ? EVIDENCE_NONE
+           : holds_calendar_times(values)           ? EVIDENCE_PLAIN
+           : is_sorted(values)                      ? EVIDENCE_LIKELY
+           : holds_numbers(values) && !like_weights ? EVIDENCE_POSSIBLE
+                                                    : EVIDENCE_NONE;
 }
 
 bool could_end(const table *t, const layout *plan, size_t column) {
     const column_facts *end = &t->facts.columns[column], *start = end - 1;
     role left = column ? role_of(plan, column - 1) : ROLE_U;
     return (left == ROLE_TIME || left == ROLE_COUNT) &&
-           time_claim_by_content(t, plan, column - 1) &&
+           time_evidence_in_content(t, plan, column - 1) &&
            (holds_numbers(end) ? holds_numbers(start) : end->kind == start->kind) &&
            !end->below_left && holds_calendar_times(start) == holds_calendar_times(end) &&
            start->varies &&
@@ -60,7 +60,7 @@ static bool content_allows(const column_facts *column, role r) {
                : column->kind <= CELL_CLOCK || 2 * column->digit_texts > column->cells;
 }
 
-static claim claim_by_name(const table *t, const layout *plan, size_t index, role r) {
+static evidence evidence_in_name(const table *t, const layout *plan, size_t index, role r) {
     const column_facts *column = &t->facts.columns[index];
     name_roles name = t->names[index];
     bool certain = name.certain >> r & 1 || (r == ROLE_WEIGHT && name.likely >> r & 1 &&
@@ -71,10 +71,10 @@ static claim claim_by_name(const table *t, const layout *plan, size_t index, rol
     bool hinted = (name.possible >> r & 1 && !better_as_time) ||
                   (r == ROLE_TIME && name.mentions_time &&
                    (is_sorted(column) || holds_calendar_times(column)));
-    return !content_allows(column, r) && !(certain && column->cells) ? CLAIM_NONE
-           : name.likely >> r & 1                                    ? CLAIM_NAMED
-           : hinted                                                  ? CLAIM_HINTED
-                                                                     : CLAIM_NONE;
+    return !content_allows(column, r) && !(certain && column->cells) ? EVIDENCE_NONE
+           : name.likely >> r & 1                                    ? EVIDENCE_NAMED
+           : hinted                                                  ? EVIDENCE_HINTED
+                                                                     : EVIDENCE_NONE;
 }
 
 /* For the role before `r`, which is the time or the end. */
@@ -86,34 +86,34 @@ static bool gives_time_of_day(const table *t, const layout *plan, size_t index, 
            (t->names[index].familiar ? t->names[index].likely >> (r - 1) & 1 : day == index - 1);
 }
 
-static claim claim_by_content(const table *t, const layout *plan, size_t index, role r) {
+static evidence evidence_in_content(const table *t, const layout *plan, size_t index, role r) {
     const column_facts *column = &t->facts.columns[index];
     name_roles name = t->names[index];
     bool ends = (r == ROLE_TIME || r == ROLE_END) && t->nameless && could_end(t, plan, index);
     if (r <= ROLE_V && holds_ids(column) && !name.quantity && !(name.certain & 1U << ROLE_TIME) &&
         (!is_fixed_word(column) || t->facts.width == 2)) {
-        return column->kind == CELL_ADDRESS ? CLAIM_PLAIN : CLAIM_POSSIBLE;
+        return column->kind == CELL_ADDRESS ? EVIDENCE_PLAIN : EVIDENCE_POSSIBLE;
     }
     if (r == ROLE_TIME && !ends) {
-        return time_claim_by_content(t, plan, index);
+        return time_evidence_in_content(t, plan, index);
     }
     if (r == ROLE_WEIGHT && holds_numbers(column) && !name.identifier) {
         bool usual_place = t->nameless && index == plan->columns[ROLE_V] + 1 && t->facts.width <= 4;
-        return usual_place ? CLAIM_LIKELY : CLAIM_POSSIBLE;
+        return usual_place ? EVIDENCE_LIKELY : EVIDENCE_POSSIBLE;
     }
     bool plain =
         (r == ROLE_END && ends && plan->columns[ROLE_TIME] == index - 1) ||
         (r == ROLE_OP && column->kind == CELL_OPERATION && column->varies && !name.quantity) ||
         ((r == ROLE_CLOCK || r == ROLE_END_CLOCK) && gives_time_of_day(t, plan, index, r));
-    return plain ? CLAIM_PLAIN : CLAIM_NONE;
+    return plain ? EVIDENCE_PLAIN : EVIDENCE_NONE;
 }
 
-claim claim_to(const table *t, const layout *plan, size_t column, role r) {
+evidence evidence_for(const table *t, const layout *plan, size_t column, role r) {
     if (role_of(plan, column) != ROLE_COUNT || is_row_index(t, column)) {
-        return CLAIM_NONE;
+        return EVIDENCE_NONE;
     }
-    claim named = claim_by_name(t, plan, column, r);
-    return named ? named : claim_by_content(t, plan, column, r);
+    evidence named = evidence_in_name(t, plan, column, r);
+    return named ? named : evidence_in_content(t, plan, column, r);
 }
 
 /* Whether `other` only repeats the time less exactly: as a date beside a Unix time, or as a count
@@ -131,15 +131,15 @@ static bool repeats_time(const table *t, size_t time, size_t other) {
                               fine->values.count > coarse->values.count);
 }
 
-void assign_role(const table *t, layout *plan, role r, claim least) {
+void assign_role(const table *t, layout *plan, role r, evidence least) {
     const column_facts *columns = t->facts.columns;
     size_t best = NO_COLUMN;
-    claim highest = CLAIM_NONE;
+    evidence highest = EVIDENCE_NONE;
     for (size_t i = 0; i < t->facts.width && !has_role(plan, r); i++) {
-        claim now = claim_to(t, plan, i, r);
+        evidence now = evidence_for(t, plan, i, r);
         bool wins =
             now > highest || (now && now == highest && r == ROLE_TIME && repeats_time(t, i, best));
-        if (highest >= CLAIM_PLAIN && now >= CLAIM_PLAIN &&
+        if (highest >= EVIDENCE_PLAIN && now >= EVIDENCE_PLAIN &&
             (columns[i].kind == CELL_CLOCK) != (columns[best].kind == CELL_CLOCK) &&
             (now == highest || columns[i].kind == CELL_DATE || columns[best].kind == CELL_DATE)) {
             wins = columns[best].kind == CELL_CLOCK; /* a time of day joins a date instead */
@@ -155,9 +155,9 @@ void assign_role(const table *t, layout *plan, role r, claim least) {
 size_t rival_for(const table *t, const layout *plan, role r) {
     size_t holder = plan->columns[r];
     layout open = layout_with(*plan, r, NO_COLUMN);
-    claim held = has_role(plan, r) ? claim_to(t, &open, holder, r) : CLAIM_NONE;
+    evidence held = has_role(plan, r) ? evidence_for(t, &open, holder, r) : EVIDENCE_NONE;
     for (size_t i = 0; held && i < t->facts.width; i++) {
-        if (i != holder && claim_to(t, &open, i, r) == held &&
+        if (i != holder && evidence_for(t, &open, i, r) == held &&
             !(r == ROLE_TIME && repeats_time(t, holder, i))) {
             return i;
         }
