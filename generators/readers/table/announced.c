@@ -28,7 +28,7 @@ bool konect_says(const reader *in, const char *words) {
     return word.length > 0;
 }
 
-/* "# Nodes: 7115 Edges: 103689". */
+/* Finds the number of edges in a comment such as "# Nodes: 7115 Edges: 103689". */
 static bool find_count(span line, uint64_t *count) {
     span rest = span_after(line, 1), word;
     while ((word = take_word(&rest)).length && !span_among(word, "edges: arcs:")) {
@@ -46,7 +46,8 @@ bool check_announced_edges(reader *in, uint64_t rows, double multiplicities) {
                (double)counts[0] == multiplicities || check_count(in, counts[0], rows, "edges");
     }
     for (size_t i = 0; i < in->head.count && !is_digit(in->head.lines[i].text[0]); i++) {
-        /* Lists of undirected edges have or count each once or twice. */
+        /* A list of undirected edges may have each once or twice, and may count each once or
+         * twice. */
         if (find_count(in->head.lines[i], counts)) {
             return rows >= counts[0] || 2 * rows == counts[0] ||
                    check_count(in, counts[0], rows, "edges");

@@ -1,4 +1,6 @@
-/* What the comments above a list say about it: KONECT's two lines, and counts such as SNAP's. */
+/* What the comments above a list announce: the two header lines of KONECT, the header of a Zeek
+ * log, and counts such as SNAP's. A count that the rows fall short of is the only sign that a list
+ * was cut short. Only the first lines of the file are looked at. */
 #ifndef MKEC_GENERATORS_ANNOUNCED_H
 #define MKEC_GENERATORS_ANNOUNCED_H
 

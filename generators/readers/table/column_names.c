@@ -1,14 +1,22 @@
-/* What the name of a column says about its role. */
+/* Looks the name of a column up in lists of known words, to learn which roles it may have. The name
+ * is reduced to its letters and digits in lower case, and known prefixes and suffixes are stripped,
+ * so "Src_IP" and "source-address" both come down to a word for the first vertex. A name is only
+ * evidence, which evidence.c holds against the column's content. Only the start of a name is looked
+ * at, so each costs O(1). */
 #include "readers/table/layout.h"
 
 #include "util/alloc.h"
+
+/* A name is looked up this many times, with one more word for a vertex stripped each time. Three
+ * such words are enough for "src_host_ip_address". */
+#define STRIPPING_ROUNDS 4
 
 typedef struct {
     char text[256];
     size_t length;
 } plain_name;
 
-/* In lower case, with letters and digits alone. */
+/* The name in lower case, with letters and digits alone. */
 static plain_name plain(span name) {
     excerpt converted = excerpt_of(name.text, name.length);
     plain_name result = {.length = 0};
@@ -53,16 +61,18 @@ static void match_vertex(span name, name_roles *roles) {
         "v target dst dest destination receiver recipient to head callee reducer ratee tgt "
         "idresph"};
     static const char *const suffixes[2] = {"1 a i u start", "2 b j v end"};
-    /* As "source_subreddit", but not "source_port". */
+    /* A name that only starts like an end, as "source_subreddit", is possible, unless it is a port,
+     * a quantity or a time. */
     span rest = name;
     if (!strip(&rest, "port " QUANTITY_WORDS " " TIME_WORDS, false)) {
         roles->possible |= (unsigned)strip(&rest, "source src origin sender", true) << ROLE_U;
         rest = name;
         roles->possible |= (unsigned)strip(&rest, "target dst dest receiver", true) << ROLE_V;
     }
-    bool stripped = false, is_uid = span_among(name, "uid"); /* for Zeek, a connection's id */
+    bool stripped = false,
+         is_uid = span_among(name, "uid"); /* in Zeek it is no user, but a connection */
     roles->possible |= (unsigned)is_uid << ROLE_U;
-    for (int round = 0; round < 4 && !is_uid; round++) {
+    for (int round = 0; round < STRIPPING_ROUNDS && !is_uid; round++) {
         for (unsigned end = 0; end < 2; end++) {
             if (span_among(name, ends[end]) || (stripped && span_among(name, suffixes[end])) ||
                 span_among(name, end ? "j" : "i")) {
@@ -76,6 +86,7 @@ static void match_vertex(span name, name_roles *roles) {
         (unsigned)span_among(name, "start") << ROLE_U | (unsigned)span_among(name, "end") << ROLE_V;
 }
 
+/* Strips a unit of time from the end, and returns it as name_roles.per_second has it. */
 static int64_t take_unit(span *name) {
     static const struct {
         const char *words;
@@ -101,7 +112,8 @@ static int64_t take_unit(span *name) {
     "validto validuntil"
 
 static void match_time(span name, name_roles *roles) {
-    /* "terminus" is not in microseconds, nor "stime" the time of an s. */
+    /* Known words are not taken apart: "terminus" does not end in the unit "us", and "stime" is a
+     * start. */
     bool known = span_among(name, START_WORDS " " END_WORDS);
     int64_t unit = known ? 0 : take_unit(&name);
     strip(&name, "utc gmt", false);

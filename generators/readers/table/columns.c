@@ -2,7 +2,13 @@
 
 #include "util/alloc.h"
 
+/* Enough rows for the two vertex columns to share values even among a million vertices. The sample
+ * takes 64 KiB a column. */
 #define SAMPLE_ROWS 8192
+
+/* Unix times lie close to their largest, so their mean is above this share of it even if some rows
+ * have 0 in place of a time. */
+#define CLUSTERED_SHARE 0.75
 
 static void keep_example(example *slot, span cell, uint64_t line) {
     if (!slot->line) {
@@ -25,7 +31,8 @@ static cell_kind kind_of(span cell, unsigned styles) {
                                                                             : CELL_TEXT;
 }
 
-/* A cell that fits none of the styles so far changes nothing here, and makes a bad row later. */
+/* Keeps the styles that also read this cell, and notes a cell on which two of them disagree. A cell
+ * that fits none of the column's styles changes nothing here, and becomes a bad row later. */
 static void narrow_styles(column_facts *column, span cell, uint64_t line, unsigned styles,
                           const moment *values) {
     if (!column->styles || column->styles & styles) {
@@ -41,11 +48,11 @@ static void narrow_styles(column_facts *column, span cell, uint64_t line, unsign
     }
 }
 
-/* Returns the cell's value, or NaN. */
+/* Counts the cell under its kind. Returns its value as a number or date, or NaN. */
 static double classify(column_facts *column, span cell, uint64_t line) {
     uint64_t whole;
     if (column->styles == NUMBER_STYLES && span_to_whole(cell, &whole) && whole < MOMENT_LIMIT) {
-        column->kinds[CELL_WHOLE]++; /* the usual case, and so a quick one */
+        column->kinds[CELL_WHOLE]++; /* a short cut for the most common cell */
         return (double)whole;
     }
     moment values[STYLE_COUNT];
@@ -79,7 +86,8 @@ static double observe_cell(column_facts *column, span cell, uint64_t line) {
     return value;
 }
 
-/* Reservoir sampling. Returns the row's place in the sample, or NULL. */
+/* Reservoir sampling (Algorithm R), with a hash of the row's number as the random draw, so that a
+ * file always gives the same sample. Returns the row's place in the sample, or NULL. */
 static uint64_t *sample_place(table_facts *facts) {
     size_t place =
         facts->rows < SAMPLE_ROWS ? facts->sampled++ : scramble(facts->rows) % (facts->rows + 1);
@@ -89,7 +97,8 @@ static uint64_t *sample_place(table_facts *facts) {
                                : NULL;
 }
 
-/* `first_row` holds the names of the first row, each with its column + 1, until one recurs. */
+/* `first_row` maps each name of the first row to its column + 1. A later row that has the name
+ * removes it, and sets that column's `first_recurs`. */
 static void observe_row(const table_row *now, table_facts *facts, key_table *first_row) {
     uint64_t *hashes = sample_place(facts);
     double left = NAN;
@@ -113,6 +122,7 @@ static void observe_row(const table_row *now, table_facts *facts, key_table *fir
     facts->rows++;
 }
 
+/* A column is of the kind of most of its cells. Numbers count as whole but for a few strays. */
 static void conclude(table_facts *facts, size_t index) {
     column_facts *column = &facts->columns[index];
     const uint64_t *kinds = column->kinds;
@@ -121,7 +131,7 @@ static void conclude(table_facts *facts, size_t index) {
         column->kind = 2 * kinds[kind] > column->cells ? kind : column->kind;
     }
     if (column->cells && 2 * (kinds[CELL_WHOLE] + kinds[CELL_NUMBER]) >= column->cells) {
-        column->kind = 20 * kinds[CELL_NUMBER] > column->cells ? CELL_NUMBER : CELL_WHOLE;
+        column->kind = STRAY_ONE_IN * kinds[CELL_NUMBER] > column->cells ? CELL_NUMBER : CELL_WHOLE;
     }
     for (size_t i = index; i < facts->sampled * facts->width; i += facts->width) {
         key_table_set(&column->values, facts->sample[i], facts->sample[i] != 0);
@@ -158,13 +168,14 @@ bool holds_calendar_times(const column_facts *column) {
     if (!holds_numbers(column) || column->styles & 1U << STYLE_COMPACT) {
         return column->kind <= CELL_CLOCK;
     }
-    /* From 1973 to 2096. The mean allows for a few rows with 0 in place of a time. */
+    /* The unit is seconds, milliseconds, microseconds or nanoseconds, whichever fits the
+     * largest. */
     double mean = column->sum / (double)column->cells, unit = 1;
-    while (column->most >= 1e11 * unit) {
+    while (column->most >= UNIX_SECONDS_END * unit) {
         unit *= 1000;
     }
-    return column->most < 4e9 * unit && mean >= 1e8 * unit &&
-           (column->least >= 1e8 * unit || mean > 0.75 * column->most);
+    return column->most < LATEST_UNIX_TIME * unit && mean >= EARLIEST_UNIX_TIME * unit &&
+           (column->least >= EARLIEST_UNIX_TIME * unit || mean > CLUSTERED_SHARE * column->most);
 }
 
 bool holds_flags(const column_facts *column) {
@@ -174,11 +185,12 @@ bool holds_flags(const column_facts *column) {
 }
 
 bool is_sorted(const column_facts *column) {
-    /* Values that are mostly equal seldom fall either, so there must be many values too. */
+    /* A column that is mostly one value seldom falls either. So if it falls at all, it must have
+     * many values and end above its mean. */
     return holds_numbers(column) && column->least < column->most &&
-           20 * column->falls < column->cells &&
-           (!column->falls ||
-            (column->values.count >= 64 && column->previous > column->sum / (double)column->cells));
+           STRAY_ONE_IN * column->falls < column->cells &&
+           (!column->falls || (column->values.count >= MANY_VALUES &&
+                               column->previous > column->sum / (double)column->cells));
 }
 
 bool counts_rows(const column_facts *column) {

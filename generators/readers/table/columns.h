@@ -1,11 +1,32 @@
-/* What the columns of a table hold. It takes a pass over the whole file, since the one row that
- * settles a reading can be the last. */
+/* Profiles the columns of a table: the kind of their cells, their range, their order, and the
+ * number and date styles that can read them. All later decisions rest on these facts and not on
+ * single rows.
+ *
+ * It takes one pass over the whole file, in linear time, since the one row that settles a reading
+ * can be the last. Sets of values come from a reservoir sample of rows, so the memory does not grow
+ * with the file. */
 #ifndef MKEC_GENERATORS_COLUMNS_H
 #define MKEC_GENERATORS_COLUMNS_H
 
 #include "readers/table/rows.h"
 
 #include <math.h>
+
+/* In seconds since 1970. Numbers from 1973 to 2096 are taken for Unix times. From the year 5138 on
+ * they are taken for milliseconds or less, of which that many have passed by 1973. */
+#define EARLIEST_UNIX_TIME 1e8
+#define LATEST_UNIX_TIME 4e9
+#define UNIX_SECONDS_END 1e11
+
+/* Numbers below this are as likely to be weights or counts of days as times in seconds, of which
+ * they would cover little more than a day. */
+#define SMALL_NUMBER 1e5
+
+/* Up to one cell in this many may break the pattern of a column, as late or damaged rows do. */
+#define STRAY_ONE_IN 20
+
+/* With fewer different values than this, a column may well hold classes or ratings. */
+#define MANY_VALUES 64
 
 typedef enum {
     CELL_WHOLE, /* and not negative */
@@ -24,32 +45,33 @@ typedef struct {
 } example;
 
 typedef struct {
-    uint64_t cells, kinds[CELL_KINDS]; /* that are not empty */
+    uint64_t cells, kinds[CELL_KINDS]; /* the cells that are not empty, in all and by kind */
     cell_kind kind;                    /* of most cells; the others may make bad rows */
     example first;
-    bool first_recurs;    /* in any column of a later row */
+    bool first_recurs;    /* the first row's name comes again, in any column of a later row */
     bool varies;          /* some cell differs from the first */
     uint64_t digit_texts; /* texts that start with a digit, as a date in an unknown form does */
     key_table values;     /* the hashes of its cells in the sample */
 
-    unsigned styles;                               /* that read all numbers, or all dates */
+    unsigned styles;                               /* a bit for each that reads all its cells */
     example differences[STYLE_COUNT][STYLE_COUNT]; /* a cell that two styles read differently */
 
     /* Of the numbers and dates, under the first style that reads each. */
     double least, most, sum, previous;
-    uint64_t zeros, falls, repeats, unit_rises; /* the last three from row to row */
-    uint64_t below_left;                        /* cells less than the one to their left */
+    uint64_t zeros, falls, repeats,
+        unit_rises;      /* the last three compare a row with the one above */
+    uint64_t below_left; /* cells less than the one to their left */
 } column_facts;
 
 typedef struct {
     column_facts *columns;
     size_t width;
     uint64_t rows;
-    uint64_t *sample; /* the hashes of the cells of all rows, or of some thousand random ones */
+    uint64_t *sample; /* the hashes of the cells of all rows, or of SAMPLE_ROWS random ones */
     size_t sampled, capacity;
 } table_facts;
 
-/* Free the facts either way. */
+/* The caller frees the facts, also after a failure. */
 bool gather_facts(table_rows *rows, table_facts *facts);
 void table_facts_free(table_facts *facts);
 
@@ -57,7 +79,7 @@ static inline bool holds_numbers(const column_facts *column) {
     return column->kind <= CELL_NUMBER;
 }
 
-/* Whole numbers, addresses or names. */
+/* Whether the cells could name vertices: whole numbers that are no dates, addresses or text. */
 static inline bool holds_ids(const column_facts *column) {
     return column->cells &&
            (column->kind == CELL_WHOLE ? !(column->styles & 1U << STYLE_COMPACT)
@@ -69,6 +91,7 @@ static inline bool is_fixed_word(const column_facts *column) {
     return column->kind == CELL_TEXT && !column->varies && column->cells > 2;
 }
 
+/* How far two numbers are apart in size: 0 if they are equal, and about 1 for a factor of e. */
 static inline double log_ratio(double a, double b) {
     return fabs(log((fabs(a) + 1) / (fabs(b) + 1)));
 }
@@ -77,9 +100,9 @@ static inline double log_ratio(double a, double b) {
 bool holds_calendar_times(const column_facts *column);
 /* Only 0 and 1, -1 and 1, or two letters such as "a" and "d". */
 bool holds_flags(const column_facts *column);
-/* Rising but for a few steps back, and not constant. */
+/* Whether it holds numbers that rise, but for a few strays, and are not constant. */
 bool is_sorted(const column_facts *column);
-/* Goes up by one from row to row. */
+/* Whether it goes up by one from each row to the next. */
 bool counts_rows(const column_facts *column);
 
 #endif

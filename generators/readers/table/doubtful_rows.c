@@ -1,14 +1,23 @@
-/* Rows that could be data, or else a header, a line of counts or a comment. */
+/* Checks the rows that shape.c could have mistaken: a first row that may be an edge, a header or a
+ * line of counts, and comments that may be edges. A mistake would add or lose an edge unnoticed, so
+ * these checks hold such a row against the facts of the whole file, and refuse the file or warn if
+ * a doubt remains. Each costs O(1). */
 #include "readers/table/layout.h"
 
 #include <stdlib.h>
+
+/* Three rows have six vertex cells. If they bring fewer than this many different names on average,
+ * names recur as a rule, and a first row whose names never do stands out. */
+#define NAMES_PER_THREE_ROWS 4
 
 static bool refuse_header(const table *t, uint64_t line, const char *alternative) {
     return fail_in(t->in, line, "this row could be an edge, or %s", alternative) ||
            offer(t->in, KEY_HEADER, "no") || offer(t->in, KEY_HEADER, "yes");
 }
 
-/* Whether the first row is data, and a line of numbers above it the file's counts. */
+/* A line of numbers above the data must be explained as counts: one of them is the number of rows
+ * or twice that, or it is a single bound on the vertices. Conversely, a first row of data is in
+ * doubt if it reads as "VERTICES EDGES" or "ROWS COLUMNS ENTRIES" for the rest. */
 bool check_counts(const table *t) {
     const column_facts *columns = t->facts.columns;
     const uint64_t *counts = t->rows.counts, rows = t->facts.rows + t->in->out.notes.bad_rows;
@@ -37,7 +46,9 @@ bool check_counts(const table *t) {
                          "a header with the counts of vertices and edges");
 }
 
-/* Among names, a header or title shows only in that its words never come again. */
+/* Where the vertices are names, a header or title differs from an edge only in that its words never
+ * come again. So a header whose words recur as vertices is in doubt, and so is a first row of data
+ * whose words do not. */
 bool check_first_row(const table *t) {
     const column_facts *u = facts_of(t, ROLE_U), *v = facts_of(t, ROLE_V);
     if (t->rows.titles && t->rows.all_text && !t->rows.name_count) {
@@ -65,7 +76,8 @@ bool check_first_row(const table *t) {
         return true;
     }
     bool many = t->facts.rows >= FEW_ROWS,
-         others_recur = many && 3 * (u->values.count + v->values.count) < 4 * t->facts.sampled;
+         others_recur = many && 3 * (u->values.count + v->values.count) <
+                                    NAMES_PER_THREE_ROWS * t->facts.sampled;
     bool stands_out = t->rows.all_text          ? t->rows.separator != ' ' || many
                       : u->kind == CELL_ADDRESS ? !is_address(host_of(span_of(u->first.shown.text)))
                                                 : others_recur && t->rows.separator == ' ' &&
@@ -74,6 +86,7 @@ bool check_first_row(const table *t) {
            refuse_header(t, t->rows.first_row_line, "a header or title");
 }
 
+/* Where the vertices are names, "#tag alice" can be a comment or an edge. */
 bool check_marked_rows(const table *t) {
     uint64_t line =
         t->rows.marked_name_line ? t->rows.marked_name_line : t->rows.marked_number_line;

@@ -1,5 +1,24 @@
-/* Reads the rows of a table by its layout. Each row gives an event, or is a bad row. */
+/* The last pass over a table: each row becomes an event by the chosen layout, or is a bad row, in
+ * time linear in the file.
+ *
+ * Zeros among the weights and signs in a column may mean deletions or mere ratings. They are first
+ * read as deletions, and then tested: a real deletion finds its edge present, and a rating mostly
+ * does not. */
 #include "readers/table/layout.h"
+
+/* Shares of the supposed deletions that find their edge present. From the first on, zeros delete.
+ * Up to the second, they are weights like any other. In between the file is refused. */
+#define ZEROS_DELETE 0.9
+#define ZEROS_ARE_WEIGHTS 0.1
+
+/* The same share for a column of signs or flags. A log with both directions of each edge deletes
+ * each edge twice, so only a little less than half can be asked for. */
+#define SIGNS_DELETE 0.45
+
+/* Names among the vertices are taken for errors if there are at least this many whole numbers for
+ * each, or if there is a single name among at least LEAST_WHOLE numbers. */
+#define WHOLE_PER_NAME 10
+#define LEAST_WHOLE 3
 
 static span cell_of(const table *t, role r) {
     const table_row *now = &t->rows.current;
@@ -25,8 +44,8 @@ static bool read_time(const table *t, role r, moment *time) {
                                               : "a valid date in the form of the others");
 }
 
-/* An interval without an end is still open. In a graph file, one without a start was always there.
- */
+/* An interval without an end is still open, and leaves *end as it is. In a graph file, an edge
+ * without a start is there from the earliest time of the file. */
 static bool read_interval(const table *t, moment *start, moment *end) {
     moment day = {0, 0}, clock = {0, 0}, end_clock = {0, 0};
     if (t->rows.stored && t->rows.stored->open_starts && !cell_of(t, ROLE_TIME).length) {
@@ -45,6 +64,7 @@ static bool read_interval(const table *t, moment *start, moment *end) {
     if (!read_time(t, ROLE_END, end) || !read_time(t, ROLE_END_CLOCK, &end_clock)) {
         return false;
     }
+    /* An end that is only a time of day lies on the day of the start. */
     bool same_day = t->styles[ROLE_END] == STYLE_CLOCK && has_role(&t->plan, ROLE_CLOCK);
     *end = moment_sum(*end, same_day ? day : end_clock);
     return !moment_before(*end, *start) || refuse_cell(t, ROLE_END, "an end at or after the start");
@@ -70,6 +90,7 @@ static bool read_deletes(const table *t, bool *deletes) {
     return true;
 }
 
+/* `numbered` says that the vertices are whole numbers. *stray is set for a name among them. */
 static bool check_vertex(const table *t, role r, bool numbered, bool *stray) {
     span name = cell_of(t, r);
     if (!name.length || (!is_graph_file(t->rows.stored) && is_error_cell(name))) {
@@ -93,7 +114,7 @@ static bool find_vertex(table *t, role r, bool numbered, uint32_t *vertex) {
     return true;
 }
 
-/* False only on a failure; a bad row may be skipped. */
+/* Returns false if the file is refused. A bad row that may be skipped gives true. */
 static bool read_row(table *t, bool numbered) {
     reader *in = t->in;
     bool deletes, stray = false, timed = has_role(&t->plan, ROLE_TIME);
@@ -128,17 +149,18 @@ static bool read_row(table *t, bool numbered) {
     return true;
 }
 
-/* The rows with weight 0 were taken as deletions. That stands if they meet live edges, as those of
- * DyDJ-Match do, and not if they are first contacts, as ratings of 0 are. */
+/* The rows with weight 0 were read as deletions. This keeps that, undoes it, or refuses the file.
+ * Without names, zeros are only believed to delete in DyDJ-Match's own form: four columns between
+ * spaces. */
 static bool test_zeros(const table *t) {
     double share = timeline_share_of_effective_deletes(&t->in->events);
     bool usual_form =
         !t->rows.name_count && t->facts.width == 4 && strchr(" \t", t->rows.separator);
-    if (share >= 0.9 && (usual_form || !t->nameless)) {
+    if (share >= ZEROS_DELETE && (usual_form || !t->nameless)) {
         NOTE_READING(t->in, "weight 0 deletes");
         return true;
     }
-    if (share > 0.1 || usual_form) {
+    if (share > ZEROS_ARE_WEIGHTS || usual_form) {
         return fail_in(t->in, 0,
                        "a weight of 0 could delete the edge, as for DyDJ-Match, or be a weight "
                        "like any other") ||
@@ -151,10 +173,9 @@ static bool test_zeros(const table *t) {
     return true;
 }
 
-/* A log with both directions of each edge deletes twice, so half is as many as can be asked for. */
 static bool test_operation(const table *t) {
     layout plan = layout_with(t->plan, ROLE_WEIGHT, NO_COLUMN);
-    return timeline_share_of_effective_deletes(&t->in->events) >= 0.45 ||
+    return timeline_share_of_effective_deletes(&t->in->events) >= SIGNS_DELETE ||
            fail_in(t->in, 0, "%s could say which rows delete, but few of those meet a live edge",
                    label_of(&t->rows, plan.columns[ROLE_OP]).text) ||
            offer_layout(t, plan) || offer_layout(t, layout_with(plan, ROLE_OP, NO_COLUMN));
@@ -163,13 +184,12 @@ static bool test_operation(const table *t) {
 bool read_events(table *t) {
     t->in->play.holds_records = t->tests_operation && !has_role(&t->plan, ROLE_TIME);
     t->in->events.is_static = is_graph_file(t->rows.stored) && !has_role(&t->plan, ROLE_TIME);
-    /* Among whole numbers, a few names are more likely errors than vertices. */
     const column_facts *u = facts_of(t, ROLE_U), *v = facts_of(t, ROLE_V);
     uint64_t whole = u->kinds[CELL_WHOLE] + v->kinds[CELL_WHOLE],
              names = u->cells + v->cells - whole;
     bool numbered = !is_graph_file(t->rows.stored) &&
-                    (!names || (!t->in->values->text[KEY_COLUMNS] && whole >= 3 &&
-                                (names == 1 || 10 * names <= whole)));
+                    (!names || (!t->in->values->text[KEY_COLUMNS] && whole >= LEAST_WHOLE &&
+                                (names == 1 || WHOLE_PER_NAME * names <= whole)));
     bool done = true;
     for (rewind_rows(&t->rows); done && next_data_row(&t->rows);) {
         done = read_row(t, numbered);

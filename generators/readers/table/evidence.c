@@ -1,6 +1,22 @@
-/* Each role goes to the column with the best evidence to it. A name outranks any content, but the
- * content must allow what the name says. */
+/* Weighs the evidence that a column has a role, and gives each role to the column with the most. A
+ * name outranks any content, but the content must allow what the name says. The assignment is
+ * greedy, one role at a time. It does not settle ties in silence: callers ask rival_for whether
+ * another column has as much evidence, and then refuse the file. Each question looks at the
+ * columns' facts alone, so a role costs O(columns). */
 #include "readers/table/layout.h"
+
+/* A column has a heavy tail, as sizes do and times do not, if its range is more than this many
+ * times the distance from its least value to its mean. */
+#define HEAVY_TAIL 20
+
+/* Ratings have few values, each of which comes at least this often on average. */
+#define RATING_REPEATS 4
+
+/* From this many rows on, a first vertex that never falls shows a list that is sorted by vertex. */
+#define SORTED_LIST_ROWS 50
+
+/* The log_ratio up to which the latest start and the latest end are of one size: a factor of 2. */
+#define SAME_SIZE 0.7
 
 bool is_row_index(const table *t, size_t column) {
     const column_facts *values = &t->facts.columns[column];
@@ -9,24 +25,26 @@ bool is_row_index(const table *t, size_t column) {
         !(holds_numbers(values) || t->rows.name_shift)) {
         return false;
     }
-    /* A table that was sorted or filtered keeps its old numbers. */
+    /* A table that was sorted or filtered keeps its old row numbers, so a column without a name or
+     * with pandas' name for one need not count up. */
     return span_starts(name, "unnamed: 0") ||
            (column == 0 &&
             (!name.length || (!values->falls && span_among(name, "id index row no nr #")) ||
              (values->cells >= FEW_ROWS && counts_rows(values) && t->facts.width > 3)));
 }
 
-/* Weights are ratings, shares, signs and sizes with a heavy tail; or any small numbers in a list
- * that is sorted by vertex. */
+/* Unsorted numbers can be times unless they look like weights: constants, shares, signs, sizes with
+ * a heavy tail, ratings, or any small numbers in a list that is sorted by vertex. */
 evidence time_evidence_in_content(const table *t, const layout *plan, size_t column) {
     const column_facts *values = &t->facts.columns[column];
     const column_facts *u = &t->facts.columns[has_role(plan, ROLE_U) ? plan->columns[ROLE_U] : 0];
     double mean = values->sum / (double)values->cells;
-    bool like_weights =
-        !values->varies || values->most <= 1 || values->least < 0 ||
-        20 * (mean - values->least) < values->most - values->least ||
-        (values->values.count < 64 && 4 * values->values.count <= values->cells) ||
-        (values->most < 1e5 && values->cells >= 50 && holds_numbers(u) && !u->falls);
+    bool like_weights = !values->varies || values->most <= 1 || values->least < 0 ||
+                        HEAVY_TAIL * (mean - values->least) < values->most - values->least ||
+                        (values->values.count < MANY_VALUES &&
+                         RATING_REPEATS * values->values.count <= values->cells) ||
+                        (values->most < SMALL_NUMBER && values->cells >= SORTED_LIST_ROWS &&
+                         holds_numbers(u) && !u->falls);
     bool named_otherwise = t->names[column].quantity || t->names[column].identifier;
     return is_row_index(t, column) || (named_otherwise && values->kind != CELL_DATE) ? EVIDENCE_NONE
            : holds_calendar_times(values)           ? EVIDENCE_PLAIN
@@ -43,7 +61,7 @@ bool could_end(const table *t, const layout *plan, size_t column) {
            (holds_numbers(end) ? holds_numbers(start) : end->kind == start->kind) &&
            !end->below_left && holds_calendar_times(start) == holds_calendar_times(end) &&
            start->varies &&
-           (log_ratio(start->most, end->most) < 0.7 ||
+           (log_ratio(start->most, end->most) < SAME_SIZE ||
             (is_sorted(start) && !holds_calendar_times(start)));
 }
 
@@ -63,6 +81,8 @@ static bool content_allows(const column_facts *column, role r) {
 static evidence evidence_in_name(const table *t, const layout *plan, size_t index, role r) {
     const column_facts *column = &t->facts.columns[index];
     name_roles name = t->names[index];
+    /* A column whose name is certain keeps its role whatever it holds, so that bad cells are
+     * reported. */
     bool certain = name.certain >> r & 1 || (r == ROLE_WEIGHT && name.likely >> r & 1 &&
                                              timeline_needs_amounts(&t->in->events));
     /* "start" and "end" are the vertices only if there is no room for others. */
@@ -77,7 +97,8 @@ static evidence evidence_in_name(const table *t, const layout *plan, size_t inde
                                                                      : EVIDENCE_NONE;
 }
 
-/* For the role before `r`, which is the time or the end. */
+/* Whether the column holds the times of day that go with the dates of the role before `r`, which is
+ * the time or the end. Its name must say so, or else it must follow the date directly. */
 static bool gives_time_of_day(const table *t, const layout *plan, size_t index, role r) {
     size_t day = plan->columns[r - 1];
     return t->facts.columns[index].kind == CELL_CLOCK && day != NO_COLUMN &&
@@ -116,8 +137,8 @@ evidence evidence_for(const table *t, const layout *plan, size_t column, role r)
     return named ? named : evidence_in_content(t, plan, column, r);
 }
 
-/* Whether `other` only repeats the time less exactly: as a date beside a Unix time, or as a count
- * of days or rows. */
+/* Whether `other` only repeats the time less exactly, as a date beside a Unix time or a count of
+ * days or rows does. It is then no rival. */
 static bool repeats_time(const table *t, size_t time, size_t other) {
     const column_facts *fine = &t->facts.columns[time], *coarse = &t->facts.columns[other];
     if (coarse->kind == CELL_DATE) {
@@ -142,7 +163,7 @@ void assign_role(const table *t, layout *plan, role r, evidence least) {
         if (highest >= EVIDENCE_PLAIN && now >= EVIDENCE_PLAIN &&
             (columns[i].kind == CELL_CLOCK) != (columns[best].kind == CELL_CLOCK) &&
             (now == highest || columns[i].kind == CELL_DATE || columns[best].kind == CELL_DATE)) {
-            wins = columns[best].kind == CELL_CLOCK; /* a time of day joins a date instead */
+            wins = columns[best].kind == CELL_CLOCK; /* the date wins; the clock joins it later */
         }
         if (wins && now >= least) {
             best = i;

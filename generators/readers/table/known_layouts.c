@@ -1,6 +1,16 @@
-/* Finds the layout of a table without names. Each pair of columns is tried as the vertices, which
- * gives the other columns their letters. A reading stands if the letters spell a known layout, and
- * no other pair makes a better case. Exactly one reading must stand. */
+/* Finds the layout of a table whose columns have no names, by trying all pairs of columns as the
+ * vertices. One pair with the roles that then follow for the other columns is a reading.
+ *
+ * A reading must pass two tests. First, its signature, a letter for each column, must match one of
+ * the LAYOUTS that real files have. Second, no other reading may beat it with a pair of columns
+ * that look more like the two ends of edges. Such columns draw on the same values, are of the same
+ * size, and are seldom equal within a row. The file is read only if exactly one reading passes
+ * both. Otherwise it is refused, and the plausible readings are offered as --columns flags, so a
+ * doubt costs the user a flag and not a wrong graph.
+ *
+ * The thresholds are rules of thumb, and tests/generators/test_layouts.c measures how often they
+ * misread or refuse. For c candidate columns there are O(c^2) readings, each with one pass over the
+ * sample of rows, and O(c^4) comparisons of O(1) each. c is at most TRIED_COLUMNS. */
 #include "readers/table/announced.h"
 #include "readers/table/layout.h"
 
@@ -8,18 +18,21 @@
 
 #include <regex.h>
 
-/* The letters of a signature, one for each column:
- *   u v  the vertices; U V if no other columns could be
- *   d    dates or Unix times     t  sorted numbers, if there is no d
- *   x    other numbers that can be times, if there is neither d nor t
- *   e    an end, never before the time to its left
- *   i    a count of the rows     .  numbers or text that cannot be the time
- * Some columns have no letter: empty ones, those with one word throughout, the time of day behind
- * a date, and one with words such as "add" and "delete". */
+/* A signature has these letters, one for each column:
+ *   u v  the vertices, written U V if they are the only pair that could be
+ *   d    the time, as dates or Unix times
+ *   t    the time, as sorted numbers, if there is no d
+ *   x    the time, as other numbers, if there is neither d nor t
+ *   e    an end, which is never before the time to its left
+ *   i    a column that numbers the rows
+ *   .    any other numbers or text
+ * Some columns get no letter: empty ones, those with one word throughout, the time of day after a
+ * date, and one with words such as "add" and "delete". A second column with as much evidence for
+ * being the time gets the time's letter too, and no layout matches that. */
 static const struct {
-    const char *signature; /* an extended regular expression, or NULL if it takes --format */
-    const char *format;    /* that sets the roles below without a look at the content, or NULL */
-    size_t needed;         /* of these roles */
+    const char *signature; /* an extended regular expression; NULL if it is never detected */
+    const char *format;    /* the format that has these roles whatever the content, or NULL */
+    size_t needed;         /* how many of the roles a file of that format must have */
     role roles[4];
 } LAYOUTS[] = {
     {"^uv[.i]*([dtx][.i]*)?$", "snap", 2, {ROLE_U, ROLE_V, ROLE_TIME, ROLE_COUNT}},
@@ -33,21 +46,42 @@ static const struct {
     {.signature = "^[UV.i]*(([dtx]|de)[UV.i]*)?$"}, /* flow logs, and columns in any order */
 };
 
-#define TRIED_COLUMNS 16 /* that could be vertices */
+/* The most columns that are tried as vertices, from the left. It bounds the work on wide tables. */
+#define TRIED_COLUMNS 16
 
-/* Distances of two columns. */
-#define ALIKE 1.5   /* up to which they can number the same things */
-#define MARGIN 0.5  /* by which one pair is clearly more alike than another */
-#define UNRELATED 4 /* of numbers and names */
+/* The distance between two columns is 1 less the share of values that they have in common, plus the
+ * natural logarithm of the ratio of their largest values. So it is 0 for equal sets of values, and
+ * 1 for disjoint sets of one size. These are distances, or leads of one pair over another. */
+#define ALIKE 1.5   /* below it, two columns can number the same things */
+#define UNRELATED 4 /* between numbers and names; as disjoint numbers 20 times apart in size */
+#define SLIGHT_MARGIN 0.1 /* the lead needed by a close pair that has loops */
+#define MARGIN 0.5        /* the lead by which one pair is clearly more alike than another */
+#define WIDE_MARGIN 1     /* the lead needed against a clear time, in a file of few rows */
+
+/* Columns with less than this share of their values in common have not shown that they are ends. */
+#define CONVINCING_SHARE 0.25
+
+/* A column with at most this many different values looks like classes or stars, and one with no
+ * number above TOP_RATING like marks out of ten. */
+#define HANDFUL 5
+#define TOP_RATING 10
+
+/* With more columns than this, a table may be a matrix. With more letters than WIDE_TABLE, nearly
+ * any first two columns would match a layout, so they must also share some value. */
+#define MATRIX_WIDTH 8
+#define WIDE_TABLE 12
+
+/* Numbers that fall in more than one row in this many are in no order; random ones fall in half. */
+#define UNSORTED_ONE_IN 4
 
 typedef struct {
     layout plan;
-    double shared;   /* the share of the vertex columns' values that both have */
-    double distance; /* 1 less that share, and 1 more for each factor e between their sizes */
+    double shared;   /* the Jaccard index of the two vertex columns' sets of values */
+    double distance; /* between the two vertex columns */
     size_t loops;    /* sampled rows with the same value in both */
-    int odd_ends;    /* vertex columns whose values never recur, or are only a handful */
-    evidence time;
-    bool known; /* its signature is in the table */
+    int odd_ends;    /* how many of the two have no value twice, or only a HANDFUL of values */
+    evidence time;   /* in the content of the time column */
+    bool known;      /* its signature matches one of the LAYOUTS */
 } reading;
 
 typedef struct {
@@ -55,6 +89,7 @@ typedef struct {
     size_t count;
 } reading_list;
 
+/* Gives the columns the roles that a format prescribes, as far as the table has columns. */
 static bool use_layout(table *t, const char *format) {
     size_t index = 0;
     while (strcmp(LAYOUTS[index].format, format) != 0) {
@@ -76,6 +111,7 @@ bool layout_from_format(table *t) {
     return use_layout(t, dynamic ? "konect-dynamic" : t->in->out.notes.format);
 }
 
+/* Measures how alike the columns u and v are, and gives the other roles to the other columns. */
 static reading reading_with(const table *t, size_t u, size_t v) {
     const column_facts *a = &t->facts.columns[u], *b = &t->facts.columns[v];
     reading one = {.plan = layout_with(layout_with(empty_layout(), ROLE_U, u), ROLE_V, v)};
@@ -91,9 +127,10 @@ static reading reading_with(const table *t, size_t u, size_t v) {
     one.distance = holds_numbers(a) != holds_numbers(b)
                        ? UNRELATED
                        : 1 - one.shared + (sized ? log_ratio(a->most, b->most) : 0);
-    one.odd_ends = (a->values.count == sampled || a->values.count <= 5) +
-                   (b->values.count == sampled || b->values.count <= 5);
-    /* Under a name that is not a time's, mere numbers are the time only before the vertices. */
+    one.odd_ends = (a->values.count == sampled || a->values.count <= HANDFUL) +
+                   (b->values.count == sampled || b->values.count <= HANDFUL);
+    /* A header with a name that is not a time's speaks against plain numbers being the time. They
+     * are then accepted only in "time u v". */
     evidence least = t->nameless || (u && t->facts.width == 3) ? EVIDENCE_POSSIBLE : EVIDENCE_PLAIN;
     for (role r = ROLE_TIME; r <= ROLE_OP; r++) {
         assign_role(t, &one.plan, r, least);
@@ -112,6 +149,7 @@ static bool has_known_signature(const table *t, const reading *one, bool only_pa
         if (r <= ROLE_V) {
             *next++ = (only_pair ? "UV" : "uv")[r];
         } else if (r == ROLE_TIME || i == other_time) {
+            /* The letters are in the order of the levels of evidence. */
             *next++ = ".xtd"[one->time];
         } else if (r == ROLE_END) {
             *next++ = 'e';
@@ -129,15 +167,16 @@ static bool has_known_signature(const table *t, const reading *one, bool only_pa
             regfree(&pattern);
         }
     }
-    /* A list that is sorted by its first vertex rises too, and long ids pass for Unix times. But
-     * the columns after those are not alike. */
+    /* A first column that looks like a time may be a vertex: a list that is sorted by its first
+     * vertex rises too, and long ids before a rating pass for Unix times. The two columns after it
+     * are then not alike, so in these cases they have to be. */
     bool rated = letters[0] == 'd' && holds_numbers(t->facts.columns) &&
                  !is_sorted(t->facts.columns) &&
-                 t->facts.columns[one->plan.columns[ROLE_V]].most <= 10;
+                 t->facts.columns[one->plan.columns[ROLE_V]].most <= TOP_RATING;
     bool needs_likeness = letters[0] == 't' || rated;
-    /* In a wide table, the first two columns need more than their place. */
+    /* The only possible pair needs no further proof. */
     return known && (only_pair || ((!needs_likeness || one->distance < ALIKE) &&
-                                   (next - letters <= 12 || one->shared > 0)));
+                                   (next - letters <= WIDE_TABLE || one->shared > 0)));
 }
 
 static bool is_arrow(const table *t, size_t column) {
@@ -145,8 +184,9 @@ static bool is_arrow(const table *t, size_t column) {
            span_among(span_of(t->facts.columns[column].first.shown.text), "-> --> <-> => -- >");
 }
 
-/* The columns that could be vertices. Two of addresses or around an arrow rule out all others. A
- * fixed word or flags are vertices only among three columns, as the hub of a star. */
+/* Lists the columns that could be vertices, and returns their number. Two columns of addresses, or
+ * two around an arrow, rule out all others. A column of flags or of one fixed word is no candidate,
+ * unless a table of at most three columns has no pair without it: it is then the hub of a star. */
 static size_t find_candidates(const table *t, size_t *found) {
     layout none = empty_layout();
     size_t plain[TRIED_COLUMNS], plain_count = 0, count = 0;
@@ -172,6 +212,7 @@ static size_t find_candidates(const table *t, size_t *found) {
     return count;
 }
 
+/* Makes a reading of each pair of candidates, but for those that are plainly no vertices. */
 static void list_readings(const table *t, reading_list *all) {
     size_t found[TRIED_COLUMNS], count = find_candidates(t, found);
     const column_facts *columns = t->facts.columns;
@@ -181,17 +222,19 @@ static void list_readings(const table *t, reading_list *all) {
             size_t u = found[first], v = found[second];
             reading *one = &all->items[all->count];
             *one = reading_with(t, u, v);
-            /* Long ids pass for Unix times, but such times do not pair with short ids. */
+            /* Long ids pass for Unix times. But if only one of two unlike columns does, it holds
+             * times. */
             bool has_times =
                 holds_calendar_times(&columns[u]) != holds_calendar_times(&columns[v]) &&
                 one->distance > ALIKE;
-            /* Mostly equal cells are the zeros of a matrix, or the classes of two vertices. */
+            /* Two columns that are mostly equal are zeros of a matrix, or classes of the
+             * vertices. */
             bool mostly_loops = t->facts.width > 4 && 2 * one->loops > t->facts.sampled;
             if (mostly_loops || (has_times && t->facts.width > 2 &&
                                  (is_sorted(&columns[u]) || holds_calendar_times(&columns[v])))) {
                 continue;
             }
-            /* In the middle of a row, a sorted column is more often a time than a vertex. */
+            /* Past the first candidate, a sorted column is more often a time than a vertex. */
             one->distance += first && is_sorted(&columns[v]) ? MARGIN : 0;
             all->count++;
         }
@@ -205,32 +248,48 @@ static void list_readings(const table *t, reading_list *all) {
     }
 }
 
-/* Whether the rival's vertices make a better case. The two ends of edges draw on the same values,
- * and yet are seldom equal in a row; other columns with the same values often are. */
+/* Whether the rival's pair of columns looks so much more like vertices that it rules out `one`. Two
+ * readings can fail to beat each other, and the file is then ambiguous. */
 static bool beats(const table *t, const reading *rival, const reading *one) {
     size_t u = one->plan.columns[ROLE_U], v = one->plan.columns[ROLE_V],
            time = one->plan.columns[ROLE_TIME];
     bool sure_time = one->time >= EVIDENCE_LIKELY, few = t->facts.rows < FEW_ROWS;
+    /* A rival in no known layout does not count if it needs a clear time as a vertex, or pairs a
+     * vertex with what looks like ratings. */
     bool takes_ratings =
         !few && !one->odd_ends && rival->odd_ends == 1 && rival->loops > one->loops;
     if (!rival->known && ((sure_time && role_of(&rival->plan, time) <= ROLE_V) || takes_ratings)) {
         return false;
     }
+    /* Unrelated columns can have the same values by chance, and are then often equal within a row,
+     * which the ends of an edge are not. With few rows that does not show, so a rival in no known
+     * layout is put down to chance. */
     bool apart = role_of(&rival->plan, u) > ROLE_V && role_of(&rival->plan, v) > ROLE_V;
     bool by_chance = few ? !rival->known : rival->loops > one->loops;
     double lead = one->distance - rival->distance;
-    bool unproven = one->shared < 0.25 || (one->odd_ends == 1 && one->loops && !rival->loops) ||
+    /* A pair that has not shown itself to be the ends loses to any comparable pair with fewer odd
+     * columns, however alike its own are. */
+    bool unproven = one->shared < CONVINCING_SHARE ||
+                    (one->odd_ends == 1 && one->loops && !rival->loops) ||
                     (t->facts.width > 3 &&
                      (counts_rows(&t->facts.columns[u]) || counts_rows(&t->facts.columns[v])));
     if (!few && unproven && rival->odd_ends < one->odd_ends && rival->distance < UNRELATED) {
         return true;
     }
+    /* Otherwise the rival must be more alike, by more the weaker its other evidence is. It may even
+     * be less alike if it is close and has no loops, while `one` has some. */
     if (by_chance || few) {
-        return lead > (by_chance && apart ? ALIKE : by_chance && few && sure_time ? 1 : MARGIN);
+        return lead > (by_chance && apart              ? ALIKE
+                       : by_chance && few && sure_time ? WIDE_MARGIN
+                                                       : MARGIN);
     }
-    return lead > (rival->distance >= 1 ? MARGIN : rival->loops ? 0.1 : one->loops ? -MARGIN : 0);
+    return lead > (rival->distance >= 1 ? MARGIN
+                   : rival->loops       ? SLIGHT_MARGIN
+                   : one->loops         ? -MARGIN
+                                        : 0);
 }
 
+/* Whether no other reading beats this one. */
 static bool stands(const table *t, const reading_list *all, const reading *one) {
     for (const reading *rival = all->items; rival < all->items + all->count; rival++) {
         if (rival != one && beats(t, rival, one)) {
@@ -240,7 +299,8 @@ static bool stands(const table *t, const reading_list *all, const reading *one) 
     return true;
 }
 
-/* An end could also be the time, and flags before the vertices could be operations. */
+/* Offers a reading together with its near variants: flags before the vertices could be operations,
+ * and an end or a second column of times could be the time. */
 static void offer_variants(const table *t, layout plan) {
     size_t before = plan.columns[ROLE_U] - 1, end = plan.columns[ROLE_END];
     size_t other_time =
@@ -257,7 +317,8 @@ static void offer_variants(const table *t, layout plan) {
                                                           ROLE_TIME, other_time));
 }
 
-/* Those that stand; then known ones whose numbers could be two sides. */
+/* The first round offers the readings that no other beats. The second adds those in a known layout
+ * whose vertices are numbers: they may be unlike only because they are two sides. */
 bool offer_readings(const table *t) {
     reading_list all;
     list_readings(t, &all);
@@ -277,8 +338,9 @@ bool offer_readings(const table *t) {
     return false;
 }
 
-/* DyDJ-Match's "u v weight time", where the time may never change. It is known by its zeros, or,
- * where weights or steps are asked for, by a last column that numbers the steps. */
+/* Recognises DyDJ-Match's "u v weight time", whose time can fail the usual tests for one. Either
+ * the last column is constant and some weights are 0, or the user has asked for weights or steps
+ * and the last column counts steps from 0 or 1 without a gap. */
 static bool has_weights_and_steps(const table *t) {
     const column_facts *columns = t->facts.columns, *steps = &columns[3];
     if (t->facts.width != 4 || !strchr(" \t", t->rows.separator) || !holds_numbers(&columns[2]) ||
@@ -292,7 +354,8 @@ static bool has_weights_and_steps(const table *t) {
             !holds_calendar_times(columns));
 }
 
-/* The first column numbers the rows, and the others hold just these numbers. */
+/* Whether this could be the adjacency lists of a regular graph: the first column numbers the rows,
+ * and the others hold numbers from the same range. */
 static bool could_list_neighbors(const table *t) {
     const column_facts *first = t->facts.columns;
     double least = INFINITY, most = 0;
@@ -323,12 +386,15 @@ bool layout_from_content(table *t) {
         return fail_in(t->in, 0, "this could be an adjacency list, or a list of edges") ||
                offer(t->in, KEY_FORMAT, "adjlist") || offer_readings(t);
     }
+    /* A traffic or adjacency matrix has zeros on its diagonal, and so in all columns or throughout
+     * the first. */
     size_t with_zeros = 0;
     for (size_t i = 0; i < t->facts.width; i++) {
         with_zeros += holds_numbers(&t->facts.columns[i]) && t->facts.columns[i].least == 0;
     }
-    if (t->facts.width > 8 && (with_zeros == t->facts.width ||
-                               (standing != 1 && with_zeros && t->facts.columns->most == 0))) {
+    if (t->facts.width > MATRIX_WIDTH &&
+        (with_zeros == t->facts.width ||
+         (standing != 1 && with_zeros && t->facts.columns->most == 0))) {
         return fail_in(t->in, 0,
                        "the %zu columns fit no known layout, but could be those of a matrix",
                        t->facts.width) ||
@@ -342,8 +408,9 @@ bool layout_from_content(table *t) {
                     : "found no two columns of whole numbers or names that could be the vertices");
         return offer_readings(t);
     }
+    /* In "u v x" with small or unordered x, the bytes cannot tell times from weights. */
     const column_facts *time = chosen->time == EVIDENCE_POSSIBLE ? facts_of(t, ROLE_TIME) : NULL;
-    if (time && (time->most < 1e5 || 4 * time->falls > time->cells) &&
+    if (time && (time->most < SMALL_NUMBER || UNSORTED_ONE_IN * time->falls > time->cells) &&
         !timeline_needs_amounts(&t->in->events)) {
         layout timeless = layout_with(t->plan, ROLE_TIME, NO_COLUMN);
         WARN(t->in,

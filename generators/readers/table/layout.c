@@ -1,3 +1,4 @@
+/* Converts between layouts and their spelling in the flag --columns, in time linear in the text. */
 #include "readers/table/layout.h"
 
 const char *role_name(role r) {
@@ -8,6 +9,7 @@ const char *role_name(role r) {
 
 layout empty_layout(void) {
     layout plan;
+    /* All bits set is NO_COLUMN. */
     memset(&plan, 0xff, sizeof plan);
     return plan;
 }
@@ -64,6 +66,7 @@ excerpt layout_flag(const layout *plan) {
 }
 
 bool offer_layout(const table *t, layout plan) {
+    /* Under a window or a step, a layout without a time has to say that rows are to be counted. */
     bool by_rows = !has_role(&plan, ROLE_TIME) && measures_time(t->in);
     return offer(t->in, KEY_COLUMNS, "%s%s", layout_flag(&plan).text, by_rows ? ",time=none" : "");
 }

@@ -1,4 +1,5 @@
-/* Which column of a table plays which role, and the steps that find this out. */
+/* A layout says which column of a table has which role. This header holds the state of a table that
+ * is being read, and declares the stages that fill it in; table.c runs them. */
 #ifndef MKEC_GENERATORS_LAYOUT_H
 #define MKEC_GENERATORS_LAYOUT_H
 
@@ -17,7 +18,9 @@ typedef enum {
 } role;
 
 #define NO_COLUMN SIZE_MAX
-#define FEW_ROWS 20 /* below this, chance decides much of what a column looks like */
+
+/* With fewer rows than this, chance decides much of what a column looks like. */
+#define FEW_ROWS 20
 
 typedef struct {
     size_t columns[ROLE_COUNT];
@@ -25,13 +28,13 @@ typedef struct {
 
 /* What a column's name says, with one bit for each role. */
 typedef struct {
-    unsigned likely;    /* if the column's content allows it */
-    unsigned certain;   /* so that other content is an error */
-    unsigned possible;  /* if no other column is likely */
+    unsigned likely;    /* it has the role if its content allows that */
+    unsigned certain;   /* it has the role, and other content is an error */
+    unsigned possible;  /* it has the role if no other column is likely */
     bool mentions_time; /* as "contact_time" or "response_time": the content must tell */
     bool quantity;      /* as "bytes": perhaps the weight, and never a vertex or a time */
     bool identifier;    /* as "flow_id" or "src_port": never a time or the weight */
-    bool familiar;      /* in any way, so that the header is in words that we know */
+    bool familiar;      /* the name is known in any way, so the header is in English */
     int64_t per_second; /* the unit that a time's name states: 0 none, -1 one that is not seconds */
 } name_roles;
 
@@ -42,9 +45,9 @@ typedef struct {
     name_roles names[MAX_COLUMNS];
     bool nameless; /* there is no header, or one such as "0,1,2" or "V1,V2,V3" */
     layout plan;
-    bool zero_deletes;                 /* for sure */
-    bool tests_zeros, tests_operation; /* they delete only if the events bear that out */
-    bool counts_rows;                  /* the user has asked for that in place of times */
+    bool zero_deletes;                 /* a weight of 0 deletes */
+    bool tests_zeros, tests_operation; /* zeros, or the op column, delete if the events agree */
+    bool counts_rows;                  /* the user has given time=none */
     time_style styles[ROLE_COUNT];
 } table;
 
@@ -73,21 +76,21 @@ bool offer_layout(const table *t, layout plan);
 
 /* column_names.c */
 name_roles roles_of_name(span name);
-bool same_name(span a, span b); /* but for letter case, and all but letters and digits */
+bool same_name(span a, span b); /* compares letters and digits alone, in any case */
 
-/* claims.c: how much speaks for a column in a role, from its name or else its content. */
+/* evidence.c: how much speaks for a column in a role, from the weakest level to the strongest. */
 typedef enum {
     EVIDENCE_NONE,
     EVIDENCE_POSSIBLE, /* nothing speaks against it */
     EVIDENCE_LIKELY,   /* sorted numbers as times, or the column after the vertices as weights */
     EVIDENCE_PLAIN,    /* dates and Unix times, addresses, "add" and "delete" */
     EVIDENCE_HINTED,   /* a name such as "day" or "bytes" */
-    EVIDENCE_NAMED
+    EVIDENCE_NAMED     /* a name such as "source" or "time" */
 } evidence;
 evidence evidence_for(const table *t, const layout *plan, size_t column, role r);
-/* Gives an open role to the column with the best evidence, if that is at least `least`. */
+/* Gives an open role to the column with the most evidence, if that is at least `least`. */
 void assign_role(const table *t, layout *plan, role r, evidence least);
-/* A column without a role that has as good a evidence as the one that holds `r`, or NO_COLUMN. */
+/* A column without a role that has as much evidence as the one that holds `r`, or NO_COLUMN. */
 size_t rival_for(const table *t, const layout *plan, role r);
 evidence time_evidence_in_content(const table *t, const layout *plan, size_t column);
 /* Whether a column is of the size of the time to its left, and never less. */
@@ -95,7 +98,8 @@ bool could_end(const table *t, const layout *plan, size_t column);
 /* A column that pandas, R or a database has added to number the rows. */
 bool is_row_index(const table *t, size_t column);
 
-/* The steps, in the order in which table.c takes them. One of the four gives the layout. */
+/* The stages, in the order in which table.c runs them. Just one of the four layout_from functions
+ * runs. A stage that returns false has refused the file. */
 bool check_counts(const table *t), check_marked_rows(const table *t);
 bool layout_from_flag(table *t), layout_from_header(table *t);
 bool layout_from_format(table *t), layout_from_content(table *t);

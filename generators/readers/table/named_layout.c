@@ -1,7 +1,11 @@
-/* Layouts that the user or the header spells out. A name that is no role's is reason enough to
- * leave its column out, unless unused_columns.c objects. */
+/* Finds the layout where --columns or the header names the columns. The flag is taken as it stands.
+ * Under a header the roles go out by evidence, the vertices first, and the file is refused if a
+ * second column has as much evidence for a role. A column whose name is no role's is left out, and
+ * unused_columns.c checks that this is safe. Unless the content has to decide, the cost is
+ * O(columns). */
 #include "readers/table/layout.h"
 
+/* `wanted` is a number from 1, or a name that the header has exactly once. */
 static bool find_column(const table *t, span wanted, size_t *column) {
     uint64_t number;
     if (span_to_whole(wanted, &number)) {
@@ -48,6 +52,7 @@ bool layout_from_flag(table *t) {
     return true;
 }
 
+/* Refuses the file if any role from `first` on has a rival, and offers both layouts. */
 static bool check_rivals(const table *t, role first) {
     layout other = t->plan;
     bool clear = true;
@@ -63,6 +68,7 @@ static bool check_rivals(const table *t, role first) {
     return clear || offer_layout(t, t->plan) || offer_layout(t, other);
 }
 
+/* Columns such as "user" and "item" may number different things, and user 7 is then not item 7. */
 static void warn_of_sides(const table *t) {
     size_t u = t->plan.columns[ROLE_U], v = t->plan.columns[ROLE_V];
     span one = column_name(&t->rows, u), other = column_name(&t->rows, v);
@@ -76,8 +82,9 @@ static void warn_of_sides(const table *t) {
     }
 }
 
-/* With unknown names, the vertices are the only two columns that are left for them. Of three
- * columns, the content may tell. */
+/* Where the header does not name both vertices, they are the only columns left that could be.
+ * Failing that, a table of three columns is read as if it had no names, and any other is
+ * refused. */
 static bool find_unnamed_vertices(table *t) {
     layout *plan = &t->plan;
     bool neither = !has_role(plan, ROLE_U) && !has_role(plan, ROLE_V);
@@ -113,7 +120,7 @@ bool layout_from_header(table *t) {
     }
     if (!has_role(plan, ROLE_V) && span_among(column_name(&t->rows, u), "u") &&
         span_among(column_name(&t->rows, u + 1), "i")) {
-        t->names[u + 1].likely = 1U << ROLE_V; /* the item, and not the partner of a "j" */
+        t->names[u + 1].likely = 1U << ROLE_V; /* after "u", "i" is the item and so the second */
         plan->columns[ROLE_V] = u + 1;
         warn_of_sides(t);
     }

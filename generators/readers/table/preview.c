@@ -6,8 +6,8 @@
 #include <stdio.h>
 
 enum {
-    HEADINGS = 3,
-    CELL_BYTES = 26
+    HEADINGS = 3,   /* the lines of numbers, roles and names */
+    CELL_BYTES = 26 /* enough for a date with its time and zone */
 };
 
 static int characters_in(const char *text) {

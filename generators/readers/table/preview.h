@@ -1,9 +1,12 @@
-/* Lays out the first rows of an input under their columns' numbers, roles and names. */
+/* Lays out the first rows of a table under their columns' numbers, roles and names, for `mkec info`
+ * and for refusals. The user can then see how the file was split. Its size is fixed, so it costs
+ * O(1). */
 #ifndef MKEC_GENERATORS_PREVIEW_H
 #define MKEC_GENERATORS_PREVIEW_H
 
 #include "readers/text/span.h"
 
+/* Enough to show the pattern of the rows, and few enough to fit a terminal. */
 enum {
     PREVIEW_ROWS = 4,
     PREVIEW_COLUMNS = 12

@@ -14,7 +14,7 @@ static void append(records *stored, const void *bytes, size_t size) {
     stored->size += size;
 }
 
-/* MAX_COLUMNS if there is no room for it. */
+/* Finds or adds the column of this name. Returns MAX_COLUMNS if there is no room for it. */
 static size_t column_named(records *stored, span name) {
     uint64_t hash = hash_of_bytes(name.text, name.length),
              known = key_table_get(&stored->columns, hash);

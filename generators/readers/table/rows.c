@@ -1,5 +1,8 @@
 #include "readers/table/rows.h"
 
+/* In bytes, as "1/1/24". Shorter cells are not tried as the start of a date. */
+#define SHORTEST_DATE 6
+
 static bool separates(const table_rows *rows, const char *at) {
     return rows->separator == ' ' ? is_space(*at)
                                   : *at == rows->separator && (*at != ':' || at[1] == ':');
@@ -43,14 +46,15 @@ static span take_quoted(char *text, size_t *at) {
     return (span){start, (size_t)(out - start)};
 }
 
-/* Between spaces, "2024-01-31 1:30 PM +0100" is still one cell. */
+/* Whether a word continues the date in the cell before it. Even between spaces, "2024-01-31 1:30 PM
+ * +0100" is one cell. The cheap tests come first, since this is asked of every cell. */
 static bool continues_date(span before, span word) {
     moment time;
-    if (before.length < 6 || word.length < 2 ||
+    if (before.length < SHORTEST_DATE || word.length < 2 ||
         !(memchr(word.text, ':', word.length) ||
           (memchr(before.text, ':', before.length) &&
            (span_among(word, "am pm utc gmt") ||
-            (word.length == 5 && strchr("+-", word.text[0])))))) {
+            (word.length == strlen("+0100") && strchr("+-", word.text[0])))))) {
         return false;
     }
     span both = {before.text, (size_t)(word.text - before.text) + word.length};
@@ -119,7 +123,7 @@ static void split(table_rows *rows, char *text) {
     }
 }
 
-/* What databases and Markdown draw under a header. */
+/* Whether the line is a rule of dashes, as databases and Markdown draw under a header. */
 static bool is_rule(const char *line) {
     return !line[strspn(line, "-=+|: \t")] && (strstr(line, "---") || strstr(line, "==="));
 }
@@ -137,6 +141,7 @@ static char *without_brackets(char *line) {
     return line + 1;
 }
 
+/* The length of "#", "%" or "//" at the start, or 0. An error mark such as "#N/A" is a cell. */
 static size_t comment_mark_length(const char *line) {
     if (line[0] == '#') {
         return !is_error_cell((span){line, strcspn(line, " \t,;|:")});
@@ -169,6 +174,7 @@ bool next_row(table_rows *rows) {
     return false;
 }
 
+/* Files that were joined have their header again further down. */
 static bool repeats_header(const table_rows *rows) {
     const table_row *now = &rows->current;
     bool same = now->filled <= rows->name_count;
@@ -178,7 +184,10 @@ static bool repeats_header(const table_rows *rows) {
     return same;
 }
 
-/* "#tag,alice,5" is a row if it stands below a header. Elsewhere it may be one. */
+/* Decides on a comment with the width of a row, such as "#tag,alice,5". Under --comments no, or if
+ * it starts with a name below a header and is not split at spaces, it is data: it gets its mark
+ * back and the result is true. Otherwise it stays a comment, and its line is noted for
+ * check_marked_rows. */
 static bool restore_marked_row(table_rows *rows) {
     table_row *now = &rows->current;
     span *first = &now->cells[0], last = now->cells[now->filled - 1];
@@ -200,6 +209,7 @@ static bool restore_marked_row(table_rows *rows) {
     return false;
 }
 
+/* Checks the width of the current row. Under --columns, only its named cells have to be there. */
 static bool row_fits(const table_rows *rows) {
     const table_row *now = &rows->current;
     if (now->stray_quote) {

@@ -1,4 +1,7 @@
-/* The rows of a table: lines that are split into cells, or the records of another format. */
+/* The rows of a table: lines that are split into cells, or the stored records of another format.
+ * Quotes follow RFC 4180, so a quoted cell may hold separators, line breaks and doubled quotes. All
+ * passes over a table get their rows here, and so agree on which lines are data. A line is split in
+ * place, in time linear in its length. */
 #ifndef MKEC_GENERATORS_ROWS_H
 #define MKEC_GENERATORS_ROWS_H
 
@@ -20,12 +23,12 @@ typedef struct {
     char *names[MAX_COLUMNS]; /* from the header */
     size_t name_count;        /* 0 without a header */
     size_t name_shift;        /* 1 if the first column has no name */
-    bool all_text;            /* so that a header looks like data */
+    bool all_text;            /* the data have no numbers, so a header looks like them */
     uint64_t titles;          /* lines above the header or the data */
     uint64_t counts[3];       /* a first line of numbers that is no row, as "VERTICES EDGES" */
     uint64_t counts_line;     /* 0 without one */
 
-    /* The first comments with the shape of a row: one that starts with a name, and a number. */
+    /* The first comments that have the shape of a row and start with a name, or with a number. */
     uint64_t marked_name_line, marked_number_line;
     bool failed;
     table_row current;

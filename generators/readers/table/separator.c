@@ -46,7 +46,7 @@ size_t most_frequent(const size_t *values, size_t count, size_t *times) {
     return best;
 }
 
-/* As "1 2 3,5" or "1 2<tab>3", where the spaces separate too. */
+/* Whether the line starts as "1 2 3,5" or "1 2<tab>3" do, where the spaces must be separators. */
 static bool starts_with_spaced_numbers(span line) {
     size_t digits = strspn(line.text, "0123456789"), spaces = strspn(line.text + digits, " ");
     size_t more = strspn(line.text + digits + spaces, "0123456789");
@@ -54,7 +54,7 @@ static bool starts_with_spaced_numbers(span line) {
     return digits && spaces && more && is_space(after);
 }
 
-/* As "fe80::1" beside other cells, whose colons separate nothing. */
+/* Whether the line has a cell such as "fe80::1" beside others. Its colons separate nothing. */
 static bool holds_ipv6_address(span line) {
     for (size_t at = 0, length; at < line.length; at += length + 1) {
         length = strcspn(line.text + at, " \t,;|\"");
@@ -82,7 +82,9 @@ char given_separator(const reader *in) {
     return 0;
 }
 
-/* The one that most lines have equally often. Decimal commas lose a tie with the true one. */
+/* The comma is tried last, so decimal commas lose a tie with the true separator. Unless the format
+ * is csv, a sign must be in half of the rows and in the middle or the last one, and most rows must
+ * not start with numbers between spaces. White space wins if no sign does. */
 char choose_separator(reader *in) {
     if (given_separator(in)) {
         return given_separator(in);
@@ -117,5 +119,6 @@ char choose_separator(reader *in) {
             best_times = times;
         }
     }
+    /* KONECT files mix tabs with spaces. */
     return (char)(best == '\t' && looks_like_konect(in) ? ' ' : best);
 }

@@ -1,19 +1,48 @@
-/* Finds a list's width, its header and what stands above that. */
+/* Finds the shape of a text table: its separator, its number of columns, its header, and the first
+ * row of data. From the top, a file may have titles, a line of counts, a header, and then data,
+ * with comments anywhere.
+ *
+ * The method is a majority vote among the first HEAD_LINES rows, most of which are data. The most
+ * frequent number of cells is the width, and the most frequent count of numbers in a row says what
+ * data look like. The header is a row above the data that has known names for both vertices, or
+ * else a row of the right width without numbers directly above them. A line that starts with a
+ * number and is at least half numbers is not skipped as a title, so a damaged first row does not
+ * vanish unnoticed. Where the vote cannot tell a header from an edge, doubtful_rows.c looks at the
+ * whole file.
+ *
+ * It reads the first rows twice, and takes time quadratic in their number, whatever the file's
+ * size. */
 #include "readers/table/layout.h"
 
 #include "util/alloc.h"
 
-#define HEADER_REACH 40 /* rows in which names are looked for */
+/* The rows in which column names are looked up. That is slow, and a header stands near the top. */
+#define HEADER_REACH 40
 
+/* In a table of names alone, where any row could be data, the search for a header ends after about
+ * this many rows. */
+#define MOST_TITLE_ROWS 8
+
+/* If more than one row in this many has another width, the rows are ragged and not just damaged. */
+#define RAGGED_ONE_IN 4
+
+/* What the vote needs to know about one row. */
 typedef struct {
-    uint64_t line, first_hash, stem_hash; /* of the first cell, and of it without its last digits */
-    size_t count, filled, numbers;        /* dates count as numbers */
-    size_t known_names;
-    bool comment, sentence, names_vertices, starts_with_number;
-    bool enumerates; /* "0,1,2" or ",0,1,2", as pandas heads columns without names */
-    bool starts_empty, small_numbers;
+    uint64_t line;
+    uint64_t first_hash,
+        stem_hash;        /* of the first cell, and of that cell without its last digits */
+    size_t count, filled; /* as in table_row */
+    size_t numbers;       /* cells with a number, a date or an error mark */
+    size_t known_names;   /* cells that name a role or a quantity */
+    bool comment;
+    bool sentence;       /* it has words such as "of" and "between", as a title does */
+    bool names_vertices; /* it has names for u and v, or one from --columns, or starts "#fields" */
+    bool starts_with_number, starts_empty;
+    bool enumerates;    /* it is "0,1,2" or ",0,1,2", which pandas writes for unnamed columns */
+    bool small_numbers; /* all cells are numbers, and too small to be Unix times */
 } row_facts;
 
+/* Whether --columns names a column as this cell does. */
 static bool has_given_name(const reader *in, span cell) {
     span wanted[ROLE_COUNT];
     bool given = in->values->text[KEY_COLUMNS] &&
@@ -26,7 +55,8 @@ static bool has_given_name(const reader *in, span cell) {
     return false;
 }
 
-/* Zeek and web servers write "#fields" before the names. */
+/* Zeek and web servers write "#fields" before the names. Removes that word, and returns whether it
+ * was there. */
 static bool drop_fields_word(table_row *now) {
     bool found = now->mark_length && now->filled > 2 && span_among(now->cells[0], "fields fields:");
     now->count -= found;
@@ -54,7 +84,8 @@ static row_facts examine(const reader *in, table_row *now, bool may_be_header) {
             (!i && facts.starts_empty) || (whole && value + facts.starts_empty == i);
         moment values[STYLE_COUNT];
         unsigned styles = possible_styles(now->cells[i], values);
-        facts.small_numbers &= styles & 1U << STYLE_POINT && values[STYLE_POINT].whole < 100000000;
+        facts.small_numbers &=
+            styles & 1U << STYLE_POINT && values[STYLE_POINT].whole < (int64_t)EARLIEST_UNIX_TIME;
         facts.numbers += whole || styles || is_error_cell(now->cells[i]);
         facts.starts_with_number |= facts.numbers && !i;
         name_roles name =
@@ -75,10 +106,12 @@ static row_facts examine(const reader *in, table_row *now, bool may_be_header) {
 typedef struct {
     row_facts rows[HEAD_LINES];
     size_t count;
-    row_facts comment; /* the last one above all rows that names the vertices */
-    size_t numbers;    /* in a typical row */
+    row_facts comment; /* the last comment above the first row that names the vertices, if any */
+    size_t numbers;    /* the most frequent count of numbers in a row */
 } first_rows;
 
+/* Takes the vote. `most` becomes the most frequent width, and `least` the greatest number of filled
+ * cells among the rows of that width, so that empty columns at the end are optional. */
 static void examine_first_rows(table_rows *rows, first_rows *head) {
     while (head->count < HEAD_LINES && next_row(rows)) {
         row_facts facts = examine(rows->in, &rows->current, head->count < HEADER_REACH);
@@ -91,6 +124,7 @@ static void examine_first_rows(table_rows *rows, first_rows *head) {
     size_t widths[HEAD_LINES], numbers[HEAD_LINES], times;
     for (size_t i = 0; i < head->count; i++) {
         widths[i] = head->rows[i].filled >= 2 ? head->rows[i].count : 0;
+        /* most_frequent ignores zeros, so the count is stored one higher. */
         numbers[i] = widths[i] ? head->rows[i].numbers + 1 : 0;
     }
     rows->most = most_frequent(widths, head->count, &times);
@@ -107,7 +141,9 @@ static bool fits(const table_rows *rows, const row_facts *facts) {
     return facts->filled >= 2 && facts->count >= rows->least && facts->filled <= rows->most;
 }
 
-/* Rows of one kind of cell and of many lengths, each of which starts with another value. */
+/* Whether the rows look like adjacency lists: their lengths differ, they are nearly all numbers or
+ * all names, and no two start with the same vertex. --columns and --bad-rows skip both say that the
+ * file is a table. */
 static bool could_list_neighbors(const table_rows *rows, const first_rows *head) {
     size_t misfits = 0;
     bool possible =
@@ -120,10 +156,11 @@ static bool could_list_neighbors(const table_rows *rows, const first_rows *head)
             possible &= above->first_hash != now->first_hash;
         }
     }
-    return possible && misfits >= 2 && 4 * misfits > head->count;
+    return possible && misfits >= 2 && RAGGED_ONE_IN * misfits > head->count;
 }
 
-/* "0,1,2" is also an edge with a weight, unless names, dates or Unix times stand below it. */
+/* Whether the first row only numbers the columns. "0,1,2" is also an edge with a weight, so it
+ * counts as a header only after an empty cell, or if names, dates or Unix times stand below it. */
 static bool has_pandas_header(const table_rows *rows, const first_rows *head) {
     const row_facts *first = &head->rows[0];
     return head->count > 1 && rows->separator != ' ' && first->enumerates && fits(rows, first) &&
@@ -131,7 +168,9 @@ static bool has_pandas_header(const table_rows *rows, const first_rows *head) {
             !head->numbers);
 }
 
-/* Between spaces, a name of several words or a sentence would put names over the wrong columns. */
+/* Whether a row that names the vertices can serve as the header. Between spaces it must not be a
+ * sentence or have more words than there are columns, since names would then stand over the wrong
+ * columns. For the same reason it may lack only one name, unless all its names are known. */
 static bool is_header(const table_rows *rows, const row_facts *facts) {
     size_t missing = rows->least - facts->count;
     return facts->names_vertices &&
@@ -139,24 +178,32 @@ static bool is_header(const table_rows *rows, const row_facts *facts) {
                                        (missing <= 1 || facts->known_names == facts->count)));
 }
 
-/* Sets *body to the first row of data, and returns the header or NULL. */
+/* Sets *body to the index of the first row of data, and returns the header or NULL. The candidates,
+ * from the strongest to the weakest, are:
+ * - pandas' numbers or a row with known names, above the first row that looks like data;
+ * - a row without numbers directly above the data;
+ * - the first row of data itself, under --header yes;
+ * - a comment of the right width that names the vertices. */
 static const row_facts *find_header(const table_rows *rows, const first_rows *head, size_t *body) {
     const settings *values = rows->in->values;
     bool denied = values->text[KEY_HEADER] && !setting_on(values, KEY_HEADER);
+    /* A row of data has as many numbers as the typical one, but two are enough: the vertices. */
     size_t needed = head->numbers < 2 ? head->numbers : 2, first_fit = head->count;
     const row_facts *header = !denied && has_pandas_header(rows, head) ? head->rows : NULL;
     for (*body = header != NULL; *body < head->count; ++*body) {
         const row_facts *facts = &head->rows[*body];
-        bool like_above = *body && facts[-1].stem_hash == facts->stem_hash; /* "host1 host2" */
+        /* In a table of names, "host1 host2" below "host3 host1" is an edge and not a header. */
+        bool like_above = *body && facts[-1].stem_hash == facts->stem_hash;
         if (!denied && is_header(rows, facts) && (needed || (!header && !like_above))) {
             header = facts;
             continue;
         }
         first_fit = first_fit == head->count && fits(rows, facts) ? *body : first_fit;
-        /* In a list of names, only a header with known names can be told from a title. */
+        /* Stop at the first row of data. In a table of names no row is plainly data, so the search
+         * for known names goes on for some rows. */
         if (header ||
-            (fits(rows, facts) &&
-             (needed ? facts->numbers >= needed || facts->starts_with_number : *body > 8))) {
+            (fits(rows, facts) && (needed ? facts->numbers >= needed || facts->starts_with_number
+                                          : *body > MOST_TITLE_ROWS))) {
             break;
         }
     }
@@ -175,6 +222,7 @@ static const row_facts *find_header(const table_rows *rows, const first_rows *he
     return !denied && head->comment.filled == rows->least ? &head->comment : NULL;
 }
 
+/* Stores the names of the current row. A header may name columns that the first rows leave out. */
 static void keep_header(table_rows *rows) {
     table_row *now = &rows->current;
     drop_fields_word(now);
@@ -186,7 +234,9 @@ static void keep_header(table_rows *rows) {
     rows->most = now->filled > rows->most ? now->filled : rows->most;
 }
 
-/* A line of numbers is never a title: it holds the file's counts, or it is a bad row. */
+/* Passes over the current row, which stands above the data and is not the header. A row of mostly
+ * numbers is no title: the first such row may hold the file's counts, which check_counts verifies,
+ * and any other is refused. */
 static bool skip_title(table_rows *rows, const row_facts *facts) {
     if (!facts->starts_with_number || 2 * facts->numbers < facts->filled ||
         setting_on(rows->in->values, KEY_HEADER)) {
@@ -224,6 +274,7 @@ bool find_shape(table_rows *rows) {
     rows->first_row_line = body < head.count ? head.rows[body].line : UINT64_MAX;
     rows->first_line = 1 + (body ? head.rows[body - 1].line : header ? header->line : 0);
     rows->all_text = !head.numbers;
+    /* The vote kept no text, so the rows above the data are read again. */
     rewind_rows(rows);
     for (size_t i = 0; next_row(rows) && rows->current.line < rows->first_line;) {
         const row_facts *facts = rows->current.mark_length ? NULL : &head.rows[i++];

@@ -6,8 +6,9 @@
 
 #include "util/alloc.h"
 
-/* A header with one name too few is R's, which leaves out that of its first column, or one whose
- * last name covers all further columns. */
+/* Looks up what the names say. A header with one name too few is either R's, which has none for a
+ * first column of row names, or one whose last name covers two columns. It is R's if the values of
+ * that column all differ, and are quoted or count up. If they only differ, the file is refused. */
 static bool read_names(table *t, bool starts_quoted) {
     const column_facts *first = t->facts.columns;
     const char *given = t->in->values->text[KEY_COLUMNS];
@@ -42,6 +43,7 @@ static bool choose_layout(table *t) {
     return chosen && choose_weights(t) && check_unused_columns(t) && check_first_row(t);
 }
 
+/* Notes the layout in the line that tells the user how the file was read. */
 static void describe(const table *t) {
     char roles[300] = "";
     for (role r = 0; r < ROLE_COUNT; r++) {
@@ -65,7 +67,8 @@ static void describe(const table *t) {
     }
 }
 
-/* The first rows as they were split. Reading them again must leave the outcome as it is. */
+/* Shows the first rows as they were split. That reads them again, so the message and the count of
+ * bad rows are saved and put back. */
 static void write_preview(table *t) {
     failure kept = *t->in->why;
     uint64_t bad_rows = t->in->out.notes.bad_rows;

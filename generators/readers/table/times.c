@@ -1,5 +1,15 @@
-/* Chooses how the cells of the time columns are read, and their unit. */
+/* Chooses the style in which each column of times or weights is read, and the unit of the times.
+ * The column's facts hold the styles that read all its cells. A flag, a related column and custom
+ * narrow them down. If two styles remain that give some cell different values, the file is refused
+ * with that cell. The cost is O(1). */
 #include "readers/table/layout.h"
+
+/* Spreadsheets store a date as its days since 1900. The first range is 1954 to 2119, in which they
+ * are possible, and the second about 2000 to 2030, in which they are likely. */
+#define FIRST_SERIAL_DATE 20000
+#define LAST_SERIAL_DATE 80000
+#define FIRST_USUAL_SERIAL_DATE 36500
+#define LAST_USUAL_SERIAL_DATE 47500
 
 static unsigned styles_asked_for(const settings *values) {
     return (unsigned)setting_is(values, KEY_DECIMAL, "point") << STYLE_POINT |
@@ -9,7 +19,9 @@ static unsigned styles_asked_for(const settings *values) {
            (unsigned)setting_is(values, KEY_DATE_ORDER, "ymd") << STYLE_YMD;
 }
 
-/* Drops the styles that the file's own habits speak against. */
+/* Narrows the styles by custom. Files between semicolons have decimal commas and others have
+ * points, so a mark that agrees with that is a decimal mark. A number that can be a date such as
+ * 20240131 is one. */
 static unsigned customary(const table *t, role r, unsigned styles) {
     const column_facts *column = facts_of(t, r);
     const example *number = &column->differences[STYLE_POINT][STYLE_COMMA];
@@ -17,7 +29,7 @@ static unsigned customary(const table *t, role r, unsigned styles) {
         bool has_comma = strchr(number->shown.text, ','), semicolons = t->rows.separator == ';';
         return has_comma == semicolons ? 1U << (has_comma ? STYLE_COMMA : STYLE_POINT) : styles;
     }
-    /* Short years stand first only between dashes. */
+    /* A two-digit year comes first only in dates with dashes. */
     if (styles & (1U << STYLE_DMY | 1U << STYLE_MDY) && !strchr(column->first.shown.text, '-')) {
         styles &= ~(1U << STYLE_YMD);
     }
@@ -58,26 +70,31 @@ static bool choose_style(table *t, role r, unsigned shared) {
     return true;
 }
 
-/* Spreadsheets count days since 1900, which look like the seconds of a morning. They are more
- * likely if they fall in this century's first years, or if a length in seconds would outlast them
- * all. */
+/* A spreadsheet's serial dates look like the seconds of a day, and a window of "7d" would then be
+ * 86,400 times too long. That is suspected for a length in minutes, hours or days, if the times are
+ * in the usual range of serial dates or if the length would outlast them all. */
 static bool could_be_serial_dates(const table *t, const column_facts *column) {
     bool possible = false;
-    for (int i = 0; i < 2 && column->least >= 20000 && column->most < 80000; i++) {
+    for (int i = 0; i < 2 && column->least >= FIRST_SERIAL_DATE && column->most < LAST_SERIAL_DATE;
+         i++) {
         const char *text = t->in->values->text[i ? KEY_STEP : KEY_WINDOW];
         moment length;
         int64_t seconds;
-        possible |= text && parse_duration(text, &length, &seconds) && seconds > 1 &&
-                    (moment_value(length) * (double)seconds > column->most - column->least ||
-                     (column->least > 36500 && column->most < 47500));
+        possible |=
+            text && parse_duration(text, &length, &seconds) && seconds > 1 &&
+            (moment_value(length) * (double)seconds > column->most - column->least ||
+             (column->least > FIRST_USUAL_SERIAL_DATE && column->most < LAST_USUAL_SERIAL_DATE));
     }
     return possible;
 }
 
+/* Dates are in seconds, and a name such as "time_ms" states its unit. Other numbers are taken as
+ * seconds unless something speaks against it, and then only a suffix on --window or --step is
+ * refused. */
 static bool choose_unit(table *t) {
     const column_facts *column = facts_of(t, ROLE_TIME);
     time_style style = t->styles[ROLE_TIME];
-    if (style == STYLE_CLOCK && column->falls && 20 * column->falls < column->cells) {
+    if (style == STYLE_CLOCK && column->falls && STRAY_ONE_IN * column->falls < column->cells) {
         WARN(t->in, "the times of day step back, and are sorted as those of one day; if they pass "
                     "midnight, add the date");
     }
@@ -93,11 +110,11 @@ static bool choose_unit(table *t) {
             "these could be a spreadsheet's serial dates, which count days; give a plain number in "
             "their unit, such as 7 for a week of days or 3600 for an hour of seconds");
     }
-    if (unit < 0 || (span_among(name, "date datetime") && column->most < 1e5)) {
+    if (unit < 0 || (span_among(name, "date datetime") && column->most < SMALL_NUMBER)) {
         return set_time_unit(
             t->in, 0, "the time column counts in another unit; give a plain number in that unit");
     }
-    return set_time_unit(t->in, column->most < 1e11,
+    return set_time_unit(t->in, column->most < UNIX_SECONDS_END,
                          "these times are too large for that; give a plain number in their unit, "
                          "such as 86400000 for a day of milliseconds");
 }

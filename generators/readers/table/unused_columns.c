@@ -1,9 +1,11 @@
-/* Each column without a role needs a reason to have none: its name, its content, or that the user
- * has left it out. One that may say when edges come or go gets a refusal where that would change
- * the graph, and a warning where its name speaks against it. */
+/* Checks that the columns without a role can be left out. A column that may hold the time, an end
+ * or an operation would change the stream, so it is never dropped in silence. The file is refused
+ * where the column's role is likely or a window depends on it, and otherwise a warning gives the
+ * flag that would use it. Only the columns' facts are looked at, and no rows. */
 #include "readers/table/layout.h"
 
-/* In a layout without a time. */
+/* For a layout without a time: could this column be it? That matters if a window or a step would
+ * count rows in its place, or if sorting by it would change the order of the rows. */
 static bool check_unused_time(const table *t, layout plan, size_t index) {
     const column_facts *column = &t->facts.columns[index];
     bool given = t->in->values->text[KEY_COLUMNS], nameless = t->nameless && !given;
@@ -42,7 +44,8 @@ static bool check_unused_time(const table *t, layout plan, size_t index) {
     return true;
 }
 
-/* Under a header, in a layout in which no edge leaves. */
+/* For a layout from a header in which no edge ever leaves: could this column hold durations, ends
+ * or operations? */
 static bool check_unused_end(const table *t, layout plan, size_t index) {
     const column_facts *column = &t->facts.columns[index];
     span name = column_name(&t->rows, index);

@@ -1,8 +1,10 @@
-/* Finds the column of weights, and which rows may delete. */
+/* Finds the column of weights, and decides which columns may mark deletions. Weights are used only
+ * when the user asks for them. Otherwise the column is still looked for, to tell the user of it,
+ * and because its zeros may delete. The cost is O(columns). */
 #include "readers/table/announced.h"
 #include "readers/table/layout.h"
 
-/* Weights that are asked for must be in the one column with the best evidence. */
+/* If weights are asked for, one column must have more evidence for them than any other. */
 bool choose_weights(table *t) {
     bool needed = timeline_needs_amounts(&t->in->events), given = t->in->values->text[KEY_COLUMNS];
     bool fixed = has_role(&t->plan, ROLE_WEIGHT);
@@ -10,7 +12,8 @@ bool choose_weights(table *t) {
     assign_role(t, &plan, ROLE_WEIGHT, needed ? EVIDENCE_POSSIBLE : EVIDENCE_LIKELY);
     if (needed && !has_role(&plan, ROLE_WEIGHT) && t->nameless && !given &&
         has_role(&plan, ROLE_TIME) && !holds_calendar_times(facts_of(t, ROLE_TIME))) {
-        /* In "u v x", x then holds them. */
+        /* In "u v x" without names, x was taken for the time, and is the only column left for
+         * weights. */
         plan = layout_with(layout_with(plan, ROLE_WEIGHT, plan.columns[ROLE_TIME]), ROLE_TIME,
                            NO_COLUMN);
     }
@@ -29,8 +32,9 @@ bool choose_weights(table *t) {
                                       : NULL);
 }
 
-/* Signs, flags and "up" or "down" can as well be ratings or votes; "add" and "delete" cannot. And
- * weights that nobody asked for keep their role only if their zeros may delete. */
+/* Sets the tests that events.c runs. Signs, flags and "up" or "down" can be ratings or votes as
+ * well as operations, so they are tested, while "add" and "delete" are believed. Weights that were
+ * not asked for keep their role only if their zeros may delete. */
 void review_deletions(table *t) {
     size_t op = t->plan.columns[ROLE_OP];
     t->tests_operation =
