@@ -1,3 +1,8 @@
+/* Checks the description of a workload, and loads its stream. The source and the model each add
+ * their keys to those that are allowed, with their defaults, and any other key is refused. So a
+ * misspelt or pointless setting never passes in silence. The checks read no file and generate
+ * nothing, so a suite can check all its workloads before the first run. Loading hands over to the
+ * readers or to the generators. */
 #include "workload.h"
 
 #include "catalogue/datasets.h"
@@ -28,6 +33,7 @@ typedef struct {
     char allowed[512]; /* the keys that apply */
 } request;
 
+/* Marks the setting with this key as the one at fault. It is false, for `return`. */
 static bool blame(request *asked, setting_key key) {
     for (size_t i = 0; i < asked->count; i++) {
         asked->culprit = setting_key_of(asked->items[i]) == key ? i : asked->culprit;
@@ -80,6 +86,7 @@ static size_t look_up(const workload *source, request *asked, setting_key key, l
     return SIZE_MAX;
 }
 
+/* Lets these keys be given, and stores their defaults. `keys` is as "n=1000 m". */
 static void allow(workload *source, request *asked, const char *keys) {
     settings_take_defaults(&source->values, keys, asked->allowed, sizeof asked->allowed);
 }
@@ -94,6 +101,7 @@ static void allow_reading_keys(workload *source, request *asked) {
     }
 }
 
+/* Unknown keys wait for refuse_other_keys, which by then knows the keys that apply. */
 static bool store_known(workload *source, request *asked, failure *why) {
     for (size_t i = 0; i < asked->count; i++) {
         setting_key key = setting_key_of(asked->items[i]);
@@ -155,6 +163,7 @@ static bool choose_source(workload *source, request *asked, failure *why) {
         if (!source->dataset) {
             return false;
         }
+        /* A model replaces the file's times, so the data set's own window and step do not apply. */
         char unused[128] = "";
         if (!text[KEY_WINDOW] && (text[KEY_MODEL] || text[KEY_ADVERSARY])) {
             settings_put(&source->values, "window=none", why);
@@ -212,7 +221,7 @@ static bool check_weights(const workload *source, request *asked, failure *why) 
         {values->text[KEY_DRIFT] && !weighted, KEY_DRIFT,
          "drift needs weights, as in weights=uniform"},
         {(source->family || source->model) &&
-             (*end || !(step >= 1 && step <= 1e12) || step != floor(step)),
+             (*end || !(step >= 1 && step <= KEY_RULES[KEY_UPDATES].most) || step != floor(step)),
          KEY_STEP, "here step counts updates, and must be a whole number from 1"},
     };
     for (size_t i = 0; i < COUNT_OF(checks); i++) {

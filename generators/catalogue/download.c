@@ -9,8 +9,12 @@
 
 enum {
     LARGEST_DOWNLOAD = 1 << 28, /* bytes; far above any file of the catalogue */
-    ATTEMPTS = 5,
-    LONGEST_WAIT = 120 /* seconds */
+    ATTEMPTS = 5,         /* in all, which wait under four seconds unless the server says more */
+    FIRST_WAIT = 250,     /* milliseconds before the second attempt */
+    LONGEST_WAIT = 120,   /* seconds; if a server asks for more, the user had better be told */
+    MOST_REDIRECTS = 10,  /* more than any real chain, and an end to circles */
+    CONNECT_SECONDS = 30, /* to reach a server */
+    STALLED_SECONDS = 60  /* below a byte a second; there is no limit on a slow download */
 };
 
 static int report_progress(void *context, curl_off_t total, curl_off_t bytes, curl_off_t sending,
@@ -52,11 +56,13 @@ static bool wait_for_retry(CURL *curl, int attempt) {
     curl_off_t asked = 0;
     curl_easy_getinfo(curl, CURLINFO_RESPONSE_CODE, &code);
     curl_easy_getinfo(curl, CURLINFO_RETRY_AFTER, &asked);
+    /* These are the codes of a time-out, of too many requests, and of passing faults of a
+     * server. */
     bool busy = code == 408 || code == 429 || code == 500 || (code >= 502 && code <= 504);
     if (!busy || attempt == ATTEMPTS || asked > LONGEST_WAIT) {
         return false;
     }
-    long milliseconds = asked > 0 ? (long)asked * 1000 : 125L << attempt;
+    long milliseconds = asked > 0 ? (long)asked * 1000 : (long)FIRST_WAIT << (attempt - 1);
     nanosleep(&(struct timespec){milliseconds / 1000, milliseconds % 1000 * 1000000}, NULL);
     return true;
 }
@@ -75,11 +81,11 @@ bool download(const char *url, download_buffer *content, failure *why) {
 #endif
     curl_easy_setopt(curl, CURLOPT_USERAGENT, "mkec");
     curl_easy_setopt(curl, CURLOPT_FOLLOWLOCATION, 1L);
-    curl_easy_setopt(curl, CURLOPT_MAXREDIRS, 10L);
+    curl_easy_setopt(curl, CURLOPT_MAXREDIRS, (long)MOST_REDIRECTS);
     curl_easy_setopt(curl, CURLOPT_FAILONERROR, 1L);
-    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, 30L);
+    curl_easy_setopt(curl, CURLOPT_CONNECTTIMEOUT, (long)CONNECT_SECONDS);
     curl_easy_setopt(curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
-    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, 60L);
+    curl_easy_setopt(curl, CURLOPT_LOW_SPEED_TIME, (long)STALLED_SECONDS);
     curl_easy_setopt(curl, CURLOPT_MAXFILESIZE_LARGE, (curl_off_t)LARGEST_DOWNLOAD);
     curl_easy_setopt(curl, CURLOPT_ERRORBUFFER, cause);
     curl_easy_setopt(curl, CURLOPT_WRITEFUNCTION, append);

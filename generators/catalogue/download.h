@@ -1,4 +1,6 @@
-/* Gets a file over HTTP or HTTPS, into memory. */
+/* Downloads a file over HTTP or HTTPS with libcurl. It goes into memory, so that nothing reaches
+ * the disk before its hash has been checked. A busy server is asked again, with exponential
+ * back-off or after the time that it names. */
 #ifndef MKEC_GENERATORS_DOWNLOAD_H
 #define MKEC_GENERATORS_DOWNLOAD_H
 

@@ -1,3 +1,7 @@
+/* Brings a data set of the catalogue onto this machine. A download is checked against the
+ * catalogue's SHA-256 in memory, and only then published in the cache by an atomic rename. So the
+ * cache never holds a partial file, or one that nobody has accepted. Time and memory are linear in
+ * the file. */
 #include "fetch.h"
 
 #include "catalogue/datasets.h"

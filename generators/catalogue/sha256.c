@@ -6,7 +6,7 @@
 bool sha256_of(origin *source, sha256_text *hash, failure *why) {
     struct sha256_ctx state;
     sha256_init(&state);
-    uint8_t block[1 << 14];
+    uint8_t block[BLOCK];
     ssize_t got;
     for (uint64_t offset = 0; (got = origin_read(source, offset, block, sizeof block, why)) > 0;
          offset += (uint64_t)got) {

@@ -1,3 +1,5 @@
+/* SHA-256 by Nettle, of an input as it is stored and not unpacked, so that it equals what sha256sum
+ * prints. It takes one pass in O(1) memory. */
 #ifndef MKEC_GENERATORS_SHA256_H
 #define MKEC_GENERATORS_SHA256_H
 

@@ -2,13 +2,7 @@
 
 #include "core/odd_cycle.h"
 #include "util/alloc.h"
-
-#include <inttypes.h>
-
-/* Updates are checked in batches, so that the cache misses in the edge table overlap. */
-enum {
-    BATCH = 64
-};
+#include "util/hash.h"
 
 builder builder_start(void) {
     return (builder){.names = vertex_names_new()};
@@ -37,7 +31,7 @@ static void check_batch(builder *out) {
 void builder_add(builder *out, uint32_t u, uint32_t v, bool insert) {
     RESERVE(out->updates, out->capacity, out->count + 1);
     out->updates[out->count++] = (mkec_update){u, v, insert};
-    if (out->count - out->checked == BATCH) {
+    if (out->count - out->checked == LOOKUP_BATCH) {
         check_batch(out);
     }
 }
@@ -60,7 +54,8 @@ static void renumber(stream *result) {
     free(ids);
 }
 
-/* So that equal weights give equal streams, however many decimals their parts had. */
+/* Moves to the largest unit, up to 1, in which all weights are whole. Equal weights then give equal
+ * streams, however many decimals their parts had. */
 static void use_largest_unit(stream *result) {
     for (; result->weight_exponent < 0; result->weight_exponent++) {
         for (size_t i = 0; i < result->update_count; i++) {
@@ -74,8 +69,9 @@ static void use_largest_unit(stream *result) {
     }
 }
 
+/* Stored results name their streams by this hash, so it must stay as it is. */
 static uint64_t hash_of(const stream *result) {
-    uint64_t hash = 0x6d6b6563; /* "mkec" */
+    uint64_t hash = HASH_START;
     for (size_t i = 0; i < result->update_count; i++) {
         mkec_demand update = stream_demand(result, i);
         hash = scramble(hash + ((uint64_t)update.u << 32 | update.v << 1 | (update.weight > 0)));
@@ -97,6 +93,7 @@ static const char *measure(stream *result) {
         uint64_t before = result->weighted
                               ? key_table_set(&weights, edge_key(update.u, update.v), update.weight)
                               : !update.weight;
+        /* Adding UINT32_MAX subtracts 1. */
         uint32_t change = !before ? 1 : !update.weight ? UINT32_MAX : 0;
         uint32_t at_u = degrees[update.u] += change;
         uint32_t at_v = degrees[update.v] += change;
@@ -143,7 +140,7 @@ bool builder_finish(builder *out, stream *result, failure *why) {
         stream_free(result);
         return fail(why, "the workload has more than the limit of %s", limit);
     }
-    snprintf(result->hash, sizeof result->hash, "%016" PRIx64, hash_of(result));
+    snprintf(result->hash, sizeof result->hash, "%s", text_of_hash(hash_of(result)).text);
     find_odd_cycle(result);
     return true;
 }

@@ -1,5 +1,8 @@
-/* Makes a stream from raw updates: drops and counts those that change nothing, then renumbers the
- * vertices and works out the stream's facts. */
+/* Makes a stream from raw updates; every stream, read or generated, ends here. A hash table of the
+ * live edges finds the updates that change nothing, which are dropped and counted. That is what
+ * gives a stream its promise that every update is effective. Finishing renumbers the vertices that
+ * an edge touches, and works out the stream's sizes, hash and bipartiteness in a few passes. An
+ * update costs expected O(1), and the vertices are sorted once. */
 #ifndef MKEC_GENERATORS_BUILDER_H
 #define MKEC_GENERATORS_BUILDER_H
 
@@ -8,13 +11,17 @@
 #include "stream.h"
 #include "util/failure.h"
 
+/* So many updates are looked up together, so that their cache misses overlap. That is more misses
+ * than a processor has in flight, and little enough to stay in its first cache. */
+#define LOOKUP_BATCH 64
+
 typedef struct {
     mkec_update *updates;
     size_t count, capacity;
     size_t checked; /* the updates before this index are effective */
     key_table live;
 
-    /* A stream in steps is collected here instead. */
+    /* A stream in steps is collected in `steps` instead, which drops what changes nothing. */
     bool in_steps, weighted;
     int weight_exponent;
     step_list steps;

@@ -8,6 +8,8 @@
 /* The table doubles once this many eighths of its slots are taken. Up to that load, linear probing
  * expects about four probes for an absent key. */
 #define FULL_EIGHTHS 5
+#define FIRST_SLOTS 16 /* a power of two, and more than 8 so that an eighth of the mask is not 0   \
+                        */
 
 uint64_t hash_of_bytes(const char *bytes, size_t length) {
     uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a */
@@ -28,7 +30,7 @@ static inline size_t position_of(const key_table *table, uint64_t key) {
 
 static void grow(key_table *table) {
     size_t old_size = table->slots ? table->mask + 1 : 0;
-    size_t size = old_size ? 2 * old_size : 16;
+    size_t size = old_size ? 2 * old_size : FIRST_SLOTS;
     key_table larger = {allocate_table(size, sizeof(key_slot)), size - 1, table->count};
     for (size_t i = 0; i < old_size; i++) {
         if (table->slots[i].value) {
@@ -39,7 +41,8 @@ static void grow(key_table *table) {
     *table = larger;
 }
 
-/* Moves later members of the run into the hole, so that no tombstone is needed. */
+/* Backward-shift deletion: a later entry of the run moves into the hole unless its home lies past
+ * the hole, so every entry can still be reached from its home. */
 static inline void vacate(key_table *table, size_t hole) {
     key_slot *slots = table->slots;
     const size_t mask = table->mask;

@@ -1,4 +1,7 @@
-/* A hash map from 64-bit keys to non-zero values, with linear probing. It starts as {0}. */
+/* A hash map from 64-bit keys to non-zero values, by open addressing with linear probing. A removal
+ * shifts later entries back, so there are no tombstones, and a table under steady churn neither
+ * slows down nor grows. Each operation takes expected amortised O(1), and a slot 16 bytes. It
+ * starts as {0}. */
 #ifndef MKEC_GENERATORS_KEY_TABLE_H
 #define MKEC_GENERATORS_KEY_TABLE_H
 

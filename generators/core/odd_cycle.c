@@ -1,5 +1,3 @@
-/* Union-find keeps each vertex's side relative to its root. The edges that joined two components
- * form a forest, and the first edge within one side closes an odd cycle with a path of it. */
 #include "core/odd_cycle.h"
 
 #include "util/alloc.h"
@@ -19,7 +17,9 @@ static uint32_t root_of(const node *nodes, uint32_t v, bool *flipped) {
     return v;
 }
 
-/* Peels off all leaves but the path's ends. Along what is left, each vertex gives the next. */
+/* Finds the forest's path between two vertices without lists of neighbours. A leaf's exclusive or
+ * is its one neighbour, so all leaves but the two can be peeled off. On the path that is left, a
+ * vertex's exclusive or with the previous vertex is the next. */
 static void trace_cycle(stream *updates, node *nodes, uint32_t from, uint32_t to) {
     for (uint32_t start = 0; start < updates->vertex_count; start++) {
         for (uint32_t v = start; nodes[v].forest_degree == 1 && v != from && v != to;) {

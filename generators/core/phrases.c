@@ -8,9 +8,8 @@
 #include <string.h>
 #include <strings.h>
 
-enum {
-    EXCERPT_LENGTH = 60
-};
+/* In bytes of the input. Latin-1 can double in UTF-8, and with "..." that still fits an excerpt. */
+#define EXCERPT_LENGTH 60
 
 void append_phrase(char *text, size_t size, const char *separator, const char *format, ...) {
     size_t used = strlen(text);
@@ -28,6 +27,7 @@ excerpt excerpt_of(const char *text, size_t length) {
 
 excerpt excerpt_within(const char *text, size_t length, size_t most) {
     size_t shown = length < most ? length : most;
+    /* The cut moves back to the start of a character, which has at most four bytes. */
     while (shown < length && shown > most - 4 && utf8_is_continuation(text[shown])) {
         shown--;
     }

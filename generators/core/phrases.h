@@ -1,4 +1,7 @@
-/* Small helpers for the text of notes and messages. */
+/* Text for notes and messages, and lists of words between spaces. Notes live in arrays of fixed
+ * size, so a stream or a failure can be copied without owning memory, and what does not fit is cut.
+ * Excerpts of the input are valid UTF-8 without control characters below the space, whatever the
+ * file holds. But for nearest_word, each function is linear in its text. */
 #ifndef MKEC_GENERATORS_PHRASES_H
 #define MKEC_GENERATORS_PHRASES_H
 

@@ -29,6 +29,7 @@ setting_key setting_key_of(const char *item) {
     return key;
 }
 
+/* A size may end in K, M, G or T, which are powers of 1,024, and then in "B" or "iB". */
 static bool parse_number(const key_rule *rule, const char *text, double *number) {
     static const char units[] = "KMGT";
     char *end;

@@ -1,4 +1,6 @@
-/* The keys of a workload's description, each with its type and range. */
+/* The values of a workload's keys. Each is checked against its rule in workload_keys.h when it is
+ * stored, so the code that uses a value can rely on its type and range. Values lie in arrays by
+ * key, and reading one is O(1). */
 #ifndef MKEC_GENERATORS_SETTINGS_H
 #define MKEC_GENERATORS_SETTINGS_H
 
@@ -36,7 +38,7 @@ static inline bool setting_on(const settings *values, setting_key key) {
     return values->number[key] != 0;
 }
 
-/* For the keys whose range fits. */
+/* Only for the keys whose range fits in 32 bits. */
 static inline uint32_t setting_count(const settings *values, setting_key key) {
     return (uint32_t)values->number[key];
 }

@@ -1,3 +1,7 @@
+/* The functions of include/stream.h: a stream's text forms, and its graph at any moment. Weights
+ * are printed from their digits and never through a double, so a written stream reads back exactly.
+ * The graph is found by replaying the updates on an array of edges, in which a deleted edge is
+ * replaced by the last one, in expected O(1) each. */
 #include "stream.h"
 
 #include "core/key_table.h"

@@ -88,8 +88,8 @@ uint32_t vertex_numbered(vertex_names *names, unsigned side, uint64_t number) {
 }
 
 uint32_t vertex_named(vertex_names *names, unsigned side, const char *text, size_t length) {
-
-    /* Written behind the pool's end, where it stays if it is new. */
+    /* The name is written past the end of the pool, and stays there if it is new. If another name
+     * has its hash, the next hash is tried. */
     RESERVE(names->pool, names->pool_capacity, names->pool_size + 2 * length + 1);
     char *name = names->pool + names->pool_size;
     size_t size = copy_as_utf8(name, text, length);
@@ -110,7 +110,8 @@ uint32_t vertex_names_count(const vertex_names *names) {
     return (uint32_t)names->count;
 }
 
-/* Blind to letter case, and to what word processors make of spaces and apostrophes. */
+/* A hash that ignores letter case, and takes the no-break space and the curly apostrophe of word
+ * processors for the plain ones. */
 static uint64_t hash_of_looks(const char *name, uint64_t hash) {
     for (; *name; name++) {
         char c = (char)(*name >= 'A' && *name <= 'Z' ? *name | 0x20 : *name);

@@ -1,4 +1,8 @@
-/* Gives each vertex of an input a small id, and remembers what the input calls it. */
+/* Gives each vertex of an input a small id, and remembers what the input calls it, so that memory
+ * follows the number of vertices and not the size of their ids. Small numbers are looked up in an
+ * array, and large numbers and names in hash tables. Names with equal hashes are compared in full,
+ * so two vertices never merge. A look-up takes expected time linear in the name, and the final
+ * numbering O(n log n). */
 #ifndef MKEC_GENERATORS_VERTEX_NAMES_H
 #define MKEC_GENERATORS_VERTEX_NAMES_H
 

@@ -1,4 +1,5 @@
-/* Downloads the data sets of the catalogue. */
+/* Downloads the data sets of the catalogue, for `mkec fetch`. This is the only part of the
+ * generators that uses the network. */
 #ifndef MKEC_GENERATORS_FETCH_H
 #define MKEC_GENERATORS_FETCH_H
 

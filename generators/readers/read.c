@@ -4,7 +4,8 @@
 #include "readers/table/layout.h"
 #include "util/alloc.h"
 
-/* In the order in which they are tried. "list" takes what is left. */
+/* In the order in which they are tried: those with the surest signs come first, and "list" takes
+ * what is left. The formats after it are never detected. */
 static const file_format FORMATS[] = {
     {"mtx", "Matrix Market, coordinate form", looks_like_matrix_market, read_matrix_market, false},
     {"graphml", "GraphML", looks_like_graphml, read_graphml, true},
@@ -57,14 +58,13 @@ bool reading_check(const settings *values, setting_key *culprit, failure *why) {
 }
 
 static void read_head(reader *in) {
-    const size_t longest = HEAD_LINE_BYTES, most_comments = 20;
     reader_rewind(in);
     size_t comments = 0;
     for (span line; in->head.count < HEAD_LINES && lines_next_content(&in->lines, "", &line);) {
         bool comment = strchr("#%", line.text[0]) ||
                        (line.text[0] == 'c' && (line.length == 1 || is_space(line.text[1])));
-        if (!comment || comments++ < most_comments) {
-            line.length = line.length < longest ? line.length : longest;
+        if (!comment || comments++ < HEAD_COMMENTS) {
+            line.length = line.length < HEAD_LINE_BYTES ? line.length : HEAD_LINE_BYTES;
             in->head.lines[in->head.count++] = (span){span_copy(line), line.length};
         }
     }
@@ -79,7 +79,7 @@ static const file_format *choose_format(reader *in) {
                                          !format->recognise(in))) {
         format++;
     }
-    in->offers.count = 0; /* from a trial */
+    in->offers.count = 0; /* a format that was only tried may have left some */
     const char *foreign = given || format->recognise ? NULL : foreign_text(in);
     return !foreign || fail_in(in, 0, "this is %s", foreign) ? format : NULL;
 }

@@ -1,4 +1,15 @@
-/* Reads a file of any format into a stream. */
+/* Reads a file of any format into a stream. Each stage is a folder, which imports only from those
+ * before it:
+ *   bytes    opens the input and unpacks it;
+ *   text     decodes it into lines;
+ *   cells    reads numbers, dates and words;
+ *   events   sorts events, and plays them into updates;
+ *   context  holds the state and the services that all formats share;
+ *   table    finds the roles of a table's columns, and reads its rows;
+ *   formats  has a parser for each other format.
+ * The format is the first of a fixed list that recognises the file, and the last takes any table.
+ * The input is read a few times over, so the time is linear but for sorting, and the memory follows
+ * the number of events. */
 #ifndef MKEC_GENERATORS_READ_H
 #define MKEC_GENERATORS_READ_H
 
@@ -14,7 +25,7 @@ typedef struct {
 /* NULL past the last. */
 const file_format *format_at(size_t index);
 
-/* Checks the spelling of the window and the columns. */
+/* Checks the spelling of the durations and of the columns, without opening the file. */
 bool reading_check(const settings *values, setting_key *culprit, failure *why);
 
 weight_rule weight_rule_of(const settings *values);

@@ -1,10 +1,15 @@
-/* Adaptive adversaries. Each asks the engine about its state before it chooses an update. */
+/* Adaptive adversaries, which ask a live engine about its colouring before they choose an update.
+ * They aim at what an algorithm has to repair: a coloured edge, an edge of its matching, or a
+ * colour at a hub that no other edge can take. They use only the public queries, so they work
+ * against any algorithm, and are recorded ahead of the timed run. Choosing an update takes the live
+ * edges per suitable one in expected queries, or for hub-scan the degree of the hub. */
 #include "synthetic/models.h"
 
 #include "util/alloc.h"
 
 enum {
-    HUB_COUNT = 4
+    HUB_COUNT = 4,             /* few, so that the updates stay where the degrees are highest */
+    DELETIONS_PER_HUB_EDGE = 4 /* in one turn, so that most of them repeat the vain search */
 };
 
 static bool is_colored(const mkec_engine *engine, uint32_t u, uint32_t v) {
@@ -17,7 +22,7 @@ typedef bool edge_test(const mkec_engine *engine, uint32_t u, uint32_t v);
 static size_t find_victim(edge_pool *pool, const mkec_edge *edges, size_t count, edge_test *test) {
     size_t index = 0;
     for (size_t tries = 0; tries < 2 * count; tries++) {
-        /* Draws are uniform, and the sweep after them misses nothing. */
+        /* The first half of the tries are random. The second is a sweep, which misses no edge. */
         index = tries < count ? rng_below(pool->random, count) : (index ? index : count) - 1;
         if (test(pool->engine, edges[index].u, edges[index].v)) {
             break;
@@ -82,8 +87,9 @@ static void work_on_hub(edge_pool *pool, edge_list *hub) {
     mkec_edge *edges = hub->edges;
     size_t present = hub->count;
     size_t victim = find_victim(pool, edges, present, is_colored);
-    for (size_t step = 0; step < 4 * hub->count && 2 * present > hub->count && pool->remaining;
-         step++) {
+    for (size_t deletions = 0; deletions < DELETIONS_PER_HUB_EDGE * hub->count &&
+                               2 * present > hub->count && pool->remaining;
+         deletions++) {
         mkec_edge edge = edges[victim];
         int32_t color = mkec_color(pool->engine, edge.u, edge.v);
         pool_emit(pool, edge, false);

@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* Without `m`, a graph has this many edges for each vertex, for a mean degree of 10. */
+#define USUAL_EDGES_PER_VERTEX 5
+
 void edge_list_add(edge_list *graph, uint32_t u, uint32_t v) {
     RESERVE(graph->edges, graph->capacity, graph->count + 1);
     graph->edges[graph->count++] = (mkec_edge){u, v};
@@ -100,6 +103,8 @@ static bool check_stars(const settings *values, failure *why) {
     return within_limit(star * values->number[KEY_COPIES], why);
 }
 
+/* The families that draw pairs until they find a new one stop at half of all pairs, where that is
+ * still quick. The formula for the radius of `geometric` holds up to 1, which gives 97% of them. */
 static const family FAMILIES[] = {
     {"gnm", "uniform random graph G(n,m)", "n=1000 m two-sided", .make_graph = make_gnm,
      .densest = 1},
@@ -146,7 +151,8 @@ uint32_t family_most_edges(const family *kind, const settings *values) {
 }
 
 uint32_t family_edges(const family *kind, const settings *values) {
-    double usual = fmin(5 * values->number[KEY_N], ceil(family_most_edges(kind, values) / 2.0));
+    double usual = fmin(USUAL_EDGES_PER_VERTEX * values->number[KEY_N],
+                        ceil(family_most_edges(kind, values) / 2.0));
     return (uint32_t)setting_or(values, KEY_M, (uint64_t)usual);
 }
 

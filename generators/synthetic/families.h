@@ -1,5 +1,7 @@
-/* A family makes either a static graph, which a model or an adversary turns into updates, or a
- * stream of its own. Vertices are plain numbers. */
+/* The table of graph families, with their keys and the checks of their values. A family makes
+ * either a static graph, which a model or an adversary turns into updates, or a stream of its own.
+ * Vertices are plain numbers. The checks are arithmetic on the settings, in O(1), so a graph that
+ * cannot exist or is past the limits is refused before any memory is taken for it. */
 #ifndef MKEC_GENERATORS_FAMILIES_H
 #define MKEC_GENERATORS_FAMILIES_H
 
@@ -12,6 +14,10 @@ typedef struct {
     mkec_edge *edges;
     size_t count, capacity;
 } edge_list;
+
+/* Without `updates`, a stream has this many for each live edge, so that the opening inserts are a
+ * tenth of it. */
+#define UPDATES_PER_LIVE_EDGE 10
 
 void edge_list_add(edge_list *graph, uint32_t u, uint32_t v);
 
@@ -46,6 +52,7 @@ uint32_t family_most_edges(const family *kind, const settings *values);
 /* With two sides, the vertices below this are the first side. Else it is 0. */
 uint32_t first_side_size(const settings *values);
 
+/* Adds an update between the vertices of these numbers. */
 void add_numbered(builder *out, uint32_t u, uint32_t v, bool insert);
 
 /* igraph_families.c */

@@ -1,4 +1,15 @@
+/* Constructions that are hard on purpose, each in time linear in its stream and without random
+ * numbers.
+ * - Odd cliques on k + 1 vertices are k-regular, but each colour misses a vertex, so only k / (k +
+ *   1) of their edges can be coloured. They separate a k-matching from a colouring.
+ * - Greedy's worst case leads first-fit to block most of a k-regular bipartite graph, all of which
+ *   could be coloured by Koenig's theorem.
+ * - Stars make Greedy scan a hub's whole neighbourhood in vain after each deletion. */
 #include "synthetic/families.h"
+
+/* Without `updates`, the stars get this many for each insert that builds them, so that the vain
+ * scans outweigh the building. */
+#define UPDATES_PER_SETUP_UPDATE 4
 
 bool make_cliques(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
     (void)m, (void)random, (void)why;
@@ -25,9 +36,9 @@ static uint32_t worst_low(uint32_t k) {
     return best;
 }
 
-/* Each of two sides has k low and q high vertices. First-fit is led to give the low ones the
- * colours below a and the high ones the others, so that no edge between a low and a high one gets
- * any. */
+/* Each of two sides has k low and q high vertices, from the number `first` on. First-fit is led to
+ * give the low ones the colours below a, and the high ones all others. The edges between low and
+ * high vertices come last, and find no colour that is free at both ends. */
 static void add_worst_case(builder *out, uint32_t k, uint32_t a, uint32_t first) {
     uint32_t q = k - a;
     uint32_t low[2] = {first, first + k + q}, high[2] = {low[0] + k, low[1] + k};
@@ -42,8 +53,8 @@ static void add_worst_case(builder *out, uint32_t k, uint32_t a, uint32_t first)
         for (uint32_t j = 0; j < a; j++) {
             add_numbered(out, high[0] + i, pendants + j, true);
         }
-        for (uint32_t step = 0; step < q; step++) {
-            add_numbered(out, high[0] + i, high[1] + (i + step) % q, true);
+        for (uint32_t shift = 0; shift < q; shift++) {
+            add_numbered(out, high[0] + i, high[1] + (i + shift) % q, true);
         }
         for (uint32_t j = 0; j < a; j++) {
             add_numbered(out, high[0] + i, pendants + j, false);
@@ -62,6 +73,7 @@ bool make_greedy_worst(const settings *values, rng *random, builder *out, failur
     uint32_t k = setting_count(values, KEY_COLORS);
     uint32_t a = (uint32_t)setting_or(values, KEY_LOW, worst_low(k));
     for (uint32_t copy = 0; copy < setting_count(values, KEY_COPIES); copy++) {
+        /* A copy has 2 (k + q) vertices and a pendant ones, which makes 4k - a. */
         add_worst_case(out, k, a, copy * (4 * k - a));
     }
     return true;
@@ -81,7 +93,8 @@ bool make_stars(const settings *values, rng *random, builder *out, failure *why)
             add_numbered(out, hub, leaf, true);
         }
     }
-    uint64_t updates = setting_or(values, KEY_UPDATES, 4 * (uint64_t)copies * (star - 2));
+    uint64_t updates =
+        setting_or(values, KEY_UPDATES, UPDATES_PER_SETUP_UPDATE * (uint64_t)copies * (star - 2));
     for (uint64_t i = 0, copy = 0; i < updates; i++) {
         uint32_t hub = (uint32_t)copy * star;
         add_numbered(out, hub, hub + 1, i % 2 == 0);

@@ -1,5 +1,8 @@
-/* The families that igraph makes. Where it has no bipartite form, a directed graph gives one:
- * tails are the first side and heads the second. */
+/* The random graphs that igraph makes, each by its usual sampler and in about linear time when it
+ * is sparse. This is the only file that calls igraph, and its macros hide the signatures that
+ * changed in version 1.0. igraph's default generator is seeded from ours before each call, so a
+ * seed gives one graph for each release of igraph. Where igraph has no bipartite form, a directed
+ * graph gives one: tails are the first side and heads the second. */
 #include "synthetic/families.h"
 
 #include "util/alloc.h"
@@ -23,6 +26,10 @@
 #define SIMPLE_GRAPH false, false
 #endif
 
+/* Halvings of the unit interval: more than the 53 bits of a double. */
+#define BISECTIONS 60
+
+/* igraph's own handlers would abort or print. */
 static void prepare(rng *random) {
     igraph_set_error_handler(igraph_error_handler_ignore);
     igraph_set_warning_handler(igraph_warning_handler_ignore);
@@ -64,10 +71,12 @@ bool make_barabasi(const settings *values, uint32_t m, rng *random, edge_list *g
                    &made, 0, graph, why);
 }
 
-/* The distance that two random points of the unit square fall short of with this chance. */
+/* The distance r within which two random points of the unit square lie with this chance. For r up
+ * to 1 the chance is pi r^2 - 8 r^3 / 3 + r^4 / 2, which rises with r and is inverted by
+ * bisection. */
 static double radius_for(double chance) {
     double low = 0, high = 1;
-    for (int step = 0; step < 60; step++) {
+    for (int halving = 0; halving < BISECTIONS; halving++) {
         double r = (low + high) / 2;
         *(r * r * (M_PI - r * 8 / 3 + r * r / 2) < chance ? &low : &high) = r;
     }
@@ -103,7 +112,8 @@ bool make_regular(const settings *values, uint32_t m, rng *random, edge_list *gr
     (void)m;
     uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
     uint32_t degree = setting_count(values, KEY_DEGREE), missing = (left ? left : n - 1) - degree;
-    /* igraph's sampler restarts without end on nearly complete graphs. */
+    /* igraph's sampler restarts without end on nearly complete graphs, so their complement is
+     * drawn. */
     bool dense = missing < degree;
     igraph_t made;
     prepare(random);

@@ -1,4 +1,8 @@
-/* Update models and adversaries. Each turns a static graph, the pool, into updates of its edges. */
+/* Update models and adversaries. Each turns a static graph, the pool, into inserts and deletes of
+ * its edges. The pool is one array that has the live edges first, so a random live or absent edge
+ * is drawn and moved across with a swap, and an update costs O(1). Only live edges are deleted and
+ * only absent ones inserted, so every update is effective. The model `window` moves no edges, and
+ * keeps a stretch of the array live. */
 #ifndef MKEC_GENERATORS_MODELS_H
 #define MKEC_GENERATORS_MODELS_H
 

@@ -1,7 +1,12 @@
 /* R-MAT (Chakrabarti, Zhan, Faloutsos, SDM 2004): an edge picks one of the adjacency matrix's four
- * quarters with chances a, b, c and the rest, and so on down to one cell. Loops, repeats and cells
- * past n are drawn again. */
+ * quarters with the chances a, b, c and the rest, and so on down to one cell, in O(log n). Loops,
+ * repeats and cells past n are drawn again, so the graph is simple and has exactly m edges. */
 #include "synthetic/families.h"
+
+/* With a steep skew the last free cells are almost never hit, so the draws are limited: to this
+ * many for each edge, and a reserve for small graphs. */
+#define DRAWS_PER_EDGE 200
+#define SPARE_DRAWS 100000
 
 static mkec_edge draw_cell(const settings *values, uint32_t size, rng *random) {
     double a = values->number[KEY_A], b = values->number[KEY_B], c = values->number[KEY_C];
@@ -18,7 +23,8 @@ bool make_rmat(const settings *values, uint32_t m, rng *random, edge_list *graph
     uint32_t left = first_side_size(values), columns = setting_count(values, KEY_N) - left;
     uint32_t rows = left ? left : columns;
     key_table taken = {0};
-    for (uint64_t draws = 100000 + 200 * (uint64_t)m; graph->count < m && draws; draws--) {
+    for (uint64_t draws = SPARE_DRAWS + DRAWS_PER_EDGE * (uint64_t)m; graph->count < m && draws;
+         draws--) {
         mkec_edge cell = draw_cell(values, columns, random);
         if (cell.u < rows && cell.v < columns && cell.u != left + cell.v &&
             !key_table_set(&taken, edge_key(cell.u, left + cell.v), 1)) {

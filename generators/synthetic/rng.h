@@ -1,5 +1,7 @@
-/* The workloads' random numbers: a counter through a scrambler, the same on every machine and
- * apart from the numbers that an algorithm draws from the same seed. */
+/* The random numbers of the workloads, from a counter-based generator in the manner of SplitMix64:
+ * a counter goes up by an odd constant and passes through a bijective mixer. It uses whole numbers
+ * alone, so it is the same on every machine. Its seed is mixed with a tag, so it is unrelated to
+ * what an algorithm draws from the same seed. A draw is O(1). */
 #ifndef MKEC_GENERATORS_RNG_H
 #define MKEC_GENERATORS_RNG_H
 
@@ -22,7 +24,7 @@ static inline size_t rng_below(rng *random, size_t bound) {
     return bound ? (size_t)(rng_bits(random) % bound) : 0;
 }
 
-/* In [0, 1). */
+/* In [0, 1), from the 53 bits that a double holds. */
 static inline double rng_unit(rng *random) {
     return (double)(rng_bits(random) >> 11) * 0x1p-53;
 }

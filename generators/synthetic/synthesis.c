@@ -6,6 +6,10 @@
 
 #include <math.h>
 
+/* An oblivious stream is recorded under the algorithm's seed plus this, which is far from the seeds
+ * that people use. */
+#define OBLIVIOUS_SEED_OFFSET 0x8000000000000001U
+
 static void shuffle_edges(edge_list *graph, rng *random) {
     for (size_t i = graph->count; i > 1; i--) {
         size_t j = rng_below(random, i);
@@ -61,7 +65,7 @@ static bool play_against(edge_pool *pool, const recipe *plan, failure *why) {
     mkec_parameters parameters = plan->against->parameters;
     parameters.vertex_count = pool->vertex_count;
     if (setting_is(plan->values, KEY_REPLAY, "oblivious")) {
-        parameters.seed += 0x8000000000000001U; /* far from the seeds that people use */
+        parameters.seed += OBLIVIOUS_SEED_OFFSET;
         NOTE(pool->out->notes.reading, "recorded under another seed");
     }
     pool->status = mkec_create(algorithm, plan->against->options, &parameters, &pool->engine);
@@ -73,8 +77,8 @@ static bool play_against(edge_pool *pool, const recipe *plan, failure *why) {
                                            algorithm->name, mkec_status_text(pool->status));
 }
 
-/* Frees the graph, whose vertices are ids of `out`. `share` of its edges are kept live, where the
- * model keeps a number. */
+/* Runs the model or adversary on the graph, whose vertices are ids of `out`, and frees the graph. A
+ * model that keeps a steady number of edges live keeps this `share` of them. */
 static bool play(edge_list *graph, double share, const recipe *plan, rng *random, builder *out,
                  failure *why) {
     shuffle_edges(graph, random);
@@ -85,7 +89,8 @@ static bool play(edge_list *graph, double share, const recipe *plan, rng *random
                       graph->edges,
                       graph->count,
                       .target = target,
-                      .remaining = setting_or(plan->values, KEY_UPDATES, 10 * (uint64_t)target)};
+                      .remaining = setting_or(plan->values, KEY_UPDATES,
+                                              UPDATES_PER_LIVE_EDGE * (uint64_t)target)};
     NOTE(out->notes.reading, "%s %s on %zu edges", plan->against ? "adversary" : "model",
          plan->model->name, graph->count);
     bool done = true;

@@ -1,4 +1,8 @@
-/* Puts families, models and adversaries together. */
+/* Puts a synthetic stream together. The graph of a family, or of a file, is shuffled by
+ * Fisher-Yates, since generators and files list edges by vertex. A model or an adversary then makes
+ * updates of it, and weights and steps are added last. All draws follow from the seed, so it fixes
+ * the stream. Apart from the family and the adversary, the time is linear in the edges and
+ * updates. */
 #ifndef MKEC_GENERATORS_SYNTHESIS_H
 #define MKEC_GENERATORS_SYNTHESIS_H
 

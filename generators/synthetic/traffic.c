@@ -1,10 +1,22 @@
-/* Data-centre demand. An edge is live while at least one flow needs it. With two sides, each rack
- * is a sending and a receiving port, so there are n/2 racks. */
+/* Synthetic demand in a data centre: skewed pairs of racks, and jobs that shuffle all to all or
+ * reduce in a ring. Each edge has a count of the flows that use it, and is inserted when that
+ * leaves 0 and deleted when it returns there, so overlapping jobs give only effective updates. With
+ * two sides, each rack is a sending and a receiving port, so there are n/2 racks. A flow costs
+ * expected O(1), and a skewed draw O(log n). */
 #include "synthetic/families.h"
 
 #include "util/alloc.h"
 
 #include <math.h>
+
+/* Under a steep skew, all likely pairs can be live already. So after this many draws for one flow
+ * its receiver is drawn uniformly, and after twice as many its sender too, which ends the
+ * search. */
+#define SKEWED_TRIES 64
+
+/* If this many jobs in a row, beyond those that run at once, change no edge, then all pairs are
+ * busy. */
+#define MOST_IDLE_JOBS 1000
 
 typedef struct {
     builder *out;
@@ -31,7 +43,7 @@ static void pick_racks(network *net, uint32_t count) {
 static network network_start(const settings *values, uint64_t live, rng *random, builder *out) {
     uint32_t left = first_side_size(values);
     network net = {out, random, left ? left : setting_count(values, KEY_N), left,
-                   .remaining = setting_or(values, KEY_UPDATES, 10 * live)};
+                   .remaining = setting_or(values, KEY_UPDATES, UPDATES_PER_LIVE_EDGE * live)};
     net.order = allocate(net.racks, sizeof *net.order);
     for (uint32_t rack = 0; rack < net.racks; rack++) {
         net.order[rack] = rack;
@@ -58,7 +70,7 @@ static void change_flow(network *net, mkec_edge flow, bool start) {
     }
 }
 
-/* `totals` holds the running sums of the ranks' weights. */
+/* Draws a rank in proportion to its weight, by binary search in the running sums `totals`. */
 static size_t draw_rank(network *net, const double *totals) {
     double x = rng_unit(net->random) * totals[net->racks - 1];
     size_t low = 0;
@@ -75,12 +87,10 @@ static size_t draw_rank(network *net, const double *totals) {
 
 static mkec_edge draw_new_flow(network *net, const double *totals) {
     for (int tries = 0;; tries++) {
-        /* Under a steep skew all likely pairs can be live, and only uniform draws end the search.
-         */
         size_t from = draw_rank(net, totals), to = draw_rank(net, totals);
-        if (tries >= 64) {
+        if (tries >= SKEWED_TRIES) {
             to = rng_below(net->random, net->racks);
-            from = tries >= 128 ? rng_below(net->random, net->racks) : from;
+            from = tries >= 2 * SKEWED_TRIES ? rng_below(net->random, net->racks) : from;
         }
         mkec_edge flow = flow_between(net, from, to);
         if (from != to && !key_table_get(&net->flows, edge_key(flow.u, flow.v))) {
@@ -131,7 +141,7 @@ static bool run_jobs(const settings *values, bool ring, rng *random, builder *ou
         return fail_usage(why, "a job needs %zu racks, and there are only %u", job_racks, racks);
     }
     mkec_edge *flows = allocate(jobs * job_flows, sizeof *flows);
-    for (uint64_t round = 0, idle = 0; net.remaining && idle < 1000 + jobs; round++) {
+    for (uint64_t round = 0, idle = 0; net.remaining && idle < MOST_IDLE_JOBS + jobs; round++) {
         uint64_t before = net.remaining;
         mkec_edge *job = flows + job_flows * (round < jobs ? round : rng_below(random, jobs));
         for (size_t i = 0; i < job_flows && round >= jobs; i++) {

@@ -1,15 +1,25 @@
-/* The weights have random numbers of their own, so a seed gives the same inserts and deletes with
- * and without them. Only operations that IEEE 754 rounds exactly are used, so that it also gives
- * the same weights on every machine. */
 #include "synthetic/weights.h"
 
-#include "core/builder.h"
 #include "core/phrases.h"
-#include "synthetic/rng.h"
+#include "synthetic/families.h"
 #include "util/alloc.h"
 
 #include <math.h>
 #include <string.h>
+
+/* Uniform weights run from 1 to this. */
+#define HEAVIEST_UNIFORM 1000
+
+/* Heavy-tailed weights and the masses of the gravity model are Pareto variables, drawn by
+ * inversion. They start at 10, so that rounding down keeps their shape. These shares of their tails
+ * are cut off, which ends weights at 10^6 and masses at 1,000. */
+#define LEAST_PARETO 10
+#define WEIGHT_TAIL_CUT 1e-5
+#define MASS_TAIL_CUT 1e-4
+
+/* A drifting weight stays within this factor of its first value, so the distribution keeps its
+ * shape. */
+#define DRIFT_RANGE 4
 
 typedef struct {
     mkec_demand now;
@@ -33,10 +43,11 @@ bool draws_weights(const settings *values) {
                          strlen(values->text[KEY_WEIGHTS]));
 }
 
-/* From 10 to 1,000, and above x with a chance that falls as 1/x^2. */
+/* A vertex's mass is above x with a chance that falls as 1/x^2. It is drawn from the seed and the
+ * vertex alone, so it needs no storage. */
 static uint64_t mass_of(const weigher *state, uint32_t vertex) {
     rng own = rng_seeded(scramble(state->seed) + vertex);
-    return (uint64_t)(10 / sqrt(1 - rng_unit(&own) * (1 - 1e-4)));
+    return (uint64_t)(LEAST_PARETO / sqrt(1 - rng_unit(&own) * (1 - MASS_TAIL_CUT)));
 }
 
 static uint64_t first_weight(weigher *state, mkec_demand edge) {
@@ -44,10 +55,10 @@ static uint64_t first_weight(weigher *state, mkec_demand edge) {
         return key_table_get(&state->given->of_pair, edge_key(edge.u, edge.v));
     }
     if (setting_is(state->values, KEY_WEIGHTS, "uniform")) {
-        return 1 + rng_below(&state->random, 1000);
+        return 1 + rng_below(&state->random, HEAVIEST_UNIFORM);
     }
     if (setting_is(state->values, KEY_WEIGHTS, "heavy-tailed")) {
-        return (uint64_t)(10 / (1 - rng_unit(&state->random) * (1 - 1e-5)));
+        return (uint64_t)(LEAST_PARETO / (1 - rng_unit(&state->random) * (1 - WEIGHT_TAIL_CUT)));
     }
     return state->out.weighted ? mass_of(state, edge.u) * mass_of(state, edge.v) : 1;
 }
@@ -68,13 +79,14 @@ static void insert_or_delete(weigher *state, mkec_demand update) {
     steps_set(&state->out.steps, update, before);
 }
 
-/* A random walk by factors of up to 2, which turns back at a factor of 4 from its start. */
+/* One move of a random live edge's random walk, by a factor of up to 2 and by at least 1. */
 static void drift(weigher *state) {
     live_edge *edge = &state->edges[rng_below(&state->random, state->count)];
     double factor = 1 + rng_unit(&state->random), first = (double)edge->first_weight;
     double up = floor((double)edge->now.weight * factor) + 1;
     double down = ceil((double)edge->now.weight / factor) - 1;
-    bool rises = down < fmax(1, first / 4) || (up <= 4 * first && rng_below(&state->random, 2));
+    bool rises = down < fmax(1, first / DRIFT_RANGE) ||
+                 (up <= DRIFT_RANGE * first && rng_below(&state->random, 2));
     uint64_t before = edge->now.weight;
     edge->now.weight = (uint64_t)fmin(rises ? up : down, 0x1p63);
     steps_set(&state->out.steps, edge->now, before);
@@ -92,7 +104,8 @@ static size_t opening_length(const stream *updates) {
 static void play(weigher *state, const stream *updates) {
     double share = state->values->number[KEY_DRIFT];
     size_t opening = opening_length(updates), next = 0, step = 0;
-    uint64_t usual = updates->update_count * (opening == updates->update_count ? 10 : 1);
+    uint64_t usual =
+        updates->update_count * (opening == updates->update_count ? UPDATES_PER_LIVE_EDGE : 1);
     uint64_t length =
         share > 0 ? setting_or(state->values, KEY_UPDATES, usual) : updates->update_count;
     const char *step_text = state->values->text[KEY_STEP];

@@ -1,4 +1,8 @@
-/* Gives a stream of inserts and deletes weights and steps. */
+/* Gives a stream of inserts and deletes weights and steps, by replaying it once in expected O(1)
+ * for each update. An insert draws its edge's weight, and with drift some updates change a live
+ * weight in place of the stream's next. Weights have random numbers of their own, so a seed gives
+ * the same order of inserts and deletes with and without them. Only operations that IEEE 754 rounds
+ * exactly are used, so it also gives the same weights on every machine. */
 #ifndef MKEC_GENERATORS_WEIGHTS_H
 #define MKEC_GENERATORS_WEIGHTS_H
 

@@ -1,3 +1,5 @@
+/* `mkec convert` writes the stream of any input in the form that other tools read. The stream is
+ * loaded whole before anything is written, and the outputs must be other files than the input. */
 #include "commands/commands.h"
 #include "commands/loading.h"
 #include "util/files.h"

@@ -1,3 +1,5 @@
+/* `mkec fetch` downloads data sets, and prints their paths and what to cite. A failure does not
+ * stop the other downloads, and the exit status is the worst of them. */
 #include "commands/commands.h"
 #include "commands/input.h"
 

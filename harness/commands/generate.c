@@ -1,3 +1,5 @@
+/* `mkec generate` writes a synthetic stream. Its operands are the settings of a workload, just as a
+ * suite file has them, so the same settings and seed give the same stream in both. */
 #include "commands/commands.h"
 #include "commands/loading.h"
 

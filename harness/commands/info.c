@@ -1,3 +1,6 @@
+/* `mkec info` says how an input was read and what graph it gives, as text or as JSON. It loads the
+ * stream just as a run does, so its figures and hash are those of the run. The degrees take one
+ * more pass over the stream, and their median comes from a histogram. */
 #include "cli/json_line.h"
 #include "commands/commands.h"
 #include "commands/loading.h"

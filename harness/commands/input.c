@@ -27,6 +27,7 @@ void input_flags_free(input_flags *flags) {
 
 workload *input_workload(const input_flags *flags, const char *operand, failure *why) {
     failure unused;
+    /* A file of the same name goes before a data set. */
     bool named = is_dataset_name(operand) && !file_check_readable(operand, &unused);
     char *source = text_format("%s=%s", named ? "dataset" : "file", operand);
     text_list items = {0};

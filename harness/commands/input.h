@@ -1,4 +1,6 @@
-/* The INPUT operand and the flags that say how to read it, for all commands that take one. */
+/* The INPUT operand and the flags that say how to read it, for all commands that take one. The
+ * flags come from the list in workload_keys.h. Each becomes a setting "key=value", so the
+ * generators check it exactly as they check the key of a suite file. */
 #ifndef MKEC_HARNESS_INPUT_H
 #define MKEC_HARNESS_INPUT_H
 

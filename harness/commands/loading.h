@@ -1,4 +1,6 @@
-/* What info, convert and generate share: loading a workload outside a run, and saving it. */
+/* What info, convert and generate share: loading a workload outside a run, and saving it. The
+ * outputs are checked before the loading, which can be long, and each file appears only when it is
+ * complete. */
 #ifndef MKEC_HARNESS_LOADING_H
 #define MKEC_HARNESS_LOADING_H
 

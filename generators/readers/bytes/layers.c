@@ -13,9 +13,10 @@
 #include <string.h>
 #include <zlib.h>
 
-enum {
-    BLOCK = 1 << 16
-};
+/* An input is judged after this many unpacked bytes, which take a moment to parse. It is suspected
+ * if it has expanded by more than this factor, where lists of edges mostly stay below 10. */
+#define TRIAL_BYTES (8 << 20)
+#define SUSPICIOUS_EXPANSION 100
 
 struct layer {
     ssize_t (*read)(layer *self, void *buffer, size_t size);
@@ -29,7 +30,7 @@ struct layer {
     size_t unread;   /* bytes in `input` that the archive has yet to get */
     char name[1024]; /* of the current member */
 
-    /* Kept at the bottom. */
+    /* Only the bottom layer has these, for the whole stack. */
     origin *source;
     uint64_t limit;
     failure *why;
@@ -105,7 +106,7 @@ static ssize_t read_gzip(layer *self, void *buffer, size_t size) {
             gzip->next_in = self->input;
             gzip->avail_in = (uInt)got;
         }
-        if (self->between_members && !*gzip->next_in) { /* padding */
+        if (self->between_members && !*gzip->next_in) { /* zeros that pad the file */
             gzip->next_in++;
             gzip->avail_in--;
             continue;
@@ -122,6 +123,7 @@ static ssize_t read_gzip(layer *self, void *buffer, size_t size) {
 layer *layer_of_gzip(layer *below) {
     layer *self = layer_above(below, read_gzip);
     self->gzip = allocate(1, sizeof *self->gzip);
+    /* Adding 16 tells zlib to expect the header and checksum of gzip. */
     if (inflateInit2(self->gzip, 16 + MAX_WBITS) != Z_OK) {
         exit_out_of_memory();
     }
@@ -158,6 +160,8 @@ static int open_wrapped(layer *self) {
     return archive_read_open_memory(self->archive, self->input, size);
 }
 
+/* Lets libarchive seek in the origin, as zip and 7z need. The end of a pipe is known only after all
+ * of it has been read. */
 static la_int64_t seek_origin(struct archive *archive, void *context, la_int64_t offset,
                               int whence) {
     (void)archive;
@@ -208,7 +212,8 @@ layer *layer_of_archive(layer *below) {
     return self;
 }
 
-/* An archive ends before the gzip stream around it does, whose checksum comes last. */
+/* An archive ends before the gzip stream around it does. The rest is read too, since the checksum
+ * comes last. */
 static bool drain_gzip(layer *self) {
     while (self->below->gzip && layer_read(self->below, self->input, BLOCK) > 0) {
     }
@@ -217,6 +222,7 @@ static bool drain_gzip(layer *self) {
 
 /* A name that is not UTF-8 is in the code page of DOS, in a zip file, and else in Latin-1. */
 static void keep_name(layer *top, const char *path) {
+    /* A byte of the name may take three in UTF-8. */
     size_t length = strnlen(path, sizeof top->name / 3 - 1), room = sizeof top->name - 1;
     bool converted = copy_as_utf8(top->name, path, length) != length;
     if (converted && archive_format(top->archive) == ARCHIVE_FORMAT_ZIP) {
@@ -249,7 +255,8 @@ static bool find_member(layer *top, const char **name) {
     return false;
 }
 
-/* libarchive gives names in the locale's encoding, and none where that lacks a character. */
+/* libarchive gives names in the locale's encoding, and none where that lacks a character. So this
+ * thread uses a UTF-8 locale during the call. */
 bool layer_next_member(layer *top, const char **name) {
     *name = NULL;
     locale_t utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0), before = uselocale(utf8);
@@ -268,8 +275,9 @@ struct archive *layer_archive(layer *top) {
 bool layer_looks_oversized(const layer *top) {
     const layer *bottom = top->bottom;
     double ratio = (double)top->position / (double)(bottom->position + 1);
-    return top->position >= 8 << 20 &&
-           (ratio > 100 || ratio * (double)bottom->source->size > (double)bottom->limit);
+    return top->position >= TRIAL_BYTES &&
+           (ratio > SUSPICIOUS_EXPANSION ||
+            ratio * (double)bottom->source->size > (double)bottom->limit);
 }
 
 void layer_free(layer *top) {

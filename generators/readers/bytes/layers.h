@@ -1,4 +1,8 @@
-/* A stack of byte sources: the origin at the bottom, and above it one layer for each wrapping. */
+/* Unpacks an input as it is read, through a stack of byte sources. The origin is at the bottom, and
+ * above it is one layer for each compression or archive, by zlib or libarchive. Each layer pulls
+ * blocks from the one below, so nothing is unpacked to disk, the time is linear in the unpacked
+ * size, and a layer holds one block besides its decoder. Each layer counts what it gives against
+ * the limit, which stops a decompression bomb at any depth. */
 #ifndef MKEC_GENERATORS_LAYERS_H
 #define MKEC_GENERATORS_LAYERS_H
 
@@ -23,7 +27,8 @@ struct archive *layer_archive(layer *top);
 /* Fills the buffer unless the end comes first. The number of bytes, or -1. */
 ssize_t layer_read(layer *top, void *buffer, size_t size);
 
-/* Whether what has been read so far, if much, suggests that the whole is past the limit. */
+/* Whether the expansion so far suggests that the whole input is past the limit. It is only a
+ * hint. */
 bool layer_looks_oversized(const layer *top);
 
 /* Frees all layers. Accepts NULL. */

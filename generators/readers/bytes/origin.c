@@ -44,11 +44,10 @@ void origin_close(origin *source) {
 }
 
 static bool spool_up_to(origin *source, uint64_t size, failure *why) {
-    const size_t block = 1 << 16;
     while (!source->complete && source->size < size) {
-        RESERVE(source->spool, source->capacity, source->size + block);
+        RESERVE(source->spool, source->capacity, source->size + BLOCK);
         source->bytes = source->spool;
-        ssize_t got = read(source->descriptor, source->spool + source->size, block);
+        ssize_t got = read(source->descriptor, source->spool + source->size, BLOCK);
         if (got < 0 && errno != EINTR) {
             return cannot_read(source->name, errno, why);
         }

@@ -30,7 +30,7 @@ static void set_inner_name(unpacking *plan, const char *path) {
     }
 }
 
-/* As "nodes.csv" or "cora_labels.txt", which accompany a list of edges. */
+/* Whether the name is like "nodes.csv" or "cora_labels.txt", which accompany a list of edges. */
 static bool lists_vertices(const char *name) {
     size_t end = strcspn(name, "."), start = end;
     while (start && !strchr("_-", name[start - 1])) {
@@ -48,19 +48,28 @@ static bool named_like_folder(const char *path) {
            (before == stem + 1 || *(name - stem - 2) == '/');
 }
 
-/* How likely a member is the data, from 0 for never. */
-static int rank_of(const char *path, const char *archive_name, const char *wanted) {
+/* How likely a member is the data.  */
+typedef enum {
+    NOT_DATA,
+    DESCRIPTION, /* documentation or a list of vertices */
+    ANY_FILE,
+    NAMED_LIKE_FOLDER,
+    NAMED_LIKE_ARCHIVE,
+    NAMED_AS_DATA /* KONECT's "out.*", or exactly what --member says */
+} member_rank;
+
+static member_rank rank_of(const char *path, const char *archive_name, const char *wanted) {
     const char *name = base_name(path), *dot = strrchr(name, '.');
     if (name[0] == '.' || strstr(path, "__MACOSX/")) {
-        return 0;
+        return NOT_DATA;
     }
     if (wanted) {
-        return !strcmp(wanted, path)                                    ? 3
-               : !fnmatch(wanted, name, 0) || !fnmatch(wanted, path, 0) ? 2
-                                                                        : 0;
+        return !strcmp(wanted, path)                                    ? NAMED_AS_DATA
+               : !fnmatch(wanted, name, 0) || !fnmatch(wanted, path, 0) ? ANY_FILE
+                                                                        : NOT_DATA;
     }
     if (!strncmp(name, "out.", 4)) {
-        return 5;
+        return NAMED_AS_DATA;
     }
     bool describes =
         !strncasecmp(name, "readme", 6) || !strncasecmp(name, "metadata", 8) ||
@@ -70,17 +79,17 @@ static int rank_of(const char *path, const char *archive_name, const char *wante
                               strlen(dot + 1)));
     /* SuiteSparse puts "a_coord.mtx" beside "a.mtx" in "a.tar.gz". */
     size_t stem = strcspn(name, ".");
-    return describes                                ? 1
-           : !strncmp(name, archive_name, stem + 1) ? 4
-           : named_like_folder(path)                ? 3
-                                                    : 2;
+    return describes                                ? DESCRIPTION
+           : !strncmp(name, archive_name, stem + 1) ? NAMED_LIKE_ARCHIVE
+           : named_like_folder(path)                ? NAMED_LIKE_FOLDER
+                                                    : ANY_FILE;
 }
 
 /* `name` is the first member. It reads to the archive's end, and so notices a truncation. */
 static bool choose_member(unpacking *plan, layer *top, const char *name, const char *wanted,
                           failure *why) {
     char all[400] = "", best[400] = "";
-    int highest = 0;
+    member_rank highest = NOT_DATA;
     size_t ties = 0;
     for (size_t index = 0; name; index++) {
         if (!wanted && (!strcmp(name, "[Content_Types].xml") || !strcmp(name, "mimetype"))) {
@@ -88,7 +97,7 @@ static bool choose_member(unpacking *plan, layer *top, const char *name, const c
                 why, plan->source->name, 0,
                 "this is a spreadsheet (xlsx or ods) or another office document; save it as CSV");
         }
-        int rank = rank_of(name, plan->inner_name, wanted);
+        member_rank rank = rank_of(name, plan->inner_name, wanted);
         append_phrase(all, sizeof all, ", ", "%s", name);
         if (rank > highest) {
             highest = rank;
@@ -120,7 +129,8 @@ static bool choose_member(unpacking *plan, layer *top, const char *name, const c
     return true;
 }
 
-/* Sets *wrapped, and then the next step, if what the steps so far give is packed in turn. */
+/* Looks at what the wrappings so far contain. If that is packed too, it sets *wrapped and fills in
+ * the next wrapping. *member applies to the outermost archive alone. */
 static bool probe(unpacking *plan, const char **member, bool *wrapped, failure *why) {
     unsigned char magic[2] = {0};
     layer *top = unpacking_open(plan, why);
@@ -138,6 +148,7 @@ static bool probe(unpacking *plan, const char **member, bool *wrapped, failure *
     bool done = layer_next_member(top, &name);
     if (done && name) {
         struct archive *archive = layer_archive(top);
+        /* libarchive's last filter is the plain input, and no compression. */
         for (int i = archive_filter_count(archive) - 2; i >= 0; i--) {
             append_phrase(plan->summary, sizeof plan->summary, ", ", "%s",
                           archive_filter_name(archive, i));

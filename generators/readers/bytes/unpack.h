@@ -1,19 +1,23 @@
-/* Finds the data inside compressed files and archives, which may be nested. */
+/* Finds the data inside compressed files and archives, which may be nested. It peels off one
+ * wrapping at a time, going by the content and not by the file's name, until what is left is not
+ * packed. Of an archive's members the one of the highest rank is taken, and a tie is refused. The
+ * result is a plan by which the data can be opened any number of times. Making it reads each
+ * archive once to its end. */
 #ifndef MKEC_GENERATORS_UNPACK_H
 #define MKEC_GENERATORS_UNPACK_H
 
 #include "readers/bytes/layers.h"
 
 enum {
-    MAX_WRAPPINGS = 6
+    MAX_WRAPPINGS = 6 /* more than any download has; it stops an archive that contains itself */
 };
 
 typedef struct {
     origin *source;
     uint64_t limit;
     struct {
-        bool gzip;
-        size_t member;
+        bool gzip;     /* or else anything that libarchive reads */
+        size_t member; /* the index of the chosen file */
     } wrappings[MAX_WRAPPINGS];
     size_t depth;
     char inner_name[256]; /* of the innermost file, without folder and compression suffix */

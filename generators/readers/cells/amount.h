@@ -1,4 +1,8 @@
-/* Weights as a file writes them, before they are scaled to whole numbers. */
+/* Weights as a file writes them, and their scaling to whole numbers. An amount is a decimal
+ * floating-point number, so reading it rounds nothing that has up to 19 digits. Once all are known,
+ * one power of ten is chosen as the unit. Sums of the scaled amounts are then exact, and an amount
+ * that leaves a window takes away just what it added. Each function takes time linear in the digits
+ * and the exponent. */
 #ifndef MKEC_GENERATORS_AMOUNT_H
 #define MKEC_GENERATORS_AMOUNT_H
 
@@ -31,8 +35,8 @@ void amount_range_add(amount_range *range, amount value);
  * one that leaves the largest 13. */
 int amount_range_exponent(amount_range range);
 
-/* In units of 10^exponent: the nearest, but never 0 for a positive amount. UINT64_MAX if too large.
- */
+/* The nearest whole number of units of 10^exponent, but never 0 for a positive amount. It is
+ * UINT64_MAX if the amount is too large. */
 uint64_t amount_scaled(amount value, int exponent);
 
 #endif

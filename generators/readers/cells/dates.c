@@ -1,7 +1,28 @@
-/* Dates and times of day as people and programs write them. One without a zone is taken as UTC. */
+/* Reads dates and times of day as people and programs write them. One scan from left to right
+ * collects up to three numbers, a month's name, a time of day and a zone, in whatever order they
+ * come. The caller's style then says which number is the day, and the Gregorian calendar rejects
+ * what cannot be. A date without a zone is UTC, so a file gives the same stream on every machine. A
+ * cell costs O(1). */
 #include "readers/cells/moment.h"
 
 #include "util/alloc.h"
+
+/* In bytes: from "1:30" to more than a date with its weekday, month and zone all spelled out. */
+#define SHORTEST_CELL 4
+#define LONGEST_CELL 64
+
+/* Eight digits are a date only in the years 1900 to 2099, since ids can look the same. */
+#define FIRST_COMPACT_DATE 19000000
+#define END_OF_COMPACT_DATES 21000000
+
+/* Years of two digits run from 1969 to 2068, as in POSIX. */
+#define FIRST_SHORT_YEAR 69
+
+/* In hours from UTC: no zone in use is further. */
+#define FURTHEST_ZONE 14
+
+/* The number of 1 January 1970, if 1 January of the year 1 is day 1. */
+#define DAY_OF_1970 719163
 
 typedef struct {
     int values[3], widths[3], count; /* the date's numbers, and their digits */
@@ -20,7 +41,7 @@ static bool take_char(span *rest, char c) {
     return found;
 }
 
-/* Returns the number of digits. */
+/* Takes up to `most` digits, and returns how many there were. */
 static int take_number(span *rest, int most, int *value) {
     int width = 0;
     for (*value = 0; width < most && is_digit(first_of(*rest)); width++) {
@@ -39,6 +60,7 @@ static span take_letters(span *rest) {
     return word;
 }
 
+/* Applies "AM" or "PM", if one follows. False if the hour does not go with it. */
 static bool take_half_of_day(span *rest, int *hour) {
     span ahead = span_trimmed(*rest);
     if (span_starts(ahead, "\xe2\x80\xaf")) { /* the narrow space of newer locale data */
@@ -75,6 +97,7 @@ static bool take_clock(span *rest, bool compact, date_parts *parts) {
     }
     parts->has_clock = take_half_of_day(rest, &hour) && !is_digit(first_of(*rest));
     parts->clock.whole += hour * 3600 + minute * 60 + second;
+    /* 24:00:00 and a leap second are allowed. */
     return parts->has_clock && (hour < 24 || hour + minute + second == 24) && minute < 60 &&
            second <= 60;
 }
@@ -87,9 +110,11 @@ static bool take_offset(span *rest, date_parts *parts) {
     take_char(rest, ':');
     valid &= take_number(rest, 2, &minutes) != 1 && !is_digit(first_of(*rest));
     parts->clock.whole -= sign * (hours * 3600 + minutes * 60);
-    return valid && hours <= 14 && minutes < 60;
+    return valid && hours <= FURTHEST_ZONE && minutes < 60;
 }
 
+/* Applies a zone or a month. Weekdays and fillers such as "th" are passed over, and any other word
+ * makes the cell no date. */
 static bool apply_word(span word, date_parts *parts) {
     static const char *const months[] = {"jan january", "feb february", "mar march",
                                          "apr april",   "may",          "jun june",
@@ -130,7 +155,7 @@ static bool take_numeric(span *rest, date_parts *parts) {
     if (width == 8 && !parts->count && !parts->month && !parts->has_clock) {
         *parts =
             (date_parts){{value / 10000, value / 100 % 100, value % 100}, {4, 2, 2}, .count = 3};
-        return value >= 19000000 && value < 21000000;
+        return value >= FIRST_COMPACT_DATE && value < END_OF_COMPACT_DATES;
     }
     parts->values[parts->count] = value;
     parts->widths[parts->count++] = width;
@@ -139,7 +164,7 @@ static bool take_numeric(span *rest, date_parts *parts) {
 
 static bool split_date(span rest, date_parts *parts) {
     *parts = (date_parts){0};
-    bool valid = rest.length >= 4 && rest.length <= 64;
+    bool valid = rest.length >= SHORTEST_CELL && rest.length <= LONGEST_CELL;
     while (valid && rest.length) {
         char c = rest.text[0];
         if (is_digit(c)) {
@@ -166,7 +191,7 @@ static bool days_since_1970(int year, int month, int day, int64_t *days) {
     }
     int past = year - 1;
     *days = 365 * past + past / 4 - past / 100 + past / 400 + before[month - 1] +
-            (leap && month > 2) + day - 719163;
+            (leap && month > 2) + day - DAY_OF_1970;
     return true;
 }
 
@@ -190,7 +215,8 @@ bool parse_date(span cell, time_style order, moment *time) {
     int year_at = year_first ? 0 : parts.count - 1;
     int day_at = year_first ? parts.count - 1 : order == STYLE_MDY && !parts.month;
     int year = parts.values[year_at];
-    year += parts.widths[year_at] == 4 ? 0 : year < 69 ? 2000 : 1900; /* as POSIX has it */
+    year += parts.widths[year_at] == 4 ? 0 : year < FIRST_SHORT_YEAR ? 2000 : 1900;
+    /* The three positions add up to 3, which gives the one that is left. */
     int month = parts.month ? parts.month : parts.values[3 - year_at - day_at];
     int64_t days;
     if (parts.widths[year_at] == 1 || !days_since_1970(year, month, parts.values[day_at], &days)) {

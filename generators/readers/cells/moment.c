@@ -1,5 +1,13 @@
 #include "readers/cells/moment.h"
 
+/* A little beyond the range of a double. It bounds the loops over decimal places. */
+#define LARGEST_EXPONENT 400
+
+/* Spreadsheets show numbers of 11 digits or more in scientific form, cut to a few digits. An id
+ * that large is believed only if its cell has more than ROUNDED_LENGTH bytes. */
+#define ROUNDED_FROM 10000000000
+#define ROUNDED_LENGTH 12
+
 moment moment_next_multiple(moment time, moment unit) {
     if (!unit.whole && !unit.fraction) {
         return moment_sum(time, (moment){0, 1});
@@ -7,6 +15,7 @@ moment moment_next_multiple(moment time, moment unit) {
     __extension__ typedef __int128 wide;
     wide scale = MOMENT_SCALE, at = time.whole * scale + time.fraction;
     wide length = unit.whole * scale + unit.fraction;
+    /* C's remainder takes the sign of the dividend, so it is made positive for times before 0. */
     wide next = at - (at % length + length) % length + length;
     wide fraction = (next % scale + scale) % scale;
     return (moment){(int64_t)((next - fraction) / scale), (uint64_t)fraction};
@@ -23,6 +32,8 @@ static size_t separator_length(span rest, char group) {
                                                               : 0;
 }
 
+/* Takes digits with at most one decimal mark. Thousands separators must make groups of three after
+ * a first group that does not start with 0, which is what tells "1,5" from "1,500". */
 static bool take_digits(span *rest, char mark, char group, decimal *number) {
     int run = 0;
     bool grouped = false;
@@ -67,7 +78,7 @@ bool parse_decimal(span rest, time_style style, decimal *number) {
         rest = span_after(rest, 1);
         int sign = take_minus(&rest) ? -1 : 1;
         uint64_t exponent;
-        if (!has_exponent || !span_to_whole(rest, &exponent) || exponent > 400) {
+        if (!has_exponent || !span_to_whole(rest, &exponent) || exponent > LARGEST_EXPONENT) {
             return false;
         }
         number->before_mark += sign * (int)exponent;
@@ -88,7 +99,7 @@ static bool parse_number(span cell, time_style style, moment *time) {
         time->whole = time->whole * 10 + (i < number.count ? number.digits[i] : 0);
     }
     for (int i = number.before_mark;
-         number.before_mark < number.count && i < number.before_mark + 18; i++) {
+         number.before_mark < number.count && i < number.before_mark + MOMENT_PLACES; i++) {
         time->fraction =
             time->fraction * 10 + (uint64_t)(i >= 0 && i < number.count ? number.digits[i] : 0);
     }
@@ -121,15 +132,18 @@ bool parse_moment(span cell, time_style style, moment *time) {
 unsigned possible_styles(span cell, moment *values) {
     if (parse_plain(cell, &values[STYLE_POINT])) {
         values[STYLE_COMMA] = values[STYLE_POINT];
+        /* The lengths are those of "20240131" and "20240131133005". */
         bool compact = (cell.length == 8 || cell.length == 14) &&
                        parse_date(cell, STYLE_COMPACT, &values[STYLE_COMPACT]);
         return NUMBER_STYLES | (unsigned)compact << STYLE_COMPACT;
     }
     unsigned styles = 0;
-    size_t letters = 0; /* before the first digit; a month or a day has at least three */
+    size_t letters = 0; /* before the first digit */
     while (letters < cell.length && !is_digit(cell.text[letters])) {
         letters++;
     }
+    /* A short cut for names such as "v12": a month or a weekday has at least three letters, and "T"
+     * may stand before a time of day. */
     bool is_name =
         letters == cell.length || (letters < 3 && is_letter(cell.text[0]) && cell.text[0] != 'T');
     for (time_style style = 0; style < STYLE_COUNT && !is_name; style++) {
@@ -147,7 +161,7 @@ bool parse_vertex_number(span cell, uint64_t *number) {
     if (!cell.length || !is_digit(cell.text[0]) || memchr(cell.text, ',', cell.length)) {
         return false;
     }
-    /* "1e5" may be hexadecimal and "1.000" a thousand; "1.23457E+11" has lost digits. */
+    /* Some spellings stay names: "1e5" may be hexadecimal, and "1.000" may be a thousand. */
     const char *point = memchr(cell.text, '.', cell.length);
     bool spelled = point ? cell.text + cell.length - point != 4 || !is_digit(point[2])
                          : memchr(cell.text, '+', cell.length) != NULL;
@@ -156,5 +170,5 @@ bool parse_vertex_number(span cell, uint64_t *number) {
         return false;
     }
     *number = (uint64_t)value.whole;
-    return *number < 10000000000 || cell.length > 12;
+    return *number < ROUNDED_FROM || cell.length > ROUNDED_LENGTH;
 }

@@ -1,12 +1,16 @@
-/* Times as exact decimals. A double would round nanoseconds since 1970, and would make 0.1 + 0.2
- * fall after 0.3, which decides whether an edge has left its window. */
+/* Reads cells as numbers, dates and times of day, and keeps times as exact fixed-point decimals. A
+ * double would round nanoseconds since 1970, and would make 0.1 + 0.2 fall after 0.3, which decides
+ * whether an edge has left its window. A cell such as "1,234" or "03/02/2024" has a value under
+ * each of several styles. Nothing here picks one: the caller does, from the whole column. Parsing
+ * is linear in the cell, and all arithmetic O(1). */
 #ifndef MKEC_GENERATORS_MOMENT_H
 #define MKEC_GENERATORS_MOMENT_H
 
 #include "readers/text/span.h"
 
+#define MOMENT_PLACES 18 /* decimal places: the most for which two fractions can be added */
 #define MOMENT_SCALE 1000000000000000000U
-#define MOMENT_LIMIT 4000000000000000000 /* so that any two can be added */
+#define MOMENT_LIMIT 4000000000000000000 /* in size, so that the sum of any two fits in 63 bits */
 
 typedef struct {
     int64_t whole;     /* rounded down */
@@ -47,11 +51,11 @@ enum {
     DATE_STYLES = 1 << STYLE_DMY | 1 << STYLE_MDY | 1 << STYLE_YMD
 };
 
-enum {
-    MAX_DIGITS = 64
-};
+/* A longer run of digits is no number. This is well beyond what any program prints. */
+#define MAX_DIGITS 64
 
-/* A number as it is written. `before_mark` includes the exponent. */
+/* A number as it is written. `before_mark` counts the digits before the decimal mark after the
+ * exponent has moved it, so it may be negative or past `count`. */
 typedef struct {
     char digits[MAX_DIGITS];
     int count, before_mark;

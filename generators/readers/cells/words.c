@@ -5,6 +5,7 @@
 #include <ctype.h>
 
 bool is_error_cell(span cell) {
+    /* Besides Excel's marks, there are LibreOffice's "Err:502" and the "\N" of database dumps. */
     if (cell.length < 3 || cell.text[0] != '#') {
         return cell.length && !is_digit(cell.text[0]) &&
                (span_starts(cell, "err:5") || span_among(cell, "\\n"));
@@ -14,7 +15,7 @@ bool is_error_cell(span cell) {
 }
 
 int operation_of_word(span cell) {
-    return cell.length > 9                                                                 ? 0
+    return cell.length > strlen("insertion")                                               ? 0
            : span_among(cell, "+ add added insert inserted insertion ins up")              ? 1
            : span_among(cell, "- del delete deleted deletion remove removed removal down") ? -1
                                                                                            : 0;
@@ -44,12 +45,13 @@ bool is_address(span cell) {
         part = is_digit(c) ? part * 10 + (unsigned)(c - '0') : 0;
         octets &= part <= 255 && !is_letter(c);
     }
+    /* A time of day has at most two colons, and never two in a row. */
     return colons >= 3 || shortened || (dots == 3 && octets && !colons);
 }
 
 span host_of(span cell) {
     size_t end = without_last_digits(cell).length;
-    if (end < 4 || end == cell.length || cell.length - end > 5 ||
+    if (end < 4 || end == cell.length || cell.length - end > strlen("65535") ||
         !strchr(":.", cell.text[end - 1])) {
         return cell;
     }

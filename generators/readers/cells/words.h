@@ -1,4 +1,7 @@
-/* Cells that are neither numbers nor dates: error marks, operations and network addresses. */
+/* Recognises the cells that are neither numbers nor dates and yet say something: error marks,
+ * operations and network addresses. Words are looked up in short lists, in any letter case.
+ * Addresses go by their look and are not validated, since they only serve as evidence for a
+ * column's role and to find a port. Each test is linear in the cell. */
 #ifndef MKEC_GENERATORS_WORDS_H
 #define MKEC_GENERATORS_WORDS_H
 

@@ -4,10 +4,16 @@
 #include "util/text.h"
 
 #include <ctype.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-void offers_add(offer_list *offers, setting_key key, excerpt value) {
+void offers_add(offer_list *offers, setting_key key, const char *format, ...) {
+    excerpt value;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(value.text, sizeof value.text, format, arguments);
+    va_end(arguments);
     for (size_t i = 0; i < offers->count; i++) {
         if (offers->items[i].key == key && !strcmp(offers->items[i].value.text, value.text)) {
             return;

@@ -1,3 +1,7 @@
+/* Decides whether the numbers of a matrix have decimal points or decimal commas, in O(1) for each.
+ * One number that only one style can read, such as "0,5", settles it for the file. If all are like
+ * "1,234", custom decides: commas between semicolons, and points elsewhere. A file that goes
+ * against the custom is refused. */
 #include "readers/context/reader.h"
 
 void marks_observe(number_marks *marks, span cell, uint64_t line) {

@@ -1,22 +1,15 @@
+/* The services that concern the file as a whole: its first lines, its bad rows, the choice among
+ * its graphs, and the counts that its header announces. A pass over the file starts with
+ * reader_rewind, so --skip-rows holds for every pass and bad rows are counted once. The other
+ * functions look at the first lines at most. */
 #include "readers/context/reader.h"
-
-#include <stdarg.h>
-
-void add_offer(reader *in, setting_key key, const char *format, ...) {
-    excerpt value;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(value.text, sizeof value.text, format, arguments);
-    va_end(arguments);
-    offers_add(&in->offers, key, value);
-}
 
 bool skip_bad_row(reader *in) {
     if (!setting_is(in->values, KEY_BAD_ROWS, "skip")) {
         return offer(in, KEY_BAD_ROWS, "skip");
     }
     if (!in->out.notes.bad_rows++) {
-        /* The message starts "FILE:LINE: ". */
+        /* The message starts "FILE:LINE: ", where failure_set cuts FILE to 400 bytes. */
         snprintf(in->first_bad_row, sizeof in->first_bad_row, "line %.300s",
                  in->why->message + strnlen(in->name, 400) + 1);
     }

@@ -1,4 +1,7 @@
-/* What the readers of all formats share. */
+/* The state of one input that is being read, and the services that all formats share: its first
+ * lines, refusals and warnings, vertices, the unit of time, and weights. A format parses its own
+ * syntax and calls these, so that a flag or a limit means the same in all of them. The files of
+ * this folder each implement one group. */
 #ifndef MKEC_GENERATORS_READER_H
 #define MKEC_GENERATORS_READER_H
 
@@ -9,11 +12,12 @@
 #include <inttypes.h>
 
 enum {
-    HEAD_LINES = 200,
-    HEAD_LINE_BYTES = 1 << 14
+    HEAD_LINES = 200,         /* enough rows for a vote to outweigh titles and bad rows */
+    HEAD_COMMENTS = 20,       /* so that a long licence leaves room for the rows */
+    HEAD_LINE_BYTES = 1 << 14 /* which keeps the head to about 3 MB */
 };
 
-/* The first lines that are not blank, trimmed and cut short; of many comments, only the first. */
+/* The first lines that are not blank, trimmed and cut short. Formats are recognised by these. */
 typedef struct {
     span lines[HEAD_LINES];
     size_t count;
@@ -28,10 +32,10 @@ typedef struct {
     timeline events;
     player play;
     bool two_sided;
-    bool counts_records; /* in place of time */
+    bool counts_records; /* there are no times, so an event's time is its number */
     key_table endpoints; /* for each host, its one vertex with a port so far, + 1 */
     failure *why;
-    offer_list offers;       /* that go with `why` */
+    offer_list offers;       /* flags that would settle the refusal in `why` */
     char first_bad_row[400]; /* its line and cause */
 } reader;
 
@@ -43,9 +47,7 @@ typedef struct {
 #define WARN(in, ...) NOTE((in)->out.notes.warning, __VA_ARGS__)
 
 /* Adds a flag to a refusal. It is false, for `return fail_in(...) || offer(...)`. */
-#define offer(in, key, ...) (add_offer(in, key, __VA_ARGS__), failure_result())
-void add_offer(reader *in, setting_key key, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
+#define offer(in, key, ...) (offers_add(&(in)->offers, key, __VA_ARGS__), failure_result())
 
 /* To be called when a row has been refused. Under --bad-rows skip it counts the row and is true. */
 bool skip_bad_row(reader *in);
@@ -53,7 +55,7 @@ bool skip_bad_row(reader *in);
 /* Goes to the first line, and forgets the bad rows. */
 void reader_rewind(reader *in);
 
-/* `names` is as "csv tsv". */
+/* Whether the format being read is one of these, as in "csv tsv". */
 bool format_is(const reader *in, const char *names);
 
 /* Of a file with several graphs, the one to read, from 1. The check refuses the file if --graph is
@@ -61,6 +63,7 @@ bool format_is(const reader *in, const char *names);
 size_t wanted_graph(const reader *in);
 bool check_graph_count(reader *in, size_t count, const char *titles);
 
+/* Whether the name of the innermost file ends in one of these, as in "col clq". */
 bool reader_named(const reader *in, const char *extensions);
 
 /* The head's line of this index among those that start with none of `comment_marks`; else empty. */
@@ -69,18 +72,21 @@ span head_line(const reader *in, const char *comment_marks, size_t index);
 /* How many whole numbers a line consists of, if at most `most`; else 0. */
 size_t whole_numbers_of(span line, uint64_t *numbers, size_t most);
 
+/* vertices.c */
+
 /* `end` is 0 for an edge's first vertex and 1 for its second. */
 static inline uint32_t reader_vertex(reader *in, unsigned end, uint64_t number) {
     return vertex_numbered(in->out.names, end & in->two_sided, number);
 }
 
-/* By its number, if the name spells one. */
+/* A name that spells a whole number is the vertex of that number. */
 uint32_t reader_named_vertex(reader *in, unsigned end, span name);
 
 /* Under --vertices hosts, the address in "address:port"; else the name as it is. */
 span without_unwanted_port(const reader *in, span name);
 
-/* For a name that no header declares. Once a host has a second port, the user has to choose. */
+/* The same as reader_named_vertex, with checks for a name that the file has not declared as a
+ * vertex. It fails once a host has a second port, since the user then has to choose. */
 bool reader_endpoint(reader *in, uint64_t line, unsigned end, span name, uint32_t *vertex);
 
 /* Takes a word of any number of digits off `rest`. */
@@ -89,13 +95,14 @@ bool take_vertex(reader *in, span *rest, unsigned end, uint64_t *number, uint32_
 /* Fewer items than a header announces mean a truncated file, unless --format vouches for it. */
 bool check_count(reader *in, uint64_t announced, uint64_t found, const char *items);
 
-/* A window or a step, as "30d" or "5000". *seconds is the length of its suffix, or 0 without one.
- */
+/* time_unit.c */
+
+/* Reads a window or a step, as "30d" or "5000". *seconds is what its suffix stands for, or 0. */
 bool parse_duration(const char *text, moment *length, int64_t *seconds);
 
 bool has_window(const reader *in);
 
-/* Whether a window or a step makes more of the times than their order. */
+/* Whether a window or a step depends on the distances between times, and not just their order. */
 bool measures_time(const reader *in);
 
 /* Sets the window and the step, if they are given. `per_second` is the number of time units in a
@@ -104,6 +111,8 @@ bool set_time_unit(reader *in, int64_t per_second, const char *unknown_because);
 
 /* The same for a file without times. */
 bool count_time_in_records(reader *in);
+
+/* weights.c */
 
 /* Says whether the file has weights: `where` is as "column 3", or NULL. Fails if they are needed
  * and missing, and tells of them if they are unused. */
@@ -117,6 +126,8 @@ bool weigh_event(reader *in, uint64_t line, span cell, time_style style);
 
 /* An edge of a graph without times, on the current line. */
 bool add_static_edge(reader *in, uint32_t u, uint32_t v, span weight);
+
+/* decimal_mark.c */
 
 /* What a run of numbers shows about its decimal mark. Starts as {0}. */
 typedef struct {

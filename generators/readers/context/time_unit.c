@@ -1,3 +1,6 @@
+/* Converts --window and --step into the file's unit of time, exactly and in O(1). A plain number is
+ * in that unit already. A suffix such as "d" needs the unit to be known, and is refused otherwise,
+ * since a guess could be wrong by a factor of 1,000. */
 #include "readers/context/reader.h"
 
 bool parse_duration(const char *text, moment *length, int64_t *seconds) {
@@ -19,6 +22,8 @@ bool measures_time(const reader *in) {
     return has_window(in) || setting_is_given(in->values, KEY_STEP);
 }
 
+/* Multiplies exactly, by doubling and adding. A product past the limit outlasts any file, and is
+ * cut to the limit. */
 static moment scaled(moment length, int64_t factor) {
     if (moment_value(length) * (double)factor >= (double)MOMENT_LIMIT) {
         return (moment){MOMENT_LIMIT, 0};

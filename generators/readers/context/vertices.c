@@ -1,3 +1,6 @@
+/* Turns the names and numbers of a file into vertex ids, each in expected time linear in its
+ * length. Under --two-sided the first and the second end of an edge look in separate name spaces,
+ * which is what `end & in->two_sided` selects. */
 #include "readers/context/reader.h"
 
 #include "readers/cells/words.h"
@@ -15,6 +18,7 @@ span without_unwanted_port(const reader *in, span name) {
 
 bool reader_endpoint(reader *in, uint64_t line, unsigned end, span name, uint32_t *vertex) {
     *vertex = reader_named_vertex(in, end, without_unwanted_port(in, name));
+    /* The first tests only spare most names the look-up. */
     if (name.length <= 4 && (name.text[0] | 0x20) == 'n' && !*in->out.notes.warning &&
         span_among(name, "na n/a nan null none")) {
         WARN(in, "'%s' in line %" PRIu64 " is read as a vertex, but may mark a missing value",
@@ -42,6 +46,7 @@ bool take_vertex(reader *in, span *rest, unsigned end, uint64_t *number, uint32_
         *vertex = reader_vertex(in, end, *number);
         return true;
     }
+    /* A number that does not fit in 64 bits becomes a name, without its leading zeros. */
     while (word.text[0] == '0') {
         word = span_after(word, 1);
     }

@@ -1,3 +1,6 @@
+/* Reads the weights of events for all formats, each in time linear in its cell. A weight is parsed
+ * only under --weights set or sum, so one that is not used cannot refuse a file. The weights of
+ * loops and deletions are not used either. */
 #include "readers/context/reader.h"
 
 bool declare_weights(reader *in, const char *where) {

@@ -1,5 +1,11 @@
-/* Adjacency lists, with a vertex and its neighbours on each line, and adjacency matrices, perhaps
- * with labels above and to the left. */
+/* Reads adjacency lists, with a vertex and its neighbours on each line, and adjacency matrices,
+ * which may have labels above and to the left. Each neighbour, and each entry other than 0, is an
+ * edge.
+ *
+ * A list cannot be told from a table by its content, so it goes by the file's name. A matrix is
+ * recognised by a trial: it must be square, and have signs that a square list of edges would have
+ * only by chance. Symmetry is tested with a sum of hashes, so no pass stores the matrix, and each
+ * takes linear time. */
 #include "readers/formats/formats.h"
 #include "readers/formats/matrix_entries.h"
 
@@ -9,7 +15,7 @@ bool looks_like_adjacency_list(reader *in) {
     return reader_named(in, "adjlist");
 }
 
-/* Between spaces, commas or semicolons. The first may end in a colon. */
+/* Takes the next name, which ends at white space, a comma or a semicolon. */
 static span take_name(span *rest) {
     size_t start = strspn(rest->text, " \t,;");
     *rest = span_after(*rest, start < rest->length ? start : rest->length);
@@ -60,7 +66,9 @@ static bool parse_entry(span entry, decimal *number) {
            parse_decimal(entry, STYLE_COMMA, number);
 }
 
-/* A header starts with an empty cell, or has one cell too few, or holds names. */
+/* The first line is a header if it starts with an empty cell, has one cell fewer than the next, or
+ * holds names. The rows have labels if the next line starts with a name, or if the header leaves
+ * room for them. */
 static void find_labels(reader *in, adjacency_matrix *matrix) {
     span line = span_of(""), entry;
     lines_next(&in->lines, &line);
@@ -90,7 +98,8 @@ static void find_labels(reader *in, adjacency_matrix *matrix) {
     matrix->width = below - matrix->has_row_labels;
 }
 
-/* Without labels, vertices count from 0. With one set of them, it serves both ends. */
+/* Without a header, vertices count from 0. If only the columns have labels, those name the rows
+ * too, unless there are two sides. */
 static bool add_entry(reader *in, const adjacency_matrix *matrix, span label, size_t column,
                       span entry) {
     bool named = matrix->has_header;
@@ -141,7 +150,8 @@ static bool scan_row(reader *in, adjacency_matrix *matrix, span line, number_mar
                      matrix->width);
 }
 
-/* With `marks` it only examines the entries, and may give up after `most` rows. */
+/* One pass over the rows, which stops after more than `most`. With `marks` it only examines the
+ * entries, and without it adds the edges. */
 static bool scan(reader *in, adjacency_matrix *matrix, number_marks *marks, size_t most) {
     reader_rewind(in);
     span line;
@@ -170,7 +180,9 @@ static void close_matrix(adjacency_matrix *matrix) {
     free(matrix->labels);
 }
 
-/* It is square, and has what a list of edges would have only by chance. */
+/* A matrix with row labels must have the same labels on its columns. One without needs an empty
+ * diagonal, entries of only 0 and 1, or symmetry; two of these if it has three columns, as many
+ * lists do. */
 bool looks_like_adjacency_matrix(reader *in) {
     adjacency_matrix matrix = open_matrix(in);
     bool square = matrix.width >= 2 && matrix.width < MAX_LINE_LENGTH &&

@@ -1,8 +1,13 @@
-/* "RACKS COFLOWS", then for each coflow: its id, its arrival in milliseconds, the number of mappers
- * and their racks, the number of reducers and their "rack:megabytes". */
+/* Reads the traces of the Coflow-Benchmark. The first line is "RACKS COFLOWS". Each further line
+ * has a coflow's id, its arrival in milliseconds, the number of mappers and their racks, and the
+ * number of reducers and their "rack:megabytes". Every mapper sends to every reducer, and sends an
+ * equal part of that reducer's megabytes. So a line costs mappers times reducers events. */
 #include "readers/formats/formats.h"
 
 #include "util/alloc.h"
+
+/* The units of a trace in one second. */
+#define MILLISECONDS 1000
 
 bool looks_like_coflow(reader *in) {
     for (size_t index = 0; index < 2; index++) {
@@ -12,7 +17,8 @@ bool looks_like_coflow(reader *in) {
         while (span_to_whole(word = take_word(&rest), &number)) {
             words++;
         }
-        /* The first reducer. A time of day would have a second colon. */
+        /* At least five numbers come before the first reducer: id, arrival, two counts and a
+         * mapper. A time of day would have a second colon. */
         const char *colon = memchr(word.text, ':', word.length);
         if (words >= 5 && colon && is_digit(word.text[0]) &&
             !memchr(colon + 1, ':', (size_t)(rest.text - colon - 1))) {
@@ -82,7 +88,7 @@ static bool read_one(reader *in, span line) {
 
 bool read_coflow(reader *in) {
     NOTE_READING(in, "times in milliseconds");
-    if (!set_time_unit(in, 1000, NULL) || !declare_weights(in, "the reducers' megabytes")) {
+    if (!set_time_unit(in, MILLISECONDS, NULL) || !declare_weights(in, "the reducers' megabytes")) {
         return false;
     }
     uint64_t header[2], coflows = 0;

@@ -1,5 +1,6 @@
-/* "p KIND VERTICES EDGES", then "e u v" or "a u v weight". The PACE challenge leaves out the "e".
- */
+/* Reads DIMACS graphs in one pass: "p KIND VERTICES EDGES", then lines "e u v" or "a u v weight".
+ * The PACE challenge leaves out the "e". The vertices and the number of edges are held against the
+ * header, so a file that was cut short is noticed. */
 #include "readers/formats/formats.h"
 
 static bool parse_problem(span line, uint64_t *counts) {
@@ -7,7 +8,7 @@ static bool parse_problem(span line, uint64_t *counts) {
         return false;
     }
     if (whole_numbers_of(line, counts, 2) == 2) {
-        return false; /* a list of names can have this line */
+        return false; /* "p 3 4" has no KIND, and may be an edge of a list */
     }
     take_word(&line);
     return take_whole(&line, &counts[0]) && take_whole(&line, &counts[1]);

@@ -1,9 +1,15 @@
+/* Recognises text formats that are not read, by their first lines or their extension. Each of them
+ * would otherwise pass for a table of names and give a graph of nonsense. So this runs just before
+ * a file is taken as a table, and names a way to export it. */
 #include "readers/formats/formats.h"
 
 #include "util/alloc.h"
 
+/* The root element of an XML file, with its namespace, stands within this many lines. */
+#define ROOT_LINES 5
+
 static bool head_mentions(const reader *in, const char *word) {
-    for (size_t i = 0; i < in->head.count && i < 5; i++) {
+    for (size_t i = 0; i < in->head.count && i < ROOT_LINES; i++) {
         if (strstr(in->head.lines[i].text, word)) {
             return true;
         }
@@ -11,7 +17,6 @@ static bool head_mentions(const reader *in, const char *word) {
     return false;
 }
 
-/* Each of these would pass for a list of names. */
 const char *foreign_text(const reader *in) {
     span first = head_line(in, "", 0), second = head_line(in, "", 1), rest = first;
     span after = first.length > 1 ? span_trimmed(span_after(first, 1)) : second,

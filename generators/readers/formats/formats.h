@@ -1,8 +1,14 @@
-/* For each format, whether a file looks like it, and how to read it from its first line. */
+/* Each format has two functions. One says whether a file looks like it, mostly from the first
+ * lines. The other reads it from its first line and adds its events to the timeline, or fills in a
+ * refusal and returns false. read.c holds the list, and the order in which they are tried. */
 #ifndef MKEC_GENERATORS_FORMATS_H
 #define MKEC_GENERATORS_FORMATS_H
 
 #include "readers/table/table.h"
+
+/* The keyword that opens GML or Pajek is looked for in this many lines, since a title, a creator or
+ * a version may come first. */
+#define PREAMBLE_LINES 6
 
 typedef bool format_function(reader *in);
 

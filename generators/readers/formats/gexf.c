@@ -1,5 +1,8 @@
-/* Gephi's GEXF, versions 1.0 to 1.3. An edge gives a record for each of its spells; without spells,
- * or where weights are asked for, one for each of its weights that has times; and else just one. */
+/* Reads Gephi's GEXF, versions 1.0 to 1.3, into records in one pass of the XML parser. A spell is
+ * an interval in which an edge exists. An edge gives one record for each of its spells, or just one
+ * if it has none. If it has weights with times of their own, those take the place of the spells
+ * when weights are asked for or the edge has no other times. An attribute is looked up among the
+ * declared ones, of which there are at most MAX_COLUMNS. */
 #include "readers/formats/formats.h"
 #include "readers/formats/xml.h"
 

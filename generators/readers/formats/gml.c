@@ -1,10 +1,11 @@
-/* The Graph Modelling Language: keys, each with a number, a string or a list in brackets. Vertices
- * go by their ids, since labels need not differ. */
+/* Reads the Graph Modelling Language into records, in one linear pass. The text is a sequence of
+ * keys, each with a number, a string or a list in brackets. Only the lists "node" and "edge"
+ * directly within "graph" matter, so a count of the depth does the work of a stack. Vertices go by
+ * their ids, since labels need not differ. */
 #include "readers/formats/formats.h"
 
 bool looks_like_gml(reader *in) {
-    /* Creator, Version and the like may come first. */
-    for (size_t index = 0; index < 6; index++) {
+    for (size_t index = 0; index < PREAMBLE_LINES; index++) {
         span line = head_line(in, "#", index);
         if (span_starts(line, "graph")) {
             span rest = span_trimmed(span_after(line, strlen("graph")));
@@ -17,8 +18,8 @@ bool looks_like_gml(reader *in) {
 typedef struct {
     reader *in;
     records *stored;
-    excerpt key;    /* that waits for its value; else empty */
-    bool in_string; /* one that goes on in the next line, of which only the start is kept */
+    excerpt key;    /* the key that waits for its value, or empty */
+    bool in_string; /* a string goes on in the next line; only its first line is kept */
     size_t depth, graphs;
     bool in_graph, in_node, in_edge;
 } gml_parser;

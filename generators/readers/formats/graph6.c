@@ -1,5 +1,12 @@
-/* nauty's graph6, digraph6 and sparse6: a graph on each line, in characters of six bits each. */
+/* Reads nauty's graph6, digraph6 and sparse6. Each line is a graph, in characters that carry six
+ * bits each. The bits give the number of vertices, and then the adjacency matrix or, in sparse6, a
+ * list of edges. In the dense forms the line's length must fit that number exactly, which ordinary
+ * text seldom does. The time is linear in the line. */
 #include "readers/formats/formats.h"
+
+/* The characters for the values 0 and 63. They are printable, and so are all between them. */
+#define ZERO_BITS '?'
+#define ALL_BITS '~'
 
 typedef struct {
     char kind; /* ':' for sparse6, '&' for digraph6, else 0 */
@@ -15,7 +22,7 @@ static uint64_t bits_left(const packed_graph *graph) {
 static uint64_t take_bits(packed_graph *graph, unsigned count) {
     uint64_t value = 0;
     for (; count; count--, graph->position++) {
-        value = value << 1 | (uint64_t)((graph->body.text[graph->position / 6] - 63) >>
+        value = value << 1 | (uint64_t)((graph->body.text[graph->position / 6] - ZERO_BITS) >>
                                             (5 - graph->position % 6) &
                                         1);
     }
@@ -33,10 +40,11 @@ static bool open_graph(span line, packed_graph *graph) {
     bool marked = line.length && strchr(":&", line.text[0]);
     *graph = (packed_graph){(char)(marked ? line.text[0] : 0), .body = span_after(line, marked)};
     for (size_t i = 0; i < graph->body.length; i++) {
-        if (graph->body.text[i] < 63 || graph->body.text[i] > 126) {
+        if (graph->body.text[i] < ZERO_BITS || graph->body.text[i] > ALL_BITS) {
             return false;
         }
     }
+    /* The number of vertices has 6 bits, or 18 after "~", or 36 after "~~". */
     unsigned marks = span_starts(graph->body, "~~") ? 2 : span_starts(graph->body, "~"),
              size_bits = marks ? 18 * marks : 6;
     if (bits_left(graph) < 6 * marks + size_bits) {
@@ -73,8 +81,8 @@ static void read_dense(reader *in, packed_graph *graph) {
     }
 }
 
-/* Pairs of a bit that moves on to the next vertex, and a number: a later vertex to jump to, or an
- * earlier one that is a neighbour. */
+/* The bits come in groups of a flag and a vertex number. A set flag moves on to the next vertex. A
+ * number above the current vertex jumps there, and any other is a neighbour of it. */
 static void read_sparse(reader *in, packed_graph *graph) {
     unsigned width = 1;
     while (graph->vertices > (uint64_t)1 << width) {

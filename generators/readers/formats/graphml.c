@@ -1,4 +1,7 @@
-/* GraphML. Vertices go by their ids, and an edge's data are the fields of its record. */
+/* Reads GraphML into records, in one pass of the XML parser. Vertices go by their ids. An edge's
+ * <data> become the fields of its record, under the names and with the defaults that the <key>
+ * elements declare. Each is looked up among those keys, of which there are at most MAX_COLUMNS.
+ * Nested graphs and hyperedges are refused, since they have no one meaning as pairs. */
 #include "readers/formats/formats.h"
 #include "readers/formats/xml.h"
 

@@ -1,4 +1,6 @@
-/* htsim's connection matrices: "Nodes 16", "Connections 2", then "0->13 id 1 start 0 size 2000". */
+/* Reads the connection matrices of the simulator htsim into records, in one linear pass. After
+ * "Nodes 16" and "Connections 2", each line is as "0->13 id 1 start 0 size 2000": two ends, and
+ * then keys with values, which become fields. The lines are held against the announced number. */
 #include "readers/formats/formats.h"
 
 /* Takes "0->13" off `rest`. */

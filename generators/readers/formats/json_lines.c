@@ -1,5 +1,6 @@
-/* One JSON object on each line, as Zeek and Suricata write them. Jansson parses; a nested field is
- * named by its path, as "flow.src". */
+/* Reads one JSON object from each line into records, as Zeek and Suricata write them. Jansson
+ * parses each line by itself, so the time is linear and only one parsed object is held. A nested
+ * field is named by its path, as "flow.src", and an array counts as empty. */
 #include "readers/formats/formats.h"
 
 #include <jansson.h>
@@ -12,7 +13,8 @@ bool looks_like_json_lines(reader *in) {
                 : first.length == HEAD_LINE_BYTES && span_starts(second, "{"));
 }
 
-/* Jansson's memory follows the line's length, and its stack the depth. */
+/* Jansson's memory follows the line's length and its stack follows the nesting, so both are checked
+ * before it sees the line. */
 static bool check_limits(reader *in, span line) {
     if (line.length > MAX_VALUE_BYTES) {
         return fail_here(in, "the line is longer than the limit of 1 MiB for JSON");
@@ -31,7 +33,7 @@ static bool check_limits(reader *in, span line) {
     return true;
 }
 
-/* A real number gets the fewest digits that give it back, which are those that were written. */
+/* A real number gets the fewest digits that give it back, so a time such as 0.1 stays exact. */
 static span text_of(const json_t *value, number_text *buffer) {
     if (json_is_string(value)) {
         return span_trimmed((span){json_string_value(value), json_string_length(value)});

@@ -1,4 +1,7 @@
-/* Each stored entry is an edge, whatever its value. A matrix that is not square has two sides. */
+/* Reads the coordinate form of Matrix Market in one pass: a banner, "ROWS COLUMNS ENTRIES", and a
+ * line "ROW COLUMN [VALUE]" for each entry. Each stored entry is an edge, whatever its value. A
+ * matrix that is not square has two sides. A symmetric one stores one triangle, so with two sides
+ * the mirror entries are added. Indices and the number of entries are held against the sizes. */
 #include "readers/formats/formats.h"
 
 static span find_banner(const reader *in) {

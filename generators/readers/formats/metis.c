@@ -1,7 +1,16 @@
-/* "VERTICES EDGES [FORMAT [WEIGHTS]]", then one line for each vertex with its neighbours, counted
- * from 1. FORMAT's three digits say whether there are vertex sizes, vertex weights, edge weights.
- */
+/* Reads METIS graphs: "VERTICES EDGES [FORMAT [WEIGHTS]]", and then one line for each vertex with
+ * its neighbours, counted from 1. The three digits of FORMAT say whether there are vertex sizes,
+ * vertex weights and edge weights.
+ *
+ * Every edge must be listed at both ends. A hash of the edge is added at one end and subtracted at
+ * the other, so a sum of 0 checks this in one linear pass without storing the graph. The format has
+ * no keyword, and that check is also how it is recognised. */
 #include "readers/formats/formats.h"
+
+/* Lines are ragged if their length changes at more than one in this many, and more often than the
+ * two times that a single damaged row explains. */
+#define RAGGED_ONE_IN 5
+#define STRAY_CHANGES 2
 
 typedef struct {
     uint64_t vertices, edges;
@@ -58,6 +67,7 @@ static bool read_neighbors(reader *in, metis_file *file, uint64_t vertex, span l
     return true;
 }
 
+/* Checks the whole file, and with `keep` also adds its edges. */
 static bool scan(reader *in, metis_file *file, bool keep) {
     span line = span_of("");
     if (!lines_next_content(&in->lines, "%", &line) || !parse_header(line, file)) {
@@ -99,11 +109,12 @@ static bool has_ragged_head(const reader *in) {
         }
         changes += rows && widths[0] != widths[1];
     }
-    return changes > 2 && 5 * changes > rows;
+    return changes > STRAY_CHANGES && RAGGED_ONE_IN * changes > rows;
 }
 
-/* No other list passes the format's own checks, so a trial settles it. A damaged file is known by
- * its name or its ragged lines, and then gets this reader's message. */
+/* A list of edges does not pass the format's own checks, so a trial settles it. A damaged METIS
+ * file does not pass them either. It is known by its name or its ragged lines, so that it gets this
+ * reader's message. */
 bool looks_like_metis(reader *in) {
     metis_file file;
     if (!parse_header(head_line(in, "%", 0), &file)) {

@@ -1,4 +1,6 @@
-/* NetworkX's lists of edges with attributes: "u v {'weight': 5, 'time': 57}". */
+/* Reads NetworkX's lists of edges with attributes into records, in one linear pass. A line is as "u
+ * v {'weight': 5, 'time': 57}". The dictionary is Python, but is never evaluated: it is split at
+ * the colons and commas outside quotes and brackets. */
 #include "readers/formats/formats.h"
 
 /* Takes a piece of Python off `rest`, up to one of `stops` that is outside quotes and brackets. */
@@ -37,7 +39,8 @@ static span value_of(span text) {
                                                 : text;
 }
 
-/* Leaves the dictionary's content in *rest. */
+/* Takes the two ends off a line that ends with a dictionary, and leaves the dictionary's content in
+ * *rest. The character before the brace is the separator. */
 static bool take_ends(span *rest, span *ends) {
     const char *brace = memchr(rest->text, '{', rest->length);
     size_t at = brace ? (size_t)(brace - rest->text) : 0;

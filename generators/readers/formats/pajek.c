@@ -1,10 +1,14 @@
-/* Pajek's networks and projects: "*Vertices N", then sections of edges, lists or a matrix. Vertices
- * go by their numbers. All relations of a network are read as one. */
+/* Reads Pajek's networks and projects into records, in one linear pass. A line that starts with "*"
+ * opens a section: first "*Vertices N", then edges, lists of neighbours or a matrix. Vertices go by
+ * their numbers, which are held against N. All relations of a network are read as one, and a
+ * project's partitions and vectors are passed over. */
 #include "readers/formats/formats.h"
 
+/* How much of each network's title a refusal shows, so that about ten fit. */
+#define TITLE_BYTES 30
+
 bool looks_like_pajek(reader *in) {
-    /* A title may come first. */
-    for (size_t index = 0; index < 6; index++) {
+    for (size_t index = 0; index < PREAMBLE_LINES; index++) {
         if (span_starts(head_line(in, "%", index), "*vertices")) {
             return true;
         }
@@ -63,7 +67,8 @@ static span time_marks_of(span rest) {
                                                        : (span){NULL, 0};
 }
 
-/* An edge is there during each time point that is named, and so leaves at the one after. */
+/* Pajek's intervals include their last time point, so the edge leaves at the one after. Each
+ * interval is a record. */
 static bool add_timed_edge(pajek_parser *at, uint64_t u, uint64_t v, span weight, span marks) {
     at->timed_edges = true;
     for (marks = span_trimmed(marks); marks.length;) {
@@ -148,7 +153,7 @@ static bool start_section(pajek_parser *at, span rest) {
         at->in_annex = !span_among(keyword, "*network");
         if (!at->in_annex) {
             append_phrase(at->titles, sizeof at->titles, ", ", "%zu %s", at->networks + 1,
-                          excerpt_within(rest.text, rest.length, 30).text);
+                          excerpt_within(rest.text, rest.length, TITLE_BYTES).text);
         }
         return true;
     }

@@ -1,4 +1,6 @@
-/* "# VERTICES UPDATES", then "1 u v" or "0 u v". The header is not trusted: real files miscount. */
+/* Reads the native form: "# VERTICES UPDATES", then "1 u v" to insert and "0 u v" to delete. The
+ * header's counts only give warnings, since real files have wrong ones. The lines are in order, so
+ * one linear pass hands them straight to the player. */
 #include "readers/formats/formats.h"
 
 #include <math.h>
@@ -6,16 +8,17 @@
 
 static bool find_header(const reader *in, uint64_t *numbers) {
     for (size_t i = 0; i < in->head.count && !is_digit(in->head.lines[i].text[0]); i++) {
-
         if (in->head.lines[i].text[0] == '#' &&
             whole_numbers_of(span_after(in->head.lines[i], 1), numbers, 2) == 2) {
-
             return true;
         }
     }
     return false;
 }
 
+/* With the header or the extension, it is enough that lines have the right form. Without either, "1
+ * u v" could be any three numbers, so there must be deletions, and each must find its edge
+ * present. */
 bool looks_like_seq(reader *in) {
     size_t rows = 0, updates = 0, deletes = 0, effective = 0;
     key_table live = {0};
@@ -40,20 +43,16 @@ bool looks_like_seq(reader *in) {
            whole_numbers_of(head_line(in, "#%", 0), numbers, 3);
 }
 
-enum {
-    BATCH = 64
-};
-
 /* Lines whose vertices are looked up together, so that the cache misses overlap. */
 typedef struct {
-    uint64_t numbers[BATCH][2];
-    bool deletes[BATCH];
+    uint64_t numbers[LOOKUP_BATCH][2];
+    bool deletes[LOOKUP_BATCH];
     size_t count;
     uint64_t largest;
 } batch;
 
 static void flush(reader *in, batch *lines) {
-    mkec_edge edges[BATCH];
+    mkec_edge edges[LOOKUP_BATCH];
     const size_t count = lines->count;
     for (size_t i = 0; i < count; i++) {
         edges[i].u = reader_vertex(in, 0, lines->numbers[i][0]);
@@ -90,7 +89,7 @@ static bool read_update(reader *in, span rest, span *weight, batch *lines) {
         return true;
     }
     lines->deletes[lines->count++] = !operation;
-    if (lines->count == BATCH || in->events.rule) {
+    if (lines->count == LOOKUP_BATCH || in->events.rule) {
         flush(in, lines);
     }
     return true;

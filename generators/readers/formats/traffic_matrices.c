@@ -1,4 +1,8 @@
-/* Traffic matrices: for each step n * n numbers on a line, or n lines of n numbers. */
+/* Reads traffic matrices: for each step either n * n numbers on one line, or n lines of n numbers.
+ * A first pass finds which of the two it is, and the file is refused if both fit and nothing
+ * decides. A second pass makes each entry off the diagonal an event of its direction, at the time
+ * of its matrix's number. The time is linear, and one matrix is held to find the entries that have
+ * dropped to 0. */
 #include "readers/formats/formats.h"
 #include "readers/formats/matrix_entries.h"
 
@@ -15,6 +19,7 @@ typedef struct {
     size_t flat_diagonal, block_diagonal;
 } matrix_shape;
 
+/* The whole square root, or 0 if there is none above 1. */
 static size_t root_of(size_t square) {
     size_t root = (size_t)lround(sqrt((double)square));
     return root > 1 && root * root == square ? root : 0;
@@ -103,7 +108,8 @@ static bool read_entries(reader *in, const matrix_shape *shape, size_t size, amo
             }
             bool changed =
                 value.digits != previous[cell].digits || value.exponent != previous[cell].exponent;
-            /* The last entry is kept, since a stream stops with its last event. */
+            /* The last entry off the diagonal is an event even if it is 0, so that the stream,
+             * which stops with its last event, reaches the last matrix. */
             bool last = position + 2 == shape->rows * shape->width;
             previous[cell] = value;
             if (value.digits || (in->events.rule == WEIGHTS_SET && changed) ||

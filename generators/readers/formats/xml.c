@@ -6,10 +6,9 @@
 #include <libxml/parser.h>
 #include <libxml/xmlerror.h>
 
-enum {
-    CHUNK = 1 << 16,
-    FIELDS = 5 /* of an attribute: name, prefix, namespace, and its value's start and end */
-};
+/* libxml2 gives five pointers for an attribute: its name, prefix and namespace, and the start and
+ * end of its value. */
+#define FIELDS 5
 
 struct xml_element {
     const xmlChar **attributes;
@@ -21,7 +20,8 @@ typedef struct {
     const xml_handler *handler;
     xmlParserCtxtPtr parser;
     bool failed;
-    size_t depth, tag_signs; /* the latter counts "=" since a tag opened */
+    size_t depth;
+    size_t tag_signs; /* within a tag, 1 more than its attributes so far; 0 outside */
     char *text;
     size_t length, capacity;
 } xml_state;
@@ -126,8 +126,8 @@ static void feed(xml_state *state, const char *text, size_t size) {
             state->tag_signs > MAX_COLUMNS &&
             !fail_here(state->in, "a tag has more than the limit of %d attributes", MAX_COLUMNS);
     }
-    for (size_t at = 0; at < size && !state->failed; at += CHUNK) {
-        xmlParseChunk(state->parser, text + at, (int)(size - at < CHUNK ? size - at : CHUNK), 0);
+    for (size_t at = 0; at < size && !state->failed; at += BLOCK) {
+        xmlParseChunk(state->parser, text + at, (int)(size - at < BLOCK ? size - at : BLOCK), 0);
     }
 }
 

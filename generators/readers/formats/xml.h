@@ -1,5 +1,7 @@
-/* XML by way of libxml2's SAX interface. A document that declares entities is refused, and nothing
- * outside it is ever loaded. */
+/* Parses XML for GraphML and GEXF with libxml2's SAX interface, which builds no tree. The text
+ * comes from the line reader, so packing and encodings work as for any file. A document that
+ * declares entities is refused, nothing outside it is ever loaded, and nesting and attributes are
+ * limited. So the time is linear in the file, and the memory follows its longest line. */
 #ifndef MKEC_GENERATORS_XML_H
 #define MKEC_GENERATORS_XML_H
 

@@ -3,10 +3,6 @@
 #include "readers/text/signatures.h"
 #include "util/alloc.h"
 
-enum {
-    BLOCK = 1 << 16
-};
-
 void lines_close(line_reader *lines) {
     layer_free(lines->content);
     free(lines->buffer);
@@ -28,7 +24,8 @@ static bool refuse(line_reader *lines, uint64_t line, const char *cause) {
     return fail_at(&lines->problem, lines->plan->source->name, line, "%s", cause);
 }
 
-/* By the byte-order mark, or else by the zero bytes beside the first two characters. */
+/* Goes by the byte-order mark, or else by where the first two characters have zero bytes, as ASCII
+ * does in UTF-16 and UTF-32. */
 static void detect_encoding(line_reader *lines, size_t size) {
     unsigned char b[4] = {1, 1, 1, 1};
     memcpy(b, lines->raw, size < sizeof b ? size : sizeof b);
@@ -52,7 +49,8 @@ static char *put_utf8(char *out, uint32_t code) {
     return out;
 }
 
-/* From UTF-16 or UTF-32. What is no character becomes NUL, which marks the input as binary. */
+/* Converts a block of UTF-16 or UTF-32 to UTF-8. An invalid code becomes NUL, which check_text then
+ * refuses. */
 static size_t transcode(line_reader *lines, size_t size, char *start) {
     char *out = start;
     for (size_t at = 0; at < size; at += lines->unit) {
@@ -89,6 +87,8 @@ static size_t unify_line_ends(line_reader *lines, char *text, size_t size) {
     return kept;
 }
 
+/* Control codes, except for white space and those from 0x1a on, which text may hold as DOS's end
+ * mark, escapes or separators. */
 static bool is_binary(char c) {
     return (unsigned char)c < '\t' || (unsigned char)(c - 0x0e) < 0x1a - 0x0e;
 }
@@ -105,7 +105,8 @@ static bool check_text(line_reader *lines, const char *text, size_t size) {
     return !binary || refuse(lines, line, "this is binary data, and no text in a known encoding");
 }
 
-/* Unpacking alone is far quicker than parsing, so it finds an oversized input in seconds. */
+/* Unpacks the whole input without parsing it. That is far quicker, so an input that is over the
+ * limit is refused in seconds. */
 static bool measure(line_reader *lines) {
     layer *content = unpacking_open(lines->plan, &lines->problem);
     ssize_t got;
@@ -129,6 +130,7 @@ static bool refill(line_reader *lines) {
         lines->end -= lines->start;
         lines->start = 0;
     }
+    /* A block of UTF-16 can grow by half in UTF-8. */
     RESERVE(lines->buffer, lines->capacity, lines->end + 2 * BLOCK);
     ssize_t got = layer_read(lines->content, lines->raw, BLOCK);
     lines->failed = got < 0;

@@ -1,24 +1,28 @@
-/* Text, line by line. This is the one place that deals with encodings and line ends. */
+/* Turns bytes into lines of text. This is the one place that deals with UTF-16, UTF-32, byte-order
+ * marks and line ends, so the formats see only lines of single bytes without NUL or other binary
+ * codes. Latin-1 passes through, and is converted where a name is stored or shown. Each block is
+ * converted once, so the time is linear, and the buffer holds a few blocks and the current line. */
 #ifndef MKEC_GENERATORS_LINES_H
 #define MKEC_GENERATORS_LINES_H
 
 #include "readers/bytes/unpack.h"
 #include "readers/text/span.h"
 
+/* In bytes. METIS has all neighbours of a vertex on one line, and this allows for millions. */
 #define MAX_LINE_LENGTH ((size_t)64 << 20)
 
 typedef struct {
     const unpacking *plan;
     layer *content;
     char *buffer, *raw;
-    size_t capacity, start, next,
-        end;         /* the last line's start, the next one's, and the text's end */
-    uint64_t number; /* of the last line, from 1 */
-    unsigned unit;   /* bytes per code unit; 0 before the first read */
+    size_t capacity;
+    size_t start, next, end; /* in `buffer`: the last line, the next one, and the end of the text */
+    uint64_t number;         /* of the last line, from 1 */
+    unsigned unit;           /* bytes per code unit; 0 before the first read */
     bool big_endian, after_return, exhausted;
-    uint32_t surrogate;
-    bool measured; /* stays set: the input is known to be within the limit */
-    bool failed;   /* stays set, and `problem` says why */
+    uint32_t surrogate; /* the first half of a UTF-16 pair that waits for its second, or 0 */
+    bool measured;      /* stays set: the input is known to be within the limit */
+    bool failed;        /* stays set, and `problem` says why */
     failure problem;
 } line_reader;
 

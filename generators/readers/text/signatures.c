@@ -36,10 +36,14 @@ const char *foreign_binary(const char *start, size_t size) {
         {"\x80\x05", "a Python pickle; load it, and export its edges as CSV"},
         {"%PDF-", "a PDF document"},
     };
+    /* pcapng starts with line ends, as text may. So its byte-order mark at offset 8 must fit too,
+     * and the length before that must have a zero byte. */
     if (size >= 12 && !memcmp(start, "\n\r\r\n", 4) && (start[8] == 0x4d || start[8] == 0x1a) &&
         !(start[5] && start[6])) {
         return PACKETS("pcapng");
     }
+    /* A short magic number of plain letters could start a text, so it counts only if the block has
+     * a zero byte. In that case "PAR1" is also enough for Parquet, the first entry. */
     bool has_zero = memchr(start, 0, size);
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         size_t length = strlen(formats[i].magic) - (i == 0 && has_zero);

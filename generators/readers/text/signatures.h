@@ -1,4 +1,5 @@
-/* Names the binary formats that are not read, with the way to export them. */
+/* Recognises binary formats that are not read by their magic numbers, so that a refusal can name
+ * the format and a way to export it. It looks at the first block alone. */
 #ifndef MKEC_GENERATORS_SIGNATURES_H
 #define MKEC_GENERATORS_SIGNATURES_H
 

@@ -1,4 +1,7 @@
-/* A piece of a line. The byte after it is readable, and a line's last piece is followed by NUL. */
+/* A span is a piece of a line that is not copied, and these are the scanning functions on it. None
+ * depends on the locale, and each takes time linear in what it passes over. The byte after a span
+ * is readable, and a line's last piece is followed by NUL, so C's string functions cannot run past
+ * the line. */
 #ifndef MKEC_GENERATORS_SPAN_H
 #define MKEC_GENERATORS_SPAN_H
 
@@ -74,7 +77,7 @@ static inline span take_word(span *rest) {
     return word;
 }
 
-/* Digits alone. Values of 10^19 and more come out as UINT64_MAX. */
+/* Accepts digits alone. Values of 10^19 and more come out as UINT64_MAX. */
 static inline bool span_to_whole(span word, uint64_t *value) {
     *value = 0;
     for (size_t i = 0; i < word.length; i++) {
