@@ -41,6 +41,8 @@ static bool blame(request *asked, setting_key key) {
     return false;
 }
 
+#define refuse_key(asked, key, why, ...) (blame(asked, key), fail_usage(why, __VA_ARGS__))
+
 bool workload_listing(listing_kind kind, size_t index, listing_entry *entry) {
     *entry = (listing_entry){0};
     const update_model *model = kind == LISTING_MODELS        ? model_at(index)
@@ -57,11 +59,10 @@ bool workload_listing(listing_kind kind, size_t index, listing_entry *entry) {
         NOTE(entry->details, "%s%s", generator->keys, generator->make_graph ? " model" : "");
     } else if (set) {
         *entry = (listing_entry){set->name, set->summary, ""};
-        char *path = dataset_find(set);
-        NOTE(entry->details, "%s", !set->address ? "bundled" : path ? "at hand" : "not fetched");
+        bool at_hand = dataset_is_at_hand(set, &(failure){.usage = false});
+        NOTE(entry->details, "%s", set->bundled ? "bundled" : at_hand ? "at hand" : "not fetched");
         append_phrase(entry->details, sizeof entry->details, *set->settings ? "; " : "", "%s",
                       set->settings);
-        free(path);
     } else if (format) {
         *entry = (listing_entry){format->name, format->summary, ""};
     }
@@ -80,9 +81,8 @@ static size_t look_up(const workload *source, request *asked, setting_key key, l
         append_phrase(names, sizeof names, " ", "%s", entry.name);
     }
     const char *word = source->values.text[key];
-    fail_usage(why, "unknown %s '%s'; did you mean '%s'? There are: %s", noun, word,
+    refuse_key(asked, key, why, "unknown %s '%s'; did you mean '%s'? There are: %s", noun, word,
                nearest_word(names, word).text, names);
-    blame(asked, key);
     return SIZE_MAX;
 }
 
@@ -165,11 +165,8 @@ static bool choose_source(workload *source, request *asked, failure *why) {
         }
         /* A model replaces the file's times, so the data set's own window and step do not apply. */
         char unused[128] = "";
-        if (!text[KEY_WINDOW] && (text[KEY_MODEL] || text[KEY_ADVERSARY])) {
-            settings_put(&source->values, "window=none", why);
-        }
-        if (!text[KEY_STEP] && (text[KEY_MODEL] || text[KEY_ADVERSARY])) {
-            settings_put(&source->values, "step=none", why);
+        if (text[KEY_MODEL] || text[KEY_ADVERSARY]) {
+            settings_take_defaults(&source->values, "window=none step=none", unused, sizeof unused);
         }
         settings_take_defaults(&source->values, source->dataset->settings, unused, sizeof unused);
     }
@@ -183,8 +180,8 @@ static bool choose_model(workload *source, request *asked, failure *why) {
         return true;
     }
     if (text[KEY_MODEL] && text[KEY_ADVERSARY]) {
-        blame(asked, KEY_ADVERSARY);
-        return fail_usage(why, "an adversary takes the place of a model; give only one of them");
+        return refuse_key(asked, KEY_ADVERSARY, why,
+                          "an adversary takes the place of a model; give only one of them");
     }
     allow(source, asked,
           source->family && !text[KEY_ADVERSARY] ? "model=insert adversary" : "model adversary");
@@ -226,8 +223,7 @@ static bool check_weights(const workload *source, request *asked, failure *why) 
     };
     for (size_t i = 0; i < COUNT_OF(checks); i++) {
         if (checks[i].wrong) {
-            blame(asked, checks[i].key);
-            return fail_usage(why, "%s", checks[i].cause);
+            return refuse_key(asked, checks[i].key, why, "%s", checks[i].cause);
         }
     }
     return true;
@@ -239,9 +235,9 @@ static bool check_file(workload *source, request *asked, const char *folder, fai
         return blame(asked, culprit);
     }
     if (source->model && setting_is_given(&source->values, KEY_WINDOW)) {
-        blame(asked, KEY_WINDOW);
-        return fail_usage(
-            why, "window goes by the file's own order, which %s replaces; give only one of them",
+        return refuse_key(
+            asked, KEY_WINDOW, why,
+            "window goes by the file's own order, which %s replaces; give only one of them",
             source->model->name);
     }
     const char *file = source->values.text[KEY_FILE];
@@ -259,6 +255,7 @@ static bool check_family(workload *source, failure *why) {
     if (!family_check(source->family, &source->values, why)) {
         return false;
     }
+    /* The default of `m` depends on the other keys, so it is filled in last. */
     source->values.number[KEY_M] = family_edges(source->family, &source->values);
     return true;
 }

@@ -84,18 +84,15 @@ char *dataset_find(const dataset *set) {
     return path;
 }
 
-static bool missing(const dataset *set, failure *why) {
-    return fail(why,
-                "the data set %s is not on this machine; run 'mkec fetch %s', or set MKEC_DATA to "
-                "a folder with %s",
-                set->name, set->name, base_name(set->address));
-}
-
 bool dataset_is_at_hand(const dataset *set, failure *why) {
     char *path = dataset_find(set);
     bool found = path || set->bundled;
     free(path);
-    return found || missing(set, why);
+    return found ||
+           fail(why,
+                "the data set %s is not on this machine; run 'mkec fetch %s', or set MKEC_DATA to "
+                "a folder with %s",
+                set->name, set->name, base_name(set->address));
 }
 
 bool dataset_read(const dataset *set, const settings *values, stream *result, failure *why) {
@@ -105,7 +102,8 @@ bool dataset_read(const dataset *set, const settings *values, stream *result, fa
     }
     char *path = dataset_find(set);
     if (!path) {
-        return missing(set, why);
+        dataset_is_at_hand(set, why); /* for its message */
+        return false;
     }
     sha256_text hash;
     bool done = sha256_of_file(path, &hash, why) && read_file(path, values, result, why);

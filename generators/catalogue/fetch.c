@@ -46,20 +46,19 @@ static bool check_hash(const dataset *set, const fetch_request *request, sha256_
 }
 
 /* Signals wait while the temporary file exists, so an interrupt leaves none behind. */
-static bool store(const download_buffer *content, const char *path, failure *why) {
-    char *folder = path_folder(path);
+static bool store(const download_buffer *content, const char *folder, const char *path,
+                  failure *why) {
     sigset_t all, before;
     sigfillset(&all);
     sigprocmask(SIG_BLOCK, &all, &before);
     bool done =
         folder_create(folder, why) && file_publish(path, content->bytes, content->size, why);
     sigprocmask(SIG_SETMASK, &before, NULL);
-    free(folder);
     return done;
 }
 
-static bool download_to(const char *path, const dataset *set, const fetch_request *request,
-                        failure *why) {
+static bool download_to(const char *folder, const char *path, const dataset *set,
+                        const fetch_request *request, failure *why) {
     const char *mirror = request->mirror;
     char *url = mirror ? path_join(mirror, base_name(set->address)) : text_copy(set->address);
     download_buffer content = {allocate(1, 1), 0, 1, request->progress, request->context};
@@ -67,7 +66,7 @@ static bool download_to(const char *path, const dataset *set, const fetch_reques
     origin source = origin_of_memory(url, content.bytes, content.size);
     sha256_text hash;
     done = done && sha256_of(&source, &hash, why) &&
-           check_hash(set, request, hash, url, false, why) && store(&content, path, why);
+           check_hash(set, request, hash, url, false, why) && store(&content, folder, path, why);
     free(content.bytes);
     free(url);
     return done;
@@ -92,7 +91,7 @@ bool fetch_dataset(const fetch_request *request, fetch_result *result, failure *
         done = fail(why, "there is no cache to download to; set HOME or XDG_CACHE_HOME");
     } else if (set->address) {
         result->path = text_format("%s/%s", cache, base_name(set->address));
-        done = result->downloaded = download_to(result->path, set, request, why);
+        done = result->downloaded = download_to(cache, result->path, set, request, why);
     }
     free(cache);
     if (!done) {

@@ -83,6 +83,22 @@ static uint64_t hash_of(const stream *result) {
     return result->weighted ? scramble(hash - (uint64_t)result->weight_exponent) : hash;
 }
 
+/* The median comes from a histogram, in O(n). */
+static void summarise_degrees(stream *result, const uint32_t *degrees) {
+    uint32_t *counts = allocate((size_t)result->max_degree + 1, sizeof *counts);
+    degree_summary *summary = &result->final_degrees;
+    for (uint32_t v = 0; v < result->vertex_count; v++) {
+        counts[degrees[v]]++;
+        summary->most = degrees[v] > summary->most ? degrees[v] : summary->most;
+    }
+    summary->vertices = result->vertex_count - counts[0];
+    for (uint32_t below = 0; 2 * below < summary->vertices;) {
+        below += counts[++summary->median];
+    }
+    summary->mean = summary->vertices ? 2.0 * result->final_edges / summary->vertices : 0;
+    free(counts);
+}
+
 /* Sets the sizes of the graph. Returns the limit that it passes, or NULL. */
 static const char *measure(stream *result) {
     uint32_t *degrees = allocate_table(result->vertex_count, sizeof *degrees);
@@ -106,6 +122,7 @@ static const char *measure(stream *result) {
                                                          : NULL;
     }
     key_table_free(&weights);
+    summarise_degrees(result, degrees);
     free(degrees);
     return limit;
 }

@@ -29,6 +29,8 @@ cycle_text stream_odd_cycle_text(const stream *updates) {
     cycle_text result = {""};
     uint32_t length = updates->odd_cycle_length;
     for (uint32_t i = 0; length && i <= length; i++) {
+        /* Past a third of the room, what is left is kept for one more name, the count and the first
+         * name. */
         if (i < length && strlen(result.text) > sizeof result.text / 3) {
             append_phrase(result.text, sizeof result.text, " - ", "(%u more)", length - i);
             i = length;

@@ -24,6 +24,12 @@ typedef struct {
     double first_time, last_time;
 } stream_notes;
 
+/* The degrees of a graph, over the vertices that have an edge. */
+typedef struct {
+    uint32_t vertices, median, most;
+    double mean;
+} degree_summary;
+
 typedef struct vertex_names vertex_names;
 
 /* Owns all that it points to. An edge touches each of the vertices 0 to vertex_count - 1. */
@@ -43,6 +49,7 @@ typedef struct {
 
     uint32_t vertex_count;
     uint32_t final_edges;
+    degree_summary final_degrees;
     uint32_t peak_edges, max_degree; /* after any update, also within a step */
     char hash[17]; /* of the updates, steps and unit, in hex; the same on every machine */
 

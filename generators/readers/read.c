@@ -202,13 +202,11 @@ bool read_origin(origin *source, const settings *values, stream *result, failure
         builder_discard(&in.out);
         return false;
     }
-    if (!builder_finish(&in.out, result, why)) {
-        return false;
-    }
-    if (result->weight_exponent) {
+    done = builder_finish(&in.out, result, why);
+    if (done && result->weight_exponent) {
         NOTE(result->notes.reading, "weights in units of 1e%d", result->weight_exponent);
     }
-    return true;
+    return done;
 }
 
 bool read_file(const char *path, const settings *values, stream *result, failure *why) {

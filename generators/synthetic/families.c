@@ -8,8 +8,7 @@
 #define USUAL_EDGES_PER_VERTEX 5
 
 void edge_list_add(edge_list *graph, uint32_t u, uint32_t v) {
-    RESERVE(graph->edges, graph->capacity, graph->count + 1);
-    graph->edges[graph->count++] = (mkec_edge){u, v};
+    *APPEND(graph->edges, graph->count) = (mkec_edge){u, v};
 }
 
 void add_numbered(builder *out, uint32_t u, uint32_t v, bool insert) {
@@ -127,9 +126,9 @@ static const family FAMILIES[] = {
     {"racks", "skewed, shifting demand between racks",
      "n=256 m updates skew=1 shift=1000 two-sided", .make_stream = make_racks, .densest = 0.5},
     {"shuffle", "jobs that send all-to-all between racks", "n=256 jobs=8 size=12 updates two-sided",
-     .make_stream = make_shuffle, .check = check_shuffle},
+     .make_stream = make_jobs, .check = check_shuffle},
     {"all-reduce", "jobs that each connect their racks in a ring",
-     "n=256 jobs=64 size=16 updates two-sided", .make_stream = make_all_reduce,
+     "n=256 jobs=64 size=16 updates two-sided", .make_stream = make_jobs,
      .check = check_all_reduce},
     {"greedy-worst", "Greedy's worst case for k = colors", "colors=15 low copies=1",
      .make_stream = make_greedy_worst, .check = check_greedy_worst, .fixed = true},

@@ -12,7 +12,7 @@
 /* Starts as {0}. */
 typedef struct {
     mkec_edge *edges;
-    size_t count, capacity;
+    size_t count;
 } edge_list;
 
 /* Without `updates`, a stream has this many for each live edge, so that the opening inserts are a
@@ -61,7 +61,7 @@ graph_maker make_gnm, make_barabasi, make_geometric, make_regular, make_sbm, mak
 /* rmat.c */
 graph_maker make_rmat;
 /* traffic.c */
-stream_maker make_racks, make_shuffle, make_all_reduce;
+stream_maker make_racks, make_jobs;
 /* hard_families.c */
 graph_maker make_cliques;
 stream_maker make_greedy_worst, make_stars;

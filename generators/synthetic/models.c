@@ -22,6 +22,12 @@ static void swap_edges(edge_pool *pool, size_t i, size_t j) {
     pool->edges[j] = edge;
 }
 
+void pool_shuffle(edge_pool *pool) {
+    for (size_t i = pool->count; i > 1; i--) {
+        swap_edges(pool, i - 1, rng_below(pool->random, i));
+    }
+}
+
 static void insert_at(edge_pool *pool, size_t index) {
     pool_emit(pool, pool->edges[index], true);
     swap_edges(pool, index, pool->live++);

@@ -38,6 +38,9 @@ const update_model *adversary_at(size_t index);
 /* Records an update and sends it to the engine, if any. Does nothing once none remains. */
 void pool_emit(edge_pool *pool, mkec_edge edge, bool insert);
 
+/* Puts the edges in random order, while none is live. */
+void pool_shuffle(edge_pool *pool);
+
 /* Inserts edges in order until `count` are live. */
 void pool_fill(edge_pool *pool, size_t count);
 

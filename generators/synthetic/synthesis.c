@@ -10,15 +10,6 @@
  * that people use. */
 #define OBLIVIOUS_SEED_OFFSET 0x8000000000000001U
 
-static void shuffle_edges(edge_list *graph, rng *random) {
-    for (size_t i = graph->count; i > 1; i--) {
-        size_t j = rng_below(random, i);
-        mkec_edge edge = graph->edges[j];
-        graph->edges[j] = graph->edges[i - 1];
-        graph->edges[i - 1] = edge;
-    }
-}
-
 /* The engine must see the very ids that the finished stream has, which leaves out the vertices
  * that no update touches. So the pool is cut down to the vertices of the first inserts. */
 static void fix_vertices(edge_pool *pool) {
@@ -81,7 +72,6 @@ static bool play_against(edge_pool *pool, const recipe *plan, failure *why) {
  * model that keeps a steady number of edges live keeps this `share` of them. */
 static bool play(edge_list *graph, double share, const recipe *plan, rng *random, builder *out,
                  failure *why) {
-    shuffle_edges(graph, random);
     size_t target = (size_t)fmax(1, round(share * (double)graph->count));
     edge_pool pool = {plan->values,
                       random,
@@ -91,6 +81,7 @@ static bool play(edge_list *graph, double share, const recipe *plan, rng *random
                       .target = target,
                       .remaining = setting_or(plan->values, KEY_UPDATES,
                                               UPDATES_PER_LIVE_EDGE * (uint64_t)target)};
+    pool_shuffle(&pool);
     NOTE(out->notes.reading, "%s %s on %zu edges", plan->against ? "adversary" : "model",
          plan->model->name, graph->count);
     bool done = true;

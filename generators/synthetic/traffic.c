@@ -131,7 +131,8 @@ bool make_racks(const settings *values, rng *random, builder *out, failure *why)
 }
 
 /* Once `jobs` are running, a random one ends and a new one starts on random racks. */
-static bool run_jobs(const settings *values, bool ring, rng *random, builder *out, failure *why) {
+bool make_jobs(const settings *values, rng *random, builder *out, failure *why) {
+    bool ring = setting_is(values, KEY_GENERATE, "all-reduce");
     size_t jobs = setting_count(values, KEY_JOBS), size = setting_count(values, KEY_SIZE);
     size_t job_flows = ring ? size : size * size, job_racks = ring ? size : 2 * size;
     network net = network_start(values, jobs * job_flows, random, out);
@@ -160,12 +161,4 @@ static bool run_jobs(const settings *values, bool ring, rng *random, builder *ou
     return !net.remaining ||
            fail(why,
                 "the jobs keep all pairs of racks busy, so nothing changes; lower jobs or size");
-}
-
-bool make_shuffle(const settings *values, rng *random, builder *out, failure *why) {
-    return run_jobs(values, false, random, out, why);
-}
-
-bool make_all_reduce(const settings *values, rng *random, builder *out, failure *why) {
-    return run_jobs(values, true, random, out, why);
 }

@@ -1,57 +1,17 @@
 /* `mkec info` says how an input was read and what graph it gives, as text or as JSON. It loads the
- * stream just as a run does, so its figures and hash are those of the run. The degrees take one
- * more pass over the stream, and their median comes from a histogram. */
+ * stream just as a run does, so its figures and hash are those of the run. */
 #include "cli/json_line.h"
 #include "commands/commands.h"
 #include "commands/loading.h"
-#include "util/alloc.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <time.h>
 
-/* Of the final graph, over the vertices that still have an edge. */
-typedef struct {
-    uint32_t vertices, median, most;
-    double mean;
-} degree_summary;
-
-static degree_summary final_degrees(const stream *updates) {
-    uint32_t *degrees = allocate(updates->vertex_count, sizeof *degrees);
-    if (updates->weighted) {
-        uint32_t count;
-        mkec_edge *edges = stream_edges_after(updates, updates->update_count, &count);
-        for (uint32_t i = 0; i < count; i++) {
-            degrees[edges[i].u]++;
-            degrees[edges[i].v]++;
-        }
-        free(edges);
-    }
-    for (size_t i = 0; !updates->weighted && i < updates->update_count; i++) {
-        mkec_demand update = stream_demand(updates, i);
-        degrees[update.u] += update.weight ? 1 : UINT32_MAX;
-        degrees[update.v] += update.weight ? 1 : UINT32_MAX;
-    }
-    uint32_t *counts = allocate((size_t)updates->max_degree + 1, sizeof *counts);
-    degree_summary summary = {0};
-    for (uint32_t v = 0; v < updates->vertex_count; v++) {
-        counts[degrees[v]]++;
-        summary.most = degrees[v] > summary.most ? degrees[v] : summary.most;
-    }
-    summary.vertices = updates->vertex_count - counts[0];
-    for (uint32_t below = 0; 2 * below < summary.vertices;) {
-        below += counts[++summary.median];
-    }
-    summary.mean = summary.vertices ? 2.0 * updates->final_edges / summary.vertices : 0;
-    free(counts);
-    free(degrees);
-    return summary;
-}
-
 static void print_json(const workload *source, const stream *updates) {
     const stream_notes *notes = &updates->notes;
-    degree_summary degrees = final_degrees(updates);
+    degree_summary degrees = updates->final_degrees;
     json_line line = json_line_begin();
     json_line_text(&line, "workload", workload_name(source));
     json_line_count(&line, "vertices", updates->vertex_count);
@@ -127,7 +87,7 @@ static void print_text(const stream *updates) {
         deletes += !stream_demand(updates, i).weight;
     }
     size_t inserts = deletes + updates->final_edges;
-    degree_summary degrees = final_degrees(updates);
+    degree_summary degrees = updates->final_degrees;
     printf("vertices    %u\n", updates->vertex_count);
     printf("updates     %zu (%zu inserts, %zu deletes", updates->update_count, inserts, deletes);
     if (updates->weighted) {

@@ -7,7 +7,6 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 
 void input_flags_init(input_flags *flags) {
     _Static_assert((int)KEY_COUNT < INPUT_OPTION_ROOM, "the table ends with {0}");
@@ -29,15 +28,13 @@ workload *input_workload(const input_flags *flags, const char *operand, failure 
     failure unused;
     /* A file of the same name goes before a data set. */
     bool named = is_dataset_name(operand) && !file_check_readable(operand, &unused);
-    char *source = text_format("%s=%s", named ? "dataset" : "file", operand);
     text_list items = {0};
-    text_list_add(&items, source);
+    *APPEND(items.items, items.count) = text_format("%s=%s", named ? "dataset" : "file", operand);
     for (size_t i = 0; i < flags->settings.count; i++) {
         text_list_add(&items, flags->settings.items[i]);
     }
     workload *result = workload_new((const char *const *)items.items, items.count, NULL, NULL, why);
     text_list_free(&items);
-    free(source);
     return result;
 }
 

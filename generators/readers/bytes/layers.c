@@ -1,6 +1,5 @@
 #include "readers/bytes/layers.h"
 
-#include "core/phrases.h"
 #include "util/alloc.h"
 #include "util/utf8.h"
 
@@ -9,7 +8,6 @@
 #include <iconv.h>
 #include <inttypes.h>
 #include <locale.h>
-#include <stdio.h>
 #include <string.h>
 #include <zlib.h>
 

@@ -126,6 +126,8 @@ bool weigh_event(reader *in, uint64_t line, span cell, time_style style);
 
 /* An edge of a graph without times, on the current line. */
 bool add_static_edge(reader *in, uint32_t u, uint32_t v, span weight);
+/* The same by the file's own numbers for its ends. */
+bool add_numbered_edge(reader *in, uint64_t u, uint64_t v, span weight);
 
 /* decimal_mark.c */
 

@@ -38,6 +38,11 @@ bool weigh_event(reader *in, uint64_t line, span cell, time_style style) {
     return true;
 }
 
+bool add_numbered_edge(reader *in, uint64_t u, uint64_t v, span weight) {
+    uint32_t first = reader_vertex(in, 0, u);
+    return add_static_edge(in, first, reader_vertex(in, 1, v), weight);
+}
+
 bool add_static_edge(reader *in, uint32_t u, uint32_t v, span weight) {
     in->events.is_static = true;
     player_add_record(&in->play, u, v, false);

@@ -29,7 +29,7 @@ static event_end end_of(const timeline *line, size_t index) {
                        index};
 }
 
-/* A deletion has the amount 0 if the file has amounts. Otherwise nobody asks for its amount. */
+/* The event's weight in the stream's unit, or 1 if the file gives none. */
 static uint64_t amount_of(const player *play, size_t index) {
     const timeline *line = play->line;
     return timeline_needs_amounts(line)

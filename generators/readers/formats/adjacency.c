@@ -53,7 +53,7 @@ typedef struct {
     bool has_header, has_row_labels;
     char *header;
     span *labels; /* of the columns, within `header` */
-    size_t label_count, capacity;
+    size_t label_count;
     size_t rows, width;
     time_style style;
     bool labels_agree;              /* the rows have those of the columns */
@@ -79,10 +79,9 @@ static void find_labels(reader *in, adjacency_matrix *matrix) {
     line = span_trimmed(span_of(matrix->header));
     decimal number;
     size_t below = 0;
-    for (; take_entry(&line, matrix->separator, &entry); matrix->label_count++) {
-        RESERVE(matrix->labels, matrix->capacity, matrix->label_count + 1);
-        matrix->labels[matrix->label_count] = entry;
+    while (take_entry(&line, matrix->separator, &entry)) {
         matrix->has_header |= matrix->label_count ? !parse_entry(entry, &number) : !entry.length;
+        *APPEND(matrix->labels, matrix->label_count) = entry;
     }
     for (line = span_of(""), lines_next_content(&in->lines, "#%", &line);
          take_entry(&line, matrix->separator, &entry); below++) {

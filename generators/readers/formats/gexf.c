@@ -74,7 +74,7 @@ static void add_listed_spells(gexf_parser *at, span rest, bool intervals) {
     }
 }
 
-static bool open_edge(gexf_parser *at, const xml_element *element) {
+static void open_edge(gexf_parser *at, const xml_element *element) {
     for (int i = 0; i < 2; i++) {
         free(at->ends[i]);
         at->ends[i] = span_copy(xml_attribute(element, i ? "target" : "source"));
@@ -84,7 +84,6 @@ static bool open_edge(gexf_parser *at, const xml_element *element) {
     at->spells.count = at->weights.count = at->field_count = 0;
     add_listed_spells(at, xml_attribute(element, "intervals"), true);
     add_listed_spells(at, xml_attribute(element, "timestamps"), false);
-    return true;
 }
 
 static void add_value(gexf_parser *at, const xml_element *element) {
@@ -112,7 +111,7 @@ static bool open_element(void *context, const char *name, const xml_element *ele
         *APPEND(at->titles, at->title_count) =
             (field){attribute_among(element, "id"), attribute_among(element, "title id")};
     } else if (!strcmp(name, "edge")) {
-        return open_edge(at, element);
+        open_edge(at, element);
     } else if (at->in_edge && is_spell) {
         add_spell(&at->spells, spell_of(element, ""));
     } else if (at->in_edge && !strcmp(name, "attvalue")) {

@@ -22,9 +22,8 @@ static uint64_t bits_left(const packed_graph *graph) {
 static uint64_t take_bits(packed_graph *graph, unsigned count) {
     uint64_t value = 0;
     for (; count; count--, graph->position++) {
-        value = value << 1 | (uint64_t)((graph->body.text[graph->position / 6] - ZERO_BITS) >>
-                                            (5 - graph->position % 6) &
-                                        1);
+        int six_bits = graph->body.text[graph->position / 6] - ZERO_BITS;
+        value = value << 1 | (uint64_t)(six_bits >> (5 - graph->position % 6) & 1);
     }
     return value;
 }
@@ -65,17 +64,12 @@ bool looks_like_graph6(reader *in) {
            (first.length > 1 && open_graph(first, &graph));
 }
 
-static void add_pair(reader *in, uint64_t u, uint64_t v) {
-    uint32_t first = reader_vertex(in, 0, u);
-    add_static_edge(in, first, reader_vertex(in, 1, v), span_of(""));
-}
-
 /* The upper triangle column by column, or for digraph6 the whole matrix row by row. */
 static void read_dense(reader *in, packed_graph *graph) {
     for (uint64_t i = 0; i < graph->vertices; i++) {
         for (uint64_t j = 0; j < (graph->kind ? graph->vertices : i); j++) {
             if (take_bits(graph, 1)) {
-                add_pair(in, graph->kind ? i : j, graph->kind ? j : i);
+                add_numbered_edge(in, graph->kind ? i : j, graph->kind ? j : i, span_of(""));
             }
         }
     }
@@ -95,7 +89,7 @@ static void read_sparse(reader *in, packed_graph *graph) {
             return; /* the padding */
         }
         if (other <= current) {
-            add_pair(in, other, current);
+            add_numbered_edge(in, other, current, span_of(""));
         }
         current = other > current ? other : current;
     }

@@ -44,13 +44,10 @@ bool read_matrix_market(reader *in) {
         symmetric |= span_among(word, "symmetric skew-symmetric hermitian");
     }
     uint64_t sizes[3], entries = 0;
-    if (!read_sizes(in, sizes)) {
+    if (!read_sizes(in, sizes) || !count_time_in_records(in)) {
         return false;
     }
     in->two_sided |= sizes[0] != sizes[1];
-    if (!count_time_in_records(in)) {
-        return false;
-    }
     for (span line; lines_next_content(&in->lines, "%", &line); entries++) {
         span rest = line;
         uint64_t row, column;
@@ -79,8 +76,7 @@ bool read_matrix_market(reader *in) {
             return false;
         }
         if (symmetric && in->two_sided && row != column) {
-            u = reader_vertex(in, 0, column);
-            add_static_edge(in, u, reader_vertex(in, 1, row), value);
+            add_numbered_edge(in, column, row, value);
         }
     }
     return check_count(in, sizes[2], entries, "entries");

@@ -57,11 +57,9 @@ static bool read_neighbors(reader *in, metis_file *file, uint64_t vertex, span l
         file->edges_found += vertex < other;
         file->loops += vertex == other;
         /* Under `set`, the second listing of an edge must agree with the first. */
-        if (keep && (vertex <= other || in->two_sided || in->events.rule == WEIGHTS_SET)) {
-            uint32_t u = reader_vertex(in, 0, vertex);
-            if (!add_static_edge(in, u, reader_vertex(in, 1, other), weight)) {
-                return false;
-            }
+        bool wanted = vertex <= other || in->two_sided || in->events.rule == WEIGHTS_SET;
+        if (keep && wanted && !add_numbered_edge(in, vertex, other, weight)) {
+            return false;
         }
     }
     return true;

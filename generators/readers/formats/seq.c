@@ -96,9 +96,6 @@ static bool read_update(reader *in, span rest, span *weight, batch *lines) {
 }
 
 bool read_seq(reader *in) {
-    if (!count_time_in_records(in)) {
-        return false;
-    }
     /* The tools for weighted matchings write a weight after the ends. */
     uint64_t numbers[4];
     span first = head_line(in, "#%", 0), weight = span_of("");
@@ -106,7 +103,7 @@ bool read_seq(reader *in) {
         weight = take_word(&first);
     }
     bool weighted = parse_decimal(weight, STYLE_POINT, &(decimal){.count = 0});
-    if (!declare_weights(in, weighted ? "column 4" : NULL)) {
+    if (!count_time_in_records(in) || !declare_weights(in, weighted ? "column 4" : NULL)) {
         return false;
     }
     batch lines = {.count = 0};

@@ -35,6 +35,7 @@ bool check_counts(const table *t) {
                        t->rows.least, rows) ||
                offer(t->in, KEY_SKIP_ROWS, "%" PRIu64, t->rows.counts_line);
     }
+    /* One or two rows would fit by chance too often, so it takes three. */
     bool could_count =
         !t->rows.name_count && !t->rows.counts_line && !t->in->values->text[KEY_HEADER] &&
         rows >= 3 && (t->facts.width == 2 || t->facts.width == 3) &&
@@ -72,6 +73,7 @@ bool check_first_row(const table *t) {
     if (recurring) {
         WARN(t->in, "a name in the header recurs as a vertex; if it is an edge, give --header no");
     }
+    /* Among fewer than three rows, no name can be expected to recur. */
     if (t->rows.name_count || holds_numbers(u) || holds_numbers(v) || t->facts.rows < 3) {
         return true;
     }

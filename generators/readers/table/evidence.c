@@ -26,7 +26,8 @@ bool is_row_index(const table *t, size_t column) {
         return false;
     }
     /* A table that was sorted or filtered keeps its old row numbers, so a column without a name or
-     * with pandas' name for one need not count up. */
+     * with pandas' name for one need not count up. Under any other name it must, and must leave
+     * three columns for the vertices and a time. */
     return span_starts(name, "unnamed: 0") ||
            (column == 0 &&
             (!name.length || (!values->falls && span_among(name, "id index row no nr #")) ||
@@ -65,6 +66,7 @@ bool could_end(const table *t, const layout *plan, size_t column) {
             (is_sorted(start) && !holds_calendar_times(start)));
 }
 
+/* Operations are -1, 0 and 1, or words for them. */
 static bool content_allows(const column_facts *column, role r) {
     if (r == ROLE_OP) {
         return holds_numbers(column)
@@ -85,7 +87,8 @@ static evidence evidence_in_name(const table *t, const layout *plan, size_t inde
      * reported. */
     bool certain = name.certain >> r & 1 || (r == ROLE_WEIGHT && name.likely >> r & 1 &&
                                              timeline_needs_amounts(&t->in->events));
-    /* "start" and "end" are the vertices only if there is no room for others. */
+    /* "start" and "end" are the vertices only in a table of up to three columns, where there is no
+     * room for both vertices and an interval. */
     bool better_as_time = r <= ROLE_V && name.likely & (1U << ROLE_TIME | 1U << ROLE_END) &&
                           (t->facts.width > 3 || has_role(plan, ROLE_V - r) != (r == ROLE_V));
     bool hinted = (name.possible >> r & 1 && !better_as_time) ||

@@ -227,8 +227,9 @@ static void list_readings(const table *t, reading_list *all) {
             bool has_times =
                 holds_calendar_times(&columns[u]) != holds_calendar_times(&columns[v]) &&
                 one->distance > ALIKE;
-            /* Two columns that are mostly equal are zeros of a matrix, or classes of the
-             * vertices. */
+            /* Two columns that are mostly equal are zeros of a matrix, or classes of the vertices.
+             * Up to the four columns of "u v weight time" there is no room for those, and they are
+             * loops. */
             bool mostly_loops = t->facts.width > 4 && 2 * one->loops > t->facts.sampled;
             if (mostly_loops || (has_times && t->facts.width > 2 &&
                                  (is_sorted(&columns[u]) || holds_calendar_times(&columns[v])))) {
