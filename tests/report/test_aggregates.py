@@ -94,6 +94,26 @@ def test_infinite_missing_and_floor_ratios(tmp_path):
     assert "ratios cover the 2 of 3 cases" in text
 
 
+def test_what_rests_on_the_optimum_covers_only_the_cases_on_which_all_have_a_ratio(tmp_path):
+    report_undrawn(tmp_path, [run("w", "a", 1.25), run("w", "b", 2.0),
+                              run("u", "a", 8.0, exact=False, worst_ratio_lower=7.0),
+                              run("u", "b", float("nan"))])
+    expected = dict.fromkeys(["mean_ratio", "worst_ratio", "worst_ratio_lower",
+                              "worst_ratio_upper"], "1.25")
+    expected.update(mean_quality="0.8", exact_checkpoint_share="1", best_share="1",
+                    ratios_are_bounds="false", rated_cases="1")
+    assert {key: table1(tmp_path)["a"][key] for key in expected} == expected
+
+
+def test_a_bound_that_one_case_lacks_is_not_given_for_all(tmp_path):
+    nan = float("nan")
+    report_undrawn(tmp_path, [run("w", "a", 1.25),
+                              run("u", "a", 1.5, worst_ratio_upper=nan, proven_ratio=nan)])
+    row = table1(tmp_path)["a"]
+    assert [row[key] for key in ("worst_ratio_lower", "worst_ratio_upper", "claimed_ratio")] == [
+        "1.5", "", ""]
+
+
 def test_several_files(tmp_path):
     text = report_undrawn(
         tmp_path, [run("w", "a", 2.0), run("x", "a", workload_hash="aaaaaaaa")],

@@ -377,6 +377,18 @@ def test_each_objective_has_its_own_words(report, objective, names, openings, ad
         assert f"{opening} ({cases}, k = 2 and 4), {best} ranks first: it {result} at k = 2" in part
 
 
+def test_the_findings_quote_the_costs_of_the_tables(report, objective):
+    page = html.unescape((report.out / "index.html").read_text())
+    text = page.split(f'<div data-objective="{objective}">')[1].split("</li>")[0]
+    runs = class_of(of(objective, report.fixed), False)
+    row = oracle.Summary(runs, re.search("(?:The fastest is|that of) (.*?), [ab]", text).group(1))
+    per_step = f" and {amount(row['ns_per_step'] / 1000)} µs per step" * (objective == "weight")
+    assert re.search(f"median of {amount(row['ns_per_update'])} ns per update{per_step}[,.]", text)
+    recourse = [amount(oracle.Summary(grouped(runs, "k")[k], label)["recourse_after_first_step"])
+                for label in oracle.ranked(runs) for k in (2, 4)]
+    assert re.findall(r"for (\S+) colour changes", text) == recourse * (objective == "weight")
+
+
 def test_the_tests_above_cover_every_file_of_tables(report):
     assert {path.name for path in report.out.iterdir()} == {
         "figures", "index.html", "pairs.csv", "ranking.md", "ranking.tex",
