@@ -77,6 +77,12 @@ def test_decimals_give_up_digits_where_their_total_would_not_fit(mkec):
     assert (found["weight_unit"], found["total_weight"], found["loops"]) == (1, 10**18, 1)
 
 
+def test_the_zeros_of_a_traffic_matrix_are_no_deletions(mkec):
+    mkec.write("a.txt", "0 5 0 0 0 0 0 0 0\n0 7 0 0 0 0 0 0 0\n")
+    found = mkec.info("a.txt", "--format", "matrix")
+    assert (found["total_weight"], found["absent_deletes"]) == (7, 0)
+
+
 def test_info_accounts_for_every_event(mkec):
     mkec.write("a.csv", "u,v,op,date\na,b,add,2024-01-03\na,a,add,2024-01-01\nb,a,add,2024-01-04\n"
                "b,c,del,2024-01-05\nb,c,add,2024-01-05\nc,a,add,2024-01-06\na,b,del,2024-01-11\n")
