@@ -347,6 +347,6 @@ void player_clear(player *play) {
     key_table_free(&play->sums);
     key_table_free(&play->deletions);
     free(play->heap);
-    *play = (player){play->line, play->out,           play->name,
-                     play->why,  play->holds_records, .warned = play->warned};
+    play->heap = NULL;
+    play->heap_count = play->heap_capacity = play->next_end = play->total = play->heaviest = 0;
 }
