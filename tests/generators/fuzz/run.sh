@@ -23,11 +23,14 @@ read -ra libraries <<<"$(pkg-config --libs "${modules[@]}")"
 flags=(-std=c11 -O1 -g1 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE "-fsanitize=fuzzer,$sanitizers"
     -fno-sanitize-recover=all "${includes[@]}"
     -I"$root" -I"$root/generators" -I"$root/generators/include" -I"$root/algorithms/include")
-rm -f ./*.o
-find "$root/util" "$root/generators/core" "$root/generators/readers" -name '*.c' -print0 |
-    xargs -0 -n 4 -P "$(nproc)" clang "${flags[@]}" -c
+# Files of different folders share names, so each object keeps its source's path.
+rm -rf objects
+(cd "$root" && find util generators/core generators/readers -name '*.c') >sources
+xargs dirname <sources | sed 's|^|objects/|' | xargs mkdir -p
+xargs -I {} -P "$(nproc)" clang "${flags[@]}" -c "$root/{}" -o "objects/{}.o" <sources
+mapfile -t objects < <(find objects -name '*.o')
 for target in readers times; do
-    clang "${flags[@]}" "$here/$target.c" ./*.o "${libraries[@]}" -lm -o "$target"
+    clang "${flags[@]}" "$here/$target.c" "${objects[@]}" "${libraries[@]}" -lm -o "$target"
 done
 
 # fuzz TARGET RUNS [FORMAT]
