@@ -98,11 +98,10 @@ static void warn_of_oddities(reader *in) {
     if (!notes->events) {
         WARN(in, "there are no edges");
     }
-    double span_of_time = notes->last_time - notes->first_time;
     if (in->events.has_window && notes->timed && !notes->dated && !in->play.expired) {
         WARN(in,
              "the times span only %.6g units, so no edge leaves the window; is it in their unit?",
-             span_of_time);
+             notes->last_time - notes->first_time);
     }
 }
 
