@@ -41,8 +41,9 @@ static int dispatch(int argc, char **argv) {
             return FUNCTIONS[i](argc, argv);
         }
     }
-    return report_usage("unknown command '%s'; the nearest is '%s', and 'mkec --help' lists all",
-                        argv[0], text_nearest(argv[0], NAMES, COUNT_OF(NAMES)));
+    notice("unknown command '%s'; the nearest is '%s', and 'mkec --help' lists all", argv[0],
+           text_nearest(argv[0], NAMES, COUNT_OF(NAMES)));
+    return STATUS_USAGE;
 }
 
 static int run(int argc, char **argv) {
@@ -72,7 +73,8 @@ int main(int argc, char **argv) {
     provenance_record_command(argc, argv);
     int status = run(argc, argv);
     if (fflush(stdout) != 0 || ferror(stdout)) {
-        return report_failure("cannot write to standard output: %s", strerror(errno ? errno : EIO));
+        notice("cannot write to standard output: %s", strerror(errno ? errno : EIO));
+        return STATUS_FAILED;
     }
     return status;
 }

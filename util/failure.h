@@ -27,6 +27,8 @@ static inline bool failure_result(void) {
 #ifndef fail /* in tests, the name is cmocka's */
 #define fail(why, ...) (failure_set(why, false, 0, 0, __VA_ARGS__), failure_result())
 #endif
+/* For a failure that has been reported already, and is to give only the exit status 1. */
+#define fail_quietly(why) (failure_set(why, false, 0, 0, "%s", ""), failure_result())
 #define fail_usage(why, ...) (failure_set(why, true, 0, 0, __VA_ARGS__), failure_result())
 #define fail_at(why, file, line, ...)                                                              \
     (failure_set(why, false, file, line, __VA_ARGS__), failure_result())

@@ -56,8 +56,9 @@ bool is_read_once(const char *path) {
 
 bool files_are_same(const char *a, const char *b) {
     struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return a && b &&
+           (text_equal(a, b) || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
+                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino));
 }
 
 bool is_folder(const char *path) {
@@ -113,7 +114,8 @@ static FILE *open_in_place(const char *path) {
 }
 
 static bool cannot_write(const char *path, int cause, failure *why) {
-    return fail(why, "cannot write %s: %s", path, strerror(cause ? cause : EIO));
+    return *path ? fail(why, "cannot write %s: %s", path, strerror(cause ? cause : EIO))
+                 : fail(why, "cannot write a file with an empty name");
 }
 
 bool is_temporary_name(const char *name) {
@@ -135,66 +137,58 @@ void remove_orphaned_temporaries(const char *folder) {
     closedir(entries);
 }
 
-bool new_file_open(new_file *file, const char *path, failure *why) {
-    *file = (new_file){0};
-    if (!*path) {
-        return fail(why, "cannot write a file with an empty name");
-    }
-    if (is_written_in_place(path)) {
-        file->path = text_copy(path);
-        file->stream = open_in_place(path);
+new_file new_file_open(const char *path) {
+    new_file file = {0};
+    if (!*path || is_written_in_place(path)) {
+        file.path = text_copy(path);
+        file.stream = open_in_place(path);
     } else {
         /* A symbolic link stays one. The clock tells apart equal process ids on two machines. */
         char *target = realpath(path, NULL);
-        file->path = target ? target : text_copy(path);
-        char *folder = path_folder(file->path);
-        file->temporary = text_format("%s/.mkec-%ld-%llx.tmp", folder, (long)getpid(),
-                                      (unsigned long long)clock_ns());
+        file.path = target ? target : text_copy(path);
+        char *folder = path_folder(file.path);
+        file.temporary = text_format("%s/.mkec-%ld-%llx.tmp", folder, (long)getpid(),
+                                     (unsigned long long)clock_ns());
         free(folder);
-        file->stream = fopen(file->temporary, "wxe");
+        file.stream = fopen(file.temporary, "wxe");
     }
-    if (!file->stream) {
-        cannot_write(path, errno, why);
-        new_file_discard(file);
-        return false;
+    if (!file.stream) {
+        file.open_error = errno ? errno : EIO;
+        if (!(file.stream = fmemopen(NULL, 1, "w+"))) {
+            exit_out_of_memory();
+        }
     }
-    return true;
+    return file;
 }
 
-void new_file_discard(new_file *file) {
-    if (file->stream) {
-        fclose(file->stream);
-    }
-    if (file->temporary) {
-        unlink(file->temporary);
-    }
-    free(file->temporary);
-    free(file->path);
-    *file = (new_file){0};
-}
-
-bool new_file_publish(new_file *file, failure *why) {
-    bool written = fflush(file->stream) == 0 && !ferror(file->stream) &&
-                   (!file->temporary || fsync(fileno(file->stream)) == 0);
-    int cause = errno;
+/* With `keep`, the temporary file is renamed to the path; without, it is removed. */
+static bool close_new_file(new_file *file, bool keep, failure *why) {
+    bool renames = keep && file->temporary;
+    bool written = !file->open_error && fflush(file->stream) == 0 && !ferror(file->stream) &&
+                   (!renames || fsync(fileno(file->stream)) == 0);
+    int cause = file->open_error ? file->open_error : errno;
     bool closed = fclose(file->stream) == 0;
-    file->stream = NULL;
-    if (written && (!closed || (file->temporary && rename(file->temporary, file->path) != 0))) {
+    if (written && (!closed || (renames && rename(file->temporary, file->path) != 0))) {
         written = false;
         cause = errno;
     }
     if (!written) {
         cannot_write(file->path, cause, why);
     }
-    new_file_discard(file);
+    if (file->temporary && !(written && keep)) {
+        unlink(file->temporary);
+    }
+    free(file->temporary);
+    free(file->path);
     return written;
 }
 
+bool new_file_publish(new_file *file, failure *why) {
+    return close_new_file(file, true, why);
+}
+
 bool file_publish(const char *path, const void *bytes, size_t size, failure *why) {
-    new_file file;
-    if (!new_file_open(&file, path, why)) {
-        return false;
-    }
+    new_file file = new_file_open(path);
     fwrite(bytes, 1, size, file.stream);
     return new_file_publish(&file, why);
 }
@@ -294,15 +288,14 @@ bool file_check_writable(const char *path, failure *why) {
     if (is_written_in_place(path)) {
         return true;
     }
-    new_file file;
-    bool opened = new_file_open(&file, path, why);
-    new_file_discard(&file);
-    return opened;
+    new_file trial = new_file_open(path);
+    return close_new_file(&trial, false, why);
 }
 
 bool file_check_output(const char *path, const char *input, failure *why) {
-    return files_are_same(path, input) ? fail(why, "cannot write %s: it is the input", path)
-                                       : file_check_writable(path, why);
+    return file_exists(path) && files_are_same(path, input)
+               ? fail(why, "cannot write %s: it is the input", path)
+               : file_check_writable(path, why);
 }
 
 bool folder_create(const char *path, failure *why) {

@@ -15,12 +15,14 @@
 typedef struct {
     FILE *stream;
     char *path, *temporary;
+    int open_error; /* an error number, or 0 */
 } new_file;
 
-bool new_file_open(new_file *file, const char *path, failure *why);
+/* The stream can always be written to. If the file could not be opened, what is written is thrown
+ * away, and new_file_publish fails, as it does after a failed write. */
+new_file new_file_open(const char *path);
 /* Closes the file whatever happens. After a failure the path is as it was before. */
 bool new_file_publish(new_file *file, failure *why);
-void new_file_discard(new_file *file);
 
 /* Whether a name, without its folder, is that of a new_file that was never published. */
 bool is_temporary_name(const char *name);
@@ -58,6 +60,7 @@ bool file_exists(const char *path);
 bool is_folder(const char *path);
 /* True for "-", a pipe or a device. */
 bool is_read_once(const char *path);
+/* Whether two paths are equal, or lead to one file. False if either is NULL. */
 bool files_are_same(const char *a, const char *b);
 
 /* Like mkdir -p, and checks that files can be made there. */

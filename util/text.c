@@ -82,22 +82,6 @@ char *text_shell_word(const char *text) {
     return word;
 }
 
-void text_write_csv(FILE *out, const char *text) {
-    bool formula = *text && strchr("=+-@\t\r", *text);
-    if (!formula && !strpbrk(text, "\",\r\n")) {
-        fputs(text, out);
-        return;
-    }
-    fputs(formula ? "\"'" : "\"", out);
-    for (; *text; text++) {
-        if (*text == '"') {
-            fputc('"', out);
-        }
-        fputc(*text, out);
-    }
-    fputc('"', out);
-}
-
 bool text_to_count(const char *text, uint64_t *value) {
     if (!isdigit((unsigned char)*text)) {
         return false;
@@ -162,6 +146,13 @@ const char *text_nearest(const char *word, const char *const *names, size_t coun
 
 void text_list_add(text_list *list, const char *text) {
     *APPEND(list->items, list->count) = text_copy(text);
+}
+
+void text_list_add_format(text_list *list, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    append_formatted(APPEND(list->items, list->count), format, arguments);
+    va_end(arguments);
 }
 
 void text_list_add_split(text_list *list, const char *text, char separator) {

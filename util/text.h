@@ -31,9 +31,6 @@ void text_blank_controls(char *text);
 /* One word for a POSIX shell, quoted if it has to be. */
 char *text_shell_word(const char *text);
 
-/* One CSV field. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
-void text_write_csv(FILE *out, const char *text);
-
 /* Both take the whole text or nothing; a count has digits only, and a number is finite. */
 bool text_to_count(const char *text, uint64_t *value);
 bool text_to_number(const char *text, double *value);
@@ -58,6 +55,7 @@ typedef struct {
 } text_list;
 
 void text_list_add(text_list *list, const char *text);
+void text_list_add_format(text_list *list, const char *format, ...) PRINTF_LIKE(2);
 /* Adds each part of "a,b,c", empty parts too. */
 void text_list_add_split(text_list *list, const char *text, char separator);
 text_list text_list_copy(const text_list *list);

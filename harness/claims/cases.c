@@ -7,7 +7,8 @@
 
 void must(mkec_status status) {
     if (status != MKEC_OK) {
-        exit(report_failure("an experiment could not be run: %s", mkec_status_text(status)));
+        notice("an experiment could not be run: %s", mkec_status_text(status));
+        exit(STATUS_FAILED);
     }
 }
 
@@ -20,7 +21,8 @@ stream case_stream(const char *settings, uint64_t seed, const opponent *against)
     workload *source =
         workload_new((const char *const *)items.items, items.count, NULL, NULL, &why);
     if (!source || !workload_load(source, seed, against, &updates, &why)) {
-        exit(report_failure("%s: %s", settings, why.message));
+        notice("%s: %s", settings, why.message);
+        exit(STATUS_FAILED);
     }
     workload_free(source);
     text_list_free(&items);

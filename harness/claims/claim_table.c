@@ -1,7 +1,7 @@
 #include "claims/claim_table.h"
 
-#include "cli/json_line.h"
 #include "util/alloc.h"
+#include "util/output_line.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -105,36 +105,31 @@ void claim_table_print_markdown(FILE *out, const claim_table *table) {
     }
 }
 
+static void print_line(FILE *out, line_format format, const claim *row) {
+    output_line line = {.out = out, .format = format};
+    line_text(&line, "claim", row->name);
+    line_number(&line, "measured", row->measured.value);
+    line_number(&line, "bound", row->bound);
+    line_bool(&line, "holds", claim_holds(row));
+    line_text(&line, "relation", relation_text(row));
+    line_number(&line, "low", row->measured.low);
+    line_number(&line, "high", row->measured.high);
+    line_count(&line, "observations", row->observations);
+    line_text(&line, "statement", row->statement);
+    line_text(&line, "case", row->case_text);
+    line_number(&line, "margin", row->margin);
+    line_end(&line);
+}
+
 void claim_table_print_csv(FILE *out, const claim_table *table) {
-    fprintf(out,
-            "claim,measured,bound,holds,relation,low,high,observations,statement,case,margin\n");
+    print_line(out, LINE_CSV_HEADER, &(claim){0});
     for (size_t i = 0; i < table->count; i++) {
-        const claim *row = table->rows[i];
-        fprintf(out, "%s,%.9g,%.9g,%s,%s,%.9g,%.9g,%llu,", row->name, row->measured.value,
-                row->bound, claim_holds(row) ? "true" : "false", relation_text(row),
-                row->measured.low, row->measured.high, (unsigned long long)row->observations);
-        text_write_csv(out, row->statement);
-        fputc(',', out);
-        text_write_csv(out, row->case_text);
-        fprintf(out, ",%.9g\n", row->margin);
+        print_line(out, LINE_CSV, table->rows[i]);
     }
 }
 
-void claim_table_print_json(const claim_table *table) {
+void claim_table_print_json(FILE *out, const claim_table *table) {
     for (size_t i = 0; i < table->count; i++) {
-        const claim *row = table->rows[i];
-        json_line line = json_line_begin();
-        json_line_text(&line, "claim", row->name);
-        json_line_number(&line, "measured", row->measured.value);
-        json_line_number(&line, "bound", row->bound);
-        json_line_bool(&line, "holds", claim_holds(row));
-        json_line_text(&line, "relation", relation_text(row));
-        json_line_number(&line, "low", row->measured.low);
-        json_line_number(&line, "high", row->measured.high);
-        json_line_count(&line, "observations", row->observations);
-        json_line_text(&line, "statement", row->statement);
-        json_line_text(&line, "case", row->case_text);
-        json_line_number(&line, "margin", row->margin);
-        json_line_end(&line);
+        print_line(out, LINE_JSON, table->rows[i]);
     }
 }

@@ -46,6 +46,6 @@ void claim_table_free(claim_table *table);
 void claim_table_print_text(FILE *out, const claim_table *table);
 void claim_table_print_markdown(FILE *out, const claim_table *table);
 void claim_table_print_csv(FILE *out, const claim_table *table);
-void claim_table_print_json(const claim_table *table);
+void claim_table_print_json(FILE *out, const claim_table *table);
 
 #endif

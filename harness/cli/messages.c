@@ -17,32 +17,23 @@ static const int LOG_WIDTH = 100;
 
 static bool line_on_terminal;
 
-static void say(const char *format, va_list arguments) {
+void notice(const char *format, ...) {
     char line[4096];
+    va_list arguments;
+    va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
     text_blank_controls(line);
     progress_clear();
     fprintf(stderr, "mkec: %s\n", line);
 }
 
-#define SAY(format)                                                                                \
-    va_list arguments;                                                                             \
-    va_start(arguments, format);                                                                   \
-    say(format, arguments);                                                                        \
-    va_end(arguments)
-
-void notice(const char *format, ...) {
-    SAY(format);
-}
-
-int report_failure(const char *format, ...) {
-    SAY(format);
-    return STATUS_FAILED;
-}
-
-int report_usage(const char *format, ...) {
-    SAY(format);
-    return STATUS_USAGE;
+int report_why(const failure *why) {
+    if (*why->message) {
+        notice("%s", why->message);
+        fputs(why->details, stderr);
+    }
+    return why->usage ? STATUS_USAGE : STATUS_FAILED;
 }
 
 number_text text_of_duration(double seconds) {

@@ -2,6 +2,7 @@
 #ifndef MKEC_HARNESS_MESSAGES_H
 #define MKEC_HARNESS_MESSAGES_H
 
+#include "util/failure.h"
 #include "util/text.h"
 
 enum {
@@ -10,10 +11,11 @@ enum {
     STATUS_USAGE = 2
 };
 
-/* Each prints "mkec: " and one line. The last two return their status, for `return report_...`. */
+/* Prints "mkec: " and one line. */
 void notice(const char *format, ...) PRINTF_LIKE(1);
-int report_failure(const char *format, ...) PRINTF_LIKE(1);
-int report_usage(const char *format, ...) PRINTF_LIKE(1);
+
+/* Prints the failure's message, if it has one, and returns the exit status for it. */
+int report_why(const failure *why);
 
 /* Progress through `total` jobs, with the time left. Work that ends within two seconds shows
  * nothing. A terminal gets one line that is rewritten, anything else a line every ten seconds. */

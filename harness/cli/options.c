@@ -66,21 +66,22 @@ static const option *find_option(const command_syntax *syntax, const char *word,
     return entry;
 }
 
-static int refuse_unknown(const command_syntax *syntax, const char *command, const char *word) {
+static bool refuse_unknown(const command_syntax *syntax, const char *command, const char *word,
+                           failure *why) {
     text_list names = {0};
     text_list_add(&names, "help");
     for (size_t i = 0; option_at(syntax, i); i++) {
         text_list_add(&names, option_at(syntax, i)->name);
     }
-    char *name = text_format("%.*s", (int)strcspn(word, "="), word);
-    report_usage("%s has no option %s; the nearest is --%s", command, name,
-                 text_list_nearest(&names, name + strspn(name, "-")));
+    char *name = text_copy_part(word, strcspn(word, "="));
+    fail_usage(why, "%s has no option %s; the nearest is --%s", command, name,
+               text_list_nearest(&names, name + strspn(name, "-")));
     free(name);
     text_list_free(&names);
-    return STATUS_USAGE;
+    return false;
 }
 
-static int store(const option *entry, const char *value) {
+static bool store(const option *entry, const char *value, failure *why) {
     switch (entry->kind) {
     case OPTION_FLAG:
         *(bool *)entry->target = true;
@@ -89,72 +90,76 @@ static int store(const option *entry, const char *value) {
         *(const char **)entry->target = value;
         break;
     case OPTION_COUNT:
-        if (!text_to_count(value, entry->target)) {
-            return report_usage("--%s needs a whole number, not '%s'", entry->name, value);
-        }
-        break;
+        return text_to_count(value, entry->target) ||
+               fail_usage(why, "--%s needs a whole number, not '%s'", entry->name, value);
     case OPTION_NUMBER:
-        if (!text_to_number(value, entry->target)) {
-            return report_usage("--%s needs a number, not '%s'", entry->name, value);
-        }
-        break;
+        return text_to_number(value, entry->target) ||
+               fail_usage(why, "--%s needs a number, not '%s'", entry->name, value);
     case OPTION_TEXTS:
         text_list_add(entry->target, value);
         break;
-    case OPTION_LIST:
-        text_list_add_split(entry->target, value, ',');
-        break;
-    case OPTION_SETTING: {
-        char *setting = text_format("%s=%s", entry->name, value);
-        text_list_add(entry->target, setting);
-        free(setting);
+    case OPTION_SETTING:
+        text_list_add_format(entry->target, "%s=%s", entry->name, value);
         break;
     }
-    }
-    return STATUS_DONE;
+    return true;
 }
 
 /* Takes the option at argv[*next], and its value. */
-static int take_option(const command_syntax *syntax, int argc, char **argv, int *next) {
+static bool take_option(const command_syntax *syntax, int argc, char **argv, int *next,
+                        failure *why) {
     const char *word = argv[(*next)++];
     const char *value = NULL;
     const option *entry = find_option(syntax, word, &value);
     if (!entry) {
-        return refuse_unknown(syntax, argv[0], word);
+        return refuse_unknown(syntax, argv[0], word, why);
     }
     if (!entry->value_name) {
-        return value ? report_usage("--%s takes no value", entry->name) : store(entry, "true");
+        return value ? fail_usage(why, "--%s takes no value", entry->name)
+                     : store(entry, "true", why);
     }
     if (!value && *next == argc) {
-        return report_usage("%s needs a value: %s %s", word, word, entry->value_name);
+        return fail_usage(why, "%s needs a value: %s %s", word, word, entry->value_name);
     }
-    return store(entry, value ? value : argv[(*next)++]);
+    return store(entry, value ? value : argv[(*next)++], why);
 }
 
-bool parse_command_line(const command_syntax *syntax, int argc, char **argv, operands *found,
-                        int *status) {
-    *found = (operands){.items = argv + 1};
-    *status = STATUS_DONE;
+static bool check_operands(const command_syntax *syntax, operands found, failure *why) {
+    if (found.count < syntax->min_operands) {
+        return fail_usage(why, "an argument is missing; usage: mkec %s", syntax->usage);
+    }
+    return found.count <= syntax->max_operands ||
+           fail_usage(why, "unexpected argument '%s'; usage: mkec %s",
+                      found.items[syntax->max_operands], syntax->usage);
+}
+
+command_call command_begin(const command_syntax *syntax, int argc, char **argv) {
+    command_call call = {syntax, {.items = argv + 1}, .proceeds = true};
     bool only_operands = false;
-    for (int next = 1; next < argc && *status == STATUS_DONE;) {
+    for (int next = 1; next < argc && call.proceeds;) {
         char *word = argv[next];
         if (only_operands || word[0] != '-' || word[1] == '\0') {
-            found->items[found->count++] = argv[next++];
+            call.operands.items[call.operands.count++] = argv[next++];
         } else if (strcmp(word, "--") == 0) {
             only_operands = true;
             next++;
         } else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
             print_help(syntax);
-            return false;
+            return (command_call){syntax, .showed_help = true};
         } else {
-            *status = take_option(syntax, argc, argv, &next);
+            call.proceeds = take_option(syntax, argc, argv, &next, &call.why);
         }
     }
-    if (*status == STATUS_DONE && found->count < syntax->min_operands) {
-        *status = report_usage("an argument is missing; usage: mkec %s", syntax->usage);
-    } else if (*status == STATUS_DONE && found->count > syntax->max_operands) {
-        *status = report_usage("unexpected argument '%s'; usage: mkec %s",
-                               found->items[syntax->max_operands], syntax->usage);
+    call.proceeds = call.proceeds && check_operands(syntax, call.operands, &call.why);
+    return call;
+}
+
+int command_end(command_call *call, bool succeeded) {
+    const option *entry = NULL;
+    for (size_t i = 0; (entry = option_at(call->syntax, i)); i++) {
+        if (entry->kind == OPTION_TEXTS || entry->kind == OPTION_SETTING) {
+            text_list_free(entry->target);
+        }
     }
-    return *status == STATUS_DONE;
+    return succeeded || call->showed_help ? STATUS_DONE : report_why(&call->why);
 }

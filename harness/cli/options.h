@@ -1,4 +1,5 @@
-/* Command lines, read from one table per command. The same table gives --help. */
+/* Reads a command line by the command's table of options, from which --help is printed too, so the
+ * two cannot differ. An unknown option is refused with the nearest known one. */
 #ifndef MKEC_HARNESS_OPTIONS_H
 #define MKEC_HARNESS_OPTIONS_H
 
@@ -11,7 +12,6 @@ typedef enum {
     OPTION_COUNT,   /* uint64_t */
     OPTION_NUMBER,  /* double */
     OPTION_TEXTS,   /* text_list: one item for each use */
-    OPTION_LIST,    /* text_list: split at commas, and may be repeated */
     OPTION_SETTING, /* text_list: gets "name=value", or "name=true" if value_name is NULL */
 } option_kind;
 
@@ -28,7 +28,7 @@ typedef struct {
     const char *usage;       /* "export FILE.h5 [options]" */
     const char *description; /* lines of at most 100 columns */
     const char *example;     /* whole command lines */
-    const option *options;   /* ends with {0} */
+    const option *options;   /* ends with {0}; may be NULL */
     const option *shared;    /* a second such table, or NULL */
     size_t min_operands, max_operands;
 } command_syntax;
@@ -39,10 +39,20 @@ typedef struct {
     size_t count;
 } operands;
 
-/* argv[0] is the command's name; the rest of argv is reordered. True if the command should go on.
- * Otherwise help or an error has been printed, and *status is the exit status. Either way the
- * caller frees the text_lists among its targets. */
-bool parse_command_line(const command_syntax *syntax, int argc, char **argv, operands *found,
-                        int *status);
+/* One call of a command. */
+typedef struct {
+    const command_syntax *syntax;
+    operands operands;
+    bool proceeds; /* false if --help was given, or if the command line is wrong */
+    bool showed_help;
+    failure why; /* for the command to fill */
+} command_call;
+
+/* Stores the options in their targets. argv[0] is the command's name; the rest is reordered. */
+command_call command_begin(const command_syntax *syntax, int argc, char **argv);
+
+/* Frees the text_lists among the options' targets, reports a failure, and returns the exit status.
+ * `succeeded` is false for a call that did not proceed. */
+int command_end(command_call *call, bool succeeded);
 
 #endif

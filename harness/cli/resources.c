@@ -3,7 +3,6 @@
 #include "process/platform.h"
 #include "util/alloc.h"
 #include "util/files.h"
-#include "util/text.h"
 
 #include <stdlib.h>
 

@@ -148,14 +148,12 @@ static bool print_table(const run_request *request, const results *all, const ob
     return has_runs;
 }
 
-static int carry_out(run_request *request, operands inputs) {
-    failure why;
+static bool carry_out(run_request *request, operands inputs, failure *why) {
     results all = {0};
     bool done =
-        make_plan(request, inputs, &why) && run_request_execute(request, NULL, NULL, &all, &why);
-    int status = STATUS_DONE;
+        make_plan(request, inputs, why) && run_request_execute(request, NULL, NULL, &all, why);
     for (size_t i = 0; i < all.run_count; i++) {
-        status = run_has_failed(&all.runs[i]) ? STATUS_FAILED : status;
+        done = done && (!run_has_failed(&all.runs[i]) || fail_quietly(why));
         if (request->json) {
             run_print_json(&all.runs[i]);
         }
@@ -169,7 +167,8 @@ static int carry_out(run_request *request, operands inputs) {
     }
     notice_unverified(&all);
     results_free(&all);
-    return done ? status : report_why(&why);
+    plan_free(&request->plan);
+    return done;
 }
 
 int command_bench(int argc, char **argv) {
@@ -200,12 +199,7 @@ int command_bench(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = SIZE_MAX,
     };
-    operands found;
-    int status = STATUS_DONE;
-    if (parse_command_line(&syntax, argc, argv, &found, &status)) {
-        status = carry_out(&request, found);
-    }
-    run_request_free(&request);
+    command_call call = command_begin(&syntax, argc, argv);
     free(description);
-    return status;
+    return command_end(&call, call.proceeds && carry_out(&request, call.operands, &call.why));
 }

@@ -33,15 +33,38 @@ static bool write_tables(const char *folder, const claim_table *table, failure *
     bool ok = folder_create(folder, why);
     for (size_t i = 0; ok && i < COUNT_OF(TABLES); i++) {
         char *path = path_join(folder, TABLES[i].name);
-        new_file file;
-        ok = table ? new_file_open(&file, path, why) : file_check_writable(path, why);
-        if (ok && table) {
+        if (table) {
+            new_file file = new_file_open(path);
             TABLES[i].print(file.stream, table);
             ok = new_file_publish(&file, why);
+        } else {
+            ok = file_check_writable(path, why);
         }
         free(path);
     }
     return ok;
+}
+
+static bool check_claims(const char *folder, bool json, failure *why) {
+    if (folder && !write_tables(folder, NULL, why)) {
+        return false;
+    }
+    claim_parts parts = library_parts();
+    claim_table table = {0};
+    progress meter = progress_start(COUNT_OF(EXPERIMENTS));
+    for (size_t i = 0; i < COUNT_OF(EXPERIMENTS); i++) {
+        progress_show(&meter, i, "%s", EXPERIMENTS[i].name);
+        EXPERIMENTS[i].run(&parts, &table);
+    }
+    progress_clear();
+    (json ? claim_table_print_json : claim_table_print_text)(stdout, &table);
+    size_t broken = claim_table_failures(&table);
+    if (broken > 0) {
+        notice("%zu of %zu claims do not hold", broken, table.count);
+    }
+    bool written = !folder || write_tables(folder, &table, why);
+    claim_table_free(&table);
+    return written && (broken == 0 || fail_quietly(why));
 }
 
 int command_claims(int argc, char **argv) {
@@ -62,35 +85,6 @@ int command_claims(int argc, char **argv) {
         .example = "mkec claims -o results/claims",
         .options = options,
     };
-    operands none;
-    int status = STATUS_DONE;
-    if (!parse_command_line(&syntax, argc, argv, &none, &status)) {
-        return status;
-    }
-    failure why;
-    if (folder && !write_tables(folder, NULL, &why)) {
-        return report_failure("%s", why.message);
-    }
-    claim_parts parts = library_parts();
-    claim_table table = {0};
-    progress meter = progress_start(COUNT_OF(EXPERIMENTS));
-    for (size_t i = 0; i < COUNT_OF(EXPERIMENTS); i++) {
-        progress_show(&meter, i, "%s", EXPERIMENTS[i].name);
-        EXPERIMENTS[i].run(&parts, &table);
-    }
-    progress_clear();
-    if (json) {
-        claim_table_print_json(&table);
-    } else {
-        claim_table_print_text(stdout, &table);
-    }
-    if (folder && !write_tables(folder, &table, &why)) {
-        status = report_failure("%s", why.message);
-    }
-    if (claim_table_failures(&table) > 0) {
-        status = report_failure("%zu of %zu claims do not hold", claim_table_failures(&table),
-                                table.count);
-    }
-    claim_table_free(&table);
-    return status;
+    command_call call = command_begin(&syntax, argc, argv);
+    return command_end(&call, call.proceeds && check_claims(folder, json, &call.why));
 }

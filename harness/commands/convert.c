@@ -4,10 +4,14 @@
 #include "commands/loading.h"
 #include "util/files.h"
 
-#include <string.h>
-
-static bool clash(const char *a, const char *b) {
-    return a && b && (!strcmp(a, b) || files_are_same(a, b));
+static bool convert(const input_flags *flags, const char *operand, const load_request *request,
+                    const char *output, const char *names, failure *why) {
+    const char *input = text_equal(operand, "-") ? "/dev/stdin" : operand;
+    if (files_are_same(input, output) || files_are_same(input, names) ||
+        files_are_same(output, names)) {
+        return fail_usage(why, "the input, the output and the names must be different files");
+    }
+    return save_workload(input_workload(flags, operand, why), request, output, names, why);
 }
 
 int command_convert(int argc, char **argv) {
@@ -33,16 +37,7 @@ int command_convert(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = 1,
     };
-    operands found;
-    int status = STATUS_DONE;
-    if (parse_command_line(&syntax, argc, argv, &found, &status)) {
-        const char *input = strcmp(found.items[0], "-") ? found.items[0] : "/dev/stdin";
-        failure why;
-        status = clash(input, output) || clash(input, names) || clash(output, names)
-                     ? report_usage("the input, the output and the names must be different files")
-                     : save_workload(input_workload(&flags, found.items[0], &why), &request, output,
-                                     names, &why);
-    }
-    input_flags_free(&flags);
-    return status;
+    command_call call = command_begin(&syntax, argc, argv);
+    return command_end(&call, call.proceeds && convert(&flags, call.operands.items[0], &request,
+                                                       output, names, &call.why));
 }

@@ -1,7 +1,6 @@
 /* `mkec exact`: solves the final graph of an input, and prints its optimum or an interval around
  * it. The solver's colouring goes through the harness's own check first, so the lower bound does
  * not rest on the solver's word. */
-#include "cli/json_line.h"
 #include "commands/commands.h"
 #include "commands/input.h"
 #include "measure/coloring.h"
@@ -9,6 +8,7 @@
 #include "util/alloc.h"
 #include "util/clock.h"
 #include "util/files.h"
+#include "util/output_line.h"
 
 #include <math.h>
 #include <mkec/exact.h>
@@ -108,21 +108,20 @@ static bool solve(exact_command *command, double started, failure *why) {
 static void print_json(const exact_command *command) {
     const mkec_exact_weighted_result *found = &command->found;
     const stream *updates = &command->updates;
-    json_line line = json_line_begin();
-    json_line_text(&line, "workload", workload_name(command->source));
-    json_line_count(&line, "k", command->k);
-    json_line_text(&line, "objective", updates->weighted ? "weight" : "edges");
-    json_line_count(&line, "edges", found->edge_count);
-    json_line_digits(&line, "total_weight",
-                     stream_weight_text(updates, updates->final_weight).text);
-    json_line_count(&line, "colored", command->colored);
-    json_line_digits(&line, "k_matching", stream_weight_text(updates, found->k_matching).text);
-    json_line_digits(&line, "opt_lower", stream_weight_text(updates, found->lower).text);
-    json_line_digits(&line, "opt_upper", stream_weight_text(updates, found->upper).text);
-    json_line_bool(&line, "optimal", found->lower == found->upper);
-    json_line_bool(&line, "timed_out", found->timed_out);
-    json_line_number(&line, "seconds", command->seconds);
-    json_line_end(&line);
+    output_line line = {.out = stdout, .format = LINE_JSON};
+    line_text(&line, "workload", workload_name(command->source));
+    line_count(&line, "k", command->k);
+    line_text(&line, "objective", updates->weighted ? "weight" : "edges");
+    line_count(&line, "edges", found->edge_count);
+    line_digits(&line, "total_weight", stream_weight_text(updates, updates->final_weight).text);
+    line_count(&line, "colored", command->colored);
+    line_digits(&line, "k_matching", stream_weight_text(updates, found->k_matching).text);
+    line_digits(&line, "opt_lower", stream_weight_text(updates, found->lower).text);
+    line_digits(&line, "opt_upper", stream_weight_text(updates, found->upper).text);
+    line_bool(&line, "optimal", found->lower == found->upper);
+    line_bool(&line, "timed_out", found->timed_out);
+    line_number(&line, "seconds", command->seconds);
+    line_end(&line);
 }
 
 static void print_text(const exact_command *command) {
@@ -147,11 +146,8 @@ static void print_text(const exact_command *command) {
 }
 
 static bool write_coloring(const exact_command *command, failure *why) {
-    new_file file;
     fflush(stdout);
-    if (!new_file_open(&file, command->coloring_path, why)) {
-        return false;
-    }
+    new_file file = new_file_open(command->coloring_path);
     coloring_write(&command->best, file.stream);
     return new_file_publish(&file, why);
 }
@@ -187,18 +183,12 @@ int command_exact(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = 1,
     };
-    operands found;
-    int status = STATUS_DONE;
-    failure why;
-    if (parse_command_line(&syntax, argc, argv, &found, &status) &&
-        !carry_out(&command, found.items[0], &why)) {
-        status = report_why(&why);
-    }
+    command_call call = command_begin(&syntax, argc, argv);
+    bool done = call.proceeds && carry_out(&command, call.operands.items[0], &call.why);
     free(command.best.edges);
     free(command.best.colors);
     free(command.weights);
     stream_free(&command.updates);
     workload_free(command.source);
-    input_flags_free(&command.input);
-    return status;
+    return command_end(&call, done);
 }

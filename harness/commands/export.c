@@ -19,22 +19,16 @@ int command_export(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = SIZE_MAX,
     };
-    operands files;
-    int status = STATUS_DONE;
-    if (!parse_command_line(&syntax, argc, argv, &files, &status)) {
-        return status;
-    }
+    command_call call = command_begin(&syntax, argc, argv);
     results all = {0};
-    failure why;
-    if (!results_load_all(files.items, files.count, &all, &why)) {
-        status = report_failure("%s", why.message);
-    } else if (json) {
-        for (size_t i = 0; i < all.run_count; i++) {
-            run_print_json(&all.runs[i]);
-        }
-    } else {
+    bool loaded = call.proceeds &&
+                  results_load_all(call.operands.items, call.operands.count, &all, &call.why);
+    for (size_t i = 0; loaded && json && i < all.run_count; i++) {
+        run_print_json(&all.runs[i]);
+    }
+    if (loaded && !json) {
         results_print_csv(stdout, &all);
     }
     results_free(&all);
-    return status;
+    return command_end(&call, loaded);
 }

@@ -1,7 +1,7 @@
 /* `mkec fetch` downloads data sets, and prints their paths and what to cite. A failure does not
  * stop the other downloads, and the exit status is the worst of them. */
+#include "cli/options.h"
 #include "commands/commands.h"
-#include "commands/input.h"
 
 #include <fetch.h>
 
@@ -56,13 +56,13 @@ int command_fetch(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = SIZE_MAX,
     };
-    operands names;
-    int status = STATUS_DONE;
-    if (!parse_command_line(&syntax, argc, argv, &names, &status)) {
-        return status;
+    command_call call = command_begin(&syntax, argc, argv);
+    if (!call.proceeds) {
+        return command_end(&call, false);
     }
-    for (size_t i = 0; i < names.count; i++) {
-        request.name = names.items[i];
+    int status = STATUS_DONE;
+    for (size_t i = 0; i < call.operands.count; i++) {
+        request.name = call.operands.items[i];
         int result = fetch_one(request);
         status = result > status ? result : status;
     }

@@ -5,6 +5,14 @@
 
 #include <stdlib.h>
 
+/* The first operand is the family, and the others are settings already. */
+static workload *generated_workload(operands found, failure *why) {
+    found.items[0] = text_format("generate=%s", found.items[0]);
+    workload *source = workload_new((const char *const *)found.items, found.count, NULL, NULL, why);
+    free(found.items[0]);
+    return source;
+}
+
 int command_generate(int argc, char **argv) {
     const char *output = NULL;
     load_request request = DEFAULT_LOAD_REQUEST;
@@ -26,16 +34,8 @@ int command_generate(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = SIZE_MAX,
     };
-    operands found;
-    int status = STATUS_DONE;
-    if (!parse_command_line(&syntax, argc, argv, &found, &status)) {
-        return status;
-    }
-    char *family = text_format("generate=%s", found.items[0]);
-    found.items[0] = family;
-    failure why;
-    workload *source =
-        workload_new((const char *const *)found.items, found.count, NULL, NULL, &why);
-    free(family);
-    return save_workload(source, &request, output, NULL, &why);
+    command_call call = command_begin(&syntax, argc, argv);
+    return command_end(&call,
+                       call.proceeds && save_workload(generated_workload(call.operands, &call.why),
+                                                      &request, output, NULL, &call.why));
 }

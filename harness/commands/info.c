@@ -1,8 +1,8 @@
 /* `mkec info` says how an input was read and what graph it gives, as text or as JSON. It loads the
  * stream just as a run does, so its figures and hash are those of the run. */
-#include "cli/json_line.h"
 #include "commands/commands.h"
 #include "commands/loading.h"
+#include "util/output_line.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -12,40 +12,39 @@
 static void print_json(const workload *source, const stream *updates) {
     const stream_notes *notes = &updates->notes;
     degree_summary degrees = updates->final_degrees;
-    json_line line = json_line_begin();
-    json_line_text(&line, "workload", workload_name(source));
-    json_line_count(&line, "vertices", updates->vertex_count);
-    json_line_count(&line, "updates", updates->update_count);
-    json_line_count(&line, "edges", updates->final_edges);
-    json_line_count(&line, "steps", updates->step_count);
-    json_line_text(&line, "objective", updates->weighted ? "weight" : "edges");
+    output_line line = {.out = stdout, .format = LINE_JSON};
+    line_text(&line, "workload", workload_name(source));
+    line_count(&line, "vertices", updates->vertex_count);
+    line_count(&line, "updates", updates->update_count);
+    line_count(&line, "edges", updates->final_edges);
+    line_count(&line, "steps", updates->step_count);
+    line_text(&line, "objective", updates->weighted ? "weight" : "edges");
     if (updates->weight_exponent) {
-        json_line_number(&line, "total_weight",
-                         stream_weight_value(updates, updates->final_weight));
+        line_number(&line, "total_weight", stream_weight_value(updates, updates->final_weight));
     } else {
-        json_line_count(&line, "total_weight", updates->final_weight);
+        line_count(&line, "total_weight", updates->final_weight);
     }
-    json_line_number(&line, "weight_unit", stream_weight_value(updates, 1));
-    json_line_bool(&line, "bipartite", updates->bipartite);
-    json_line_count(&line, "peak_edges", updates->peak_edges);
-    json_line_count(&line, "max_degree", updates->max_degree);
-    json_line_count(&line, "final_max_degree", degrees.most);
-    json_line_count(&line, "final_median_degree", degrees.median);
-    json_line_number(&line, "final_mean_degree", degrees.mean);
-    json_line_count(&line, "events", notes->events);
-    json_line_count(&line, "bad_rows", notes->bad_rows);
-    json_line_count(&line, "loops", notes->loops);
-    json_line_count(&line, "repeated_inserts", notes->repeated_inserts);
-    json_line_count(&line, "absent_deletes", notes->absent_deletes);
-    json_line_count(&line, "out_of_order", notes->out_of_order);
-    json_line_number(&line, "first_time", notes->timed ? notes->first_time : NAN);
-    json_line_number(&line, "last_time", notes->timed ? notes->last_time : NAN);
-    json_line_text(&line, "format", notes->format);
-    json_line_text(&line, "reading", notes->reading);
-    json_line_text(&line, "warning", *notes->warning ? notes->warning : NULL);
-    json_line_text(&line, "notice", *notes->notice ? notes->notice : NULL);
-    json_line_text(&line, "workload_hash", updates->hash);
-    json_line_end(&line);
+    line_number(&line, "weight_unit", stream_weight_value(updates, 1));
+    line_bool(&line, "bipartite", updates->bipartite);
+    line_count(&line, "peak_edges", updates->peak_edges);
+    line_count(&line, "max_degree", updates->max_degree);
+    line_count(&line, "final_max_degree", degrees.most);
+    line_count(&line, "final_median_degree", degrees.median);
+    line_number(&line, "final_mean_degree", degrees.mean);
+    line_count(&line, "events", notes->events);
+    line_count(&line, "bad_rows", notes->bad_rows);
+    line_count(&line, "loops", notes->loops);
+    line_count(&line, "repeated_inserts", notes->repeated_inserts);
+    line_count(&line, "absent_deletes", notes->absent_deletes);
+    line_count(&line, "out_of_order", notes->out_of_order);
+    line_number(&line, "first_time", notes->timed ? notes->first_time : NAN);
+    line_number(&line, "last_time", notes->timed ? notes->last_time : NAN);
+    line_text(&line, "format", notes->format);
+    line_text(&line, "reading", notes->reading);
+    line_text(&line, "warning", *notes->warning ? notes->warning : NULL);
+    line_text(&line, "notice", *notes->notice ? notes->notice : NULL);
+    line_text(&line, "workload_hash", updates->hash);
+    line_end(&line);
 }
 
 static number_text text_of_time(double time, bool dated) {
@@ -111,12 +110,11 @@ static void print_text(const stream *updates) {
     printf("hash        %s\n", updates->hash);
 }
 
-static int describe(const input_flags *flags, const char *input, const load_request *request,
-                    bool json) {
-    failure why;
+static bool describe(const input_flags *flags, const char *input, const load_request *request,
+                     bool json, failure *why) {
     stream updates = {0};
-    workload *source = input_workload(flags, input, &why);
-    bool loaded = source && load_stream(source, request, &updates, &why);
+    workload *source = input_workload(flags, input, why);
+    bool loaded = source && load_stream(source, request, &updates, why);
     if (loaded && json) {
         input_announce(source, &updates);
         print_json(source, &updates);
@@ -125,7 +123,7 @@ static int describe(const input_flags *flags, const char *input, const load_requ
     }
     stream_free(&updates);
     workload_free(source);
-    return loaded ? STATUS_DONE : report_why(&why);
+    return loaded;
 }
 
 int command_info(int argc, char **argv) {
@@ -149,11 +147,7 @@ int command_info(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = 1,
     };
-    operands found;
-    int status = STATUS_DONE;
-    if (parse_command_line(&syntax, argc, argv, &found, &status)) {
-        status = describe(&flags, found.items[0], &request, json);
-    }
-    input_flags_free(&flags);
-    return status;
+    command_call call = command_begin(&syntax, argc, argv);
+    return command_end(&call, call.proceeds && describe(&flags, call.operands.items[0], &request,
+                                                        json, &call.why));
 }

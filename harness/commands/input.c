@@ -20,16 +20,12 @@ void input_flags_init(input_flags *flags) {
     }
 }
 
-void input_flags_free(input_flags *flags) {
-    text_list_free(&flags->settings);
-}
-
 workload *input_workload(const input_flags *flags, const char *operand, failure *why) {
     failure unused;
     /* A file of the same name goes before a data set. */
     bool named = is_dataset_name(operand) && !file_check_readable(operand, &unused);
     text_list items = {0};
-    *APPEND(items.items, items.count) = text_format("%s=%s", named ? "dataset" : "file", operand);
+    text_list_add_format(&items, "%s=%s", named ? "dataset" : "file", operand);
     for (size_t i = 0; i < flags->settings.count; i++) {
         text_list_add(&items, flags->settings.items[i]);
     }
@@ -67,10 +63,4 @@ void input_announce(const workload *source, const stream *updates) {
     if (*updates->notes.warning) {
         notice("%s: warning: %s", workload_name(source), updates->notes.warning);
     }
-}
-
-int report_why(const failure *why) {
-    int status = why->usage ? report_usage("%s", why->message) : report_failure("%s", why->message);
-    fputs(why->details, stderr);
-    return status;
 }

@@ -18,7 +18,6 @@ typedef struct {
 
 /* The table points into `flags`, which must therefore stay where it is. */
 void input_flags_init(input_flags *flags);
-void input_flags_free(input_flags *flags);
 
 /* `operand` is a file, "-" for standard input, or the name of a data set. NULL on failure. */
 workload *input_workload(const input_flags *flags, const char *operand, failure *why);
@@ -28,8 +27,5 @@ char *input_dropped(const stream_notes *notes);
 
 /* Says on standard error how the input was read, what was dropped, and any warning. */
 void input_announce(const workload *source, const stream *updates);
-
-/* Prints the message and gives the exit status for it. */
-int report_why(const failure *why);
 
 #endif

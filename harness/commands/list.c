@@ -1,9 +1,10 @@
 /* `mkec list`: prints the algorithms, families, models, adversaries, data sets and formats, from
  * the tables that the program itself uses. */
+#include "cli/options.h"
 #include "commands/commands.h"
-#include "commands/input.h"
 #include "suite/algorithm_set.h"
 #include "util/alloc.h"
+#include "workload.h"
 
 #include <stdlib.h>
 
@@ -47,14 +48,13 @@ static void list_workloads(listing_kind kind) {
     }
 }
 
-static int list_topics(const char *wanted, const text_list *plugins) {
+static bool list_topics(const char *wanted, const text_list *plugins, failure *why) {
     const char *nearest = wanted ? text_nearest(wanted, TOPICS, COUNT_OF(TOPICS)) : NULL;
     if (wanted && !text_equal(wanted, nearest)) {
-        return report_usage("unknown topic '%s'; the nearest is '%s'", wanted, nearest);
+        return fail_usage(why, "unknown topic '%s'; the nearest is '%s'", wanted, nearest);
     }
     algorithm_set known = {0};
-    failure why;
-    bool loaded = algorithm_set_add_plugins(&known, plugins, &why);
+    bool loaded = algorithm_set_add_plugins(&known, plugins, why);
     for (size_t i = 0; loaded && i < COUNT_OF(TOPICS); i++) {
         if (wanted && TOPICS[i] != nearest) {
             continue;
@@ -67,7 +67,7 @@ static int list_topics(const char *wanted, const text_list *plugins) {
         }
     }
     algorithm_set_free(&known);
-    return loaded ? STATUS_DONE : report_why(&why);
+    return loaded;
 }
 
 int command_list(int argc, char **argv) {
@@ -83,11 +83,7 @@ int command_list(int argc, char **argv) {
         .options = options,
         .max_operands = 1,
     };
-    operands found;
-    int status = STATUS_DONE;
-    if (parse_command_line(&syntax, argc, argv, &found, &status)) {
-        status = list_topics(found.count ? found.items[0] : NULL, &plugins);
-    }
-    text_list_free(&plugins);
-    return status;
+    command_call call = command_begin(&syntax, argc, argv);
+    const char *topic = call.operands.count ? call.operands.items[0] : NULL;
+    return command_end(&call, call.proceeds && list_topics(topic, &plugins, &call.why));
 }

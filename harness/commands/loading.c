@@ -58,16 +58,13 @@ static bool save(const char *path, void (*write)(const stream *, FILE *), const 
         write(updates, stdout);
         return true;
     }
-    new_file file;
-    if (!new_file_open(&file, path, why)) {
-        return false;
-    }
+    new_file file = new_file_open(path);
     write(updates, file.stream);
     return new_file_publish(&file, why);
 }
 
-int save_workload(workload *source, const load_request *request, const char *path,
-                  const char *names_path, failure *why) {
+bool save_workload(workload *source, const load_request *request, const char *path,
+                   const char *names_path, failure *why) {
     stream updates = {0};
     bool done =
         source &&
@@ -87,5 +84,5 @@ int save_workload(workload *source, const load_request *request, const char *pat
     }
     stream_free(&updates);
     workload_free(source);
-    return done ? STATUS_DONE : report_why(why);
+    return done;
 }

@@ -30,8 +30,8 @@ bool load_stream(const workload *source, const load_request *request, stream *up
 
 /* Writes the stream to `path` as .seq, and the vertices' names to `names_path` unless that is NULL.
  * "-" is standard output. Takes over `source`, which may be NULL after a failure that `why`
- * explains. Returns the exit status. */
-int save_workload(workload *source, const load_request *request, const char *path,
-                  const char *names_path, failure *why);
+ * explains. */
+bool save_workload(workload *source, const load_request *request, const char *path,
+                   const char *names_path, failure *why);
 
 #endif

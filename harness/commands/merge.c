@@ -1,8 +1,8 @@
 /* `mkec merge`: joins results files into one. results/merge.h decides which copy of a run is
  * kept. */
 #include "results/merge.h"
+#include "cli/options.h"
 #include "commands/commands.h"
-#include "commands/input.h"
 #include "results/replace.h"
 #include "util/files.h"
 
@@ -37,12 +37,6 @@ int command_merge(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = SIZE_MAX,
     };
-    operands parts;
-    int status = STATUS_DONE;
-    failure why;
-    if (parse_command_line(&syntax, argc, argv, &parts, &status) &&
-        !merge_parts(parts, output, &why)) {
-        status = report_why(&why);
-    }
-    return status;
+    command_call call = command_begin(&syntax, argc, argv);
+    return command_end(&call, call.proceeds && merge_parts(call.operands, output, &call.why));
 }

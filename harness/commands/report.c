@@ -4,6 +4,19 @@
 #include "commands/commands.h"
 #include "util/files.h"
 
+static bool report_on(operands files, const char *folder, bool is_brief, failure *why) {
+    if (!folder || !*folder) {
+        return fail_usage(why, "report needs a folder to write to: add -o DIR");
+    }
+    results all = {0};
+    bool done =
+        results_load_all(files.items, files.count, &all, why) &&
+        (all.run_count > 0 || fail_at(why, files.items[0], 0, "there are no runs to report")) &&
+        folder_create(folder, why) && report_write(&all, folder, is_brief, why);
+    results_free(&all);
+    return done;
+}
+
 int command_report(int argc, char **argv) {
     const char *folder = NULL;
     bool is_brief = false;
@@ -23,21 +36,7 @@ int command_report(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = SIZE_MAX,
     };
-    operands files;
-    int status = STATUS_DONE;
-    if (!parse_command_line(&syntax, argc, argv, &files, &status)) {
-        return status;
-    }
-    if (!folder || !*folder) {
-        return report_usage("report needs a folder to write to: add -o DIR");
-    }
-    results all = {0};
-    failure why;
-    bool ok = results_load_all(files.items, files.count, &all, &why);
-    if (ok && all.run_count == 0) {
-        ok = fail_at(&why, files.items[0], 0, "there are no runs to report");
-    }
-    ok = ok && folder_create(folder, &why) && report_write(&all, folder, is_brief, &why);
-    results_free(&all);
-    return ok ? STATUS_DONE : report_failure("%s", why.message);
+    command_call call = command_begin(&syntax, argc, argv);
+    return command_end(&call,
+                       call.proceeds && report_on(call.operands, folder, is_brief, &call.why));
 }

@@ -74,21 +74,20 @@ static bool make_plan(run_request *request, operands inputs, failure *why) {
     return valid;
 }
 
-static int carry_out(run_command *command, operands inputs) {
-    failure why;
+static bool carry_out(run_command *command, operands inputs, failure *why) {
     results all = {0};
-    bool done = make_plan(&command->request, inputs, &why) &&
-                run_request_execute(&command->request, show_run, command, &all, &why);
+    bool done = make_plan(&command->request, inputs, why) &&
+                run_request_execute(&command->request, show_run, command, &all, why);
     if (command->rows > 0 && all.run_count > 0) {
         print_notes(command, &all);
     }
     notice_unverified(&all);
-    int status = done ? STATUS_DONE : report_why(&why);
-    for (size_t i = 0; i < all.run_count && done; i++) {
-        status = run_is_ok(&all.runs[i]) ? status : STATUS_FAILED;
+    for (size_t i = 0; i < all.run_count; i++) {
+        done = done && (run_is_ok(&all.runs[i]) || fail_quietly(why));
     }
     results_free(&all);
-    return status;
+    plan_free(&command->request.plan);
+    return done;
 }
 
 int command_run(int argc, char **argv) {
@@ -123,11 +122,6 @@ int command_run(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = 1,
     };
-    operands found;
-    int status = STATUS_DONE;
-    if (parse_command_line(&syntax, argc, argv, &found, &status)) {
-        status = carry_out(&command, found);
-    }
-    run_request_free(request);
-    return status;
+    command_call call = command_begin(&syntax, argc, argv);
+    return command_end(&call, call.proceeds && carry_out(&command, call.operands, &call.why));
 }

@@ -50,22 +50,18 @@ bool run_request_read_flags(run_request *request, grid *settings, failure *why) 
            grid_set_flags(settings, known, &request->settings, why);
 }
 
-static bool is_one_file(const char *a, const char *b) {
-    return a && b && (text_equal(a, b) || files_are_same(a, b));
-}
-
 /* No output may overwrite another output, or a file that is read. */
 static bool check_outputs(const run_request *request, const char *input, failure *why) {
     const char *paths[] = {request->output, request->files[0], request->files[1]};
     const char *flags[] = {"-o", FILE_FLAGS[0], FILE_FLAGS[1]};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         for (size_t j = 0; j < i; j++) {
-            if (is_one_file(paths[j], paths[i])) {
+            if (files_are_same(paths[j], paths[i])) {
                 return fail_usage(why, "%s and %s name the same file", flags[j], flags[i]);
             }
         }
         for (size_t j = 0; j < request->change_lists.count; j++) {
-            if (is_one_file(paths[i], strchr(request->change_lists.items[j], '=') + 1)) {
+            if (files_are_same(paths[i], strchr(request->change_lists.items[j], '=') + 1)) {
                 return fail_usage(why, "%s and --from-changes name the same file", flags[i]);
             }
         }
@@ -170,13 +166,4 @@ int run_request_name_width(const run_request *request) {
         width = length > width ? length : width;
     }
     return (int)width;
-}
-
-void run_request_free(run_request *request) {
-    plan_free(&request->plan);
-    text_list_free(&request->settings);
-    text_list_free(&request->plugins);
-    text_list_free(&request->change_lists);
-    text_list_free(&request->commands);
-    input_flags_free(&request->input);
 }

@@ -15,7 +15,7 @@ typedef struct {
     const char *files[RUN_FILE_COUNT]; /* as in suite_run_options */
     bool json;
     bool prints_file; /* one of `files` was given as "-", and takes the place of the table */
-    run_plan plan;
+    run_plan plan;    /* the caller frees it */
 } run_request;
 
 // clang-format off
@@ -52,7 +52,5 @@ bool run_request_execute(run_request *request, void (*show)(void *context, const
 
 /* The width of the column of algorithms in a table of the runs. */
 int run_request_name_width(const run_request *request);
-
-void run_request_free(run_request *request);
 
 #endif

@@ -19,7 +19,6 @@
 #include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -93,7 +92,12 @@ static bool check_flags(suite_command *suite, failure *why) {
     return !suite->shard || selection_set_shard(&suite->wanted, suite->shard, why);
 }
 
-static bool prepare(suite_command *suite, failure *why) {
+/* The first operand is the suite file, and the others are options for sbatch. */
+static bool prepare(suite_command *suite, operands found, failure *why) {
+    suite->file = find_suite_file(found.items[0]);
+    for (size_t i = 1; i < found.count; i++) {
+        text_list_add(&suite->sbatch_options, found.items[i]);
+    }
     run_plan *plan = &suite->plan;
     if (!check_flags(suite, why) ||
         !algorithm_set_add_plugins(&plan->known, &suite->plugins, why) ||
@@ -172,7 +176,7 @@ static void list_runs(const suite_command *suite) {
 
 static void add_flags(text_list *command, const char *prefix, const text_list *values) {
     for (size_t i = 0; i < values->count; i++) {
-        *APPEND(command->items, command->count) = text_format("%s%s", prefix, values->items[i]);
+        text_list_add_format(command, "%s%s", prefix, values->items[i]);
     }
 }
 
@@ -188,8 +192,8 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     free(program);
     text_list_add(&command, "suite");
     *APPEND(command.items, command.count) = path_absolute(suite->file);
-    *APPEND(command.items, command.count) = text_format("--output=%s", suite->folder);
-    *APPEND(command.items, command.count) = text_format("--jobs=%" PRIu64, suite->jobs);
+    text_list_add_format(&command, "--output=%s", suite->folder);
+    text_list_add_format(&command, "--jobs=%" PRIu64, suite->jobs);
     add_flags(&command, "--plugin=", &suite->plugins);
     add_flags(&command, "--command=", &suite->commands);
     add_flags(&command, "--algorithm=", &suite->wanted.algorithms);
@@ -314,15 +318,9 @@ static void release(suite_command *suite) {
     plan_free(&suite->plan);
     free(suite->chosen);
     free(suite->forced);
-    text_list_free(&suite->forced_names);
     free(suite->results_path);
     free(suite->file);
-    text_list_free(&suite->plugins);
-    text_list_free(&suite->commands);
-    text_list_free(&suite->settings);
     text_list_free(&suite->sbatch_options);
-    text_list_free(&suite->wanted.algorithms);
-    text_list_free(&suite->wanted.workloads);
 }
 
 int command_suite(int argc, char **argv) {
@@ -367,16 +365,9 @@ int command_suite(int argc, char **argv) {
         .min_operands = 1,
         .max_operands = SIZE_MAX,
     };
-    operands found;
-    int status = STATUS_DONE;
-    if (parse_command_line(&syntax, argc, argv, &found, &status)) {
-        suite.file = find_suite_file(found.items[0]);
-        for (size_t i = 1; i < found.count; i++) {
-            text_list_add(&suite.sbatch_options, found.items[i]);
-        }
-        failure why;
-        status = prepare(&suite, &why) && carry_out(&suite, &why) ? STATUS_DONE : report_why(&why);
-    }
+    command_call call = command_begin(&syntax, argc, argv);
+    bool done =
+        call.proceeds && prepare(&suite, call.operands, &call.why) && carry_out(&suite, &call.why);
     release(&suite);
-    return status;
+    return command_end(&call, done);
 }

@@ -5,7 +5,6 @@
 
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     CLOCK_SAMPLES = 1001,

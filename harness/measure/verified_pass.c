@@ -9,7 +9,6 @@
 #include "util/hash.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* A plugin that reports no changes can be asked for all colours after every step instead. Both
  * limits are on edges times steps. Past the first, that would take minutes, and --changes is

@@ -59,7 +59,7 @@ static int spawn_shell(char *const *arguments, const sigset_t *blocked, pid_t *p
 
 /* Also reaps the adopted processes that have ended. The shell itself is not reaped yet, since the
  * id of its process group could then go to a stranger before we have killed that group. */
-static bool shell_has_ended(pid_t shell, command_end *end) {
+static bool shell_has_ended(pid_t shell, command_outcome *end) {
     siginfo_t child = {0};
     while (waitid(P_ALL, 0, &child, WEXITED | WNOHANG | WNOWAIT) == 0 && child.si_pid != 0) {
         if (child.si_pid == shell) {
@@ -90,8 +90,8 @@ static _Noreturn void supervise(char *const *arguments, pid_t caller, int pipe) 
     platform_signal_when_orphaned(caller, SIGTERM);
     pid_t shell = 0;
     double start = clock_seconds();
-    command_end end = {.start_error = spawn_shell(arguments, &blocked_before, &shell),
-                       .status = SIGKILL};
+    command_outcome end = {.start_error = spawn_shell(arguments, &blocked_before, &shell),
+                           .status = SIGKILL};
     if (!end.start_error) {
         for (int number = 0; number != SIGTERM && !shell_has_ended(shell, &end);) {
             sigwait(&awaited, &number);
@@ -112,8 +112,8 @@ bool supervisor_start(forked_child *supervisor, char *const *arguments, failure 
     return started;
 }
 
-command_end supervisor_finish(const forked_child *supervisor) {
-    command_end end = {.status = SIGKILL}; /* stays if the supervisor itself was killed */
+command_outcome supervisor_finish(const forked_child *supervisor) {
+    command_outcome end = {.status = SIGKILL}; /* stays if the supervisor itself was killed */
     while (read(supervisor->pipe, &end, sizeof end) < 0 && errno == EINTR) {
     }
     close(supervisor->pipe);

@@ -14,13 +14,13 @@ typedef struct {
     bool exited;     /* `status` is then the exit status, and else the signal that ended it */
     int status;
     double seconds;
-} command_end;
+} command_outcome;
 
 /* Runs /bin/sh with these arguments and nothing to read. */
 bool supervisor_start(forked_child *supervisor, char *const *arguments, failure *why);
 
 /* Waits until the command and all its descendants have ended. */
-command_end supervisor_finish(const forked_child *supervisor);
+command_outcome supervisor_finish(const forked_child *supervisor);
 
 uint64_t resident_bytes_of_descendants(pid_t pid);
 

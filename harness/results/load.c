@@ -3,7 +3,6 @@
  * into a `results` of its own, and joins the caller's only if all of it was valid. */
 #include "results/hdf5_types.h"
 #include "results/migration.h"
-#include "util/alloc.h"
 #include "util/files.h"
 #include "util/text.h"
 

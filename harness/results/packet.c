@@ -1,7 +1,6 @@
 #include "results/packet.h"
 
 #include "results/layout.h"
-#include "util/alloc.h"
 #include "util/hash.h"
 #include "util/text.h"
 

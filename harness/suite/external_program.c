@@ -56,10 +56,7 @@ static void cleaner_finish(const forked_child *cleaner) {
 }
 
 static bool write_stream(const stream *updates, const char *path, failure *why) {
-    new_file file;
-    if (!new_file_open(&file, path, why)) {
-        return false;
-    }
+    new_file file = new_file_open(path);
     stream_write(updates, file.stream);
     return new_file_publish(&file, why);
 }
@@ -71,7 +68,7 @@ static bool as_temporary(run_row *run) {
     return false;
 }
 
-static bool check_end(const command_end *end, run_row *run, failure *why) {
+static bool check_end(const command_outcome *end, run_row *run, failure *why) {
     if (end->start_error) {
         fail(why, "cannot start the shell: %s", strerror(end->start_error));
         return as_temporary(run);
@@ -95,7 +92,7 @@ static bool run_shell(char *const *arguments, run_row *run, failure *why) {
     }
     worker_has_child(command.pid);
     worker_limits_apply(true);
-    command_end end = supervisor_finish(&command);
+    command_outcome end = supervisor_finish(&command);
     worker_limits_apply(false);
     worker_has_child(0);
     run->command_seconds = end.seconds;

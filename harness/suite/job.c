@@ -5,7 +5,6 @@
 #include "measure/measure.h"
 #include "results/packet.h"
 #include "suite/external_program.h"
-#include "util/alloc.h"
 #include "util/hash.h"
 
 #include <math.h>

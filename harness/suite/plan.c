@@ -10,7 +10,6 @@
 #include <math.h>
 #include <mkec/mkec.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Past so many updates in memory, further files are read again by each of their runs. */
 static const size_t KEPT_UPDATES = 50000000;

@@ -2,8 +2,6 @@
 
 #include "util/alloc.h"
 
-#include <string.h>
-
 bool selection_set_shard(selection *wanted, const char *text, failure *why) {
     text_list parts = {0};
     text_list_add_split(&parts, text, '/');

@@ -90,16 +90,15 @@ static char *log_option(const submission *jobs, const char *name, const char *pa
 /* The user's options come after our defaults, and so override them. */
 static text_list options_for(const submission *jobs, const char *name, const char *log_pattern) {
     text_list words = {0};
-    *APPEND(words.items, words.count) = text_format("--job-name=mkec-%s", name);
+    text_list_add_format(&words, "--job-name=mkec-%s", name);
     *APPEND(words.items, words.count) = log_option(jobs, name, log_pattern);
     text_list_add(&words, "--open-mode=append");
-    *APPEND(words.items, words.count) =
-        text_format("--cpus-per-task=%" PRIu64, jobs->request->cpus_per_task);
+    text_list_add_format(&words, "--cpus-per-task=%" PRIu64, jobs->request->cpus_per_task);
     for (size_t i = 0; i < jobs->options.shared.count; i++) {
         text_list_add(&words, jobs->options.shared.items[i]);
     }
     if (jobs->clusters) {
-        *APPEND(words.items, words.count) = text_format("--clusters=%s", jobs->clusters);
+        text_list_add_format(&words, "--clusters=%s", jobs->clusters);
     }
     return words;
 }

@@ -46,14 +46,10 @@ bool store_open(const char *folder, failure *why) {
 
 bool store_put(const char *folder, uint64_t key, const results *finished, failure *why) {
     char *path = path_of(folder, text_of_hash(key).text);
-    new_file file;
-    bool stored = new_file_open(&file, path, why);
-    if (stored) {
-        results_pack(finished, file.stream);
-        stored = new_file_publish(&file, why);
-    }
+    new_file file = new_file_open(path);
     free(path);
-    return stored;
+    results_pack(finished, file.stream);
+    return new_file_publish(&file, why);
 }
 
 bool store_get(const char *folder, uint64_t key, results *finished) {

@@ -108,8 +108,8 @@ static workload *source_at(const suite_reader *from, const stream_entries *given
     text_list settings = {0};
     for (size_t i = 0; i < given->count; i++) {
         const yaml_entry *entry = given->entries[i];
-        *APPEND(settings.items, settings.count) =
-            text_format("%s=%s", entry->key, entry->values.items[index_at(entry, point)]);
+        text_list_add_format(&settings, "%s=%s", entry->key,
+                             entry->values.items[index_at(entry, point)]);
     }
     size_t culprit = 0;
     workload *source = workload_new((const char *const *)settings.items, settings.count,

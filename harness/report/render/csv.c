@@ -2,7 +2,7 @@
 
 #include "report/summary/pairs.h"
 #include "report/summary/paper_rows.h"
-#include "results/csv_line.h"
+#include "util/output_line.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -72,20 +72,20 @@ static double number_field(const summary_row *row, metric_id id) {
 
 /* Writes the header if `row` is NULL. */
 static void write_summary_line(FILE *out, const summary_row *row) {
-    csv_line line = {out, .is_header = !row};
+    output_line line = {out, .format = row ? LINE_CSV : LINE_CSV_HEADER};
     for (metric_id id = NO_METRIC; id < METRIC_COUNT; id++) {
         const metric *entry = &METRICS[id];
         if (entry->key && row && text_field(row, id)) {
-            csv_text(&line, entry->key, text_field(row, id));
+            line_text(&line, entry->key, text_field(row, id));
         } else if (entry->key) {
-            csv_number(&line, entry->key, row ? number_field(row, id) : NAN);
+            line_number(&line, entry->key, row ? number_field(row, id) : NAN);
         }
         if (entry->low_key) {
-            csv_number(&line, entry->low_key, row ? measured_field(row, id).low : NAN);
-            csv_number(&line, entry->high_key, row ? measured_field(row, id).high : NAN);
+            line_number(&line, entry->low_key, row ? measured_field(row, id).low : NAN);
+            line_number(&line, entry->high_key, row ? measured_field(row, id).high : NAN);
         }
     }
-    fputc('\n', out);
+    line_end(&line);
 }
 
 void write_summary_header(FILE *out) {
@@ -126,42 +126,42 @@ typedef struct {
     double holm_level;
 } pair_row;
 
-static void csv_case(csv_line *line, const char *key, const run_row *run) {
+static void csv_case(output_line *line, const char *key, const run_row *run) {
     char *text = describe_case(run);
-    csv_text(line, key, run ? text : "");
+    line_text(line, key, run ? text : "");
     free(text);
 }
 
-static void write_pair_line(csv_line line, const pair_row *row) {
+static void write_pair_line(output_line line, const pair_row *row) {
     const pair_result *pair = &row->pair;
     /* A quotient has no unit. A difference goes back to the unit of the results' column. */
     double scale = METRICS[row->id].is_quotient ? 1 : in_shown_unit(1, row->id);
-    csv_text(&line, "objective", row->objective);
-    csv_text(&line, "a", row->first);
-    csv_text(&line, "b", row->second);
-    csv_text(&line, "measure", METRICS[row->id].field_name);
-    csv_text(&line, "kind", METRICS[row->id].is_quotient ? "quotient" : "difference");
-    csv_text(&line, "better",
-             pair->verdict == PAIR_FIRST_BETTER    ? "a"
-             : pair->verdict == PAIR_SECOND_BETTER ? "b"
-                                                   : "");
+    line_text(&line, "objective", row->objective);
+    line_text(&line, "a", row->first);
+    line_text(&line, "b", row->second);
+    line_text(&line, "measure", METRICS[row->id].field_name);
+    line_text(&line, "kind", METRICS[row->id].is_quotient ? "quotient" : "difference");
+    line_text(&line, "better",
+              pair->verdict == PAIR_FIRST_BETTER    ? "a"
+              : pair->verdict == PAIR_SECOND_BETTER ? "b"
+                                                    : "");
     csv_case(&line, "worst_for_a", pair->worst_for_first);
     csv_case(&line, "worst_for_b", pair->worst_for_second);
-    csv_number(&line, "workloads", (double)pair->workloads);
-    csv_number(&line, "cases", (double)pair->cases);
-    csv_number(&line, "wins", (double)pair->wins);
-    csv_number(&line, "ties", (double)pair->ties);
-    csv_number(&line, "losses", (double)pair->losses);
-    csv_number(&line, "mean", pair->difference.middle / scale);
-    csv_number(&line, "low", pair->difference.low / scale);
-    csv_number(&line, "high", pair->difference.high / scale);
-    csv_number(&line, "p_value", pair->p_value);
-    csv_number(&line, "holm_level", row->holm_level);
-    fputc('\n', line.out);
+    line_number(&line, "workloads", (double)pair->workloads);
+    line_number(&line, "cases", (double)pair->cases);
+    line_number(&line, "wins", (double)pair->wins);
+    line_number(&line, "ties", (double)pair->ties);
+    line_number(&line, "losses", (double)pair->losses);
+    line_number(&line, "mean", pair->difference.middle / scale);
+    line_number(&line, "low", pair->difference.low / scale);
+    line_number(&line, "high", pair->difference.high / scale);
+    line_number(&line, "p_value", pair->p_value);
+    line_number(&line, "holm_level", row->holm_level);
+    line_end(&line);
 }
 
 void write_pairs_header(FILE *out) {
-    write_pair_line((csv_line){out, .is_header = true}, &(pair_row){0});
+    write_pair_line((output_line){out, .format = LINE_CSV_HEADER}, &(pair_row){0});
 }
 
 void write_pairs_csv(FILE *out, const comparison *compared) {
@@ -178,7 +178,7 @@ void write_pairs_csv(FILE *out, const comparison *compared) {
                                 compare_pair(compared, first, second, *id),
                                 compared->holm.level};
                 if (row.pair.cases > 0) {
-                    write_pair_line((csv_line){.out = out}, &row);
+                    write_pair_line((output_line){out, .format = LINE_CSV}, &row);
                 }
             }
         }

@@ -6,9 +6,9 @@
 #include "report/render/point_labels.h"
 #include "report/render/templates.h"
 #include "report/summary/columns.h"
-#include "results/csv_line.h"
 #include "util/alloc.h"
 #include "util/files.h"
+#include "util/output_line.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -25,35 +25,31 @@
 #define NOT_FOUND 127
 
 /* gnuplot needs "NaN" for an end of an interval that is not there. */
-static void write_end(csv_line *line, const char *key, double value) {
-    if (isfinite(value)) {
-        csv_number(line, key, value);
-    } else {
-        csv_text(line, key, "NaN");
-    }
+static void write_end(output_line *line, const char *key, double value) {
+    line_digits(line, key, isfinite(value) ? text_of_number(value).text : "NaN");
 }
 
 /* The scripts in plots/ name these columns by their position. */
-static void write_point(csv_line line, const figure *plot, size_t index, const point *at) {
+static void write_point(output_line line, const figure *plot, size_t index, const point *at) {
     const char *title = plot->lines[index].title;
-    csv_number(&line, "series", (double)index + 1);
-    csv_number(&line, "x", at->x);
-    csv_number(&line, "y", at->y);
+    line_number(&line, "series", (double)index + 1);
+    line_number(&line, "x", at->x);
+    line_number(&line, "y", at->y);
     write_end(&line, "low", at->low);
     write_end(&line, "high", at->high);
-    csv_number(&line, "is_bound", at->is_bound);
-    csv_text(&line, "title", title);
-    csv_text(&line, "label", at->label ? at->label : title);
-    csv_text(&line, "objective", plot->goal->name);
-    csv_number(&line, "is_disturbed", at->is_disturbed);
-    fputc('\n', line.out);
+    line_number(&line, "is_bound", at->is_bound);
+    line_text(&line, "title", title);
+    line_text(&line, "label", at->label ? at->label : title);
+    line_text(&line, "objective", plot->goal->name);
+    line_number(&line, "is_disturbed", at->is_disturbed);
+    line_end(&line);
 }
 
 static void write_data(FILE *out, const figure *plot) {
-    write_point((csv_line){out, .is_header = true}, plot, 0, &(point){0});
+    write_point((output_line){out, .format = LINE_CSV_HEADER}, plot, 0, &(point){0});
     for (size_t i = 0; i < plot->line_count; i++) {
         for (size_t j = 0; j < plot->lines[i].point_count; j++) {
-            write_point((csv_line){.out = out}, plot, i, &plot->lines[i].points[j]);
+            write_point((output_line){out, .format = LINE_CSV}, plot, i, &plot->lines[i].points[j]);
         }
     }
 }
@@ -153,26 +149,29 @@ static void remove_earlier_figures(const char *folder) {
     }
 }
 
+static new_file open_figure_file(const figure *plot, const char *folder, const char *extension) {
+    char *path = figure_path(folder, plot->name, extension);
+    new_file file = new_file_open(path);
+    free(path);
+    return file;
+}
+
 static bool write_sources(const figure *plot, const char *folder, const char *style, failure *why) {
     char *template_name = text_format("%s.gp", plot->script);
     char *body = read_template(template_name, why);
-    char *script_path = figure_path(folder, plot->name, "gp");
-    char *data_path = figure_path(folder, plot->name, "csv");
-    new_file file;
-    bool ok = body && new_file_open(&file, script_path, why);
-    if (ok) {
-        write_script(file.stream, plot, style, body);
-        ok = new_file_publish(&file, why) && new_file_open(&file, data_path, why);
-    }
-    if (ok) {
-        write_data(file.stream, plot);
-        ok = new_file_publish(&file, why);
-    }
-    free(data_path);
-    free(script_path);
-    free(body);
     free(template_name);
-    return ok;
+    if (!body) {
+        return false;
+    }
+    new_file file = open_figure_file(plot, folder, "gp");
+    write_script(file.stream, plot, style, body);
+    free(body);
+    if (!new_file_publish(&file, why)) {
+        return false;
+    }
+    file = open_figure_file(plot, folder, "csv");
+    write_data(file.stream, plot);
+    return new_file_publish(&file, why);
 }
 
 static bool run_gnuplot(const figure *plot, const char *folder, failure *why) {

@@ -309,10 +309,9 @@ bool write_page(const report *content, const char *folder, const char *figure_fo
     char *scripts = template ? read_scripts(why) : NULL;
     const char *marker = scripts ? strstr(template, PAGE_MARKER) : NULL;
     char *path = path_join(folder, "index.html");
-    new_file file;
-    bool ok = scripts && (marker || fail(why, "plots/report.html lacks " PAGE_MARKER)) &&
-              new_file_open(&file, path, why);
+    bool ok = scripts && (marker || fail(why, "plots/report.html lacks " PAGE_MARKER));
     if (ok) {
+        new_file file = new_file_open(path);
         fwrite(template, 1, (size_t)(marker - template), file.stream);
         write_body(&(page_writer){file.stream, content, NULL, figure_folder});
         fputs(scripts, file.stream);

@@ -75,10 +75,7 @@ typedef struct {
 
 static bool write_file(const report *content, const table_file *kind, const char *path,
                        failure *why) {
-    new_file file;
-    if (!new_file_open(&file, path, why)) {
-        return false;
-    }
+    new_file file = new_file_open(path);
     if (!kind->write_table) {
         (kind->write_content == write_pairs ? write_pairs_header
                                             : write_summary_header)(file.stream);

@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* A difference up to this size is a tie: it comes from rounding. */
 #define ROUNDING 1e-9
