@@ -170,13 +170,27 @@ text_list text_list_copy(const text_list *list) {
     return copy;
 }
 
-bool text_list_contains(const text_list *list, const char *text) {
-    for (size_t i = 0; i < list->count; i++) {
-        if (strcmp(list->items[i], text) == 0) {
-            return true;
+/* Searches from the end, where a text that repeats was most likely added. The count if it is
+ * absent. */
+static size_t position_in(const text_list *list, const char *text) {
+    for (size_t i = list->count; i-- > 0;) {
+        if (text_equal(list->items[i], text)) {
+            return i;
         }
     }
-    return false;
+    return list->count;
+}
+
+bool text_list_contains(const text_list *list, const char *text) {
+    return position_in(list, text) < list->count;
+}
+
+size_t text_list_add_once(text_list *list, const char *text) {
+    size_t position = position_in(list, text);
+    if (position == list->count) {
+        text_list_add(list, text);
+    }
+    return position;
 }
 
 const char *text_list_nearest(const text_list *list, const char *word) {

@@ -55,6 +55,8 @@ typedef struct {
 } text_list;
 
 void text_list_add(text_list *list, const char *text);
+/* Adds the text unless the list has it, in linear time. Returns its position. */
+size_t text_list_add_once(text_list *list, const char *text);
 void text_list_add_format(text_list *list, const char *format, ...) PRINTF_LIKE(2);
 /* Adds each part of "a,b,c", empty parts too. */
 void text_list_add_split(text_list *list, const char *text, char separator);

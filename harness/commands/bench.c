@@ -128,8 +128,8 @@ static bool print_table(const run_request *request, const results *all, const ob
     for (const run_row *row = all->runs; row < all->runs + all->run_count; row++) {
         table.input_width = (int)fmax(table.input_width, (double)strlen(row->workload));
         is_along_stream |= is_shown(&table, row) && row->checkpoint_count > 1;
-        if (objective_of(row) == goal && !text_list_contains(&algorithms, row->algorithm)) {
-            text_list_add(&algorithms, row->algorithm);
+        if (objective_of(row) == goal) {
+            text_list_add_once(&algorithms, row->algorithm);
         }
     }
     table.quality = goal->bench.quality[is_along_stream];

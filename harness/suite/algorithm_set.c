@@ -74,7 +74,7 @@ bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *w
 static bool parse_program(const char *definition, const char *noun, added_algorithm *added,
                           failure *why) {
     size_t length = strcspn(definition, "=");
-    char *name = text_format("%.*s", (int)length, definition);
+    char *name = text_copy_part(definition, length);
     const char *source = definition + length + (definition[length] == '=');
     size_t end = strlen(source);
     while (end > 0 && strchr(" \t\n", source[end - 1])) {
@@ -89,7 +89,7 @@ static bool parse_program(const char *definition, const char *noun, added_algori
     }
     mkec_algorithm table = {.version = MKEC_ALGORITHM_VERSION, .name = name};
     added->algorithm = duplicate(&table, 1, sizeof table);
-    added->source = text_format("%.*s", (int)end, source);
+    added->source = text_copy_part(source, end);
     return true;
 }
 
@@ -115,7 +115,7 @@ static uint64_t hash_command(const char *command, const char *folder) {
     for (const char *word = command; *(word += strspn(word, " \t\n"));) {
         bool quoted = *word == '"' || *word == '\'';
         size_t length = strcspn(word + quoted, quoted ? (char[]){*word, '\0'} : " \t\n");
-        char *name = text_format("%.*s", (int)length, word + quoted);
+        char *name = text_copy_part(word + quoted, length);
         char *path = path_join(folder, name);
         uint64_t content = 0;
         if (file_exists(path) && !is_read_once(path) && hash_file(path, &content)) {
@@ -223,7 +223,7 @@ static bool options_agree(const mkec_algorithm *built_in, const char *options) {
 bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *choice,
                             failure *why) {
     size_t length = strcspn(label, ":");
-    char *name = text_format("%.*s", (int)length, label);
+    char *name = text_copy_part(label, length);
     const added_algorithm *added = added_named(known, name);
     const mkec_algorithm *algorithm = added ? added->algorithm : mkec_algorithm_named(name);
     if (!algorithm) {

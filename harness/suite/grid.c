@@ -141,9 +141,7 @@ bool grid_set(grid *settings, const algorithm_set *known, const char *key, const
         if (!value) {
             return false;
         }
-        if (!text_list_contains(list, value)) {
-            text_list_add(list, value);
-        }
+        text_list_add_once(list, value);
         free(value);
     }
     return true;

@@ -18,8 +18,8 @@ size_t shard_of(const planned_run *run, size_t shard_count) {
 }
 
 static void add_once(text_list *names, const char *name) {
-    if (name && *name && !text_list_contains(names, name)) {
-        text_list_add(names, name);
+    if (name && *name) {
+        text_list_add_once(names, name);
     }
 }
 

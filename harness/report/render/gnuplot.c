@@ -132,7 +132,7 @@ static void remove_earlier_figures(const char *folder) {
             continue;
         }
         failure ignored;
-        char *name = text_format("%.*s", (int)(dot - entry->d_name), entry->d_name);
+        char *name = text_copy_part(entry->d_name, (size_t)(dot - entry->d_name));
         char *path = path_join(folder, entry->d_name);
         char *script = read_text(path, &ignored);
         char *signature = text_format(SIGNATURE, name);

@@ -47,17 +47,6 @@ size_t end_of_seeds(const run_grid *grid, size_t first) {
     return end;
 }
 
-/* The position of `text` in the list, to which it is added if need be. */
-static size_t find_or_add(text_list *list, const char *text) {
-    for (size_t i = list->count; i-- > 0;) {
-        if (strcmp(list->items[i], text) == 0) {
-            return i;
-        }
-    }
-    text_list_add(list, text);
-    return list->count - 1;
-}
-
 /* Two results files may use one name for different streams. Such workloads get their content's
  * hash, or an adversary's settings, appended to their name, and leave their sweep. */
 static void split_ambiguous_names(run_grid *grid, results *all) {
@@ -69,12 +58,12 @@ static void split_ambiguous_names(run_grid *grid, results *all) {
             continue;
         }
         char *instance = text_format("%llu %s", (unsigned long long)run->seed, run->workload);
-        size_t at = find_or_add(&instances, instance);
+        size_t at = text_list_add_once(&instances, instance);
         free(instance);
         if (at >= contents.count) {
             text_list_add(&contents, run_content(run));
         } else if (strcmp(contents.items[at], run_content(run)) != 0) {
-            find_or_add(&grid->split_workloads, run->workload);
+            text_list_add_once(&grid->split_workloads, run->workload);
         }
     }
     for (size_t i = 0; i < all->run_count; i++) {
@@ -122,7 +111,7 @@ static void list_variants(run_grid *grid) {
     }
     for (size_t i = 0; i < grid->source->run_count; i++) {
         const run_row *run = &grid->source->runs[i];
-        size_t style = find_or_add(&names, run->algorithm_name);
+        size_t style = text_list_add_once(&names, run->algorithm_name);
         if (!belongs_in(grid, run)) {
             continue;
         }
@@ -178,11 +167,11 @@ static void list_cases(run_grid *grid) {
         if (!belongs_in(grid, run)) {
             continue;
         }
-        order[grid->run_count++] =
-            (sort_entry){{find_or_add(&grid->workloads, run->workload), run->k, run->seed, i}};
-        find_or_add(&grid->groups, run->group);
+        order[grid->run_count++] = (sort_entry){
+            {text_list_add_once(&grid->workloads, run->workload), run->k, run->seed, i}};
+        text_list_add_once(&grid->groups, run->group);
         if (*run->sweep) {
-            find_or_add(&grid->sweeps, run->sweep);
+            text_list_add_once(&grid->sweeps, run->sweep);
         }
     }
     qsort(order, grid->run_count, sizeof *order, compare_entries);

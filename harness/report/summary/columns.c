@@ -6,13 +6,12 @@
 
 void add_legend(text_table *table, const run_grid *grid, const metric_id *columns) {
     const char *name = grid->goal->name;
-    take_sentence(
-        &table->legend,
-        text_format("The objective is %s: a ratio is optimum / coloured %s.", name, name));
+    text_list_add_format(&table->legend, "The objective is %s: a ratio is optimum / coloured %s.",
+                         name, name);
     for (; *columns; columns++) {
         const metric *entry = &METRICS[*columns];
         if (entry->meaning) {
-            take_sentence(&table->legend, text_format("%s: %s.", entry->title, entry->meaning));
+            text_list_add_format(&table->legend, "%s: %s.", entry->title, entry->meaning);
         }
     }
 }

@@ -32,8 +32,8 @@ static char *note_on(const common_cases *shown, run_test *test, const char *befo
     for (size_t j = 0; j < shown->variants.count; j++) {
         size_t variant = shown->variants.items[j];
         const char *name = shown->grid->variants[variant].any_run->algorithm_name;
-        if (count_runs(shown, variant, test) > 0 && !text_list_contains(&names, name)) {
-            text_list_add(&names, name);
+        if (count_runs(shown, variant, test) > 0) {
+            text_list_add_once(&names, name);
         }
     }
     char *joined = join_names(&names);

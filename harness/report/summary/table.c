@@ -56,8 +56,8 @@ void table_free(text_table *table) {
 }
 
 void table_take_note(text_table *table, char *note) {
-    if (note && !text_list_contains(&table->notes, note)) {
-        text_list_add(&table->notes, note);
+    if (note) {
+        text_list_add_once(&table->notes, note);
     }
     free(note);
 }

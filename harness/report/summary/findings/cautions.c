@@ -24,10 +24,10 @@ static void add_provenance_cautions(text_list *cautions, const results *all) {
         text_list_add(cautions, "The runs come from different builds of mkec.");
     }
     if (jobs > 1) {
-        take_sentence(cautions,
-                      text_format("Up to %" PRIu64 " runs shared the machine, which can raise "
-                                  "their times.",
-                                  jobs));
+        text_list_add_format(cautions,
+                             "Up to %" PRIu64 " runs shared the machine, which can raise "
+                             "their times.",
+                             jobs);
     }
 }
 
@@ -59,7 +59,7 @@ static void count_case(run_counts *counts, const grid_case *item, size_t variant
 static void add_count(text_list *cautions, size_t count, const char *one, const char *several,
                       const char *rest) {
     if (count > 0) {
-        take_sentence(cautions, text_format("%zu %s %s", count, count == 1 ? one : several, rest));
+        text_list_add_format(cautions, "%zu %s %s", count, count == 1 ? one : several, rest);
     }
 }
 
@@ -70,14 +70,14 @@ static void add_mixed_code_caution(text_list *cautions, const run_grid *grid, si
     text_list hashes = {0};
     for (size_t i = 0; i < grid->case_count; i++) {
         const run_row *run = finished_run(&grid->cases[i], variant);
-        if (run && *run->algorithm_hash && !text_list_contains(&hashes, run->algorithm_hash)) {
-            text_list_add(&hashes, run->algorithm_hash);
+        if (run && *run->algorithm_hash) {
+            text_list_add_once(&hashes, run->algorithm_hash);
         }
     }
     const algorithm_variant *entry = &grid->variants[variant];
     if (hashes.count > 1 && !text_equal(entry->any_run->algorithm_kind, ALGORITHM_CHANGES)) {
-        take_sentence(cautions, text_format("The runs of %s come from %zu versions of its code.",
-                                            entry->label, hashes.count));
+        text_list_add_format(cautions, "The runs of %s come from %zu versions of its code.",
+                             entry->label, hashes.count);
     }
     text_list_free(&hashes);
 }
@@ -94,14 +94,15 @@ text_list list_cautions(const run_grid *grids, size_t count) {
             add_mixed_code_caution(&cautions, grid, variant);
         }
         for (size_t i = 0; i < grid->split_workloads.count; i++) {
-            take_sentence(&cautions, text_format("Different streams are named %s. They are kept "
-                                                 "apart by their content.",
-                                                 grid->split_workloads.items[i]));
+            text_list_add_format(&cautions,
+                                 "Different streams are named %s. They are kept "
+                                 "apart by their content.",
+                                 grid->split_workloads.items[i]);
         }
     }
     if (counts.failed > 0) {
-        take_sentence(&cautions, text_format("%zu of %zu runs failed or ran out of time.",
-                                             counts.failed, counts.runs));
+        text_list_add_format(&cautions, "%zu of %zu runs failed or ran out of time.", counts.failed,
+                             counts.runs);
     }
     const run_row *warned = counts.first_warned;
     if (warned) {

@@ -28,30 +28,26 @@ static void add_guarantees(text_list *findings, const run_grid *grid) {
     }
     const char *kind = grid->goal->adjective;
     if (example) {
-        take_sentence(
-            findings,
-            text_format("The claimed ratio is exceeded in %zu of the %zu %sruns that have "
-                        "one, first by %s on %s at k = %" PRIu64 " with seed %" PRIu64 ".",
-                        broken, checked, kind, example->algorithm, example->workload, example->k,
-                        example->seed));
+        text_list_add_format(findings,
+                             "The claimed ratio is exceeded in %zu of the %zu %sruns that have "
+                             "one, first by %s on %s at k = %" PRIu64 " with seed %" PRIu64 ".",
+                             broken, checked, kind, example->algorithm, example->workload,
+                             example->k, example->seed);
     } else if (checked == 1) {
-        take_sentence(
-            findings,
-            text_format("One %srun has a worst-case guarantee, and is not seen to exceed it.",
-                        kind));
+        text_list_add_format(
+            findings, "One %srun has a worst-case guarantee, and is not seen to exceed it.", kind);
     } else if (checked > 1) {
-        take_sentence(
-            findings,
-            text_format("None of the %zu %sruns with a worst-case guarantee is seen to exceed it.",
-                        checked, kind));
+        text_list_add_format(
+            findings, "None of the %zu %sruns with a worst-case guarantee is seen to exceed it.",
+            checked, kind);
     }
     double share = take_mean(exact);
     if (!isnan(share)) {
-        take_sentence(findings, text_format("The %soptimum is proven at %s of the checkpoints%s.",
-                                            kind, in_words(text_of_share(share)).text,
-                                            share < 1 ? "; a figure that rests on any other can "
-                                                        "overstate the loss, and is marked ≤ or ≥"
-                                                      : ""));
+        text_list_add_format(findings, "The %soptimum is proven at %s of the checkpoints%s.", kind,
+                             in_words(text_of_share(share)).text,
+                             share < 1 ? "; a figure that rests on any other can "
+                                         "overstate the loss, and is marked ≤ or ≥"
+                                       : "");
     }
 }
 
@@ -59,7 +55,7 @@ void add_findings(text_list *findings, const comparison *compared) {
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
         if (part->shared.cases.count == 0) {
-            take_sentence(findings, text_format("%s have no finished run.", part->words->name));
+            text_list_add_format(findings, "%s have no finished run.", part->words->name);
             continue;
         }
         char *text = describe_best(part);
