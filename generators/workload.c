@@ -94,9 +94,9 @@ static void allow(workload *source, request *asked, const char *keys) {
 static void allow_reading_keys(workload *source, request *asked) {
     for (const key_rule *rule = KEY_RULES; rule < KEY_RULES + KEY_COUNT; rule++) {
         if (rule->for_reading) {
-            char *item = text_format(rule->preset ? "%s=%s" : "%s", rule->name, rule->preset);
+            AUTO_FREE char *item =
+                text_format(rule->preset ? "%s=%s" : "%s", rule->name, rule->preset);
             allow(source, asked, item);
-            free(item);
         }
     }
 }

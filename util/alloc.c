@@ -42,6 +42,12 @@ void *duplicate(const void *items, size_t count, size_t size) {
     return count ? memcpy(copy, items, count * size) : copy;
 }
 
+void free_pointer_at(void *address) {
+    void *pointer = NULL;
+    memcpy(&pointer, address, sizeof pointer);
+    free(pointer);
+}
+
 void *grow_by_one(void *items, size_t count, size_t size) {
     if ((count & (count - 1)) == 0) {
         items = reallocate(items, count ? 2 * count : 1, size);

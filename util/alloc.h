@@ -22,6 +22,13 @@ void *reallocate(void *items, size_t count, size_t size) __attribute__((returns_
 /* A copy of `count` items; `items` may be NULL if count is 0. */
 void *duplicate(const void *items, size_t count, size_t size) __attribute__((returns_nonnull));
 
+/* Before the declaration of a local variable, these have it released when its block is left, by any
+ * way: AUTO_FREE by free, and AUTO(text_list_free) by that function, which gets its address. Such a
+ * variable needs an initialiser, and what it owns must not be returned or kept elsewhere. */
+#define AUTO(release) __attribute__((cleanup(release)))
+#define AUTO_FREE AUTO(free_pointer_at)
+void free_pointer_at(void *address);
+
 /* Makes room for `needed` items in a buffer that stores its capacity, in amortised O(1) each. */
 #define RESERVE(items, capacity, needed)                                                           \
     do {                                                                                           \

@@ -39,10 +39,8 @@ char *path_join(const char *folder, const char *path) {
 }
 
 char *path_absolute(const char *path) {
-    char *here = realpath(".", NULL);
-    char *absolute = path_join(here ? here : ".", path);
-    free(here);
-    return absolute;
+    AUTO_FREE char *here = realpath(".", NULL);
+    return path_join(here ? here : ".", path);
 }
 
 bool file_exists(const char *path) {
@@ -146,10 +144,9 @@ new_file new_file_open(const char *path) {
         /* A symbolic link stays one. The clock tells apart equal process ids on two machines. */
         char *target = realpath(path, NULL);
         file.path = target ? target : text_copy(path);
-        char *folder = path_folder(file.path);
+        AUTO_FREE char *folder = path_folder(file.path);
         file.temporary = text_format("%s/.mkec-%ld-%llx.tmp", folder, (long)getpid(),
                                      (unsigned long long)clock_ns());
-        free(folder);
         file.stream = fopen(file.temporary, "wxe");
     }
     if (!file.stream) {
@@ -299,7 +296,7 @@ bool file_check_output(const char *path, const char *input, failure *why) {
 }
 
 bool folder_create(const char *path, failure *why) {
-    char *partial = text_format("%s/", path);
+    AUTO_FREE char *partial = text_format("%s/", path);
     int cause = *path ? 0 : ENOENT;
     for (char *slash = partial; !cause && (slash = strchr(slash + 1, '/'));) {
         *slash = '\0';
@@ -309,7 +306,6 @@ bool folder_create(const char *path, failure *why) {
         }
         *slash = '/';
     }
-    free(partial);
     if (!cause && access(path, W_OK | X_OK) != 0) {
         cause = errno;
     }
@@ -317,9 +313,8 @@ bool folder_create(const char *path, failure *why) {
 }
 
 int folder_lock(const char *folder) {
-    char *path = path_join(folder, "lock");
+    AUTO_FREE char *path = path_join(folder, "lock");
     int lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-    free(path);
     if (lock >= 0) {
         fcntl(lock, F_SETLKW, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET});
     }

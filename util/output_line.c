@@ -1,15 +1,15 @@
 #include "util/output_line.h"
 
+#include "util/alloc.h"
 #include "util/text.h"
 #include "util/utf8.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void write_json_text(FILE *out, const char *text) {
-    char *valid = text_as_utf8(text);
+    AUTO_FREE char *valid = text_as_utf8(text);
     fputc('"', out);
     for (const unsigned char *c = (const unsigned char *)valid; *c; c++) {
         if (*c == '"' || *c == '\\') {
@@ -21,7 +21,6 @@ static void write_json_text(FILE *out, const char *text) {
         }
     }
     fputc('"', out);
-    free(valid);
 }
 
 static void write_csv_text(FILE *out, const char *text) {

@@ -111,7 +111,7 @@ number_text text_of_number(double value) {
 
 size_t text_distance(const char *a, const char *b) {
     size_t length = strlen(b);
-    size_t *row = allocate(length + 1, sizeof *row);
+    AUTO_FREE size_t *row = allocate(length + 1, sizeof *row);
     for (size_t j = 0; j <= length; j++) {
         row[j] = j;
     }
@@ -126,9 +126,7 @@ size_t text_distance(const char *a, const char *b) {
             row[j] = changed < shifted ? changed : shifted;
         }
     }
-    size_t distance = row[length];
-    free(row);
-    return distance;
+    return row[length];
 }
 
 const char *text_nearest(const char *word, const char *const *names, size_t count) {

@@ -78,16 +78,14 @@ static char *find_in(const char *folder, const dataset *set) {
 
 char *dataset_find(const dataset *set) {
     char *path = find_in(environment("MKEC_DATA"), set);
-    char *cache = cache_folder();
+    AUTO_FREE char *cache = cache_folder();
     path = path ? path : find_in(cache, set);
-    free(cache);
     return path;
 }
 
 bool dataset_is_at_hand(const dataset *set, failure *why) {
-    char *path = dataset_find(set);
+    AUTO_FREE char *path = dataset_find(set);
     bool found = path || set->bundled;
-    free(path);
     return found ||
            fail(why,
                 "the data set %s is not on this machine; run 'mkec fetch %s', or set MKEC_DATA to "

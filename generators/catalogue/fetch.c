@@ -60,7 +60,8 @@ static bool store(const download_buffer *content, const char *folder, const char
 static bool download_to(const char *folder, const char *path, const dataset *set,
                         const fetch_request *request, failure *why) {
     const char *mirror = request->mirror;
-    char *url = mirror ? path_join(mirror, base_name(set->address)) : text_copy(set->address);
+    AUTO_FREE char *url =
+        mirror ? path_join(mirror, base_name(set->address)) : text_copy(set->address);
     download_buffer content = {allocate(1, 1), 0, 1, request->progress, request->context};
     bool done = download(url, &content, why);
     origin source = origin_of_memory(url, content.bytes, content.size);
@@ -68,7 +69,6 @@ static bool download_to(const char *folder, const char *path, const dataset *set
     done = done && sha256_of(&source, &hash, why) &&
            check_hash(set, request, hash, url, false, why) && store(&content, folder, path, why);
     free(content.bytes);
-    free(url);
     return done;
 }
 
@@ -78,7 +78,7 @@ bool fetch_dataset(const fetch_request *request, fetch_result *result, failure *
         return false;
     }
     *result = (fetch_result){dataset_find(set), set->citation, false};
-    char *cache = cache_folder();
+    AUTO_FREE char *cache = cache_folder();
     if (cache && set->address) {
         remove_orphaned_temporaries(cache);
     }
@@ -93,7 +93,6 @@ bool fetch_dataset(const fetch_request *request, fetch_result *result, failure *
         result->path = text_format("%s/%s", cache, base_name(set->address));
         done = result->downloaded = download_to(cache, result->path, set, request, why);
     }
-    free(cache);
     if (!done) {
         free(result->path);
         result->path = NULL;

@@ -37,7 +37,7 @@ void builder_add(builder *out, uint32_t u, uint32_t v, bool insert) {
 }
 
 static void renumber(stream *result) {
-    uint32_t *ids = allocate_table(vertex_names_count(result->names), sizeof *ids);
+    AUTO_FREE uint32_t *ids = allocate_table(vertex_names_count(result->names), sizeof *ids);
     for (size_t i = 0; i < result->update_count; i++) {
         mkec_demand update = stream_demand(result, i);
         ids[update.u] = ids[update.v] = 1;
@@ -51,7 +51,6 @@ static void renumber(stream *result) {
             result->updates[i] = (mkec_update){ids[update.u], ids[update.v], update.weight};
         }
     }
-    free(ids);
 }
 
 /* Moves to the largest unit, up to 1, in which all weights are whole. Equal weights then give equal
@@ -85,7 +84,7 @@ static uint64_t hash_of(const stream *result) {
 
 /* The median comes from a histogram, in O(n). */
 static void summarise_degrees(stream *result, const uint32_t *degrees) {
-    uint32_t *counts = allocate((size_t)result->max_degree + 1, sizeof *counts);
+    AUTO_FREE uint32_t *counts = allocate((size_t)result->max_degree + 1, sizeof *counts);
     degree_summary *summary = &result->final_degrees;
     for (uint32_t v = 0; v < result->vertex_count; v++) {
         counts[degrees[v]]++;
@@ -96,12 +95,11 @@ static void summarise_degrees(stream *result, const uint32_t *degrees) {
         below += counts[++summary->median];
     }
     summary->mean = summary->vertices ? 2.0 * result->final_edges / summary->vertices : 0;
-    free(counts);
 }
 
 /* Sets the sizes of the graph. Returns the limit that it passes, or NULL. */
 static const char *measure(stream *result) {
-    uint32_t *degrees = allocate_table(result->vertex_count, sizeof *degrees);
+    AUTO_FREE uint32_t *degrees = allocate_table(result->vertex_count, sizeof *degrees);
     key_table weights = {0};
     const char *limit = NULL;
     for (size_t i = 0; i < result->update_count && !limit; i++) {
@@ -123,7 +121,6 @@ static const char *measure(stream *result) {
     }
     key_table_free(&weights);
     summarise_degrees(result, degrees);
-    free(degrees);
     return limit;
 }
 

@@ -1,5 +1,6 @@
 #include "core/phrases.h"
 
+#include "util/alloc.h"
 #include "util/text.h"
 #include "util/utf8.h"
 
@@ -59,10 +60,9 @@ bool list_has_word(const char *list, const char *word, size_t length) {
 }
 
 excerpt nearest_word(const char *list, const char *word) {
-    text_list words = {0};
+    AUTO(text_list_free) text_list words = {0};
     text_list_add_split(&words, list, ' ');
     const char *nearest = text_list_nearest(&words, word);
     excerpt result = excerpt_of(nearest, strlen(nearest));
-    text_list_free(&words);
     return result;
 }

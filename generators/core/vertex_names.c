@@ -159,7 +159,7 @@ static uint64_t spell_out_breaks(vertex_names *names, vertex_label label) {
         return label.value;
     }
     const char *name = names->pool + label.value;
-    char *spelled = allocate(2 * strlen(name) + NUMBER_ROOM, 1);
+    AUTO_FREE char *spelled = allocate(2 * strlen(name) + NUMBER_ROOM, 1);
     size_t length = 0;
     for (; *name; name++) {
         const char *found = strchr(breaks, *name);
@@ -174,7 +174,6 @@ static uint64_t spell_out_breaks(vertex_names *names, vertex_label label) {
         snprintf(spelled + length, NUMBER_ROOM, "~%zu", number);
         vertex_named(names, label.side, spelled, strlen(spelled));
     }
-    free(spelled);
     return offset;
 }
 

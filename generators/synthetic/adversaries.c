@@ -48,7 +48,7 @@ static void play_delete_matched(edge_pool *pool) {
 
 /* The live edges at each of the vertices of highest degree. Returns how many those are. */
 static size_t find_hubs(const edge_pool *pool, edge_list *hubs) {
-    uint32_t *degrees = allocate(pool->vertex_count, sizeof *degrees);
+    AUTO_FREE uint32_t *degrees = allocate(pool->vertex_count, sizeof *degrees);
     for (size_t i = 0; i < pool->live; i++) {
         degrees[pool->edges[i].u]++;
         degrees[pool->edges[i].v]++;
@@ -66,7 +66,6 @@ static size_t find_hubs(const edge_pool *pool, edge_list *hubs) {
             }
         }
     }
-    free(degrees);
     return found;
 }
 

@@ -14,7 +14,7 @@
  * that no update touches. So the pool is cut down to the vertices of the first inserts. */
 static void fix_vertices(edge_pool *pool) {
     uint32_t count = vertex_names_count(pool->out->names);
-    uint32_t *ids = allocate(count, sizeof *ids);
+    AUTO_FREE uint32_t *ids = allocate(count, sizeof *ids);
     pool->target = pool->target < pool->remaining ? pool->target : pool->remaining;
     for (size_t i = 0; i < pool->target; i++) {
         ids[pool->edges[i].u] = ids[pool->edges[i].v] = 1;
@@ -30,7 +30,6 @@ static void fix_vertices(edge_pool *pool) {
     for (size_t i = 0; i < kept; i++) {
         pool->edges[i] = (mkec_edge){ids[pool->edges[i].u], ids[pool->edges[i].v]};
     }
-    free(ids);
 }
 
 static bool is_bipartite(const edge_pool *pool) {
@@ -38,11 +37,9 @@ static bool is_bipartite(const edge_pool *pool) {
     for (size_t i = 0; i < pool->count; i++) {
         add_numbered(&graph, pool->edges[i].u, pool->edges[i].v, true);
     }
-    stream inserts = {0};
+    AUTO(stream_free) stream inserts = {0};
     failure unused;
-    bool bipartite = builder_finish(&graph, &inserts, &unused) && inserts.bipartite;
-    stream_free(&inserts);
-    return bipartite;
+    return builder_finish(&graph, &inserts, &unused) && inserts.bipartite;
 }
 
 static bool play_against(edge_pool *pool, const recipe *plan, failure *why) {

@@ -108,11 +108,11 @@ bool make_racks(const settings *values, rng *random, builder *out, failure *why)
         network_free(&net);
         return fail_usage(why, "n is too small for m=%u pairs of racks", m);
     }
-    double *totals = allocate(net.racks, sizeof *totals);
+    AUTO_FREE double *totals = allocate(net.racks, sizeof *totals);
     for (uint32_t rank = 0; rank < net.racks; rank++) {
         totals[rank] = (rank ? totals[rank - 1] : 0) + pow(rank + 1, -values->number[KEY_SKEW]);
     }
-    mkec_edge *window = allocate(m, sizeof *window);
+    AUTO_FREE mkec_edge *window = allocate(m, sizeof *window);
     for (uint64_t i = 0, slot = 0; net.remaining; i++, slot = slot + 1 < m ? slot + 1 : 0) {
         if (i >= m) {
             change_flow(&net, window[slot], false);
@@ -124,8 +124,6 @@ bool make_racks(const settings *values, rng *random, builder *out, failure *why)
         window[slot] = draw_new_flow(&net, totals);
         change_flow(&net, window[slot], true);
     }
-    free(window);
-    free(totals);
     network_free(&net);
     return true;
 }

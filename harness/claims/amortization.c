@@ -46,11 +46,10 @@ void check_amortization(const claim_parts *parts, claim_table *table) {
             const tested_algorithm *tested = &TESTED_ALGORITHMS[id];
             bool applies = parts->algorithms[id] && input->bipartite == tested->bipartite;
             for (size_t j = 0; applies && j < COUNT_OF(EPSILONS); j++) {
-                char *case_text = text_format("%s; %s k=%u epsilon=%.3g", input->settings,
-                                              tested->label, input->k, EPSILONS[j]);
+                AUTO_FREE char *case_text = text_format("%s; %s k=%u epsilon=%.3g", input->settings,
+                                                        tested->label, input->k, EPSILONS[j]);
                 replay_case(parts, id, input, EPSILONS[j], 1, &checkpoints);
                 observe_decay(&rows, case_text, EPSILONS[j], &checkpoints);
-                free(case_text);
             }
         }
     }

@@ -13,8 +13,8 @@ void must(mkec_status status) {
 }
 
 stream case_stream(const char *settings, uint64_t seed, const opponent *against) {
-    char *line = text_format("generate=%s", settings);
-    text_list items = {0};
+    AUTO_FREE char *line = text_format("generate=%s", settings);
+    AUTO(text_list_free) text_list items = {0};
     text_list_add_split(&items, line, ' ');
     failure why;
     stream updates = {0};
@@ -25,8 +25,6 @@ stream case_stream(const char *settings, uint64_t seed, const opponent *against)
         exit(STATUS_FAILED);
     }
     workload_free(source);
-    text_list_free(&items);
-    free(line);
     return updates;
 }
 
@@ -37,9 +35,8 @@ mkec_graph case_graph_after(const stream *updates, size_t count) {
 }
 
 mkec_graph case_graph(const char *settings, uint64_t seed) {
-    stream updates = case_stream(settings, seed, NULL);
+    AUTO(stream_free) stream updates = case_stream(settings, seed, NULL);
     mkec_graph graph = case_graph_after(&updates, updates.update_count);
-    stream_free(&updates);
     return graph;
 }
 
@@ -69,10 +66,9 @@ void case_update(mkec_engine *engine, mkec_update update) {
 }
 
 double integral_optimum(const mkec_graph *graph, const uint32_t *capacities) {
-    bool *matched = allocate(graph->edge_count, sizeof *matched);
+    AUTO_FREE bool *matched = allocate(graph->edge_count, sizeof *matched);
     uint32_t size = 0;
     must(mkec_maximum_b_matching(graph, capacities, matched, &size));
-    free(matched);
     return size;
 }
 

@@ -28,7 +28,7 @@ static void observe_colorer(const coloring_run *run, const mkec_graph *matching,
     uint32_t k = run->k;
     uint32_t extra = method == MKEC_COLORING_DUAN_HE_ZHANG && k >= 3 ? k / 3 : 1;
     double loss = (double)(k + extra) / k;
-    int32_t *colors = allocate(matching->edge_count, sizeof *colors);
+    AUTO_FREE int32_t *colors = allocate(matching->edge_count, sizeof *colors);
     must(run->parts->color_edges(matching, method, EPSILON, 1, colors, NULL));
     double kept = NAN;
     if (checked_coloring_size(matching, colors, k + extra) == matching->edge_count) {
@@ -40,12 +40,11 @@ static void observe_colorer(const coloring_run *run, const mkec_graph *matching,
                   "%s %s", run->case_text, name);
     claim_observe(run->discarding, exactly(ratio_of(matching->edge_count, kept)), loss, "%s %s",
                   run->case_text, name);
-    free(colors);
 }
 
 static void observe_matching(const coloring_run *run, const mkec_graph *graph,
                              const bool *matched) {
-    mkec_edge *edges = allocate(graph->edge_count, sizeof *edges);
+    AUTO_FREE mkec_edge *edges = allocate(graph->edge_count, sizeof *edges);
     mkec_graph matching = {graph->vertex_count, 0, edges};
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         if (matched[e]) {
@@ -55,20 +54,19 @@ static void observe_matching(const coloring_run *run, const mkec_graph *graph,
     observe_colorer(run, &matching, MKEC_COLORING_VIZING, "vizing");
     observe_colorer(run, &matching, MKEC_COLORING_GABOW, "gabow");
     observe_colorer(run, &matching, MKEC_COLORING_DUAN_HE_ZHANG, "dhz");
-    free(edges);
 }
 
 static void observe_graph(coloring_run *run, const mkec_graph *graph) {
     uint32_t k = run->k;
-    uint32_t *capacities = case_capacities(graph->vertex_count, k, k, 0);
-    bool *matched = allocate(graph->edge_count, sizeof *matched);
+    AUTO_FREE uint32_t *capacities = case_capacities(graph->vertex_count, k, k, 0);
+    AUTO_FREE bool *matched = allocate(graph->edge_count, sizeof *matched);
     uint32_t size = 0;
     must(run->parts->maximum_b_matching(graph, capacities, matched, &size));
     run->matching_optimum = checked_matching_size(graph, capacities, matched);
 
     /* The corollary gets a colouring that was checked here, since the solver's upper bound rests
      * on the corollary itself. */
-    int32_t *colors = allocate(graph->edge_count, sizeof *colors);
+    AUTO_FREE int32_t *colors = allocate(graph->edge_count, sizeof *colors);
     mkec_exact_result best;
     must(mkec_exact_solve(graph, k, &(mkec_exact_limits){MKEC_EFFORT_QUICK, 0}, colors, &best));
     run->coloring_optimum = best.upper;
@@ -85,9 +83,6 @@ static void observe_graph(coloring_run *run, const mkec_graph *graph) {
         capacities[ends.v] -= matched[e];
     }
     observe_matching(run, graph, matched);
-    free(colors);
-    free(matched);
-    free(capacities);
 }
 
 void check_coloring_theorem(const claim_parts *parts, claim_table *table) {

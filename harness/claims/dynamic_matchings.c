@@ -51,17 +51,15 @@ static void replay_integral(const claim_parts *parts, claim *row, const matching
         mkec_update next = updates.updates[done++];
         must((next.insert ? mkec_integral_insert : mkec_integral_delete)(matching, next.u, next.v));
         mkec_graph graph = case_graph_after(&updates, done);
-        bool *matched = allocate(graph.edge_count, sizeof *matched);
+        AUTO_FREE bool *matched = allocate(graph.edge_count, sizeof *matched);
         for (uint32_t e = 0; e < graph.edge_count; e++) {
             matched[e] = parts->integral_contains(matching, graph.edges[e].u, graph.edges[e].v);
         }
-        char *case_text = describe(input, done);
+        AUTO_FREE char *case_text = describe(input, done);
         claim_observe(row,
                       exactly(ratio_of(integral_optimum(&graph, capacities),
                                        checked_matching_size(&graph, capacities, matched))),
                       2 / (1 - input->epsilon), "%s", case_text);
-        free(case_text);
-        free(matched);
         case_graph_free(&graph);
     }
     mkec_integral_destroy(matching);
@@ -87,8 +85,8 @@ static void finish(fractional_run *run) {
 static double observe_fractional(const fractional_run *run, const mkec_graph *graph,
                                  const char *case_text) {
     const double lambda = lambda_of(run->tight, run->epsilon);
-    double *weights = allocate(graph->edge_count, sizeof *weights);
-    double *loads = allocate(graph->vertex_count, sizeof *loads);
+    AUTO_FREE double *weights = allocate(graph->edge_count, sizeof *weights);
+    AUTO_FREE double *loads = allocate(graph->vertex_count, sizeof *loads);
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         mkec_edge ends = graph->edges[e];
         weights[e] = run->parts->fractional_weight(run->matching, ends.u, ends.v);
@@ -104,8 +102,6 @@ static double observe_fractional(const fractional_run *run, const mkec_graph *gr
                           case_text);
         }
     }
-    free(weights);
-    free(loads);
     return ratio;
 }
 
@@ -119,9 +115,8 @@ static void replay_fractional(fractional_run *run, const matching_case *input, u
         must((next.insert ? mkec_fractional_insert : mkec_fractional_delete)(run->matching, next.u,
                                                                              next.v));
         mkec_graph graph = case_graph_after(&updates, done);
-        char *case_text = describe(input, done);
+        AUTO_FREE char *case_text = describe(input, done);
         observe_fractional(run, &graph, case_text);
-        free(case_text);
         case_graph_free(&graph);
     }
     finish(run);
@@ -135,7 +130,8 @@ static void replay_fractional(fractional_run *run, const matching_case *input, u
 static double observe_lifted_clique(fractional_run *run) {
     const uint32_t leaves = (uint32_t)ceil(CLIQUE_SIZE * lambda_of(run->tight, CLIQUE_EPSILON));
     const uint32_t n = CLIQUE_SIZE * (1 + leaves);
-    mkec_edge *edges = allocate((size_t)CLIQUE_SIZE * (CLIQUE_SIZE + leaves), sizeof *edges);
+    AUTO_FREE mkec_edge *edges =
+        allocate((size_t)CLIQUE_SIZE * (CLIQUE_SIZE + leaves), sizeof *edges);
     uint32_t count = 0;
     for (uint32_t u = 0; u < CLIQUE_SIZE; u++) {
         for (uint32_t v = 0; v < u; v++) {
@@ -155,7 +151,6 @@ static double observe_lifted_clique(fractional_run *run) {
     }
     double ratio = observe_fractional(run, &lasting, CLIQUE_TEXT);
     finish(run);
-    free(edges);
     return ratio;
 }
 

@@ -57,8 +57,8 @@ typedef struct {
  * Returns the vertex's total weight. */
 static double observe_vertex(const polytope_run *run, uint64_t seed) {
     uint32_t m = run->graph.edge_count;
-    double *objective = allocate(m, sizeof *objective);
-    double *weights = allocate(m, sizeof *weights);
+    AUTO_FREE double *objective = allocate(m, sizeof *objective);
+    AUTO_FREE double *weights = allocate(m, sizeof *weights);
     for (uint32_t e = 0; e < m; e++) {
         objective[e] = seed == 0 ? 1 : 1 + (double)(hash_word(hash_word(0, seed), e) % 1000) / 1000;
     }
@@ -68,23 +68,19 @@ static double observe_vertex(const polytope_run *run, uint64_t seed) {
         distance = fmax(distance, fabs(remainder(weights[e], 0.5)));
     }
     claim_observe(run->vertices, exactly(distance), 0, "%s", run->case_text);
-    double total = checked_fractional_size(&run->graph, run->capacities, weights);
-    free(objective);
-    free(weights);
-    return total;
+    return checked_fractional_size(&run->graph, run->capacities, weights);
 }
 
 static void observe_phases(const polytope_run *run, claim *row, double optimum, double gap) {
     static const double EPSILONS[] = {0.01, 0.1, 1.0 / 3};
     for (size_t i = 0; i < COUNT_OF(EPSILONS); i++) {
-        bool *matched = allocate(run->graph.edge_count, sizeof *matched);
+        AUTO_FREE bool *matched = allocate(run->graph.edge_count, sizeof *matched);
         uint64_t work = 0;
         must(
             run->parts->match_in_phases(&run->graph, run->capacities, EPSILONS[i], matched, &work));
         claim_observe(
             row, exactly(optimum / checked_matching_size(&run->graph, run->capacities, matched)),
             (1 + EPSILONS[i]) * gap, "%s epsilon=%.3g", run->case_text, EPSILONS[i]);
-        free(matched);
     }
 }
 
@@ -92,9 +88,9 @@ static void observe_phases(const polytope_run *run, claim *row, double optimum, 
  * one is mostly of halves, and has trails and circuits of all kinds. */
 static void observe_any_rounding(const polytope_run *run, uint64_t seed, double gap) {
     const mkec_graph *graph = &run->graph;
-    uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
-    uint32_t *loads = allocate(graph->vertex_count, sizeof *loads);
-    bool *matched = allocate(graph->edge_count, sizeof *matched);
+    AUTO_FREE uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
+    AUTO_FREE uint32_t *loads = allocate(graph->vertex_count, sizeof *loads);
+    AUTO_FREE bool *matched = allocate(graph->edge_count, sizeof *matched);
     double total = 0;
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         static const uint8_t DRAWN[] = {0, 1, 1, 1, 1, 2};
@@ -113,9 +109,6 @@ static void observe_any_rounding(const polytope_run *run, uint64_t seed, double 
     claim_observe(run->any_rounding,
                   exactly(ratio_of(total, checked_matching_size(graph, run->capacities, matched))),
                   gap, "%s", run->case_text);
-    free(halves);
-    free(loads);
-    free(matched);
 }
 
 static void observe_graph(const polytope_run *run, bool bipartite) {
@@ -134,15 +127,15 @@ static void observe_graph(const polytope_run *run, bool bipartite) {
         observe_any_rounding(run, seed, gap);
     }
 
-    bool *matched = allocate(graph->edge_count, sizeof *matched);
+    AUTO_FREE bool *matched = allocate(graph->edge_count, sizeof *matched);
     uint32_t size = 0;
     must(run->parts->maximum_b_matching(graph, capacities, matched, &size));
     claim_observe(bipartite ? run->bipartite_gap : run->gap,
                   exactly(optimum / checked_matching_size(graph, capacities, matched)), gap, "%s",
                   run->case_text);
 
-    uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
-    double *weights = allocate(graph->edge_count, sizeof *weights);
+    AUTO_FREE uint8_t *halves = allocate(graph->edge_count, sizeof *halves);
+    AUTO_FREE double *weights = allocate(graph->edge_count, sizeof *weights);
     must(run->parts->half_integral(graph, capacities, halves, &size));
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         weights[e] = halves[e] / 2.0;
@@ -155,9 +148,6 @@ static void observe_graph(const polytope_run *run, bool bipartite) {
                       exactly(ratio_of(total, checked_matching_size(graph, capacities, matched))),
                       gap, "%s", run->case_text);
     }
-    free(matched);
-    free(halves);
-    free(weights);
 }
 
 void check_polytope(const claim_parts *parts, claim_table *table) {

@@ -22,11 +22,10 @@ typedef struct {
 
 static void observe(const potential_claims *rows, const potential_check *check, const char *kind,
                     uint64_t seed) {
-    char *case_text = text_format("%s stream; n=%u epsilon=1/%u seed=%u", kind, check->vertex_count,
-                                  check->base.q, (unsigned)seed);
+    AUTO_FREE char *case_text = text_format("%s stream; n=%u epsilon=1/%u seed=%u", kind,
+                                            check->vertex_count, check->base.q, (unsigned)seed);
     claim_observe(rows->any_move, exactly(check->least_release), 1, "%s", case_text);
     claim_observe(rows->fall, exactly(check->least_fall_release), 2, "%s", case_text);
-    free(case_text);
 }
 
 /* The graph fills and empties in turn, so that vertices fall as often as they rise. */
@@ -74,12 +73,11 @@ static void adaptive_stream(potential_check *check, mkec_random *random) {
 
 static void run_stream(potential_check *check, const claim_parts *parts, stream_strategy *strategy,
                        uint32_t n, uint32_t q, uint64_t seed) {
-    uint32_t *capacities = case_capacities(n, 1, n / 4, seed);
+    AUTO_FREE uint32_t *capacities = case_capacities(n, 1, n / 4, seed);
     mkec_random random = mkec_random_seeded(seed);
     potential_start(check, parts, n, capacities, q);
     strategy(check, &random);
     potential_finish(check);
-    free(capacities);
 }
 
 typedef struct {

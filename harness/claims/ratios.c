@@ -136,10 +136,8 @@ static void observe_mean_and_factors(const ratio_run *run) {
 
 static claim *add_row(claim_table *table, const ratio_run *run, const char *suffix,
                       const char *statement) {
-    char *name = text_format("ratio/%s%s", run->tested->label, suffix);
-    claim *row = claim_add(table, name, AT_MOST, statement);
-    free(name);
-    return row;
+    AUTO_FREE char *name = text_format("ratio/%s%s", run->tested->label, suffix);
+    return claim_add(table, name, AT_MOST, statement);
 }
 
 static void add_factor_rows(claim_table *table, ratio_run *run) {

@@ -8,7 +8,7 @@
 static const double LOAD_TOLERANCE = 1e-6;
 
 double checked_coloring_size(const mkec_graph *graph, const int32_t *colors, uint32_t k) {
-    bool *used = allocate((size_t)graph->vertex_count * k, sizeof *used);
+    AUTO_FREE bool *used = allocate((size_t)graph->vertex_count * k, sizeof *used);
     double size = 0;
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         uint32_t color = (uint32_t)colors[e];
@@ -21,13 +21,12 @@ double checked_coloring_size(const mkec_graph *graph, const int32_t *colors, uin
             size = NAN;
         }
     }
-    free(used);
     return size;
 }
 
 double checked_fractional_size(const mkec_graph *graph, const uint32_t *capacities,
                                const double *weights) {
-    double *load = allocate(graph->vertex_count, sizeof *load);
+    AUTO_FREE double *load = allocate(graph->vertex_count, sizeof *load);
     double size = 0;
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         mkec_edge ends = graph->edges[e];
@@ -38,17 +37,14 @@ double checked_fractional_size(const mkec_graph *graph, const uint32_t *capaciti
                      load[ends.v] <= capacities[ends.v] + LOAD_TOLERANCE;
         size += valid ? weights[e] : NAN;
     }
-    free(load);
     return size;
 }
 
 double checked_matching_size(const mkec_graph *graph, const uint32_t *capacities,
                              const bool *matched) {
-    double *weights = allocate(graph->edge_count, sizeof *weights);
+    AUTO_FREE double *weights = allocate(graph->edge_count, sizeof *weights);
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         weights[e] = matched[e];
     }
-    double size = checked_fractional_size(graph, capacities, weights);
-    free(weights);
-    return size;
+    return checked_fractional_size(graph, capacities, weights);
 }

@@ -71,8 +71,8 @@ static bool bounds_what_is_retained(const sparsifier_case *input) {
  * chance at a vertex which that overfills. */
 static double lemma_matching_size(const sampling *state, const bool *drawn) {
     const mkec_graph *graph = &state->graph;
-    double *y = allocate(graph->edge_count, sizeof *y);
-    double *load = allocate(graph->vertex_count, sizeof *load);
+    AUTO_FREE double *y = allocate(graph->edge_count, sizeof *y);
+    AUTO_FREE double *load = allocate(graph->vertex_count, sizeof *load);
     for (uint32_t e = 0; e < graph->edge_count; e++) {
         y[e] = drawn[e] * (1 - 3 * state->input->epsilon) * fmax(state->weights[e], 1 / state->d);
         load[graph->edges[e].u] += y[e];
@@ -82,10 +82,7 @@ static double lemma_matching_size(const sampling *state, const bool *drawn) {
         double higher_load = fmax(load[graph->edges[e].u], load[graph->edges[e].v]);
         y[e] = state->weights[e] < 1 / state->d && higher_load > state->input->k ? 0 : y[e];
     }
-    double size = checked_fractional_size(graph, state->capacities, y);
-    free(y);
-    free(load);
-    return size;
+    return checked_fractional_size(graph, state->capacities, y);
 }
 
 static void record_draw(sampling *state, size_t draw, const mkec_graph *sparsifier) {

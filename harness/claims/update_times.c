@@ -117,11 +117,11 @@ static double slope_bound(sweep_id sweep, algorithm_id id, double first, double 
 
 static void check_sweep(sweep_id sweep, algorithm_id id, const claim_parts *parts,
                         claim_table *table) {
-    char *name = text_format("time/%s/%s", TESTED_ALGORITHMS[id].label, SWEEPS[sweep].name);
+    AUTO_FREE char *name =
+        text_format("time/%s/%s", TESTED_ALGORITHMS[id].label, SWEEPS[sweep].name);
     char *statement =
         text_format("log-log slope of work per update against %s", SWEEPS[sweep].parameter);
     claim *row = claim_add(table, name, AT_MOST, statement);
-    free(name);
     free(statement);
     if (TESTED_ALGORITHMS[id].tight && !tight_levels_may_run(parts, row)) {
         return;
@@ -137,14 +137,13 @@ static void check_sweep(sweep_id sweep, algorithm_id id, const claim_parts *part
         log_work[i] = log(work_per_update(parts, id, &point, 1 + i % SEEDS));
     }
     estimate slope = slope_of(log_x, log_work, COUNT_OF(log_x));
-    char *case_text =
+    AUTO_FREE char *case_text =
         text_format("%u to %u, ending with %s", SWEEPS[sweep].first, x, point.settings);
     claim_observe(row, slope, slope_bound(sweep, id, SWEEPS[sweep].first, x), "%s", case_text);
     if (id == TESTED_GREEDY && sweep == AGAINST_HUB) {
         claim_observe(claim_add(table, "time/greedy/hub-is-tight", AT_LEAST, row->statement), slope,
                       1 - ALLOWANCE, "%s", case_text);
     }
-    free(case_text);
 }
 
 static bool applies(sweep_id sweep, algorithm_id id) {

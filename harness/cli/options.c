@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
-#include <stdlib.h>
+#include "util/alloc.h"
+
 #include <string.h>
 
 /* Numbers the options of both tables; NULL past the last. */
@@ -38,13 +39,12 @@ static void print_help(const command_syntax *syntax) {
         print_option(option_at(syntax, i));
     }
     print_option(&(option){.name = "help", .letter = 'h', .help = "show this help"});
-    text_list lines = {0};
+    AUTO(text_list_free) text_list lines = {0};
     text_list_add_split(&lines, syntax->example, '\n');
     puts("\nExample:");
     for (size_t i = 0; i < lines.count; i++) {
         printf("  %s\n", lines.items[i]);
     }
-    text_list_free(&lines);
 }
 
 /* Finds the option that `word` names, and a value attached as in "--seed=3" or "-k8". */
@@ -68,16 +68,14 @@ static const option *find_option(const command_syntax *syntax, const char *word,
 
 static bool refuse_unknown(const command_syntax *syntax, const char *command, const char *word,
                            failure *why) {
-    text_list names = {0};
+    AUTO(text_list_free) text_list names = {0};
     text_list_add(&names, "help");
     for (size_t i = 0; option_at(syntax, i); i++) {
         text_list_add(&names, option_at(syntax, i)->name);
     }
-    char *name = text_copy_part(word, strcspn(word, "="));
+    AUTO_FREE char *name = text_copy_part(word, strcspn(word, "="));
     fail_usage(why, "%s has no option %s; the nearest is --%s", command, name,
                text_list_nearest(&names, name + strspn(name, "-")));
-    free(name);
-    text_list_free(&names);
     return false;
 }
 

@@ -13,19 +13,14 @@ char *program_path(void) {
 char *resource_path(const char *name) {
     /* Relative to the program's folder: installed, then in a checkout's build folder. */
     static const char *const roots[] = {MKEC_BIN_TO_RESOURCES, "..", MKEC_SOURCE_DIR};
-    char *program = program_path();
-    char *folder = path_folder(program ? program : ".");
+    AUTO_FREE char *program = program_path();
+    AUTO_FREE char *folder = path_folder(program ? program : ".");
     char *found = NULL;
     for (size_t i = 0; i < COUNT_OF(roots) && !found; i++) {
-        char *root = path_join(folder, roots[i]);
-        char *landmark = path_join(root, "suites/default.yaml");
-        char *candidate = path_join(root, name);
+        AUTO_FREE char *root = path_join(folder, roots[i]);
+        AUTO_FREE char *landmark = path_join(root, "suites/default.yaml");
+        AUTO_FREE char *candidate = path_join(root, name);
         found = file_exists(landmark) ? realpath(candidate, NULL) : NULL;
-        free(candidate);
-        free(landmark);
-        free(root);
     }
-    free(folder);
-    free(program);
     return found;
 }

@@ -123,7 +123,7 @@ static bool print_table(const run_request *request, const results *all, const ob
                         bool follows_another) {
     bench_table table = {all, goal, NO_METRIC, (int)strlen(METRICS[WORKLOAD].heading),
                          run_request_name_width(request)};
-    text_list algorithms = {0};
+    AUTO(text_list_free) text_list algorithms = {0};
     bool is_along_stream = false;
     for (const run_row *row = all->runs; row < all->runs + all->run_count; row++) {
         table.input_width = (int)fmax(table.input_width, (double)strlen(row->workload));
@@ -144,12 +144,11 @@ static bool print_table(const run_request *request, const results *all, const ob
         }
         puts(goal->bench.note[is_along_stream]);
     }
-    text_list_free(&algorithms);
     return has_runs;
 }
 
 static bool carry_out(run_request *request, operands inputs, failure *why) {
-    results all = {0};
+    AUTO(results_free) results all = {0};
     bool done =
         make_plan(request, inputs, why) && run_request_execute(request, NULL, NULL, &all, why);
     for (size_t i = 0; i < all.run_count; i++) {
@@ -166,7 +165,6 @@ static bool carry_out(run_request *request, operands inputs, failure *why) {
         print_disturbed_note(&all);
     }
     notice_unverified(&all);
-    results_free(&all);
     plan_free(&request->plan);
     return done;
 }
@@ -184,7 +182,7 @@ int command_bench(int argc, char **argv) {
         RUN_REQUEST_OPTIONS(request),
         {0},
     };
-    char *description =
+    AUTO_FREE char *description =
         text_format("Measures time, quality, tail latency, recourse and memory on each input,\n"
                     "and sums them up for each algorithm.\nIt runs %s, or with weights\n%s.",
                     EDGES_OBJECTIVE.bench.algorithms, WEIGHT_OBJECTIVE.bench.algorithms);
@@ -200,6 +198,5 @@ int command_bench(int argc, char **argv) {
         .max_operands = SIZE_MAX,
     };
     command_call call = command_begin(&syntax, argc, argv);
-    free(description);
     return command_end(&call, call.proceeds && carry_out(&request, call.operands, &call.why));
 }

@@ -6,8 +6,6 @@
 #include "util/alloc.h"
 #include "util/files.h"
 
-#include <stdlib.h>
-
 static const struct {
     const char *name;
     experiment *run;
@@ -32,7 +30,7 @@ static const struct {
 static bool write_tables(const char *folder, const claim_table *table, failure *why) {
     bool ok = folder_create(folder, why);
     for (size_t i = 0; ok && i < COUNT_OF(TABLES); i++) {
-        char *path = path_join(folder, TABLES[i].name);
+        AUTO_FREE char *path = path_join(folder, TABLES[i].name);
         if (table) {
             new_file file = new_file_open(path);
             TABLES[i].print(file.stream, table);
@@ -40,7 +38,6 @@ static bool write_tables(const char *folder, const claim_table *table, failure *
         } else {
             ok = file_check_writable(path, why);
         }
-        free(path);
     }
     return ok;
 }

@@ -2,11 +2,11 @@
  * stream just as a run does, so its figures and hash are those of the run. */
 #include "commands/commands.h"
 #include "commands/loading.h"
+#include "util/alloc.h"
 #include "util/output_line.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <time.h>
 
 static void print_json(const workload *source, const stream *updates) {
@@ -71,9 +71,8 @@ static void print_text(const stream *updates) {
     if (notes->out_of_order) {
         printf(", sorted by time (%" PRIu64 " lay before the one above)", notes->out_of_order);
     }
-    char *dropped = input_dropped(notes);
+    AUTO_FREE char *dropped = input_dropped(notes);
     printf("\ndropped     %s\n", dropped ? dropped : "nothing");
-    free(dropped);
     if (notes->timed) {
         printf("time        %s to %s, a span of %.6g%s\n",
                text_of_time(notes->first_time, notes->dated).text,
@@ -112,7 +111,7 @@ static void print_text(const stream *updates) {
 
 static bool describe(const input_flags *flags, const char *input, const load_request *request,
                      bool json, failure *why) {
-    stream updates = {0};
+    AUTO(stream_free) stream updates = {0};
     workload *source = input_workload(flags, input, why);
     bool loaded = source && load_stream(source, request, &updates, why);
     if (loaded && json) {
@@ -121,7 +120,6 @@ static bool describe(const input_flags *flags, const char *input, const load_req
     } else if (loaded) {
         print_text(&updates);
     }
-    stream_free(&updates);
     workload_free(source);
     return loaded;
 }

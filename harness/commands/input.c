@@ -6,7 +6,6 @@
 #include "workload_keys.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
 void input_flags_init(input_flags *flags) {
     _Static_assert((int)KEY_COUNT < INPUT_OPTION_ROOM, "the table ends with {0}");
@@ -24,14 +23,12 @@ workload *input_workload(const input_flags *flags, const char *operand, failure 
     failure unused;
     /* A file of the same name goes before a data set. */
     bool named = is_dataset_name(operand) && !file_check_readable(operand, &unused);
-    text_list items = {0};
+    AUTO(text_list_free) text_list items = {0};
     text_list_add_format(&items, "%s=%s", named ? "dataset" : "file", operand);
     for (size_t i = 0; i < flags->settings.count; i++) {
         text_list_add(&items, flags->settings.items[i]);
     }
-    workload *result = workload_new((const char *const *)items.items, items.count, NULL, NULL, why);
-    text_list_free(&items);
-    return result;
+    return workload_new((const char *const *)items.items, items.count, NULL, NULL, why);
 }
 
 char *input_dropped(const stream_notes *notes) {
@@ -53,10 +50,9 @@ char *input_dropped(const stream_notes *notes) {
 }
 
 void input_announce(const workload *source, const stream *updates) {
-    char *dropped = input_dropped(&updates->notes);
+    AUTO_FREE char *dropped = input_dropped(&updates->notes);
     notice("%s: %s%s%s", workload_name(source), updates->notes.reading, dropped ? "; dropped " : "",
            dropped ? dropped : "");
-    free(dropped);
     if (*updates->notes.notice) {
         notice("%s: %s", workload_name(source), updates->notes.notice);
     }

@@ -6,8 +6,6 @@
 #include "util/alloc.h"
 #include "workload.h"
 
-#include <stdlib.h>
-
 enum {
     NAME_WIDTH = 20
 };
@@ -28,12 +26,10 @@ static void list_algorithms(const algorithm_set *known) {
         print_line(algorithm->name, algorithm->summary);
         for (uint32_t j = 0; j < algorithm->option_count; j++) {
             const mkec_option *setting = &algorithm->options[j];
-            char *line = text_of_option(setting);
-            char *value = text_of_option_value(setting, setting->default_value);
+            AUTO_FREE char *line = text_of_option(setting);
+            AUTO_FREE char *value = text_of_option_value(setting, setting->default_value);
             text_append(&line, " (%s)  %s", value, setting->summary ? setting->summary : "");
             printf("  %-*s   :%s\n", NAME_WIDTH, "", line);
-            free(value);
-            free(line);
         }
     }
 }

@@ -1,10 +1,10 @@
 #include "commands/loading.h"
 
+#include "util/alloc.h"
 #include "util/files.h"
 
 #include <mkec/mkec.h>
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool choose_opponent(const load_request *request, opponent *against, failure *why) {
@@ -17,11 +17,10 @@ static bool choose_opponent(const load_request *request, opponent *against, fail
         return fail_usage(why, "epsilon must lie in (0, 1/3]");
     }
     size_t length = strcspn(request->algorithm, ":");
-    char *name = text_copy_part(request->algorithm, length);
+    AUTO_FREE char *name = text_copy_part(request->algorithm, length);
     *against = (opponent){mkec_algorithm_named(name),
                           request->algorithm + length + (request->algorithm[length] == ':'),
                           {0, (uint32_t)request->k, request->epsilon, request->seed}};
-    free(name);
     uint32_t values[MKEC_MAX_OPTIONS];
     return (against->algorithm &&
             mkec_parse_options(against->algorithm, against->options, values, NULL) == MKEC_OK) ||
@@ -65,7 +64,7 @@ static bool save(const char *path, void (*write)(const stream *, FILE *), const 
 
 bool save_workload(workload *source, const load_request *request, const char *path,
                    const char *names_path, failure *why) {
-    stream updates = {0};
+    AUTO(stream_free) stream updates = {0};
     bool done =
         source &&
         (path ||
@@ -82,7 +81,6 @@ bool save_workload(workload *source, const load_request *request, const char *pa
         notice("wrote %zu updates on %u vertices to %s", updates.update_count, updates.vertex_count,
                path);
     }
-    stream_free(&updates);
     workload_free(source);
     return done;
 }

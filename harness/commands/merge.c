@@ -4,20 +4,20 @@
 #include "cli/options.h"
 #include "commands/commands.h"
 #include "results/replace.h"
+#include "util/alloc.h"
 #include "util/files.h"
 
 static bool merge_parts(operands parts, const char *output, failure *why) {
     if (!output) {
         return fail_usage(why, "merge needs a file to write: -o FILE.h5");
     }
-    results all = {0};
+    AUTO(results_free) results all = {0};
     bool merged = file_check_writable(output, why) &&
                   results_load_all(parts.items, parts.count, &all, why) &&
                   results_merge(&all, why) && results_replace(output, &all, (replace_rule){0}, why);
     if (merged) {
         printf("%zu runs in %s\n", all.run_count, output);
     }
-    results_free(&all);
     return merged;
 }
 

@@ -2,19 +2,17 @@
 #include "report/report.h"
 #include "cli/options.h"
 #include "commands/commands.h"
+#include "util/alloc.h"
 #include "util/files.h"
 
 static bool report_on(operands files, const char *folder, bool is_brief, failure *why) {
     if (!folder || !*folder) {
         return fail_usage(why, "report needs a folder to write to: add -o DIR");
     }
-    results all = {0};
-    bool done =
-        results_load_all(files.items, files.count, &all, why) &&
-        (all.run_count > 0 || fail_at(why, files.items[0], 0, "there are no runs to report")) &&
-        folder_create(folder, why) && report_write(&all, folder, is_brief, why);
-    results_free(&all);
-    return done;
+    AUTO(results_free) results all = {0};
+    return results_load_all(files.items, files.count, &all, why) &&
+           (all.run_count > 0 || fail_at(why, files.items[0], 0, "there are no runs to report")) &&
+           folder_create(folder, why) && report_write(&all, folder, is_brief, why);
 }
 
 int command_report(int argc, char **argv) {

@@ -5,6 +5,7 @@
 #include "commands/run_request.h"
 #include "metrics/objectives.h"
 #include "results/print.h"
+#include "util/alloc.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -61,7 +62,7 @@ static void print_notes(const run_command *command, const results *all) {
 }
 
 static bool make_plan(run_request *request, operands inputs, failure *why) {
-    grid settings = grid_default();
+    AUTO(grid_free) grid settings = grid_default();
     bool valid = run_request_read_flags(request, &settings, why);
     if (valid && settings.algorithms.count == 0 && request->plan.known.added_count == 0) {
         valid = fail_usage(why, "run needs an algorithm, as in -a greedy; 'mkec list' shows all");
@@ -70,12 +71,11 @@ static bool make_plan(run_request *request, operands inputs, failure *why) {
     }
     valid = valid && run_request_read_inputs(request, inputs, &settings, why) &&
             run_request_plan(request, why);
-    grid_free(&settings);
     return valid;
 }
 
 static bool carry_out(run_command *command, operands inputs, failure *why) {
-    results all = {0};
+    AUTO(results_free) results all = {0};
     bool done = make_plan(&command->request, inputs, why) &&
                 run_request_execute(&command->request, show_run, command, &all, why);
     if (command->rows > 0 && all.run_count > 0) {
@@ -85,7 +85,6 @@ static bool carry_out(run_command *command, operands inputs, failure *why) {
     for (size_t i = 0; i < all.run_count; i++) {
         done = done && (run_is_ok(&all.runs[i]) || fail_quietly(why));
     }
-    results_free(&all);
     plan_free(&command->request.plan);
     return done;
 }

@@ -15,7 +15,7 @@ static const char *const FILE_FLAGS[] = {
  * run. So those two flags are parsed here first: the other flags must wait, because -a may name
  * one of these lists. */
 static bool add_change_lists(run_request *request, failure *why) {
-    text_list limit_flags = {0};
+    AUTO(text_list_free) text_list limit_flags = {0};
     for (size_t i = 0; i < request->settings.count; i++) {
         const char *flag = request->settings.items[i];
         if (strstr(flag, "time-limit=") == flag || strstr(flag, "memory-limit=") == flag) {
@@ -29,7 +29,6 @@ static bool add_change_lists(run_request *request, failure *why) {
     for (size_t i = 0; valid && i < request->change_lists.count; i++) {
         valid = algorithm_set_add_change_list(known, request->change_lists.items[i], limits, why);
     }
-    text_list_free(&limit_flags);
     return valid;
 }
 

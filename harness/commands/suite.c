@@ -58,10 +58,9 @@ static void report_problem(void *context, const planned_run *run, const run_row 
 
 /* A bare name such as "default" may stand for a suite that comes with the program. */
 static char *find_suite_file(const char *operand) {
-    char *name = text_format("suites/%s.yaml", operand);
+    AUTO_FREE char *name = text_format("suites/%s.yaml", operand);
     failure unused;
     char *shipped = file_check_readable(operand, &unused) ? NULL : resource_path(name);
-    free(name);
     return shipped ? shipped : text_copy(operand);
 }
 
@@ -164,9 +163,8 @@ static void list_runs(const suite_command *suite) {
     size_t count = 0;
     for (size_t run = 0; run < suite->plan.run_count; run++) {
         if (suite->chosen[run]) {
-            char *text = text_of_run(&suite->plan.runs[run]);
+            AUTO_FREE char *text = text_of_run(&suite->plan.runs[run]);
             printf("%s  %s\n", is_open(suite, run) ? "open" : "done", text);
-            free(text);
             count++;
         }
     }
@@ -182,14 +180,13 @@ static void add_flags(text_list *command, const char *prefix, const text_list *v
 
 static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *why) {
     size_t shards = suite->plan.case_count;
-    bool *open = allocate(shards, sizeof *open);
+    AUTO_FREE bool *open = allocate(shards, sizeof *open);
     for (size_t run = 0; run < suite->plan.run_count; run++) {
         open[shard_of(&suite->plan.runs[run], shards)] |= is_open(suite, run);
     }
-    text_list command = {0};
-    char *program = program_path();
+    AUTO(text_list_free) text_list command = {0};
+    AUTO_FREE char *program = program_path();
     text_list_add(&command, program ? program : "mkec");
-    free(program);
     text_list_add(&command, "suite");
     *APPEND(command.items, command.count) = path_absolute(suite->file);
     text_list_add_format(&command, "--output=%s", suite->folder);
@@ -205,10 +202,7 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     slurm_request request = {suite->folder, &command,     &suite->sbatch_options,
                              suite->jobs,   suite->tasks, open,
                              shards,        reopen_runs,  suite};
-    bool submitted = slurm_submit(&request, waited, why);
-    text_list_free(&command);
-    free(open);
-    return submitted;
+    return slurm_submit(&request, waited, why);
 }
 
 static char *describe_runs(const suite_command *suite, const results *all, size_t made) {
@@ -259,7 +253,7 @@ static bool write_results(const suite_command *suite, size_t made, failure *why)
     suite_run_accept_interrupted(suite->work);
     size_t open = count_open(suite);
     results all = suite_run_collect(suite->work);
-    char *summary = describe_runs(suite, &all, made);
+    AUTO_FREE char *summary = describe_runs(suite, &all, made);
     bool has_work = all.run_count > 0 || open == 0 ||
                     fail(why, "%s has no finished run of this suite and program", suite->folder);
     stored_wishes wishes = {suite->prune, suite->forced, suite->retime};
@@ -273,7 +267,6 @@ static bool write_results(const suite_command *suite, size_t made, failure *why)
         notice_unverified(&all);
     }
     free(stored.waived);
-    free(summary);
     results_free(&all);
     return saved && (open == 0 || fail(why, "%zu runs are still open", open));
 }

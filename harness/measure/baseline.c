@@ -58,7 +58,7 @@ static mkec_status solve(mkec_exact_stream *solver, const stream *updates, uint6
 /* Sums up how much weight the edges gain and lose between two compared moments. From these sums,
  * score.c bounds the optimum at the steps in between. */
 static void add_gains_and_losses(const stream *updates, const schedule *when, optimum_row *optima) {
-    verifier graph = verifier_create(updates, 1);
+    AUTO(verifier_free) verifier graph = verifier_create(updates, 1);
     for (size_t moment = 0; moment < when->moment_count; moment++) {
         while (graph.steps < schedule_moment(when, moment)) {
             verifier_step_unreported(&graph);
@@ -66,7 +66,6 @@ static void add_gains_and_losses(const stream *updates, const schedule *when, op
             optima[moment].lost += stream_weight_value(updates, graph.weight_lost);
         }
     }
-    verifier_free(&graph);
 }
 
 static mkec_status solve_moments(mkec_exact_stream *solver, const stream *updates,

@@ -66,6 +66,7 @@ bool change_list_score(const change_list *list, const measurement *task, run_row
     worker_doing("verifying");
     change_reader from = change_reader_create(list, task->updates);
     listed_step listed = {0};
+    AUTO(verifier_free)
     verifier checker = verifier_create(task->updates, task->tested.parameters.k);
     score tally = score_create(&checker, task->checkpoints, task->baseline, true, run);
     text_set(&run->verification, VERIFIED_CHANGES);
@@ -82,7 +83,6 @@ bool change_list_score(const change_list *list, const measurement *task, run_row
     if (valid && task->coloring) {
         coloring_write(&checker.live, task->coloring);
     }
-    verifier_free(&checker);
     change_reader_free(&from);
     free(listed.changes);
     free(listed.lines);

@@ -3,8 +3,6 @@
 #include "util/alloc.h"
 #include "util/hash.h"
 
-#include <stdlib.h>
-
 edge_text text_of_edge(const stream *source, mkec_edge edge) {
     name_buffer u, v;
     edge_text out;
@@ -16,9 +14,9 @@ edge_text text_of_edge(const stream *source, mkec_edge edge) {
 /* Walks the edges colour by colour, and marks each vertex with the last edge seen at it. Edges are
  * numbered from 1 here, so that 0 is none. */
 static bool no_colors_meet(const edge_coloring *coloring, uint32_t k, failure *why) {
-    uint32_t *first = allocate(k, sizeof *first);
-    uint32_t *next = allocate(coloring->edge_count, sizeof *next);
-    uint32_t *last_at = allocate(coloring->source->vertex_count, sizeof *last_at);
+    AUTO_FREE uint32_t *first = allocate(k, sizeof *first);
+    AUTO_FREE uint32_t *next = allocate(coloring->edge_count, sizeof *next);
+    AUTO_FREE uint32_t *last_at = allocate(coloring->source->vertex_count, sizeof *last_at);
     for (uint32_t i = 0; i < coloring->edge_count; i++) {
         if (coloring->colors[i] != MKEC_UNCOLORED) {
             next[i] = first[coloring->colors[i]];
@@ -42,9 +40,6 @@ static bool no_colors_meet(const edge_coloring *coloring, uint32_t k, failure *w
             }
         }
     }
-    free(last_at);
-    free(next);
-    free(first);
     return proper;
 }
 

@@ -44,12 +44,10 @@ static bool time_queries(const measurement *task, bool observe, verified_replay 
     free(replay->times);
     *replay = (verified_replay){.observe = observe,
                                 .times = allocate(STRETCH_COUNT, sizeof *replay->times)};
-    results scratch = {0};
+    AUTO(results_free) results scratch = {0};
+    AUTO(verifier_free)
     verifier checker = verifier_create(task->updates, task->tested.parameters.k);
-    bool valid = verified_pass(&bare, replay, &checker, results_add_run(&scratch), why);
-    verifier_free(&checker);
-    results_free(&scratch);
-    return valid;
+    return verified_pass(&bare, replay, &checker, results_add_run(&scratch), why);
 }
 
 static void keep_shorter_times(stretch_times *kept, const stretch_times *other) {

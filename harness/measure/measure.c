@@ -94,6 +94,7 @@ static bool measure_batch(const measurement *task, run_row *run, failure *why) {
 static bool verify_and_time(const measurement *task, bool times_steps, verified_replay *verified,
                             timed_replay *timed, run_row *run, failure *why) {
     worker_doing("verifying");
+    AUTO(verifier_free)
     verifier checker = verifier_create(task->updates, task->tested.parameters.k);
     bool valid = verified_pass(task, verified, &checker, run, why);
     if (valid && task->coloring) {
@@ -101,7 +102,6 @@ static bool verify_and_time(const measurement *task, bool times_steps, verified_
     }
     pass_kind kind = {PASS_TIMED, times_steps, replay_and_check, &(verified_run){&checker, run}};
     valid = valid && attempt_pass(task, &kind, timed, run, why);
-    verifier_free(&checker);
     return valid;
 }
 

@@ -1,8 +1,9 @@
 #include "metrics/terminal.h"
 
+#include "util/alloc.h"
+
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 
 number_text terminal_number(double value, int decimals, bool is_bound, bool is_disturbed) {
     number_text out = {"-"};
@@ -65,9 +66,8 @@ static char *cell(const run_row *run, metric_id id) {
 void print_terminal_row(const terminal_table *table, const run_row *run) {
     for (size_t i = 0; i < MOST_TERMINAL_COLUMNS && table->columns[i].id; i++) {
         metric_id id = table->columns[i].id;
-        char *text = run ? cell(run, id) : text_copy(METRICS[id].heading);
+        AUTO_FREE char *text = run ? cell(run, id) : text_copy(METRICS[id].heading);
         printf("%s%*s", i ? " " : "", table->columns[i].width, text);
-        free(text);
     }
     putchar('\n');
 }

@@ -1,9 +1,9 @@
 #include "process/cgroups.h"
 
+#include "util/alloc.h"
 #include "util/files.h"
 #include "util/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* The least limit on any group from the root down to ours. Slurm and systemd put theirs on a group
@@ -12,9 +12,8 @@ static uint64_t limit_along(const char *mount, const char *group, const char *na
     uint64_t limit = UINT64_MAX;
     for (size_t length = 0; length <= strlen(group); length++) {
         if (group[length] == '/' || !group[length]) {
-            char *path = text_format("%s%.*s/%s", mount, (int)length, group, name);
+            AUTO_FREE char *path = text_format("%s%.*s/%s", mount, (int)length, group, name);
             limit = tighter_limit(limit, number_in_file(path, 0));
-            free(path);
         }
     }
     return limit;
@@ -32,10 +31,8 @@ static uint64_t limit_of_line(char *line, const char *mount) {
         return tighter_limit(limit_along(mount, group, "memory.max"),
                              limit_along(mount, group, "memory.high"));
     }
-    char *hierarchy = text_format("%s/%s", mount, controllers);
-    uint64_t limit = limit_along(hierarchy, group, "memory.limit_in_bytes");
-    free(hierarchy);
-    return limit;
+    AUTO_FREE char *hierarchy = text_format("%s/%s", mount, controllers);
+    return limit_along(hierarchy, group, "memory.limit_in_bytes");
 }
 
 uint64_t cgroup_memory_limit(const char *membership, const char *mount) {
@@ -44,11 +41,10 @@ uint64_t cgroup_memory_limit(const char *membership, const char *mount) {
     if (!file) {
         return limit;
     }
-    char *line = NULL;
+    AUTO_FREE char *line = NULL;
     for (size_t capacity = 0; getline(&line, &capacity, file) > 0;) {
         limit = tighter_limit(limit, limit_of_line(line, mount));
     }
-    free(line);
     fclose(file);
     return limit;
 }

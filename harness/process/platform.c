@@ -129,14 +129,12 @@ static char *program_file;
 /* Looks for the program as the shell did that started it. */
 void platform_init(const char *program_name) {
     const char *search_path = strchr(program_name, '/') ? NULL : getenv("PATH");
-    text_list folders = {0};
+    AUTO(text_list_free) text_list folders = {0};
     text_list_add_split(&folders, search_path ? search_path : ".", ':');
     for (size_t i = 0; i < folders.count && !program_file; i++) {
-        char *path = path_join(folders.items[i], program_name);
+        AUTO_FREE char *path = path_join(folders.items[i], program_name);
         program_file = access(path, X_OK) == 0 && !is_folder(path) ? realpath(path, NULL) : NULL;
-        free(path);
     }
-    text_list_free(&folders);
 }
 
 const char *platform_program_file(void) {
@@ -176,7 +174,7 @@ void platform_adopt_orphans(void) {
 
 /* The shell that runs this pipeline is our own child. $$ is its id, by which it is left out. */
 pid_list platform_children(pid_t parent) {
-    char *output = shell_output(
+    AUTO_FREE char *output = shell_output(
         text_format("ps -A -o pid= -o ppid= | awk -v own=$$ '$2 == %ld && $1 != own {print $1}'",
                     (long)parent),
         NULL);
@@ -185,16 +183,13 @@ pid_list platform_children(pid_t parent) {
     for (long child; (child = strtol(rest, &rest, 10)) > 0;) {
         *APPEND(children.items, children.count) = (pid_t)child;
     }
-    free(output);
     return children;
 }
 
 /* The column rss, in KiB, is not in POSIX, but the ps of macOS and of the BSDs has it. */
 uint64_t platform_resident_bytes(pid_t pid) {
-    char *output = shell_output(text_format("ps -o rss= -p %ld", (long)pid), NULL);
-    uint64_t bytes = strtoull(output, NULL, 10) << 10;
-    free(output);
-    return bytes;
+    AUTO_FREE char *output = shell_output(text_format("ps -o rss= -p %ld", (long)pid), NULL);
+    return strtoull(output, NULL, 10) << 10;
 }
 
 /* macOS has no posix_fallocate. A write that stops short is followed by one that tells why. */

@@ -48,7 +48,7 @@ static void add_objective(report *content, results *all, const objective *goal) 
 /* A reader may pick any row of pairs.csv, so the correction for multiple tests covers the pairs
  * of both objectives together. */
 static void correct_for_all_pairs(report *content) {
-    sample p_values = {0};
+    AUTO(sample_free) sample p_values = {0};
     for (size_t i = 0; i < content->count; i++) {
         add_p_values(&p_values, &content->parts[i].overall);
     }
@@ -56,7 +56,6 @@ static void correct_for_all_pairs(report *content) {
     for (size_t i = 0; i < content->count; i++) {
         content->parts[i].overall.holm = holm;
     }
-    sample_free(&p_values);
 }
 
 static void report_free(report *content) {
@@ -74,13 +73,11 @@ static void report_free(report *content) {
 
 /* Returns whether there were any. */
 static bool print_cautions(const report *content) {
-    text_list cautions = list_cautions(content->grids, content->count);
+    AUTO(text_list_free) text_list cautions = list_cautions(content->grids, content->count);
     for (size_t i = 0; i < cautions.count; i++) {
         write_wrapped(stdout, cautions.items[i]);
     }
-    bool printed = cautions.count > 0;
-    text_list_free(&cautions);
-    return printed;
+    return cautions.count > 0;
 }
 
 static void print_brief(const report *content, const char *folder) {
@@ -97,9 +94,8 @@ static void print_brief(const report *content, const char *folder) {
 
 static void print_summary(const report *content, const char *folder, bool has_figures) {
     for (size_t i = 0; i < content->count; i++) {
-        text_table table = table1(&content->parts[i].overall);
+        AUTO(table_free) text_table table = table1(&content->parts[i].overall);
         table_write_text(stdout, &table);
-        table_free(&table);
     }
     fputs(print_cautions(content) ? "\n" : "", stdout);
     printf("Report:  %s/index.html\n", folder);
@@ -118,7 +114,7 @@ bool report_write(results *all, const char *folder, bool is_brief, failure *why)
     }
     correct_for_all_pairs(&content);
     caption_disturbed_figures(&content.figures);
-    char *figure_folder = path_join(folder, "figures");
+    AUTO_FREE char *figure_folder = path_join(folder, "figures");
     bool ok = write_table_files(&content, folder, why);
     bool has_figures = ok && draw_figures(&content.figures, figure_folder, why);
     ok = ok && write_page(&content, folder, figure_folder, why);
@@ -127,7 +123,6 @@ bool report_write(results *all, const char *folder, bool is_brief, failure *why)
     } else if (ok) {
         print_summary(&content, folder, has_figures);
     }
-    free(figure_folder);
     report_free(&content);
     return ok && has_figures;
 }

@@ -3,6 +3,7 @@
  * into a `results` of its own, and joins the caller's only if all of it was valid. */
 #include "results/hdf5_types.h"
 #include "results/migration.h"
+#include "util/alloc.h"
 #include "util/files.h"
 #include "util/text.h"
 
@@ -134,7 +135,7 @@ static bool load_file(const char *path, results *all, failure *why) {
         return fail(why, "%s is not an HDF5 file, or is cut short", path);
     }
     uint32_t version = read_version(file);
-    results loaded = {0};
+    AUTO(results_free) results loaded = {0};
     bool valid = false;
     if (version == 0) {
         fail(why, "%s is an HDF5 file, but not one of mkec's results", path);
@@ -149,15 +150,12 @@ static bool load_file(const char *path, results *all, failure *why) {
         results_migrate(&loaded, version);
         results_absorb(all, &loaded);
     }
-    results_free(&loaded);
     return valid;
 }
 
 bool results_load(const char *path, results *all, failure *why) {
-    char *inner = path_join(path, "results.h5");
-    bool loaded = load_file(*path && file_exists(inner) ? inner : path, all, why);
-    free(inner);
-    return loaded;
+    AUTO_FREE char *inner = path_join(path, "results.h5");
+    return load_file(*path && file_exists(inner) ? inner : path, all, why);
 }
 
 bool results_load_all(char *const *paths, size_t count, results *all, failure *why) {

@@ -9,7 +9,6 @@
 #include "util/text.h"
 
 #include <mkec/exact.h>
-#include <stdlib.h>
 #include <sys/utsname.h>
 #include <time.h>
 
@@ -19,9 +18,8 @@ static time_t started;
 void provenance_record_command(int argc, char **argv) {
     started = time(NULL);
     for (int i = 0; i < argc; i++) {
-        char *word = text_shell_word(argv[i]);
+        AUTO_FREE char *word = text_shell_word(argv[i]);
         text_append(&command_line, "%s%s", i ? " " : "", word);
-        free(word);
     }
 }
 

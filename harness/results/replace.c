@@ -35,7 +35,7 @@ static uint64_t identity_of(const results *all, const run_row *run, replace_rule
 
 /* Only a run that is ok has measurements that could be lost. */
 static size_t count_lost_runs(const results *stored, const results *all, replace_rule rule) {
-    uint64_t *present = allocate(all->run_count, sizeof *present);
+    AUTO_FREE uint64_t *present = allocate(all->run_count, sizeof *present);
     size_t count = 0;
     for (size_t i = 0; i < all->run_count; i++) {
         if (run_is_ok(&all->runs[i])) {
@@ -50,7 +50,6 @@ static size_t count_lost_runs(const results *stored, const results *all, replace
         lost += run_is_ok(&stored->runs[i]) && !is_waived &&
                 !bsearch(&identity, present, count, sizeof *present, compare_hashes);
     }
-    free(present);
     return lost;
 }
 
@@ -76,8 +75,8 @@ static bool copy_if_runs_would_be_lost(const char *path, const results *all, rep
         return true;
     }
     size_t size = 0;
-    char *content = file_content(path, &size, why);
-    char *copy = unused_copy_path(path);
+    AUTO_FREE char *content = file_content(path, &size, why);
+    AUTO_FREE char *copy = unused_copy_path(path);
     bool copied = content && file_publish(copy, content, size, why);
     if (copied && is_readable) {
         notice("%zu stored run%s replaced; the earlier file is kept as %s", lost,
@@ -85,8 +84,6 @@ static bool copy_if_runs_would_be_lost(const char *path, const results *all, rep
     } else if (copied) {
         notice("%s; it is kept as %s", unreadable.message, copy);
     }
-    free(copy);
-    free(content);
     return copied;
 }
 

@@ -139,8 +139,8 @@ static size_t *keep_rows(const table_layout *layout, void *table, size_t *count,
 void results_keep_runs(results *all, const bool *kept) {
     free(keep_rows(&RUN_LAYOUT, all->runs, &all->run_count, kept));
     size_t origins = all->provenance_count;
-    bool *uses_baseline = allocate(all->baseline_count, sizeof *uses_baseline);
-    bool *uses_provenance = allocate(origins, sizeof *uses_provenance);
+    AUTO_FREE bool *uses_baseline = allocate(all->baseline_count, sizeof *uses_baseline);
+    AUTO_FREE bool *uses_provenance = allocate(origins, sizeof *uses_provenance);
     for (size_t i = 0; i < all->run_count; i++) {
         const run_row *run = &all->runs[i];
         for (size_t j = 0; j < all->baseline_count; j++) {
@@ -152,15 +152,12 @@ void results_keep_runs(results *all, const bool *kept) {
         }
     }
     free(keep_rows(&BASELINE_LAYOUT, all->baselines, &all->baseline_count, uses_baseline));
-    size_t *moved =
+    AUTO_FREE size_t *moved =
         keep_rows(&PROVENANCE_LAYOUT, all->provenance, &all->provenance_count, uses_provenance);
     for (size_t i = 0; i < all->run_count; i++) {
         uint64_t *index = &all->runs[i].provenance;
         *index = *index < origins ? moved[*index] : 0;
     }
-    free(moved);
-    free(uses_provenance);
-    free(uses_baseline);
 }
 
 void results_free(results *all) {

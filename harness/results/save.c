@@ -7,7 +7,6 @@
 #include "util/text.h"
 #include "util/utf8.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -72,7 +71,7 @@ static bool write_table(hid_t file, const table_layout *layout, const table_layo
 static bool write_children(hid_t file, const results *all, const table_slot *parents,
                            const table_slot *child) {
     size_t size = child->layout->row_size;
-    char *rows = NULL;
+    AUTO_FREE char *rows = NULL;
     size_t count = 0;
     for (uint64_t index = 0; index < slot_count(all, parents); index++) {
         const char *parent = slot_row(all, parents, index);
@@ -83,9 +82,7 @@ static bool write_children(hid_t file, const results *all, const table_slot *par
             memcpy(row + size, &index, sizeof index);
         }
     }
-    bool written = write_table(file, child->layout, parents->layout, rows, count);
-    free(rows);
-    return written;
+    return write_table(file, child->layout, parents->layout, rows, count);
 }
 
 /* The stored text is declared to be UTF-8, but a name that came from a file need not be. So the
@@ -93,8 +90,8 @@ static bool write_children(hid_t file, const results *all, const table_slot *par
 static bool write_with_valid_text(hid_t file, const results *all, const table_slot *slot) {
     const table_layout *layout = slot->layout;
     size_t count = slot_count(all, slot);
-    char *rows = duplicate(slot_rows(all, slot), count, layout->row_size);
-    text_list copies = {0};
+    AUTO_FREE char *rows = duplicate(slot_rows(all, slot), count, layout->row_size);
+    AUTO(text_list_free) text_list copies = {0};
     for (size_t i = 0; i < count; i++) {
         for (const column *field = layout->columns; field->name; field++) {
             if (field->type == COLUMN_TEXT) {
@@ -104,10 +101,7 @@ static bool write_with_valid_text(hid_t file, const results *all, const table_sl
             }
         }
     }
-    bool written = write_table(file, layout, NULL, rows, count);
-    text_list_free(&copies);
-    free(rows);
-    return written;
+    return write_table(file, layout, NULL, rows, count);
 }
 
 static bool write_tables(hid_t file, const results *all) {
@@ -139,11 +133,9 @@ bool results_save(const char *path, const results *all, failure *why) {
     bool built = file >= 0 && write_attributes(file, all) && write_tables(file, all) &&
                  H5Fflush(file, H5F_SCOPE_GLOBAL) >= 0;
     ssize_t size = built ? H5Fget_file_image(file, NULL, 0) : -1;
-    void *image = allocate(size > 0 ? (size_t)size : 0, 1);
+    AUTO_FREE void *image = allocate(size > 0 ? (size_t)size : 0, 1);
     built = size > 0 && H5Fget_file_image(file, image, (size_t)size) == size;
     H5Fclose(file);
-    bool saved = built ? file_publish(path, image, (size_t)size, why)
-                       : fail(why, "cannot write %s: HDF5 could not build the file", path);
-    free(image);
-    return saved;
+    return built ? file_publish(path, image, (size_t)size, why)
+                 : fail(why, "cannot write %s: HDF5 could not build the file", path);
 }

@@ -115,14 +115,12 @@ static uint64_t hash_command(const char *command, const char *folder) {
     for (const char *word = command; *(word += strspn(word, " \t\n"));) {
         bool quoted = *word == '"' || *word == '\'';
         size_t length = strcspn(word + quoted, quoted ? (char[]){*word, '\0'} : " \t\n");
-        char *name = text_copy_part(word + quoted, length);
-        char *path = path_join(folder, name);
+        AUTO_FREE char *name = text_copy_part(word + quoted, length);
+        AUTO_FREE char *path = path_join(folder, name);
         uint64_t content = 0;
         if (file_exists(path) && !is_read_once(path) && hash_file(path, &content)) {
             hash = hash_word(hash, content);
         }
-        free(path);
-        free(name);
         word += quoted + length;
         word += quoted && *word;
     }
@@ -166,11 +164,8 @@ void algorithm_set_free(algorithm_set *known) {
 
 char *text_of_option(const mkec_option *option) {
     if (!option->choices || !option->choices[0]) {
-        char *maximum = text_of_option_value(option, option->maximum);
-        char *range =
-            text_format("%s=%s..%s", option->name, option->choices ? "0.0" : "0", maximum);
-        free(maximum);
-        return range;
+        AUTO_FREE char *maximum = text_of_option_value(option, option->maximum);
+        return text_format("%s=%s..%s", option->name, option->choices ? "0.0" : "0", maximum);
     }
     char *text = text_copy(option->name);
     for (size_t i = 0; option->choices[i]; i++) {
@@ -188,26 +183,23 @@ char *text_of_option_value(const mkec_option *option, uint32_t value) {
 }
 
 static bool refuse_name(const algorithm_set *known, const char *name, failure *why) {
-    text_list names = {0};
+    AUTO(text_list_free) text_list names = {0};
     for (size_t i = 0; algorithm_set_at(known, i); i++) {
         text_list_add(&names, algorithm_set_at(known, i)->name);
     }
     fail_usage(why, "unknown algorithm '%s'; the nearest is '%s', and 'mkec list' shows all", name,
                text_list_nearest(&names, name));
-    text_list_free(&names);
     return false;
 }
 
 static bool refuse_option(const mkec_algorithm *algorithm, const char *bad, failure *why) {
-    char *valid = NULL;
+    AUTO_FREE char *valid = NULL;
     for (uint32_t i = 0; i < algorithm->option_count; i++) {
-        char *option = text_of_option(&algorithm->options[i]);
+        AUTO_FREE char *option = text_of_option(&algorithm->options[i]);
         text_append(&valid, "%s%s", i ? ", " : "", option);
-        free(option);
     }
     fail_usage(why, "bad option '%.*s': %s takes %s", (int)strcspn(bad, ":"), bad, algorithm->name,
                valid ? valid : "none");
-    free(valid);
     return false;
 }
 
@@ -245,9 +237,8 @@ bool algorithm_choice_parse(const algorithm_set *known, const char *label, algor
     choice->label = text_copy(label);
     choice->options = text_copy("");
     for (uint32_t i = 0; i < algorithm->option_count; i++) {
-        char *value = text_of_option_value(&algorithm->options[i], choice->values[i]);
+        AUTO_FREE char *value = text_of_option_value(&algorithm->options[i], choice->values[i]);
         text_append(&choice->options, "%s%s=%s", i ? ":" : "", algorithm->options[i].name, value);
-        free(value);
     }
     return true;
 }

@@ -1,5 +1,6 @@
 #include "suite/dependencies.h"
 
+#include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
 
@@ -21,10 +22,9 @@ static bool hash_folder(const char *path, uint64_t *hash, failure *why) {
     int count = scandir(path, &entries, is_source, alphasort);
     bool valid = count >= 0 || fail(why, "cannot read %s: %s", path, strerror(errno));
     for (int i = 0; i < count; i++) {
-        char *inner = path_join(path, entries[i]->d_name);
+        AUTO_FREE char *inner = path_join(path, entries[i]->d_name);
         *hash = hash_text(*hash, entries[i]->d_name);
         valid = valid && hash_path(inner, hash, why);
-        free(inner);
         free(entries[i]);
     }
     free(entries);
@@ -59,10 +59,10 @@ bool algorithm_set_add_dependency(algorithm_set *known, const char *entry, const
     for (size_t i = 0; i < known->added_count; i++) {
         owner = is_named_in(&known->added[i], entry) ? &known->added[i] : owner;
     }
-    char *path = path_join(folder, entry + (owner ? strlen(owner->algorithm->name) + 1 : 0));
+    AUTO_FREE char *path =
+        path_join(folder, entry + (owner ? strlen(owner->algorithm->name) + 1 : 0));
     uint64_t content = HASH_START;
     bool valid = hash_path(path, &content, why);
-    free(path);
     for (size_t i = 0; valid && i < known->added_count; i++) {
         added_algorithm *added = &known->added[i];
         if (!owner || added == owner) {

@@ -4,6 +4,7 @@
 #include "process/platform.h"
 #include "process/process_tree.h"
 #include "process/workers.h"
+#include "util/alloc.h"
 #include "util/files.h"
 
 #include <errno.h>
@@ -101,14 +102,13 @@ static bool run_shell(char *const *arguments, run_row *run, failure *why) {
 
 /* The error number with which the disk or a quota refuses so many bytes in the folder, or 0. */
 static int lack_of_room(const char *folder, off_t bytes) {
-    char *path = path_join(folder, "room-XXXXXX");
+    AUTO_FREE char *path = path_join(folder, "room-XXXXXX");
     int file = mkstemp(path);
     int error = file < 0 ? errno : platform_reserve_room(file, bytes);
     if (file >= 0) {
         close(file);
         unlink(path);
     }
-    free(path);
     return error == ENOSPC || error == EDQUOT || error == EFBIG ? error : 0;
 }
 
@@ -143,8 +143,9 @@ static bool check_room(const char *scratch, bool succeeded, run_row *run, failur
 
 static bool run_in(const char *scratch, char *script, const measurement *task, run_row *run,
                    failure *why) {
-    char *input = path_join(scratch, task->updates->demands ? "stream.txt" : "stream.seq");
-    char *output = path_join(scratch, "changes.tsv");
+    AUTO_FREE char *input =
+        path_join(scratch, task->updates->demands ? "stream.txt" : "stream.seq");
+    AUTO_FREE char *output = path_join(scratch, "changes.tsv");
     char k[16], seed[24];
     snprintf(k, sizeof k, "%u", task->tested.parameters.k);
     snprintf(seed, sizeof seed, "%" PRIu64, task->tested.parameters.seed);
@@ -155,18 +156,16 @@ static bool run_in(const char *scratch, char *script, const measurement *task, r
                 score_file(output, task, run, why);
         valid = check_room(scratch, valid, run, why);
     }
-    free(input);
-    free(output);
     return valid;
 }
 
 bool external_program_run(const char *command, const char *folder, const measurement *task,
                           run_row *run, failure *why) {
     const char *variable = getenv("TMPDIR");
-    char *parent = path_absolute(variable && *variable ? variable : "/tmp");
-    char *scratch = path_join(parent, "mkec-XXXXXX");
-    char *quoted = text_shell_word(folder);
-    char *script = text_format("cd %s || exit; %s \"$@\"", quoted, command);
+    AUTO_FREE char *parent = path_absolute(variable && *variable ? variable : "/tmp");
+    AUTO_FREE char *scratch = path_join(parent, "mkec-XXXXXX");
+    AUTO_FREE char *quoted = text_shell_word(folder);
+    AUTO_FREE char *script = text_format("cd %s || exit; %s \"$@\"", quoted, command);
     forked_child cleaner;
     bool valid = false;
     if (!mkdtemp(scratch)) {
@@ -179,9 +178,5 @@ bool external_program_run(const char *command, const char *folder, const measure
         remove_folder(scratch);
         as_temporary(run);
     }
-    free(script);
-    free(quoted);
-    free(scratch);
-    free(parent);
     return valid;
 }

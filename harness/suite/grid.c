@@ -151,7 +151,7 @@ bool grid_set_flags(grid *settings, const algorithm_set *known, const text_list 
                     failure *why) {
     bool valid = true;
     for (size_t i = 0; i < GRID_KEY_COUNT && valid; i++) {
-        text_list values = {0};
+        AUTO(text_list_free) text_list values = {0};
         for (size_t j = 0; j < flags->count; j++) {
             /* A flag may lack the plural of its key: --seed for seeds. */
             size_t length = strcspn(flags->items[j], "=");
@@ -162,7 +162,6 @@ bool grid_set_flags(grid *settings, const algorithm_set *known, const text_list 
         size_t culprit = 0;
         valid =
             values.count == 0 || grid_set(settings, known, GRID_KEYS[i], &values, &culprit, why);
-        text_list_free(&values);
     }
     return valid;
 }

@@ -5,6 +5,7 @@
 #include "measure/measure.h"
 #include "results/packet.h"
 #include "suite/external_program.h"
+#include "util/alloc.h"
 #include "util/hash.h"
 
 #include <math.h>
@@ -112,13 +113,12 @@ typedef struct {
 
 static void send_bare_row(const planned_run *run, const stream *updates, const run_problem *problem,
                           FILE *out) {
-    results bare = {0};
+    AUTO(results_free) results bare = {0};
     run_row *row = add_row(&bare, run, updates);
     text_set(&row->status, problem->status);
     text_set(&row->reason, problem->why.message);
     row->interrupted = problem->interrupted;
     results_pack(&bare, out);
-    results_free(&bare);
 }
 
 /* The repair of batch-apx, which the option `post` adds to others, leaves a maximal colouring. */
@@ -230,7 +230,7 @@ static bool measure_and_send(const run_job *job, const stream *updates, FILE *ou
         .needs_changes = job->wants_file[STEP_CHANGES],
         .answer = answer,
     };
-    results found = {0};
+    AUTO(results_free) results found = {0};
     run_row *row = add_row(&found, run, updates);
     /* A baseline that failed is not the algorithm's fault. */
     row->interrupted = !find_baseline(job, &task, &found, &problem->why);
@@ -253,7 +253,6 @@ static bool measure_and_send(const run_job *job, const stream *updates, FILE *ou
         }
         free(files[i].bytes);
     }
-    results_free(&found);
     return measured;
 }
 
@@ -265,7 +264,7 @@ void run_job_work(const run_job *job, FILE *out) {
     bool playable = !adaptive || !algorithm_choice_is_program(&run->choice);
     opponent tested = run_opponent(run);
     run_problem problem = {.status = playable ? RUN_FAILED : RUN_NOT_APPLICABLE};
-    stream room = {0};
+    AUTO(stream_free) stream room = {0};
     const stream *updates = NULL;
     if (playable) {
         worker_doing(adaptive ? "playing the adversary" : "loading");
@@ -291,7 +290,6 @@ void run_job_work(const run_job *job, FILE *out) {
     if (!sent) {
         send_bare_row(run, updates, &problem, out);
     }
-    stream_free(&room);
 }
 
 static bool take_files(file_bytes rest, file_bytes *files) {

@@ -221,13 +221,12 @@ char *text_of_run(const planned_run *run) {
 }
 
 void notice_run(const planned_run *run, const run_row *row) {
-    char *text = text_of_run(run);
+    AUTO_FREE char *text = text_of_run(run);
     notice("%s: %s: %s", text, run_is_ok(row) ? "warning" : row->status, row->reason);
-    free(text);
 }
 
 void notice_unverified(const results *all) {
-    text_list named = {0};
+    AUTO(text_list_free) text_list named = {0};
     for (size_t i = 0; i < all->run_count; i++) {
         const run_row *row = &all->runs[i];
         if (text_equal(row->verification, VERIFIED_CHECKPOINTS) &&
@@ -238,5 +237,4 @@ void notice_unverified(const results *all) {
                    row->algorithm_name);
         }
     }
-    text_list_free(&named);
 }

@@ -2,10 +2,10 @@
 
 #include "process/memory_limits.h"
 #include "process/workers.h"
+#include "util/alloc.h"
 #include "util/files.h"
 
 #include <dlfcn.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -106,9 +106,7 @@ static bool check_trial(void *path, size_t job, const worker_outcome *outcome, f
 
 bool plugin_load(const char *path, const mkec_algorithm **table, failure *why) {
     /* Without a slash, dlopen would search the system's folders. */
-    char *absolute = path_absolute(path);
+    AUTO_FREE char *absolute = path_absolute(path);
     job_list trial = {1, absolute, limit_trial, try_opening, check_trial, NULL};
-    bool loaded = workers_run(&trial, 1, why) && open_quietly(absolute, table, why);
-    free(absolute);
-    return loaded;
+    return workers_run(&trial, 1, why) && open_quietly(absolute, table, why);
 }

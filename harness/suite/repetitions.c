@@ -11,16 +11,14 @@
  * disturbed, so each of its repetitions counts. */
 static double median_of(const results *outcomes, size_t count, size_t offset) {
     const run_row *joined = outcomes[0].runs;
-    double *values = allocate(count, sizeof *values);
+    AUTO_FREE double *values = allocate(count, sizeof *values);
     size_t used = 0;
     for (size_t i = 0; i < count; i++) {
         if (joined->timing_count == 0 || timing_counts(joined, i)) {
             memcpy(&values[used++], (const char *)outcomes[i].runs + offset, sizeof *values);
         }
     }
-    double median = isnan(values[0]) ? NAN : gsl_stats_median(values, 1, used);
-    free(values);
-    return median;
+    return isnan(values[0]) ? NAN : gsl_stats_median(values, 1, used);
 }
 
 /* Whether any time in the joined row is disturbed: that of a repetition which counts, or that of

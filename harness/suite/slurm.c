@@ -37,20 +37,17 @@ static char *record_path(const submission *jobs) {
         if (strstr(word, "--algorithm=") == word || strstr(word, "--workload=") == word) {
             hash = hash_text(hash, word);
         } else if (word[0] == '/') {
-            char *real = realpath(word, NULL);
+            AUTO_FREE char *real = realpath(word, NULL);
             hash = hash_text(hash, real ? real : word);
-            free(real);
         }
     }
     return text_format("%s/submitted-%s", jobs->folder, text_of_hash(hash).text);
 }
 
 static bool write_record(const submission *jobs, failure *why) {
-    char *text = text_format("%" PRIu64 " %" PRIu64 " %s\n", jobs->array, jobs->merge,
-                             jobs->clusters ? jobs->clusters : "");
-    bool written = file_publish(jobs->record, text, strlen(text), why);
-    free(text);
-    return written;
+    AUTO_FREE char *text = text_format("%" PRIu64 " %" PRIu64 " %s\n", jobs->array, jobs->merge,
+                                       jobs->clusters ? jobs->clusters : "");
+    return file_publish(jobs->record, text, strlen(text), why);
 }
 
 static bool find_queued_jobs(submission *jobs, failure *why) {
@@ -106,14 +103,14 @@ static text_list options_for(const submission *jobs, const char *name, const cha
 /* Submits the suite's command with more `flags`. `binding_option` overrides the user's options. */
 static bool submit(submission *jobs, const char *name, const char *log_pattern,
                    const char *binding_option, const char *flags, uint64_t *job, failure *why) {
-    char *here = realpath(".", NULL);
-    char *script = text_copy("#!/bin/sh\nset -e\ncd");
+    AUTO_FREE char *here = realpath(".", NULL);
+    AUTO_FREE char *script = text_copy("#!/bin/sh\nset -e\ncd");
     append_shell_word(&script, here ? here : ".");
     text_append(&script, "\nexec");
     append_shell_words(&script, jobs->request->command);
     text_append(&script, " %s\n", flags);
-    char *path = text_format("%s/%s.sh", jobs->folder, name);
-    text_list arguments = options_for(jobs, name, log_pattern);
+    AUTO_FREE char *path = text_format("%s/%s.sh", jobs->folder, name);
+    AUTO(text_list_free) text_list arguments = options_for(jobs, name, log_pattern);
     text_list_add(&arguments, binding_option);
     text_list_add(&arguments, path);
     bool submitted = file_publish(path, script, strlen(script), why);
@@ -121,10 +118,6 @@ static bool submit(submission *jobs, const char *name, const char *log_pattern,
         *job = slurm_sbatch(&arguments, &jobs->clusters);
         submitted = *job > 0 || fail(why, "sbatch did not accept %s", path);
     }
-    text_list_free(&arguments);
-    free(path);
-    free(script);
-    free(here);
     return submitted;
 }
 
@@ -154,7 +147,7 @@ static bool choose_task_count(submission *jobs, uint64_t *tasks, failure *why) {
 
 /* As "--array=0-3,7%2", for the tasks that have open runs. */
 static char *array_option(const submission *jobs, size_t tasks, size_t *count) {
-    bool *open = allocate(tasks + 1, sizeof *open);
+    AUTO_FREE bool *open = allocate(tasks + 1, sizeof *open);
     for (size_t shard = 0; shard < jobs->request->shard_count; shard++) {
         open[shard % tasks] |= jobs->request->open[shard];
     }
@@ -175,7 +168,6 @@ static char *array_option(const submission *jobs, size_t tasks, size_t *count) {
     if (jobs->options.tasks_at_once > 0) {
         text_append(&text, "%%%" PRIu64, jobs->options.tasks_at_once);
     }
-    free(open);
     return text;
 }
 
@@ -186,29 +178,26 @@ static bool submit_array(submission *jobs, failure *why) {
     }
     jobs->request->prepare(jobs->request->context);
     size_t count = 0;
-    char *flags =
+    AUTO_FREE char *flags =
         text_format("--stage run --shard \"$((SLURM_ARRAY_TASK_ID + 1))/%" PRIu64 "\"", tasks);
-    char *option = array_option(jobs, tasks, &count);
+    AUTO_FREE char *option = array_option(jobs, tasks, &count);
     bool submitted =
         submit(jobs, "runs", "-%A-%a", option, jobs->is_merged ? "" : flags, &jobs->array, why);
     if (submitted) {
         printf("submitted job array %" PRIu64 " with %zu tasks; logs are in %s\n", jobs->array,
                count, jobs->folder);
     }
-    free(option);
-    free(flags);
     return submitted;
 }
 
 static bool submit_merge(submission *jobs, failure *why) {
-    char *option = text_format("--dependency=afterany:%" PRIu64, jobs->array);
+    AUTO_FREE char *option = text_format("--dependency=afterany:%" PRIu64, jobs->array);
     bool submitted =
         submit(jobs, "merge", "-%j", option, "--stage merge", &jobs->merge, why) ||
         fail(why, "%s; give the same command again when some tasks have ended", why->message);
     if (submitted) {
         printf("submitted job %" PRIu64 ", which then writes results.h5\n", jobs->merge);
     }
-    free(option);
     return submitted;
 }
 
@@ -233,24 +222,21 @@ static bool wait_for_jobs(const submission *jobs, failure *why) {
     /* The pause between two questions grows by a second every few rounds, to spare the controller.
      */
     const unsigned rounds_per_second = 4, longest_pause = 30, most_failures = 10;
-    char *merge = text_format("%" PRIu64, jobs->merge);
-    char *array = text_format("%" PRIu64, jobs->array);
+    AUTO_FREE char *merge = text_format("%" PRIu64, jobs->merge);
+    AUTO_FREE char *array = text_format("%" PRIu64, jobs->array);
     unsigned failures = 0;
     bool queued = true;
     for (unsigned round = 0; queued && failures < most_failures; round++) {
         sleep((unsigned)least(1 + round / rounds_per_second, longest_pause));
-        text_list ids = {0};
+        AUTO(text_list_free) text_list ids = {0};
         failures = slurm_queued_jobs(jobs->clusters, &ids) ? 0 : failures + 1;
         queued = failures > 0 || text_list_contains(&ids, merge) || text_list_contains(&ids, array);
-        text_list_free(&ids);
     }
-    free(array);
-    free(merge);
     return !queued || fail(why, "squeue does not answer; the jobs go on without this command");
 }
 
 bool slurm_submit(const slurm_request *request, bool *waited, failure *why) {
-    char *relative = path_join(request->folder, "slurm");
+    AUTO_FREE char *relative = path_join(request->folder, "slurm");
     submission jobs = {.request = request, .folder = path_absolute(relative)};
     jobs.record = record_path(&jobs);
     bool done = slurm_options_read(request->sbatch_options, &jobs.options, why) &&
@@ -270,6 +256,5 @@ bool slurm_submit(const slurm_request *request, bool *waited, failure *why) {
     free(jobs.clusters);
     free(jobs.record);
     free(jobs.folder);
-    free(relative);
     return done;
 }

@@ -1,6 +1,7 @@
 #include "suite/slurm_commands.h"
 
 #include "process/spawn.h"
+#include "util/alloc.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -12,9 +13,8 @@ enum {
 };
 
 void append_shell_word(char **line, const char *word) {
-    char *quoted = text_shell_word(word);
+    AUTO_FREE char *quoted = text_shell_word(word);
     text_append(line, "%s%s", *line ? " " : "", quoted);
-    free(quoted);
 }
 
 void append_shell_words(char **line, const text_list *words) {
@@ -37,9 +37,8 @@ static uint64_t setting_in(const char *config, const char *name, uint64_t otherw
 
 static void append_clusters(char **command, const char *clusters) {
     if (clusters) {
-        char *option = text_format("--clusters=%s", clusters);
+        AUTO_FREE char *option = text_format("--clusters=%s", clusters);
         append_shell_word(command, option);
-        free(option);
     }
 }
 
@@ -47,11 +46,10 @@ static uint64_t array_size_on(const char *cluster) {
     char *command = text_copy("command -v scontrol >/dev/null && scontrol");
     append_clusters(&command, cluster);
     text_append(&command, " show config");
-    char *config = shell_output(command, NULL);
+    AUTO_FREE char *config = shell_output(command, NULL);
     uint64_t size = setting_in(config, "MaxArraySize", DEFAULT_ARRAY_SIZE);
     uint64_t tasks = setting_in(config, "max_array_tasks", size);
     uint64_t jobs = setting_in(config, "MaxJobCount", UINT64_MAX) - 1; /* one job merges */
-    free(config);
     size = tasks < size ? tasks : size;
     return jobs < size ? jobs : size;
 }
@@ -61,14 +59,13 @@ uint64_t slurm_array_size(const char *clusters) {
     if (!clusters) {
         return array_size_on(NULL);
     }
-    text_list names = {0};
+    AUTO(text_list_free) text_list names = {0};
     text_list_add_split(&names, clusters, ',');
     uint64_t least = UINT64_MAX;
     for (size_t i = 0; i < names.count; i++) {
         uint64_t size = array_size_on(names.items[i]);
         least = size < least ? size : least;
     }
-    text_list_free(&names);
     return least;
 }
 
@@ -84,15 +81,12 @@ static char *sbatch_command(const char *first_options, const text_list *argument
  * QOS, less what is queued. Only the controller knows which holds, so it is asked. The names of all
  * these reasons contain "SubmitJob". Any other refusal is left for the real submission to show. */
 static bool is_over_limit(const text_list *arguments, uint64_t jobs) {
-    char *trial = text_format("--test-only --wrap=true --array=0-%" PRIu64, jobs - 1);
+    AUTO_FREE char *trial = text_format("--test-only --wrap=true --array=0-%" PRIu64, jobs - 1);
     char *command = sbatch_command(trial, arguments);
     text_append(&command, " 2>&1");
     bool accepted = false;
-    char *output = shell_output(command, &accepted);
-    bool over = !accepted && strstr(output, "SubmitJob");
-    free(output);
-    free(trial);
-    return over;
+    AUTO_FREE char *output = shell_output(command, &accepted);
+    return !accepted && strstr(output, "SubmitJob");
 }
 
 /* A binary search with trial submissions. */
@@ -116,17 +110,16 @@ bool slurm_queued_jobs(const char *clusters, text_list *ids) {
                                 (unsigned long)getuid());
     append_clusters(&command, clusters);
     bool answered = false;
-    char *output = shell_output(command, &answered);
+    AUTO_FREE char *output = shell_output(command, &answered);
     text_list_add_split(ids, output, '\n');
-    free(output);
     return answered;
 }
 
 uint64_t slurm_sbatch(const text_list *arguments, char **cluster) {
     bool accepted = false;
-    char *output = shell_output(sbatch_command("--parsable", arguments), &accepted);
+    AUTO_FREE char *output = shell_output(sbatch_command("--parsable", arguments), &accepted);
     /* A site's filters may print lines of their own. The id's line is "ID" or "ID;CLUSTER". */
-    text_list lines = {0};
+    AUTO(text_list_free) text_list lines = {0};
     text_list_add_split(&lines, output, '\n');
     uint64_t job = 0;
     for (size_t i = 0; i < lines.count; i++) {
@@ -137,7 +130,5 @@ uint64_t slurm_sbatch(const text_list *arguments, char **cluster) {
             text_set(cluster, end + 1);
         }
     }
-    text_list_free(&lines);
-    free(output);
     return job;
 }

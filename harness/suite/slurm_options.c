@@ -1,5 +1,7 @@
 #include "suite/slurm_options.h"
 
+#include "util/alloc.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,7 +40,7 @@ static bool take_number(const char **text, char mark, uint64_t *number) {
 
 /* Such as "0-9", "1,3,8-20:4%2" or just "%2". */
 static bool read_array(const char *value, slurm_options *options, failure *why) {
-    char *list = text_format("%s%s", *value == '%' ? "" : ",", value);
+    AUTO_FREE char *list = text_format("%s%s", *value == '%' ? "" : ",", value);
     const char *rest = list;
     uint64_t count = 0, first = 0;
     bool valid = true;
@@ -54,7 +56,6 @@ static bool read_array(const char *value, slurm_options *options, failure *why) 
     options->tasks_at_once = 0;
     take_number(&rest, '%', &options->tasks_at_once);
     valid = valid && !*rest;
-    free(list);
     return valid || fail_usage(why, "--array needs indices such as 0-9 or 0-9%%2, not '%s'", value);
 }
 

@@ -1,13 +1,13 @@
 #include "suite/store.h"
 
 #include "results/packet.h"
+#include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
 #include "util/text.h"
 
 #include <dirent.h>
 #include <fcntl.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -36,44 +36,36 @@ static void remove_abandoned_files(const char *folder) {
 }
 
 bool store_open(const char *folder, failure *why) {
-    char *inner = path_of(folder, "");
+    AUTO_FREE char *inner = path_of(folder, "");
     bool opened = folder_create(folder, why) && folder_create(inner, why);
     remove_abandoned_files(folder);
     remove_abandoned_files(inner);
-    free(inner);
     return opened;
 }
 
 bool store_put(const char *folder, uint64_t key, const results *finished, failure *why) {
-    char *path = path_of(folder, text_of_hash(key).text);
+    AUTO_FREE char *path = path_of(folder, text_of_hash(key).text);
     new_file file = new_file_open(path);
-    free(path);
     results_pack(finished, file.stream);
     return new_file_publish(&file, why);
 }
 
 bool store_get(const char *folder, uint64_t key, results *finished) {
-    char *path = path_of(folder, text_of_hash(key).text);
+    AUTO_FREE char *path = path_of(folder, text_of_hash(key).text);
     failure unused;
     size_t size = 0;
-    char *content = file_content(path, &size, &unused);
-    free(path);
+    AUTO_FREE char *content = file_content(path, &size, &unused);
     const char *bytes = content;
-    bool found = content && results_unpack(&bytes, &size, finished);
-    free(content);
-    return found;
+    return content && results_unpack(&bytes, &size, finished);
 }
 
 bool store_remove(const char *folder, uint64_t key) {
-    char *path = path_of(folder, text_of_hash(key).text);
-    bool removed = unlink(path) == 0;
-    free(path);
-    return removed;
+    AUTO_FREE char *path = path_of(folder, text_of_hash(key).text);
+    return unlink(path) == 0;
 }
 
 int store_lock(const char *folder) {
-    char *inner = path_of(folder, "");
+    AUTO_FREE char *inner = path_of(folder, "");
     int lock = folder_lock(inner);
-    free(inner);
     return lock;
 }

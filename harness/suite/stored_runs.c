@@ -87,11 +87,11 @@ stored_runs add_stored_runs(const char *path, const run_plan *plan, stored_wishe
     if (!results_load(path, &stored, &unused)) {
         return (stored_runs){0};
     }
-    bool *is_finished = allocate(plan->position_count, sizeof *is_finished);
+    AUTO_FREE bool *is_finished = allocate(plan->position_count, sizeof *is_finished);
     for (size_t i = 0; i < all->run_count; i++) {
         is_finished[all->runs[i].position] = true;
     }
-    bool *kept = allocate(stored.run_count, sizeof *kept);
+    AUTO_FREE bool *kept = allocate(stored.run_count, sizeof *kept);
     stored_runs found = choose_rows(&stored, plan, is_finished, wishes, kept);
     results_keep_runs(&stored, kept);
     /* Which workloads are skipped is for this command to say. */
@@ -104,7 +104,5 @@ stored_runs add_stored_runs(const char *path, const run_plan *plan, stored_wishe
         results_merge(all, &unused); /* only sorts, since no two runs share a name */
     }
     results_free(&stored);
-    free(kept);
-    free(is_finished);
     return found;
 }

@@ -185,7 +185,7 @@ static bool add_point(const suite_reader *from, const yaml_mapping *mapping,
 
 static bool read_workload(const suite_reader *from, const yaml_mapping *mapping,
                           const grid *common) {
-    grid settings = grid_copy(common);
+    AUTO(grid_free) grid settings = grid_copy(common);
     stream_entries given = {.entries = allocate(mapping->entry_count, sizeof(yaml_entry *))};
     bool valid = find_stream_entries(from, mapping, &given) &&
                  read_grid(from, mapping, &settings) &&
@@ -195,15 +195,12 @@ static bool read_workload(const suite_reader *from, const yaml_mapping *mapping,
         valid = add_point(from, mapping, &given, point, &settings);
     }
     free(given.entries);
-    grid_free(&settings);
     return valid;
 }
 
 static bool add_plugin(algorithm_set *known, const char *name, const char *folder, failure *why) {
-    char *path = path_join(folder, name);
-    bool added = algorithm_set_add_plugin(known, path, why);
-    free(path);
-    return added;
+    AUTO_FREE char *path = path_join(folder, name);
+    return algorithm_set_add_plugin(known, path, why);
 }
 
 /* Calls `add` with each value of a key that describes the user's algorithms. */
@@ -221,7 +218,7 @@ static bool add_each(const suite_reader *from, const yaml_mapping *top, const ch
 static bool read_file(suite_reader from);
 
 static bool read_included(const suite_reader *from, const char *name, uint64_t line) {
-    char *path = path_join(from->folder, name);
+    AUTO_FREE char *path = path_join(from->folder, name);
     bool valid = file_check_readable(path, from->why) || fail_on_line(from, line);
     for (const suite_reader *outer = from; outer && valid; outer = outer->includer) {
         valid = !files_are_same(outer->path, path) ||
@@ -229,7 +226,6 @@ static bool read_included(const suite_reader *from, const char *name, uint64_t l
     }
     valid =
         valid && read_file((suite_reader){from, path, NULL, from->flags, from->plan, from->why});
-    free(path);
     return valid;
 }
 

@@ -255,9 +255,8 @@ static bool finish_repetition(void *context, size_t job, const worker_outcome *o
 
 static void show_repetition(void *context, size_t job, const char *activity) {
     suite_run *work = context;
-    char *run = text_of_run(job_at(work, job).run);
+    AUTO_FREE char *run = text_of_run(job_at(work, job).run);
     progress_show(&work->meter, work->done, "%s: %s", run, activity);
-    free(run);
 }
 
 /* In a random order, a machine that gets slower over time harms no algorithm in particular, and two

@@ -28,12 +28,11 @@ void offers_add(offer_list *offers, setting_key key, const char *format, ...) {
 /* Appends one word for a POSIX shell. A control character, which lies within quotes, becomes the
  * pattern "?" outside them, so that the command can be shown and still finds the file. */
 static void add_word(char **command, const char *word) {
-    char *quoted = text_shell_word(word);
+    AUTO_FREE char *quoted = text_shell_word(word);
     text_append(command, " ");
     for (const char *c = quoted; *c; c++) {
         text_append(command, iscntrl((unsigned char)*c) ? "'?'" : "%c", *c);
     }
-    free(quoted);
 }
 
 static void add_flag(char **command, setting_key key, const char *value) {
@@ -47,9 +46,8 @@ static void add_flag(char **command, setting_key key, const char *value) {
 static char *command_for(const char *input, const settings *values, setting_key offered,
                          const char *value) {
     char *command = text_copy("mkec info");
-    char *path = text_format("%s%s", input[0] == '-' && input[1] ? "./" : "", input);
+    AUTO_FREE char *path = text_format("%s%s", input[0] == '-' && input[1] ? "./" : "", input);
     add_word(&command, path);
-    free(path);
     for (setting_key key = 0; key < KEY_COUNT; key++) {
         const key_rule *rule = &KEY_RULES[key];
         bool given = rule->value_name ? values->text[key] != NULL : setting_on(values, key);
@@ -70,12 +68,11 @@ void add_advice(failure *why, const offer_list *offers, const char *preview, con
         const char *value = offers->items[i].value.text;
         append_phrase(why->message, sizeof why->message, i ? " or " : "; give ",
                       KEY_RULES[key].value_name ? "--%s %s" : "--%s", setting_name(key), value);
-        char *command = command_for(input, values, key, value);
+        AUTO_FREE char *command = command_for(input, values, key, value);
         /* A command that is cut short would do something else, so it is left out. */
         if (strlen(why->details) + strlen(command) + sizeof "Try:\n  \n" <= sizeof why->details) {
             append_phrase(why->details, sizeof why->details, "", "%s  %s\n", i ? "" : "Try:\n",
                           command);
         }
-        free(command);
     }
 }

@@ -54,9 +54,9 @@ static void merge_sort(event_part *parts, size_t count, size_t stride, event_par
 
 void timeline_sort(timeline *line) {
     if (line->notes->out_of_order && !line->sorted) {
-        event_part *spare = reallocate(NULL, line->count / 2 * line->stride, sizeof *spare);
+        AUTO_FREE event_part *spare =
+            reallocate(NULL, line->count / 2 * line->stride, sizeof *spare);
         merge_sort(line->parts, line->count, line->stride, spare);
-        free(spare);
     }
     line->sorted = true;
 }

@@ -135,9 +135,7 @@ bool read_traffic_matrices(reader *in) {
         return false;
     }
     in->events.directed = in->events.is_matrix = true;
-    amount *previous = allocate(size * size, sizeof *previous);
+    AUTO_FREE amount *previous = allocate(size * size, sizeof *previous);
     reader_rewind(in);
-    bool done = read_entries(in, &shape, size, previous);
-    free(previous);
-    return done;
+    return read_entries(in, &shape, size, previous);
 }

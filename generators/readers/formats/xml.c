@@ -147,7 +147,7 @@ bool parse_xml(reader *in, const xml_handler *handler) {
     /* With no entity declared, only those of XML itself are replaced, as "&amp;". The lines are
      * UTF-8, whatever the declaration says. */
     xmlCtxtUseOptions(state.parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC);
-    char *converted = NULL;
+    AUTO_FREE char *converted = NULL;
     size_t capacity = 0;
     for (span line; !state.failed && lines_next_content(&in->lines, "", &line);) {
         const char *end =
@@ -165,7 +165,6 @@ bool parse_xml(reader *in, const xml_handler *handler) {
                                   fail_here(in, "the XML is not well-formed, or is cut short"));
     xmlFreeDoc(state.parser->myDoc);
     xmlFreeParserCtxt(state.parser);
-    free(converted);
     free(state.text);
     return done;
 }

@@ -104,7 +104,7 @@ static bool examine_text(table *t) {
 
 /* With NULL for `stored`, the rows are the lines of the input. */
 static bool read_rows(reader *in, records *stored) {
-    table *t = allocate(1, sizeof *t);
+    AUTO_FREE table *t = allocate(1, sizeof *t);
     t->in = t->rows.in = in;
     t->plan = empty_layout();
     if (stored) {
@@ -125,7 +125,6 @@ static bool read_rows(reader *in, records *stored) {
     for (size_t i = 0; !stored && i < t->rows.name_count; i++) {
         free(t->rows.names[i]);
     }
-    free(t);
     return done;
 }
 

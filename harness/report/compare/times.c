@@ -3,6 +3,7 @@
  * change over the seeds, with the variance pooled over all settings. The risk of a false alarm
  * is divided among the settings (Bonferroni's correction). */
 #include "report/compare/differences.h"
+#include "util/alloc.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
@@ -32,7 +33,7 @@ static double log_time(const run_row *run, setting *entry, double *variance) {
 static void measure_noise(setting *entry) {
     double seeds = (double)entry->pair_count;
     double variances = 0;
-    sample changes = {0};
+    AUTO(sample_free) sample changes = {0};
     for (size_t i = 0; i < entry->pair_count; i++) {
         double before = log_time(entry->pairs[i].before, entry, &variances);
         sample_add(&changes, log_time(entry->pairs[i].after, entry, &variances) - before);
@@ -44,7 +45,6 @@ static void measure_noise(setting *entry) {
      * only measure of noise. */
     entry->squares += sample_squares(&changes) / (variances / seeds);
     entry->freedom += seeds - 1;
-    sample_free(&changes);
 }
 
 static char *percentage(double log_factor) {

@@ -199,12 +199,11 @@ static sample regular_ticks(const axis_range *range) {
             offer_tick(&ticks, range, percentages[i], 0.06);
         }
     } else if (range->origin < 0) {
-        sample positive = log_ticks(-range->origin, range->high);
+        AUTO(sample_free) sample positive = log_ticks(-range->origin, range->high);
         offer_tick(&ticks, range, 0, 0);
         for (size_t i = 0; i < positive.count; i++) {
             offer_tick(&ticks, range, positive.values[i], 0.1);
         }
-        sample_free(&positive);
     } else {
         ticks = log_ticks(range->low, range->high);
     }
@@ -237,14 +236,14 @@ void write_axis(FILE *out, const figure *plot, char name) {
         fputs(line->scale == SCALE_PERCENT ? ".\", at least\"" : ".\" (upper bound)\"", out);
     }
     fputc('\n', out);
-    sample values = distinct_values(plot, name);
+    AUTO(sample_free) sample values = distinct_values(plot, name);
     if (line->scale != SCALE_SCRIPT && values.count > 0) {
         axis_range range = range_of_axis(plot, name);
         write_scale(out, name, &range);
         if (name == 'y' && range.is_logarithmic && range.origin > range.high) {
             fputs("eval mark_stretched\n", out);
         }
-        sample regular = regular_ticks(&range);
+        AUTO(sample_free) sample regular = regular_ticks(&range);
         const sample *ticks =
             line->scale == SCALE_VALUES && values.count <= MOST_TICKS ? &values : &regular;
         fprintf(out, "set %ctics (", name);
@@ -253,7 +252,5 @@ void write_axis(FILE *out, const figure *plot, char name) {
             write_tick(out, ticks->values[i]);
         }
         fputs(")\n", out);
-        sample_free(&regular);
     }
-    sample_free(&values);
 }

@@ -2,6 +2,7 @@
 
 #include "report/summary/pairs.h"
 #include "report/summary/paper_rows.h"
+#include "util/alloc.h"
 #include "util/output_line.h"
 
 #include <math.h>
@@ -108,13 +109,12 @@ void write_comparison_csv(FILE *out, const comparison *compared) {
 void write_workloads_csv(FILE *out, const run_grid *grid) {
     for (size_t first = 0; first < grid->case_count; first = end_of_seeds(grid, first)) {
         for (size_t variant = 0; variant < grid->variant_count; variant++) {
-            common_cases part = cases_of_seeds(grid, first, variant);
+            AUTO(common_cases_free) common_cases part = cases_of_seeds(grid, first, variant);
             if (part.cases.count > 0) {
                 summary result = summarize(&part, variant);
                 write_summary_line(out, &(summary_row){grid->cases[first].any_run->group, NULL,
                                                        run_on_case(&part, 0, variant), &result});
             }
-            common_cases_free(&part);
         }
     }
 }
@@ -127,9 +127,8 @@ typedef struct {
 } pair_row;
 
 static void csv_case(output_line *line, const char *key, const run_row *run) {
-    char *text = describe_case(run);
+    AUTO_FREE char *text = describe_case(run);
     line_text(line, key, run ? text : "");
-    free(text);
 }
 
 static void write_pair_line(output_line line, const pair_row *row) {

@@ -116,9 +116,8 @@ static char *figure_path(const char *folder, const char *name, const char *exten
 static void remove_figure(const char *folder, const char *name) {
     static const char *const extensions[] = {"pdf", "svg", "png", "csv", "gp"};
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
-        char *path = figure_path(folder, name, extensions[i]);
+        AUTO_FREE char *path = figure_path(folder, name, extensions[i]);
         unlink(path);
-        free(path);
     }
 }
 
@@ -132,17 +131,13 @@ static void remove_earlier_figures(const char *folder) {
             continue;
         }
         failure ignored;
-        char *name = text_copy_part(entry->d_name, (size_t)(dot - entry->d_name));
-        char *path = path_join(folder, entry->d_name);
-        char *script = read_text(path, &ignored);
-        char *signature = text_format(SIGNATURE, name);
+        AUTO_FREE char *name = text_copy_part(entry->d_name, (size_t)(dot - entry->d_name));
+        AUTO_FREE char *path = path_join(folder, entry->d_name);
+        AUTO_FREE char *script = read_text(path, &ignored);
+        AUTO_FREE char *signature = text_format(SIGNATURE, name);
         if (script && strncmp(script, signature, strlen(signature)) == 0) {
             remove_figure(folder, name);
         }
-        free(signature);
-        free(script);
-        free(path);
-        free(name);
     }
     if (listing) {
         closedir(listing);
@@ -150,16 +145,13 @@ static void remove_earlier_figures(const char *folder) {
 }
 
 static new_file open_figure_file(const figure *plot, const char *folder, const char *extension) {
-    char *path = figure_path(folder, plot->name, extension);
-    new_file file = new_file_open(path);
-    free(path);
-    return file;
+    AUTO_FREE char *path = figure_path(folder, plot->name, extension);
+    return new_file_open(path);
 }
 
 static bool write_sources(const figure *plot, const char *folder, const char *style, failure *why) {
-    char *template_name = text_format("%s.gp", plot->script);
+    AUTO_FREE char *template_name = text_format("%s.gp", plot->script);
     char *body = read_template(template_name, why);
-    free(template_name);
     if (!body) {
         return false;
     }
@@ -175,7 +167,7 @@ static bool write_sources(const figure *plot, const char *folder, const char *st
 }
 
 static bool run_gnuplot(const figure *plot, const char *folder, failure *why) {
-    char *script = text_format("%s.gp", plot->name);
+    AUTO_FREE char *script = text_format("%s.gp", plot->name);
     pid_t child = fork();
     if (child == 0) {
         /* Standard output is reserved for the table. -d stops gnuplot from reading the user's
@@ -188,7 +180,6 @@ static bool run_gnuplot(const figure *plot, const char *folder, failure *why) {
         }
         _exit(NOT_FOUND);
     }
-    free(script);
     int status = 0;
     if (child < 0 || waitpid(child, &status, 0) < 0) {
         return fail(why, "cannot start gnuplot: %s", strerror(errno));
@@ -200,7 +191,7 @@ static bool run_gnuplot(const figure *plot, const char *folder, failure *why) {
 }
 
 bool draw_figures(figure_list *all, const char *folder, failure *why) {
-    char *style = read_template("style.gp", why);
+    AUTO_FREE char *style = read_template("style.gp", why);
     bool ok = style && folder_create(folder, why);
     if (ok) {
         remove_earlier_figures(folder);
@@ -214,6 +205,5 @@ bool draw_figures(figure_list *all, const char *folder, failure *why) {
         ok = all->figures[i].is_drawn = run_gnuplot(&all->figures[i], folder, why);
     }
     progress_clear();
-    free(style);
     return ok;
 }

@@ -65,8 +65,8 @@ static void write_figure(const page_writer *page, const figure *plot) {
         {"pdf", "PDF"}, {"svg", "SVG"}, {"png", "PNG"}, {"csv", "data"}, {"gp", "script"}};
     FILE *out = page->out;
     failure why;
-    char *path = text_format("%s/%s.svg", page->figure_folder, plot->name);
-    char *svg = plot->is_drawn ? read_text(path, &why) : NULL;
+    AUTO_FREE char *path = text_format("%s/%s.svg", page->figure_folder, plot->name);
+    AUTO_FREE char *svg = plot->is_drawn ? read_text(path, &why) : NULL;
     fprintf(out, "<figure id=\"%s\">", plot->name);
     if (svg) {
         fputs("<img alt=\"", out);
@@ -85,8 +85,6 @@ static void write_figure(const page_writer *page, const figure *plot) {
         fprintf(out, "<a href=\"figures/%s.%s\">%s</a> ", plot->name, files[i][0], files[i][1]);
     }
     fputs("</span></figcaption></figure>\n", out);
-    free(svg);
-    free(path);
 }
 
 /* Whether the figure belongs to this section and owner of the current objective. A NULL owner
@@ -179,9 +177,8 @@ static void write_owned_figures(const page_writer *page, const char *kind, page_
     for (size_t i = 0; i < owners->count; i++) {
         const char *owner = owners->items[i];
         if (has_figures(page, section, owner)) {
-            char *title = text_format("%s%s%s", kind, *owner ? ": " : "", owner);
+            AUTO_FREE char *title = text_format("%s%s%s", kind, *owner ? ": " : "", owner);
             open_details(page->out, "", title);
-            free(title);
             write_figures(page, section, owner, ALL_FIGURES);
             fputs("</details>\n", page->out);
         }
@@ -207,10 +204,9 @@ static void write_workloads(const page_writer *page) {
     }
     for (size_t i = 0; i < grid->workloads.count; i++) {
         const char *name = grid->workloads.items[i];
-        char *description = describe_workload(grid, name);
+        AUTO_FREE char *description = describe_workload(grid, name);
         open_details(page->out, grid->workloads.count == 1 ? " open" : "", name);
         write_element(page->out, "p", description ? description : "No run finished.");
-        free(description);
         write_figures(page, SECTION_WORKLOAD, name, ALL_FIGURES);
         fputs("</details>\n", page->out);
     }
@@ -219,7 +215,7 @@ static void write_workloads(const page_writer *page) {
 static void write_provenance(FILE *out, const results *all) {
     for (size_t i = 0; i < all->provenance_count; i++) {
         const provenance_row *origin = &all->provenance[i];
-        char *jobs = text_format("%" PRIu64, origin->jobs);
+        AUTO_FREE char *jobs = text_format("%" PRIu64, origin->jobs);
         const char *const fields[][2] = {
             {"Command", origin->command},     {"Version", origin->version},
             {"Commit", origin->commit},       {"Processor", origin->cpu},
@@ -233,7 +229,6 @@ static void write_provenance(FILE *out, const results *all) {
             write_element(out, "dd", fields[j][1]);
         }
         fputs("</dl></details>\n", out);
-        free(jobs);
     }
 }
 
@@ -305,10 +300,10 @@ static char *read_scripts(failure *why) {
 
 bool write_page(const report *content, const char *folder, const char *figure_folder,
                 failure *why) {
-    char *template = read_template("report.html", why);
-    char *scripts = template ? read_scripts(why) : NULL;
+    AUTO_FREE char *template = read_template("report.html", why);
+    AUTO_FREE char *scripts = template ? read_scripts(why) : NULL;
     const char *marker = scripts ? strstr(template, PAGE_MARKER) : NULL;
-    char *path = path_join(folder, "index.html");
+    AUTO_FREE char *path = path_join(folder, "index.html");
     bool ok = scripts && (marker || fail(why, "plots/report.html lacks " PAGE_MARKER));
     if (ok) {
         new_file file = new_file_open(path);
@@ -318,8 +313,5 @@ bool write_page(const report *content, const char *folder, const char *figure_fo
         fputs(marker + strlen(PAGE_MARKER), file.stream);
         ok = new_file_publish(&file, why);
     }
-    free(path);
-    free(scripts);
-    free(template);
     return ok;
 }

@@ -3,6 +3,7 @@
 #include "report/render/escape.h"
 #include "report/summary/notes.h"
 #include "report/summary/pairs.h"
+#include "util/alloc.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -35,13 +36,12 @@ static void write_measures(FILE *out, const metric_id *paired) {
 
 static void write_algorithms(FILE *out, const common_cases *scope, const index_list *order) {
     for (size_t j = 0; j < order->count; j++) {
-        char *note =
+        AUTO_FREE char *note =
             colorer_note(&(common_cases){scope->grid, {&order->items[j], 1}, scope->cases});
         write_text(
             out, j ? ",{\"label\":" : "{\"label\":", scope->grid->variants[order->items[j]].label);
         write_text(out, ",\"recourseNote\":", note ? note : "");
         fputc('}', out);
-        free(note);
     }
 }
 

@@ -6,8 +6,6 @@
 #include "util/alloc.h"
 #include "util/files.h"
 
-#include <stdlib.h>
-
 static void write_once(FILE *out, table_writer *write, text_table table) {
     write(out, &table);
     table_free(&table);
@@ -102,13 +100,12 @@ bool write_table_files(const report *content, const char *folder, failure *why) 
                                        {"pairs.csv", write_pairs, NULL}};
     bool ok = true;
     for (size_t i = 0; ok && i < COUNT_OF(files); i++) {
-        char *path = path_join(folder, files[i].name);
+        AUTO_FREE char *path = path_join(folder, files[i].name);
         if (files[i].write_content == write_groups && !has_groups(content)) {
             remove(path); /* an earlier report's file would pass for part of this one */
         } else {
             ok = write_file(content, &files[i], path, why);
         }
-        free(path);
     }
     return ok;
 }

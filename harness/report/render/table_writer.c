@@ -3,8 +3,6 @@
 #include "report/render/escape.h"
 #include "util/alloc.h"
 
-#include <stdlib.h>
-
 /* Notes are wrapped at so many characters, which the brief table also fits. */
 #define TERMINAL_WIDTH 100
 
@@ -31,14 +29,13 @@ static bool is_number(const text_table *table, size_t column) {
 /* Writes the sentences as one paragraph, unless there are none. */
 static void write_joined(FILE *out, const text_list *sentences, const char *before,
                          text_writer *write, const char *after) {
-    char *paragraph = NULL;
+    AUTO_FREE char *paragraph = NULL;
     for (size_t i = 0; i < sentences->count; i++) {
         text_append(&paragraph, "%s%s", i ? " " : "", sentences->items[i]);
     }
     if (paragraph) {
         write_between(out, before, write, paragraph, after);
     }
-    free(paragraph);
 }
 
 /* Writes the legend as one paragraph, and each note as another. */
@@ -51,7 +48,7 @@ static void write_paragraphs(FILE *out, const text_table *table, const char *bef
 }
 
 void write_wrapped(FILE *out, const char *text) {
-    text_list words = {0};
+    AUTO(text_list_free) text_list words = {0};
     text_list_add_split(&words, text, ' ');
     size_t used = 0;
     for (size_t i = 0; i < words.count; i++) {
@@ -61,7 +58,6 @@ void write_wrapped(FILE *out, const char *text) {
         used = (breaks ? 0 : used) + width + 1;
     }
     fputc('\n', out);
-    text_list_free(&words);
 }
 
 static void write_text_row(FILE *out, const text_table *table, const table_row *row,
@@ -78,7 +74,7 @@ static void write_text_row(FILE *out, const text_table *table, const table_row *
 }
 
 static void write_text_rows(FILE *out, const text_table *table) {
-    size_t *widths = allocate(table->column_count, sizeof *widths);
+    AUTO_FREE size_t *widths = allocate(table->column_count, sizeof *widths);
     for (size_t column = 0; column < table->column_count; column++) {
         widths[column] = text_width(table->columns[column].title);
         for (size_t i = 0; i < table->row_count; i++) {
@@ -96,7 +92,6 @@ static void write_text_rows(FILE *out, const text_table *table) {
             write_text_row(out, table, row, widths);
         }
     }
-    free(widths);
 }
 
 void table_write_text(FILE *out, const text_table *table) {

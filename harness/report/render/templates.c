@@ -1,6 +1,7 @@
 #include "report/render/templates.h"
 
 #include "cli/resources.h"
+#include "util/alloc.h"
 #include "util/files.h"
 #include "util/text.h"
 
@@ -18,13 +19,10 @@ char *read_text(const char *path, failure *why) {
 }
 
 char *read_template(const char *name, failure *why) {
-    char *relative = text_format("plots/%s", name);
-    char *path = resource_path(relative);
+    AUTO_FREE char *relative = text_format("plots/%s", name);
+    AUTO_FREE char *path = resource_path(relative);
     if (!path) {
         (void)fail(why, "cannot find %s; it belongs in share/mkec or in the checkout", relative);
     }
-    char *text = path ? read_text(path, why) : NULL;
-    free(path);
-    free(relative);
-    return text;
+    return path ? read_text(path, why) : NULL;
 }

@@ -57,9 +57,9 @@ static void split_ambiguous_names(run_grid *grid, results *all) {
         if (!belongs_in(grid, run) || !*run_content(run)) {
             continue;
         }
-        char *instance = text_format("%llu %s", (unsigned long long)run->seed, run->workload);
+        AUTO_FREE char *instance =
+            text_format("%llu %s", (unsigned long long)run->seed, run->workload);
         size_t at = text_list_add_once(&instances, instance);
-        free(instance);
         if (at >= contents.count) {
             text_list_add(&contents, run_content(run));
         } else if (strcmp(contents.items[at], run_content(run)) != 0) {

@@ -1,8 +1,9 @@
 #include "report/summary/columns.h"
 
+#include "util/alloc.h"
+
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 
 void add_legend(text_table *table, const run_grid *grid, const metric_id *columns) {
     const char *name = grid->goal->name;
@@ -119,7 +120,6 @@ void add_row(text_table *table, const metric_id *columns, const row_facts *row) 
 }
 
 void add_class_heading(text_table *table, const char *before, const graph_class *part) {
-    char *title = graph_class_title(part);
+    AUTO_FREE char *title = graph_class_title(part);
     table_take_heading(table, text_format("%s%s", before, title));
-    free(title);
 }

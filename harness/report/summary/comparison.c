@@ -166,8 +166,6 @@ char *describe_cases(const common_cases *part) {
 }
 
 char *graph_class_title(const graph_class *part) {
-    char *cases = describe_cases(&part->shared);
-    char *title = text_format("%s: %s", part->words->name, cases);
-    free(cases);
-    return title;
+    AUTO_FREE char *cases = describe_cases(&part->shared);
+    return text_format("%s: %s", part->words->name, cases);
 }

@@ -1,7 +1,8 @@
 #include "report/summary/notes.h"
 
+#include "util/alloc.h"
+
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef bool run_test(const run_row *run);
@@ -28,7 +29,7 @@ static size_t count_runs(const common_cases *shown, size_t variant, run_test *te
  * the test, and `after`. It is NULL if there are none. */
 static char *note_on(const common_cases *shown, run_test *test, const char *before,
                      const char *after) {
-    text_list names = {0};
+    AUTO(text_list_free) text_list names = {0};
     for (size_t j = 0; j < shown->variants.count; j++) {
         size_t variant = shown->variants.items[j];
         const char *name = shown->grid->variants[variant].any_run->algorithm_name;
@@ -36,11 +37,8 @@ static char *note_on(const common_cases *shown, run_test *test, const char *befo
             text_list_add_once(&names, name);
         }
     }
-    char *joined = join_names(&names);
-    char *note = names.count > 0 ? text_format("%s%s%s", before, joined, after) : NULL;
-    free(joined);
-    text_list_free(&names);
-    return note;
+    AUTO_FREE char *joined = join_names(&names);
+    return names.count > 0 ? text_format("%s%s%s", before, joined, after) : NULL;
 }
 
 static bool has_colorer(const run_row *run) {
@@ -136,7 +134,7 @@ static bool has_sparsifier(const run_row *run) {
  * has no sparsifier. */
 static char *describe_idle_cases(const common_cases *shown, size_t variant) {
     size_t cases = count_runs(shown, variant, has_sparsifier);
-    sample kept = {0};
+    AUTO(sample_free) sample kept = {0};
     for (size_t i = 0; i < shown->cases.count; i++) {
         const run_row *run = run_on_case(shown, i, variant);
         sample_add(&kept, run && run->sparsifier_share < 1 ? run->sparsifier_share : NAN);
@@ -146,30 +144,23 @@ static char *describe_idle_cases(const common_cases *shown, size_t variant) {
         text_append(&text, "; where it worked, it kept %s of the edges on average",
                     in_words(text_of_share(sample_mean(&kept))).text);
     }
-    sample_free(&kept);
     return text;
 }
 
 /* The note names all variants with the same description, so it comes out the same for each of
  * them, and the table keeps it once. */
 static char *sparsifier_note(const common_cases *shown, size_t variant) {
-    char *idle = describe_idle_cases(shown, variant);
-    text_list names = {0};
+    AUTO_FREE char *idle = describe_idle_cases(shown, variant);
+    AUTO(text_list_free) text_list names = {0};
     for (size_t j = 0; idle && j < shown->variants.count; j++) {
-        char *other = describe_idle_cases(shown, shown->variants.items[j]);
+        AUTO_FREE char *other = describe_idle_cases(shown, shown->variants.items[j]);
         if (other && text_equal(other, idle)) {
             text_list_add(&names, short_label(shown, shown->variants.items[j]));
         }
-        free(other);
     }
-    char *joined = join_names(&names);
-    char *note =
-        idle ? text_format("The sparsifier of %s was idle, dropping no edge, %s.", joined, idle)
-             : NULL;
-    free(joined);
-    free(idle);
-    text_list_free(&names);
-    return note;
+    AUTO_FREE char *joined = join_names(&names);
+    return idle ? text_format("The sparsifier of %s was idle, dropping no edge, %s.", joined, idle)
+                : NULL;
 }
 
 static bool has_bound_in_expectation(const run_row *run) {

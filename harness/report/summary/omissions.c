@@ -1,8 +1,7 @@
 #include "report/summary/omissions.h"
 
 #include "report/summary/notes.h"
-
-#include <stdlib.h>
+#include "util/alloc.h"
 
 /* Further variants are only counted, so that the note stays a few lines long. */
 #define NAMES_PER_NOTE 8
@@ -23,7 +22,7 @@ static void note_failures(text_table *table, const graph_class *part, size_t var
 
 static void note_absent_variants(text_table *table, const graph_class *part) {
     const common_cases *wanted = &part->wanted;
-    char *absent = NULL;
+    AUTO_FREE char *absent = NULL;
     size_t count = 0;
     for (size_t i = 0; i < wanted->variants.count; i++) {
         size_t variant = wanted->variants.items[i];
@@ -40,7 +39,6 @@ static void note_absent_variants(text_table *table, const graph_class *part) {
                                     "See the tables by workload.",
                                     part->words->name, absent));
     }
-    free(absent);
 }
 
 static void note_absent_cases(text_table *table, const graph_class *part) {

@@ -64,10 +64,9 @@ text_table pair_table(const comparison *compared) {
     table_add_column(&table, "Better", FORMAT_TEXT);
     table_add_column(&table, "Won–tied–lost", FORMAT_COUNT);
     for (const metric_id *id = goal->paired; id < goal->paired + SHOWN_METRICS; id++) {
-        char *title =
+        AUTO_FREE char *title =
             text_format("%s, A %s B", difference_title(*id), METRICS[*id].is_quotient ? "/" : "−");
         table_add_column(&table, title, FORMAT_AMOUNT);
-        free(title);
     }
     table_add_column(&table, "Worst for A", FORMAT_TEXT);
     table_add_column(&table, "Worst for B", FORMAT_TEXT);

@@ -7,6 +7,7 @@
 #include "report/summary/columns.h"
 #include "report/summary/omissions.h"
 #include "report/summary/paper_rows.h"
+#include "util/alloc.h"
 
 #include <stdlib.h>
 
@@ -55,10 +56,8 @@ static char *bipartite_note(const comparison *compared, const metric_id *columns
     if (!has_metric(columns, BIPARTITE_MEAN)) {
         return NULL;
     }
-    char *cases = describe_cases(&compared->classes[1].shared);
-    char *note = text_format("Bip.: bipartite graphs alone, %s.", cases);
-    free(cases);
-    return note;
+    AUTO_FREE char *cases = describe_cases(&compared->classes[1].shared);
+    return text_format("Bip.: bipartite graphs alone, %s.", cases);
 }
 
 static char *title_of(const comparison *compared) {

@@ -37,13 +37,12 @@ static void add_rows(text_table *table, const metric_id *columns, const run_grid
 }
 
 void add_workload_notes(text_table *table, const run_grid *grid) {
-    common_cases shown = with_all_variants(grid);
+    AUTO(common_cases_free) common_cases shown = with_all_variants(grid);
     for (size_t i = 0; i < grid->case_count; i++) {
         index_list_add(&shown.cases, i);
     }
     add_legend(table, grid, grid->goal->by_workload);
     add_run_notes(table, grid->goal->by_workload, &shown);
-    common_cases_free(&shown);
 }
 
 char *describe_workload(const run_grid *grid, const char *workload) {

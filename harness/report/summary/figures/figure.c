@@ -22,7 +22,7 @@ static bool name_is_taken(const figure_list *all, const char *name) {
 /* A subject comes from the user, so only its letters and digits are kept. A number tells apart
  * subjects that then look the same. */
 static char *unique_name(const figure_list *all, const char *kind, const char *subject) {
-    char *stem = text_copy(kind);
+    AUTO_FREE char *stem = text_copy(kind);
     bool starts_word = true;
     for (size_t i = 0; subject[i] && i < LONGEST_SUBJECT; i++) {
         int letter = (unsigned char)subject[i];
@@ -37,7 +37,6 @@ static char *unique_name(const figure_list *all, const char *kind, const char *s
         free(name);
         name = text_format("%s-%zu", stem, number);
     }
-    free(stem);
     return name;
 }
 
@@ -146,9 +145,8 @@ annotation *figure_annotate(figure *plot, const char *text, double x, double y) 
 }
 
 void set_caption(figure *plot, const char *text, const common_cases *part) {
-    char *cases = describe_cases(part);
+    AUTO_FREE char *cases = describe_cases(part);
     plot->caption = text_format("%s Over %s.", text, cases);
-    free(cases);
 }
 
 void extend_caption(figure *plot, char *sentence) {

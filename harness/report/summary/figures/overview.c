@@ -4,6 +4,7 @@
 #include "report/summary/figures/figure.h"
 
 #include "report/summary/notes.h"
+#include "util/alloc.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -73,13 +74,12 @@ static void add_k_figure(figure_list *all, metric_id id, const graph_class *grap
     }
     index_list ks = distinct_ks(&part);
     for (size_t i = 0; i < ks.count; i++) {
-        common_cases slice = cases_at_k(&part, ks.items[i]);
+        AUTO(common_cases_free) common_cases slice = cases_at_k(&part, ks.items[i]);
         for (size_t j = 0; j < slice.variants.count; j++) {
             summary result = summarize(&slice, slice.variants.items[j]);
             series_add(short_label_series(plot, &part, result.variant),
                        point_on_curve((double)ks.items[i], &result, id));
         }
-        common_cases_free(&slice);
     }
     free(ks.items);
     common_cases_free(&part);
@@ -101,7 +101,7 @@ static bool varies_epsilon(const common_cases *scope, size_t i, size_t variant) 
 
 static void add_epsilon_figures(figure_list *all, const common_cases *scope) {
     const run_grid *grid = scope->grid;
-    common_cases wanted = {.grid = grid};
+    AUTO(common_cases_free) common_cases wanted = {.grid = grid};
     for (size_t j = 0; j < scope->variants.count; j++) {
         bool varies = false;
         for (size_t i = 0; i < scope->cases.count; i++) {
@@ -121,7 +121,7 @@ static void add_epsilon_figures(figure_list *all, const common_cases *scope) {
             index_list_add(&wanted.cases, scope->cases.items[i]);
         }
     }
-    common_cases part = largest_common_cases(&wanted, FINISHED_RUNS);
+    AUTO(common_cases_free) common_cases part = largest_common_cases(&wanted, FINISHED_RUNS);
     static const metric_id drawn[] = {MEAN_RATIO, TIME, NO_METRIC};
     for (const metric_id *id = drawn; *id; id++) {
         const curve_design *design = &AGAINST_EPSILON[*id];
@@ -136,8 +136,6 @@ static void add_epsilon_figures(figure_list *all, const common_cases *scope) {
         }
         drop_figure_below_points(all, design->fewest_points);
     }
-    common_cases_free(&part);
-    common_cases_free(&wanted);
 }
 
 static void add_scaling_figure(figure_list *all, const common_cases *whole) {
@@ -147,7 +145,7 @@ static void add_scaling_figure(figure_list *all, const common_cases *whole) {
     set_caption(plot, "Time against size, with a point for each workload.", &even);
     const run_grid *grid = even.grid;
     for (size_t first = 0, end = 0; first < even.cases.count; first = end) {
-        sample sizes = {0};
+        AUTO(sample_free) sample sizes = {0};
         end = end_of_workload(&even, first);
         for (size_t i = first; i < end; i++) {
             sample_add(&sizes, any_run_of(&even, i)->peak_edges);
@@ -158,7 +156,6 @@ static void add_scaling_figure(figure_list *all, const common_cases *whole) {
             series_add(short_label_series(plot, &even, result.variant),
                        metric_point(sample_mean(&sizes), &result, TIME));
         }
-        sample_free(&sizes);
     }
     common_cases_free(&even);
     drop_figure_below_points(all, 2);
@@ -169,8 +166,9 @@ static void add_scaling_figure(figure_list *all, const common_cases *whole) {
 static void add_class_figures(figure_list *all, const comparison *compared, bool of_gains) {
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
-        char *subject = text_format("%s%s%s", compared->group ? "group " : "",
-                                    compared->group ? compared->group : "", d ? " bipartite" : "");
+        AUTO_FREE char *subject =
+            text_format("%s%s%s", compared->group ? "group " : "",
+                        compared->group ? compared->group : "", d ? " bipartite" : "");
         if (of_gains) {
             add_tradeoff_figures(all, part, subject);
             add_k_figure(all, compared->grid->goal->primary, part, subject);
@@ -179,7 +177,6 @@ static void add_class_figures(figure_list *all, const comparison *compared, bool
             add_k_figure(all, compared->grid->goal->recourse, part, subject);
             add_percentile_figure(all, part, subject);
         }
-        free(subject);
     }
 }
 

@@ -3,6 +3,7 @@
  * failed is within no factor, so its curve then ends below 1. Each curve is a sort of the
  * factors. */
 #include "report/summary/figures/figure.h"
+#include "util/alloc.h"
 
 #include <math.h>
 
@@ -20,7 +21,7 @@ static bool has_blind_beside_others(const common_cases *part) {
 }
 
 static void add_curve(series *line, const common_cases *part, size_t variant, metric_id id) {
-    sample factors = {0};
+    AUTO(sample_free) sample factors = {0};
     point at = plain_point(1, 0);
     for (size_t i = 0; i < part->cases.count; i++) {
         const run_row *run = run_on_case(part, i, variant);
@@ -38,7 +39,6 @@ static void add_curve(series *line, const common_cases *part, size_t variant, me
             series_add(line, at); /* which leaves out an infinite factor */
         }
     }
-    sample_free(&factors);
 }
 
 /* Extends all curves to the greatest factor of any. Returns whether one of them ends below 1. */
@@ -84,10 +84,10 @@ static void add_profile(figure_list *all, const common_cases *part, metric_id id
 }
 
 void add_profile_figures(figure_list *all, const graph_class *part) {
+    AUTO(common_cases_free)
     common_cases attempted = largest_common_cases(&part->wanted, ATTEMPTED_RUNS);
     if (count_cases(&attempted) > 1 && part->shared.cases.count > 0) {
         add_profile(all, &attempted, BEST_SHARE);
         add_profile(all, &attempted, SLOWDOWN);
     }
-    common_cases_free(&attempted);
 }

@@ -2,6 +2,7 @@
  * the share of the step's demand that is carried. Nothing is averaged, so they show the rise and
  * fall between rebuilds. */
 #include "report/summary/figures/figure.h"
+#include "util/alloc.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -79,7 +80,7 @@ static void add_carried_figure(figure_list *all, const common_cases *shown) {
 
 static void add_stream_figure(figure_list *all, const run_grid *grid, size_t index) {
     const grid_case *item = &grid->cases[index];
-    common_cases shown = {.grid = grid};
+    AUTO(common_cases_free) common_cases shown = {.grid = grid};
     index_list_add(&shown.cases, index);
     for (size_t variant = 0; variant < grid->variant_count; variant++) {
         if (finished_run(item, variant) && !grid->variants[variant].colors_nothing &&
@@ -91,7 +92,6 @@ static void add_stream_figure(figure_list *all, const run_grid *grid, size_t ind
     if (shown.variants.count > 0) {
         (grid->goal->headline == SERVED_SHARE ? add_carried_figure : add_ratio_figure)(all, &shown);
     }
-    common_cases_free(&shown);
 }
 
 /* Each workload outside the sweeps gets one figure, of its first seed at its middle k. */

@@ -33,7 +33,7 @@ typedef struct {
 
 static curve_point curve_point_of(const algorithm_variant *entry, point at) {
     curve_point place = {entry, at, NULL, text_copy(""), 0};
-    text_list typed = {0};
+    AUTO(text_list_free) text_list typed = {0};
     text_list_add_split(&typed, entry->any_run->algorithm, ':');
     size_t numeric = 0;
     for (size_t i = typed.count; numeric == 0 && i-- > 1;) {
@@ -49,7 +49,6 @@ static curve_point curve_point_of(const algorithm_variant *entry, point at) {
             text_append(&place.stem, "%s%s", i ? ":" : "", typed.items[i]);
         }
     }
-    text_list_free(&typed);
     return place;
 }
 
@@ -57,16 +56,14 @@ static curve_point curve_point_of(const algorithm_variant *entry, point at) {
  * 0 or UINT32_MAX often means "no limit", and has no place on a curve. */
 static void join_default(curve_point *place, const curve_point *points, size_t count) {
     for (size_t i = 0; !*place->option && i < count; i++) {
-        char *options = text_format(":%s", place->entry->any_run->algorithm_options);
-        char *key = text_format(":%s=", points[i].option);
+        AUTO_FREE char *options = text_format(":%s", place->entry->any_run->algorithm_options);
+        AUTO_FREE char *key = text_format(":%s=", points[i].option);
         const char *found = strstr(options, key);
         double value = found ? strtod(found + strlen(key), NULL) : 0;
         if (value > 0 && value < UINT32_MAX && text_equal(points[i].stem, place->stem)) {
             text_set(&place->option, points[i].option);
             place->position = value;
         }
-        free(key);
-        free(options);
     }
 }
 
@@ -146,11 +143,11 @@ static void add_curves(figure *plot, curve_point *points, size_t count) {
         if (i == 0 || compare_curves(place, place - 1) != 0) {
             bool is_alone = i + 1 == count || compare_curves(place, place + 1) != 0;
             bool stem_is_taken = i > 0 && text_equal(place->stem, place[-1].stem);
-            char *title = is_alone        ? text_copy(place->at.label)
-                          : stem_is_taken ? text_format("%s:%s", place->stem, place->option)
-                                          : text_copy(place->stem);
+            AUTO_FREE char *title = is_alone ? text_copy(place->at.label)
+                                    : stem_is_taken
+                                        ? text_format("%s:%s", place->stem, place->option)
+                                        : text_copy(place->stem);
             line = figure_series(plot, title, place->entry->style);
-            free(title);
         }
         series_add(line, place->at);
     }
@@ -196,9 +193,8 @@ static void add_rule(figure *plot, const tradeoff *design, const algorithm_varia
     series_add(line, from);
     series_add(line, to);
     const char *lack = METRICS[design->cost].is_time ? ", not timed" : ", recourse unknown";
-    char *label = text_format("%s%s", at.label, isnan(at.x) ? lack : "");
+    AUTO_FREE char *label = text_format("%s%s", at.label, isnan(at.x) ? lack : "");
     figure_annotate(plot, label, to.x, to.y)->style = style;
-    free(label);
 }
 
 static point labelled_point(const graph_class *part, const tradeoff *design, size_t variant) {
@@ -212,8 +208,8 @@ static point labelled_point(const graph_class *part, const tradeoff *design, siz
 
 static void add_rules(figure *plot, const graph_class *part, const tradeoff *design,
                       const curve_point *points, size_t count) {
-    sample xs = {0};
-    sample ys = {0};
+    AUTO(sample_free) sample xs = {0};
+    AUTO(sample_free) sample ys = {0};
     for (size_t i = 0; i < count; i++) {
         sample_add(&xs, points[i].at.x);
         sample_add(&ys, points[i].at.y);
@@ -226,8 +222,6 @@ static void add_rules(figure *plot, const graph_class *part, const tradeoff *des
             add_rule(plot, design, entry, at, &xs, &ys);
         }
     }
-    sample_free(&xs);
-    sample_free(&ys);
 }
 
 /* A blind algorithm can carry so little that an axis which reached down to it would press all
@@ -251,7 +245,7 @@ static double cutoff_for_blind(const graph_class *part, const tradeoff *design) 
 static void add_tradeoff(figure_list *all, const graph_class *part, const char *subject,
                          const tradeoff *design) {
     const common_cases *shared = &part->shared;
-    curve_point *points = NULL;
+    AUTO_FREE curve_point *points = NULL;
     size_t count = 0;
     for (size_t i = 0; i < shared->variants.count; i++) {
         const algorithm_variant *entry = &shared->grid->variants[shared->variants.items[i]];
@@ -267,12 +261,11 @@ static void add_tradeoff(figure_list *all, const graph_class *part, const char *
         figure *plot =
             figure_list_add(all, "tradeoff", design->kind, subject, x, metric_axis(design->gain));
         plot->has_point_labels = true;
-        char *title = graph_class_title(part);
+        AUTO_FREE char *title = graph_class_title(part);
         plot->caption = text_format(
             "%s; %s left is better, and the grey steps are the Pareto front. %s.%s",
             design->caption, gain->higher_is_better ? "upper" : "lower", title,
             shared->cases.count > 1 ? " Each point stands for all these cases together." : "");
-        free(title);
         if (gain->higher_is_better) {
             plot->y_cutoff = cutoff_for_blind(part, design);
         }
@@ -286,7 +279,6 @@ static void add_tradeoff(figure_list *all, const graph_class *part, const char *
         free(points[i].stem);
         free(points[i].option);
     }
-    free(points);
 }
 
 void add_tradeoff_figures(figure_list *all, const graph_class *part, const char *subject) {

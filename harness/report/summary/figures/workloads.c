@@ -43,7 +43,7 @@ static const run_row *any_run_at(const workload_axis *along, size_t i) {
 /* A variant that missed a seed has no point there, so that all points cover the same seeds. */
 static point point_at(const workload_axis *along, size_t i, size_t variant, metric_id id) {
     size_t first = along->workloads[i].first;
-    common_cases part = cases_of_seeds(along->grid, first, variant);
+    AUTO(common_cases_free) common_cases part = cases_of_seeds(along->grid, first, variant);
     point value = plain_point(NAN, NAN);
     if (part.cases.count == end_of_seeds(along->grid, first) - first) {
         summary result = summarize(&part, variant);
@@ -51,7 +51,6 @@ static point point_at(const workload_axis *along, size_t i, size_t variant, metr
         /* Work of 0 means that the algorithm does not count it. */
         value.y = id == WORK && value.y <= 0 ? NAN : value.y;
     }
-    common_cases_free(&part);
     return value;
 }
 
@@ -59,7 +58,7 @@ static point point_at(const workload_axis *along, size_t i, size_t variant, metr
 static void for_each_k(figure_list *all, const run_grid *grid, const char *name,
                        bool (*belongs)(const run_row *any_run, const char *name),
                        void (*add_figures)(figure_list *all, workload_axis *along)) {
-    common_cases members = with_all_variants(grid);
+    AUTO(common_cases_free) common_cases members = with_all_variants(grid);
     for (size_t first = 0; first < grid->case_count; first = end_of_seeds(grid, first)) {
         if (belongs(grid->cases[first].any_run, name)) {
             index_list_add(&members.cases, first);
@@ -77,7 +76,6 @@ static void for_each_k(figure_list *all, const run_grid *grid, const char *name,
         common_cases_free(&along.members);
     }
     free(ks.items);
-    common_cases_free(&members);
 }
 
 /* In results of format 1, which have no algorithm_kind, each algorithm counted work in a way of
@@ -96,8 +94,8 @@ static bool work_is_comparable(const workload_axis *along) {
 
 static figure *start_figure(figure_list *all, const char *script, const char *kind,
                             const workload_axis *along, metric_id id, axis x, axis y) {
-    char *stem = text_format("%s-%s", kind, METRICS[id].word);
-    char *subject = text_format("%s k%zu", along->name, (size_t)along->k);
+    AUTO_FREE char *stem = text_format("%s-%s", kind, METRICS[id].word);
+    AUTO_FREE char *subject = text_format("%s k%zu", along->name, (size_t)along->k);
     figure *plot = figure_list_add(all, script, stem, subject, x, y);
     plot->caption = text_format("%s at k = %zu.", METRICS[id].caption, (size_t)along->k);
     if (id == WORK) {
@@ -112,8 +110,6 @@ static figure *start_figure(figure_list *all, const char *script, const char *ki
     if (METRICS[id].is_recourse) {
         extend_caption(plot, colorer_note(&along->members));
     }
-    free(stem);
-    free(subject);
     return plot;
 }
 
@@ -256,10 +252,9 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
             const run_row *any_run = any_run_at(along, i);
             bool adapts =
                 run_is_adaptive(any_run) && !strstr(any_run->workload_settings, "replay=oblivious");
-            char *title = text_format("%s (%s updates)", any_run->workload,
-                                      adapts ? "adaptive" : "oblivious");
+            AUTO_FREE char *title = text_format("%s (%s updates)", any_run->workload,
+                                                adapts ? "adaptive" : "oblivious");
             figure_annotate(plot, title, 0, row + 1);
-            free(title);
             row += HEADING_ROWS;
             for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
                 point value = point_at(along, i, variant, *id);

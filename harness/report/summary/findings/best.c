@@ -1,6 +1,7 @@
 /* The finding that names the best variants and their values. A mean over several k need hold for
  * none of them, so each value is given for one k. */
 #include "report/summary/findings/findings.h"
+#include "util/alloc.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -79,11 +80,11 @@ static void append_values(char **text, const graph_class *part, const summary *o
     index_list ks = ks_to_name(whole, overall->variant, &is_range);
     text_append(text, "%s %s", goal->findings.verb, is_range ? "between " : "");
     for (size_t i = 0; i < ks.count; i++) {
-        common_cases slice = cases_at_k(whole, ks.items[i]);
+        AUTO(common_cases_free) common_cases slice = cases_at_k(whole, ks.items[i]);
         summary result = summarize(&slice, overall->variant);
-        char *where = slice.cases.count < whole->cases.count
-                          ? text_format(" at k = %zu", ks.items[i])
-                          : text_copy("");
+        AUTO_FREE char *where = slice.cases.count < whole->cases.count
+                                    ? text_format(" at k = %zu", ks.items[i])
+                                    : text_copy("");
         const char *separator = i + 1 == ks.count ? goal->findings.last : goal->findings.separator;
         text_append(text, "%s", i > 0 ? separator : "");
         if (goal->headline == SERVED_SHARE) {
@@ -91,8 +92,6 @@ static void append_values(char **text, const graph_class *part, const summary *o
         } else {
             text_append(text, "%s%s", in_words(text_of_value(&result, goal->headline)).text, where);
         }
-        free(where);
-        common_cases_free(&slice);
     }
     free(ks.items);
 }

@@ -1,10 +1,10 @@
 /* The cautions at the top of a report: whatever makes its numbers less comparable than they
  * look, such as failed runs, a busy machine or runs from different builds. */
 #include "report/summary/findings/findings.h"
+#include "util/alloc.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void add_provenance_cautions(text_list *cautions, const results *all) {
@@ -67,7 +67,7 @@ static void add_count(text_list *cautions, size_t count, const char *one, const 
  * variant can have runs of several builds. A list of changes has another hash for each case
  * anyway. */
 static void add_mixed_code_caution(text_list *cautions, const run_grid *grid, size_t variant) {
-    text_list hashes = {0};
+    AUTO(text_list_free) text_list hashes = {0};
     for (size_t i = 0; i < grid->case_count; i++) {
         const run_row *run = finished_run(&grid->cases[i], variant);
         if (run && *run->algorithm_hash) {
@@ -79,7 +79,6 @@ static void add_mixed_code_caution(text_list *cautions, const run_grid *grid, si
         text_list_add_format(cautions, "The runs of %s come from %zu versions of its code.",
                              entry->label, hashes.count);
     }
-    text_list_free(&hashes);
 }
 
 text_list list_cautions(const run_grid *grids, size_t count) {
@@ -106,10 +105,9 @@ text_list list_cautions(const run_grid *grids, size_t count) {
     }
     const run_row *warned = counts.first_warned;
     if (warned) {
-        char *rest = text_format("a warning. The first is %s on %s: %s", warned->algorithm,
-                                 warned->workload, warned->reason);
+        AUTO_FREE char *rest = text_format("a warning. The first is %s on %s: %s",
+                                           warned->algorithm, warned->workload, warned->reason);
         add_count(&cautions, counts.warned, "run has", "runs have", rest);
-        free(rest);
     }
     add_count(&cautions, counts.disturbed, "run was", "runs were",
               "timed on a busy machine (‡); 'mkec suite --retime' takes such times again.");

@@ -5,9 +5,9 @@
 
 #include "report/summary/notes.h"
 #include "report/summary/pairs.h"
+#include "util/alloc.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static bool is_timed(const graph_class *part, const summary *result) {
     return !part->shared.grid->variants[result->variant].colors_nothing &&
@@ -70,7 +70,7 @@ void append_fastest(char **text, const comparison *compared) {
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         timed += is_timed(part, &part->ranking[i]);
     }
-    text_list rivals = unbeaten_rivals(compared, candidate);
+    AUTO(text_list_free) text_list rivals = unbeaten_rivals(compared, candidate);
     text_append(text,
                 timed == 1          ? " The time of %s is "
                 : rivals.count == 0 ? " The fastest is %s, by more than noise, at "
@@ -80,33 +80,29 @@ void append_fastest(char **text, const comparison *compared) {
     if (rivals.count > 0 && count_workloads(&part->wanted) == 1) {
         text_append(text, ", but one workload cannot show whether that is more than noise");
     } else if (rivals.count > 0) {
-        char *names = rivals.count > MOST_NAMED_VARIANTS
-                          ? text_format("%zu of the others", rivals.count)
-                          : join_names(&rivals);
+        AUTO_FREE char *names = rivals.count > MOST_NAMED_VARIANTS
+                                    ? text_format("%zu of the others", rivals.count)
+                                    : join_names(&rivals);
         text_append(text, ", but it is not shown to be faster than %s by more than noise", names);
-        free(names);
     }
     text_append(text, ".");
-    text_list_free(&rivals);
 }
 
 /* A front of one or two variants only repeats who is best and who is fastest. */
 void append_front(char **text, const graph_class *part) {
-    text_list front = {0};
+    AUTO(text_list_free) text_list front = {0};
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         if (is_pareto_optimal(part, &part->ranking[i])) {
             text_list_add(&front, short_label(&part->shared, part->ranking[i].variant));
         }
     }
     if (front.count > 2) {
-        char *names = join_names(&front);
+        AUTO_FREE char *names = join_names(&front);
         text_append(text,
                     " Without regard to noise, the Pareto front of %s and time over all these "
                     "cases consists of %s.",
                     METRICS[part->shared.grid->goal->primary].word, names);
-        free(names);
     }
-    text_list_free(&front);
 }
 
 char *describe_lead(const comparison *compared) {
