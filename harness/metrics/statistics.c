@@ -23,6 +23,14 @@ int compare_values(double a, double b) {
     return isnan(a) || isnan(b) ? (isnan(a) != 0) - (isnan(b) != 0) : (a > b) - (a < b);
 }
 
+double rounded_up(double value, int decimals) {
+    return ceil(value * pow(10, decimals) - ROUNDING_SLACK) / pow(10, decimals);
+}
+
+double rounded_down(double value, int decimals) {
+    return floor(value * pow(10, decimals) + ROUNDING_SLACK) / pow(10, decimals);
+}
+
 void sample_sort(sample *data) {
     gsl_sort(data->values, 1, data->count);
 }

@@ -23,6 +23,14 @@ void sample_free(sample *data);
 /* The order of two values, as qsort needs it. NaN comes last. */
 int compare_values(double a, double b);
 
+/* A number this close to a round one is taken for it, so that 1.2, which a double holds inexactly,
+ * is not rounded up to 1.201. */
+#define ROUNDING_SLACK 1e-9
+
+/* A bound is shown with these, so that it stays a bound. */
+double rounded_up(double value, int decimals);
+double rounded_down(double value, int decimals);
+
 void sample_sort(sample *data);
 double sample_mean(const sample *data);
 double sample_minimum(const sample *data);

@@ -7,6 +7,7 @@
 
 number_text terminal_number(double value, int decimals, bool is_bound, bool is_disturbed) {
     number_text out = {"-"};
+    value = is_bound ? rounded_up(value, decimals) : value;
     if (!isnan(value)) {
         snprintf(out.text, sizeof out.text, "%s%.*f%s", is_bound ? "<=" : "", decimals, value,
                  is_disturbed ? "!" : "");
@@ -31,9 +32,8 @@ static char *worst_cell(const run_row *run) {
     if (!worst_is_bracketed(run)) {
         return metric_cell(run, TRUE_WORST, lower, false);
     }
-    return isnan(upper)
-               ? text_format(">=%.4f", lower)
-               : text_format("%.3f..%.3f", floor(lower * 1000) / 1000, ceil(upper * 1000) / 1000);
+    return isnan(upper) ? text_format(">=%.4f", rounded_down(lower, 4))
+                        : text_format("%.3f..%.3f", rounded_down(lower, 3), rounded_up(upper, 3));
 }
 
 static char *cell(const run_row *run, metric_id id) {

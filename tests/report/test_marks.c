@@ -35,9 +35,9 @@ static void bounds_and_disturbed_times_are_marked(void **state) {
                    .opt_upper = 100,
                    .ratio = 1.25,
                    .ratio_is_bound = true,
-                   .mean_ratio = 1.125,
+                   .mean_ratio = 1.12491, /* a bound is rounded outwards */
                    .exact_share = 0.5,
-                   .worst_ratio_lower = 1.3759,
+                   .worst_ratio_lower = 1.37599,
                    .worst_ratio_upper = 1.5001,
                    .served_share = 0.25,
                    .ns_per_update = 40,

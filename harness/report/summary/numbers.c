@@ -5,10 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* A number this close to a round one is taken for it, so that 1.2, which a double holds inexactly,
- * is not rounded up to 1.201. */
-#define SLACK 1e-9
-
 /* Near this size a double stops holding every digit, so an amount is shown with an exponent. */
 #define HUGE_AMOUNT 1e15
 
@@ -20,24 +16,24 @@ static number_text text_of_ratio(double ratio, bool is_bound) {
     number_text result = text_of_special(ratio);
     if (isfinite(ratio)) {
         snprintf(result.text, sizeof result.text, "%s%.3f", is_bound ? "≤ " : "",
-                 is_bound ? ceil(ratio * 1000 - SLACK) / 1000 : ratio);
+                 is_bound ? rounded_up(ratio, 3) : ratio);
     }
     return result;
 }
 
 number_text text_of_upper_bound(double ratio) {
-    return text_of_ratio(ceil(ratio * 1000 - SLACK) / 1000, false);
+    return text_of_ratio(rounded_up(ratio, 3), false);
 }
 
 number_text text_of_lower_bound(double ratio) {
-    return text_of_ratio(floor(ratio * 1000 + SLACK) / 1000, false);
+    return text_of_ratio(rounded_down(ratio, 3), false);
 }
 
 static number_text text_of_percentage(double share, bool is_bound) {
     number_text result = text_of_special(share);
     if (isfinite(share)) {
         snprintf(result.text, sizeof result.text, "%s%.2f%%", is_bound ? "≥ " : "",
-                 is_bound ? floor(share * 1e4 + SLACK) / 100 : 100 * share);
+                 is_bound ? rounded_down(100 * share, 2) : 100 * share);
     }
     return result;
 }
@@ -66,7 +62,7 @@ number_text text_of_amount(double value) {
 }
 
 number_text text_of_count(double value) {
-    bool is_whole = fabs(value - round(value)) < SLACK;
+    bool is_whole = fabs(value - round(value)) < ROUNDING_SLACK;
     return is_whole && value < 100 ? text_of_number(round(value)) : text_of_amount(value);
 }
 
