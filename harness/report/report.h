@@ -5,20 +5,7 @@
 #ifndef MKEC_REPORT_REPORT_H
 #define MKEC_REPORT_REPORT_H
 
-#include "report/summary/figures/figure.h"
-
-typedef struct {
-    comparison overall;
-    comparison *groups; /* none unless the workloads fall into several */
-    size_t group_count;
-} objective_report;
-
-typedef struct {
-    run_grid grids[OBJECTIVE_COUNT]; /* of the objectives that have runs; edges come first */
-    objective_report parts[OBJECTIVE_COUNT];
-    size_t count;
-    figure_list figures;
-} report;
+#include "results/results.h"
 
 /* Writes the tables, figures and index.html into an existing folder, and prints Table 1, in
  * full or on one screen. If the figures fail, the rest is still written. May rename workloads in

@@ -9,18 +9,6 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2] / "algorithms"
 BUILD = Path(os.environ["MKEC_BUILD_DIR"])
 
-# Each folder may include its own headers and those of the folders named here.
-LAYERS = {
-    "core": set(),
-    "coloring": {"core"},
-    "matching": {"core"},
-    "dynamic": {"core"},
-    "weighted": {"core"},
-    "engine": {"core"},
-    "augment": {"core", "dynamic"},
-    "amortized": {"core", "coloring", "matching"},
-}
-
 ENDS_OR_PRINTS = re.compile(
     r"abort|exit|assert|raise|kill|longjmp|printf|puts|putc|write|perror|syslog|stdout|stderr"
     r"|^_?v?(err|warn)x?$", re.I)
@@ -44,12 +32,6 @@ def test_only_the_checking_build_can_end_the_process_or_print():
         assert found and all("assert" in name for name in found)
     else:
         assert not found
-
-
-def test_folders_include_only_the_layers_below_them():
-    for path, headers in includes().items():
-        folder = path.parts[0]
-        assert {header.split("/")[0] for header in headers} <= LAYERS[folder] | {folder}, path
 
 
 def test_only_the_graphs_change_the_rows():

@@ -4,7 +4,7 @@
 #ifndef MKEC_REPORT_PAGE_H
 #define MKEC_REPORT_PAGE_H
 
-#include "report/report.h"
+#include "report/render/content.h"
 
 /* Drawn figures are read back from `figure_folder`. */
 bool write_page(const report *content, const char *folder, const char *figure_folder, failure *why);

@@ -3,7 +3,7 @@
 #ifndef MKEC_REPORT_TABLE_FILES_H
 #define MKEC_REPORT_TABLE_FILES_H
 
-#include "report/report.h"
+#include "report/render/content.h"
 
 bool write_table_files(const report *content, const char *folder, failure *why);
 

@@ -1,0 +1,20 @@
+/* All that a report shows, as the writers of its files and of its page get it. */
+#ifndef MKEC_REPORT_CONTENT_H
+#define MKEC_REPORT_CONTENT_H
+
+#include "report/summary/figures/figure.h"
+
+typedef struct {
+    comparison overall;
+    comparison *groups; /* none unless the workloads fall into several */
+    size_t group_count;
+} objective_report;
+
+typedef struct {
+    run_grid grids[OBJECTIVE_COUNT]; /* of the objectives that have runs; edges come first */
+    objective_report parts[OBJECTIVE_COUNT];
+    size_t count;
+    figure_list figures;
+} report;
+
+#endif
