@@ -4,6 +4,8 @@ import re
 import subprocess
 from pathlib import Path
 
+import pytest
+
 from support import MKEC, SOURCE
 
 PAGE = SOURCE / "docs/tutorial.md"
@@ -47,6 +49,8 @@ def follow(page, folder):
             yield command, shown, done.stdout
 
 
+@pytest.mark.skipif(os.environ.get("MKEC_SANITIZE") == "ON",
+                    reason="other tests take these commands through the sanitizers")
 def test_the_tutorial_leads_to_the_readers_algorithm_in_a_figure(tmp_path):
     page = PAGE.read_text()
     commands = 0

@@ -27,6 +27,13 @@ def call(*command, cwd):
     return done.stdout
 
 
+@pytest.fixture(autouse=True)
+def quick_build(monkeypatch):
+    """The optimiser takes most of the time, and the other tests use what it makes."""
+    if not os.environ.get("MKEC_SLOW_TESTS"):
+        monkeypatch.setenv("CMAKE_BUILD_TYPE", "None")
+
+
 @pytest.fixture
 def repository(tmp_path):
     """With the working tree's files, so that uncommitted work is tested."""
@@ -71,8 +78,7 @@ def test_a_setuptools_that_ignores_pyproject_builds_the_same_package(repository)
     assert {"__init__.py", "py.typed", "_native.pyi"} <= set(os.listdir(repository / "built/mkec"))
 
 
-def test_a_wheel_made_from_the_source_archive(repository, tmp_path, monkeypatch):
-    monkeypatch.setenv("CMAKE_BUILD_TYPE", "None")  # the test above has waited for the optimiser
+def test_a_wheel_made_from_the_source_archive(repository, tmp_path):
     call(sys.executable, "-c", "import setuptools.build_meta as b; b.build_sdist('..')",
          cwd=repository)
     call(sys.executable, "-m", "pip", "wheel", *OFFLINE, *tmp_path.glob("mkec-*.tar.gz"),
