@@ -8,9 +8,9 @@
 /* The table doubles once this many eighths of its slots are taken. Up to that load, linear probing
  * expects about four probes for an absent key. */
 #define FULL_EIGHTHS 5
-#define FIRST_SLOTS                                                                                \
-    16 /* a power of two, and more than 8 so that an eighth of the mask is not 0                   \
-        */
+
+/* A power of two, and more than 8 so that an eighth of the mask is not 0. */
+#define FIRST_SLOTS 16
 
 uint64_t hash_of_bytes(const char *bytes, size_t length) {
     uint64_t hash = 0xcbf29ce484222325U; /* FNV-1a */
