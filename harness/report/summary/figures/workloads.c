@@ -68,8 +68,10 @@ static void for_each_k(figure_list *all, const run_grid *grid, const char *name,
     all->owner = name;
     for (size_t i = 0; i < ks.count; i++) {
         workload_axis along = {grid, cases_at_k(&members, ks.items[i]), name, .k = ks.items[i]};
-        for (size_t j = 0; j < along.members.cases.count; j++) {
-            APPEND(along.workloads, along.count)->first = along.members.cases.items[j];
+        along.count = along.members.cases.count;
+        along.workloads = allocate(along.count, sizeof *along.workloads);
+        for (size_t j = 0; j < along.count; j++) {
+            along.workloads[j].first = along.members.cases.items[j];
         }
         add_figures(all, &along);
         free(along.workloads);
