@@ -116,19 +116,25 @@ static bool cannot_write(const char *path, int cause, failure *why) {
                  : fail(why, "cannot write a file with an empty name");
 }
 
-bool is_temporary_name(const char *name) {
-    return fnmatch(".mkec-*.tmp", name, 0) == 0;
+/* The name is that of a temporary file, ".mkec-PID-TIME.tmp". */
+static bool is_abandoned(int folder, const char *name, abandonment_sign sign) {
+    if (sign == WRITER_IS_GONE) {
+        long writer = strtol(strchr(name, '-') + 1, NULL, 10);
+        return writer > 0 && kill((pid_t)writer, 0) != 0 && errno == ESRCH;
+    }
+    const double hour = 3600;
+    struct stat facts;
+    return fstatat(folder, name, &facts, 0) == 0 && difftime(time(NULL), facts.st_mtime) > hour;
 }
 
-void remove_orphaned_temporaries(const char *folder) {
+void remove_abandoned_temporaries(const char *folder, abandonment_sign sign) {
     DIR *entries = opendir(folder);
     if (!entries) {
         return;
     }
-    for (struct dirent *entry; (entry = readdir(entries));) {
-        long owner =
-            is_temporary_name(entry->d_name) ? strtol(strchr(entry->d_name, '-') + 1, NULL, 10) : 0;
-        if (owner > 0 && kill((pid_t)owner, 0) != 0 && errno == ESRCH) {
+    for (const struct dirent *entry; (entry = readdir(entries));) {
+        if (fnmatch(".mkec-*.tmp", entry->d_name, 0) == 0 &&
+            is_abandoned(dirfd(entries), entry->d_name, sign)) {
             unlinkat(dirfd(entries), entry->d_name, 0);
         }
     }

@@ -24,12 +24,13 @@ new_file new_file_open(const char *path);
 /* Closes the file whatever happens. After a failure the path is as it was before. */
 bool new_file_publish(new_file *file, failure *why);
 
-/* Whether a name, without its folder, is that of a new_file that was never published. */
-bool is_temporary_name(const char *name);
+/* A writer that is killed leaves its temporary file behind. These are the two signs of that. */
+typedef enum {
+    WRITER_IS_GONE, /* for a folder of this machine, since the processes of others cannot be seen */
+    AN_HOUR_OLD     /* no write takes that long; for a folder that several machines share */
+} abandonment_sign;
 
-/* Removes such files from a folder where their process is gone, as after SIGKILL. It cannot see
- * the processes of other machines. */
-void remove_orphaned_temporaries(const char *folder);
+void remove_abandoned_temporaries(const char *folder, abandonment_sign sign);
 
 /* Writes a whole file in that way. */
 bool file_publish(const char *path, const void *bytes, size_t size, failure *why);

@@ -80,7 +80,7 @@ bool fetch_dataset(const fetch_request *request, fetch_result *result, failure *
     *result = (fetch_result){dataset_find(set), set->citation, false};
     AUTO_FREE char *cache = cache_folder();
     if (cache && set->address) {
-        remove_orphaned_temporaries(cache);
+        remove_abandoned_temporaries(cache, WRITER_IS_GONE);
     }
     bool done = true;
     sha256_text hash;

@@ -6,40 +6,17 @@
 #include "util/hash.h"
 #include "util/text.h"
 
-#include <dirent.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
-
-/* No write takes this long, so an older temporary file is that of a command that was killed. */
-static const double ABANDONED_SECONDS = 3600;
 
 static char *path_of(const char *folder, const char *name) {
     return text_format("%s/finished/%s", folder, name);
 }
 
-static void remove_abandoned_files(const char *folder) {
-    DIR *listing = opendir(folder);
-    if (!listing) {
-        return;
-    }
-    for (const struct dirent *entry; (entry = readdir(listing));) {
-        struct stat facts;
-        if (is_temporary_name(entry->d_name) &&
-            fstatat(dirfd(listing), entry->d_name, &facts, 0) == 0 &&
-            difftime(time(NULL), facts.st_mtime) > ABANDONED_SECONDS) {
-            unlinkat(dirfd(listing), entry->d_name, 0);
-        }
-    }
-    closedir(listing);
-}
-
 bool store_open(const char *folder, failure *why) {
     AUTO_FREE char *inner = path_of(folder, "");
     bool opened = folder_create(folder, why) && folder_create(inner, why);
-    remove_abandoned_files(folder);
-    remove_abandoned_files(inner);
+    remove_abandoned_temporaries(folder, AN_HOUR_OLD);
+    remove_abandoned_temporaries(inner, AN_HOUR_OLD);
     return opened;
 }
 
