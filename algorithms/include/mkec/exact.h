@@ -49,6 +49,28 @@ MKEC_API mkec_status mkec_exact_solve_weighted(const mkec_graph *graph, const ui
                                                uint32_t k, const mkec_exact_limits *limits,
                                                int32_t *colors, mkec_exact_weighted_result *result);
 
+/* Where a certificate goes. `write` gets its text piece by piece, and notes its own failures. */
+typedef struct {
+    void (*write)(void *context, const char *text, size_t length);
+    void *context;
+    const char *const *names; /* one for each vertex, distinct and not empty; NULL for numbers */
+} mkec_certificate_output;
+
+/* The bounds that a certificate shows. */
+typedef struct {
+    uint64_t lower, upper;
+    bool timed_out;
+} mkec_certified_interval;
+
+/* Writes a certificate for mkec-check: the graph, a colouring, and a proof of an upper bound.
+ * `weights` is NULL to count edges. `colors` holds a proper colouring, as a solve leaves it, and is
+ * changed only for a better one. The proof is sought anew, within `limits` (NULL for
+ * MKEC_EFFORT_THOROUGH), so its bound can differ from the solve's. A failure writes nothing. */
+MKEC_API mkec_status mkec_exact_certify(const mkec_graph *graph, const uint64_t *weights,
+                                        uint32_t k, const mkec_exact_limits *limits,
+                                        int32_t *colors, const mkec_certificate_output *output,
+                                        mkec_certified_interval *result);
+
 /* A changing graph whose every solve starts from the last one's colouring and bounds. */
 typedef struct mkec_exact_stream mkec_exact_stream;
 
