@@ -40,6 +40,9 @@ RUN_COLUMN(64, double, mean_carried) /* of colored_weight / total_weight, likewi
 RUN_COLUMN(17, double, compared)     /* their number */
 RUN_COLUMN(18, double, exact_share)  /* below 1, the two ratios are only upper bounds */
 
+/* The share of those steps whose optimum a certificate proves. `mkec artifact` measures it. */
+RUN_COLUMN(86, double, certified_share)
+
 /* Over all steps. */
 RUN_COLUMN(79, double, served_total) /* the sum of colored_weight */
 RUN_COLUMN(80, double, demand_total) /* the sum of total_weight */
