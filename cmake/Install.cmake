@@ -34,7 +34,7 @@ if(NOT MKEC_BUILD_PROGRAM)
   return()
 endif()
 
-install(TARGETS mkec_program)
+install(TARGETS mkec_program mkec-check)
 install(DIRECTORY suites plots examples generators/data DESTINATION ${CMAKE_INSTALL_DATADIR}/mkec
   PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
