@@ -2,6 +2,7 @@
  * unless all files could be read. */
 #include "cli/options.h"
 #include "commands/commands.h"
+#include "report/impossible/impossible.h"
 #include "results/print.h"
 
 int command_export(int argc, char **argv) {
@@ -23,6 +24,9 @@ int command_export(int argc, char **argv) {
     results all = {0};
     bool loaded = call.proceeds &&
                   results_load_all(call.operands.items, call.operands.count, &all, &call.why);
+    if (loaded) {
+        warn_of_impossible_figures(&all, NULL);
+    }
     for (size_t i = 0; loaded && json && i < all.run_count; i++) {
         run_print_json(&all.runs[i]);
     }

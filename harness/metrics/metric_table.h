@@ -167,6 +167,11 @@ METRIC(PROVEN_AT_K, .key = "proven_ratio_k", .title = "At k",
 /* The row's number in the paper's Table 1. */
 METRIC(PAPER_ROW, .key = "paper_row")
 
+/* Runs share their optima, so this is no aggregate of theirs; report/summary/certified.h counts. */
+METRIC(CERTIFIED_SHARE, .key = "certified_share", .format = FORMAT_SHARE, .title = "Certified",
+       .meaning = "the optima at the compared moments that a certificate proves; – where none was "
+                  "sought")
+
 /* In tables and figures, but not in the CSV files of summaries. */
 METRIC(SEED, .title = "Seed", .heading = "seed")
 METRIC(STATUS, .title = "Status", .format = FORMAT_TEXT)

@@ -32,7 +32,7 @@ static void plan_figures(figure_list *all, const objective_report *part) {
 
 static void add_objective(report *content, results *all, const objective *goal) {
     run_grid *grid = &content->grids[content->count];
-    *grid = run_grid_build(all, goal);
+    *grid = run_grid_build(all, &content->impossible, goal);
     if (grid->case_count == 0) {
         run_grid_free(grid);
         return;
@@ -60,6 +60,7 @@ static void correct_for_all_pairs(report *content) {
 
 static void report_free(report *content) {
     figure_list_free(&content->figures);
+    impossible_figures_free(&content->impossible);
     for (size_t i = 0; i < content->count; i++) {
         objective_report *part = &content->parts[i];
         for (size_t j = 0; j < part->group_count; j++) {
@@ -71,13 +72,23 @@ static void report_free(report *content) {
     }
 }
 
-/* Returns whether there were any. */
-static bool print_cautions(const report *content) {
-    AUTO(text_list_free) text_list cautions = list_cautions(content->grids, content->count);
-    for (size_t i = 0; i < cautions.count; i++) {
-        write_wrapped(stdout, cautions.items[i]);
+/* Frees the sentences, and returns their number. */
+static size_t print_sentences(text_list sentences) {
+    size_t count = sentences.count;
+    for (size_t i = 0; i < count; i++) {
+        write_wrapped(stdout, sentences.items[i]);
     }
-    return cautions.count > 0;
+    text_list_free(&sentences);
+    return count;
+}
+
+/* The warning of impossible figures comes last, where it stays on the screen. Returns whether
+ * anything was printed. */
+static bool print_cautions(const report *content) {
+    size_t count = print_sentences(list_cautions(content->grids, content->count));
+    count +=
+        print_sentences(describe_impossible_figures(&content->impossible, NULL, MOST_NAMED_RUNS));
+    return count > 0;
 }
 
 static void print_brief(const report *content, const char *folder) {
@@ -108,7 +119,7 @@ static void print_summary(const report *content, const char *folder, bool has_fi
 }
 
 bool report_write(results *all, const char *folder, bool is_brief, failure *why) {
-    report content = {0};
+    report content = {.impossible = find_impossible_figures(all)};
     for (size_t i = 0; i < OBJECTIVE_COUNT; i++) {
         add_objective(&content, all, OBJECTIVES[i]);
     }

@@ -38,8 +38,8 @@ def run(workload, algorithm, ratio=1.0, ns=100.0, exact=True, times=None, **colu
         worst_ratio_lower=ratio if exact else 1.0, worst_ratio_upper=ratio, mean_quality=1 / ratio,
         mean_carried=0.75 / ratio, ns_per_step=ns, step_p50_ns=ns, step_p99_ns=2 * ns,
         step_max_ns=8 * ns, recourse_per_step=0.5, recourse_after_first_step=0.5,
-        command_seconds=NAN, served_share=0.5 / ratio, served_total=100 / ratio, demand_total=200.0,
-        disturbed=False, algorithm_hash="")
+        command_seconds=NAN, served_share=0.5 / ratio, served_total=100.0, demand_total=200 * ratio,
+        certified_share=NAN, disturbed=False, algorithm_hash="")
     row.update(columns)
     row["checkpoints"] = [
         dict(update=update, edges=200.0, colored=row["colored"], opt_lower=least, opt_upper=upper,

@@ -123,6 +123,7 @@ class Summary(dict):
             slowdown=NAN if by_workload else np.prod(
                 against_best("ns_per_update", own)) ** (1 / len(own)),
             claimed_ratio=claimed, proven_ratio=proven,
+            certified_share=NAN,  # test_certified.py has results with certificates
             proven_ratio_k=over(min, self.proven_ks),
             paper_row=PAPER_ROWS.get(run["algorithm"], NAN) if run["objective"] == "edges" else NAN)
 

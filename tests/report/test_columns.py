@@ -21,7 +21,8 @@ SUMMARY_HEADER = """
     work_per_update bytes_per_edge colored best_share slowdown objective blind ratio_in_expectation
     claimed_ratio worst_ratio_lower worst_ratio_upper mean_quality mean_carried colored_weight
     recourse_per_step recourse_after_first_step ns_per_step step_p99_ns sparsifier_share
-    command_seconds served_share runs disturbed_runs proven_ratio_k paper_row""".split()
+    command_seconds served_share runs disturbed_runs proven_ratio_k paper_row
+    certified_share""".split()
 PAIRS_HEADER = """objective a b measure kind better worst_for_a worst_for_b workloads cases wins
     ties losses mean low high p_value holm_level""".split()
 GRAPHS = {"edges": ["all", "bipartite"], "weight": ["weighted", "weighted-bipartite"]}

@@ -1,5 +1,7 @@
 import random
 
+import pytest
+
 from made_up import mkec, run, save, weighted
 
 
@@ -122,3 +124,50 @@ def test_every_column_of_every_table(tmp_path):
         c 1 +0.0%
         Runs compared: 5. Changes in status: 1; in quality: 1; in time: 1.
         The baseline moved under 1 of the runs, which says nothing of their algorithms.""".split())
+
+
+def with_changed_checkpoint(**columns):
+    changed = run("w", "a")
+    changed["checkpoints"][0].update(columns)
+    return changed
+
+
+CHANGED, LOST = "the quality changed in 1 run", "no result for 1 run that the first finished"
+
+
+@pytest.mark.parametrize("after, listed, cause", [
+    (run("w", "a", colored=80.0), "w a 2 1 100 → 80", CHANGED),
+    (run("w", "a", colored=101.0), "w a 2 1 100 → 101", CHANGED),
+    (run("w", "a", mean_ratio=1.0001), "w a 2 1 100 → 100", CHANGED),
+    (run("w", "a", mean_quality=0.99), "w a 2 1 100 → 100", CHANGED),
+    (run("w", "a", served_total=99.0), "coloured before the end", CHANGED),
+    (with_changed_checkpoint(colored_weight=99.0), "coloured before the end", CHANGED),
+    (run("w", "a", status="timeout"), "w a 2 1 ok → timeout", LOST),
+    (run("w", "a", seed=2), "w a 2 1 it is only in the first file", LOST),
+    (run("w", "a", workload_hash="1"), "w a 2 1 the workload has other content", LOST),
+    (run("w", "a", 1.1), "w a 2 1 1.000 → 1.100", "contradict each other in 1 run")])
+def test_what_fails_on_change_and_only_with_the_flag(tmp_path, after, listed, cause):
+    files = [save(tmp_path / name, [run("same", "a"), changed])
+             for name, changed in [("a.h5", run("w", "a")), ("b.h5", after)]]
+    done = mkec("compare", *files, "--fail-on-change")
+    assert done.returncode == 1 and done.stderr.endswith(cause + "\n")
+    assert listed in " ".join(done.stdout.split()) and "same" not in done.stdout
+    done = mkec("compare", *files)
+    assert done.returncode == 0 and "cannot be compared" not in done.stdout
+
+
+def test_times_new_runs_and_open_intervals_do_not_fail(tmp_path):
+    def runs(ns, ratio, status):
+        moved = run("moved", "a", ratio, exact=False)
+        moved["checkpoints"][0]["opt_lower"] = 100.0
+        return [run("slow", "a", times=[ns, ns]), moved, run("heals", "a", status=status),
+                run(f"only-{status}", "a", status=status)]
+    done = mkec("compare", save(tmp_path / "a.h5", runs(100.0, 1.2, "failed")),
+                save(tmp_path / "b.h5", runs(900.0, 1.1, "ok")), "--fail-on-change")
+    assert done.returncode == 0 and "in status: 1; in quality: 0; in time: 1." in done.stdout
+
+
+def test_nothing_finished_in_common_is_no_success(tmp_path):
+    path = save(tmp_path / "a.h5", [run("w", "a", status="failed")])
+    done = mkec("compare", path, path, "--fail-on-change")
+    assert done.returncode == 1 and "no run is ok in both" in done.stderr

@@ -18,9 +18,10 @@ static void add_pair(differences *found, pair runs) {
     const char *content = run_content(runs.before);
     if (*content && *run_content(runs.after) && strcmp(content, run_content(runs.after)) != 0) {
         found->other_content++;
+        add_unpaired(found, runs.before, "the workload has other content");
         return;
     }
-    found->paired++;
+    found->counts.paired++;
     compare_outcomes(found, runs);
     if (!run_is_ok(runs.before) || !run_is_ok(runs.after)) {
         return;
@@ -52,9 +53,9 @@ static void write_differences(FILE *out, differences *found) {
             table_write_text(out, table);
         }
     }
-    fprintf(out,
-            "Runs compared: %zu. Changes in status: %zu; in quality: %zu; in time: ", found->paired,
-            found->tables[STATUS_TABLE].row_count, found->tables[QUALITY_TABLE].row_count);
+    fprintf(out, "Runs compared: %zu. Changes in status: %zu; in quality: %zu; in time: ",
+            found->counts.paired, found->tables[STATUS_TABLE].row_count,
+            found->tables[QUALITY_TABLE].row_count);
     if (found->setting_count > 0 && !is_noise_known) {
         fputs("unknown.\nThe noise cannot be told without several repetitions or seeds.\n", out);
     } else if (found->disturbed > 0 && found->setting_count == 0) {
@@ -73,8 +74,8 @@ static void write_differences(FILE *out, differences *found) {
             "The baseline moved under %zu of the runs, which says nothing of their algorithms.\n",
             found->tables[BASELINE_TABLE].row_count);
     }
-    size_t matched = found->paired + found->other_content;
-    if (found->paired < before->run_count || found->paired < after->run_count) {
+    size_t matched = found->counts.paired + found->other_content;
+    if (found->counts.paired < before->run_count || found->counts.paired < after->run_count) {
         fprintf(out,
                 "Not compared: %zu only in the first file, %zu only in the second, %zu whose "
                 "workload has other content.\n",
@@ -86,22 +87,33 @@ static void write_differences(FILE *out, differences *found) {
     }
 }
 
-bool write_changes(FILE *out, const results *before, const results *after) {
-    differences found = {.before = before, .after = after};
+/* The first run of `after` that matches and is not yet paired, which it then is; or NULL. */
+static const run_row *take_partner(const run_row *run, const results *after, bool *is_paired) {
+    for (size_t i = 0; i < after->run_count; i++) {
+        if (!is_paired[i] && run->seed == after->runs[i].seed &&
+            is_same_setting(run, &after->runs[i])) {
+            is_paired[i] = true;
+            return &after->runs[i];
+        }
+    }
+    return NULL;
+}
+
+change_counts write_changes(FILE *out, const results *before, const results *after,
+                            bool lists_unpaired) {
+    differences found = {.before = before, .after = after, .lists_unpaired = lists_unpaired};
     start_outcome_tables(&found);
     bool *is_paired = allocate(after->run_count, sizeof *is_paired);
     for (size_t i = 0; i < before->run_count; i++) {
         const run_row *run = &before->runs[i];
-        for (size_t j = 0; j < after->run_count; j++) {
-            if (!is_paired[j] && run->seed == after->runs[j].seed &&
-                is_same_setting(run, &after->runs[j])) {
-                is_paired[j] = true;
-                add_pair(&found, (pair){run, &after->runs[j]});
-                break;
-            }
+        const run_row *partner = take_partner(run, after, is_paired);
+        if (partner) {
+            add_pair(&found, (pair){run, partner});
+        } else {
+            add_unpaired(&found, run, "it is only in the first file");
         }
     }
-    if (found.paired > 0) {
+    if (found.counts.paired > 0) {
         write_differences(out, &found);
     }
     for (size_t i = 0; i < found.setting_count; i++) {
@@ -112,5 +124,5 @@ bool write_changes(FILE *out, const results *before, const results *after) {
     for (size_t i = 0; i < TABLE_COUNT; i++) {
         table_free(&found.tables[i]);
     }
-    return found.paired > 0;
+    return found.counts;
 }

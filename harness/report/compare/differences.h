@@ -2,6 +2,7 @@
 #ifndef MKEC_REPORT_DIFFERENCES_H
 #define MKEC_REPORT_DIFFERENCES_H
 
+#include "report/compare/compare.h"
 #include "report/summary/summary.h"
 #include "report/summary/table.h"
 
@@ -22,6 +23,7 @@ typedef struct {
 /* In the order in which they are printed. */
 enum {
     STATUS_TABLE,
+    UNPAIRED_TABLE,
     QUALITY_TABLE,
     BASELINE_TABLE,
     TIME_TABLE,
@@ -34,15 +36,18 @@ typedef struct {
     text_table tables[TABLE_COUNT];
     setting *settings;
     size_t setting_count;
-    size_t paired, other_content, disturbed; /* numbers of pairs */
+    bool lists_unpaired;
+    change_counts counts;
+    size_t other_content, disturbed; /* numbers of pairs */
 } differences;
 
 /* Starts a row with the cells for WORKLOAD, ALGORITHM and COLOR_COUNT. */
 void add_setting_cells(text_table *table, const run_row *run);
 
-/* The first creates the tables of status, quality and baseline, and the second adds to them. */
+/* The first creates all tables but those of time, and the other two add to them. */
 void start_outcome_tables(differences *found);
 void compare_outcomes(differences *found, pair runs);
+void add_unpaired(differences *found, const run_row *before, const char *reason);
 
 /* Makes the two tables of time. Returns false if there are too few timings to tell the noise. */
 bool compare_times(differences *found);

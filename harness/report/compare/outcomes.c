@@ -6,10 +6,13 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* Ratios that differ by no more than this are equal but for rounding. */
+/* Ratios, and sums relative to their size, that differ by no more than this are equal but for
+ * rounding. */
 #define ROUNDING 1e-12
 
 static const metric_id RATIOS[] = {MEAN_RATIO, WORST_SEEN, NO_METRIC};
+/* All that is compared under the same optima. The tables show only the ratios above. */
+static const metric_id BY_OPTIMA[] = {MEAN_RATIO, WORST_SEEN, FINAL_RATIO, QUALITY, NO_METRIC};
 
 static void add_change_columns(text_table *table, const metric_id *columns) {
     for (; *columns; columns++) {
@@ -28,6 +31,8 @@ void start_outcome_tables(differences *found) {
     text_table *tables = found->tables;
     tables[STATUS_TABLE] =
         table_of_runs("Changes in status", (metric_id[]){STATUS, REASON, NO_METRIC});
+    tables[UNPAIRED_TABLE] =
+        table_of_runs("Finished runs that cannot be compared", (metric_id[]){REASON, NO_METRIC});
     tables[QUALITY_TABLE] =
         table_of_runs("Changes in quality", (metric_id[]){COLORED_WEIGHT, NO_METRIC});
     add_change_columns(&tables[QUALITY_TABLE], RATIOS);
@@ -53,7 +58,8 @@ static bool differ(double a, double b) {
     return a < b || a > b;
 }
 
-/* What differs at the checkpoints that two runs share, and at the end. */
+/* What differs at the checkpoints that two runs share, at the end, and in the sum over all steps.
+ */
 typedef struct {
     bool colored, optimum;
     bool contradicts; /* two intervals around one optimum do not meet */
@@ -62,7 +68,9 @@ typedef struct {
 static checkpoint_changes compare_checkpoints(pair runs) {
     const run_row *a = runs.before;
     const run_row *b = runs.after;
-    checkpoint_changes found = {.colored = differ(a->colored_weight, b->colored_weight)};
+    checkpoint_changes found = {.colored = differ(a->colored_weight, b->colored_weight) ||
+                                           fabs(a->served_total - b->served_total) >
+                                               ROUNDING * a->served_total};
     /* min_colored covers the steps since the checkpoint before, so those must be the same. */
     bool same_spans = objective_of(a)->counts_edges && a->checkpoint_count == b->checkpoint_count;
     for (size_t i = 0, j = 0; i < a->checkpoint_count && j < b->checkpoint_count;) {
@@ -83,10 +91,8 @@ static checkpoint_changes compare_checkpoints(pair runs) {
 
 static const baseline_row *baseline_of(const results *all, const run_row *run) {
     for (size_t i = 0; i < all->baseline_count; i++) {
-        const baseline_row *row = &all->baselines[i];
-        if (row->k == run->k && (double)row->optimum_count == run->compared &&
-            text_equal(row->workload_hash, run->workload_hash)) {
-            return row;
+        if (is_baseline_of(&all->baselines[i], run)) {
+            return &all->baselines[i];
         }
     }
     return NULL;
@@ -122,18 +128,25 @@ static void compare_quality(differences *found, pair runs) {
     const baseline_row *new = baseline_of(found->after, b);
     /* Ratios that were taken at other steps cannot be compared. */
     bool ratio_differs = false;
-    for (const metric_id *id = RATIOS; a->compared == b->compared && *id; id++) {
+    for (const metric_id *id = BY_OPTIMA; a->compared == b->compared && *id; id++) {
         ratio_differs |= fabs(run_value(a, *id) - run_value(b, *id)) > ROUNDING;
     }
     /* An adversary's stream follows the algorithm, and so do its optima. */
     bool same_stream = text_equal(a->workload_hash, b->workload_hash);
-    bool baseline_moved = same_stream && (changes.optimum || optima_differ(old, new));
+    bool baseline_moved =
+        same_stream && (changes.optimum || changes.contradicts || optima_differ(old, new));
     if (changes.colored || (ratio_differs && !baseline_moved)) {
         text_table *table = start_row(&found->tables[QUALITY_TABLE], a);
         table_take(table, text_format("%.12g → %.12g", run_value(a, COLORED_WEIGHT),
                                       run_value(b, COLORED_WEIGHT)));
         add_ratio_cells(table, runs);
+        found->counts.changed++;
+        if (!differ(a->colored_weight, b->colored_weight) && !ratio_differs) {
+            table_take_note(table, text_copy("Where these figures are equal, the runs differ in "
+                                             "what is coloured before the end."));
+        }
     }
+    found->counts.contradicted += same_stream && changes.contradicts;
     if (baseline_moved) {
         text_table *table = start_row(&found->tables[BASELINE_TABLE], a);
         add_ratio_cells(table, runs);
@@ -152,7 +165,16 @@ void compare_outcomes(differences *found, pair runs) {
         text_table *table = start_row(&found->tables[STATUS_TABLE], runs.before);
         table_take(table, text_format("%s → %s", runs.before->status, runs.after->status));
         table_add(table, *runs.after->reason ? runs.after->reason : runs.before->reason);
+        found->counts.lost += run_is_ok(runs.before);
     } else if (run_is_ok(runs.before)) {
+        found->counts.finished++;
         compare_quality(found, runs);
+    }
+}
+
+void add_unpaired(differences *found, const run_row *before, const char *reason) {
+    found->counts.lost += run_is_ok(before);
+    if (found->lists_unpaired && run_is_ok(before)) {
+        table_add(start_row(&found->tables[UNPAIRED_TABLE], before), reason);
     }
 }

@@ -15,6 +15,7 @@ typedef struct {
     objective_report parts[OBJECTIVE_COUNT];
     size_t count;
     figure_list figures;
+    impossible_figures impossible;
 } report;
 
 #endif

@@ -269,6 +269,8 @@ static void write_body(page_writer *page) {
     }
     fputs(problems.row_count > 0 ? "<a href=\"#problems\">Without a result</a>\n" : "", out);
     fputs("<a href=\"#provenance\">Provenance</a>\n</nav>\n<main>\n", out);
+    write_list(out, "cautions impossible",
+               describe_impossible_figures(&content->impossible, NULL, MOST_NAMED_RUNS));
     write_list(out, "cautions", list_cautions(content->grids, content->count));
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
         write_section(page, i);

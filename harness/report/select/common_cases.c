@@ -175,6 +175,14 @@ common_cases cases_of_seeds(const run_grid *grid, size_t first, size_t variant) 
     return part;
 }
 
+common_cases whole_grid(const run_grid *grid) {
+    common_cases whole = with_all_variants(grid);
+    for (size_t i = 0; i < grid->case_count; i++) {
+        index_list_add(&whole.cases, i);
+    }
+    return whole;
+}
+
 void common_cases_free(common_cases *part) {
     free(part->variants.items);
     free(part->cases.items);

@@ -26,6 +26,9 @@ typedef struct {
 common_cases with_variants_of(const common_cases *whole);
 common_cases with_all_variants(const run_grid *grid);
 
+/* All variants on all cases, whether they finished them or not. */
+common_cases whole_grid(const run_grid *grid);
+
 typedef enum {
     FINISHED_RUNS,
     ATTEMPTED_RUNS /* failed ones too, for a figure that holds failures against an algorithm */

@@ -2,6 +2,7 @@
 
 #include "util/alloc.h"
 
+#include <math.h>
 #include <mkec/mkec.h>
 #include <stdlib.h>
 #include <string.h>
@@ -223,14 +224,25 @@ static const run_row *refuting_run(const run_grid *grid, size_t variant) {
     return NULL;
 }
 
-run_grid run_grid_build(results *all, const objective *goal) {
-    run_grid grid = {.source = all, .goal = goal};
+static bool has_certificates(const run_grid *grid, size_t variant) {
+    for (size_t i = 0; i < grid->case_count; i++) {
+        const run_row *run = finished_run(&grid->cases[i], variant);
+        if (run && !isnan(run->certified_share)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+run_grid run_grid_build(results *all, const impossible_figures *impossible, const objective *goal) {
+    run_grid grid = {.source = all, .impossible = impossible, .goal = goal};
     split_ambiguous_names(&grid, all);
     list_variants(&grid);
     list_cases(&grid);
     for (size_t variant = 0; variant < grid.variant_count; variant++) {
         grid.variants[variant].colors_nothing = colors_nothing(&grid, variant);
         grid.variants[variant].refuting_run = refuting_run(&grid, variant);
+        grid.has_certificates |= has_certificates(&grid, variant);
     }
     return grid;
 }

@@ -6,6 +6,7 @@
 #define MKEC_REPORT_RUN_GRID_H
 
 #include "metrics/objectives.h"
+#include "report/impossible/impossible.h"
 
 /* An algorithm with its options and, if it uses one, its epsilon. */
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
 
 typedef struct {
     const results *source;
+    const impossible_figures *impossible; /* in all of the source */
     const objective *goal;
     size_t run_count;
     algorithm_variant *variants; /* in the order of the library's list, then plugins */
@@ -36,10 +38,12 @@ typedef struct {
     text_list workloads, groups, sweeps;
     size_t superseded;         /* runs that a later one of the same case and variant replaces */
     text_list split_workloads; /* names that stood for different content, now told apart */
+    bool has_certificates;     /* they were sought for the optima of some run */
 } run_grid;
 
-/* `all` must outlive the grid. Workloads in it that share a name but not content are renamed. */
-run_grid run_grid_build(results *all, const objective *goal);
+/* `all` and `impossible` must outlive the grid. Workloads in `all` that share a name but not
+ * content are renamed. */
+run_grid run_grid_build(results *all, const impossible_figures *impossible, const objective *goal);
 void run_grid_free(run_grid *grid);
 
 /* False for a plugin's run, and for another program's. */

@@ -1,5 +1,6 @@
 #include "report/summary/notes.h"
 
+#include "report/summary/certified.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -39,6 +40,26 @@ static char *note_on(const common_cases *shown, run_test *test, const char *befo
     }
     AUTO_FREE char *joined = join_names(&names);
     return names.count > 0 ? text_format("%s%s%s", before, joined, after) : NULL;
+}
+
+char *impossible_note(const common_cases *shown) {
+    const results *source = shown->grid->source;
+    AUTO_FREE bool *is_shown = allocate(source->run_count, sizeof *is_shown);
+    for (size_t j = 0; j < shown->variants.count; j++) {
+        for (size_t i = 0; i < shown->cases.count; i++) {
+            const run_row *run = run_on_case(shown, i, shown->variants.items[j]);
+            if (run) {
+                is_shown[run - source->runs] = true;
+            }
+        }
+    }
+    AUTO(text_list_free)
+    text_list sentences = describe_impossible_figures(shown->grid->impossible, is_shown, 1);
+    char *note = NULL;
+    for (size_t i = 0; i < sentences.count; i++) {
+        text_append(&note, "%s%s", i ? " " : "", sentences.items[i]);
+    }
+    return note;
 }
 
 static bool has_colorer(const run_row *run) {
@@ -220,6 +241,7 @@ static void add_variant_notes(text_table *table, const metric_id *columns,
 }
 
 void add_run_notes(text_table *table, const metric_id *columns, const common_cases *shown) {
+    table_take_note(table, impossible_note(shown));
     table_take_note(table, disturbed_note(shown, "‡ A time may be too high where "));
     table_take_note(table, blind_note(shown));
     if (has_metric(columns, SERVED_SHARE)) {
@@ -243,6 +265,7 @@ void add_run_notes(text_table *table, const metric_id *columns, const common_cas
     for (const metric_id *column = columns; *column; column++) {
         table_take_note(table, METRICS[*column].is_recourse ? colorer_note(shown) : NULL);
     }
+    table_take_note(table, certified_note(shown, ""));
     table_take_note(table, verification_note(shown));
     table_take_note(table, note_on(shown, reports_no_changes, "No colour changes are reported by ",
                                    ", so none could be verified."));

@@ -10,6 +10,10 @@
 /* Adds the notes that bear on a table with these columns. */
 void add_run_notes(text_table *table, const metric_id *columns, const common_cases *shown);
 
+/* Warns that some of the runs have figures that cannot be, and names the first. It is NULL if none
+ * has. */
+char *impossible_note(const common_cases *shown);
+
 /* Says that recourse depends on the colourer. It is NULL if none of the variants has one. */
 char *colorer_note(const common_cases *shown);
 

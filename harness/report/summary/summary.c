@@ -1,5 +1,7 @@
 #include "report/summary/summary.h"
 
+#include "report/summary/certified.h"
+
 #include <math.h>
 
 double multiple_of_best(const common_cases *part, size_t i, size_t variant, metric_id id) {
@@ -91,6 +93,7 @@ summary summarize(const common_cases *part, size_t variant) {
     for (size_t i = 0; i < part->cases.count; i++) {
         add_run_facts(&result, part, i);
     }
+    result.values[CERTIFIED_SHARE].middle = certified_share(part, variant);
     const algorithm_variant *entry = &part->grid->variants[variant];
     result.proven_ratio = entry->refuting_run ? NAN : value_of(&result, CLAIMED_RATIO);
     const objective *goal = part->grid->goal;

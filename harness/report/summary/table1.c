@@ -4,6 +4,7 @@
  * all rows, the figures on bipartite graphs have columns of their own. */
 #include "report/summary/tables.h"
 
+#include "report/summary/certified.h"
 #include "report/summary/columns.h"
 #include "report/summary/omissions.h"
 #include "report/summary/paper_rows.h"
@@ -112,6 +113,7 @@ brief_table table1_in_brief(const comparison *compared) {
     add_rows(&brief.measurements, measurements, compared, &shown);
     text_table *last = &brief.measurements;
     table_take_note(last, bipartite_note(compared, measurements));
+    table_take_note(last, certified_note(&shown, ""));
     text_list_add(&last->notes, "A ratio is optimum / coloured; ≤ marks a bound. Proven has all "
                                 "constants, at its worst k; * holds in expectation.");
     common_cases_free(&shown);

@@ -12,6 +12,22 @@
  * stand in its title and headings. */
 #define LEADING_COLUMNS 2
 
+typedef struct {
+    metric_id ids[METRIC_COUNT];
+} column_list;
+
+/* The objective's columns, but that of certificates only if any were sought. */
+static column_list columns_of(const run_grid *grid) {
+    column_list chosen = {{NO_METRIC}};
+    size_t count = 0;
+    for (const metric_id *id = grid->goal->by_workload; *id; id++) {
+        if (*id != CERTIFIED_SHARE || grid->has_certificates) {
+            chosen.ids[count++] = *id;
+        }
+    }
+    return chosen;
+}
+
 /* A row for each variant that was tried on cases[first] or its other seeds. */
 static void add_rows(text_table *table, const metric_id *columns, const run_grid *grid,
                      size_t first) {
@@ -37,12 +53,10 @@ static void add_rows(text_table *table, const metric_id *columns, const run_grid
 }
 
 void add_workload_notes(text_table *table, const run_grid *grid) {
-    AUTO(common_cases_free) common_cases shown = with_all_variants(grid);
-    for (size_t i = 0; i < grid->case_count; i++) {
-        index_list_add(&shown.cases, i);
-    }
-    add_legend(table, grid, grid->goal->by_workload);
-    add_run_notes(table, grid->goal->by_workload, &shown);
+    AUTO(common_cases_free) common_cases shown = whole_grid(grid);
+    column_list columns = columns_of(grid);
+    add_legend(table, grid, columns.ids);
+    add_run_notes(table, columns.ids, &shown);
 }
 
 char *describe_workload(const run_grid *grid, const char *workload) {
@@ -65,7 +79,8 @@ char *describe_workload(const run_grid *grid, const char *workload) {
 }
 
 text_table workload_table(const run_grid *grid, const char *workload) {
-    const metric_id *columns = grid->goal->by_workload + LEADING_COLUMNS;
+    column_list all_columns = columns_of(grid);
+    const metric_id *columns = all_columns.ids + LEADING_COLUMNS;
     text_table table =
         table_create(text_format("%s%s", workload, grid->goal->title_suffix), columns);
     table_take_note(&table, describe_workload(grid, workload));
@@ -80,9 +95,10 @@ text_table workload_table(const run_grid *grid, const char *workload) {
 }
 
 text_table all_workloads_table(const run_grid *grid) {
-    text_table table = table_create(text_copy("Results by workload"), grid->goal->by_workload);
+    column_list columns = columns_of(grid);
+    text_table table = table_create(text_copy("Results by workload"), columns.ids);
     for (size_t first = 0; first < grid->case_count; first = end_of_seeds(grid, first)) {
-        add_rows(&table, grid->goal->by_workload, grid, first);
+        add_rows(&table, columns.ids, grid, first);
     }
     add_workload_notes(&table, grid);
     return table;

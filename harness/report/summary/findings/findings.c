@@ -1,7 +1,9 @@
 /* Puts the findings of one objective in order, and adds those on guarantees and proven optima. */
 #include "report/summary/findings/findings.h"
 
+#include "report/summary/certified.h"
 #include "report/summary/notes.h"
+#include "util/alloc.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -74,4 +76,6 @@ void add_findings(text_list *findings, const comparison *compared) {
     }
     common_cases_free(&shown);
     add_guarantees(findings, compared->grid);
+    AUTO(common_cases_free) common_cases whole = whole_grid(compared->grid);
+    take_sentence(findings, certified_note(&whole, compared->grid->goal->adjective));
 }
