@@ -1,11 +1,9 @@
-/* mkec-check confirms a lower and an upper bound on the heaviest k-edge colouring of a graph.
- * The lower bound is the weight of a proper colouring. For the upper bound, let x(e) be 1 if edge e
- * is coloured, and else 0. Each line derives an inequality, sum of a(e) x(e) <= b, that holds for
- * every colouring that meets the line's assumptions; the comment on each rule says why. But for
- * `search`, a line takes time in proportion to the terms that it combines. */
+/* mkec-check confirms two bounds on the heaviest k-edge colouring of a graph. The lower one is the
+ * weight of a proper colouring. For the upper one, let x(e) be 1 if edge e is coloured, and else 0.
+ * Each line derives an inequality, sum of a(e) x(e) <= b, that every colouring meets under the
+ * line's assumptions. Except for `search`, a line costs in proportion to the terms that it adds. */
 #define _POSIX_C_SOURCE 200809L /* NOLINT: this reserved name asks libc for getline. */
 #include <errno.h>
-#include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -13,13 +11,13 @@
 #include <string.h>
 
 #define MAX_K 4096                /* colours, as in mkec */
-#define MAX_LIVE_STATES 250000    /* after one edge of a search, so a wide one is refused at once */
-#define MAX_LIVE_BYTES 128000000  /* of those states; only a k above 64 can reach it */
-#define MAX_TOTAL_STATES 50000000 /* summed over the edges, so a long search ends in seconds */
-#define MAX_TOTAL_MASKS 1000000000 /* that a search computes, which does the same for a large k */
-#define BUCKET_BITS 20             /* of a hash table: chains stay short up to millions of keys */
+#define MAX_STATES 250000         /* after one edge, so that a wide search is refused at once */
+#define MAX_TOTAL_STATES 50000000 /* over all edges, so that a long search ends in seconds */
+#define MAX_BYTES 128000000       /* of the states after one edge, which only k > 64 can exceed */
+#define MAX_MASKS 1000000000      /* computed by a search, so that it ends also for a large k */
+#define BUCKET_BITS 20            /* of a hash table: chains stay short up to millions of keys */
 #define SPACES " \t\n\v\f\r"
-
+#define WIDE_MAX ((wide)(~(unsigned __int128)0 >> 1))
 typedef __int128 wide;
 
 typedef struct {
@@ -29,14 +27,10 @@ typedef struct {
     char *text, *rest; /* the current line, and the part of it that is still unread */
 } reader;
 static reader *input; /* the one that read a line last: tokens come from it, and errors name it */
+static char cause[400];
 
-/* Ends the program with a message, in which unprintable bytes of the input appear as %XX. */
-__attribute__((format(printf, 1, 2))) static _Noreturn void fail(const char *format, ...) {
-    char cause[400];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(cause, sizeof cause, format, arguments);
-    va_end(arguments);
+/* Ends the program with the cause, in which unprintable bytes of the input appear as %XX. */
+static _Noreturn void fail(void) {
     fprintf(stderr, input->line > 0 ? "%s:%zu: " : "%s: ", input->path, input->line);
     for (const char *c = cause; *c; c++) {
         fprintf(stderr, *c >= ' ' && *c <= '~' ? "%c" : "%%%02X", (unsigned char)*c);
@@ -44,7 +38,7 @@ __attribute__((format(printf, 1, 2))) static _Noreturn void fail(const char *for
     fputc('\n', stderr);
     exit(1);
 }
-#define REQUIRE(condition, ...) ((condition) ? (void)0 : fail(__VA_ARGS__))
+#define REQUIRE(holds, ...) ((holds) || (snprintf(cause, sizeof cause, __VA_ARGS__), fail(), false))
 
 static wide add(wide a, wide b) {
     REQUIRE(!__builtin_add_overflow(a, b, &a), "a number or a sum overflows 128 bits");
@@ -79,7 +73,7 @@ static void *reserve(void *array, size_t *capacity, size_t count, size_t size) {
     ((list).at = reserve((list).at, &(list).capacity, (list).count, sizeof *(list).at),            \
      (list).at[(list).count++] = (__VA_ARGS__))
 
-/* A hash table that numbers its keys from 0. A link in a chain is a number plus 1, or 0. */
+/* A hash table that numbers its keys from 0. A link is a number plus 1, or 0 for none. */
 typedef struct {
     size_t start, length, bucket, next; /* The key is `length` of the table's bytes from `start`. */
     wide value;
@@ -90,7 +84,7 @@ typedef struct {
     size_t buckets[1 << BUCKET_BITS];
 } table;
 
-/* Returns the number of the key. A new key gets the next number, and the given value. */
+/* Returns the number of the key, which may be new. It keeps the greatest value that it is given. */
 static size_t intern(table *t, const void *key, size_t length, wide value) {
     uint64_t hash = 0;
     for (size_t i = 0; i < length; i++) {
@@ -98,8 +92,9 @@ static size_t intern(table *t, const void *key, size_t length, wide value) {
     }
     size_t bucket = hash >> (64 - BUCKET_BITS);
     for (size_t link = t->buckets[bucket]; link > 0; link = t->entries.at[link - 1].next) {
-        const entry *e = &t->entries.at[link - 1];
+        entry *e = &t->entries.at[link - 1];
         if (e->length == length && memcmp(t->bytes.at + e->start, key, length) == 0) {
+            e->value = value > e->value ? value : e->value;
             return link - 1;
         }
     }
@@ -122,21 +117,6 @@ static bool more_tokens(void) {
     return *input->rest != '\0';
 }
 
-/* Moves to the next line that is neither blank nor a comment. Returns false at the end. */
-static bool next_line(reader *r) {
-    input = r;
-    for (ssize_t length; (length = getline(&r->text, &r->capacity, r->file)) > 0;) {
-        r->line++;
-        r->rest = r->text;
-        REQUIRE(strlen(r->text) == (size_t)length, "a NUL byte, so this is not plain text");
-        if (more_tokens() && !(r->text[0] == '#' && strchr(SPACES, r->text[1]))) {
-            return true;
-        }
-    }
-    REQUIRE(feof(r->file), "cannot read: %s", strerror(errno));
-    return false;
-}
-
 static char *token(const char *what) {
     REQUIRE(more_tokens(), "%s is missing", what);
     char *start = input->rest, *end = start + strcspn(start, SPACES);
@@ -145,200 +125,140 @@ static char *token(const char *what) {
     return start;
 }
 
-static wide parse_number(const char *text, const char *what) {
-    const char *digit = text + (*text == '-');
+/* Returns the first token of the next line that is no comment, or "" at the end of the file. */
+static char *next_line(reader *r) {
+    input = r;
+    REQUIRE(!r->rest || !more_tokens(), "'%.60s' is one token too many", token("a token"));
+    for (ssize_t length; (length = getline(&r->text, &r->capacity, r->file)) > 0;) {
+        r->line++;
+        r->rest = r->text;
+        REQUIRE(strlen(r->text) == (size_t)length, "a NUL byte, so this is not plain text");
+        if (more_tokens() && !(r->text[0] == '#' && strchr(SPACES, r->text[1]))) {
+            return token("a keyword");
+        }
+    }
+    REQUIRE(feof(r->file), "cannot read: %s", strerror(errno));
+    return r->rest = "";
+}
+
+static wide number(const char *what, wide least, wide limit) {
+    const char *text = token(what), *digit = text + (*text == '-');
     wide value = 0;
     do {
         REQUIRE(*digit >= '0' && *digit <= '9', "%s '%.60s' is no whole number", what, text);
-        value = add(multiply(value, 10), *digit - '0');
+        value = add(multiply(value, 10), *text == '-' ? '0' - *digit : *digit - '0');
     } while (*++digit);
-    return *text == '-' ? -value : value;
-}
-
-static wide number(const char *what, long long least, unsigned long long most) {
-    wide value = parse_number(token(what), what);
-    REQUIRE(value >= least && value <= most, "%s must be from %lld to %llu", what, least, most);
+    REQUIRE(value >= least, "%s is %.60s, but must be at least %.0f", what, text, (double)least);
+    REQUIRE(value < limit, "%s is %.60s, but must be below %.0f", what, text, (double)limit);
     return value;
-}
-
-static wide positive(const char *what) {
-    wide value = parse_number(token(what), what);
-    REQUIRE(value > 0, "%s must be positive", what);
-    return value;
-}
-
-static size_t parse_index(const char *text, size_t count, const char *what) {
-    wide index = parse_number(text, what);
-    REQUIRE(index >= 0 && index < count, "%s %.60s does not exist above this line", what, text);
-    return (size_t)index;
 }
 
 /* Numbers a name. Each %XX is decoded first, in place, so that two spellings are one vertex. */
 static size_t intern_name(table *t, char *name) {
     size_t length = 0;
-    for (const char *c = name; *c; c++) {
+    for (const char *c = name; *c; length++) {
         bool coded = *c == '%';
         REQUIRE(!coded || strspn(c + 1, "0123456789ABCDEFabcdef") >= 2, "'%.3s' is no %%XX", c);
-        name[length++] = (char)(coded ? strtol((char[]){c[1], c[2], '\0'}, NULL, 16) : *c);
-        c += coded ? 2 : 0;
+        name[length] = (char)(coded ? strtol((char[]){c[1], c[2], '\0'}, NULL, 16) : *c);
+        c += coded ? 3 : 1;
     }
+    name[length] = '\0';
     return intern(t, name, length, 0);
 }
 
-/* In `assumed`, bit s is set if the inequality depends on the assumption x(edge) = s. */
 typedef struct {
-    wide a;
-    size_t edge, assumed;
-} term;
-typedef struct {
-    LIST(term) terms; /* An edge without a term has a = 0. */
-    wide b;
-} inequality;
-typedef struct {
-    size_t ends[2], next[2]; /* with the next edge at each end, as a link */
-    wide weight, a[2]; /* a[0] is the current line's a(e), and a[1] the second side of `either` */
-    unsigned assumed, touched; /* in the current line */
+    size_t ends[2], next[2]; /* with a link to the next edge at each end */
+    wide weight, a[2];       /* a[0] is a(e) in the current line, and a[1] serves `either` */
+    size_t touched, assumed; /* its terms in that line; bit s: the line depends on x(e) = s */
 } edge;
 typedef struct {
     size_t first, odd_line; /* a link to its edges, and the last `odd` line that named it */
-    uint64_t remaining,
-        bit; /* in a search: its edges still to come, and its bit while it is open */
+    const edge *last;       /* in a search, its last edge */
+    uint64_t bit;           /* in a search, its bit in the masks, from its first edge on */
 } vertex;
+typedef struct {
+    edge *edge; /* A line has a term for each edge that matters to it, then one with NULL and b. */
+    size_t assumed;
+    wide a;
+} term;
 
 /* The certificate that was read last. Its memory serves the next one. */
-static size_t k;
-static wide lower, upper;
-static table names, colors_in_use;
+static wide k, lower, upper;
+static table names, colors_in_use, layers[2];
 static LIST(vertex) vertices;
 static LIST(edge) edges;
-static LIST(inequality) derived;
-static LIST(size_t) touched; /* the edges that have a term in the current line */
+static LIST(term) terms;
+static LIST(size_t) derived; /* where each line's terms start */
+static LIST(edge *) touched; /* the edges that have a term in the current line */
 
 static void read_edge(void) {
-    edge e = {.ends = {0}};
+    char *u = token("a vertex"), *v = token("a vertex");
+    edge e = {.weight = number("the weight", 0, (wide)1 << 63)};
+    wide color = number("the colour", -1, k);
     for (int side = 0; side < 2; side++) {
-        e.ends[side] = intern_name(&names, token("a vertex"));
-        if (e.ends[side] == vertices.count) {
+        size_t end = e.ends[side] = intern_name(&names, side == 0 ? u : v);
+        REQUIRE(side == 0 || end != e.ends[0], "the edge is a loop");
+        if (end == vertices.count) {
             APPEND(vertices, (vertex){0});
         }
-        e.next[side] = vertices.at[e.ends[side]].first;
-        vertices.at[e.ends[side]].first = edges.count + 1;
-    }
-    REQUIRE(e.ends[0] != e.ends[1], "the edge is a loop");
-    e.weight = number("the weight", 0, INT64_MAX);
-    int color = (int)number("the colour", -1, k - 1);
-    for (int side = 0; side < 2 && color >= 0; side++) {
-        size_t key = e.ends[side] * k + (size_t)color, known = colors_in_use.entries.count;
-        REQUIRE(intern(&colors_in_use, &key, sizeof key, 0) == known,
-                "an earlier edge at one of its ends has colour %d too", color);
+        e.next[side] = vertices.at[end].first;
+        vertices.at[end].first = edges.count + 1;
+        size_t key = (size_t)(end * k + color), unseen = colors_in_use.entries.count;
+        bool proper = color < 0 || intern(&colors_in_use, &key, sizeof key, 0) == unseen;
+        REQUIRE(proper, "an earlier edge at one of its ends has colour %d too", (int)color);
     }
     lower = add(lower, color >= 0 ? e.weight : 0);
     APPEND(edges, e);
 }
 
-static size_t known_vertex(char *name) {
-    char spelling[61];
-    snprintf(spelling, sizeof spelling, "%.60s", name);
-    size_t v = intern_name(&names, name);
-    REQUIRE(v < vertices.count, "no edge has the vertex '%s'", spelling);
-    return v;
+static edge *numbered_edge(void) {
+    return edges.at + number("the edge's number", 0, edges.count);
 }
 
-static void add_term(size_t index, int side, wide a, size_t assumed) {
-    edge *e = &edges.at[index];
-    if (!e->touched) {
-        APPEND(touched, index);
+static void add_term(edge *e, int side, wide a, size_t assumed) {
+    if (e->touched++ == 0) {
+        APPEND(touched, e); /* NOLINT(bugprone-sizeof-expression): the items are pointers. */
     }
-    e->touched = true;
     e->a[side] = add(e->a[side], a);
-    e->assumed |= (unsigned)assumed;
+    e->assumed |= assumed;
 }
 
-/* Adds 1 times `factor` for each edge at v; or, within an `odd` line, for those inside its set. */
-static void add_edges_at(size_t v, int side, wide factor, bool inside_only) {
+/* Reads a vertex, and adds `factor` to the coefficient of each of its edges. */
+static vertex *add_vertex(int side, wide factor) {
+    char *name = token("a vertex");
+    size_t v = intern_name(&names, name);
+    REQUIRE(v < vertices.count, "no edge has the vertex '%.60s'", name);
     for (size_t link = vertices.at[v].first; link > 0;) {
-        const edge *e = &edges.at[link - 1];
-        if (!inside_only || vertices.at[e->ends[e->ends[0] == v]].odd_line == input->line) {
-            add_term(link - 1, side, factor, 0);
-        }
+        edge *e = &edges.at[link - 1];
+        add_term(e, side, factor, 0);
         link = e->next[e->ends[1] == v];
     }
+    return &vertices.at[v];
 }
 
-/* Reads a reference, adds `factor` times its terms to one side, and returns `factor` times its b.
- * It is freed of the assumption x(freed) = side. */
-static wide add_reference(int side, wide factor, size_t freed) {
-    char *text = token("a reference");
-    if (strncmp(text, "v:", 2) == 0) {
-        add_edges_at(known_vertex(text + 2), side, factor, false);
+/* Reads a reference, adds `factor` times its terms to one side, and returns `factor` times b. */
+static wide add_reference(int side, wide factor, const edge *freed) {
+    const char *text = more_tokens() ? input->rest : token("a reference");
+    bool formed = strchr("ved", text[0]) && text[1] == ':' && !strchr(SPACES, text[2]);
+    REQUIRE(formed, "'%.60s' is none of v:NAME, e:N and d:N", token("a reference"));
+    input->rest += 2;
+    if (text[0] == 'v') {
+        add_vertex(side, factor);
         return multiply(factor, k);
     }
-    if (strncmp(text, "e:", 2) == 0) {
-        add_term(parse_index(text + 2, edges.count, "edge"), side, factor, 0);
+    if (text[0] == 'e') {
+        add_term(numbered_edge(), side, factor, 0);
         return factor;
     }
-    REQUIRE(strncmp(text, "d:", 2) == 0, "'%.60s' is none of v:NAME, e:N and d:N", text);
-    inequality *line = &derived.at[parse_index(text + 2, derived.count, "derived line")];
-    for (size_t i = 0; i < line->terms.count; i++) {
-        term t = line->terms.at[i];
-        add_term(t.edge, side, multiply(factor, t.a),
-                 t.assumed & ~(t.edge == freed ? 1u << side : 0));
+    const term *t = &terms.at[derived.at[number("the derived line's number", 0, derived.count)]];
+    for (; t->edge; t++) {
+        size_t dropped = t->edge == freed ? 1u << side : 0; /* the assumption x(freed) = side */
+        add_term(t->edge, side, multiply(factor, t->a), t->assumed & ~dropped);
     }
-    return multiply(factor, line->b);
+    return multiply(factor, t->a);
 }
 
-/* Each colour is a matching, so it has at most floor(s / 2) edges among s distinct vertices. */
-static wide derive_odd(void) {
-    size_t size = 0;
-    for (; more_tokens(); size++) {
-        size_t v = known_vertex(token("a vertex"));
-        REQUIRE(vertices.at[v].odd_line != input->line, "vertex %zu of the set is a repetition",
-                size + 1);
-        vertices.at[v].odd_line = input->line;
-        add_edges_at(v, 0, 1, true);
-    }
-    return multiply(k, size / 2);
-}
-
-/* As x >= 0, a(e) may be rounded down. Then the left side is whole, so b may be rounded down too.
- */
-static wide derive_sum(void) {
-    wide divisor = positive("the divisor"), b = 0;
-    while (more_tokens()) {
-        b = add(b, add_reference(0, positive("a multiplier"), SIZE_MAX));
-    }
-    for (size_t i = 0; i < touched.count; i++) {
-        edges.at[touched.at[i]].a[0] = divide(edges.at[touched.at[i]].a[0], divisor);
-    }
-    return divide(b, divisor);
-}
-
-static wide derive_assume(void) {
-    size_t index = parse_index(token("an edge"), edges.count, "edge");
-    int value = (int)number("the assumed value", 0, 1);
-    add_term(index, 0, value ? -1 : 1, 1u << value);
-    return -value;
-}
-
-/* A colouring has x(E) = 0 or 1, so it meets one side, and as x >= 0 also what is weaker than both.
- * It cannot meet an impossible side. All other assumptions of both sides remain. */
-static wide derive_either(void) {
-    size_t index = parse_index(token("an edge"), edges.count, "edge");
-    wide b0 = add_reference(0, 1, index);
-    wide b1 = add_reference(1, 1, index);
-    bool impossible0 = b0 < 0, impossible1 = b1 < 0;
-    for (size_t i = 0; i < touched.count; i++) {
-        impossible0 &= edges.at[touched.at[i]].a[0] >= 0;
-        impossible1 &= edges.at[touched.at[i]].a[1] >= 0;
-    }
-    for (size_t i = 0; i < touched.count; i++) {
-        wide *a = edges.at[touched.at[i]].a;
-        a[0] = impossible0 || (!impossible1 && a[1] < a[0]) ? a[1] : a[0];
-    }
-    return impossible0 || (!impossible1 && b1 > b0) ? b1 : b0;
-}
-
-/* Puts into `next` the state in which the colour at `choice`, if any, gains the vertices `ends`. */
+/* Adds the state in which colour `choice` gains the vertices `ends`, and only the `open` remain. */
 static void add_state(table *next, const uint64_t *masks, size_t count, size_t choice,
                       uint64_t ends, uint64_t open, wide value) {
     uint64_t sorted[MAX_K + 1];
@@ -352,43 +272,33 @@ static void add_state(table *next, const uint64_t *masks, size_t count, size_t c
         sorted[place] = mask;
         length += mask != 0;
     }
-    size_t state = intern(next, sorted, length * sizeof *sorted, value);
-    wide *best = &next->entries.at[state].value;
-    *best = value > *best ? value : *best;
+    intern(next, sorted, length * sizeof *sorted, value);
 }
 
-/* Tries all colourings of the listed edges. What a partial one still allows depends only on its
- * state: for each colour, the mask of the open vertices that have it, sorted and without zeros. So
- * the best value of a state is enough, and one that cannot get above b is dropped. */
+/* Tries all colourings of the listed edges. How a partial one can go on depends only on its state:
+ * each colour's mask of the open vertices that have it, sorted, without the empty masks. So a state
+ * needs only its best value, and is dropped if the edges to come cannot lift that above b. */
 static wide derive_search(void) {
-    wide b = parse_number(token("the bound"), "the bound"), to_come = 0;
+    wide b = number("the bound", 0, WIDE_MAX), to_come = 0;
     while (more_tokens()) {
-        size_t index = parse_index(token("an edge"), edges.count, "edge");
-        REQUIRE(!edges.at[index].touched, "edge %zu is listed twice", index);
-        wide a = parse_number(token("a coefficient"), "a coefficient");
-        add_term(index, 0, a, 0);
-        to_come = add(to_come, a > 0 ? a : 0);
-        vertices.at[edges.at[index].ends[0]].remaining++;
-        vertices.at[edges.at[index].ends[1]].remaining++;
+        edge *e = numbered_edge();
+        REQUIRE(!e->touched, "edge %td is listed twice", e - edges.at);
+        add_term(e, 0, number("a coefficient", -WIDE_MAX, WIDE_MAX), 0);
+        to_come = add(to_come, e->a[0] > 0 ? e->a[0] : 0);
+        vertices.at[e->ends[0]].last = vertices.at[e->ends[1]].last = e;
+        vertices.at[e->ends[0]].bit = vertices.at[e->ends[1]].bit = 0;
     }
-    static table layers[2];
-    uint64_t open = 0, masks[MAX_K + 1], total_states = 0, total_masks = 0;
+    uint64_t open = 0, masks[MAX_K + 1], total_states = 0, work = 0;
     clear_table(&layers[0]);
     intern(&layers[0], "", 0, 0);
     for (size_t i = 0; i < touched.count; i++) {
         table *live = &layers[i % 2], *next = &layers[1 - i % 2];
-        const edge *e = &edges.at[touched.at[i]];
-        uint64_t ends = 0, closing = 0;
-        for (int side = 0; side < 2; side++) {
-            vertex *v = &vertices.at[e->ends[side]];
-            REQUIRE(v->bit || ~open, "the search has more than 64 open vertices");
-            uint64_t bit = v->bit ? v->bit : ~open & (open + 1); /* the lowest free one */
-            open |= bit;
-            ends |= bit;
-            v->bit = --v->remaining > 0 ? bit : 0;
-            closing |= bit ^ v->bit;
-        }
-        open &= ~closing;
+        const edge *e = touched.at[i];
+        vertex *u = &vertices.at[e->ends[0]], *v = &vertices.at[e->ends[1]];
+        open |= u->bit = u->bit ? u->bit : ~open & (open + 1); /* the lowest free bit, if any */
+        open |= v->bit = v->bit ? v->bit : ~open & (open + 1);
+        REQUIRE(u->bit && v->bit, "the search has more than 64 open vertices");
+        open &= ~((u->last == e ? u->bit : 0) | (v->last == e ? v->bit : 0));
         to_come -= e->a[0] > 0 ? e->a[0] : 0;
         clear_table(next);
         for (size_t s = 0; s < live->entries.count; s++) {
@@ -396,50 +306,96 @@ static wide derive_search(void) {
             size_t count = state.length / sizeof *masks;
             memcpy(masks, live->bytes.at + state.start, state.length);
             masks[count] = 0;
-            /* The choices are the colours in use, an unused one, and no colour. */
+            /* The choices are the colours in use, then an unused one, and last no colour. */
             for (size_t c = 0; c <= count + 1; c++) {
-                bool none = c > count;
-                wide value = add(state.value, none ? 0 : e->a[0]);
-                if ((none ||
-                     (c < k && !(masks[c] & ends) && (c == 0 || masks[c] != masks[c - 1]))) &&
-                    add(value, to_come) > b) {
-                    add_state(next, masks, count, c, ends, open, value);
-                    total_masks += count;
+                bool fits = c <= count && c < k && !(masks[c] & (u->bit | v->bit));
+                wide value = add(state.value, fits ? e->a[0] : 0);
+                REQUIRE(value <= b, "a colouring of these edges gets above the bound");
+                bool distinct = c > count || (fits && (c == 0 || masks[c] != masks[c - 1]));
+                if (distinct && add(value, to_come) > b) {
+                    add_state(next, masks, count, c, u->bit | v->bit, open, value);
+                    work += count;
                 }
             }
-            REQUIRE(next->entries.count <= MAX_LIVE_STATES,
-                    "the search has more than %d states at once", MAX_LIVE_STATES);
-            REQUIRE(next->bytes.count <= MAX_LIVE_BYTES && total_masks <= MAX_TOTAL_MASKS,
-                    "the search's states hold too many colours");
+            REQUIRE(next->entries.count <= MAX_STATES, "the search has too many states at once");
+            REQUIRE(next->bytes.count <= MAX_BYTES && work <= MAX_MASKS, "the search is too large");
         }
         total_states += next->entries.count;
-        REQUIRE(total_states <= MAX_TOTAL_STATES, "the search has more than %d states in all",
-                MAX_TOTAL_STATES);
+        REQUIRE(total_states <= MAX_TOTAL_STATES, "the search has too many states in all");
     }
-    const table *last = &layers[touched.count % 2];
-    REQUIRE(last->entries.count == 0 || last->entries.at[0].value <= b,
-            "a colouring of these edges gets above the bound");
     return b;
 }
 
-/* Stores the current line's terms with the right side b, and clears them for the next line. */
-static void store(wide b) {
-    inequality line = {.b = b};
-    for (size_t i = 0; i < touched.count; i++) {
-        edge *e = &edges.at[touched.at[i]];
-        if (e->a[0] != 0 || e->assumed) {
-            APPEND(line.terms, (term){e->a[0], touched.at[i], e->assumed});
+static void derive(const char *rule) {
+    wide b = 0, divisor = 1, size = 0;
+    if (strcmp(rule, "odd") == 0) {
+        /* A colour has at most floor(s / 2) edges inside the set: those counted from both ends. */
+        for (divisor = 2; more_tokens(); size++) {
+            vertex *v = add_vertex(0, 1);
+            REQUIRE(v->odd_line != input->line, "the set has a vertex twice");
+            v->odd_line = input->line;
+        }
+        b = multiply(k, size - size % 2);
+    } else if (strcmp(rule, "sum") == 0) {
+        divisor = number("the divisor", 1, WIDE_MAX);
+        while (more_tokens()) {
+            b = add(b, add_reference(0, number("a multiplier", 1, WIDE_MAX), NULL));
+        }
+    } else if (strcmp(rule, "assume") == 0) {
+        edge *e = numbered_edge();
+        b = -number("the assumed value", 0, 2);
+        add_term(e, 0, b == 0 ? 1 : -1, b == 0 ? 1 : 2);
+    } else if (strcmp(rule, "either") == 0) {
+        /* A colouring has x(E) = 0 or 1, so it meets a side that is not impossible. As x >= 0, it
+         * also meets what is weaker than both. All other assumptions of both sides remain. */
+        const edge *split = numbered_edge();
+        wide b0 = add_reference(0, 1, split), b1 = add_reference(1, 1, split);
+        bool impossible0 = b0 < 0, impossible1 = b1 < 0;
+        for (size_t i = 0; i < touched.count; i++) {
+            impossible0 &= touched.at[i]->a[0] >= 0;
+            impossible1 &= touched.at[i]->a[1] >= 0;
+        }
+        for (size_t i = 0; i < touched.count; i++) {
+            wide *a = touched.at[i]->a;
+            a[0] = impossible0 || (!impossible1 && a[1] < a[0]) ? a[1] : a[0];
+        }
+        b = impossible0 || (!impossible1 && b1 > b0) ? b1 : b0;
+    } else {
+        REQUIRE(strcmp(rule, "search") == 0, "a rule or 'bound' must come here, not '%.60s'", rule);
+        b = derive_search();
+    }
+    /* As x >= 0, a(e) may be rounded down. The left side is then whole, so b may be as well. */
+    APPEND(derived, terms.count);
+    while (touched.count > 0) {
+        edge *e = touched.at[--touched.count];
+        if (divide(e->a[0], divisor) != 0 || e->assumed) {
+            APPEND(terms, (term){e, e->assumed, divide(e->a[0], divisor)});
         }
         e->a[0] = e->a[1] = e->assumed = e->touched = 0;
     }
-    touched.count = 0;
-    APPEND(derived, line);
+    APPEND(terms, (term){NULL, 0, divide(b, divisor)});
 }
 
-/* As 0 <= x(e) <= 1, an edge weighs at most a(e) x(e) + max(0, weight - a(e)) in the colouring. */
-static void check_bound(void) {
-    upper = number("the bound", 0, UINT64_MAX);
-    wide shown = add_reference(0, 1, SIZE_MAX);
+/* Checks the certificate that comes next in the file, up to its `bound` line. */
+static void check_certificate(reader *r) {
+    clear_table(&names);
+    clear_table(&colors_in_use);
+    lower = vertices.count = edges.count = terms.count = derived.count = touched.count = 0;
+    REQUIRE(!strcmp(next_line(r), "mkec-certificate"), "'mkec-certificate 1' must come first");
+    REQUIRE(!strcmp(token("the version"), "1"), "only version 1 of the format is known");
+    REQUIRE(!strcmp(next_line(r), "k"), "'k' and the number of colours must come second");
+    k = number("k", 1, MAX_K + 1);
+    const char *keyword;
+    while (strcmp(keyword = next_line(r), "edge") == 0) {
+        read_edge();
+    }
+    for (; strcmp(keyword, "bound") != 0; keyword = next_line(r)) {
+        REQUIRE(*keyword, "the file ends before the 'bound' line");
+        derive(keyword);
+    }
+    /* As 0 <= x(e) <= 1, weight(e) x(e) is at most a(e) x(e) + max(0, weight(e) - a(e)). */
+    upper = number("the bound", 0, (wide)1 << 64);
+    wide shown = add_reference(0, 1, NULL);
     for (size_t i = 0; i < edges.count; i++) {
         const edge *e = &edges.at[i];
         REQUIRE(!e->assumed, "the bound depends on an assumption about edge %zu", i);
@@ -448,59 +404,17 @@ static void check_bound(void) {
     REQUIRE(shown <= upper, "the inequality shows only the bound %.0Lf", (long double)shown);
 }
 
-/* Requires the current line, if any, to be used up, and returns the first token of the next. */
-static const char *next_keyword(reader *r) {
-    input = r;
-    REQUIRE(!r->rest || !more_tokens(), "'%.60s' is one token too many", token("a token"));
-    return next_line(r) ? token("a keyword") : "";
-}
-
-/* Checks the certificate that comes next, up to its `bound` line. */
-static void check_certificate(reader *r) {
-    while (derived.count > 0) {
-        free(derived.at[--derived.count].terms.at);
-    }
-    clear_table(&names);
-    clear_table(&colors_in_use);
-    lower = vertices.count = edges.count = touched.count = 0;
-    REQUIRE(!strcmp(next_keyword(r), "mkec-certificate"), "'mkec-certificate 1' must come first");
-    REQUIRE(!strcmp(token("the version"), "1"), "only version 1 of the format is known");
-    REQUIRE(!strcmp(next_keyword(r), "k"), "'k' and the number of colours must come second");
-    k = (size_t)number("k", 1, MAX_K);
-    const char *word = next_keyword(r);
-    for (; !strcmp(word, "edge"); word = next_keyword(r)) {
-        read_edge();
-    }
-    for (; strcmp(word, "bound") != 0; word = next_keyword(r)) {
-        REQUIRE(*word, "the file ends before the 'bound' line");
-        REQUIRE(strcmp(word, "edge"), "edges must come before all derived lines");
-        store(!strcmp(word, "odd")      ? derive_odd()
-              : !strcmp(word, "sum")    ? derive_sum()
-              : !strcmp(word, "search") ? derive_search()
-              : !strcmp(word, "assume") ? derive_assume()
-              : !strcmp(word, "either") ? derive_either()
-                                        : (fail("'%.60s' is no rule", word), 0));
-    }
-    check_bound();
-    REQUIRE(!more_tokens(), "'%.60s' is one token too many", token("a token"));
-}
-
 int main(int argc, char **argv) {
     if (argc != 2 || argv[1][0] == '-') {
         bool help = argc == 2 && (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h"));
-        fputs("Usage: mkec-check FILE\n\nChecks a certificate and prints its two bounds, or names "
-              "the line at fault.\n",
-              help ? stdout : stderr);
+        fputs("Usage: mkec-check FILE\nChecks a certificate's bounds.\n", help ? stdout : stderr);
         return help ? 0 : 2;
     }
-    static reader file;
-    input = &file;
-    file = (reader){.path = argv[1], .file = fopen(argv[1], "r")};
-    REQUIRE(file.file, "cannot open: %s", strerror(errno));
-    check_certificate(&file);
-    REQUIRE(!next_line(&file), "only comments may follow the 'bound' line");
-    printf("lower bound %llu, upper bound %llu: %s\n", (unsigned long long)lower,
-           (unsigned long long)upper,
-           lower == upper ? "they meet, so the colouring is optimal" : "they do not meet");
-    return fflush(stdout) != 0;
+    input = &(reader){.path = argv[1], .file = fopen(argv[1], "r")};
+    REQUIRE(input->file, "cannot open: %s", strerror(errno));
+    check_certificate(input);
+    REQUIRE(!*next_line(input), "only comments may follow the 'bound' line");
+    printf("lower bound %llu, upper bound %llu: they %s\n", (unsigned long long)lower,
+           (unsigned long long)upper, lower == upper ? "meet" : "do not meet");
+    exit(fflush(stdout) != 0);
 }

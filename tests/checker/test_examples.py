@@ -12,8 +12,8 @@ FAULTS = {
     "bad-assumption": (11, "assumption"),
     "bad-bound": (7, "only the bound 14"),
     "bad-clash": (4, "colour 0"),
-    "bad-factor": (6, "positive"),
-    "bad-reference": (8, "does not exist"),
+    "bad-factor": (6, "at least 1"),
+    "bad-reference": (8, "must be below 0"),
     "bad-search": (18, "above the bound"),
 }
 
