@@ -4,6 +4,7 @@
 #include "exact/solver.h"
 
 #include "core/graph_check.h"
+#include "exact/certificate.h"
 #include "exact/lp/glpk_guard.h"
 #include "exact/matching/flow.h"
 #include "exact/sat/cadical_guard.h"
@@ -11,12 +12,12 @@
 
 #include <string.h>
 
-/* Reads only the graph and the colours: no vertex may have a colour twice, and the coloured edges
- * must weigh what the lower bound says. */
-static void verify(mkec_search *search, const mkec_problem *problem) {
+/* Reads only the graph and the colours, and fails the search with `failure` unless no vertex has a
+ * colour twice, and the coloured edges weigh what the lower bound says. */
+static bool verify(mkec_search *search, const mkec_problem *problem, mkec_status failure) {
     uint32_t *last_seen_at = mkec_search_take(search, search->k, sizeof *last_seen_at);
     if (!last_seen_at) {
-        return;
+        return false;
     }
     bool proper = true;
     mkec_wide ends = 0;
@@ -30,34 +31,35 @@ static void verify(mkec_search *search, const mkec_problem *problem) {
             }
         }
     }
-    if (!proper || ends != 2 * (mkec_wide)mkec_lower(problem) ||
-        mkec_lower(problem) > mkec_upper(problem)) {
-        mkec_search_check(search, MKEC_SOLVER_FAILED);
-    }
+    bool right = proper && ends == 2 * (mkec_wide)mkec_lower(problem) &&
+                 mkec_lower(problem) <= mkec_upper(problem);
+    return mkec_search_check(search, right ? MKEC_OK : failure);
+}
+
+/* Starts the clock, and gives the problem its unit, its first interval and its incidence. */
+static bool start_problem(mkec_search *search, mkec_problem *problem, double seconds) {
+    mkec_prepare_exceptions();
+    mkec_prepare_glpk();
+    mkec_search_start(search, seconds);
+    problem->unit = problem->weights ? mkec_common_unit(problem) : 0;
+    mkec_ledger_open(problem);
+    return mkec_search_check(search, seconds >= 0 ? MKEC_OK : MKEC_INVALID_ARGUMENT) &&
+           mkec_search_check(search, mkec_build_incidence(&search->workspace, &problem->graph,
+                                                          &problem->incidence));
 }
 
 mkec_status mkec_solve_from(mkec_search *search, mkec_problem problem, mkec_bound *carried,
                             mkec_exact_limits limits, mkec_exact_weighted_result *result) {
-    if (!(limits.seconds >= 0)) {
-        return MKEC_INVALID_ARGUMENT;
-    }
     MKEC_SCRATCH_SCOPE(search);
-    mkec_prepare_exceptions();
-    mkec_prepare_glpk();
-    mkec_search_start(search, limits.seconds);
-    problem.unit = problem.weights ? mkec_common_unit(&problem) : 0;
-    mkec_ledger_open(&problem);
+    if (!start_problem(search, &problem, limits.seconds)) {
+        return search->status;
+    }
     if (carried) {
         mkec_ledger_restore(search, &problem, MKEC_RULE_CARRIED, *carried);
     }
-    uint64_t k_matching = mkec_upper(&problem);
-    if (mkec_search_check(
-            search, mkec_build_incidence(&search->workspace, &problem.graph, &problem.incidence))) {
-        k_matching = mkec_solve_problem(search, &problem, limits.effort);
-        verify(search, &problem);
-    }
-    if (carried && search->status == MKEC_OK) {
-        *carried = mkec_ledger_save(&problem);
+    uint64_t k_matching = mkec_solve_problem(search, &problem, limits.effort);
+    if (verify(search, &problem, MKEC_SOLVER_FAILED) && carried) {
+        *carried = mkec_ledger_save(search, &problem);
     }
     bool finished = mkec_lower(&problem) == k_matching;
     *result =
@@ -80,30 +82,39 @@ static mkec_status check_weights(const uint64_t *weights, uint32_t count) {
     return MKEC_OK;
 }
 
-/* Counts edges if `weights` is NULL. */
+/* Checks the input, and makes the search and the whole problem, as yet without colours. It counts
+ * edges if `weights` is NULL. The workspace must be freed in any case. */
+static bool read_input(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
+                       mkec_search *search, mkec_problem *problem) {
+    *search =
+        (mkec_search){.k = k, .status = k < 1 || k > MKEC_MAX_K ? MKEC_INVALID_ARGUMENT : MKEC_OK};
+    *problem = (mkec_problem){.properties = MKEC_PLAIN_GRAPH, .weights = weights};
+    mkec_workspace_init(&search->workspace, 0);
+    if (search->status != MKEC_OK ||
+        !mkec_search_check(search, mkec_check_graph(&search->workspace, graph))) {
+        return false;
+    }
+    problem->graph = *graph;
+    return !weights || (mkec_search_check(search, check_weights(weights, graph->edge_count)) &&
+                        mkec_start_flow(search, problem));
+}
+
+static mkec_exact_limits or_thorough(const mkec_exact_limits *limits) {
+    return limits ? *limits : (mkec_exact_limits){MKEC_EFFORT_THOROUGH, 0};
+}
+
 static mkec_status solve_graph(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
                                const mkec_exact_limits *limits, int32_t *colors,
                                mkec_exact_weighted_result *result) {
-    if (k < 1 || k > MKEC_MAX_K) {
-        return MKEC_INVALID_ARGUMENT;
-    }
-    mkec_search search = {.k = k};
-    mkec_problem problem = {.properties = MKEC_PLAIN_GRAPH, .colors = colors, .weights = weights};
-    mkec_workspace_init(&search.workspace, 0);
-    if (mkec_search_check(&search, mkec_check_graph(&search.workspace, graph))) {
-        problem.graph = *graph;
-        if (weights && mkec_search_check(&search, check_weights(weights, graph->edge_count))) {
-            mkec_start_flow(&search, &problem);
+    mkec_search search;
+    mkec_problem problem;
+    if (read_input(graph, weights, k, &search, &problem)) {
+        problem.colors =
+            colors ? colors : mkec_scratch(&search.workspace, graph->edge_count, sizeof *colors);
+        if (mkec_search_check(&search, mkec_status_of(problem.colors))) {
+            memset(problem.colors, 0xff, graph->edge_count * sizeof *colors);
+            mkec_solve_from(&search, problem, NULL, or_thorough(limits), result);
         }
-    }
-    if (search.status == MKEC_OK && !colors) {
-        problem.colors = mkec_scratch(&search.workspace, graph->edge_count, sizeof *colors);
-        mkec_search_check(&search, mkec_status_of(problem.colors));
-    }
-    if (search.status == MKEC_OK) {
-        memset(problem.colors, 0xff, graph->edge_count * sizeof *colors);
-        mkec_exact_limits chosen = limits ? *limits : (mkec_exact_limits){MKEC_EFFORT_THOROUGH, 0};
-        search.status = mkec_solve_from(&search, problem, NULL, chosen, result);
     }
     mkec_workspace_free(&search.workspace);
     return search.status;
@@ -126,4 +137,50 @@ mkec_status mkec_exact_solve_weighted(const mkec_graph *graph, const uint64_t *w
     return result && graph && (weights || graph->edge_count == 0)
                ? solve_graph(graph, weights, k, limits, colors, result)
                : MKEC_INVALID_ARGUMENT;
+}
+
+/* The methods recolour edges as they go, so they work on a copy of the caller's colouring. */
+static void certify(mkec_search *search, mkec_problem *problem, mkec_exact_limits limits,
+                    int32_t *colors, const mkec_certificate_output *output) {
+    size_t m = problem->graph.edge_count;
+    problem->colors = mkec_search_copy(search, colors, m, sizeof *colors);
+    if (output->names) {
+        mkec_check_names(search, output->names, problem->graph.vertex_count);
+    }
+    if (search->status != MKEC_OK || !start_problem(search, problem, limits.seconds) ||
+        !verify(search, problem, MKEC_INVALID_ARGUMENT)) {
+        return;
+    }
+    uint64_t given = mkec_lower(problem);
+    mkec_solve_problem(search, problem, limits.effort);
+    bool improved = mkec_lower(problem) > given;
+    problem->colors = improved ? problem->colors : colors;
+    if (verify(search, problem, MKEC_SOLVER_FAILED)) {
+        mkec_write_certificate(search, problem, output);
+    }
+    if (search->status == MKEC_OK && improved) {
+        memcpy(colors, problem->colors, m * sizeof *colors);
+    }
+}
+
+mkec_status mkec_exact_certify(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
+                               const mkec_exact_limits *limits, int32_t *colors,
+                               const mkec_certificate_output *output,
+                               mkec_certified_interval *result) {
+    if (!graph || (!colors && graph->edge_count > 0) || !output || !output->write || !result) {
+        return MKEC_INVALID_ARGUMENT;
+    }
+    mkec_search search;
+    mkec_problem problem;
+    mkec_proof proof = {0};
+    if (read_input(graph, weights, k, &search, &problem)) {
+        search.proof = &proof;
+        certify(&search, &problem, or_thorough(limits), colors, output);
+    }
+    *result = (mkec_certified_interval){mkec_lower(&problem), mkec_upper(&problem),
+                                        search.timed_out && mkec_is_open(&problem)};
+    mkec_release(&search.workspace.memory, proof.lines);
+    mkec_release(&search.workspace.memory, proof.terms);
+    mkec_workspace_free(&search.workspace);
+    return search.status;
 }

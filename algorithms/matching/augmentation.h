@@ -54,4 +54,10 @@ mkec_status mkec_augment_double_cover(mkec_augmentation *state);
 /* Edmonds' search, until the job is done. It leaves `room` out of date. */
 mkec_status mkec_augment_with_blossoms(mkec_augmentation *state);
 
+/* Reads the Gallai-Edmonds decomposition off a search that finds no augmenting path, in near-linear
+ * time. Gives a vertex 2 if it is in the barrier, 0 if its capacity plays no part, and else 1. With
+ * a maximum b-matching in the job, the Tutte-Berge formula for these sets gives its size. It needs
+ * no `room`. */
+mkec_status mkec_decompose_with_blossoms(mkec_augmentation *state, uint8_t *cover);
+
 #endif

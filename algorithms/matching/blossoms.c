@@ -249,3 +249,32 @@ mkec_status mkec_augment_with_blossoms(mkec_augmentation *state) {
     state->workspace->work += job->graph->edge_count;
     return MKEC_OK;
 }
+
+/* The seats of a vertex are interchangeable, so the first stands for all. Inner seats are in the
+ * gadget's barrier. Outer ones are odd components by themselves, unless a port is outer too. */
+static uint8_t class_of(const forest *f, uint32_t v) {
+    const mkec_incidence *incidence = &f->state->incidence;
+    if (mkec_incident_count(incidence, v) <= f->state->job->capacities[v]) {
+        return 0;
+    }
+    if (f->vertices[v].first_seat == f->vertices[v + 1].first_seat) {
+        return 2;
+    }
+    const gadget_node *seat = &f->nodes[f->vertices[v].first_seat];
+    if (seat->root == NONE) {
+        return f->nodes[seat->mate].root == NONE ? 1 : 2;
+    }
+    return f->vertices[v].scanned[0] != NONE;
+}
+
+mkec_status mkec_decompose_with_blossoms(mkec_augmentation *state, uint8_t *cover) {
+    forest f = {.state = state};
+    mkec_status status = build_gadget(&f);
+    if (status == MKEC_OK) {
+        run_phase(&f);
+        for (uint32_t v = 0; v < state->job->graph->vertex_count; v++) {
+            cover[v] = class_of(&f, v);
+        }
+    }
+    return status;
+}

@@ -85,7 +85,7 @@ static void a_sweep_that_is_cut_short_leaves_a_true_interval(void **unused) {
 
 static void solve_by_brute_force(mkec_search *search, mkec_problem *window) {
     mkec_ledger_prove(search, window, MKEC_RULE_SWEEP,
-                      optimum_of(&window->graph, window->weights, search->k));
+                      optimum_of(&window->graph, window->weights, search->k), MKEC_NO_LINE);
 }
 
 static void windows_never_fall_below_the_optimum(void **unused) {

@@ -19,6 +19,7 @@ static uint64_t weigh(const mkec_problem *problem, const int32_t *colors) {
 void mkec_ledger_open(mkec_problem *problem) {
     problem->ledger_lower = weigh(problem, problem->colors);
     problem->ledger_upper = mkec_total_weight(problem);
+    problem->ledger_line = MKEC_NO_LINE;
 }
 
 void mkec_ledger_count_edge(mkec_problem *problem) {
@@ -66,12 +67,26 @@ void mkec_ledger_peel(mkec_search *search, mkec_problem *problem, uint32_t edge)
     SHOW(search, MKEC_RULE_PEELING, problem, .path = &(mkec_decision){edge, true, true}, 1);
 }
 
+/* The bound as far as it is proven: as claimed, or by its line while the search certifies. */
+static mkec_bound as_proven(const mkec_search *search, uint64_t value, mkec_line line) {
+    if (!search->proof) {
+        return (mkec_bound){value, MKEC_NO_LINE};
+    }
+    mkec_wide limit =
+        line == MKEC_NO_LINE ? UINT64_MAX : mkec_derivation_of(search->proof, line)->limit;
+    return (mkec_bound){limit < UINT64_MAX ? (uint64_t)limit : UINT64_MAX, line};
+}
+
 /* Every upper bound of a problem passes through here. */
 static void set_upper(mkec_search *search, mkec_problem *problem, mkec_rule rule, uint64_t value,
-                      const mkec_problem *part) {
-    SHOW(search, rule, problem, value, .part = part);
-    MKEC_ASSERT(value >= mkec_lower(problem));
-    problem->ledger_upper = mkec_smaller(problem->ledger_upper, value);
+                      mkec_line line, const mkec_problem *part) {
+    mkec_bound bound = as_proven(search, value, line);
+    SHOW(search, rule, problem, bound.ledger_upper, .part = part);
+    MKEC_ASSERT(bound.ledger_upper >= mkec_lower(problem));
+    if (bound.ledger_upper < problem->ledger_upper) {
+        problem->ledger_upper = bound.ledger_upper;
+        problem->ledger_line = line;
+    }
 }
 
 static bool parity_applies(const mkec_search *search, const mkec_problem *problem) {
@@ -83,13 +98,16 @@ static bool parity_applies(const mkec_search *search, const mkec_problem *proble
     return applies;
 }
 
-void mkec_ledger_prove(mkec_search *search, mkec_problem *problem, mkec_rule rule, uint64_t value) {
+void mkec_ledger_prove(mkec_search *search, mkec_problem *problem, mkec_rule rule, uint64_t value,
+                       mkec_line line) {
     MKEC_ASSERT(rule >= MKEC_RULE_K_MATCHING && rule <= MKEC_RULE_MERGED_WINDOWS);
-    set_upper(search, problem, rule, value, NULL);
+    set_upper(search, problem, rule, value, line, NULL);
+    value = as_proven(search, value, line).ledger_upper;
     if (mkec_round_to_unit(problem, value) < value) {
-        set_upper(search, problem, MKEC_RULE_ROUNDING, mkec_round_to_unit(problem, value), NULL);
+        set_upper(search, problem, MKEC_RULE_ROUNDING, mkec_round_to_unit(problem, value),
+                  mkec_derive_rounded(search, problem, line), NULL);
     } else if (value + 1 == problem->graph.edge_count && parity_applies(search, problem)) {
-        set_upper(search, problem, MKEC_RULE_PARITY, value - 1, NULL);
+        set_upper(search, problem, MKEC_RULE_PARITY, value - 1, MKEC_NO_LINE, NULL);
     }
 }
 
@@ -100,44 +118,59 @@ static uint64_t weight_in_parent(const mkec_problem *part) {
     return counts ? part->parent->weights[0] : 1;
 }
 
+/* The parent's gap rests on its colouring, which a line cannot refer to. */
 void mkec_ledger_inherit(mkec_search *search, mkec_problem *part, mkec_rule rule) {
     MKEC_ASSERT(rule == MKEC_RULE_SUBGRAPH || rule == MKEC_RULE_PARENT_GAP);
-    uint64_t others =
-        rule == MKEC_RULE_PARENT_GAP ? mkec_lower(part->parent) - mkec_lower(part) : 0;
-    set_upper(search, part, rule, (mkec_upper(part->parent) - others) / weight_in_parent(part),
-              NULL);
+    bool by_gap = rule == MKEC_RULE_PARENT_GAP;
+    uint64_t others = by_gap ? mkec_lower(part->parent) - mkec_lower(part) : 0;
+    uint64_t weight = weight_in_parent(part);
+    mkec_line line =
+        by_gap ? MKEC_NO_LINE : mkec_derive_scaled(search, part->parent->ledger_line, 1, weight);
+    set_upper(search, part, rule, (mkec_upper(part->parent) - others) / weight, line, NULL);
 }
 
 void mkec_ledger_lift(mkec_search *search, const mkec_problem *part, mkec_rule rule,
-                      uint64_t outside) {
+                      uint64_t outside, mkec_line line) {
     MKEC_ASSERT(rule >= MKEC_RULE_BARRIER && rule <= MKEC_RULE_REMAINING_EDGES);
-    set_upper(search, part->parent, rule, mkec_upper(part) * weight_in_parent(part) + outside,
-              part);
+    MKEC_ASSERT(rule != MKEC_RULE_REMAINING_EDGES || !search->proof);
+    uint64_t weight = weight_in_parent(part);
+    mkec_line inside =
+        mkec_derive_scaled(search, mkec_ledger_save(search, part).ledger_line, weight, 1);
+    set_upper(search, part->parent, rule, mkec_upper(part) * weight + outside,
+              mkec_derive_plus(search, inside, line), part);
 }
 
 mkec_bound mkec_ledger_term(mkec_search *search, const mkec_problem *problem, mkec_rule rule,
-                            uint64_t value) {
+                            uint64_t value, mkec_line line) {
     MKEC_ASSERT(rule >= MKEC_RULE_ALL_EDGES && rule <= MKEC_RULE_SINGLE_VERTEX);
+    MKEC_ASSERT(as_proven(search, value, line).ledger_upper == value || search->status != MKEC_OK);
     SHOW(search, rule, problem, .value = value);
-    return (mkec_bound){value};
+    return (mkec_bound){value, line};
 }
 
-mkec_bound mkec_ledger_sum(mkec_bound a, mkec_bound b) {
-    return (mkec_bound){a.ledger_upper + b.ledger_upper};
+mkec_bound mkec_ledger_sum(mkec_search *search, mkec_bound a, mkec_bound b) {
+    return (mkec_bound){a.ledger_upper + b.ledger_upper,
+                        mkec_derive_plus(search, a.ledger_line, b.ledger_line)};
 }
 
-mkec_bound mkec_ledger_save(const mkec_problem *problem) {
-    return (mkec_bound){mkec_upper(problem)};
+mkec_bound mkec_ledger_save(mkec_search *search, const mkec_problem *problem) {
+    mkec_line line = problem->ledger_line;
+    return (mkec_bound){mkec_upper(problem),
+                        line != MKEC_NO_LINE ? line : mkec_derive_all_edges(search, problem)};
 }
 
 mkec_bound mkec_ledger_carry(mkec_bound bound, uint64_t added, uint64_t total) {
-    return (mkec_bound){mkec_smaller(bound.ledger_upper + added, total)};
+    return (mkec_bound){mkec_smaller(bound.ledger_upper + added, total), MKEC_NO_LINE};
 }
 
 void mkec_ledger_restore(mkec_search *search, mkec_problem *problem, mkec_rule rule,
                          mkec_bound bound) {
     MKEC_ASSERT(rule >= MKEC_RULE_SAME_COMPONENT && rule <= MKEC_RULE_CARRIED);
-    set_upper(search, problem, rule, bound.ledger_upper, NULL);
+    set_upper(search, problem, rule, bound.ledger_upper, bound.ledger_line, NULL);
+}
+
+void mkec_ledger_trim(mkec_search *search, mkec_problem *problem, mkec_line mark) {
+    problem->ledger_line = mkec_proof_trim(search, mark, problem->ledger_line);
 }
 
 void mkec_ledger_cut(mkec_search *search, const mkec_problem *problem, mkec_rule rule,

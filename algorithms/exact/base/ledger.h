@@ -5,11 +5,16 @@
  * The ledger keeps the best bounds, and stores nothing else. It shows every entry to the search's
  * observer, if there is one; the tests hold each entry against known colourings that way
  * (tests/exact/audit.h). An entry takes constant time, unless it weighs a colouring or tests
- * whether the graph is regular, which take linear time. */
+ * whether the graph is regular, which take linear time.
+ *
+ * While the search certifies, an upper bound comes with a line of the proof log (proof.h), and
+ * counts only as far as that line's limit shows; one without a line changes nothing. The line must
+ * give each edge of the problem at least its weight, no other edge a negative coefficient, and
+ * depend on no assumption. */
 #ifndef MKEC_EXACT_BASE_LEDGER_H
 #define MKEC_EXACT_BASE_LEDGER_H
 
-#include "exact/base/problem.h"
+#include "exact/base/proof.h"
 
 /* Each rule, with the reason why it is sound. */
 typedef enum {
@@ -60,6 +65,9 @@ typedef enum {
     MKEC_RULE_BARRIER,
     /* If every edge weighs w, a colouring weighs w times the number of its edges. */
     MKEC_RULE_EQUAL_WEIGHTS,
+    /* Each vertex has k colours to spend, so taking an amount off the weight of all its edges costs
+     * a colouring at most k times that amount. */
+    MKEC_RULE_PAID_PRICES,
     /* The sub-problem has the present colouring, and every edge that a better one can use. */
     MKEC_RULE_REMAINING_EDGES,
 
@@ -159,29 +167,35 @@ void mkec_ledger_peel(mkec_search *search, mkec_problem *problem, uint32_t edge)
 /* Upper bounds. A bound that is no better than the present one changes nothing. */
 
 /* Also rounds the bound down to the unit of weight, and applies the parity rule. */
-void mkec_ledger_prove(mkec_search *search, mkec_problem *problem, mkec_rule rule, uint64_t value);
+void mkec_ledger_prove(mkec_search *search, mkec_problem *problem, mkec_rule rule, uint64_t value,
+                       mkec_line line);
 
 /* Bounds a sub-problem by its parent's upper bound. */
 void mkec_ledger_inherit(mkec_search *search, mkec_problem *part, mkec_rule rule);
 
-/* Bounds the parent by the sub-problem's upper bound, plus `outside` for the other edges. */
+/* Bounds the parent by the sub-problem's upper bound, plus `outside` for the weight that the
+ * sub-problem lacks, which `line` proves. */
 void mkec_ledger_lift(mkec_search *search, const mkec_problem *part, mkec_rule rule,
-                      uint64_t outside);
+                      uint64_t outside, mkec_line line);
 
 /* A first bound on a piece of the problem that has not been extracted. */
 mkec_bound mkec_ledger_term(mkec_search *search, const mkec_problem *problem, mkec_rule rule,
-                            uint64_t value);
+                            uint64_t value, mkec_line line);
 
-mkec_bound mkec_ledger_sum(mkec_bound a, mkec_bound b);
+mkec_bound mkec_ledger_sum(mkec_search *search, mkec_bound a, mkec_bound b);
 
 /* The problem's upper bound, to keep. */
-mkec_bound mkec_ledger_save(const mkec_problem *problem);
+mkec_bound mkec_ledger_save(mkec_search *search, const mkec_problem *problem);
 
 /* The bound after an update that adds `added` and leaves the graph with the weight `total`. */
 mkec_bound mkec_ledger_carry(mkec_bound bound, uint64_t added, uint64_t total);
 
 void mkec_ledger_restore(mkec_search *search, mkec_problem *problem, mkec_rule rule,
                          mkec_bound bound);
+
+/* Drops the lines after `mark` but for the proof of the problem's upper bound. No bound that has
+ * been saved since the mark may be used afterwards. */
+void mkec_ledger_trim(mkec_search *search, mkec_problem *problem, mkec_line mark);
 
 /* Entries that write no bound, but on which later bounds rest. */
 

@@ -45,6 +45,7 @@ typedef struct mkec_problem {
     const uint32_t *parent_edges; /* each edge's index there; NULL if they are the same */
 
     uint64_t ledger_lower, ledger_upper;
+    mkec_line ledger_line; /* proves the upper bound; none while that is the weight of all edges */
 } mkec_problem;
 
 /* An upper bound that is kept apart from its problem, or is a term of a sum. Having a type of its
@@ -52,6 +53,7 @@ typedef struct mkec_problem {
  * edges. */
 typedef struct {
     uint64_t ledger_upper;
+    mkec_line ledger_line;
 } mkec_bound;
 
 /* The weight of the problem's colouring. */
@@ -68,9 +70,13 @@ static inline uint64_t mkec_bound_value(mkec_bound bound) {
     return bound.ledger_upper;
 }
 
+static inline mkec_line mkec_bound_line(mkec_bound bound) {
+    return bound.ledger_line;
+}
+
 /* From here on, only ledger.c can name the fields that hold a bound. */
 #ifndef MKEC_IN_LEDGER
-#pragma GCC poison ledger_lower ledger_upper
+#pragma GCC poison ledger_lower ledger_upper ledger_line
 #endif
 
 /* True until the optimum is proven. */

@@ -16,6 +16,11 @@
 __extension__ typedef __int128 mkec_wide;
 
 typedef struct mkec_entry mkec_entry;
+typedef struct mkec_proof mkec_proof;
+
+/* A line of the proof log (proof.h), counted from 1. */
+typedef uint32_t mkec_line;
+#define MKEC_NO_LINE 0
 
 typedef struct {
     mkec_workspace workspace; /* its work counter is the effort spent */
@@ -25,6 +30,8 @@ typedef struct {
     uint64_t next_clock_reading;
     bool timed_out;
     mkec_status status; /* a failure ends the search like a limit */
+
+    mkec_proof *proof; /* NULL unless the search certifies */
 
     /* Is shown each entry of the ledger (ledger.h), unless it is NULL. */
     void (*observe)(void *observer, const mkec_entry *entry);

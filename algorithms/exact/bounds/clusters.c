@@ -46,14 +46,14 @@ static uint32_t best_neighbor(merger *m, uint32_t cluster, uint32_t most_ends, u
     return 100 * most_tied >= percent * all ? best : MKEC_NONE;
 }
 
-static void join(mkec_cluster *clusters, uint32_t cluster, uint32_t into) {
+static void join(mkec_search *search, mkec_cluster *clusters, uint32_t cluster, uint32_t into) {
     for (uint32_t v = cluster; v != MKEC_NONE; v = clusters[v].next) {
         clusters[v].of = into;
     }
     clusters[clusters[into].last].next = cluster;
     clusters[into].last = clusters[cluster].last;
     clusters[into].ends += clusters[cluster].ends;
-    clusters[into].bound = mkec_ledger_sum(clusters[into].bound, clusters[cluster].bound);
+    clusters[into].bound = mkec_ledger_sum(search, clusters[into].bound, clusters[cluster].bound);
 }
 
 void mkec_merge_clusters(mkec_search *search, const mkec_problem *problem, const uint8_t *ties,
@@ -70,7 +70,7 @@ void mkec_merge_clusters(mkec_search *search, const mkec_problem *problem, const
             uint32_t into =
                 movable ? best_neighbor(&m, v, most_ends, ROUNDS[i].percent) : MKEC_NONE;
             if (into != MKEC_NONE) {
-                join(clusters, v, into);
+                join(search, clusters, v, into);
             }
         }
     }

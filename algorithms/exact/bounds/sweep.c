@@ -6,7 +6,10 @@
  * at a vertex, the positive reduced costs of the edges that it leaves out, and the size of the
  * negative ones of those that it takes. Each state keeps its least loss. No term of the loss is
  * negative, so a state can be dropped as soon as its loss is too great for the weight that is
- * sought. Losses are doubled, like the prices. */
+ * sought. Losses are doubled, like the prices.
+ *
+ * The checker of a certificate repeats a sweep without knowing any prices. So a search that
+ * certifies takes them all as 0, and keeps to the checker's limits: it then has the same states. */
 #include "exact/bounds/sweep.h"
 
 #include "core/bits.h"
@@ -39,6 +42,7 @@ typedef struct {
     uint32_t width;       /* of a field */
     uint64_t lowest_bits; /* the lowest bit of each field */
     uint64_t most_loss;
+    uint64_t most_states, most_in_all; /* of one layer, and of all together */
 
     entry *layer, *next;
     uint32_t count, next_count;
@@ -93,6 +97,15 @@ static uint64_t capped(mkec_wide loss) {
     return loss < 0 ? 0 : loss > MAX_LOSS ? MAX_LOSS : (uint64_t)loss;
 }
 
+static uint64_t double_price(const sweeper *s, uint32_t v) {
+    return s->search->proof ? 0 : mkec_double_price(s->problem, v);
+}
+
+static mkec_wide double_reduced_cost(const sweeper *s, uint32_t edge) {
+    return s->search->proof ? 2 * (mkec_wide)mkec_edge_weight(s->problem, edge)
+                            : mkec_double_reduced_cost(s->problem, edge);
+}
+
 static uint64_t ends_of(const mkec_sweep_edge *at) {
     return UINT64_C(1) << at->slot[0] | UINT64_C(1) << at->slot[1];
 }
@@ -109,9 +122,8 @@ static uint64_t still_open(const sweeper *s, const mkec_sweep_edge *at) {
 static void decide_edge(sweeper *s, const mkec_sweep_edge *at) {
     uint32_t k = s->search->k;
     mkec_edge ends = s->problem->graph.edges[at->edge];
-    const uint64_t prices[] = {capped(mkec_double_price(s->problem, ends.u)),
-                               capped(mkec_double_price(s->problem, ends.v))};
-    mkec_wide reduced_cost = mkec_double_reduced_cost(s->problem, at->edge);
+    const uint64_t prices[] = {capped(double_price(s, ends.u)), capped(double_price(s, ends.v))};
+    mkec_wide reduced_cost = double_reduced_cost(s, at->edge);
     uint64_t if_left = capped(reduced_cost);
     uint64_t if_taken = capped(-reduced_cost);
     uint64_t bits = ends_of(at);
@@ -202,8 +214,9 @@ static bool seek(sweeper *s, mkec_wide bound, uint64_t target) {
     uint64_t history = 0;
     for (uint32_t depth = 0; depth < m && s->count > 0; depth++) {
         uint64_t outlook = (uint64_t)s->count * mkec_min(m - depth, OUTLOOK_LAYERS);
-        if (s->count > MAX_STATES || outlook > mkec_search_effort_left(s->search) ||
-            mkec_search_is_over(s->search) || !prepare_layer(s)) {
+        if (s->count > s->most_states || history > s->most_in_all ||
+            outlook > mkec_search_effort_left(s->search) || mkec_search_is_over(s->search) ||
+            !prepare_layer(s)) {
             s->layer = NULL;
             return false;
         }
@@ -226,13 +239,21 @@ static bool seek(sweeper *s, mkec_wide bound, uint64_t target) {
     if (s->count > 0 && history <= MAX_HISTORY && s->search->status == MKEC_OK) {
         trace_coloring(s);
     }
-    mkec_ledger_prove(s->search, s->problem, MKEC_RULE_SWEEP, upper);
+    for (uint32_t depth = 0; s->search->proof && depth < m; depth++) {
+        uint32_t edge = s->order[depth].edge;
+        mkec_add_edge(s->search, s->problem, edge, mkec_edge_weight(s->problem, edge));
+    }
+    mkec_ledger_prove(s->search, s->problem, MKEC_RULE_SWEEP, upper,
+                      mkec_derive_search(s->search, upper));
     return true;
 }
 
 /* Twice the prices' bound, less the price of the colours that a vertex with fewer than k edges
  * leaves free in any case. */
 static mkec_wide reachable_bound(const mkec_search *search, const mkec_problem *problem) {
+    if (search->proof) {
+        return 2 * (mkec_wide)mkec_total_weight(problem);
+    }
     mkec_wide bound = mkec_double_bound(search, problem);
     for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
         uint32_t degree = mkec_min(mkec_degree(problem, v), search->k);
@@ -241,25 +262,44 @@ static mkec_wide reachable_bound(const mkec_search *search, const mkec_problem *
     return bound;
 }
 
-void mkec_sweep(mkec_search *search, mkec_problem *problem) {
-    MKEC_ASSERT(problem->prices && mkec_has_properties(problem, MKEC_INTERCHANGEABLE_COLORS));
+/* Orders the edges. False if the graph is too wide, or there is nothing to do. */
+static bool start_sweep(sweeper *s, mkec_search *search, mkec_problem *problem) {
+    MKEC_ASSERT((problem->prices || search->proof) &&
+                mkec_has_properties(problem, MKEC_INTERCHANGEABLE_COLORS));
     if (search->k > MAX_K || !mkec_should_go_on(search, problem)) {
+        return false;
+    }
+    *s = (sweeper){.search = search, .problem = problem};
+    s->most_states = search->proof ? MKEC_CHECKER_LAYER_STATES : MAX_STATES;
+    s->most_in_all = search->proof ? MKEC_CHECKER_TOTAL_STATES - 1 : UINT64_MAX;
+    s->width = mkec_min(64 / search->k, MKEC_MAX_OPEN);
+    for (uint32_t shift = 0; shift < 64 && shift < search->k * s->width; shift += s->width) {
+        s->lowest_bits |= UINT64_C(1) << shift;
+    }
+    s->order = mkec_order_sweep(search, problem, s->width);
+    s->origins = mkec_search_take(search, problem->graph.edge_count, sizeof *s->origins);
+    return s->order && s->origins;
+}
+
+void mkec_sweep_above(mkec_search *search, mkec_problem *problem, uint64_t limit) {
+    sweeper s;
+    if (start_sweep(&s, search, problem)) {
+        seek(&s, reachable_bound(search, problem), limit + 1);
+    }
+}
+
+void mkec_sweep(mkec_search *search, mkec_problem *problem) {
+    sweeper s;
+    if (!start_sweep(&s, search, problem)) {
         return;
     }
-    sweeper s = {.search = search, .problem = problem};
-    s.width = mkec_min(64 / search->k, MKEC_MAX_OPEN);
-    for (uint32_t shift = 0; shift < 64 && shift < search->k * s.width; shift += s.width) {
-        s.lowest_bits |= UINT64_C(1) << shift;
-    }
-    s.order = mkec_order_sweep(search, problem, s.width);
-    s.origins = mkec_search_take(search, problem->graph.edge_count, sizeof *s.origins);
     mkec_wide bound = reachable_bound(search, problem);
 
     /* A high target leaves few states. So where edges are counted, the first target is the upper
      * bound, and the second lies 2 below that. The last is any gain at all, which is the only
      * target under weights. */
     uint64_t span = problem->weights ? UINT64_MAX : 1;
-    for (bool going = s.order && s.origins; going && mkec_is_open(problem);) {
+    for (bool going = true; going && mkec_is_open(problem);) {
         uint64_t gap = mkec_upper(problem) - mkec_next_better_weight(problem);
         going = seek(&s, bound, mkec_upper(problem) - mkec_smaller(span - 1, gap)) && s.count == 0;
         span = span == 1 ? 2 : UINT64_MAX;

@@ -10,4 +10,8 @@
  * answer, and optimal ones give it fastest. */
 void mkec_sweep(mkec_search *search, mkec_problem *problem);
 
+/* The same, but it only looks for colourings that weigh more than `limit`. If there are none, that
+ * becomes the upper bound. */
+void mkec_sweep_above(mkec_search *search, mkec_problem *problem, uint64_t limit);
+
 #endif

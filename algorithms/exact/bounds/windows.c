@@ -34,6 +34,15 @@ static uint64_t share(const mkec_problem *whole, uint32_t edge, uint32_t v) {
     return v == u ? clamped : doubled - clamped;
 }
 
+static mkec_line derive_single_vertex(const windows *w, uint32_t v, uint64_t price) {
+    mkec_add_vertex(w->search, w->whole, v, price);
+    for (MKEC_EDGES_AT(at, w->whole->incidence, v)) {
+        uint64_t weight = share(w->whole, at->edge, v);
+        mkec_add_edge(w->search, w->whole, at->edge, weight - mkec_smaller(weight, price));
+    }
+    return mkec_derive_sum(w->search, 1);
+}
+
 /* Makes each vertex a cluster. Its window is bounded by the vertex's price, or by the weight of all
  * its edges. */
 static void start_clusters(windows *w, uint8_t *ties) {
@@ -49,8 +58,10 @@ static void start_clusters(windows *w, uint8_t *ties) {
             bool shared = weight > 0 && weight < 2 * mkec_edge_weight(whole, at->edge);
             ties[at->edge] = shared ? SHARED_EDGE_TIES : 1;
         }
+        mkec_line line =
+            w->search->proof ? derive_single_vertex(w, v, priced < all ? price : 0) : MKEC_NO_LINE;
         mkec_bound bound = mkec_ledger_term(w->search, whole, MKEC_RULE_SINGLE_VERTEX,
-                                            priced < all ? (uint64_t)priced : all);
+                                            priced < all ? (uint64_t)priced : all, line);
         w->clusters[v] = (mkec_cluster){v, MKEC_NONE, v, mkec_degree(whole, v), bound};
     }
     w->search->workspace.work += 2 * (uint64_t)whole->graph.edge_count;
@@ -99,10 +110,11 @@ static void solve_window(windows *w, uint32_t cluster) {
         window.weights = w->weights;
         window.unit = mkec_common_unit(&window);
         mkec_ledger_open(&window);
-        mkec_ledger_prove(w->search, &window, MKEC_RULE_MERGED_WINDOWS, upper);
+        mkec_ledger_prove(w->search, &window, MKEC_RULE_MERGED_WINDOWS, upper,
+                          mkec_bound_line(w->clusters[cluster].bound));
         price_window(w, cluster, &window);
         w->solve(w->search, &window);
-        w->clusters[cluster].bound = mkec_ledger_save(&window);
+        w->clusters[cluster].bound = mkec_ledger_save(w->search, &window);
     }
 }
 
@@ -114,10 +126,11 @@ static void solve_all(windows *w) {
             if (!mkec_search_is_over(w->search)) {
                 solve_window(w, v);
             }
-            sum = mkec_ledger_sum(sum, w->clusters[v].bound);
+            sum = mkec_ledger_sum(w->search, sum, w->clusters[v].bound);
         }
     }
-    mkec_ledger_prove(w->search, w->whole, MKEC_RULE_WINDOWS, mkec_bound_value(sum) / 2);
+    mkec_ledger_prove(w->search, w->whole, MKEC_RULE_WINDOWS, mkec_bound_value(sum) / 2,
+                      mkec_derive_scaled(w->search, mkec_bound_line(sum), 1, 2));
 }
 
 void mkec_solve_windows(mkec_search *search, mkec_problem *problem, uint32_t first_edges,

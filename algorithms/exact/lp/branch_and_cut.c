@@ -24,7 +24,8 @@ enum {
     SAT_SHARE_DIVISOR = 64,
     /* The patience of a hole, per colour up to so many, in a first attempt to colour a choice. */
     MOVES_PER_COLOR = 16,
-    MAX_PATIENT_COLORS = 64
+    MAX_PATIENT_COLORS = 64,
+    MAX_PROOF_TERMS = 1 << 22 /* of one tree: 128 MiB in memory, and half that as text */
 };
 
 typedef struct {
@@ -35,6 +36,11 @@ typedef struct {
     uint32_t depth;
     uint32_t branches; /* taken so far; 0 at the root */
     uint32_t sat_wait; /* stalled rounds before SAT is asked; doubles while it finds nothing */
+
+    /* For the proof log, per edge: the line that assumes its decision, and the bound of the branch
+     * that colours it, once that is done. */
+    mkec_line *assumptions, *bounds_with;
+    uint32_t first_term; /* of this tree */
 
     mkec_problem trial; /* counts edges, and holds a colouring of the relaxation's choice */
     bool *chosen;       /* the edges above 1/2 in the solution */
@@ -131,12 +137,17 @@ static void decide(tree *t, mkec_decision decision) {
     MKEC_ASSERT(t->depth < t->problem->graph.edge_count);
     t->path[t->depth++] = decision;
     t->branches += !decision.forced;
+    if (t->search->proof) {
+        t->assumptions[decision.edge] =
+            mkec_derive_assumption(t->search, t->problem, decision.edge, decision.colored);
+    }
     mkec_relaxation_bound_edge(&t->relaxation, decision.edge, decision.colored, decision.colored);
 }
 
 /* Reduced-cost fixing. Going against the sign of an edge's reduced cost lowers the node's bound by
  * its size. Where that leaves no better colouring, the edge is fixed for this subtree. Only edges
- * that have that value in the solution are fixed, so that the solution stays valid. */
+ * that have that value in the solution are fixed, so that the solution stays valid. A certificate
+ * does without it, since each fixed edge would cost it a line as long as a leaf's. */
 static void fix_by_reduced_costs(tree *t) {
     const mkec_relaxation *relaxation = &t->relaxation;
     for (uint32_t e = 0; e < t->problem->graph.edge_count; e++) {
@@ -153,16 +164,31 @@ static void fix_by_reduced_costs(tree *t) {
     }
 }
 
-/* The relaxation's bound, or the weight of the edges that are not fixed to 0 if that is less. The
- * second is exact once all edges are fixed, however GLPK has rounded. */
-static uint64_t node_bound(const tree *t) {
+/* The weight of the edges that are not fixed to 0. */
+static uint64_t allowed_weight(const tree *t) {
     uint64_t allowed = 0;
     for (uint32_t e = 0; e < t->problem->graph.edge_count; e++) {
         allowed +=
             glp_get_col_ub(t->relaxation.lp, (int)e + 1) > 0 ? mkec_edge_weight(t->problem, e) : 0;
     }
+    return allowed;
+}
+
+/* The relaxation's bound, or the allowed weight if that is less. The second is exact once all edges
+ * are fixed, however GLPK has rounded. */
+static uint64_t node_bound(const tree *t) {
+    uint64_t allowed = allowed_weight(t);
     mkec_wide bound = t->relaxation.bound > 0 ? t->relaxation.bound / MKEC_LP_ONE : 0;
     return mkec_round_to_unit(t->problem, bound < allowed ? (uint64_t)bound : allowed);
+}
+
+static mkec_line derive_node_bound(tree *t) {
+    bool priced = t->search->proof && t->relaxation.bound / MKEC_LP_ONE < allowed_weight(t);
+    return mkec_relaxation_derive(&t->relaxation, t->assumptions, priced);
+}
+
+static bool is_proof_too_long(const tree *t) {
+    return t->search->proof && t->search->proof->term_count - t->first_term > MAX_PROOF_TERMS;
 }
 
 /* The most fractional edge, or else any that is not fixed. A node can have a whole solution and
@@ -192,19 +218,19 @@ static outcome process_node(tree *t) {
         /* Fixing at the root may have cut off the present colouring, but never a better one. */
         if (t->branches == 0 && bound < mkec_upper(problem)) {
             mkec_ledger_prove(t->search, problem, MKEC_RULE_RELAXATION,
-                              mkec_larger(bound, mkec_lower(problem)));
+                              mkec_larger(bound, mkec_lower(problem)), derive_node_bound(t));
         }
         if (prunes(t, bound) || !mkec_is_open(problem)) {
             return PRUNED;
         }
-        if (!solved || mkec_search_is_over(t->search)) {
+        if (!solved || mkec_search_is_over(t->search) || is_proof_too_long(t)) {
             return ABANDONED;
         }
         mkec_wide gap = relaxation->bound - MKEC_LP_ONE * mkec_lower(problem);
         mkec_wide progress = (problem->weights ? gap : MKEC_LP_ONE) / PROGRESS_DIVISOR;
         stalled = record == 0 || relaxation->bound < record - progress ? 0 : stalled + 1;
         record = stalled == 0 ? relaxation->bound : record;
-        if (problem->weights) {
+        if (problem->weights && !t->search->proof) {
             fix_by_reduced_costs(t);
         }
         uint32_t cuts = mkec_cut_odd_sets(relaxation);
@@ -229,16 +255,27 @@ static outcome process_node(tree *t) {
     }
 }
 
-/* Moves to the next open node, which leaves out the edge of the deepest branch that is not forced
- * yet. False if there is none. */
-static bool backtrack(tree *t) {
+/* Leaves a pruned node for the next open one, which leaves out the edge of the deepest branch that
+ * is not forced yet. If there is none, the tree is exhausted. On the way up, the bounds of the two
+ * branches of each edge are joined. */
+static void backtrack(tree *t) {
+    mkec_line line = derive_node_bound(t);
     while (t->depth > 0 && t->path[t->depth - 1].forced) {
-        mkec_relaxation_bound_edge(&t->relaxation, t->path[--t->depth].edge, 0, 1);
+        uint32_t edge = t->path[--t->depth].edge;
+        mkec_relaxation_bound_edge(&t->relaxation, edge, 0, 1);
+        if (t->search->proof) {
+            line = mkec_derive_either(t->search, t->problem, edge, line, t->bounds_with[edge]);
+        }
     }
-    if (t->depth > 0) {
-        decide(t, (mkec_decision){t->path[--t->depth].edge, false, true});
+    if (t->depth == 0) {
+        mkec_ledger_prove(t->search, t->problem, MKEC_RULE_BRANCHING, mkec_lower(t->problem), line);
+        return;
     }
-    return t->depth > 0;
+    uint32_t edge = t->path[--t->depth].edge;
+    if (t->search->proof) {
+        t->bounds_with[edge] = line;
+    }
+    decide(t, (mkec_decision){edge, false, true});
 }
 
 /* Runs inside the guard, so an error of GLPK may cut it off anywhere. */
@@ -247,13 +284,14 @@ static void explore(void *context) {
     if (!mkec_relaxation_open(&t->relaxation, t->search, t->problem)) {
         return;
     }
-    for (outcome result = UNDECIDED; result != ABANDONED && mkec_is_open(t->problem);) {
+    for (outcome result = UNDECIDED;
+         result != ABANDONED && mkec_is_open(t->problem) && t->search->status == MKEC_OK;) {
         result = process_node(t);
         uint32_t edge = result == UNDECIDED ? branching_edge(t) : MKEC_NONE;
         if (edge != MKEC_NONE) {
             decide(t, (mkec_decision){edge, true, false});
-        } else if (result == PRUNED && !backtrack(t)) {
-            mkec_ledger_prove(t->search, t->problem, MKEC_RULE_BRANCHING, mkec_lower(t->problem));
+        } else if (result == PRUNED) {
+            backtrack(t);
         }
     }
     mkec_relaxation_close(&t->relaxation);
@@ -269,6 +307,11 @@ void mkec_branch_and_cut(mkec_search *search, mkec_problem *problem) {
     t.trial = mkec_without_weights(problem);
     t.trial.colors = mkec_search_take(search, m, sizeof *t.trial.colors);
     t.chosen = mkec_search_take(search, m, sizeof *t.chosen);
+    if (search->proof) {
+        t.assumptions = mkec_search_take(search, m, sizeof *t.assumptions);
+        t.bounds_with = mkec_search_take(search, m, sizeof *t.bounds_with);
+        t.first_term = search->proof->term_count;
+    }
     if (search->status == MKEC_OK) {
         mkec_search_check(search, mkec_guard_glpk(explore, &t));
     }

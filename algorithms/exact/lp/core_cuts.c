@@ -4,7 +4,11 @@
  *
  * If some of them cannot be met together in a ball, no colouring of the whole graph meets them
  * either. Each is an inequality that holds with equality when it is met, x(e) <= 1 or the row of a
- * vertex, so their sum holds with a limit that is 1 lower. Each ball costs one SAT problem. */
+ * vertex, so their sum holds with a limit that is 1 lower. Each ball costs one SAT problem.
+ *
+ * A certificate cannot rest on the SAT solver's word. There a cut counts only if a sweep over its
+ * edges confirms it. */
+#include "exact/bounds/sweep.h"
 #include "exact/lp/relaxation.h"
 #include "exact/sat/sat.h"
 
@@ -37,6 +41,31 @@ static void copy_requirements(const examiner *x, const mkec_problem *part, bool 
     }
 }
 
+/* Sweeps the edges of the cut in `row`, with its coefficients as their weights. MKEC_NO_LINE if
+ * they are too wide for that. */
+static mkec_line derive_by_sweep(const examiner *x, const mkec_row *row) {
+    mkec_search *search = x->relaxation->search;
+    MKEC_SCRATCH_SCOPE(search);
+    uint32_t count = (uint32_t)row->length;
+    uint32_t *edges = mkec_search_take(search, count, sizeof *edges);
+    uint64_t *weights = mkec_search_take(search, count, sizeof *weights);
+    for (uint32_t i = 0; edges && weights && i < count; i++) {
+        edges[i] = (uint32_t)row->columns[i + 1] - 1;
+        weights[i] = (uint64_t)row->coefficients[i + 1];
+    }
+    mkec_problem core;
+    if (search->status != MKEC_OK ||
+        !mkec_extract(search, x->trial, edges, count, x->names, &core)) {
+        return MKEC_NO_LINE;
+    }
+    core.weights = weights;
+    mkec_ledger_open(&core);
+    mkec_sweep_above(search, &core, (uint64_t)row->limit);
+    return mkec_upper(&core) <= (uint64_t)row->limit
+               ? mkec_bound_line(mkec_ledger_save(search, &core))
+               : MKEC_NO_LINE;
+}
+
 /* Tries the cut of a core, and withdraws the core's requirements, so that the next core is
  * another. */
 static void cut_core(examiner *x, const mkec_problem *part, const bool *core) {
@@ -61,7 +90,14 @@ static void cut_core(examiner *x, const mkec_problem *part, const bool *core) {
         vertex_requirements[outside.v] &= !core_vertices[inside.v];
     }
     x->cores++;
-    x->cuts += mkec_relaxation_cut(x->relaxation, MKEC_RULE_CORE_CUT, true);
+    bool certifies = x->relaxation->search->proof;
+    if (mkec_relaxation_needs_cut(x->relaxation)) {
+        mkec_line line = certifies ? derive_by_sweep(x, row) : MKEC_NO_LINE;
+        if (!certifies || line != MKEC_NO_LINE) {
+            mkec_relaxation_cut(x->relaxation, MKEC_RULE_CORE_CUT, true, line);
+            x->cuts++;
+        }
+    }
 }
 
 /* Asks SAT about a ball of up to `size` edges around `edge`. True if a larger ball may still give a

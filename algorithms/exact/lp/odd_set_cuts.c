@@ -151,8 +151,16 @@ static bool cut_subtree(network *net, uint32_t top, uint64_t most) {
             }
         }
     }
+    if (!mkec_relaxation_needs_cut(relaxation)) {
+        return false;
+    }
+    for (uint32_t head = 0; head < size; head++) {
+        mkec_add_vertex(relaxation->search, relaxation->problem, net->reached[head], 1);
+    }
     bool lasting = relaxation->row.length <= LONGEST_LASTING_CUT;
-    return mkec_relaxation_cut(relaxation, MKEC_RULE_ODD_SET_CUT, lasting);
+    mkec_relaxation_cut(relaxation, MKEC_RULE_ODD_SET_CUT, lasting,
+                        mkec_derive_odd_set(relaxation->search));
+    return true;
 }
 
 /* Small sets come first. Large ones make dense rows, so a round stops once its cuts have as many

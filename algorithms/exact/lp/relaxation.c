@@ -17,10 +17,13 @@ enum {
 /* A cut that the solution violates by less is not worth another solve. */
 #define LEAST_VIOLATION 0.01
 
-static void add_row(mkec_relaxation *relaxation, bool lasting) {
+static void add_row(mkec_relaxation *relaxation, bool lasting, mkec_row_proof proof) {
     const mkec_row *row = &relaxation->row;
     int index = glp_add_rows(relaxation->lp, 1);
     relaxation->idle[index] = lasting ? LASTING : 0;
+    if (relaxation->proofs) {
+        relaxation->proofs[index] = proof;
+    }
     glp_set_mat_row(relaxation->lp, index, row->length, row->columns, row->coefficients);
     glp_set_row_bnds(relaxation->lp, index, GLP_UP, 0, row->limit);
     relaxation->search->workspace.work += 4 * (uint64_t)row->length;
@@ -50,7 +53,7 @@ static void add_vertex_row(mkec_relaxation *relaxation, uint32_t v) {
         glp_set_obj_coef(relaxation->lp, slack, -price);
         mkec_row_append(row, (uint32_t)slack - 1, 1);
     }
-    add_row(relaxation, true);
+    add_row(relaxation, true, (mkec_row_proof){.vertex = v});
     if (price > 0) {
         relaxation->prices[++relaxation->priced_rows] = price;
         glp_set_row_bnds(relaxation->lp, relaxation->priced_rows, GLP_FX, row->limit, row->limit);
@@ -100,6 +103,10 @@ bool mkec_relaxation_open(mkec_relaxation *relaxation, mkec_search *search,
     relaxation->dropped = mkec_search_take(search, (size_t)relaxation->max_rows + 1, sizeof(int));
     relaxation->prices =
         mkec_search_take(search, (size_t)problem->graph.vertex_count + 1, sizeof(double));
+    if (search->proof) {
+        relaxation->proofs =
+            mkec_search_take(search, (size_t)relaxation->max_rows + 1, sizeof(mkec_row_proof));
+    }
     if (search->status != MKEC_OK) {
         return false;
     }
@@ -147,19 +154,20 @@ double mkec_relaxation_slack(const mkec_relaxation *relaxation, int index) {
                : glp_get_row_ub(lp, index) - glp_get_row_prim(lp, index);
 }
 
-bool mkec_relaxation_cut(mkec_relaxation *relaxation, mkec_rule rule, bool lasting) {
+bool mkec_relaxation_needs_cut(const mkec_relaxation *relaxation) {
     const mkec_row *row = &relaxation->row;
     double sum = 0;
     for (int i = 1; i <= row->length; i++) {
         sum += row->coefficients[i] * relaxation->x[row->columns[i] - 1];
     }
-    bool violated = sum > row->limit + LEAST_VIOLATION &&
-                    glp_get_num_rows(relaxation->lp) < relaxation->max_rows;
-    if (violated) {
-        mkec_ledger_cut(relaxation->search, relaxation->problem, rule, row);
-        add_row(relaxation, lasting);
-    }
-    return violated;
+    return sum > row->limit + LEAST_VIOLATION &&
+           glp_get_num_rows(relaxation->lp) < relaxation->max_rows;
+}
+
+void mkec_relaxation_cut(mkec_relaxation *relaxation, mkec_rule rule, bool lasting,
+                         mkec_line line) {
+    mkec_ledger_cut(relaxation->search, relaxation->problem, rule, &relaxation->row);
+    add_row(relaxation, lasting, (mkec_row_proof){.line = line});
 }
 
 /* Sets the reduced costs, and returns the bound of weak duality: the priced limits of the rows,
@@ -179,8 +187,12 @@ static mkec_wide bound_from_duals(mkec_relaxation *relaxation) {
     for (int index = glp_get_num_rows(relaxation->lp); index > 0; index--) {
         double start = index <= relaxation->priced_rows ? relaxation->prices[index] : 0;
         double dual = (start + glp_get_row_dual(relaxation->lp, index)) * relaxation->scale;
-        if (dual > 0 && dual < 0x1p64 && glp_get_row_ub(relaxation->lp, index) < 0x1p19) {
-            mkec_wide price = (mkec_wide)(dual * (double)MKEC_LP_ONE);
+        bool used = dual > 0 && dual < 0x1p64 && glp_get_row_ub(relaxation->lp, index) < 0x1p19;
+        mkec_wide price = used ? (mkec_wide)(dual * (double)MKEC_LP_ONE) : 0;
+        if (relaxation->proofs) {
+            relaxation->proofs[index].price = price;
+        }
+        if (used) {
             mkec_relaxation_read_row(relaxation, index);
             bound += price * (int64_t)row->limit;
             for (int i = 1; i <= row->length; i++) {
@@ -198,8 +210,8 @@ static mkec_wide bound_from_duals(mkec_relaxation *relaxation) {
 }
 
 /* Confirms GLPK's claim that there is no solution. No coefficient is negative, so that can only be
- * because the edges that are fixed to 1 exceed the limit of a row. */
-static bool fixed_edges_overfill_a_row(mkec_relaxation *relaxation) {
+ * because the edges that are fixed to 1 exceed the limit of a row. Returns that row, or 0. */
+static int find_overfilled_row(mkec_relaxation *relaxation) {
     const mkec_row *row = &relaxation->row;
     for (int index = glp_get_num_rows(relaxation->lp); index > 0; index--) {
         mkec_relaxation_read_row(relaxation, index);
@@ -208,10 +220,10 @@ static bool fixed_edges_overfill_a_row(mkec_relaxation *relaxation) {
             sum += row->coefficients[i] * glp_get_col_lb(relaxation->lp, row->columns[i]);
         }
         if (sum > row->limit) {
-            return true;
+            return index;
         }
     }
-    return false;
+    return 0;
 }
 
 static int run_simplex(mkec_relaxation *relaxation) {
@@ -249,6 +261,9 @@ static void drop_idle_rows(mkec_relaxation *relaxation) {
             relaxation->dropped[++count] = index;
         } else {
             relaxation->idle[index - count] = idle;
+            if (relaxation->proofs) {
+                relaxation->proofs[index - count] = relaxation->proofs[index];
+            }
         }
     }
     if (count > 0) {
@@ -259,9 +274,8 @@ static void drop_idle_rows(mkec_relaxation *relaxation) {
 bool mkec_relaxation_solve(mkec_relaxation *relaxation) {
     drop_idle_rows(relaxation);
     int status = run_simplex(relaxation);
-    relaxation->bound = status == GLP_NOFEAS && fixed_edges_overfill_a_row(relaxation)
-                            ? 0
-                            : bound_from_duals(relaxation);
+    relaxation->overfilled_row = status == GLP_NOFEAS ? find_overfilled_row(relaxation) : 0;
+    relaxation->bound = relaxation->overfilled_row ? 0 : bound_from_duals(relaxation);
     for (uint32_t e = 0; e < relaxation->problem->graph.edge_count; e++) {
         relaxation->x[e] = fmin(1, fmax(0, glp_get_col_prim(relaxation->lp, (int)e + 1)));
     }

@@ -19,6 +19,13 @@
 /* Reduced costs and bounds are fixed-point numbers, in which this is a weight of 1. */
 #define MKEC_LP_ONE ((mkec_wide)1 << 24)
 
+/* What the proof log needs to know of a row. */
+typedef struct {
+    mkec_wide price; /* in the last bound, in fixed point */
+    mkec_line line;  /* of a cut; MKEC_NO_LINE for the row of a vertex */
+    uint32_t vertex;
+} mkec_row_proof;
+
 typedef struct {
     mkec_search *search;
     const mkec_problem *problem;
@@ -30,9 +37,11 @@ typedef struct {
     mkec_row row;             /* the row being read or written */
     uint8_t *idle;            /* per row: the solves since it was last tight */
     int *dropped;             /* room for a list of rows to delete */
-    double *prices; /* of the first rows, those with a slack column; as in the objective */
+    double *prices;     /* of the first rows, those with a slack column; as in the objective */
+    int overfilled_row; /* by the edges that are fixed to 1, if there is no solution; else 0 */
     int priced_rows;
     int max_rows;
+    mkec_row_proof *proofs; /* per row; NULL unless the search certifies */
 } mkec_relaxation;
 
 /* Takes scratch memory. Close it only after success. */
@@ -57,9 +66,20 @@ static inline void mkec_row_append(mkec_row *row, uint32_t edge, double coeffici
     row->coefficients[row->length] = coefficient;
 }
 
-/* If `x` violates `row`, enters it in the ledger as a cut and adds it, and returns true. Unless it
- * is `lasting`, a later solve drops it once it has been slack for a while. */
-bool mkec_relaxation_cut(mkec_relaxation *relaxation, mkec_rule rule, bool lasting);
+/* Whether `x` violates `row`, and there is room for another cut. */
+bool mkec_relaxation_needs_cut(const mkec_relaxation *relaxation);
+
+/* Enters `row` in the ledger as a cut, which `line` proves, and adds it. Unless it is `lasting`, a
+ * later solve drops it once it has been slack for a while. */
+void mkec_relaxation_cut(mkec_relaxation *relaxation, mkec_rule rule, bool lasting, mkec_line line);
+
+/* Adds a row to the line that is being derived. */
+void mkec_relaxation_add_term(const mkec_relaxation *relaxation, int index, mkec_wide factor);
+
+/* Derives the last bound, or that of no prices at all unless `priced`. `assumptions` has the line
+ * of each fixed edge. */
+mkec_line mkec_relaxation_derive(mkec_relaxation *relaxation, const mkec_line *assumptions,
+                                 bool priced);
 
 /* The separation routines. Each adds cuts that `x` violates, and returns their number. */
 

@@ -133,6 +133,24 @@ static bool is_promising(const binary_system *s, uint32_t i) {
     return s->equations[i].odd && slack < MAX_SUM_SLACK;
 }
 
+/* Whether x <= 1 is added to the sum to make the edge's coefficient even. */
+static bool rounds_up(const binary_system *s, uint32_t edge) {
+    return s->sum[edge] % 2 == 1 && s->relaxation->x[edge] > 0.5;
+}
+
+/* The line of the cut in the relaxation's `row`. Its edges are among the `touched` ones, whose sums
+ * are still there. */
+static mkec_line derive_cut(const binary_system *s, const uint64_t *summands, uint32_t touched) {
+    mkec_search *search = s->relaxation->search;
+    for (uint32_t i = 0; search->proof && i < s->equation_count; i++) {
+        mkec_relaxation_add_term(s->relaxation, s->equations[i].index, has_bit(summands, i));
+    }
+    for (uint32_t i = 0; search->proof && i < touched; i++) {
+        mkec_add_edge(search, s->relaxation->problem, s->touched[i], rounds_up(s, s->touched[i]));
+    }
+    return mkec_derive_sum(search, 2);
+}
+
 /* Computes the cut from the rows whose bits are set, and tries it. */
 static bool cut_with_sum(binary_system *s, const uint64_t *summands) {
     mkec_row *row = &s->relaxation->row;
@@ -154,18 +172,24 @@ static bool cut_with_sum(binary_system *s, const uint64_t *summands) {
     row->length = 0;
     for (uint32_t i = 0; i < count; i++) {
         uint32_t e = s->touched[i];
-        bool round_up = s->sum[e] % 2 == 1 && s->relaxation->x[e] > 0.5;
+        bool round_up = rounds_up(s, e);
         uint32_t coefficient = s->sum[e] / 2 + round_up;
         limit += round_up;
         largest = mkec_max(largest, coefficient);
-        s->sum[e] = 0;
         if (coefficient > 0) {
             mkec_row_append(row, e, coefficient);
         }
     }
     row->limit = floor(limit / 2);
-    return largest <= MAX_COEFFICIENT &&
-           mkec_relaxation_cut(s->relaxation, MKEC_RULE_ZERO_HALF_CUT, false);
+    bool cuts = largest <= MAX_COEFFICIENT && mkec_relaxation_needs_cut(s->relaxation);
+    if (cuts) {
+        mkec_relaxation_cut(s->relaxation, MKEC_RULE_ZERO_HALF_CUT, false,
+                            derive_cut(s, summands, count));
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        s->sum[s->touched[i]] = 0;
+    }
+    return cuts;
 }
 
 static uint32_t common_bits(const uint64_t *a, const uint64_t *b, size_t words) {

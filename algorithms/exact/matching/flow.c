@@ -357,11 +357,23 @@ bool mkec_start_flow(mkec_search *search, mkec_problem *problem) {
     return search->status == MKEC_OK;
 }
 
+static mkec_line derive_from_prices(mkec_search *search, const mkec_problem *problem) {
+    for (uint32_t v = 0; search->proof && v < problem->graph.vertex_count; v++) {
+        mkec_add_vertex(search, problem, v, mkec_double_price(problem, v));
+    }
+    for (uint32_t e = 0; search->proof && e < problem->graph.edge_count; e++) {
+        mkec_wide reduced_cost = mkec_double_reduced_cost(problem, e);
+        mkec_add_edge(search, problem, e, reduced_cost > 0 ? reduced_cost : 0);
+    }
+    return mkec_derive_sum(search, 2);
+}
+
 uint64_t mkec_bound_by_flow(mkec_search *search, mkec_problem *problem) {
     mkec_optimize_flow(search, problem);
     mkec_wide priced = mkec_double_bound(search, problem) / 2;
     uint64_t bound = mkec_total_weight(problem);
     bound = priced < bound ? (uint64_t)priced : bound;
-    mkec_ledger_prove(search, problem, MKEC_RULE_PRICES, bound);
+    mkec_ledger_prove(search, problem, MKEC_RULE_PRICES, bound,
+                      derive_from_prices(search, problem));
     return bound;
 }

@@ -13,6 +13,9 @@ uint32_t mkec_match_up_to_k(mkec_search *search, const mkec_graph *graph, bool *
 /* The same, starting from the coloured edges. */
 uint32_t mkec_match_from_coloring(mkec_search *search, const mkec_problem *problem, bool *matched);
 
+/* Does that, enters the bound, and returns it. */
+uint32_t mkec_bound_by_k_matching(mkec_search *search, mkec_problem *problem, bool *matched);
+
 /* Bounds the optimum by k * floor(n / 2), which can beat the k-matching if n is odd. */
 void mkec_bound_by_vertex_count(mkec_search *search, mkec_problem *problem);
 

@@ -324,6 +324,7 @@ mkec_verdict mkec_sat_reach(mkec_search *search, mkec_problem *problem, uint32_t
 void mkec_refute_upper(mkec_search *search, mkec_problem *problem) {
     while (mkec_is_open(problem) &&
            mkec_sat_reach(search, problem, (uint32_t)mkec_upper(problem)) == MKEC_UNCOLORABLE) {
-        mkec_ledger_prove(search, problem, MKEC_RULE_REFUTATION, mkec_upper(problem) - 1);
+        mkec_ledger_prove(search, problem, MKEC_RULE_REFUTATION, mkec_upper(problem) - 1,
+                          MKEC_NO_LINE);
     }
 }

@@ -47,8 +47,10 @@ static void mark_arrivals(const mkec_problem *problem, uint32_t k, const bool *m
     }
 }
 
-/* Extracts the edges that do not meet the barrier, and returns its size; 0 if there is none. */
-static uint32_t remove_barrier(mkec_search *search, mkec_problem *problem, mkec_problem *rest) {
+/* Extracts the edges that do not meet the barrier, and returns its size; 0 if there is none.
+ * `rows` becomes the sum of its vertices' inequalities. */
+static uint32_t remove_barrier(mkec_search *search, mkec_problem *problem, mkec_problem *rest,
+                               mkec_line *rows) {
     const mkec_graph graph = problem->graph;
     uint32_t *edges = mkec_search_take(search, graph.edge_count, sizeof *edges);
     bool *matched = mkec_search_take(search, graph.edge_count, sizeof *matched);
@@ -64,7 +66,9 @@ static uint32_t remove_barrier(mkec_search *search, mkec_problem *problem, mkec_
     uint32_t size = 0;
     for (uint32_t v = 0; v < graph.vertex_count; v++) {
         size += arrivals[v] == BY_UNMATCHED_EDGE;
+        mkec_add_vertex(search, problem, v, arrivals[v] == BY_UNMATCHED_EDGE);
     }
+    *rows = mkec_derive_sum(search, 1);
     uint32_t count = 0;
     for (uint32_t e = 0; e < graph.edge_count; e++) {
         edges[count] = e;
@@ -79,17 +83,18 @@ static uint32_t remove_barrier(mkec_search *search, mkec_problem *problem, mkec_
 void mkec_solve_behind_barrier(mkec_turn *turn) {
     mkec_search *search = turn->search;
     mkec_problem rest;
-    uint64_t size = remove_barrier(search, turn->problem, &rest);
+    mkec_line rows;
+    uint64_t size = remove_barrier(search, turn->problem, &rest, &rows);
     if (size == 0) {
         return;
     }
     rest.properties |= MKEC_BEHIND_BARRIER;
     uint64_t limit = mkec_search_restrict(search, turn->share);
     mkec_solve_problem(search, &rest, mkec_search_effort_left(search) / 3 * 2);
-    mkec_ledger_lift(search, &rest, MKEC_RULE_BARRIER, search->k * size);
+    mkec_ledger_lift(search, &rest, MKEC_RULE_BARRIER, search->k * size, rows);
     mkec_problem trial = *turn->problem;
     trial.colors = mkec_search_take(search, trial.graph.edge_count, sizeof *trial.colors);
-    if (trial.colors && mkec_is_open(turn->problem)) {
+    if (trial.colors && mkec_is_open(turn->problem) && !search->proof) {
         mkec_ledger_take_colors(search, &trial, &rest, false);
         mkec_improve_coloring(search, &trial, MKEC_MANY_MISSES);
         mkec_ledger_adopt(search, turn->problem, trial.colors);

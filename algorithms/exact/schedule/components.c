@@ -44,7 +44,7 @@ static void keep_if_open(decomposition *d, component c, bool open) {
     if (open) {
         d->open[d->open_count++] = c;
     } else {
-        d->others = mkec_ledger_sum(d->others, c.upper);
+        d->others = mkec_ledger_sum(d->search, d->others, c.upper);
     }
 }
 
@@ -63,20 +63,22 @@ static bool take_turn(decomposition *d, component *c, uint64_t scale) {
     mkec_ledger_inherit(d->search, &part, MKEC_RULE_PARENT_GAP);
     mkec_solve_component(d->search, &part, scale * per_edge * (count + OVERHEAD_IN_EDGES));
     mkec_ledger_take_colors(d->search, d->whole, &part, true);
-    c->upper = mkec_ledger_save(&part);
+    c->upper = mkec_ledger_save(d->search, &part);
     return mkec_is_open(&part);
 }
 
 /* Gives the component its first bound: its edges in `matched`, a maximum k-matching of the whole
- * problem, or else all its edges. */
+ * problem, or else all its edges. Only the second has a line in the proof log. */
 static void add_component(decomposition *d, uint32_t first, uint32_t count, const bool *matched) {
     uint64_t colored = 0, most = 0;
     for (const uint32_t *e = d->edges + first; e < d->edges + first + count; e++) {
         colored += d->whole->colors[*e] != MKEC_UNCOLORED ? mkec_edge_weight(d->whole, *e) : 0;
         most += !matched || matched[*e] ? mkec_edge_weight(d->whole, *e) : 0;
+        mkec_add_edge(d->search, d->whole, *e, mkec_edge_weight(d->whole, *e));
     }
     mkec_rule rule = matched ? MKEC_RULE_MATCHED_EDGES : MKEC_RULE_ALL_EDGES;
-    component c = {{count, first}, mkec_ledger_term(d->search, d->whole, rule, most)};
+    mkec_line line = mkec_derive_sum(d->search, 1);
+    component c = {{count, first}, mkec_ledger_term(d->search, d->whole, rule, most, line)};
     keep_if_open(d, c, colored < most);
     d->open_edges += colored < most ? count : 0;
 }
@@ -85,7 +87,11 @@ void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled) {
     mkec_search *search = turn->search;
     const mkec_graph graph = turn->problem->graph;
     decomposition d = {.search = search, .whole = turn->problem};
-    d.others = mkec_ledger_term(search, d.whole, MKEC_RULE_ALL_EDGES, peeled);
+    for (uint32_t e = 0; search->proof && e < graph.edge_count; e++) {
+        mkec_add_edge(search, d.whole, e, kept[e] ? 0 : mkec_edge_weight(d.whole, e));
+    }
+    d.others =
+        mkec_ledger_term(search, d.whole, MKEC_RULE_ALL_EDGES, peeled, mkec_derive_sum(search, 1));
     bool *reached = mkec_search_take(search, graph.vertex_count, sizeof *reached);
     d.edges = mkec_search_take(search, graph.edge_count, sizeof *d.edges);
     d.names = mkec_search_take(search, graph.vertex_count, sizeof *d.names);
@@ -99,7 +105,7 @@ void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled) {
             uint32_t count =
                 mkec_collect_ball(d.whole, e, MKEC_NONE, kept, reached, d.edges + listed);
             /* If `matched` was cut short, the search is over, and these terms enter no sum. */
-            add_component(&d, listed, count, turn->matched);
+            add_component(&d, listed, count, search->proof ? NULL : turn->matched);
             listed += count;
         }
     }
@@ -111,7 +117,7 @@ void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled) {
         mkec_bound sum = d.others;
         for (component *c = d.open; c < end; c++) {
             bool open = take_turn(&d, c, scale);
-            sum = mkec_ledger_sum(sum, c->upper);
+            sum = mkec_ledger_sum(search, sum, c->upper);
             keep_if_open(&d, *c, open);
         }
         mkec_ledger_restore(search, d.whole, MKEC_RULE_COMPONENTS, sum);

@@ -2,7 +2,10 @@
  * the effort. A method runs only on a problem that has the properties which it needs, and any
  * method may be stopped at any time. So the shares and the conditions affect only how far an effort
  * gets, with two exceptions: the sweep and the windows must follow a method that finds prices, and
- * the k-matching must have no share of its own, since the components rely on its being maximum. */
+ * the k-matching must have no share of its own, since the components rely on its being maximum.
+ *
+ * A search that certifies follows the same tables. It starts from a solve's colouring, so it leaves
+ * out the methods that only colour, and also those whose bounds no certificate can express. */
 #include "exact/schedule/schedule.h"
 
 #include "exact/bounds/sweep.h"
@@ -48,7 +51,9 @@ enum {
     LARGE = 1 << 3,
     FEW_COLORS = 1 << 4, /* at most SNARK_COLORS */
     MANY_COLORS = 1 << 5,
-    NO_BARRIER_YET = 1 << 6
+    NO_BARRIER_YET = 1 << 6,
+    SOLVING = 1 << 7, /* and not certifying */
+    CERTIFYING = 1 << 8
 };
 
 /* In sixteenths of the turn's effort. Shares are limits: they need not add up to anything, and what
@@ -118,10 +123,10 @@ static const method BRANCH_AND_CUT = {COLORS, .apply = mkec_branch_and_cut};
 /* Most graphs close with the first interval: a k-matching bounds the optimum, and can be coloured.
  * What stays open goes to the first reduction that applies. */
 static const stage WHOLE_PROBLEM[] = {{&K_MATCHING, ALWAYS, UNLIMITED},
-                                      {&COLOR_MATCHING, OPEN, UNLIMITED},
+                                      {&COLOR_MATCHING, SOLVING | OPEN, UNLIMITED},
                                       {&FLOW, ALWAYS, UNLIMITED},
                                       {&COUNTING, OPEN, FULL},
-                                      {&COLOR_FLOW, OPEN, UNLIMITED},
+                                      {&COLOR_FLOW, SOLVING | OPEN, UNLIMITED},
                                       {&FIX_EDGES, OPEN | EFFORT_LEFT, FULL},
                                       {&PEEL_AND_SPLIT, OPEN | EFFORT_LEFT, FULL},
                                       {&SPLIT, OPEN | EFFORT_LEFT, FULL},
@@ -132,18 +137,19 @@ static const stage BY_COMPONENTS[] = {
 
 /* A small component goes to branch and cut early. A large one gains more from local search and from
  * the windows, whose cost is linear in its size. */
-static const stage COUNTED_COMPONENT[] = {{&VERTEX_COUNT, ALWAYS, UNLIMITED},
-                                          {&WANDER, SMALL, SIXTEENTH},
-                                          {&WANDER, LARGE, FULL},
-                                          {&BRIEF_SEARCH, ALWAYS, QUARTER},
+static const stage COUNTED_COMPONENT[] = {{&K_MATCHING, CERTIFYING, UNLIMITED},
+                                          {&VERTEX_COUNT, ALWAYS, UNLIMITED},
+                                          {&WANDER, SOLVING | SMALL, SIXTEENTH},
+                                          {&WANDER, SOLVING | LARGE, FULL},
+                                          {&BRIEF_SEARCH, SOLVING, QUARTER},
                                           {&WITH_PRICES, OPEN | LARGE, UNLIMITED},
                                           {&BARRIER, OPEN | NO_BARRIER_YET, THREEFOLD},
-                                          {&PATIENT_SEARCH, ALWAYS, QUARTER},
+                                          {&PATIENT_SEARCH, SOLVING, QUARTER},
                                           {&BRANCH_AND_CUT, OPEN, FULL},
                                           {&WITH_PRICES, OPEN | SMALL, UNLIMITED},
-                                          {&REFUTATION, FEW_COLORS, FULL},
-                                          {&REFUTATION, MANY_COLORS, EIGHTH},
-                                          {&ENDLESS_SEARCH, ALWAYS, QUARTER},
+                                          {&REFUTATION, SOLVING | FEW_COLORS, FULL},
+                                          {&REFUTATION, SOLVING | MANY_COLORS, EIGHTH},
+                                          {&ENDLESS_SEARCH, SOLVING, QUARTER},
                                           {0}};
 
 static const stage PRICED_COMPONENT[] = {
@@ -151,7 +157,7 @@ static const stage PRICED_COMPONENT[] = {
 
 static const stage WEIGHTED_COMPONENT[] = {{&FLOW, ALWAYS, UNLIMITED},
                                            {&COUNTING, OPEN, FOURFOLD},
-                                           {&DIVES, OPEN, FULL},
+                                           {&DIVES, SOLVING | OPEN, FULL},
                                            {&FIX_OR_BRANCH, OPEN, TWOFOLD},
                                            {0}};
 
@@ -163,7 +169,8 @@ static const stage WINDOW[] = {
 
 /* `situation` has those of the conditions that do not change during the turn. */
 static bool is_due(const stage *at, const mkec_turn *turn, unsigned situation) {
-    unsigned holding = situation | EFFORT_LEFT | (mkec_is_open(turn->problem) ? OPEN : 0);
+    unsigned holding = situation | EFFORT_LEFT | (mkec_is_open(turn->problem) ? OPEN : 0) |
+                       (turn->search->proof ? CERTIFYING : SOLVING);
     return (at->when & ~holding) == 0 && mkec_has_properties(turn->problem, at->method->needs) &&
            !(at->when & EFFORT_LEFT && (turn->share == 0 || mkec_search_is_over(turn->search)));
 }
@@ -179,6 +186,7 @@ static void follow_table(mkec_turn *turn, const stage *table, unsigned situation
         }
         MKEC_SCRATCH_SCOPE(search);
         uint64_t limit = mkec_search_restrict(search, m->limits_itself ? UINT64_MAX : turn->share);
+        mkec_line mark = mkec_proof_mark(search);
         if (m->apply) {
             m->apply(search, turn->problem);
         } else if (m->repeat) {
@@ -186,13 +194,13 @@ static void follow_table(mkec_turn *turn, const stage *table, unsigned situation
         } else {
             m->steer(turn);
         }
+        mkec_ledger_trim(search, turn->problem, mark);
         search->work_limit = limit;
     }
 }
 
 static void match(mkec_turn *turn) {
-    turn->k_matching = mkec_match_from_coloring(turn->search, turn->problem, turn->matched);
-    mkec_ledger_prove(turn->search, turn->problem, MKEC_RULE_K_MATCHING, turn->k_matching);
+    turn->k_matching = mkec_bound_by_k_matching(turn->search, turn->problem, turn->matched);
 }
 
 static void color_matching(mkec_turn *turn) {
@@ -204,15 +212,19 @@ static void bound_by_flow(mkec_turn *turn) {
     turn->k_matching = mkec_bound_by_flow(turn->search, turn->problem);
 }
 
+static void drop_light_edges(mkec_turn *turn, uint32_t most_kept) {
+    (turn->search->proof ? mkec_solve_unpaid_edges : mkec_solve_remaining_edges)(turn, most_kept);
+}
+
 static void fix_edges(mkec_turn *turn) {
-    mkec_solve_remaining_edges(turn, turn->problem->graph.edge_count);
+    drop_light_edges(turn, turn->problem->graph.edge_count);
 }
 
 /* A component is split anew only if more than a quarter of its edges go, which bounds the depth of
  * the recursion. */
 static void fix_or_branch(mkec_turn *turn) {
     uint32_t m = turn->problem->graph.edge_count;
-    mkec_solve_remaining_edges(turn, m - m / 4 - 1);
+    drop_light_edges(turn, m - m / 4 - 1);
     follow_table(turn, BRANCHING, ALWAYS);
 }
 
@@ -253,6 +265,10 @@ void mkec_solve_component(mkec_search *search, mkec_problem *component, uint64_t
     unsigned situation = (m <= SMALL_EDGES && effort / m >= AMPLE_EFFORT_PER_EDGE ? SMALL : LARGE) |
                          (search->k <= SNARK_COLORS ? FEW_COLORS : MANY_COLORS) |
                          (component->properties & MKEC_BEHIND_BARRIER ? 0 : NO_BARRIER_YET);
-    follow_table(&(mkec_turn){search, component, .effort = effort},
-                 component->weights ? WEIGHTED_COMPONENT : COUNTED_COMPONENT, situation);
+    mkec_turn turn = {search, component, .effort = effort};
+    if (search->proof) {
+        turn.matched = mkec_search_take(search, m, sizeof *turn.matched);
+        turn.finished = !turn.matched;
+    }
+    follow_table(&turn, component->weights ? WEIGHTED_COMPONENT : COUNTED_COMPONENT, situation);
 }

@@ -38,8 +38,9 @@ void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled);
 /* barrier.c */
 void mkec_solve_behind_barrier(mkec_turn *turn);
 
-/* weighted_reductions.c. The second does nothing if more than `most` edges would remain. */
+/* weighted_reductions.c. The last two do nothing if more than `most` edges would remain. */
 void mkec_solve_by_counting(mkec_turn *turn);
 void mkec_solve_remaining_edges(mkec_turn *turn, uint32_t most);
+void mkec_solve_unpaid_edges(mkec_turn *turn, uint32_t most);
 
 #endif

@@ -1,5 +1,5 @@
-/* Two ways to turn a problem with weights into an easier one that has the same optimum. Each takes
- * linear time, besides solving that problem. */
+/* Three ways to turn a problem with weights into an easier one that has the same optimum. Each
+ * takes linear time, besides solving that problem. */
 #include "exact/matching/flow.h"
 #include "exact/schedule/schedule.h"
 
@@ -10,7 +10,7 @@ void mkec_solve_by_counting(mkec_turn *turn) {
     mkec_ledger_inherit(turn->search, &counted, MKEC_RULE_SUBGRAPH);
     mkec_solve_problem(turn->search, &counted, turn->share);
     mkec_ledger_reweigh(turn->search, turn->problem);
-    mkec_ledger_lift(turn->search, &counted, MKEC_RULE_EQUAL_WEIGHTS, 0);
+    mkec_ledger_lift(turn->search, &counted, MKEC_RULE_EQUAL_WEIGHTS, 0, MKEC_NO_LINE);
     turn->finished = true;
 }
 
@@ -38,6 +38,80 @@ void mkec_solve_remaining_edges(mkec_turn *turn, uint32_t most) {
         mkec_ledger_inherit(search, &part, MKEC_RULE_SUBGRAPH);
         mkec_solve_by_components(search, &part);
         mkec_ledger_take_colors(search, problem, &part, false);
-        mkec_ledger_lift(search, &part, MKEC_RULE_REMAINING_EDGES, 0);
+        mkec_ledger_lift(search, &part, MKEC_RULE_REMAINING_EDGES, 0, MKEC_NO_LINE);
     }
+}
+
+/* What each vertex pays in advance: its price less the gap, as a multiple of the unit. A colouring
+ * that leaves a colour free at a vertex which pays anything loses more than the gap there, even
+ * after the payment, and so is no better than the present one. */
+static uint64_t *choose_payments(mkec_search *search, const mkec_problem *problem) {
+    uint64_t *payments = mkec_search_take(search, problem->graph.vertex_count, sizeof *payments);
+    mkec_wide double_gap =
+        mkec_double_bound(search, problem) - 2 * (mkec_wide)mkec_next_better_weight(problem) + 1;
+    for (uint32_t v = 0; payments && v < problem->graph.vertex_count; v++) {
+        mkec_wide payment = (mkec_double_price(problem, v) - double_gap) / 2;
+        payments[v] = payment > 0 ? mkec_round_to_unit(problem, (uint64_t)payment) : 0;
+    }
+    return payments;
+}
+
+/* What the edge weighs beyond the payments of its ends, or 0. */
+static uint64_t unpaid_weight(const mkec_problem *problem, const uint64_t *payments,
+                              uint32_t edge) {
+    mkec_edge ends = problem->graph.edges[edge];
+    uint64_t paid = payments[ends.u] + payments[ends.v];
+    return problem->weights[edge] - mkec_smaller(problem->weights[edge], paid);
+}
+
+/* Takes the payments off the weights and the prices of the part. The reduced costs stay as they
+ * were, and so the flow stays optimal, or nearly so where a price must be rounded. */
+static void deduct_payments(mkec_problem *part, const uint64_t *payments, uint64_t *weights) {
+    for (uint32_t e = 0; e < part->graph.edge_count; e++) {
+        weights[e] = unpaid_weight(part->parent, payments, part->parent_edges[e]);
+    }
+    for (uint32_t v = 0; v < part->graph.vertex_count; v++) {
+        uint64_t rest = mkec_double_price(part, v) - 2 * payments[mkec_parent_vertex(part, v)];
+        part->prices[v] = (mkec_price){{rest / 2, rest - rest / 2}};
+    }
+    part->weights = weights;
+    mkec_ledger_open(part);
+}
+
+/* A Lagrangian relaxation that loses nothing, and stands in for reduced-cost fixing in a
+ * certificate. There each fixed edge would need a branch over the whole graph. Here the vertices
+ * pay most of their prices in advance, which is one sum of their rows, and the edges that this pays
+ * for in full drop out. These are the edges whose reduced cost is below twice the gap, where fixing
+ * needs only once the gap. */
+void mkec_solve_unpaid_edges(mkec_turn *turn, uint32_t most) {
+    mkec_search *search = turn->search;
+    mkec_problem *problem = turn->problem;
+    uint32_t m = problem->graph.edge_count;
+    MKEC_SCRATCH_SCOPE(search);
+    const uint64_t *payments = choose_payments(search, problem);
+    bool *kept = mkec_search_take(search, m, sizeof *kept);
+    uint64_t *weights = mkec_search_take(search, m, sizeof *weights);
+    mkec_problem trial = *problem;
+    trial.colors = mkec_search_take(search, m, sizeof *trial.colors);
+    uint32_t count = 0;
+    for (uint32_t e = 0; search->status == MKEC_OK && e < m; e++) {
+        kept[e] = unpaid_weight(problem, payments, e) > 0;
+        count += kept[e];
+    }
+    mkec_problem part;
+    turn->finished = search->status == MKEC_OK && count <= most &&
+                     mkec_extract_flagged(search, problem, kept, &part);
+    if (!turn->finished) {
+        return;
+    }
+    deduct_payments(&part, payments, weights);
+    mkec_solve_by_components(search, &part);
+    mkec_ledger_take_colors(search, &trial, &part, false);
+    mkec_ledger_adopt(search, problem, trial.colors);
+    uint64_t paid = 0;
+    for (uint32_t v = 0; v < problem->graph.vertex_count; v++) {
+        mkec_add_vertex(search, problem, v, payments[v]);
+        paid += search->k * payments[v];
+    }
+    mkec_ledger_lift(search, &part, MKEC_RULE_PAID_PRICES, paid, mkec_derive_sum(search, 1));
 }
