@@ -26,7 +26,7 @@ enum {
 };
 
 typedef struct {
-    const char *folder, *shard, *stage;
+    const char *folder, *stage;
     uint64_t jobs, tasks;
     bool dry_run, slurm, retime, prune;
     text_list plugins, commands, settings, sbatch_options, forced_names;
@@ -78,7 +78,7 @@ static bool check_flags(suite_command *suite, failure *why) {
         (suite->forced_names.count > 0 || suite->retime)) {
         return fail_usage(why, "--stage merge runs nothing, so it takes no --force or --retime");
     }
-    if (suite->slurm && (suite->shard || suite->stage)) {
+    if (suite->slurm && (suite->wanted.shard || suite->stage)) {
         return fail_usage(why, "--slurm sets --shard and --stage itself");
     }
     if (!suite->slurm && suite->sbatch_options.count > 0) {
@@ -88,7 +88,7 @@ static bool check_flags(suite_command *suite, failure *why) {
     if (suite->tasks == 0 || (!suite->slurm && suite->tasks != UINT64_MAX)) {
         return fail_usage(why, "--tasks needs --slurm, and at least 1");
     }
-    return !suite->shard || selection_set_shard(&suite->wanted, suite->shard, why);
+    return selection_check(&suite->wanted, why);
 }
 
 /* The first operand is the suite file, and the others are options for sbatch. */
@@ -195,6 +195,8 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     add_flags(&command, "--command=", &suite->commands);
     add_flags(&command, "--algorithm=", &suite->wanted.algorithms);
     add_flags(&command, "--workload=", &suite->wanted.workloads);
+    add_flags(&command, "--k=", &suite->wanted.ks);
+    add_flags(&command, "--seed=", &suite->wanted.seeds);
     add_flags(&command, "--", &suite->settings);
     if (suite->prune) {
         text_list_add(&command, "--prune");
@@ -323,10 +325,7 @@ int command_suite(int argc, char **argv) {
          "keep finished runs and results.h5 here"},
         {"jobs", 'j', OPTION_COUNT, &suite.jobs, "N", "runs at a time (1); more disturb the times"},
         {"dry-run", 0, OPTION_FLAG, &suite.dry_run, NULL, "list the runs, and change nothing"},
-        {"algorithm", 'a', OPTION_TEXTS, &suite.wanted.algorithms, "NAME[,...]",
-         "run only these algorithms"},
-        {"workload", 'w', OPTION_TEXTS, &suite.wanted.workloads, "NAME[,...]",
-         "run only these workloads, sweeps or groups"},
+        SELECTION_OPTIONS(suite.wanted),
         {"force", 0, OPTION_TEXTS, &suite.forced_names, "NAME[,...]",
          "do the runs of these algorithms or workloads again"},
         {"retime", 0, OPTION_FLAG, &suite.retime, NULL, "do the runs with disturbed times again"},
@@ -339,7 +338,6 @@ int command_suite(int argc, char **argv) {
         {"time-limit", 0, OPTION_SETTING, &suite.settings, "SECONDS", "for each run (600)"},
         {"memory-limit", 0, OPTION_SETTING, &suite.settings, "MIB",
          "for each run (half of the machine's)"},
-        {"shard", 0, OPTION_TEXT, &suite.shard, "I/N", "run only part I of N, from 1"},
         {"stage", 0, OPTION_TEXT, &suite.stage, "run|merge", "only run, or only write results.h5"},
         {"step", 0, OPTION_TEXT, &suite.stage, "run|merge", "another name for --stage"},
         {"slurm", 0, OPTION_FLAG, &suite.slurm, NULL, "submit the open runs as a job array"},

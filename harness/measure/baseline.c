@@ -80,7 +80,8 @@ static mkec_status solve_moments(mkec_exact_stream *solver, const stream *update
         }
         worker_at_update(applied);
         optimum_row *optimum = APPEND(baseline->optima, baseline->optimum_count);
-        *optimum = (optimum_row){.update = (double)applied};
+        *optimum = (optimum_row){
+            .update = (double)applied, .certified_lower = NAN, .certified_upper = NAN};
         if (status == MKEC_OK) {
             status = solve(solver, updates, effort_at(when, moment, open_intervals), optimum);
         }

@@ -83,6 +83,8 @@ static const column OPTIMUM_COLUMNS[] = {
     COLUMN(optimum_row, fractional_bound),
     COLUMN(optimum_row, gained),
     COLUMN(optimum_row, lost),
+    COLUMN(optimum_row, certified_lower),
+    COLUMN(optimum_row, certified_upper),
     {0},
 };
 
@@ -95,18 +97,22 @@ static const column BASELINE_COLUMNS[] = {
 };
 
 static const column PROVENANCE_COLUMNS[] = {
-    COLUMN(provenance_row, version),
-    COLUMN(provenance_row, commit),
-    COLUMN(provenance_row, compiler),
-    COLUMN(provenance_row, flags),
-    COLUMN(provenance_row, libraries),
-    COLUMN(provenance_row, cpu),
-    COLUMN(provenance_row, system),
-    COLUMN(provenance_row, command),
-    COLUMN(provenance_row, started),
-    COLUMN(provenance_row, code_hash),
-    COLUMN(provenance_row, jobs),
-    COLUMN(provenance_row, memory_mib),
+    COLUMN(provenance_row, version),    COLUMN(provenance_row, commit),
+    COLUMN(provenance_row, compiler),   COLUMN(provenance_row, flags),
+    COLUMN(provenance_row, libraries),  COLUMN(provenance_row, cpu),
+    COLUMN(provenance_row, system),     COLUMN(provenance_row, command),
+    COLUMN(provenance_row, started),    COLUMN(provenance_row, code_hash),
+    COLUMN(provenance_row, jobs),       COLUMN(provenance_row, memory_mib),
+    COLUMN(provenance_row, source_key), {0},
+};
+
+static const column SOURCE_COLUMNS[] = {
+    COLUMN(source_row, source_key),
+    COLUMN(source_row, kind),
+    COLUMN(source_row, name),
+    COLUMN(source_row, path),
+    COLUMN(source_row, hash),
+    COLUMN(source_row, text),
     {0},
 };
 
@@ -116,13 +122,12 @@ static const column SKIPPED_COLUMNS[] = {
     {0},
 };
 
-static const table_layout CHECKPOINT_LAYOUT = {
-    LAYOUT("checkpoints", checkpoint, CHECKPOINT_COLUMNS)};
+const table_layout CHECKPOINT_LAYOUT = {LAYOUT("checkpoints", checkpoint, CHECKPOINT_COLUMNS)};
 static const table_layout TIMING_LAYOUT = {LAYOUT("timings", timing, TIMING_COLUMNS)};
 static const table_layout PASS_LAYOUT = {LAYOUT("passes", pass_attempt, PASS_COLUMNS),
                                          .is_optional = true};
 static const table_layout LATENCY_LAYOUT = {LAYOUT("latencies", latency_bin, LATENCY_COLUMNS)};
-static const table_layout OPTIMUM_LAYOUT = {LAYOUT("optima", optimum_row, OPTIMUM_COLUMNS)};
+const table_layout OPTIMUM_LAYOUT = {LAYOUT("optima", optimum_row, OPTIMUM_COLUMNS)};
 
 static const table_slot RUN_CHILDREN[] = {
     SLOT(run_row, CHECKPOINT_LAYOUT, checkpoints, checkpoint_count),
@@ -143,12 +148,15 @@ const table_layout BASELINE_LAYOUT = {LAYOUT("baselines", baseline_row, BASELINE
                                       .row_name = "baseline", .children = BASELINE_CHILDREN};
 const table_layout PROVENANCE_LAYOUT = {LAYOUT("provenance", provenance_row, PROVENANCE_COLUMNS)};
 const table_layout SKIPPED_LAYOUT = {LAYOUT("skipped", skipped_row, SKIPPED_COLUMNS)};
+const table_layout SOURCE_LAYOUT = {LAYOUT("sources", source_row, SOURCE_COLUMNS),
+                                    .is_optional = true};
 
 const table_slot RESULTS_TABLES[] = {
     SLOT(results, RUN_LAYOUT, runs, run_count),
     SLOT(results, BASELINE_LAYOUT, baselines, baseline_count),
     SLOT(results, PROVENANCE_LAYOUT, provenance, provenance_count),
     SLOT(results, SKIPPED_LAYOUT, skipped, skipped_count),
+    SLOT(results, SOURCE_LAYOUT, sources, source_count),
     {0},
 };
 

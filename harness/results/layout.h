@@ -39,7 +39,8 @@ struct table_layout {
     bool is_optional;           /* released versions wrote files without it */
 };
 
-extern const table_layout RUN_LAYOUT, BASELINE_LAYOUT, PROVENANCE_LAYOUT, SKIPPED_LAYOUT;
+extern const table_layout RUN_LAYOUT, BASELINE_LAYOUT, PROVENANCE_LAYOUT, SKIPPED_LAYOUT,
+    SOURCE_LAYOUT, CHECKPOINT_LAYOUT, OPTIMUM_LAYOUT;
 
 /* The members of `results`; ends with {0}. */
 extern const table_slot RESULTS_TABLES[];

@@ -3,6 +3,7 @@
 #include "results/layout.h"
 #include "util/text.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,6 +65,9 @@ bool results_merge(results *all, failure *why) {
                      "two files have %s on %s, but from different input, settings or code; "
                      "'mkec compare' sets such files side by side",
                      runs[i].algorithm, runs[i].workload);
+        }
+        if (isnan(runs[kept - 1].certified_share)) {
+            runs[kept - 1].certified_share = runs[i].certified_share;
         }
         row_free(&RUN_LAYOUT, &runs[i]);
     }

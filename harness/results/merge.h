@@ -8,8 +8,8 @@
 
 /* Keeps each run once, puts the runs in their suite's order, and drops the record of a skipped
  * workload that has runs after all. Of two copies of a run, one that is ok wins, and then the
- * one with more timings. It fails if two runs have one name but differ in input, settings or
- * code, since a table would count both. */
+ * one with more timings; it takes over the other's certified share. It fails if two runs have one
+ * name but differ in input, settings or code, since a table would count both. */
 bool results_merge(results *all, failure *why);
 
 #endif

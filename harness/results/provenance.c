@@ -58,5 +58,6 @@ void results_add_provenance(results *all, uint64_t jobs) {
         .code_hash = text_copy(provenance_code_hash()),
         .jobs = jobs,
         .memory_mib = available_mebibytes(),
+        .source_key = text_copy(""),
     };
 }

@@ -1,6 +1,7 @@
 #include "results/replace.h"
 
 #include "cli/messages.h"
+#include "results/certification.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
@@ -64,12 +65,12 @@ static char *unused_copy_path(const char *path) {
     }
 }
 
-static bool copy_if_runs_would_be_lost(const char *path, const results *all, replace_rule rule,
-                                       failure *why) {
+static bool preserve_stored(const char *path, results *all, replace_rule rule, failure *why) {
     results stored = {0};
     failure unreadable;
     bool is_readable = results_load(path, &stored, &unreadable);
     size_t lost = count_lost_runs(&stored, all, rule);
+    certification_copy(all, &stored, FILL_GAPS);
     results_free(&stored);
     if (is_readable && lost == 0) {
         return true;
@@ -87,7 +88,7 @@ static bool copy_if_runs_would_be_lost(const char *path, const results *all, rep
     return copied;
 }
 
-bool results_replace(const char *path, const results *all, replace_rule rule, failure *why) {
-    return (!is_hdf5_file(path) || copy_if_runs_would_be_lost(path, all, rule, why)) &&
+bool results_replace(const char *path, results *all, replace_rule rule, failure *why) {
+    return (!is_hdf5_file(path) || preserve_stored(path, all, rule, why)) &&
            results_save(path, all, why);
 }

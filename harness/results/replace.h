@@ -17,7 +17,8 @@ typedef struct {
 } replace_rule;
 
 /* As results_save. If the file at `path` has finished runs that `all` lacks, or is HDF5 that cannot
- * be read, it is first copied to PATH.old-N, and the user is told. */
-bool results_replace(const char *path, const results *all, replace_rule rule, failure *why);
+ * be read, it is first copied to PATH.old-N, and the user is told. What that file says was
+ * certified is added to `all`. */
+bool results_replace(const char *path, results *all, replace_rule rule, failure *why);
 
 #endif

@@ -2,6 +2,7 @@
  * descriptions in layout.h, so it needs no change for a new column. */
 #include "results/results.h"
 
+#include "results/certification.h"
 #include "results/layout.h"
 #include "util/alloc.h"
 #include "util/text.h"
@@ -70,6 +71,18 @@ void results_add_skipped(results *all, const char *workload, const char *reason)
         (skipped_row){text_copy(workload), text_copy(reason)};
 }
 
+const source_row *source_of_run(const results *all, const run_row *run, const char *kind,
+                                const char *name) {
+    for (size_t i = 0; i < all->source_count && run->provenance < all->provenance_count; i++) {
+        const source_row *source = &all->sources[i];
+        if (text_equal(source->name, name) && text_equal(source->kind, kind) &&
+            text_equal(source->source_key, all->provenance[run->provenance].source_key)) {
+            return source;
+        }
+    }
+    return NULL;
+}
+
 static bool rows_equal(const table_layout *layout, const void *a, const void *b) {
     for (const column *field = layout->columns; field->name; field++) {
         if (!cells_equal(field, a, b)) {
@@ -98,6 +111,7 @@ static size_t take_row(results *all, const table_slot *slot, void *row, bool kee
 }
 
 void results_absorb(results *all, results *from) {
+    certification_copy_bounds(all, from, FILL_GAPS);
     size_t first_run = all->run_count;
     size_t *moved_provenance = allocate(from->provenance_count, sizeof *moved_provenance);
     for (const table_slot *slot = RESULTS_TABLES; slot->layout; slot++) {
@@ -136,6 +150,16 @@ static size_t *keep_rows(const table_layout *layout, void *table, size_t *count,
     return moved;
 }
 
+static void drop_unused_sources(results *all) {
+    AUTO_FREE bool *is_used = allocate(all->source_count, sizeof *is_used);
+    for (size_t i = 0; i < all->source_count; i++) {
+        for (size_t j = 0; j < all->provenance_count && !is_used[i]; j++) {
+            is_used[i] = text_equal(all->sources[i].source_key, all->provenance[j].source_key);
+        }
+    }
+    free(keep_rows(&SOURCE_LAYOUT, all->sources, &all->source_count, is_used));
+}
+
 void results_keep_runs(results *all, const bool *kept) {
     free(keep_rows(&RUN_LAYOUT, all->runs, &all->run_count, kept));
     size_t origins = all->provenance_count;
@@ -158,6 +182,7 @@ void results_keep_runs(results *all, const bool *kept) {
         uint64_t *index = &all->runs[i].provenance;
         *index = *index < origins ? moved[*index] : 0;
     }
+    drop_unused_sources(all);
 }
 
 void results_free(results *all) {

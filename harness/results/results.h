@@ -99,6 +99,7 @@ typedef struct {
     double update, opt_lower, opt_upper;
     double fractional_bound; /* with weights, the heaviest fractional k-matching, rounded down */
     double gained, lost;     /* by all edges, in the objective, since the row before */
+    double certified_lower, certified_upper; /* the bounds that its certificate shows */
 } optimum_row;
 
 /* The optima along one stream for one k, which all algorithms on it share. */
@@ -119,7 +120,21 @@ typedef struct {
     char *code_hash; /* of the program file */
     uint64_t jobs;
     uint64_t memory_mib; /* that the command could use; 0 in format 1 */
+    char *source_key;    /* of the rows in `sources` that describe its runs; empty for none */
 } provenance_row;
+
+#define SOURCE_SUITE "suite"
+#define SOURCE_INPUT "input"
+
+/* Something outside the program that runs were made from. */
+typedef struct {
+    char *source_key; /* a hash of all sources of one command, which they share */
+    char *kind;       /* SOURCE_..., or the algorithm_kind of one of the user's algorithms */
+    char *name;       /* of the workload or the algorithm; empty for a suite file */
+    char *path;       /* absolute; for a command, the folder in which it runs */
+    char *hash;       /* of an algorithm's own files, without those that it depends on */
+    char *text;       /* a suite file's content, or a command */
+} source_row;
 
 /* A suite's workload whose data set was not at hand. It has no runs. */
 typedef struct {
@@ -136,6 +151,8 @@ typedef struct {
     size_t provenance_count;
     skipped_row *skipped;
     size_t skipped_count;
+    source_row *sources;
+    size_t source_count;
 } results;
 
 /* Adds the content of a file to `all`, which is unchanged on failure. Columns that the file lacks
@@ -149,12 +166,12 @@ bool results_load_all(char *const *paths, size_t count, results *all, failure *w
 /* Writes under a temporary name and renames, so `path` is either as it was or complete. */
 bool results_save(const char *path, const results *all, failure *why);
 
-/* Moves all of `from` into `all`, and leaves `from` empty. Runs are appended; equal provenance,
- * baselines and skipped workloads are kept once. */
+/* Moves all of `from` into `all`, and leaves `from` empty. Runs are appended; equal rows of the
+ * other tables are kept once. */
 void results_absorb(results *all, results *from);
 
-/* Drops the runs whose flag is false, and the baselines and provenance that no other run has.
- * NULL keeps all runs. */
+/* Drops the runs whose flag is false, and the baselines, provenance and sources that no other run
+ * has. NULL keeps all runs. */
 void results_keep_runs(results *all, const bool *kept);
 
 void results_free(results *all);
@@ -166,6 +183,10 @@ run_row *results_add_run(results *all);
 void results_add_provenance(results *all, uint64_t jobs);
 
 void results_add_skipped(results *all, const char *workload, const char *reason);
+
+/* The source of this kind and name that the run was made from, or NULL if none is stored. */
+const source_row *source_of_run(const results *all, const run_row *run, const char *kind,
+                                const char *name);
 
 bool run_is_ok(const run_row *run);
 /* True for RUN_FAILED and RUN_TIMEOUT. */

@@ -42,7 +42,7 @@ static void added_free(added_algorithm *added) {
         free((mkec_algorithm *)added->algorithm);
     }
     free(added->source);
-    free(added->folder);
+    free(added->path);
     free(added->content);
 }
 
@@ -65,8 +65,10 @@ bool algorithm_set_add_plugin(algorithm_set *known, const char *path, failure *w
         return false;
     }
     added_algorithm added = {.kind = ALGORITHM_PLUGIN};
-    return ((hash_file(path, &added.code_hash) || fail(why, "it cannot be read")) &&
-            plugin_load(path, &added.algorithm, why) && add_to_set(known, added, why)) ||
+    bool loaded = (hash_file(path, &added.code_hash) || fail(why, "it cannot be read")) &&
+                  plugin_load(path, &added.algorithm, why);
+    added.path = loaded ? path_absolute(path) : NULL;
+    return (loaded && add_to_set(known, added, why)) ||
            fail(why, "cannot use the plugin %s: %s", path, why->message);
 }
 
@@ -104,6 +106,7 @@ bool algorithm_set_add_change_list(algorithm_set *known, const char *definition,
         added_free(&added);
         return false;
     }
+    added.path = path_absolute(added.source);
     added.code_hash = hash_text(HASH_START, added.content);
     return add_to_set(known, added, why);
 }
@@ -133,8 +136,8 @@ bool algorithm_set_add_command(algorithm_set *known, const char *definition, con
     if (!parse_program(definition, "COMMAND", &added, why)) {
         return false;
     }
-    added.folder = path_absolute(folder);
-    added.code_hash = hash_command(added.source, added.folder);
+    added.path = path_absolute(folder);
+    added.code_hash = hash_command(added.source, added.path);
     return add_to_set(known, added, why);
 }
 

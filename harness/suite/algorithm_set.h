@@ -17,8 +17,8 @@ typedef struct {
     uint64_t code_hash;       /* of the files that it consists of */
     uint64_t dependency_hash; /* of the files that suites say it depends on; 0 for none */
     char *source;             /* a list's path, or a command */
-    char *folder;             /* in which a command runs */
-    char *content;            /* of a list, which may have come through a pipe */
+    char *path;    /* absolute: of a plugin or a list, or the folder in which a command runs */
+    char *content; /* of a list, which may have come through a pipe */
     size_t content_size;
 } added_algorithm;
 

@@ -193,7 +193,7 @@ static bool measure(const run_job *job, const measurement *task, run_row *row, f
     const algorithm_choice *choice = &job->run->choice;
     if (algorithm_choice_is_program(choice)) {
         return text_equal(choice->added->kind, ALGORITHM_COMMAND)
-                   ? external_program_run(choice->added->source, choice->added->folder, task, row,
+                   ? external_program_run(choice->added->source, choice->added->path, task, row,
                                           why)
                    : score_change_list(choice->added, task, row, why);
     }

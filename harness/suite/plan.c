@@ -202,6 +202,8 @@ void plan_free(run_plan *plan) {
     free(plan->runs);
     free(plan->cases);
     free(plan->workloads);
+    text_list_free(&plan->suite_paths);
+    text_list_free(&plan->suite_texts);
     algorithm_set_free(&plan->known);
     *plan = (run_plan){0};
 }

@@ -53,7 +53,8 @@ typedef struct {
     size_t case_count;
     planned_run *runs;
     size_t run_count;
-    uint64_t position_count; /* with the runs of skipped workloads */
+    uint64_t position_count;            /* with the runs of skipped workloads */
+    text_list suite_paths, suite_texts; /* of the suite file, and then of those that it includes */
 } run_plan;
 
 /* Takes over `source`, and copies the rest. Earlier pointers to workloads go stale. */

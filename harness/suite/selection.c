@@ -2,15 +2,47 @@
 
 #include "util/alloc.h"
 
-bool selection_set_shard(selection *wanted, const char *text, failure *why) {
-    text_list parts = {0};
-    text_list_add_split(&parts, text, '/');
-    bool valid = parts.count == 2 && text_to_count(parts.items[0], &wanted->shard) &&
-                 text_to_count(parts.items[1], &wanted->shard_count) && wanted->shard >= 1 &&
-                 wanted->shard <= wanted->shard_count;
-    wanted->shard -= valid;
-    text_list_free(&parts);
+#include <inttypes.h>
+
+typedef enum {
+    BY_ALGORITHM,
+    BY_WORKLOAD,
+    BY_K,
+    BY_SEED,
+    FILTER_COUNT
+} filter_kind;
+
+enum {
+    MOST_NAMES = 3 /* that a run has for one filter: its workload, sweep and group */
+};
+
+/* What the filters see of a run, whether it is planned or stored. A name may be NULL or empty. */
+typedef struct {
+    const char *names[BY_K][MOST_NAMES];
+    uint64_t k, seed;
+    size_t case_index;
+} run_names;
+
+/* The runs to choose from, and the values that each filter may have. */
+typedef struct {
+    run_names *runs;
+    size_t run_count;
+    text_list known[FILTER_COUNT];
+} candidates;
+
+/* *shard counts from 0. Without --shard there is one. */
+static bool parse_shard(const char *text, uint64_t *shard, uint64_t *count, failure *why) {
+    AUTO(text_list_free) text_list parts = {0};
+    text_list_add_split(&parts, text ? text : "1/1", '/');
+    bool valid = parts.count == 2 && text_to_count(parts.items[0], shard) &&
+                 text_to_count(parts.items[1], count) && *shard >= 1 && *shard <= *count;
+    *shard -= valid;
     return valid || fail_usage(why, "--shard needs I/N with I from 1 to N, not '%s'", text);
+}
+
+bool selection_check(const selection *wanted, failure *why) {
+    uint64_t shard = 0, count = 0;
+    return parse_shard(wanted->shard, &shard, &count, why);
 }
 
 size_t shard_of(const planned_run *run, size_t shard_count) {
@@ -21,6 +53,47 @@ static void add_once(text_list *names, const char *name) {
     if (name && *name) {
         text_list_add_once(names, name);
     }
+}
+
+static number_text text_of_count(uint64_t count) {
+    number_text out;
+    snprintf(out.text, sizeof out.text, "%" PRIu64, count);
+    return out;
+}
+
+static void add_candidate(candidates *all, run_names run) {
+    *APPEND(all->runs, all->run_count) = run;
+    for (size_t i = 0; i < MOST_NAMES; i++) {
+        add_once(&all->known[BY_ALGORITHM], run.names[BY_ALGORITHM][i]);
+        add_once(&all->known[BY_WORKLOAD], run.names[BY_WORKLOAD][i]);
+    }
+}
+
+static void candidates_free(candidates *all) {
+    free(all->runs);
+    for (size_t i = 0; i < FILTER_COUNT; i++) {
+        text_list_free(&all->known[i]);
+    }
+}
+
+static candidates planned_candidates(const run_plan *plan) {
+    candidates all = {0};
+    /* A workload whose data set is missing has no runs, but may be named. */
+    for (size_t i = 0; i < plan->workload_count; i++) {
+        add_once(&all.known[BY_WORKLOAD], plan->workloads[i].name);
+        add_once(&all.known[BY_WORKLOAD], plan->workloads[i].sweep);
+        add_once(&all.known[BY_WORKLOAD], plan->workloads[i].group);
+    }
+    for (size_t i = 0; i < plan->run_count; i++) {
+        const planned_run *run = &plan->runs[i];
+        add_candidate(
+            &all, (run_names){{{run->choice.label, run->choice.algorithm->name},
+                               {run->workload->name, run->workload->sweep, run->workload->group}},
+                              run->parameters.k,
+                              run->parameters.seed,
+                              run->case_index});
+    }
+    return all;
 }
 
 /* A filter is split at commas, unless it is a name as it stands. */
@@ -43,63 +116,80 @@ static bool resolve(const text_list *filters, const text_list *names, const char
     return true;
 }
 
-static void add_algorithm_names(text_list *names, const run_plan *plan) {
-    for (size_t i = 0; i < plan->run_count; i++) {
-        add_once(names, plan->runs[i].choice.label);
-        add_once(names, plan->runs[i].choice.algorithm->name);
+static bool is_named(const text_list *names, const run_names *run, filter_kind kind) {
+    if (kind == BY_K || kind == BY_SEED) {
+        return text_list_contains(names, text_of_count(kind == BY_K ? run->k : run->seed).text);
     }
-}
-
-static void add_workload_names(text_list *names, const run_plan *plan) {
-    for (size_t i = 0; i < plan->workload_count; i++) {
-        add_once(names, plan->workloads[i].name);
-        add_once(names, plan->workloads[i].sweep);
-        add_once(names, plan->workloads[i].group);
+    bool named = false;
+    for (size_t i = 0; i < MOST_NAMES; i++) {
+        named |= run->names[kind][i] && text_list_contains(names, run->names[kind][i]);
     }
+    return named;
 }
 
-static bool names_algorithm(const text_list *names, const planned_run *run) {
-    return text_list_contains(names, run->choice.label) ||
-           text_list_contains(names, run->choice.algorithm->name);
-}
-
-static bool names_workload(const text_list *names, const planned_workload *planned) {
-    return text_list_contains(names, planned->name) ||
-           (planned->sweep && text_list_contains(names, planned->sweep)) ||
-           (planned->group && text_list_contains(names, planned->group));
-}
-
-bool *selection_apply(const selection *wanted, const run_plan *plan, failure *why) {
-    text_list all_algorithms = {0}, all_workloads = {0}, algorithms = {0}, workloads = {0};
-    add_algorithm_names(&all_algorithms, plan);
-    add_workload_names(&all_workloads, plan);
-    bool valid = resolve(&wanted->algorithms, &all_algorithms, "algorithm", &algorithms, why) &&
-                 resolve(&wanted->workloads, &all_workloads, "workload", &workloads, why);
-    bool *chosen = valid ? allocate(plan->run_count, sizeof *chosen) : NULL;
-    for (size_t i = 0; valid && i < plan->run_count; i++) {
-        const planned_run *run = &plan->runs[i];
-        chosen[i] = (algorithms.count == 0 || names_algorithm(&algorithms, run)) &&
-                    (workloads.count == 0 || names_workload(&workloads, run->workload)) &&
-                    (!wanted->shard_count || shard_of(run, wanted->shard_count) == wanted->shard);
+static bool *choose(const selection *wanted, candidates *all, failure *why) {
+    static const char *const nouns[FILTER_COUNT] = {"algorithm", "workload", "k", "seed"};
+    const text_list *filters[FILTER_COUNT] = {&wanted->algorithms, &wanted->workloads, &wanted->ks,
+                                              &wanted->seeds};
+    uint64_t shard = 0, shard_count = 0;
+    if (!parse_shard(wanted->shard, &shard, &shard_count, why)) {
+        return NULL;
     }
-    text_list_free(&all_algorithms);
-    text_list_free(&all_workloads);
-    text_list_free(&algorithms);
-    text_list_free(&workloads);
+    bool *chosen = allocate(all->run_count, sizeof *chosen);
+    for (size_t i = 0; i < all->run_count; i++) {
+        chosen[i] = all->runs[i].case_index % shard_count == shard;
+        add_once(&all->known[BY_K], text_of_count(all->runs[i].k).text);
+        /* There can be very many seeds, and listing them takes quadratic time. */
+        add_once(&all->known[BY_SEED],
+                 wanted->seeds.count ? text_of_count(all->runs[i].seed).text : NULL);
+    }
+    for (filter_kind kind = 0; kind < FILTER_COUNT; kind++) {
+        AUTO(text_list_free) text_list names = {0};
+        if (!resolve(filters[kind], &all->known[kind], nouns[kind], &names, why)) {
+            free(chosen);
+            return NULL;
+        }
+        for (size_t i = 0; i < all->run_count && names.count > 0; i++) {
+            chosen[i] &= is_named(&names, &all->runs[i], kind);
+        }
+    }
     return chosen;
 }
 
-bool *runs_named(const text_list *wanted, const run_plan *plan, failure *why) {
-    text_list known = {0}, names = {0};
-    add_algorithm_names(&known, plan);
-    add_workload_names(&known, plan);
-    bool valid = resolve(wanted, &known, "algorithm or workload", &names, why);
-    bool *named = valid ? allocate(plan->run_count, sizeof *named) : NULL;
-    for (size_t i = 0; valid && i < plan->run_count; i++) {
-        named[i] = names_algorithm(&names, &plan->runs[i]) ||
-                   names_workload(&names, plan->runs[i].workload);
+bool *selection_apply(const selection *wanted, const run_plan *plan, failure *why) {
+    AUTO(candidates_free) candidates all = planned_candidates(plan);
+    return choose(wanted, &all, why);
+}
+
+bool *selection_apply_stored(const selection *wanted, const results *all, const size_t *cases,
+                             failure *why) {
+    AUTO(candidates_free) candidates stored = {0};
+    for (size_t i = 0; i < all->skipped_count; i++) {
+        add_once(&stored.known[BY_WORKLOAD], all->skipped[i].workload);
     }
-    text_list_free(&known);
-    text_list_free(&names);
+    for (size_t i = 0; i < all->run_count; i++) {
+        const run_row *run = &all->runs[i];
+        add_candidate(&stored, (run_names){{{run->algorithm, run->algorithm_name},
+                                            {run->workload, run->sweep, run->group}},
+                                           run->k,
+                                           run->seed,
+                                           cases[i]});
+    }
+    return choose(wanted, &stored, why);
+}
+
+bool *runs_named(const text_list *wanted, const run_plan *plan, failure *why) {
+    AUTO(candidates_free) candidates all = planned_candidates(plan);
+    text_list *known = &all.known[BY_ALGORITHM];
+    for (size_t i = 0; i < all.known[BY_WORKLOAD].count; i++) {
+        add_once(known, all.known[BY_WORKLOAD].items[i]);
+    }
+    AUTO(text_list_free) text_list names = {0};
+    bool valid = resolve(wanted, known, "algorithm or workload", &names, why);
+    bool *named = valid ? allocate(all.run_count, sizeof *named) : NULL;
+    for (size_t i = 0; valid && i < all.run_count; i++) {
+        named[i] = is_named(&names, &all.runs[i], BY_ALGORITHM) ||
+                   is_named(&names, &all.runs[i], BY_WORKLOAD);
+    }
     return named;
 }

@@ -263,7 +263,11 @@ static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
 static bool read_file(suite_reader from) {
     from.folder = path_folder(from.path);
     yaml_mapping top;
-    bool valid = yaml_read(from.path, "workloads", &top, from.why) && read_suite(&from, &top);
+    AUTO_FREE char *text = NULL;
+    bool valid = yaml_read(from.path, "workloads", &top, &text, from.why);
+    text_list_add(&from.plan->suite_paths, from.path);
+    text_list_add(&from.plan->suite_texts, text);
+    valid = valid && read_suite(&from, &top);
     yaml_mapping_free(&top);
     free(from.folder);
     return valid;

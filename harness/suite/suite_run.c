@@ -3,6 +3,7 @@
 #include "cli/messages.h"
 #include "process/memory_limits.h"
 #include "suite/repetitions.h"
+#include "suite/sources.h"
 #include "suite/store.h"
 #include "util/alloc.h"
 #include "util/clock.h"
@@ -346,5 +347,6 @@ results suite_run_collect(suite_run *work) {
     if (all.provenance_count == 0) {
         results_add_provenance(&all, work->options.parallel);
     }
+    add_sources(&all, plan);
     return all;
 }

@@ -3,6 +3,7 @@
 #include "util/alloc.h"
 #include "util/files.h"
 
+#include <iconv.h>
 #include <stdlib.h>
 #include <yaml.h>
 
@@ -279,7 +280,24 @@ static bool check_limits(reader *from, yaml_parser_t *scanner) {
     return valid;
 }
 
-bool yaml_read(const char *path, const char *nesting_key, yaml_mapping *top, failure *why) {
+/* libyaml also reads UTF-16, whose zero bytes would end a C string. Its two bytes become at most
+ * three. */
+static char *as_utf8(char *content, size_t size, yaml_encoding_t encoding) {
+    if (encoding == YAML_UTF8_ENCODING) {
+        return text_copy(content);
+    }
+    size_t room = 2 * size;
+    char *text = allocate(room + 1, 1), *end = text;
+    iconv_t decoder = iconv_open("UTF-8", "UTF-16");
+    if ((intptr_t)decoder != -1) {
+        iconv(decoder, &content, &size, &end, &room);
+        iconv_close(decoder);
+    }
+    return text;
+}
+
+bool yaml_read(const char *path, const char *nesting_key, yaml_mapping *top, char **text,
+               failure *why) {
     *top = (yaml_mapping){.line = 1};
     size_t size = 0;
     char *content = file_content_within(path, (read_limits){0, MAX_MEBIBYTES}, &size, why);
@@ -295,6 +313,7 @@ bool yaml_read(const char *path, const char *nesting_key, yaml_mapping *top, fai
         yaml_parser_set_input_string(&parser, (unsigned char *)content, size);
         valid = check_limits(&from, &scanner) && read_documents(&from, &parser, nesting_key, top);
     }
+    *text = valid ? as_utf8(content, size, parser.encoding) : NULL;
     yaml_parser_delete(&parser);
     yaml_parser_delete(&scanner);
     free(content);

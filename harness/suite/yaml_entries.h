@@ -26,8 +26,9 @@ struct yaml_mapping {
 };
 
 /* The file must hold one mapping. Its `nesting_key` has a list of mappings. Merge keys ("<<") are
- * resolved. Free *top also after a failure. */
-bool yaml_read(const char *path, const char *nesting_key, yaml_mapping *top, failure *why);
+ * resolved. *text gets the file's content in UTF-8. Free it and *top also after a failure. */
+bool yaml_read(const char *path, const char *nesting_key, yaml_mapping *top, char **text,
+               failure *why);
 void yaml_mapping_free(yaml_mapping *mapping);
 
 /* NULL if the key is absent. */
