@@ -18,7 +18,10 @@ _mkec() {
         case $previous in
         -a | --algorithm) words=$(_mkec_algorithms "${word##*,}") word=${word##*,} ;;
         --format) words=$(_mkec_listed formats) ;;
-        --model) words=$(_mkec_listed models) ;;
+        --model)
+            words=$(_mkec_listed models)
+            [[ $command != exact ]] || with_files=yes
+            ;;
         --adversary) words=$(_mkec_listed adversaries) ;;
         --*) words=$(_mkec_choices "$previous") ;;
         generate) words=$(_mkec_listed families) ;;

@@ -1,9 +1,10 @@
-/* `mkec exact`: solves the final graph of an input, and prints its optimum or an interval around
- * it. The solver's colouring goes through the harness's own check first, so the lower bound does
- * not rest on the solver's word. */
+/* `mkec exact`: prints the optimum of an input's final graph, or an interval around it, and writes
+ * the colouring, the certificate and the integer program that are asked for. */
 #include "commands/commands.h"
+#include "commands/exact_model.h"
+#include "commands/exact_names.h"
+#include "commands/exact_solution.h"
 #include "commands/input.h"
-#include "measure/coloring.h"
 #include "suite/grid.h"
 #include "util/alloc.h"
 #include "util/clock.h"
@@ -11,38 +12,96 @@
 #include "util/output_line.h"
 
 #include <math.h>
-#include <mkec/exact.h>
-#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
 
-/* From about this many edges the wait is long enough to be announced. */
-static const uint32_t LARGE_GRAPH = 50000;
+/* With a certificate, the solve gets this share of the time limit. The proof repeats much of its
+ * search, so it gets as much, and whatever the solve leaves. */
+static const double SOLVE_SHARE = 0.5;
+
+enum {
+    COLORING_FILE,
+    CERTIFICATE_FILE,
+    MODEL_FILE,
+    FILE_COUNT
+};
+static const char *const FILE_FLAGS[FILE_COUNT] = {"--coloring", "--certificate", "--model"};
 
 typedef struct {
     input_flags input;
-    const char *k_text, *coloring_path;
+    const char *k_text;
+    const char *files[FILE_COUNT];
+    text_list models;  /* the values of --model */
     double time_limit; /* NaN for none */
     uint64_t seed;
-    bool json;
+    bool json, skips_solve;
+    bool prints_file; /* one of `files` was given as "-", and takes the place of the result */
 
-    uint32_t k;
+    double started;
     workload *source;
     stream updates;
-    edge_coloring best;
-    uint64_t *weights; /* all 1 if edges are counted */
-    mkec_exact_weighted_result found;
-    uint32_t colored;
-    double seconds;
+    text_list names; /* only if a file needs them */
+    exact_solution solution;
 } exact_command;
 
-static bool load(exact_command *command, const char *input, failure *why) {
+/* --model is also the flag of every input for its update model. The name of one has no dot or
+ * slash, so the two uses cannot be confused. */
+static bool take_model(exact_command *command, const char *value, failure *why) {
+    const char *extension = strrchr(value, '.');
+    if (text_equal(value, "-") || (extension && strcasecmp(extension, ".lp") == 0)) {
+        command->files[MODEL_FILE] = value;
+    } else if (strpbrk(value, "./")) {
+        return fail_usage(
+            why, "--model needs a file that ends in .lp, or an update model, not '%s'", value);
+    } else {
+        text_list_add_format(&command->input.settings, "model=%s", value);
+    }
+    return true;
+}
+
+static bool check_file(exact_command *command, size_t index, const char *input, failure *why) {
+    const char **path = &command->files[index];
+    if (text_equal(*path, "-")) {
+        if (command->json) {
+            return fail_usage(why, "--json and %s - both need standard output", FILE_FLAGS[index]);
+        }
+        *path = "/dev/stdout";
+        command->prints_file = true;
+    }
+    for (size_t other = 0; other < index; other++) {
+        if (files_are_same(command->files[other], *path)) {
+            return fail_usage(why, "%s and %s name the same file", FILE_FLAGS[other],
+                              FILE_FLAGS[index]);
+        }
+    }
+    return file_check_output(*path, input, why);
+}
+
+static bool check_flags(exact_command *command, const char *input, failure *why) {
     if (!command->k_text) {
         return fail_usage(why, "exact needs the number of colours, as in -k 3");
     }
     if (command->time_limit <= 0) {
         return fail_usage(why, "--time-limit must be a positive number of seconds");
     }
-    if (!parse_k(command->k_text, &command->k, why) ||
-        (command->coloring_path && !file_check_output(command->coloring_path, input, why)) ||
+    bool valid = true;
+    for (size_t i = 0; valid && i < command->models.count; i++) {
+        valid = take_model(command, command->models.items[i], why);
+    }
+    const char *const *files = command->files;
+    if (valid && command->skips_solve &&
+        (!files[MODEL_FILE] || files[COLORING_FILE] || files[CERTIFICATE_FILE] || command->json)) {
+        return fail_usage(why, "--no-solve needs --model FILE.lp, and can give no other output");
+    }
+    for (size_t i = 0; valid && i < FILE_COUNT; i++) {
+        valid = !files[i] || check_file(command, i, input, why);
+    }
+    return valid;
+}
+
+static bool load(exact_command *command, const char *input, failure *why) {
+    uint32_t k = 0;
+    if (!parse_k(command->k_text, &k, why) ||
         !(command->source = input_workload(&command->input, input, why))) {
         return false;
     }
@@ -53,83 +112,110 @@ static bool load(exact_command *command, const char *input, failure *why) {
         return false;
     }
     input_announce(command->source, &command->updates);
-    edge_coloring *best = &command->best;
-    best->source = &command->updates;
-    best->edges = stream_weighted_edges_after(best->source, best->source->update_count,
-                                              &best->edge_count, &command->weights);
-    best->colors = allocate(best->edge_count, sizeof *best->colors);
+    command->solution = exact_solution_create(&command->updates, k);
+    if (command->files[CERTIFICATE_FILE] || command->files[MODEL_FILE]) {
+        command->names = distinct_vertex_names(&command->updates);
+    }
     return true;
 }
 
-static mkec_status call_solver(exact_command *command, const mkec_graph *graph,
-                               const mkec_exact_limits *limits) {
-    if (command->updates.weighted) {
-        return mkec_exact_solve_weighted(graph, command->weights, command->k, limits,
-                                         command->best.colors, &command->found);
+/* The power of ten by which the stream has made its weights whole, as a JSON number. */
+static number_text text_of_scale(const stream *updates) {
+    static const char zeros[] = "000000000";
+    int places = -updates->weight_exponent;
+    number_text scale;
+    if (places < (int)sizeof zeros) {
+        snprintf(scale.text, sizeof scale.text, "1%.*s", places, zeros);
+    } else {
+        snprintf(scale.text, sizeof scale.text, "1e%d", places);
     }
-    mkec_exact_result counts = {0};
-    mkec_status status = mkec_exact_solve(graph, command->k, limits, command->best.colors, &counts);
-    command->found = (mkec_exact_weighted_result){counts.edge_count, counts.k_matching,
-                                                  counts.lower, counts.upper, counts.timed_out};
-    return status;
+    return scale;
 }
 
-static bool check_coloring(exact_command *command, failure *why) {
-    uint64_t weight = 0;
-    for (uint32_t e = 0; e < command->best.edge_count; e++) {
-        command->colored += command->best.colors[e] != MKEC_UNCOLORED;
-        weight += command->best.colors[e] != MKEC_UNCOLORED ? command->weights[e] : 0;
-    }
-    return (weight == command->found.lower || fail(why, "it does not reach the lower bound")) &&
-           coloring_verify(&command->best, command->k, command->colored, why);
+static bool write_model(const exact_command *command, failure *why) {
+    const exact_solution *solution = &command->solution;
+    number_text scale = text_of_scale(&command->updates);
+    integer_program program = {exact_solution_graph(solution), solution->k, solution->weights,
+                               scale.text, &command->names};
+    return integer_program_write(&program, command->files[MODEL_FILE], why);
 }
 
-/* The limit is on the whole command, so reading counts towards it. */
-static bool solve(exact_command *command, double started, failure *why) {
-    mkec_graph graph = {command->updates.vertex_count, command->best.edge_count,
-                        command->best.edges};
-    double now = clock_seconds();
-    mkec_exact_limits limits = {MKEC_EFFORT_THOROUGH, 0};
-    if (!isnan(command->time_limit)) {
-        limits = (mkec_exact_limits){UINT64_MAX, fmax(command->time_limit - (now - started), 1e-3)};
+/* The limit is on the whole command, so reading counts towards it. It is NaN without a limit. */
+static double seconds_left(const exact_command *command) {
+    return command->time_limit - (clock_seconds() - command->started);
+}
+
+static bool solve(exact_command *command, failure *why) {
+    exact_solution *solution = &command->solution;
+    if (!command->files[CERTIFICATE_FILE]) {
+        return exact_solution_solve(solution, seconds_left(command), why);
     }
-    if (graph.edge_count >= LARGE_GRAPH) {
-        notice("solving a graph of %u edges", graph.edge_count);
-    }
-    mkec_status status = call_solver(command, &graph, &limits);
-    command->seconds = clock_seconds() - now;
-    if (status != MKEC_OK) {
-        return fail(why, "the solver stopped: %s", mkec_status_text(status));
-    }
-    return check_coloring(command, why) ||
-           fail(why, "the solver's colouring is wrong: %s", why->message);
+    return exact_solution_solve(solution, SOLVE_SHARE * seconds_left(command), why) &&
+           exact_solution_certify(solution, &command->names, seconds_left(command), why);
 }
 
 static void print_json(const exact_command *command) {
-    const mkec_exact_weighted_result *found = &command->found;
+    const exact_solution *solution = &command->solution;
+    const mkec_exact_weighted_result *found = &solution->found;
     const stream *updates = &command->updates;
     output_line line = {.out = stdout, .format = LINE_JSON};
     line_text(&line, "workload", workload_name(command->source));
-    line_count(&line, "k", command->k);
+    line_count(&line, "k", solution->k);
     line_text(&line, "objective", updates->weighted ? "weight" : "edges");
     line_count(&line, "edges", found->edge_count);
     line_digits(&line, "total_weight", stream_weight_text(updates, updates->final_weight).text);
-    line_count(&line, "colored", command->colored);
+    line_count(&line, "colored", solution->colored);
     line_digits(&line, "k_matching", stream_weight_text(updates, found->k_matching).text);
     line_digits(&line, "opt_lower", stream_weight_text(updates, found->lower).text);
     line_digits(&line, "opt_upper", stream_weight_text(updates, found->upper).text);
     line_bool(&line, "optimal", found->lower == found->upper);
-    line_bool(&line, "timed_out", found->timed_out);
-    line_number(&line, "seconds", command->seconds);
+    line_bool(&line, "timed_out", found->timed_out || solution->certified.timed_out);
+    line_number(&line, "seconds", solution->seconds);
+    if (solution->certificate) {
+        uint64_t upper = solution->certified.upper;
+        line_digits(&line, "certified_upper", stream_weight_text(updates, upper).text);
+        line_bool(&line, "certified", upper == found->lower);
+        line_number(&line, "certificate_seconds", solution->certificate_seconds);
+    } else {
+        line_text(&line, "certified_upper", NULL);
+        line_text(&line, "certified", NULL);
+        line_text(&line, "certificate_seconds", NULL);
+    }
+    line_digits(&line, "weight_scale", text_of_scale(updates).text);
     line_end(&line);
 }
 
-static void print_text(const exact_command *command) {
-    const mkec_exact_weighted_result *found = &command->found;
+/* What the certificate proves. The caller frees the text. */
+static char *describe_certificate(const exact_command *command) {
+    const exact_solution *solution = &command->solution;
     const stream *updates = &command->updates;
-    printf("edges       %u\n", found->edge_count);
+    weight_text lower = stream_weight_text(updates, solution->certified.lower);
+    if (solution->certified.lower == solution->certified.upper) {
+        return text_format("%s (the optimum)", lower.text);
+    }
+    char *text = text_format("between %s and %s", lower.text,
+                             stream_weight_text(updates, solution->certified.upper).text);
+    if (solution->certified.upper > solution->found.upper) {
+        text_append(&text, " (weaker than the solver's bound %s, which is not certified)",
+                    stream_weight_text(updates, solution->found.upper).text);
+    }
+    return text;
+}
+
+static void print_text(const exact_command *command) {
+    const exact_solution *solution = &command->solution;
+    const mkec_exact_weighted_result *found = &solution->found;
+    const stream *updates = &command->updates;
+    printf("edges       %u\n", solution->best.edge_count);
     if (updates->weighted) {
         printf("weight      %s\n", stream_weight_text(updates, updates->final_weight).text);
+    }
+    if (updates->weight_exponent && command->names.count > 0) {
+        printf("scale       %s (a certificate or a model has the weights times this)\n",
+               text_of_scale(updates).text);
+    }
+    if (command->skips_solve) {
+        return;
     }
     printf("k-matching  %s%s%s\n", found->timed_out ? "at most " : "",
            stream_weight_text(updates, found->k_matching).text,
@@ -140,44 +226,84 @@ static void print_text(const exact_command *command) {
     } else {
         printf("optimum     between %s and %s (not proven; %s may narrow it)\n", lower.text,
                stream_weight_text(updates, found->upper).text,
-               found->timed_out ? "a longer --time-limit" : "--time-limit");
+               found->timed_out || solution->certified.timed_out ? "a longer --time-limit"
+                                                                 : "--time-limit");
     }
-    printf("seconds     %.3f\n", command->seconds);
+    if (solution->certificate) {
+        AUTO_FREE char *certified = describe_certificate(command);
+        printf("certified   %s\nseconds     %.3f, and %.3f for the certificate\n", certified,
+               solution->seconds, solution->certificate_seconds);
+    } else {
+        printf("seconds     %.3f\n", solution->seconds);
+    }
+}
+
+/* Where no line of text says so, a certificate that falls short of the optimum gets a notice. */
+static void print_result(const exact_command *command) {
+    const mkec_certified_interval *certified = &command->solution.certified;
+    if (!command->prints_file) {
+        (command->json ? print_json : print_text)(command);
+    }
+    fflush(stdout);
+    if ((command->prints_file || command->json) && certified->lower < certified->upper) {
+        AUTO_FREE char *text = describe_certificate(command);
+        notice("the certificate proves only that the optimum lies %s", text);
+    }
 }
 
 static bool write_coloring(const exact_command *command, failure *why) {
-    fflush(stdout);
-    new_file file = new_file_open(command->coloring_path);
-    coloring_write(&command->best, file.stream);
+    new_file file = new_file_open(command->files[COLORING_FILE]);
+    coloring_write(&command->solution.best, file.stream);
     return new_file_publish(&file, why);
 }
 
+/* The model is written first, so that another solver need not wait for ours. */
 static bool carry_out(exact_command *command, const char *input, failure *why) {
-    double started = clock_seconds();
-    if (!load(command, input, why) || !solve(command, started, why)) {
+    const char *const *files = command->files;
+    const exact_solution *solution = &command->solution;
+    if (!check_flags(command, input, why) || !load(command, input, why) ||
+        (files[MODEL_FILE] && !write_model(command, why))) {
         return false;
     }
-    (command->json ? print_json : print_text)(command);
-    return !command->coloring_path || write_coloring(command, why);
+    /* A model that is printed leaves no place for the result. */
+    command->skips_solve |=
+        command->prints_file && !files[COLORING_FILE] && !files[CERTIFICATE_FILE];
+    if (!command->skips_solve && !solve(command, why)) {
+        return false;
+    }
+    print_result(command);
+    return (!files[COLORING_FILE] || write_coloring(command, why)) &&
+           (!files[CERTIFICATE_FILE] || file_publish(files[CERTIFICATE_FILE], solution->certificate,
+                                                     solution->certificate_size, why));
 }
 
 int command_exact(int argc, char **argv) {
-    exact_command command = {.time_limit = NAN, .seed = 1};
+    exact_command command = {.time_limit = NAN, .seed = 1, .started = clock_seconds()};
     input_flags_init(&command.input);
     const option options[] = {
         {"k", 'k', OPTION_TEXT, &command.k_text, "K", "the number of colours, 1 to 4096"},
         {"time-limit", 0, OPTION_NUMBER, &command.time_limit, "SECONDS",
          "search for so long, in place of a counted effort"},
         {"seed", 0, OPTION_COUNT, &command.seed, "S", "for an update model on a static graph (1)"},
-        {"coloring", 0, OPTION_TEXT, &command.coloring_path, "FILE", "write the best colouring"},
+        {"coloring", 0, OPTION_TEXT, &command.files[COLORING_FILE], "FILE",
+         "write the best colouring"},
+        {"certificate", 0, OPTION_TEXT, &command.files[CERTIFICATE_FILE], "FILE",
+         "write a proof of the bounds, for mkec-check"},
+        {"model", 0, OPTION_TEXTS, &command.models, "FILE.lp",
+         "write the integer program, for another solver"},
+        {"no-solve", 0, OPTION_FLAG, &command.skips_solve, NULL, "stop when that is written"},
         {"json", 0, OPTION_FLAG, &command.json, NULL, "print one JSON object"},
         {0},
     };
     const command_syntax syntax = {
         .usage = "exact INPUT -k K [options]",
-        .description = "Finds the optimum of the final graph, or a certified interval around it. "
-                       "With weights, the optimum is the greatest coloured weight.",
-        .example = "mkec exact flights -k 3 --coloring best.tsv",
+        .description =
+            "Finds the optimum of the final graph, or an interval around it. With weights, the\n"
+            "optimum is the greatest coloured weight. A FILE of - is printed in place of the "
+            "result.",
+        .example = "mkec exact flights -k 3 --coloring best.tsv\n"
+                   "mkec exact flights -k 3 --certificate flights.cert && mkec-check flights.cert\n"
+                   "mkec exact flights -k 3 --model flights.lp --no-solve",
         .options = options,
         .shared = command.input.options,
         .min_operands = 1,
@@ -185,9 +311,8 @@ int command_exact(int argc, char **argv) {
     };
     command_call call = command_begin(&syntax, argc, argv);
     bool done = call.proceeds && carry_out(&command, call.operands.items[0], &call.why);
-    free(command.best.edges);
-    free(command.best.colors);
-    free(command.weights);
+    exact_solution_free(&command.solution);
+    text_list_free(&command.names);
     stream_free(&command.updates);
     workload_free(command.source);
     return command_end(&call, done);

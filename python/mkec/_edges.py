@@ -203,6 +203,7 @@ class SimpleGraph:
                                  "add_repeats=True if they add up")
         if any(isinstance(vertex, float) and math.isnan(vertex) for vertex in numbers):
             raise ValueError("a vertex is NaN")
+        self.vertices = list(numbers)
         self.vertex_count = len(numbers)
         self.ends = [key for key in pairs if key[0] != key[1] and weights[key] > 0]
         self.pairs = [pairs[key] for key in self.ends]

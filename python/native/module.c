@@ -1,6 +1,5 @@
-/* The extension module mkec._native: its types and constants, the list of algorithms and the exact
- * solver. mkec/__init__.py builds the public package on it. The solver runs without the
- * interpreter's lock, so other threads go on meanwhile. */
+/* The extension module mkec._native: its types, functions and constants, and the list of
+ * algorithms. mkec/__init__.py builds the public package on it. */
 #include "native.h"
 
 #include <mkec/exact.h>
@@ -57,57 +56,14 @@ static PyObject *bad_option(PyObject *module, PyObject *arguments) {
     return Py_BuildValue("z", bad);
 }
 
-/* Without `weights`, the objective is the number of edges. */
-static mkec_status solve_graph(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
-                               const mkec_exact_limits *limits, int32_t *colors,
-                               mkec_exact_weighted_result *result) {
-    if (weights) {
-        return mkec_exact_solve_weighted(graph, weights, k, limits, colors, result);
-    }
-    mkec_exact_result counted = {0};
-    mkec_status status = mkec_exact_solve(graph, k, limits, colors, &counted);
-    result->lower = counted.lower;
-    result->upper = counted.upper;
-    result->timed_out = counted.timed_out;
-    return status;
-}
-
-static PyObject *solve(PyObject *module, PyObject *arguments) {
-    (void)module;
-    Py_buffer ends, weights, colors;
-    uint32_t vertex_count = 0, k = 0;
-    unsigned long long effort = 0;
-    double seconds = 0;
-    if (!PyArg_ParseTuple(arguments, "Iy*z*w*IKd", &vertex_count, &ends, &weights, &colors, &k,
-                          &effort, &seconds)) {
-        return NULL;
-    }
-    size_t count = (size_t)colors.len / sizeof(int32_t);
-    mkec_exact_weighted_result result = {0};
-    mkec_status status = MKEC_INVALID_ARGUMENT;
-    if (count <= MKEC_MAX_COUNT && (size_t)ends.len == count * sizeof(mkec_edge) &&
-        (!weights.buf || (size_t)weights.len == count * sizeof(uint64_t))) {
-        PyThreadState *thread = PyEval_SaveThread();
-        status = solve_graph(&(mkec_graph){vertex_count, (uint32_t)count, ends.buf}, weights.buf, k,
-                             &(mkec_exact_limits){effort, seconds}, colors.buf, &result);
-        PyEval_RestoreThread(thread);
-    }
-    PyBuffer_Release(&ends);
-    PyBuffer_Release(&weights);
-    PyBuffer_Release(&colors);
-    return status != MKEC_OK ? raise_status(status)
-                             : Py_BuildValue("KKO", (unsigned long long)result.lower,
-                                             (unsigned long long)result.upper,
-                                             result.timed_out ? Py_True : Py_False);
-}
-
 static PyModuleDef definition = {
     PyModuleDef_HEAD_INIT,
     .m_name = "mkec._native",
     .m_size = -1,
     .m_methods = (PyMethodDef[]){{"algorithms", algorithms, METH_NOARGS, NULL},
                                  {"bad_option", bad_option, METH_VARARGS, NULL},
-                                 {"solve", solve, METH_VARARGS, NULL},
+                                 {"solve", exact_solve, METH_VARARGS, NULL},
+                                 {"certify", exact_certify, METH_VARARGS, NULL},
                                  {0}},
 };
 

@@ -57,6 +57,11 @@ bool changes_prepare_types(void);
 /* The net effect of `earlier`, unless it is NULL, and then `changes`. Runs no Python code. */
 PyObject *changes_create(const mkec_change *changes, size_t count, const PyObject *earlier);
 
+/* exact.c: the functions solve and certify, as _native.pyi declares them. */
+
+PyObject *exact_solve(PyObject *module, PyObject *arguments);
+PyObject *exact_certify(PyObject *module, PyObject *arguments);
+
 /* engine.c */
 
 extern PyTypeObject engine_type;
