@@ -1,5 +1,5 @@
 # Benchmarks of single parts, built with the tests. The instances and the plain ILP serve those too.
-add_library(mkec_instances STATIC instances.c plain_ilp.c)
+add_library(mkec_instances STATIC graded.c instances.c plain_ilp.c)
 target_include_directories(mkec_instances PUBLIC . ${PROJECT_SOURCE_DIR}/algorithms)
 target_include_directories(mkec_instances SYSTEM PUBLIC ${GLPK_INCLUDE_DIR})
 target_link_libraries(mkec_instances PUBLIC mkec_static mkec_util ${GLPK_LIBRARY})

@@ -1,9 +1,9 @@
-/* Measures the exact solver on known optima, on families of hard graphs, on large graphs and along
- * streams; docs/exact.md has the results. Times are CPU seconds. */
+/* Measures the exact solver on known optima, on families of hard graphs, on large graphs, under
+ * graded weights and along streams; docs/exact.md has the results. Times are CPU seconds. */
 #include <mkec/exact.h>
 
 #include "core/bits.h"
-#include "instances.h"
+#include "graded.h"
 #include "plain_ilp.h"
 #include "util/clock.h"
 #include "util/text.h"
@@ -17,6 +17,8 @@ static const char USAGE[] =
     "       exact-bench reach EDGES [FAMILY]  five seeded graphs per family and k\n"
     "       exact-bench large EDGES           geometric graphs, at four times the default effort\n"
     "       exact-bench stream                the optimum after each of 10,000 updates\n"
+    "       exact-bench graded EDGES [SHAPE]  the first interval under graded weights\n"
+    "       exact-bench matching EDGES        k = 1 under weights, on graphs with odd cycles\n"
     "After --weights near|spread|tail|tied, as the first two words, reach and stream draw "
     "weights.\n";
 
@@ -30,7 +32,12 @@ enum {
     SEEDS = 5,            /* graphs for each family and k */
     STREAM_UPDATES = 10000,
     STREAM_EDGES = 200,
-    STREAM_VERTICES = 60
+    STREAM_VERTICES = 60,
+    GRADED_NOISE = 100,   /* on every second graded graph; far more than a step of most grades */
+    MATCHING_DENSITY = 4, /* the k that the families are made for, when they are solved for 1 */
+    CLIQUE_VERTICES = 41, /* odd, so that the flow's bound has half an edge too many */
+    CLIQUE_WEIGHT = 1000,
+    CLIQUE_NOISE = 20
 };
 
 static const struct {
@@ -61,13 +68,13 @@ static mkec_exact_weighted_result widened(mkec_exact_result counts) {
 }
 
 static double timed_solve(const instance *in, const uint64_t *weights, uint32_t k,
-                          mkec_exact_weighted_result *result) {
+                          const mkec_exact_limits *limits, mkec_exact_weighted_result *result) {
     uint64_t start = cpu_clock_ns();
     if (weights) {
-        insist(mkec_exact_solve_weighted(&in->graph, weights, k, NULL, NULL, result));
+        insist(mkec_exact_solve_weighted(&in->graph, weights, k, limits, NULL, result));
     } else {
         mkec_exact_result counts;
-        insist(mkec_exact_solve(&in->graph, k, NULL, NULL, &counts));
+        insist(mkec_exact_solve(&in->graph, k, limits, NULL, &counts));
         *result = widened(counts);
     }
     return seconds_since(start);
@@ -85,7 +92,7 @@ static int compare_with_ilp(const char *path) {
     puts("name\tk\tlower\tupper\tseconds\tilp_seconds");
     for (known_optimum row; read_known_optimum(table, &row); rows++) {
         mkec_exact_weighted_result result;
-        double seconds = timed_solve(&row.instance, row.weights, row.k, &result);
+        double seconds = timed_solve(&row.instance, row.weights, row.k, NULL, &result);
         uint64_t start = cpu_clock_ns();
         bool proven = plain_ilp_coloring(&row.instance.graph, row.weights, row.k,
                                          1000 * ILP_CAP_SECONDS, NULL) >= 0;
@@ -107,27 +114,120 @@ static int compare_with_ilp(const char *path) {
     return rows == 0 || wrong > 0;
 }
 
-static void measure_family(size_t family, uint32_t edges, uint32_t k) {
-    uint32_t proven = 0, widest = 0, below_matching = 0;
-    double total = 0, slowest = 0;
+/* The graphs of one row of the output. */
+typedef struct {
+    uint32_t graphs, proven, below_matching;
+    uint64_t widest;
+    double total, slowest;
+} tally;
+
+#define TALLY_COLUMNS "proven\twidest_gap\tbelow_k_matching\tmean_seconds\tmost_seconds"
+
+/* Solves the graph, and frees it and its weights. */
+static void add_to_tally(tally *t, instance *in, uint64_t *weights, uint32_t k,
+                         const mkec_exact_limits *limits) {
+    mkec_exact_weighted_result result;
+    double seconds = timed_solve(in, weights, k, limits, &result);
+    uint64_t gap = result.upper - result.lower;
+    t->graphs++;
+    t->proven += gap == 0;
+    t->below_matching += result.upper < result.k_matching;
+    t->widest = gap > t->widest ? gap : t->widest;
+    t->total += seconds;
+    t->slowest = fmax(t->slowest, seconds);
+    free(weights);
+    instance_free(in);
+}
+
+static void print_tally(const tally *t) {
+    printf("%u/%u\t%" PRIu64 "\t%u\t%.3f\t%.3f\n", t->proven, t->graphs, t->widest,
+           t->below_matching, t->total / t->graphs, t->slowest);
+}
+
+/* The graphs are those that are hard for `density` colours. */
+static void measure_family(size_t family, uint32_t edges, uint32_t density, weight_kind kind,
+                           uint32_t k) {
+    tally t = {0};
     for (uint64_t seed = 1; seed <= SEEDS; seed++) {
         mkec_random random = mkec_random_seeded(seed);
         instance in = {0};
-        FAMILIES[family].make(&in, edges, k, &random);
+        FAMILIES[family].make(&in, edges, density, &random);
         instance_shuffle(&in, &random);
-        uint64_t *weights = weighting < WEIGHT_KINDS ? draw_weights(&in, weighting, &random) : NULL;
-        mkec_exact_weighted_result result;
-        double seconds = timed_solve(&in, weights, k, &result);
-        free(weights);
-        proven += result.lower == result.upper;
-        below_matching += result.upper < result.k_matching;
-        widest = mkec_max(widest, (uint32_t)(result.upper - result.lower));
-        total += seconds;
-        slowest = fmax(slowest, seconds);
-        instance_free(&in);
+        add_to_tally(&t, &in, kind < WEIGHT_KINDS ? draw_weights(&in, kind, &random) : NULL, k,
+                     NULL);
     }
-    printf("%s\t%u\t%u/%d\t%u\t%u\t%.3f\t%.3f\n", FAMILIES[family].name, k, proven, SEEDS, widest,
-           below_matching, total / SEEDS, slowest);
+    print_tally(&t);
+}
+
+/* One graph for each grade. The orders and the noise take turns, shifted by k, so that each grade
+ * meets them all. */
+static void measure_shape(graded_shape shape, uint32_t edges, uint32_t k,
+                          const mkec_exact_limits *limits) {
+    tally t = {0};
+    for (graded_weights grade = 0; grade < GRADES; grade++) {
+        mkec_random random = mkec_random_seeded(k);
+        graded_variant variant = {shape, grade, (grade + k) % ORDERS,
+                                  (grade + k) % 2 * GRADED_NOISE};
+        instance in = {0};
+        uint64_t *weights = make_graded(&in, edges, variant, &random);
+        add_to_tally(&t, &in, weights, k, limits);
+    }
+    print_tally(&t);
+}
+
+/* An effort of 0 leaves the flow and its colouring, which prove the bipartite shapes. */
+static int measure_graded(uint32_t edges, const char *only) {
+    static const uint32_t colors[] = {1, 2, 3, 4, 8};
+    bool found = false;
+    puts("shape\tk\t" TALLY_COLUMNS);
+    for (graded_shape shape = 0; shape < SHAPES; shape++) {
+        if (!only || strcmp(only, SHAPE_NAMES[shape]) == 0) {
+            found = true;
+            for (size_t i = 0; i < COUNT_OF(colors); i++) {
+                printf("%s\t%u\t", SHAPE_NAMES[shape], colors[i]);
+                measure_shape(shape, edges, colors[i], &(mkec_exact_limits){0, 0});
+            }
+        }
+    }
+    if (!found) {
+        fprintf(stderr, "exact-bench: no shape is named '%s'\n", only);
+    }
+    return found ? 0 : 2;
+}
+
+static void measure_clique(void) {
+    tally t = {0};
+    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+        mkec_random random = mkec_random_seeded(seed);
+        instance in = {0};
+        uint64_t *weights = allocate(CLIQUE_VERTICES * (CLIQUE_VERTICES - 1) / 2, sizeof *weights);
+        for (uint32_t v = 1; v < CLIQUE_VERTICES; v++) {
+            for (uint32_t u = 0; u < v; u++) {
+                weights[in.graph.edge_count] =
+                    CLIQUE_WEIGHT + mkec_random_below(&random, CLIQUE_NOISE + 1);
+                instance_append(&in, u, v);
+            }
+        }
+        add_to_tally(&t, &in, weights, 1, NULL);
+    }
+    print_tally(&t);
+}
+
+static int measure_matching(uint32_t edges) {
+    puts("family\tweights\t" TALLY_COLUMNS);
+    printf("complete-%d\t%d-%d\t", CLIQUE_VERTICES, CLIQUE_WEIGHT, CLIQUE_WEIGHT + CLIQUE_NOISE);
+    measure_clique();
+    for (size_t family = 0; family < COUNT_OF(FAMILIES); family++) {
+        for (weight_kind kind = 0; kind < WEIGHT_KINDS; kind++) {
+            printf("%s\t%s\t", FAMILIES[family].name, WEIGHT_NAMES[kind]);
+            measure_family(family, edges, MATCHING_DENSITY, kind, 1);
+        }
+    }
+    for (graded_shape shape = BIPARTITE_SHAPES; shape < SHAPES; shape++) {
+        printf("%s\tgraded\t", SHAPE_NAMES[shape]);
+        measure_shape(shape, edges, 1, NULL);
+    }
+    return 0;
 }
 
 static uint32_t edge_count_from(const char *size) {
@@ -163,12 +263,13 @@ static int measure_large(uint32_t edges) {
 
 static int measure_reach(uint32_t edges, const char *only) {
     bool found = false;
-    puts("family\tk\tproven\twidest_gap\tbelow_k_matching\tmean_seconds\tmost_seconds");
+    puts("family\tk\t" TALLY_COLUMNS);
     for (size_t family = 0; family < COUNT_OF(FAMILIES); family++) {
         if (!only || strcmp(only, FAMILIES[family].name) == 0) {
             found = true;
             for (const uint32_t *k = FAMILIES[family].k; *k; k++) {
-                measure_family(family, edges, *k);
+                printf("%s\t%u\t", FAMILIES[family].name, *k);
+                measure_family(family, edges, *k, weighting, *k);
             }
         }
     }
@@ -246,6 +347,12 @@ int main(int count, char **arguments) {
     }
     if ((count == 3 || count == 4) && strcmp(arguments[1], "reach") == 0) {
         return measure_reach(edge_count_from(arguments[2]), arguments[3]);
+    }
+    if ((count == 3 || count == 4) && strcmp(arguments[1], "graded") == 0) {
+        return measure_graded(edge_count_from(arguments[2]), arguments[3]);
+    }
+    if (count == 3 && strcmp(arguments[1], "matching") == 0) {
+        return measure_matching(edge_count_from(arguments[2]));
     }
     if (count == 3 && strcmp(arguments[1], "large") == 0) {
         return measure_large(edge_count_from(arguments[2]));

@@ -39,6 +39,10 @@ void instance_remove(instance *in, uint32_t edge) {
 }
 
 void instance_shuffle(instance *in, mkec_random *random) {
+    instance_shuffle_weighted(in, NULL, random);
+}
+
+void instance_shuffle_weighted(instance *in, uint64_t *weights, mkec_random *random) {
     uint32_t *name = allocate(in->graph.vertex_count, sizeof *name);
     for (uint32_t v = 0; v < in->graph.vertex_count; v++) {
         uint32_t other = mkec_random_below(random, v + 1);
@@ -50,6 +54,11 @@ void instance_shuffle(instance *in, mkec_random *random) {
         uint32_t other = mkec_random_below(random, e + 1);
         in->edges[e] = in->edges[other];
         in->edges[other] = renamed;
+        if (weights) {
+            uint64_t weight = weights[e];
+            weights[e] = weights[other];
+            weights[other] = weight;
+        }
     }
     free(name);
 }

@@ -35,6 +35,9 @@ void instance_remove(instance *in, uint32_t edge);
 /* Renumbers vertices and edges at random. */
 void instance_shuffle(instance *in, mkec_random *random);
 
+/* The same, and each edge takes its weight along, unless `weights` is NULL. */
+void instance_shuffle_weighted(instance *in, uint64_t *weights, mkec_random *random);
+
 /* Each makes a graph of about `edges` edges whose degrees are near k, where colouring is hard. */
 typedef void instance_maker(instance *in, uint32_t edges, uint32_t k, mkec_random *random);
 
