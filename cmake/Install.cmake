@@ -41,6 +41,8 @@ install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 install(FILES packaging/mkec.bash RENAME mkec
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+configure_file(${packaging}/mkec-check.1.in mkec-check.1 @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/mkec-check.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 if(NOT CMAKE_CROSSCOMPILING)
   add_custom_command(OUTPUT mkec.1

@@ -8,10 +8,11 @@ import pytest
 
 SOURCE = Path(__file__).resolve().parents[2]
 COMMANDS = ["packaging/install-packages.sh", "run_all.sh", ".ci/lint",
-            "tests/generators/fuzz/run.sh", "bin/cmake", "bin/ctest"]
+            "tests/generators/fuzz/run.sh", "tests/checker/fuzz/run.sh", "bin/cmake", "bin/ctest"]
 STAND_IN = '#!/bin/sh\necho "ran $0 $*"\ncase "$0 $*" in *"$FAILING"*) exit 1; esac\n'
-STAGES = ["packages.sh build", "packages.sh test ci", "run_all.sh test", "fuzz/run.sh",
-          "cmake --build build-sanitize", "ctest --test-dir build-sanitize", ".ci/lint"]
+STAGES = ["packages.sh build", "packages.sh test ci", "run_all.sh test", "generators/fuzz/run.sh",
+          "checker/fuzz/run.sh", "cmake --build build-sanitize", "ctest --test-dir build-sanitize",
+          ".ci/lint"]
 
 
 @pytest.mark.parametrize("failing", ["nothing", *STAGES])

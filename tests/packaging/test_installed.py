@@ -192,16 +192,26 @@ def test_completion(prefix, line, offered):
     assert complete(prefix, line) == offered.split()
 
 
-def test_man_page_has_every_command_and_option(prefix):
+def man_page(prefix, name):
     if not shutil.which("groff"):
         pytest.skip("groff is not installed")
     done = subprocess.run(["groff", "-k", "-man", "-ww", "-Tutf8", "-P-cbu",
-                           prefix / "share/man/man1/mkec.1"], capture_output=True, text=True)
+                           prefix / f"share/man/man1/{name}.1"], capture_output=True, text=True)
     assert done.stderr == ""
+    return done.stdout
+
+
+def test_the_checker_is_installed_with_its_man_page(prefix):
+    output = call(prefix / "bin/mkec-check", SOURCE / "tests/checker/examples/petersen.cert")
+    assert output.strip() in man_page(prefix, "mkec-check")
+
+
+def test_man_page_has_every_command_and_option(prefix):
+    page = man_page(prefix, "mkec")
     commands = [word for word in complete(prefix, "") if not word.startswith("-")]
     assert {"run", "suite", "report"} <= set(commands)
     for command in commands:
-        section = re.search(rf"^   {command}\n(.*?)^ {{0,3}}\S", done.stdout, re.M | re.S).group(1)
+        section = re.search(rf"^   {command}\n(.*?)^ {{0,3}}\S", page, re.M | re.S).group(1)
         options = re.findall(r"^  (?:-., | {4})(--[\w-]+)",
                              call(prefix / "bin/mkec", command, "--help"), re.M)
         assert "--help" in options and complete(prefix, f"{command} --") == options
