@@ -5,8 +5,6 @@
 #include "problems.h"
 #include "support/test.h"
 
-#include <string.h>
-
 typedef enum {
     NO_FLOW,
     OPTIMAL_FLOW,
@@ -294,6 +292,34 @@ static void any_effort_gives_a_valid_interval(void **unused) {
     assert_true(stops > 1000);
 }
 
+/* The work on a graph with one hub and a triangle at each of its edges. */
+static uint64_t work_around_hub(uint32_t triangles) {
+    trial t = {.in.graph.vertex_count = 1 + 3 * triangles, .search.k = 1};
+    t.weights = allocate(4 * (size_t)triangles, sizeof *t.weights);
+    for (uint32_t i = 0; i < triangles; i++) {
+        t.weights[t.in.graph.edge_count] = 100000 + i;
+        instance_append(&t.in, 0, 1 + 3 * i);
+        for (uint32_t side = 0; side < 3; side++) {
+            t.weights[t.in.graph.edge_count] = 1000000 + 4 * i;
+            instance_append(&t.in, 1 + 3 * i + side, 1 + 3 * i + (side + 1) % 3);
+        }
+    }
+    t.problem = start_problem(&t.search, &t.in.graph, t.weights);
+    mkec_optimize_flow(&t.search, &t.problem);
+    uint64_t before = t.search.workspace.work;
+    solve_and_check(&t);
+    assert_true(t.result.optimal);
+    uint64_t work = t.search.workspace.work - before;
+    trial_free(&t);
+    return work;
+}
+
+/* Reading the hub's edges for each tree would take 16 times the work on 4 times the graph. */
+static void a_hub_is_not_scanned_for_each_tree(void **unused) {
+    (void)unused;
+    assert_true(work_around_hub(1000) < 6 * work_around_hub(250));
+}
+
 /* The second call finds other bytes in its scratch memory, and another state of the generator. */
 static void the_result_repeats(void **unused) {
     (void)unused;
@@ -321,9 +347,11 @@ static void the_result_repeats(void **unused) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(small_graphs_reach_the_optimum),
-        cmocka_unit_test(larger_graphs_meet_their_dual), cmocka_unit_test(an_optimal_flow_is_kept),
-        cmocka_unit_test(any_effort_gives_a_valid_interval), cmocka_unit_test(the_result_repeats)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(small_graphs_reach_the_optimum),
+                                       cmocka_unit_test(larger_graphs_meet_their_dual),
+                                       cmocka_unit_test(an_optimal_flow_is_kept),
+                                       cmocka_unit_test(any_effort_gives_a_valid_interval),
+                                       cmocka_unit_test(a_hub_is_not_scanned_for_each_tree),
+                                       cmocka_unit_test(the_result_repeats)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -14,6 +14,14 @@
 /* Later than any event, since the clock stops before the highest price has fallen to 0. */
 #define NEVER ((mkec_wide)1 << 100)
 
+/* Units of work, besides the levels of the heaps. Each of these steps reads several scattered
+ * records, which on a large graph miss the cache. */
+enum {
+    WORK_PER_VERTEX = 4, /* whose next event is sought */
+    WORK_PER_ARC = 3,    /* that is scanned, or found to be out of date */
+    WORK_PER_BLOSSOM = 3 /* that leaves its tree or becomes a child */
+};
+
 /* The place of a labelled blossom in its tree. */
 typedef struct {
     uint64_t visit;         /* the last search for a common ancestor that passed here */
@@ -75,7 +83,7 @@ static const mkec_keyed *best_arc_into(forest *f, uint32_t v) {
         if (counts && key == top.key) {
             return heap.entries;
         }
-        *f->work += 1 + mkec_remove_top(heap) / 2;
+        *f->work += WORK_PER_ARC + mkec_remove_top(heap) / 2;
         if (counts) {
             *f->work += mkec_lower_key(heap, (mkec_keyed){key, f->serial++, top.id});
         }
@@ -88,7 +96,7 @@ static const mkec_keyed *best_arc_into(forest *f, uint32_t v) {
 static mkec_keyed next_event(forest *f, uint32_t v) {
     const mkec_blossom *blossom = blossom_at(f, v);
     mkec_keyed event = {.key = NEVER, .id = MKEC_NONE};
-    *f->work += 2;
+    *f->work += WORK_PER_VERTEX;
     if (blossom->label == MKEC_ODD) {
         bool leads = blossom->size > 1 && f->all->vertices[v].leader == v;
         event.key = leads ? blossom->value / 2 : NEVER;
@@ -131,7 +139,7 @@ static void scan(forest *f, vertex_list list) {
                 wake_by(f, at->neighbor, time_of_tightness(f, arc.key, at->neighbor));
             }
         }
-        *f->work += mkec_degree(problem, v);
+        *f->work += WORK_PER_ARC * (uint64_t)mkec_degree(problem, v);
     }
 }
 
@@ -193,7 +201,7 @@ static void release(forest *f, uint32_t leader, bool was_odd) {
     for (MKEC_VERTICES_FROM(v, f->all, leader, was_odd ? f->all->outermost[leader].size : 0)) {
         schedule(f, v);
     }
-    *f->work += 1;
+    *f->work += WORK_PER_BLOSSOM;
 }
 
 static uint32_t parent_of(const forest *f, uint32_t leader) {
@@ -278,7 +286,7 @@ static void shrink(forest *f, uint32_t arc) {
     while (f->pending_count > 0) {
         scan(f, f->pending[--f->pending_count]);
     }
-    *f->work += 2 * (uint64_t)count;
+    *f->work += WORK_PER_BLOSSOM * (uint64_t)count;
 }
 
 /* Of the two ways around the cycle from the child at which the tree enters to the one that has the

@@ -17,7 +17,8 @@
  * All trees grow at once, and events of the same time are taken in the order in which they were
  * found. So a tree stays small while another is near, and blossoms nest less than under one tree at
  * a time. A tree costs O(log m) for each edge at a vertex that becomes even in it, and for each
- * vertex of a blossom that ceases to be odd. */
+ * vertex of a blossom that ceases to be odd. The worst case is a large region of tight edges, which
+ * many trees enter one after another: each then scans all of it. */
 #ifndef MKEC_EXACT_MATCHING_ALTERNATING_TREES_H
 #define MKEC_EXACT_MATCHING_ALTERNATING_TREES_H
 

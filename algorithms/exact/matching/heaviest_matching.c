@@ -54,6 +54,7 @@ static void match_rounded_flow(mkec_blossoms *all, const mkec_wide *prices) {
             mkec_match_arc(all, 2 * e);
         }
     }
+    all->search->workspace.work += problem->graph.edge_count;
 }
 
 /* Expands the blossom of `leader` until that vertex is alone, which decides the matching inside,
@@ -93,7 +94,7 @@ static void read_result(mkec_blossoms *all, mkec_heaviest_matching *result) {
             result->matched[all->outermost[v].matched / 2] = true;
         }
     }
-    all->search->workspace.work += n;
+    all->search->workspace.work += 2 * (uint64_t)n + all->problem->graph.edge_count / 2;
 }
 
 static void add_up(const mkec_problem *problem, mkec_heaviest_matching *result) {

@@ -6,6 +6,9 @@
  * matching has at most one edge at a vertex and floor(s / 2) edges within s vertices. So it weighs
  * at most the sum of the prices, plus each set's value times floor(s / 2).
  *
+ * There are fewer than n / 2 sets. But where many weights are nearly equal and yet distinct, they
+ * can nest so deeply that their sizes add up to n * n / 4.
+ *
  * heaviest_matching.c starts from the flow, alternating_trees.c closes the gap that its odd cycles
  * leave, and nested_blossoms.c keeps the odd sets. Memory is O(n + m). Time is O(n + m) if the
  * rounded flow is optimal, and otherwise follows the size of the trees. */
