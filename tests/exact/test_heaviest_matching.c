@@ -292,6 +292,55 @@ static void any_effort_gives_a_valid_interval(void **unused) {
     assert_true(stops > 1000);
 }
 
+/* The sum of the sizes of the sets, and that of their values. */
+static uint64_t measure_sets(const mkec_heaviest_matching *result, mkec_wide *value) {
+    uint64_t size = 0;
+    *value = 0;
+    for (uint32_t i = 0; i < result->set_count; i++) {
+        size += result->sets[i].size;
+        *value += result->sets[i].value;
+    }
+    return size;
+}
+
+static void fewer_sets_cost_half_their_value(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(6);
+    for (uint32_t round = 0; round < test_rounds(40); round++) {
+        trial t = {0};
+        make_any(&t.in, 300, &random);
+        prepare(&t, OPTIMAL_FLOW, &random);
+        solve_and_check(&t);
+        mkec_wide optimum = checked_dual(&t);
+        mkec_wide value, value_left;
+        uint64_t size = measure_sets(&t.result, &value);
+        for (uint64_t thirds = 4; thirds-- > 0;) {
+            assert_true(mkec_limit_odd_sets(&t.search, &t.problem, size * thirds / 3, &t.result));
+            check_result(&t);
+            assert_true(measure_sets(&t.result, &value_left) <= size * thirds / 3);
+            assert_true(checked_dual(&t) == optimum + (value - value_left) / 2);
+            assert_true(thirds < 3 || t.result.optimal);
+        }
+        trial_free(&t);
+    }
+}
+
+/* Of three separate triangles with edges of 20, 60 and 40, the lightest loses its set. It then
+ * counts for one edge and a half. */
+static void the_most_valuable_sets_are_kept(void **unused) {
+    (void)unused;
+    const uint64_t weights[] = {20, 20, 20, 60, 60, 60, 40, 40, 40};
+    trial t = {.in.graph.vertex_count = 9, .search.k = 1};
+    for (uint32_t v = 0; v < 9; v++) {
+        instance_append(&t.in, v, v - v % 3 + (v + 1) % 3);
+    }
+    t.problem = start_problem(&t.search, &t.in.graph, weights);
+    assert_true(mkec_find_heaviest_matching(&t.search, &t.problem, &t.result));
+    assert_true(mkec_limit_odd_sets(&t.search, &t.problem, 8, &t.result));
+    assert_int_equal(t.result.bound, 30 + 60 + 40);
+    trial_free(&t);
+}
+
 /* The work on a graph with one hub and a triangle at each of its edges. */
 static uint64_t work_around_hub(uint32_t triangles) {
     trial t = {.in.graph.vertex_count = 1 + 3 * triangles, .search.k = 1};
@@ -351,6 +400,8 @@ int main(void) {
                                        cmocka_unit_test(larger_graphs_meet_their_dual),
                                        cmocka_unit_test(an_optimal_flow_is_kept),
                                        cmocka_unit_test(any_effort_gives_a_valid_interval),
+                                       cmocka_unit_test(fewer_sets_cost_half_their_value),
+                                       cmocka_unit_test(the_most_valuable_sets_are_kept),
                                        cmocka_unit_test(a_hub_is_not_scanned_for_each_tree),
                                        cmocka_unit_test(the_result_repeats)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -105,7 +105,7 @@ static mkec_keyed next_event(forest *f, uint32_t v) {
     event.key = blossom->label == MKEC_EVEN ? time_of_zero(f, v) : NEVER;
     const mkec_keyed *arc = best_arc_into(f, v);
     mkec_wide time = arc ? time_of_tightness(f, arc->key, v) : NEVER;
-    return time < event.key ? (mkec_keyed){.key = time, .id = arc->id} : event;
+    return arc && time < event.key ? (mkec_keyed){.key = time, .id = arc->id} : event;
 }
 
 static void wake_by(forest *f, uint32_t v, mkec_wide time) {

@@ -8,6 +8,8 @@
 #include "exact/matching/alternating_trees.h"
 #include "exact/matching/flow.h"
 
+#include <string.h>
+
 /* The flow lets an arc that it uses weigh more than its prices, and the dual here does not. So the
  * two ends share the excess. In an optimal flow neither has another used arc, and the sum of the
  * prices stays optimal. */
@@ -98,6 +100,7 @@ static void read_result(mkec_blossoms *all, mkec_heaviest_matching *result) {
 }
 
 static void add_up(const mkec_problem *problem, mkec_heaviest_matching *result) {
+    result->weight = 0;
     for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
         result->weight += result->matched[e] ? mkec_edge_weight(problem, e) : 0;
     }
@@ -138,4 +141,52 @@ bool mkec_find_heaviest_matching(mkec_search *search, const mkec_problem *proble
     add_up(problem, result);
     MKEC_ASSERT(result->optimal || mkec_search_is_over(search));
     return search->status == MKEC_OK;
+}
+
+/* A key that is least for the most value per vertex. The bits of a positive double have the order
+ * of its value. */
+static uint64_t rank_of(mkec_odd_set set) {
+    double per_vertex = (double)set.value / set.size;
+    uint64_t bits;
+    memcpy(&bits, &per_vertex, sizeof bits);
+    return UINT64_MAX - bits;
+}
+
+/* Each vertex of a set that goes gets half its value, so the edges inside are paid as before. The
+ * sets are ranges, and `steps` has the differences between the gains of neighbouring places. */
+bool mkec_limit_odd_sets(mkec_search *search, const mkec_problem *problem, uint64_t total_size,
+                         mkec_heaviest_matching *result) {
+    MKEC_SCRATCH_SCOPE(search);
+    uint32_t n = problem->graph.vertex_count;
+    mkec_ranked *order = mkec_search_take(search, result->set_count, sizeof *order);
+    mkec_wide *steps = mkec_search_take(search, (size_t)n + 1, sizeof *steps);
+    if (search->status != MKEC_OK) {
+        return false;
+    }
+    for (uint32_t i = 0; i < result->set_count; i++) {
+        order[i] = (mkec_ranked){rank_of(result->sets[i]), i};
+    }
+    mkec_sort(order, result->set_count, sizeof *order);
+    for (uint32_t i = 0; i < result->set_count; i++) {
+        mkec_odd_set *set = &result->sets[order[i].index];
+        if (set->size <= total_size) {
+            total_size -= set->size;
+        } else {
+            steps[set->first] += set->value / 2;
+            steps[set->first + set->size] -= set->value / 2;
+            set->value = 0;
+        }
+    }
+    for (uint32_t i = 0; i < n; i++) {
+        result->prices[result->vertices[i]] += steps[i];
+        steps[i + 1] += steps[i];
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < result->set_count; i++) {
+        result->sets[kept] = result->sets[i];
+        kept += result->sets[i].value > 0;
+    }
+    result->set_count = kept;
+    add_up(problem, result);
+    return true;
 }

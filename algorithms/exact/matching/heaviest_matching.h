@@ -22,7 +22,7 @@
 #define MKEC_DUAL_SCALE 4
 
 typedef struct {
-    mkec_wide value;      /* positive */
+    mkec_wide value;      /* positive and even */
     uint32_t first, size; /* a range of `vertices`; the size is odd and at least 3 */
 } mkec_odd_set;
 
@@ -47,5 +47,12 @@ typedef struct {
  * only if the search has failed, such as for lack of memory; then the result is not to be read. */
 bool mkec_find_heaviest_matching(mkec_search *search, const mkec_problem *problem,
                                  mkec_heaviest_matching *result);
+
+/* Makes the dual small enough for a certificate: if the sizes of the sets add up to more than
+ * `total_size`, it keeps those with the most value for their size. The dual stays feasible, and its
+ * sum rises by half the value of each set that goes; `bound` and `optimal` follow. Takes O(m + n
+ * log n) time. False if the search has failed. */
+bool mkec_limit_odd_sets(mkec_search *search, const mkec_problem *problem, uint64_t total_size,
+                         mkec_heaviest_matching *result);
 
 #endif
