@@ -24,7 +24,7 @@ static checkpoint_sums sum_checkpoints(const run_row *run) {
             sums.fractional_quality += at->colored_weight / at->fractional_bound;
         }
         sums.ratio += at->ratio;
-        sums.proven += isnan(at->opt_upper) ? NAN : at->opt_lower == at->opt_upper;
+        sums.proven += isnan(at->opt_upper) ? NAN : (double)(at->opt_lower == at->opt_upper);
         sums.colored_weight += at->colored_weight;
         sums.total_weight += at->total_weight;
         sums.changes += at->changes;
