@@ -10,8 +10,8 @@
 enum {
     /* Characters. The strictest readers take 255. */
     LINE_WIDTH = 100,
-    /* A variable takes about 100 bytes. So the first of these is a file of 100 MB, which is worth a
-     * notice, and the second is one of a gigabyte, with a program that no solver finishes. */
+    /* A variable takes 100 bytes or more. So the first of these is a file of 100 MB, which is worth
+     * a notice, and the second is one of a gigabyte, with a program that no solver finishes. */
     MANY_VARIABLES = 1000000,
     MOST_VARIABLES = 10000000
 };
@@ -87,19 +87,14 @@ static void write_name(FILE *out, uint32_t vertex, const char *name) {
     fputc('\n', out);
 }
 
-static void write_comments(FILE *out, const integer_program *program, const incidence *at) {
+static void write_preamble(FILE *out, const integer_program *program) {
     fprintf(out,
             "\\ Maximum k-edge colouring with k = %u, on a graph of %u edges, from mkec exact.\n"
             "\\ x_U_V_C is 1 if the edge between the vertices U and V has the colour C.\n"
             "\\ The weights are the input's times %s, and so is the optimum.\n"
             "\\ Set the solver's relative gap to 0, or it may stop short of the optimum.\n"
-            "\\ In the names of the vertices, %%XX stands for a byte in hex.\n",
+            "\\ The name of each vertex stands above its rows, with %%XX for a byte in hex.\n",
             program->k, program->graph.edge_count, program->scale);
-    for (uint32_t v = 0; v < program->graph.vertex_count; v++) {
-        if (at->starts[v] < at->starts[v + 1]) {
-            write_name(out, v, program->names->items[v]);
-        }
-    }
 }
 
 static void write_objective(FILE *out, const integer_program *program) {
@@ -130,8 +125,9 @@ static void write_row(FILE *out, const char *name, const mkec_edge *edges, size_
 }
 
 /* No name starts with e, which some readers take for an exponent. */
-static void write_rows(FILE *out, const integer_program *program, const incidence *at) {
+static void write_rows(FILE *out, const integer_program *program) {
     const mkec_graph *graph = &program->graph;
+    incidence at = incidence_of(graph);
     piece name;
     fputs("Subject To\n", out);
     for (const mkec_edge *edge = graph->edges; edge < graph->edges + graph->edge_count; edge++) {
@@ -139,12 +135,19 @@ static void write_rows(FILE *out, const integer_program *program, const incidenc
         write_row(out, name.text, edge, 1, 0, program->k);
     }
     for (uint32_t v = 0; v < graph->vertex_count; v++) {
-        size_t degree = at->starts[v + 1] - at->starts[v];
-        for (uint32_t color = 0; degree > 0 && color < program->k; color++) {
+        size_t degree = at.starts[v + 1] - at.starts[v];
+        if (degree == 0) {
+            continue;
+        }
+        /* The names do not stand together, since CBC crashes on 300,000 comments in a row. */
+        write_name(out, v, program->names->items[v]);
+        for (uint32_t color = 0; color < program->k; color++) {
             snprintf(name.text, sizeof name.text, " vertex_%u_%u:", v, color);
-            write_row(out, name.text, &at->edges[at->starts[v]], degree, color, color + 1);
+            write_row(out, name.text, &at.edges[at.starts[v]], degree, color, color + 1);
         }
     }
+    free(at.starts);
+    free(at.edges);
 }
 
 static void write_binaries(FILE *out, const integer_program *program) {
@@ -159,11 +162,10 @@ static void write_binaries(FILE *out, const integer_program *program) {
 }
 
 static void write_program(FILE *out, const integer_program *program) {
-    incidence at = incidence_of(&program->graph);
-    write_comments(out, program, &at);
+    write_preamble(out, program);
     if (program->graph.edge_count > 0) {
         write_objective(out, program);
-        write_rows(out, program, &at);
+        write_rows(out, program);
         write_binaries(out, program);
     } else {
         /* GLPK reads no program that lacks a variable or a row. */
@@ -171,8 +173,6 @@ static void write_program(FILE *out, const integer_program *program) {
               out);
     }
     fputs("End\n", out);
-    free(at.starts);
-    free(at.edges);
 }
 
 bool integer_program_write(const integer_program *program, const char *path, failure *why) {

@@ -169,11 +169,10 @@ def test_names_stay_in_the_comments_of_a_model(tmp_path):
     model = (tmp_path / "graph.lp").read_text("ascii")
     assert model == exact(path, "-k", 3, *WEIGHTS, "--model", "-")
     assert max(map(len, model.splitlines())) <= 100 and "the input's times 10," in model
-    comments, program = model.split("Maximize\n")
-    assert "\\" not in program and all(line.rfind("\\") == 0 for line in comments.splitlines())
-    names = dict(re.findall(r"vertex (\d+) is (\S+)", comments.replace("\n\\   ", "")))
+    assert all(line.rfind("\\") <= 0 for line in model.splitlines())
+    names = dict(re.findall(r"vertex (\d+) is (\S+)", model.replace("\n\\   ", "")))
     assert {(unquote(names[u]), unquote(names[v]), int(weight))
-            for weight, u, v in re.findall(r"\+ (\d+) x_(\d+)_(\d+)_", program)} == {
+            for weight, u, v in re.findall(r"\+ (\d+) x_(\d+)_(\d+)_", model)} == {
         (NAMES[0], name, 5 + 10 * i) for i, name in enumerate(NAMES[1:])}
     assert solve_model(tmp_path / "graph.lp") == (21, 21, 65 + 55 + 45)
 
