@@ -70,9 +70,10 @@ static mkec_wide time_of_tightness(const forest *f, mkec_wide key, uint32_t v) {
     return both_fall ? sum / 2 : sum;
 }
 
-/* Brings the top of the heap of v up to date, and returns it, or NULL if no arc is left. An arc
- * inside a blossom can go, since its tail ceases to be even before the blossom is expanded. */
-static const mkec_keyed *best_arc_into(forest *f, uint32_t v) {
+/* Brings the top of the heap of v up to date, and returns it; the id is MKEC_NONE if no arc is
+ * left. An arc inside a blossom can go, since its tail ceases to be even before the blossom is
+ * expanded. */
+static mkec_keyed best_arc_into(forest *f, uint32_t v) {
     mkec_wide_heap heap = arcs_into(f, v);
     while (*heap.size > 0) {
         mkec_keyed top = heap.entries[0];
@@ -81,14 +82,14 @@ static const mkec_keyed *best_arc_into(forest *f, uint32_t v) {
             blossom_at(f, tail)->label == MKEC_EVEN && blossom_at(f, tail) != blossom_at(f, v);
         mkec_wide key = time_of_zero(f, tail) - mkec_scaled_weight(f->all->problem, top.id / 2);
         if (counts && key == top.key) {
-            return heap.entries;
+            return top;
         }
         *f->work += WORK_PER_ARC + mkec_remove_top(heap) / 2;
         if (counts) {
             *f->work += mkec_lower_key(heap, (mkec_keyed){key, f->serial++, top.id});
         }
     }
-    return NULL;
+    return (mkec_keyed){.id = MKEC_NONE};
 }
 
 /* The time of the next event at v, with the arc that becomes tight then as its id, or MKEC_NONE.
@@ -103,9 +104,9 @@ static mkec_keyed next_event(forest *f, uint32_t v) {
         return event;
     }
     event.key = blossom->label == MKEC_EVEN ? time_of_zero(f, v) : NEVER;
-    const mkec_keyed *arc = best_arc_into(f, v);
-    mkec_wide time = arc ? time_of_tightness(f, arc->key, v) : NEVER;
-    return arc && time < event.key ? (mkec_keyed){.key = time, .id = arc->id} : event;
+    mkec_keyed arc = best_arc_into(f, v);
+    arc.key = arc.id == MKEC_NONE ? NEVER : time_of_tightness(f, arc.key, v);
+    return arc.key < event.key ? arc : event;
 }
 
 static void wake_by(forest *f, uint32_t v, mkec_wide time) {
@@ -381,6 +382,9 @@ void mkec_grow_trees(mkec_blossoms *all) {
     /* This is the largest array, and small trees touch little of it, so it is not cleared. */
     f.arcs = mkec_scratch(&search->workspace, arc_count, sizeof *f.arcs);
     mkec_search_check(search, mkec_status_of(f.arcs));
+    if (!f.arcs || search->status != MKEC_OK) {
+        return;
+    }
     for (uint32_t v = 0; v < n && !mkec_search_is_over(search); v++) {
         if (needs_tree(all, v)) {
             f.nodes[v].root = v;
