@@ -18,10 +18,9 @@ static jmp_buf refusal;
 /* Whether the text is one valid certificate. The checker's variables then describe it, and a
  * refusal is on standard error. */
 static bool accepts(const void *text, size_t length) {
-    static reader r = {.path = "text"};
+    static reader r; /* It keeps its buffer from one text to the next. */
+    r = (reader){.path = "text", .text = r.text, .capacity = r.capacity};
     r.file = fmemopen((void *)text, length, "r");
-    r.line = 0;
-    r.rest = NULL;
     if (!r.file) {
         abort();
     }

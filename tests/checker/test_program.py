@@ -60,6 +60,10 @@ def test_missing_file(tmp_path):
     assert run(tmp_path / "x") == (1, "", f"{tmp_path}/x: cannot open: No such file or directory\n")
 
 
+def test_unreadable_file():
+    assert run("/proc/self/mem") == (1, "", "/proc/self/mem: cannot read: Input/output error\n")
+
+
 def test_usage():
     status, usage, errors = run("--help")
     assert (status, errors) == (0, "") and usage.startswith("Usage: mkec-check FILE")
@@ -77,14 +81,14 @@ def certificate(k, pairs, *lines):
                       *lines]).encode()
 
 
-def ladder(width, length):
+def strip(width, length):
     cells = width * length
     return [(v, w) for v in range(cells) for w in (v + 1, v + width) if w < cells]
 
 
 @pytest.mark.parametrize("k, pairs, bound, cause", [
     (8, list(combinations(range(40), 2)), 160, "has too many states at once"),
-    pytest.param(3, ladder(7, 2000), 21000, "has too many states in all", marks=slow),
+    pytest.param(3, strip(7, 2000), 21000, "has too many states in all", marks=slow),
     pytest.param(4096, [(0, v + 1) for v in range(8192)], 4096, "is too large", marks=slow),
     pytest.param(200, [(0, 1)] * 199 + list(combinations(range(2, 30), 2)) + [(0, 1)] * 2, 578,
                  "is too large", marks=slow)], ids=["wide", "long", "masks", "bytes"])

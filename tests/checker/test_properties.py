@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import reference
-from mutation import Accepted, assert_sound, check_all, mutants, optimum_of
+from mutation import Accepted, assert_sound, check_all, mutants, optimum, optimum_of
 
 SEEDS = range(10000 if os.environ.get("MKEC_SLOW_TESTS") else 250)
 
@@ -108,6 +108,18 @@ def test_a_valid_proof_shows_its_bound_and_no_less(proofs):
                for proof in proofs]
     assert [getattr(verdict, "line", None) for verdict in check_all(lowered)] == [
         len(proof.lines) + 1 for proof in proofs]
+
+
+def test_a_search_finds_the_optimum_in_any_order():
+    rng, texts = random.Random(3), []
+    for _ in SEEDS:
+        k, names, count = rng.randint(1, 4), range(rng.randint(3, 8)), rng.randint(1, 10)
+        edges = tuple((*rng.sample(names, 2), rng.randint(-2, 9)) for _ in range(count))
+        graph = "".join(f"edge {u} {v} 0 -1\n" for u, v, _ in edges)
+        listed = " ".join(f"{e} {edges[e][2]}" for e in rng.sample(range(count), count))
+        texts += [f"mkec-certificate 1\nk {k}\n{graph}search {b} {listed}\nbound 999 d:0"
+                  for b in (optimum(k, edges), optimum(k, edges) - 1)]
+    assert [isinstance(v, Accepted) for v in check_all(texts)] == [True, False] * len(SEEDS)
 
 
 def test_no_mutant_is_accepted_with_a_false_bound(proofs):

@@ -1,5 +1,6 @@
 """Each rule at its edge, and each refusal with its line. In the texts, `;` ends a line."""
 from itertools import combinations
+from random import Random
 
 import pytest
 
@@ -18,6 +19,21 @@ def search(k, pairs, bound, a=1):
     return (HEAD + f"k {k};" + "".join(f"edge {u} {v} {a} -1;" for u, v in pairs) +
             f"search {bound} " + " ".join(f"{e} {a}" for e in range(len(pairs))) +
             f";bound {bound} d:0")
+
+
+def beside_impossible(sides):
+    """In the branch x(0) = 1, d:4 is 0 <= -1 and d:5 is -3 x(0) <= -3. Only the latter's b gives
+    the bound. The two assumptions about edge 1 fall in `either` lines of their own."""
+    return (TRIANGLE + "assume 0 1;assume 1 0;assume 1 1;sum 1 3 d:0 3 v:a 3 v:b;"
+            f"sum 1 1 d:1 1 d:2;sum 1 3 d:0;either 1 {sides};sum 1 1 d:6 3 v:a 3 v:b;"
+            "either 1 d:7 d:3;either 1 d:3 d:8;assume 0 0;sum 1 3 d:10 3 v:c;either 0 d:11 d:9;"
+            "bound 3 d:12")
+
+
+def matching(names):
+    """So many names share buckets of the hash table. Two that were taken for one would clash."""
+    return (HEAD + "k 1;" + "".join(f"edge {u} {v} 1 0;" for u, v in zip(names[::2], names[1::2])) +
+            f"bound {len(names) // 2} e:0")
 
 
 def cycle(length):
@@ -57,6 +73,10 @@ VALID = {
                                   "sum 1 3 d:6 3 v:a;either 1 d:7 d:5;bound 3 d:8", 3, 3),
     "an impossible first side": (CONFLICT + "sum 1 3 d:1 3 v:a 3 v:b;either 0 d:2 d:3;"
                                  "sum 1 3 d:0 3 v:c;either 0 d:5 d:4;bound 3 d:6", 3, 3),
+    "the first side keeps its lesser b": (beside_impossible("d:5 d:4"), 3, 3),
+    "the second side keeps its lesser b": (beside_impossible("d:4 d:5"), 3, 3),
+    "many names": (matching(Random(1).sample(range(10**8, 10**9), 10000)), 5000, 5000),
+    "names that begin alike": (matching(["x" * i for i in range(3000, 0, -1)]), 1500, 1500),
     "search of an odd cycle": (search(2, cycle(7), 6), 0, 6),
     "search of parallel edges": (search(3, cycle(3) * 2, 3), 0, 3),
     "search with many colours": (search(100, [(0, v) for v in range(1, 103)], 100), 0, 100),
