@@ -1,14 +1,19 @@
 /* Local search under weights. An uncoloured edge takes the place of the lightest edge at each of
  * its ends that has no hole, and of the lightest edge of an odd cycle if one is in the way. The
  * exchange is made only if these weigh less together than the new edge, so the colouring only gets
- * heavier. A round sorts the candidates, and costs O(k) and a few Kempe chains for each. */
+ * heavier. A round sorts the candidates, and costs O(k) and a few Kempe chains for each. Since
+ * every chain may cross the whole graph, a call gets work in proportion to the edges. */
 #include "exact/heuristics/weighted_search.h"
 
 #include "exact/heuristics/holes.h"
 
 enum {
-    COLOR_PAIRS = 8,    /* tried for one edge, in search of an odd cycle with a light edge */
-    EXCHANGE_ROUNDS = 4 /* at most; the callers repeat the search from other starts */
+    COLOR_PAIRS = 8,     /* tried for one edge, in search of an odd cycle with a light edge */
+    EXCHANGE_ROUNDS = 4, /* at most; the callers repeat the search from other starts */
+    /* A call's work for each edge, besides one unit for each colour, and the work that any graph
+     * gets. That is several times what all rounds take while the chains are short. */
+    WORK_PER_EDGE = 200,
+    WORK_BESIDES = 1000000
 };
 
 typedef struct {
@@ -131,7 +136,11 @@ void mkec_make_exchanges(mkec_search *search, const mkec_problem *problem, int32
         mkec_search_take(search, problem->graph.edge_count, sizeof *candidates);
     uint64_t *costs = mkec_search_take(search, problem->graph.vertex_count, sizeof *costs);
     bool gained = candidates && costs && mkec_open_table(search, &problem->graph, colors, &x.table);
+    uint64_t per_edge = (uint64_t)WORK_PER_EDGE + search->k;
+    uint64_t limit =
+        mkec_search_restrict(search, per_edge * problem->graph.edge_count + WORK_BESIDES);
     for (uint32_t round = 0; gained && round < EXCHANGE_ROUNDS; round++) {
         gained = exchange_all(&x, problem, candidates, costs);
     }
+    search->work_limit = limit;
 }
