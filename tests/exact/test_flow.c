@@ -11,7 +11,7 @@
 #include <math.h>
 
 /* After a restart, the first leaves everything to cost scaling, and the second nothing. */
-static const mkec_allowance ALLOWANCES[] = {{0}, {.fixed = UINT64_MAX}};
+static const uint32_t ALLOWANCES[] = {0, UINT32_MAX};
 
 typedef struct {
     instance in;
@@ -38,7 +38,7 @@ static void end_trial(trial *t) {
     instance_free(&t->in);
 }
 
-static void restart_everywhere(trial *t, mkec_allowance allowance) {
+static void restart_everywhere(trial *t, uint32_t allowance) {
     uint32_t count = 2 * t->in.graph.vertex_count;
     uint32_t *roots = allocate(count, sizeof *roots);
     for (uint32_t x = 0; x < count; x++) {
@@ -141,7 +141,7 @@ enum {
     MOST_WORK_PER_EDGE = 400,
     /* A few passes over the graph. */
     WORK_PER_EDGE_TO_STOP = 10,
- WORK_PER_EDGE_TO_COLOR = 30
+    WORK_PER_EDGE_TO_COLOR = 30
 };
 
 static const struct {
@@ -189,6 +189,29 @@ static void cost_scaling_takes_little_work(void **unused) {
     }
 }
 
+/* The flow is an odd cycle, which loses its lightest edge, the one before vertex 0. Each chord from
+ * there then seems worth an exchange, until it is found to close another long odd cycle. */
+static void exchanges_take_little_work(void **unused) {
+    (void)unused;
+    const uint32_t length = LONG_EDGES + 1;
+    trial t = {.weights = allocate(2 * (size_t)length, sizeof *t.weights)};
+    uint64_t path_weight = 0;
+    for (uint32_t v = 0; v < length; v++) {
+        t.weights[v] = v + 1 < length ? 100 + v % 2 : 99;
+        path_weight += v + 1 < length ? t.weights[v] : 0;
+        instance_append(&t.in, v, (v + 1) % length);
+    }
+    for (uint32_t v = 2; v + 1 < length; v += 2) {
+        t.weights[t.in.graph.edge_count] = 150;
+        instance_append(&t.in, 0, v);
+    }
+    start_trial(&t, 2);
+    mkec_exact_weighted_result result;
+    assert_in_range(find_first_interval(&t, 0, &result), 1, MOST_WORK_PER_EDGE);
+    assert_int_equal(result.lower, path_weight);
+    end_trial(&t);
+}
+
 /* A deadline ends a search just as a limit on work does, which can be put into every method. */
 static void every_method_stops_soon(void **unused) {
     (void)unused;
@@ -206,7 +229,8 @@ static void every_method_stops_soon(void **unused) {
                 mkec_optimize_flow(&t.search, &t.problem);
             }
             over = mkec_search_is_over(&t.search);
-            assert_in_range(t.search.workspace.work, 1, t.search.work_limit + WORK_PER_EDGE_TO_STOP * (uint64_t)edges);
+            assert_in_range(t.search.workspace.work, 1,
+                            t.search.work_limit + WORK_PER_EDGE_TO_STOP * (uint64_t)edges);
             mkec_wide bound = mkec_double_bound(&t.search, &t.problem);
             t.search.work_limit = UINT64_MAX;
             mkec_optimize_flow(&t.search, &t.problem);
@@ -224,7 +248,8 @@ static void an_expired_deadline_leaves_a_true_interval(void **unused) {
         trial t;
         start_graded(&t, 1000, draw_variant(shape, &random), 1);
         mkec_exact_weighted_result late, full;
-        assert_in_range(find_first_interval(&t, 1e-9, &late), 1, WORK_PER_EDGE_TO_STOP + WORK_PER_EDGE_TO_COLOR);
+        assert_in_range(find_first_interval(&t, 1e-9, &late), 1,
+                        WORK_PER_EDGE_TO_STOP + WORK_PER_EDGE_TO_COLOR);
         find_first_interval(&t, 0, &full);
         assert_true(late.timed_out && !full.timed_out);
         assert_true(late.lower > 0 && late.lower <= full.upper && late.upper >= full.lower);
@@ -238,6 +263,7 @@ int main(void) {
         cmocka_unit_test(restarts_are_optimal_on_every_shape),
         cmocka_unit_test(graded_weights_take_little_work),
         cmocka_unit_test(cost_scaling_takes_little_work),
+        cmocka_unit_test(exchanges_take_little_work),
         cmocka_unit_test(every_method_stops_soon),
         cmocka_unit_test(an_expired_deadline_leaves_a_true_interval)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -14,7 +14,6 @@
 #include "core/bits.h"
 #include "exact/matching/flow_network.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {
@@ -23,22 +22,12 @@ enum {
     FAULTY_ARCS_PER_EDGE = 4,
     FAULTY_ARCS_BESIDES = 1000,
     ESTIMATE_ROUNDS = 12,
-    RESTART_WORK_PER_ARC = 32 /* enough for paths, trees and ladders */
+    /* The allowance of the shortest paths, in work for each arc and besides. Large random graphs
+     * and real traffic need up to the first, and the second, some 20 ms, is enough for small
+     * graphs. */
+    WORK_PER_ARC = 16,
+    WORK_BESIDES = 1000000
 };
-
-/* For the searches from the problem's own prices. Large random graphs and real traffic need up to
- * 16 units for each arc, and the fixed part, some 20 ms, is enough for any small graph. */
-static const mkec_allowance FIRST_ALLOWANCE = {1000000, 16, 32};
-
-/* A problem that counts edges has no grades, so only its search limits it. */
-static const mkec_allowance NO_LIMIT = {.fixed = UINT64_MAX};
-
-/* For the searches after a restart: about what cost scaling takes on a square grid, where its work
- * for each arc grows with the side. */
-static mkec_allowance second_allowance(const mkec_problem *problem) {
-    uint32_t side = (uint32_t)sqrt(problem->graph.vertex_count);
-    return (mkec_allowance){.per_arc = RESTART_WORK_PER_ARC, .per_arc_by_the_end = side / 2};
-}
 
 /* Uses exactly the arcs that weigh more than their prices. On a tie an arc stays as it was. */
 static void follow_prices(mkec_network *net, const mkec_problem *problem) {
@@ -156,7 +145,9 @@ static void mend_in_order(mkec_network *net, const mkec_problem *problem, const 
             lay_out_row(net, problem, x);
         }
         net->search->workspace.work += net->arc_count;
-        mkec_mend_faults(net, faulty, count, problem->weights ? FIRST_ALLOWANCE : NO_LIMIT);
+        /* A problem that counts edges has no grades, so only its search limits it. */
+        uint64_t allowance = (uint64_t)WORK_PER_ARC * net->arc_count + WORK_BESIDES;
+        mkec_mend_faults(net, faulty, count, problem->weights ? allowance : UINT64_MAX);
         store_flow(net, problem);
     }
 }
@@ -182,7 +173,7 @@ void mkec_optimize_flow(mkec_search *search, const mkec_problem *problem) {
         count = list_faults(&net, faulty);
     }
     if (count > 0 && !mkec_search_is_over(search)) {
-        mkec_restart_flow(search, problem, faulty, count, second_allowance(problem));
+        mkec_restart_flow(search, problem, faulty, count, WORK_PER_ARC);
     }
 }
 

@@ -84,17 +84,10 @@ static inline bool mkec_take_rows(mkec_network *net) {
     return net->search->status == MKEC_OK;
 }
 
-/* The work that mending may take. */
-typedef struct {
-    uint64_t fixed;
-    uint32_t per_arc;
-    uint32_t per_arc_by_the_end; /* more, of which a part is granted with each node that is done */
-} mkec_allowance;
-
 /* flow_paths.c: mends the faults of the listed nodes in that order. False if the search ended
- * first, or the allowance did. */
-bool mkec_mend_faults(mkec_network *net, const uint32_t *order, uint32_t count,
-                      mkec_allowance allowance);
+ * first, or if they took too much work: more than `allowance` for the first nodes, three times that
+ * for most of them, and O(m sqrt(nk)) more for the last few. */
+bool mkec_mend_faults(mkec_network *net, const uint32_t *order, uint32_t count, uint64_t allowance);
 
 /* flow_scaling.c: finds an optimal flow and prices, whatever they were. False if the search ended
  * first; the network is then of no more use. */
@@ -102,10 +95,10 @@ bool mkec_scale_costs(mkec_network *net);
 
 /* flow_restart.c: solves afresh each component of the problem's double cover that has one of the
  * listed nodes, and stores its flow and prices in the problem, which has weights. Cost scaling
- * takes over where shortest paths exceed the allowance. A component that the search does not finish
- * stays as it was. */
+ * takes over where shortest paths exceed an allowance of `work_per_arc`. A component that the
+ * search does not finish stays as it was. */
 void mkec_restart_flow(mkec_search *search, const mkec_problem *problem, const uint32_t *roots,
-                       uint32_t count, mkec_allowance allowance);
+                       uint32_t count, uint32_t work_per_arc);
 
 /* The id in the double cover of the arc along which node x meets this edge: twice the edge, plus
  * the copy of the edge's u that the arc meets. */

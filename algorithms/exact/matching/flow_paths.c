@@ -126,21 +126,29 @@ static void mend(path_search *s, uint32_t source) {
     }
 }
 
+/* The work that may have been done when so many nodes are. The last searches are the longest even
+ * in a good order, and it would be wasteful to give up just before the end. So two passes over the
+ * arcs are added for each time that the nodes done outnumber the rest. That comes to O(sqrt(nk))
+ * passes until sqrt(n / k) nodes remain, which take about as many searches. */
+static mkec_wide allowed_work(const mkec_network *net, uint64_t allowance, uint32_t done,
+                              uint32_t count) {
+    return allowance + (mkec_wide)(allowance / count) * 2 * done +
+           (mkec_wide)net->arc_count * 2 * (done / (count - done));
+}
+
 bool mkec_mend_faults(mkec_network *net, const uint32_t *order, uint32_t count,
-                      mkec_allowance allowance) {
+                      uint64_t allowance) {
     mkec_search *search = net->search;
     MKEC_SCRATCH_SCOPE(search);
     path_search s = {.net = *net};
     s.heap = mkec_search_take(search, net->node_count, sizeof *s.heap);
     s.settled = mkec_search_take(search, net->node_count, sizeof *s.settled);
     uint64_t start = search->workspace.work;
-    uint64_t at_once = allowance.fixed + (uint64_t)allowance.per_arc * net->arc_count;
-    uint64_t per_node =
-        (uint64_t)allowance.per_arc_by_the_end * net->arc_count / mkec_larger(count, 1);
     for (uint32_t i = 0; i < count; i++) {
-        uint64_t allowed = at_once + per_node * i;
         while (mkec_faults_at(net, order[i]) > 0) {
-            if (mkec_search_is_over(search) || search->workspace.work - start >= allowed) {
+            uint64_t work = search->workspace.work - start;
+            if (mkec_search_is_over(search) ||
+                (work >= allowance && work >= allowed_work(net, allowance, i, count))) {
                 return false;
             }
             mend(&s, order[i]);

@@ -4,8 +4,9 @@
  * The first is the Hungarian method in a random order. The nodes of one side enter one by one, each
  * along shortest paths. Those that have entered are a random sample, which leaves room nearly
  * everywhere, so all but the last searches are short. On thin graphs that takes about O(m log n)
- * work. It is slow where a large region competes for the same few nodes, and once it has used what
- * cost scaling would, that takes over. So the time is within O(m sqrt(n) log n) of cost scaling's.
+ * work, and on square grids O(m sqrt(n)). It is slow where a large region competes for the same few
+ * nodes, as in dense or random graphs with weights of rank one. There it soon exceeds its
+ * allowance, and cost scaling takes over.
  *
  * A component gets a network of its own, numbered breadth first so that neighbours are close in
  * memory. The cover of a bipartite graph consists of two mirror images, and only one is solved. */
@@ -16,7 +17,7 @@
 typedef struct {
     mkec_search *search;
     const mkec_problem *problem;
-    mkec_allowance allowance;
+    uint32_t work_per_arc;
     uint32_t *names;   /* by node of the cover: 1 + its node in its component's network, or 0 */
     uint32_t *members; /* the nodes of the cover in the present component */
     uint32_t member_count;
@@ -104,7 +105,8 @@ static bool enter_at_random(const restart *r, mkec_network *net) {
         order[i] = order[other];
         order[other] = x;
     }
-    return mkec_mend_faults(net, order, r->side_size[side], r->allowance);
+    return mkec_mend_faults(net, order, r->side_size[side],
+                            (uint64_t)r->work_per_arc * net->arc_count);
 }
 
 /* If the component is `mirrored`, its image gets the same flow and prices, and counts as named. */
@@ -138,10 +140,10 @@ static void solve_component(restart *r, uint32_t root) {
 }
 
 void mkec_restart_flow(mkec_search *search, const mkec_problem *problem, const uint32_t *roots,
-                       uint32_t count, mkec_allowance allowance) {
+                       uint32_t count, uint32_t work_per_arc) {
     MKEC_SCRATCH_SCOPE(search);
     size_t nodes = 2 * (size_t)problem->graph.vertex_count;
-    restart r = {.search = search, .problem = problem, .allowance = allowance};
+    restart r = {.search = search, .problem = problem, .work_per_arc = work_per_arc};
     r.names = mkec_search_take(search, nodes, sizeof *r.names);
     r.members = mkec_search_take(search, nodes, sizeof *r.members);
     for (uint32_t i = 0; i < count && !mkec_search_is_over(search); i++) {
