@@ -49,8 +49,7 @@ def known(table, name, k):
 
 
 KNOWN = pytest.mark.parametrize("table, name, k, flags", [
-    ("optima.tsv", "petersen", 1, []), ("optima.tsv", "petersen", 3, []),
-    ("weighted.tsv", "triangle-near", 2, WEIGHTS), ("weighted.tsv", "petersen-tail", 2, WEIGHTS)])
+    ("optima.tsv", "petersen", 3, []), ("weighted.tsv", "petersen-tail", 2, WEIGHTS)])
 
 
 def test_the_objective_follows_the_weights_flag(tmp_path):

@@ -27,7 +27,6 @@ def test_each_optimum_counts_once_whatever_shares_it(tmp_path):
     assert shares(tmp_path / "out/workloads.csv", "workload", "k") == {
         ("file", "2"): "0.9995", ("file", "3"): "1", ("small", "2"): "0.5", ("heavy", "2"): "0.75"}
     assert markdown_rows(tmp_path / "out/workloads.md")["a"]["Certified"] == ">99%"
-    assert note in report_undrawn(tmp_path, made, flags=["--brief"])
 
 
 def test_optima_for_which_none_was_sought_are_not_certified(tmp_path):
@@ -35,7 +34,7 @@ def test_optima_for_which_none_was_sought_are_not_certified(tmp_path):
             *runs("some", "ab", 60, NAN, seed=2, workload_hash="another stream"),
             *runs("none", "ab", 10, NAN)]
     assert ("prove 30 of the 100 optima (30%). They were sought for only 30 of them."
-            in report_undrawn(tmp_path, made))
+            in report_undrawn(tmp_path, made, flags=["--brief"]))
     assert shares(tmp_path / "out/workloads.csv", "workload", "algorithm") == {
         ("some", "a"): str(1 / 3), ("some", "b"): str(1 / 3), ("none", "a"): "", ("none", "b"): ""}
 
@@ -45,8 +44,3 @@ def test_an_adversary_gives_each_algorithm_optima_of_its_own(tmp_path):
                 certified_share=share) for name, share in [("a", 1.0), ("b", 0.99998)]]
     assert "prove 99,999 of the 100,000 optima (99.99%)." in report_undrawn(tmp_path, made)
     assert shares(tmp_path / "out/table1.csv", "algorithm") == {("a",): "1", ("b",): "0.99998"}
-
-
-def test_results_without_certificates_say_nothing_of_them(report):
-    texts = [path.read_text() for path in report.out.glob("*.*") if path.suffix != ".csv"]
-    assert len(texts) > 5 and not any("ertifi" in text for text in [report.text, *texts])

@@ -395,3 +395,8 @@ def test_the_tests_above_cover_every_file_of_tables(report):
         "figures", "index.html", "pairs.csv", "ranking.md", "ranking.tex",
         *(f"{name}.{form}" for name in ("table1", "groups", "workloads")
           for form in ("md", "tex", "csv"))}
+
+
+def test_results_without_certificates_say_nothing_of_them(report):
+    texts = [path.read_text() for path in report.out.glob("*.*") if path.suffix != ".csv"]
+    assert len(texts) > 5 and not any("ertifi" in text for text in [report.text, *texts])

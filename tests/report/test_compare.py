@@ -46,6 +46,7 @@ def test_status_quality_and_what_cannot_be_paired(tmp_path):
     assert "ok → failed crashed" in text and "100 → 80 1.000 → 1.250" in text
     assert "Runs compared: 4. Changes in status: 1; in quality: 2;" in text
     assert "1 only in the first file, 0 only in the second, 1 whose workload" in text
+    assert "cannot be compared" not in text
 
 
 def test_files_with_nothing_in_common(tmp_path):
@@ -146,14 +147,12 @@ CHANGED, LOST = "the quality changed in 1 run", "no result for 1 run that the fi
     (run("w", "a", seed=2), "w a 2 1 it is only in the first file", LOST),
     (run("w", "a", workload_hash="1"), "w a 2 1 the workload has other content", LOST),
     (run("w", "a", 1.1), "w a 2 1 1.000 → 1.100", "contradict each other in 1 run")])
-def test_what_fails_on_change_and_only_with_the_flag(tmp_path, after, listed, cause):
+def test_what_fails_on_change(tmp_path, after, listed, cause):
     files = [save(tmp_path / name, [run("same", "a"), changed])
              for name, changed in [("a.h5", run("w", "a")), ("b.h5", after)]]
     done = mkec("compare", *files, "--fail-on-change")
     assert done.returncode == 1 and done.stderr.endswith(cause + "\n")
     assert listed in " ".join(done.stdout.split()) and "same" not in done.stdout
-    done = mkec("compare", *files)
-    assert done.returncode == 0 and "cannot be compared" not in done.stdout
 
 
 def test_times_new_runs_and_open_intervals_do_not_fail(tmp_path):

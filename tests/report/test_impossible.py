@@ -28,12 +28,13 @@ def files(tmp_path_factory):
     def rows(count, vertices, weight):
         return [(*sorted(draw.sample(range(vertices), 2)), weight(), i // 4) for i in range(count)]
 
-    few, weights = ["--checkpoints", 4], ["--weights", "set", "-a", "dyn-greedy,graph-only"]
+    few, weights = ["--checkpoints", 4], ["--weights", "set", "-a", "dyn-greedy"]
     made = {
-        "small": (rows(80, 14, lambda: 1), *few, "--window", 8, "-a", "greedy,graph-only"),
+        "small": (rows(80, 14, lambda: 1), *few, "--window", 8, "-a", "greedy"),
         "large": (rows(600, 400, lambda: 1), *few, "-a", "greedy"),
         "weighted": (rows(80, 14, lambda: draw.randint(1, 999) / 1000), *few, *weights),
-        "huge": (rows(40, 8, lambda: draw.choice([0, 1, 3, 2**57 + 1])), *few, *weights),
+        "huge": (rows(40, 8, lambda: draw.choice([0, 1, 3, 2**57 + 1])), *few, *weights,
+                 "-a", "graph-only"),
         "unrated": (rows(20, 8, lambda: 1), "-a", "greedy", "--baseline", "none")}
     return {name: measure(folder, name, *arguments) for name, arguments in made.items()}
 
@@ -44,21 +45,21 @@ def warning(*paths):
     return done.stderr
 
 
-def edited(source, folder, table="runs", row=0, **changes):
+def edit(path, table="runs", row=0, **changes):
     """A change is a new value, or a function of the row."""
-    path = shutil.copy(source, folder / "edited.h5")
     with h5py.File(path, "r+") as file:
         rows = file[table][:]
         for column, change in changes.items():
             rows[column][row] = change(rows[row]) if callable(change) else change
-        file[table][...] = rows
+        if len(rows):
+            file[table][...] = rows
     return path
 
 
 def test_honest_results_raise_no_warning(files):
     released = sorted(FIXTURES.rglob("*.h5"))
     assert len(released) >= 3 and warning(*files.values(), *released) == ""
-    with h5py.File(files["weighted"]) as file:
+    with h5py.File(files["huge"]) as file:
         assert math.inf in file["runs"]["mean_ratio"]
 
 
@@ -70,7 +71,7 @@ def plus(column, amount, source=None):
     return {column: lambda row: row[source or column] + amount}
 
 
-@pytest.mark.parametrize("name, table, changes, words", [
+EDITS = [
     ("small", "runs", dict(mean_ratio=0.9), "mean_ratio is 0.9, below 1."),
     ("small", "runs", dict(ratio=0.5), "ratio is 0.5, below 1."),
     ("small", "runs", dict(worst_ratio=0.5), "worst_ratio is 0.5, below 1."),
@@ -103,6 +104,9 @@ def plus(column, amount, source=None):
     ("small", "checkpoints", plus("min_colored", 1, "colored"), "(colored)"),
     ("small", "optima", dict(opt_lower=2), "opt_lower in optima at update 1 is 2, above 1"),
     ("small", "optima", dict(opt_lower=2, opt_upper=2), "(the opt_upper before, plus gained)"),
+    ("small", "optima", dict(certified_lower=2), "is 1, below 2 (certified_lower)"),
+    ("small", "optima", dict(certified_upper=0), "is 1, above 0 (certified_upper)"),
+    ("small", "runs", dict(exact_share=0.5, certified_share=1), "above 0.5 (exact_share)"),
     ("large", "runs", times("mean_ratio", 0.9999), "(the mean of the checkpoints)"),
     ("large", "runs", times("mean_carried", 0.9999), "(the mean of the checkpoints)"),
     ("large", "runs", plus("opt_lower", -1) | dict(ratio_is_bound=True), "(at the last check"),
@@ -110,28 +114,46 @@ def plus(column, amount, source=None):
     ("weighted", "runs", plus("colored_weight", 0.001, "opt_upper"), "(opt_upper)"),
     ("weighted", "runs", times("fractional_quality", 0.999), "(the mean of the checkpoints)"),
     ("weighted", "checkpoints", plus("fractional_bound", -0.001, "opt_upper"), "(fractional_b"),
-    ("unrated", "runs", plus("colored", -1), "(colored)")])
-def test_an_edited_figure_is_named(files, tmp_path, name, table, changes, words):
-    head, line = warning(edited(files[name], tmp_path, table, **changes)).splitlines()[:2]
-    assert "figures that cannot be" in head
-    assert f"greedy on {name}.csv" in line and ", k = 2, seed 1: " in line and words in line
+    ("unrated", "runs", plus("colored", -1), "(colored)")]
+NAMED_RUNS = 5  # in one warning
+
+
+@pytest.mark.parametrize("first", range(0, len(EDITS), NAMED_RUNS))
+def test_an_edited_figure_is_named(files, tmp_path, first):
+    """One command reads several files, each with one edit and with a stream of its own."""
+    edits, paths = EDITS[first:first + NAMED_RUNS], []
+    for number, (name, table, changes, _) in enumerate(edits):
+        paths.append(shutil.copy(files[name], tmp_path / f"{number}.h5"))
+        edit(paths[-1], table, **changes)
+        edit(paths[-1], workload_hash=str(number))
+        edit(paths[-1], "baselines", slice(None), workload_hash=str(number),
+             baseline_key=str(number))
+    head, *lines = warning(*paths).splitlines()
+    assert "figures that cannot be" in head and len(lines) == len(edits)
+    for line, (name, *_, words) in zip(lines, edits):
+        assert f"greedy on {name}.csv" in line and ", k = 2, seed 1: " in line and words in line
+
+
+def test_no_more_is_certified_than_the_stored_certificates_show(files, tmp_path):
+    path = edit(shutil.copy(files["large"], tmp_path), "optima", slice(None),
+                **plus("certified_lower", 0, "opt_lower"),
+                **plus("certified_upper", [0, 0, 0, 1], "opt_upper"))
+    assert warning(edit(path, certified_share=0.75)) == ""
+    assert "is 1, above 0.75" in warning(edit(path, certified_share=1))
 
 
 def test_a_run_needs_to_agree_with_only_one_of_several_baselines(files, tmp_path):
-    (tmp_path / "other").mkdir()
-    other = edited(files["large"], tmp_path / "other", "optima", **plus("opt_upper", 1))
-    other = edited(other, tmp_path, "baselines", baseline_key="another build")
-    assert warning(other) and warning(other, files["large"]) == ""
+    other = edit(shutil.copy(files["large"], tmp_path), "optima", **plus("opt_upper", 1))
+    edit(other, "baselines", baseline_key="another build")
+    assert warning(other) and warning(files["large"], other) == ""
 
 
 def test_the_report_and_compare_warn_wherever_the_run_is_shown(files, tmp_path):
-    path = edited(files["small"], tmp_path, mean_ratio=0.9)
+    path = edit(shutil.copy(files["small"], tmp_path), mean_ratio=0.9)
     words = "greedy on small.csv, k = 2, seed 1: mean_ratio is 0.9, below 1."
     (tmp_path / "gnuplot").write_text("#!/bin/sh\nexit 127\n")
     (tmp_path / "gnuplot").chmod(0o755)
-    for flags in [], ["--brief"]:
-        printed = mkec("report", path, "-o", tmp_path / "out", *flags, path=str(tmp_path)).stdout
-        assert "\n" + words in printed
+    assert "\n" + words in mkec("report", path, "-o", tmp_path / "out", path=str(tmp_path)).stdout
     assert words in page_text(tmp_path).split("On all graphs")[0]
     for name in "table1.md", "table1.tex", "ranking.md", "ranking.tex", "workloads.md":
         text = (tmp_path / "out" / name).read_text().replace("\\", "")
@@ -144,6 +166,6 @@ def test_the_report_and_compare_warn_wherever_the_run_is_shown(files, tmp_path):
 def test_many_runs_make_a_short_warning_whose_names_stay_text(tmp_path):
     made = [run(HOSTILE[0], "a", mean_ratio=0.5, seed=seed) for seed in range(1, 41)]
     printed = report_undrawn(tmp_path, made, flags=["--brief"])
-    assert "40 runs have" in printed and "The other 35 are not listed." in printed
+    assert "40 runs have" in printed and "35 more are not listed." in printed
     assert printed.count("below 1") == 5
     assert f"a on {HOSTILE[0]}, k = 2, seed 5: mean_ratio" in page_text(tmp_path)

@@ -9,6 +9,8 @@ static void inspect_optimum(inspection *found, const optimum_row *at, optimum_ro
     expect_at_least(found, STORED(at, opt_lower), CONSTANT(0));
     expect_at_most(found, STORED(at, opt_lower), STORED(at, opt_upper));
     expect_at_most(found, STORED(at, opt_upper), STORED(at, fractional_bound));
+    expect_at_least(found, STORED(at, opt_upper), STORED(at, certified_lower));
+    expect_at_most(found, STORED(at, opt_lower), STORED(at, certified_upper));
     expect_at_most(found, STORED(at, opt_lower),
                    NAMED("the opt_upper before, plus gained", before.opt_upper + at->gained));
     expect_at_least(found, NAMED("opt_upper plus lost", at->opt_upper + at->lost),
@@ -26,7 +28,7 @@ static void inspect_copy(inspection *found, const checkpoint *at, const optimum_
 
 void inspect_baseline(inspection *found, const baseline_row *baseline) {
     const run_row *run = found->run;
-    double proven = 0, with_demand = 0;
+    double proven = 0, certified = 0, with_demand = 0;
     size_t next = 0;
     for (size_t i = 0; i < baseline->optimum_count; i++) {
         const optimum_row *optimum = &baseline->optima[i];
@@ -36,10 +38,15 @@ void inspect_baseline(inspection *found, const baseline_row *baseline) {
         }
         inspect_optimum(found, optimum, i > 0 ? optimum[-1] : (optimum_row){0});
         proven += optimum->opt_lower == optimum->opt_upper;
+        certified += isnan(optimum->certified_upper)
+                         ? NAN
+                         : (double)(optimum->certified_lower == optimum->certified_upper);
         with_demand += optimum->opt_upper > 0;
     }
     turn_to_run(found);
     expect_equal(found, STORED(run, exact_share), NAMED("in the baseline", proven / run->compared));
+    expect_at_most(found, STORED(run, certified_share),
+                   NAMED("the share whose certified bounds meet", certified / run->compared));
     /* A mean of ratios is at least the inverse of the mean of their inverses, and the other moments
      * have the ratio 1. The two are close, so this holds the mean ratio of a small stream, which
      * its checkpoints bound only loosely. */

@@ -78,7 +78,7 @@ text_list describe_impossible_figures(const impossible_figures *found, const boo
                              run->uses_epsilon ? epsilon : "", run->seed, found->by_run[runs[i]]);
     }
     if (count > most_named) {
-        text_list_add_format(&sentences, "The other %zu %s not listed.", count - most_named,
+        text_list_add_format(&sentences, "%zu more %s not listed.", count - most_named,
                              count - most_named == 1 ? "is" : "are");
     }
     return sentences;

@@ -89,6 +89,7 @@ static void inspect_ratios(inspection *found) {
     expect_at_most(found, STORED(run, mean_ratio), STORED(run, worst_ratio));
     expect_at_most(found, STORED(run, worst_ratio), STORED(run, worst_ratio_upper));
     expect_at_most(found, STORED(run, worst_ratio_lower), STORED(run, worst_ratio_upper));
+    expect_at_most(found, STORED(run, certified_share), STORED(run, exact_share));
     if (run->exact_share == 1) {
         expect_at_least(found, STORED(run, worst_ratio_lower), STORED(run, worst_ratio));
     }

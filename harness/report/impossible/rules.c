@@ -25,8 +25,8 @@ static void note_broken_rule(inspection *found, named_value figure, const char *
     if (!isnan(found->update)) {
         text_append(&found->first, " at update %s", text_of_number(found->update).text);
     }
-    text_append(&found->first, " is %s, %s %s", text_of_number(figure.value).text, relation,
-                text_of_number(other.value).text);
+    /* Twelve digits show any difference that is more than rounding. */
+    text_append(&found->first, " is %.12g, %s %.12g", figure.value, relation, other.value);
     if (other.name) {
         text_append(&found->first, " (%s)", other.name);
     }
