@@ -1,5 +1,6 @@
 """Real results raise no warning, and each figure that is edited in them raises its own."""
 import math
+import os
 import random
 import shutil
 from pathlib import Path
@@ -115,6 +116,8 @@ EDITS = [
     ("weighted", "runs", times("fractional_quality", 0.999), "(the mean of the checkpoints)"),
     ("weighted", "checkpoints", plus("fractional_bound", -0.001, "opt_upper"), "(fractional_b"),
     ("unrated", "runs", plus("colored", -1), "(colored)")]
+if not os.environ.get("MKEC_SLOW_TESTS"):
+    EDITS = EDITS[::3]  # each file is read by a process of its own, which is slow under ASan
 NAMED_RUNS = 5  # in one warning
 
 
