@@ -27,6 +27,8 @@ typedef enum {
     MKEC_RULE_K_MATCHING,
     /* Weak duality: k times the prices, plus the positive reduced costs, bound every k-matching. */
     MKEC_RULE_PRICES,
+    /* Weak duality for the heaviest matching, with a value for each odd set; only at k = 1. */
+    MKEC_RULE_HEAVIEST_MATCHING,
     /* Each colour is a matching, so it has at most floor(n / 2) edges. */
     MKEC_RULE_VERTEX_COUNT,
     /* Weak duality for the linear relaxation, whose rows hold for every colouring. */

@@ -15,6 +15,7 @@
 #include "exact/lp/branch_and_cut.h"
 #include "exact/matching/flow.h"
 #include "exact/matching/k_matching.h"
+#include "exact/matching/one_color.h"
 #include "exact/sat/sat.h"
 
 enum {
@@ -53,7 +54,8 @@ enum {
     MANY_COLORS = 1 << 5,
     NO_BARRIER_YET = 1 << 6,
     SOLVING = 1 << 7, /* and not certifying */
-    CERTIFYING = 1 << 8
+    CERTIFYING = 1 << 8,
+    ONE_COLOR = 1 << 9
 };
 
 /* In sixteenths of the turn's effort. Shares are limits: they need not add up to anything, and what
@@ -79,7 +81,7 @@ typedef struct {
 
 static void match(mkec_turn *turn), color_matching(mkec_turn *turn), bound_by_flow(mkec_turn *turn),
     fix_edges(mkec_turn *turn), fix_or_branch(mkec_turn *turn), bound_by_prices(mkec_turn *turn),
-    solve_windows(mkec_turn *turn);
+    solve_windows(mkec_turn *turn), solve_one_color(mkec_turn *turn);
 
 /* The methods and their preconditions. Whatever colours edges needs interchangeable colours, since
  * it swaps them along Kempe chains or breaks their symmetry. Vizing's fan and libmkec's k-matching
@@ -109,6 +111,7 @@ static const method FLOW = {WEIGHTED, .steer = bound_by_flow};
 static const method COUNTING = {WEIGHTED | MKEC_EQUAL_WEIGHTS, .steer = mkec_solve_by_counting,
                                 .limits_itself = true};
 static const method COLOR_FLOW = {WEIGHTED | COLORS, .apply = mkec_follow_flow};
+static const method HEAVIEST_MATCHING = {WEIGHTED | COLORS, .steer = solve_one_color};
 static const method BRIEF_DIVES = {WEIGHTED | COLORS, .repeat = mkec_dive, .misses = 1};
 static const method DIVES = {WEIGHTED | COLORS, .repeat = mkec_dive, MKEC_FEW_MISSES};
 static const method FIX_EDGES = {WEIGHTED, .steer = fix_edges};
@@ -127,6 +130,7 @@ static const stage WHOLE_PROBLEM[] = {{&K_MATCHING, ALWAYS, UNLIMITED},
                                       {&FLOW, ALWAYS, UNLIMITED},
                                       {&COUNTING, OPEN, FULL},
                                       {&COLOR_FLOW, SOLVING | OPEN, UNLIMITED},
+                                      {&HEAVIEST_MATCHING, ONE_COLOR | OPEN | EFFORT_LEFT, FULL},
                                       {&FIX_EDGES, OPEN | EFFORT_LEFT, FULL},
                                       {&PEEL_AND_SPLIT, OPEN | EFFORT_LEFT, FULL},
                                       {&SPLIT, OPEN | EFFORT_LEFT, FULL},
@@ -212,6 +216,12 @@ static void bound_by_flow(mkec_turn *turn) {
     turn->k_matching = mkec_bound_by_flow(turn->search, turn->problem);
 }
 
+/* Where this runs out of effort, no other method would do better. */
+static void solve_one_color(mkec_turn *turn) {
+    mkec_solve_one_color(turn->search, turn->problem);
+    turn->finished = true;
+}
+
 static void drop_light_edges(mkec_turn *turn, uint32_t most_kept) {
     (turn->search->proof ? mkec_solve_unpaid_edges : mkec_solve_remaining_edges)(turn, most_kept);
 }
@@ -252,7 +262,7 @@ uint64_t mkec_solve_problem(mkec_search *search, mkec_problem *problem, uint64_t
         turn.matched = mkec_search_take(search, problem->graph.edge_count, sizeof *turn.matched);
     }
     turn.finished = search->status != MKEC_OK;
-    follow_table(&turn, WHOLE_PROBLEM, ALWAYS);
+    follow_table(&turn, WHOLE_PROBLEM, search->k == 1 ? ONE_COLOR : ALWAYS);
     return turn.k_matching;
 }
 
