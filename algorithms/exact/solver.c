@@ -175,6 +175,7 @@ mkec_status mkec_exact_certify(const mkec_graph *graph, const uint64_t *weights,
     mkec_proof proof = {0};
     if (read_input(graph, weights, k, &search, &problem)) {
         search.proof = &proof;
+        problem.properties |= MKEC_SOLVED_BEFORE;
         certify(&search, &problem, or_thorough(limits), colors, output);
     }
     *result = (mkec_certified_interval){mkec_lower(&problem), mkec_upper(&problem),

@@ -70,6 +70,8 @@ typedef enum {
     /* Each vertex has k colours to spend, so taking an amount off the weight of all its edges costs
      * a colouring at most k times that amount. */
     MKEC_RULE_PAID_PRICES,
+    /* A colouring of at most U edges loses at most tU if t is taken off every weight. */
+    MKEC_RULE_EDGE_COUNT,
     /* The sub-problem has the present colouring, and every edge that a better one can use. */
     MKEC_RULE_REMAINING_EDGES,
 
@@ -95,6 +97,8 @@ typedef enum {
 
     /* Each colour has at most j edges among 2j + 1 vertices. */
     MKEC_RULE_ODD_SET_CUT,
+    /* The problem without weights has this upper bound. */
+    MKEC_RULE_EDGE_COUNT_CUT,
     /* If half a sum of valid inequalities has whole coefficients, its limit can be rounded down. */
     MKEC_RULE_ZERO_HALF_CUT,
     /* CaDiCaL showed that some requirements cannot all be met, so their sum falls short by 1 or

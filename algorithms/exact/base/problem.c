@@ -20,6 +20,14 @@ uint64_t mkec_total_weight(const mkec_problem *problem) {
     return total;
 }
 
+uint64_t mkec_heaviest_weight(const mkec_problem *problem) {
+    uint64_t heaviest = 0;
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        heaviest = mkec_larger(heaviest, mkec_edge_weight(problem, e));
+    }
+    return heaviest;
+}
+
 uint64_t mkec_common_unit(const mkec_problem *problem) {
     uint64_t divisor = 0;
     for (uint32_t i = 0; i < problem->graph.edge_count && divisor != 1; i++) {
@@ -103,6 +111,24 @@ bool mkec_extract_flagged(mkec_search *search, mkec_problem *parent, const bool 
         count += flags[e];
     }
     return edges && names && mkec_extract(search, parent, edges, count, names, part);
+}
+
+bool mkec_extract_reweighted(mkec_search *search, mkec_problem *parent, const uint64_t *weights,
+                             mkec_problem *part) {
+    uint32_t m = parent->graph.edge_count;
+    bool *flags = mkec_search_take(search, m, sizeof *flags);
+    uint64_t *positive = mkec_search_take(search, m, sizeof *positive);
+    for (uint32_t e = 0, count = 0; flags && positive && e < m; e++) {
+        flags[e] = weights[e] > 0;
+        positive[count] = weights[e];
+        count += flags[e];
+    }
+    if (!flags || !positive || !mkec_extract_flagged(search, parent, flags, part)) {
+        return false;
+    }
+    part->weights = positive;
+    mkec_ledger_open(part);
+    return true;
 }
 
 /* Every vertex of a sub-problem has an edge, and an edge keeps the order of its ends. */

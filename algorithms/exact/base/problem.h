@@ -9,15 +9,16 @@
 #include "exact/base/search.h"
 #include "matching/incidence.h"
 
-/* What a method may need of a problem. The first three are stated by whoever makes the whole
+/* What a method may need of a problem. The first four are stated by whoever makes the whole
  * problem, and sub-problems inherit them. The others follow from the weights. */
 typedef enum {
     MKEC_SIMPLE_GRAPH = 1 << 0,           /* no two edges are parallel */
     MKEC_INTERCHANGEABLE_COLORS = 1 << 1, /* every vertex may use every colour */
     MKEC_BEHIND_BARRIER = 1 << 2,         /* a barrier (barrier.c) has been removed already */
-    MKEC_COUNTED = 1 << 3,                /* all weights are equal to 1, and none is stored */
-    MKEC_WEIGHTED = 1 << 4,               /* it has weights, a flow and prices */
-    MKEC_EQUAL_WEIGHTS = 1 << 5           /* all edges weigh the same, stored or not */
+    MKEC_SOLVED_BEFORE = 1 << 3, /* the colouring is from a solve, so local search is in vain */
+    MKEC_COUNTED = 1 << 4,       /* all weights are equal to 1, and none is stored */
+    MKEC_WEIGHTED = 1 << 5,      /* it has weights, a flow and prices */
+    MKEC_EQUAL_WEIGHTS = 1 << 6  /* all edges weigh the same, stored or not */
 } mkec_property;
 
 /* What every graph of libmkec is, once it has been checked. */
@@ -28,6 +29,14 @@ typedef struct {
     uint64_t copy[2];
 } mkec_price;
 
+/* An upper bound that is kept apart from its problem, or is a term of a sum. Having a type of its
+ * own, it cannot be mixed up with the weight of a colouring. Zeroed, it is the bound of no
+ * edges. */
+typedef struct {
+    uint64_t ledger_upper;
+    mkec_line ledger_line;
+} mkec_bound;
+
 typedef struct mkec_problem {
     mkec_graph graph;
     mkec_incidence incidence;
@@ -36,6 +45,10 @@ typedef struct mkec_problem {
 
     const uint64_t *weights; /* NULL if edges are counted */
     uint64_t unit;           /* divides all weights; 0 if none is known */
+
+    /* On the number of coloured edges, under weights; 0 unless it is known and the flow exceeds it.
+     */
+    mkec_bound most_edges;
 
     /* See flow.h; NULL if there is no flow. An edge has a bit for each of its two arcs. */
     uint8_t *flow;
@@ -47,14 +60,6 @@ typedef struct mkec_problem {
     uint64_t ledger_lower, ledger_upper;
     mkec_line ledger_line; /* proves the upper bound; none while that is the weight of all edges */
 } mkec_problem;
-
-/* An upper bound that is kept apart from its problem, or is a term of a sum. Having a type of its
- * own, it cannot be mixed up with the weight of a colouring. Zeroed, it is the bound of no
- * edges. */
-typedef struct {
-    uint64_t ledger_upper;
-    mkec_line ledger_line;
-} mkec_bound;
 
 /* The weight of the problem's colouring. */
 static inline uint64_t mkec_lower(const mkec_problem *problem) {
@@ -120,6 +125,8 @@ bool mkec_has_properties(const mkec_problem *problem, unsigned properties);
 
 uint64_t mkec_total_weight(const mkec_problem *problem);
 
+uint64_t mkec_heaviest_weight(const mkec_problem *problem);
+
 /* The greatest common divisor of the weights. */
 uint64_t mkec_common_unit(const mkec_problem *problem);
 
@@ -135,6 +142,11 @@ bool mkec_extract(mkec_search *search, mkec_problem *parent, const uint32_t *edg
 /* The same for the flagged edges, in time linear in the parent. */
 bool mkec_extract_flagged(mkec_search *search, mkec_problem *parent, const bool *flags,
                           mkec_problem *part);
+
+/* The same with other weights, one for each edge of the parent. Edges of weight 0 are left out. The
+ * weights must be multiples of the parent's unit, and the part's prices are still the parent's. */
+bool mkec_extract_reweighted(mkec_search *search, mkec_problem *parent, const uint64_t *weights,
+                             mkec_problem *part);
 
 /* The parent's name for vertex v of an extracted sub-problem. */
 uint32_t mkec_parent_vertex(const mkec_problem *part, uint32_t v);

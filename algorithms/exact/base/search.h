@@ -46,6 +46,11 @@ static inline uint64_t mkec_larger(uint64_t a, uint64_t b) {
     return a > b ? a : b;
 }
 
+/* a - b, or 0 if that is negative. */
+static inline uint64_t mkec_difference(uint64_t a, uint64_t b) {
+    return a - mkec_smaller(a, b);
+}
+
 /* A random number below `bound`. */
 static inline uint32_t mkec_draw(mkec_search *search, uint32_t bound) {
     return mkec_random_below(&search->workspace.random, bound);

@@ -38,7 +38,7 @@ static mkec_line derive_single_vertex(const windows *w, uint32_t v, uint64_t pri
     mkec_add_vertex(w->search, w->whole, v, price);
     for (MKEC_EDGES_AT(at, w->whole->incidence, v)) {
         uint64_t weight = share(w->whole, at->edge, v);
-        mkec_add_edge(w->search, w->whole, at->edge, weight - mkec_smaller(weight, price));
+        mkec_add_edge(w->search, w->whole, at->edge, mkec_difference(weight, price));
     }
     return mkec_derive_sum(w->search, 1);
 }

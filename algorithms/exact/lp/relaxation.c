@@ -60,16 +60,24 @@ static void add_vertex_row(mkec_relaxation *relaxation, uint32_t v) {
     }
 }
 
+static void add_count_row(mkec_relaxation *relaxation) {
+    const mkec_problem *problem = relaxation->problem;
+    relaxation->row.length = 0;
+    relaxation->row.limit = (double)mkec_bound_value(problem->most_edges);
+    for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
+        mkec_row_append(&relaxation->row, e, 1);
+    }
+    mkec_relaxation_cut(relaxation, MKEC_RULE_EDGE_COUNT_CUT, true,
+                        mkec_bound_line(problem->most_edges));
+}
+
 /* The k-matching polytope has a huge optimal face. A small bonus, which is random and higher for
  * the coloured edges, picks a point near the colouring, so that only its real obstacles have to be
  * cut off. All bonuses together are less than one unit of weight, and the bounds ignore them. */
 static void add_columns(mkec_relaxation *relaxation) {
     const mkec_problem *problem = relaxation->problem;
     uint32_t m = problem->graph.edge_count;
-    uint64_t heaviest = 1;
-    for (uint32_t e = 0; e < m; e++) {
-        heaviest = mkec_larger(heaviest, mkec_edge_weight(problem, e));
-    }
+    uint64_t heaviest = mkec_larger(1, mkec_heaviest_weight(problem));
     /* GLPK's tolerances are absolute, and it scales an objective down to 1000 by itself. */
     relaxation->scale = ldexp(1, (int)fmax(0, ilogb((double)heaviest) - 8));
     double unit = (double)mkec_larger(problem->unit, 1);
@@ -122,6 +130,9 @@ bool mkec_relaxation_open(mkec_relaxation *relaxation, mkec_search *search,
         if (starting_price(relaxation, v) == 0 && (needs_row(relaxation, v) || v == 0)) {
             add_vertex_row(relaxation, v);
         }
+    }
+    if (mkec_bound_value(problem->most_edges) > 0) {
+        add_count_row(relaxation);
     }
     return true;
 }

@@ -18,6 +18,11 @@ static inline uint64_t mkec_double_price(const mkec_problem *problem, uint32_t v
     return problem->prices[v].copy[0] + problem->prices[v].copy[1];
 }
 
+/* Gives the two copies of a vertex equal shares of its price, as nearly as whole numbers can. */
+static inline void mkec_set_double_price(mkec_problem *problem, uint32_t v, uint64_t doubled) {
+    problem->prices[v] = (mkec_price){{doubled / 2, doubled - doubled / 2}};
+}
+
 /* Twice the reduced cost of an edge. */
 static inline mkec_wide mkec_double_reduced_cost(const mkec_problem *problem, uint32_t edge) {
     mkec_edge ends = problem->graph.edges[edge];

@@ -94,7 +94,7 @@ void mkec_solve_behind_barrier(mkec_turn *turn) {
     mkec_ledger_lift(search, &rest, MKEC_RULE_BARRIER, search->k * size, rows);
     mkec_problem trial = *turn->problem;
     trial.colors = mkec_search_take(search, trial.graph.edge_count, sizeof *trial.colors);
-    if (trial.colors && mkec_is_open(turn->problem) && !search->proof) {
+    if (trial.colors && mkec_is_open(turn->problem) && !(rest.properties & MKEC_SOLVED_BEFORE)) {
         mkec_ledger_take_colors(search, &trial, &rest, false);
         mkec_improve_coloring(search, &trial, MKEC_MANY_MISSES);
         mkec_ledger_adopt(search, turn->problem, trial.colors);

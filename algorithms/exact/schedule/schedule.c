@@ -53,9 +53,11 @@ enum {
     FEW_COLORS = 1 << 4, /* at most SNARK_COLORS */
     MANY_COLORS = 1 << 5,
     NO_BARRIER_YET = 1 << 6,
-    SOLVING = 1 << 7, /* and not certifying */
+    UNSOLVED = 1 << 7, /* local search may still improve the colouring */
     CERTIFYING = 1 << 8,
-    ONE_COLOR = 1 << 9
+    NOT_CERTIFYING = 1 << 9,
+    ONE_COLOR = 1 << 10,
+    TOO_MANY_EDGES = 1 << 11 /* the flow has more edges than any colouring */
 };
 
 /* In sixteenths of the turn's effort. Shares are limits: they need not add up to anything, and what
@@ -81,7 +83,8 @@ typedef struct {
 
 static void match(mkec_turn *turn), color_matching(mkec_turn *turn), bound_by_flow(mkec_turn *turn),
     fix_edges(mkec_turn *turn), fix_or_branch(mkec_turn *turn), bound_by_prices(mkec_turn *turn),
-    solve_windows(mkec_turn *turn), solve_one_color(mkec_turn *turn);
+    solve_windows(mkec_turn *turn), solve_one_color(mkec_turn *turn),
+    bound_with_edge_count(mkec_turn *turn);
 
 /* The methods and their preconditions. Whatever colours edges needs interchangeable colours, since
  * it swaps them along Kempe chains or breaks their symmetry. Vizing's fan and libmkec's k-matching
@@ -114,6 +117,9 @@ static const method COLOR_FLOW = {WEIGHTED | COLORS, .apply = mkec_follow_flow};
 static const method HEAVIEST_MATCHING = {WEIGHTED | COLORS, .steer = solve_one_color};
 static const method BRIEF_DIVES = {WEIGHTED | COLORS, .repeat = mkec_dive, .misses = 1};
 static const method DIVES = {WEIGHTED | COLORS, .repeat = mkec_dive, MKEC_FEW_MISSES};
+static const method WITH_EDGE_COUNT = {WEIGHTED, .steer = bound_with_edge_count,
+                                       .limits_itself = true};
+static const method EDGE_COUNT = {WEIGHTED, .apply = mkec_bound_by_edge_count};
 static const method FIX_EDGES = {WEIGHTED, .steer = fix_edges};
 static const method FIX_OR_BRANCH = {WEIGHTED, .steer = fix_or_branch};
 
@@ -126,10 +132,10 @@ static const method BRANCH_AND_CUT = {COLORS, .apply = mkec_branch_and_cut};
 /* Most graphs close with the first interval: a k-matching bounds the optimum, and can be coloured.
  * What stays open goes to the first reduction that applies. */
 static const stage WHOLE_PROBLEM[] = {{&K_MATCHING, ALWAYS, UNLIMITED},
-                                      {&COLOR_MATCHING, SOLVING | OPEN, UNLIMITED},
+                                      {&COLOR_MATCHING, UNSOLVED | OPEN, UNLIMITED},
                                       {&FLOW, ALWAYS, UNLIMITED},
                                       {&COUNTING, OPEN, FULL},
-                                      {&COLOR_FLOW, SOLVING | OPEN, UNLIMITED},
+                                      {&COLOR_FLOW, UNSOLVED | OPEN, UNLIMITED},
                                       {&HEAVIEST_MATCHING, ONE_COLOR | OPEN | EFFORT_LEFT, FULL},
                                       {&FIX_EDGES, OPEN | EFFORT_LEFT, FULL},
                                       {&PEEL_AND_SPLIT, OPEN | EFFORT_LEFT, FULL},
@@ -143,17 +149,17 @@ static const stage BY_COMPONENTS[] = {
  * the windows, whose cost is linear in its size. */
 static const stage COUNTED_COMPONENT[] = {{&K_MATCHING, CERTIFYING, UNLIMITED},
                                           {&VERTEX_COUNT, ALWAYS, UNLIMITED},
-                                          {&WANDER, SOLVING | SMALL, SIXTEENTH},
-                                          {&WANDER, SOLVING | LARGE, FULL},
-                                          {&BRIEF_SEARCH, SOLVING, QUARTER},
+                                          {&WANDER, UNSOLVED | SMALL, SIXTEENTH},
+                                          {&WANDER, UNSOLVED | LARGE, FULL},
+                                          {&BRIEF_SEARCH, UNSOLVED, QUARTER},
                                           {&WITH_PRICES, OPEN | LARGE, UNLIMITED},
                                           {&BARRIER, OPEN | NO_BARRIER_YET, THREEFOLD},
-                                          {&PATIENT_SEARCH, SOLVING, QUARTER},
+                                          {&PATIENT_SEARCH, UNSOLVED, QUARTER},
                                           {&BRANCH_AND_CUT, OPEN, FULL},
                                           {&WITH_PRICES, OPEN | SMALL, UNLIMITED},
-                                          {&REFUTATION, SOLVING | FEW_COLORS, FULL},
-                                          {&REFUTATION, SOLVING | MANY_COLORS, EIGHTH},
-                                          {&ENDLESS_SEARCH, SOLVING, QUARTER},
+                                          {&REFUTATION, NOT_CERTIFYING | FEW_COLORS, FULL},
+                                          {&REFUTATION, NOT_CERTIFYING | MANY_COLORS, EIGHTH},
+                                          {&ENDLESS_SEARCH, UNSOLVED, QUARTER},
                                           {0}};
 
 static const stage PRICED_COMPONENT[] = {
@@ -161,9 +167,17 @@ static const stage PRICED_COMPONENT[] = {
 
 static const stage WEIGHTED_COMPONENT[] = {{&FLOW, ALWAYS, UNLIMITED},
                                            {&COUNTING, OPEN, FOURFOLD},
-                                           {&DIVES, SOLVING | OPEN, FULL},
-                                           {&FIX_OR_BRANCH, OPEN, TWOFOLD},
+                                           {&DIVES, UNSOLVED | OPEN, FULL},
+                                           {&WITH_EDGE_COUNT, OPEN, QUARTER},
                                            {0}};
+
+/* As without weights, a large component tries the sweep before branch and cut. */
+static const stage WEIGHTED_BOUNDS[] = {{&EDGE_COUNT, OPEN | TOO_MANY_EDGES, FULL},
+                                        {&SWEEP, OPEN | LARGE, FULL},
+                                        {&FIX_OR_BRANCH, OPEN, TWOFOLD},
+                                        {&SWEEP, OPEN | SMALL, FULL},
+                                        {&WINDOWS, OPEN, TWOFOLD},
+                                        {0}};
 
 static const stage BRANCHING[] = {{&BRANCH_AND_CUT, OPEN, UNLIMITED}, {0}};
 
@@ -171,21 +185,31 @@ static const stage BRANCHING[] = {{&BRANCH_AND_CUT, OPEN, UNLIMITED}, {0}};
 static const stage WINDOW[] = {
     {&FLOW, ALWAYS, UNLIMITED}, {&BRIEF_DIVES, OPEN, FULL}, {&SWEEP, OPEN, FIFTYFOLD}, {0}};
 
-/* `situation` has those of the conditions that do not change during the turn. */
-static bool is_due(const stage *at, const mkec_turn *turn, unsigned situation) {
-    unsigned holding = situation | EFFORT_LEFT | (mkec_is_open(turn->problem) ? OPEN : 0) |
-                       (turn->search->proof ? CERTIFYING : SOLVING);
+/* The conditions that hold now, but for EFFORT_LEFT, which is dearer to test. */
+static unsigned situation_of(const mkec_turn *turn) {
+    const mkec_problem *problem = turn->problem;
+    uint32_t k = turn->search->k;
+    return (mkec_is_open(problem) ? OPEN : 0) | (turn->small ? SMALL : LARGE) |
+           (k <= SNARK_COLORS ? FEW_COLORS : MANY_COLORS) | (k == 1 ? ONE_COLOR : 0) |
+           (problem->properties & MKEC_BEHIND_BARRIER ? 0 : NO_BARRIER_YET) |
+           (problem->properties & MKEC_SOLVED_BEFORE ? 0 : UNSOLVED) |
+           (turn->search->proof ? CERTIFYING : NOT_CERTIFYING) |
+           (mkec_bound_value(problem->most_edges) > 0 ? TOO_MANY_EDGES : 0);
+}
+
+static bool is_due(const stage *at, const mkec_turn *turn) {
+    unsigned holding = situation_of(turn) | EFFORT_LEFT;
     return (at->when & ~holding) == 0 && mkec_has_properties(turn->problem, at->method->needs) &&
            !(at->when & EFFORT_LEFT && (turn->share == 0 || mkec_search_is_over(turn->search)));
 }
 
-static void follow_table(mkec_turn *turn, const stage *table, unsigned situation) {
+static void follow_table(mkec_turn *turn, const stage *table) {
     mkec_search *search = turn->search;
     for (const stage *at = table; at->method && !turn->finished; at++) {
         const method *m = at->method;
         turn->share =
             at->share ? (uint64_t)((mkec_wide)turn->effort * at->share / FULL) : UINT64_MAX;
-        if (!is_due(at, turn, situation)) {
+        if (!is_due(at, turn)) {
             continue;
         }
         MKEC_SCRATCH_SCOPE(search);
@@ -235,21 +259,28 @@ static void fix_edges(mkec_turn *turn) {
 static void fix_or_branch(mkec_turn *turn) {
     uint32_t m = turn->problem->graph.edge_count;
     drop_light_edges(turn, m - m / 4 - 1);
-    follow_table(turn, BRANCHING, ALWAYS);
+    follow_table(turn, BRANCHING);
 }
 
 /* The sweep and the windows need prices, which a problem that counts edges has only for them. */
 static void bound_by_prices(mkec_turn *turn) {
     if (mkec_start_flow(turn->search, turn->problem)) {
-        follow_table(turn, PRICED_COMPONENT, ALWAYS);
+        follow_table(turn, PRICED_COMPONENT);
     }
     turn->problem->flow = NULL;
     turn->problem->prices = NULL;
 }
 
+/* The count's line in the proof log lasts only as long as this method runs. */
+static void bound_with_edge_count(mkec_turn *turn) {
+    mkec_count_edges(turn);
+    follow_table(turn, WEIGHTED_BOUNDS);
+    turn->problem->most_edges = (mkec_bound){0};
+}
+
 static void solve_window(mkec_search *search, mkec_problem *window) {
     uint64_t effort = WINDOW_EFFORT_PER_EDGE * (uint64_t)window->graph.edge_count;
-    follow_table(&(mkec_turn){search, window, .effort = effort}, WINDOW, ALWAYS);
+    follow_table(&(mkec_turn){search, window, .effort = effort}, WINDOW);
 }
 
 static void solve_windows(mkec_turn *turn) {
@@ -262,23 +293,21 @@ uint64_t mkec_solve_problem(mkec_search *search, mkec_problem *problem, uint64_t
         turn.matched = mkec_search_take(search, problem->graph.edge_count, sizeof *turn.matched);
     }
     turn.finished = search->status != MKEC_OK;
-    follow_table(&turn, WHOLE_PROBLEM, search->k == 1 ? ONE_COLOR : ALWAYS);
+    follow_table(&turn, WHOLE_PROBLEM);
     return turn.k_matching;
 }
 
 void mkec_solve_by_components(mkec_search *search, mkec_problem *problem) {
-    follow_table(&(mkec_turn){search, .problem = problem}, BY_COMPONENTS, ALWAYS);
+    follow_table(&(mkec_turn){search, .problem = problem}, BY_COMPONENTS);
 }
 
 void mkec_solve_component(mkec_search *search, mkec_problem *component, uint64_t effort) {
     uint32_t m = component->graph.edge_count;
-    unsigned situation = (m <= SMALL_EDGES && effort / m >= AMPLE_EFFORT_PER_EDGE ? SMALL : LARGE) |
-                         (search->k <= SNARK_COLORS ? FEW_COLORS : MANY_COLORS) |
-                         (component->properties & MKEC_BEHIND_BARRIER ? 0 : NO_BARRIER_YET);
-    mkec_turn turn = {search, component, .effort = effort};
+    mkec_turn turn = {search, component, effort,
+                      .small = m <= SMALL_EDGES && effort / m >= AMPLE_EFFORT_PER_EDGE};
     if (search->proof) {
         turn.matched = mkec_search_take(search, m, sizeof *turn.matched);
         turn.finished = !turn.matched;
     }
-    follow_table(&turn, component->weights ? WEIGHTED_COMPONENT : COUNTED_COMPONENT, situation);
+    follow_table(&turn, component->weights ? WEIGHTED_COMPONENT : COUNTED_COMPONENT);
 }

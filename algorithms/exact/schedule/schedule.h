@@ -24,6 +24,7 @@ typedef struct {
     uint64_t share;      /* the effort of the method that is running */
     bool *matched;       /* room for a k-matching; NULL under weights, or if none is sought */
     uint64_t k_matching; /* its bound */
+    bool small;          /* a component with few edges, and ample effort for each */
     bool finished;       /* a reduction has dealt with the whole problem, so the table ends */
 } mkec_turn;
 
@@ -37,6 +38,11 @@ void mkec_split_kept(mkec_turn *turn, bool *kept, uint64_t peeled);
 
 /* barrier.c */
 void mkec_solve_behind_barrier(mkec_turn *turn);
+
+/* edge_count.c. The first sets the problem's `most_edges`, unless the flow keeps to that anyway,
+ * and the second needs it. */
+void mkec_count_edges(mkec_turn *turn);
+void mkec_bound_by_edge_count(mkec_search *search, mkec_problem *problem);
 
 /* weighted_reductions.c. The last two do nothing if more than `most` edges would remain. */
 void mkec_solve_by_counting(mkec_turn *turn);

@@ -56,28 +56,6 @@ static uint64_t *choose_payments(mkec_search *search, const mkec_problem *proble
     return payments;
 }
 
-/* What the edge weighs beyond the payments of its ends, or 0. */
-static uint64_t unpaid_weight(const mkec_problem *problem, const uint64_t *payments,
-                              uint32_t edge) {
-    mkec_edge ends = problem->graph.edges[edge];
-    uint64_t paid = payments[ends.u] + payments[ends.v];
-    return problem->weights[edge] - mkec_smaller(problem->weights[edge], paid);
-}
-
-/* Takes the payments off the weights and the prices of the part. The reduced costs stay as they
- * were, and so the flow stays optimal, or nearly so where a price must be rounded. */
-static void deduct_payments(mkec_problem *part, const uint64_t *payments, uint64_t *weights) {
-    for (uint32_t e = 0; e < part->graph.edge_count; e++) {
-        weights[e] = unpaid_weight(part->parent, payments, part->parent_edges[e]);
-    }
-    for (uint32_t v = 0; v < part->graph.vertex_count; v++) {
-        uint64_t rest = mkec_double_price(part, v) - 2 * payments[mkec_parent_vertex(part, v)];
-        part->prices[v] = (mkec_price){{rest / 2, rest - rest / 2}};
-    }
-    part->weights = weights;
-    mkec_ledger_open(part);
-}
-
 /* A Lagrangian relaxation that loses nothing, and stands in for reduced-cost fixing in a
  * certificate. There each fixed edge would need a branch over the whole graph. Here the vertices
  * pay most of their prices in advance, which is one sum of their rows, and the edges that this pays
@@ -89,22 +67,27 @@ void mkec_solve_unpaid_edges(mkec_turn *turn, uint32_t most) {
     uint32_t m = problem->graph.edge_count;
     MKEC_SCRATCH_SCOPE(search);
     const uint64_t *payments = choose_payments(search, problem);
-    bool *kept = mkec_search_take(search, m, sizeof *kept);
-    uint64_t *weights = mkec_search_take(search, m, sizeof *weights);
+    uint64_t *unpaid = mkec_search_take(search, m, sizeof *unpaid);
     mkec_problem trial = *problem;
     trial.colors = mkec_search_take(search, m, sizeof *trial.colors);
     uint32_t count = 0;
     for (uint32_t e = 0; search->status == MKEC_OK && e < m; e++) {
-        kept[e] = unpaid_weight(problem, payments, e) > 0;
-        count += kept[e];
+        mkec_edge ends = problem->graph.edges[e];
+        unpaid[e] = mkec_difference(problem->weights[e], payments[ends.u] + payments[ends.v]);
+        count += unpaid[e] > 0;
     }
     mkec_problem part;
     turn->finished = search->status == MKEC_OK && count <= most &&
-                     mkec_extract_flagged(search, problem, kept, &part);
+                     mkec_extract_reweighted(search, problem, unpaid, &part);
     if (!turn->finished) {
         return;
     }
-    deduct_payments(&part, payments, weights);
+
+    /* The reduced costs stay as they were, and so the flow stays optimal. */
+    for (uint32_t v = 0; v < part.graph.vertex_count; v++) {
+        uint64_t payment = payments[mkec_parent_vertex(&part, v)];
+        mkec_set_double_price(&part, v, mkec_double_price(&part, v) - 2 * payment);
+    }
     mkec_solve_by_components(search, &part);
     mkec_ledger_take_colors(search, &trial, &part, false);
     mkec_ledger_adopt(search, problem, trial.colors);
