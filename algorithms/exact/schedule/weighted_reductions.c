@@ -42,25 +42,41 @@ void mkec_solve_remaining_edges(mkec_turn *turn, uint32_t most) {
     }
 }
 
-/* What each vertex pays in advance: its price less the gap, as a multiple of the unit. A colouring
- * that leaves a colour free at a vertex which pays anything loses more than the gap there, even
- * after the payment, and so is no better than the present one. */
+/* The most that a vertex may pay in advance: its price less a margin, as a multiple of the unit. A
+ * colouring that leaves a colour free at a vertex which pays anything then still loses the margin,
+ * and with the gap for a margin it is no better than the present one. The margin is twice that, so
+ * that the same holds for half a colour in the linear relaxation. */
+static uint64_t greatest_payment(const mkec_problem *problem, uint32_t v, mkec_wide double_gap) {
+    mkec_wide payment = mkec_double_price(problem, v) / 2 - double_gap;
+    return payment > 0 ? mkec_round_to_unit(problem, (uint64_t)payment) : 0;
+}
+
+/* Each vertex pays no more than is needed for the edges that can be paid for in full. What the ends
+ * of such an edge could pay beyond its weight is left to them in equal parts, as far as possible.
+ */
 static uint64_t *choose_payments(mkec_search *search, const mkec_problem *problem) {
     uint64_t *payments = mkec_search_take(search, problem->graph.vertex_count, sizeof *payments);
     mkec_wide double_gap =
         mkec_double_bound(search, problem) - 2 * (mkec_wide)mkec_next_better_weight(problem) + 1;
-    for (uint32_t v = 0; payments && v < problem->graph.vertex_count; v++) {
-        mkec_wide payment = (mkec_double_price(problem, v) - double_gap) / 2;
-        payments[v] = payment > 0 ? mkec_round_to_unit(problem, (uint64_t)payment) : 0;
+    for (uint32_t e = 0; payments && e < problem->graph.edge_count; e++) {
+        mkec_edge ends = problem->graph.edges[e];
+        uint64_t at_u = greatest_payment(problem, ends.u, double_gap);
+        uint64_t at_v = greatest_payment(problem, ends.v, double_gap);
+        if (at_u + at_v >= problem->weights[e]) {
+            uint64_t spare = mkec_round_to_unit(problem, (at_u + at_v - problem->weights[e]) / 2);
+            at_u = mkec_smaller(mkec_difference(at_u, spare), problem->weights[e]);
+            payments[ends.u] = mkec_larger(payments[ends.u], at_u);
+            payments[ends.v] = mkec_larger(payments[ends.v], problem->weights[e] - at_u);
+        }
     }
     return payments;
 }
 
 /* A Lagrangian relaxation that loses nothing, and stands in for reduced-cost fixing in a
  * certificate. There each fixed edge would need a branch over the whole graph. Here the vertices
- * pay most of their prices in advance, which is one sum of their rows, and the edges that this pays
- * for in full drop out. These are the edges whose reduced cost is below twice the gap, where fixing
- * needs only once the gap. */
+ * pay part of their prices in advance, which is one sum of their rows, and the edges that this pays
+ * for in full drop out. Their reduced costs must be up to four times as far below 0 as fixing needs
+ * them. */
 void mkec_solve_unpaid_edges(mkec_turn *turn, uint32_t most) {
     mkec_search *search = turn->search;
     mkec_problem *problem = turn->problem;
