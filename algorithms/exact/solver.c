@@ -180,8 +180,7 @@ mkec_status mkec_exact_certify(const mkec_graph *graph, const uint64_t *weights,
     }
     *result = (mkec_certified_interval){mkec_lower(&problem), mkec_upper(&problem),
                                         search.timed_out && mkec_is_open(&problem)};
-    mkec_release(&search.workspace.memory, proof.lines);
-    mkec_release(&search.workspace.memory, proof.terms);
+    mkec_proof_free(&search);
     mkec_workspace_free(&search.workspace);
     return search.status;
 }

@@ -25,6 +25,7 @@ static unsigned assumptions_of(mkec_rule rule) {
     case MKEC_RULE_REFUTATION:
         return MKEC_COUNTED | MKEC_INTERCHANGEABLE_COLORS;
     case MKEC_RULE_SWEEP:
+    case MKEC_RULE_HEAVIEST_MATCHING:
     case MKEC_RULE_CORE_CUT:
         return MKEC_INTERCHANGEABLE_COLORS;
     default:
@@ -119,7 +120,23 @@ static bool check_discarded(audit *a, const mkec_entry *entry) {
     return known == entry->value;
 }
 
-/* A sub-problem that has all the known colouring's edges has it for an optimum. */
+/* Whether the problem's weights are those of the whole graph, or the count of equal ones. */
+static bool keeps_the_objective(const mkec_problem *problem) {
+    for (; problem->parent; problem = problem->parent) {
+        const mkec_problem *parent = problem->parent;
+        bool counts_equals = !problem->weights && mkec_has_properties(parent, MKEC_EQUAL_WEIGHTS);
+        for (uint32_t e = 0; !counts_equals && e < problem->graph.edge_count; e++) {
+            uint32_t outside = problem->parent_edges ? problem->parent_edges[e] : e;
+            if (mkec_edge_weight(problem, e) != mkec_edge_weight(parent, outside)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* A sub-problem that has all the known colouring's edges, and the same objective, has it for an
+ * optimum. */
 static bool check_peeled(audit *a, const mkec_entry *entry) {
     const mkec_problem *problem = entry->problem;
     a->peeled[edge_in_whole(problem, entry->path->edge)] = true;
@@ -133,7 +150,8 @@ static bool check_peeled(audit *a, const mkec_entry *entry) {
     for (uint32_t e = 0; e < problem->graph.edge_count; e++) {
         outside -= is_known_colored(a, problem, e);
     }
-    require(outside > 0, "an optimal colouring does without a peeled edge");
+    require(outside > 0 || !keeps_the_objective(problem),
+            "an optimal colouring does without a peeled edge");
     return false;
 }
 
@@ -147,6 +165,7 @@ static bool check_entry(audit *a, const mkec_entry *entry) {
     case MKEC_RULE_SINGLE_VERTEX:
         return false; /* a term is checked when it bounds its piece, and in its sum */
     case MKEC_RULE_ODD_SET_CUT:
+    case MKEC_RULE_EDGE_COUNT_CUT:
     case MKEC_RULE_ZERO_HALF_CUT:
     case MKEC_RULE_CORE_CUT:
         return check_cut(a, entry);

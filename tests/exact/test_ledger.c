@@ -1,8 +1,11 @@
 /* Every entry of the ledger against a known optimal colouring (audit.h), at many efforts. The known
- * colourings come from the plain ILP, are planted, or reach a listed optimum. */
+ * colourings come from the plain ILP, are planted, or reach a listed optimum. Each way to prove a
+ * bound also runs with a proof log, and mkec-check must accept what it writes. */
 #include "audit.h"
+#include "checked_certificate.h"
 #include "exact/bounds/sweep.h"
 #include "exact/bounds/windows.h"
+#include "exact/certificate.h"
 #include "exact/lp/branch_and_cut.h"
 #include "exact/lp/relaxation.h"
 #include "exact/matching/flow.h"
@@ -14,7 +17,11 @@
 #include <limits.h>
 
 /* Of all tests together; the last one reads them. */
-static rule_tally tallies[MKEC_RULE_COUNT];
+static rule_tally tallies[MKEC_RULE_COUNT], certified_tallies[MKEC_RULE_COUNT];
+static uint32_t written_lines[MKEC_LINE_EITHER + 1], impossible_lines;
+
+/* Beside the properties of a problem: the search has a proof log. */
+#define CERTIFIED (1U << 16)
 
 typedef struct {
     instance in;
@@ -100,14 +107,34 @@ static void by_windows_and_sweep(mkec_search *search, mkec_problem *problem, uin
     mkec_sweep(search, problem);
 }
 
+static void check_certificate(mkec_search *search, const mkec_problem *problem) {
+    certificate_text text = {0};
+    mkec_certificate_output output = collect_into(&text);
+    mkec_write_certificate(search, problem, &output);
+    require_accepted(&text, &problem->graph, problem->weights, search->k, mkec_lower(problem),
+                     mkec_upper(problem));
+    for (mkec_line line = 1; line <= search->proof->line_count; line++) {
+        const mkec_derivation *written = mkec_derivation_of(search->proof, line);
+        written_lines[written->kind]++;
+        impossible_lines += written->kind == MKEC_LINE_SUM && written->limit < 0;
+    }
+    free(text.text);
+    mkec_proof_free(search);
+}
+
 /* True if the interval closed. */
 static bool run_audited(const known_case *c, prover *prove, unsigned properties, uint64_t effort) {
-    mkec_search search = {.k = c->k};
+    mkec_proof proof = {0};
+    mkec_search search = {.k = c->k, .proof = properties & CERTIFIED ? &proof : NULL};
     mkec_problem problem = start_problem(&search, &c->in.graph, c->weights);
-    problem.properties = properties;
+    problem.properties = properties & ~CERTIFIED;
+    if (properties & MKEC_SOLVED_BEFORE) {
+        mkec_ledger_adopt(&search, &problem, c->known);
+    }
     problem.unit = c->weights ? mkec_common_unit(&problem) : 0;
     audit a;
-    start_audit(&a, &search, c->in.graph.edge_count, c->known, tallies);
+    start_audit(&a, &search, c->in.graph.edge_count, c->known,
+                search.proof ? certified_tallies : tallies);
     prove(&search, &problem, effort);
     end_audit(&a);
     assert_int_equal(search.status, MKEC_OK);
@@ -116,6 +143,9 @@ static bool run_audited(const known_case *c, prover *prove, unsigned properties,
     assert_in_range(c->optimum, mkec_lower(&problem), mkec_upper(&problem));
     if (!(properties & MKEC_INTERCHANGEABLE_COLORS)) {
         assert_int_equal(mkec_lower(&problem), 0); /* every way to colour assumes that they are */
+    }
+    if (search.proof) {
+        check_certificate(&search, &problem);
     }
     mkec_workspace_free(&search.workspace);
     return !mkec_is_open(&problem);
@@ -139,6 +169,13 @@ static void audit_all_provers(const known_case *c, mkec_random *random) {
     run_audited(c, by_refutation, MKEC_PLAIN_GRAPH, 100000);
     run_audited(c, by_windows_and_sweep, MKEC_PLAIN_GRAPH, 100000);
     run_audited(c, by_barrier, MKEC_PLAIN_GRAPH, 1U << mkec_random_below(random, 18));
+
+    const unsigned solved = MKEC_PLAIN_GRAPH | CERTIFIED | MKEC_SOLVED_BEFORE;
+    assert_true(run_audited(c, by_schedule, solved, MKEC_EFFORT_THOROUGH));
+    prover *const provers[] = {by_schedule, by_branch_and_cut, by_windows_and_sweep, by_barrier};
+    run_audited(c, provers[mkec_random_below(random, 4)],
+                mkec_random_below(random, 2) ? solved : MKEC_PLAIN_GRAPH | CERTIFIED,
+                1U << (10 + mkec_random_below(random, 10)));
 }
 
 /* A vertex with k leaves and an edge into the graph, which makes it a barrier. */
@@ -188,6 +225,10 @@ static void branching_spares_the_optima_of_the_plain_ilp(void **unused) {
         }
         c.optimum = checked_weight(&c.in.graph, c.weights, c.k, c.known);
         assert_true(run_audited(&c, by_branch_and_cut, MKEC_PLAIN_GRAPH, MKEC_EFFORT_THOROUGH));
+        if (round % 4 == 0) {
+            assert_true(run_audited(&c, by_branch_and_cut, MKEC_PLAIN_GRAPH | CERTIFIED,
+                                    MKEC_EFFORT_THOROUGH));
+        }
         free_case(&c);
     }
 }
@@ -294,6 +335,7 @@ static void methods_keep_to_their_preconditions(void **unused) {
         assert_true(
             run_audited(&c, by_windows_and_sweep, MKEC_INTERCHANGEABLE_COLORS, MKEC_EFFORT_QUICK));
         run_audited(&c, by_schedule, 0, 2000);
+        run_audited(&c, by_schedule, MKEC_INTERCHANGEABLE_COLORS | CERTIFIED, MKEC_EFFORT_QUICK);
         free_case(&c);
 
         c = (known_case){.k = 2};
@@ -354,7 +396,7 @@ static void carried_bounds_spare_the_optima_of_a_stream(void **unused) {
 static void every_rule_was_put_to_the_test(void **unused) {
     (void)unused;
     for (mkec_rule rule = 0; rule < MKEC_RULE_COUNT; rule++) {
-        rule_tally seen = tallies[rule];
+        rule_tally seen = (rule == MKEC_RULE_PAID_PRICES ? certified_tallies : tallies)[rule];
         bool is_term = rule >= MKEC_RULE_ALL_EDGES && rule <= MKEC_RULE_SINGLE_VERTEX;
         bool is_lifted = rule >= MKEC_RULE_BARRIER && rule <= MKEC_RULE_REMAINING_EDGES;
         require(seen.entries > 0, "rule %d was never used", rule);
@@ -362,6 +404,29 @@ static void every_rule_was_put_to_the_test(void **unused) {
         require(seen.needing_upper > 0 || !is_lifted,
                 "rule %d never had a sub-problem short of its optimum", rule);
     }
+}
+
+/* These rules have no line, and so take no part in a certificate. */
+static bool lacks_a_line(mkec_rule rule) {
+    return rule == MKEC_RULE_REFUTATION || rule == MKEC_RULE_PARITY ||
+           rule == MKEC_RULE_PARENT_GAP || rule == MKEC_RULE_REMAINING_EDGES ||
+           rule == MKEC_RULE_MATCHED_EDGES || rule == MKEC_RULE_CARRIED ||
+           rule == MKEC_RULE_FIXED_BY_RELAXATION || rule == MKEC_RULE_FIXED_BY_PRICES;
+}
+
+static void every_rule_with_a_line_was_certified(void **unused) {
+    (void)unused;
+    for (mkec_rule rule = 0; rule < MKEC_RULE_COUNT; rule++) {
+        rule_tally seen = certified_tallies[rule];
+        bool only_passes_on = rule >= MKEC_RULE_ALL_EDGES && rule <= MKEC_RULE_SAME_COMPONENT;
+        require(lacks_a_line(rule) ? seen.tight == 0
+                                   : (only_passes_on ? seen.entries : seen.tight) > 0,
+                "rule %d was tight %d times with a proof log", rule, (int)seen.tight);
+    }
+    for (mkec_line_kind kind = 0; kind <= MKEC_LINE_EITHER; kind++) {
+        require(written_lines[kind] > 0, "no line of kind %d was checked", kind);
+    }
+    assert_true(impossible_lines > 0);
 }
 
 int main(void) {
@@ -372,6 +437,7 @@ int main(void) {
         cmocka_unit_test(entries_spare_planted_optima),
         cmocka_unit_test(methods_keep_to_their_preconditions),
         cmocka_unit_test(carried_bounds_spare_the_optima_of_a_stream),
-        cmocka_unit_test(every_rule_was_put_to_the_test)};
+        cmocka_unit_test(every_rule_was_put_to_the_test),
+        cmocka_unit_test(every_rule_with_a_line_was_certified)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

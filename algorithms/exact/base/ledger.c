@@ -52,10 +52,10 @@ void mkec_ledger_take_colors(mkec_search *search, mkec_problem *whole, const mke
         whole->colors[e] = MKEC_UNCOLORED;
     }
     for (uint32_t e = 0; e < part->graph.edge_count; e++) {
-        int32_t *color = &whole->colors[part->parent_edges[e]];
-        int change = (part->colors[e] != MKEC_UNCOLORED) - (*color != MKEC_UNCOLORED);
-        weight += (uint64_t)change * mkec_edge_weight(part, e); /* modulo 2^64, so -1 subtracts */
-        *color = part->colors[e];
+        uint32_t edge = part->parent_edges[e];
+        weight -= whole->colors[edge] != MKEC_UNCOLORED ? mkec_edge_weight(whole, edge) : 0;
+        whole->colors[edge] = part->colors[e];
+        weight += whole->colors[edge] != MKEC_UNCOLORED ? mkec_edge_weight(whole, edge) : 0;
     }
     set_lower(search, whole, weight);
 }

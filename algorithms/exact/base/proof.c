@@ -155,7 +155,11 @@ mkec_line mkec_derive_plus(mkec_search *search, mkec_line a, mkec_line b) {
 }
 
 mkec_line mkec_derive_rounded(mkec_search *search, const mkec_problem *problem, mkec_line line) {
-    uint64_t unit = mkec_larger(problem->unit, 1);
+    uint64_t unit = problem->unit;
+    if (line == MKEC_NO_LINE || unit <= 1 ||
+        mkec_derivation_of(search->proof, line)->limit % unit == 0) {
+        return line;
+    }
     return mkec_derive_scaled(search, mkec_derive_scaled(search, line, 1, unit), unit, 1);
 }
 
@@ -217,4 +221,12 @@ mkec_line mkec_proof_trim(mkec_search *search, mkec_line mark, mkec_line wanted)
     }
     proof->line_count = count;
     return wanted > mark ? count : wanted;
+}
+
+void mkec_proof_free(mkec_search *search) {
+    if (search->proof) {
+        mkec_release(&search->workspace.memory, search->proof->lines);
+        mkec_release(&search->workspace.memory, search->proof->terms);
+        search->proof = NULL;
+    }
 }

@@ -15,10 +15,6 @@
 
 #include "exact/base/problem.h"
 
-/* What mkec-check allows a search: states after one edge, and in all. */
-#define MKEC_CHECKER_LAYER_STATES 250000
-#define MKEC_CHECKER_TOTAL_STATES 50000000
-
 typedef enum {
     MKEC_TERM_VERTEX, /* at most k coloured edges at it */
     MKEC_TERM_EDGE,   /* it is coloured at most once */
@@ -101,6 +97,9 @@ mkec_line mkec_derive_rounded(mkec_search *search, const mkec_problem *problem, 
 
 /* The coloured edges of the problem weigh no more than all its edges. */
 mkec_line mkec_derive_all_edges(mkec_search *search, const mkec_problem *problem);
+
+/* Frees the lines, and leaves the search without a log. */
+void mkec_proof_free(mkec_search *search);
 
 /* The newest line. */
 static inline mkec_line mkec_proof_mark(const mkec_search *search) {

@@ -27,6 +27,15 @@ enum {
     NO_COLOR = CHOICES - 1
 };
 
+/* What mkec-check allows a search: states after one edge, and sets of vertices that it computes, of
+ * which a state needs up to k for each of its k + 1 successors. Of its states in all, a search uses
+ * only half, which take it under ten seconds. */
+enum {
+    CHECKED_LAYER_STATES = 250000,
+    CHECKED_SETS = 1000000000,
+    CHECKED_STATES = 25000000
+};
+
 /* Four losses of this size add up without overflow. */
 #define MAX_LOSS (UINT64_C(1) << 61)
 
@@ -270,8 +279,10 @@ static bool start_sweep(sweeper *s, mkec_search *search, mkec_problem *problem) 
         return false;
     }
     *s = (sweeper){.search = search, .problem = problem};
-    s->most_states = search->proof ? MKEC_CHECKER_LAYER_STATES : MAX_STATES;
-    s->most_in_all = search->proof ? MKEC_CHECKER_TOTAL_STATES - 1 : UINT64_MAX;
+    s->most_states = search->proof ? CHECKED_LAYER_STATES : MAX_STATES;
+    uint64_t checked_states =
+        mkec_smaller(CHECKED_STATES, CHECKED_SETS / search->k / (search->k + 1));
+    s->most_in_all = search->proof ? checked_states : UINT64_MAX;
     s->width = mkec_min(64 / search->k, MKEC_MAX_OPEN);
     for (uint32_t shift = 0; shift < 64 && shift < search->k * s->width; shift += s->width) {
         s->lowest_bits |= UINT64_C(1) << shift;

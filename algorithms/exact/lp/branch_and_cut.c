@@ -25,7 +25,7 @@ enum {
     /* The patience of a hole, per colour up to so many, in a first attempt to colour a choice. */
     MOVES_PER_COLOR = 16,
     MAX_PATIENT_COLORS = 64,
-    MAX_PROOF_TERMS = 1 << 22 /* of one tree: 128 MiB in memory, and half that as text */
+    MAX_PROOF_TERMS = 1 << 21 /* of one tree: 64 MiB here, and a few times that in the checker */
 };
 
 typedef struct {

@@ -2,6 +2,13 @@
 
 #include "exact/matching/heaviest_matching.h"
 
+/* Nested odd sets can have a quadratic size in all. A certificate lists so many of their vertices,
+ * and so many more for each edge: a few seconds for the checker, or a few times the graph. */
+enum {
+    BASE_SET_VERTICES = 1 << 24,
+    SET_VERTICES_PER_EDGE = 4
+};
+
 /* The dual solution as a line: the odd sets and the vertices, each times its value. */
 static mkec_line derive_from_dual(mkec_search *search, const mkec_problem *problem,
                                   const mkec_heaviest_matching *found) {
@@ -32,6 +39,10 @@ void mkec_solve_one_color(mkec_search *search, mkec_problem *problem) {
         colors[e] = found.matched[e] ? 0 : MKEC_UNCOLORED;
     }
     mkec_ledger_adopt(search, problem, colors);
+    uint64_t most = BASE_SET_VERTICES + SET_VERTICES_PER_EDGE * (uint64_t)problem->graph.edge_count;
+    if (search->proof && !mkec_limit_odd_sets(search, problem, most, &found)) {
+        return;
+    }
     mkec_line line = search->proof ? derive_from_dual(search, problem, &found) : MKEC_NO_LINE;
     mkec_ledger_prove(search, problem, MKEC_RULE_HEAVIEST_MATCHING, found.bound, line);
 }
