@@ -5,6 +5,17 @@
 #include "problems.h"
 #include "support/test.h"
 
+static uint64_t calls, refused_call = UINT64_MAX;
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker fixes these names
+void *__real_calloc(size_t count, size_t size);
+void *__wrap_calloc(size_t count, size_t size);
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return calls++ == refused_call ? NULL : __real_calloc(count, size);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
 typedef enum {
     NO_FLOW,
     OPTIMAL_FLOW,
@@ -395,6 +406,31 @@ static void the_result_repeats(void **unused) {
     }
 }
 
+/* The workspace has no arena yet, so each array is one call of calloc. Each is refused in turn. */
+static void lack_of_memory_is_a_status(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(7);
+    trial t = {0};
+    make_linked_triangles(&t.in, 21, &random);
+    prepare(&t, OPTIMAL_FLOW, &random);
+    uint64_t refusals = 0;
+    for (bool done = false; !done; refusals++) {
+        MKEC_SCRATCH_SCOPE(&t.search);
+        mkec_search_start(&t.search, 0);
+        refused_call = calls + refusals;
+        done = mkec_find_heaviest_matching(&t.search, &t.problem, &t.result) &&
+               mkec_limit_odd_sets(&t.search, &t.problem, UINT64_MAX, &t.result);
+        assert_int_equal(done, calls <= refused_call);
+        assert_int_equal(t.search.status, done ? MKEC_OK : MKEC_OUT_OF_MEMORY);
+        refused_call = UINT64_MAX;
+        if (done) {
+            check_result(&t);
+        }
+    }
+    assert_true(t.result.optimal && refusals > 20);
+    trial_free(&t);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(small_graphs_reach_the_optimum),
                                        cmocka_unit_test(larger_graphs_meet_their_dual),
@@ -403,6 +439,7 @@ int main(void) {
                                        cmocka_unit_test(fewer_sets_cost_half_their_value),
                                        cmocka_unit_test(the_most_valuable_sets_are_kept),
                                        cmocka_unit_test(a_hub_is_not_scanned_for_each_tree),
-                                       cmocka_unit_test(the_result_repeats)};
+                                       cmocka_unit_test(the_result_repeats),
+                                       cmocka_unit_test(lack_of_memory_is_a_status)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
