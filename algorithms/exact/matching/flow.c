@@ -146,8 +146,9 @@ static void mend_in_order(mkec_network *net, const mkec_problem *problem, const 
         }
         net->search->workspace.work += net->arc_count;
         /* A problem that counts edges has no grades, so only its search limits it. */
-        uint64_t allowance = (uint64_t)WORK_PER_ARC * net->arc_count + WORK_BESIDES;
-        mkec_mend_faults(net, faulty, count, problem->weights ? allowance : UINT64_MAX);
+        uint64_t work = (uint64_t)WORK_PER_ARC * net->arc_count + WORK_BESIDES;
+        mkec_mend_faults(net, faulty, count,
+                         (mkec_allowance){.work = problem->weights ? work : UINT64_MAX});
         store_flow(net, problem);
     }
 }

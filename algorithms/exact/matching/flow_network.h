@@ -84,10 +84,18 @@ static inline bool mkec_take_rows(mkec_network *net) {
     return net->search->status == MKEC_OK;
 }
 
+/* The work that mending may take. */
+typedef struct {
+    uint64_t work; /* from the start; it grows to three times that as the nodes are done */
+    /* More passes over the arcs, for each time that the nodes done outnumber the rest. That comes
+     * to O(sqrt(nk)) passes until sqrt(n / k) nodes remain, which take about as many searches. */
+    uint32_t late_passes;
+} mkec_allowance;
+
 /* flow_paths.c: mends the faults of the listed nodes in that order. False if the search ended
- * first, or if they took too much work: more than `allowance` for the first nodes, three times that
- * for most of them, and O(m sqrt(nk)) more for the last few. */
-bool mkec_mend_faults(mkec_network *net, const uint32_t *order, uint32_t count, uint64_t allowance);
+ * first, or the allowance did. */
+bool mkec_mend_faults(mkec_network *net, const uint32_t *order, uint32_t count,
+                      mkec_allowance allowance);
 
 /* flow_scaling.c: finds an optimal flow and prices, whatever they were. False if the search ended
  * first; the network is then of no more use. */

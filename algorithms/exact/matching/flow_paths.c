@@ -126,18 +126,17 @@ static void mend(path_search *s, uint32_t source) {
     }
 }
 
-/* The work that may have been done when so many nodes are. The last searches are the longest even
- * in a good order, and it would be wasteful to give up just before the end. So two passes over the
- * arcs are added for each time that the nodes done outnumber the rest. That comes to O(sqrt(nk))
- * passes until sqrt(n / k) nodes remain, which take about as many searches. */
-static mkec_wide allowed_work(const mkec_network *net, uint64_t allowance, uint32_t done,
-                              uint32_t count) {
-    return allowance + (mkec_wide)(allowance / count) * 2 * done +
-           (mkec_wide)net->arc_count * 2 * (done / (count - done));
+/* The first test mostly saves the divisions. */
+static bool is_used_up(const mkec_network *net, mkec_allowance allowance, uint64_t work,
+                       uint32_t done, uint32_t count) {
+    return work >= allowance.work &&
+           work - allowance.work >=
+               (mkec_wide)(allowance.work / count) * 2 * done +
+                   (mkec_wide)net->arc_count * allowance.late_passes * (done / (count - done));
 }
 
 bool mkec_mend_faults(mkec_network *net, const uint32_t *order, uint32_t count,
-                      uint64_t allowance) {
+                      mkec_allowance allowance) {
     mkec_search *search = net->search;
     MKEC_SCRATCH_SCOPE(search);
     path_search s = {.net = *net};
@@ -147,8 +146,7 @@ bool mkec_mend_faults(mkec_network *net, const uint32_t *order, uint32_t count,
     for (uint32_t i = 0; i < count; i++) {
         while (mkec_faults_at(net, order[i]) > 0) {
             uint64_t work = search->workspace.work - start;
-            if (mkec_search_is_over(search) ||
-                (work >= allowance && work >= allowed_work(net, allowance, i, count))) {
+            if (mkec_search_is_over(search) || is_used_up(net, allowance, work, i, count)) {
                 return false;
             }
             mend(&s, order[i]);

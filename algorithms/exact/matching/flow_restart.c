@@ -14,6 +14,12 @@
 #include "exact/matching/flow.h"
 #include "exact/matching/flow_network.h"
 
+enum {
+    /* The last searches are the longest even in a random order. On a square grid, so many let them
+     * finish, which is cheaper than to start again by cost scaling. */
+    LATE_PASSES = 2
+};
+
 typedef struct {
     mkec_search *search;
     const mkec_problem *problem;
@@ -105,8 +111,8 @@ static bool enter_at_random(const restart *r, mkec_network *net) {
         order[i] = order[other];
         order[other] = x;
     }
-    return mkec_mend_faults(net, order, r->side_size[side],
-                            (uint64_t)r->work_per_arc * net->arc_count);
+    mkec_allowance allowance = {(uint64_t)r->work_per_arc * net->arc_count, LATE_PASSES};
+    return mkec_mend_faults(net, order, r->side_size[side], allowance);
 }
 
 /* If the component is `mirrored`, its image gets the same flow and prices, and counts as named. */
