@@ -7,9 +7,6 @@
 const char *const SHAPE_NAMES[SHAPES] = {
     "path", "cycle", "ladder",   "long-grid", "grid",   "torus", "cube",      "caterpillar",
     "tree", "band",  "biclique", "fan",       "random", "strip", "triangular"};
-const char *const GRADE_NAMES[GRADES] = {"rising", "falling",  "index",    "square", "row",
-                                         "column", "diagonal", "distance", "product"};
-const char *const ORDER_NAMES[ORDERS] = {"forward", "reversed", "shuffled"};
 
 enum {
     BASE_WEIGHT = 1000000, /* so large that the number of edges matters before their grade does */

@@ -56,8 +56,6 @@ typedef struct {
 } graded_variant;
 
 extern const char *const SHAPE_NAMES[SHAPES];
-extern const char *const GRADE_NAMES[GRADES];
-extern const char *const ORDER_NAMES[ORDERS];
 
 /* Makes a simple graph of about `edges` edges, at most a million. The caller frees the weights
  * that it returns. */

@@ -175,18 +175,24 @@ static void graded_weights_take_little_work(void **unused) {
     }
 }
 
-/* Without its global updates, cost scaling is quadratic on a path. Without sorting, it is at a hub.
- */
-static void cost_scaling_takes_little_work(void **unused) {
+static void expect_little_work(graded_variant variant, uint32_t k, uint32_t allowance) {
+    trial t;
+    start_graded(&t, LONG_EDGES, variant, k);
+    restart_everywhere(&t, allowance);
+    expect_optimal_flow(&t);
+    assert_in_range(t.search.workspace.work / LONG_EDGES, 1, MOST_WORK_PER_EDGE);
+    end_trial(&t);
+}
+
+/* On a path, the Hungarian method needs its random order for that, and cost scaling its global
+ * updates. At a hub, cost scaling needs to sort. In a random graph, the first must give way to the
+ * second. */
+static void restarts_take_little_work(void **unused) {
     (void)unused;
-    for (size_t i = 0; i < COUNT_OF(LONG_CASES); i++) {
-        trial t;
-        start_graded(&t, LONG_EDGES, LONG_CASES[i].variant, LONG_CASES[i].k);
-        restart_everywhere(&t, ALLOWANCES[0]);
-        expect_optimal_flow(&t);
-        assert_in_range(t.search.workspace.work / LONG_EDGES, 1, MOST_WORK_PER_EDGE);
-        end_trial(&t);
+    for (size_t i = 0; i < 2 * COUNT_OF(LONG_CASES); i++) {
+        expect_little_work(LONG_CASES[i / 2].variant, LONG_CASES[i / 2].k, ALLOWANCES[i % 2]);
     }
+    expect_little_work((graded_variant){SHAPE_RANDOM, GRADE_RISING, ORDER_FORWARD, 0}, 1, 16);
 }
 
 /* The flow is an odd cycle, which loses its lightest edge, the one before vertex 0. Each chord from
@@ -262,7 +268,7 @@ int main(void) {
         cmocka_unit_test(restarts_agree_with_the_plain_program),
         cmocka_unit_test(restarts_are_optimal_on_every_shape),
         cmocka_unit_test(graded_weights_take_little_work),
-        cmocka_unit_test(cost_scaling_takes_little_work),
+        cmocka_unit_test(restarts_take_little_work),
         cmocka_unit_test(exchanges_take_little_work),
         cmocka_unit_test(every_method_stops_soon),
         cmocka_unit_test(an_expired_deadline_leaves_a_true_interval)};

@@ -23,8 +23,7 @@ enum {
     FAULTY_ARCS_BESIDES = 1000,
     ESTIMATE_ROUNDS = 12,
     /* The allowance of the shortest paths, in work for each arc and besides. Large random graphs
-     * and real traffic need up to the first, and the second, some 20 ms, is enough for small
-     * graphs. */
+     * need up to the first. The second, some 20 ms, spares small graphs the restart. */
     WORK_PER_ARC = 16,
     WORK_BESIDES = 1000000
 };
