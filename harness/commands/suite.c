@@ -21,10 +21,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum {
-    MAX_JOBS = 1000
-};
-
 typedef struct {
     const char *folder, *stage;
     uint64_t jobs, tasks;
@@ -56,20 +52,12 @@ static void report_problem(void *context, const planned_run *run, const run_row 
     }
 }
 
-/* A bare name such as "default" may stand for a suite that comes with the program. */
-static char *find_suite_file(const char *operand) {
-    AUTO_FREE char *name = text_format("suites/%s.yaml", operand);
-    failure unused;
-    char *shipped = file_check_readable(operand, &unused) ? NULL : resource_path(name);
-    return shipped ? shipped : text_copy(operand);
-}
-
 static bool check_flags(suite_command *suite, failure *why) {
     if (!suite->folder && !suite->dry_run) {
         return fail_usage(why, "suite needs a folder for its results: -o DIR");
     }
-    if (suite->jobs < 1 || suite->jobs > MAX_JOBS) {
-        return fail_usage(why, "--jobs must be from 1 to %d", MAX_JOBS);
+    if (!check_job_count(suite->jobs, why)) {
+        return false;
     }
     if (suite->stage && !text_equal(suite->stage, "run") && !text_equal(suite->stage, "merge")) {
         return fail_usage(why, "--stage must be run or merge, not '%s'", suite->stage);
@@ -93,7 +81,7 @@ static bool check_flags(suite_command *suite, failure *why) {
 
 /* The first operand is the suite file, and the others are options for sbatch. */
 static bool prepare(suite_command *suite, operands found, failure *why) {
-    suite->file = find_suite_file(found.items[0]);
+    suite->file = suite_file_find(found.items[0]);
     for (size_t i = 1; i < found.count; i++) {
         text_list_add(&suite->sbatch_options, found.items[i]);
     }

@@ -1,7 +1,6 @@
 #include "measure/baseline.h"
 
 #include "measure/schedule.h"
-#include "measure/verifier.h"
 #include "process/workers.h"
 #include "results/provenance.h"
 #include "util/alloc.h"
@@ -9,7 +8,6 @@
 #include "util/text.h"
 
 #include <math.h>
-#include <mkec/exact.h>
 
 enum {
     /* Once this many optima of a stream have stayed unproven, effort is unlikely to prove the later
@@ -20,8 +18,8 @@ enum {
     FINAL_EFFORT_FACTOR = 5
 };
 
-static uint64_t effort_at(const schedule *when, size_t moment, size_t open_intervals) {
-    if (moment + 1 == when->moment_count) {
+uint64_t baseline_effort(size_t moment, size_t moment_count, size_t open_intervals) {
+    if (moment + 1 == moment_count) {
         return MKEC_EFFORT_QUICK * FINAL_EFFORT_FACTOR;
     }
     return open_intervals < MOST_OPEN_INTERVALS ? MKEC_EFFORT_QUICK
@@ -55,21 +53,20 @@ static mkec_status solve(mkec_exact_stream *solver, const stream *updates, uint6
     return status;
 }
 
-/* Sums up how much weight the edges gain and lose between two compared moments. From these sums,
- * score.c bounds the optimum at the steps in between. */
-static void add_gains_and_losses(const stream *updates, const schedule *when, optimum_row *optima) {
-    AUTO(verifier_free) verifier graph = verifier_create(updates, 1);
-    for (size_t moment = 0; moment < when->moment_count; moment++) {
-        while (graph.steps < schedule_moment(when, moment)) {
-            verifier_step_unreported(&graph);
-            optima[moment].gained += stream_weight_value(updates, graph.weight_gained);
-            optima[moment].lost += stream_weight_value(updates, graph.weight_lost);
-        }
+/* Follows the stream to a compared moment, and sums up how much weight the edges gain and lose on
+ * the way. From these sums, score.c bounds the optimum at the steps in between. */
+static void add_gains_and_losses(verifier *graph, size_t steps, optimum_row *optimum) {
+    while (graph->steps < steps) {
+        verifier_step_unreported(graph);
+        optimum->gained += stream_weight_value(graph->live.source, graph->weight_gained);
+        optimum->lost += stream_weight_value(graph->live.source, graph->weight_lost);
     }
 }
 
 static mkec_status solve_moments(mkec_exact_stream *solver, const stream *updates,
-                                 const schedule *when, baseline_row *baseline) {
+                                 const schedule *when, const moment_visitor *visitor,
+                                 baseline_row *baseline) {
+    AUTO(verifier_free) verifier graph = verifier_create(updates, 1);
     mkec_status status = MKEC_OK;
     size_t applied = 0;
     size_t open_intervals = 0;
@@ -82,23 +79,62 @@ static mkec_status solve_moments(mkec_exact_stream *solver, const stream *update
         optimum_row *optimum = APPEND(baseline->optima, baseline->optimum_count);
         *optimum = (optimum_row){
             .update = (double)applied, .certified_lower = NAN, .certified_upper = NAN};
+        add_gains_and_losses(&graph, schedule_moment(when, moment), optimum);
         if (status == MKEC_OK) {
-            status = solve(solver, updates, effort_at(when, moment, open_intervals), optimum);
+            status = solve(solver, updates,
+                           baseline_effort(moment, when->moment_count, open_intervals), optimum);
+        }
+        if (status == MKEC_OK && visitor) {
+            status = visitor->visit(visitor->context, &(solved_moment){moment, &graph, solver});
         }
         open_intervals += optimum->opt_lower < optimum->opt_upper;
     }
     return status;
 }
 
-uint64_t baseline_code_hash(void) {
-    return hash_text(hash_text(HASH_START, provenance_code_hash()), mkec_exact_solvers());
+static uint64_t hash_of_code(const char *program_hash, const char *solvers) {
+    return hash_text(hash_text(HASH_START, program_hash), solvers);
 }
 
-bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints, results *into,
-                      failure *why) {
+uint64_t baseline_code_hash(void) {
+    return hash_of_code(provenance_code_hash(), mkec_exact_solvers());
+}
+
+static uint64_t key_of(uint64_t code_hash, const char *stream_hash, uint64_t k, size_t moments) {
+    return hash_word(hash_word(hash_text(code_hash, stream_hash), k), moments);
+}
+
+/* A file can have several baselines for one stream and k: with other numbers of moments, or by
+ * other code. The number counts for more than the code, since a run cannot fit without it. */
+static int fit_of(const results *all, const run_row *run, const baseline_row *baseline) {
+    if (baseline->k != run->k || !text_equal(baseline->workload_hash, run->workload_hash)) {
+        return 0;
+    }
+    const char *program =
+        run->provenance < all->provenance_count ? all->provenance[run->provenance].code_hash : "";
+    uint64_t key = key_of(hash_of_code(program, baseline->solvers), run->workload_hash, run->k,
+                          baseline->optimum_count);
+    return 1 + 2 * ((double)baseline->optimum_count == run->compared) +
+           text_equal(baseline->baseline_key, text_of_hash(key).text);
+}
+
+baseline_row *baseline_of_run(const results *all, const run_row *run) {
+    baseline_row *best = NULL;
+    int best_fit = 0;
+    for (size_t i = 0; i < all->baseline_count && run->compared > 0; i++) {
+        int fit = fit_of(all, run, &all->baselines[i]);
+        if (fit > best_fit) {
+            best = &all->baselines[i];
+            best_fit = fit;
+        }
+    }
+    return best;
+}
+
+bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints,
+                      const moment_visitor *visitor, results *into, failure *why) {
     schedule when = schedule_for(updates, checkpoints);
-    uint64_t key = hash_text(baseline_code_hash(), updates->hash);
-    key = hash_word(hash_word(key, k), when.moment_count);
+    uint64_t key = key_of(baseline_code_hash(), updates->hash, k, when.moment_count);
     baseline_row *baseline = APPEND(into->baselines, into->baseline_count);
     *baseline = (baseline_row){.workload_hash = text_copy(updates->hash),
                                .k = k,
@@ -108,12 +144,8 @@ bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints, r
     mkec_exact_stream *solver = NULL;
     mkec_status status = mkec_exact_stream_create(updates->vertex_count, k, &solver);
     if (status == MKEC_OK) {
-        status = solve_moments(solver, updates, &when, baseline);
+        status = solve_moments(solver, updates, &when, visitor, baseline);
     }
     mkec_exact_stream_destroy(solver);
-    if (status != MKEC_OK) {
-        return fail(why, "%s", mkec_status_text(status));
-    }
-    add_gains_and_losses(updates, &when, baseline->optima);
-    return true;
+    return status == MKEC_OK || fail(why, "%s", mkec_status_text(status));
 }

@@ -4,13 +4,34 @@
 #ifndef MKEC_HARNESS_BASELINE_H
 #define MKEC_HARNESS_BASELINE_H
 
+#include "measure/verifier.h"
 #include "results/results.h"
-#include "stream.h"
+
+#include <mkec/exact.h>
+
+/* A compared moment, just after it was solved. */
+typedef struct {
+    size_t index;
+    const verifier *graph;           /* has the live edges and their weights, but no colours */
+    const mkec_exact_stream *solver; /* has the best colouring that was found */
+} solved_moment;
+
+/* Is shown each moment in turn. An answer other than MKEC_OK stops the baseline. */
+typedef struct {
+    mkec_status (*visit)(void *context, const solved_moment *moment);
+    void *context;
+} moment_visitor;
 
 /* Appends a baseline with one optimum for each compared moment, in the stream's objective and unit.
- */
-bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints, results *into,
-                      failure *why);
+ * `visitor` may be NULL. */
+bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints,
+                      const moment_visitor *visitor, results *into, failure *why);
+
+/* The effort for a moment, when so many earlier ones have stayed open. */
+uint64_t baseline_effort(size_t moment, size_t moment_count, size_t open_intervals);
+
+/* The stored baseline that a stored run was compared with, or NULL. */
+baseline_row *baseline_of_run(const results *all, const run_row *run);
 
 /* A hash of all code that a baseline depends on: the program, and the solvers, which may be shared
  * libraries. */

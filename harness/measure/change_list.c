@@ -7,12 +7,21 @@
 
 #include <stdlib.h>
 
-void change_list_write(const stream *updates, size_t step, const mkec_change *changes, size_t count,
-                       FILE *out) {
-    for (size_t i = 0; i < count; i++) {
+static const char *text_of_vertex(const measurement *task, uint32_t vertex, name_buffer *buffer) {
+    if (!task->is_replay) {
+        return stream_vertex_name(task->updates, vertex, buffer);
+    }
+    snprintf(buffer->text, sizeof buffer->text, "%u", vertex);
+    return buffer->text;
+}
+
+void change_list_write(const measurement *task, size_t step, const mkec_change *changes,
+                       size_t count) {
+    for (size_t i = 0; task->changes && i < count; i++) {
         name_buffer u, v;
-        fprintf(out, "%zu\t%s\t%s\t%d\t%d\n", step, stream_vertex_name(updates, changes[i].u, &u),
-                stream_vertex_name(updates, changes[i].v, &v), changes[i].before, changes[i].after);
+        fprintf(task->changes, "%zu\t%s\t%s\t%d\t%d\n", step,
+                text_of_vertex(task, changes[i].u, &u), text_of_vertex(task, changes[i].v, &v),
+                changes[i].before, changes[i].after);
     }
 }
 
@@ -55,9 +64,7 @@ static bool follow_step(change_reader *from, listed_step *listed, const measurem
                        culprit < listed->count ? listed->lines[culprit] : from->line_number,
                        "in step %zu, %s", step, why->message);
     }
-    if (task->changes) {
-        change_list_write(task->updates, step, listed->changes, listed->count, task->changes);
-    }
+    change_list_write(task, step, listed->changes, listed->count);
     return true;
 }
 

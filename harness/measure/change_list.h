@@ -6,9 +6,10 @@
 #include "measure/change_reader.h"
 #include "measure/measurement.h"
 
-/* `step` counts from 1. Vertices get the input's names. */
-void change_list_write(const stream *updates, size_t step, const mkec_change *changes, size_t count,
-                       FILE *out);
+/* `step` counts from 1. Writes to the task's list, if it has one. Vertices get the input's names,
+ * or their numbers in a replay. */
+void change_list_write(const measurement *task, size_t step, const mkec_change *changes,
+                       size_t count);
 
 /* Verifies the list, and sets the figures that a verified pass does. The task's algorithm is not
  * called. A fault is named with its line. */

@@ -101,8 +101,7 @@ static bool verify_and_time(const measurement *task, bool times_steps, verified_
         coloring_write(&checker.live, task->coloring);
     }
     pass_kind kind = {PASS_TIMED, times_steps, replay_and_check, &(verified_run){&checker, run}};
-    valid = valid && attempt_pass(task, &kind, timed, run, why);
-    return valid;
+    return valid && (task->is_replay || attempt_pass(task, &kind, timed, run, why));
 }
 
 /* `total_ns` is the time of the timed pass with any deferred work. */
@@ -124,6 +123,9 @@ bool measure_run(const measurement *task, run_row *run, failure *why) {
     verified_replay verified = {.observe = true};
     timed_replay timed = {0};
     bool valid = verify_and_time(task, has_long_steps, &verified, &timed, run, why);
+    if (task->is_replay) {
+        return valid;
+    }
     deferred_work deferred = {.total_ns = (double)timed.spent.wall_ns};
     valid =
         valid && (!task->is_plugin || find_deferred_work(task, &verified, &timed, &deferred, why));

@@ -16,7 +16,8 @@ typedef struct {
     FILE *coloring;               /* unless NULL, gets the final colouring */
     FILE *changes;                /* unless NULL, gets the net changes of each step */
     bool needs_changes;           /* so that they are derived, if the algorithm reports none */
-    mkec_status *answer;          /* unless NULL, gets the status of the last verified step */
+    bool is_replay;      /* only the verified pass is made, and `changes` has vertex numbers */
+    mkec_status *answer; /* unless NULL, gets the status of the last verified step */
 } measurement;
 
 #endif

@@ -25,6 +25,9 @@ typedef struct {
     bool uses_weights;
     bool reports_changes;
     bool derives_changes; /* by asking for all colours after every step */
+    /* The changes are listed although none are reported. Unless they are derived after every step,
+     * an edge is listed with its last known colour until it is deleted or asked again. */
+    bool lists_differences;
 
     /* The answers to the last question. */
     int32_t *colors;
@@ -90,7 +93,7 @@ static void add_change(pass *self, mkec_change change) {
 }
 
 static void derive_change(pass *self, mkec_edge edge, int32_t before, int32_t after) {
-    if (self->derives_changes && before != after) {
+    if (self->lists_differences && before != after) {
         add_change(self, (mkec_change){edge.u, edge.v, before, after});
     }
 }
@@ -113,7 +116,7 @@ static bool check_deleted_edges(pass *self, size_t step, failure *why) {
         if (self->colors[i] != MKEC_UNCOLORED) {
             return blame(self, edge, "is deleted, but has a colour", why);
         }
-        if (self->derives_changes) {
+        if (self->lists_differences) {
             derive_change(self, edge, verifier_color(self->checker, edge), MKEC_UNCOLORED);
         }
     }
@@ -236,10 +239,7 @@ static bool make_steps(pass *self, mkec_engine *engine, verified_replay *replay,
                 return false;
             }
             score_step(tally, self->change_count, self->claimed.count);
-            if (task->changes) {
-                change_list_write(task->updates, self->checker->steps, self->changes,
-                                  self->change_count, task->changes);
-            }
+            change_list_write(task, self->checker->steps, self->changes, self->change_count);
         }
         replay->moment_hash = hash_word(replay->moment_hash, self->checker->colored_weight);
         if (!score_moment(tally, why)) {
@@ -283,6 +283,7 @@ bool verified_pass(const measurement *task, verified_replay *replay, verifier *c
     self.times = replay->times;
     self.reports_changes = replay->observe && mkec_track_changes(engine, true) == MKEC_OK;
     self.derives_changes = derives;
+    self.lists_differences = derives || (task->is_replay && !self.reports_changes);
     score tally = score_create(checker, task->checkpoints, task->baseline,
                                self.reports_changes || derives, run);
     bool every_step = derives || tally.when.moment_count >= tally.when.step_count;

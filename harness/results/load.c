@@ -153,9 +153,14 @@ static bool load_file(const char *path, results *all, failure *why) {
     return valid;
 }
 
-bool results_load(const char *path, results *all, failure *why) {
+char *results_file_at(const char *path) {
     AUTO_FREE char *inner = path_join(path, "results.h5");
-    return load_file(*path && file_exists(inner) ? inner : path, all, why);
+    return text_copy(*path && file_exists(inner) ? inner : path);
+}
+
+bool results_load(const char *path, results *all, failure *why) {
+    AUTO_FREE char *file = results_file_at(path);
+    return load_file(file, all, why);
 }
 
 bool results_load_all(char *const *paths, size_t count, results *all, failure *why) {

@@ -1,40 +1,43 @@
 #include "results/print.h"
 
 #include "results/layout.h"
-#include "util/output_line.h"
 
-static void print_run(FILE *out, line_format format, const run_row *run) {
-    output_line line = {.out = out, .format = format};
-    for (const column *field = RUN_LAYOUT.columns; field->name; field++) {
-        const void *cell = cell_at(run, field);
+void line_cells(output_line *line, const table_layout *layout, const void *row) {
+    for (const column *field = layout->columns; field->name; field++) {
+        const void *cell = cell_at(row, field);
         if (field->stored_only) {
             continue;
         }
         switch (field->type) {
         case COLUMN_TEXT:
-            line_text(&line, field->name, *(char *const *)cell);
+            line_text(line, field->name, *(char *const *)cell);
             break;
         case COLUMN_COUNT:
-            line_count(&line, field->name, *(const uint64_t *)cell);
+            line_count(line, field->name, *(const uint64_t *)cell);
             break;
         case COLUMN_NUMBER:
-            line_number(&line, field->name, *(const double *)cell);
+            line_number(line, field->name, *(const double *)cell);
             break;
         case COLUMN_BOOL:
-            line_bool(&line, field->name, *(const bool *)cell);
+            line_bool(line, field->name, *(const bool *)cell);
             break;
         }
     }
+}
+
+void row_print(FILE *out, line_format format, const table_layout *layout, const void *row) {
+    output_line line = {.out = out, .format = format};
+    line_cells(&line, layout, row);
     line_end(&line);
 }
 
 void run_print_json(const run_row *run) {
-    print_run(stdout, LINE_JSON, run);
+    row_print(stdout, LINE_JSON, &RUN_LAYOUT, run);
 }
 
 void results_print_csv(FILE *out, const results *all) {
-    print_run(out, LINE_CSV_HEADER, &(run_row){0});
+    row_print(out, LINE_CSV_HEADER, &RUN_LAYOUT, &(run_row){0});
     for (size_t i = 0; i < all->run_count; i++) {
-        print_run(out, LINE_CSV, &all->runs[i]);
+        row_print(out, LINE_CSV, &RUN_LAYOUT, &all->runs[i]);
     }
 }

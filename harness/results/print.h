@@ -4,8 +4,17 @@
 #define MKEC_HARNESS_PRINT_H
 
 #include "results/results.h"
+#include "util/output_line.h"
 
 #include <stdio.h>
+
+struct table_layout; /* of layout.h */
+
+/* Adds to a line the columns of a row of any table, but for those that are only stored. */
+void line_cells(output_line *line, const struct table_layout *layout, const void *row);
+
+/* A whole line of those. */
+void row_print(FILE *out, line_format format, const struct table_layout *layout, const void *row);
 
 /* Prints to standard output. A value that is absent or infinite is null. */
 void run_print_json(const run_row *run);

@@ -160,7 +160,10 @@ typedef struct {
  * suite's folder stands for the results file in it. */
 bool results_load(const char *path, results *all, failure *why);
 
-/* The same for several files in turn. It stops at the first that fails. */
+/* The file that results_load reads for this path. The caller frees it. */
+char *results_file_at(const char *path);
+
+/* Loads several files in turn. It stops at the first that fails. */
 bool results_load_all(char *const *paths, size_t count, results *all, failure *why);
 
 /* Writes under a temporary name and renames, so `path` is either as it was or complete. */

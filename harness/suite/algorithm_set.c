@@ -27,7 +27,7 @@ uint64_t added_algorithm_hash(const added_algorithm *added) {
                                   : added->code_hash;
 }
 
-static const added_algorithm *added_named(const algorithm_set *known, const char *name) {
+const added_algorithm *added_named(const algorithm_set *known, const char *name) {
     for (size_t i = 0; i < known->added_count; i++) {
         if (strcmp(known->added[i].algorithm->name, name) == 0) {
             return &known->added[i];
@@ -111,9 +111,7 @@ bool algorithm_set_add_change_list(algorithm_set *known, const char *definition,
     return add_to_set(known, added, why);
 }
 
-/* Hashes a command together with the content of each file that one of its words names, so that a
- * changed script is run again. */
-static uint64_t hash_command(const char *command, const char *folder) {
+uint64_t hash_command(const char *command, const char *folder) {
     uint64_t hash = hash_text(HASH_START, command);
     for (const char *word = command; *(word += strspn(word, " \t\n"));) {
         bool quoted = *word == '"' || *word == '\'';

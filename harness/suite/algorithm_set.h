@@ -49,6 +49,13 @@ bool algorithm_set_add_command(algorithm_set *known, const char *definition, con
 bool algorithm_set_add_commands(algorithm_set *known, const text_list *definitions, failure *why);
 void algorithm_set_free(algorithm_set *known);
 
+/* NULL if the user has added none of this name. */
+const added_algorithm *added_named(const algorithm_set *known, const char *name);
+
+/* Hashes a command together with the content of each file that one of its words names, so that a
+ * changed script is run again. */
+uint64_t hash_command(const char *command, const char *folder);
+
 /* Changes with any file that it consists of or depends on. */
 uint64_t added_algorithm_hash(const added_algorithm *added);
 

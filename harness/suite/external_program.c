@@ -3,58 +3,26 @@
 #include "measure/change_list.h"
 #include "process/platform.h"
 #include "process/process_tree.h"
+#include "process/scratch_folder.h"
 #include "process/workers.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
 #include <errno.h>
-#include <ftw.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 enum {
-    OPEN_FOLDERS = 8,        /* the descriptors that nftw may use */
     SHELL_SIGNAL_BASE = 128, /* the shell's exit status after a signal is this plus its number */
     /* A disk with fewer free bytes is full, so the command's list may have been cut short. */
     LEAST_ROOM = 4096,
     /* With less than this, a command that failed may have filled the disk and then tidied up. */
     AMPLE_ROOM = 16 << 20
 };
-
-static int remove_entry(const char *path, const struct stat *facts, int kind, struct FTW *place) {
-    (void)facts, (void)kind, (void)place;
-    remove(path);
-    return 0;
-}
-
-static void remove_folder(const char *folder) {
-    nftw(folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
-}
-
-/* Starts a process that removes the temporary folder when the worker ends, which may be by SIGKILL.
- * It waits until the pipe is closed by both the worker and the command's supervisor. */
-static bool cleaner_start(forked_child *cleaner, const char *folder, failure *why) {
-    bool started = fork_with_pipe(CHILD_READS, cleaner, why);
-    if (!started || cleaner->pid != 0) {
-        return started;
-    }
-    setpgid(0, 0); /* out of reach of Ctrl-C */
-    signal(SIGTERM, SIG_IGN);
-    for (char unused; read(cleaner->pipe, &unused, 1) < 0 && errno == EINTR;) {
-    }
-    remove_folder(folder);
-    _exit(EXIT_SUCCESS);
-}
-
-static void cleaner_finish(const forked_child *cleaner) {
-    close(cleaner->pipe);
-    waitpid(cleaner->pid, NULL, 0);
-}
 
 static bool write_stream(const stream *updates, const char *path, failure *why) {
     new_file file = new_file_open(path);
@@ -163,20 +131,13 @@ bool external_program_run(const char *command, const char *folder, const measure
                           run_row *run, failure *why) {
     const char *variable = getenv("TMPDIR");
     AUTO_FREE char *parent = path_absolute(variable && *variable ? variable : "/tmp");
-    AUTO_FREE char *scratch = path_join(parent, "mkec-XXXXXX");
     AUTO_FREE char *quoted = text_shell_word(folder);
     AUTO_FREE char *script = text_format("cd %s || exit; %s \"$@\"", quoted, command);
-    forked_child cleaner;
-    bool valid = false;
-    if (!mkdtemp(scratch)) {
-        fail(why, "cannot make a folder in %s: %s", parent, strerror(errno));
-        as_temporary(run);
-    } else if (cleaner_start(&cleaner, scratch, why)) {
-        valid = run_in(scratch, script, task, run, why);
-        cleaner_finish(&cleaner);
-    } else {
-        remove_folder(scratch);
-        as_temporary(run);
+    scratch_folder scratch;
+    if (!scratch_folder_create(&scratch, parent, "mkec-", why)) {
+        return as_temporary(run);
     }
+    bool valid = run_in(scratch.path, script, task, run, why);
+    scratch_folder_remove(&scratch);
     return valid;
 }

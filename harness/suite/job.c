@@ -21,7 +21,7 @@ void baseline_job(const planned_case *solved, FILE *out) {
     worker_doing("loading");
     const stream *updates = planned_stream(planned, solved->seed, NULL, &room, &why);
     if (!updates ||
-        !baseline_compute(updates, solved->k, planned->settings.checkpoints, &found, &why)) {
+        !baseline_compute(updates, solved->k, planned->settings.checkpoints, NULL, &found, &why)) {
         results_free(&found);
         results_add_skipped(&found, planned->name, why.message);
     }
@@ -160,7 +160,8 @@ static bool find_baseline(const run_job *job, measurement *task, results *own, f
     const results *source = job->baseline;
     if (!source && run->workload->settings.baseline && job->repetition == 0) {
         source = own;
-        if (!baseline_compute(task->updates, run->parameters.k, task->checkpoints, own, why)) {
+        if (!baseline_compute(task->updates, run->parameters.k, task->checkpoints, NULL, own,
+                              why)) {
             return fail(why, "the baseline failed: %s", why->message);
         }
     }
@@ -189,8 +190,8 @@ static bool score_change_list(const added_algorithm *added, const measurement *t
     return valid;
 }
 
-static bool measure(const run_job *job, const measurement *task, run_row *row, failure *why) {
-    const algorithm_choice *choice = &job->run->choice;
+bool run_measure(const planned_run *run, const measurement *task, run_row *row, failure *why) {
+    const algorithm_choice *choice = &run->choice;
     if (algorithm_choice_is_program(choice)) {
         return text_equal(choice->added->kind, ALGORITHM_COMMAND)
                    ? external_program_run(choice->added->source, choice->added->path, task, row,
@@ -199,7 +200,7 @@ static bool measure(const run_job *job, const measurement *task, run_row *row, f
     }
     worker_limits_apply(true);
     bool measured = measure_run(task, row, why);
-    add_proven_ratio(row, job->run, task->updates);
+    add_proven_ratio(row, run, task->updates);
     worker_limits_apply(false);
     return measured;
 }
@@ -234,7 +235,7 @@ static bool measure_and_send(const run_job *job, const stream *updates, FILE *ou
     run_row *row = add_row(&found, run, updates);
     /* A baseline that failed is not the algorithm's fault. */
     row->interrupted = !find_baseline(job, &task, &found, &problem->why);
-    bool measured = !row->interrupted && measure(job, &task, row, &problem->why);
+    bool measured = !row->interrupted && run_measure(run, &task, row, &problem->why);
     problem->interrupted = row->interrupted;
     for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
         bool is_whole = files[i].stream && !ferror(files[i].stream);

@@ -4,6 +4,7 @@
 #ifndef MKEC_HARNESS_JOB_H
 #define MKEC_HARNESS_JOB_H
 
+#include "measure/measurement.h"
 #include "suite/plan.h"
 
 /* In a worker. Writes one packet: a baseline, or a skipped row that says why there is none. */
@@ -33,6 +34,9 @@ typedef struct {
 
 /* In a worker. Only the algorithm's own time and memory fall under the limits. */
 void run_job_work(const run_job *job, FILE *out);
+
+/* The part of that work which measures an algorithm of any kind on a stream that is at hand. */
+bool run_measure(const planned_run *run, const measurement *task, run_row *row, failure *why);
 
 /* One run, whatever became of the worker. A run that is not ok has no figures. For one that is,
  * `files` point into the outcome. */

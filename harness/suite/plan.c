@@ -212,14 +212,20 @@ opponent run_opponent(const planned_run *run) {
     return (opponent){run->choice.algorithm, run->choice.options, run->parameters};
 }
 
-char *text_of_run(const planned_run *run) {
-    char *text =
-        text_format("%s on %s, k = %u", run->choice.label, run->workload->name, run->parameters.k);
-    if (run->choice.algorithm->flags & MKEC_USES_EPSILON) {
-        text_append(&text, ", epsilon = %g", run->parameters.epsilon);
+char *text_of_run_named(const char *algorithm, const char *input, uint64_t k, double epsilon,
+                        uint64_t seed) {
+    char *text = text_format("%s on %s, k = %" PRIu64, algorithm, input, k);
+    if (epsilon > 0) {
+        text_append(&text, ", epsilon = %g", epsilon);
     }
-    text_append(&text, ", seed %" PRIu64, run->parameters.seed);
+    text_append(&text, ", seed %" PRIu64, seed);
     return text;
+}
+
+char *text_of_run(const planned_run *run) {
+    bool uses_epsilon = run->choice.algorithm->flags & MKEC_USES_EPSILON;
+    return text_of_run_named(run->choice.label, run->workload->name, run->parameters.k,
+                             uses_epsilon ? run->parameters.epsilon : 0, run->parameters.seed);
 }
 
 void notice_run(const planned_run *run, const run_row *row) {

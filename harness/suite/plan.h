@@ -77,6 +77,9 @@ const stream *planned_stream(const planned_workload *planned, uint64_t seed,
 
 /* As "match-o on small, k = 8, epsilon = 0.1, seed 1". The caller frees it. */
 char *text_of_run(const planned_run *run);
+/* The same from its parts. `epsilon` is 0 for an algorithm that uses none. */
+char *text_of_run_named(const char *algorithm, const char *input, uint64_t k, double epsilon,
+                        uint64_t seed);
 
 /* Tells the user the status and the reason of a run's row. */
 void notice_run(const planned_run *run, const run_row *row);

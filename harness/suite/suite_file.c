@@ -1,5 +1,6 @@
 #include "suite/suite_file.h"
 
+#include "cli/resources.h"
 #include "suite/dependencies.h"
 #include "suite/yaml_entries.h"
 #include "util/alloc.h"
@@ -271,6 +272,13 @@ static bool read_file(suite_reader from) {
     yaml_mapping_free(&top);
     free(from.folder);
     return valid;
+}
+
+char *suite_file_find(const char *operand) {
+    AUTO_FREE char *name = text_format("suites/%s.yaml", operand);
+    failure unused;
+    char *shipped = file_check_readable(operand, &unused) ? NULL : resource_path(name);
+    return shipped ? shipped : text_copy(operand);
 }
 
 bool suite_file_read(const char *path, const text_list *flags, run_plan *plan, failure *why) {

@@ -6,6 +6,10 @@
 
 #include "suite/plan.h"
 
+/* The path of a suite file, which the caller frees. A bare name such as "default" may stand for a
+ * suite that comes with the program. */
+char *suite_file_find(const char *operand);
+
 /* Adds the file's plugins, commands and workloads to the plan. `flags`, as for grid_set_flags, win
  * over the file. Paths in the file are taken from its own folder. */
 bool suite_file_read(const char *path, const text_list *flags, run_plan *plan, failure *why);

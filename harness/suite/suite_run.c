@@ -12,6 +12,10 @@
 
 #include <stdlib.h>
 
+enum {
+    MAX_JOBS = 1000
+};
+
 /* One repetition of a run, which is one job for a worker. */
 typedef struct {
     size_t run;
@@ -32,6 +36,11 @@ struct suite_run {
     progress meter;
     size_t done;
 };
+
+bool check_job_count(uint64_t jobs, failure *why) {
+    return (jobs >= 1 && jobs <= MAX_JOBS) ||
+           fail_usage(why, "--jobs must be from 1 to %d", MAX_JOBS);
+}
 
 /* A list of changes has no time to measure again. */
 static uint64_t repetitions_of(const suite_run *work, size_t run) {

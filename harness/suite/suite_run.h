@@ -15,6 +15,9 @@ typedef struct {
     void *context;
 } suite_run_options;
 
+/* Checks the value of --jobs. */
+bool check_job_count(uint64_t jobs, failure *why);
+
 typedef struct suite_run suite_run;
 
 suite_run *suite_run_create(const run_plan *plan, suite_run_options options);

@@ -1,0 +1,94 @@
+#include "artifact/certificates.h"
+
+#include "measure/baseline.h"
+#include "util/alloc.h"
+
+#include <string.h>
+
+enum {
+    /* Where the results call an optimum proven, its proof may rest on the efforts of many earlier
+     * moments. So a certificate that falls short is tried again with this many times the effort. */
+    SECOND_EFFORT_FACTOR = 10,
+    /* A second try that fails costs seconds. After so many, only the final graph gets one. */
+    MOST_FAILED_SECOND_TRIES = 3
+};
+
+typedef struct {
+    const baseline_row *stored;
+    FILE *out;
+    certified_bounds *bounds;
+    size_t open_count, failed_second_tries;
+
+    int32_t *colors;
+    char *text; /* of the last certificate, which a second try replaces */
+    size_t length, capacity;
+} certifier;
+
+bool certifies(certified_bounds shown, const optimum_row *stored) {
+    return shown.is_tight && shown.lower == stored->opt_lower && shown.upper == stored->opt_upper;
+}
+
+static void keep_text(void *context, const char *text, size_t length) {
+    certifier *self = context;
+    RESERVE(self->text, self->capacity, self->length + length);
+    memcpy(self->text + self->length, text, length);
+    self->length += length;
+}
+
+static mkec_status certify(certifier *self, const solved_moment *moment, uint64_t effort) {
+    const edge_coloring *live = &moment->graph->live;
+    mkec_graph graph = {.vertex_count = live->source->vertex_count,
+                        .edge_count = live->edge_count,
+                        .edges = live->edges};
+    mkec_certificate_output output = {.write = keep_text, .context = self};
+    mkec_certified_interval found = {0};
+    self->length = 0;
+    mkec_status status =
+        mkec_exact_certify(&graph, moment->graph->weights, (uint32_t)self->stored->k,
+                           &(mkec_exact_limits){.effort = effort}, self->colors, &output, &found);
+    self->bounds[moment->index] = (certified_bounds){stream_weight_value(live->source, found.lower),
+                                                     stream_weight_value(live->source, found.upper),
+                                                     found.lower == found.upper};
+    return status;
+}
+
+static mkec_status certify_moment(void *context, const solved_moment *moment) {
+    certifier *self = context;
+    const edge_coloring *live = &moment->graph->live;
+    for (uint32_t i = 0; i < live->edge_count; i++) {
+        self->colors[i] =
+            mkec_exact_stream_color(moment->solver, live->edges[i].u, live->edges[i].v);
+    }
+    size_t count = self->stored->optimum_count;
+    const optimum_row *stored = &self->stored->optima[moment->index];
+    const certified_bounds *shown = &self->bounds[moment->index];
+    mkec_status status =
+        certify(self, moment, baseline_effort(moment->index, count, self->open_count));
+    bool may_retry =
+        self->failed_second_tries < MOST_FAILED_SECOND_TRIES || moment->index + 1 == count;
+    if (status == MKEC_OK && !shown->is_tight && stored->opt_lower == stored->opt_upper &&
+        may_retry) {
+        status =
+            certify(self, moment, baseline_effort(moment->index, count, 0) * SECOND_EFFORT_FACTOR);
+        self->failed_second_tries += !shown->is_tight;
+    }
+    self->open_count += !shown->is_tight;
+    if (status == MKEC_OK) {
+        fwrite(self->text, 1, self->length, self->out);
+    }
+    return status;
+}
+
+bool write_certificates(const stream *updates, uint64_t checkpoints, const baseline_row *stored,
+                        FILE *out, certified_bounds *bounds, failure *why) {
+    certifier self = {.stored = stored,
+                      .out = out,
+                      .bounds = bounds,
+                      .colors = allocate(updates->peak_edges, sizeof(int32_t))};
+    AUTO(results_free) results solved = {0};
+    bool written = baseline_compute(updates, (uint32_t)stored->k, checkpoints,
+                                    &(moment_visitor){certify_moment, &self}, &solved, why);
+    free(self.colors);
+    free(self.text);
+    return written;
+}

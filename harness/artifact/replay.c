@@ -1,0 +1,222 @@
+#include "artifact/replay.h"
+
+#include "artifact/certificates.h"
+#include "artifact/rebuild.h"
+#include "cli/messages.h"
+#include "measure/schedule.h"
+#include "process/memory_limits.h"
+#include "suite/job.h"
+#include "util/alloc.h"
+#include "util/output_line.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* Each stage has a job for each run, but only a baseline's first run is certified. */
+typedef struct {
+    artifact *made;
+    const char *folder;
+    bool certifies;
+    progress meter;
+    size_t done;
+} replay_stage;
+
+/* What a worker sends back. One that certifies sends the bounds of all moments after it. */
+typedef struct {
+    bool succeeded;
+    failure why;
+    stream_shape shape;
+} job_answer;
+
+static bool write_updates(const stream *updates, const char *folder, failure *why) {
+    AUTO_FREE char *path = text_format("%s/streams/%s.tsv", folder, updates->hash);
+    new_file file = new_file_open(path);
+    fputs("# step\tu\tv\tweight\n", file.stream);
+    for (size_t i = 0, step = 0; i < updates->update_count; i++) {
+        mkec_demand update = stream_demand(updates, i);
+        step += i == stream_step_end(updates, step);
+        fprintf(file.stream, "%zu\t%u\t%u\t%" PRIu64 "\n", step + 1, update.u, update.v,
+                update.weight);
+    }
+    return new_file_publish(&file, why);
+}
+
+static bool write_vertex_names(const stream *updates, const char *folder, failure *why) {
+    AUTO_FREE char *path = text_format("%s/streams/%s-names.csv", folder, updates->hash);
+    new_file file = new_file_open(path);
+    fputs("vertex,name\n", file.stream);
+    for (uint32_t vertex = 0; vertex < updates->vertex_count; vertex++) {
+        name_buffer buffer;
+        output_line line = {.out = file.stream, .format = LINE_CSV};
+        line_count(&line, "vertex", vertex);
+        line_text(&line, "name", stream_vertex_name(updates, vertex, &buffer));
+        line_end(&line);
+    }
+    return new_file_publish(&file, why);
+}
+
+static bool write_coloring(const replay_stage *stage, size_t index, const stream *updates,
+                           failure *why) {
+    const run_row *stored = stage->made->runs[index].row;
+    const planned_run *planned = &stage->made->plan.runs[index];
+    AUTO_FREE char *path = text_format("%s/colorings/%zu.tsv", stage->folder, index);
+    new_file file = new_file_open(path);
+    fputs("# step\tu\tv\tbefore\tafter\n", file.stream);
+    measurement task = {.tested = run_opponent(planned),
+                        .updates = updates,
+                        .checkpoints = stored->checkpoint_count,
+                        .changes = file.stream,
+                        .is_replay = true};
+    AUTO(results_free) results replayed = {0};
+    run_row *row = results_add_run(&replayed);
+    bool valid = run_measure(planned, &task, row, why) &&
+                 (text_equal(row->coloring_hash, stored->coloring_hash) ||
+                  fail(why,
+                       "it ends in a colouring with the hash %s, and the stored one has %s: the "
+                       "algorithm has changed, or its seed does not fix its colouring",
+                       row->coloring_hash, stored->coloring_hash));
+    failure unused;
+    return new_file_publish(&file, valid ? why : &unused) && valid;
+}
+
+static bool replay_run(const replay_stage *stage, size_t index, const stream *updates,
+                       job_answer *answer) {
+    const artifact_run *run = &stage->made->runs[index];
+    failure *why = &answer->why;
+    size_t moments = schedule_for(updates, run->row->checkpoint_count).moment_count;
+    answer->shape =
+        (stream_shape){moments, (uint64_t)-updates->weight_exponent, updates->demands != NULL};
+    if (run->baseline && run->baseline->optimum_count != moments) {
+        return fail(why, "it has %zu compared moments, but the results have %zu optima for it",
+                    moments, run->baseline->optimum_count);
+    }
+    bool has_names = stage->made->plan.runs[index].workload->reads_input;
+    return (!run->is_first_on_stream ||
+            (write_updates(updates, stage->folder, why) &&
+             (!has_names || write_vertex_names(updates, stage->folder, why)))) &&
+           write_coloring(stage, index, updates, why);
+}
+
+static bool certify_baseline(const replay_stage *stage, const artifact_run *run,
+                             const stream *updates, certified_bounds *bounds, failure *why) {
+    AUTO_FREE char *path = baseline_path(stage->made, run, stage->folder, "certificates", "txt");
+    new_file file = new_file_open(path);
+    bool valid = write_certificates(updates, run->row->checkpoint_count, run->baseline, file.stream,
+                                    bounds, why);
+    failure unused;
+    return new_file_publish(&file, valid ? why : &unused) && valid;
+}
+
+/* The number of bounds that follow a job's answer. */
+static size_t bound_count(const replay_stage *stage, size_t job) {
+    return stage->certifies ? stage->made->runs[job].baseline->optimum_count : 0;
+}
+
+static void do_job(void *context, size_t job, FILE *out) {
+    const replay_stage *stage = context;
+    const artifact_run *run = &stage->made->runs[job];
+    const planned_run *planned = &stage->made->plan.runs[job];
+    job_answer answer = {0};
+    AUTO_FREE certified_bounds *bounds = allocate(bound_count(stage, job), sizeof *bounds);
+    AUTO(stream_free) stream room = {0};
+    opponent tested = run_opponent(planned);
+    bool is_adaptive = workload_kind_of(planned->workload->source) == WORKLOAD_ADAPTIVE;
+    const stream *updates = NULL;
+    if (is_adaptive && algorithm_choice_is_program(&planned->choice)) {
+        fail(&answer.why, "an adversary cannot watch another program");
+    } else {
+        worker_doing("loading");
+        worker_limits_apply(is_adaptive);
+        updates = planned_stream(planned->workload, run->row->seed, &tested, &room, &answer.why);
+        worker_limits_apply(false);
+    }
+    answer.succeeded =
+        updates && check_stream(planned->workload, updates, run->row, &answer.why) &&
+        (stage->certifies ? certify_baseline(stage, run, updates, bounds, &answer.why)
+                          : replay_run(stage, job, updates, &answer));
+    fwrite(&answer, sizeof answer, 1, out);
+    fwrite(bounds, sizeof *bounds, bound_count(stage, job), out);
+}
+
+static bool prepare_job(void *context, size_t job, worker_limits *limits) {
+    const replay_stage *stage = context;
+    *limits = stage->made->plan.runs[job].workload->settings.limits;
+    limits->mebibytes = limits->mebibytes ? limits->mebibytes : default_memory_limit();
+    return !stage->certifies || stage->made->runs[job].is_first_on_baseline;
+}
+
+static void take_bounds(artifact *made, const artifact_run *first, const char *bytes) {
+    baseline_row *baseline = first->baseline;
+    size_t certified = 0, contradicted = 0;
+    for (size_t i = 0; i < baseline->optimum_count; i++) {
+        certified_bounds shown;
+        memcpy(&shown, bytes + i * sizeof shown, sizeof shown);
+        optimum_row *optimum = &baseline->optima[i];
+        optimum->certified_lower = shown.lower;
+        optimum->certified_upper = shown.upper;
+        certified += certifies(shown, optimum);
+        contradicted += shown.lower > optimum->opt_upper || shown.upper < optimum->opt_lower;
+    }
+    made->certified_count += certified;
+    for (size_t i = 0; i < made->run_count; i++) {
+        if (made->runs[i].baseline == baseline) {
+            made->runs[i].row->certified_share =
+                (double)certified / (double)baseline->optimum_count;
+        }
+    }
+    if (contradicted > 0) {
+        notice("warning: %s, k = %" PRIu64
+               ": the certificates contradict %zu of the stored optima, so mkec-check will fail",
+               first->row->workload, baseline->k, contradicted);
+    }
+}
+
+static bool finish_job(void *context, size_t job, const worker_outcome *outcome, failure *why) {
+    replay_stage *stage = context;
+    artifact_run *run = &stage->made->runs[job];
+    job_answer answer = {0};
+    if (outcome->finished && outcome->output_size == sizeof answer + bound_count(stage, job) *
+                                                                         sizeof(certified_bounds)) {
+        memcpy(&answer, outcome->output, sizeof answer);
+    } else {
+        fail(&answer.why, "%s", outcome->finished ? "its result is damaged" : outcome->reason);
+    }
+    if (!answer.succeeded) {
+        AUTO_FREE char *name = text_of_row(run->row);
+        return fail(why, "cannot %s %s: %s", stage->certifies ? "certify the optima for" : "replay",
+                    name, answer.why.message);
+    }
+    if (stage->certifies) {
+        take_bounds(stage->made, run, outcome->output + sizeof answer);
+    } else {
+        run->shape = answer.shape;
+    }
+    stage->done++;
+    return true;
+}
+
+static void show_job(void *context, size_t job, const char *activity) {
+    replay_stage *stage = context;
+    const run_row *row = stage->made->runs[job].row;
+    progress_show(&stage->meter, stage->done, "%s: %s, k = %" PRIu64 ": %s",
+                  stage->certifies ? "certificates" : row->algorithm, row->workload, row->k,
+                  activity);
+}
+
+static bool run_stage(replay_stage stage, uint64_t parallel, failure *why) {
+    size_t count = 0;
+    for (size_t i = 0; i < stage.made->run_count; i++) {
+        count += !stage.certifies || stage.made->runs[i].is_first_on_baseline;
+    }
+    stage.meter = progress_start(count);
+    job_list jobs = {stage.made->run_count, &stage, prepare_job, do_job, finish_job, show_job};
+    bool finished = workers_run(&jobs, parallel, why);
+    progress_clear();
+    return finished;
+}
+
+bool artifact_replay(artifact *made, const char *folder, uint64_t parallel, failure *why) {
+    return run_stage((replay_stage){.made = made, .folder = folder}, parallel, why) &&
+           run_stage((replay_stage){.made = made, .folder = folder, .certifies = true}, parallel,
+                     why);
+}

@@ -1,0 +1,94 @@
+#include "artifact/tables.h"
+
+#include "results/layout.h"
+#include "results/print.h"
+#include "util/alloc.h"
+
+static bool write_optima(const artifact *made, const artifact_run *run, const char *folder,
+                         failure *why) {
+    AUTO_FREE char *path = baseline_path(made, run, folder, "optima", "csv");
+    new_file file = new_file_open(path);
+    row_print(file.stream, LINE_CSV_HEADER, &OPTIMUM_LAYOUT, &(optimum_row){0});
+    for (size_t i = 0; i < run->baseline->optimum_count; i++) {
+        row_print(file.stream, LINE_CSV, &OPTIMUM_LAYOUT, &run->baseline->optima[i]);
+    }
+    return new_file_publish(&file, why);
+}
+
+static void print_checkpoint(FILE *out, line_format format, size_t run, const checkpoint *point) {
+    output_line line = {.out = out, .format = format};
+    line_count(&line, "run", run);
+    line_cells(&line, &CHECKPOINT_LAYOUT, point);
+    line_end(&line);
+}
+
+static void print_checkpoints(const artifact *made, FILE *out) {
+    print_checkpoint(out, LINE_CSV_HEADER, 0, &(checkpoint){0});
+    for (size_t i = 0; i < made->run_count; i++) {
+        const run_row *row = made->runs[i].row;
+        for (size_t j = 0; j < row->checkpoint_count; j++) {
+            print_checkpoint(out, LINE_CSV, i, &row->checkpoints[j]);
+        }
+    }
+}
+
+/* The columns of `mkec export` keep their places, and the artifact's own follow. */
+static void print_run(const artifact *made, FILE *out, line_format format, size_t index) {
+    const artifact_run *run = &made->runs[index];
+    output_line line = {.out = out, .format = format};
+    line_cells(&line, &RUN_LAYOUT, run->row);
+    line_count(&line, "run", index);
+    line_digits(&line, "baseline",
+                run->baseline ? text_of_number((double)baseline_number(made, run)).text : "");
+    line_count(&line, "moments", run->shape.moment_count);
+    line_count(&line, "checkpoints", run->row->checkpoint_count);
+    line_count(&line, "decimals", run->shape.decimals);
+    line_bool(&line, "in_steps", run->shape.in_steps);
+    line_end(&line);
+}
+
+static void print_runs(const artifact *made, FILE *out) {
+    print_run(made, out, LINE_CSV_HEADER, 0);
+    for (size_t i = 0; i < made->run_count; i++) {
+        print_run(made, out, LINE_CSV, i);
+    }
+}
+
+static void print_left_out_run(FILE *out, line_format format, const run_row *row) {
+    output_line line = {.out = out, .format = format};
+    line_text(&line, "workload", row->workload);
+    line_text(&line, "algorithm", row->algorithm);
+    line_count(&line, "k", row->k);
+    line_number(&line, "epsilon", row->epsilon);
+    line_count(&line, "seed", row->seed);
+    line_text(&line, "status", row->status);
+    line_text(&line, "reason", row->reason);
+    line_end(&line);
+}
+
+static void print_left_out(const artifact *made, FILE *out) {
+    print_left_out_run(out, LINE_CSV_HEADER, &(run_row){0});
+    for (size_t i = 0; i < made->left_out_count; i++) {
+        print_left_out_run(out, LINE_CSV, made->left_out[i]);
+    }
+}
+
+static void blank_controls(run_row *row) {
+    for (const column *field = RUN_LAYOUT.columns; field->name; field++) {
+        if (field->type == COLUMN_TEXT) {
+            text_blank_controls(*(char **)cell_at(row, field));
+        }
+    }
+}
+
+bool write_tables(artifact *made, const char *folder, failure *why) {
+    bool written = true;
+    for (size_t i = 0; written && i < made->run_count; i++) {
+        blank_controls(made->runs[i].row);
+        written =
+            !made->runs[i].is_first_on_baseline || write_optima(made, &made->runs[i], folder, why);
+    }
+    return written && artifact_write(made, folder, "checkpoints.csv", print_checkpoints, why) &&
+           artifact_write(made, folder, "left-out.csv", print_left_out, why) &&
+           artifact_write(made, folder, "runs.csv", print_runs, why);
+}
