@@ -20,12 +20,14 @@ typedef struct {
     size_t open_count, failed_second_tries;
 
     int32_t *colors;
-    char *text; /* of the last certificate, which a second try replaces */
+    bool is_tight; /* the last certificate's bounds meet */
+    char *text;    /* of the last certificate, which a second try replaces */
     size_t length, capacity;
 } certifier;
 
 bool certifies(certified_bounds shown, const optimum_row *stored) {
-    return shown.is_tight && shown.lower == stored->opt_lower && shown.upper == stored->opt_upper;
+    return shown.lower == shown.upper && shown.lower == stored->opt_lower &&
+           shown.upper == stored->opt_upper;
 }
 
 static void keep_text(void *context, const char *text, size_t length) {
@@ -46,9 +48,10 @@ static mkec_status certify(certifier *self, const solved_moment *moment, uint64_
     mkec_status status =
         mkec_exact_certify(&graph, moment->graph->weights, (uint32_t)self->stored->k,
                            &(mkec_exact_limits){.effort = effort}, self->colors, &output, &found);
-    self->bounds[moment->index] = (certified_bounds){stream_weight_value(live->source, found.lower),
-                                                     stream_weight_value(live->source, found.upper),
-                                                     found.lower == found.upper};
+    self->bounds[moment->index] =
+        (certified_bounds){stream_weight_value(live->source, found.lower),
+                           stream_weight_value(live->source, found.upper)};
+    self->is_tight = found.lower == found.upper;
     return status;
 }
 
@@ -61,18 +64,17 @@ static mkec_status certify_moment(void *context, const solved_moment *moment) {
     }
     size_t count = self->stored->optimum_count;
     const optimum_row *stored = &self->stored->optima[moment->index];
-    const certified_bounds *shown = &self->bounds[moment->index];
     mkec_status status =
         certify(self, moment, baseline_effort(moment->index, count, self->open_count));
     bool may_retry =
         self->failed_second_tries < MOST_FAILED_SECOND_TRIES || moment->index + 1 == count;
-    if (status == MKEC_OK && !shown->is_tight && stored->opt_lower == stored->opt_upper &&
+    if (status == MKEC_OK && !self->is_tight && stored->opt_lower == stored->opt_upper &&
         may_retry) {
         status =
             certify(self, moment, baseline_effort(moment->index, count, 0) * SECOND_EFFORT_FACTOR);
-        self->failed_second_tries += !shown->is_tight;
+        self->failed_second_tries += !self->is_tight;
     }
-    self->open_count += !shown->is_tight;
+    self->open_count += !self->is_tight;
     if (status == MKEC_OK) {
         fwrite(self->text, 1, self->length, self->out);
     }

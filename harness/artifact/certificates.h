@@ -12,7 +12,6 @@
 /* What the certificate of one moment shows. */
 typedef struct {
     double lower, upper; /* in the input's unit */
-    bool is_tight;       /* they are equal as whole numbers, which can have more digits */
 } certified_bounds;
 
 /* `bounds` has room for each of the baseline's optima, which must be those of the stream's compared

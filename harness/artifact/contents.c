@@ -112,10 +112,18 @@ size_t baseline_number(const artifact *made, const artifact_run *run) {
     return (size_t)(run->baseline - made->stored.baselines);
 }
 
-char *baseline_path(const artifact *made, const artifact_run *run, const char *folder,
-                    const char *kind, const char *extension) {
-    return text_format("%s/%s/%s-k%" PRIu64 "-%zu.%s", folder, kind, run->row->workload_hash,
-                       run->row->k, baseline_number(made, run), extension);
+char *artifact_path(const artifact *made, const artifact_run *run, const char *folder,
+                    run_file which) {
+    if (which == STREAM_FILE) {
+        return text_format("%s/streams/%s.tsv", folder, run->row->workload_hash);
+    }
+    if (which == COLORING_FILE) {
+        return text_format("%s/colorings/%td.tsv", folder, run - made->runs);
+    }
+    bool is_table = which == OPTIMA_FILE;
+    return text_format("%s/%s/%s-k%" PRIu64 "-%zu.%s", folder, is_table ? "optima" : "certificates",
+                       run->row->workload_hash, run->row->k, baseline_number(made, run),
+                       is_table ? "csv" : "txt");
 }
 
 bool artifact_write(const artifact *made, const char *folder, const char *name,

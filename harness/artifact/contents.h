@@ -6,6 +6,15 @@
 
 #include "suite/selection.h"
 
+/* The files that mkec-check reads for a run. The last two belong to its baseline. */
+typedef enum {
+    STREAM_FILE,
+    COLORING_FILE,
+    OPTIMA_FILE,
+    CERTIFICATES_FILE,
+    FILES_OF_A_RUN
+} run_file;
+
 /* What the checker must know of a run's stream besides the stored columns. */
 typedef struct {
     uint64_t moment_count;
@@ -18,7 +27,9 @@ typedef struct {
     baseline_row *baseline; /* NULL if the run has no ratios */
     /* Runs share the files of a stream and of a baseline, which are written for the first. */
     bool is_first_on_stream, is_first_on_baseline;
-    stream_shape shape; /* from the replay */
+    stream_shape shape;          /* from the replay */
+    double sums[FILES_OF_A_RUN]; /* of its files; NaN for those of a baseline, unless it is the
+                                    first */
 } artifact_run;
 
 /* Starts as {0}. All rows lie in `stored`. */
@@ -44,9 +55,9 @@ void artifact_free(artifact *made);
 /* The baseline's row in the results. */
 size_t baseline_number(const artifact *made, const artifact_run *run);
 
-/* The path of a baseline's file, as "FOLDER/KIND/HASH-k8-3.EXTENSION". The caller frees it. */
-char *baseline_path(const artifact *made, const artifact_run *run, const char *folder,
-                    const char *kind, const char *extension);
+/* The caller frees it. */
+char *artifact_path(const artifact *made, const artifact_run *run, const char *folder,
+                    run_file which);
 
 /* Writes the file of this name in the folder with what `print` prints. */
 bool artifact_write(const artifact *made, const char *folder, const char *name,

@@ -28,8 +28,7 @@ typedef struct {
     stream_shape shape;
 } job_answer;
 
-static bool write_updates(const stream *updates, const char *folder, failure *why) {
-    AUTO_FREE char *path = text_format("%s/streams/%s.tsv", folder, updates->hash);
+static bool write_updates(const stream *updates, const char *path, failure *why) {
     new_file file = new_file_open(path);
     fputs("# step\tu\tv\tweight\n", file.stream);
     for (size_t i = 0, step = 0; i < updates->update_count; i++) {
@@ -59,7 +58,8 @@ static bool write_coloring(const replay_stage *stage, size_t index, const stream
                            failure *why) {
     const run_row *stored = stage->made->runs[index].row;
     const planned_run *planned = &stage->made->plan.runs[index];
-    AUTO_FREE char *path = text_format("%s/colorings/%zu.tsv", stage->folder, index);
+    AUTO_FREE char *path =
+        artifact_path(stage->made, &stage->made->runs[index], stage->folder, COLORING_FILE);
     new_file file = new_file_open(path);
     fputs("# step\tu\tv\tbefore\tafter\n", file.stream);
     measurement task = {.tested = run_opponent(planned),
@@ -90,16 +90,17 @@ static bool replay_run(const replay_stage *stage, size_t index, const stream *up
         return fail(why, "it has %zu compared moments, but the results have %zu optima for it",
                     moments, run->baseline->optimum_count);
     }
+    AUTO_FREE char *path = artifact_path(stage->made, run, stage->folder, STREAM_FILE);
     bool has_names = stage->made->plan.runs[index].workload->reads_input;
     return (!run->is_first_on_stream ||
-            (write_updates(updates, stage->folder, why) &&
+            (write_updates(updates, path, why) &&
              (!has_names || write_vertex_names(updates, stage->folder, why)))) &&
            write_coloring(stage, index, updates, why);
 }
 
 static bool certify_baseline(const replay_stage *stage, const artifact_run *run,
                              const stream *updates, certified_bounds *bounds, failure *why) {
-    AUTO_FREE char *path = baseline_path(stage->made, run, stage->folder, "certificates", "txt");
+    AUTO_FREE char *path = artifact_path(stage->made, run, stage->folder, CERTIFICATES_FILE);
     new_file file = new_file_open(path);
     bool valid = write_certificates(updates, run->row->checkpoint_count, run->baseline, file.stream,
                                     bounds, why);

@@ -4,9 +4,47 @@
 #include "results/print.h"
 #include "util/alloc.h"
 
+#include <errno.h>
+#include <math.h>
+#include <string.h>
+
+static const char *const SUM_COLUMNS[FILES_OF_A_RUN] = {"stream_sum", "coloring_sum", "optima_sum",
+                                                        "certificates_sum"};
+
+/* FNV-1a in 32 bits, which takes the checker one line, and changes with any single byte. */
+static bool sum_file(const char *path, double *sum, failure *why) {
+    FILE *file = fopen(path, "rbe");
+    if (!file) {
+        return fail(why, "cannot read %s: %s", path, strerror(errno));
+    }
+    uint32_t hash = 2166136261;
+    unsigned char block[BUFSIZ];
+    for (size_t size; (size = fread(block, 1, sizeof block, file)) > 0;) {
+        for (size_t i = 0; i < size; i++) {
+            hash = (hash ^ block[i]) * 16777619;
+        }
+    }
+    *sum = hash;
+    bool is_whole = !ferror(file);
+    fclose(file);
+    return is_whole || fail(why, "cannot read %s", path);
+}
+
+static bool sum_files(const artifact *made, artifact_run *run, const char *folder, failure *why) {
+    bool valid = true;
+    for (run_file which = 0; valid && which < FILES_OF_A_RUN; which++) {
+        run->sums[which] = NAN;
+        if (which < OPTIMA_FILE || run->is_first_on_baseline) {
+            AUTO_FREE char *path = artifact_path(made, run, folder, which);
+            valid = sum_file(path, &run->sums[which], why);
+        }
+    }
+    return valid;
+}
+
 static bool write_optima(const artifact *made, const artifact_run *run, const char *folder,
                          failure *why) {
-    AUTO_FREE char *path = baseline_path(made, run, folder, "optima", "csv");
+    AUTO_FREE char *path = artifact_path(made, run, folder, OPTIMA_FILE);
     new_file file = new_file_open(path);
     row_print(file.stream, LINE_CSV_HEADER, &OPTIMUM_LAYOUT, &(optimum_row){0});
     for (size_t i = 0; i < run->baseline->optimum_count; i++) {
@@ -43,7 +81,10 @@ static void print_run(const artifact *made, FILE *out, line_format format, size_
     line_count(&line, "moments", run->shape.moment_count);
     line_count(&line, "checkpoints", run->row->checkpoint_count);
     line_count(&line, "decimals", run->shape.decimals);
-    line_bool(&line, "in_steps", run->shape.in_steps);
+    line_count(&line, "in_steps", run->shape.in_steps);
+    for (run_file which = 0; which < FILES_OF_A_RUN; which++) {
+        line_number(&line, SUM_COLUMNS[which], run->sums[which]);
+    }
     line_end(&line);
 }
 
@@ -73,7 +114,12 @@ static void print_left_out(const artifact *made, FILE *out) {
     }
 }
 
-static void blank_controls(run_row *row) {
+static void prepare_row(run_row *row) {
+    /* Format 1 did not store this bound. With open optima, loading makes it up from the checkpoints
+     * alone, so it is valid but weaker than the one that the checker finds. */
+    if (!*row->algorithm_kind && row->exact_share < 1) {
+        row->worst_ratio_lower = NAN;
+    }
     for (const column *field = RUN_LAYOUT.columns; field->name; field++) {
         if (field->type == COLUMN_TEXT) {
             text_blank_controls(*(char **)cell_at(row, field));
@@ -84,9 +130,10 @@ static void blank_controls(run_row *row) {
 bool write_tables(artifact *made, const char *folder, failure *why) {
     bool written = true;
     for (size_t i = 0; written && i < made->run_count; i++) {
-        blank_controls(made->runs[i].row);
-        written =
-            !made->runs[i].is_first_on_baseline || write_optima(made, &made->runs[i], folder, why);
+        artifact_run *run = &made->runs[i];
+        prepare_row(run->row);
+        written = (!run->is_first_on_baseline || write_optima(made, run, folder, why)) &&
+                  sum_files(made, run, folder, why);
     }
     return written && artifact_write(made, folder, "checkpoints.csv", print_checkpoints, why) &&
            artifact_write(made, folder, "left-out.csv", print_left_out, why) &&
