@@ -4,11 +4,13 @@
  * line's assumptions. Except for `search`, a line costs in proportion to the terms that it adds. */
 #define _POSIX_C_SOURCE 200809L /* NOLINT: this reserved name asks libc for getline. */
 #include <errno.h>
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #define MAX_K 4096                /* colours, as in mkec */
 #define MAX_STATES 250000         /* after one edge, so that a wide search is refused at once */
@@ -21,12 +23,11 @@
 typedef __int128 wide;
 
 typedef struct {
-    const char *path;
     FILE *file;
-    size_t line, capacity;
-    char *text, *rest; /* the current line, and the part of it that is still unread */
+    size_t line, capacity, sum;    /* with the FNV-1a hash of all that was read, in 32 bits */
+    char path[4096], *text, *rest; /* with the current line, and the part that is still unread */
 } reader;
-static reader *input; /* the one that read a line last: tokens come from it, and errors name it */
+static reader certificates, stream, changes, *input; /* Tokens and errors are of `input`. */
 static char cause[400];
 
 /* Ends the program with the cause, in which unprintable bytes of the input appear as %XX. */
@@ -125,20 +126,30 @@ static char *token(const char *what) {
     return start;
 }
 
+static reader *open_file(reader *r, const char *format, const char *name) {
+    *r = (reader){.file = r->file, .capacity = r->capacity, .sum = 2166136261, .text = r->text};
+    snprintf((input = r)->path, sizeof r->path, format, name);
+    r->file = r->file ? freopen(r->path, "r", r->file) : fopen(r->path, "r");
+    REQUIRE(r->file, "cannot open: %s", strerror(errno));
+    return r;
+}
+
+static bool read_line(reader *r) {
+    ssize_t length = getline(&r->text, &r->capacity, (input = r)->file);
+    REQUIRE(length > 0 ? ++r->line > 0 : feof(r->file), "cannot read: %s", strerror(errno));
+    for (ssize_t i = 0; i < length; i++) {
+        REQUIRE(r->text[i] != '\0', "a NUL byte, so this is not plain text");
+        r->sum = (uint32_t)((r->sum ^ (unsigned char)r->text[i]) * 16777619);
+    }
+    return *(r->rest = length > 0 ? r->text : "");
+}
+
 /* Returns the first token of the next line that is no comment, or "" at the end of the file. */
 static char *next_line(reader *r) {
-    input = r;
-    REQUIRE(!r->rest || !more_tokens(), "'%.60s' is one token too many", token("a token"));
-    for (ssize_t length; (length = getline(&r->text, &r->capacity, r->file)) > 0;) {
-        r->line++;
-        r->rest = r->text;
-        REQUIRE(strlen(r->text) == (size_t)length, "a NUL byte, so this is not plain text");
-        if (more_tokens() && !(r->text[0] == '#' && strchr(SPACES, r->text[1]))) {
-            return token("a keyword");
-        }
+    REQUIRE(!(input = r)->rest || !more_tokens(), "'%.60s' is one token too many", token(""));
+    while (read_line(r) && (!more_tokens() || (*r->text == '#' && strchr(SPACES, r->text[1])))) {
     }
-    REQUIRE(feof(r->file), "cannot read: %s", strerror(errno));
-    return r->rest = "";
+    return *r->rest ? token("a keyword") : "";
 }
 
 static wide number(const char *what, wide least, wide limit) {
@@ -163,7 +174,8 @@ static size_t intern_name(table *t, char *name) {
         c += coded ? 3 : 1;
     }
     name[length] = '\0';
-    return intern(t, name, length, 0);
+    int32_t id = stream.file ? (int32_t)strtol(name, NULL, 10) : 0; /* An artifact has numbers. */
+    return stream.file ? intern(t, &id, sizeof id, id) : intern(t, name, length, 0);
 }
 
 typedef struct {
@@ -404,17 +416,285 @@ static void check_certificate(reader *r) {
     REQUIRE(shown <= upper, "the inequality shows only the bound %.0Lf", (long double)shown);
 }
 
+/* The rest checks an artifact. For each row of runs.csv it replays the stream and the run's changes
+ * of colour, holds the certificates against the graph, and recomputes the stored figures. */
+#define TOLERANCE 1e-15 /* relative: a few roundings, in which machines may differ */
+#define MAX(a, b) ((a) > (b) ? (a) : (b)) /* Both are NaN if b is. */
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+static const int CHECKED = 1, TRUSTED = 2; /* A column keeps the greatest that it is read with. */
+typedef struct {
+    reader in;
+    table columns;
+    LIST(char *) cells;
+} csv;
+static csv runs, checkpoints, optima;
+
+static bool next_row(csv *t) {
+    bool found = read_line(&t->in), is_header = input->line == 1, quoted = false;
+    t->cells.count = 0;
+    for (char *c = input->rest, *start = c; *c; quoted ^= *c++ == '"') {
+        if (*c == '\n' || (*c == ',' && !quoted)) {
+            *c = '\0';
+            size_t i = t->cells.count, size = strlen(start) + 1;
+            REQUIRE(!is_header || intern(&t->columns, start, size, 0) == i, "the header is wrong");
+            APPEND(t->cells, start);
+            start = c + 1;
+        }
+    }
+    REQUIRE(!found || t->cells.count == t->columns.entries.count, "too few or too many columns");
+    return found && (!is_header || next_row(t));
+}
+
+/* Returns a cell of the current row, from which tokens then come. */
+static char *cell(csv *t, const char *column, int use) {
+    input = &t->in;
+    size_t i = intern(&t->columns, column, strlen(column) + 1, use);
+    REQUIRE(i < t->cells.count, "a row with the column %s must come next", column);
+    return input->rest = t->cells.at[i];
+}
+#define WHOLE(name, min, max) (cell(&runs, name, CHECKED), (long)number(name, min, (max) + 1))
+
+static double figure(csv *t, const char *column, int use) {
+    char *text = cell(t, column, use), *end;
+    double value = strtod(text, &end);
+    REQUIRE(!*end || !strcmp(text, "true") || !strcmp(text, "false"), "%s is no number", column);
+    return *end ? *text == 't' : *text ? value : NAN;
+}
+
+/* Compares each variable with the column of its name. Older results may lack some figures. */
+#define EXPECT(t, lacks, ...) expect(t, lacks, (char[]){#__VA_ARGS__}, (double[]){__VA_ARGS__})
+static void expect(csv *t, bool may_lack, char *variables, const double *value) {
+    for (char *name = strtok(variables, ", "); name; name = strtok(NULL, ", "), value++) {
+        name = strchr(name, '.') ? strchr(name, '.') + 1 : name;
+        double stored = figure(t, name, CHECKED), error = stored / *value - 1;
+        bool agrees = stored == *value || MAX(error, -error) < TOLERANCE;
+        REQUIRE(agrees || (isnan(stored) && (may_lack || isnan(*value))),
+                "%s is stored as '%.60s', but is %.17g", name, input->rest, *value);
+    }
+}
+
+/* What the replay of a run has found. Only `wide` weights are whole. Busy is with an edge. */
+static struct replay {
+    long k, decimals;
+    wide total, carried, served, demand, faults;
+    double step, update, edges, colored, total_weight, colored_weight, opt_lower, opt_upper, ratio;
+    double vertices, peak_edges, changes, min_colored, worst_ratio, worst, least_worst;
+    double ratios, qualities, shares, fractions, proven, certified, busy, busy_points; /* sums */
+    bool has_optima, is_first; /* Only the first run on a baseline reads its certificates. */
+} now;
+static table facts, baselines;
+static double run, moment_count, certified, unreached;
+#define IS_AT_STEP(r) (*(input = (r))->rest && strtod((r)->text, NULL) == now.step)
+#define RATIO(optimum) ((optimum) == 0 && now.carried == 0 ? 1 : (optimum) / now.colored_weight)
+
+/* A number about an unordered pair, 0 at first. The pointer lasts until the next call. */
+static wide *fact(const char *kind, wide u, wide v) {
+    size_t i = intern(&facts, (int32_t[]){*kind, (int32_t)MIN(u, v), (int32_t)MAX(u, v)}, 12, 0);
+    return &facts.entries.at[i].value;
+}
+
+static double in_unit(wide weight) {
+    char text[80];
+    bool scale = now.decimals && sprintf(text, "%.0Lfe-%ld", (long double)weight, now.decimals);
+    return scale ? strtod(text, NULL) : (double)weight;
+}
+
+/* Adds a pair to the counts, or with sign -1 takes it out. A fault is a colour on a pair that is no
+ * edge, or a further use of one at a vertex. A colour is kept as its number plus 1. */
+static void count_pair(wide u, wide v, int sign) {
+    wide weight = *fact("weight", u, v), color = *fact("colour", u, v);
+    now.total += sign * weight;
+    now.edges += weight > 0 ? sign : 0;
+    now.peak_edges = MAX(now.peak_edges, now.edges);
+    if (color > 0) {
+        now.carried += sign * weight;
+        now.colored += sign;
+        now.faults += weight == 0 ? sign : 0;
+        now.faults += (*fact("uses", u, -color) += sign) > (sign > 0) ? sign : 0;
+        now.faults += (*fact("uses", v, -color) += sign) > (sign > 0) ? sign : 0;
+    }
+}
+
+/* Reads the lines of this step, which are the stream's or the run's, and counts them. */
+static void read_step(reader *r, double *count) {
+    for (; IS_AT_STEP(r); next_line(r), ++*count) {
+        wide u = number("a vertex", 0, INT32_MAX), v = number("a vertex", 0, INT32_MAX);
+        wide weight = *fact("weight", u, v), color = *fact("colour", u, v) - 1;
+        count_pair(u, v, -1);
+        if (r == &stream) {
+            *fact("weight", u, v) = number("the weight", 0, (wide)1 << 63);
+            REQUIRE(u != v && *fact("weight", u, v) != weight, "a loop, or no change of the graph");
+            now.vertices = MAX(now.vertices, (double)MAX(u, v) + 1);
+        } else {
+            REQUIRE(number("a colour", -1, now.k) == color, "the edge had colour %d", (int)color);
+            *fact("colour", u, v) = number("the new colour", -1, now.k) + 1;
+        }
+        count_pair(u, v, 1);
+    }
+}
+
+static void make_step(void) {
+    now.step++;
+    REQUIRE(IS_AT_STEP(&stream), "an update of step %.0f must come here", now.step);
+    read_step(&stream, &now.update);
+    read_step(&changes, &now.changes);
+    REQUIRE(now.faults == 0, "step %.0f has left a clash, or a colour on no edge", now.step);
+    now.served = add(now.served, now.carried);
+    now.demand = add(now.demand, now.total);
+    now.min_colored = now.step == 1 ? now.colored : MIN(now.min_colored, now.colored);
+}
+
+/* The certificate must have just the live edges, and the stored bounds must not contradict it. */
+static void check_optimum(void) {
+    check_certificate(&certificates);
+    REQUIRE(k == now.k && edges.count == now.edges, "step %.0f has another k or size", now.step);
+    for (const edge *e = edges.at; e && e < edges.at + edges.count; e++) {
+        wide u = names.entries.at[e->ends[0]].value, v = names.entries.at[e->ends[1]].value;
+        bool is_live = e->weight > 0 && e->weight == *fact("weight", u, v);
+        REQUIRE(is_live && *fact("listed", u, v) <= now.step, "edge %td differs", e - edges.at);
+        *fact("listed", u, v) = (wide)now.step + 1;
+    }
+    double certified_lower = in_unit(lower), certified_upper = in_unit(upper);
+    EXPECT(&optima, false, now.update, certified_lower, certified_upper);
+    REQUIRE(MAX(certified_lower, now.opt_lower) <= MIN(certified_upper, now.opt_upper),
+            "the optimum is not from opt_lower %.17g to %.17g", now.opt_lower, now.opt_upper);
+    unreached += certified_lower < now.opt_lower || certified_upper > now.opt_upper;
+    moment_count++;
+}
+
+static void check_moment(void) {
+    now.total_weight = in_unit(now.total);
+    now.colored_weight = in_unit(now.carried);
+    if (now.has_optima) {
+        next_row(&optima);
+        now.opt_lower = figure(&optima, "opt_lower", CHECKED);
+        now.opt_upper = figure(&optima, "opt_upper", CHECKED);
+        double gap = figure(&optima, "certified_upper", 0) - figure(&optima, "certified_lower", 0);
+        now.proven += now.opt_lower == now.opt_upper;
+        now.certified += now.opt_lower == now.opt_upper && gap == 0;
+    }
+    if (now.is_first) {
+        check_optimum();
+    }
+    now.ratios += now.ratio = RATIO(now.opt_upper);
+    now.worst_ratio = MAX(now.worst_ratio, now.ratio);
+    now.worst = MAX(now.worst, now.ratio);
+    now.least_worst = MAX(MAX(1, now.least_worst), RATIO(now.opt_lower));
+    now.busy += now.total > 0;
+    now.qualities += now.total > 0 ? now.colored_weight / now.opt_upper : 0;
+    now.shares += now.total > 0 ? now.colored_weight / now.total_weight : 0;
+}
+
+static void check_checkpoint(void) {
+    next_row(&checkpoints);
+    EXPECT(&checkpoints, false, run, now.step, now.update, now.edges, now.colored, now.total_weight,
+           now.colored_weight, now.opt_lower, now.opt_upper, now.ratio, now.worst_ratio);
+    /* A plugin that is verified at the checkpoints only has just its own word in between. */
+    bool is_claim = !strcmp(cell(&runs, "verification", 0), "checkpoints");
+    double min_colored = is_claim ? figure(&checkpoints, "min_colored", TRUSTED) : now.min_colored;
+    double fractional_bound = now.has_optima ? figure(&optima, "fractional_bound", TRUSTED) : NAN;
+    EXPECT(&checkpoints, true, min_colored, fractional_bound, now.changes);
+    now.fractions += now.total > 0 ? now.colored_weight / fractional_bound : 0;
+    now.busy_points += now.total > 0;
+    now.worst_ratio = now.changes = 0;
+    now.min_colored = INFINITY;
+}
+
+static void check_summary(double moments) {
+    double compared = now.has_optima ? moments : NAN, mean_ratio = now.ratios / compared;
+    double exact_share = now.proven / compared, certified_share = now.certified / compared;
+    double updates = now.update, worst_ratio = now.worst, worst_ratio_upper = now.worst;
+    double ratio_is_bound = now.opt_lower < now.opt_upper, worst_ratio_lower = now.least_worst;
+    EXPECT(&runs, false, run, updates, now.vertices, now.peak_edges, now.edges, now.colored,
+           now.total_weight, now.colored_weight, now.opt_lower, now.opt_upper, now.ratio,
+           ratio_is_bound, mean_ratio, worst_ratio, compared, exact_share, certified_share);
+    double served_total = in_unit(now.served), fractional_quality = now.fractions / now.busy_points;
+    double demand_total = in_unit(now.demand), served_share = served_total / demand_total;
+    double mean_quality = now.qualities / now.busy, mean_carried = now.shares / now.busy;
+    if (moments < now.step) { /* Steps in between have no certificate, but can only raise these. */
+        worst_ratio_lower = MAX(figure(&runs, "worst_ratio_lower", TRUSTED), now.least_worst);
+        worst_ratio_upper = MAX(figure(&runs, "worst_ratio_upper", TRUSTED), now.worst);
+    }
+    EXPECT(&runs, true, mean_quality, mean_carried, fractional_quality, served_total, demand_total,
+           served_share, worst_ratio_lower, worst_ratio_upper);
+    certified += now.is_first ? now.certified : 0;
+}
+
+/* Nothing may be left. The checksum catches edits that change no figure, such as another colour. */
+static void check_end(reader *r, bool has_more, const char *column) {
+    REQUIRE(feof((input = r)->file) && !has_more, "this line is out of place");
+    REQUIRE((long)r->sum == WHOLE(column, 0, 1L << 32), "%s is wrong for %.99s", column, r->path);
+}
+
+static void check_run(void) {
+    now = (struct replay){.k = WHOLE("k", 1, MAX_K), .opt_lower = NAN, .opt_upper = NAN};
+    now.decimals = WHOLE("decimals", 0, INT16_MAX);
+    long steps = WHOLE("steps", 0, 1L << 53), rounds_up = WHOLE("in_steps", 0, 1);
+    long moments = WHOLE("moments", 1, MAX(steps, 1)), points = WHOLE("checkpoints", 1, moments);
+    char key[200], *hash = cell(&runs, "workload_hash", 0);
+    next_line(open_file(&stream, "streams/%.16s.tsv", hash));
+    next_line(open_file(&changes, "colorings/%s.tsv", cell(&runs, "run", CHECKED)));
+    if ((now.has_optima = *cell(&runs, "baseline", 0))) {
+        size_t known = baselines.entries.count; /* A key is a name and what else fixes a graph. */
+        sprintf(key, "%.16s-k%ld-%ld,%ld,%ld,%ld", hash, now.k, WHOLE("baseline", 0, 1L << 53),
+                now.decimals, moments, rounds_up);
+        now.is_first = intern(&baselines, key, strlen(key), 0) == known;
+        open_file(&optima.in, "optima/%s.csv", strtok(key, ","));
+        open_file(&certificates, "certificates/%s.txt", key);
+    }
+    /* Both the moments and the checkpoints are evenly spaced, and the last is at the end. */
+    for (wide moment = 1, point = 1; moment <= moments; moment++) {
+        while (now.step < (moment * steps + rounds_up * (moments - 1)) / moments) {
+            make_step();
+        }
+        check_moment();
+        if (now.step == (point * steps + rounds_up * (points - 1)) / points) {
+            check_checkpoint();
+            point++;
+        }
+    }
+    check_summary((double)moments);
+    check_end(&stream, *stream.rest, "stream_sum");
+    check_end(&changes, *changes.rest, "coloring_sum");
+    if (now.is_first) {
+        check_end(&optima.in, next_row(&optima), "optima_sum");
+        check_end(&certificates, *next_line(&certificates), "certificates_sum");
+    }
+    clear_table(&facts);
+}
+
+static int check_artifact(void) {
+    open_file(&checkpoints.in, "%s", "checkpoints.csv");
+    for (open_file(&runs.in, "%s", "runs.csv"); next_row(&runs); run++) {
+        check_run();
+    }
+    REQUIRE(run > 0 && !next_row(&checkpoints), "a run is missing");
+    double percent = (int)(1e4 * certified / MAX(moment_count, 1)) / 100.0;
+    printf("%.0f runs have the sizes and ratios that are stored.\n", run);
+    printf("%.0f of %.0f optima are certified (%.2f%%).\n", certified, moment_count, percent);
+    printf("%.0f have a stored bound that their certificate does not reach.\n", unreached);
+    printf("Times cannot be checked. These columns were not checked, or only in part:\n");
+    for (table **t = (table *[4]){&runs.columns, &checkpoints.columns, &optima.columns}; *t; t++) {
+        for (entry *e = (*t)->entries.at; e && e < (*t)->entries.at + (*t)->entries.count; e++) {
+            printf(e->value == CHECKED ? "" : " %s", (*t)->bytes.at + e->start);
+        }
+    }
+    return puts("") < 0 || fflush(stdout) != 0;
+}
+
 int main(int argc, char **argv) {
     if (argc != 2 || argv[1][0] == '-') {
         bool help = argc == 2 && (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h"));
-        fputs("Usage: mkec-check FILE\nChecks a certificate's bounds.\n", help ? stdout : stderr);
+        fputs("Usage: mkec-check FILE|DIR\nChecks a certificate or an artifact.\n",
+              help ? stdout : stderr);
         return help ? 0 : 2;
     }
-    input = &(reader){.path = argv[1], .file = fopen(argv[1], "r")};
-    REQUIRE(input->file, "cannot open: %s", strerror(errno));
-    check_certificate(input);
+    if (chdir(argv[1]) == 0) {
+        return check_artifact();
+    }
+    check_certificate(open_file(&certificates, "%s", argv[1]));
     REQUIRE(!*next_line(input), "only comments may follow the 'bound' line");
     printf("lower bound %llu, upper bound %llu: they %s\n", (unsigned long long)lower,
            (unsigned long long)upper, lower == upper ? "meet" : "do not meet");
-    exit(fflush(stdout) != 0);
+    return fflush(stdout) != 0;
 }

@@ -57,12 +57,12 @@ static const char *add_suite_file(suite_files *files, const char *original, cons
     if (index == files->paths.count) {
         const char *name = base_name(original);
         name = *name && *name != '.' && strlen(name) <= longest_name ? name : "suite.yaml";
-        text_list_add_format(&files->paths, "suite/%s", name);
-        for (size_t copy = 2; text_list_add_once(&files->paths, files->paths.items[index]) < index;
-             copy++) {
-            free(files->paths.items[index]);
-            files->paths.items[index] = text_format("suite/%zu-%s", copy, name);
+        AUTO_FREE char *path = text_format("suite/%s", name);
+        for (size_t copy = 2; text_list_contains(&files->paths, path); copy++) {
+            free(path);
+            path = text_format("suite/%zu-%s", copy, name);
         }
+        text_list_add(&files->paths, path);
     }
     return files->paths.items[index];
 }

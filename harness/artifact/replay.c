@@ -10,6 +10,7 @@
 #include "util/output_line.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 /* Each stage has a job for each run, but only a baseline's first run is certified. */
@@ -66,6 +67,8 @@ static bool write_coloring(const replay_stage *stage, size_t index, const stream
                         .updates = updates,
                         .checkpoints = stored->checkpoint_count,
                         .changes = file.stream,
+                        .needs_changes = !isnan(stored->recourse_per_update) &&
+                                         text_equal(stored->verification, VERIFIED_EVERY_STEP),
                         .is_replay = true};
     AUTO(results_free) results replayed = {0};
     run_row *row = results_add_run(&replayed);
