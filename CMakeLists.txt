@@ -32,6 +32,7 @@ endif()
 
 if(MKEC_BUILD_PROGRAM)
   find_package(PkgConfig REQUIRED)
+  include(cmake/Embed.cmake)
   add_subdirectory(util)
   add_subdirectory(generators)
   add_subdirectory(harness)

@@ -547,12 +547,12 @@ static void make_step(void) {
 /* The certificate must have just the live edges, and the stored bounds must not contradict it. */
 static void check_optimum(void) {
     check_certificate(&certificates);
-    REQUIRE(k == now.k && edges.count == now.edges, "step %.0f has another k or size", now.step);
+    REQUIRE(k == now.k && (double)edges.count == now.edges, "its moment has another k or size");
     for (const edge *e = edges.at; e && e < edges.at + edges.count; e++) {
         wide u = names.entries.at[e->ends[0]].value, v = names.entries.at[e->ends[1]].value;
         bool is_live = e->weight > 0 && e->weight == *fact("weight", u, v);
-        REQUIRE(is_live && *fact("listed", u, v) <= now.step, "edge %td differs", e - edges.at);
-        *fact("listed", u, v) = (wide)now.step + 1;
+        REQUIRE(is_live && *fact("seen", u, v) < input->line, "edge %td differs", e - edges.at);
+        *fact("seen", u, v) = input->line; /* the certificate's last, which grows with each */
     }
     double certified_lower = in_unit(lower), certified_upper = in_unit(upper);
     EXPECT(&optima, false, now.update, certified_lower, certified_upper);
@@ -644,11 +644,11 @@ static void check_run(void) {
     }
     /* Both the moments and the checkpoints are evenly spaced, and the last is at the end. */
     for (wide moment = 1, point = 1; moment <= moments; moment++) {
-        while (now.step < (moment * steps + rounds_up * (moments - 1)) / moments) {
+        while ((wide)now.step < (moment * steps + rounds_up * (moments - 1)) / moments) {
             make_step();
         }
         check_moment();
-        if (now.step == (point * steps + rounds_up * (points - 1)) / points) {
+        if ((wide)now.step == (point * steps + rounds_up * (points - 1)) / points) {
             check_checkpoint();
             point++;
         }
@@ -676,7 +676,7 @@ static int check_artifact(void) {
     printf("Times cannot be checked. These columns were not checked, or only in part:\n");
     for (table **t = (table *[4]){&runs.columns, &checkpoints.columns, &optima.columns}; *t; t++) {
         for (entry *e = (*t)->entries.at; e && e < (*t)->entries.at + (*t)->entries.count; e++) {
-            printf(e->value == CHECKED ? "" : " %s", (*t)->bytes.at + e->start);
+            printf(e->value == CHECKED ? "%.0s" : " %s", (*t)->bytes.at + e->start);
         }
     }
     return puts("") < 0 || fflush(stdout) != 0;

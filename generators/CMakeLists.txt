@@ -9,14 +9,8 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS
   *.c core/*.c readers/*.c readers/*/*.c synthetic/*.c catalogue/*.c)
 
-# The bundled streams are compiled in, so that the program finds them wherever it is.
 foreach(name flights birdstrikes)
-  set(packed ${CMAKE_CURRENT_SOURCE_DIR}/data/${name}.csv.gz)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${packed})
-  file(READ ${packed} hex HEX)
-  string(REGEX REPLACE ".." "0x\\0," bytes "${hex}")
-  configure_file(catalogue/bundled.c.in bundled_${name}.c @ONLY)
-  list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/bundled_${name}.c)
+  mkec_embed(${name} ${CMAKE_CURRENT_SOURCE_DIR}/data/${name}.csv.gz catalogue/bundled.c.in)
 endforeach()
 
 add_library(mkec_generators STATIC ${sources})

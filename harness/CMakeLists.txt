@@ -25,16 +25,8 @@ add_custom_target(mkec_build_facts
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 list(FILTER sources EXCLUDE REGEX "/harness/benchmarks/[^/]*$")
-# An artifact gets these files as they are, so they are compiled in.
-foreach(entry "CHECKER;${PROJECT_SOURCE_DIR}/checker/mkec-check.c"
-    "README;${CMAKE_CURRENT_SOURCE_DIR}/artifact/README.md.in")
-  list(POP_FRONT entry name file)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-  file(READ ${file} hex HEX)
-  string(REGEX REPLACE ".." "'\\\\x\\0'," bytes "${hex}")
-  configure_file(artifact/embedded.c.in embedded_${name}.c @ONLY)
-  list(APPEND sources ${CMAKE_CURRENT_BINARY_DIR}/embedded_${name}.c)
-endforeach()
+mkec_embed(CHECKER ${PROJECT_SOURCE_DIR}/checker/mkec-check.c artifact/embedded.c.in)
+mkec_embed(README ${CMAKE_CURRENT_SOURCE_DIR}/artifact/README.md.in artifact/embedded.c.in)
 add_library(mkec_harness STATIC ${sources})
 add_dependencies(mkec_harness mkec_build_facts)
 target_include_directories(mkec_harness

@@ -8,7 +8,7 @@
 
 /* The build puts these two files into the program, so that an artifact always has the checker and
  * the description that belong to its format. */
-extern const char EMBEDDED_CHECKER[], EMBEDDED_README[];
+extern const char *const EMBEDDED_CHECKER, *const EMBEDDED_README;
 
 bool write_documents(const artifact *made, const char *folder, failure *why);
 

@@ -8,8 +8,8 @@ import subprocess
 
 import pytest
 
-from artifacts import (SLOW, certificates, check, files_of, forged, numbers, restored, stored, table,
-                       write_table)
+from artifacts import (SLOW, certificates, check, files_of, forged, numbers, restored, stored,
+                       table, write_table)
 from support import churn, demand_steps, exported, mkec, optimum, write_seq, write_steps
 
 SUITE = """\
@@ -94,8 +94,8 @@ RUN_FIGURES = """updates vertices peak_edges edges colored total_weight colored_
     opt_upper ratio mean_ratio worst_ratio compared exact_share certified_share mean_quality
     mean_carried fractional_quality served_total demand_total served_share worst_ratio_lower
     worst_ratio_upper""".split()
-CHECKPOINT_FIGURES = """run update step edges colored total_weight colored_weight opt_lower opt_upper
-    ratio worst_ratio min_colored changes fractional_bound""".split()
+CHECKPOINT_FIGURES = """run update step edges colored total_weight colored_weight opt_lower
+    opt_upper ratio worst_ratio min_colored changes fractional_bound""".split()
 
 
 @pytest.mark.parametrize("name, row, column", [("runs.csv", 2, c) for c in RUN_FIGURES] + [
@@ -199,7 +199,7 @@ def test_a_valid_certificate_of_something_else_is_refused(made, edges, cause):
 def test_a_certificate_for_another_k_is_refused(made):
     path = files_of(made, run_on(made, "small"))["certificates_sum"]
     with forged(made, path, path.read_text().replace("k 2", "k 1", 1)):
-        assert "step 1 has another k" in check(made, status=1)
+        assert "its moment has another k" in check(made, status=1)
 
 
 def test_a_bound_that_its_certificate_does_not_reach_is_not_passed_off(made):
