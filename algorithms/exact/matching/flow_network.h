@@ -87,9 +87,9 @@ static inline bool mkec_take_rows(mkec_network *net) {
 /* The work that mending may take. */
 typedef struct {
     uint64_t work; /* from the start; it grows to three times that as the nodes are done */
-    /* More passes over the arcs, for each time that the nodes done outnumber the rest. That comes
-     * to O(sqrt(nk)) passes until sqrt(n / k) nodes remain, which take about as many searches. */
-    uint32_t late_passes;
+    /* Adds a pass over the arcs for each time that the nodes done outnumber the rest. That comes to
+     * O(sqrt(nk)) passes until sqrt(n / k) nodes remain, which take about as many searches. */
+    bool more_at_the_end;
 } mkec_allowance;
 
 /* flow_paths.c: mends the faults of the listed nodes in that order. False if the search ended

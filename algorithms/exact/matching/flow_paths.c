@@ -132,7 +132,7 @@ static bool is_used_up(const mkec_network *net, mkec_allowance allowance, uint64
     return work >= allowance.work &&
            work - allowance.work >=
                (mkec_wide)(allowance.work / count) * 2 * done +
-                   (mkec_wide)net->arc_count * allowance.late_passes * (done / (count - done));
+                   (mkec_wide)net->arc_count * allowance.more_at_the_end * (done / (count - done));
 }
 
 bool mkec_mend_faults(mkec_network *net, const uint32_t *order, uint32_t count,

@@ -14,12 +14,6 @@
 #include "exact/matching/flow.h"
 #include "exact/matching/flow_network.h"
 
-enum {
-    /* The last searches are the longest even in a random order. On a square grid, so many let them
-     * finish, which is cheaper than to start again by cost scaling. */
-    LATE_PASSES = 2
-};
-
 typedef struct {
     mkec_search *search;
     const mkec_problem *problem;
@@ -111,7 +105,10 @@ static bool enter_at_random(const restart *r, mkec_network *net) {
         order[i] = order[other];
         order[other] = x;
     }
-    mkec_allowance allowance = {(uint64_t)r->work_per_arc * net->arc_count, LATE_PASSES};
+    /* The last searches are the longest even in a random order. On a square grid it is cheaper to
+     * let them finish than to start again by cost scaling. */
+    mkec_allowance allowance = {(uint64_t)r->work_per_arc * net->arc_count,
+                                .more_at_the_end = true};
     return mkec_mend_faults(net, order, r->side_size[side], allowance);
 }
 
