@@ -57,7 +57,9 @@ enum {
     CERTIFYING = 1 << 8,
     NOT_CERTIFYING = 1 << 9,
     ONE_COLOR = 1 << 10,
-    TOO_MANY_EDGES = 1 << 11 /* the flow has more edges than any colouring */
+    TOO_MANY_EDGES = 1 << 11, /* the flow has more edges than any colouring */
+    WIDE_GAP =
+        1 << 12 /* the bounds are further apart than the mean weight of kn / 2 coloured edges */
 };
 
 /* In sixteenths of the turn's effort. Shares are limits: they need not add up to anything, and what
@@ -171,12 +173,13 @@ static const stage WEIGHTED_COMPONENT[] = {{&FLOW, ALWAYS, UNLIMITED},
                                            {&WITH_EDGE_COUNT, OPEN, QUARTER},
                                            {0}};
 
-/* As without weights, a large component tries the sweep before branch and cut. */
+/* As without weights, a large component tries the sweep and the windows before branch and cut. The
+ * windows pay only where there are many obstacles. */
 static const stage WEIGHTED_BOUNDS[] = {{&EDGE_COUNT, OPEN | TOO_MANY_EDGES, FULL},
                                         {&SWEEP, OPEN | LARGE, FULL},
+                                        {&WINDOWS, WIDE_GAP | LARGE, FULL},
                                         {&FIX_OR_BRANCH, OPEN, TWOFOLD},
                                         {&SWEEP, OPEN | SMALL, FULL},
-                                        {&WINDOWS, OPEN, TWOFOLD},
                                         {0}};
 
 static const stage BRANCHING[] = {{&BRANCH_AND_CUT, OPEN, UNLIMITED}, {0}};
@@ -189,8 +192,11 @@ static const stage WINDOW[] = {
 static unsigned situation_of(const mkec_turn *turn) {
     const mkec_problem *problem = turn->problem;
     uint32_t k = turn->search->k;
+    mkec_wide gap = mkec_upper(problem) - mkec_lower(problem);
+    bool wide = gap * k * problem->graph.vertex_count > 2 * (mkec_wide)mkec_lower(problem);
     return (mkec_is_open(problem) ? OPEN : 0) | (turn->small ? SMALL : LARGE) |
            (k <= SNARK_COLORS ? FEW_COLORS : MANY_COLORS) | (k == 1 ? ONE_COLOR : 0) |
+           (wide ? WIDE_GAP : 0) |
            (problem->properties & MKEC_BEHIND_BARRIER ? 0 : NO_BARRIER_YET) |
            (problem->properties & MKEC_SOLVED_BEFORE ? 0 : UNSOLVED) |
            (turn->search->proof ? CERTIFYING : NOT_CERTIFYING) |
