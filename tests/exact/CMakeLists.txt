@@ -5,3 +5,4 @@ target_link_libraries(mkec_exact_problems PUBLIC mkec_exact mkec_instances mkec_
 mkec_add_tests(mkec_exact_problems PkgConfig::IGRAPH_ORACLE)
 target_sources(exact_memory PRIVATE scarce_new.cpp)
 target_link_options(exact_heaviest_matching PRIVATE -Wl,--wrap=calloc)
+target_link_options(exact_certify PRIVATE -Wl,--wrap=calloc)

@@ -1,6 +1,7 @@
 /* mkec_exact_certify, held against mkec-check, brute force and the tables of known optima. */
 #include "checked_certificate.h"
 #include "problems.h"
+#include "scarce_calloc.h"
 #include "support/brute_force.h"
 #include "support/test.h"
 
@@ -182,6 +183,43 @@ static void bad_input_writes_nothing(void **unused) {
                      MKEC_INVALID_ARGUMENT);
 }
 
+/* Each allocation is refused in turn, on a graph whose proof has cuts, searches and components. The
+ * workspace can do without some of them. */
+static void lack_of_memory_writes_nothing(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(4);
+    for (uint32_t round = 0; round < 3; round++) {
+        instance in = {0};
+        make_petersen_ring(&in, 30, 3, &random);
+        uint32_t k = 1 + round;
+        uint64_t *weights = k < 3 ? draw_weights(&in, WEIGHTS_NEAR, &random) : NULL;
+        uint64_t refusals = 0;
+        for (bool refused = true; refused; refusals += 1 + refusals / test_rounds(16)) {
+            int32_t colors[64];
+            memset(colors, 0xff, sizeof colors);
+            certificate_text text = {0};
+            mkec_certificate_output output = collect_into(&text);
+            mkec_certified_interval result;
+            refused_call = calls + refusals;
+            mkec_status status =
+                mkec_exact_certify(&in.graph, weights, k, NULL, colors, &output, &result);
+            refused = calls > refused_call;
+            refused_call = UINT64_MAX;
+            if (status == MKEC_OK) {
+                require_accepted(&text, &in.graph, weights, k, result.upper, result.upper);
+            } else {
+                assert_true(refused && status == MKEC_OUT_OF_MEMORY);
+                assert_null(text.text);
+                assert_int_equal(checked_weight(&in.graph, weights, k, colors), 0);
+            }
+            free(text.text);
+        }
+        assert_true(refusals > 20);
+        free(weights);
+        instance_free(&in);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(listed_optima_are_certified),
@@ -190,6 +228,7 @@ int main(void) {
         cmocka_unit_test(any_limit_gives_a_valid_certificate),
         cmocka_unit_test(names_stay_single_tokens),
         cmocka_unit_test(a_graph_without_edges_has_a_certificate),
-        cmocka_unit_test(bad_input_writes_nothing)};
+        cmocka_unit_test(bad_input_writes_nothing),
+        cmocka_unit_test(lack_of_memory_writes_nothing)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

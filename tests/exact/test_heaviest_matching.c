@@ -3,18 +3,8 @@
 #include "exact/matching/flow.h"
 #include "exact/matching/heaviest_matching.h"
 #include "problems.h"
+#include "scarce_calloc.h"
 #include "support/test.h"
-
-static uint64_t calls, refused_call = UINT64_MAX;
-
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker fixes these names
-void *__real_calloc(size_t count, size_t size);
-void *__wrap_calloc(size_t count, size_t size);
-
-void *__wrap_calloc(size_t count, size_t size) {
-    return calls++ == refused_call ? NULL : __real_calloc(count, size);
-}
-// NOLINTEND(bugprone-reserved-identifier)
 
 typedef enum {
     NO_FLOW,
