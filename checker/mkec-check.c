@@ -670,9 +670,9 @@ static int check_artifact(void) {
     }
     REQUIRE(run > 0 && !next_row(&checkpoints), "a run is missing");
     double percent = (int)(1e4 * certified / MAX(moment_count, 1)) / 100.0;
-    printf("%.0f runs have the sizes and ratios that are stored.\n", run);
-    printf("%.0f of %.0f optima are certified (%.2f%%).\n", certified, moment_count, percent);
-    printf("%.0f have a stored bound that their certificate does not reach.\n", unreached);
+    printf("Runs whose sizes and ratios are as stored: %.0f\n", run);
+    printf("Certified optima: %.0f of %.0f (%.2f%%)\n", certified, moment_count, percent);
+    printf("Optima with a stored bound that their certificate does not reach: %.0f\n", unreached);
     printf("Times cannot be checked. These columns were not checked, or only in part:\n");
     for (table **t = (table *[4]){&runs.columns, &checkpoints.columns, &optima.columns}; *t; t++) {
         for (entry *e = (*t)->entries.at; e && e < (*t)->entries.at + (*t)->entries.count; e++) {

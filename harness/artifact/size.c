@@ -148,6 +148,7 @@ number_text text_of_bytes(double bytes) {
         amount /= 1000;
     }
     number_text out;
-    snprintf(out.text, sizeof out.text, amount < 9.95 ? "%.1f %s" : "%.3g %s", amount, units[unit]);
+    snprintf(out.text, sizeof out.text, amount < 99.95 ? "%.1f %s" : "%.0f %s", amount,
+             units[unit]);
     return out;
 }

@@ -72,8 +72,9 @@ static void list_runs(const artifact *made) {
 static bool tell_size(const artifact_command *command, failure *why) {
     const artifact *made = &command->made;
     double bytes = estimate_size(made);
-    printf("%zu runs and %zu optima: about %s\n", made->run_count, made->optimum_count,
-           text_of_bytes(bytes).text);
+    printf("%zu run%s and %zu optim%s: about %s\n", made->run_count,
+           made->run_count == 1 ? "" : "s", made->optimum_count,
+           made->optimum_count == 1 ? "um" : "a", text_of_bytes(bytes).text);
     fflush(stdout);
     size_t without_optima = 0;
     for (size_t i = 0; i < made->run_count; i++) {
@@ -152,7 +153,7 @@ static void print_summary(const artifact *made, const char *folder) {
         /* It is rounded down, so that 100% means all. */
         double percent =
             floor(1e4 * (double)made->certified_count / (double)made->optimum_count) / 100;
-        printf("%zu of %zu optima are certified (%.2f%%); the results call %zu proven\n",
+        printf("certified optima: %zu of %zu (%.2f%%); the results call %zu proven\n",
                made->certified_count, made->optimum_count, percent, made->proven_count);
     }
     AUTO_FREE char *quoted = text_shell_word(folder);

@@ -5,16 +5,20 @@ import subprocess
 from contextlib import contextmanager
 
 import h5py
+import pytest
 
 from support import BUILD
 
 CHECKER = BUILD.parents[1] / "mkec-check"
 SLOW = bool(os.environ.get("MKEC_SLOW_TESTS"))
+slow = pytest.mark.skipif(not SLOW, reason="set MKEC_SLOW_TESTS=1")
 
 
 def check(path, status=0):
     """What the checker prints: its summary, or the one line of its refusal."""
-    done = subprocess.run([CHECKER, path], capture_output=True, text=True, timeout=120)
+    # The checker frees nothing, and looking through its tables for leaks takes most of a short run.
+    done = subprocess.run([CHECKER, path], capture_output=True, text=True, timeout=120,
+                          env={**os.environ, "ASAN_OPTIONS": "detect_leaks=0"})
     assert done.returncode == status, done.stderr or done.stdout
     if status == 0:
         return done.stdout

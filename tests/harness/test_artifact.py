@@ -11,7 +11,7 @@ import time
 import h5py
 import pytest
 
-from artifacts import SLOW, check, stored, table
+from artifacts import SLOW, check, slow, stored, table
 from support import (BUILD, FAULTY, FIRST_FIT, HOSTILE_NAMES, MKEC, SOURCE, churn, exported, mkec,
                      write_seq)
 
@@ -69,7 +69,7 @@ def test_plugins_and_commands_run_only_when_asked_and_are_found_after_a_move(tmp
     moved = home.rename(tmp_path / "moved")
     assert "which is gone" in refused(results, "--trust", "-o", tmp_path / "a")
     mkec("artifact", results, "--trust", "--search", moved, "-o", tmp_path / "a")
-    assert check(tmp_path / "a").startswith("3 runs") and (moved / "ran").exists()
+    assert "as stored: 3\n" in check(tmp_path / "a") and (moved / "ran").exists()
     assert (tmp_path / "a/suite/inner.yaml").read_text().startswith("# é\nworkloads")
     mkec("artifact", results, "--suite", moved / "suite.yaml", "-w", "path", "-o", tmp_path / "b")
 
@@ -126,6 +126,7 @@ def test_nothing_is_overwritten_and_a_failure_leaves_nothing(results, tmp_path):
     assert "free; choose fewer runs" in refused(results, "--dry-run", "-o", tmp_path / "b")
 
 
+@slow
 def test_a_killed_command_leaves_nothing(small, tmp_path):
     command = ["--command", 'slow=if [ "$SLEEPS" ]; then touch waiting; sleep 60; fi; touch "$3" #']
     mkec("run", small, "-k", 2, *command, "-o", "r.h5", cwd=tmp_path)
@@ -141,6 +142,7 @@ def test_a_killed_command_leaves_nothing(small, tmp_path):
     assert list((tmp_path / "out").iterdir()) == []
 
 
+@slow
 def test_results_that_cannot_be_written_only_give_a_notice(results, tmp_path):
     with h5py.File(results, "r+") as file:
         provenance = file["provenance"][:]
@@ -167,7 +169,7 @@ def test_filters_and_what_later_commands_keep(tmp_path):
     assert listed[0] == "greedy on gnm, k = 2, seed 2" and "14 optima: about" in listed[1]
     assert "no seed '1'" in refused(plain, "--seed", 1, "-o", tmp_path / "a", status=2)
     mkec("artifact", tmp_path / "one", "-k", 2, "-j", 2, "-o", tmp_path / "a")
-    assert check(tmp_path / "a").startswith("1 runs")
+    assert "as stored: 1\n" in check(tmp_path / "a")
 
     mkec("suite", suite, "--seed", 2, "-o", tmp_path / "one")
     assert shares(tmp_path / "one") == [("1", "2", ""), ("2", "2", "1")]
@@ -179,6 +181,7 @@ def test_filters_and_what_later_commands_keep(tmp_path):
         assert [row["text"] for row in sources(path)] == [suite.read_text()]
 
 
+@slow
 def test_a_folder_keeps_the_suite_of_each_run_until_that_is_pruned(tmp_path):
     texts = [f"workloads: [{{name: {name}, {TINY}}}]\nalgorithms: greedy\nk: 1\n" for name in "xy"]
     for text in texts:

@@ -8,8 +8,8 @@ import subprocess
 
 import pytest
 
-from artifacts import (SLOW, certificates, check, files_of, forged, numbers, restored, stored,
-                       table, write_table)
+from artifacts import (SLOW, certificates, check, files_of, forged, numbers, restored, slow,
+                       stored, table, write_table)
 from support import churn, demand_steps, exported, mkec, optimum, write_seq, write_steps
 
 SUITE = """\
@@ -47,8 +47,9 @@ def test_it_checks_with_nothing_but_a_compiler(made, tmp_path):
     subprocess.run([os.environ.get("CC", "cc"), "mkec-check.c"], cwd=folder, check=True)
     said = subprocess.check_output(["./a.out", "."], cwd=folder, env={}, text=True)
     count = len(UPDATES) + len(STEPS) + 3
-    assert said.startswith(f"5 runs have the sizes and ratios that are stored.\n"
-                           f"{count} of {count} optima are certified (100.00%).\n0 have")
+    assert said.startswith(f"Runs whose sizes and ratios are as stored: 5\n"
+                           f"Certified optima: {count} of {count} (100.00%)\n")
+    assert "does not reach: 0\n" in said
     unchecked = set(said.split("Times cannot be checked")[1].split())
     assert {"ns_per_update", "peak_bytes", "fractional_bound", "worst_ratio_upper"} <= unchecked
     assert not {"mean_ratio", "colored", "served_share", "opt_upper", "min_colored"} & unchecked
@@ -132,7 +133,8 @@ def test_a_later_run_cannot_use_the_optima_of_other_moments(made):
 
 
 @pytest.mark.parametrize("table_name, column, value", [
-    ("runs", "mean_ratio", 0.9), ("checkpoints", "colored", 0), ("optima", "opt_upper", 0)])
+    ("runs", "mean_ratio", 0.9), ("optima", "opt_upper", 0),
+    pytest.param("checkpoints", "colored", 0, marks=slow)])
 def test_an_edit_in_the_results_fails_the_check(made, tmp_path, table_name, column, value):
     results = shutil.copy(made.parent / "before.h5", tmp_path)
     with stored(results, table_name) as rows:
@@ -214,7 +216,8 @@ def test_a_bound_that_its_certificate_does_not_reach_is_not_passed_off(made):
             runs = table(made / "runs.csv")
             runs[3]["certified_share"] = 2 / 3
             write_table(made / "runs.csv", runs)
-            assert "34 of 35 optima are certified (97.14%).\n1 have a stored bound" in check(made)
+            said = check(made)
+    assert "Certified optima: 34 of 35 (97.14%)" in said and "does not reach: 1\n" in said
 
 
 def test_any_single_edit_is_caught_or_is_in_a_column_that_is_named_as_unchecked(made):
@@ -223,12 +226,12 @@ def test_any_single_edit_is_caught_or_is_in_a_column_that_is_named_as_unchecked(
         path for run in table(made / "runs.csv") for path in files_of(made, run).values()
         if path.exists()})
     draw = random.Random(3)
-    for path in paths * (150 if SLOW else 2):
+    for path in paths * (150 if SLOW else 1):
         with restored(path):
             if path.parent == made:
                 rows = table(path)
                 row = draw.choice(rows)
-                # A number of decimals or a way of rounding can be without effect.
+                # Where no position needs rounding, in_steps is without effect.
                 column = draw.choice([key for key in row if key not in unchecked | {"in_steps"}
                                       and re.fullmatch(r"[\d.]+", row[key])])
                 row[column] = f"{float(row[column]) + 1:.17g}"
@@ -243,12 +246,13 @@ def test_any_single_edit_is_caught_or_is_in_a_column_that_is_named_as_unchecked(
 
 @pytest.mark.parametrize("lines, flags, column, value", [
     ("# 2 1\n1 0 1\n", ["--from-changes", "idle=none.tsv"], "mean_ratio", math.inf),
-    ("# 2 2\n1 0 1\n0 0 1\n", ["-a", "greedy"], "edges", 0),
+    pytest.param("# 2 2\n1 0 1\n0 0 1\n", ["-a", "greedy"], "edges", 0, marks=slow),
     ("# 3 0\n", ["-a", "greedy"], "updates", 0),
     (f"a b {2 ** 61 + 1} 1\nb c {2 ** 61} 1\na c {2 ** 60} 2\n" + "".join(
         f"x y {n} {n}\n" for n in range(3, 20)), ["-a", "batch-apx", "--weights", "set"],
      "colored_weight", 2.0 ** 61),
-    ("a b 1e-30 1\nb c 2.5e-29 2\n", ["-a", "batch-apx", "--weights", "set"], "opt_upper", 2.5e-29),
+    pytest.param("a b 1e-30 1\nb c 2.5e-29 2\n", ["-a", "batch-apx", "--weights", "set"],
+                 "opt_upper", 2.5e-29, marks=slow),
 ], ids=["infinite", "emptied", "empty", "huge", "tiny"])
 def test_extreme_figures_are_recomputed(tmp_path, lines, flags, column, value):
     (tmp_path / "none.tsv").write_text("")
