@@ -172,6 +172,14 @@ def test_a_wrong_colouring_is_caught_without_its_checksum(made):
             assert cause in check(made, status=1)
 
 
+def test_a_stream_with_an_idle_update_or_an_empty_step_is_refused(made):
+    path = files_of(made, run_on(made, "small"))["stream_sum"]
+    first, *rest = numbers(path)
+    for rows, cause in (([first, first], ":2: a loop, or no change"), (rest, "of step 1 must")):
+        with forged(made, path, lines_of(rows)):
+            assert cause in check(made, status=1)
+
+
 def test_another_proper_colouring_is_caught_only_by_its_checksum(made):
     path = files_of(made, run_on(made, "small"))["coloring_sum"]
     swap = {-1: -1, 0: 1, 1: 0}
@@ -186,6 +194,7 @@ def test_another_proper_colouring_is_caught_only_by_its_checksum(made):
 @pytest.mark.parametrize("edges, cause", [
     (lambda a, b: [a], "another k or size"), (lambda a, b: [a, a], "edge 1 differs"),
     (lambda a, b: [a, (b[0], 99, 1)], "edge 1 differs"),
+    (lambda a, b: [a, (b[0], 99, 0)], "edge 1 differs"),
     (lambda a, b: [a, (*b[:2], 2)], "edge 1 differs"),
     (lambda a, b: [a, b], "certified_lower is stored as")])
 def test_a_valid_certificate_of_something_else_is_refused(made, edges, cause):
@@ -204,14 +213,19 @@ def test_a_certificate_for_another_k_is_refused(made):
         assert "its moment has another k" in check(made, status=1)
 
 
-def test_a_bound_that_its_certificate_does_not_reach_is_not_passed_off(made):
+@pytest.mark.parametrize("column, pattern, weaker, shown", [
+    ("certified_upper", r"bound \d+", "bound 999", 999),
+    ("certified_lower", r"(?m)^(edge .*) 0$", r"\1 -1", 0)])
+def test_a_bound_that_its_certificate_does_not_reach_is_not_passed_off(made, tmp_path, column,
+                                                                       pattern, weaker, shown):
     files = files_of(made, run_on(made, "large"))
-    upper = int(table(files["optima_sum"])[0]["certified_upper"])
-    weaker = files["certificates_sum"].read_text().replace(f"bound {upper} ", "bound 999 ", 1)
-    with forged(made, files["certificates_sum"], weaker):
-        assert f"certified_upper is stored as '{upper}', but is 999" in check(made, status=1)
-        header, first, rest = files["optima_sum"].read_text().split("\n", 2)
-        with forged(made, files["optima_sum"], f"{header}\n{first.rpartition(',')[0]},999\n{rest}"):
+    first, *rest = certificates(files["certificates_sum"])
+    optima = table(files["optima_sum"])
+    with forged(made, files["certificates_sum"], re.sub(pattern, weaker, first) + "".join(rest)):
+        assert f"{column} is stored as '{optima[0][column]}', but is {shown}" in check(made, 1)
+        optima[0][column] = shown
+        write_table(tmp_path / "optima", optima)
+        with forged(made, files["optima_sum"], (tmp_path / "optima").read_text()):
             assert "certified_share is stored as '1'" in check(made, status=1)
             runs = table(made / "runs.csv")
             runs[3]["certified_share"] = 2 / 3
