@@ -72,8 +72,9 @@ static mkec_bound as_proven(const mkec_search *search, uint64_t value, mkec_line
     if (!search->proof) {
         return (mkec_bound){value, MKEC_NO_LINE};
     }
-    mkec_wide limit =
-        line == MKEC_NO_LINE ? UINT64_MAX : mkec_derivation_of(search->proof, line)->limit;
+    /* After a failure a line may lack some of its terms. */
+    bool derived = line != MKEC_NO_LINE && search->status == MKEC_OK;
+    mkec_wide limit = derived ? mkec_derivation_of(search->proof, line)->limit : UINT64_MAX;
     return (mkec_bound){limit < UINT64_MAX ? (uint64_t)limit : UINT64_MAX, line};
 }
 
