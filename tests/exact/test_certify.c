@@ -1,5 +1,7 @@
 /* mkec_exact_certify, held against mkec-check, brute force and the tables of known optima. */
 #include "checked_certificate.h"
+#include "exact/bounds/sweep.h"
+#include "exact/certificate.h"
 #include "problems.h"
 #include "scarce_calloc.h"
 #include "support/brute_force.h"
@@ -125,6 +127,32 @@ static void any_limit_gives_a_valid_certificate(void **unused) {
     assert_true(open > 20 && timed_out > 5);
 }
 
+/* With no colouring to beat, no state is dropped. At k = 4, the complete graph on 7 vertices then
+ * has fewer states than the checker allows. That on 9 has more, though few enough for the solver.
+ */
+static void a_search_keeps_to_the_checkers_limit(void **unused) {
+    (void)unused;
+    mkec_random random = mkec_random_seeded(5);
+    for (uint32_t vertices = 7; vertices <= 9; vertices += 2) {
+        instance in = {0};
+        make_random(&in, vertices, 100, false, &random);
+        uint64_t *weights = draw_weights(&in, WEIGHTS_SPREAD, &random);
+        mkec_search search = {.k = 4, .proof = &(mkec_proof){0}};
+        mkec_problem problem = start_problem(&search, &in.graph, weights);
+        mkec_sweep(&search, &problem);
+        certificate_text text = {0};
+        mkec_certificate_output output = collect_into(&text);
+        mkec_write_certificate(&search, &problem, &output);
+        require_accepted(&text, &in.graph, weights, 4, mkec_lower(&problem), mkec_upper(&problem));
+        assert_int_equal(mkec_is_open(&problem), vertices == 9);
+        mkec_proof_free(&search);
+        mkec_workspace_free(&search.workspace);
+        free(text.text);
+        free(weights);
+        instance_free(&in);
+    }
+}
+
 static const mkec_edge TRIANGLE_EDGES[] = {{0, 1}, {1, 2}, {2, 0}};
 static const mkec_graph TRIANGLE = {4, 3, TRIANGLE_EDGES};
 
@@ -226,6 +254,7 @@ int main(void) {
         cmocka_unit_test(small_graphs_reach_the_optimum_of_brute_force),
         cmocka_unit_test(the_k_matching_needs_no_effort),
         cmocka_unit_test(any_limit_gives_a_valid_certificate),
+        cmocka_unit_test(a_search_keeps_to_the_checkers_limit),
         cmocka_unit_test(names_stay_single_tokens),
         cmocka_unit_test(a_graph_without_edges_has_a_certificate),
         cmocka_unit_test(bad_input_writes_nothing),
