@@ -19,13 +19,15 @@ static const char USAGE[] =
     "       exact-bench stream                the optimum after each of 10,000 updates\n"
     "       exact-bench graded EDGES [SHAPE]  the first interval under graded weights\n"
     "       exact-bench matching EDGES        k = 1 under weights, on graphs with odd cycles\n"
-    "After --weights near|spread|tail|tied, as the first two words, reach and stream draw "
-    "weights.\n";
+    "Before these, --certify has reach, graded and matching certify each optimum too.\n"
+    "Then, --weights near|spread|tail|tied has reach and stream draw weights.\n";
 
 static const char *const WEIGHT_NAMES[WEIGHT_KINDS] = {"near", "spread", "tail", "tied"};
 
 /* The kind of weights to draw, or WEIGHT_KINDS to count edges. */
 static weight_kind weighting = WEIGHT_KINDS;
+
+static bool certifying;
 
 enum {
     ILP_CAP_SECONDS = 15, /* of wall time, for one row of a table */
@@ -68,13 +70,14 @@ static mkec_exact_weighted_result widened(mkec_exact_result counts) {
 }
 
 static double timed_solve(const instance *in, const uint64_t *weights, uint32_t k,
-                          const mkec_exact_limits *limits, mkec_exact_weighted_result *result) {
+                          const mkec_exact_limits *limits, int32_t *colors,
+                          mkec_exact_weighted_result *result) {
     uint64_t start = cpu_clock_ns();
     if (weights) {
-        insist(mkec_exact_solve_weighted(&in->graph, weights, k, limits, NULL, result));
+        insist(mkec_exact_solve_weighted(&in->graph, weights, k, limits, colors, result));
     } else {
         mkec_exact_result counts;
-        insist(mkec_exact_solve(&in->graph, k, limits, NULL, &counts));
+        insist(mkec_exact_solve(&in->graph, k, limits, colors, &counts));
         *result = widened(counts);
     }
     return seconds_since(start);
@@ -92,7 +95,7 @@ static int compare_with_ilp(const char *path) {
     puts("name\tk\tlower\tupper\tseconds\tilp_seconds");
     for (known_optimum row; read_known_optimum(table, &row); rows++) {
         mkec_exact_weighted_result result;
-        double seconds = timed_solve(&row.instance, row.weights, row.k, NULL, &result);
+        double seconds = timed_solve(&row.instance, row.weights, row.k, NULL, NULL, &result);
         uint64_t start = cpu_clock_ns();
         bool proven = plain_ilp_coloring(&row.instance.graph, row.weights, row.k,
                                          1000 * ILP_CAP_SECONDS, NULL) >= 0;
@@ -116,18 +119,36 @@ static int compare_with_ilp(const char *path) {
 
 /* The graphs of one row of the output. */
 typedef struct {
-    uint32_t graphs, proven, below_matching;
+    uint32_t graphs, proven, below_matching, certified;
     uint64_t widest;
-    double total, slowest;
+    double total, slowest, slowest_certificate;
 } tally;
 
-#define TALLY_COLUMNS "proven\twidest_gap\tbelow_k_matching\tmean_seconds\tmost_seconds"
+static void print_tally_header(const char *first_columns) {
+    printf("%s\tproven\twidest_gap\tbelow_k_matching\tmean_seconds\tmost_seconds%s\n",
+           first_columns, certifying ? "\tcertified\tmost_certificate_seconds" : "");
+}
+
+static void discard_text(void *context, const char *text, size_t length) {
+    (void)context;
+    (void)text;
+    (void)length;
+}
 
 /* Solves the graph, and frees it and its weights. */
 static void add_to_tally(tally *t, instance *in, uint64_t *weights, uint32_t k,
                          const mkec_exact_limits *limits) {
     mkec_exact_weighted_result result;
-    double seconds = timed_solve(in, weights, k, limits, &result);
+    AUTO_FREE int32_t *colors = allocate(in->graph.edge_count, sizeof *colors);
+    double seconds = timed_solve(in, weights, k, limits, colors, &result);
+    if (certifying && result.lower == result.upper) {
+        uint64_t start = cpu_clock_ns();
+        mkec_certified_interval shown;
+        insist(mkec_exact_certify(&in->graph, weights, k, limits, colors,
+                                  &(mkec_certificate_output){.write = discard_text}, &shown));
+        t->certified += shown.lower == shown.upper;
+        t->slowest_certificate = fmax(t->slowest_certificate, seconds_since(start));
+    }
     uint64_t gap = result.upper - result.lower;
     t->graphs++;
     t->proven += gap == 0;
@@ -140,8 +161,12 @@ static void add_to_tally(tally *t, instance *in, uint64_t *weights, uint32_t k,
 }
 
 static void print_tally(const tally *t) {
-    printf("%u/%u\t%" PRIu64 "\t%u\t%.3f\t%.3f\n", t->proven, t->graphs, t->widest,
-           t->below_matching, t->total / t->graphs, t->slowest);
+    printf("%u/%u\t%" PRIu64 "\t%u\t%.3f\t%.3f", t->proven, t->graphs, t->widest, t->below_matching,
+           t->total / t->graphs, t->slowest);
+    if (certifying) {
+        printf("\t%u/%u\t%.3f", t->certified, t->proven, t->slowest_certificate);
+    }
+    putchar('\n');
 }
 
 /* The graphs are those that are hard for `density` colours. */
@@ -179,7 +204,7 @@ static void measure_shape(graded_shape shape, uint32_t edges, uint32_t k,
 static int measure_graded(uint32_t edges, const char *only) {
     static const uint32_t colors[] = {1, 2, 3, 4, 8};
     bool found = false;
-    puts("shape\tk\t" TALLY_COLUMNS);
+    print_tally_header("shape\tk");
     for (graded_shape shape = 0; shape < SHAPES; shape++) {
         if (!only || strcmp(only, SHAPE_NAMES[shape]) == 0) {
             found = true;
@@ -214,7 +239,7 @@ static void measure_clique(void) {
 }
 
 static int measure_matching(uint32_t edges) {
-    puts("family\tweights\t" TALLY_COLUMNS);
+    print_tally_header("family\tweights");
     printf("complete-%d\t%d-%d\t", CLIQUE_VERTICES, CLIQUE_WEIGHT, CLIQUE_WEIGHT + CLIQUE_NOISE);
     measure_clique();
     for (size_t family = 0; family < COUNT_OF(FAMILIES); family++) {
@@ -263,7 +288,7 @@ static int measure_large(uint32_t edges) {
 
 static int measure_reach(uint32_t edges, const char *only) {
     bool found = false;
-    puts("family\tk\t" TALLY_COLUMNS);
+    print_tally_header("family\tk");
     for (size_t family = 0; family < COUNT_OF(FAMILIES); family++) {
         if (!only || strcmp(only, FAMILIES[family].name) == 0) {
             found = true;
@@ -334,6 +359,9 @@ static int measure_streams(void) {
 
 int main(int count, char **arguments) {
     setvbuf(stdout, NULL, _IOLBF, 0);
+    certifying = count > 1 && strcmp(arguments[1], "--certify") == 0;
+    count -= certifying;
+    arguments += certifying;
     for (weight_kind kind = 0; kind < WEIGHT_KINDS && count > 3; kind++) {
         if (strcmp(arguments[1], "--weights") == 0 &&
             strcmp(arguments[2], WEIGHT_NAMES[kind]) == 0) {
