@@ -1,4 +1,4 @@
-/* libmkec-exact: the optimum of maximum k-edge colouring, or a certified interval around it.
+/* libmkec-exact: the optimum of maximum k-edge colouring, or a proven interval around it.
  *
  * It links CaDiCaL and GLPK. If either runs out of memory, the call returns MKEC_OUT_OF_MEMORY. A
  * caller that uses GLPK in the same thread loses its hooks in a solve, and its problems if GLPK
