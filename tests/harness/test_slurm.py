@@ -230,6 +230,12 @@ def test_other_runs_of_the_folder_are_not_held_up(submit):
         assert "submitted job array" in submit("--hold", flags=["-w", workload]).stdout
 
 
+def test_the_tasks_get_the_filters(submit, tmp_path):
+    submit("--hold", flags=["-k", 2, "--seed", 1])
+    scripts = [path.read_text() for path in tmp_path.glob("*/slurm/*") if path.is_file()]
+    assert any("--k=2 --seed=1" in script for script in scripts)
+
+
 def with_command(cluster, folder, name, script):
     """A PATH on which the script stands in for a command."""
     (folder / name).write_text(script)
