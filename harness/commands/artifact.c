@@ -11,6 +11,7 @@
 #include "commands/commands.h"
 #include "process/scratch_folder.h"
 #include "results/certification.h"
+#include "results/replace.h"
 #include "suite/store.h"
 #include "suite/suite_run.h"
 #include "util/alloc.h"
@@ -137,7 +138,8 @@ static void record_certification(const artifact *made, const char *path) {
     AUTO(results_free) results latest = {0};
     failure why;
     int lock = store_lock(folder);
-    bool is_loaded = file_check_writable(path, &why) && results_load(path, &latest, &why);
+    bool is_loaded = file_check_writable(path, &why) && results_load(path, &latest, &why) &&
+                     results_preserve_unread(path, &latest, &why);
     certification_copy(&latest, &made->stored, OVERWRITE);
     if (is_loaded && results_save(path, &latest, &why)) {
         printf("added what is certified to %s\n", path);

@@ -7,6 +7,7 @@
 #include "util/hash.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const char HDF5_SIGNATURE[] = "\x89HDF";
 
@@ -91,4 +92,19 @@ static bool preserve_stored(const char *path, results *all, replace_rule rule, f
 bool results_replace(const char *path, results *all, replace_rule rule, failure *why) {
     return (!is_hdf5_file(path) || preserve_stored(path, all, rule, why)) &&
            results_save(path, all, why);
+}
+
+bool results_preserve_unread(const char *path, const results *loaded, failure *why) {
+    size_t size = 0, image_size = 0;
+    AUTO_FREE char *content = file_content(path, &size, why);
+    AUTO_FREE void *image = results_image(loaded, &image_size);
+    if (!content || (image && size == image_size && memcmp(content, image, size) == 0)) {
+        return content != NULL;
+    }
+    AUTO_FREE char *copy = unused_copy_path(path);
+    bool copied = file_publish(copy, content, size, why);
+    if (copied) {
+        notice("another program or version has written to %s; that file is kept as %s", path, copy);
+    }
+    return copied;
 }

@@ -21,4 +21,8 @@ typedef struct {
  * certified is added to `all`. */
 bool results_replace(const char *path, results *all, replace_rule rule, failure *why);
 
+/* Copies the file to PATH.old-N, with a notice, unless saving `loaded` would give its very bytes.
+ * So nothing is lost if it is in an earlier format, or has additions that mkec does not read. */
+bool results_preserve_unread(const char *path, const results *loaded, failure *why);
+
 #endif

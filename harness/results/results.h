@@ -166,6 +166,9 @@ char *results_file_at(const char *path);
 /* Loads several files in turn. It stops at the first that fails. */
 bool results_load_all(char *const *paths, size_t count, results *all, failure *why);
 
+/* The bytes of the HDF5 file, which the caller frees; NULL if HDF5 fails. */
+void *results_image(const results *all, size_t *size);
+
 /* Writes under a temporary name and renames, so `path` is either as it was or complete. */
 bool results_save(const char *path, const results *all, failure *why);
 

@@ -127,15 +127,25 @@ static hid_t create_in_memory(void) {
     return file;
 }
 
-bool results_save(const char *path, const results *all, failure *why) {
+void *results_image(const results *all, size_t *size) {
     hdf5_quiet();
     hid_t file = create_in_memory();
     bool built = file >= 0 && write_attributes(file, all) && write_tables(file, all) &&
                  H5Fflush(file, H5F_SCOPE_GLOBAL) >= 0;
-    ssize_t size = built ? H5Fget_file_image(file, NULL, 0) : -1;
-    AUTO_FREE void *image = allocate(size > 0 ? (size_t)size : 0, 1);
-    built = size > 0 && H5Fget_file_image(file, image, (size_t)size) == size;
+    ssize_t length = built ? H5Fget_file_image(file, NULL, 0) : -1;
+    *size = length > 0 ? (size_t)length : 0;
+    void *image = allocate(*size, 1);
+    built = length > 0 && H5Fget_file_image(file, image, *size) == length;
     H5Fclose(file);
-    return built ? file_publish(path, image, (size_t)size, why)
+    if (!built) {
+        free(image);
+    }
+    return built ? image : NULL;
+}
+
+bool results_save(const char *path, const results *all, failure *why) {
+    size_t size;
+    AUTO_FREE void *image = results_image(all, &size);
+    return image ? file_publish(path, image, size, why)
                  : fail(why, "cannot write %s: HDF5 could not build the file", path);
 }

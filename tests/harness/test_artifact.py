@@ -155,6 +155,17 @@ def test_results_that_cannot_be_written_only_give_a_notice(results, tmp_path):
     check(tmp_path / "a")
 
 
+def test_what_another_program_added_to_the_results_is_kept(results, tmp_path):
+    for name in ("first", "second"):
+        mkec("artifact", results, "-o", tmp_path / name)
+    assert list(tmp_path.glob("*.old-*")) == []
+    with h5py.File(results, "r+") as file:
+        file["notes"] = [1, 2, 3]
+    before = results.read_bytes()
+    assert "is kept as" in mkec("artifact", results, "-o", tmp_path / "third").stderr
+    assert [copy.read_bytes() for copy in tmp_path.glob("*.old-*")] == [before]
+
+
 def shares(path):
     return [(run["k"], run["seed"], run["certified_share"]) for run in exported(path)]
 
