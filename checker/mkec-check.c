@@ -14,7 +14,7 @@
 
 #define MAX_K 4096                /* colours, as in mkec */
 #define MAX_STATES 250000         /* after one edge, so that a wide search is refused at once */
-#define MAX_TOTAL_STATES 50000000 /* over all edges, so that a long search ends in seconds */
+#define MAX_TOTAL_STATES 25000000 /* over all edges, so that a long search ends in seconds */
 #define MAX_BYTES 128000000       /* of the states after one edge, which only k > 64 can exceed */
 #define MAX_MASKS 1000000000      /* computed by a search, so that it ends also for a large k */
 #define BUCKET_BITS 20            /* of a hash table: chains stay short up to millions of keys */
@@ -202,6 +202,7 @@ static LIST(edge) edges;
 static LIST(term) terms;
 static LIST(size_t) derived; /* where each line's terms start */
 static LIST(edge *) touched; /* the edges that have a term in the current line */
+#define NUMBERED_EDGE() (edges.at + number("the edge's number", 0, edges.count))
 
 static void read_edge(void) {
     char *u = token("a vertex"), *v = token("a vertex");
@@ -221,10 +222,6 @@ static void read_edge(void) {
     }
     lower = add(lower, color >= 0 ? e.weight : 0);
     APPEND(edges, e);
-}
-
-static edge *numbered_edge(void) {
-    return edges.at + number("the edge's number", 0, edges.count);
 }
 
 static void add_term(edge *e, int side, wide a, size_t assumed) {
@@ -259,7 +256,7 @@ static wide add_reference(int side, wide factor, const edge *freed) {
         return multiply(factor, k);
     }
     if (text[0] == 'e') {
-        add_term(numbered_edge(), side, factor, 0);
+        add_term(NUMBERED_EDGE(), side, factor, 0);
         return factor;
     }
     const term *t = &terms.at[derived.at[number("the derived line's number", 0, derived.count)]];
@@ -293,7 +290,7 @@ static void add_state(table *next, const uint64_t *masks, size_t count, size_t c
 static wide derive_search(void) {
     wide b = number("the bound", 0, WIDE_MAX), to_come = 0;
     while (more_tokens()) {
-        edge *e = numbered_edge();
+        edge *e = NUMBERED_EDGE();
         REQUIRE(!e->touched, "edge %td is listed twice", e - edges.at);
         add_term(e, 0, number("a coefficient", -WIDE_MAX, WIDE_MAX), 0);
         to_come = add(to_come, e->a[0] > 0 ? e->a[0] : 0);
@@ -354,13 +351,13 @@ static void derive(const char *rule) {
             b = add(b, add_reference(0, number("a multiplier", 1, WIDE_MAX), NULL));
         }
     } else if (strcmp(rule, "assume") == 0) {
-        edge *e = numbered_edge();
+        edge *e = NUMBERED_EDGE();
         b = -number("the assumed value", 0, 2);
         add_term(e, 0, b == 0 ? 1 : -1, b == 0 ? 1 : 2);
     } else if (strcmp(rule, "either") == 0) {
         /* A colouring has x(E) = 0 or 1, so it meets a side that is not impossible. As x >= 0, it
          * also meets what is weaker than both. All other assumptions of both sides remain. */
-        const edge *split = numbered_edge();
+        const edge *split = NUMBERED_EDGE();
         wide b0 = add_reference(0, 1, split), b1 = add_reference(1, 1, split);
         bool impossible0 = b0 < 0, impossible1 = b1 < 0;
         for (size_t i = 0; i < touched.count; i++) {
@@ -431,6 +428,7 @@ static csv runs, checkpoints, optima;
 
 static bool next_row(csv *t) {
     bool found = read_line(&t->in), is_header = input->line == 1, quoted = false;
+    REQUIRE(!found || strcspn(input->rest, "\r") > strcspn(input->rest, "\n"), "LF must end a row");
     t->cells.count = 0;
     for (char *c = input->rest, *start = c; *c; quoted ^= *c++ == '"') {
         if (*c == '\n' || (*c == ',' && !quoted)) {
@@ -558,6 +556,7 @@ static void check_optimum(void) {
     EXPECT(&optima, false, now.update, certified_lower, certified_upper);
     REQUIRE(MAX(certified_lower, now.opt_lower) <= MIN(certified_upper, now.opt_upper),
             "the optimum is not from opt_lower %.17g to %.17g", now.opt_lower, now.opt_upper);
+    certified += lower == upper && now.opt_lower == now.opt_upper;
     unreached += certified_lower < now.opt_lower || certified_upper > now.opt_upper;
     moment_count++;
 }
@@ -577,6 +576,7 @@ static void check_moment(void) {
         check_optimum();
     }
     now.ratios += now.ratio = RATIO(now.opt_upper);
+    REQUIRE(!(now.ratio < 1), "run %.0f has coloured more than this opt_upper", run);
     now.worst_ratio = MAX(now.worst_ratio, now.ratio);
     now.worst = MAX(now.worst, now.ratio);
     now.least_worst = MAX(MAX(1, now.least_worst), RATIO(now.opt_lower));
@@ -617,7 +617,7 @@ static void check_summary(double moments) {
     }
     EXPECT(&runs, true, mean_quality, mean_carried, fractional_quality, served_total, demand_total,
            served_share, worst_ratio_lower, worst_ratio_upper);
-    certified += now.is_first ? now.certified : 0;
+    cell(&runs, "fractional_quality", TRUSTED); /* Its bound has no certificate. */
 }
 
 /* Nothing may be left. The checksum catches edits that change no figure, such as another colour. */
@@ -668,11 +668,12 @@ static int check_artifact(void) {
     for (open_file(&runs.in, "%s", "runs.csv"); next_row(&runs); run++) {
         check_run();
     }
-    REQUIRE(run > 0 && !next_row(&checkpoints), "a run is missing");
+    snprintf(changes.path, sizeof changes.path, "colorings/%.0f.tsv", run);
+    REQUIRE(run > 0 && access(changes.path, F_OK) && !next_row(&checkpoints), "a run is missing");
     double percent = (int)(1e4 * certified / MAX(moment_count, 1)) / 100.0;
     printf("Runs whose sizes and ratios are as stored: %.0f\n", run);
     printf("Certified optima: %.0f of %.0f (%.2f%%)\n", certified, moment_count, percent);
-    printf("Optima with a stored bound that their certificate does not reach: %.0f\n", unreached);
+    printf("Optima whose stored bounds, and so their ratios, are NOT confirmed: %.0f\n", unreached);
     printf("Times cannot be checked. These columns were not checked, or only in part:\n");
     for (table **t = (table *[4]){&runs.columns, &checkpoints.columns, &optima.columns}; *t; t++) {
         for (entry *e = (*t)->entries.at; e && e < (*t)->entries.at + (*t)->entries.count; e++) {
@@ -685,8 +686,7 @@ static int check_artifact(void) {
 int main(int argc, char **argv) {
     if (argc != 2 || argv[1][0] == '-') {
         bool help = argc == 2 && (!strcmp(argv[1], "--help") || !strcmp(argv[1], "-h"));
-        fputs("Usage: mkec-check FILE|DIR\nChecks a certificate or an artifact.\n",
-              help ? stdout : stderr);
+        fputs("Usage: mkec-check FILE|DIR (certificate or artifact)\n", help ? stdout : stderr);
         return help ? 0 : 2;
     }
     if (chdir(argv[1]) == 0) {

@@ -141,6 +141,13 @@ void remove_abandoned_temporaries(const char *folder, abandonment_sign sign) {
     closedir(entries);
 }
 
+void file_copy_permissions(const char *from, const char *to) {
+    struct stat status;
+    if (stat(from, &status) == 0) {
+        chmod(to, status.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
+    }
+}
+
 new_file new_file_open(const char *path) {
     new_file file = {0};
     if (!*path || is_written_in_place(path)) {
@@ -154,6 +161,9 @@ new_file new_file_open(const char *path) {
         file.temporary = text_format("%s/.mkec-%ld-%llx.tmp", folder, (long)getpid(),
                                      (unsigned long long)clock_ns());
         file.stream = fopen(file.temporary, "wxe");
+        if (file.stream) {
+            file_copy_permissions(file.path, file.temporary);
+        }
     }
     if (!file.stream) {
         file.open_error = errno ? errno : EIO;

@@ -18,6 +18,10 @@ typedef struct {
     int open_error; /* an error number, or 0 */
 } new_file;
 
+/* Does nothing if `from` is missing. A new file gets the permissions of the one that it replaces in
+ * this way, so that a private file stays private. */
+void file_copy_permissions(const char *from, const char *to);
+
 /* The stream can always be written to. If the file could not be opened, what is written is thrown
  * away, and new_file_publish fails, as it does after a failed write. */
 new_file new_file_open(const char *path);

@@ -24,7 +24,7 @@
 typedef struct {
     const char *folder;
     uint64_t jobs;
-    bool dry_run;
+    bool dry_run, no_record;
     selection wanted;
     rebuild_request request;
     artifact made;
@@ -179,7 +179,7 @@ static bool carry_out(artifact_command *command, const char *operand, failure *w
         return false;
     }
     print_summary(made, command->folder);
-    if (made->optimum_count > 0) {
+    if (made->optimum_count > 0 && !command->no_record) {
         record_certification(made, path);
     }
     return true;
@@ -193,6 +193,8 @@ int command_artifact(int argc, char **argv) {
         {"jobs", 'j', OPTION_COUNT, &command.jobs, "N", "replays at a time (1)"},
         {"dry-run", 0, OPTION_FLAG, &command.dry_run, NULL,
          "list the runs and tell the size, and run nothing"},
+        {"no-record", 0, OPTION_FLAG, &command.no_record, NULL,
+         "do not add what is certified to the results"},
         SELECTION_OPTIONS(command.wanted),
         {"trust", 0, OPTION_FLAG, &request->trusts_stored, NULL,
          "run the plugins and commands that the results name"},

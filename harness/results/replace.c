@@ -66,6 +66,19 @@ static char *unused_copy_path(const char *path) {
     }
 }
 
+/* Returns the path of the copy, or NULL on failure. */
+static char *keep_copy(const char *path, failure *why) {
+    size_t size = 0;
+    AUTO_FREE char *content = file_content(path, &size, why);
+    char *copy = unused_copy_path(path);
+    if (!content || !file_publish(copy, content, size, why)) {
+        free(copy);
+        return NULL;
+    }
+    file_copy_permissions(path, copy);
+    return copy;
+}
+
 static bool preserve_stored(const char *path, results *all, replace_rule rule, failure *why) {
     results stored = {0};
     failure unreadable;
@@ -76,17 +89,14 @@ static bool preserve_stored(const char *path, results *all, replace_rule rule, f
     if (is_readable && lost == 0) {
         return true;
     }
-    size_t size = 0;
-    AUTO_FREE char *content = file_content(path, &size, why);
-    AUTO_FREE char *copy = unused_copy_path(path);
-    bool copied = content && file_publish(copy, content, size, why);
-    if (copied && is_readable) {
+    AUTO_FREE char *copy = keep_copy(path, why);
+    if (copy && is_readable) {
         notice("%zu stored run%s replaced; the earlier file is kept as %s", lost,
                lost == 1 ? " is" : "s are", copy);
-    } else if (copied) {
+    } else if (copy) {
         notice("%s; it is kept as %s", unreadable.message, copy);
     }
-    return copied;
+    return copy != NULL;
 }
 
 bool results_replace(const char *path, results *all, replace_rule rule, failure *why) {
@@ -101,10 +111,9 @@ bool results_preserve_unread(const char *path, const results *loaded, failure *w
     if (!content || (image && size == image_size && memcmp(content, image, size) == 0)) {
         return content != NULL;
     }
-    AUTO_FREE char *copy = unused_copy_path(path);
-    bool copied = file_publish(copy, content, size, why);
-    if (copied) {
+    AUTO_FREE char *copy = keep_copy(path, why);
+    if (copy) {
         notice("another program or version has written to %s; that file is kept as %s", path, copy);
     }
-    return copied;
+    return copy != NULL;
 }

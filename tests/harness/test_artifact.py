@@ -162,8 +162,12 @@ def test_what_another_program_added_to_the_results_is_kept(results, tmp_path):
     with h5py.File(results, "r+") as file:
         file["notes"] = [1, 2, 3]
     before = results.read_bytes()
+    results.chmod(0o600)
+    mkec("artifact", results, "--no-record", "-o", tmp_path / "unrecorded")
+    assert results.read_bytes() == before
     assert "is kept as" in mkec("artifact", results, "-o", tmp_path / "third").stderr
     assert [copy.read_bytes() for copy in tmp_path.glob("*.old-*")] == [before]
+    assert [path.stat().st_mode & 0o777 for path in tmp_path.glob("r.h5*")] == [0o600, 0o600]
 
 
 def shares(path):

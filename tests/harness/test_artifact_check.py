@@ -49,7 +49,7 @@ def test_it_checks_with_nothing_but_a_compiler(made, tmp_path):
     count = len(UPDATES) + len(STEPS) + 3
     assert said.startswith(f"Runs whose sizes and ratios are as stored: 5\n"
                            f"Certified optima: {count} of {count} (100.00%)\n")
-    assert "does not reach: 0\n" in said
+    assert "are NOT confirmed: 0\n" in said
     unchecked = set(said.split("Times cannot be checked")[1].split())
     assert {"ns_per_update", "peak_bytes", "fractional_bound", "worst_ratio_upper"} <= unchecked
     assert not {"mean_ratio", "colored", "served_share", "opt_upper", "min_colored"} & unchecked
@@ -154,6 +154,36 @@ def test_a_missing_or_surplus_row_is_caught(made):
                 assert "_sum" not in check(made, status=1), path
 
 
+def test_the_last_run_cannot_be_dropped_with_its_checkpoints(made):
+    runs, checkpoints = table(made / "runs.csv"), table(made / "checkpoints.csv")
+    with restored(made / "runs.csv", made / "checkpoints.csv"):
+        write_table(made / "runs.csv", runs[:-1])
+        write_table(made / "checkpoints.csv",
+                    [row for row in checkpoints if row["run"] != runs[-1]["run"]])
+        assert "a run is missing" in check(made, status=1)
+
+
+@pytest.mark.parametrize("ending", [b"\r\n", b""])
+def test_other_line_ends_are_named(made, ending):
+    path = made / "runs.csv"
+    with restored(path):
+        path.write_bytes(path.read_bytes()[:-1] + ending)
+        assert "LF must end a row" in check(made, status=1)
+
+
+def test_an_optimum_below_the_runs_own_colouring_is_refused(made, tmp_path):
+    """The certificate has lost its colouring, so only the run itself refutes the stored bound."""
+    files = files_of(made, run_on(made, "large"))
+    first, *rest = certificates(files["certificates_sum"])
+    optima = table(files["optima_sum"])
+    optima[0].update(opt_lower=1, opt_upper=1, certified_lower=0)
+    write_table(tmp_path / "optima", optima)
+    uncolored = re.sub(r"(?m)^(edge .*) 0$", r"\1 -1", first)
+    with forged(made, files["certificates_sum"], uncolored + "".join(rest)), \
+            forged(made, files["optima_sum"], (tmp_path / "optima").read_text()):
+        assert ".csv:2: run 3 has coloured more than this opt_upper" in check(made, status=1)
+
+
 def lines_of(rows):
     return "".join(" ".join(map(str, row)) + "\n" for row in rows)
 
@@ -231,7 +261,7 @@ def test_a_bound_that_its_certificate_does_not_reach_is_not_passed_off(made, tmp
             runs[3]["certified_share"] = 2 / 3
             write_table(made / "runs.csv", runs)
             said = check(made)
-    assert "Certified optima: 34 of 35 (97.14%)" in said and "does not reach: 1\n" in said
+    assert "Certified optima: 34 of 35 (97.14%)" in said and "are NOT confirmed: 1\n" in said
 
 
 def test_any_single_edit_is_caught_or_is_in_a_column_that_is_named_as_unchecked(made):

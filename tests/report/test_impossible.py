@@ -138,7 +138,9 @@ def test_an_edited_figure_is_named(files, tmp_path, first):
 
 
 def test_no_more_is_certified_than_the_stored_certificates_show(files, tmp_path):
-    path = edit(shutil.copy(files["large"], tmp_path), "optima", slice(None),
+    path = shutil.copy(files["large"], tmp_path)
+    assert "is 1, above 0 " in warning(edit(path, certified_share=1))
+    path = edit(path, "optima", slice(None),
                 **plus("certified_lower", 0, "opt_lower"),
                 **plus("certified_upper", [0, 0, 0, 1], "opt_upper"))
     assert warning(edit(path, certified_share=0.75)) == ""

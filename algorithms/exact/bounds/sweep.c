@@ -28,8 +28,7 @@ enum {
 };
 
 /* What mkec-check allows a search: states after one edge, and sets of vertices that it computes, of
- * which a state needs up to k for each of its k + 1 successors. Of its states in all, a search uses
- * only half, which take it under ten seconds. */
+ * which a state needs up to k for each of its k + 1 successors; and states in all. */
 enum {
     CHECKED_LAYER_STATES = 250000,
     CHECKED_SETS = 1000000000,
@@ -282,7 +281,8 @@ static bool start_sweep(sweeper *s, mkec_search *search, mkec_problem *problem) 
     s->most_states = search->proof ? CHECKED_LAYER_STATES : MAX_STATES;
     uint64_t checked_states =
         mkec_smaller(CHECKED_STATES, CHECKED_SETS / search->k / (search->k + 1));
-    s->most_in_all = search->proof ? checked_states : UINT64_MAX;
+    /* The last layer, of one state at most, comes after the last test. */
+    s->most_in_all = search->proof ? checked_states - 1 : UINT64_MAX;
     s->width = mkec_min(64 / search->k, MKEC_MAX_OPEN);
     for (uint32_t shift = 0; shift < 64 && shift < search->k * s->width; shift += s->width) {
         s->lowest_bits |= UINT64_C(1) << shift;

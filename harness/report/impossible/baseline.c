@@ -38,9 +38,7 @@ void inspect_baseline(inspection *found, const baseline_row *baseline) {
         }
         inspect_optimum(found, optimum, i > 0 ? optimum[-1] : (optimum_row){0});
         proven += optimum->opt_lower == optimum->opt_upper;
-        certified += isnan(optimum->certified_upper)
-                         ? NAN
-                         : (double)(optimum->certified_lower == optimum->certified_upper);
+        certified += optimum->certified_lower == optimum->certified_upper;
         with_demand += optimum->opt_upper > 0;
     }
     turn_to_run(found);
