@@ -275,8 +275,10 @@ def test_any_single_edit_is_caught_or_is_in_a_column_that_is_named_as_unchecked(
             if path.parent == made:
                 rows = table(path)
                 row = draw.choice(rows)
-                # Where no position needs rounding, in_steps is without effect.
-                column = draw.choice([key for key in row if key not in unchecked | {"in_steps"}
+                # Where no position needs rounding, in_steps is without effect. Without a
+                # baseline, all figures are as true of a greater k.
+                harmless = {"in_steps"} if row.get("baseline") else {"in_steps", "k"}
+                column = draw.choice([key for key in row if key not in unchecked | harmless
                                       and re.fullmatch(r"[\d.]+", row[key])])
                 row[column] = f"{float(row[column]) + 1:.17g}"
                 write_table(path, rows)
