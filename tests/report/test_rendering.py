@@ -27,7 +27,9 @@ def out(tmp_path_factory):
     runs += [weighted("sized", name, 0.9 + number / 50, number / 2)
              for number, name in enumerate(HOSTILE)]
     done = mkec("report", save(folder / "results.h5", runs), "-o", folder / "a b's")
-    assert done.returncode == 0 and not re.search("warning|line", done.stderr, re.I), done.stderr
+    # On a slow machine there is a line of progress, which names some figure.
+    said = re.sub(r"(?m)^\[\d+ of \d+.*\n", "", done.stderr)
+    assert done.returncode == 0 and not re.search("warning|line", said, re.I), done.stderr
     return folder / "a b's"
 
 
