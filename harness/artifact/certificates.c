@@ -1,6 +1,7 @@
 #include "artifact/certificates.h"
 
 #include "measure/baseline.h"
+#include "measure/verifier.h"
 #include "util/alloc.h"
 
 #include <string.h>
@@ -19,6 +20,7 @@ typedef struct {
     certified_bounds *bounds;
     size_t open_count, failed_second_tries;
 
+    verifier graph; /* has the moment's live edges and their weights, but no colours */
     int32_t *colors;
     bool is_tight; /* the last certificate's bounds meet */
     char *text;    /* of the last certificate, which a second try replaces */
@@ -38,7 +40,7 @@ static void keep_text(void *context, const char *text, size_t length) {
 }
 
 static mkec_status certify(certifier *self, const solved_moment *moment, uint64_t effort) {
-    const edge_coloring *live = &moment->graph->live;
+    const edge_coloring *live = &self->graph.live;
     mkec_graph graph = {.vertex_count = live->source->vertex_count,
                         .edge_count = live->edge_count,
                         .edges = live->edges};
@@ -46,7 +48,7 @@ static mkec_status certify(certifier *self, const solved_moment *moment, uint64_
     mkec_certified_interval found = {0};
     self->length = 0;
     mkec_status status =
-        mkec_exact_certify(&graph, moment->graph->weights, (uint32_t)self->stored->k,
+        mkec_exact_certify(&graph, self->graph.weights, (uint32_t)self->stored->k,
                            &(mkec_exact_limits){.effort = effort}, self->colors, &output, &found);
     self->bounds[moment->index] =
         (certified_bounds){stream_weight_value(live->source, found.lower),
@@ -57,7 +59,10 @@ static mkec_status certify(certifier *self, const solved_moment *moment, uint64_
 
 static mkec_status certify_moment(void *context, const solved_moment *moment) {
     certifier *self = context;
-    const edge_coloring *live = &moment->graph->live;
+    while (self->graph.steps < moment->steps) {
+        verifier_step_unreported(&self->graph);
+    }
+    const edge_coloring *live = &self->graph.live;
     for (uint32_t i = 0; i < live->edge_count; i++) {
         self->colors[i] =
             mkec_exact_stream_color(moment->solver, live->edges[i].u, live->edges[i].v);
@@ -86,10 +91,12 @@ bool write_certificates(const stream *updates, uint64_t checkpoints, const basel
     certifier self = {.stored = stored,
                       .out = out,
                       .bounds = bounds,
+                      .graph = verifier_create(updates, 1),
                       .colors = allocate(updates->peak_edges, sizeof(int32_t))};
     AUTO(results_free) results solved = {0};
     bool written = baseline_compute(updates, (uint32_t)stored->k, checkpoints,
                                     &(moment_visitor){certify_moment, &self}, &solved, why);
+    verifier_free(&self.graph);
     free(self.colors);
     free(self.text);
     return written;

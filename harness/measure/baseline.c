@@ -1,6 +1,7 @@
 #include "measure/baseline.h"
 
 #include "measure/schedule.h"
+#include "measure/verifier.h"
 #include "process/workers.h"
 #include "results/provenance.h"
 #include "util/alloc.h"
@@ -53,20 +54,23 @@ static mkec_status solve(mkec_exact_stream *solver, const stream *updates, uint6
     return status;
 }
 
-/* Follows the stream to a compared moment, and sums up how much weight the edges gain and lose on
- * the way. From these sums, score.c bounds the optimum at the steps in between. */
-static void add_gains_and_losses(verifier *graph, size_t steps, optimum_row *optimum) {
-    while (graph->steps < steps) {
-        verifier_step_unreported(graph);
-        optimum->gained += stream_weight_value(graph->live.source, graph->weight_gained);
-        optimum->lost += stream_weight_value(graph->live.source, graph->weight_lost);
+/* Sums up how much weight the edges gain and lose between two compared moments. From these sums,
+ * score.c bounds the optimum at the steps in between. It runs once the solver is gone, so that the
+ * two copies of the graph are not held at once. */
+static void add_gains_and_losses(const stream *updates, const schedule *when, optimum_row *optima) {
+    AUTO(verifier_free) verifier graph = verifier_create(updates, 1);
+    for (size_t moment = 0; moment < when->moment_count; moment++) {
+        while (graph.steps < schedule_moment(when, moment)) {
+            verifier_step_unreported(&graph);
+            optima[moment].gained += stream_weight_value(updates, graph.weight_gained);
+            optima[moment].lost += stream_weight_value(updates, graph.weight_lost);
+        }
     }
 }
 
 static mkec_status solve_moments(mkec_exact_stream *solver, const stream *updates,
                                  const schedule *when, const moment_visitor *visitor,
                                  baseline_row *baseline) {
-    AUTO(verifier_free) verifier graph = verifier_create(updates, 1);
     mkec_status status = MKEC_OK;
     size_t applied = 0;
     size_t open_intervals = 0;
@@ -79,13 +83,13 @@ static mkec_status solve_moments(mkec_exact_stream *solver, const stream *update
         optimum_row *optimum = APPEND(baseline->optima, baseline->optimum_count);
         *optimum = (optimum_row){
             .update = (double)applied, .certified_lower = NAN, .certified_upper = NAN};
-        add_gains_and_losses(&graph, schedule_moment(when, moment), optimum);
         if (status == MKEC_OK) {
             status = solve(solver, updates,
                            baseline_effort(moment, when->moment_count, open_intervals), optimum);
         }
         if (status == MKEC_OK && visitor) {
-            status = visitor->visit(visitor->context, &(solved_moment){moment, &graph, solver});
+            status = visitor->visit(
+                visitor->context, &(solved_moment){moment, schedule_moment(when, moment), solver});
         }
         open_intervals += optimum->opt_lower < optimum->opt_upper;
     }
@@ -147,5 +151,9 @@ bool baseline_compute(const stream *updates, uint32_t k, uint64_t checkpoints,
         status = solve_moments(solver, updates, &when, visitor, baseline);
     }
     mkec_exact_stream_destroy(solver);
-    return status == MKEC_OK || fail(why, "%s", mkec_status_text(status));
+    if (status != MKEC_OK) {
+        return fail(why, "%s", mkec_status_text(status));
+    }
+    add_gains_and_losses(updates, &when, baseline->optima);
+    return true;
 }

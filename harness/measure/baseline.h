@@ -4,15 +4,15 @@
 #ifndef MKEC_HARNESS_BASELINE_H
 #define MKEC_HARNESS_BASELINE_H
 
-#include "measure/verifier.h"
 #include "results/results.h"
+#include "stream.h"
 
 #include <mkec/exact.h>
 
 /* A compared moment, just after it was solved. */
 typedef struct {
     size_t index;
-    const verifier *graph;           /* has the live edges and their weights, but no colours */
+    size_t steps;                    /* of the stream, up to this moment */
     const mkec_exact_stream *solver; /* has the best colouring that was found */
 } solved_moment;
 
