@@ -200,6 +200,11 @@ bool new_file_publish(new_file *file, failure *why) {
     return close_new_file(file, true, why);
 }
 
+bool new_file_publish_if(new_file *file, bool is_complete, failure *why) {
+    failure unused;
+    return close_new_file(file, is_complete, is_complete ? why : &unused) && is_complete;
+}
+
 bool file_publish(const char *path, const void *bytes, size_t size, failure *why) {
     new_file file = new_file_open(path);
     fwrite(bytes, 1, size, file.stream);

@@ -27,6 +27,8 @@ void file_copy_permissions(const char *from, const char *to);
 new_file new_file_open(const char *path);
 /* Closes the file whatever happens. After a failure the path is as it was before. */
 bool new_file_publish(new_file *file, failure *why);
+/* The same if the file `is_complete`. Otherwise it is thrown away, and `why` keeps its cause. */
+bool new_file_publish_if(new_file *file, bool is_complete, failure *why);
 
 /* A writer that is killed leaves its temporary file behind. These are the two signs of that. */
 typedef enum {

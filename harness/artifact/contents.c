@@ -59,7 +59,7 @@ static void mark_first_runs(artifact *made) {
     AUTO_FREE bool *is_used = allocate(made->stored.baseline_count, sizeof *is_used);
     for (size_t i = 0; i < made->run_count; i++) {
         artifact_run *run = &made->runs[i];
-        run->is_first_on_stream = firsts[i] == i;
+        run->first_on_stream = &made->runs[firsts[i]];
         run->is_first_on_baseline = run->baseline && !is_used[baseline_number(made, run)];
         if (run->is_first_on_baseline) {
             is_used[baseline_number(made, run)] = true;

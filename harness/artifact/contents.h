@@ -22,11 +22,12 @@ typedef struct {
     bool in_steps;
 } stream_shape;
 
-typedef struct {
+typedef struct artifact_run {
     run_row *row;
     baseline_row *baseline; /* NULL if the run has no ratios */
     /* Runs share the files of a stream and of a baseline, which are written for the first. */
-    bool is_first_on_stream, is_first_on_baseline;
+    const struct artifact_run *first_on_stream;
+    bool is_first_on_baseline;
     stream_shape shape;          /* from the replay */
     double sums[FILES_OF_A_RUN]; /* of its files; NaN for those of a baseline, unless it is the
                                     first */

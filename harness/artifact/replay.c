@@ -78,8 +78,7 @@ static bool write_coloring(const replay_stage *stage, size_t index, const stream
                        "it ends in a colouring with the hash %s, and the stored one has %s: the "
                        "algorithm has changed, or its seed does not fix its colouring",
                        row->coloring_hash, stored->coloring_hash));
-    failure unused;
-    return new_file_publish(&file, valid ? why : &unused) && valid;
+    return new_file_publish_if(&file, valid, why);
 }
 
 static bool replay_run(const replay_stage *stage, size_t index, const stream *updates,
@@ -95,7 +94,7 @@ static bool replay_run(const replay_stage *stage, size_t index, const stream *up
     }
     AUTO_FREE char *path = artifact_path(stage->made, run, stage->folder, STREAM_FILE);
     bool has_names = stage->made->plan.runs[index].workload->reads_input;
-    return (!run->is_first_on_stream ||
+    return (run->first_on_stream != run ||
             (write_updates(updates, path, why) &&
              (!has_names || write_vertex_names(updates, stage->folder, why)))) &&
            write_coloring(stage, index, updates, why);
@@ -107,8 +106,7 @@ static bool certify_baseline(const replay_stage *stage, const artifact_run *run,
     new_file file = new_file_open(path);
     bool valid = write_certificates(updates, run->row->checkpoint_count, run->baseline, file.stream,
                                     bounds, why);
-    failure unused;
-    return new_file_publish(&file, valid ? why : &unused) && valid;
+    return new_file_publish_if(&file, valid, why);
 }
 
 /* The number of bounds that follow a job's answer. */

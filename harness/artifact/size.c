@@ -84,7 +84,7 @@ static double size_of_run(const artifact_run *run) {
     double bytes = RUN_ROW_BYTES +
                    (double)row->checkpoint_count * (CHECKPOINT_ROW_BYTES + 5 * sum_digits) +
                    changes * (start + scale.color + (double)strlen("\t-1\n"));
-    if (run->is_first_on_stream) {
+    if (run->first_on_stream == run) {
         bytes += row->updates * (start + scale.weight + 1);
         bytes += text_equal(row->workload_kind, "file")
                      ? row->vertices * (scale.vertex + NAME_BYTES)

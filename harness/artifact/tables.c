@@ -34,7 +34,9 @@ static bool sum_files(const artifact *made, artifact_run *run, const char *folde
     bool valid = true;
     for (run_file which = 0; valid && which < FILES_OF_A_RUN; which++) {
         run->sums[which] = NAN;
-        if (which < OPTIMA_FILE || run->is_first_on_baseline) {
+        if (which == STREAM_FILE && run->first_on_stream != run) {
+            run->sums[which] = run->first_on_stream->sums[which];
+        } else if (which < OPTIMA_FILE || run->is_first_on_baseline) {
             AUTO_FREE char *path = artifact_path(made, run, folder, which);
             valid = sum_file(path, &run->sums[which], why);
         }
