@@ -2,7 +2,7 @@
  * under the rule that makes it true: a bound, a cut, or a part of the search space that is
  * discarded.
  *
- * The ledger keeps the best bounds, and stores nothing else. It shows every entry to the search's
+ * The ledger keeps only the best bounds and their proofs. It shows every entry to the search's
  * observer, if there is one; the tests hold each entry against known colourings that way
  * (tests/exact/audit.h). An entry takes constant time, unless it weighs a colouring or tests
  * whether the graph is regular, which take linear time.

@@ -11,7 +11,7 @@
  *     cycle, which is shrunk. If it leads to another tree or to an unmatched blossom, the matching
  *     is augmented, and the trees at its ends are done.
  *   - The price of an even vertex reaches 0. It becomes unmatched in place of the root, and the
- * tree is done.
+ *     tree is done.
  *   - The value of an odd blossom reaches 0, and it is expanded.
  *
  * All trees grow at once, and events of the same time are taken in the order in which they were

@@ -36,8 +36,7 @@ static tangent tangent_of(const mkec_search *search, const mkec_problem *lighter
 
 /* Enters the bound for one amount. The flow starts from the problem's, with half the amount taken
  * off each price. */
-static tangent bound_with_amount(mkec_search *search, mkec_problem *problem, mkec_bound most_edges,
-                                 uint64_t amount) {
+static tangent bound_with_amount(mkec_search *search, mkec_problem *problem, uint64_t amount) {
     MKEC_SCRATCH_SCOPE(search);
     uint64_t *weights = mkec_search_take(search, problem->graph.edge_count, sizeof *weights);
     for (uint32_t e = 0; weights && e < problem->graph.edge_count; e++) {
@@ -51,10 +50,11 @@ static tangent bound_with_amount(mkec_search *search, mkec_problem *problem, mke
         mkec_set_double_price(&lighter, v, mkec_difference(mkec_double_price(&lighter, v), amount));
     }
     mkec_bound_by_flow(search, &lighter);
-    uint64_t count = mkec_bound_value(most_edges);
+    uint64_t count = mkec_bound_value(problem->most_edges);
     if ((mkec_wide)amount * count < mkec_upper(problem)) {
-        mkec_ledger_lift(search, &lighter, MKEC_RULE_EDGE_COUNT, amount * count,
-                         mkec_derive_scaled(search, mkec_bound_line(most_edges), amount, 1));
+        mkec_ledger_lift(
+            search, &lighter, MKEC_RULE_EDGE_COUNT, amount * count,
+            mkec_derive_scaled(search, mkec_bound_line(problem->most_edges), amount, 1));
     }
     return tangent_of(search, &lighter, amount, count);
 }
@@ -74,7 +74,7 @@ void mkec_bound_by_edge_count(mkec_search *search, mkec_problem *problem) {
         if (amount <= left.at) {
             return;
         }
-        tangent found = bound_with_amount(search, problem, problem->most_edges, amount);
+        tangent found = bound_with_amount(search, problem, amount);
         *(found.slope > 0 ? &right : &left) = found;
     }
 }
