@@ -98,6 +98,16 @@ bool text_to_number(const char *text, double *value) {
     return end != text && *end == '\0' && isfinite(*value);
 }
 
+bool text_to_switch(const char *text, bool *value) {
+    static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
+    size_t index = 0;
+    while (index < COUNT_OF(words) && !text_equal(text, words[index])) {
+        index++;
+    }
+    *value = index % 2;
+    return index < COUNT_OF(words);
+}
+
 number_text text_of_number(double value) {
     number_text out;
     for (int digits = 15; digits <= 17; digits++) {

@@ -35,6 +35,9 @@ char *text_shell_word(const char *text);
 bool text_to_count(const char *text, uint64_t *value);
 bool text_to_number(const char *text, double *value);
 
+/* Takes yes, true, on and 1, or their opposites. */
+bool text_to_switch(const char *text, bool *value);
+
 /* The shortest spelling that reads back exactly; whole numbers have no point or exponent. */
 typedef struct {
     char text[32];

@@ -1,10 +1,11 @@
 #include "artifact/replay.h"
 
-#include "artifact/certificates.h"
 #include "artifact/rebuild.h"
 #include "cli/messages.h"
+#include "measure/certificates.h"
 #include "measure/schedule.h"
 #include "process/memory_limits.h"
+#include "results/certification.h"
 #include "suite/job.h"
 #include "util/alloc.h"
 #include "util/output_line.h"
@@ -28,6 +29,11 @@ typedef struct {
     failure why;
     stream_shape shape;
 } job_answer;
+
+/* What the certificate of one moment shows, in the input's unit. */
+typedef struct {
+    double lower, upper;
+} certified_bounds;
 
 static bool write_updates(const stream *updates, const char *path, failure *why) {
     new_file file = new_file_open(path);
@@ -100,12 +106,18 @@ static bool replay_run(const replay_stage *stage, size_t index, const stream *up
            write_coloring(stage, index, updates, why);
 }
 
+/* Results keep the bounds of the optima but no colourings, so the baseline is solved once more. */
 static bool certify_baseline(const replay_stage *stage, const artifact_run *run,
                              const stream *updates, certified_bounds *bounds, failure *why) {
     AUTO_FREE char *path = artifact_path(stage->made, run, stage->folder, CERTIFICATES_FILE);
     new_file file = new_file_open(path);
-    bool valid = write_certificates(updates, run->row->checkpoint_count, run->baseline, file.stream,
-                                    bounds, why);
+    AUTO(results_free) results solved = {0};
+    bool valid = baseline_certify(updates, (uint32_t)run->row->k, run->row->checkpoint_count,
+                                  file.stream, &solved, why);
+    for (size_t i = 0; valid && i < run->baseline->optimum_count; i++) {
+        const optimum_row *shown = &solved.baselines->optima[i];
+        bounds[i] = (certified_bounds){shown->certified_lower, shown->certified_upper};
+    }
     return new_file_publish_if(&file, valid, why);
 }
 
@@ -149,21 +161,19 @@ static bool prepare_job(void *context, size_t job, worker_limits *limits) {
 
 static void take_bounds(artifact *made, const artifact_run *first, const char *bytes) {
     baseline_row *baseline = first->baseline;
-    size_t certified = 0, contradicted = 0;
+    size_t contradicted = 0;
     for (size_t i = 0; i < baseline->optimum_count; i++) {
         certified_bounds shown;
         memcpy(&shown, bytes + i * sizeof shown, sizeof shown);
         optimum_row *optimum = &baseline->optima[i];
         optimum->certified_lower = shown.lower;
         optimum->certified_upper = shown.upper;
-        certified += certifies(shown, optimum);
         contradicted += shown.lower > optimum->opt_upper || shown.upper < optimum->opt_lower;
     }
-    made->certified_count += certified;
+    made->certified_count += baseline_certified_count(baseline);
     for (size_t i = 0; i < made->run_count; i++) {
         if (made->runs[i].baseline == baseline) {
-            made->runs[i].row->certified_share =
-                (double)certified / (double)baseline->optimum_count;
+            made->runs[i].row->certified_share = baseline_certified_share(baseline);
         }
     }
     if (contradicted > 0) {

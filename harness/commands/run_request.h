@@ -22,7 +22,7 @@ typedef struct {
 #define RUN_REQUEST_OPTIONS(request) \
     {"epsilon", 0, OPTION_SETTING, &(request).settings, "E[,...]", "in (0, 1/3] (0.1)"}, \
     {"seed", 0, OPTION_SETTING, &(request).settings, "S[,...]", "fixes everything but times (1)"}, \
-    {"baseline", 0, OPTION_SETTING, &(request).settings, "auto|none", \
+    {"baseline", 0, OPTION_SETTING, &(request).settings, "auto|certified|none", \
      "none skips optima and ratios"}, \
     {"plugin", 0, OPTION_TEXTS, &(request).plugins, "FILE.so", "add an algorithm of your own"}, \
     {"command", 0, OPTION_TEXTS, &(request).commands, "NAME=COMMAND", \

@@ -89,7 +89,8 @@ static mkec_status solve_moments(mkec_exact_stream *solver, const stream *update
         }
         if (status == MKEC_OK && visitor) {
             status = visitor->visit(
-                visitor->context, &(solved_moment){moment, schedule_moment(when, moment), solver});
+                visitor->context, &(solved_moment){moment, when->moment_count,
+                                                   schedule_moment(when, moment), solver, optimum});
         }
         open_intervals += optimum->opt_lower < optimum->opt_upper;
     }

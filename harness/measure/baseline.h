@@ -11,9 +11,10 @@
 
 /* A compared moment, just after it was solved. */
 typedef struct {
-    size_t index;
+    size_t index, count;             /* among the stream's compared moments */
     size_t steps;                    /* of the stream, up to this moment */
     const mkec_exact_stream *solver; /* has the best colouring that was found */
+    optimum_row *optimum;
 } solved_moment;
 
 /* Is shown each moment in turn. An answer other than MKEC_OK stops the baseline. */

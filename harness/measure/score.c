@@ -1,5 +1,6 @@
 #include "measure/score.h"
 
+#include "results/certification.h"
 #include "util/alloc.h"
 #include "util/hash.h"
 #include "util/text.h"
@@ -163,6 +164,7 @@ static void summarize(const score *tally) {
         run->mean_quality = tally->quality_sum / moments_with_demand;
         run->fractional_quality = fractional_quality(run);
         run->exact_share = tally->exact_moments / moments;
+        run->certified_share = baseline_certified_share(tally->baseline);
     }
     if (tally->knows_changes && tally->when.step_count > 0) {
         summarize_recourse(tally);

@@ -6,6 +6,23 @@
 
 #include <math.h>
 
+size_t baseline_certified_count(const baseline_row *baseline) {
+    size_t count = 0;
+    for (size_t i = 0; i < baseline->optimum_count; i++) {
+        const optimum_row *optimum = &baseline->optima[i];
+        count += optimum->opt_lower == optimum->opt_upper &&
+                 optimum->certified_lower == optimum->opt_lower &&
+                 optimum->certified_upper == optimum->opt_upper;
+    }
+    return count;
+}
+
+double baseline_certified_share(const baseline_row *baseline) {
+    return baseline->optimum_count == 0 || isnan(baseline->optima[0].certified_upper)
+               ? NAN
+               : (double)baseline_certified_count(baseline) / (double)baseline->optimum_count;
+}
+
 static void copy_value(double *to, double from, copy_rule rule) {
     if (!isnan(from) && (rule == OVERWRITE || isnan(*to))) {
         *to = from;

@@ -1,11 +1,17 @@
-/* Carries what was certified from one set of results to another. `mkec artifact` adds it to a
- * results file long after the runs, so other copies of those runs lack it, such as a shard's or
- * those in a suite's folder. It holds for them too: a key covers the stream, k and the code, and so
- * fixes the optima. Runs are matched in O(r log r), and baselines pair by pair. */
+/* Counts what was certified, and carries it from one set of results to another. `mkec artifact`
+ * adds it to a results file long after the runs, so other copies of those runs lack it, such as a
+ * shard's or those in a suite's folder. It holds for them too: a key covers the stream, k and the
+ * code, and so fixes the optima. Runs are matched in O(r log r), and baselines pair by pair. */
 #ifndef MKEC_HARNESS_CERTIFICATION_H
 #define MKEC_HARNESS_CERTIFICATION_H
 
 #include "results/results.h"
+
+/* How many of the optima are called proven, and have a certificate that proves them. */
+size_t baseline_certified_count(const baseline_row *baseline);
+
+/* Their share, or NaN if no certificates were sought. */
+double baseline_certified_share(const baseline_row *baseline);
 
 /* What becomes of a value that both sides have. One that is not measured is never copied. */
 typedef enum {

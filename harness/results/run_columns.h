@@ -85,6 +85,9 @@ RUN_COLUMN(31, double, sparsifier_share) /* |H|/m over all rebuilds */
 
 /* The workload. A generated stream differs from seed to seed, an adaptive one from run to run. */
 RUN_COLUMN(32, char *, group)         /* a suite's free label */
+RUN_COLUMN(87, char *, benchmark)     /* the name and version of the set; else empty */
+RUN_COLUMN(88, char *, track)         /* a part of that set with a leaderboard of its own */
+RUN_COLUMN(89, bool, witness)         /* the stream was searched for, as a worst case */
 RUN_COLUMN(33, char *, workload_kind) /* "generated", "file" or "adaptive" */
 RUN_COLUMN(34, char *, workload_settings)
 RUN_COLUMN(35, char *, workload_hash)

@@ -50,7 +50,7 @@ static bool write_table(hid_t file, const table_layout *layout, const table_layo
     hid_t space = H5Screate_simple(1, &count, NULL);
     hid_t settings = H5Pcreate(H5P_DATASET_CREATE);
     H5Pset_obj_track_times(settings, false);
-    if (parent && count >= MIN_COMPRESSED_ROWS && H5Zfilter_avail(H5Z_FILTER_DEFLATE) > 0) {
+    if (count >= MIN_COMPRESSED_ROWS && H5Zfilter_avail(H5Z_FILTER_DEFLATE) > 0) {
         H5Pset_chunk(settings, 1, &(hsize_t){count < CHUNK_ROWS ? count : CHUNK_ROWS});
         H5Pset_shuffle(settings);
         H5Pset_deflate(settings, DEFLATE_LEVEL);

@@ -17,7 +17,7 @@ const char *const GRID_KEYS[] = {"algorithms",  "k",           "epsilon",
 const size_t GRID_KEY_COUNT = COUNT_OF(GRID_KEYS);
 
 grid grid_default(void) {
-    grid settings = {.repetitions = 1, .baseline = true};
+    grid settings = {.repetitions = 1, .baseline = BASELINE_AUTO};
     text_list_add(&settings.epsilons, "0.1");
     text_list_add(&settings.seeds, "1");
     return settings;
@@ -99,9 +99,11 @@ static char *checked_value(const algorithm_set *known, const char *key, const ch
 
 static bool set_single(grid *settings, const char *key, const char *text, failure *why) {
     if (text_equal(key, "baseline")) {
-        settings->baseline = text_equal(text, "auto");
-        return settings->baseline || text_equal(text, "none") ||
-               fail_usage(why, "baseline must be auto or none, not '%s'", text);
+        settings->baseline = text_equal(text, "auto")        ? BASELINE_AUTO
+                             : text_equal(text, "certified") ? BASELINE_CERTIFIED
+                                                             : BASELINE_NONE;
+        return settings->baseline != BASELINE_NONE || text_equal(text, "none") ||
+               fail_usage(why, "baseline must be auto, certified or none, not '%s'", text);
     }
     if (text_equal(key, "time-limit")) {
         return (text_to_number(text, &settings->limits.seconds) && settings->limits.seconds > 0) ||

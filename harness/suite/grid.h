@@ -6,12 +6,18 @@
 #include "process/workers.h"
 #include "suite/algorithm_set.h"
 
+typedef enum {
+    BASELINE_NONE,
+    BASELINE_AUTO,
+    BASELINE_CERTIFIED
+} baseline_kind;
+
 /* Lists hold checked text, with no value twice. */
 typedef struct {
     text_list algorithms, ks, epsilons, seeds;
     uint64_t checkpoints; /* 0 for the default */
     uint64_t repetitions;
-    bool baseline;
+    baseline_kind baseline;
     worker_limits limits; /* with no memory limit, the default of the machine that does the run */
 } grid;
 

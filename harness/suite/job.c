@@ -1,6 +1,7 @@
 #include "suite/job.h"
 
 #include "measure/baseline.h"
+#include "measure/certificates.h"
 #include "measure/change_list.h"
 #include "measure/measure.h"
 #include "results/packet.h"
@@ -13,6 +14,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool solve_baseline(const grid *settings, const stream *updates, uint32_t k, results *into,
+                           failure *why) {
+    return settings->baseline == BASELINE_CERTIFIED
+               ? baseline_certify(updates, k, settings->checkpoints, NULL, into, why)
+               : baseline_compute(updates, k, settings->checkpoints, NULL, into, why);
+}
+
 void baseline_job(const planned_case *solved, FILE *out) {
     const planned_workload *planned = solved->workload;
     results found = {0};
@@ -20,8 +28,7 @@ void baseline_job(const planned_case *solved, FILE *out) {
     stream room = {0};
     worker_doing("loading");
     const stream *updates = planned_stream(planned, solved->seed, NULL, &room, &why);
-    if (!updates ||
-        !baseline_compute(updates, solved->k, planned->settings.checkpoints, NULL, &found, &why)) {
+    if (!updates || !solve_baseline(&planned->settings, updates, solved->k, &found, &why)) {
         results_free(&found);
         results_add_skipped(&found, planned->name, why.message);
     }
@@ -44,6 +51,9 @@ void run_row_label(const planned_run *run, run_row *row) {
     const planned_workload *planned = run->workload;
     text_set(&row->workload_settings, workload_settings(planned->source));
     text_set(&row->group, planned->group);
+    text_set(&row->benchmark, planned->benchmark);
+    text_set(&row->track, planned->track);
+    row->witness = planned->is_witness;
     text_set(&row->sweep, planned->sweep);
     text_set(&row->sweep_key, planned->sweep_key);
     row->sweep_value = planned->sweep_value;
@@ -158,10 +168,9 @@ static void add_proven_ratio(run_row *row, const planned_run *run, const stream 
 static bool find_baseline(const run_job *job, measurement *task, results *own, failure *why) {
     const planned_run *run = job->run;
     const results *source = job->baseline;
-    if (!source && run->workload->settings.baseline && job->repetition == 0) {
+    if (!source && run->workload->settings.baseline != BASELINE_NONE && job->repetition == 0) {
         source = own;
-        if (!baseline_compute(task->updates, run->parameters.k, task->checkpoints, NULL, own,
-                              why)) {
+        if (!solve_baseline(&run->workload->settings, task->updates, run->parameters.k, own, why)) {
             return fail(why, "the baseline failed: %s", why->message);
         }
     }

@@ -24,6 +24,15 @@ planned_workload *plan_add_workload(run_plan *plan, const char *name, workload *
     return planned;
 }
 
+/* A witness was searched for against one algorithm, and says little about another. */
+void plan_add_algorithm(run_plan *plan, const char *label) {
+    for (size_t w = 0; w < plan->workload_count; w++) {
+        if (!plan->workloads[w].is_witness) {
+            text_list_add_once(&plan->workloads[w].settings.algorithms, label);
+        }
+    }
+}
+
 static void add_unnamed_algorithms(run_plan *plan) {
     for (size_t p = 0; p < plan->known.added_count; p++) {
         const char *name = plan->known.added[p].algorithm->name;
@@ -31,8 +40,8 @@ static void add_unnamed_algorithms(run_plan *plan) {
         for (size_t w = 0; w < plan->workload_count; w++) {
             named = named || grid_names(&plan->workloads[w].settings, name);
         }
-        for (size_t w = 0; w < plan->workload_count && !named; w++) {
-            text_list_add(&plan->workloads[w].settings.algorithms, name);
+        if (!named) {
+            plan_add_algorithm(plan, name);
         }
     }
 }
@@ -45,33 +54,55 @@ static bool has_one_stream(const planned_workload *planned) {
     return !is_adaptive(planned) && !workload_depends_on_seed(planned->source);
 }
 
-/* An input is identified by its content and not by its path, so that a folder can be moved without
- * its runs being done again. */
-static bool find_content(planned_workload *planned, size_t *kept_updates, failure *why) {
-    if (!planned->reads_input) {
-        planned->content = hash_text(HASH_START, workload_settings(planned->source));
-        return true;
-    }
+/* The seed of the stream that is loaded before the runs. Any will do, unless a hash is required. */
+static uint64_t first_loaded_seed(const planned_workload *planned) {
+    return planned->required_hash ? strtoull(planned->settings.seeds.items[0], NULL, 10) : 0;
+}
+
+static bool load_first_stream(planned_workload *planned, failure *why) {
     if (!has_one_stream(planned) && planned->file && is_read_once(planned->file)) {
         return fail_usage(why, "a model or an adversary reads its input for each run, so it needs "
                                "a file in place of a pipe");
     }
     /* An adversary needs some algorithm to play against. */
-    opponent anyone = {mkec_algorithm_at(0), NULL, {.k = 1, .epsilon = 0.1}};
-    if (!workload_load(planned->source, 0, &anyone, &planned->kept, why)) {
+    opponent anyone = {.algorithm = mkec_algorithm_at(0), .parameters = {.k = 1, .epsilon = 0.1}};
+    if (!workload_load(planned->source, first_loaded_seed(planned), &anyone, &planned->kept, why)) {
         return false;
     }
-    planned->content = hash_text(HASH_START, planned->kept.hash);
+    return !planned->required_hash || text_equal(planned->kept.hash, planned->required_hash) ||
+           fail(why,
+                "%s: the stream of %s has the hash %s, and not %s: its input, its settings or "
+                "its generator differ from those that the suite was made with",
+                planned->hash_place, planned->name, planned->kept.hash, planned->required_hash);
+}
+
+/* An input is identified by its content and not by its path, so that a folder can be moved without
+ * its runs being done again. */
+static uint64_t content_of(const planned_workload *planned) {
+    if (!planned->reads_input) {
+        return hash_text(HASH_START, workload_settings(planned->source));
+    }
+    uint64_t content = hash_text(HASH_START, planned->kept.hash);
     if (!has_one_stream(planned)) {
         /* One seed's stream need not show every edge, nor the effect of every setting. */
         uint64_t bytes = 0;
-        planned->content = hash_text(planned->content, workload_settings(planned->source));
+        content = hash_text(content, workload_settings(planned->source));
         if (planned->file && hash_file(planned->file, &bytes)) {
-            planned->content = hash_word(planned->content, bytes);
+            content = hash_word(content, bytes);
         }
     }
-    planned->is_kept = has_one_stream(planned) && (*kept_updates < KEPT_UPDATES ||
-                                                   (planned->file && is_read_once(planned->file)));
+    return content;
+}
+
+static bool find_content(planned_workload *planned, size_t *kept_updates, failure *why) {
+    bool is_loaded = planned->reads_input || planned->required_hash;
+    if (is_loaded && !load_first_stream(planned, why)) {
+        return false;
+    }
+    planned->content = content_of(planned);
+    planned->is_kept =
+        is_loaded && (has_one_stream(planned) || planned->required_hash) &&
+        (*kept_updates < KEPT_UPDATES || (planned->file && is_read_once(planned->file)));
     if (planned->is_kept) {
         *kept_updates += planned->kept.update_count;
     } else {
@@ -103,6 +134,7 @@ static size_t case_for(run_plan *plan, size_t first_candidate, const planned_run
     uint64_t key = hash_word(planned->content, baseline_code_hash());
     key = hash_word(key, has_one_stream(planned) ? 0 : run->parameters.seed);
     key = hash_word(hash_word(key, run->parameters.k), planned->settings.checkpoints);
+    key = hash_word(key, planned->settings.baseline == BASELINE_CERTIFIED);
     for (size_t i = plan->case_count; i > first_candidate && !is_adaptive(planned); i--) {
         if (plan->cases[i - 1].key == key) {
             return i - 1;
@@ -191,6 +223,10 @@ void plan_free(run_plan *plan) {
         planned_workload *planned = &plan->workloads[i];
         free(planned->name);
         free(planned->group);
+        free(planned->benchmark);
+        free(planned->track);
+        free(planned->required_hash);
+        free(planned->hash_place);
         free(planned->sweep);
         free(planned->sweep_key);
         free(planned->file);

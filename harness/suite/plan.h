@@ -10,8 +10,11 @@
 #include "workload.h"
 
 typedef struct {
-    char *name, *group, *sweep, *sweep_key; /* as in run_row */
+    char *name, *group, *benchmark, *track, *sweep, *sweep_key; /* as in run_row */
     double sweep_value;
+    bool is_witness;
+    char *required_hash; /* of its stream, or NULL */
+    char *hash_place;    /* the file and the line that require it */
     workload *source;
     bool reads_input; /* false if the settings and the code fix its content */
     char *file;       /* the path of that input, if it is known */
@@ -20,8 +23,8 @@ typedef struct {
     /* From plan_read_inputs. */
     char *missing;    /* why it is skipped, or NULL */
     uint64_t content; /* a hash that changes if its stream under any seed does */
-    /* If `is_kept`, the stream, which is the same for all seeds and is inherited by the workers. If
-     * not, only its notes and its objective are set. */
+    /* If `is_kept`, the stream, which is the same for all its runs and is inherited by the workers.
+     * If not, only its notes and its objective are set. */
     stream kept;
     bool is_kept;
 } planned_workload;
@@ -61,10 +64,14 @@ typedef struct {
 planned_workload *plan_add_workload(run_plan *plan, const char *name, workload *source,
                                     const grid *settings);
 
+/* Has all workloads but the witnesses run this algorithm too. */
+void plan_add_algorithm(run_plan *plan, const char *label);
+
 /* Reads every input, so that a bad one is refused before any run. */
 bool plan_read_inputs(run_plan *plan, failure *why);
 
-/* Follows plan_read_inputs. An added algorithm that no workload names runs on all of them. */
+/* Follows plan_read_inputs. An added algorithm that no workload names runs on all of them but the
+ * witnesses. */
 bool plan_list_runs(run_plan *plan, failure *why);
 
 void plan_free(run_plan *plan);

@@ -13,7 +13,7 @@ typedef enum {
 } filter_kind;
 
 enum {
-    MOST_NAMES = 3 /* that a run has for one filter: its workload, sweep and group */
+    MOST_NAMES = 4 /* that a run has for one filter: its workload, sweep, group and track */
 };
 
 /* What the filters see of a run, whether it is planned or stored. A name may be NULL or empty. */
@@ -83,15 +83,16 @@ static candidates planned_candidates(const run_plan *plan) {
         add_once(&all.known[BY_WORKLOAD], plan->workloads[i].name);
         add_once(&all.known[BY_WORKLOAD], plan->workloads[i].sweep);
         add_once(&all.known[BY_WORKLOAD], plan->workloads[i].group);
+        add_once(&all.known[BY_WORKLOAD], plan->workloads[i].track);
     }
     for (size_t i = 0; i < plan->run_count; i++) {
         const planned_run *run = &plan->runs[i];
-        add_candidate(
-            &all, (run_names){{{run->choice.label, run->choice.algorithm->name},
-                               {run->workload->name, run->workload->sweep, run->workload->group}},
-                              run->parameters.k,
-                              run->parameters.seed,
-                              run->case_index});
+        add_candidate(&all, (run_names){{{run->choice.label, run->choice.algorithm->name},
+                                         {run->workload->name, run->workload->sweep,
+                                          run->workload->group, run->workload->track}},
+                                        run->parameters.k,
+                                        run->parameters.seed,
+                                        run->case_index});
     }
     return all;
 }
@@ -170,7 +171,7 @@ bool *selection_apply_stored(const selection *wanted, const results *all, const 
     for (size_t i = 0; i < all->run_count; i++) {
         const run_row *run = &all->runs[i];
         add_candidate(&stored, (run_names){{{run->algorithm, run->algorithm_name},
-                                            {run->workload, run->sweep, run->group}},
+                                            {run->workload, run->sweep, run->group, run->track}},
                                            run->k,
                                            run->seed,
                                            cases[i]});

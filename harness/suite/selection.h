@@ -8,7 +8,7 @@
 /* The filters as typed. An empty list lets all pass. */
 typedef struct {
     text_list algorithms; /* names, or names with options */
-    text_list workloads;  /* names of workloads, sweeps or groups */
+    text_list workloads;  /* names of workloads, sweeps, groups or tracks */
     text_list ks, seeds;
     const char *shard; /* "I/N", with I from 1; NULL for no shards */
 } selection;
@@ -18,7 +18,7 @@ typedef struct {
     {"algorithm", 'a', OPTION_TEXTS, &(wanted).algorithms, "NAME[,...]", \
      "run only these algorithms"}, \
     {"workload", 'w', OPTION_TEXTS, &(wanted).workloads, "NAME[,...]", \
-     "run only these workloads, sweeps or groups"}, \
+     "run only these workloads, sweeps, groups or tracks"}, \
     {"k", 'k', OPTION_TEXTS, &(wanted).ks, "K[,...]", "run only these numbers of colours"}, \
     {"seed", 0, OPTION_TEXTS, &(wanted).seeds, "S[,...]", "run only these seeds"}, \
     {"shard", 0, OPTION_TEXT, &(wanted).shard, "I/N", "run only part I of N, from 1"}
@@ -37,7 +37,7 @@ bool *selection_apply(const selection *wanted, const run_plan *plan, failure *wh
 bool *selection_apply_stored(const selection *wanted, const results *all, const size_t *cases,
                              failure *why);
 
-/* Likewise for the runs whose algorithm, workload, sweep or group has one of these names. */
+/* Likewise for the runs whose algorithm, workload, sweep, group or track has one of these names. */
 bool *runs_named(const text_list *wanted, const run_plan *plan, failure *why);
 
 #endif

@@ -6,6 +6,7 @@
 #include "util/alloc.h"
 #include "util/files.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,6 +17,7 @@ typedef struct suite_reader {
     const struct suite_reader *includer; /* NULL for the file that the user named */
     const char *path;
     char *folder;
+    char *benchmark; /* the name and the version that this file gives its workloads, or NULL */
     const text_list *flags;
     run_plan *plan;
     failure *why;
@@ -26,12 +28,14 @@ static bool fail_on_line(const suite_reader *from, uint64_t line) {
     return fail_at(from->why, from->path, line, "%s", from->why->message);
 }
 
-static bool is_label(const char *key) {
-    return text_equal(key, "name") || text_equal(key, "group");
-}
+static const char *const TOP_KEYS[] = {"workloads", "include",   "plugins", "commands",
+                                       "depends",   "benchmark", "version"};
+/* The keys of a workload that neither describe its stream nor span its runs. */
+static const char *const LABEL_KEYS[] = {"name", "group", "track", "witness", "hash"};
 
-static const char *const TOP_KEYS[] = {"workloads", "include", "plugins", "commands", "depends"};
-static const char *const LABEL_KEYS[] = {"name", "group"};
+static bool is_label(const char *key) {
+    return text_equal(key, text_nearest(key, LABEL_KEYS, COUNT_OF(LABEL_KEYS)));
+}
 
 /* The nearest in spelling among the grid's keys and `others`. */
 static const char *nearest_key(const char *key, const char *const *others, size_t count) {
@@ -158,6 +162,36 @@ static bool check_workload(const suite_reader *from, const planned_workload *add
            fail_on_line(from, line);
 }
 
+static bool read_witness(const suite_reader *from, const yaml_mapping *mapping,
+                         planned_workload *added) {
+    const char *value = value_of(mapping, "witness", 0);
+    return !value || text_to_switch(value, &added->is_witness) ||
+           fail_at(from->why, from->path, yaml_find(mapping, "witness")->line,
+                   "witness must be yes or no, not '%s'", value);
+}
+
+/* A hash names one stream, so the workload must not have several. */
+static bool read_hash(const suite_reader *from, const yaml_mapping *mapping,
+                      planned_workload *added) {
+    const yaml_entry *entry = yaml_find(mapping, "hash");
+    bool is_adaptive = workload_kind_of(added->source) == WORKLOAD_ADAPTIVE;
+    if (!entry) {
+        return !from->benchmark ||
+               fail_at(from->why, from->path, mapping->line,
+                       "each workload of a benchmark needs its 'hash', which 'mkec info' prints");
+    }
+    if (is_adaptive || added->sweep ||
+        (added->settings.seeds.count > 1 && workload_depends_on_seed(added->source))) {
+        return fail_at(from->why, from->path, entry->line, "a hash is of one stream, but %s",
+                       is_adaptive    ? "an adversary plays one for each run"
+                       : added->sweep ? "a sweep has several"
+                                      : "each of these seeds gives another");
+    }
+    added->required_hash = text_copy(entry->values.items[0]);
+    added->hash_place = text_format("%s:%" PRIu64, from->path, entry->line);
+    return true;
+}
+
 static bool add_point(const suite_reader *from, const yaml_mapping *mapping,
                       const stream_entries *given, size_t point, const grid *settings) {
     workload *source = source_at(from, given, point, mapping->line);
@@ -170,6 +204,8 @@ static bool add_point(const suite_reader *from, const yaml_mapping *mapping,
     planned_workload *added =
         plan_add_workload(from->plan, name ? name : workload_name(source), source, settings);
     added->group = text_copy(value_of(mapping, "group", point));
+    added->track = text_copy(value_of(mapping, "track", point));
+    added->benchmark = text_copy(from->benchmark);
     added->reads_input = !yaml_find(mapping, "generate");
     added->file = file ? path_join(from->folder, file) : NULL;
     if (given->swept) {
@@ -181,7 +217,8 @@ static bool add_point(const suite_reader *from, const yaml_mapping *mapping,
             added->sweep_value = NAN;
         }
     }
-    return check_workload(from, added, mapping->line);
+    return read_witness(from, mapping, added) && read_hash(from, mapping, added) &&
+           check_workload(from, added, mapping->line);
 }
 
 static bool read_workload(const suite_reader *from, const yaml_mapping *mapping,
@@ -225,12 +262,32 @@ static bool read_included(const suite_reader *from, const char *name, uint64_t l
         valid = !files_are_same(outer->path, path) ||
                 fail_at(from->why, from->path, line, "%s would include itself", name);
     }
-    valid =
-        valid && read_file((suite_reader){from, path, NULL, from->flags, from->plan, from->why});
+    valid = valid && read_file((suite_reader){.includer = from,
+                                              .path = path,
+                                              .flags = from->flags,
+                                              .plan = from->plan,
+                                              .why = from->why});
     return valid;
 }
 
-static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
+static bool has_one_value(const yaml_entry *entry) {
+    return entry && !entry->is_list && *entry->values.items[0];
+}
+
+static bool read_benchmark_name(suite_reader *from, const yaml_mapping *top) {
+    const yaml_entry *name = yaml_find(top, "benchmark"), *version = yaml_find(top, "version");
+    if (!name && !version) {
+        return true;
+    }
+    if (!has_one_value(name) || !has_one_value(version)) {
+        return fail_at(from->why, from->path, name ? name->line : version->line,
+                       "'benchmark' and 'version' go together, and each takes one value");
+    }
+    from->benchmark = text_format("%s %s", name->values.items[0], version->values.items[0]);
+    return true;
+}
+
+static bool read_suite(suite_reader *from, const yaml_mapping *top) {
     for (size_t i = 0; i < top->entry_count; i++) {
         const char *nearest = nearest_key(top->entries[i].key, TOP_KEYS, COUNT_OF(TOP_KEYS));
         if (!text_equal(nearest, top->entries[i].key)) {
@@ -248,7 +305,7 @@ static bool read_suite(const suite_reader *from, const yaml_mapping *top) {
     }
     grid common = grid_default();
     common.limits.seconds = DEFAULT_TIME_LIMIT_SECONDS;
-    bool valid = add_each(from, top, "plugins", add_plugin) &&
+    bool valid = read_benchmark_name(from, top) && add_each(from, top, "plugins", add_plugin) &&
                  add_each(from, top, "commands", algorithm_set_add_command) &&
                  read_grid(from, top, &common);
     for (size_t i = 0; i < workload_count && valid; i++) {
@@ -271,6 +328,7 @@ static bool read_file(suite_reader from) {
     valid = valid && read_suite(&from, &top);
     yaml_mapping_free(&top);
     free(from.folder);
+    free(from.benchmark);
     return valid;
 }
 

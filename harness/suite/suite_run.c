@@ -166,7 +166,7 @@ void suite_run_reopen(suite_run *work, size_t run, bool only_disturbed) {
 }
 
 static bool shares_baseline(const planned_run *run) {
-    return run->workload->settings.baseline &&
+    return run->workload->settings.baseline != BASELINE_NONE &&
            workload_kind_of(run->workload->source) != WORKLOAD_ADAPTIVE;
 }
 

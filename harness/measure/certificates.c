@@ -1,4 +1,4 @@
-#include "artifact/certificates.h"
+#include "measure/certificates.h"
 
 #include "measure/baseline.h"
 #include "measure/verifier.h"
@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    /* Where the results call an optimum proven, its proof may rest on the efforts of many earlier
+    /* Where the solver has proven an optimum, its proof may rest on the efforts of many earlier
      * moments. So a certificate that falls short is tried again with this many times the effort. */
     SECOND_EFFORT_FACTOR = 10,
     /* A second try that fails costs seconds. After so many, only the final graph gets one. */
@@ -15,9 +15,8 @@ enum {
 };
 
 typedef struct {
-    const baseline_row *stored;
+    uint32_t k;
     FILE *out;
-    certified_bounds *bounds;
     size_t open_count, failed_second_tries;
 
     verifier graph; /* has the moment's live edges and their weights, but no colours */
@@ -27,13 +26,11 @@ typedef struct {
     size_t length, capacity;
 } certifier;
 
-bool certifies(certified_bounds shown, const optimum_row *stored) {
-    return shown.lower == shown.upper && shown.lower == stored->opt_lower &&
-           shown.upper == stored->opt_upper;
-}
-
 static void keep_text(void *context, const char *text, size_t length) {
     certifier *self = context;
+    if (!self->out) {
+        return;
+    }
     RESERVE(self->text, self->capacity, self->length + length);
     memcpy(self->text + self->length, text, length);
     self->length += length;
@@ -48,11 +45,10 @@ static mkec_status certify(certifier *self, const solved_moment *moment, uint64_
     mkec_certified_interval found = {0};
     self->length = 0;
     mkec_status status =
-        mkec_exact_certify(&graph, self->graph.weights, (uint32_t)self->stored->k,
+        mkec_exact_certify(&graph, self->graph.weights, self->k,
                            &(mkec_exact_limits){.effort = effort}, self->colors, &output, &found);
-    self->bounds[moment->index] =
-        (certified_bounds){stream_weight_value(live->source, found.lower),
-                           stream_weight_value(live->source, found.upper)};
+    moment->optimum->certified_lower = stream_weight_value(live->source, found.lower);
+    moment->optimum->certified_upper = stream_weight_value(live->source, found.upper);
     self->is_tight = found.lower == found.upper;
     return status;
 }
@@ -67,37 +63,34 @@ static mkec_status certify_moment(void *context, const solved_moment *moment) {
         self->colors[i] =
             mkec_exact_stream_color(moment->solver, live->edges[i].u, live->edges[i].v);
     }
-    size_t count = self->stored->optimum_count;
-    const optimum_row *stored = &self->stored->optima[moment->index];
+    size_t count = moment->count;
+    bool is_proven = moment->optimum->opt_lower == moment->optimum->opt_upper;
     mkec_status status =
         certify(self, moment, baseline_effort(moment->index, count, self->open_count));
     bool may_retry =
         self->failed_second_tries < MOST_FAILED_SECOND_TRIES || moment->index + 1 == count;
-    if (status == MKEC_OK && !self->is_tight && stored->opt_lower == stored->opt_upper &&
-        may_retry) {
+    if (status == MKEC_OK && !self->is_tight && is_proven && may_retry) {
         status =
             certify(self, moment, baseline_effort(moment->index, count, 0) * SECOND_EFFORT_FACTOR);
         self->failed_second_tries += !self->is_tight;
     }
     self->open_count += !self->is_tight;
-    if (status == MKEC_OK) {
+    if (status == MKEC_OK && self->out) {
         fwrite(self->text, 1, self->length, self->out);
     }
     return status;
 }
 
-bool write_certificates(const stream *updates, uint64_t checkpoints, const baseline_row *stored,
-                        FILE *out, certified_bounds *bounds, failure *why) {
-    certifier self = {.stored = stored,
+bool baseline_certify(const stream *updates, uint32_t k, uint64_t checkpoints, FILE *out,
+                      results *into, failure *why) {
+    certifier self = {.k = k,
                       .out = out,
-                      .bounds = bounds,
                       .graph = verifier_create(updates, 1),
                       .colors = allocate(updates->peak_edges, sizeof(int32_t))};
-    AUTO(results_free) results solved = {0};
-    bool written = baseline_compute(updates, (uint32_t)stored->k, checkpoints,
-                                    &(moment_visitor){certify_moment, &self}, &solved, why);
+    bool solved = baseline_compute(updates, k, checkpoints,
+                                   &(moment_visitor){certify_moment, &self}, into, why);
     verifier_free(&self.graph);
     free(self.colors);
     free(self.text);
-    return written;
+    return solved;
 }
