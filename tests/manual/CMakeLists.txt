@@ -1,0 +1,1 @@
+mkec_add_tests()
