@@ -12,9 +12,8 @@
 #define TYPE_OF(row, member)                                                                       \
     _Generic(((row *)0)->member, char *: COLUMN_TEXT, uint64_t: COLUMN_COUNT,                      \
              double: COLUMN_NUMBER, bool: COLUMN_BOOL)
-#define COLUMN(row, member) {#member, offsetof(row, member), TYPE_OF(row, member), false, false}
-#define STORED_ONLY(row, member) {#member, offsetof(row, member), TYPE_OF(row, member), true, false}
-#define ADDED_LATER(row, member) {#member, offsetof(row, member), TYPE_OF(row, member), false, true}
+#define COLUMN(row, member) {#member, offsetof(row, member), TYPE_OF(row, member), false}
+#define STORED_ONLY(row, member) {#member, offsetof(row, member), TYPE_OF(row, member), true}
 #define SLOT(owner, layout, rows, count) {&(layout), offsetof(owner, rows), offsetof(owner, count)}
 #define LAYOUT(title, row, list) .name = (title), .row_size = sizeof(row), .columns = (list)
 // clang-format on
@@ -84,8 +83,8 @@ static const column OPTIMUM_COLUMNS[] = {
     COLUMN(optimum_row, fractional_bound),
     COLUMN(optimum_row, gained),
     COLUMN(optimum_row, lost),
-    ADDED_LATER(optimum_row, certified_lower),
-    ADDED_LATER(optimum_row, certified_upper),
+    COLUMN(optimum_row, certified_lower),
+    COLUMN(optimum_row, certified_upper),
     {0},
 };
 

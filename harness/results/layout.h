@@ -18,7 +18,6 @@ typedef struct {
     size_t offset;
     column_type type;
     bool stored_only; /* bookkeeping, which JSON and CSV leave out */
-    bool added_later; /* by `mkec artifact` to a results file, so a packet has no room for it */
 } column;
 
 typedef struct table_layout table_layout;

@@ -33,7 +33,7 @@ static void put_row(packer *to, const table_layout *layout, const void *row) {
             const char *text = *(char **)cell_at(row, field);
             to->checksum = hash_text(to->checksum, text);
             fwrite(text, strlen(text) + 1, 1, to->out);
-        } else if (!field->added_later) {
+        } else {
             uint64_t word = 0;
             memcpy(&word, cell_at(row, field), cell_size(field));
             put_word(to, word);
@@ -77,9 +77,6 @@ static uint64_t get_word(unpacker *from) {
 
 static void get_row(unpacker *from, const table_layout *layout, void *row) {
     for (const column *field = layout->columns; field->name && from->valid; field++) {
-        if (field->added_later) {
-            continue;
-        }
         if (field->type != COLUMN_TEXT) {
             uint64_t word = get_word(from);
             memcpy(cell_at(row, field), &word, cell_size(field));
