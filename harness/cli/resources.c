@@ -3,6 +3,7 @@
 #include "process/platform.h"
 #include "util/alloc.h"
 #include "util/files.h"
+#include "util/text.h"
 
 #include <stdlib.h>
 
@@ -23,4 +24,11 @@ char *resource_path(const char *name) {
         found = file_exists(landmark) ? realpath(candidate, NULL) : NULL;
     }
     return found;
+}
+
+char *file_or_resource(const char *operand, const char *prefix, const char *suffix) {
+    AUTO_FREE char *name = text_format("%s%s%s", prefix, operand, suffix);
+    failure unused;
+    char *shipped = file_check_readable(operand, &unused) ? NULL : resource_path(name);
+    return shipped ? shipped : text_copy(operand);
 }

@@ -11,4 +11,8 @@ char *resource_path(const char *name);
 /* The absolute path of the running program, or NULL. The caller frees it. */
 char *program_path(void);
 
+/* A copy of `operand` if that is a readable file. Else it is the path of the resource with this
+ * prefix and suffix around it, if there is one. The caller frees it. */
+char *file_or_resource(const char *operand, const char *prefix, const char *suffix);
+
 #endif

@@ -6,15 +6,34 @@
 #include "results/replace.h"
 #include "util/alloc.h"
 #include "util/files.h"
+#include "util/text.h"
 
-static bool merge_parts(operands parts, const char *output, failure *why) {
+#include <string.h>
+
+/* Paths within the working folder lose that folder, and others all but the file's name, for which
+ * `mkec artifact` can search. */
+static void make_paths_relative(results *all) {
+    AUTO_FREE char *here = realpath(".", NULL);
+    size_t length = here ? strlen(here) : 0;
+    for (size_t i = 0; i < all->source_count; i++) {
+        char **path = &all->sources[i].path;
+        bool is_within = here && strncmp(*path, here, length) == 0 && (*path)[length] == '/';
+        AUTO_FREE char *relative = text_copy(is_within ? *path + length + 1 : base_name(*path));
+        text_set(path, relative);
+    }
+}
+
+static bool merge_parts(operands parts, const char *output, bool relative_paths, failure *why) {
     if (!output) {
         return fail_usage(why, "merge needs a file to write: -o FILE.h5");
     }
     AUTO(results_free) results all = {0};
     bool merged = file_check_writable(output, why) &&
-                  results_load_all(parts.items, parts.count, &all, why) &&
-                  results_merge(&all, why) && results_replace(output, &all, (replace_rule){0}, why);
+                  results_load_all(parts.items, parts.count, &all, why) && results_merge(&all, why);
+    if (relative_paths) {
+        make_paths_relative(&all);
+    }
+    merged = merged && results_replace(output, &all, (replace_rule){0}, why);
     if (merged) {
         printf("%zu runs in %s\n", all.run_count, output);
     }
@@ -23,8 +42,11 @@ static bool merge_parts(operands parts, const char *output, failure *why) {
 
 int command_merge(int argc, char **argv) {
     const char *output = NULL;
+    bool relative_paths = false;
     const option options[] = {
         {"output", 'o', OPTION_TEXT, &output, "FILE.h5", "the merged file"},
+        {"relative-paths", 0, OPTION_FLAG, &relative_paths, NULL,
+         "keep no absolute path of a source, for publishing"},
         {0},
     };
     const command_syntax syntax = {
@@ -38,5 +60,6 @@ int command_merge(int argc, char **argv) {
         .max_operands = SIZE_MAX,
     };
     command_call call = command_begin(&syntax, argc, argv);
-    return command_end(&call, call.proceeds && merge_parts(call.operands, output, &call.why));
+    return command_end(&call, call.proceeds &&
+                                  merge_parts(call.operands, output, relative_paths, &call.why));
 }

@@ -22,15 +22,16 @@
 #include <unistd.h>
 
 typedef struct {
-    const char *folder, *stage;
+    const char *folder, *stage, *reference;
     uint64_t jobs, tasks;
     bool dry_run, slurm, retime, prune;
-    text_list plugins, commands, settings, sbatch_options, forced_names;
+    text_list plugins, commands, added_algorithms, settings, sbatch_options, forced_names;
     selection wanted;
 
     char *file, *results_path;
     run_plan plan;
     bool *chosen, *forced;
+    size_t left_to_reference;
     bool is_under_way; /* --force and --retime have had their effect */
     suite_run *work;
     double started;
@@ -79,6 +80,31 @@ static bool check_flags(suite_command *suite, failure *why) {
     return selection_check(&suite->wanted, why);
 }
 
+static bool add_algorithms(suite_command *suite, failure *why) {
+    AUTO(grid_free) grid added = {0};
+    AUTO(text_list_free) text_list flags = {0};
+    for (size_t i = 0; i < suite->added_algorithms.count; i++) {
+        text_list_add_format(&flags, "algorithms=%s", suite->added_algorithms.items[i]);
+    }
+    bool valid = grid_set_flags(&added, &suite->plan.known, &flags, why);
+    for (size_t i = 0; valid && i < added.algorithms.count; i++) {
+        plan_add_algorithm(&suite->plan, added.algorithms.items[i]);
+    }
+    return valid;
+}
+
+/* What the reference has is not run again, unless -a or --force asks for it. */
+static void leave_runs_to_reference(suite_command *suite) {
+    AUTO_FREE bool *is_there = runs_in_reference(&suite->plan);
+    for (size_t run = 0; run < suite->plan.run_count && suite->wanted.algorithms.count == 0;
+         run++) {
+        if (suite->chosen[run] && is_there[run] && !suite->forced[run]) {
+            suite->chosen[run] = false;
+            suite->left_to_reference++;
+        }
+    }
+}
+
 /* The first operand is the suite file, and the others are options for sbatch. */
 static bool prepare(suite_command *suite, operands found, failure *why) {
     suite->file = suite_file_find(found.items[0]);
@@ -89,11 +115,16 @@ static bool prepare(suite_command *suite, operands found, failure *why) {
     if (!check_flags(suite, why) ||
         !algorithm_set_add_plugins(&plan->known, &suite->plugins, why) ||
         !algorithm_set_add_commands(&plan->known, &suite->commands, why) ||
-        !suite_file_read(suite->file, &suite->settings, plan, why)) {
+        !suite_file_read(suite->file, &suite->settings, plan, why) || !add_algorithms(suite, why) ||
+        (suite->reference && !reference_load(suite->reference, &plan->reference, why))) {
         return false;
     }
     if (!suite->dry_run) {
         suite->results_path = path_join(suite->folder, "results.h5");
+        if (files_are_same(suite->results_path, plan->reference.path)) {
+            return fail_usage(why,
+                              "the results would replace the reference; choose another folder");
+        }
         if (!store_open(suite->folder, why) || !file_check_writable(suite->results_path, why)) {
             return false;
         }
@@ -106,6 +137,7 @@ static bool prepare(suite_command *suite, operands found, failure *why) {
     for (size_t run = 0; run < plan->run_count; run++) {
         suite->forced[run] &= suite->chosen[run];
     }
+    leave_runs_to_reference(suite);
     for (size_t i = 0; i < plan->workload_count; i++) {
         const planned_workload *planned = &plan->workloads[i];
         if (planned->missing) {
@@ -181,6 +213,10 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     text_list_add_format(&command, "--jobs=%" PRIu64, suite->jobs);
     add_flags(&command, "--plugin=", &suite->plugins);
     add_flags(&command, "--command=", &suite->commands);
+    add_flags(&command, "--add=", &suite->added_algorithms);
+    if (suite->reference) {
+        text_list_add_format(&command, "--reference=%s", suite->plan.reference.path);
+    }
     add_flags(&command, "--algorithm=", &suite->wanted.algorithms);
     add_flags(&command, "--workload=", &suite->wanted.workloads);
     add_flags(&command, "--k=", &suite->wanted.ks);
@@ -210,6 +246,9 @@ static char *describe_runs(const suite_command *suite, const results *all, size_
     if (all->skipped_count > 0) {
         text_append(&text, "; skipped workloads: %zu", all->skipped_count);
     }
+    if (suite->left_to_reference > 0) {
+        text_append(&text, "\n  runs that the reference has: %zu", suite->left_to_reference);
+    }
     size_t disturbed = 0;
     for (size_t i = 0; i < all->run_count; i++) {
         disturbed += all->runs[i].disturbed;
@@ -238,6 +277,12 @@ static void print_stored_counts(stored_runs stored, bool prune) {
     }
 }
 
+static void print_report_command(const suite_command *suite) {
+    AUTO_FREE char *reference = text_shell_word(suite->plan.reference.path);
+    AUTO_FREE char *folder = text_shell_word(suite->folder);
+    printf("beside the reference: mkec report %s %s -o %s\n", reference, folder, folder);
+}
+
 static bool write_results(const suite_command *suite, size_t made, failure *why) {
     int lock = store_lock(suite->folder);
     suite_run_accept_interrupted(suite->work);
@@ -254,6 +299,9 @@ static bool write_results(const suite_command *suite, size_t made, failure *why)
     if (saved) {
         printf("%s\nresults: %s\n", summary, suite->results_path);
         print_stored_counts(stored, suite->prune);
+        if (suite->reference) {
+            print_report_command(suite);
+        }
         notice_unverified(&all);
     }
     free(stored.waived);
@@ -322,6 +370,10 @@ int command_suite(int argc, char **argv) {
         {"plugin", 0, OPTION_TEXTS, &suite.plugins, "FILE.so", "add an algorithm of your own"},
         {"command", 0, OPTION_TEXTS, &suite.commands, "NAME=COMMAND",
          "add a program, run as COMMAND STREAM K CHANGES"},
+        {"add", 0, OPTION_TEXTS, &suite.added_algorithms, "NAME[,...]",
+         "add a built-in algorithm, or one with other options"},
+        {"reference", 0, OPTION_TEXT, &suite.reference, "FILE.h5",
+         "take its optima, and do only the runs that it lacks"},
         {"repetitions", 0, OPTION_SETTING, &suite.settings, "N", "times to time each run (1)"},
         {"time-limit", 0, OPTION_SETTING, &suite.settings, "SECONDS", "for each run (600)"},
         {"memory-limit", 0, OPTION_SETTING, &suite.settings, "MIB",
@@ -337,8 +389,10 @@ int command_suite(int argc, char **argv) {
         .description =
             "Does the runs of a suite file, each in a process of its own, and writes\n"
             "DIR/results.h5. The same command goes on where it was stopped. The names 'default',\n"
-            "'weighted' and 'paper' stand for the suites that come with mkec.",
+            "'weighted', 'paper', 'benchmark' and 'benchmark-published' stand for the suites that\n"
+            "come with mkec, and the last two also for their reference results.",
         .example = "mkec suite default -o results/default\n"
+                   "mkec suite benchmark --reference benchmark --plugin libmine.so -o mine\n"
                    "mkec suite mine.yaml -o results/mine --slurm -- --partition=short --time=60",
         .options = options,
         .min_operands = 1,

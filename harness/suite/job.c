@@ -21,18 +21,21 @@ static bool solve_baseline(const grid *settings, const stream *updates, uint32_t
                : baseline_compute(updates, k, settings->checkpoints, NULL, into, why);
 }
 
-void baseline_job(const planned_case *solved, FILE *out) {
+void baseline_job(const planned_case *solved, const reference_results *reference, FILE *out) {
     const planned_workload *planned = solved->workload;
     results found = {0};
     failure why;
     stream room = {0};
     worker_doing("loading");
     const stream *updates = planned_stream(planned, solved->seed, NULL, &room, &why);
-    if (!updates || !solve_baseline(&planned->settings, updates, solved->k, &found, &why)) {
+    baseline_row *known =
+        updates ? reference_baseline(reference, updates, solved->k, &planned->settings) : NULL;
+    if (!known &&
+        (!updates || !solve_baseline(&planned->settings, updates, solved->k, &found, &why))) {
         results_free(&found);
         results_add_skipped(&found, planned->name, why.message);
     }
-    results_pack(&found, out);
+    results_pack(known ? &(results){.baselines = known, .baseline_count = 1} : &found, out);
     results_free(&found);
     stream_free(&room);
 }

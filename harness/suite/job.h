@@ -8,7 +8,7 @@
 #include "suite/plan.h"
 
 /* In a worker. Writes one packet: a baseline, or a skipped row that says why there is none. */
-void baseline_job(const planned_case *solved, FILE *out);
+void baseline_job(const planned_case *solved, const reference_results *reference, FILE *out);
 
 /* The packet of baseline_job, or a skipped row if the worker died. */
 results baseline_job_result(const worker_outcome *outcome);

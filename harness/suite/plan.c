@@ -132,6 +132,7 @@ const stream *planned_stream(const planned_workload *planned, uint64_t seed,
 static size_t case_for(run_plan *plan, size_t first_candidate, const planned_run *run) {
     const planned_workload *planned = run->workload;
     uint64_t key = hash_word(planned->content, baseline_code_hash());
+    key = hash_word(key, plan->reference.content);
     key = hash_word(key, has_one_stream(planned) ? 0 : run->parameters.seed);
     key = hash_word(hash_word(key, run->parameters.k), planned->settings.checkpoints);
     key = hash_word(key, planned->settings.baseline == BASELINE_CERTIFIED);
@@ -241,6 +242,7 @@ void plan_free(run_plan *plan) {
     text_list_free(&plan->suite_paths);
     text_list_free(&plan->suite_texts);
     algorithm_set_free(&plan->known);
+    reference_free(&plan->reference);
     *plan = (run_plan){0};
 }
 

@@ -7,6 +7,7 @@
 
 #include "results/results.h"
 #include "suite/grid.h"
+#include "suite/reference.h"
 #include "workload.h"
 
 typedef struct {
@@ -58,6 +59,7 @@ typedef struct {
     size_t run_count;
     uint64_t position_count;            /* with the runs of skipped workloads */
     text_list suite_paths, suite_texts; /* of the suite file, and then of those that it includes */
+    reference_results reference;
 } run_plan;
 
 /* Takes over `source`, and copies the rest. Earlier pointers to workloads go stale. */

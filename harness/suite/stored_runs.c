@@ -106,3 +106,27 @@ stored_runs add_stored_runs(const char *path, const run_plan *plan, stored_wishe
     results_free(&stored);
     return found;
 }
+
+static bool is_on_same_stream(const run_row *row, const planned_workload *planned) {
+    if (planned->required_hash || planned->is_kept) {
+        return text_equal(row->workload_hash,
+                          planned->required_hash ? planned->required_hash : planned->kept.hash);
+    }
+    return !planned->reads_input &&
+           text_equal(row->workload_settings, workload_settings(planned->source));
+}
+
+bool *runs_in_reference(const run_plan *plan) {
+    const results *stored = &plan->reference.stored;
+    bool *is_there = allocate(plan->run_count, sizeof *is_there);
+    AUTO_FREE named_run *sorted = sort_by_name(plan);
+    for (size_t i = 0; i < stored->run_count; i++) {
+        const run_row *row = &stored->runs[i];
+        const planned_run *planned = namesake_of(row, sorted, plan->run_count);
+        if (planned && !planned->choice.added && !run_has_failed(row) &&
+            is_on_same_stream(row, planned->workload)) {
+            is_there[planned - plan->runs] = true;
+        }
+    }
+    return is_there;
+}

@@ -29,4 +29,8 @@ typedef struct {
 stored_runs add_stored_runs(const char *path, const run_plan *plan, stored_wishes wishes,
                             results *all);
 
+/* A flag for each run of the plan, which the caller frees: whether the plan's reference has that
+ * run of a built-in algorithm, on the same stream, and not as a failure. */
+bool *runs_in_reference(const run_plan *plan);
+
 #endif

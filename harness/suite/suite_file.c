@@ -333,10 +333,7 @@ static bool read_file(suite_reader from) {
 }
 
 char *suite_file_find(const char *operand) {
-    AUTO_FREE char *name = text_format("suites/%s.yaml", operand);
-    failure unused;
-    char *shipped = file_check_readable(operand, &unused) ? NULL : resource_path(name);
-    return shipped ? shipped : text_copy(operand);
+    return file_or_resource(operand, "suites/", ".yaml");
 }
 
 bool suite_file_read(const char *path, const text_list *flags, run_plan *plan, failure *why) {

@@ -193,7 +193,7 @@ static bool prepare_baseline(void *context, size_t job, worker_limits *limits) {
 
 static void solve_baseline(void *context, size_t job, FILE *out) {
     const suite_run *work = context;
-    baseline_job(&work->plan->cases[work->open_cases[job]], out);
+    baseline_job(&work->plan->cases[work->open_cases[job]], &work->plan->reference, out);
 }
 
 static bool finish_baseline(void *context, size_t job, const worker_outcome *outcome,
