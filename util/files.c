@@ -43,6 +43,11 @@ char *path_absolute(const char *path) {
     return path_join(here ? here : ".", path);
 }
 
+char *temporary_folder(void) {
+    const char *variable = getenv("TMPDIR");
+    return path_absolute(variable && *variable ? variable : "/tmp");
+}
+
 bool file_exists(const char *path) {
     return access(path, F_OK) == 0;
 }

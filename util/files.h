@@ -85,5 +85,7 @@ const char *base_name(const char *path);
 /* `path` itself if it is absolute. */
 char *path_join(const char *folder, const char *path);
 char *path_absolute(const char *path);
+/* $TMPDIR or /tmp, as an absolute path. */
+char *temporary_folder(void);
 
 #endif

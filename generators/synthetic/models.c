@@ -10,6 +10,9 @@ void pool_emit(edge_pool *pool, mkec_edge edge, bool insert) {
     }
     pool->remaining--;
     builder_add(pool->out, edge.u, edge.v, insert);
+    if (pool->record) {
+        pool->record(&(mkec_update){edge.u, edge.v, insert}, sizeof(mkec_update));
+    }
     if (pool->engine) {
         pool->status = (insert ? mkec_insert : mkec_delete)(pool->engine, edge.u, edge.v);
         pool->remaining = pool->status == MKEC_OK ? pool->remaining : 0;

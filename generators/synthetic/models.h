@@ -21,6 +21,7 @@ typedef struct {
 
     /* For an adversary. */
     mkec_engine *engine;
+    void (*record)(const void *bytes, size_t size); /* as in opponent */
     uint32_t vertex_count;
     mkec_status status;
 } edge_pool;

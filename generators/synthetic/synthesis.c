@@ -56,6 +56,10 @@ static bool play_against(edge_pool *pool, const recipe *plan, failure *why) {
         parameters.seed += OBLIVIOUS_SEED_OFFSET;
         NOTE(pool->out->notes.reading, "recorded under another seed");
     }
+    pool->record = plan->against->record;
+    if (pool->record) {
+        pool->record(&parameters, sizeof parameters);
+    }
     pool->status = mkec_create(algorithm, plan->against->options, &parameters, &pool->engine);
     if (pool->status == MKEC_OK) {
         plan->model->play(pool);

@@ -52,7 +52,7 @@ static void record(const mkec_engine *engine, const stream *updates, uint32_t k,
 void replay_case(const claim_parts *parts, algorithm_id id, const ratio_case *input, double epsilon,
                  uint64_t seed, checkpoint_list *checkpoints) {
     opponent tested = {
-        parts->algorithms[id], TESTED_ALGORITHMS[id].options, {0, input->k, epsilon, seed}};
+        parts->algorithms[id], TESTED_ALGORITHMS[id].options, {0, input->k, epsilon, seed}, NULL};
     stream updates = case_stream(input->settings, 1, &tested);
     if (strcmp(checkpoints->stream_hash, updates.hash) != 0) {
         find_optima(input, &updates, checkpoints);

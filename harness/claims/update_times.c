@@ -75,8 +75,10 @@ static sweep_point point_of(sweep_id sweep, algorithm_id id, uint32_t x) {
 
 static double work_per_update(const claim_parts *parts, algorithm_id id, const sweep_point *point,
                               uint64_t seed) {
-    opponent tested = {
-        parts->algorithms[id], TESTED_ALGORITHMS[id].options, {0, point->k, point->epsilon, seed}};
+    opponent tested = {parts->algorithms[id],
+                       TESTED_ALGORITHMS[id].options,
+                       {0, point->k, point->epsilon, seed},
+                       NULL};
     stream updates = case_stream(point->settings, seed, &tested);
     size_t counted = point->tail > 0 ? point->tail : updates.update_count;
     mkec_engine *engine = case_engine(&tested, &updates);

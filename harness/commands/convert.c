@@ -23,7 +23,7 @@ int command_convert(int argc, char **argv) {
         {"output", 'o', OPTION_TEXT, &output, "FILE.seq", "where to write; - is standard output"},
         {"names", 0, OPTION_TEXT, &names, "FILE",
          "also write each id with the input's name for it"},
-        LOAD_OPTIONS(request),
+        SAVE_OPTIONS(request),
         {0},
     };
     const command_syntax syntax = {

@@ -18,7 +18,7 @@ int command_generate(int argc, char **argv) {
     load_request request = DEFAULT_LOAD_REQUEST;
     const option options[] = {
         {"output", 'o', OPTION_TEXT, &output, "FILE.seq", "where to write; - is standard output"},
-        LOAD_OPTIONS(request),
+        SAVE_OPTIONS(request),
         {0},
     };
     const command_syntax syntax = {
@@ -29,7 +29,8 @@ int command_generate(int argc, char **argv) {
             "An adversary's stream is adaptive when it is run with the same algorithm, k,\n"
             "epsilon and seed, and oblivious under another seed.",
         .example = "mkec generate gnm n=1000 m=5000 model=churn updates=100000 -o churn.seq\n"
-                   "mkec generate rmat adversary=delete-colored -a greedy -k 4 -o attack.seq",
+                   "mkec generate rmat adversary=delete-colored -a greedy -k 4 -o attack.seq\n"
+                   "mkec generate gnm adversary=hub-scan --plugin libmine.so -k 4 -o attack.seq",
         .options = options,
         .min_operands = 1,
         .max_operands = SIZE_MAX,

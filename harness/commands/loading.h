@@ -11,6 +11,7 @@ typedef struct {
     const char *algorithm; /* that an adversary plays against */
     uint64_t k;
     double epsilon;
+    text_list plugins;
 } load_request;
 
 #define DEFAULT_LOAD_REQUEST                                                                       \
@@ -23,6 +24,8 @@ typedef struct {
      "the algorithm that an adversary plays against"}, \
     {"colors", 'k', OPTION_COUNT, &(request).k, "K", "its number of colours"}, \
     {"epsilon", 0, OPTION_NUMBER, &(request).epsilon, "E", "its epsilon (default 0.1)"}
+#define SAVE_OPTIONS(request) LOAD_OPTIONS(request), \
+    {"plugin", 0, OPTION_TEXTS, &(request).plugins, "FILE.so", "an algorithm of your own, for -a"}
 // clang-format on
 
 bool load_stream(const workload *source, const load_request *request, stream *updates,
@@ -30,7 +33,8 @@ bool load_stream(const workload *source, const load_request *request, stream *up
 
 /* Writes the stream to `path` as .seq, and the vertices' names to `names_path` unless that is NULL.
  * "-" is standard output. Takes over `source`, which may be NULL after a failure that `why`
- * explains. */
+ * explains. If a plugin fails against an adversary, the stream up to there is written all the same.
+ */
 bool save_workload(workload *source, const load_request *request, const char *path,
                    const char *names_path, failure *why);
 

@@ -22,6 +22,7 @@ enum {
     RESTART_MS = 200,   /* before a worker that was killed from outside is started again */
     CLEAN_UP_MS = 5000, /* the longest wait for a dead worker's command to be killed */
     READ_SIZE = 1 << 16,
+    JOURNAL_BUFFER_SIZE = 1 << 14,
     MEBIBYTE = 1 << 20
 };
 
@@ -34,6 +35,9 @@ typedef struct {
     _Atomic uint64_t resident_before, update, extension_ns;
     _Atomic pid_t child;
     char activity[32];
+    /* The journal's whole buffers have gone through the pipe, and its last bytes are here. */
+    _Atomic size_t journal_size;
+    char journal_end[JOURNAL_BUFFER_SIZE];
 } worker_notes;
 
 typedef struct {
@@ -51,6 +55,7 @@ typedef struct {
 } worker;
 
 static worker_notes *own_notes;
+static FILE *own_output;
 
 void worker_limits_apply(bool on) {
     if (own_notes) {
@@ -79,6 +84,19 @@ void worker_at_update(uint64_t update) {
     }
 }
 
+/* A byte is counted only once it is safe: the last of a buffer when the buffer has been sent. */
+void worker_journal(const void *bytes, size_t size) {
+    for (size_t i = 0; own_notes && i < size; i++) {
+        size_t count = atomic_load_explicit(&own_notes->journal_size, memory_order_relaxed);
+        own_notes->journal_end[count++ % JOURNAL_BUFFER_SIZE] = ((const char *)bytes)[i];
+        if (count % JOURNAL_BUFFER_SIZE == 0) {
+            fwrite(own_notes->journal_end, 1, JOURNAL_BUFFER_SIZE, own_output);
+            fflush(own_output);
+        }
+        atomic_store_explicit(&own_notes->journal_size, count, memory_order_release);
+    }
+}
+
 void worker_has_child(pid_t child) {
     if (own_notes) {
         own_notes->child = child;
@@ -94,6 +112,7 @@ static _Noreturn void be_worker(const job_list *jobs, const worker *self, pid_t 
     if (!out) {
         _exit(EXIT_FAILURE);
     }
+    own_output = out;
     dup2(STDERR_FILENO, STDOUT_FILENO);
     jobs->work(jobs->context, self->job, out);
     own_notes->finished = fclose(out) == 0;
@@ -192,10 +211,26 @@ static bool killed_from_outside(const worker *ended, int status) {
     return number == SIGKILL || number == SIGTERM || number == SIGINT || number == SIGHUP;
 }
 
+/* Puts the journal's end between its sent part and the output. A stray write in the worker may have
+ * changed the journal's size, which is then taken as 0. */
+static void split_output(worker *ended) {
+    size_t size = ended->notes->journal_size, unsent = size % JOURNAL_BUFFER_SIZE;
+    if (size - unsent > ended->output_size) {
+        size = unsent = 0;
+    }
+    size_t sent = size - unsent, rest = ended->output_size - sent;
+    ended->output = reallocate(ended->output, size + rest + 1, 1);
+    memmove(ended->output + size, ended->output + sent, rest);
+    memcpy(ended->output + sent, ended->notes->journal_end, unsent);
+    ended->outcome.journal = ended->output;
+    ended->outcome.journal_size = size;
+    ended->outcome.output = ended->output + size;
+    ended->outcome.output_size = rest;
+}
+
 static void explain_end(worker *ended, int status) {
     worker_outcome *outcome = &ended->outcome;
-    outcome->output = ended->output;
-    outcome->output_size = ended->output_size;
+    split_output(ended);
     outcome->finished = ended->notes->finished && !*outcome->reason;
     if (outcome->finished || *outcome->reason) {
         return;

@@ -1,8 +1,8 @@
 /* A pool of forked processes, each of which does one job under limits on time and memory.
  *
- * A worker hands back nothing but the bytes that it writes to a pipe, so a crash or a stray write
- * in it cannot harm the parent or another job. The parent polls the workers, and kills one that is
- * over a limit. A worker dies with its parent. */
+ * A worker hands back nothing but bytes, which it writes to a pipe or its journal, so a crash or a
+ * stray write in it cannot harm the parent or another job. The parent polls the workers, and kills
+ * one that is over a limit. A worker dies with its parent. */
 #ifndef MKEC_HARNESS_WORKERS_H
 #define MKEC_HARNESS_WORKERS_H
 
@@ -26,6 +26,8 @@ typedef struct {
     char reason[256];
     const char *output;
     size_t output_size;
+    const char *journal; /* all that was given to worker_journal, also if the worker died */
+    size_t journal_size;
 } worker_outcome;
 
 typedef struct {
@@ -50,6 +52,9 @@ void worker_limits_apply(bool on);
 void worker_extend_time_limit(double seconds);
 void worker_doing(const char *activity);
 void worker_at_update(uint64_t update);
+/* Records a few bytes so that they outlast a crash, mostly without a system call. All calls come
+ * before the job's first output. */
+void worker_journal(const void *bytes, size_t size);
 /* Until it is 0 again, the memory limit is on the descendants of this process. */
 void worker_has_child(pid_t child);
 

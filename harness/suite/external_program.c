@@ -129,8 +129,7 @@ static bool run_in(const char *scratch, char *script, const measurement *task, r
 
 bool external_program_run(const char *command, const char *folder, const measurement *task,
                           run_row *run, failure *why) {
-    const char *variable = getenv("TMPDIR");
-    AUTO_FREE char *parent = path_absolute(variable && *variable ? variable : "/tmp");
+    AUTO_FREE char *parent = temporary_folder();
     AUTO_FREE char *quoted = text_shell_word(folder);
     AUTO_FREE char *script = text_format("cd %s || exit; %s \"$@\"", quoted, command);
     scratch_folder scratch;

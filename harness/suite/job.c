@@ -276,6 +276,7 @@ void run_job_work(const run_job *job, FILE *out) {
     bool adaptive = workload_kind_of(run->workload->source) == WORKLOAD_ADAPTIVE;
     bool playable = !adaptive || !algorithm_choice_is_program(&run->choice);
     opponent tested = run_opponent(run);
+    tested.record = worker_journal;
     run_problem problem = {.status = playable ? RUN_FAILED : RUN_NOT_APPLICABLE};
     AUTO(stream_free) stream room = {0};
     const stream *updates = NULL;

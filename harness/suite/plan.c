@@ -247,7 +247,7 @@ void plan_free(run_plan *plan) {
 }
 
 opponent run_opponent(const planned_run *run) {
-    return (opponent){run->choice.algorithm, run->choice.options, run->parameters};
+    return (opponent){run->choice.algorithm, run->choice.options, run->parameters, NULL};
 }
 
 char *text_of_run_named(const char *algorithm, const char *input, uint64_t k, double epsilon,

@@ -2,6 +2,7 @@
 
 #include "cli/messages.h"
 #include "process/memory_limits.h"
+#include "suite/failed_streams.h"
 #include "suite/repetitions.h"
 #include "suite/sources.h"
 #include "suite/store.h"
@@ -28,6 +29,7 @@ struct suite_run {
     results *baselines; /* for each case; empty until it is known */
     results **outcomes; /* for each run and repetition; likewise */
     bool accepts_interrupted;
+    char *failed_folder; /* for the streams of failed runs; NULL for a temporary one */
 
     size_t *open_cases;
     size_t open_case_count;
@@ -52,10 +54,12 @@ static uint64_t repetitions_of(const suite_run *work, size_t run) {
 
 suite_run *suite_run_create(const run_plan *plan, suite_run_options options) {
     suite_run *work = allocate(1, sizeof *work);
-    *work = (suite_run){.plan = plan,
-                        .options = options,
-                        .baselines = allocate(plan->case_count, sizeof(results)),
-                        .outcomes = allocate(plan->run_count, sizeof(results *))};
+    *work =
+        (suite_run){.plan = plan,
+                    .options = options,
+                    .failed_folder = options.folder ? path_join(options.folder, "failed") : NULL,
+                    .baselines = allocate(plan->case_count, sizeof(results)),
+                    .outcomes = allocate(plan->run_count, sizeof(results *))};
     for (size_t run = 0; run < plan->run_count; run++) {
         work->outcomes[run] = allocate(repetitions_of(work, run), sizeof(results));
     }
@@ -73,6 +77,7 @@ void suite_run_free(suite_run *work) {
         results_free(&work->baselines[i]);
     }
     free(work->outcomes);
+    free(work->failed_folder);
     free(work->baselines);
     free(work->open_cases);
     free(work->open_repetitions);
@@ -253,6 +258,7 @@ static bool finish_repetition(void *context, size_t job, const worker_outcome *o
     results_add_provenance(found, options->parallel);
     work->done++;
     options->report(options->context, task.run, found->runs);
+    keep_failed_stream(task.run, found->runs, outcome, &work->failed_folder);
     for (size_t i = 0; i < RUN_FILE_COUNT && run_is_ok(found->runs); i++) {
         if (options->files[i] &&
             !file_publish(options->files[i], files[i].bytes, files[i].size, why)) {

@@ -6,7 +6,7 @@
 static opponent opponent_of(const char *name, uint32_t k, uint64_t seed) {
     const mkec_algorithm *algorithm = mkec_algorithm_named(name);
     require(algorithm, "there is no %s", name);
-    return (opponent){algorithm, NULL, {0, k, 0.1, seed}};
+    return (opponent){algorithm, NULL, {0, k, 0.1, seed}, NULL};
 }
 
 typedef struct {

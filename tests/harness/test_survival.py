@@ -75,7 +75,7 @@ def test_merge_refuses_one_name_for_two_contents(tmp_path):
 
 
 def test_a_full_disk_and_damaged_files(suite, undisturbed, tmp_path):
-    for room in 5000, 20000:  # too little for a run's file, then for the results
+    for room in 5600, 20000:  # too little for a run's file, then for the results
         done = mkec("suite", suite, "-o", tmp_path, status=1,
                     preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (room, room)))
         assert "cannot write" in done.stderr
