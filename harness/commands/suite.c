@@ -138,6 +138,9 @@ static bool prepare(suite_command *suite, operands found, failure *why) {
         suite->forced[run] &= suite->chosen[run];
     }
     leave_runs_to_reference(suite);
+    if (!plan_check_generated(plan, suite->chosen, why)) {
+        return false;
+    }
     for (size_t i = 0; i < plan->workload_count; i++) {
         const planned_workload *planned = &plan->workloads[i];
         if (planned->missing) {

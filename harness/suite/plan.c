@@ -94,21 +94,41 @@ static uint64_t content_of(const planned_workload *planned) {
     return content;
 }
 
-static bool find_content(planned_workload *planned, size_t *kept_updates, failure *why) {
-    bool is_loaded = planned->reads_input || planned->required_hash;
-    if (is_loaded && !load_first_stream(planned, why)) {
-        return false;
-    }
-    planned->content = content_of(planned);
+static void keep_if_room(run_plan *plan, planned_workload *planned) {
     planned->is_kept =
-        is_loaded && (has_one_stream(planned) || planned->required_hash) &&
-        (*kept_updates < KEPT_UPDATES || (planned->file && is_read_once(planned->file)));
+        (has_one_stream(planned) || planned->required_hash) &&
+        (plan->kept_updates < KEPT_UPDATES || (planned->file && is_read_once(planned->file)));
     if (planned->is_kept) {
-        *kept_updates += planned->kept.update_count;
+        plan->kept_updates += planned->kept.update_count;
     } else {
         stream bare = {.weighted = planned->kept.weighted, .notes = planned->kept.notes};
         stream_free(&planned->kept);
         planned->kept = bare;
+    }
+}
+
+static bool find_content(run_plan *plan, planned_workload *planned, failure *why) {
+    if (planned->reads_input && !load_first_stream(planned, why)) {
+        return false;
+    }
+    planned->content = content_of(planned);
+    if (planned->reads_input) {
+        keep_if_room(plan, planned);
+    }
+    return true;
+}
+
+bool plan_check_generated(run_plan *plan, const bool *chosen, failure *why) {
+    const planned_workload *checked = NULL;
+    for (size_t run = 0; run < plan->run_count; run++) {
+        planned_workload *planned = &plan->workloads[plan->runs[run].workload - plan->workloads];
+        if (chosen[run] && planned != checked && planned->required_hash && !planned->reads_input) {
+            if (!load_first_stream(planned, why)) {
+                return false;
+            }
+            keep_if_room(plan, planned);
+            checked = planned;
+        }
     }
     return true;
 }
@@ -194,12 +214,11 @@ static bool expand_workload(run_plan *plan, const planned_workload *planned, fai
 }
 
 bool plan_read_inputs(run_plan *plan, failure *why) {
-    size_t kept_updates = 0;
     for (size_t w = 0; w < plan->workload_count; w++) {
         planned_workload *planned = &plan->workloads[w];
         if (workload_is_missing(planned->source, why)) {
             planned->missing = text_copy(why->message);
-        } else if (!find_content(planned, &kept_updates, why)) {
+        } else if (!find_content(plan, planned, why)) {
             return false;
         }
     }

@@ -53,6 +53,7 @@ typedef struct {
     algorithm_set known;
     planned_workload *workloads;
     size_t workload_count;
+    size_t kept_updates; /* of all kept streams */
     planned_case *cases;
     size_t case_count;
     planned_run *runs;
@@ -75,6 +76,10 @@ bool plan_read_inputs(run_plan *plan, failure *why);
 /* Follows plan_read_inputs. An added algorithm that no workload names runs on all of them but the
  * witnesses. */
 bool plan_list_runs(run_plan *plan, failure *why);
+
+/* Generates the streams of the chosen runs that have a required hash, and refuses one that differs.
+ * Those that read an input were checked when it was read. */
+bool plan_check_generated(run_plan *plan, const bool *chosen, failure *why);
 
 void plan_free(run_plan *plan);
 
