@@ -9,6 +9,7 @@
 #include "core/phrases.h"
 #include "readers/read.h"
 #include "synthetic/synthesis.h"
+#include "synthetic/weight_keys.h"
 #include "synthetic/weights.h"
 #include "util/alloc.h"
 #include "util/files.h"
@@ -30,7 +31,7 @@ struct workload {
 typedef struct {
     const char *const *items;
     size_t count, culprit;
-    char allowed[512]; /* the keys that apply */
+    char allowed[1024]; /* the keys that apply */
 } request;
 
 /* Marks the setting with this key as the one at fault. It is false, for `return`. */
@@ -42,6 +43,22 @@ static bool blame(request *asked, setting_key key) {
 }
 
 #define refuse_key(asked, key, why, ...) (blame(asked, key), fail_usage(why, __VA_ARGS__))
+
+static void list_weights(size_t index, listing_entry *entry) {
+    size_t distributions = 0;
+    while (distribution_at(distributions)) {
+        distributions++;
+    }
+    const weight_distribution *drawn = distribution_at(index);
+    const weight_key *other = drawn ? NULL : weight_key_at(index - distributions);
+    if (drawn) {
+        *entry = (listing_entry){drawn->name, drawn->summary, ""};
+        NOTE(entry->details, "weights=%s %s", drawn->name, drawn->keys);
+    } else if (other) {
+        *entry = (listing_entry){setting_name(other->key), other->summary, ""};
+        NOTE(entry->details, "%s=%s", entry->name, other->value_name);
+    }
+}
 
 bool workload_listing(listing_kind kind, size_t index, listing_entry *entry) {
     *entry = (listing_entry){0};
@@ -65,7 +82,9 @@ bool workload_listing(listing_kind kind, size_t index, listing_entry *entry) {
                       set->settings);
     } else if (format) {
         *entry = (listing_entry){format->name, format->summary, ""};
-    }
+    } else if (kind == LISTING_WEIGHTS) {
+ list_weights(index, entry);
+}
     return entry->name != NULL;
 }
 
@@ -151,8 +170,12 @@ static bool choose_source(workload *source, request *asked, failure *why) {
     if (text[KEY_GENERATE]) {
         source->family =
             family_at(look_up(source, asked, KEY_GENERATE, LISTING_FAMILIES, "family", why));
-        allow(source, asked, "generate weights drift step");
+        allow(source, asked, "generate");
         allow(source, asked, source->family ? source->family->keys : "");
+        allow(source, asked, "weights");
+        for (size_t i = 0; weight_key_at(i); i++) {
+            allow(source, asked, setting_name(weight_key_at(i)->key));
+        }
         return source->family != NULL;
     }
     allow(source, asked, text[KEY_FILE] ? "file" : "dataset");
@@ -198,11 +221,23 @@ static bool choose_model(workload *source, request *asked, failure *why) {
     return source->model != NULL;
 }
 
-/* The keys weights, drift and step depend on each other and on the source. */
-static bool check_weights(const workload *source, request *asked, failure *why) {
-    const settings *values = &source->values;
+/* A distribution, also on a file's edges, brings the keys of its range. */
+static bool choose_distribution(workload *source, request *asked, failure *why) {
+    const weight_distribution *drawn = distribution_of(&source->values);
+    setting_key given = source->values.text[KEY_MIN_WEIGHT] ? KEY_MIN_WEIGHT : KEY_MAX_WEIGHT;
+    if (!drawn && source->values.text[given]) {
+        return refuse_key(asked, given, why, "%s needs drawn weights, as in weights=uniform",
+                          setting_name(given));
+    }
+    allow(source, asked, drawn ? drawn->keys : "");
+    return true;
+}
+
+/* The keys of weights and steps depend on each other and on the source. */
+static bool check_weights(workload *source, request *asked, failure *why) {
+    settings *values = &source->values;
     weight_rule rule = weight_rule_of(values);
-    bool weighted = rule || draws_weights(values), stepped = setting_is_given(values, KEY_STEP);
+    bool weighted = rule || distribution_of(values), stepped = setting_is_given(values, KEY_STEP);
     char *end = "";
     double step = stepped ? strtod(values->text[KEY_STEP], &end) : 1;
     const struct {
@@ -211,8 +246,8 @@ static bool check_weights(const workload *source, request *asked, failure *why) 
         const char *cause;
     } checks[] = {
         {source->family && rule, KEY_WEIGHTS,
-         "a generator's weights are uniform, heavy-tailed or gravity"},
-        {rule && draws_weights(values), KEY_WEIGHTS, "traffic matrices have weights of their own"},
+         "a generator's weights are uniform, heavy-tailed, gravity or rank-one"},
+        {rule && distribution_of(values), KEY_WEIGHTS, "traffic matrices have weights of their own"},
         {values->text[KEY_ADVERSARY] && (weighted || stepped), KEY_ADVERSARY,
          "an adversary plays single updates without weights; leave out weights and step"},
         {values->text[KEY_DRIFT] && !weighted, KEY_DRIFT,
@@ -226,7 +261,8 @@ static bool check_weights(const workload *source, request *asked, failure *why) 
             return refuse_key(asked, checks[i].key, why, "%s", checks[i].cause);
         }
     }
-    return true;
+    setting_key culprit = KEY_WEIGHTS;
+    return weight_keys_settle(values, &culprit, why) || blame(asked, culprit);
 }
 
 static bool check_file(workload *source, request *asked, const char *folder, failure *why) {
@@ -265,7 +301,7 @@ workload *workload_new(const char *const *items, size_t count, const char *folde
     workload *source = allocate(1, sizeof *source);
     request asked = {items, count, count, ""};
     if (store_known(source, &asked, why) && choose_source(source, &asked, why) &&
-        choose_model(source, &asked, why) && refuse_other_keys(&asked, why) &&
+        choose_model(source, &asked, why) && choose_distribution(source, &asked, why) && refuse_other_keys(&asked, why) &&
         check_weights(source, &asked, why) &&
         (source->family ? check_family(source, why) : check_file(source, &asked, folder, why))) {
         for (size_t i = 0; i < count; i++) {
@@ -307,7 +343,7 @@ const char *workload_settings(const workload *source) {
 }
 
 bool workload_depends_on_seed(const workload *source) {
-    return draws_weights(&source->values) ||
+    return distribution_of(&source->values) ||
            (source->family ? !source->family->fixed : source->model != NULL);
 }
 

@@ -205,6 +205,15 @@ uint32_t vertex_names_compact(vertex_names *names, uint32_t *ids) {
     return kept;
 }
 
+uint32_t vertex_names_extend(vertex_names *names, uint32_t count) {
+    uint32_t first = vertex_names_count(names);
+    uint64_t number = first ? names->labels[first - 1].value + 1 : 0;
+    for (uint32_t i = 0; i < count; i++) {
+        add_label(names, 0, false, number + i);
+    }
+    return first;
+}
+
 const char *vertex_names_text(const vertex_names *names, uint32_t vertex,
                               char digits[NUMBER_ROOM]) {
     if (names && names->labels[vertex].named) {

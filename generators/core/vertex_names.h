@@ -29,8 +29,13 @@ bool vertex_names_find_lookalikes(const vertex_names *names, const char **one, c
 
 /* Keeps the vertices with a non-zero entry in `ids`, and replaces that entry by the new id.
  * New ids go by side, then numbers by value, then names by first use. So a file whose numbers are
- * 0 to n - 1 keeps them. No vertex can be added afterwards. Returns the number kept. */
+ * 0 to n - 1 keeps them. Only vertex_names_extend can add vertices afterwards. Returns the
+ * number kept. */
 uint32_t vertex_names_compact(vertex_names *names, uint32_t *ids);
+
+/* For compacted vertices that are all numbers: adds `count` with the numbers that follow, and
+ * returns the id of the first. */
+uint32_t vertex_names_extend(vertex_names *names, uint32_t count);
 
 /* A name lies in `names`, and a number is written to `digits`. */
 const char *vertex_names_text(const vertex_names *names, uint32_t vertex, char digits[NUMBER_ROOM]);

@@ -61,6 +61,7 @@ typedef enum {
     LISTING_FAMILIES,
     LISTING_MODELS,
     LISTING_ADVERSARIES,
+    LISTING_WEIGHTS, /* the distributions, and then the other keys of weights and steps */
     LISTING_DATASETS,
     LISTING_FORMATS
 } listing_kind;

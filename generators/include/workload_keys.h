@@ -30,7 +30,8 @@ typedef struct {
 
 /* KEY(identifier, name, members of its key_rule), in the order of --help. settings.c defines the
  * macros for those members. Counts of lines and updates end at 1e12, far below where a double stops
- * being exact, and `blocks` at 2048, since its matrix of chances grows with the square. */
+ * being exact, and `blocks` at 2048, since its matrix of chances grows with the square. Weights
+ * end at 1e15, which a double holds exactly too. */
 // clang-format off
 #define WORKLOAD_KEYS(KEY) \
     KEY(FILE, "file", OF_TYPE(TEXT)) \
@@ -38,7 +39,7 @@ typedef struct {
     KEY(GENERATE, "generate", OF_TYPE(TEXT)) \
     KEY(WINDOW, "window", OF_TYPE(DURATION), \
         READING_FLAG("W", "delete an edge W after its latest event, as 30d or 5000")) \
-    KEY(WEIGHTS, "weights", ONE_OF("set sum count uniform heavy-tailed gravity none"), \
+    KEY(WEIGHTS, "weights", ONE_OF("set sum count uniform heavy-tailed gravity rank-one none"), \
         READING_FLAG("RULE", "set, sum or count: a record gives a weight, adds one, or adds 1")) \
     KEY(STEP, "step", OF_TYPE(DURATION), \
         READING_FLAG("S", "all changes within a stretch of S are one step, as 1h or 300")) \
@@ -106,7 +107,23 @@ typedef struct {
     KEY(SIZE, "size", WHOLE(2, MKEC_MAX_COUNT)) \
     KEY(COLORS, "colors", WHOLE(1, MKEC_MAX_K)) \
     KEY(LOW, "low", WHOLE(1, MKEC_MAX_K)) \
-    KEY(COPIES, "copies", WHOLE(1, MKEC_MAX_COUNT))
+    KEY(COPIES, "copies", WHOLE(1, MKEC_MAX_COUNT)) \
+    KEY(CHAINED, "chained", OF_TYPE(SWITCH)) \
+    KEY(PORTABLE, "portable", OF_TYPE(SWITCH)) \
+    KEY(POWER, "power", WHOLE(1, 16)) \
+    KEY(LEFT_POWER, "left-power", WHOLE(1, 16)) \
+    KEY(ROWS, "rows", WHOLE(2, MKEC_MAX_COUNT)) \
+    KEY(WIDTH, "width", WHOLE(2, MKEC_MAX_COUNT)) \
+    KEY(DIAGONALS, "diagonals", OF_TYPE(SWITCH)) \
+    KEY(MIN_WEIGHT, "min-weight", WHOLE(1, 1e15)) \
+    KEY(MAX_WEIGHT, "max-weight", WHOLE(1, 1e15)) \
+    KEY(REDRAW, "redraw", OF_TYPE(SWITCH)) \
+    KEY(WHOLE_FIRST_STEP, "whole-first-step", OF_TYPE(SWITCH)) \
+    KEY(HEAVY_SHARE, "heavy-share", REAL(0, 1)) \
+    KEY(HEAVY_PAIRS, "heavy-pairs", WHOLE(0, 1e8)) \
+    KEY(FLAPPING, "flapping", WHOLE(0, 1e8)) \
+    KEY(HEAVY_FACTOR, "heavy-factor", REAL(1, 1e15)) \
+    KEY(DELETE_HEAVIEST, "delete-heaviest", REAL(0, 1))
 // clang-format on
 
 #define KEY_IDENTIFIER(identifier, ...) KEY_##identifier,

@@ -6,20 +6,11 @@
 #define MKEC_GENERATORS_FAMILIES_H
 
 #include "core/builder.h"
-#include "core/settings.h"
-#include "synthetic/rng.h"
-
-/* Starts as {0}. */
-typedef struct {
-    mkec_edge *edges;
-    size_t count;
-} edge_list;
+#include "synthetic/edge_list.h"
 
 /* Without `updates`, a stream has this many for each live edge, so that the opening inserts are a
  * tenth of it. */
 #define UPDATES_PER_LIVE_EDGE 10
-
-void edge_list_add(edge_list *graph, uint32_t u, uint32_t v);
 
 /* `m` is the number of edges to aim at, for the families that have that key. */
 typedef bool graph_maker(const settings *values, uint32_t m, rng *random, edge_list *graph,
@@ -52,12 +43,18 @@ uint32_t family_most_edges(const family *kind, const settings *values);
 /* With two sides, the vertices below this are the first side. Else it is 0. */
 uint32_t first_side_size(const settings *values);
 
+/* The distance within which n random points of the unit square have m pairs in expectation. */
+double geometric_radius(uint32_t n, uint32_t m);
+
 /* Adds an update between the vertices of these numbers. */
 void add_numbered(builder *out, uint32_t u, uint32_t v, bool insert);
 
 /* igraph_families.c */
 graph_maker make_gnm, make_barabasi, make_geometric, make_regular, make_sbm, make_small_world,
-    make_power_law;
+    make_power_law, make_grid, make_ring, make_complete;
+/* portable_families.c */
+graph_maker make_skewed, make_portable_geometric;
+void draw_portable_regular(uint32_t n, uint32_t left, uint32_t degree, rng *random, edge_list *graph);
 /* rmat.c */
 graph_maker make_rmat;
 /* traffic.c */

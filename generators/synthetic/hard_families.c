@@ -18,6 +18,10 @@ bool make_cliques(const settings *values, uint32_t m, rng *random, edge_list *gr
         for (uint32_t v = u + 1; v % size; v++) {
             edge_list_add(graph, u, v);
         }
+        /* A link joins a clique's first vertex to the last of the one before. */
+        if (u && u % size == 0 && setting_on(values, KEY_CHAINED)) {
+            edge_list_add(graph, u - 1, u);
+        }
     }
     return true;
 }

@@ -1,8 +1,11 @@
-/* The random graphs that igraph makes, each by its usual sampler and in about linear time when it
- * is sparse. This is the only file that calls igraph, and its macros hide the signatures that
- * changed in version 1.0. igraph's default generator is seeded from ours before each call, so a
- * seed gives one graph for each release of igraph. Where igraph has no bipartite form, a directed
- * graph gives one: tails are the first side and heads the second. */
+/* The graphs that igraph makes, in about linear time when they are sparse. This is the only file
+ * that calls igraph, and its macros hide the signatures that changed in version 1.0.
+ * - A random graph comes from its usual sampler. igraph's default generator is seeded from ours
+ *   before each call, so a seed gives one graph for each release of igraph. With portable=yes the
+ *   draws are those of portable_families.c. Where igraph has no bipartite form, a directed graph
+ *   gives one: tails are the first side and heads the second.
+ * - A grid, a ring or a complete graph is determined, and its edges are sorted, so it is the same
+ *   under every release. */
 #include "synthetic/families.h"
 
 #include "util/alloc.h"
@@ -26,13 +29,14 @@
 #define SIMPLE_GRAPH false, false
 #endif
 
-/* Halvings of the unit interval: more than the 53 bits of a double. */
-#define BISECTIONS 60
-
 /* igraph's own handlers would abort or print. */
-static void prepare(rng *random) {
+static void silence(void) {
     igraph_set_error_handler(igraph_error_handler_ignore);
     igraph_set_warning_handler(igraph_warning_handler_ignore);
+}
+
+static void prepare(rng *random) {
+    silence();
     igraph_rng_seed(igraph_rng_default(), rng_bits(random));
 }
 
@@ -50,7 +54,62 @@ static bool collect(igraph_error_t status, igraph_t *made, uint32_t shift, edge_
     return true;
 }
 
+static bool collect_sorted(igraph_error_t status, igraph_t *made, edge_list *graph, failure *why) {
+    if (!collect(status, made, 0, graph, why)) {
+        return false;
+    }
+    if (graph->count) {
+        qsort(graph->edges, graph->count, sizeof *graph->edges, compare_edges);
+    }
+    return true;
+}
+
+/* Vertices are numbered row by row. The diagonals are added here, since igraph 0.10.2 has no
+ * triangular lattice. */
+bool make_grid(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
+    (void)m, (void)random;
+    uint32_t rows = setting_count(values, KEY_ROWS);
+    uint32_t width = (uint32_t)setting_or(values, KEY_WIDTH, rows);
+    for (uint32_t v = 0; setting_on(values, KEY_DIAGONALS) && v < (rows - 1) * width; v++) {
+        if ((v + 1) % width) {
+            edge_list_add(graph, v, v + width + 1);
+        }
+    }
+    igraph_vector_int_t sides;
+    silence();
+    if (igraph_vector_int_init_int(&sides, 2, (int)width, (int)rows)) {
+        exit_out_of_memory();
+    }
+    igraph_t made;
+    igraph_error_t status = igraph_square_lattice(&made, &sides, 1, false, false, NULL);
+    igraph_vector_int_destroy(&sides);
+    return collect_sorted(status, &made, graph, why);
+}
+
+bool make_ring(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
+    (void)m, (void)random;
+    bool closed = setting_is(values, KEY_GENERATE, "cycle");
+    igraph_t made;
+    silence();
+    return collect_sorted(igraph_ring(&made, setting_count(values, KEY_N), false, false, closed),
+                          &made, graph, why);
+}
+
+bool make_complete(const settings *values, uint32_t m, rng *random, edge_list *graph,
+                   failure *why) {
+    (void)m, (void)random;
+    uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
+    igraph_t made;
+    silence();
+    return collect_sorted(left ? igraph_full_bipartite(&made, NULL, left, n - left, false, IGRAPH_ALL)
+                               : igraph_full(&made, n, false, false),
+                          &made, graph, why);
+}
+
 bool make_gnm(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
+    if (setting_on(values, KEY_PORTABLE)) {
+        return make_skewed(values, m, random, graph, why);
+    }
     uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
     igraph_t made;
     prepare(random);
@@ -71,32 +130,20 @@ bool make_barabasi(const settings *values, uint32_t m, rng *random, edge_list *g
                    &made, 0, graph, why);
 }
 
-/* The distance r within which two random points of the unit square lie with this chance. For r up
- * to 1 the chance is pi r^2 - 8 r^3 / 3 + r^4 / 2, which rises with r and is inverted by
- * bisection. */
-static double radius_for(double chance) {
-    double low = 0, high = 1;
-    for (int halving = 0; halving < BISECTIONS; halving++) {
-        double r = (low + high) / 2;
-        *(r * r * (M_PI - r * 8 / 3 + r * r / 2) < chance ? &low : &high) = r;
-    }
-    return high;
-}
-
 bool make_geometric(const settings *values, uint32_t m, rng *random, edge_list *graph,
                     failure *why) {
+    if (setting_on(values, KEY_PORTABLE)) {
+        return make_portable_geometric(values, m, random, graph, why);
+    }
     uint32_t n = setting_count(values, KEY_N);
     igraph_t made;
     prepare(random);
-    return collect(igraph_grg_game(&made, n, radius_for(2.0 * m / n / (n - 1)), false, NULL, NULL),
+    return collect(igraph_grg_game(&made, n, geometric_radius(n, m), false, NULL, NULL),
                    &made, 0, graph, why);
 }
 
 static void complement(edge_list *graph, uint32_t n, uint32_t left) {
-    key_table absent = {0};
-    for (size_t i = 0; i < graph->count; i++) {
-        key_table_set(&absent, edge_key(graph->edges[i].u, graph->edges[i].v), 1);
-    }
+    key_table absent = edge_list_keys(graph);
     graph->count = 0;
     for (uint32_t u = 0; u < (left ? left : n); u++) {
         for (uint32_t v = left ? left : u + 1; v < n; v++) {
@@ -112,14 +159,19 @@ bool make_regular(const settings *values, uint32_t m, rng *random, edge_list *gr
     (void)m;
     uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
     uint32_t degree = setting_count(values, KEY_DEGREE), missing = (left ? left : n - 1) - degree;
-    /* igraph's sampler restarts without end on nearly complete graphs, so their complement is
-     * drawn. */
+    /* On nearly complete graphs igraph's sampler restarts without end, and ours hardly moves. So
+     * their complement is drawn. */
     bool dense = missing < degree;
-    igraph_t made;
-    prepare(random);
-    if (!collect(igraph_k_regular_game(&made, n - left, dense ? missing : degree, left > 0, false),
-                 &made, left, graph, why)) {
-        return false;
+    uint32_t drawn = dense ? missing : degree;
+    if (setting_on(values, KEY_PORTABLE)) {
+        draw_portable_regular(n, left, drawn, random, graph);
+    } else {
+        igraph_t made;
+        prepare(random);
+        if (!collect(igraph_k_regular_game(&made, n - left, drawn, left > 0, false), &made, left,
+                     graph, why)) {
+            return false;
+        }
     }
     if (dense) {
         complement(graph, n, left);

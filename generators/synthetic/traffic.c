@@ -99,6 +99,21 @@ static mkec_edge draw_new_flow(network *net, const double *totals) {
     }
 }
 
+/* base^-exponent without pow, whose last bit differs between C libraries. Each binary digit of the
+ * exponent's fraction stands for one more square root, which is rounded correctly. */
+static double portable_inverse_power(double base, double exponent) {
+    double power = 1, root = base, fraction = exponent - floor(exponent);
+    for (int i = 0; i < (int)exponent; i++) {
+        power *= base;
+    }
+    while (fraction > 0 && root > 1) {
+        root = sqrt(root);
+        power *= 2 * fraction >= 1 ? root : 1;
+        fraction = 2 * fraction - floor(2 * fraction);
+    }
+    return 1 / power;
+}
+
 /* The rack of rank r is drawn in proportion to r^-skew, and the oldest of m pairs makes way. Every
  * `shift` new pairs, a rack drawn in that way trades its rank with a uniform one. */
 bool make_racks(const settings *values, rng *random, builder *out, failure *why) {
@@ -110,7 +125,9 @@ bool make_racks(const settings *values, rng *random, builder *out, failure *why)
     }
     AUTO_FREE double *totals = allocate(net.racks, sizeof *totals);
     for (uint32_t rank = 0; rank < net.racks; rank++) {
-        totals[rank] = (rank ? totals[rank - 1] : 0) + pow(rank + 1, -values->number[KEY_SKEW]);
+        double skew = values->number[KEY_SKEW];
+        double share = setting_on(values, KEY_PORTABLE) ? portable_inverse_power(rank + 1, skew) : pow(rank + 1, -skew);
+        totals[rank] = (rank ? totals[rank - 1] : 0) + share;
     }
     AUTO_FREE mkec_edge *window = allocate(m, sizeof *window);
     for (uint64_t i = 0, slot = 0; net.remaining; i++, slot = slot + 1 < m ? slot + 1 : 0) {

@@ -1,95 +1,63 @@
 #include "synthetic/weights.h"
 
 #include "core/phrases.h"
-#include "synthetic/families.h"
-#include "util/alloc.h"
 
 #include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
-/* Uniform weights run from 1 to this. */
-#define HEAVIEST_UNIFORM 1000
-
-/* Heavy-tailed weights and the masses of the gravity model are Pareto variables, drawn by
- * inversion. They start at 10, so that rounding down keeps their shape. These shares of their tails
- * are cut off, which ends weights at 10^6 and masses at 1,000. */
-#define LEAST_PARETO 10
-#define WEIGHT_TAIL_CUT 1e-5
-#define MASS_TAIL_CUT 1e-4
-
-/* A drifting weight stays within this factor of its first value, so the distribution keeps its
- * shape. */
-#define DRIFT_RANGE 4
-
-typedef struct {
-    mkec_demand now;
-    uint64_t first_weight;
-} live_edge;
+/* A flapping rack and its two partners have consecutive ids. */
+#define VERTICES_PER_FLAPPING_RACK 3
 
 typedef struct {
     const settings *values;
-    const given_weights *given;
-    uint64_t seed;
-    rng random;
-    builder out;
-    live_edge *edges;
-    size_t count;
-    key_table places; /* a live edge's index + 1 */
+    live_weights live;
+    builder *out;
+    uint64_t done;      /* updates in all */
+    uint64_t in_step;   /* updates of the open step */
+    uint64_t step_size; /* updates */
+    uint32_t first_flapping;
+    uint64_t flaps; /* steps in which the racks have flapped */
 } weigher;
 
-bool draws_weights(const settings *values) {
-    return values->text[KEY_WEIGHTS] &&
-           list_has_word("uniform heavy-tailed gravity", values->text[KEY_WEIGHTS],
-                         strlen(values->text[KEY_WEIGHTS]));
+/* Of a heavy pair, and of a flapping rack with its present partner. */
+static uint64_t heavy_weight(const settings *values) {
+    return (uint64_t)(values->number[KEY_HEAVY_FACTOR] * values->number[KEY_MAX_WEIGHT]);
 }
 
-/* A vertex's mass is above x with a chance that falls as 1/x^2. It is drawn from the seed and the
- * vertex alone, so it needs no storage. */
-static uint64_t mass_of(const weigher *state, uint32_t vertex) {
-    rng own = rng_seeded(scramble(state->seed) + vertex);
-    return (uint64_t)(LEAST_PARETO / sqrt(1 - rng_unit(&own) * (1 - MASS_TAIL_CUT)));
+static void add_heavy_pairs(weigher *state) {
+    uint32_t pairs = setting_count(state->values, KEY_HEAVY_PAIRS);
+    uint32_t first = vertex_names_extend(state->out->names, 2 * pairs);
+    for (uint32_t u = first; u < first + 2 * pairs; u += 2) {
+        steps_set(&state->out->steps, (mkec_demand){u, u + 1, heavy_weight(state->values)}, 0);
+    }
+    steps_close(&state->out->steps);
 }
 
-static uint64_t first_weight(weigher *state, mkec_demand edge) {
-    if (state->given) {
-        return key_table_get(&state->given->of_pair, edge_key(edge.u, edge.v));
+/* The two edges of each flapping rack trade their weights, of which one is heavy and one is 1. */
+static void flap(weigher *state) {
+    const uint64_t weights[2] = {heavy_weight(state->values), 1};
+    for (uint32_t i = 0; i < setting_count(state->values, KEY_FLAPPING); i++) {
+        uint32_t rack = state->first_flapping + VERTICES_PER_FLAPPING_RACK * i;
+        for (uint32_t partner = 0; partner < 2; partner++) {
+            size_t now = (state->flaps + partner) % 2;
+            steps_set(&state->out->steps, (mkec_demand){rack, rack + 1 + partner, weights[now]},
+                      state->flaps ? weights[1 - now] : 0);
+            state->done++;
+        }
     }
-    if (setting_is(state->values, KEY_WEIGHTS, "uniform")) {
-        return 1 + rng_below(&state->random, HEAVIEST_UNIFORM);
-    }
-    if (setting_is(state->values, KEY_WEIGHTS, "heavy-tailed")) {
-        return (uint64_t)(LEAST_PARETO / (1 - rng_unit(&state->random) * (1 - WEIGHT_TAIL_CUT)));
-    }
-    return state->out.weighted ? mass_of(state, edge.u) * mass_of(state, edge.v) : 1;
+    state->flaps++;
 }
 
-static void insert_or_delete(weigher *state, mkec_demand update) {
-    uint64_t key = edge_key(update.u, update.v), before = 0;
-    if (update.weight) {
-        update.weight = first_weight(state, update);
-        state->edges[state->count++] = (live_edge){update, update.weight};
-        key_table_set(&state->places, key, state->count);
-    } else {
-        uint64_t place = key_table_get(&state->places, key);
-        before = state->edges[place - 1].now.weight;
-        live_edge last = state->edges[place - 1] = state->edges[--state->count];
-        key_table_set(&state->places, edge_key(last.now.u, last.now.v), place);
-        key_table_set(&state->places, key, 0);
-    }
-    steps_set(&state->out.steps, update, before);
+static void end_step(weigher *state) {
+    flap(state);
+    steps_close(&state->out->steps);
+    state->in_step = 0;
 }
 
-/* One move of a random live edge's random walk, by a factor of up to 2 and by at least 1. */
-static void drift(weigher *state) {
-    live_edge *edge = &state->edges[rng_below(&state->random, state->count)];
-    double factor = 1 + rng_unit(&state->random), first = (double)edge->first_weight;
-    double up = floor((double)edge->now.weight * factor) + 1;
-    double down = ceil((double)edge->now.weight / factor) - 1;
-    bool rises = down < fmax(1, first / DRIFT_RANGE) ||
-                 (up <= DRIFT_RANGE * first && rng_below(&state->random, 2));
-    uint64_t before = edge->now.weight;
-    edge->now.weight = (uint64_t)fmin(rises ? up : down, 0x1p63);
-    steps_set(&state->out.steps, edge->now, before);
+static void end_open_step(weigher *state) {
+    if (state->in_step) {
+        end_step(state);
+    }
 }
 
 /* The number of inserts before the first delete. Weights drift only after these. */
@@ -101,57 +69,96 @@ static size_t opening_length(const stream *updates) {
     return length;
 }
 
+/* Drift and flapping add updates of their own, which count towards the key `updates`. */
+static uint64_t length_of(const stream *updates, const settings *values, size_t opening) {
+    if (values->number[KEY_DRIFT] == 0 && !setting_count(values, KEY_FLAPPING)) {
+        return updates->update_count;
+    }
+    bool only_inserts = opening == updates->update_count;
+    return setting_or(values, KEY_UPDATES,
+                      updates->update_count * (only_inserts ? UPDATES_PER_LIVE_EDGE : 1));
+}
+
 static void play(weigher *state, const stream *updates) {
-    double share = state->values->number[KEY_DRIFT];
+    const settings *values = state->values;
+    live_weights *live = &state->live;
+    double share = values->number[KEY_DRIFT];
     size_t opening = opening_length(updates), next = 0, step = 0;
-    uint64_t usual =
-        updates->update_count * (opening == updates->update_count ? UPDATES_PER_LIVE_EDGE : 1);
-    uint64_t length =
-        share > 0 ? setting_or(state->values, KEY_UPDATES, usual) : updates->update_count;
-    const char *step_text = state->values->text[KEY_STEP];
-    uint64_t step_size = step_text ? (uint64_t)fmax(1, strtod(step_text, NULL)) : 1;
-    for (uint64_t done = 1; done <= length; done++) {
-        bool over = next == updates->update_count;
-        if (share > 0 && state->count && next >= opening &&
-            (over || rng_unit(&state->random) < share)) {
-            drift(state);
-        } else if (over) {
-            break;
+    size_t light = opening - (size_t)round(values->number[KEY_HEAVY_SHARE] * (double)opening);
+    bool whole = setting_on(values, KEY_WHOLE_FIRST_STEP);
+    for (uint64_t length = length_of(updates, values, opening); state->done < length;) {
+        bool over = next == updates->update_count, opens = next < opening;
+        uint64_t made = 1;
+        if (share > 0 && live->count && !opens && (over || rng_unit(&live->random) < share)) {
+            made = live_weights_drift(live);
+        } else if (!over) {
+            mkec_demand update = stream_demand(updates, next);
+            if (update.weight) {
+                live_weights_insert(live, update.u, update.v, opens && next >= light);
+            } else {
+                live_weights_delete(live, update.u, update.v);
+            }
+            next++;
+        } else if (setting_count(values, KEY_FLAPPING)) {
+            end_step(state);
+            continue;
         } else {
-            insert_or_delete(state, stream_demand(updates, next++));
+            break;
         }
-        if (updates->demands ? next == updates->step_ends[step] : done % step_size == 0) {
-            steps_close(&state->out.steps);
+        state->done += made;
+        state->in_step += made;
+        if (updates->demands ? next == updates->step_ends[step]
+            : whole && opens ? next == opening
+                             : state->in_step >= state->step_size) {
+            end_step(state);
             step++;
         }
     }
-    steps_close(&state->out.steps);
+    end_open_step(state);
+}
+
+static void delete_heaviest(weigher *state) {
+    live_weights *live = &state->live;
+    size_t leaving =
+        (size_t)round(state->values->number[KEY_DELETE_HEAVIEST] * (double)live->count);
+    if (leaving) {
+        live_weights_sort(live);
+    }
+    for (; leaving; leaving--) {
+        mkec_demand heaviest = live->edges[live->count - 1].now;
+        live_weights_delete(live, heaviest.u, heaviest.v);
+        if (++state->in_step == state->step_size) {
+            end_step(state);
+        }
+    }
+    end_open_step(state);
 }
 
 bool add_weights_and_steps(stream *updates, const settings *values, const given_weights *given,
                            uint64_t seed, failure *why) {
-    bool weighted = given || draws_weights(values);
+    bool weighted = given || distribution_of(values);
     if (!weighted && (updates->demands || !setting_is_given(values, KEY_STEP))) {
         return true;
     }
-    weigher state = {values,
-                     given,
-                     seed,
-                     rng_seeded(~seed),
-                     {.in_steps = true,
-                      .weighted = weighted,
-                      .weight_exponent = given ? given->exponent : 0,
-                      .names = updates->names,
-                      .notes = updates->notes},
-                     .edges = allocate_table(updates->peak_edges, sizeof *state.edges)};
-    if (draws_weights(values)) {
-        NOTE(state.out.notes.reading, "%s weights", values->text[KEY_WEIGHTS]);
-        state.out.notes.notice[0] = '\0';
+    builder out = {.in_steps = true,
+                   .weighted = weighted,
+                   .weight_exponent = given ? given->exponent : 0,
+                   .names = updates->names,
+                   .notes = updates->notes};
+    if (distribution_of(values)) {
+        NOTE(out.notes.reading, "%s weights", values->text[KEY_WEIGHTS]);
+        out.notes.notice[0] = '\0';
     }
+    const char *step_text = values->text[KEY_STEP];
+    weigher state = {values, live_weights_start(updates, values, given, seed, &out.steps), &out,
+                     .step_size = step_text ? (uint64_t)fmax(1, strtod(step_text, NULL)) : 1};
+    add_heavy_pairs(&state);
+    state.first_flapping = vertex_names_extend(out.names, VERTICES_PER_FLAPPING_RACK *
+                                                              setting_count(values, KEY_FLAPPING));
     play(&state, updates);
-    free(state.edges);
-    key_table_free(&state.places);
+    delete_heaviest(&state);
+    live_weights_free(&state.live);
     updates->names = NULL;
     stream_free(updates);
-    return builder_finish(&state.out, updates, why);
+    return builder_finish(&out, updates, why);
 }

@@ -3,12 +3,10 @@
 #include "fetch.h"
 #include "util/alloc.h"
 #include "util/files.h"
-#include "workload_keys.h"
 
 #include <inttypes.h>
 
 void input_flags_init(input_flags *flags) {
-    _Static_assert((int)KEY_COUNT < INPUT_OPTION_ROOM, "the table ends with {0}");
     *flags = (input_flags){0};
     option *next = flags->options;
     for (const key_rule *rule = KEY_RULES; rule < KEY_RULES + KEY_COUNT; rule++) {

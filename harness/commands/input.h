@@ -6,9 +6,10 @@
 
 #include "cli/options.h"
 #include "workload.h"
+#include "workload_keys.h"
 
 enum {
-    INPUT_OPTION_ROOM = 64 /* more than there are keys of a workload */
+    INPUT_OPTION_ROOM = KEY_COUNT + 1 /* for a flag of each key, and the end of the table */
 };
 
 typedef struct {

@@ -1,5 +1,5 @@
-/* `mkec list`: prints the algorithms, families, models, adversaries, data sets and formats, from
- * the tables that the program itself uses. */
+/* `mkec list`: prints the algorithms, families, models, adversaries, weights, data sets and
+ * formats, from the tables that the program itself uses. */
 #include "cli/options.h"
 #include "commands/commands.h"
 #include "suite/algorithm_set.h"
@@ -12,9 +12,9 @@ enum {
 
 /* The topics after the first are in the order of listing_kind. */
 static const char *const TOPICS[] = {"algorithms",  "families", "models",
-                                     "adversaries", "datasets", "formats"};
+                                     "adversaries", "weights", "datasets", "formats"};
 static const char *const TITLES[] = {"Algorithms",  "Families",  "Update models",
-                                     "Adversaries", "Data sets", "File formats"};
+                                     "Adversaries", "Weights and steps", "Data sets", "File formats"};
 
 static void print_line(const char *name, const char *text) {
     printf("  %-*s %s\n", NAME_WIDTH, name, text ? text : "");
@@ -73,7 +73,7 @@ int command_list(int argc, char **argv) {
         {0},
     };
     const command_syntax syntax = {
-        .usage = "list [algorithms|families|models|adversaries|datasets|formats]",
+        .usage = "list [algorithms|families|models|adversaries|weights|datasets|formats]",
         .description = "Lists what mkec can run and what it can run it on, with the defaults.",
         .example = "mkec list algorithms",
         .options = options,
