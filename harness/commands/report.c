@@ -5,26 +5,29 @@
 #include "util/alloc.h"
 #include "util/files.h"
 
-static bool report_on(operands files, const char *folder, bool is_brief, failure *why) {
+static bool report_on(operands files, const char *folder, report_options wanted, failure *why) {
     if (!folder || !*folder) {
         return fail_usage(why, "report needs a folder to write to: add -o DIR");
     }
     AUTO(results_free) results all = {0};
     return results_load_all(files.items, files.count, &all, why) &&
            (all.run_count > 0 || fail_at(why, files.items[0], 0, "there are no runs to report")) &&
-           folder_create(folder, why) && report_write(&all, folder, is_brief, why);
+           folder_create(folder, why) && report_write(&all, folder, wanted, why);
 }
 
 int command_report(int argc, char **argv) {
     const char *folder = NULL;
-    bool is_brief = false;
+    report_options wanted = {0};
     const option options[] = {
         {"output", 'o', OPTION_TEXT, &folder, "DIR", "the folder to write to"},
-        {"brief", 0, OPTION_FLAG, &is_brief, NULL, "print the paper's rows alone, on one screen"},
+        {"brief", 0, OPTION_FLAG, &wanted.is_brief, NULL,
+         "print the paper's rows alone, on one screen"},
+        {"no-figures", 0, OPTION_FLAG, &wanted.omits_figures, NULL,
+         "draw nothing, which is quick and needs no gnuplot"},
         {0},
     };
     const command_syntax syntax = {
-        .usage = "report FILE.h5 ... -o DIR [--brief]",
+        .usage = "report FILE.h5 ... -o DIR [--brief] [--no-figures]",
         .description =
             "Prints Table 1, and writes it and more tables as Markdown, CSV and LaTeX, figures as\n"
             "PDF, SVG and PNG beside their data and gnuplot scripts, and a self-contained\n"
@@ -35,6 +38,5 @@ int command_report(int argc, char **argv) {
         .max_operands = SIZE_MAX,
     };
     command_call call = command_begin(&syntax, argc, argv);
-    return command_end(&call,
-                       call.proceeds && report_on(call.operands, folder, is_brief, &call.why));
+    return command_end(&call, call.proceeds && report_on(call.operands, folder, wanted, &call.why));
 }

@@ -172,6 +172,19 @@ METRIC(CERTIFIED_SHARE, .key = "certified_share", .format = FORMAT_SHARE, .title
        .meaning = "the optima at the compared moments that a certificate proves; – where none was "
                   "sought")
 
+/* These come from the runs on witnesses, which report/summary/worst_found.h looks up. */
+METRIC(WORST_FOUND, .key = "worst_found", .format = FORMAT_LOWER_BOUND, .title = "Worst found",
+       .meaning =
+           "the largest ratio that a witness of 'mkec worst' at these k, or another of the "
+           "row's runs, is known to reach, so the true worst is no lower; – without a witness")
+
+METRIC(WORST_FOUND_K, .key = "worst_found_k")
+METRIC(WORST_FOUND_WORKLOAD, .key = "worst_found_workload")
+
+METRIC(FRESH_RATIO, .key = "worst_found_fresh", .format = FORMAT_LOWER_BOUND,
+       .title = "Over fresh seeds",
+       .meaning = "optimum / mean coloured at the end, over the seeds that the search did not see")
+
 /* In tables and figures, but not in the CSV files of summaries. */
 METRIC(SEED, .title = "Seed", .heading = "seed")
 METRIC(STATUS, .title = "Status", .format = FORMAT_TEXT)

@@ -29,11 +29,12 @@ typedef enum {
     UNIT_KIBIBYTES     /* of bytes */
 } metric_unit;
 
-/* How a report's table shows it. The first five are the roundings of summary/numbers.h. */
+/* How a report's table shows it. The first six are the roundings of summary/numbers.h. */
 typedef enum {
     FORMAT_AMOUNT,
     FORMAT_COUNT,
     FORMAT_RATIO,
+    FORMAT_LOWER_BOUND, /* on a ratio */
     FORMAT_PERCENTAGE,
     FORMAT_SHARE,
     FORMAT_TEXT,

@@ -6,6 +6,9 @@
 /* A table drops these unless it sets bipartite graphs beside all graphs. */
 #define ON_BIPARTITE BIPARTITE_MEAN, BIPARTITE_WORST, BIPARTITE_TIME
 
+/* From what is usual to what cannot be exceeded. */
+#define RATIOS MEAN_RATIO, WORST_SEEN, WORST_FOUND, PROVEN_RATIO, PROVEN_AT_K
+
 #define LATER_RECOURSE_NOTE "Recourse is net colour changes per update, after step 1."
 
 static const tradeoff EDGES_TRADEOFFS[] = {
@@ -37,11 +40,11 @@ const objective EDGES_OBJECTIVE = {
     .table1_title = "Table 1: guarantees and measurements",
     .other_rows_heading = "Not in the paper's table. ",
     .ranking_title = "Ranking by mean ratio",
-    .table1 = LIST(ALGORITHM, QUOTED_TIME, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K, DETERMINISTIC,
-                   ADVERSARY, MEAN_RATIO, WORST_SEEN, EXACT_SHARE, TIME, ON_BIPARTITE),
-    .brief_guarantees = LIST(ALGORITHM, QUOTED_TIME, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K,
-                             DETERMINISTIC, ADVERSARY),
-    .brief_measurements = LIST(ALGORITHM, MEAN_RATIO, WORST_SEEN, TIME, ON_BIPARTITE),
+    .table1 = LIST(ALGORITHM, QUOTED_TIME, QUOTED_RATIO, DETERMINISTIC, ADVERSARY, RATIOS,
+                   EXACT_SHARE, TIME, ON_BIPARTITE),
+    .brief_costs =
+        LIST(ALGORITHM, QUOTED_TIME, QUOTED_RATIO, DETERMINISTIC, ADVERSARY, TIME, BIPARTITE_TIME),
+    .brief_ratios = LIST(ALGORITHM, RATIOS, BIPARTITE_MEAN, BIPARTITE_WORST),
     .ranking = LIST(ALGORITHM, RANK, MEAN_RATIO, TRUE_WORST, BEST_SHARE, SLOWDOWN, LATENCY_P999,
                     RECOURSE, BYTES_PER_EDGE, PARETO),
     .by_workload =
@@ -85,11 +88,10 @@ const objective WEIGHT_OBJECTIVE = {
     .ranking_title = "Ranking by weight carried",
     .ranking_legend = "The rank follows the share of the optimum, or the share of all demand where "
                       "there is no baseline.",
-    .table1 = LIST(ALGORITHM, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K, MEAN_RATIO, WORST_SEEN,
-                   EXACT_SHARE, SERVED_SHARE, RECOURSE_PER_STEP, STEP_TIME, TIME, ON_BIPARTITE),
-    .brief_guarantees = LIST(ALGORITHM, QUOTED_RATIO, PROVEN_RATIO, PROVEN_AT_K),
-    .brief_measurements =
-        LIST(ALGORITHM, MEAN_RATIO, WORST_SEEN, SERVED_SHARE, RECOURSE_PER_STEP, STEP_TIME),
+    .table1 = LIST(ALGORITHM, QUOTED_RATIO, RATIOS, EXACT_SHARE, SERVED_SHARE, RECOURSE_PER_STEP,
+                   STEP_TIME, TIME, ON_BIPARTITE),
+    .brief_costs = LIST(ALGORITHM, QUOTED_RATIO, RECOURSE_PER_STEP, STEP_TIME),
+    .brief_ratios = LIST(ALGORITHM, RATIOS, SERVED_SHARE),
     .ranking = LIST(ALGORITHM, RANK, SERVED_SHARE, RECOURSE_PER_STEP, QUALITY, LATER_RECOURSE,
                     BEST_SHARE, STEP_TIME, STEP_P99, SLOWDOWN, BYTES_PER_EDGE, PARETO),
     .by_workload = LIST(WORKLOAD, COLOR_COUNT, ALGORITHM, SEEDS, SERVED_SHARE, RECOURSE_PER_STEP,

@@ -37,7 +37,7 @@ typedef struct {
     /* The titles and the columns of the tables. */
     const char *table1_title, *other_rows_heading;
     const char *ranking_title, *ranking_legend; /* the legend may be NULL */
-    const metric_id *table1, *brief_guarantees, *brief_measurements, *ranking, *by_workload;
+    const metric_id *table1, *brief_costs, *brief_ratios, *ranking, *by_workload;
     const metric_id *paired; /* those by which each two are compared, `primary` first */
     const metric_id *swept;  /* those that are drawn for sweeps and adversaries */
     const tradeoff *tradeoffs;

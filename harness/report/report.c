@@ -2,11 +2,9 @@
 
 #include "report/render/gnuplot.h"
 #include "report/render/page.h"
+#include "report/render/printed.h"
 #include "report/render/table_files.h"
-#include "report/render/table_writer.h"
-#include "report/summary/findings/findings.h"
 #include "report/summary/pairs.h"
-#include "report/summary/tables.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -33,7 +31,7 @@ static void plan_figures(figure_list *all, const objective_report *part) {
 static void add_objective(report *content, results *all, const objective *goal) {
     run_grid *grid = &content->grids[content->count];
     *grid = run_grid_build(all, &content->impossible, goal);
-    if (grid->case_count == 0) {
+    if (grid->case_count + grid->witnesses->case_count == 0) {
         run_grid_free(grid);
         return;
     }
@@ -42,7 +40,9 @@ static void add_objective(report *content, results *all, const objective *goal) 
     for (size_t i = 0; grid->groups.count > 1 && i < grid->groups.count; i++) {
         *APPEND(part->groups, part->group_count) = comparison_build(grid, grid->groups.items[i]);
     }
-    plan_figures(&content->figures, part);
+    if (has_cases(part)) {
+        plan_figures(&content->figures, part);
+    }
 }
 
 /* A reader may pick any row of pairs.csv, so the correction for multiple tests covers the pairs
@@ -72,54 +72,9 @@ static void report_free(report *content) {
     }
 }
 
-/* Frees the sentences, and returns their number. */
-static size_t print_sentences(text_list sentences) {
-    size_t count = sentences.count;
-    for (size_t i = 0; i < count; i++) {
-        write_wrapped(stdout, sentences.items[i]);
-    }
-    text_list_free(&sentences);
-    return count;
-}
-
-/* The warning of impossible figures comes last, where it stays on the screen. Returns whether
- * anything was printed. */
-static bool print_cautions(const report *content) {
-    size_t count = print_sentences(list_cautions(content->grids, content->count));
-    count +=
-        print_sentences(describe_impossible_figures(&content->impossible, NULL, MOST_NAMED_RUNS));
-    return count > 0;
-}
-
-static void print_brief(const report *content, const char *folder) {
-    brief_table brief = table1_in_brief(&content->parts[0].overall);
-    table_write_compact(stdout, &brief.guarantees);
-    putchar('\n');
-    table_write_compact(stdout, &brief.measurements);
-    table_free(&brief.guarantees);
-    table_free(&brief.measurements);
-    print_cautions(content);
-    printf("All rows%s, notes, figures and findings: %s/index.html\n",
-           content->count > 1 ? ", weighted demand" : "", folder);
-}
-
-static void print_summary(const report *content, const char *folder, bool has_figures) {
-    for (size_t i = 0; i < content->count; i++) {
-        AUTO(table_free) text_table table = table1(&content->parts[i].overall);
-        table_write_text(stdout, &table);
-    }
-    fputs(print_cautions(content) ? "\n" : "", stdout);
-    printf("Report:  %s/index.html\n", folder);
-    printf("Tables:  %s/table1.{md,csv,tex}, beside ranking%s, workloads and pairs\n", folder,
-           has_groups(content) ? ", groups" : "");
-    if (has_figures) {
-        printf("Figures: %s/figures/ (%zu, as PDF, SVG and PNG, with data and scripts)\n", folder,
-               content->figures.count);
-    }
-}
-
-bool report_write(results *all, const char *folder, bool is_brief, failure *why) {
-    report content = {.impossible = find_impossible_figures(all)};
+bool report_write(results *all, const char *folder, report_options options, failure *why) {
+    report content = {.impossible = find_impossible_figures(all),
+                      .omits_figures = options.omits_figures};
     for (size_t i = 0; i < OBJECTIVE_COUNT; i++) {
         add_objective(&content, all, OBJECTIVES[i]);
     }
@@ -127,13 +82,17 @@ bool report_write(results *all, const char *folder, bool is_brief, failure *why)
     caption_disturbed_figures(&content.figures);
     AUTO_FREE char *figure_folder = path_join(folder, "figures");
     bool ok = write_table_files(&content, folder, why);
-    bool has_figures = ok && draw_figures(&content.figures, figure_folder, why);
+    if (ok && options.omits_figures) {
+        remove_earlier_figures(figure_folder);
+    }
+    bool has_figures =
+        ok && !options.omits_figures && draw_figures(&content.figures, figure_folder, why);
     ok = ok && write_page(&content, folder, figure_folder, why);
-    if (ok && is_brief) {
+    if (ok && options.is_brief) {
         print_brief(&content, folder);
     } else if (ok) {
         print_summary(&content, folder, has_figures);
     }
     report_free(&content);
-    return ok && has_figures;
+    return ok && (has_figures || options.omits_figures);
 }

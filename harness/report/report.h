@@ -7,9 +7,14 @@
 
 #include "results/results.h"
 
+typedef struct {
+    bool is_brief;
+    bool omits_figures;
+} report_options;
+
 /* Writes the tables, figures and index.html into an existing folder, and prints Table 1, in
  * full or on one screen. If the figures fail, the rest is still written. May rename workloads in
  * `all`. */
-bool report_write(results *all, const char *folder, bool is_brief, failure *why);
+bool report_write(results *all, const char *folder, report_options options, failure *why);
 
 #endif

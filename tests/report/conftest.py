@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 import oracle
-from made_up import NAN, printed_by_report, varied
+from made_up import NAN, printed_by_report, varied, witness
 
 SWEEP = dict(group="even", bipartite=True, sweep="s", sweep_key="n")
 WORKLOADS = {
@@ -42,14 +42,27 @@ def varied_runs():
                      (name, case) == ("boaster", ("open", 4, 3)) else {})
 
 
+def varied_witnesses():
+    """The first algorithm has none, and no table has k = 3. The bipartite ones are the weaker."""
+    draw = random.Random(2)
+    for objective, (lag, algorithm), k, bipartite in itertools.product(
+            ["edges", "weight"], list(enumerate(ALGORITHMS))[1:4], [2, 3, 4], [False, True]):
+        optimum = draw.randint(40, 45) + 20 * (k == 3) - 8 * bipartite
+        for position, seed in enumerate([7, 1, 2] if bipartite or lag < 3 else []):
+            yield witness(f"worst-{lag}-{k}-{bipartite}", optimum=optimum, k=k, seed=seed,
+                          colored=draw.randint(23, 29) - 5 * (seed == 7), position=position,
+                          **{"deterministic": False, **algorithm}, objective=objective,
+                          bipartite=bipartite, proven_ratio=3 + lag + k / 7, group="odd")
+
+
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):
     """A report of both objectives that has every table and figure, and in which all columns differ.
 
-    `runs` are those of `made` as they are read back from the results file, and `fixed` are those
-    without an adversary."""
+    `runs` are those of `made` as they are read back from the results file, but for the witnesses,
+    and `fixed` are those without an adversary."""
     folder = tmp_path_factory.mktemp("varied")
-    made = list(varied_runs())
+    made = [*varied_witnesses(), *varied_runs()]
     text = printed_by_report(folder, made)
     runs = oracle.read_runs(folder / "0.h5")
     return SimpleNamespace(made=made, out=folder / "out", text=text, runs=runs,

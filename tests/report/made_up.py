@@ -39,7 +39,8 @@ def run(workload, algorithm, ratio=1.0, ns=100.0, exact=True, times=None, **colu
         mean_carried=0.75 / ratio, ns_per_step=ns, step_p50_ns=ns, step_p99_ns=2 * ns,
         step_max_ns=8 * ns, recourse_per_step=0.5, recourse_after_first_step=0.5,
         command_seconds=NAN, served_share=0.5 / ratio, served_total=100.0, demand_total=200 * ratio,
-        certified_share=NAN, disturbed=False, algorithm_hash="")
+        certified_share=NAN, disturbed=False, algorithm_hash="", witness=False,
+        benchmark="", track="", position=0, opt_lower=NAN, opt_upper=NAN)
     row.update(columns)
     row["checkpoints"] = [
         dict(update=update, edges=200.0, colored=row["colored"], opt_lower=least, opt_upper=upper,
@@ -60,6 +61,16 @@ def weighted(workload, algorithm, quality=1.0, recourse=0.5, ns=100.0, **columns
         step_p50_ns=10 * ns, step_p99_ns=20 * ns, step_max_ns=80 * ns, latency_p50_ns=NAN,
         recourse_after_first_step=recourse, recourse_per_step=10 * recourse, proven_ratio=NAN,
         ratio_text=""), **columns})
+
+
+def witness(workload, algorithm, optimum, colored, **columns):
+    """A run on a witness, whose ratio is at its worst at the end."""
+    ratio = optimum / colored if colored else float("inf")
+    row = run(workload, algorithm, **{**dict(
+        witness=True, opt_lower=float(optimum), opt_upper=float(optimum), colored=float(colored),
+        workload_hash=workload, mean_ratio=min(ratio, 1.01), mean_quality=NAN, mean_carried=NAN,
+        worst_ratio=ratio, worst_ratio_lower=ratio, worst_ratio_upper=ratio), **columns})
+    return dict(row, checkpoints=[])
 
 
 def untimed(row, seconds=NAN):
@@ -106,8 +117,11 @@ def printed_by_report(folder, *files, version=2, flags=()):
     (folder / "gnuplot").write_text("#!/bin/sh\nexit 127\n")
     (folder / "gnuplot").chmod(0o755)
     done = mkec("report", *paths, "-o", folder / "out", *flags, path=str(folder))
-    assert done.returncode == 1 and done.stderr.count("\n") == 1, done.stderr
-    assert "install gnuplot" in done.stderr
+    if "--no-figures" in flags:
+        assert (done.returncode, done.stderr) == (0, "")
+    else:
+        assert done.returncode == 1 and done.stderr.count("\n") == 1, done.stderr
+        assert "install gnuplot" in done.stderr
     return done.stdout
 
 

@@ -14,7 +14,8 @@ PAPER_ROWS = {"greedy": 3, "match-o": 4, "match-o-bipartite": 5}
 
 
 def read_runs(path):
-    """Each run as a dictionary, with its rows of the other tables."""
+    """Each run as a dictionary, with its rows of the other tables. Those on witnesses are not in
+    the list, but in `witnesses` of each run of the same algorithm."""
     def rows(table):
         return [{key: value.decode() if isinstance(value, bytes) else value
                  for key, value in zip(table.dtype.names, row)} for row in table[:].tolist()]
@@ -34,7 +35,8 @@ def read_runs(path):
         is_refuted = any(run["worst_ratio_lower"] > run["proven_ratio"] for run in own)
         for run in own:
             run["is_refuted"] = is_refuted
-    return runs
+            run["witnesses"] = [other for other in finished(own) if other["witness"]]
+    return [run for run in runs if not run["witness"]]
 
 
 def grouped(runs, *keys):
@@ -67,6 +69,27 @@ def median_interval(values):
     dropped = max([0] + [i for i in range(n) if
                          2 * sum(math.comb(n, j) for j in range(i + 1)) <= 0.05 * 2 ** n])
     return np.median(values), values[dropped], values[-1 - dropped]
+
+
+def fresh_ratio(seeds):
+    fresh = sorted(seeds, key=lambda run: run["position"])[1:]
+    return fresh[0]["opt_lower"] / np.mean([run["colored_weight"] for run in fresh])
+
+
+NOT_SEARCHED = dict(worst_found=NAN, worst_found_k=NAN, worst_found_workload="",
+                    worst_found_fresh=NAN)
+
+
+def worst_found(own):
+    """The columns that an algorithm's runs get from its witnesses."""
+    witnesses = [run for run in own[0]["witnesses"] if run["k"] in grouped(own, "k") and
+                 (run["bipartite"] or not all(other["bipartite"] for other in own))]
+    if not witnesses:
+        return NOT_SEARCHED
+    worst = max(witnesses + own, key=lambda run: np.nan_to_num(run["worst_ratio_lower"]))
+    return dict(worst_found=worst["worst_ratio_lower"], worst_found_k=worst["k"],
+                worst_found_workload=worst["workload"],
+                worst_found_fresh=max(map(fresh_ratio, grouped(witnesses, "workload").values())))
 
 
 class Summary(dict):
@@ -109,6 +132,7 @@ class Summary(dict):
             **{key: column(max, key, rated) for key in (
                 "worst_ratio", "worst_ratio_lower", "worst_ratio_upper")},
             **dict(zip(["ns_per_update", "ns_low", "ns_high"], times)),
+            **NOT_SEARCHED if by_workload else worst_found(own),
             workload=run["workload"] if by_workload else "",
             k=run["k"] if by_workload else NAN,
             epsilon=run["epsilon"] if run["uses_epsilon"] else NAN,

@@ -66,10 +66,10 @@ def test_a_failed_case_is_left_out_for_all_and_a_hopeless_algorithm_alone(tmp_pa
 
 def test_a_bound_is_marked_and_rounded_up(tmp_path):
     text = report_undrawn(tmp_path, [run("w", "a", 1.2001, exact=False), run("v", "a", 1.2001)])
-    assert "≤ 1.201 ≤ 1.201 75%" in text
+    assert "≤ 1.201 ≤ 1.201 – 2.155 2 75%" in text
     assert table1(tmp_path)["a"]["ratios_are_bounds"] == "true"
     assert "upper bound" in (tmp_path / "out/figures/quality-time.gp").read_text()
-    assert " 1.200 1.200 100%" in report_undrawn(tmp_path, [run("w", "a", 1.2001)])
+    assert " 1.200 1.200 – 2.155 2 100%" in report_undrawn(tmp_path, [run("w", "a", 1.2001)])
     assert "upper bound" not in (tmp_path / "out/figures/quality-time.gp").read_text()
 
 

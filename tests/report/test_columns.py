@@ -22,7 +22,7 @@ SUMMARY_HEADER = """
     claimed_ratio worst_ratio_lower worst_ratio_upper mean_quality mean_carried colored_weight
     recourse_per_step recourse_after_first_step ns_per_step step_p99_ns sparsifier_share
     command_seconds served_share runs disturbed_runs proven_ratio_k paper_row
-    certified_share""".split()
+    certified_share worst_found worst_found_k worst_found_workload worst_found_fresh""".split()
 PAIRS_HEADER = """objective a b measure kind better worst_for_a worst_for_b workloads cases wins
     ties losses mean low high p_value holm_level""".split()
 GRAPHS = {"edges": ["all", "bipartite"], "weight": ["weighted", "weighted-bipartite"]}
@@ -61,7 +61,8 @@ def assert_csv(path, header, expected, identity):
 
 
 def comparison_rows(runs, group=""):
-    return [dict(row, group=group, graphs=GRAPHS[objective][bipartite])
+    return [dict(row, group=group, graphs=GRAPHS[objective][bipartite],
+                 **oracle.NOT_SEARCHED if group else {})
             for objective, own in grouped(runs, "objective").items()
             for bipartite, compared in classes(own).items() for row in summaries(compared).values()]
 
@@ -150,6 +151,8 @@ GUARANTEES = {
     "Algorithm": lambda row: row.runs[0]["label"],
     "Quoted time": lambda row: row["update_time_text"],
     "Quoted ratio": lambda row: row["ratio_text"],
+    "Worst found": lambda row: (
+        "–" if math.isnan(row["worst_found"]) else rounded(math.floor, row["worst_found"])),
     "Proven": proven,
     "At k": lambda row: "–".join(map(str, sorted(set(row.proven_ks)))) or "–",
     "Det.": lambda row: "yes" if row["deterministic"] else "no",
@@ -182,12 +185,12 @@ BIPARTITE_CELLS = {
     "Bip. mean": CELLS["Mean"], "Bip. worst": CELLS["Worst seen"],
     "Bip. ns": lambda row: timed(row, amount(row["ns_per_update"]))}
 
-GUARANTEE_TITLES = {"edges": ",".join(GUARANTEES), "weight": "Algorithm,Quoted ratio,Proven,At k"}
-TABLE1 = {"edges": GUARANTEE_TITLES["edges"] + ",Mean,Worst seen,Exact,ns/update",
-          "weight": GUARANTEE_TITLES["weight"] +
-          ",Mean,Worst seen,Exact,Carried,Changes/step,µs/step,ns/update"}
-BRIEF = {"edges": "Algorithm,Mean,Worst seen,ns/update,Bip. mean,Bip. worst,Bip. ns",
-         "weight": "Algorithm,Mean,Worst seen,Carried,Changes/step,µs/step"}
+RATIOS = "Mean,Worst seen,Worst found,Proven,At k"
+TABLE1 = {"edges": f"Algorithm,Quoted time,Quoted ratio,Det.,Adversary,{RATIOS},Exact,ns/update",
+          "weight": f"Algorithm,Quoted ratio,{RATIOS},Exact,Carried,Changes/step,µs/step,ns/update"}
+BRIEF = {"edges": ["Algorithm,Quoted time,Quoted ratio,Det.,Adversary,ns/update,Bip. ns",
+                   f"Algorithm,{RATIOS},Bip. mean,Bip. worst"],
+         "weight": ["Algorithm,Quoted ratio,Changes/step,µs/step", f"Algorithm,{RATIOS},Carried"]}
 RANKING = {
     "edges": "Algorithm,Rank,Mean,True worst,Best in,Slowdown,p99.9 ns,Recourse,Bytes/edge,Pareto",
     "weight": "Algorithm,Rank,Carried,Changes/step,Of optimum,Recourse,Best in,µs/step,"
@@ -281,13 +284,14 @@ def test_table1(report, objective):
 def test_the_brief_table(report, objective, tmp_path):
     runs = of(objective, report.fixed)
     text = printed_by_report(tmp_path, of(objective, report.made), flags=["--brief"])
-    for titles in GUARANTEE_TITLES[objective], BRIEF[objective]:
-        table = table1(runs, titles, with_bipartite=False)
+    for titles in BRIEF[objective]:
+        table = [[re.sub(r" \([\d.,]+–.*\)", "", cell) for cell in row]
+                 for row in table1(runs, titles, with_bipartite=False)]
         assert_printed(text, [row for row in table if row[0] != "boaster" or objective == "weight"])
 
 
 def test_the_tables_by_group(report, objective):
-    tables = {group: table1(runs, TABLE1[objective])
+    tables = {group: table1(runs, TABLE1[objective].replace("Worst found,", ""))
               for group, runs in grouped(of(objective, report.runs), "group").items()}
     for group, table in tables.items():
         assert_in_files(report, "groups", f"Group: {group}{SUFFIX[objective]}", table)
@@ -393,7 +397,7 @@ def test_the_findings_quote_the_costs_of_the_tables(report, objective):
 def test_the_tests_above_cover_every_file_of_tables(report):
     assert {path.name for path in report.out.iterdir()} == {
         "figures", "index.html", "pairs.csv", "ranking.md", "ranking.tex",
-        *(f"{name}.{form}" for name in ("table1", "groups", "workloads")
+        *(f"{name}.{form}" for name in ("table1", "groups", "workloads", "witnesses")
           for form in ("md", "tex", "csv"))}
 
 

@@ -40,9 +40,10 @@ def marks(row, *keys):
                 is_disturbed=row["disturbed_runs"] > 0 and "ns_per_update" in keys)
 
 
-def curve_point(label, x, row, key):
+def curve_point(label, x, row, key, shows_witnesses=False):
+    low = row["worst_found"] if key == "mean_ratio" and shows_witnesses else NAN
     high = row["proven_ratio"] if key == "mean_ratio" else NAN
-    return point(label, x, value(row, key), high=high, **marks(row, key))
+    return point(label, x, value(row, key), low, high, **marks(row, key))
 
 
 def tradeoff(runs, gain, cost):
@@ -63,9 +64,10 @@ def with_every_k(runs):
             if len(grouped(own, "k")) == 2 for run in own]
 
 
-def against_k(runs, key):
+def against_k(runs, key, shows_witnesses=False):
     return "colours k", AXES[key][0], [
-        curve_point(label, k, row, key) for k, own in grouped(with_every_k(runs), "k").items()
+        curve_point(label, k, row, key, shows_witnesses)
+        for k, own in grouped(with_every_k(runs), "k").items()
         for label, row in summaries(own).items()]
 
 
@@ -82,7 +84,7 @@ def comparison_figures(runs, subject):
     compared = [class_of(runs, kind) for kind in sorted({run["bipartite"] for run in runs})]
     for own, name in zip(compared, [subject, subject + "-bipartite"]):
         yield "quality-time" + name, tradeoff(own, gain, "ns_per_update")
-        yield ("ratio-k" if by_edges else "quality-k") + name, against_k(own, gain)
+        yield ("ratio-k" if by_edges else "quality-k") + name, against_k(own, gain, not subject)
         if not by_edges:
             cost = "recourse_per_step" if len(grouped(own, "workload")) == 1 else recourse
             yield "carried-recourse" + name, tradeoff(own, "served_share", cost)

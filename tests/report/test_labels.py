@@ -91,7 +91,7 @@ def test_the_brief_form_fits_one_screen(tmp_path):
 
 def test_without_a_row_of_the_paper_the_brief_form_has_the_others(tmp_path):
     text = report_undrawn(tmp_path, [weighted("w", "batch-apx", 0.8)], flags=["--brief"])
-    assert "batch-apx 1.250 1.250 40.00%" in text and "El-Hayek" not in text
+    assert "batch-apx 1.250 1.250 – none – 40.00%" in text and "El-Hayek" not in text
 
 
 def test_a_disturbed_time_is_marked_wherever_it_shows(tmp_path):

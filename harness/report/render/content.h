@@ -15,7 +15,16 @@ typedef struct {
     objective_report parts[OBJECTIVE_COUNT];
     size_t count;
     figure_list figures;
+    bool omits_figures; /* they are still planned, for the findings that come from them */
     impossible_figures impossible;
 } report;
+
+/* Each says whether an objective has something to show in some file or section. */
+typedef bool content_test(const objective_report *part);
+bool has_cases(const objective_report *part); /* beside its witnesses */
+bool has_groups(const objective_report *part);
+bool has_witnesses(const objective_report *part);
+
+bool any_objective(const report *content, content_test *test);
 
 #endif

@@ -1,5 +1,6 @@
 #include "report/render/csv.h"
 
+#include "report/select/witnesses.h"
 #include "report/summary/pairs.h"
 #include "report/summary/paper_rows.h"
 #include "util/alloc.h"
@@ -19,6 +20,7 @@ typedef struct {
 /* NULL if the column holds a number. */
 static const char *text_field(const summary_row *row, metric_id id) {
     const run_row *run = row->any_run;
+    const run_row *found = row->result->worst_found_run;
     const char *const texts[METRIC_COUNT] = {
         [GROUP] = row->group,
         [GRAPHS] = row->graphs ? row->graphs->words->key : "",
@@ -29,6 +31,7 @@ static const char *text_field(const summary_row *row, metric_id id) {
         [ADVERSARY] = run->adversary_text,
         [DETERMINISTIC] = run_is_external(run) ? "" : text_of_bool(run->deterministic),
         [RATIOS_ARE_BOUNDS] = text_of_bool(row->result->is_bound),
+        [WORST_FOUND_WORKLOAD] = found ? found->workload : "",
         [OBJECTIVE] = objective_of(run)->name,
         [BLIND] = text_of_bool(run->blind),
         [IN_EXPECTATION] = text_of_bool(run->ratio_in_expectation)};
@@ -64,6 +67,8 @@ static double number_field(const summary_row *row, metric_id id) {
         return result->proven_ratio;
     case PROVEN_AT_K:
         return isnan(result->proven_ratio) ? NAN : (double)result->claimed_from_k;
+    case WORST_FOUND_K:
+        return result->worst_found_run ? (double)result->worst_found_run->k : NAN;
     case PAPER_ROW:
         return paper_row_of(run) ? (double)paper_row_of(run) : NAN;
     default:
@@ -116,6 +121,39 @@ void write_workloads_csv(FILE *out, const run_grid *grid) {
                                                        run_on_case(&part, 0, variant), &result});
             }
         }
+    }
+}
+
+static void write_witness_line(output_line line, const witness *found) {
+    const run_row *run = found->worst ? found->worst : found->failed;
+    line_text(&line, "objective", run->objective);
+    line_text(&line, "algorithm", run->algorithm);
+    line_number(&line, "epsilon", run->uses_epsilon ? run->epsilon : NAN);
+    line_count(&line, "k", run->k);
+    line_text(&line, "workload", run->workload);
+    line_bool(&line, "bipartite", run->bipartite);
+    line_number(&line, "vertices", run->vertices);
+    line_number(&line, "updates", run->updates);
+    line_count(&line, "seed", run->seed);
+    line_number(&line, "ratio", found->worst ? run->worst_ratio_lower : NAN);
+    line_number(&line, "fresh_ratio", found->fresh_ratio);
+    line_count(&line, "fresh_seeds", found->fresh_seeds);
+    line_number(&line, "claimed_ratio", run_value(run, CLAIMED_RATIO));
+    line_bool(&line, "ratio_in_expectation", run->ratio_in_expectation);
+    line_bool(&line, "exceeds_claim", witness_refutes_bound(found));
+    line_text(&line, "status", found->failed ? found->failed->status : RUN_OK);
+    line_end(&line);
+}
+
+void write_witnesses_header(FILE *out) {
+    write_witness_line((output_line){out, .format = LINE_CSV_HEADER},
+                       &(witness){.worst = &(run_row){0}});
+}
+
+void write_witnesses_csv(FILE *out, const run_grid *grid) {
+    AUTO(witness_list_free) witness_list all = list_witnesses(grid, NULL);
+    for (size_t i = 0; i < all.count; i++) {
+        write_witness_line((output_line){out, .format = LINE_CSV}, &all.items[i]);
     }
 }
 

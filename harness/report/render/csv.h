@@ -1,5 +1,5 @@
 /* The CSV files of a report, with unrounded values in their stored units. The files of summaries
- * have a column for each key in metrics/metric_table.h. pairs.csv has columns of its own. */
+ * have a column for each key in metrics/metric_table.h. The others have columns of their own. */
 #ifndef MKEC_REPORT_CSV_H
 #define MKEC_REPORT_CSV_H
 
@@ -8,6 +8,9 @@
 void write_summary_header(FILE *out);
 void write_comparison_csv(FILE *out, const comparison *compared);
 void write_workloads_csv(FILE *out, const run_grid *grid);
+
+void write_witnesses_header(FILE *out);
+void write_witnesses_csv(FILE *out, const run_grid *grid);
 
 void write_pairs_header(FILE *out);
 void write_pairs_csv(FILE *out, const comparison *compared);

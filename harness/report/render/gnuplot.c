@@ -65,12 +65,24 @@ static double highest_end(const figure *plot) {
     return highest;
 }
 
+/* The number of points with a finite `low`. */
+static size_t count_lower_ends(const figure *plot) {
+    size_t count = 0;
+    for (const series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
+        for (size_t i = 0; i < line->point_count; i++) {
+            count += isfinite(line->points[i].low) != 0;
+        }
+    }
+    return count;
+}
+
 static void write_variables(FILE *out, const figure *plot) {
     size_t count = plot->line_count;
     fprintf(out, "name = \"%s\"\nseries = %zu\n", plot->name, count);
     fprintf(out, "objective = \"%s\"\nkeys = %zu\narray IsRule[series]\n", plot->goal->name,
             plot->has_point_labels ? 0 : count);
     fprintf(out, "disturbed = %d\nhighest = %.9g\n", figure_is_disturbed(plot), highest_end(plot));
+    fprintf(out, "lower_ends = %zu\n", count_lower_ends(plot));
     fputs("array Title[series]; array Style[series]; array Variant[series]; array Points[series]\n",
           out);
     for (size_t i = 1; i <= count; i++) {
@@ -121,9 +133,7 @@ static void remove_figure(const char *folder, const char *name) {
     }
 }
 
-/* Removes the figures of an earlier report, which would otherwise pass for part of this one. A
- * script whose first line names another file is a user's copy, and stays. */
-static void remove_earlier_figures(const char *folder) {
+void remove_earlier_figures(const char *folder) {
     DIR *listing = opendir(folder);
     for (struct dirent *entry; listing && (entry = readdir(listing));) {
         const char *dot = strrchr(entry->d_name, '.');

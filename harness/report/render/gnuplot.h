@@ -10,4 +10,8 @@
  * one lacks. Sets is_drawn on each figure whose pictures are there. */
 bool draw_figures(figure_list *all, const char *folder, failure *why);
 
+/* Removes the figures of an earlier report, which would otherwise pass for part of this one. A
+ * script whose first line names another file is a user's copy, and stays. */
+void remove_earlier_figures(const char *folder);
+
 #endif

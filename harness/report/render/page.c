@@ -6,6 +6,7 @@
 #include "report/render/templates.h"
 #include "report/summary/findings/findings.h"
 #include "report/summary/tables.h"
+#include "report/summary/worst_found.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -37,11 +38,6 @@ static void write_list(FILE *out, const char *kind, text_list sentences) {
         fputs("</ul>\n", out);
     }
     text_list_free(&sentences);
-}
-
-static void write_table(FILE *out, text_table table) {
-    table_write_html(out, &table);
-    table_free(&table);
 }
 
 /* A figure is embedded as an image with a data URL. Inline SVG would not do, because gnuplot
@@ -91,8 +87,8 @@ static void write_figure(const page_writer *page, const figure *plot) {
  * matches all. */
 static bool is_under(const page_writer *page, const figure *plot, page_section section,
                      const char *owner) {
-    return plot->goal == page->part->overall.grid->goal && plot->section == section &&
-           (!owner || text_equal(plot->owner, owner));
+    return !page->content->omits_figures && plot->goal == page->part->overall.grid->goal &&
+           plot->section == section && (!owner || text_equal(plot->owner, owner));
 }
 
 static bool has_figures(const page_writer *page, page_section section, const char *owner) {
@@ -133,9 +129,13 @@ static void open_details(FILE *out, const char *attributes, const char *title) {
 static void write_findings(const page_writer *page) {
     const figure_list *all = &page->content->figures;
     text_list findings = {0};
-    add_findings(&findings, &page->part->overall);
+    const run_grid *grid = page->part->overall.grid;
+    if (has_cases(page->part)) {
+        add_findings(&findings, &page->part->overall);
+    }
+    take_sentence(&findings, describe_tightness(grid));
     for (const figure *plot = all->figures; plot < all->figures + all->count; plot++) {
-        if (plot->finding && is_under(page, plot, plot->section, NULL)) {
+        if (plot->finding && plot->goal == grid->goal) {
             text_list_add(&findings, plot->finding);
         }
     }
@@ -144,7 +144,7 @@ static void write_findings(const page_writer *page) {
 }
 
 static void write_ranking(const page_writer *page) {
-    write_table(page->out, ranking_table(&page->part->overall));
+    write_and_free(page->out, table_write_html, ranking_table(&page->part->overall));
 }
 
 static void write_pairs(const page_writer *page) {
@@ -158,17 +158,21 @@ static void write_pairs(const page_writer *page) {
     write_pair_data(page->out, &page->part->overall);
     fputs("</script>\n", page->out);
     open_details(page->out, " class=\"all-pairs long\" open", pairs.title);
-    write_table(page->out, pairs);
+    write_and_free(page->out, table_write_html, pairs);
     fputs("</details>\n", page->out);
 }
 
 static void write_table1(const page_writer *page) {
-    write_table(page->out, table1(&page->part->overall));
+    write_and_free(page->out, table_write_html, table1(&page->part->overall));
+}
+
+static void write_witnesses(const page_writer *page) {
+    write_and_free(page->out, table_write_html, witness_table(page->part->overall.grid));
 }
 
 static void write_results(const page_writer *page) {
     fputs("<div class=\"filtered long\">\n", page->out);
-    write_table(page->out, all_workloads_table(page->part->overall.grid));
+    write_and_free(page->out, table_write_html, all_workloads_table(page->part->overall.grid));
     fputs("</div>\n", page->out);
 }
 
@@ -198,7 +202,7 @@ static void write_workloads(const page_writer *page) {
         const comparison *group = &page->part->groups[i];
         text_table table = table1(group);
         open_details(page->out, "", table.title);
-        write_table(page->out, table);
+        write_and_free(page->out, table_write_html, table);
         write_figures(page, SECTION_GROUP, group->group, ALL_FIGURES);
         fputs("</details>\n", page->out);
     }
@@ -232,14 +236,27 @@ static void write_provenance(FILE *out, const results *all) {
     }
 }
 
+static bool has_runs(const objective_report *part) {
+    return has_cases(part) || has_witnesses(part);
+}
+
 static const struct {
     const char *id, *title;
+    content_test *has_content;
     void (*write)(const page_writer *page);
-} sections[] = {
-    {"findings", "Findings", write_findings},   {"ranking", "Ranking", write_ranking},
-    {"compare", "Compare two", write_pairs},    {"table1", "Table 1", write_table1},
-    {"results", "Results", write_results},      {"figures", "Figures", write_more_figures},
-    {"workloads", "Workloads", write_workloads}};
+} sections[] = {{"findings", "Findings", has_runs, write_findings},
+                {"ranking", "Ranking", has_cases, write_ranking},
+                {"compare", "Compare two", has_cases, write_pairs},
+                {"table1", "Table 1", has_cases, write_table1},
+                {"witnesses", "Witnesses", has_witnesses, write_witnesses},
+                {"results", "Results", has_cases, write_results},
+                {"figures", "Figures", has_cases, write_more_figures},
+                {"workloads", "Workloads", has_cases, write_workloads}};
+
+static bool is_shown(const report *content, size_t index) {
+    return any_objective(content, sections[index].has_content) &&
+           !(content->omits_figures && sections[index].write == write_more_figures);
+}
 
 static void write_section(page_writer *page, size_t index) {
     const report *content = page->content;
@@ -247,6 +264,9 @@ static void write_section(page_writer *page, size_t index) {
     for (size_t i = 0; i < content->count; i++) {
         const char *name = content->grids[i].goal->name;
         page->part = &content->parts[i];
+        if (!sections[index].has_content(page->part)) {
+            continue;
+        }
         fprintf(page->out, "<div data-objective=\"%s\">\n", name);
         if (content->count > 1) {
             fprintf(page->out, "<h3>By %s</h3>\n", name);
@@ -262,10 +282,13 @@ static void write_body(page_writer *page) {
     text_table problems = skipped_table(content->grids->source);
     for (size_t i = 0; i < content->count; i++) {
         add_failed_runs(&problems, &content->grids[i]);
+        add_failed_runs(&problems, content->grids[i].witnesses);
     }
     fputs("<nav>\n", out);
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        fprintf(out, "<a href=\"#%s\">%s</a>\n", sections[i].id, sections[i].title);
+        if (is_shown(content, i)) {
+            fprintf(out, "<a href=\"#%s\">%s</a>\n", sections[i].id, sections[i].title);
+        }
     }
     fputs(problems.row_count > 0 ? "<a href=\"#problems\">Without a result</a>\n" : "", out);
     fputs("<a href=\"#provenance\">Provenance</a>\n</nav>\n<main>\n", out);
@@ -273,7 +296,9 @@ static void write_body(page_writer *page) {
                describe_impossible_figures(&content->impossible, NULL, MOST_NAMED_RUNS));
     write_list(out, "cautions", list_cautions(content->grids, content->count));
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        write_section(page, i);
+        if (is_shown(content, i)) {
+            write_section(page, i);
+        }
     }
     if (problems.row_count > 0) {
         fprintf(out, "<h2 id=\"problems\">%s</h2>\n", problems.title);

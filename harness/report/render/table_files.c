@@ -3,20 +3,16 @@
 #include "report/render/csv.h"
 #include "report/render/table_writer.h"
 #include "report/summary/tables.h"
+#include "report/summary/worst_found.h"
 #include "util/alloc.h"
 #include "util/files.h"
-
-static void write_once(FILE *out, table_writer *write, text_table table) {
-    write(out, &table);
-    table_free(&table);
-}
 
 /* Each writes the tables of one objective with `write`, or as CSV if that is NULL. */
 typedef void content_writer(FILE *out, const objective_report *part, table_writer *write);
 
 static void write_comparison(FILE *out, const comparison *compared, table_writer *write) {
     if (write) {
-        write_once(out, write, table1(compared));
+        write_and_free(out, write, table1(compared));
     } else {
         write_comparison_csv(out, compared);
     }
@@ -27,7 +23,7 @@ static void write_table1(FILE *out, const objective_report *part, table_writer *
 }
 
 static void write_ranking(FILE *out, const objective_report *part, table_writer *write) {
-    write_once(out, write, ranking_table(&part->overall));
+    write_and_free(out, write, ranking_table(&part->overall));
 }
 
 static void write_groups(FILE *out, const objective_report *part, table_writer *write) {
@@ -48,7 +44,7 @@ static void write_workloads(FILE *out, const objective_report *part, table_write
         if (i + 1 == grid->workloads.count) {
             add_workload_notes(&table, grid);
         }
-        write_once(out, write, table);
+        write_and_free(out, write, table);
     }
 }
 
@@ -57,55 +53,62 @@ static void write_pairs(FILE *out, const objective_report *part, table_writer *w
     write_pairs_csv(out, &part->overall);
 }
 
-bool has_groups(const report *content) {
-    size_t groups = 0;
-    for (size_t i = 0; i < content->count; i++) {
-        groups += content->parts[i].group_count;
+static void write_witnesses(FILE *out, const objective_report *part, table_writer *write) {
+    if (write) {
+        write_and_free(out, write, witness_table(part->overall.grid));
+    } else {
+        write_witnesses_csv(out, part->overall.grid);
     }
-    return groups > 0;
 }
 
+/* The files that differ only in their extension. */
 typedef struct {
     const char *name;
+    content_test *has_content;
     content_writer *write_content;
-    table_writer *write_table;
-} table_file;
+    void (*write_csv_header)(FILE *out); /* NULL if there is no CSV file */
+    bool has_markdown, has_latex;
+} table_files;
 
-static bool write_file(const report *content, const table_file *kind, const char *path,
-                       failure *why) {
+static bool write_file(const report *content, const table_files *kind, const char *folder,
+                       const char *extension, table_writer *write, failure *why) {
+    AUTO_FREE char *path = text_format("%s/%s.%s", folder, kind->name, extension);
+    if (!any_objective(content, kind->has_content)) {
+        remove(path); /* an earlier report's file would pass for part of this one */
+        return true;
+    }
     new_file file = new_file_open(path);
-    if (!kind->write_table) {
-        (kind->write_content == write_pairs ? write_pairs_header
-                                            : write_summary_header)(file.stream);
+    if (!write) {
+        kind->write_csv_header(file.stream);
     }
     for (size_t i = 0; i < content->count; i++) {
-        kind->write_content(file.stream, &content->parts[i], kind->write_table);
+        if (kind->has_content(&content->parts[i])) {
+            kind->write_content(file.stream, &content->parts[i], write);
+        }
     }
     return new_file_publish(&file, why);
 }
 
 bool write_table_files(const report *content, const char *folder, failure *why) {
     /* The ranking has no CSV file, since table1.csv has its values too. */
-    static const table_file files[] = {{"table1.md", write_table1, table_write_markdown},
-                                       {"table1.tex", write_table1, table_write_latex},
-                                       {"table1.csv", write_table1, NULL},
-                                       {"ranking.md", write_ranking, table_write_markdown},
-                                       {"ranking.tex", write_ranking, table_write_latex},
-                                       {"groups.md", write_groups, table_write_markdown},
-                                       {"groups.tex", write_groups, table_write_latex},
-                                       {"groups.csv", write_groups, NULL},
-                                       {"workloads.md", write_workloads, table_write_markdown},
-                                       {"workloads.tex", write_workloads, table_write_latex},
-                                       {"workloads.csv", write_workloads, NULL},
-                                       {"pairs.csv", write_pairs, NULL}};
+    static const table_files files[] = {
+        {"table1", has_cases, write_table1, write_summary_header, .has_markdown = true,
+         .has_latex = true},
+        {"ranking", has_cases, write_ranking, NULL, .has_markdown = true, .has_latex = true},
+        {"groups", has_groups, write_groups, write_summary_header, .has_markdown = true,
+         .has_latex = true},
+        {"workloads", has_cases, write_workloads, write_summary_header, .has_markdown = true,
+         .has_latex = true},
+        {"witnesses", has_witnesses, write_witnesses, write_witnesses_header, .has_markdown = true,
+         .has_latex = true},
+        {"pairs", has_cases, write_pairs, .write_csv_header = write_pairs_header}};
     bool ok = true;
-    for (size_t i = 0; ok && i < COUNT_OF(files); i++) {
-        AUTO_FREE char *path = path_join(folder, files[i].name);
-        if (files[i].write_content == write_groups && !has_groups(content)) {
-            remove(path); /* an earlier report's file would pass for part of this one */
-        } else {
-            ok = write_file(content, &files[i], path, why);
-        }
+    for (const table_files *kind = files; ok && kind < files + COUNT_OF(files); kind++) {
+        ok = (!kind->has_markdown ||
+              write_file(content, kind, folder, "md", table_write_markdown, why)) &&
+             (!kind->has_latex ||
+              write_file(content, kind, folder, "tex", table_write_latex, why)) &&
+             (!kind->write_csv_header || write_file(content, kind, folder, "csv", NULL, why));
     }
     return ok;
 }

@@ -7,7 +7,4 @@
 
 bool write_table_files(const report *content, const char *folder, failure *why);
 
-/* Whether there are files of tables by group. */
-bool has_groups(const report *content);
-
 #endif

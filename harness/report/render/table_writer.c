@@ -215,3 +215,8 @@ void table_write_html(FILE *out, const text_table *table) {
         write_between(out, "<p class=\"note\">", write_html, table->notes.items[i], "</p>\n");
     }
 }
+
+void write_and_free(FILE *out, table_writer *write, text_table table) {
+    write(out, &table);
+    table_free(&table);
+}

@@ -15,6 +15,8 @@ void table_write_latex(FILE *out, const text_table *table);
 /* Without the title, which the page sets as it needs. */
 void table_write_html(FILE *out, const text_table *table);
 
+void write_and_free(FILE *out, table_writer *write, text_table table);
+
 /* Breaks plain text into lines for a terminal. */
 void write_wrapped(FILE *out, const char *text);
 

@@ -1,15 +1,12 @@
 #include "report/select/run_grid.h"
 
+#include "report/select/witnesses.h"
 #include "util/alloc.h"
 
 #include <math.h>
 #include <mkec/mkec.h>
 #include <stdlib.h>
 #include <string.h>
-
-static bool belongs_in(const run_grid *grid, const run_row *run) {
-    return objective_of(run) == grid->goal;
-}
 
 bool run_is_built_in(const run_row *run) {
     return !run_is_external(run) && !text_equal(run->algorithm_kind, ALGORITHM_PLUGIN);
@@ -50,12 +47,12 @@ size_t end_of_seeds(const run_grid *grid, size_t first) {
 
 /* Two results files may use one name for different streams. Such workloads get their content's
  * hash, or an adversary's settings, appended to their name, and leave their sweep. */
-static void split_ambiguous_names(run_grid *grid, results *all) {
+static void split_ambiguous_names(run_grid *grid, results *all, const bool *is_taken) {
     text_list instances = {0};
     text_list contents = {0};
     for (size_t i = 0; i < all->run_count; i++) {
         const run_row *run = &all->runs[i];
-        if (!belongs_in(grid, run) || !*run_content(run)) {
+        if (!is_taken[i] || !*run_content(run)) {
             continue;
         }
         AUTO_FREE char *instance =
@@ -69,7 +66,7 @@ static void split_ambiguous_names(run_grid *grid, results *all) {
     }
     for (size_t i = 0; i < all->run_count; i++) {
         run_row *run = &all->runs[i];
-        if (belongs_in(grid, run) && text_list_contains(&grid->split_workloads, run->workload)) {
+        if (is_taken[i] && text_list_contains(&grid->split_workloads, run->workload)) {
             text_append(&run->workload, run_is_adaptive(run) ? " (%s)" : " (%.8s)",
                         run_content(run));
             text_set(&run->sweep, "");
@@ -104,7 +101,7 @@ static int compare_variants(const void *left, const void *right) {
     return order ? order : a->any_run->epsilon < b->any_run->epsilon ? -1 : 1;
 }
 
-static void list_variants(run_grid *grid) {
+static void list_variants(run_grid *grid, const bool *is_taken) {
     /* The library's list comes first, so that an algorithm has one style in all reports. */
     text_list names = {0};
     for (size_t i = 0; mkec_algorithm_at(i); i++) {
@@ -113,7 +110,7 @@ static void list_variants(run_grid *grid) {
     for (size_t i = 0; i < grid->source->run_count; i++) {
         const run_row *run = &grid->source->runs[i];
         size_t style = text_list_add_once(&names, run->algorithm_name);
-        if (!belongs_in(grid, run)) {
+        if (!is_taken[i]) {
             continue;
         }
         size_t variant = find_variant(grid, run);
@@ -160,12 +157,12 @@ static int compare_entries(const void *left, const void *right) {
 
 /* The position in the files breaks ties in the sort, so that of two copies of a run the later
  * one ends in the grid. */
-static void list_cases(run_grid *grid) {
+static void list_cases(run_grid *grid, const bool *is_taken) {
     const results *all = grid->source;
     sort_entry *order = allocate(all->run_count, sizeof *order);
     for (size_t i = 0; i < all->run_count; i++) {
         const run_row *run = &all->runs[i];
-        if (!belongs_in(grid, run)) {
+        if (!is_taken[i]) {
             continue;
         }
         order[grid->run_count++] = (sort_entry){
@@ -234,11 +231,10 @@ static bool has_certificates(const run_grid *grid, size_t variant) {
     return false;
 }
 
-run_grid run_grid_build(results *all, const impossible_figures *impossible, const objective *goal) {
-    run_grid grid = {.source = all, .impossible = impossible, .goal = goal};
-    split_ambiguous_names(&grid, all);
-    list_variants(&grid);
-    list_cases(&grid);
+run_grid run_grid_of_some(const run_grid *whole, const bool *is_taken) {
+    run_grid grid = {.source = whole->source, .impossible = whole->impossible, .goal = whole->goal};
+    list_variants(&grid, is_taken);
+    list_cases(&grid, is_taken);
     for (size_t variant = 0; variant < grid.variant_count; variant++) {
         grid.variants[variant].colors_nothing = colors_nothing(&grid, variant);
         grid.variants[variant].refuting_run = refuting_run(&grid, variant);
@@ -247,7 +243,34 @@ run_grid run_grid_build(results *all, const impossible_figures *impossible, cons
     return grid;
 }
 
-void run_grid_free(run_grid *grid) {
+/* The grid of either the witnesses or the other runs. */
+static run_grid grid_of_kind(run_grid empty, results *all, bool of_witnesses) {
+    AUTO_FREE bool *is_taken = allocate(all->run_count, sizeof *is_taken);
+    for (size_t i = 0; i < all->run_count; i++) {
+        const run_row *run = &all->runs[i];
+        is_taken[i] = objective_of(run) == empty.goal && run->witness == of_witnesses;
+    }
+    split_ambiguous_names(&empty, all, is_taken);
+    run_grid grid = run_grid_of_some(&empty, is_taken);
+    grid.split_workloads = empty.split_workloads;
+    return grid;
+}
+
+run_grid run_grid_build(results *all, const impossible_figures *impossible, const objective *goal) {
+    run_grid empty = {.source = all, .impossible = impossible, .goal = goal};
+    run_grid grid = grid_of_kind(empty, all, false);
+    grid.witnesses = allocate(1, sizeof *grid.witnesses);
+    *grid.witnesses = grid_of_kind(empty, all, true);
+    for (size_t variant = 0; variant < grid.variant_count; variant++) {
+        algorithm_variant *entry = &grid.variants[variant];
+        if (!entry->refuting_run) {
+            entry->refuting_run = refuting_witness(&grid, entry->any_run);
+        }
+    }
+    return grid;
+}
+
+static void free_content(run_grid *grid) {
     for (size_t variant = 0; variant < grid->variant_count; variant++) {
         free(grid->variants[variant].label);
         free(grid->variants[variant].label_without_epsilon);
@@ -261,4 +284,12 @@ void run_grid_free(run_grid *grid) {
     text_list_free(&grid->groups);
     text_list_free(&grid->sweeps);
     text_list_free(&grid->split_workloads);
+}
+
+void run_grid_free(run_grid *grid) {
+    if (grid->witnesses) {
+        free_content(grid->witnesses);
+        free(grid->witnesses);
+    }
+    free_content(grid);
 }

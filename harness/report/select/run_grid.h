@@ -26,10 +26,13 @@ typedef struct {
     const run_row **runs;   /* by variant; NULL where there is none */
 } grid_case;
 
-typedef struct {
+typedef struct run_grid {
     const results *source;
     const impossible_figures *impossible; /* in all of the source */
     const objective *goal;
+    /* The objective's runs on witnesses. They have a grid of their own, so that nothing that is
+     * made from this one can count them. It is NULL in a grid that shows no worst cases. */
+    struct run_grid *witnesses;
     size_t run_count;
     algorithm_variant *variants; /* in the order of the library's list, then plugins */
     size_t variant_count;
@@ -41,9 +44,13 @@ typedef struct {
     bool has_certificates;     /* they were sought for the optima of some run */
 } run_grid;
 
-/* `all` and `impossible` must outlive the grid. Workloads in `all` that share a name but not
- * content are renamed. */
+/* The grid of all the objective's runs, with that of its witnesses. `all` and `impossible` must
+ * outlive it. Workloads in `all` that share a name but not content are renamed. */
 run_grid run_grid_build(results *all, const impossible_figures *impossible, const objective *goal);
+
+/* A grid of some of the runs of the same source and objective. `is_taken` has a flag for each. */
+run_grid run_grid_of_some(const run_grid *whole, const bool *is_taken);
+
 void run_grid_free(run_grid *grid);
 
 /* False for a plugin's run, and for another program's. */

@@ -21,11 +21,11 @@ static char *or_dash(const char *text) {
     return text_copy(*text && !text_equal(text, "-") ? text : "–");
 }
 
-static char *proven_ratio(const summary *result, const run_row *run) {
-    if (isnan(result->proven_ratio)) {
+char *text_of_bound(double ratio, const run_row *run) {
+    if (isnan(ratio)) {
         return text_copy("none");
     }
-    return text_format("%s%s", text_of_upper_bound(result->proven_ratio).text,
+    return text_format("%s%s", text_of_upper_bound(ratio).text,
                        run->ratio_in_expectation ? "*" : "");
 }
 
@@ -66,7 +66,7 @@ static char *measured_cell(metric_id column, const row_facts *row) {
     char *text = text_copy(text_of_value(result, id).text);
     /* The bipartite columns go without their range, to keep the table narrow. */
     interval range = result->values[id];
-    if (id == column && range.low < range.high) {
+    if (id == column && !row->omits_ranges && range.low < range.high) {
         text_append(&text, " (%s–%s)", text_of_metric(range.low, id, false).text,
                     text_of_metric(range.high, id, false).text);
     }
@@ -96,8 +96,10 @@ static char *cell(metric_id column, const row_facts *row) {
         return or_dash(run->update_time_text);
     case QUOTED_RATIO:
         return or_dash(any->ratio_text);
+    case WORST_FOUND:
+        return text_copy(text_of_value(any, WORST_FOUND).text);
     case PROVEN_RATIO:
-        return proven_ratio(any, run);
+        return text_of_bound(any->proven_ratio, run);
     case PROVEN_AT_K:
         return proven_at_k(any);
     case DETERMINISTIC:

@@ -18,11 +18,16 @@ typedef struct {
     const char *label;
     const run_row *any_run; /* for WORKLOAD and COLOR_COUNT */
     size_t rank, seeds;
+    bool omits_ranges; /* to keep the table narrow */
     bool is_pareto_optimal;
     bool has_disturbed_rival; /* a relative time depends on the others' times too */
 } row_facts;
 
 void add_row(text_table *table, const metric_id *columns, const row_facts *row);
+
+/* A proven ratio of the run's algorithm, with its mark if it holds in expectation. The caller frees
+ * it. */
+char *text_of_bound(double ratio, const run_row *run);
 
 /* Adds a heading that consists of `before` and the title of the class. */
 void add_class_heading(text_table *table, const char *before, const graph_class *part);

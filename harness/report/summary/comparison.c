@@ -1,5 +1,6 @@
 #include "report/summary/comparison.h"
 
+#include "report/summary/worst_found.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -44,6 +45,9 @@ static void add_graph_class(comparison *compared, const run_grid *grid, const in
     part->ranking = allocate(count, sizeof(summary));
     for (size_t i = 0; i < count; i++) {
         part->ranking[i] = summarize(&part->shared, part->shared.variants.items[i]);
+        if (!compared->group) {
+            add_worst_found(&part->ranking[i], &part->shared, bipartite);
+        }
     }
     qsort(part->ranking, count, sizeof(summary), compare_summaries);
 }
@@ -120,6 +124,14 @@ const summary *graph_class_summary(const graph_class *part, size_t variant) {
         }
     }
     return NULL;
+}
+
+const summary *widest_summary(const comparison *compared, size_t variant) {
+    const summary *result = NULL;
+    for (size_t d = 0; !result && d < compared->class_count; d++) {
+        result = graph_class_summary(&compared->classes[d], variant);
+    }
+    return result;
 }
 
 size_t rank_of(const graph_class *part, const summary *own) {

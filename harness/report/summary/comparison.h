@@ -39,6 +39,9 @@ common_cases compared_cases(const comparison *compared);
 /* NULL for a variant that is not compared. */
 const summary *graph_class_summary(const graph_class *part, size_t variant);
 
+/* The same in the first class that compares the variant. */
+const summary *widest_summary(const comparison *compared, size_t variant);
+
 /* From 1, for a member of the ranking. Equal scores share a rank. */
 size_t rank_of(const graph_class *part, const summary *own);
 

@@ -94,6 +94,8 @@ number_text text_of_metric(double value, metric_id id, bool is_bound) {
     switch (METRICS[id].format) {
     case FORMAT_RATIO:
         return text_of_ratio(value, is_bound);
+    case FORMAT_LOWER_BOUND:
+        return text_of_lower_bound(value);
     case FORMAT_PERCENTAGE:
         return text_of_percentage(value, is_bound);
     case FORMAT_SHARE:

@@ -21,6 +21,9 @@ typedef struct {
     double proven_ratio; /* CLAIMED_RATIO, or NaN if a run of this variant exceeds its claim */
     uint64_t claimed_from_k, claimed_to_k; /* the least and the greatest k with CLAIMED_RATIO */
     const char *ratio_text;                /* empty unless all runs have this formula */
+
+    /* The runs behind WORST_FOUND and FRESH_RATIO, or NULL; see worst_found.h. */
+    const run_row *worst_found_run, *fresh_witness;
 } summary;
 
 summary summarize(const common_cases *part, size_t variant);

@@ -8,15 +8,19 @@
 #include "report/summary/columns.h"
 #include "report/summary/omissions.h"
 #include "report/summary/paper_rows.h"
+#include "report/summary/worst_found.h"
 #include "util/alloc.h"
 
 #include <stdlib.h>
 
-/* Copies the columns, but the bipartite ones only if there is such a class beside the other. */
+/* Copies the columns, but the bipartite ones only if there is such a class beside the other. A
+ * witness belongs to no group. */
 static void choose_columns(metric_id chosen[METRIC_COUNT], const metric_id *columns,
                            const comparison *compared) {
     for (; *columns; columns++) {
-        if (!METRICS[*columns].bipartite_of || compared->class_count > 1) {
+        if (*columns == WORST_FOUND
+                ? !compared->group
+                : !METRICS[*columns].bipartite_of || compared->class_count > 1) {
             *chosen++ = *columns;
         }
     }
@@ -24,7 +28,7 @@ static void choose_columns(metric_id chosen[METRIC_COUNT], const metric_id *colu
 }
 
 static void add_rows(text_table *table, const metric_id *columns, const comparison *compared,
-                     const common_cases *shown) {
+                     const common_cases *shown, bool is_brief) {
     for (size_t i = 0; i < shown->variants.count; i++) {
         size_t variant = shown->variants.items[i];
         add_row(
@@ -34,7 +38,8 @@ static void add_rows(text_table *table, const metric_id *columns, const comparis
                          .on_bipartite = compared->class_count > 1
                                              ? graph_class_summary(&compared->classes[1], variant)
                                              : NULL,
-                         .label = short_label(shown, variant)});
+                         .label = short_label(shown, variant),
+                         .omits_ranges = is_brief});
     }
 }
 
@@ -81,41 +86,46 @@ text_table table1(const comparison *compared) {
     common_cases papers = rows_of(compared, true), others = rows_of(compared, false);
     if (papers.variants.count > 0) {
         add_class_heading(&table, "The paper's rows. ", &compared->classes[0]);
-        add_rows(&table, columns, compared, &papers);
+        add_rows(&table, columns, compared, &papers, false);
     }
     if (others.variants.count > 0 || papers.variants.count == 0) {
         add_class_heading(&table, grid->goal->other_rows_heading, &compared->classes[0]);
-        add_rows(&table, columns, compared, &others);
+        add_rows(&table, columns, compared, &others, false);
     }
     common_cases_free(&papers);
     common_cases_free(&others);
     table_take_note(&table, bipartite_note(compared, columns));
+    AUTO(common_cases_free) common_cases shown = compared_cases(compared);
+    table_take_note(&table, fresh_seeds_note(compared, &shown));
     add_comparison_notes(&table, columns, compared);
     return table;
 }
 
 brief_table table1_in_brief(const comparison *compared) {
-    const metric_id *guarantees = compared->grid->goal->brief_guarantees;
-    metric_id measurements[METRIC_COUNT];
-    choose_columns(measurements, compared->grid->goal->brief_measurements, compared);
+    metric_id costs[METRIC_COUNT], ratios[METRIC_COUNT];
+    choose_columns(costs, compared->grid->goal->brief_costs, compared);
+    choose_columns(ratios, compared->grid->goal->brief_ratios, compared);
     common_cases shown = rows_of(compared, true);
     bool has_paper_rows = shown.variants.count > 0;
     if (!has_paper_rows) {
         common_cases_free(&shown);
         shown = rows_of(compared, false);
     }
-    char *title = has_paper_rows
-                      ? text_copy("Table 1 of El-Hayek, Hanauer and Henzinger (SAND 2025)")
-                      : title_of(compared);
-    brief_table brief = {table_create(title, guarantees),
-                         table_create(graph_class_title(&compared->classes[0]), measurements)};
-    add_rows(&brief.guarantees, guarantees, compared, &shown);
-    add_rows(&brief.measurements, measurements, compared, &shown);
-    text_table *last = &brief.measurements;
-    table_take_note(last, bipartite_note(compared, measurements));
+    char *title =
+        has_paper_rows
+            ? text_copy(
+                  "Table 1 of El-Hayek, Hanauer and Henzinger (SAND 2025), with measured times")
+            : title_of(compared);
+    brief_table brief = {table_create(title, costs),
+                         table_create(graph_class_title(&compared->classes[0]), ratios)};
+    add_rows(&brief.costs, costs, compared, &shown, true);
+    add_rows(&brief.ratios, ratios, compared, &shown, true);
+    text_table *last = &brief.ratios;
+    table_take_note(last, bipartite_note(compared, ratios));
     table_take_note(last, certified_note(&shown, ""));
-    text_list_add(&last->notes, "A ratio is optimum / coloured; ≤ marks a bound. Proven has all "
-                                "constants, at its worst k; * holds in expectation.");
+    text_list_add(&last->notes,
+                  "A ratio is optimum / coloured; ≤ marks a bound. Worst found is by "
+                  "search. Proven has all constants, at its worst k; * holds in expectation.");
     common_cases_free(&shown);
     return brief;
 }

@@ -12,7 +12,7 @@ text_table table1(const comparison *compared);
 /* The paper's rows of that table, or all rows if it has none of those, in two parts that each
  * fit a terminal. */
 typedef struct {
-    text_table guarantees, measurements;
+    text_table costs, ratios;
 } brief_table;
 brief_table table1_in_brief(const comparison *compared);
 

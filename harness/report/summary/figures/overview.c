@@ -4,6 +4,7 @@
 #include "report/summary/figures/figure.h"
 
 #include "report/summary/notes.h"
+#include "report/summary/worst_found.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -33,7 +34,9 @@ static const curve_design AGAINST_EPSILON[METRIC_COUNT] = {
 static point point_on_curve(double x, const summary *result, metric_id id) {
     point at = metric_point(x, result, id);
     if (id == MEAN_RATIO) {
-        at.high = result->proven_ratio; /* which ratio-bounds.gp draws above the curve */
+        /* ratio-bounds.gp draws these two above the curve. */
+        at.high = result->proven_ratio;
+        at.low = value_of(result, WORST_FOUND);
     }
     /* The zero of an algorithm that colours nothing would rule out a logarithmic axis. */
     if (id == RECOURSE && at.y == 0 && isnan(value_of(result, MEAN_RATIO))) {
@@ -73,13 +76,22 @@ static void add_k_figure(figure_list *all, metric_id id, const graph_class *grap
         extend_caption(plot, colorer_note(&part));
     }
     index_list ks = distinct_ks(&part);
+    bool has_witness = false;
     for (size_t i = 0; i < ks.count; i++) {
         AUTO(common_cases_free) common_cases slice = cases_at_k(&part, ks.items[i]);
         for (size_t j = 0; j < slice.variants.count; j++) {
             summary result = summarize(&slice, slice.variants.items[j]);
+            if (id == MEAN_RATIO && all->section == SECTION_OVERVIEW) {
+                add_worst_found(&result, &slice, graphs->bipartite);
+            }
+            has_witness |= result.worst_found_run != NULL;
             series_add(short_label_series(plot, &part, result.variant),
                        point_on_curve((double)ks.items[i], &result, id));
         }
+    }
+    if (has_witness) {
+        text_append(&plot->caption,
+                    " In the middle: the worst ratios found by search, where they are finite.");
     }
     free(ks.items);
     common_cases_free(&part);

@@ -1,6 +1,7 @@
 /* The cautions at the top of a report: whatever makes its numbers less comparable than they
  * look, such as failed runs, a busy machine or runs from different builds. */
 #include "report/summary/findings/findings.h"
+#include "report/summary/worst_found.h"
 #include "util/alloc.h"
 
 #include <inttypes.h>
@@ -86,6 +87,7 @@ text_list list_cautions(const run_grid *grids, size_t count) {
     run_counts counts = {0};
     for (const run_grid *grid = grids; grid < grids + count; grid++) {
         counts.superseded += grid->superseded;
+        add_witness_cautions(&cautions, grid);
         for (size_t i = 0; i < grid->case_count; i++) {
             count_case(&counts, &grid->cases[i], grid->variant_count);
         }

@@ -29,6 +29,8 @@ static void add_guarantees(text_list *findings, const run_grid *grid) {
         }
     }
     const char *kind = grid->goal->adjective;
+    const char *aside =
+        grid->witnesses->case_count > 0 ? "; the witnesses are not counted here" : "";
     if (example) {
         text_list_add_format(findings,
                              "The claimed ratio is exceeded in %zu of the %zu %sruns that have "
@@ -37,11 +39,12 @@ static void add_guarantees(text_list *findings, const run_grid *grid) {
                              example->k, example->seed);
     } else if (checked == 1) {
         text_list_add_format(
-            findings, "One %srun has a worst-case guarantee, and is not seen to exceed it.", kind);
+            findings, "One %srun has a worst-case guarantee, and is not seen to exceed it%s.", kind,
+            aside);
     } else if (checked > 1) {
         text_list_add_format(
-            findings, "None of the %zu %sruns with a worst-case guarantee is seen to exceed it.",
-            checked, kind);
+            findings, "None of the %zu %sruns with a worst-case guarantee is seen to exceed it%s.",
+            checked, kind, aside);
     }
     double share = take_mean(exact);
     if (!isnan(share)) {

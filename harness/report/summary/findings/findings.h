@@ -12,6 +12,10 @@ void add_findings(text_list *findings, const comparison *compared);
  * share their source. The caller frees the list. */
 text_list list_cautions(const run_grid *grids, size_t count);
 
+/* Where the witnesses meet the proven bounds, and how wide the gap is elsewhere. It is NULL if no
+ * algorithm has both. The caller frees it. */
+char *describe_tightness(const run_grid *grid);
+
 /* The rest are the parts of add_findings. */
 
 /* A finding lists at most this many rivals or plugins by name, to stay readable. */
