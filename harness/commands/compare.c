@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "commands/commands.h"
 #include "report/impossible/impossible.h"
+#include "results/exact_comparison.h"
 #include "util/alloc.h"
 
 static bool check_unchanged(change_counts counts, failure *why) {
@@ -28,11 +29,26 @@ static bool check_unchanged(change_counts counts, failure *why) {
            fail(why, "no run is ok in both files, so no quality is compared");
 }
 
-static bool compare_files(char **paths, bool fails_on_change, failure *why) {
+static bool check_repeated(const results *before, results *after, failure *why) {
+    if (before->run_count == 0 || after->run_count == 0) {
+        return fail(why, "a file has no runs, so none is compared");
+    }
+    size_t count = write_unrepeated_runs(stdout, before, after);
+    if (count == 0) {
+        printf("All %zu runs are repeated in all but their times.\n", before->run_count);
+    }
+    fflush(stdout);
+    return count == 0 || fail(why, "%zu of %zu runs are not repeated", count, before->run_count);
+}
+
+static bool compare_files(char **paths, bool fails_on_change, bool exact, failure *why) {
     AUTO(results_free) results before = {0};
     AUTO(results_free) results after = {0};
     if (!results_load(paths[0], &before, why) || !results_load(paths[1], &after, why)) {
         return false;
+    }
+    if (exact) {
+        return check_repeated(&before, &after, why);
     }
     change_counts counts = write_changes(stdout, &before, &after, fails_on_change);
     fflush(stdout); /* in a log of both outputs, warnings and the verdict follow the tables */
@@ -48,14 +64,16 @@ static bool compare_files(char **paths, bool fails_on_change, failure *why) {
 }
 
 int command_compare(int argc, char **argv) {
-    bool fails_on_change = false;
+    bool fails_on_change = false, exact = false;
     const option options[] = {
         {"fail-on-change", 0, OPTION_FLAG, &fails_on_change, NULL,
          "exit 1 unless each finished run of A has the same quality in B"},
+        {"exact", 0, OPTION_FLAG, &exact, NULL,
+         "only check that B repeats each run of A in all but times"},
         {0},
     };
     const command_syntax syntax = {
-        .usage = "compare A.h5 B.h5 [--fail-on-change]",
+        .usage = "compare A.h5 B.h5 [--fail-on-change | --exact]",
         .description =
             "Lists what changed from A to B in the runs that both have: status, quality, the\n"
             "baseline, and time beyond the noise, which is judged from repetitions and seeds.",
@@ -65,6 +83,6 @@ int command_compare(int argc, char **argv) {
         .max_operands = 2,
     };
     command_call call = command_begin(&syntax, argc, argv);
-    return command_end(&call, call.proceeds &&
-                                  compare_files(call.operands.items, fails_on_change, &call.why));
+    return command_end(&call, call.proceeds && compare_files(call.operands.items, fails_on_change,
+                                                             exact, &call.why));
 }

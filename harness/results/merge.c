@@ -9,7 +9,7 @@
 
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
-static int by_name(const run_row *a, const run_row *b) {
+int compare_run_names(const run_row *a, const run_row *b) {
     int order = strcmp(a->workload, b->workload);
     order = order ? order : strcmp(a->algorithm, b->algorithm);
     order = order ? order : ORDER(a->k, b->k);
@@ -19,7 +19,7 @@ static int by_name(const run_row *a, const run_row *b) {
 
 static int by_name_best_first(const void *first, const void *second) {
     const run_row *a = first, *b = second;
-    int order = by_name(a, b);
+    int order = compare_run_names(a, b);
     order = order ? order : ORDER(run_is_ok(b), run_is_ok(a));
     order = order ? order : ORDER(b->timing_count, a->timing_count);
     return order ? order : ORDER(a->provenance, b->provenance);
@@ -27,7 +27,7 @@ static int by_name_best_first(const void *first, const void *second) {
 
 static int by_position(const void *first, const void *second) {
     const run_row *a = first, *b = second;
-    return a->position != b->position ? ORDER(a->position, b->position) : by_name(a, b);
+    return a->position != b->position ? ORDER(a->position, b->position) : compare_run_names(a, b);
 }
 
 static void drop_skips_with_runs(results *all) {
@@ -55,7 +55,7 @@ bool results_merge(results *all, failure *why) {
     bool consistent = true;
     size_t kept = 1;
     for (size_t i = 1; i < all->run_count; i++) {
-        if (by_name(&runs[kept - 1], &runs[i]) != 0) {
+        if (compare_run_names(&runs[kept - 1], &runs[i]) != 0) {
             runs[kept++] = runs[i];
             continue;
         }

@@ -12,4 +12,7 @@
  * name but differ in input, settings or code, since a table would count both. */
 bool results_merge(results *all, failure *why);
 
+/* Orders runs by workload, algorithm, k, epsilon and seed. */
+int compare_run_names(const run_row *a, const run_row *b);
+
 #endif

@@ -40,7 +40,7 @@ RUN_COLUMN(64, double, mean_carried) /* of colored_weight / total_weight, likewi
 RUN_COLUMN(17, double, compared)     /* their number */
 RUN_COLUMN(18, double, exact_share)  /* below 1, the two ratios are only upper bounds */
 
-/* The share of those steps whose optimum a certificate proves. `mkec artifact` measures it. */
+/* The share of those steps whose optimum a certificate proves, if any was sought. */
 RUN_COLUMN(86, double, certified_share)
 
 /* Over all steps. */
@@ -55,7 +55,8 @@ RUN_COLUMN(77, double, fractional_quality)
 RUN_COLUMN(65, double, worst_ratio_lower)
 RUN_COLUMN(66, double, worst_ratio_upper)
 
-/* Times. Each latency includes clock_ns. */
+/* Times, which exact_comparison.c knows by their standing together from the first to the last of
+ * these. Each latency includes clock_ns. */
 RUN_COLUMN(19, double, ns_per_update)        /* the median of those `timings` that count */
 RUN_COLUMN(82, double, cpu_ns_per_update)    /* of the timed pass, as a median likewise */
 RUN_COLUMN(83, double, involuntary_switches) /* likewise */

@@ -6,7 +6,7 @@ from pathlib import Path
 import h5py
 import pytest
 
-from support import FIRST_FIT, exported, json_rows, mkec, refusal, repeatable
+from support import FIRST_FIT, exported, is_timing, json_rows, mkec, refusal, repeatable
 
 SETTINGS = {"generate": "geometric", "n": 90, "m": 520, "model": "churn", "updates": 900}
 
@@ -103,3 +103,23 @@ def test_published_results_have_no_absolute_path_and_still_give_an_artifact(suit
     assert str(tmp_path).encode() not in (tmp_path / "public.h5").read_bytes()
     assert repeatable(tmp_path / "public.h5") == repeatable(tmp_path / "out")
     mkec("artifact", tmp_path / "public.h5", "-o", tmp_path / "artifact")
+
+
+def test_an_exact_comparison_sees_every_column_but_the_times(suite, tmp_path):
+    for name in "ab":
+        mkec("suite", suite, "-o", tmp_path / name)
+    compare = "compare", tmp_path / "a", tmp_path / "b", "--exact"
+    assert "All 4 runs are repeated" in mkec(*compare).stdout
+    with h5py.File(tmp_path / "b/results.h5", "r+") as file:
+        runs, checkpoints = file["runs"][:], file["checkpoints"][:]
+        numbers = [name for name in runs.dtype.names if runs.dtype[name] == float]
+        for name in set(numbers) - {"epsilon"}:
+            runs[name][0] = 12345
+        checkpoints["min_colored"][-2] += 1
+        runs["seed"][1] = 9
+        file["runs"][...], file["checkpoints"][...] = runs, checkpoints
+    changed, missing, between = mkec(*compare, status=1).stdout.splitlines()
+    assert set(changed.split("differs in ")[1].split(", ")) == {
+        name for name in numbers if not is_timing(name) and name != "epsilon"}
+    assert missing == "match-o on made, k = 2, seed 4 is missing"
+    assert between == "match-o on mine, k = 2, seed 4 differs in its checkpoints"
