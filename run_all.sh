@@ -5,15 +5,24 @@ cd "$(dirname "$0")"
 
 usage() {
     cat <<'TEXT'
-usage: ./run_all.sh [weighted | paper] [options of 'mkec suite']
+usage: ./run_all.sh [weighted | paper | benchmark | benchmark-published] [options of 'mkec suite']
        ./run_all.sh test [options of ctest]
+       ./run_all.sh manual [--check] | reference NAME...
 
 Installs missing packages, builds build/mkec, and then
   (nothing)  runs the default suite, and writes tables and plots to results/default
   weighted   does the same for the suite on weighted demand, in results/weighted
   paper      does the same for the long suite that covers the whole paper, two runs at a time,
              and tests the paper's claims, in results/paper
+  benchmark  does the same for the standard benchmark, two runs at a time, in results/benchmark,
+             and compares the results with the reference. With --plugin, --command or --add it
+             runs only that algorithm, and ranks it among ours in results/benchmark-leaderboard
+  benchmark-published
+             likewise for the benchmark's optional part, whose data sets it downloads first
   test       runs every test
+  manual     fills in each measured figure of the README and the manual from results/reference
+  reference  measures files of results/reference again, and then does the same. The names are
+             default, paper, benchmark, benchmark-published, claims and parts
 
 An interrupted suite goes on where it stopped. Example: ./run_all.sh paper --jobs 1
 
@@ -63,7 +72,7 @@ install_packages() {
     [[ " $* " != *" test "* ]] || files+=(tests/environment.yml)
     packaging/install-conda.sh "$prefix" "${files[@]}"
     activate "$prefix"
-    toolchain=$prefix
+    toolchain=$prefix python=$prefix/bin/python3
 }
 
 # Turns the build's line for each file into a percentage, which a terminal gets on one line and a
@@ -105,21 +114,102 @@ build() {
     cmake --build build --parallel "$cores" | show_progress >&2
 }
 
+# set_up TESTS GROUP...
+set_up() {
+    lock
+    install_packages "${@:2}"
+    build "$1"
+    unlock
+}
+
+# report FOLDER [RESULTS...]: of those results and the folder's own.
+report() {
+    lock
+    build/mkec report "${@:2}" "$1/results.h5" -o "$1" --brief
+}
+
 run_suite() {
     local suite=$1
     shift
-    lock
-    install_packages build
-    build OFF
-    unlock
+    set_up OFF build
     build/mkec suite "suites/$suite.yaml" -o "results/$suite" "$@" >&2
     local claims=0
     if [[ $suite == paper ]]; then
         build/mkec claims -o results/paper || claims=$?
     fi
-    lock
-    build/mkec report "results/$suite/results.h5" -o "results/$suite" --brief
+    report "results/$suite"
     return "$claims"
+}
+
+fetch_data_sets() {
+    local names
+    names=$(sed -n 's/.*dataset: *\([a-z-]*\).*/\1/p' "suites/$1.yaml" | sort -u)
+    # shellcheck disable=SC2086 # a name has no spaces
+    build/mkec fetch $names >&2
+}
+
+adds_an_algorithm() {
+    local option
+    for option; do
+        [[ ! $option =~ ^--(plugin|command|add)(=|$) ]] || return 0
+    done
+    return 1
+}
+
+run_benchmark() {
+    local suite=$1 reference=results/reference/$1.h5 folder=results/$1
+    shift
+    set_up OFF build
+    [[ $suite == benchmark ]] || fetch_data_sets "$suite"
+    local command=(build/mkec suite "suites/$suite.yaml" --jobs "$jobs")
+    if adds_an_algorithm "$@"; then
+        "${command[@]}" -o "$folder-leaderboard" --reference "$reference" "$@" >&2
+        report "$folder-leaderboard" "$reference"
+        return
+    fi
+    "${command[@]}" -o "$folder" "$@" >&2
+    report "$folder"
+    # With options, the runs may be a part of the reference only.
+    (($# > 0)) || build/mkec compare "$reference" "$folder/results.h5" --exact
+}
+
+# The runs are made in a folder of their own, which has none of the user's algorithms.
+measure_reference() {
+    local name=$1 folder=results/for-reference/$1
+    case $name in
+    default | paper | benchmark | benchmark-published)
+        [[ $name != benchmark-published ]] || fetch_data_sets "$name"
+        local parallel=$jobs
+        [[ $name != default ]] || parallel=1
+        build/mkec suite "suites/$name.yaml" -o "$folder" --jobs "$parallel" --prune --retime >&2
+        build/mkec merge "$folder" --relative-paths -o "$folder/public.h5" >&2
+        mv "$folder/public.h5" "results/reference/$name.h5"
+        ;;
+    claims) build/mkec claims -o results/reference >&2 ;;
+    parts) "$python" harness/benchmarks/measure_parts.py ;;
+    *) refuse "results/reference has nothing of the name '$name'" ;;
+    esac
+}
+
+update_reference() {
+    (($# > 0)) || refuse "reference needs the names of what is to be measured again"
+    set_up ON build test
+    local name
+    for name; do
+        measure_reference "$name"
+    done
+    "$python" docs/figures/update.py
+}
+
+update_manual() {
+    set_up OFF build test
+    "$python" docs/figures/update.py "$@"
+}
+
+refuse() {
+    echo "run_all.sh: $1" >&2
+    usage >&2
+    exit 2
 }
 
 run_tests() {
@@ -134,15 +224,16 @@ run_tests() {
 
 toolchain= # the conda environment in use, if any
 cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+jobs=$((cores > 1 ? 2 : 1))
+python=/usr/bin/python3 # which has Debian's packages
 case ${1-} in
 -h | --help | help) usage ;;
 test) run_tests "${@:2}" ;;
 weighted) run_suite "$@" ;;
-paper) run_suite paper --jobs $((cores > 1 ? 2 : 1)) "${@:2}" ;;
+paper) run_suite paper --jobs "$jobs" "${@:2}" ;;
+benchmark | benchmark-published) run_benchmark "$@" ;;
+manual) update_manual "${@:2}" ;;
+reference) update_reference "${@:2}" ;;
 '' | -*) run_suite default "$@" ;;
-*)
-    echo "run_all.sh: unknown mode '$1'" >&2
-    usage >&2
-    exit 2
-    ;;
+*) refuse "unknown mode '$1'" ;;
 esac

@@ -37,7 +37,9 @@ endif()
 install(TARGETS mkec_program mkec-check)
 install(DIRECTORY suites plots examples generators/data DESTINATION ${CMAKE_INSTALL_DATADIR}/mkec
   PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)
-install(DIRECTORY docs TYPE DOC)
+install(FILES results/reference/benchmark.h5 results/reference/benchmark-published.h5
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/mkec/results/reference)
+install(DIRECTORY docs TYPE DOC PATTERN __pycache__ EXCLUDE)
 install(FILES README.md TYPE DOC)
 install(FILES packaging/mkec.bash RENAME mkec
   DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)

@@ -146,6 +146,20 @@ def test_a_mode_names_its_suite(checkout):
         "report results/weighted/results.h5 -o results/weighted --brief"]
 
 
+def test_the_benchmark_is_compared_with_its_reference_or_adds_to_it(checkout):
+    checkout.have_all_packages()
+    checkout.add_tool("mkec", 'echo "mkec $*" >>"$HOME/log"')
+    checkout.run("benchmark")
+    checkout.run("benchmark", "--plugin=mine.so")
+    reference, board = "results/reference/benchmark.h5", "results/benchmark-leaderboard"
+    assert [re.sub(r" --jobs \d", "", call) for call in checkout.calls("mkec")] == [
+        "suite suites/benchmark.yaml -o results/benchmark",
+        "report results/benchmark/results.h5 -o results/benchmark --brief",
+        f"compare {reference} results/benchmark/results.h5 --exact",
+        f"suite suites/benchmark.yaml -o {board} --reference {reference} --plugin=mine.so",
+        f"report {reference} {board}/results.h5 -o {board} --brief"]
+
+
 @pytest.mark.parametrize("progress", ["[$i/300] Building", "[ $((i / 3))%] Building"])
 def test_a_build_shows_its_progress_and_its_errors_alone(checkout, progress):
     checkout.have_all_packages()
