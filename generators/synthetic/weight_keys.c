@@ -25,6 +25,11 @@ const weight_key *weight_key_at(size_t index) {
     return index < COUNT_OF(WEIGHT_KEYS) ? &WEIGHT_KEYS[index] : NULL;
 }
 
+static bool is_in_force(const settings *values, setting_key key) {
+    return KEY_RULES[key].type == VALUE_REAL ? setting_on(values, key)
+                                             : setting_is_given(values, key);
+}
+
 static bool check_heavy_edges(settings *values, failure *why) {
     const double *number = values->number;
     if (number[KEY_HEAVY_SHARE] + number[KEY_HEAVY_PAIRS] + number[KEY_FLAPPING] == 0) {
@@ -44,7 +49,7 @@ bool weight_keys_settle(settings *values, setting_key *culprit, failure *why) {
     const weight_key *entry;
     for (size_t i = 0; (entry = weight_key_at(i)); i++) {
         if (setting_on(values, entry->key) && entry->needs != KEY_COUNT &&
-            !setting_is_given(values, entry->needs)) {
+            !is_in_force(values, entry->needs)) {
             *culprit = entry->key;
             return fail_usage(why, "%s needs the key %s", setting_name(entry->key),
                               setting_name(entry->needs));

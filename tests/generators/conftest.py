@@ -30,6 +30,11 @@ class Program:
     def info(self, *arguments, **options):
         return json.loads(self.output("info", "--json", *arguments, **options))
 
+    def generate(self, settings, seed=1):
+        """The lines of a generated stream, as tuples of numbers."""
+        lines = self.output("generate", *settings.split(), "--seed", seed, "-o", "-").splitlines()
+        return [tuple(map(int, line.split())) for line in lines if not line.startswith("#")]
+
     def refusal(self, *arguments, status=1, **options):
         result = self.run(*arguments, **options)
         assert (result.returncode, result.stdout) == (status, b""), result.stderr
