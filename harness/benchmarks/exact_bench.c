@@ -1,37 +1,41 @@
 /* Measures the exact solver on known optima, on families of hard graphs, on large graphs, under
- * graded weights and along streams; docs/exact.md has the results. Times are CPU seconds. */
+ * graded weights and along streams. It writes CSV, with a row for each graph or stream, and leaves
+ * all summing up to the reader. Times are CPU seconds. Each graph has a seed of its own, so a
+ * narrower choice gives some of the rows of a wider one. */
 #include <mkec/exact.h>
 
-#include "core/bits.h"
 #include "graded.h"
 #include "plain_ilp.h"
 #include "util/clock.h"
+#include "util/output_line.h"
 #include "util/text.h"
 
-#include <inttypes.h>
+#include <limits.h>
 #include <math.h>
-#include <string.h>
 
 static const char USAGE[] =
-    "usage: exact-bench optima TABLE.tsv      known optima, beside the plain ILP capped at 15 s\n"
-    "       exact-bench reach EDGES [FAMILY]  five seeded graphs per family and k\n"
-    "       exact-bench large EDGES           geometric graphs, at four times the default effort\n"
-    "       exact-bench stream                the optimum after each of 10,000 updates\n"
-    "       exact-bench graded EDGES [SHAPE]  the first interval under graded weights\n"
-    "       exact-bench matching EDGES        k = 1 under weights, on graphs with odd cycles\n"
-    "Before these, --certify has reach, graded and matching certify each optimum too.\n"
-    "Then, --weights near|spread|tail|tied has reach and stream draw weights.\n";
+    "usage: exact-bench [FLAGS] COMMAND\n"
+    "  optima TABLE.tsv      known optima, beside the plain ILP\n"
+    "  reach EDGES [FAMILY]  seeded graphs for each family and k\n"
+    "  large EDGES           geometric graphs, at four times the default effort\n"
+    "  stream [UPDATES]      the optimum after each update (10,000)\n"
+    "  graded EDGES [SHAPE]  the first interval under graded weights\n"
+    "  matching EDGES        k = 1 under weights, on graphs with odd cycles\n"
+    "Flags:\n"
+    "  --certify             all but stream certify each proven optimum too\n"
+    "  --effort N            all but stream solve with this effort\n"
+    "  --weights KIND        reach and stream draw weights: near, spread, tail or tied\n"
+    "  --seeds N             reach and matching make so many graphs of each kind (5)\n"
+    "  -k K                  reach, large, stream and graded take only this k of theirs\n"
+    "  --ilp-cap MS          optima stops the plain ILP after so much CPU time (15,000)\n";
 
-static const char *const WEIGHT_NAMES[WEIGHT_KINDS] = {"near", "spread", "tail", "tied"};
-
-/* The kind of weights to draw, or WEIGHT_KINDS to count edges. */
-static weight_kind weighting = WEIGHT_KINDS;
-
-static bool certifying;
+/* The last is the name of WEIGHT_KINDS, under which edges are counted. */
+static const char *const WEIGHT_NAMES[WEIGHT_KINDS + 1] = {"near", "spread", "tail", "tied",
+                                                           "none"};
 
 enum {
-    ILP_CAP_SECONDS = 15, /* of wall time, for one row of a table */
-    SEEDS = 5,            /* graphs for each family and k */
+    MOST_EDGES = 1000000, /* what the makers of graphs are meant for */
+    LARGE_EFFORT_FACTOR = 4,
     STREAM_UPDATES = 10000,
     STREAM_EDGES = 200,
     STREAM_VERTICES = 60,
@@ -53,8 +57,28 @@ static const struct {
                 {"flower-snark", make_flower_snark, {2, 3}},
                 {"petersen-ring", make_petersen_ring, {2, 3}}};
 
+/* What the command line asks for. */
+static struct {
+    bool certify, has_effort;
+    weight_kind weights;
+    uint64_t effort, seeds, ilp_cap_ms;
+    uint64_t only_k; /* 0 for all */
+    uint32_t edges;  /* 0 for a command that takes no size */
+} asked = {.weights = WEIGHT_KINDS, .seeds = 5, .ilp_cap_ms = 15000};
+
+/* One graph's row. A time that was not taken is NaN, which leaves its cell empty. */
+typedef struct {
+    const char *family, *weights;
+    uint64_t variant; /* the seed, the grade or the density that tells it from its like */
+    uint32_t k, vertices;
+    uint64_t effort;
+    mkec_exact_weighted_result found;
+    double seconds, certificate_seconds, ilp_seconds;
+    bool certified, ilp_proven;
+} graph_row;
+
 static double seconds_since(uint64_t start) {
-    return 1e-9 * (double)(cpu_clock_ns() - start);
+    return (double)(cpu_clock_ns() - start) / 1e9;
 }
 
 static void insist(mkec_status status) {
@@ -64,23 +88,97 @@ static void insist(mkec_status status) {
     }
 }
 
+static bool takes_k(uint32_t k) {
+    return asked.only_k == 0 || asked.only_k == k;
+}
+
 static mkec_exact_weighted_result widened(mkec_exact_result counts) {
     return (mkec_exact_weighted_result){counts.edge_count, counts.k_matching, counts.lower,
                                         counts.upper, counts.timed_out};
 }
 
-static double timed_solve(const instance *in, const uint64_t *weights, uint32_t k,
-                          const mkec_exact_limits *limits, int32_t *colors,
-                          mkec_exact_weighted_result *result) {
+static void write_graph_row(const graph_row *row, line_format format) {
+    output_line line = {.out = stdout, .format = format};
+    line_text(&line, "family", row->family);
+    line_text(&line, "weights", row->weights);
+    line_count(&line, "size", asked.edges);
+    line_count(&line, "variant", row->variant);
+    line_count(&line, "k", row->k);
+    line_count(&line, "vertices", row->vertices);
+    line_count(&line, "edges", row->found.edge_count);
+    line_count(&line, "effort", row->effort);
+    line_count(&line, "k_matching", row->found.k_matching);
+    line_count(&line, "lower", row->found.lower);
+    line_count(&line, "upper", row->found.upper);
+    line_number(&line, "seconds", row->seconds);
+    if (asked.certify) {
+        line_bool(&line, "certified", row->certified);
+        line_number(&line, "certificate_seconds", row->certificate_seconds);
+    }
+    if (!isnan(row->ilp_seconds)) {
+        line_count(&line, "ilp_cap_ms", asked.ilp_cap_ms);
+        line_bool(&line, "ilp_proven", row->ilp_proven);
+        line_number(&line, "ilp_seconds", row->ilp_seconds);
+    }
+    line_end(&line);
+}
+
+static void print_graph_row(const graph_row *row) {
+    static bool has_header;
+    if (!has_header) {
+        write_graph_row(row, LINE_CSV_HEADER);
+        has_header = true;
+    }
+    write_graph_row(row, LINE_CSV);
+}
+
+static void discard_text(void *context, const char *text, size_t length) {
+    (void)context;
+    (void)text;
+    (void)length;
+}
+
+/* Fills in the measurements of a row that has its labels, its k and its command's effort. */
+static void solve(graph_row *row, const instance *in, const uint64_t *weights) {
+    row->effort = asked.has_effort ? asked.effort : row->effort;
+    row->vertices = in->graph.vertex_count;
+    row->certificate_seconds = row->ilp_seconds = NAN;
+    const mkec_exact_limits limits = {row->effort, 0};
+    AUTO_FREE int32_t *colors = allocate(in->graph.edge_count, sizeof *colors);
     uint64_t start = cpu_clock_ns();
     if (weights) {
-        insist(mkec_exact_solve_weighted(&in->graph, weights, k, limits, colors, result));
+        insist(
+            mkec_exact_solve_weighted(&in->graph, weights, row->k, &limits, colors, &row->found));
     } else {
         mkec_exact_result counts;
-        insist(mkec_exact_solve(&in->graph, k, limits, colors, &counts));
-        *result = widened(counts);
+        insist(mkec_exact_solve(&in->graph, row->k, &limits, colors, &counts));
+        row->found = widened(counts);
     }
-    return seconds_since(start);
+    row->seconds = seconds_since(start);
+    if (asked.certify && row->found.lower == row->found.upper) {
+        start = cpu_clock_ns();
+        mkec_certified_interval shown;
+        insist(mkec_exact_certify(&in->graph, weights, row->k, &limits, colors,
+                                  &(mkec_certificate_output){.write = discard_text}, &shown));
+        row->certificate_seconds = seconds_since(start);
+        row->certified = shown.lower == shown.upper;
+    }
+}
+
+static graph_row row_of(const char *family, const char *weights, uint64_t variant, uint32_t k) {
+    return (graph_row){.family = family,
+                       .weights = weights,
+                       .variant = variant,
+                       .k = k,
+                       .effort = MKEC_EFFORT_THOROUGH};
+}
+
+/* Solves the graph, prints its row, and frees it and its weights. */
+static void measure_graph(graph_row row, instance *in, uint64_t *weights) {
+    solve(&row, in, weights);
+    print_graph_row(&row);
+    free(weights);
+    instance_free(in);
 }
 
 /* Fails if a row is not proven as listed. */
@@ -90,127 +188,62 @@ static int compare_with_ilp(const char *path) {
         perror(path);
         return 1;
     }
-    uint32_t rows = 0, wrong = 0, capped = 0;
-    double total = 0, slowest = 0, ilp_total = 0;
-    puts("name\tk\tlower\tupper\tseconds\tilp_seconds");
-    for (known_optimum row; read_known_optimum(table, &row); rows++) {
-        mkec_exact_weighted_result result;
-        double seconds = timed_solve(&row.instance, row.weights, row.k, NULL, NULL, &result);
+    uint32_t rows = 0, wrong = 0;
+    for (known_optimum known; read_known_optimum(table, &known); rows++) {
+        graph_row row = row_of(known.name, known.weights ? "listed" : "none", rows, known.k);
+        solve(&row, &known.instance, known.weights);
         uint64_t start = cpu_clock_ns();
-        bool proven = plain_ilp_coloring(&row.instance.graph, row.weights, row.k,
-                                         1000 * ILP_CAP_SECONDS, NULL) >= 0;
-        double ilp_seconds = fmin(seconds_since(start), ILP_CAP_SECONDS);
-        printf("%s\t%u\t%" PRIu64 "\t%" PRIu64 "\t%.4f\t%.3f%s\n", row.name, row.k, result.lower,
-               result.upper, seconds, ilp_seconds, proven ? "" : " (capped)");
-        wrong += result.lower != row.optimum || result.upper != row.optimum ||
-                 (!row.weights && result.k_matching != row.k_matching);
-        capped += !proven;
-        total += seconds;
-        slowest = fmax(slowest, seconds);
-        ilp_total += ilp_seconds;
-        known_optimum_free(&row);
+        row.ilp_proven = plain_ilp_coloring(&known.instance.graph, known.weights, known.k,
+                                            (int)asked.ilp_cap_ms, NULL) >= 0;
+        row.ilp_seconds = seconds_since(start);
+        print_graph_row(&row);
+        wrong += row.found.lower != known.optimum || row.found.upper != known.optimum ||
+                 (!known.weights && row.found.k_matching != known.k_matching);
+        known_optimum_free(&known);
     }
     fclose(table);
-    printf("%u of %u rows proven as listed in %.3f s, the slowest in %.3f s; "
-           "the plain ILP took %.1f s and hit its cap on %u\n",
-           rows - wrong, rows, total, slowest, ilp_total, capped);
+    fprintf(stderr, "exact-bench: %u of %u rows are proven as listed\n", rows - wrong, rows);
     return rows == 0 || wrong > 0;
 }
 
-/* The graphs of one row of the output. */
-typedef struct {
-    uint32_t graphs, proven, below_matching, certified;
-    uint64_t widest;
-    double total, slowest, slowest_certificate;
-} tally;
-
-static void print_tally_header(const char *first_columns) {
-    printf("%s\tproven\twidest_gap\tbelow_k_matching\tmean_seconds\tmost_seconds%s\n",
-           first_columns, certifying ? "\tcertified\tmost_certificate_seconds" : "");
-}
-
-static void discard_text(void *context, const char *text, size_t length) {
-    (void)context;
-    (void)text;
-    (void)length;
-}
-
-/* Solves the graph, and frees it and its weights. */
-static void add_to_tally(tally *t, instance *in, uint64_t *weights, uint32_t k,
-                         const mkec_exact_limits *limits) {
-    mkec_exact_weighted_result result;
-    AUTO_FREE int32_t *colors = allocate(in->graph.edge_count, sizeof *colors);
-    double seconds = timed_solve(in, weights, k, limits, colors, &result);
-    if (certifying && result.lower == result.upper) {
-        uint64_t start = cpu_clock_ns();
-        mkec_certified_interval shown;
-        insist(mkec_exact_certify(&in->graph, weights, k, limits, colors,
-                                  &(mkec_certificate_output){.write = discard_text}, &shown));
-        t->certified += shown.lower == shown.upper;
-        t->slowest_certificate = fmax(t->slowest_certificate, seconds_since(start));
-    }
-    uint64_t gap = result.upper - result.lower;
-    t->graphs++;
-    t->proven += gap == 0;
-    t->below_matching += result.upper < result.k_matching;
-    t->widest = gap > t->widest ? gap : t->widest;
-    t->total += seconds;
-    t->slowest = fmax(t->slowest, seconds);
-    free(weights);
-    instance_free(in);
-}
-
-static void print_tally(const tally *t) {
-    printf("%u/%u\t%" PRIu64 "\t%u\t%.3f\t%.3f", t->proven, t->graphs, t->widest, t->below_matching,
-           t->total / t->graphs, t->slowest);
-    if (certifying) {
-        printf("\t%u/%u\t%.3f", t->certified, t->proven, t->slowest_certificate);
-    }
-    putchar('\n');
-}
-
 /* The graphs are those that are hard for `density` colours. */
-static void measure_family(size_t family, uint32_t edges, uint32_t density, weight_kind kind,
-                           uint32_t k) {
-    tally t = {0};
-    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+static void measure_family(size_t family, uint32_t density, weight_kind kind, uint32_t k) {
+    for (uint64_t seed = 1; seed <= asked.seeds; seed++) {
         mkec_random random = mkec_random_seeded(seed);
         instance in = {0};
-        FAMILIES[family].make(&in, edges, density, &random);
+        FAMILIES[family].make(&in, asked.edges, density, &random);
         instance_shuffle(&in, &random);
-        add_to_tally(&t, &in, kind < WEIGHT_KINDS ? draw_weights(&in, kind, &random) : NULL, k,
-                     NULL);
+        measure_graph(row_of(FAMILIES[family].name, WEIGHT_NAMES[kind], seed, k), &in,
+                      kind < WEIGHT_KINDS ? draw_weights(&in, kind, &random) : NULL);
     }
-    print_tally(&t);
 }
 
 /* One graph for each grade. The orders and the noise take turns, shifted by k, so that each grade
  * meets them all. */
-static void measure_shape(graded_shape shape, uint32_t edges, uint32_t k,
-                          const mkec_exact_limits *limits) {
-    tally t = {0};
+static void measure_shape(graded_shape shape, uint32_t k, uint64_t effort) {
     for (graded_weights grade = 0; grade < GRADES; grade++) {
         mkec_random random = mkec_random_seeded(k);
         graded_variant variant = {shape, grade, (grade + k) % ORDERS,
                                   (grade + k) % 2 * GRADED_NOISE};
         instance in = {0};
-        uint64_t *weights = make_graded(&in, edges, variant, &random);
-        add_to_tally(&t, &in, weights, k, limits);
+        uint64_t *weights = make_graded(&in, asked.edges, variant, &random);
+        graph_row row = row_of(SHAPE_NAMES[shape], "graded", grade, k);
+        row.effort = effort;
+        measure_graph(row, &in, weights);
     }
-    print_tally(&t);
 }
 
 /* An effort of 0 leaves the flow and its colouring, which prove the bipartite shapes. */
-static int measure_graded(uint32_t edges, const char *only) {
+static int measure_graded(const char *only) {
     static const uint32_t colors[] = {1, 2, 3, 4, 8};
     bool found = false;
-    print_tally_header("shape\tk");
     for (graded_shape shape = 0; shape < SHAPES; shape++) {
-        if (!only || strcmp(only, SHAPE_NAMES[shape]) == 0) {
+        if (!only || text_equal(only, SHAPE_NAMES[shape])) {
             found = true;
             for (size_t i = 0; i < COUNT_OF(colors); i++) {
-                printf("%s\t%u\t", SHAPE_NAMES[shape], colors[i]);
-                measure_shape(shape, edges, colors[i], &(mkec_exact_limits){0, 0});
+                if (takes_k(colors[i])) {
+                    measure_shape(shape, colors[i], 0);
+                }
             }
         }
     }
@@ -221,8 +254,7 @@ static int measure_graded(uint32_t edges, const char *only) {
 }
 
 static void measure_clique(void) {
-    tally t = {0};
-    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+    for (uint64_t seed = 1; seed <= asked.seeds; seed++) {
         mkec_random random = mkec_random_seeded(seed);
         instance in = {0};
         uint64_t *weights = allocate(CLIQUE_VERTICES * (CLIQUE_VERTICES - 1) / 2, sizeof *weights);
@@ -233,68 +265,51 @@ static void measure_clique(void) {
                 instance_append(&in, u, v);
             }
         }
-        add_to_tally(&t, &in, weights, 1, NULL);
+        measure_graph(row_of("complete", "nearly-equal", seed, 1), &in, weights);
     }
-    print_tally(&t);
 }
 
-static int measure_matching(uint32_t edges) {
-    print_tally_header("family\tweights");
-    printf("complete-%d\t%d-%d\t", CLIQUE_VERTICES, CLIQUE_WEIGHT, CLIQUE_WEIGHT + CLIQUE_NOISE);
+static int measure_matching(void) {
     measure_clique();
     for (size_t family = 0; family < COUNT_OF(FAMILIES); family++) {
         for (weight_kind kind = 0; kind < WEIGHT_KINDS; kind++) {
-            printf("%s\t%s\t", FAMILIES[family].name, WEIGHT_NAMES[kind]);
-            measure_family(family, edges, MATCHING_DENSITY, kind, 1);
+            measure_family(family, MATCHING_DENSITY, kind, 1);
         }
     }
     for (graded_shape shape = BIPARTITE_SHAPES; shape < SHAPES; shape++) {
-        printf("%s\tgraded\t", SHAPE_NAMES[shape]);
-        measure_shape(shape, edges, 1, NULL);
+        measure_shape(shape, 1, MKEC_EFFORT_THOROUGH);
     }
     return 0;
 }
 
-static uint32_t edge_count_from(const char *size) {
-    uint64_t edges = 0;
-    if (!text_to_count(size, &edges) || edges < 1 || edges > 1000000) {
-        fputs("exact-bench: EDGES is a whole number from 1 to 1000000\n", stderr);
-        exit(2);
-    }
-    return (uint32_t)edges;
-}
-
 /* make_geometric gives the densities 4 and 5 the mean degrees 4.8 and 6. */
-static int measure_large(uint32_t edges) {
-    const mkec_exact_limits limits = {4 * MKEC_EFFORT_THOROUGH, 0};
-    puts("vertices\tedges\tk\tlower\tupper\tpercent_wide\tseconds");
+static int measure_large(void) {
     for (uint32_t density = 4; density <= 5; density++) {
         mkec_random random = mkec_random_seeded(density);
         instance in = {0};
-        make_geometric(&in, edges, density, &random);
+        make_geometric(&in, asked.edges, density, &random);
         for (uint32_t k = 2; k <= 4; k++) {
-            mkec_exact_result result;
-            uint64_t start = cpu_clock_ns();
-            insist(mkec_exact_solve(&in.graph, k, &limits, NULL, &result));
-            printf("%u\t%u\t%u\t%u\t%u\t%.3f\t%.1f\n", in.graph.vertex_count, in.graph.edge_count,
-                   k, result.lower, result.upper,
-                   100.0 * (result.upper - result.lower) / mkec_max(result.upper, 1),
-                   seconds_since(start));
+            if (takes_k(k)) {
+                graph_row row = row_of("geometric", "none", density, k);
+                row.effort *= LARGE_EFFORT_FACTOR;
+                solve(&row, &in, NULL);
+                print_graph_row(&row);
+            }
         }
         instance_free(&in);
     }
     return 0;
 }
 
-static int measure_reach(uint32_t edges, const char *only) {
+static int measure_reach(const char *only) {
     bool found = false;
-    print_tally_header("family\tk");
     for (size_t family = 0; family < COUNT_OF(FAMILIES); family++) {
-        if (!only || strcmp(only, FAMILIES[family].name) == 0) {
+        if (!only || text_equal(only, FAMILIES[family].name)) {
             found = true;
             for (const uint32_t *k = FAMILIES[family].k; *k; k++) {
-                printf("%s\t%u\t", FAMILIES[family].name, *k);
-                measure_family(family, edges, *k, weighting, *k);
+                if (takes_k(*k)) {
+                    measure_family(family, *k, asked.weights, *k);
+                }
             }
         }
     }
@@ -304,8 +319,30 @@ static int measure_reach(uint32_t edges, const char *only) {
     return found ? 0 : 2;
 }
 
+/* One stream's row. Each new edge joins vertices at most `spread` apart on a ring, so a small
+ * spread makes clusters. */
+typedef struct {
+    uint32_t spread, edges, k, updates;
+    uint32_t proven, below_matching;
+    double seconds;
+} stream_row;
+
+static void write_stream_row(const stream_row *row, line_format format) {
+    output_line line = {.out = stdout, .format = format};
+    line_text(&line, "weights", WEIGHT_NAMES[asked.weights]);
+    line_count(&line, "vertices", STREAM_VERTICES);
+    line_count(&line, "spread", row->spread);
+    line_count(&line, "edges", row->edges);
+    line_count(&line, "k", row->k);
+    line_count(&line, "updates", row->updates);
+    line_count(&line, "proven", row->proven);
+    line_count(&line, "below_k_matching", row->below_matching);
+    line_number(&line, "seconds", row->seconds);
+    line_end(&line);
+}
+
 static mkec_exact_weighted_result solve_stream(mkec_exact_stream *stream) {
-    if (weighting < WEIGHT_KINDS) {
+    if (asked.weights < WEIGHT_KINDS) {
         mkec_exact_weighted_result result;
         insist(mkec_exact_stream_solve_weighted(stream, NULL, &result));
         return result;
@@ -315,15 +352,14 @@ static mkec_exact_weighted_result solve_stream(mkec_exact_stream *stream) {
     return widened(counts);
 }
 
-/* Each new edge joins vertices at most `spread` apart on a ring; a small one makes clusters. */
-static void measure_stream(uint32_t spread, uint32_t edges, uint32_t k) {
+static void measure_stream(uint32_t spread, uint32_t edges, uint32_t k, uint32_t updates) {
+    stream_row row = {.spread = spread, .edges = edges, .k = k, .updates = updates};
     mkec_random random = mkec_random_seeded(k);
     instance live = {0};
     mkec_exact_stream *stream;
     insist(mkec_exact_stream_create(STREAM_VERTICES, k, &stream));
-    uint32_t proven = 0, below_matching = 0;
     uint64_t start = cpu_clock_ns();
-    for (uint32_t update = 0; update < STREAM_UPDATES; update++) {
+    for (uint32_t update = 0; update < updates; update++) {
         if (live.graph.edge_count >= edges) {
             uint32_t e = mkec_random_below(&random, live.graph.edge_count);
             insist(mkec_exact_stream_delete(stream, live.edges[e].u, live.edges[e].v));
@@ -334,60 +370,99 @@ static void measure_stream(uint32_t spread, uint32_t edges, uint32_t k) {
                 u = mkec_random_below(&random, STREAM_VERTICES);
                 v = (u + 1 + mkec_random_below(&random, spread)) % STREAM_VERTICES;
             } while (!instance_add(&live, u, v));
-            insist(mkec_exact_stream_set(
-                stream, u, v, weighting < WEIGHT_KINDS ? draw_weight(weighting, &random) : 1));
+            uint64_t weight =
+                asked.weights < WEIGHT_KINDS ? draw_weight(asked.weights, &random) : 1;
+            insist(mkec_exact_stream_set(stream, u, v, weight));
         }
         mkec_exact_weighted_result result = solve_stream(stream);
-        proven += result.lower == result.upper;
-        below_matching += result.upper < result.k_matching;
+        row.proven += result.lower == result.upper;
+        row.below_matching += result.upper < result.k_matching;
     }
-    printf("%u\t%u\t%u\t%u\t%u\t%.2f\n", spread, edges, k, proven, below_matching,
-           seconds_since(start));
+    row.seconds = seconds_since(start);
+    write_stream_row(&row, LINE_CSV);
     mkec_exact_stream_destroy(stream);
     instance_free(&live);
 }
 
-static int measure_streams(void) {
-    puts("spread\tedges\tk\tproven\tbelow_k_matching\tseconds");
+static int measure_streams(uint32_t updates) {
+    write_stream_row(&(stream_row){0}, LINE_CSV_HEADER);
     for (uint32_t k = 2; k <= 4; k++) {
-        measure_stream(STREAM_VERTICES - 1, STREAM_EDGES, k);
-        measure_stream(4, STREAM_EDGES, k);
-        measure_stream(3, STREAM_VERTICES * (k + 1) / 2, k);
+        if (takes_k(k)) {
+            measure_stream(STREAM_VERTICES - 1, STREAM_EDGES, k, updates);
+            measure_stream(4, STREAM_EDGES, k, updates);
+            measure_stream(3, STREAM_VERTICES * (k + 1) / 2, k, updates);
+        }
     }
     return 0;
 }
 
-int main(int count, char **arguments) {
-    setvbuf(stdout, NULL, _IOLBF, 0);
-    certifying = count > 1 && strcmp(arguments[1], "--certify") == 0;
-    count -= certifying;
-    arguments += certifying;
-    for (weight_kind kind = 0; kind < WEIGHT_KINDS && count > 3; kind++) {
-        if (strcmp(arguments[1], "--weights") == 0 &&
-            strcmp(arguments[2], WEIGHT_NAMES[kind]) == 0) {
-            weighting = kind;
-            count -= 2;
-            arguments += 2;
+static uint64_t count_from(const char *name, const char *text, uint64_t least, uint64_t most) {
+    uint64_t count = 0;
+    if (!text_to_count(text, &count) || count < least || count > most) {
+        fprintf(stderr, "exact-bench: %s is a whole number from %llu to %llu, not '%s'\n", name,
+                (unsigned long long)least, (unsigned long long)most, text);
+        exit(2);
+    }
+    return count;
+}
+
+/* Takes the flag at the start of `words`, which end with NULL. Returns the number of words that it
+ * has used, which is 0 if they start with no valid flag. */
+static int take_flag(char **words) {
+    const char *flag = words[0], *value = words[1];
+    if (text_equal(flag, "--certify")) {
+        asked.certify = true;
+        return 1;
+    }
+    if (!value) {
+        return 0;
+    }
+    if (text_equal(flag, "--weights")) {
+        asked.weights = 0;
+        while (asked.weights < WEIGHT_KINDS && !text_equal(value, WEIGHT_NAMES[asked.weights])) {
+            asked.weights++;
         }
+        return asked.weights < WEIGHT_KINDS ? 2 : 0;
     }
-    if (count == 3 && strcmp(arguments[1], "optima") == 0) {
-        return compare_with_ilp(arguments[2]);
+    if (text_equal(flag, "--effort")) {
+        asked.effort = count_from(flag, value, 0, INT64_MAX);
+        asked.has_effort = true;
+    } else if (text_equal(flag, "--seeds")) {
+        asked.seeds = count_from(flag, value, 1, INT_MAX);
+    } else if (text_equal(flag, "-k")) {
+        asked.only_k = count_from(flag, value, 1, MKEC_MAX_K);
+    } else if (text_equal(flag, "--ilp-cap")) {
+        asked.ilp_cap_ms = count_from(flag, value, 1, INT_MAX);
+    } else {
+        return 0;
     }
-    if ((count == 3 || count == 4) && strcmp(arguments[1], "reach") == 0) {
-        return measure_reach(edge_count_from(arguments[2]), arguments[3]);
-    }
-    if ((count == 3 || count == 4) && strcmp(arguments[1], "graded") == 0) {
-        return measure_graded(edge_count_from(arguments[2]), arguments[3]);
-    }
-    if (count == 3 && strcmp(arguments[1], "matching") == 0) {
-        return measure_matching(edge_count_from(arguments[2]));
-    }
-    if (count == 3 && strcmp(arguments[1], "large") == 0) {
-        return measure_large(edge_count_from(arguments[2]));
-    }
-    if (count == 2 && strcmp(arguments[1], "stream") == 0) {
-        return measure_streams();
-    }
-    fputs(USAGE, stderr);
     return 2;
+}
+
+int main(int count, char **words) {
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    for (int used = 1; used > 0; used = count > 0 ? take_flag(words) : 0) {
+        count -= used;
+        words += used;
+    }
+    const char *command = count > 0 ? words[0] : "";
+    if (count == 2 && text_equal(command, "optima")) {
+        return compare_with_ilp(words[1]);
+    }
+    if (count <= 2 && text_equal(command, "stream")) {
+        return measure_streams(count == 2 ? (uint32_t)count_from("UPDATES", words[1], 1, INT_MAX)
+                                          : STREAM_UPDATES);
+    }
+    bool reach = text_equal(command, "reach"), graded = text_equal(command, "graded");
+    bool matching = text_equal(command, "matching"), large = text_equal(command, "large");
+    if (!((count == 2 && (matching || large)) ||
+          ((count == 2 || count == 3) && (reach || graded)))) {
+        fputs(USAGE, stderr);
+        return 2;
+    }
+    asked.edges = (uint32_t)count_from("EDGES", words[1], 1, MOST_EDGES);
+    return reach      ? measure_reach(words[2])
+           : graded   ? measure_graded(words[2])
+           : matching ? measure_matching()
+                      : measure_large();
 }

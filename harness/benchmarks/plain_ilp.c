@@ -1,5 +1,7 @@
 #include "plain_ilp.h"
 
+#include "util/clock.h"
+
 #include <glpk.h>
 #include <limits.h>
 
@@ -29,6 +31,13 @@ static glp_prob *packing_program(const mkec_graph *graph, const uint64_t *weight
     return program;
 }
 
+/* GLPK's own limit is on wall time, of which a busy machine would leave the search only a part. */
+static void stop_at_deadline(glp_tree *tree, void *deadline_ns) {
+    if (cpu_clock_ns() >= *(const uint64_t *)deadline_ns) {
+        glp_ios_terminate(tree);
+    }
+}
+
 static double solve(const mkec_graph *graph, const uint64_t *weights, int k,
                     const uint32_t *capacities, bool integral, int milliseconds, int32_t *colors) {
     if (graph->edge_count == 0) {
@@ -39,7 +48,9 @@ static double solve(const mkec_graph *graph, const uint64_t *weights, int k,
     glp_init_iocp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.presolve = GLP_ON;
-    settings.tm_lim = milliseconds;
+    uint64_t deadline_ns = cpu_clock_ns() + UINT64_C(1000000) * (uint64_t)milliseconds;
+    settings.cb_func = stop_at_deadline;
+    settings.cb_info = &deadline_ns;
     bool proven = glp_intopt(program, &settings) == 0 && glp_mip_status(program) == GLP_OPT;
     double value = proven ? glp_mip_obj_val(program) : -1;
     for (int column = 0; colors && column < (int)graph->edge_count * k; column++) {

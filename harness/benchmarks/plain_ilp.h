@@ -7,7 +7,7 @@
 #include <mkec/base.h>
 
 /* One binary variable per edge and colour. Returns the optimum, or a negative number if that is not
- * proven in time. `colors`, unless NULL, receives an optimal colouring. */
+ * proven within so much CPU time. `colors`, unless NULL, receives an optimal colouring. */
 double plain_ilp_coloring(const mkec_graph *graph, const uint64_t *weights, uint32_t k,
                           int milliseconds, int32_t *colors);
 
