@@ -7,7 +7,6 @@ group. The same command goes on where it was stopped. README.md beside it has th
 from __future__ import annotations
 
 import argparse
-import functools
 import itertools
 import math
 import os
@@ -19,7 +18,7 @@ from collections import defaultdict
 from pathlib import Path
 
 from dydj_side import MOST_COLORS, UNWEIGHTED_SETTINGS, WEIGHTED_SETTINGS, DyDJMatch, write_input
-from measuring import Refusal, measure_in_turn
+from measuring import Allowance, Refusal
 from mkec_side import Instance, Mkec, NotFetched
 from sitting import OURS, THEIRS, Entrant, Sitting, summary
 
@@ -37,6 +36,11 @@ SCANNING = {(THEIRS, "dyn-kec:post=on"),
             *itertools.product([THEIRS, OURS], ["batch-greedy", "static-greedy", "static-kec"])}
 # In steps times peak edges. At this size, one such run takes DyDJ-Match a few seconds.
 DEFAULT_SCAN_LIMIT = 5e6
+# A median of five ignores two outliers, and more repetitions would buy little for their time.
+REPETITIONS = (5, 3)
+# In updates, over all repetitions of a run. A stream too long for three of them takes even our
+# fastest algorithm a millisecond, so that one interrupt matters little.
+DEFAULT_REPEAT_UPDATES = 100_000
 
 
 def notice(text: str) -> None:
@@ -73,8 +77,8 @@ def parse_arguments(arguments: list[str]) -> argparse.Namespace:
         help="run only these numbers of colours")
     add("--time-limit", metavar="SECONDS", type=seconds, default=600,
         help="for each run of either program, with its reading (%(default)g)")
-    add("--repeat-seconds", metavar="SECONDS", type=not_negative, default=1,
-        help="do a run three or five times if that fits in so long (%(default)g)")
+    add("--repeat-updates", metavar="N", type=not_negative, default=DEFAULT_REPEAT_UPDATES,
+        help="time a run five or three times if that makes at most N updates (%(default)g)")
     add("--scan-limit", metavar="SIZE", type=not_negative, default=DEFAULT_SCAN_LIMIT,
         help="leave the slow weighted algorithms out of a group in which some stream's steps "
              "times peak edges exceed this; inf runs all (%(default)g)")
@@ -103,9 +107,15 @@ def results_of(suite: str) -> Path:
 def entrants_of(section: list[Instance], scan_limit: float) -> list[Entrant]:
     """The same for all instances of a section, so that no mean is over the easy ones alone."""
     weighted = section[0].weighted
-    too_large = weighted and any(one.steps * one.peak_edges > scan_limit for one in section)
+    too_large = any(one.scan_size > scan_limit for one in section)
     return [(program, name) for program, names in (WEIGHTED if weighted else UNWEIGHTED).items()
             for name in names if not (too_large and (program, name) in SCANNING)]
+
+
+def repetitions_of(instance: Instance, options: argparse.Namespace) -> int:
+    """Few updates do not make a run short if each step may pass over a large graph."""
+    return next((count for count in REPETITIONS if instance.scan_size <= options.scan_limit
+                 and count * instance.updates <= options.repeat_updates), 1)
 
 
 def by_section(instances: list[Instance]) -> list[list[Instance]]:
@@ -150,12 +160,13 @@ def measure(instances: list[Instance], entrants: dict[Instance, list[Entrant]], 
             count = len(instance.checkpoints)
             if count not in graphs:
                 graphs[count] = write_input(instance, stream, peer.scratch / f"graph-{count}.txt")
-            runs = [functools.partial(mkec.run, instance, stream, name, options.time_limit)
-                    if program == OURS else
-                    functools.partial(peer.run, instance, graphs[count], name, options.time_limit)
-                    for program, name in entrants[instance]]
-            outcomes = dict(zip(entrants[instance], measure_in_turn(runs, options.repeat_seconds)))
-            sitting.record(instance, outcomes)
+            allowance = Allowance(repetitions_of(instance, options), options.time_limit)
+            theirs, ours = ([name for owner, name in entrants[instance] if owner == program]
+                            for program in (THEIRS, OURS))
+            measured = {THEIRS: peer.run(instance, graphs[count], theirs, allowance),
+                        OURS: mkec.run(instance, stream, ours, allowance)}
+            outcomes = {(owner, name): measured[owner][name] for owner, name in entrants[instance]}
+            sitting.record(instance, outcomes, allowance.repetitions)
             for (program, name), outcome in outcomes.items():
                 if outcome.status != "ok":
                     notice(f"{name} of {program}: {outcome.status}: {outcome.reason}")
@@ -180,7 +191,8 @@ def compare(options: argparse.Namespace, scratch: Path) -> None:
     left = [instance for instance in chosen if not is_done(instance)]
     if options.dry_run:
         for instance in left:
-            print(f"{instance}: {len(entrants[instance])} runs of {instance.updates:,} updates")
+            print(f"{instance}: {len(entrants[instance])} runs of {instance.updates:,} updates, "
+                  f"repetitions: {repetitions_of(instance, options)}")
         return
     if left:
         peer.check_binary(options.time_limit)

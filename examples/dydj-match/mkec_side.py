@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from checkpoint_table import Checkpoint, library_of, read_checkpoints
-from measuring import Outcome, Refusal, mean_quality
+from measuring import Allowance, Outcome, Refusal, mean_quality
 
 # The keys of a workload whose flags take no value.
 SWITCHES = ("directed", "two-sided")
@@ -48,6 +48,11 @@ class Instance:
     def section(self) -> tuple[str, str, str, bool]:
         """Instances are averaged together if they agree in this."""
         return self.benchmark, self.track, self.group, self.weighted
+
+    @property
+    def scan_size(self) -> int:
+        """About the edges that an algorithm visits if it passes over the graph in each step."""
+        return self.steps * self.peak_edges if self.weighted else 0
 
     def quality(self, colored: list[float]) -> float | None:
         return mean_quality(colored, [point.opt_upper for point in self.checkpoints])
@@ -90,20 +95,24 @@ class Mkec:
         except ValueError:
             raise Refusal(f"{self.program} is not mkec: it does not answer in JSON") from None
 
+    def stored_runs(self, results: Path) -> list[tuple[dict[str, Any], tuple[Checkpoint, ...]]]:
+        """Pairs each exported run with its checkpoints, of which the last must be its end."""
+        runs = self.call("export", results, "--json")
+        checkpoints = read_checkpoints(self.library, results)
+        for row, run in enumerate(runs):
+            ends = [(last.update, last.colored_weight) for last in checkpoints[row][-1:]]
+            if run["status"] == "ok" and ends != [(run["updates"], run["colored_weight"])]:
+                raise Refusal(f"{results}: the checkpoints of run {row} do not end as it does")
+        return [(run, tuple(checkpoints[row])) for row, run in enumerate(runs)]
+
     def instances(self, results: Path) -> list[Instance]:
         """An adaptive adversary makes a stream for each algorithm, and a witness is made for one,
         so neither can be played to another program. A run without optima has no quality."""
-        runs = self.call("export", results, "--json")
-        checkpoints = read_checkpoints(self.library, results)
         found: dict[tuple[str, int], Instance] = {}
-        for row, run in enumerate(runs):
+        for run, points in self.stored_runs(results):
             if (run["status"] != "ok" or run["opt_upper"] is None or run.get("witness")
                     or run["workload_kind"] == "adaptive"):
                 continue
-            points = tuple(checkpoints[row])
-            if [(last.update, last.opt_upper) for last in points[-1:]] != [
-                    (run["updates"], run["opt_upper"])]:
-                raise Refusal(f"{results}: the checkpoints of run {row} do not end as it does")
             instance = Instance(
                 run.get("benchmark") or "", run.get("track") or "", run["group"] or "",
                 run["workload"], run["workload_hash"], run["k"], run["seed"],
@@ -130,17 +139,23 @@ class Mkec:
                           f"{instance.workload_hash}")
         return Stream(path, flags, Decimal(str(facts["weight_unit"])))
 
-    def run(self, instance: Instance, stream: Stream, algorithm: str, limit: float) -> Outcome:
-        results = self.scratch / "run.h5"
+    def run(self, instance: Instance, stream: Stream, algorithms: list[str],
+            allowance: Allowance) -> dict[str, Outcome]:
+        results = self.scratch / "runs.h5"
         results.unlink(missing_ok=True)
-        run, = self.call("run", stream.path, *stream.flags, "-a", algorithm, "-k", instance.k,
-                         "--seed", instance.seed, "--checkpoints", len(instance.checkpoints),
-                         "--baseline", "none", "--time-limit", limit, "-o", results, "--json")
-        if run["status"] != "ok":
-            return Outcome(run["status"], run["reason"])
-        points = read_checkpoints(self.library, results)[0]
-        if [point.update for point in points] != [point.update for point in instance.checkpoints]:
-            raise Refusal(f"{instance}: this mkec has other checkpoints than the results")
-        quality = instance.quality([point.colored_weight for point in points])
-        return Outcome("ok", "", None if algorithm == "graph-only" else quality,
-                       run["ns_per_update"], run["disturbed"])
+        self.call("bench", stream.path, *stream.flags, "-a", ",".join(algorithms), "-k", instance.k,
+                  "--seed", instance.seed, "--checkpoints", len(instance.checkpoints),
+                  "--repetitions", allowance.repetitions, "--time-limit", allowance.seconds,
+                  "--baseline", "none", "-o", results, "--json")
+        outcomes = {}
+        for run, points in self.stored_runs(results):
+            name = run["algorithm"]
+            if run["status"] != "ok":
+                outcomes[name] = Outcome(run["status"], run["reason"])
+                continue
+            if [at.update for at in points] != [at.update for at in instance.checkpoints]:
+                raise Refusal(f"{instance}: this mkec has other checkpoints than the results")
+            quality = instance.quality([point.colored_weight for point in points])
+            outcomes[name] = Outcome("ok", "", None if name == "graph-only" else quality,
+                                     run["ns_per_update"], run["disturbed"])
+        return outcomes

@@ -77,12 +77,13 @@ class Sitting:
                                   f"{self.cpu}; name another file with -o")
         self.save()
 
-    def record(self, instance: Instance, outcomes: dict[Entrant, Outcome]) -> None:
+    def record(self, instance: Instance, outcomes: dict[Entrant, Outcome],
+               repetitions: int) -> None:
         self.stored[identity(instance)] = {entrant: dict(zip(COLUMNS, [
             *identity(instance), *entrant, outcome.status,
             "" if outcome.quality is None else f"{outcome.quality:.7f}",
             "" if outcome.ns_per_update is None else f"{outcome.ns_per_update:.2f}",
-            str(outcome.repetitions), self.cpu, datetime.date.today().isoformat(),
+            str(repetitions), self.cpu, datetime.date.today().isoformat(),
             str(outcome.disturbed).lower()])) for entrant, outcome in outcomes.items()}
         self.save()
 

@@ -17,7 +17,7 @@ EXAMPLE = SOURCE / "examples" / "dydj-match"
 sys.path.insert(0, str(EXAMPLE))
 import compare as script  # noqa: E402
 import dydj_side  # noqa: E402
-import measuring  # noqa: E402
+from measuring import Allowance, Outcome  # noqa: E402
 
 SUITE = """\
 k: [2]
@@ -50,30 +50,35 @@ def first_fit(updates, k):
         yield sum(weights[edge] for edge in colors), len(weights)
 """
 # An update takes as many microseconds as the algorithm's settings have letters, a quarter of them
-# in the column `Time`. FAULT is a statement that spoils a row of any graph but the lone edge.
+# in the column `Time`, and repetitions take 9, 1 and 0.5 times as long where there are three.
+# FAULT is a statement that spoils a row of any graph but the lone edge.
 MOCK = """
 import os, sys, time
-_, k, _, settings = sys.stdin.read().split(None, 3)
+colors, *replays = sys.stdin.read().split("algo")
+k = int(colors.removeprefix("b"))
 lines = [[int(cell) for cell in line.split()] for line in open(sys.argv[1])]
-print("GIT_REVISION: none\\nInput I/O took 9.5s\\n%n,m 3,2\\ncalled with params: \\n" + sys.argv[1])
+print("b[1] = 2\\nInput I/O took 9.5s\\n%n,m 3,2\\ncalled with params: \\n" + sys.argv[1])
 print("b,Delta,Algorithm,Weight,Time (s),Delta-Time (s),Total Time (s),# color/up.,# edges,"
       "size of delta")
-step = size = 0
-for i, (weight, edges) in enumerate(first_fit((line[:3] for line in lines), int(k))):
-    size += 1
-    if i + 1 == len(lines) or lines[i + 1][3] != lines[i][3]:
-        step, seconds = step + 1, size * len(settings.strip()) * 1e-6
-        row = [k, step, "mock", weight, seconds / 4, seconds * 3 / 4, seconds, 0, edges, size]
-        exec(os.environ["FAULT"] if len(lines) > 1 else "")
-        print(*row, sep=",", end="\\n" * bool(row))
-        size = 0
+fault = compile(os.environ["FAULT"] if len(lines) > 1 else "", "", "exec")
+for number, settings in enumerate(replays):
+    factor = [9, 1, 0.5][replays[:number].count(settings)] if replays.count(settings) == 3 else 1
+    step = size = 0
+    for i, (weight, edges) in enumerate(first_fit((line[:3] for line in lines), k)):
+        size += 1
+        if i + 1 == len(lines) or lines[i + 1][3] != lines[i][3]:
+            step, seconds = step + 1, size * len(settings.strip()) * factor * 1e-6
+            row = [k, step, "mock", weight, seconds / 4, seconds * 3 / 4, seconds, 0, edges, size]
+            exec(fault)
+            print(*row, sep=",", end="\\n" * bool(row))
+            size = 0
 open(sys.argv[0] + ".log", "a").write(f"{len(lines)} {step}\\n")
 """
 
 
 def flags(output, binary="mock"):
     return [str(binary), "results", "-o", str(output), "--mkec", MKEC, "--inputs", ".",
-            "--repeat-seconds", "0"]
+            "--repeat-updates", "0"]
 
 
 def compare(folder, output, *arguments, binary="mock", fault="", status=0):
@@ -112,7 +117,7 @@ def folder(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def sitting(folder):
-    done = compare(folder, "all.csv", "-w", "a,decimal")
+    done = compare(folder, "all.csv", "-w", "a,decimal", "--repeat-updates", 600)
     return rows_of(folder / "all.csv"), done.stdout
 
 
@@ -153,6 +158,8 @@ def test_every_algorithm_has_a_row_and_the_repair_runs_about_20_times(folder, si
     assert {name: workloads.count(name) for name in workloads} == {
         "plain": 3 + 5, "'=stepped": 3 + 5, "decimal": 8 + 9}
     assert {row["status"] for row in sitting[0].values()} == {"ok"}
+    assert {(workload, row["repetitions"]) for (workload, *_), row in sitting[0].items()} == {
+        ("plain", "1"), ("'=stepped", "3"), ("decimal", "5")}
     assert "\n1003 18\n" in (folder / "mock.log").read_text()
 
 
@@ -184,7 +191,7 @@ def test_a_stopped_sitting_goes_on_and_keeps_its_rows(folder, sitting, tmp_path)
     assert done.returncode == 130 and b"goes on" in done.stderr, done.stderr
     assert output.read_text() == before
     assert compare(folder, output, "-w", "a", "--dry-run").stdout == (
-        "plain, k = 2: 8 runs of 1,003 updates\n")
+        "plain, k = 2: 8 runs of 1,003 updates, repetitions: 1\n")
     output.write_text(whole)
     assert compare(folder, output, "-w", "a,decimal", binary="false").stdout == sitting[1]
 
@@ -218,7 +225,7 @@ def test_slow_algorithms_leave_a_whole_group_whatever_the_filter(folder, tmp_pat
 @pytest.mark.parametrize("fault, cause", [
     ("row[8] += 1", "edges, and mkec"),
     ("row = row * (step > 1)", "in place of step 1"),
-    ("row = row * (i + 1 < len(lines))", "printed 28 steps of 29"),
+    ("row = row * ((number, step) != (2, 29))", "86 steps in place of 3 times 29"),
     ("row[6] = 'nan'", "in place of step 1")])
 def test_unexpected_output_is_refused(folder, tmp_path, fault, cause):
     done = compare(folder, tmp_path / "out.csv", "-w", "=stepped", fault=fault, status=1)
@@ -248,39 +255,29 @@ def test_another_stream_and_a_foreign_file_are_refused(folder, sitting, tmp_path
         assert output.read_text() == text
 
 
-def test_short_runs_are_repeated_in_turn_and_the_calm_median_counts(monkeypatch):
-    clock, order = [0], []
-    monkeypatch.setattr(measuring.time, "monotonic", lambda: clock[0])
+def peer_time(folder, scratch, microseconds, calm):
+    """Of a stream of two updates, whose attempts take these times for each."""
+    (scratch / "steps.txt").write_text("0 1 5 1\n1 2 6 2\n")
+    peer, attempts = dydj_side.DyDJMatch(folder / "mock", scratch), iter(microseconds)
 
-    def run(name, seconds, times):
-        def once():
-            clock[0] += seconds
-            order.append(name)
-            time = times[order.count(name) - 1]
-            return measuring.Outcome("ok", ns_per_update=time, disturbed=time > 90)
-        return once
+    def execute(*arguments):
+        time = next(attempts)
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("FAULT", f"row[6] = {time}e-6")
+            assert dydj_side.DyDJMatch.execute(peer, *arguments).status == "ok"
+        return Outcome("ok", disturbed=time not in calm)
 
-    outcomes = measuring.measure_in_turn(
-        [run("a", 1, [99, 2, 9, 98, 3]), run("b", 3, [97, 91, 92]), run("c", 13, [4])], 12)
-    assert "".join(order) == "abcababaa"
-    assert [(one.ns_per_update, one.repetitions, one.disturbed) for one in outcomes] == [
-        (3, 3, False), (92, 3, True), (4, 1, False)]
+    peer.execute = execute
+    instance = SimpleNamespace(weighted=True, k=1, updates=2, checkpoints=[], quality=sum)
+    graph = dydj_side.Input(scratch / "steps.txt", 2, [], 1)
+    outcome = peer.run(instance, graph, ["dyn-kec"], Allowance(1, 60))["dyn-kec"]
+    return outcome.ns_per_update, outcome.disturbed
 
 
-@pytest.mark.parametrize("times, counted", [([95, 7, 3], 7), ([95, 92, 97, 3], 92)])
-def test_the_other_program_too_gets_three_attempts_at_a_calm_run(tmp_path, times, counted):
-    peer, left = dydj_side.DyDJMatch(tmp_path, tmp_path), iter(times)
-    peer.attempt = lambda *_: measuring.Outcome("ok", "", 1, time := next(left), time > 90)
-    assert peer.run(None, None, "dyn-kec", 1).ns_per_update == counted
+def test_the_other_program_too_gets_three_attempts_at_a_calm_run(folder, tmp_path):
+    assert peer_time(folder, tmp_path, [6, 8, 7], calm=[8, 7]) == (pytest.approx(8000), False)
+    assert peer_time(folder, tmp_path, [9, 7, 8, 6], calm=[6]) == (pytest.approx(7000), True)
 
 
 def test_steps_too_short_for_the_printed_digits_give_no_time(folder, tmp_path):
-    (tmp_path / "steps.txt").write_text("0 1 5 1\n1 2 6 2\n")
-    instance = SimpleNamespace(weighted=True, k=1, updates=2, checkpoints=[], quality=sum)
-    graph = dydj_side.Input(tmp_path / "steps.txt", 2, [], 1)
-    for seconds, time in (6e-6, 6000), (1e-6, None):
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setenv("FAULT", f"row[6] = {seconds}")
-            outcome = dydj_side.DyDJMatch(folder / "mock", tmp_path).attempt(
-                instance, graph, "dyn-kec", 60)
-        assert (outcome.status, outcome.ns_per_update) == ("ok", pytest.approx(time))
+    assert peer_time(folder, tmp_path, [2], calm=[2]) == (None, False)
