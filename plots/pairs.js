@@ -20,10 +20,14 @@ function groupBy(rows, key) {
 const repeatedCases = (cases, sides) =>
   groupBy(cases, item => sides.map(side => item.firstOfRepeats[side]).join()).map(([, own]) => own);
 
+const isOnTwoMachines = (item, sides) =>
+  distinct(sides.map(side => item.machine[side]).filter(machine => machine !== null)).length > 1;
+
 // A row for each case that has the measure for both. `lead` is positive where A is better.
 function pairedRows(cases, a, b, measure) {
   return repeatedCases(cases, [a, b]).flatMap(repeats => {
-    const values = repeats.map(item => [a, b].map(side => item.runs[side]?.[measure.index] ?? null))
+    const values = repeats.filter(item => !measure.isTime || !isOnTwoMachines(item, [a, b]))
+      .map(item => [a, b].map(side => item.runs[side]?.[measure.index] ?? null))
       .filter(both => !both.includes(null));
     if (values.length === 0) {
       return [];
@@ -70,7 +74,7 @@ function verdict(rows, measure, names, quantiles, corrected) {
   const item = (answer, rest) =>
     element("li", {"data-measure": measure.key}, `${measure.name}: `, element("strong", {}, answer), rest);
   if (rows.length === 0) {
-    return item("it was not measured for both.", "");
+    return item(`it was not measured for both${measure.isTime ? " on one machine" : ""}.`, "");
   }
   if (found.tied === rows.length) {
     return item("they are tied in every case.", "");
@@ -190,6 +194,10 @@ function caveats(data, cases, sides) {
   const disturbed = shared.filter(item => sides.some(side => item.isDisturbed[side])).length;
   if (disturbed > 0) {
     notes.push(`Times are compared without ${counted(disturbed, "pair")} of runs that a busy machine disturbed.`);
+  }
+  const apart = shared.filter(item => isOnTwoMachines(item, sides)).length;
+  if (apart > 0) {
+    notes.push(`Times are compared without ${counted(apart, "pair")} of runs from two machines.`);
   }
   if (data.comparisons > 1) {
     notes.push(`The verdicts are corrected for all ${data.comparisons} comparisons of this report: by ` +

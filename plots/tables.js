@@ -8,7 +8,11 @@ function numberIn(text) {
   return found ? Number(found[0].replace("∞", "Infinity")) : NaN;
 }
 
-// Rows stay under their heading, and those without a number come last in either direction.
+// The label of the machine in a cell such as "87.1 [B]"; empty if there is none.
+const machineIn = text => text.match(/ \[([A-Z]\d*)\]/)?.[1] ?? "";
+
+// Rows stay under their heading, and those without a number come last in either direction. Times are
+// sorted within each machine.
 function sortRows(table, column, isNumber, sign) {
   const text = row => row.cells[column].textContent;
   const order = (a, b) => {
@@ -16,7 +20,8 @@ function sortRows(table, column, isNumber, sign) {
       return sign * text(a).localeCompare(text(b), "en", {numeric: true});
     }
     const [x, y] = [numberIn(text(a)), numberIn(text(b))];
-    return isNaN(x) - isNaN(y) || sign * ((x > y) - (x < y));
+    return isNaN(x) - isNaN(y) || machineIn(text(a)).localeCompare(machineIn(text(b))) ||
+      sign * ((x > y) - (x < y));
   };
   const groups = [{heading: [], rows: []}];
   for (const row of table.tBodies[0].rows) {

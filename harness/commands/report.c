@@ -21,7 +21,7 @@ int command_report(int argc, char **argv) {
     const option options[] = {
         {"output", 'o', OPTION_TEXT, &folder, "DIR", "the folder to write to"},
         {"brief", 0, OPTION_FLAG, &wanted.is_brief, NULL,
-         "print the paper's rows alone, on one screen"},
+         "print only the paper's rows, or the leaderboards"},
         {"no-figures", 0, OPTION_FLAG, &wanted.omits_figures, NULL,
          "draw nothing, which is quick and needs no gnuplot"},
         {0},
@@ -31,7 +31,8 @@ int command_report(int argc, char **argv) {
         .description =
             "Prints Table 1, and writes it and more tables as Markdown, CSV and LaTeX, figures as\n"
             "PDF, SVG and PNG beside their data and gnuplot scripts, and a self-contained\n"
-            "index.html. Algorithms are compared only on cases that all of them finished.",
+            "index.html. Algorithms are compared only on cases that all of them finished.\n"
+            "The results of a benchmark also get a leaderboard for each track.",
         .example = "mkec report results/default/results.h5 mine.h5 -o report",
         .options = options,
         .min_operands = 1,

@@ -185,6 +185,11 @@ METRIC(FRESH_RATIO, .key = "worst_found_fresh", .format = FORMAT_LOWER_BOUND,
        .title = "Over fresh seeds",
        .meaning = "optimum / mean coloured at the end, over the seeds that the search did not see")
 
+METRIC(TRACK, .key = "track")
+
+/* The provenance's column for the machine that took the row's times. */
+METRIC(MACHINE, .key = "machine")
+
 /* In tables and figures, but not in the CSV files of summaries. */
 METRIC(SEED, .title = "Seed", .heading = "seed")
 METRIC(STATUS, .title = "Status", .format = FORMAT_TEXT)
@@ -201,6 +206,21 @@ METRIC(PARETO, .title = "Pareto", .format = FORMAT_TEXT,
 METRIC(TRUE_WORST, .title = "True worst", .heading = "worst", .decimals = 4,
        .meaning = "bounds on the largest ratio after any step, at a checkpoint or not; they come "
                   "from the runs alone, so the upper one can lie above the proven ratio")
+
+/* Of the leaderboard. Its instances differ in their costs by orders of magnitude, and the quotient
+ * of two geometric means is the mean factor between two algorithms, whatever the scales. */
+METRIC(LEAST_CASE, FIELD(mean_quality), .aggregate = AGGREGATE_MINIMUM, .cases = OVER_RATED_CASES,
+       .title = "Least", .meaning = "the quality on its worst instance")
+
+METRIC(LEAST_MOMENT, .derive = least_quality, .aggregate = AGGREGATE_MINIMUM,
+       .cases = OVER_RATED_CASES)
+
+METRIC(MEAN_WORK, .derive = counted_work, .aggregate = AGGREGATE_GEOMETRIC_MEAN, .title = "Work",
+       .meaning = "counted operations per update, as a geometric mean; like quality and recourse, "
+                  "it is the same on every machine")
+
+METRIC(MEAN_TIME, FIELD(ns_per_update), .aggregate = AGGREGATE_GEOMETRIC_MEAN, .is_time = true,
+       .title = "ns/update", .meaning = "the geometric mean over the instances")
 
 METRIC(BIPARTITE_MEAN, .bipartite_of = MEAN_RATIO, .title = "Bip. mean",
        .meaning = "with the next two columns, the same figures on the bipartite cases alone")

@@ -11,6 +11,15 @@ static double claimed_ratio(const run_row *run) {
     return run->proven_ratio > 0 ? run->proven_ratio : NAN;
 }
 
+static double least_quality(const run_row *run) {
+    return 1 / run->worst_ratio;
+}
+
+/* Work of 0 means that the algorithm does not count it. */
+static double counted_work(const run_row *run) {
+    return run->work_per_update > 0 ? run->work_per_update : NAN;
+}
+
 static double final_quality_percent(const run_row *run) {
     return 100 / run->ratio;
 }

@@ -97,13 +97,21 @@ static const column BASELINE_COLUMNS[] = {
 };
 
 static const column PROVENANCE_COLUMNS[] = {
-    COLUMN(provenance_row, version),    COLUMN(provenance_row, commit),
-    COLUMN(provenance_row, compiler),   COLUMN(provenance_row, flags),
-    COLUMN(provenance_row, libraries),  COLUMN(provenance_row, cpu),
-    COLUMN(provenance_row, system),     COLUMN(provenance_row, command),
-    COLUMN(provenance_row, started),    COLUMN(provenance_row, code_hash),
-    COLUMN(provenance_row, jobs),       COLUMN(provenance_row, memory_mib),
-    COLUMN(provenance_row, source_key), {0},
+    COLUMN(provenance_row, version),
+    COLUMN(provenance_row, commit),
+    COLUMN(provenance_row, compiler),
+    COLUMN(provenance_row, flags),
+    COLUMN(provenance_row, libraries),
+    COLUMN(provenance_row, cpu),
+    COLUMN(provenance_row, system),
+    COLUMN(provenance_row, command),
+    COLUMN(provenance_row, started),
+    COLUMN(provenance_row, code_hash),
+    COLUMN(provenance_row, jobs),
+    COLUMN(provenance_row, memory_mib),
+    COLUMN(provenance_row, source_key),
+    COLUMN(provenance_row, machine),
+    {0},
 };
 
 static const column SOURCE_COLUMNS[] = {

@@ -121,6 +121,7 @@ typedef struct {
     uint64_t jobs;
     uint64_t memory_mib; /* that the command could use; 0 in format 1 */
     char *source_key;    /* of the rows in `sources` that describe its runs; empty for none */
+    char *machine;       /* see results/provenance.h; empty in older files */
 } provenance_row;
 
 #define SOURCE_SUITE "suite"

@@ -15,7 +15,7 @@ WORKLOADS = {
     "plain": dict(group="odd", bipartite=True, peak_edges=230.0),
     "s/n=10": dict(SWEEP, sweep_value=10.0, peak_edges=100.0),
     "s/n=20": dict(SWEEP, sweep_value=20.0, peak_edges=400.0, exact=False),
-    "foe": dict(group="duel", workload_kind="adaptive", peak_edges=90.0)}
+    "foe": dict(group="duel", track="t", workload_kind="adaptive", peak_edges=90.0)}
 ALGORITHMS = [
     dict(algorithm="greedy", deterministic=True),
     dict(algorithm="match-o", uses_epsilon=True, epsilon=0.1, ratio_in_expectation=True),

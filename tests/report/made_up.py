@@ -89,15 +89,17 @@ def write_table(file, name, rows):
                           dtype=list(columns.items()))
 
 
-def save(path, runs, cpu="Some CPU", version=2, baselines=(), optima=()):
+def save(path, runs, cpu="Some CPU", version=2, baselines=(), optima=(), origins=None):
+    """`origins` are rows of the provenance, of which each run names one by its index."""
     with h5py.File(path, "w") as file:
         file.attrs["format_version"] = np.uint32(version)
         write_table(file, "runs", runs)
         for name in ["checkpoints", "timings", "latencies"]:
             write_table(file, name, [dict(row, run=index) for index, owner in enumerate(runs)
                                      for row in owner[name]])
-        write_table(file, "provenance", [dict(cpu=cpu, command="mkec <suite>", jobs=1,
-                                              started="2025-01-01T00:00:00Z")])
+        write_table(file, "provenance", [
+            {"cpu": cpu, "command": "mkec <suite>", "jobs": 1, "started": "2025-01-01T00:00:00Z",
+             **origin} for origin in origins or [dict(machine="here")]])
         for name, rows in [("baselines", baselines), ("optima", optima), ("skipped", [])]:
             write_table(file, name, rows)
     return path
@@ -109,9 +111,9 @@ def mkec(*arguments, path=None):
                           capture_output=True)
 
 
-def printed_by_report(folder, *files, version=2, flags=()):
+def printed_by_report(folder, *files, version=2, flags=(), origins=None):
     """Tables, data and scripts without the time that gnuplot takes. Each file is a list of runs."""
-    paths = [save(folder / f"{number}.h5", runs, version=version)
+    paths = [save(folder / f"{number}.h5", runs, version=version, origins=origins)
              for number, runs in enumerate(files)]
     # An empty PATH would not do: a build from conda-forge knows where its own gnuplot is.
     (folder / "gnuplot").write_text("#!/bin/sh\nexit 127\n")

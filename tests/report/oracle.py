@@ -27,7 +27,10 @@ def read_runs(path):
                 run[name] = []
             for row in rows(file[name]):
                 runs[row["run"]][name].append(row)
+        origins = rows(file["provenance"])
     for run in runs:
+        run["machine"] = origins[run["provenance"]]["machine"]
+        run["heading"] = "/".join(filter(None, [run["track"], run["group"]]))
         run["case"] = run["workload"], run["k"], run["seed"]
         run["name"] = run["algorithm"] + " (blind)" * run["blind"]
         run["label"] = run["name"] + f", ε={run['epsilon']}" * run["uses_epsilon"]
@@ -121,7 +124,7 @@ class Summary(dict):
         super().__init__(
             {key: run[key] for key in (
                 "algorithm", "update_time_text", "ratio_text", "adversary_text", "deterministic",
-                "objective", "blind", "ratio_in_expectation")},
+                "objective", "blind", "ratio_in_expectation", "machine")},
             **{key: column(np.mean, key) for key in (
                 "recourse_per_update", "colored", "mean_carried", "colored_weight", "served_share",
                 "recourse_per_step", "recourse_after_first_step", "sparsifier_share")},
@@ -133,6 +136,7 @@ class Summary(dict):
                 "worst_ratio", "worst_ratio_lower", "worst_ratio_upper")},
             **dict(zip(["ns_per_update", "ns_low", "ns_high"], times)),
             **NOT_SEARCHED if by_workload else worst_found(own),
+            track=run["track"] if by_workload else "",
             workload=run["workload"] if by_workload else "",
             k=run["k"] if by_workload else NAN,
             epsilon=run["epsilon"] if run["uses_epsilon"] else NAN,
@@ -238,3 +242,43 @@ def all_pairs(runs):
             break
     return [dict(row, holm_level=level, better=row["better"] * int(row["p_value"] <= level))
             for row in rows]
+
+
+def standing(own):
+    """A row of leaderboard.csv without its group and rank, for an algorithm that finished all."""
+    def column(function, key):
+        return float(function([run[key] for run in own]))
+
+    run, groups = own[0], grouped(own, "group").values()
+    return dict(
+        {key: run[key] for key in (
+            "benchmark", "track", "objective", "algorithm", "algorithm_kind", "blind", "machine")},
+        epsilon=NAN, is_paper_algorithm=run["algorithm"] in PAPER_ROWS, machine_label="A",
+        instances=len(own), finished=len(own), failed=0, timed_out=0, missing=0, disturbed_runs=0,
+        score=np.mean([np.mean([row["mean_quality"] for row in rows]) for rows in groups]),
+        mean_quality=column(np.mean, "mean_quality"), least_case=column(min, "mean_quality"),
+        least_checkpoint=1 / column(max, "worst_ratio"),
+        qualities_are_bounds=column(min, "exact_share") < 1,
+        recourse=column(np.mean, PAIRED[run["objective"]][2]),
+        bytes_per_edge=np.median([row["peak_bytes"] / row["peak_edges"] for row in own]),
+        **{key: column(np.prod, key) ** (1 / len(own))
+           for key in ("work_per_update", "ns_per_update")},
+        **{key: column(np.median, key) for key in ("latency_p999_ns", "step_p99_ns")})
+
+
+def leaderboard(runs):
+    """The rows of leaderboard.csv for one track."""
+    for group, part in {"all": runs, **grouped(runs, "group")}.items():
+        rows = sorted(map(standing, grouped(part, "label").values()), key=lambda row: -row["score"])
+        yield from (dict(row, group=group, rank=rank + 1) for rank, row in enumerate(rows))
+
+
+def instance(runs):
+    """The row of instances.csv for the runs of one case."""
+    best = max(runs, key=lambda run: run["mean_quality"])
+    return dict(
+        {key: best[key] for key in """benchmark track group objective workload k seed workload_hash
+            vertices peak_edges updates opt_lower opt_upper compared exact_share
+            certified_share""".split()},
+        certified="" if math.isnan(best["certified_share"]) else best["certified_share"] == 1,
+        best_algorithm=best["algorithm"], best_quality=best["mean_quality"], best_count=1)

@@ -1,5 +1,5 @@
 // Uses the report as a reader would, in frames of several widths, and leaves what it saw as JSON
-// in the body. test_browser.py supplies PAGE and FIGURES.
+// in the body. test_browser.py supplies PAGE, FIGURES and TWO_MACHINES.
 "use strict";
 
 function load(markup, width, scripts) {
@@ -86,6 +86,19 @@ function tables(page) {
   return seen;
 }
 
+function machines(page) {
+  const panel = page.querySelector(".pair");
+  const time = (a, b) => {
+    choose(panel, "a", a);
+    choose(panel, "b", b);
+    return panel.querySelector("[data-measure=ns_per_update]").textContent;
+  };
+  const board = page.querySelector("#leaderboard + div table");
+  all(board, "th button").at(-1).click();
+  return {together: time("a", "b"), apart: time("a", "c"), text: panel.textContent,
+          sorted: rows(board, "tbody tr").map(cells => cells.at(-1))};
+}
+
 async function textBoxes(svg) {
   const page = await load(svg.slice(svg.indexOf("<svg")), 600, false);
   const box = node => ["left", "right", "top", "bottom"].map(side => node.getBoundingClientRect()[side]);
@@ -94,7 +107,8 @@ async function textBoxes(svg) {
 }
 
 async function probe() {
-  const seen = {figures: await Promise.all(FIGURES.map(textBoxes))};
+  const seen = {figures: await Promise.all(FIGURES.map(textBoxes)),
+                machines: machines(await load(TWO_MACHINES, 1280, true))};
   for (const width of [1280, 360]) {
     const page = await load(PAGE, width, true);
     seen[width] = {scripts: layout(page), comparisons: comparisons(page), repeated: repeatedSeeds(page),

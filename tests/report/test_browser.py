@@ -43,15 +43,25 @@ def out(tmp_path_factory):
     return folder / "out"
 
 
+def page_of_two_machines(folder):
+    runs = [run(workload, name, ns=ns, provenance=machine, benchmark="set 1") for workload in "vw"
+            for name, ns, machine in [("a", 300.0, 0), ("b", 100.0, 0), ("c", 200.0, 1)]]
+    path = save(folder / "two.h5", runs, origins=[dict(machine="x"), dict(machine="y")])
+    mkec("report", path, "-o", folder / "two", "--no-figures")
+    return (folder / "two/index.html").read_text()
+
+
 @pytest.fixture(scope="module")
 def seen(out):
     """A frame gives the page its width, which a headless window will not go down to."""
     figures = [(out / f"figures/{name}-weighted.svg").read_text()
                for name in ("quality-recourse", "quality-time")]
-    given = json.dumps([(out / "index.html").read_text(), figures]).replace("<", "\\u003c")
+    pages = [(out / "index.html").read_text(), page_of_two_machines(out.parent)]
+    given = json.dumps([figures, *pages]).replace("<", "\\u003c")
     script = pathlib.Path(__file__).with_name("probe.js").read_text()
     probe = out.parent / "probe.html"
-    probe.write_text(f"<meta charset=utf-8><body><script>const [PAGE, FIGURES] = {given};</script>"
+    probe.write_text(f"<meta charset=utf-8><body><script>"
+                     f"const [FIGURES, PAGE, TWO_MACHINES] = {given};</script>"
                      f"<script>{script}</script>")
     dom = subprocess.run(
         [need("chromium-headless-shell", "chromium", "google-chrome"), "--headless",
@@ -93,6 +103,14 @@ def test_without_scripts_every_pair_is_in_view_and_no_control_is(seen, width):
     assert page["controls"] == 0 and seen[width]["scripts"]["controls"] > 0
     assert len(page["pairs"]) == 14 * 13 // 2
     assert [row[4] for row in page["pairs"] if row[:2] == ["good", "fair"]] == ["5–0–1"]
+
+
+def test_the_scripts_neither_compare_nor_sort_times_across_machines(seen):
+    view = seen["machines"]
+    assert "A takes 3.00 times as much" in view["together"]
+    assert "not measured for both on one machine" in view["apart"]
+    assert "without 2 pairs of runs from two machines" in view["text"]
+    assert view["sorted"] == ["100 [A]", "300 [A]", "200 [B]"]
 
 
 def test_the_script_agrees_with_gsl(out, seen, width):

@@ -22,7 +22,8 @@ SUMMARY_HEADER = """
     claimed_ratio worst_ratio_lower worst_ratio_upper mean_quality mean_carried colored_weight
     recourse_per_step recourse_after_first_step ns_per_step step_p99_ns sparsifier_share
     command_seconds served_share runs disturbed_runs proven_ratio_k paper_row
-    certified_share worst_found worst_found_k worst_found_workload worst_found_fresh""".split()
+    certified_share worst_found worst_found_k worst_found_workload worst_found_fresh
+    track machine""".split()
 PAIRS_HEADER = """objective a b measure kind better worst_for_a worst_for_b workloads cases wins
     ties losses mean low high p_value holm_level""".split()
 GRAPHS = {"edges": ["all", "bipartite"], "weight": ["weighted", "weighted-bipartite"]}
@@ -61,7 +62,8 @@ def assert_csv(path, header, expected, identity):
 
 
 def comparison_rows(runs, group=""):
-    return [dict(row, group=group, graphs=GRAPHS[objective][bipartite],
+    return [dict(row, group=group, track=runs[0]["track"] if group else "",
+                 graphs=GRAPHS[objective][bipartite],
                  **oracle.NOT_SEARCHED if group else {})
             for objective, own in grouped(runs, "objective").items()
             for bipartite, compared in classes(own).items() for row in summaries(compared).values()]
@@ -292,7 +294,7 @@ def test_the_brief_table(report, objective, tmp_path):
 
 def test_the_tables_by_group(report, objective):
     tables = {group: table1(runs, TABLE1[objective].replace("Worst found,", ""))
-              for group, runs in grouped(of(objective, report.runs), "group").items()}
+              for group, runs in grouped(of(objective, report.runs), "heading").items()}
     for group, table in tables.items():
         assert_in_files(report, "groups", f"Group: {group}{SUFFIX[objective]}", table)
     assert page_tables(report, "workloads", objective) == list(tables.values())

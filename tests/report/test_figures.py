@@ -155,7 +155,7 @@ def workload_figures(runs):
             yield f"sweep-{name}-s-k{k}", ("n", axis, [
                 seeds_point(label, x, seeds, key) for (x, label), seeds in swept.items()])
             # These lie on their side, with a row for each algorithm below the heading.
-            yield f"adversaries-{name}-duel-k{k}", (axis, "", [
+            yield f"adversaries-{name}-t-duel-k{k}", (axis, "", [
                 (label, [y, 2.5 + row, *rest]) for row, (label, seeds) in enumerate(duel.items())
                 for _, (_, y, *rest) in [seeds_point(label, 0, seeds, key)]])
         yield f"sweep-sparsifier-s-k{k}", ("density: mean degree at the peak", "|H| / m", [
@@ -186,8 +186,8 @@ def expected_figures(report):
         fixed = grouped(report.fixed, "objective")[objective]
         figures = [*comparison_figures(fixed, ""), *overview_figures(fixed),
                    *workload_figures(runs), *stream_figures(runs)]
-        for group, own in grouped(runs, "group").items():
-            figures += comparison_figures(own, f"-group-{group}")
+        for group, own in grouped(runs, "heading").items():
+            figures += comparison_figures(own, "-group-" + group.replace("/", "-"))
         for name, figure in figures:
             yield name + "-weighted" * (objective == "weight"), (objective, *figure)
 

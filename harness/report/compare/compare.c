@@ -5,6 +5,7 @@
 
 #include "report/compare/differences.h"
 #include "report/render/table_writer.h"
+#include "results/provenance.h"
 #include "util/alloc.h"
 
 #include <string.h>
@@ -12,6 +13,13 @@
 static bool is_same_setting(const run_row *a, const run_row *b) {
     return a->k == b->k && objective_of(a) == objective_of(b) &&
            strcmp(a->workload, b->workload) == 0 && runs_share_variant(a, b);
+}
+
+static bool share_machine(const differences *found, pair runs) {
+    return runs.before->provenance >= found->before->provenance_count ||
+           runs.after->provenance >= found->after->provenance_count ||
+           is_same_machine(&found->before->provenance[runs.before->provenance],
+                           &found->after->provenance[runs.after->provenance]);
 }
 
 static void add_pair(differences *found, pair runs) {
@@ -27,6 +35,10 @@ static void add_pair(differences *found, pair runs) {
         return;
     }
     if (!(runs.before->ns_per_update > 0 && runs.after->ns_per_update > 0)) {
+        return;
+    }
+    if (!share_machine(found, runs)) {
+        found->other_machine++;
         return;
     }
     if (runs.before->disturbed || runs.after->disturbed) {
@@ -58,7 +70,7 @@ static void write_differences(FILE *out, differences *found) {
             found->tables[QUALITY_TABLE].row_count);
     if (found->setting_count > 0 && !is_noise_known) {
         fputs("unknown.\nThe noise cannot be told without several repetitions or seeds.\n", out);
-    } else if (found->disturbed > 0 && found->setting_count == 0) {
+    } else if (found->disturbed + found->other_machine > 0 && found->setting_count == 0) {
         fputs("unknown.\n", out);
     } else {
         fprintf(out, "%zu.\n", found->tables[TIME_TABLE].row_count);
@@ -67,6 +79,10 @@ static void write_differences(FILE *out, differences *found) {
         fprintf(out,
                 "The times of %zu of the runs are left out, since a busy machine disturbed them.\n",
                 found->disturbed);
+    }
+    if (found->other_machine > 0) {
+        fprintf(out, "The times of %zu of the runs are left out, since two machines took them.\n",
+                found->other_machine);
     }
     if (found->tables[BASELINE_TABLE].row_count > 0) {
         fprintf(
@@ -80,10 +96,6 @@ static void write_differences(FILE *out, differences *found) {
                 "Not compared: %zu only in the first file, %zu only in the second, %zu whose "
                 "workload has other content.\n",
                 before->run_count - matched, after->run_count - matched, found->other_content);
-    }
-    if (before->provenance_count > 0 && after->provenance_count > 0 &&
-        strcmp(before->provenance->cpu, after->provenance->cpu) != 0) {
-        fputs("The files come from different processors.\n", out);
     }
 }
 

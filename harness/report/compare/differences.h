@@ -10,7 +10,8 @@ typedef struct {
     const run_row *before, *after;
 } pair;
 
-/* A workload, algorithm, k and epsilon, with the pairs of its seeds that have undisturbed times. */
+/* A workload, algorithm, k and epsilon, with the pairs of its seeds that have undisturbed times
+ * from one machine. */
 typedef struct {
     const run_row *any_run;
     pair *pairs;
@@ -38,7 +39,7 @@ typedef struct {
     size_t setting_count;
     bool lists_unpaired;
     change_counts counts;
-    size_t other_content, disturbed; /* numbers of pairs */
+    size_t other_content, disturbed, other_machine; /* numbers of pairs */
 } differences;
 
 /* Starts a row with the cells for WORKLOAD, ALGORITHM and COLOR_COUNT. */

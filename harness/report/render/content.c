@@ -8,6 +8,10 @@ bool has_groups(const objective_report *part) {
     return part->group_count > 0;
 }
 
+bool has_leaderboards(const objective_report *part) {
+    return part->tracks.count > 0;
+}
+
 bool has_witnesses(const objective_report *part) {
     return part->overall.grid->witnesses->case_count > 0;
 }

@@ -3,11 +3,19 @@
 #define MKEC_REPORT_CONTENT_H
 
 #include "report/summary/figures/figure.h"
+#include "report/summary/leaderboard/leaderboard.h"
 
-typedef struct {
+typedef struct objective_report {
     comparison overall;
     comparison *groups; /* none unless the workloads fall into several */
     size_t group_count;
+    track_list tracks;
+    leaderboard *leaderboards; /* one for each track */
+
+    /* If several machines took the times, the same for the runs of each, from which the figures of
+     * time are made. Else NULL. */
+    run_grid *machine_grids;
+    struct objective_report *by_machine;
 } objective_report;
 
 typedef struct {
@@ -17,12 +25,14 @@ typedef struct {
     figure_list figures;
     bool omits_figures; /* they are still planned, for the findings that come from them */
     impossible_figures impossible;
+    machine_list machines;
 } report;
 
 /* Each says whether an objective has something to show in some file or section. */
 typedef bool content_test(const objective_report *part);
 bool has_cases(const objective_report *part); /* beside its witnesses */
 bool has_groups(const objective_report *part);
+bool has_leaderboards(const objective_report *part);
 bool has_witnesses(const objective_report *part);
 
 bool any_objective(const report *content, content_test *test);

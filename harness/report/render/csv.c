@@ -11,7 +11,8 @@
 
 /* A variant on the cases of a class of graphs, or on the seeds of one workload and k. */
 typedef struct {
-    const char *group;
+    const run_grid *grid;
+    bool is_in_group;          /* all its cases have the track and group of `any_run` */
     const graph_class *graphs; /* NULL for a row of one workload, which compares nothing */
     const run_row *any_run;
     const summary *result;
@@ -21,8 +22,11 @@ typedef struct {
 static const char *text_field(const summary_row *row, metric_id id) {
     const run_row *run = row->any_run;
     const run_row *found = row->result->worst_found_run;
+    const provenance_row *origin = machine_provenance(row->grid->machines, row->result->machine);
     const char *const texts[METRIC_COUNT] = {
-        [GROUP] = row->group,
+        [GROUP] = row->is_in_group ? run->group : "",
+        [TRACK] = row->is_in_group ? run->track : "",
+        [MACHINE] = origin ? origin->machine : "",
         [GRAPHS] = row->graphs ? row->graphs->words->key : "",
         [WORKLOAD] = row->graphs ? "" : run->workload,
         [ALGORITHM] = run->algorithm,
@@ -103,7 +107,7 @@ void write_comparison_csv(FILE *out, const comparison *compared) {
         const graph_class *part = &compared->classes[d];
         index_list order = in_paper_order(compared->grid, &part->shared.variants);
         for (size_t i = 0; i < order.count; i++) {
-            write_summary_line(out, &(summary_row){compared->group ? compared->group : "", part,
+            write_summary_line(out, &(summary_row){compared->grid, compared->group != NULL, part,
                                                    run_on_case(&part->shared, 0, order.items[i]),
                                                    graph_class_summary(part, order.items[i])});
         }
@@ -117,8 +121,8 @@ void write_workloads_csv(FILE *out, const run_grid *grid) {
             AUTO(common_cases_free) common_cases part = cases_of_seeds(grid, first, variant);
             if (part.cases.count > 0) {
                 summary result = summarize(&part, variant);
-                write_summary_line(out, &(summary_row){grid->cases[first].any_run->group, NULL,
-                                                       run_on_case(&part, 0, variant), &result});
+                write_summary_line(
+                    out, &(summary_row){grid, true, NULL, run_on_case(&part, 0, variant), &result});
             }
         }
     }

@@ -143,6 +143,17 @@ static void write_findings(const page_writer *page) {
     write_figures(page, SECTION_OVERVIEW, NULL, LABELLED_FIGURES);
 }
 
+static void write_leaderboards(const page_writer *page) {
+    for (size_t i = 0; i < page->part->tracks.count; i++) {
+        text_table table = leaderboard_table(&page->part->leaderboards[i], false);
+        write_element(page->out, "h4", table.title);
+        write_and_free(page->out, table_write_html, table);
+        open_details(page->out, " class=\"long\"", "Its instances");
+        write_and_free(page->out, table_write_html, instance_table(&page->part->leaderboards[i]));
+        fputs("</details>\n", page->out);
+    }
+}
+
 static void write_ranking(const page_writer *page) {
     write_and_free(page->out, table_write_html, ranking_table(&page->part->overall));
 }
@@ -216,16 +227,25 @@ static void write_workloads(const page_writer *page) {
     }
 }
 
-static void write_provenance(FILE *out, const results *all) {
+static void write_provenance(FILE *out, const machine_list *machines) {
+    const results *all = machines->source;
     for (size_t i = 0; i < all->provenance_count; i++) {
         const provenance_row *origin = &all->provenance[i];
         AUTO_FREE char *jobs = text_format("%" PRIu64, origin->jobs);
-        const char *const fields[][2] = {
-            {"Command", origin->command},     {"Version", origin->version},
-            {"Commit", origin->commit},       {"Processor", origin->cpu},
-            {"System", origin->system},       {"Runs at once", jobs},
-            {"Compiler", origin->compiler},   {"Flags", origin->flags},
-            {"Libraries", origin->libraries}, {"Program hash", origin->code_hash}};
+        AUTO_FREE char *machine =
+            text_format("%s%s", *origin->machine ? origin->machine : "not stored",
+                        machine_mark(machines, machines->by_provenance[i], " [", "]").text);
+        const char *const fields[][2] = {{"Command", origin->command},
+                                         {"Version", origin->version},
+                                         {"Commit", origin->commit},
+                                         {"Processor", origin->cpu},
+                                         {"System", origin->system},
+                                         {"Machine", machine},
+                                         {"Runs at once", jobs},
+                                         {"Compiler", origin->compiler},
+                                         {"Flags", origin->flags},
+                                         {"Libraries", origin->libraries},
+                                         {"Program hash", origin->code_hash}};
         open_details(out, i == 0 ? " open" : "", origin->started);
         fputs("<dl>\n", out);
         for (size_t j = 0; j < COUNT_OF(fields); j++) {
@@ -244,7 +264,8 @@ static const struct {
     const char *id, *title;
     content_test *has_content;
     void (*write)(const page_writer *page);
-} sections[] = {{"findings", "Findings", has_runs, write_findings},
+} sections[] = {{"leaderboard", "Leaderboard", has_leaderboards, write_leaderboards},
+                {"findings", "Findings", has_runs, write_findings},
                 {"ranking", "Ranking", has_cases, write_ranking},
                 {"compare", "Compare two", has_cases, write_pairs},
                 {"table1", "Table 1", has_cases, write_table1},
@@ -306,7 +327,7 @@ static void write_body(page_writer *page) {
     }
     table_free(&problems);
     fputs("<h2 id=\"provenance\">Provenance</h2>\n", out);
-    write_provenance(out, content->grids->source);
+    write_provenance(out, &content->machines);
     fputs("</main>\n", out);
 }
 

@@ -29,8 +29,8 @@ static void write_measures(FILE *out, const metric_id *paired) {
         write_text(out, ",\"name\":", entry->name);
         write_text(out, ",\"unit\":", entry->difference_unit ? entry->difference_unit : "");
         write_number(out, ",\"tie\":", largest_tie(*id));
-        fprintf(out, ",\"isFactor\":%d,\"higherIsBetter\":%d}", entry->is_quotient,
-                entry->higher_is_better);
+        fprintf(out, ",\"isFactor\":%d,\"higherIsBetter\":%d,\"isTime\":%d}", entry->is_quotient,
+                entry->higher_is_better, entry->is_time);
     }
 }
 
@@ -45,8 +45,8 @@ static void write_algorithms(FILE *out, const common_cases *scope, const index_l
     }
 }
 
-/* Writes for each variant the first case whose run is repeated by this one's, and whether this
- * one was disturbed. */
+/* Writes for each variant the first case whose run is repeated by this one's, whether this
+ * one was disturbed, and its machine. */
 static void write_run_facts(FILE *out, const common_cases *scope, size_t i,
                             const index_list *order) {
     fputs(",\"firstOfRepeats\":[", out);
@@ -57,6 +57,11 @@ static void write_run_facts(FILE *out, const common_cases *scope, size_t i,
     for (size_t j = 0; j < order->count; j++) {
         const run_row *run = run_on_case(scope, i, order->items[j]);
         fprintf(out, "%s%d", j ? "," : "", run && run->disturbed);
+    }
+    fputs("],\"machine\":[", out);
+    for (size_t j = 0; j < order->count; j++) {
+        size_t machine = machine_of(scope->grid->machines, run_on_case(scope, i, order->items[j]));
+        write_number(out, j ? "," : "", machine == NO_MACHINE ? NAN : (double)machine);
     }
     fputc(']', out);
 }

@@ -1,6 +1,7 @@
 #include "report/render/table_files.h"
 
 #include "report/render/csv.h"
+#include "report/render/leaderboard_csv.h"
 #include "report/render/table_writer.h"
 #include "report/summary/tables.h"
 #include "report/summary/worst_found.h"
@@ -61,6 +62,26 @@ static void write_witnesses(FILE *out, const objective_report *part, table_write
     }
 }
 
+static void write_leaderboards(FILE *out, const objective_report *part, table_writer *write) {
+    for (size_t i = 0; i < part->tracks.count; i++) {
+        if (write) {
+            write_and_free(out, write, leaderboard_table(&part->leaderboards[i], false));
+        } else {
+            write_leaderboard_csv(out, &part->leaderboards[i]);
+        }
+    }
+}
+
+static void write_instances(FILE *out, const objective_report *part, table_writer *write) {
+    for (size_t i = 0; i < part->tracks.count; i++) {
+        if (write) {
+            write_and_free(out, write, instance_table(&part->leaderboards[i]));
+        } else {
+            write_instances_csv(out, &part->leaderboards[i]);
+        }
+    }
+}
+
 /* The files that differ only in their extension. */
 typedef struct {
     const char *name;
@@ -101,6 +122,10 @@ bool write_table_files(const report *content, const char *folder, failure *why) 
          .has_latex = true},
         {"witnesses", has_witnesses, write_witnesses, write_witnesses_header, .has_markdown = true,
          .has_latex = true},
+        {"leaderboard", has_leaderboards, write_leaderboards, write_leaderboard_header,
+         .has_markdown = true, .has_latex = true},
+        {"instances", has_leaderboards, write_instances, write_instances_header,
+         .has_markdown = true},
         {"pairs", has_cases, write_pairs, .write_csv_header = write_pairs_header}};
     bool ok = true;
     for (const table_files *kind = files; ok && kind < files + COUNT_OF(files); kind++) {

@@ -60,43 +60,83 @@ void write_wrapped(FILE *out, const char *text) {
     fputc('\n', out);
 }
 
+/* How the cells of a table lie in a terminal. */
+typedef struct {
+    size_t *widths; /* of the columns */
+    int gap;        /* the spaces between two */
+} text_layout;
+
+#define STANDS_OUT_MARK " ←"
+
 static void write_text_row(FILE *out, const text_table *table, const table_row *row,
-                           const size_t *widths) {
+                           text_layout layout) {
     int owed = 0; /* spaces are written only before a cell, so that no line ends with any */
     for (size_t column = 0; column < table->column_count; column++) {
         const char *cell = cell_of(table, row, column);
-        int padding = (int)(widths[column] - text_width(cell));
+        int padding = (int)layout.widths[column] - (int)text_width(cell);
         fprintf(out, "%*s", owed + (is_number(table, column) ? padding : 0), "");
         write_plain(out, cell);
-        owed = 2 + (is_number(table, column) ? 0 : padding);
+        if (padding < 0) { /* a name that is wider than its column gets a line of its own */
+            fputc('\n', out);
+            padding = (int)layout.widths[column];
+        }
+        owed = layout.gap + (is_number(table, column) ? 0 : padding);
     }
-    fputc('\n', out);
+    fputs(row && row->stands_out ? STANDS_OUT_MARK "\n" : "\n", out);
 }
 
-static void write_text_rows(FILE *out, const text_table *table) {
+/* The width of the column's title, or of its widest cell within the limit. */
+static size_t width_of_column(const text_table *table, size_t column, size_t limit) {
+    size_t widest = text_width(table->columns[column].title);
+    for (size_t i = 0; i < table->row_count; i++) {
+        const table_row *row = &table->rows[i];
+        size_t width = row->is_heading ? 0 : text_width(row->cells.items[column]);
+        widest = width > widest && width <= limit ? width : widest;
+    }
+    return widest;
+}
+
+/* Narrows first the gaps, and then the column of names. */
+static void fit_terminal(const text_table *table, text_layout *layout) {
+    size_t gaps = table->column_count - 1;
+    size_t rest = 0;
+    for (size_t i = 0; i < table->row_count; i++) {
+        rest = table->rows[i].stands_out ? text_width(STANDS_OUT_MARK) : rest;
+    }
+    for (size_t column = 1; column < table->column_count; column++) {
+        rest += layout->widths[column];
+    }
+    if (layout->widths[0] + rest + 2 * gaps > TERMINAL_WIDTH) {
+        layout->gap = 1;
+        rest += gaps;
+        layout->widths[0] =
+            width_of_column(table, 0, rest < TERMINAL_WIDTH ? TERMINAL_WIDTH - rest : 0);
+    }
+}
+
+static void write_text_rows(FILE *out, const text_table *table, bool must_fit) {
     AUTO_FREE size_t *widths = allocate(table->column_count, sizeof *widths);
     for (size_t column = 0; column < table->column_count; column++) {
-        widths[column] = text_width(table->columns[column].title);
-        for (size_t i = 0; i < table->row_count; i++) {
-            const table_row *row = &table->rows[i];
-            size_t width = row->is_heading ? 0 : text_width(row->cells.items[column]);
-            widths[column] = width > widths[column] ? width : widths[column];
-        }
+        widths[column] = width_of_column(table, column, SIZE_MAX);
     }
-    write_text_row(out, table, NULL, widths);
+    text_layout layout = {widths, .gap = 2};
+    if (must_fit) {
+        fit_terminal(table, &layout);
+    }
+    write_text_row(out, table, NULL, layout);
     for (size_t i = 0; i < table->row_count; i++) {
         const table_row *row = &table->rows[i];
         if (row->is_heading) {
             write_between(out, "\n", write_plain, row->cells.items[0], "\n");
         } else {
-            write_text_row(out, table, row, widths);
+            write_text_row(out, table, row, layout);
         }
     }
 }
 
 void table_write_text(FILE *out, const text_table *table) {
     write_between(out, "", write_plain, table->title, "\n\n");
-    write_text_rows(out, table);
+    write_text_rows(out, table, false);
     fputc('\n', out);
     write_paragraphs(out, table, "", write_wrapped, "");
     fputs(table->legend.count + table->notes.count ? "\n" : "", out);
@@ -104,13 +144,15 @@ void table_write_text(FILE *out, const text_table *table) {
 
 void table_write_compact(FILE *out, const text_table *table) {
     write_wrapped(out, table->title);
-    write_text_rows(out, table);
+    write_text_rows(out, table, true);
     write_joined(out, &table->notes, "", write_wrapped, "");
 }
 
 static void write_markdown_row(FILE *out, const text_table *table, const table_row *row) {
     for (size_t column = 0; column < table->column_count; column++) {
-        write_between(out, "| ", write_markdown, cell_of(table, row, column), " ");
+        bool is_bold = row && row->stands_out;
+        write_between(out, is_bold ? "| **" : "| ", write_markdown, cell_of(table, row, column),
+                      is_bold ? "** " : " ");
     }
     fputs("|\n", out);
 }
@@ -141,8 +183,10 @@ void table_write_markdown(FILE *out, const text_table *table) {
 static void write_latex_row(FILE *out, const text_table *table, const table_row *row) {
     for (size_t column = 0; column < table->column_count; column++) {
         bool is_formula = row && table->columns[column].format == FORMAT_FORMULA;
-        write_between(out, column ? " & " : "", is_formula ? write_latex_formula : write_latex,
-                      cell_of(table, row, column), "");
+        fputs(column ? " & " : "", out);
+        write_between(out, row && row->stands_out ? "\\bfseries " : "",
+                      is_formula ? write_latex_formula : write_latex, cell_of(table, row, column),
+                      "");
     }
     fputs(" \\\\\n", out);
 }
@@ -182,7 +226,7 @@ void table_write_latex(FILE *out, const text_table *table) {
 }
 
 static void write_html_row(FILE *out, const text_table *table, const table_row *row) {
-    fputs("<tr>", out);
+    fputs(row && row->stands_out ? "<tr class=\"yours\">" : "<tr>", out);
     for (size_t column = 0; column < table->column_count; column++) {
         fprintf(out, "<%s%s>", row ? "td" : "th", is_number(table, column) ? " class=\"n\"" : "");
         write_between(out, "", write_html, cell_of(table, row, column), row ? "</td>" : "</th>");

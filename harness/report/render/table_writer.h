@@ -8,7 +8,8 @@
 typedef void table_writer(FILE *out, const text_table *table);
 
 void table_write_text(FILE *out, const text_table *table);
-/* The same without blank lines or a legend, and with the notes as one paragraph. */
+/* The same without blank lines or a legend, with the notes as one paragraph, and within 100
+ * columns if its first is what makes it wider. */
 void table_write_compact(FILE *out, const text_table *table);
 void table_write_markdown(FILE *out, const text_table *table);
 void table_write_latex(FILE *out, const text_table *table);

@@ -20,6 +20,15 @@ const char *run_content(const run_row *run) {
     return run_is_adaptive(run) ? run->workload_settings : run->workload_hash;
 }
 
+char *group_of(const run_row *run) {
+    return text_format("%s%s%s", run->track, *run->track && *run->group ? "/" : "", run->group);
+}
+
+bool run_is_in_group(const run_row *run, const char *group) {
+    AUTO_FREE char *own = group_of(run);
+    return text_equal(own, group);
+}
+
 bool runs_share_variant(const run_row *a, const run_row *b) {
     return strcmp(a->algorithm, b->algorithm) == 0 &&
            (!a->uses_epsilon || a->epsilon == b->epsilon);
@@ -33,6 +42,18 @@ const run_row *finished_run(const grid_case *item, size_t variant) {
 const run_row *failed_run(const grid_case *item, size_t variant) {
     const run_row *run = item->runs[variant];
     return run && run_has_failed(run) ? run : NULL;
+}
+
+/* A list of changes has another hash for each case, and is no build. */
+size_t count_builds(const run_grid *grid, size_t variant) {
+    AUTO(text_list_free) text_list hashes = {0};
+    for (size_t i = 0; i < grid->case_count; i++) {
+        const run_row *run = finished_run(&grid->cases[i], variant);
+        if (run && *run->algorithm_hash && !text_equal(run->algorithm_kind, ALGORITHM_CHANGES)) {
+            text_list_add_once(&hashes, run->algorithm_hash);
+        }
+    }
+    return hashes.count;
 }
 
 size_t end_of_seeds(const run_grid *grid, size_t first) {
@@ -167,7 +188,8 @@ static void list_cases(run_grid *grid, const bool *is_taken) {
         }
         order[grid->run_count++] = (sort_entry){
             {text_list_add_once(&grid->workloads, run->workload), run->k, run->seed, i}};
-        text_list_add_once(&grid->groups, run->group);
+        AUTO_FREE char *group = group_of(run);
+        text_list_add_once(&grid->groups, group);
         if (*run->sweep) {
             text_list_add_once(&grid->sweeps, run->sweep);
         }
@@ -232,7 +254,10 @@ static bool has_certificates(const run_grid *grid, size_t variant) {
 }
 
 run_grid run_grid_of_some(const run_grid *whole, const bool *is_taken) {
-    run_grid grid = {.source = whole->source, .impossible = whole->impossible, .goal = whole->goal};
+    run_grid grid = {.source = whole->source,
+                     .impossible = whole->impossible,
+                     .machines = whole->machines,
+                     .goal = whole->goal};
     list_variants(&grid, is_taken);
     list_cases(&grid, is_taken);
     for (size_t variant = 0; variant < grid.variant_count; variant++) {
@@ -241,6 +266,31 @@ run_grid run_grid_of_some(const run_grid *whole, const bool *is_taken) {
         grid.has_certificates |= has_certificates(&grid, variant);
     }
     return grid;
+}
+
+run_grid run_grid_of_machine(const run_grid *whole, size_t machine) {
+    AUTO_FREE bool *is_taken = allocate(whole->source->run_count, sizeof *is_taken);
+    for (size_t i = 0; i < whole->case_count; i++) {
+        for (size_t variant = 0; variant < whole->variant_count; variant++) {
+            const run_row *run = whole->cases[i].runs[variant];
+            if (run) {
+                is_taken[run - whole->source->runs] =
+                    joint_machine(machine_of(whole->machines, run), machine) == machine;
+            }
+        }
+    }
+    return run_grid_of_some(whole, is_taken);
+}
+
+size_t machine_of_grid(const run_grid *grid) {
+    size_t machine = NO_MACHINE;
+    for (size_t i = 0; i < grid->case_count; i++) {
+        for (size_t variant = 0; variant < grid->variant_count; variant++) {
+            machine =
+                joint_machine(machine, machine_of(grid->machines, grid->cases[i].runs[variant]));
+        }
+    }
+    return machine;
 }
 
 /* The grid of either the witnesses or the other runs. */
@@ -256,11 +306,10 @@ static run_grid grid_of_kind(run_grid empty, results *all, bool of_witnesses) {
     return grid;
 }
 
-run_grid run_grid_build(results *all, const impossible_figures *impossible, const objective *goal) {
-    run_grid empty = {.source = all, .impossible = impossible, .goal = goal};
-    run_grid grid = grid_of_kind(empty, all, false);
+run_grid run_grid_build(results *all, const run_grid *empty) {
+    run_grid grid = grid_of_kind(*empty, all, false);
     grid.witnesses = allocate(1, sizeof *grid.witnesses);
-    *grid.witnesses = grid_of_kind(empty, all, true);
+    *grid.witnesses = grid_of_kind(*empty, all, true);
     for (size_t variant = 0; variant < grid.variant_count; variant++) {
         algorithm_variant *entry = &grid.variants[variant];
         if (!entry->refuting_run) {

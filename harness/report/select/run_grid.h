@@ -7,6 +7,7 @@
 
 #include "metrics/objectives.h"
 #include "report/impossible/impossible.h"
+#include "report/select/machines.h"
 
 /* An algorithm with its options and, if it uses one, its epsilon. */
 typedef struct {
@@ -29,6 +30,7 @@ typedef struct {
 typedef struct run_grid {
     const results *source;
     const impossible_figures *impossible; /* in all of the source */
+    const machine_list *machines;         /* likewise */
     const objective *goal;
     /* The objective's runs on witnesses. They have a grid of their own, so that nothing that is
      * made from this one can count them. It is NULL in a grid that shows no worst cases. */
@@ -44,12 +46,19 @@ typedef struct run_grid {
     bool has_certificates;     /* they were sought for the optima of some run */
 } run_grid;
 
-/* The grid of all the objective's runs, with that of its witnesses. `all` and `impossible` must
- * outlive it. Workloads in `all` that share a name but not content are renamed. */
-run_grid run_grid_build(results *all, const impossible_figures *impossible, const objective *goal);
+/* The grid of all the objective's runs, with that of its witnesses. `empty` has only the first four
+ * members, which must outlive the grid, and `all` is its source. Workloads in `all` that share a
+ * name but not content are renamed. */
+run_grid run_grid_build(results *all, const run_grid *empty);
 
 /* A grid of some of the runs of the same source and objective. `is_taken` has a flag for each. */
 run_grid run_grid_of_some(const run_grid *whole, const bool *is_taken);
+
+/* The runs in a grid that one machine timed, with those that none did. */
+run_grid run_grid_of_machine(const run_grid *whole, size_t machine);
+
+/* The machine of all the runs in a grid. */
+size_t machine_of_grid(const run_grid *grid);
 
 void run_grid_free(run_grid *grid);
 
@@ -63,6 +72,11 @@ bool run_is_adaptive(const run_row *run);
  * equal. For an adversary it is the settings, since each run meets another stream. */
 const char *run_content(const run_row *run);
 
+/* The name of the run's group in `groups`. The tracks of a benchmark have groups of the same names,
+ * so it starts with the track, as in "edges/hard". The caller frees it. */
+char *group_of(const run_row *run);
+bool run_is_in_group(const run_row *run, const char *group);
+
 bool runs_share_variant(const run_row *a, const run_row *b);
 
 /* The variant's run on the case if it is ok, else NULL. */
@@ -70,6 +84,9 @@ const run_row *finished_run(const grid_case *item, size_t variant);
 
 /* The same for a run that failed or ran out of time. */
 const run_row *failed_run(const grid_case *item, size_t variant);
+
+/* How many builds of a plugin or command the variant's finished runs come from; else 0. */
+size_t count_builds(const run_grid *grid, size_t variant);
 
 /* The index after the cases that share their workload and k with cases[first]. */
 size_t end_of_seeds(const run_grid *grid, size_t first);

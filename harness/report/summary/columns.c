@@ -9,6 +9,10 @@ void add_legend(text_table *table, const run_grid *grid, const metric_id *column
     const char *name = grid->goal->name;
     text_list_add_format(&table->legend, "The objective is %s: a ratio is optimum / coloured %s.",
                          name, name);
+    add_meanings(table, columns);
+}
+
+void add_meanings(text_table *table, const metric_id *columns) {
     for (; *columns; columns++) {
         const metric *entry = &METRICS[*columns];
         if (entry->meaning) {
@@ -57,6 +61,17 @@ static char *true_worst(const summary *result) {
                            : text_format("≥ %s", text_of_lower_bound(lower).text);
 }
 
+number_text mark_of_machine(const run_grid *grid, const summary *result) {
+    return machine_mark(grid->machines, result->machine, " [", "]");
+}
+
+static char *pareto_cell(const row_facts *row, const summary *result) {
+    if (row->is_pareto_optimal) {
+        return text_format("yes%s", mark_of_machine(row->grid, result).text);
+    }
+    return text_copy(isnan(value_of(result, TIME)) || row->is_timed_apart ? "–" : "");
+}
+
 static char *measured_cell(metric_id column, const row_facts *row) {
     metric_id id = METRICS[column].bipartite_of ? METRICS[column].bipartite_of : column;
     const summary *result = id == column ? row->result : row->on_bipartite;
@@ -69,6 +84,9 @@ static char *measured_cell(metric_id column, const row_facts *row) {
     if (id == column && !row->omits_ranges && range.low < range.high) {
         text_append(&text, " (%s–%s)", text_of_metric(range.low, id, false).text,
                     text_of_metric(range.high, id, false).text);
+    }
+    if (METRICS[id].is_time && !isnan(range.middle)) {
+        text_append(&text, "%s", mark_of_machine(row->grid, result).text);
     }
     bool is_disturbed = METRICS[id].is_relative ? METRICS[id].is_time && row->has_disturbed_rival &&
                                                       !isnan(range.middle)
@@ -109,7 +127,7 @@ static char *cell(metric_id column, const row_facts *row) {
     case TRUE_WORST:
         return row->result ? true_worst(row->result) : or_dash("");
     case PARETO:
-        return text_copy(row->is_pareto_optimal ? "yes" : isnan(value_of(any, TIME)) ? "–" : "");
+        return pareto_cell(row, any);
     default:
         return measured_cell(column, row);
     }

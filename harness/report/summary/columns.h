@@ -10,6 +10,9 @@
 /* Follows a time that a busy machine may have raised. */
 #define DISTURBED_MARK " ‡"
 
+/* Follows a time if there are several machines, as in " [B]". plots/tables.js sorts by it. */
+number_text mark_of_machine(const run_grid *grid, const summary *result);
+
 /* What the cells of a row are made from. A row needs only the members that its columns show. */
 typedef struct {
     const run_grid *grid;
@@ -19,7 +22,7 @@ typedef struct {
     const run_row *any_run; /* for WORKLOAD and COLOR_COUNT */
     size_t rank, seeds;
     bool omits_ranges; /* to keep the table narrow */
-    bool is_pareto_optimal;
+    bool is_pareto_optimal, is_timed_apart;
     bool has_disturbed_rival; /* a relative time depends on the others' times too */
 } row_facts;
 
@@ -34,5 +37,7 @@ void add_class_heading(text_table *table, const char *before, const graph_class 
 
 /* Says what the objective is, and what the columns mean. */
 void add_legend(text_table *table, const run_grid *grid, const metric_id *columns);
+/* The latter alone. */
+void add_meanings(text_table *table, const metric_id *columns);
 
 #endif

@@ -5,12 +5,12 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static int compare_summaries(const void *left, const void *right) {
     const summary *a = left;
     const summary *b = right;
     int order = compare_values(a->score, b->score);
+    order = order ? order : (a->machine > b->machine) - (a->machine < b->machine);
     order = order ? order : compare_values(value_of(a, TIME), value_of(b, TIME));
     return order ? order : (a->variant > b->variant) - (a->variant < b->variant);
 }
@@ -67,7 +67,7 @@ comparison comparison_build(const run_grid *grid, const char *group) {
     bool has_general = false;
     for (size_t i = 0; i < grid->case_count; i++) {
         const grid_case *item = &grid->cases[i];
-        if (group && strcmp(item->any_run->group, group) != 0) {
+        if (group && !run_is_in_group(item->any_run, group)) {
             continue;
         }
         if (!group && has_fixed_stream && run_is_adaptive(item->any_run)) {
@@ -141,16 +141,31 @@ size_t rank_of(const graph_class *part, const summary *own) {
     return (size_t)(own - part->ranking) + 1;
 }
 
+bool is_timed_apart(const graph_class *part, const summary *own) {
+    bool has_rival_elsewhere = false;
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        const summary *other = &part->ranking[i];
+        if (other != own && other->machine != NO_MACHINE && !isnan(other->score)) {
+            if (other->machine == own->machine) {
+                return false;
+            }
+            has_rival_elsewhere = true;
+        }
+    }
+    return has_rival_elsewhere;
+}
+
 bool is_pareto_optimal(const graph_class *part, const summary *own) {
     double time = value_of(own, TIME);
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         const summary *other = &part->ranking[i];
-        if (other->score <= own->score && value_of(other, TIME) <= time &&
+        if (other->machine == own->machine && other->score <= own->score &&
+            value_of(other, TIME) <= time &&
             (other->score < own->score || value_of(other, TIME) < time)) {
             return false;
         }
     }
-    return isfinite(own->score) && isfinite(time);
+    return isfinite(own->score) && isfinite(time) && !is_timed_apart(part, own);
 }
 
 char *describe_cases(const common_cases *part) {

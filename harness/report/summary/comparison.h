@@ -12,7 +12,7 @@ typedef struct {
     const class_words *words;
     common_cases wanted; /* every variant and case that was run */
     common_cases shared; /* the part of that which can be compared */
-    summary *ranking;    /* of shared.variants: by score, then by time */
+    summary *ranking;    /* of shared.variants: by score, then by machine and time */
 } graph_class;
 
 /* Holm's correction for all the paired comparisons of a report. */
@@ -45,7 +45,11 @@ const summary *widest_summary(const comparison *compared, size_t variant);
 /* From 1, for a member of the ranking. Equal scores share a rank. */
 size_t rank_of(const graph_class *part, const summary *own);
 
-/* Whether no other variant is as good in both score and median time, and better in one. */
+/* Whether other ranked variants were timed, but none on the machine of this one. */
+bool is_timed_apart(const graph_class *part, const summary *own);
+
+/* Whether no other variant on its machine is as good in both score and median time, and better in
+ * one. It is false for one that was timed apart. */
 bool is_pareto_optimal(const graph_class *part, const summary *own);
 
 /* As "Bipartite graphs: 30 cases on 2 workloads, k = 1 to 16". The caller frees it. */

@@ -101,6 +101,21 @@ char *disturbed_note(const common_cases *shown, const char *before) {
                      : NULL;
 }
 
+char *machines_note(const machine_list *machines) {
+    if (!has_several_machines(machines)) {
+        return NULL;
+    }
+    AUTO(text_list_free) text_list names = {0};
+    for (size_t i = 0; i < machines->labels.count; i++) {
+        const char *cpu = machine_provenance(machines, i)->cpu;
+        text_list_add_format(&names, "[%s] %s", machines->labels.items[i], cpu);
+    }
+    AUTO_FREE char *joined = join_names(&names);
+    return text_format("The runs come from %zu machines: %s. Times are compared only within one, "
+                       "and a row with runs from several has none.",
+                       names.count, joined);
+}
+
 static bool lacks_served_demand(const run_row *run) {
     return isnan(run->demand_total);
 }
@@ -243,6 +258,7 @@ static void add_variant_notes(text_table *table, const metric_id *columns,
 void add_run_notes(text_table *table, const metric_id *columns, const common_cases *shown) {
     table_take_note(table, impossible_note(shown));
     table_take_note(table, disturbed_note(shown, "‡ A time may be too high where "));
+    table_take_note(table, machines_note(shown->grid->machines));
     table_take_note(table, blind_note(shown));
     if (has_metric(columns, SERVED_SHARE)) {
         table_take_note(table,

@@ -20,6 +20,9 @@ char *colorer_note(const common_cases *shown);
 /* Continues the sentence `before` with how many runs were disturbed. It is NULL if none was. */
 char *disturbed_note(const common_cases *shown, const char *before);
 
+/* Names the machines, and says what follows for times. It is NULL unless there are several. */
+char *machines_note(const machine_list *machines);
+
 /* Says what "blind" means. It is NULL if none of the variants is blind. */
 char *blind_note(const common_cases *shown);
 

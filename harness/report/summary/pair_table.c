@@ -87,6 +87,7 @@ text_table pair_table(const comparison *compared) {
             METRICS[goal->primary].word, compared->holm.comparisons));
     common_cases shown = {compared->grid, order, paired_cases(compared)->cases};
     table_take_note(&table, impossible_note(&shown));
+    table_take_note(&table, machines_note(compared->grid->machines));
     table_take_note(&table, colorer_note(&shown));
     table_take_note(&table, disturbed_note(&shown, "Times are compared without the cases where "));
     free(order.items);

@@ -26,7 +26,11 @@ const common_cases *paired_cases(const comparison *compared) {
     return &compared->classes[0].wanted;
 }
 
-static double difference_on(metric_id id, const run_row *a, const run_row *b) {
+static double difference_on(const machine_list *machines, metric_id id, const run_row *a,
+                            const run_row *b) {
+    if (METRICS[id].is_time && machine_of(machines, a) != machine_of(machines, b)) {
+        return NAN;
+    }
     double first = a ? paired_value(a, id) : NAN;
     double second = b ? paired_value(b, id) : NAN;
     return first == second ? 0 : METRICS[id].is_quotient ? log(first / second) : first - second;
@@ -48,7 +52,7 @@ static double difference_in_case(const common_cases *scope, size_t i, size_t end
         const run_row *later_a = run_on_case(scope, j, first),
                       *later_b = run_on_case(scope, j, second);
         if (j == i || (later_a && later_b && run_repeats(a, later_a) && run_repeats(b, later_b))) {
-            sample_add(&differences, difference_on(id, later_a, later_b));
+            sample_add(&differences, difference_on(scope->grid->machines, id, later_a, later_b));
         }
     }
     return take_mean(differences);

@@ -1,7 +1,8 @@
 /* Compares two variants on the cases that both finished, by a paired t-test. The cases of one
  * workload are not independent, so their differences are averaged first, and the test and its
  * confidence interval are over the workloads. Quotients are averaged as logarithms. The verdict
- * is corrected for the number of comparisons, by Holm's method.
+ * is corrected for the number of comparisons, by Holm's method. Times are compared only on the
+ * cases that one machine ran for both.
  *
  * One comparison takes O(c²) in the c cases of each workload, because of the search for repeated
  * seeds. plots/pairs.js does the same for the cases that a reader picks. */

@@ -7,6 +7,7 @@
 
 /* The first two stand for the paper's rows on earlier work: time O(n) or more with the ratio 3,
  * and time O(1) with an unknown ratio. */
+#define ROWS_ON_EARLIER_WORK 2
 static const char *const ROWS[] = {"batch-apx",        "greedy-random",     "greedy",
                                    "match-o",          "match-o-bipartite", "match-a",
                                    "match-a-bipartite"};
@@ -29,14 +30,23 @@ static bool has_published_options(const run_row *run) {
     return true;
 }
 
-size_t paper_row_of(const run_row *run) {
+/* The run's row, whatever its objective. */
+static size_t row_of_algorithm(const run_row *run) {
     for (size_t row = 0; row < COUNT_OF(ROWS); row++) {
         if (text_equal(ROWS[row], run->algorithm_name) && run_is_built_in(run) &&
-            objective_of(run)->counts_edges && has_published_options(run)) {
+            has_published_options(run)) {
             return row + 1;
         }
     }
     return 0;
+}
+
+size_t paper_row_of(const run_row *run) {
+    return objective_of(run)->counts_edges ? row_of_algorithm(run) : 0;
+}
+
+bool is_paper_algorithm(const run_row *run) {
+    return row_of_algorithm(run) > ROWS_ON_EARLIER_WORK;
 }
 
 index_list in_paper_order(const run_grid *grid, const index_list *variants) {

@@ -28,6 +28,7 @@ text_table ranking_table(const comparison *compared) {
                                  .label = short_label(&part->shared, result->variant),
                                  .rank = rank_of(part, result),
                                  .is_pareto_optimal = is_pareto_optimal(part, result),
+                                 .is_timed_apart = is_timed_apart(part, result),
                                  .has_disturbed_rival = is_any_disturbed});
         }
     }

@@ -7,18 +7,31 @@
 double multiple_of_best(const common_cases *part, size_t i, size_t variant, metric_id id) {
     double least = NAN;
     bool all_have_value = true;
+    const machine_list *machines = part->grid->machines;
+    size_t machine = machine_of(machines, part->grid->cases[part->cases.items[i]].runs[variant]);
+    bool has_rival_here = false, has_rival_elsewhere = false;
     for (size_t j = 0; j < part->variants.count; j++) {
         size_t other = part->variants.items[j];
         const run_row *run = run_on_case(part, i, other);
-        if (run && !part->grid->variants[other].colors_nothing) {
-            least = fmin(least, run_value(run, id));
-            all_have_value &= !isnan(run_value(run, id));
+        if (!run || part->grid->variants[other].colors_nothing) {
+            continue;
         }
+        if (METRICS[id].is_time && joint_machine(machine, machine_of(machines, run)) != machine) {
+            has_rival_elsewhere = true;
+            continue;
+        }
+        least = fmin(least, run_value(run, id));
+        all_have_value &= !isnan(run_value(run, id));
+        has_rival_here |= other != variant && !isnan(run_value(run, id));
     }
     /* Another program has no times, so not even its failure may count in a profile of time. */
     const algorithm_variant *entry = &part->grid->variants[variant];
     if ((METRICS[id].cases == OVER_RATED_CASES && (!all_have_value || entry->colors_nothing)) ||
         (METRICS[id].is_time && run_is_external(entry->any_run))) {
+        return NAN;
+    }
+    /* Alone on its machine, it would pass for the fastest. */
+    if (has_rival_elsewhere && !has_rival_here) {
         return NAN;
     }
     const run_row *own = run_on_case(part, i, variant);
@@ -86,9 +99,16 @@ summary summarize(const common_cases *part, size_t variant) {
                       .runs = part->cases.count,
                       .cases = count_cases(part),
                       .claimed_from_k = UINT64_MAX,
-                      .ratio_text = ""};
+                      .ratio_text = "",
+                      .machine = NO_MACHINE};
+    for (size_t i = 0; i < part->cases.count; i++) {
+        result.machine = joint_machine(
+            result.machine, machine_of(part->grid->machines, run_on_case(part, i, variant)));
+    }
     for (metric_id id = NO_METRIC; id < METRIC_COUNT; id++) {
-        result.values[id] = take_aggregate(collect(part, variant, id), METRICS[id].aggregate);
+        bool is_void = METRICS[id].is_time && result.machine == MIXED_MACHINES;
+        result.values[id] = take_aggregate(is_void ? (sample){0} : collect(part, variant, id),
+                                           METRICS[id].aggregate);
     }
     for (size_t i = 0; i < part->cases.count; i++) {
         add_run_facts(&result, part, i);
@@ -108,7 +128,7 @@ bool value_is_bound(const summary *result, metric_id id) {
 }
 
 bool value_is_disturbed(const summary *result, metric_id id) {
-    return METRICS[id].is_time && result->disturbed_runs > 0;
+    return METRICS[id].is_time && result->disturbed_runs > 0 && result->machine != MIXED_MACHINES;
 }
 
 number_text text_of_value(const summary *result, metric_id id) {

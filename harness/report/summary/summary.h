@@ -11,6 +11,7 @@ typedef struct {
     size_t variant;
     size_t runs, cases; /* there are fewer cases where seeds only repeat one */
     size_t disturbed_runs;
+    size_t machine;     /* that took its times; with MIXED_MACHINES it has none */
     size_t rated_cases; /* those on which every ranked variant has a ratio */
 
     /* By metric, in the stored unit. NaN is a value that was not measured, or has no aggregate. */
@@ -40,7 +41,8 @@ bool value_is_disturbed(const summary *result, metric_id id);
 number_text text_of_value(const summary *result, metric_id id);
 
 /* The variant's value on the set's i-th case, divided by the lowest of any ranked variant there.
- * It is infinite if the variant failed, and NaN if the case does not count for this metric. */
+ * A time is set only against those of its own machine. The result is infinite if the variant
+ * failed, and NaN if the case does not count for this metric. */
 double multiple_of_best(const common_cases *part, size_t i, size_t variant, metric_id id);
 
 /* Whether the variant is ranked, and all ranked variants that finished the case have a ratio. */

@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     text_list cells;
     bool is_heading;
+    bool stands_out; /* in bold, or in a terminal with an arrow */
 } table_row;
 
 typedef struct {

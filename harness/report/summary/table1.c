@@ -123,9 +123,8 @@ brief_table table1_in_brief(const comparison *compared) {
     text_table *last = &brief.ratios;
     table_take_note(last, bipartite_note(compared, ratios));
     table_take_note(last, certified_note(&shown, ""));
-    text_list_add(&last->notes,
-                  "A ratio is optimum / coloured; ≤ marks a bound. Worst found is by "
-                  "search. Proven has all constants, at its worst k; * holds in expectation.");
+    text_list_add(&last->notes, "A ratio is optimum / coloured; ≤ marks a bound. Proven has all "
+                                "constants, at its worst k; * holds in expectation.");
     common_cases_free(&shown);
     return brief;
 }

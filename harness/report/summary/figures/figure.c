@@ -32,6 +32,10 @@ static char *unique_name(const figure_list *all, const char *kind, const char *s
         starts_word = !isalnum(letter);
     }
     text_append(&stem, "%s", all->goal->file_suffix);
+    if (all->machine) {
+        text_append(&stem, "-machine-%c%s", tolower((unsigned char)*all->machine),
+                    all->machine + 1);
+    }
     char *name = text_copy(stem);
     for (size_t number = 2; name_is_taken(all, name); number++) {
         free(name);
@@ -90,6 +94,27 @@ void drop_figure_below_points(figure_list *all, size_t count) {
     }
 }
 
+void keep_figures(figure_list *all, size_t first, bool of_times) {
+    size_t kept = first;
+    for (size_t i = first; i < all->count; i++) {
+        figure plot = all->figures[i];
+        if ((plot.x.is_time || plot.y.is_time) != of_times) {
+            figure_free(&plot);
+            continue;
+        }
+        if (all->machine) {
+            AUTO_FREE char *sentence =
+                text_format(" The times are those of machine %s alone.", all->machine);
+            text_append(&plot.caption, "%s", sentence);
+            if (plot.finding) {
+                text_append(&plot.finding, "%s", sentence);
+            }
+        }
+        all->figures[kept++] = plot;
+    }
+    all->count = kept;
+}
+
 void figure_list_free(figure_list *all) {
     for (size_t i = 0; i < all->count; i++) {
         figure_free(&all->figures[i]);
@@ -99,9 +124,11 @@ void figure_list_free(figure_list *all) {
 
 axis metric_axis(metric_id id) {
     metric_format format = METRICS[id].format;
-    return (axis){METRICS[id].axis, format == FORMAT_RATIO        ? SCALE_LINEAR
-                                    : format == FORMAT_PERCENTAGE ? SCALE_PERCENT
-                                                                  : SCALE_FITTING};
+    return (axis){METRICS[id].axis,
+                  format == FORMAT_RATIO        ? SCALE_LINEAR
+                  : format == FORMAT_PERCENTAGE ? SCALE_PERCENT
+                                                : SCALE_FITTING,
+                  METRICS[id].is_time};
 }
 
 series *figure_series(figure *plot, const char *title, size_t style) {

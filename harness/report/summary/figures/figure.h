@@ -46,6 +46,7 @@ typedef enum {
 typedef struct {
     const char *label; /* must outlive the figure */
     axis_scale scale;
+    bool is_time;
 } axis;
 
 typedef enum {
@@ -81,6 +82,7 @@ typedef struct {
     page_section section;
     const char *owner;
     const objective *goal;
+    const char *machine; /* the label of the one whose times they show, if there are several */
 } figure_list;
 
 /* The figure's name is made of `kind` and `subject`, which may be any text. */
@@ -88,6 +90,8 @@ figure *figure_list_add(figure_list *all, const char *script, const char *kind, 
                         axis x, axis y);
 /* Drops the last figure unless one of its series has at least this many points. */
 void drop_figure_below_points(figure_list *all, size_t count);
+/* Of the figures from position `first` on, keeps either those that show times or the others. */
+void keep_figures(figure_list *all, size_t first, bool of_times);
 void figure_list_free(figure_list *all);
 
 /* The label of a metric, with the scale that suits its format. */

@@ -62,9 +62,10 @@ static void add_latency_curve(series *line, const common_cases *part, size_t var
 
 void add_latency_figure(figure_list *all, const common_cases *part) {
     bool in_steps = is_timed_in_steps(part);
-    axis x = {in_steps ? "time of a step (ns)" : METRICS[LATENCY_P50].axis, SCALE_FITTING};
+    axis x = {in_steps ? "time of a step (ns)" : METRICS[LATENCY_P50].axis, SCALE_FITTING,
+              .is_time = true};
     figure *plot = figure_list_add(all, "steps", "latency", "", x,
-                                   (axis){"share at least this slow", SCALE_FITTING});
+                                   (axis){"share at least this slow", .scale = SCALE_FITTING});
     set_caption(plot,
                 in_steps
                     ? "The time of whole steps; cases weigh the same."
@@ -92,9 +93,9 @@ void add_percentile_figure(figure_list *all, const graph_class *part, const char
         .metrics = {LATENCY_P50, LATENCY_P99, LATENCY_P999, LATENCY_MAX},
         .percentiles = {50, 99, 99.9, 100}};
     const percentile_design *design = is_timed_in_steps(&part->shared) ? &of_steps : &of_updates;
-    figure *plot =
-        figure_list_add(all, design->name, design->name, subject,
-                        (axis){design->x_label, SCALE_SCRIPT}, metric_axis(design->metrics[0]));
+    figure *plot = figure_list_add(all, design->name, design->name, subject,
+                                   (axis){design->x_label, .scale = SCALE_SCRIPT},
+                                   metric_axis(design->metrics[0]));
     set_caption(plot, design->caption, &part->shared);
     for (size_t j = 0; j < part->shared.variants.count; j++) {
         const summary *result = graph_class_summary(part, part->shared.variants.items[j]);

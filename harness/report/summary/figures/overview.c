@@ -67,7 +67,7 @@ static void add_k_figure(figure_list *all, metric_id id, const graph_class *grap
     common_cases part =
         cases_with_equal_ks(METRICS[id].cases == OVER_RATED_CASES ? &rated : &graphs->shared);
     figure *plot = figure_list_add(all, design->script, design->kind, subject,
-                                   (axis){"colours k", SCALE_VALUES}, metric_axis(id));
+                                   (axis){"colours k", .scale = SCALE_VALUES}, metric_axis(id));
     set_caption(plot, design->caption, &part);
     if (graphs->bipartite) {
         text_append(&plot->caption, " The graphs are bipartite.");
@@ -138,7 +138,7 @@ static void add_epsilon_figures(figure_list *all, const common_cases *scope) {
     for (const metric_id *id = drawn; *id; id++) {
         const curve_design *design = &AGAINST_EPSILON[*id];
         figure *plot = figure_list_add(all, design->script, design->kind, "",
-                                       (axis){"ε", SCALE_VALUES}, metric_axis(*id));
+                                       (axis){"ε", .scale = SCALE_VALUES}, metric_axis(*id));
         set_caption(plot, design->caption, &part);
         for (size_t j = 0; j < part.variants.count; j++) {
             const algorithm_variant *entry = &grid->variants[part.variants.items[j]];
@@ -152,8 +152,9 @@ static void add_epsilon_figures(figure_list *all, const common_cases *scope) {
 
 static void add_scaling_figure(figure_list *all, const common_cases *whole) {
     common_cases even = cases_with_equal_ks(whole);
-    figure *plot = figure_list_add(all, "scatter", "scaling", "",
-                                   (axis){"most live edges", SCALE_FITTING}, metric_axis(TIME));
+    figure *plot =
+        figure_list_add(all, "scatter", "scaling", "",
+                        (axis){"most live edges", .scale = SCALE_FITTING}, metric_axis(TIME));
     set_caption(plot, "Time against size, with a point for each workload.", &even);
     const run_grid *grid = even.grid;
     for (size_t first = 0, end = 0; first < even.cases.count; first = end) {
@@ -202,7 +203,15 @@ void add_overview_figures(figure_list *all, const comparison *compared) {
     add_profile_figures(all, main_part);
 }
 
+/* The workloads of a benchmark differ in their k, so a curve against k would cover few of a
+ * group's. */
 void add_group_figures(figure_list *all, const comparison *compared) {
+    const graph_class *part = &compared->classes[0];
+    if (part->wanted.cases.count > 0 && *any_run_of(&part->wanted, 0)->benchmark) {
+        AUTO_FREE char *subject = text_format("group %s", compared->group);
+        add_tradeoff_figures(all, part, subject);
+        return;
+    }
     add_class_figures(all, compared, true);
     add_class_figures(all, compared, false);
 }

@@ -64,7 +64,7 @@ static bool extend_curves(figure *plot) {
 
 static void add_profile(figure_list *all, const common_cases *part, metric_id id) {
     figure *plot = figure_list_add(all, "steps", "profile", METRICS[id].word, metric_axis(id),
-                                   (axis){"share of cases within that", SCALE_SHARE});
+                                   (axis){"share of cases within that", .scale = SCALE_SHARE});
     set_caption(plot, "Performance profile; upper left is better.", part);
     /* A blind algorithm's ratios would press all other curves against the left edge. */
     bool omits_blind = id == BEST_SHARE && has_blind_beside_others(part);

@@ -26,8 +26,9 @@ static bool has_middle_epsilon(const run_grid *grid, const grid_case *item, size
 static figure *start_figure(figure_list *all, const common_cases *shown, const char *kind,
                             const char *subject, const char *x_label, const char *y_label) {
     const run_row *run = run_on_case(shown, 0, shown->variants.items[0]);
-    figure *plot = figure_list_add(all, kind, kind, run->workload, (axis){x_label, SCALE_LINEAR},
-                                   (axis){y_label, SCALE_LINEAR});
+    figure *plot =
+        figure_list_add(all, kind, kind, run->workload, (axis){x_label, .scale = SCALE_LINEAR},
+                        (axis){y_label, .scale = SCALE_LINEAR});
     plot->caption = text_format("%s over the stream of %s, at k = %" PRIu64 " with seed %" PRIu64,
                                 subject, run->workload, run->k, run->seed);
     if (!isnan(common_epsilon(shown))) {
@@ -94,7 +95,8 @@ static void add_stream_figure(figure_list *all, const run_grid *grid, size_t ind
     }
 }
 
-/* Each workload outside the sweeps gets one figure, of its first seed at its middle k. */
+/* Each workload outside the sweeps gets one figure, of its first seed at its middle k. A benchmark
+ * has too many workloads for that, and too few checkpoints. */
 void add_stream_figures(figure_list *all, const run_grid *grid) {
     for (size_t first = 0, end = 0; first < grid->case_count; first = end) {
         const run_row *any_run = grid->cases[first].any_run;
@@ -104,7 +106,7 @@ void add_stream_figures(figure_list *all, const run_grid *grid) {
             end = end_of_seeds(grid, end);
         } while (end < grid->case_count &&
                  !strcmp(grid->cases[end].any_run->workload, any_run->workload));
-        if (!*any_run->sweep || !isfinite(any_run->sweep_value)) {
+        if (!*any_run->benchmark && (!*any_run->sweep || !isfinite(any_run->sweep_value))) {
             add_stream_figure(all, grid, starts.items[starts.count / 2]);
         }
         free(starts.items);

@@ -191,7 +191,7 @@ static void describe_leaders(figure *plot, const workload_axis *along, metric_id
 static void add_sweep_figure(figure_list *all, workload_axis *along, metric_id id,
                              const char *x_label) {
     qsort(along->workloads, along->count, sizeof(axis_workload), compare_places);
-    axis x = {x_label, id == SPARSIFIER_SHARE ? SCALE_FITTING : SCALE_VALUES};
+    axis x = {x_label, .scale = id == SPARSIFIER_SHARE ? SCALE_FITTING : SCALE_VALUES};
     figure *plot = start_figure(all, "lines", "sweep", along, id, x, metric_axis(id));
     for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
         for (size_t i = 0; i < along->count; i++) {
@@ -246,7 +246,7 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
     }
     for (const metric_id *id = along->grid->goal->swept; has_adversary && *id; id++) {
         figure *plot = start_figure(all, "bands", "adversaries", along, *id, metric_axis(*id),
-                                    (axis){"", SCALE_SCRIPT});
+                                    (axis){"", .scale = SCALE_SCRIPT});
         text_append(&plot->caption, " An adaptive stream reacts to the run's own choices; an "
                                     "oblivious one is fixed beforehand.");
         double row = 0;
@@ -272,7 +272,7 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
 }
 
 static bool is_in_group(const run_row *any_run, const char *group) {
-    return strcmp(any_run->group, group) == 0 && !is_in_sweep(any_run, any_run->sweep);
+    return run_is_in_group(any_run, group) && !is_in_sweep(any_run, any_run->sweep);
 }
 
 void add_adversary_figures(figure_list *all, const run_grid *grid) {

@@ -1,6 +1,7 @@
 /* The cautions at the top of a report: whatever makes its numbers less comparable than they
  * look, such as failed runs, a busy machine or runs from different builds. */
 #include "report/summary/findings/findings.h"
+#include "report/summary/notes.h"
 #include "report/summary/worst_found.h"
 #include "util/alloc.h"
 
@@ -9,17 +10,12 @@
 #include <string.h>
 
 static void add_provenance_cautions(text_list *cautions, const results *all) {
-    bool mixes_machines = false;
     bool mixes_code = false;
     uint64_t jobs = 1;
     for (size_t i = 0; i < all->provenance_count; i++) {
         const provenance_row *origin = &all->provenance[i];
-        mixes_machines = mixes_machines || strcmp(origin->cpu, all->provenance[0].cpu) != 0;
         mixes_code = mixes_code || strcmp(origin->code_hash, all->provenance[0].code_hash) != 0;
         jobs = origin->jobs > jobs ? origin->jobs : jobs;
-    }
-    if (mixes_machines) {
-        text_list_add(cautions, "The runs come from different processors: times may not compare.");
     }
     if (mixes_code) {
         text_list_add(cautions, "The runs come from different builds of mkec.");
@@ -65,20 +61,12 @@ static void add_count(text_list *cautions, size_t count, const char *one, const 
 }
 
 /* A suite's folder keeps the runs of a plugin's earlier build until they are done again, so one
- * variant can have runs of several builds. A list of changes has another hash for each case
- * anyway. */
+ * variant can have runs of several builds. */
 static void add_mixed_code_caution(text_list *cautions, const run_grid *grid, size_t variant) {
-    AUTO(text_list_free) text_list hashes = {0};
-    for (size_t i = 0; i < grid->case_count; i++) {
-        const run_row *run = finished_run(&grid->cases[i], variant);
-        if (run && *run->algorithm_hash) {
-            text_list_add_once(&hashes, run->algorithm_hash);
-        }
-    }
-    const algorithm_variant *entry = &grid->variants[variant];
-    if (hashes.count > 1 && !text_equal(entry->any_run->algorithm_kind, ALGORITHM_CHANGES)) {
+    size_t builds = count_builds(grid, variant);
+    if (builds > 1) {
         text_list_add_format(cautions, "The runs of %s come from %zu versions of its code.",
-                             entry->label, hashes.count);
+                             grid->variants[variant].label, builds);
     }
 }
 
@@ -119,6 +107,7 @@ text_list list_cautions(const run_grid *grids, size_t count) {
               "skipped for lack of data.");
     add_count(&cautions, counts.superseded, "run stands", "runs stand",
               "in several files. The last file is used; 'mkec compare' shows how they differ.");
+    take_sentence(&cautions, machines_note(grids->machines));
     add_provenance_cautions(&cautions, grids->source);
     return cautions;
 }

@@ -66,8 +66,7 @@ void add_findings(text_list *findings, const comparison *compared) {
         char *text = describe_best(part);
         /* Pairs are compared in the first class alone, and nothing is said of time without them. */
         if (d == 0) {
-            append_fastest(&text, compared);
-            append_front(&text, part);
+            append_times(&text, compared);
         }
         take_sentence(findings, text);
         take_sentence(findings, d == 0 ? describe_lead(compared) : NULL);

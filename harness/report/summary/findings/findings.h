@@ -22,8 +22,8 @@ char *describe_tightness(const run_grid *grid);
 #define MOST_NAMED_VARIANTS 4
 
 char *describe_best(const graph_class *part);
-void append_fastest(char **text, const comparison *compared);
-void append_front(char **text, const graph_class *part);
+/* Names the fastest variant and the Pareto front, for each machine. */
+void append_times(char **text, const comparison *compared);
 
 /* Whether the lead of the best variant over the next algorithm is more than noise. NULL if there is
  * no rival, or nothing to tell them apart. */

@@ -9,8 +9,9 @@
 
 #include <math.h>
 
-static bool is_timed(const graph_class *part, const summary *result) {
-    return !part->shared.grid->variants[result->variant].colors_nothing &&
+static bool is_timed(const graph_class *part, const summary *result, size_t machine) {
+    return result->machine == machine &&
+           !part->shared.grid->variants[result->variant].colors_nothing &&
            !isnan(value_of(result, TIME));
 }
 
@@ -23,13 +24,14 @@ static void append_time(char **text, const graph_class *part, const summary *res
     text_append(text, "%s", result->disturbed_runs > 0 ? DISTURBED_MARK : "");
 }
 
-/* The timed variants that `own` does not beat in time by more than noise; the caller frees them. */
+/* The variants on its machine that `own` does not beat in time by more than noise; the caller frees
+ * them. */
 static text_list unbeaten_rivals(const comparison *compared, const summary *own) {
     const graph_class *part = &compared->classes[0];
     text_list rivals = {0};
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         const summary *other = &part->ranking[i];
-        if (other != own && is_timed(part, other) &&
+        if (other != own && is_timed(part, other, own->machine) &&
             compare_pair(compared, own->variant, other->variant, TIME).verdict !=
                 PAIR_FIRST_BETTER) {
             text_list_add(&rivals, short_label(&part->shared, other->variant));
@@ -40,12 +42,12 @@ static text_list unbeaten_rivals(const comparison *compared, const summary *own)
 
 /* The variant that is faster than all others by more than noise, or else the one with the lowest
  * median time. It is NULL if none is timed. */
-static const summary *candidate_for_fastest(const comparison *compared) {
+static const summary *candidate_for_fastest(const comparison *compared, size_t machine) {
     const graph_class *part = &compared->classes[0];
     const summary *lowest = NULL;
     for (size_t i = 0; i < part->shared.variants.count; i++) {
         const summary *result = &part->ranking[i];
-        if (!is_timed(part, result)) {
+        if (!is_timed(part, result, machine)) {
             continue;
         }
         text_list rivals = unbeaten_rivals(compared, result);
@@ -60,21 +62,23 @@ static const summary *candidate_for_fastest(const comparison *compared) {
 }
 
 /* No variant is called the fastest unless the paired comparisons say so against every other. */
-void append_fastest(char **text, const comparison *compared) {
+static void append_fastest(char **text, const comparison *compared, size_t machine) {
     const graph_class *part = &compared->classes[0];
-    const summary *candidate = candidate_for_fastest(compared);
+    const summary *candidate = candidate_for_fastest(compared, machine);
     if (!candidate) {
         return;
     }
     size_t timed = 0;
     for (size_t i = 0; i < part->shared.variants.count; i++) {
-        timed += is_timed(part, &part->ranking[i]);
+        timed += is_timed(part, &part->ranking[i], machine);
     }
     AUTO(text_list_free) text_list rivals = unbeaten_rivals(compared, candidate);
+    number_text where = machine_mark(compared->grid->machines, machine, " on machine ", "");
     text_append(text,
-                timed == 1          ? " The time of %s is "
-                : rivals.count == 0 ? " The fastest is %s, by more than noise, at "
-                                    : " The lowest time here is that of %s, ",
+                timed == 1          ? " The time%s of %s is "
+                : rivals.count == 0 ? " The fastest%s is %s, by more than noise, at "
+                                    : " The lowest time%s is that of %s, ",
+                *where.text || rivals.count == 0 ? where.text : " here",
                 short_label(&part->shared, candidate->variant));
     append_time(text, part, candidate);
     if (rivals.count > 0 && count_workloads(&part->wanted) == 1) {
@@ -89,19 +93,30 @@ void append_fastest(char **text, const comparison *compared) {
 }
 
 /* A front of one or two variants only repeats who is best and who is fastest. */
-void append_front(char **text, const graph_class *part) {
+static void append_front(char **text, const graph_class *part, size_t machine) {
     AUTO(text_list_free) text_list front = {0};
     for (size_t i = 0; i < part->shared.variants.count; i++) {
-        if (is_pareto_optimal(part, &part->ranking[i])) {
+        if (part->ranking[i].machine == machine && is_pareto_optimal(part, &part->ranking[i])) {
             text_list_add(&front, short_label(&part->shared, part->ranking[i].variant));
         }
     }
     if (front.count > 2) {
         AUTO_FREE char *names = join_names(&front);
         text_append(text,
-                    " Without regard to noise, the Pareto front of %s and time over all these "
+                    " Without regard to noise, the Pareto front of %s and time%s over all these "
                     "cases consists of %s.",
-                    METRICS[part->shared.grid->goal->primary].word, names);
+                    METRICS[part->shared.grid->goal->primary].word,
+                    machine_mark(part->shared.grid->machines, machine, " on machine ", "").text,
+                    names);
+    }
+}
+
+void append_times(char **text, const comparison *compared) {
+    /* Results without a provenance have times but no machine. */
+    size_t count = compared->grid->machines->labels.count;
+    for (size_t i = 0; i <= count; i++) {
+        append_fastest(text, compared, i < count ? i : NO_MACHINE);
+        append_front(text, &compared->classes[0], i < count ? i : NO_MACHINE);
     }
 }
 
