@@ -2,8 +2,8 @@
 #
 # A version never changes: tests/benchmark/test_instances.py holds it to its instances. Every stream
 # is the same under any release of igraph and any C library, which is what `portable` asks for.
-# A k is left out where Greedy colours all edges. All streams have over 500 edges at some time, since a
-# smaller one is compared with the optimum after every step.
+# A k is left out where every edge fits with ease. Each stream has over 500 live edges at some time,
+# since a smaller one would be compared with the optimum after every step.
 benchmark: mkec-bench
 version: 1
 baseline: certified
@@ -19,19 +19,23 @@ workloads:
      algorithms: &edges
        [greedy, match-o, match-a, "match-a:levels=tight:static=phases", kec, greedy-random,
         greedy-oriented, recompute, augment, batch-apx, dyn-greedy, dyn-kec, graph-only]}
-  - {name: hubs, track: edges, group: typical, algorithms: *edges, hash: 247fcddd9e2b3a31,
-     generate: skewed, power: 3, n: 4000, m: 20000, model: window, live: 0.25, updates: 100000}
+  - {name: hubs, track: edges, group: typical, algorithms: *edges, hash: a648467ac57d8b34,
+     generate: skewed, power: 3, n: 3000, m: 15000, model: window, live: 0.25, updates: 100000}
   - {name: geometric, track: edges, group: typical, algorithms: *edges, hash: 92bc5533c4391c74,
      generate: geometric, portable: yes, n: 2000, m: 10000, model: bursty, updates: 60000, k: [2, 8]}
-  - {name: shuffle, track: edges, group: typical, algorithms: *edges, hash: 033045b95bccf386,
-     generate: shuffle, n: 512, jobs: 40, size: 12, updates: 60000}
+  - {name: shuffle, track: edges, group: typical, algorithms: *edges, hash: 57c0c769fb83e06a,
+     generate: shuffle, n: 512, jobs: 32, size: 12, updates: 60000}
 
   - {name: large-uniform, track: edges, group: large, algorithms: *edges, hash: 49f6bb9c2af0c0e8,
      generate: gnm, portable: yes, n: 50000, m: 250000, model: churn, live: 0.25, updates: 1000000,
      k: [2, 8], checkpoints: 5}
   - {name: large-hubs, track: edges, group: large, algorithms: *edges, hash: 539afcef377d6942,
      generate: skewed, power: 3, n: 50000, m: 250000, model: window, live: 0.4, updates: 1000000,
-     checkpoints: 5}
+     k: [8, 32], checkpoints: 5}
+  # At k = 2 and the full size, `recompute` alone would take minutes.
+  - {name: large-hubs-reduced, track: edges, group: large, algorithms: *edges, hash: 1dd400945c11b3bd,
+     generate: skewed, power: 3, n: 20000, m: 100000, model: window, live: 0.4, updates: 400000,
+     k: [2], checkpoints: 5}
   - {name: large-racks, track: edges, group: large, algorithms: *edges, hash: aefaf4cbf80e2405,
      generate: racks, portable: yes, n: 512, m: 6000, skew: 0.5, shift: 0, updates: 1000000,
      checkpoints: 5}
@@ -51,7 +55,7 @@ workloads:
      generate: grid, rows: 30, model: churn, live: 0.9, updates: 7000, k: [1, 2, 3], checkpoints: 5}
   - {name: triangular-grid, track: edges, group: hard, algorithms: *edges, hash: deed665864d093ac,
      generate: grid, rows: 22, diagonals: yes, model: churn, live: 0.9, updates: 5500,
-     k: [1, 2, 3, 8], checkpoints: 5}
+     k: [1, 2, 3], checkpoints: 5}
   - {name: chained-triangles, track: edges, group: hard, algorithms: *edges, hash: d09c5c754a640a89,
      generate: cliques, size: 3, copies: 300, chained: yes, model: churn, live: 0.9, updates: 4800,
      k: [1, 2, 3], checkpoints: 5}
@@ -85,8 +89,8 @@ workloads:
   - {name: weighted-hubs, track: weight, group: typical, algorithms: *weight, hash: 8b1a187ce6d042c2,
      generate: skewed, power: 3, n: 2000, m: 10000, model: window, updates: 50000,
      weights: heavy-tailed, drift: 0.5, step: 500, whole-first-step: yes}
-  - {name: weighted-uniform, track: weight, group: typical, algorithms: *weight, hash: a72a8e93751a6ebf,
-     generate: gnm, portable: yes, n: 500, m: 10000, model: churn, updates: 50000,
+  - {name: weighted-uniform, track: weight, group: typical, algorithms: *weight, hash: 34d9bb428c19f3bf,
+     generate: gnm, portable: yes, n: 300, m: 6000, model: churn, updates: 50000,
      weights: uniform, drift: 0.5, step: 500, whole-first-step: yes}
   - {name: weighted-gravity, track: weight, group: typical, algorithms: *weight, hash: 1a9974cdf47bfcef,
      generate: bipartite, portable: yes, n: 300, m: 8000, model: churn, updates: 50000,

@@ -23,13 +23,18 @@ pytestmark = [
 CASE_TOLERANCE = 0.04
 MEAN_TOLERANCE = 0.02
 
+# By the group and the kind of file. The large streams get the quicker algorithms.
 ALGORITHMS = {
-    "seq": ["greedy", "match-o", "augment"],
-    "dydj": ["augment-weighted", "augment-weighted:recourse=low", "static-greedy", "batch-apx"]}
+    ("large", ".seq"): ["greedy", "augment"],
+    ("large", ".dydj"): ["augment-weighted", "batch-apx", "dyn-kec"],
+    ("hard", ".seq"): ["greedy", "match-o", "augment"],
+    ("hard", ".dydj"): ["augment-weighted", "augment-weighted:recourse=low", "static-greedy",
+                        "batch-apx"]}
 SCALES = {"workloads": ["--scale", 0.2], "demands": ["--scale", 0.3], "shapes": []}
 COUNTERPARTS = {
     "large-uniform": "workloads/uniform.seq",
     "large-hubs": "workloads/hubs.seq",
+    "large-hubs-reduced": "workloads/hubs.seq",
     "large-racks": "workloads/racks.seq",
     "large-bipartite": "workloads/bipartite.seq",
     "large-weighted-racks": "demands/racks.dydj",
@@ -60,8 +65,8 @@ COUNTERPARTS = {
 def streams(tmp_path_factory):
     folder = tmp_path_factory.mktemp("streams")
     for script, scale in SCALES.items():
-        names = [path.split("/")[1].split(".")[0] for path in COUNTERPARTS.values()
-                 if scale and path.startswith(script)]
+        names = {path.split("/")[1].split(".")[0] for path in COUNTERPARTS.values()
+                 if scale and path.startswith(script)}
         output_of(sys.executable, "-B", SCRIPTS / f"{script}.py", folder / script, *names,
                   "--seed", 2, *scale)
     return folder
@@ -75,7 +80,7 @@ def qualities(rows):
 def test_an_instance_is_as_hard_as_its_counterpart(name, streams, tmp_path):
     workload, = (one for one in workloads("benchmark") if one["name"] == name)
     stream = streams / COUNTERPARTS[name]
-    algorithms, ks = ALGORITHMS[stream.suffix[1:]], workload["k"].split()
+    algorithms, ks = ALGORITHMS[workload["group"], stream.suffix], workload["k"].split()
     suite = write_suite(tmp_path / "one.yaml", [workload | {"algorithms": " ".join(algorithms)}])
     mkec("suite", suite, "-o", tmp_path)
     ours = qualities(csv.DictReader(mkec("export", tmp_path / "results.h5").splitlines()))
