@@ -90,9 +90,9 @@ def test_the_finding_on_tight_bounds(tmp_path):
         witness("three", "greedy", 15, 7, k=3), witness("x", "augment", 3, 2),
         witness("r", "match-a", 4, 2, **RANDOM), witness("r", "match-a", 4, 3, seed=2, **RANDOM)])
     text = page_text(tmp_path)
-    assert ("The bound of greedy is met at k = 1 (2.000 of 2.000); nearly met at k = 3 (2.142 of "
-            "2.155); not met at k = 2 (2.000 of 2.155). The bound of match-a, in expectation, is "
-            "not met at k = 2 (1.333 of 2.155).") in text
+    assert ("The bound of greedy is reached at k = 1 (2.000 of 2.000); nearly reached at k = 3 "
+            "(2.142 of 2.155); not reached at k = 2 (2.000 of 2.155). The bound of match-a, in "
+            "expectation, is not reached at k = 2 (1.333 of 2.155).") in text
     assert "bound of augment" not in text
 
 
@@ -103,4 +103,4 @@ def test_a_file_with_only_witnesses(tmp_path, flags):
     assert "greedy 2 x 200 2.000 – 0 2.155 ok" in text and "no run finished" not in text
     assert {path.name for path in (tmp_path / "out").rglob("*.*")} == {
         "index.html", "witnesses.md", "witnesses.csv", "witnesses.tex"}
-    assert "The bound of greedy is not met" in page_text(tmp_path)
+    assert "The bound of greedy is not reached" in page_text(tmp_path)

@@ -10,24 +10,24 @@
 #include <inttypes.h>
 #include <math.h>
 
-/* A bound is nearly met if it is at most so many percent above the ratio that was found. An
- * irrational bound is never met by a finite stream, and one with ε in it only by a long one. */
-#define NEARLY_MET_PERCENT 5
+/* A bound is nearly reached if it is at most so many percent above the ratio that was found. An
+ * irrational bound is never reached by a finite stream, and one with ε in it only by a long one. */
+#define NEARLY_REACHED_PERCENT 5
 
 typedef enum {
     BOUND_EXCEEDED,
-    BOUND_MET,
-    BOUND_NEARLY_MET,
+    BOUND_REACHED,
+    BOUND_NEARLY_REACHED,
     BOUND_APART,
     VERDICT_COUNT
 } verdict;
 
 static verdict verdict_on(const witness *found) {
     double factor = found->worst->proven_ratio / bounded_ratio(found);
-    return witness_refutes_bound(found)               ? BOUND_EXCEEDED
-           : factor <= 1 + ROUNDING_SLACK             ? BOUND_MET
-           : factor <= 1 + NEARLY_MET_PERCENT / 100.0 ? BOUND_NEARLY_MET
-                                                      : BOUND_APART;
+    return witness_refutes_bound(found)                   ? BOUND_EXCEEDED
+           : factor <= 1 + ROUNDING_SLACK                 ? BOUND_REACHED
+           : factor <= 1 + NEARLY_REACHED_PERCENT / 100.0 ? BOUND_NEARLY_REACHED
+                                                          : BOUND_APART;
 }
 
 /* The witness with the largest ratio for each variant and k that has a proven one. If any are of
@@ -57,7 +57,8 @@ static witness_list best_witnesses(const run_grid *grid) {
 
 /* Appends the sentence on one variant, whose witnesses are in order of k. */
 static void append_variant(char **text, const witness *own, size_t count) {
-    static const char *const words[VERDICT_COUNT] = {"exceeded", "met", "nearly met", "not met"};
+    static const char *const words[VERDICT_COUNT] = {"exceeded", "reached", "nearly reached",
+                                                     "not reached"};
     text_append(text, " The bound of %s%s is", own->variant->label,
                 own->worst->ratio_in_expectation ? ", in expectation," : "");
     const char *separator = "";
@@ -85,10 +86,11 @@ char *describe_tightness(const run_grid *grid) {
         return NULL;
     }
     char *text = text_format(
-        "A proven bound is tight where a witness meets it, and nearly met if it is within %d%%. "
-        "Elsewhere the true worst ratio lies between the two figures. A bound in expectation is "
+        "A proven bound is tight where a witness reaches it, and nearly so within %d%%. "
+        "Elsewhere the true worst ratio lies between the one found and the bound. A bound in "
+        "expectation is "
         "set against the ratio over fresh seeds, if there are any.",
-        NEARLY_MET_PERCENT);
+        NEARLY_REACHED_PERCENT);
     for (size_t first = 0, end = 0; first < best.count; first = end) {
         while (end < best.count && best.items[end].variant == best.items[first].variant) {
             end++;

@@ -145,7 +145,8 @@ static void add_explanations(text_table *table, const leaderboard *board, const 
     text_list_add(&table->legend, "Score: the mean of those columns, which gives the rank.");
     add_meanings(table, (metric_id[]){LEAST_CASE, NO_METRIC});
     add_meanings(table, costs);
-    text_list_add(&table->legend, "†: one of the paper's five algorithms.");
+    text_list_add(&table->notes,
+                  "Qualities are in % of the optimum. † marks the paper's five algorithms.");
     AUTO(common_cases_free) common_cases shown = whole_grid(grid);
     table_take_note(table, impossible_note(&shown));
     table_take_note(table, disturbed_note(&shown, "‡ A time may be too high where "));
