@@ -132,6 +132,11 @@ def report_undrawn(*arguments, **options):
     return " ".join(printed_by_report(*arguments, **options).split())
 
 
+def report_tables(*arguments, flags=(), **options):
+    """The same without even the figures' data and scripts, which is quicker still."""
+    return report_undrawn(*arguments, flags=[*flags, "--no-figures"], **options)
+
+
 def need(*programs):
     found = next(filter(None, map(shutil.which, programs)), None)
     return found or pytest.skip(f"{programs[0]} is not installed")

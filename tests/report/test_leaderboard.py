@@ -1,4 +1,4 @@
-"""The leaderboard and the list of instances against oracle.py, and the ways to mislead with them."""
+"""The leaderboard and the list of instances against oracle.py, and ways to mislead with them."""
 import itertools
 import math
 import random
@@ -8,7 +8,7 @@ import pytest
 
 import oracle
 from made_up import (HOSTILE, NAN, markdown_rows, page_text, printed_by_report, read_csv,
-                     report_undrawn, run, untimed, varied, witness)
+                     report_tables, run, untimed, varied, witness)
 from oracle import grouped
 from test_columns import amount, assert_csv, assert_in_files, assert_printed, page_tables, rounded
 
@@ -134,10 +134,11 @@ def other_optimum(row):
 def test_a_newcomer_without_the_hardest_instance_has_no_rank_and_moves_no_score(
         tmp_path, last, note):
     mine = [entry(name, "mine", algorithm_hash="first") for name in NAMES[:3]] + last
-    text = report_undrawn(tmp_path, mine, OURS, flags=["--brief", "--no-figures"])
+    text = report_tables(tmp_path, mine, OURS, flags=["--brief"])
     rows = [row for row in read_csv(tmp_path / "out/leaderboard.csv")
             if (row["benchmark"], row["group"]) == ("set 1", "all")]
-    assert [(row["algorithm"], row["rank"], row["score"][:6], row["instances"]) for row in rows] == [
+    assert [tuple(row[key] for key in ("algorithm", "rank", "score", "instances"))
+            for row in rows] == [
         ("greedy", "1", "0.75", "4"), ("kec", "2", "0.6", "4"), ("mine", "", "", "4")]
     assert rows[2]["mean_quality"] == rows[2]["ns_per_update"] == ""
     assert note in text and note in page_text(tmp_path)
@@ -145,7 +146,7 @@ def test_a_newcomer_without_the_hardest_instance_has_no_rank_and_moves_no_score(
 
 
 def test_a_rerun_on_other_optima_does_not_replace_the_reference(tmp_path):
-    report_undrawn(tmp_path, OURS, [other_optimum(entry("hard3", "kec"))])
+    report_tables(tmp_path, OURS, [other_optimum(entry("hard3", "kec"))])
     assert standings(tmp_path) == {"greedy": ("1", 0.75), "kec": ("2", 0.6)}
 
 
@@ -153,7 +154,7 @@ def test_the_users_own_stand_out_and_equals_share_a_rank(tmp_path):
     own = [row for name in NAMES for row in (
         entry(name, "mine", 0.9), untimed(entry(name, HOSTILE[0], 0.9), 2.0),
         entry(name, "graph-only", 0.2, colored=0.0, recourse_per_update=0.0, proven_ratio=0.0))]
-    text = report_undrawn(tmp_path, OURS + [witness("x", "kec", 4, 2)], own)
+    text = report_tables(tmp_path, OURS + [witness("x", "kec", 4, 2)], own)
     assert standings(tmp_path) == {"mine": ("1", 0.9), HOSTILE[0]: ("1", 0.9),
                                    "greedy": ("3", 0.75), "kec": ("4", 0.6), "graph-only": ("", 0)}
     assert "mine (plugin) 1 90.00 90.00 90.00 90.00 10.0 0.500 100 ←" in text
@@ -168,15 +169,15 @@ def test_the_users_own_stand_out_and_equals_share_a_rank(tmp_path):
 @pytest.mark.parametrize("count, has_table1", [(1, True), (20, False)])
 def test_the_brief_form(tmp_path, count, has_table1):
     names = [f"{'long' * 20}{number}" for number in range(count)]
-    lines = printed_by_report(tmp_path, OURS + [entry(w, name, 0.5) for w in NAMES for name in names],
-                              flags=["--brief", "--no-figures"]).splitlines()
+    made = OURS + [entry(workload, name, 0.5) for workload in NAMES for name in names]
+    lines = printed_by_report(tmp_path, made, flags=["--brief", "--no-figures"]).splitlines()
     assert lines[0].startswith("Table 1" if has_table1 else "Leaderboard of set 1, track edges")
     assert max(map(len, lines[:-1])) <= 100
     assert lines[lines.index(names[0]) + 1].split()[:2] == ["3", "50.00"]
 
 
 def test_a_later_report_without_a_benchmark_leaves_no_leaderboard(tmp_path):
-    report_undrawn(tmp_path, OURS)
-    report_undrawn(tmp_path, [run("w", "a")])
+    report_tables(tmp_path, OURS)
+    report_tables(tmp_path, [run("w", "a")])
     assert not [*tmp_path.glob("out/leaderboard.*"), *tmp_path.glob("out/instances.*")]
     assert "Leaderboard" not in page_text(tmp_path)

@@ -7,8 +7,8 @@ import subprocess
 import h5py
 import pytest
 
-from made_up import (markdown_rows, mkec, page_text, read_csv, report_undrawn, run, save, untimed,
-                     witness)
+from made_up import (markdown_rows, mkec, page_text, read_csv, report_tables, report_undrawn, run,
+                     save, untimed, witness)
 
 TWO = [dict(machine="first"), dict(machine="second")]
 # The machine and the time of each algorithm. The lower times are all on the second machine.
@@ -34,7 +34,7 @@ def test_each_machine_has_the_times_that_a_report_of_it_alone_has(tmp_path):
              for path in out.glob("figures/*.csv")
              if re.search("time|latency|scaling", path.stem)})
 
-    first, second = (times(runs_of({name: TIMES[name] for name in names})) for names in ("ab", "cd"))
+    first, second = (times(runs_of({name: TIMES[name] for name in two})) for two in ("ab", "cd"))
     table, pairs, figures = times(runs_of(TIMES))
     assert table == first[0] + second[0] and sorted(pairs) == sorted(first[1] + second[1])
     assert len(first[2]) > 6 and figures == {
@@ -52,7 +52,7 @@ def test_an_algorithm_alone_on_its_machine_or_on_two_is_not_ranked_by_time(tmp_p
     made = runs_of({name: TIMES[name] for name in "abc"}, benchmark="set 1")
     made = [dict(row, checkpoints=[]) for row in made]  # which would give each other optima
     made[0]["provenance"] = 2
-    report_undrawn(tmp_path, made, origins=TWO + [dict(machine="third")])
+    report_tables(tmp_path, made, origins=TWO + [dict(machine="third")])
     rows = markdown_rows(tmp_path / "out/ranking.md")
     assert [[rows[name][key] for key in ("p99.9 ns", "Slowdown", "Pareto")] for name in "ac"] == [
         ["–", "–", "–"], ["40.1 [B]", "–", "–"]]
@@ -65,14 +65,14 @@ def test_an_algorithm_alone_on_its_machine_or_on_two_is_not_ranked_by_time(tmp_p
 
 
 def test_a_rerun_beside_the_users_own_gives_it_a_rival(tmp_path):
-    report_undrawn(tmp_path, runs_of({"a": (0, 100.0), "b": (0, 400.0)}),
+    report_tables(tmp_path, runs_of({"a": (0, 100.0), "b": (0, 400.0)}),
                    runs_of({"a": (1, 5.0), "c": (1, 10.0)}), origins=TWO)
     assert [(row["a"], row["b"], round(float(row["mean"]), 1)) for row in read_csv(
         tmp_path / "out/pairs.csv") if row["measure"] == "ns_per_update"] == [("c", "a", 2.0)]
 
 
 def test_runs_without_times_to_compare_add_no_machine(tmp_path):
-    text = report_undrawn(tmp_path, [run("w", "a"), untimed(run("w", "b", provenance=1)),
+    text = report_tables(tmp_path, [run("w", "a"), untimed(run("w", "b", provenance=1)),
                                      witness("x", "a", 4, 2, provenance=1)], origins=TWO)
     assert "machines" not in text and "[A]" not in text
 
@@ -90,14 +90,15 @@ def test_what_makes_one_machine_for_compare_and_report(tmp_path, first, second, 
     text = mkec("compare", *paths).stdout
     assert ("in time: 1." if is_same else "in time: unknown.") in text
     assert ("two machines took them" in text) == ("%" not in text) == (not is_same)
-    assert ("2 machines" in mkec("report", *paths, "-o", tmp_path, "--no-figures").stdout) != is_same
+    text = mkec("report", *paths, "-o", tmp_path, "--no-figures").stdout
+    assert ("2 machines" in text) != is_same
 
 
 def test_the_stored_machine(tmp_path):
     def machine(**variables):
         environment = {key: value for key, value in os.environ.items()
                        if key not in ("MKEC_MACHINE", "SLURM_CLUSTER_NAME")}
-        subprocess.run([os.environ["MKEC"], "run", "in.seq", "-a", "greedy", "-k", "1", "-o", "r.h5"],
+        subprocess.run([os.environ["MKEC"], *"run in.seq -a greedy -k 1 -o r.h5".split()],
                        env={**environment, **variables}, cwd=tmp_path, check=True,
                        capture_output=True)
         with h5py.File(tmp_path / "r.h5") as file:
@@ -108,4 +109,4 @@ def test_the_stored_machine(tmp_path):
     assert re.fullmatch("[0-9a-f]{12}", own) and own != socket.gethostname()[:12]
     assert machine(MKEC_MACHINE="") == own
     assert machine(MKEC_MACHINE="lab", SLURM_CLUSTER_NAME="big") == lab
-    assert len({own, lab, machine(SLURM_CLUSTER_NAME="big"), machine(SLURM_CLUSTER_NAME="old")}) == 4
+    assert len({own, lab, *(machine(SLURM_CLUSTER_NAME=name) for name in ("big", "old"))}) == 4

@@ -2,7 +2,7 @@
 import pytest
 from pytest import approx
 
-from made_up import markdown_rows, page_text, read_csv, report_undrawn, run, witness
+from made_up import markdown_rows, page_text, read_csv, report_tables, report_undrawn, run, witness
 
 RANDOM = dict(deterministic=False, ratio_in_expectation=True)
 
@@ -14,7 +14,7 @@ def found(folder):
 
 def test_a_row_takes_only_its_own_witnesses_at_its_own_k(tmp_path):
     epsilon = dict(uses_epsilon=True, epsilon=0.1)
-    report_undrawn(tmp_path, [
+    report_tables(tmp_path, [
         run("w", "a"), witness("a2", "a", 5, 3), witness("a3", "a", 6, 3, k=3),
         witness("weighted", "a", 6, 3, objective="weight"),
         run("w", "a:x=1", 1.5), run("w", "b", **epsilon),
@@ -30,7 +30,7 @@ def test_a_row_takes_only_its_own_witnesses_at_its_own_k(tmp_path):
 
 
 def test_a_table_of_bipartite_graphs_takes_no_other_witness(tmp_path):
-    report_undrawn(tmp_path, [run("w", "a", bipartite=True), witness("odd", "a", 4, 2),
+    report_tables(tmp_path, [run("w", "a", bipartite=True), witness("odd", "a", 4, 2),
                               witness("even", "a", 3, 2, bipartite=True)])
     assert found(tmp_path) == {"a": "1.500"}
 
@@ -52,7 +52,7 @@ def test_witnesses_change_no_other_figure(tmp_path):
 
 
 def test_the_mean_is_over_the_seeds_that_the_search_did_not_see(tmp_path):
-    text = report_undrawn(tmp_path, [run("w", "a", **RANDOM)] + [
+    text = report_tables(tmp_path, [run("w", "a", **RANDOM)] + [
         witness("x", "a", 10, colored, seed=seed, position=position, **RANDOM)
         for position, (seed, colored) in enumerate([(9, 5), (1, 6), (2, 9)])])
     assert "over fresh seeds, which on the witnesses reaches 1.333 for a at k = 2." in text
@@ -65,7 +65,7 @@ def test_the_mean_is_over_the_seeds_that_the_search_did_not_see(tmp_path):
 
 @pytest.mark.parametrize("flags", [[], ["--brief"]])
 def test_a_witness_that_fails_or_exceeds_its_bound_is_shown(tmp_path, flags):
-    text = report_undrawn(tmp_path, [
+    text = report_tables(tmp_path, [
         run("w", "a"), run("w", "b"), witness("x", "a", 9, 3, k=5),
         witness("y", "b", 1, 1, status="failed", reason="it crashed")], flags=flags)
     assert "a reaches 3.000 on the witness x at k = 5, above its claimed ratio of 2.155." in text
@@ -77,14 +77,14 @@ def test_a_witness_that_fails_or_exceeds_its_bound_is_shown(tmp_path, flags):
 
 @pytest.mark.parametrize("fresh, proven", [(6, "2.155*"), (4, "none")])
 def test_one_unlucky_seed_refutes_no_bound_in_expectation(tmp_path, fresh, proven):
-    text = report_undrawn(tmp_path, [run("w", "a", **RANDOM), witness("x", "a", 9, 3, **RANDOM),
+    text = report_tables(tmp_path, [run("w", "a", **RANDOM), witness("x", "a", 9, 3, **RANDOM),
                                      witness("x", "a", 9, fresh, seed=2, **RANDOM)])
     assert markdown_rows(tmp_path / "out/table1.md")["a"]["Proven"] == proven
     assert "above its claimed ratio" in text and ("is within it" in text) == (proven != "none")
 
 
 def test_the_finding_on_tight_bounds(tmp_path):
-    report_undrawn(tmp_path, [
+    report_tables(tmp_path, [
         run("w", "greedy"), witness("one", "greedy", 4, 2, k=1, proven_ratio=2.0),
         witness("two", "greedy", 4, 2), witness("weak", "greedy", 3, 2, k=3),
         witness("three", "greedy", 15, 7, k=3), witness("x", "augment", 3, 2),
@@ -99,7 +99,7 @@ def test_the_finding_on_tight_bounds(tmp_path):
 @pytest.mark.parametrize("flags", [[], ["--brief"]])
 def test_a_file_with_only_witnesses(tmp_path, flags):
     report_undrawn(tmp_path, [run("w", "a")])
-    text = report_undrawn(tmp_path, [witness("x", "greedy", 4, 2)], flags=[*flags, "--no-figures"])
+    text = report_tables(tmp_path, [witness("x", "greedy", 4, 2)], flags=flags)
     assert "greedy 2 x 200 2.000 – 0 2.155 ok" in text and "no run finished" not in text
     assert {path.name for path in (tmp_path / "out").rglob("*.*")} == {
         "index.html", "witnesses.md", "witnesses.csv", "witnesses.tex"}

@@ -135,7 +135,7 @@ static void list_variants(run_grid *grid, const bool *is_taken) {
             continue;
         }
         size_t variant = find_variant(grid, run);
-        if (variant == grid->variant_count) {
+        if (variant >= grid->variant_count) {
             *APPEND(grid->variants, grid->variant_count) =
                 (algorithm_variant){.any_run = run, .style = style};
         } else if (!run_is_ok(grid->variants[variant].any_run)) {
