@@ -21,6 +21,8 @@
     COMMAND(compare, "list the changes in quality and time between two results files") \
     COMMAND(artifact, "write a folder from which anybody can check the results") \
     COMMAND(claims, "put each claim of the paper to the test") \
+    COMMAND(worst, "search for a stream on which an algorithm does badly, or fails") \
+    COMMAND(shrink, "make a stream on which an algorithm fails as small as it can be") \
     /* end of the commands */
 // clang-format on
 

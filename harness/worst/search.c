@@ -1,0 +1,278 @@
+#include "worst/search.h"
+
+#include "util/alloc.h"
+#include "worst/round.h"
+#include "worst/shrinking.h"
+#include "worst/starts.h"
+
+#include <math.h>
+
+enum {
+    SIZE_CLASSES = 64, /* two for each power of two */
+    /* A round takes at least this effort, which is about a millisecond. One that anneals takes up
+     * to a share of what has been spent, but not more than some tenths of a second. */
+    LEAST_ROUND_EFFORT = 20000,
+    MOST_ROUND_EFFORT = 4000000,
+    ROUND_SHARE = 8,
+    /* Annealing from nothing stays within so many vertices, and updates for each vertex, since it
+     * finds nothing among more in the time of a round. */
+    LEAST_ANNEALED_VERTICES = 5,
+    MOST_ANNEALED_VERTICES = 24,
+    MOST_UPDATES_PER_VERTEX = 5,
+    /* Shrinking takes some n^2 of effort for n updates. So n^2 is held to a share of the effort so
+     * far, but n may always be so large, and large enough for the families. */
+    SHRINKING_SHARE = 16,
+    LEAST_ROOM = 64,
+    MEAN_SEEDS = 8 /* for a round that seeks a high mean */
+};
+
+typedef enum {
+    FAMILIES,
+    RANDOM_STREAMS,
+    DRAINING,
+    ANNEALING_ANEW,
+    ANNEALING_A_FAMILY,
+    ANNEALING_A_RESULT,
+    COPIES
+} round_kind;
+
+static const round_kind ROUNDS[] = {
+    FAMILIES, RANDOM_STREAMS,     ANNEALING_ANEW,     COPIES, ANNEALING_A_RESULT, DRAINING,
+    FAMILIES, ANNEALING_A_FAMILY, ANNEALING_A_RESULT, COPIES};
+
+typedef struct {
+    draft shape;
+    double value;
+} result;
+
+typedef struct {
+    const search_task *task;
+    replayer player;
+    witness_board *board;
+    result kept[SIZE_CLASSES];
+    double witness_value;
+    uint32_t witness_count;
+    bool seeks_mean; /* single runs have exceeded a ratio that holds in expectation */
+} searcher;
+
+static uint32_t smaller(uint64_t a, uint64_t b) {
+    return (uint32_t)(a < b ? a : b);
+}
+
+static result *place_for(searcher *self, uint32_t count) {
+    uint32_t octave = 31 - (uint32_t)__builtin_clz(count);
+    return &self->kept[2 * octave + (octave > 0 && (count >> (octave - 1) & 1))];
+}
+
+typedef struct {
+    replayer *player;
+    double value; /* rises where a smaller draft is even worse */
+} value_goal;
+
+static bool keeps_value(shrink_goal *goal, draft *candidate) {
+    value_goal *self = goal->context;
+    watch_spend(self->player->budget, 1 + candidate->count / 2);
+    replay(self->player, candidate, self->player->run->parameters.seed, 1);
+    double value = final_value(self->player, candidate, self->value, 0, PROOF_IF_NEEDED);
+    self->value = fmax(self->value, value);
+    return value == self->value;
+}
+
+/* Ends the worker if the draft shows a fault. */
+static diagnosis examine(searcher *self, const draft *shape) {
+    diagnosis found = examine_passes(&self->player, shape);
+    worker_limits_apply(true);
+    examine_ratio(&self->player, shape, &found);
+    if (found.kind != FAULT_NONE) {
+        watch_note_replay(self->player.budget, shape, self->task->run.parameters.seed);
+        watch_end(self->player.budget, WORKER_SAW_FAULT);
+    }
+    return found;
+}
+
+static bool beats_witness(const searcher *self, double value, uint32_t count) {
+    return value > self->witness_value ||
+           (value == self->witness_value && count < self->witness_count);
+}
+
+/* Takes the result of a round, which it may shrink. */
+static void consider(searcher *self, draft *shape) {
+    /* Cutting a draft may have taken vertices from it, which can change what the algorithm does. */
+    value_goal goal = {&self->player, 0};
+    shrink_goal shrinking = {.is_kept_by = keeps_value, .context = &goal};
+    keeps_value(&shrinking, shape);
+    examine(self, shape);
+    watch_notes *notes = self->player.budget->notes;
+    notes->unshrunk = goal.value > self->witness_value ? goal.value : 0;
+    if (beats_witness(self, goal.value, shape->count) || shape->count <= LEAST_ROOM) {
+        shrink(shape, &shrinking);
+    }
+    result *place = place_for(self, shape->count);
+    if (goal.value >= place->value) {
+        draft_copy(&place->shape, shape);
+        place->value = goal.value;
+    }
+    if (beats_witness(self, goal.value, shape->count)) {
+        diagnosis found = examine(self, shape);
+        if (publish_witness(self->board, &self->player, shape, &found)) {
+            self->witness_value = goal.value;
+            self->witness_count = shape->count;
+        }
+        self->seeks_mean |=
+            self->task->maximized == MAXIMIZE_RATIO && goal.value > found.proven_ratio;
+    }
+    notes->unshrunk = 0;
+}
+
+/* The best of a few results that are drawn at random. */
+static const draft *pick_result(const searcher *self, draws *random) {
+    const result *filled[SIZE_CLASSES] = {self->kept};
+    uint32_t count = 0;
+    for (const result *at = self->kept; at < self->kept + SIZE_CLASSES; at++) {
+        filled[count] = at->shape.count > 0 ? at : filled[count];
+        count += at->shape.count > 0;
+    }
+    const result *best = filled[draw_below(random, count)];
+    while (draw_one_in(random, 2)) {
+        const result *other = filled[draw_below(random, count)];
+        best = other->value > best->value ? other : best;
+    }
+    return &best->shape;
+}
+
+/* Work and recourse grow with the size, so their streams may fill the bounds from the start. */
+static size_bounds bounds_by_now(const searcher *self, uint64_t spent) {
+    size_bounds bounds = self->task->bounds;
+    uint64_t k = self->task->run.parameters.k, room = LEAST_ROOM + 3 * k * k;
+    while (room * room < spent / SHRINKING_SHARE) {
+        room += room / 4;
+    }
+    if (self->task->maximized == MAXIMIZE_RATIO) {
+        bounds.updates = smaller(bounds.updates, room);
+    }
+    return bounds;
+}
+
+static void anneal(searcher *self, search_round *round, round_kind kind, uint64_t spent) {
+    draws *random = &round->random;
+    size_bounds *bounds = &round->bounds;
+    round->end_effort = spent + draw_scale(random, LEAST_ROUND_EFFORT,
+                                           smaller(spent / ROUND_SHARE, MOST_ROUND_EFFORT));
+    AUTO(draft_free) draft current = {.form = self->task->form};
+    if (kind == ANNEALING_A_RESULT) {
+        draft_copy(&current, pick_result(self, random));
+        *bounds = self->task->bounds;
+    } else if (kind == ANNEALING_A_FAMILY) {
+        start_from_family(&current, self->task->run.parameters.k, *bounds, random);
+    } else if (draw_one_in(random, 2)) {
+        /* Ties, of which worst cases are made, are likelier among few weights. */
+        bounds->weight = draw_scale(random, 1, bounds->weight);
+    }
+    if (self->task->maximized == MAXIMIZE_RATIO || draw_one_in(random, 2)) {
+        uint64_t vertices = draw_scale(random, LEAST_ANNEALED_VERTICES, MOST_ANNEALED_VERTICES);
+        uint64_t updates = vertices * (2 + draw_below(random, MOST_UPDATES_PER_VERTEX - 1));
+        bounds->vertices = smaller(bounds->vertices, current.vertex_count + vertices);
+        bounds->updates = smaller(bounds->updates, current.count + updates);
+    }
+    if (kind == ANNEALING_ANEW) {
+        start_at_random(&current, *bounds, random);
+    }
+    round_anneal(round, &current);
+}
+
+static void try_one(searcher *self, search_round *round, round_kind kind, draft *shape) {
+    if (kind == COPIES) {
+        /* A result that ends in a tail already is also tried without some of that. */
+        draft_copy(shape, pick_result(self, &round->random));
+        while (shape->count > 1 && draw_one_in(&round->random, 3)) {
+            draft_cut(shape, shape->count - 1);
+        }
+        watch_spend(self->player.budget, shape->count);
+        round_copy(round, shape);
+        return;
+    }
+    if (kind == DRAINING) {
+        if (draw_one_in(&round->random, 2)) {
+            draft_copy(shape, pick_result(self, &round->random));
+        } else {
+            start_at_random(shape, round->bounds, &round->random);
+        }
+        round_drain(round, shape);
+        return;
+    }
+    if (kind == FAMILIES) {
+        start_from_family(shape, self->task->run.parameters.k, round->bounds, &round->random);
+    } else {
+        start_at_random(shape, round->bounds, &round->random);
+    }
+    round_replay(round, shape);
+    round_keep_peak(round, shape);
+}
+
+static search_round begin_round(searcher *self, uint64_t number) {
+    const uint64_t spent = self->player.budget->notes->effort;
+    const uint64_t seed = self->task->run.parameters.seed;
+    search_round round = {.player = &self->player,
+                          .random = {hash_word(hash_word(HASH_START, seed), number), 0},
+                          .bounds = bounds_by_now(self, spent),
+                          .first_seed = seed,
+                          .seed_count = 1};
+    /* All these rounds together take about half as much as those that anneal. */
+    round.end_effort =
+        spent + LEAST_ROUND_EFFORT + smaller(spent / ROUND_SHARE, MOST_ROUND_EFFORT) / ROUND_SHARE;
+    if (self->seeks_mean && draw_one_in(&round.random, 2)) {
+        round.first_seed = draw_bits(&round.random);
+        round.seed_count = MEAN_SEEDS;
+    }
+    return round;
+}
+
+static void end_round(searcher *self, search_round *round) {
+    if (round->best.count > 0) {
+        consider(self, &round->best);
+    }
+    draft_free(&round->best);
+}
+
+static void play_round(searcher *self, uint64_t number) {
+    const round_kind kind = ROUNDS[number % COUNT_OF(ROUNDS)];
+    search_round round = begin_round(self, number);
+    if (kind == ANNEALING_ANEW || kind == ANNEALING_A_FAMILY || kind == ANNEALING_A_RESULT) {
+        anneal(self, &round, kind, self->player.budget->notes->effort);
+    } else {
+        const bool always_verifies = self->player.verifies_all;
+        self->player.verifies_all |= kind == RANDOM_STREAMS;
+        AUTO(draft_free) draft shape = {.form = self->task->form};
+        while (round_effort_left(&round) > 0) {
+            try_one(self, &round, kind, &shape);
+        }
+        self->player.verifies_all = always_verifies;
+    }
+    end_round(self, &round);
+}
+
+_Noreturn void search(const search_task *task, watch *budget, witness_board *board) {
+    searcher self = {.task = task,
+                     .player =
+                         replayer_create(&task->run, task->maximized, task->form.weighted, budget),
+                     .board = board,
+                     .witness_value = -1};
+    worker_limits_apply(true);
+    /* One edge is a witness that costs nothing, so there is one however small the budget. */
+    draft first = {.form = task->form};
+    draft_append(&first, 0, 1, 1);
+    draft_tidy(&first);
+    consider(&self, &first);
+    budget->is_binding = true;
+    if (task->start) {
+        search_round round = begin_round(&self, 0);
+        round_replay(&round, task->start);
+        examine(&self, task->start);
+        round_replay(&round, task->start);
+        round_keep_peak(&round, task->start);
+        end_round(&self, &round);
+    }
+    for (;; budget->notes->round++) {
+        play_round(&self, budget->notes->round);
+    }
+}
