@@ -9,9 +9,8 @@
 
 enum {
     /* A ratio does not grow with the size, so its default bounds only keep the shrinking short.
-     * They leave room for the families, which have up to so many updates for each k^2. */
+     * At a large k they grow, to leave room for the families. */
     RATIO_UPDATES = 1000,
-    FAMILY_UPDATES_PER_SQUARE = 3,
     /* Work and recourse do grow with it. These are the bounds that they are reported with. */
     COST_UPDATES = 200,
     COST_VERTICES = 100,

@@ -3,12 +3,14 @@
 #include "util/alloc.h"
 
 enum {
-    /* A round draws its first temperature between these, in thousandths of the value. A draft that
-     * is worse by that share is accepted about every second time. */
-    LEAST_TEMPERATURE = 5,
-    MOST_TEMPERATURE = 60,
+    /* A round draws its temperature between these, in thousandths of the value. A draft that is
+     * worse by that share is accepted about every second time. At higher ones, drafts decay faster
+     * than they improve. There is no cooling, since the best draft is kept whenever it comes. */
+    LEAST_TEMPERATURE = 1,
+    MOST_TEMPERATURE = 15,
     /* The ratio of a tiny stream falls with any edge that is added, so annealing would never leave
-     * it. A round therefore adds up to so many tenths of an edge to the colouring. */
+     * it. A round therefore adds between so many tenths of an edge to the colouring. */
+    LEAST_PADDING = 3,
     MOST_PADDING = 40,
     MOST_DELETION_ODDS = 4 /* the adversary deletes at least one in so many coloured edges */
 };
@@ -28,21 +30,21 @@ void round_keep_peak(search_round *self, const draft *played) {
 
 /* The threshold is drawn before a draft is judged, so that bounds can reject it without a solve. */
 void round_anneal(search_round *self, draft *current) {
-    const double padding = (double)draw_scale(&self->random, 1, MOST_PADDING) / 10;
-    const double cooling = (double)draw_scale(&self->random, LEAST_TEMPERATURE, MOST_TEMPERATURE) /
-                           1000 / (double)(round_effort_left(self) + 1);
+    const double padding = (double)draw_scale(&self->random, LEAST_PADDING, MOST_PADDING) / 10;
+    const double temperature =
+        (double)draw_scale(&self->random, LEAST_TEMPERATURE, MOST_TEMPERATURE) / 1000;
     round_replay(self, current);
     round_keep_peak(self, current);
     double value = final_value(self->player, current, 0, padding, FIRST_INTERVAL);
     AUTO(draft_free) draft trial = {0};
-    for (uint64_t left = 0; (left = round_effort_left(self)) > 0;) {
+    while (round_effort_left(self) > 0) {
         watch_spend(self->player->budget, 1 + current->count / 2);
         draft_copy(&trial, current);
         mutate(&trial, self->bounds, &self->random);
         if (trial.count == 0 || !draft_fits(&trial, self->bounds)) {
             continue;
         }
-        double least = value / (1 + cooling * (double)left * draw_exponential(&self->random));
+        double least = value / (1 + temperature * draw_exponential(&self->random));
         round_replay(self, &trial);
         double found = final_value(self->player, &trial, least, padding, FIRST_INTERVAL);
         if (found >= least) {

@@ -9,21 +9,23 @@
 
 enum {
     SIZE_CLASSES = 64, /* two for each power of two */
-    /* A round takes at least this effort, which is about a millisecond. One that anneals takes up
-     * to a share of what has been spent, but not more than some tenths of a second. */
-    LEAST_ROUND_EFFORT = 20000,
+    /* The longest round takes some milliseconds at first, then a share of the effort so far, and
+     * never more than some tenths of a second. Rounds that anneal may be shorter by up to the
+     * spread, and all others are. */
+    FIRST_ROUND_EFFORT = 150000,
+    ROUND_SHARE = 12,
     MOST_ROUND_EFFORT = 4000000,
-    ROUND_SHARE = 8,
-    /* Annealing from nothing stays within so many vertices, and updates for each vertex, since it
-     * finds nothing among more in the time of a round. */
-    LEAST_ANNEALED_VERTICES = 5,
-    MOST_ANNEALED_VERTICES = 24,
-    MOST_UPDATES_PER_VERTEX = 5,
+    ROUND_SPREAD = 7,
+    /* Annealing adds at most so many vertices to its start, since it finds nothing among more in
+     * the time of a round. */
+    LEAST_ANNEALED_VERTICES = 6,
+    MOST_ANNEALED_VERTICES = 23,
     /* Shrinking takes some n^2 of effort for n updates. So n^2 is held to a share of the effort so
      * far, but n may always be so large, and large enough for the families. */
     SHRINKING_SHARE = 16,
-    LEAST_ROOM = 64,
-    MEAN_SEEDS = 8 /* for a round that seeks a high mean */
+    LEAST_ROOM = 48,
+    LARGE_RESULT_ODDS = 6, /* one in so many rounds may take up a result of more updates */
+    MEAN_SEEDS = 8         /* for a round that seeks a high mean */
 };
 
 typedef enum {
@@ -37,8 +39,8 @@ typedef enum {
 } round_kind;
 
 static const round_kind ROUNDS[] = {
-    FAMILIES, RANDOM_STREAMS,     ANNEALING_ANEW,     COPIES, ANNEALING_A_RESULT, DRAINING,
-    FAMILIES, ANNEALING_A_FAMILY, ANNEALING_A_RESULT, COPIES};
+    FAMILIES, RANDOM_STREAMS,     ANNEALING_ANEW, COPIES,         ANNEALING_A_RESULT, DRAINING,
+    FAMILIES, ANNEALING_A_FAMILY, COPIES,         ANNEALING_ANEW, ANNEALING_A_RESULT, COPIES};
 
 typedef struct {
     draft shape;
@@ -57,6 +59,15 @@ typedef struct {
 
 static uint32_t smaller(uint64_t a, uint64_t b) {
     return (uint32_t)(a < b ? a : b);
+}
+
+static uint64_t least_room(const searcher *self) {
+    const uint64_t k = self->task->run.parameters.k;
+    return LEAST_ROOM + FAMILY_UPDATES_PER_SQUARE * k * k;
+}
+
+static uint64_t longest_round(uint64_t spent) {
+    return smaller(FIRST_ROUND_EFFORT + spent / ROUND_SHARE, MOST_ROUND_EFFORT);
 }
 
 static result *place_for(searcher *self, uint32_t count) {
@@ -124,16 +135,20 @@ static void consider(searcher *self, draft *shape) {
     notes->unshrunk = 0;
 }
 
-/* The best of a few results that are drawn at random. */
+/* The best of a few results that are drawn at random. Large ones are mostly left out, since they
+ * are slow to anneal and leave no room for copies. */
 static const draft *pick_result(const searcher *self, draws *random) {
+    const uint64_t most_updates =
+        draw_one_in(random, LARGE_RESULT_ODDS) ? UINT64_MAX : least_room(self);
     const result *filled[SIZE_CLASSES] = {self->kept};
     uint32_t count = 0;
     for (const result *at = self->kept; at < self->kept + SIZE_CLASSES; at++) {
-        filled[count] = at->shape.count > 0 ? at : filled[count];
-        count += at->shape.count > 0;
+        if (at->shape.count > 0 && at->shape.count <= most_updates) {
+            filled[count++] = at;
+        }
     }
     const result *best = filled[draw_below(random, count)];
-    while (draw_one_in(random, 2)) {
+    while (!draw_one_in(random, 3)) {
         const result *other = filled[draw_below(random, count)];
         best = other->value > best->value ? other : best;
     }
@@ -143,7 +158,7 @@ static const draft *pick_result(const searcher *self, draws *random) {
 /* Work and recourse grow with the size, so their streams may fill the bounds from the start. */
 static size_bounds bounds_by_now(const searcher *self, uint64_t spent) {
     size_bounds bounds = self->task->bounds;
-    uint64_t k = self->task->run.parameters.k, room = LEAST_ROOM + 3 * k * k;
+    uint64_t room = least_room(self);
     while (room * room < spent / SHRINKING_SHARE) {
         room += room / 4;
     }
@@ -156,8 +171,8 @@ static size_bounds bounds_by_now(const searcher *self, uint64_t spent) {
 static void anneal(searcher *self, search_round *round, round_kind kind, uint64_t spent) {
     draws *random = &round->random;
     size_bounds *bounds = &round->bounds;
-    round->end_effort = spent + draw_scale(random, LEAST_ROUND_EFFORT,
-                                           smaller(spent / ROUND_SHARE, MOST_ROUND_EFFORT));
+    const uint64_t most_effort = longest_round(spent);
+    round->end_effort = spent + draw_scale(random, most_effort / ROUND_SPREAD, most_effort);
     AUTO(draft_free) draft current = {.form = self->task->form};
     if (kind == ANNEALING_A_RESULT) {
         draft_copy(&current, pick_result(self, random));
@@ -170,7 +185,7 @@ static void anneal(searcher *self, search_round *round, round_kind kind, uint64_
     }
     if (self->task->maximized == MAXIMIZE_RATIO || draw_one_in(random, 2)) {
         uint64_t vertices = draw_scale(random, LEAST_ANNEALED_VERTICES, MOST_ANNEALED_VERTICES);
-        uint64_t updates = vertices * (2 + draw_below(random, MOST_UPDATES_PER_VERTEX - 1));
+        uint64_t updates = vertices * draw_scale(random, 2, 1 + self->task->run.parameters.k);
         bounds->vertices = smaller(bounds->vertices, current.vertex_count + vertices);
         bounds->updates = smaller(bounds->updates, current.count + updates);
     }
@@ -217,9 +232,7 @@ static search_round begin_round(searcher *self, uint64_t number) {
                           .bounds = bounds_by_now(self, spent),
                           .first_seed = seed,
                           .seed_count = 1};
-    /* All these rounds together take about half as much as those that anneal. */
-    round.end_effort =
-        spent + LEAST_ROUND_EFFORT + smaller(spent / ROUND_SHARE, MOST_ROUND_EFFORT) / ROUND_SHARE;
+    round.end_effort = spent + longest_round(spent) / ROUND_SPREAD;
     if (self->seeks_mean && draw_one_in(&round.random, 2)) {
         round.first_seed = draw_bits(&round.random);
         round.seed_count = MEAN_SEEDS;

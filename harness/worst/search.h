@@ -11,6 +11,10 @@
 #include "worst/mutation.h"
 #include "worst/witness.h"
 
+enum {
+    FAMILY_UPDATES_PER_SQUARE = 3 /* the known families have up to so many updates times k^2 */
+};
+
 typedef struct {
     planned_run run;
     quantity maximized;
