@@ -167,7 +167,7 @@ static bool report_witness(const worst_command *command, const search_task *task
         return fail(why, "the time ran out before the first stream was measured");
     }
     if (outcome->unshrunk > best->value) {
-        notice("the search ended while it was shrinking a stream of %s %.7g; give it longer",
+        notice("the search ended before it had shrunk a stream of %s %.7g; give it longer",
                QUANTITY_NAMES[task->maximized], outcome->unshrunk);
     }
     AUTO(draft_free) draft shape = {.form = task->form};

@@ -12,14 +12,14 @@ enum {
     /* The longest round takes some milliseconds at first, then a share of the effort so far, and
      * never more than some tenths of a second. Rounds that anneal may be shorter by up to the
      * spread, and all others are. */
-    FIRST_ROUND_EFFORT = 150000,
-    ROUND_SHARE = 12,
+    FIRST_ROUND_EFFORT = 200000,
+    ROUND_SHARE = 24,
     MOST_ROUND_EFFORT = 4000000,
     ROUND_SPREAD = 7,
     /* Annealing adds at most so many vertices to its start, since it finds nothing among more in
      * the time of a round. */
-    LEAST_ANNEALED_VERTICES = 6,
-    MOST_ANNEALED_VERTICES = 23,
+    ADDED_VERTICES = 14,
+    LEAST_ANNEALED_VERTICES = 5,
     /* Shrinking takes some n^2 of effort for n updates. So n^2 is held to a share of the effort so
      * far, but n may always be so large, and large enough for the families. */
     SHRINKING_SHARE = 16,
@@ -52,6 +52,8 @@ typedef struct {
     replayer player;
     witness_board *board;
     result kept[SIZE_CLASSES];
+    result waiting;            /* beats the witness, but has not been shrunk */
+    uint64_t shrinking_effort; /* spent on such results */
     double witness_value;
     uint32_t witness_count;
     bool seeks_mean; /* single runs have exceeded a ratio that holds in expectation */
@@ -92,6 +94,7 @@ static bool keeps_value(shrink_goal *goal, draft *candidate) {
 /* Ends the worker if the draft shows a fault. */
 static diagnosis examine(searcher *self, const draft *shape) {
     diagnosis found = examine_passes(&self->player, shape);
+    worker_doing("searching");
     worker_limits_apply(true);
     examine_ratio(&self->player, shape, &found);
     if (found.kind != FAULT_NONE) {
@@ -106,23 +109,19 @@ static bool beats_witness(const searcher *self, double value, uint32_t count) {
            (value == self->witness_value && count < self->witness_count);
 }
 
-/* Takes the result of a round, which it may shrink. */
-static void consider(searcher *self, draft *shape) {
-    /* Cutting a draft may have taken vertices from it, which can change what the algorithm does. */
-    value_goal goal = {&self->player, 0};
-    shrink_goal shrinking = {.is_kept_by = keeps_value, .context = &goal};
-    keeps_value(&shrinking, shape);
-    examine(self, shape);
-    watch_notes *notes = self->player.budget->notes;
-    notes->unshrunk = goal.value > self->witness_value ? goal.value : 0;
-    if (beats_witness(self, goal.value, shape->count) || shape->count <= LEAST_ROOM) {
-        shrink(shape, &shrinking);
-    }
+static void keep(searcher *self, const draft *shape, double value) {
     result *place = place_for(self, shape->count);
-    if (goal.value >= place->value) {
+    if (value >= place->value) {
         draft_copy(&place->shape, shape);
-        place->value = goal.value;
+        place->value = value;
     }
+}
+
+/* Shrinks a result, and makes it the witness if it then beats that. */
+static void promote(searcher *self, draft *shape, double value) {
+    value_goal goal = {&self->player, value};
+    shrink(shape, &(shrink_goal){.is_kept_by = keeps_value, .context = &goal});
+    keep(self, shape, goal.value);
     if (beats_witness(self, goal.value, shape->count)) {
         diagnosis found = examine(self, shape);
         if (publish_witness(self->board, &self->player, shape, &found)) {
@@ -132,7 +131,48 @@ static void consider(searcher *self, draft *shape) {
         self->seeks_mean |=
             self->task->maximized == MAXIMIZE_RATIO && goal.value > found.proven_ratio;
     }
-    notes->unshrunk = 0;
+}
+
+/* A large result is dear to shrink, and is often beaten by the next rounds. So it waits until
+ * searching has had its share of the effort, counting that of this shrinking. */
+static void promote_if_due(searcher *self) {
+    result *waiting = &self->waiting;
+    watch_notes *notes = self->player.budget->notes;
+    const uint64_t before = notes->effort, count = waiting->shape.count;
+    notes->unshrunk = waiting->value;
+    if (count > 0 && 2 * self->shrinking_effort + count * count <= before) {
+        if (beats_witness(self, waiting->value, waiting->shape.count)) {
+            promote(self, &waiting->shape, waiting->value);
+        }
+        self->shrinking_effort += notes->effort - before;
+        waiting->shape.count = 0;
+        notes->unshrunk = waiting->value = 0;
+    }
+}
+
+/* A round's own figure will not do. Cutting its result may have taken vertices away, which can
+ * change what the algorithm does. */
+static double value_of(searcher *self, const draft *shape) {
+    replay(&self->player, shape, self->task->run.parameters.seed, 1);
+    return final_value(&self->player, shape, 0, 0, PROOF_IF_NEEDED);
+}
+
+/* Takes the result of a round, which it may change. */
+static void consider(searcher *self, draft *shape) {
+    const double value = value_of(self, shape);
+    examine(self, shape);
+    result *waiting = &self->waiting;
+    if (shape->count <= LEAST_ROOM) {
+        promote(self, shape, value);
+        return;
+    }
+    keep(self, shape, value);
+    if (beats_witness(self, value, shape->count) &&
+        (value > waiting->value ||
+         (value == waiting->value && shape->count < waiting->shape.count))) {
+        draft_copy(&waiting->shape, shape);
+        waiting->value = value;
+    }
 }
 
 /* The best of a few results that are drawn at random. Large ones are mostly left out, since they
@@ -184,8 +224,12 @@ static void anneal(searcher *self, search_round *round, round_kind kind, uint64_
         bounds->weight = draw_scale(random, 1, bounds->weight);
     }
     if (self->task->maximized == MAXIMIZE_RATIO || draw_one_in(random, 2)) {
-        uint64_t vertices = draw_scale(random, LEAST_ANNEALED_VERTICES, MOST_ANNEALED_VERTICES);
-        uint64_t updates = vertices * draw_scale(random, 2, 1 + self->task->run.parameters.k);
+        uint64_t vertices = kind == ANNEALING_ANEW
+                                ? LEAST_ANNEALED_VERTICES + draw_below(random, ADDED_VERTICES)
+                                : draw_scale(random, 1, ADDED_VERTICES);
+        uint64_t updates =
+            vertices *
+            (draw_one_in(random, 2) ? 2 : draw_scale(random, 2, 2 + self->task->run.parameters.k));
         bounds->vertices = smaller(bounds->vertices, current.vertex_count + vertices);
         bounds->updates = smaller(bounds->updates, current.count + updates);
     }
@@ -245,6 +289,7 @@ static void end_round(searcher *self, search_round *round) {
         consider(self, &round->best);
     }
     draft_free(&round->best);
+    promote_if_due(self);
 }
 
 static void play_round(searcher *self, uint64_t number) {
@@ -277,13 +322,17 @@ _Noreturn void search(const search_task *task, watch *budget, witness_board *boa
     draft_tidy(&first);
     consider(&self, &first);
     budget->is_binding = true;
-    if (task->start) {
+    if (task->start && task->start->count > 0) {
         search_round round = begin_round(&self, 0);
         round_replay(&round, task->start);
-        examine(&self, task->start);
-        round_replay(&round, task->start);
+        draft_copy(&round.best, task->start);
         round_keep_peak(&round, task->start);
-        end_round(&self, &round);
+        examine(&self, task->start);
+        /* It does not wait, since a long stream of the user's would wait for ever. */
+        budget->notes->unshrunk = value_of(&self, &round.best);
+        keep(&self, &round.best, budget->notes->unshrunk);
+        promote(&self, &round.best, budget->notes->unshrunk);
+        draft_free(&round.best);
     }
     for (;; budget->notes->round++) {
         play_round(&self, budget->notes->round);

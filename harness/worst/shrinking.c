@@ -11,7 +11,10 @@ enum {
      * made at most so often. */
     MOST_SIMPLIFICATIONS = 6,
     /* Beyond this many updates, weights and steps are only simplified all at once. */
-    MOST_SINGLY_SIMPLIFIED = 200
+    MOST_SINGLY_SIMPLIFIED = 200,
+    /* In so long a draft, ranges up to this size are left out once larger ones have all failed.
+     * They would cost more than the single updates, which follow in any case. */
+    FINE_RANGE = 8
 };
 
 typedef struct {
@@ -86,6 +89,7 @@ static void remove_ranges(shrinker *self, unit kind, uint32_t size) {
 /* Single updates are left to the caller. */
 static void remove_ever_smaller_ranges(shrinker *self) {
     uint32_t sizes[] = {[VERTICES] = UINT32_MAX, [PAIRS] = UINT32_MAX, [UPDATES] = UINT32_MAX};
+    bool has_failed[COUNT_OF(sizes)] = {false};
     while (sizes[VERTICES] > 1 || sizes[PAIRS] > 1 || sizes[UPDATES] > 1) {
         /* The kind whose ranges are fewest goes next, since its trials cost least and gain most. */
         unit next = UPDATES;
@@ -100,8 +104,13 @@ static void remove_ever_smaller_ranges(shrinker *self) {
         }
         sizes[next] = (sizes[next] + 1) / 2;
         bool pairs_are_updates = self->kept->pair_count == self->kept->count;
-        if (next == UPDATES ? sizes[next] > 1 : next == VERTICES || !pairs_are_updates) {
+        bool is_futile = has_failed[next] && sizes[next] <= FINE_RANGE &&
+                         self->kept->count > MOST_SINGLY_SIMPLIFIED;
+        if (!is_futile &&
+            (next == UPDATES ? sizes[next] > 1 : next == VERTICES || !pairs_are_updates)) {
+            uint64_t before = self->successes;
             remove_ranges(self, next, sizes[next]);
+            has_failed[next] = self->successes == before;
         }
     }
 }
@@ -208,6 +217,7 @@ void shrink(draft *kept, shrink_goal *goal) {
     shrinker self = {.kept = kept, .goal = goal};
     cut_end(&self);
     remove_ever_smaller_ranges(&self);
+    renumber_vertices(&self);
     remove_single_updates(&self);
     for (uint32_t pass = 0; pass < MOST_SIMPLIFICATIONS && !goal->is_stopped; pass++) {
         uint64_t before = self.successes;

@@ -5,7 +5,8 @@
 #include "workload.h"
 
 enum {
-    MOST_CYCLE_VERTICES = 32 /* a longer one shows nothing new */
+    MOST_CYCLE_VERTICES = 32, /* a longer one shows nothing new */
+    LEAST_RANDOM_UPDATES = 4
 };
 
 static void clear(draft *start) {
@@ -144,9 +145,18 @@ void start_from_family(draft *start, uint32_t k, size_bounds bounds, draws *rand
     cut_to_bounds(start, bounds);
 }
 
+static void delete_all_in_random_order(draft *start, draws *random) {
+    AUTO(draft_free) draft again = {0};
+    draft_copy(&again, start);
+    shuffle(&again, random);
+    for (uint32_t i = 0; i < again.count; i++) {
+        draft_append(start, again.updates[i].u, again.updates[i].v, 0);
+    }
+}
+
 void start_at_random(draft *start, size_bounds bounds, draws *random) {
     clear(start);
-    const uint32_t count = (uint32_t)draw_scale(random, 1 + bounds.updates / 16, bounds.updates);
+    const uint32_t count = (uint32_t)draw_scale(random, LEAST_RANDOM_UPDATES, bounds.updates);
     const uint32_t vertices =
         (uint32_t)draw_scale(random, 3, count < bounds.vertices ? count : bounds.vertices);
     const uint32_t hubs = draw_one_in(random, 2) ? vertices : 1 + draw_below(random, 3);
@@ -166,6 +176,9 @@ void start_at_random(draft *start, size_bounds bounds, draws *random) {
         bool is_reversed = draw_one_in(random, 2);
         draft_append(start, is_reversed ? v : u, is_reversed ? u : v, weight);
         start->updates[i].step = i / step_size;
+    }
+    if (draw_one_in(random, 2)) {
+        delete_all_in_random_order(start, random);
     }
     cut_to_bounds(start, bounds);
 }

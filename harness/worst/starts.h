@@ -10,8 +10,9 @@
  * clique, whose edges come first and block the pendant edges that an optimum would take. */
 void start_from_family(draft *start, uint32_t k, size_bounds bounds, draws *random);
 
-/* Random inserts, deletes and changes of weight, of any density and with or without hubs. Such
- * streams reach the rare states in which faults lie, which a high ratio does not lead to. */
+/* Random inserts, deletes and changes of weight, of any density and with or without hubs, and
+ * perhaps then the deletion of all edges. Such streams reach the rare states in which faults lie,
+ * which a high ratio does not lead to. */
 void start_at_random(draft *start, size_bounds bounds, draws *random);
 
 #endif

@@ -20,7 +20,7 @@ typedef struct {
     worker_ending ending;
     uint64_t effort; /* so far */
     uint64_t round;  /* of the search */
-    double unshrunk; /* the value of a stream that is being shrunk into a better witness, or 0 */
+    double unshrunk; /* the value of the best stream that has yet to be shrunk, or 0 */
     uint64_t seed;   /* of the latest replay, whose stream follows */
     uint32_t count;
     draft_update updates[];
