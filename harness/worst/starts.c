@@ -69,12 +69,11 @@ static void limit_degrees(draft *core, uint32_t limit) {
     draft_tidy(core);
 }
 
-/* A graph that a k-matching can take whole, or nearly: a clique, a complete bipartite graph, a
- * random graph that is nearly regular, or a cycle or path. Returns the number of vertices. */
-static uint32_t add_core(draft *core, uint32_t k, draws *random) {
-    const uint32_t degree =
-        draw_one_in(random, 4) ? k + 1 - draw_below(random, k < 3 ? k + 1 : 4) : k;
-    const uint32_t kind = draw_below(random, 6);
+/* A clique, a complete bipartite graph or a random graph of about this degree, or else a cycle or
+ * a path. Returns the number of vertices. */
+static uint32_t add_core(draft *core, uint32_t degree, draws *random) {
+    const uint32_t kind =
+        core->form.bipartite && draw_one_in(random, 2) ? 1 : draw_below(random, 6);
     uint32_t size = 0;
     if (kind == 0) {
         size = (uint32_t)draw_scale(random, 2, MOST_CYCLE_VERTICES);
@@ -111,8 +110,12 @@ static void add_core_with_pendants(draft *start, uint32_t k, uint64_t most_weigh
     const uint64_t outer_weights[] = {weight, weight, weight - (weight > 1), most_weight};
     const uint64_t outer = outer_weights[draw_below(random, COUNT_OF(outer_weights))];
     AUTO(draft_free) draft core_edges = {.form = start->form};
-    const uint32_t core = add_core(&core_edges, k, random);
     const uint32_t blockers = draw_one_in(random, 2) ? 0 : (uint32_t)draw_scale(random, 1, k);
+    /* Mostly the core fills its vertices exactly, alone or with the blockers. */
+    const uint32_t degrees[] = {
+        k, k, k - blockers % k, k - blockers % k, k + 1, 1 + draw_below(random, k)};
+    const uint32_t core =
+        add_core(&core_edges, degrees[draw_below(random, COUNT_OF(degrees))], random);
     const uint32_t pendants = draw_one_in(random, 2) ? k : (uint32_t)draw_scale(random, 1, k);
     const bool blockers_stay_long = draw_one_in(random, 2);
     add_pendants(start, core, core, blockers, false, weight);
