@@ -1,4 +1,5 @@
 # The suite behind ./run_all.sh: Table 1 with measured columns, and weighted demand in small.
+include: [witnesses.yaml]
 workloads:
   # Small enough for the optimum after every update.
   - {name: gnm-small, group: small, generate: gnm, n: 40, m: 200, model: churn, updates: 3000}

@@ -1,6 +1,6 @@
 # Do the paper's guarantees show in practice, and when does which algorithm win?
 # One group per question; docs/findings.md has the answers. Needs no network.
-include: [weighted.yaml]
+include: [weighted.yaml, witnesses.yaml]
 algorithms: [greedy, greedy-oriented, greedy-random, kec, batch-apx, match-o, match-o-bipartite,
              match-a, match-a-bipartite, "match-o:repair=on", "match-a:repair=on",
              "match-a:levels=tight:static=phases", "match-a-bipartite:levels=tight:static=phases",
