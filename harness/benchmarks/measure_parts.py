@@ -3,8 +3,8 @@
 its figures. It needs a build with the tests, as `./run_all.sh test` leaves it.
 
 Every row names the processor, the compiler and the commit. Times are CPU times, so other work on
-the machine moves them only through the caches. All parts together take about seven minutes. Most of
-that goes to graphs on which the solver fails, so there are few of each such kind.
+the machine moves them only through the caches. All parts together take about seven minutes. A graph
+on which the solver fails costs the most, so there are few of each such kind.
 """
 import argparse
 import csv
@@ -124,10 +124,9 @@ class Bench:
 
 
 def exact_families(bench: Bench) -> Iterator[Row]:
-    """A graph that stays open takes the whole effort, so the two hard columns have one seed."""
-    for edges in bench.size([300, 3000], [20]):
-        yield from bench.exact("--certify", "--seeds", bench.size(5, 1), "reach", edges)
-    yield from bench.exact("--certify", "--seeds", 1, "reach", bench.size(30_000, 30))
+    """A graph that stays open takes the whole effort, so the harder columns have fewer seeds."""
+    for seeds, edges in bench.size([(5, 300), (2, 3000), (1, 30_000)], [(1, 20)]):
+        yield from bench.exact("--certify", "--seeds", seeds, "reach", edges)
     yield from bench.exact("--certify", "--seeds", 1, "--weights", "near",
                            "reach", bench.size(3000, 10))
 
@@ -137,7 +136,7 @@ def exact_matching(bench: Bench) -> list[Row]:
 
 
 def exact_graded(bench: Bench) -> list[Row]:
-    return bench.exact("graded", bench.size(20_000, 20))
+    return bench.exact("-k", 3, "graded", bench.size(20_000, 20))
 
 
 def exact_ilp(bench: Bench) -> Iterator[Row]:
