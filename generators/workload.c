@@ -83,8 +83,8 @@ bool workload_listing(listing_kind kind, size_t index, listing_entry *entry) {
     } else if (format) {
         *entry = (listing_entry){format->name, format->summary, ""};
     } else if (kind == LISTING_WEIGHTS) {
- list_weights(index, entry);
-}
+        list_weights(index, entry);
+    }
     return entry->name != NULL;
 }
 
@@ -247,7 +247,8 @@ static bool check_weights(workload *source, request *asked, failure *why) {
     } checks[] = {
         {source->family && rule, KEY_WEIGHTS,
          "a generator's weights are uniform, heavy-tailed, gravity or rank-one"},
-        {rule && distribution_of(values), KEY_WEIGHTS, "traffic matrices have weights of their own"},
+        {rule && distribution_of(values), KEY_WEIGHTS,
+         "traffic matrices have weights of their own"},
         {values->text[KEY_ADVERSARY] && (weighted || stepped), KEY_ADVERSARY,
          "an adversary plays single updates without weights; leave out weights and step"},
         {values->text[KEY_DRIFT] && !weighted, KEY_DRIFT,
@@ -301,8 +302,8 @@ workload *workload_new(const char *const *items, size_t count, const char *folde
     workload *source = allocate(1, sizeof *source);
     request asked = {items, count, count, ""};
     if (store_known(source, &asked, why) && choose_source(source, &asked, why) &&
-        choose_model(source, &asked, why) && choose_distribution(source, &asked, why) && refuse_other_keys(&asked, why) &&
-        check_weights(source, &asked, why) &&
+        choose_model(source, &asked, why) && choose_distribution(source, &asked, why) &&
+        refuse_other_keys(&asked, why) && check_weights(source, &asked, why) &&
         (source->family ? check_family(source, why) : check_file(source, &asked, folder, why))) {
         for (size_t i = 0; i < count; i++) {
             text_append(&source->given, "%s%s", i ? " " : "", items[i]);

@@ -130,7 +130,9 @@ static bool check_cliques(const settings *values, failure *why) {
     double size = values->number[KEY_SIZE];
     return setting_count(values, KEY_SIZE) % 2 == 0
                ? fail_usage(why, "size must be odd: an even clique needs no extra colour")
-               : within_limit((size * (size - 1) / 2 + values->number[KEY_CHAINED]) * values->number[KEY_COPIES], why);
+               : within_limit((size * (size - 1) / 2 + values->number[KEY_CHAINED]) *
+                                  values->number[KEY_COPIES],
+                              why);
 }
 
 static bool check_stars(const settings *values, failure *why) {
@@ -149,8 +151,8 @@ static const family FAMILIES[] = {
      .densest = 1},
     {"geometric", "random geometric graph in the unit square", "n=1000 m portable",
      .make_graph = make_geometric, .densest = 0.95},
-    {"regular", "random regular graph", "n=1000 degree=10 two-sided portable", .make_graph = make_regular,
-     .check = check_regular},
+    {"regular", "random regular graph", "n=1000 degree=10 two-sided portable",
+     .make_graph = make_regular, .check = check_regular},
     {"sbm", "stochastic block model", "n=1000 m blocks=4 inside=0.8 two-sided",
      .make_graph = make_sbm, .check = check_sbm, .densest = 1},
     {"small-world", "Watts-Strogatz ring with rewired edges", "n=1000 degree=10 rewire=0.1",
@@ -159,14 +161,19 @@ static const family FAMILIES[] = {
      .make_graph = make_power_law, .check = check_equal_sides, .densest = 0.5},
     {"rmat", "recursive matrix (R-MAT)", "n=1024 m a=0.57 b=0.19 c=0.19 two-sided",
      .make_graph = make_rmat, .check = check_rmat, .densest = 0.5},
-    {"skewed", "each end is n x^power, for a uniform x below 1", "n=1000 m power=2 two-sided left left-power",
-     .make_graph = make_skewed, .check = check_left, .densest = 0.5},
-    {"grid", "square grid, or with diagonals a triangular one", "rows=30 width diagonals", .make_graph = make_grid, .check = check_grid},
+    {"skewed", "each end is n x^power, for a uniform x below 1",
+     "n=1000 m power=2 two-sided left left-power", .make_graph = make_skewed, .check = check_left,
+     .densest = 0.5},
+    {"grid", "square grid, or with diagonals a triangular one", "rows=30 width diagonals",
+     .make_graph = make_grid, .check = check_grid},
     {"path", "one path through all vertices", "n=1000", .make_graph = make_ring},
-    {"cycle", "one cycle through all vertices", "n=1000", .make_graph = make_ring, .check = check_cycle},
-    {"complete", "all pairs, or all between two sides", "n=40 two-sided left", .make_graph = make_complete, .check = check_complete},
+    {"cycle", "one cycle through all vertices", "n=1000", .make_graph = make_ring,
+     .check = check_cycle},
+    {"complete", "all pairs, or all between two sides", "n=40 two-sided left",
+     .make_graph = make_complete, .check = check_complete},
     {"racks", "skewed, shifting demand between racks",
-     "n=256 m updates skew=1 shift=1000 two-sided portable", .make_stream = make_racks, .densest = 0.5},
+     "n=256 m updates skew=1 shift=1000 two-sided portable", .make_stream = make_racks,
+     .densest = 0.5},
     {"shuffle", "jobs that send all-to-all between racks", "n=256 jobs=8 size=12 updates two-sided",
      .make_stream = make_jobs, .check = check_shuffle},
     {"all-reduce", "jobs that each connect their racks in a ring",
@@ -174,8 +181,8 @@ static const family FAMILIES[] = {
      .check = check_all_reduce},
     {"greedy-worst", "Greedy's worst case for k = colors", "colors=15 low copies=1",
      .make_stream = make_greedy_worst, .check = check_greedy_worst, .fixed = true},
-    {"cliques", "disjoint odd cliques, which lose a colour at k = size - 1", "size=3 copies=100 chained",
-     .make_graph = make_cliques, .check = check_cliques},
+    {"cliques", "disjoint odd cliques, which lose a colour at k = size - 1",
+     "size=3 copies=100 chained", .make_graph = make_cliques, .check = check_cliques},
     {"stars", "hubs with saturated leaves, which Greedy scans in vain",
      "colors=4 degree=256 updates copies=1", .make_stream = make_stars, .check = check_stars,
      .fixed = true},

@@ -54,7 +54,8 @@ graph_maker make_gnm, make_barabasi, make_geometric, make_regular, make_sbm, mak
     make_power_law, make_grid, make_ring, make_complete;
 /* portable_families.c */
 graph_maker make_skewed, make_portable_geometric;
-void draw_portable_regular(uint32_t n, uint32_t left, uint32_t degree, rng *random, edge_list *graph);
+void draw_portable_regular(uint32_t n, uint32_t left, uint32_t degree, rng *random,
+                           edge_list *graph);
 /* rmat.c */
 graph_maker make_rmat;
 /* traffic.c */

@@ -101,9 +101,10 @@ bool make_complete(const settings *values, uint32_t m, rng *random, edge_list *g
     uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
     igraph_t made;
     silence();
-    return collect_sorted(left ? igraph_full_bipartite(&made, NULL, left, n - left, false, IGRAPH_ALL)
-                               : igraph_full(&made, n, false, false),
-                          &made, graph, why);
+    return collect_sorted(
+        left ? igraph_full_bipartite(&made, NULL, left, n - left, false, IGRAPH_ALL)
+             : igraph_full(&made, n, false, false),
+        &made, graph, why);
 }
 
 bool make_gnm(const settings *values, uint32_t m, rng *random, edge_list *graph, failure *why) {
@@ -138,8 +139,8 @@ bool make_geometric(const settings *values, uint32_t m, rng *random, edge_list *
     uint32_t n = setting_count(values, KEY_N);
     igraph_t made;
     prepare(random);
-    return collect(igraph_grg_game(&made, n, geometric_radius(n, m), false, NULL, NULL),
-                   &made, 0, graph, why);
+    return collect(igraph_grg_game(&made, n, geometric_radius(n, m), false, NULL, NULL), &made, 0,
+                   graph, why);
 }
 
 static void complement(edge_list *graph, uint32_t n, uint32_t left) {

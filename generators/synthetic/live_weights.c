@@ -122,8 +122,9 @@ uint64_t live_weights_drift(live_weights *live) {
 /* Ties go by the ends, since qsort may leave them in any order. */
 static int compare_weights(const void *left, const void *right) {
     const mkec_demand *a = &((const live_edge *)left)->now, *b = &((const live_edge *)right)->now;
-    return a->weight != b->weight ? (a->weight > b->weight ? 1 : -1)
-                                  : compare_edges(&(mkec_edge){a->u, a->v}, &(mkec_edge){b->u, b->v});
+    return a->weight != b->weight
+               ? (a->weight > b->weight ? 1 : -1)
+               : compare_edges(&(mkec_edge){a->u, a->v}, &(mkec_edge){b->u, b->v});
 }
 
 void live_weights_sort(live_weights *live) {

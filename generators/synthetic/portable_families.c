@@ -1,7 +1,7 @@
 /* The random graphs that mkec draws itself, where igraph's draws would change with its release.
- * They take whole numbers and operations that IEEE 754 rounds correctly, in a fixed order, so a seed
- * gives the same graph on every machine. Each takes expected time about linear in its vertices and
- * edges. */
+ * They take whole numbers and operations that IEEE 754 rounds correctly, in a fixed order, so a
+ * seed gives the same graph on every machine. Each takes expected time about linear in its vertices
+ * and edges. */
 #include "synthetic/families.h"
 
 #include "util/alloc.h"
@@ -26,7 +26,8 @@ static uint32_t draw_end(uint32_t count, uint32_t power, rng *random) {
 static mkec_edge draw_skewed_pair(const settings *values, rng *random) {
     uint32_t n = setting_count(values, KEY_N), left = first_side_size(values);
     uint32_t power = (uint32_t)setting_or(values, KEY_POWER, 1);
-    uint32_t u = draw_end(left ? left : n, (uint32_t)setting_or(values, KEY_LEFT_POWER, power), random);
+    uint32_t u =
+        draw_end(left ? left : n, (uint32_t)setting_or(values, KEY_LEFT_POWER, power), random);
     uint32_t v = left + draw_end(n - left, power, random);
     return u < v ? (mkec_edge){u, v} : (mkec_edge){v, u};
 }
@@ -42,8 +43,8 @@ typedef struct {
     uint32_t earlier; /* the last point before it in its cell, + 1 */
 } point;
 
-/* The square is cut into cells that are at least as wide as the radius, so the neighbours of a point
- * lie in the nine cells around it. Each point is joined to the earlier ones. */
+/* The square is cut into cells that are at least as wide as the radius, so the neighbours of a
+ * point lie in the nine cells around it. Each point is joined to the earlier ones. */
 bool make_portable_geometric(const settings *values, uint32_t m, rng *random, edge_list *graph,
                              failure *why) {
     (void)why;

@@ -126,7 +126,8 @@ bool make_racks(const settings *values, rng *random, builder *out, failure *why)
     AUTO_FREE double *totals = allocate(net.racks, sizeof *totals);
     for (uint32_t rank = 0; rank < net.racks; rank++) {
         double skew = values->number[KEY_SKEW];
-        double share = setting_on(values, KEY_PORTABLE) ? portable_inverse_power(rank + 1, skew) : pow(rank + 1, -skew);
+        double share = setting_on(values, KEY_PORTABLE) ? portable_inverse_power(rank + 1, skew)
+                                                        : pow(rank + 1, -skew);
         totals[rank] = (rank ? totals[rank - 1] : 0) + share;
     }
     AUTO_FREE mkec_edge *window = allocate(m, sizeof *window);

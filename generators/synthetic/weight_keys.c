@@ -3,22 +3,22 @@
 #include "util/alloc.h"
 
 static const weight_key WEIGHT_KEYS[] = {
-    {KEY_DRIFT, "SHARE", "after the opening inserts, this share of the updates changes a weight",
-     KEY_COUNT},
-    {KEY_REDRAW, "yes", "drift draws a weight, or a vertex's size, anew; else it is a random walk",
-     KEY_DRIFT},
-    {KEY_STEP, "N", "so many updates are one step", KEY_COUNT},
-    {KEY_WHOLE_FIRST_STEP, "yes", "the opening inserts are one step", KEY_STEP},
-    {KEY_HEAVY_SHARE, "SHARE", "this share of the opening inserts, the last, are heavy edges",
-     KEY_WEIGHTS},
-    {KEY_HEAVY_PAIRS, "N", "a step before all others brings N heavy edges on vertices of their own",
-     KEY_WEIGHTS},
-    {KEY_FLAPPING, "N", "N more racks each have a heavy edge to another partner in each step",
-     KEY_WEIGHTS},
-    {KEY_HEAVY_FACTOR, "F", "how much heavier the edges of those three keys are (default 1000)",
-     KEY_WEIGHTS},
-    {KEY_DELETE_HEAVIEST, "SHARE", "in the end this share of the edges leaves, the heaviest first",
-     KEY_WEIGHTS},
+    {KEY_DRIFT, KEY_COUNT, "SHARE",
+     "after the opening inserts, this share of the updates changes a weight"},
+    {KEY_REDRAW, KEY_DRIFT, "yes",
+     "drift draws a weight, or a vertex's size, anew; else it is a random walk"},
+    {KEY_STEP, KEY_COUNT, "N", "so many updates are one step"},
+    {KEY_WHOLE_FIRST_STEP, KEY_STEP, "yes", "the opening inserts are one step"},
+    {KEY_HEAVY_SHARE, KEY_WEIGHTS, "SHARE",
+     "this share of the opening inserts, the last, are heavy edges"},
+    {KEY_HEAVY_PAIRS, KEY_WEIGHTS, "N",
+     "a step before all others brings N heavy edges on vertices of their own"},
+    {KEY_FLAPPING, KEY_WEIGHTS, "N",
+     "N more racks each have a heavy edge to another partner in each step"},
+    {KEY_HEAVY_FACTOR, KEY_WEIGHTS, "F",
+     "how much heavier the edges of those three keys are (default 1000)"},
+    {KEY_DELETE_HEAVIEST, KEY_WEIGHTS, "SHARE",
+     "in the end this share of the edges leaves, the heaviest first"},
 };
 
 const weight_key *weight_key_at(size_t index) {

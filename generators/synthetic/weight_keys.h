@@ -7,8 +7,8 @@
 
 typedef struct {
     setting_key key;
-    const char *value_name, *summary;
     setting_key needs; /* the key without which it has no effect; KEY_COUNT if the source decides */
+    const char *value_name, *summary;
 } weight_key;
 
 /* The keys that every family takes besides `weights`. NULL past the last. */

@@ -11,10 +11,11 @@ enum {
 };
 
 /* The topics after the first are in the order of listing_kind. */
-static const char *const TOPICS[] = {"algorithms",  "families", "models",
-                                     "adversaries", "weights", "datasets", "formats"};
-static const char *const TITLES[] = {"Algorithms",  "Families",  "Update models",
-                                     "Adversaries", "Weights and steps", "Data sets", "File formats"};
+static const char *const TOPICS[] = {"algorithms", "families", "models", "adversaries",
+                                     "weights",    "datasets", "formats"};
+static const char *const TITLES[] = {"Algorithms",  "Families",          "Update models",
+                                     "Adversaries", "Weights and steps", "Data sets",
+                                     "File formats"};
 
 static void print_line(const char *name, const char *text) {
     printf("  %-*s %s\n", NAME_WIDTH, name, text ? text : "");

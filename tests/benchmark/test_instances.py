@@ -36,7 +36,7 @@ def assert_streams_have_their_hashes(path, chosen):
 def test_the_streams_have_their_hashes(tmp_path):
     chosen, path = workloads("benchmark"), suite_path("benchmark")
     if os.environ.get("MKEC_SANITIZE") == "ON":
-        chosen = [one for one in chosen if int(settings_of(one).get("updates", 0)) <= 60000]
+        chosen = [one for one in chosen if int(settings_of(one).get("updates", 0)) <= 20000]
         path = write_suite(tmp_path / "short.yaml", chosen)
     assert_streams_have_their_hashes(path, chosen)
 

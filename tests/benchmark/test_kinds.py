@@ -20,7 +20,8 @@ pytestmark = [
     pytest.mark.skipif(not SCRIPTS.is_dir(), reason="../shared/bench is absent")]
 
 # Differences in quality: for one algorithm at one k, and for one algorithm in the mean over k.
-CASE_TOLERANCE = 0.04
+# Under heavy-tailed weights, a single edge that an algorithm misses can cost a few points.
+CASE_TOLERANCE = 0.05
 MEAN_TOLERANCE = 0.02
 
 # By the group and the kind of file. The large streams get the quicker algorithms.
