@@ -125,7 +125,7 @@ class Bench:
 
 def exact_families(bench: Bench) -> Iterator[Row]:
     """A graph that stays open takes the whole effort, so the harder columns have fewer seeds."""
-    for seeds, edges in bench.size([(5, 300), (2, 3000), (1, 30_000)], [(1, 20)]):
+    for seeds, edges in bench.size([(5, 300), (3, 3000), (1, 30_000)], [(1, 20)]):
         yield from bench.exact("--certify", "--seeds", seeds, "reach", edges)
     yield from bench.exact("--certify", "--seeds", 1, "--weights", "near",
                            "reach", bench.size(3000, 10))
