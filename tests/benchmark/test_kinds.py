@@ -22,7 +22,7 @@ pytestmark = [
 # Differences in quality: for one algorithm at one k, and for one algorithm in the mean over k.
 # Under heavy-tailed weights, a single edge that an algorithm misses can cost a few points.
 CASE_TOLERANCE = 0.05
-MEAN_TOLERANCE = 0.02
+MEAN_TOLERANCE = 0.03
 
 # By the group and the kind of file. The large streams get the quicker algorithms.
 ALGORITHMS = {

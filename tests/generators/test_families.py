@@ -69,13 +69,28 @@ def test_a_portable_uniform_graph_has_binomial_degrees(mkec):
     assert sum(degrees[:500]) == pytest.approx(10000, rel=0.025)
 
 
-def test_a_portable_geometric_graph_has_its_size_and_its_clustering(mkec):
-    graph = graph_of(mkec, "geometric n=2000 m=12000 portable=yes")
-    assert graph.number_of_edges() == pytest.approx(12000, rel=0.04)
-    # Two neighbours of a point in the plane are neighbours themselves with this chance.
-    assert nx.transitivity(graph) == pytest.approx(1 - 3 * math.sqrt(3) / (4 * math.pi), abs=0.025)
-    nearly_complete = graph_of(mkec, "geometric n=100 m=4700 portable=yes")
-    assert nearly_complete.number_of_edges() == pytest.approx(4700, rel=0.04)
+def scrambled(x):
+    for factor in 0xff51afd7ed558ccd, 0xc4ceb9fe1a85ec53:
+        x = (x ^ x >> 33) * factor % 2**64
+    return x ^ x >> 33
+
+
+def unit_draws(seed):
+    """The numbers of generators/synthetic/rng.h."""
+    start = scrambled(seed ^ int.from_bytes(b"workload", "big"))
+    for count in itertools.count(1):
+        yield (scrambled((start + count * 0xd1342543de82ef95) % 2**64) >> 11) / 2**53
+
+
+@pytest.mark.parametrize("n, m", [(400, 6000), (100, 4700)])
+def test_a_portable_geometric_graph_joins_the_nearest_pairs_of_its_points(mkec, n, m):
+    graph = graph_of(mkec, f"geometric n={n} m={m} portable=yes", seed=5)
+    assert graph.number_of_edges() == pytest.approx(m, rel=0.05)
+    draws = unit_draws(5)
+    points = [(next(draws), next(draws)) for _ in range(n)]
+    pairs = sorted(itertools.combinations(range(n), 2),
+                   key=lambda pair: math.dist(points[pair[0]], points[pair[1]]))
+    assert edge_set(graph) == set(map(frozenset, pairs[:graph.number_of_edges()]))
 
 
 def share_below(ends, bound):
