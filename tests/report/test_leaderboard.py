@@ -118,30 +118,36 @@ def other_optimum(row):
     return row
 
 
-@pytest.mark.parametrize("last, note", [
-    ([], "mine has no rank: it lacks 1 of the 4 instances."),
-    ([entry("hard3", "mine", status="failed")], "it failed on 1 of the 4"),
-    ([entry("hard3", "mine", status="timeout", workload_hash="")], "ran out of time on 1 of the 4"),
-    ([entry("hard3", "mine", status="not-applicable")], "it lacks 1 of the 4"),
-    ([entry("hard3", "mine", workload_hash="easier")],
-     "Left out: 1 run on another stream than the instance of that name, first mine on hard3"),
-    ([entry("hard3", "mine", compared=1.0)], "1 run with other compared moments or optima"),
-    ([other_optimum(entry("hard3", "mine"))], "1 run with other compared moments or optima"),
-    ([entry("hard3", "mine", seed=2)], "1 run on a workload, k or seed that no built-in"),
-    ([entry("hard3", "mine", benchmark="set 2")], "it lacks 1 of the 4"),
-    ([entry("hard3", "mine", witness=True)], "it lacks 1 of the 4"),
-    ([entry("hard3", "mine", algorithm_hash="later")], "come from several versions of its code")])
-def test_a_newcomer_without_the_hardest_instance_has_no_rank_and_moves_no_score(
-        tmp_path, last, note):
-    mine = [entry(name, "mine", algorithm_hash="first") for name in NAMES[:3]] + last
-    text = report_tables(tmp_path, mine, OURS, flags=["--brief"])
+def test_newcomers_without_the_hardest_instance_have_no_rank_and_move_no_score(tmp_path):
+    lacks = "it lacks 1 of the 4 instances"
+    newcomers = {
+        "mine-absent": (dict(benchmark=""), lacks),
+        "mine-failed": (dict(status="failed"), "it failed on 1 of the 4 instances"),
+        "mine-slow": (dict(status="timeout", workload_hash=""), "it ran out of time on 1 of the 4"),
+        "mine-unfit": (dict(status="not-applicable"), lacks),
+        "mine-stream": (dict(workload_hash="easier"), lacks),
+        "mine-moments": (dict(compared=1.0), lacks), "mine-optimum": ({}, lacks),
+        "mine-seed": (dict(seed=2), lacks), "mine-version": (dict(benchmark="set 2"), lacks),
+        "mine-witness": (dict(witness=True), lacks),
+        "mine-rebuilt": (dict(algorithm_hash="later"), "its runs come from several versions")}
+    made = []
+    for name, (columns, _) in newcomers.items():
+        last = entry("hard3", name, **columns)
+        made += [entry(workload, name, algorithm_hash="first") for workload in NAMES[:3]]
+        made.append(other_optimum(last) if name == "mine-optimum" else last)
+    text = report_tables(tmp_path, made, OURS, flags=["--brief"])
     rows = [row for row in read_csv(tmp_path / "out/leaderboard.csv")
             if (row["benchmark"], row["group"]) == ("set 1", "all")]
-    assert [tuple(row[key] for key in ("algorithm", "rank", "score", "instances"))
-            for row in rows] == [
-        ("greedy", "1", "0.75", "4"), ("kec", "2", "0.6", "4"), ("mine", "", "", "4")]
-    assert rows[2]["mean_quality"] == rows[2]["ns_per_update"] == ""
-    assert note in text and note in page_text(tmp_path)
+    assert {row["algorithm"]: (row["rank"], row["score"], row["instances"]) for row in rows} == {
+        "greedy": ("1", "0.75", "4"), "kec": ("2", "0.6", "4"),
+        **dict.fromkeys(newcomers, ("", "", "4"))}
+    assert {row["mean_quality"] + row["ns_per_update"] for row in rows[2:]} == {""}
+    page = page_text(tmp_path)
+    for note in [*(f"{name} has no rank: {cause}" for name, (_, cause) in newcomers.items()),
+                 "1 run on another stream than the instance of that name, first mine-stream",
+                 "2 runs with other compared moments or optima than the instance, first mine-mo",
+                 "1 run on a workload, k or seed that no built-in algorithm has, first mine-seed"]:
+        assert note in text and note in page
     assert [row["workload"] for row in read_csv(tmp_path / "out/instances.csv")][:4] == NAMES
 
 

@@ -5,7 +5,6 @@ import socket
 import subprocess
 
 import h5py
-import pytest
 
 from made_up import (markdown_rows, mkec, page_text, read_csv, report_tables, report_undrawn, run,
                      save, untimed, witness)
@@ -77,21 +76,38 @@ def test_runs_without_times_to_compare_add_no_machine(tmp_path):
     assert "machines" not in text and "[A]" not in text
 
 
-@pytest.mark.parametrize("first, second, is_same", [
-    (dict(machine="x"), dict(machine="x"), True), (dict(machine="x"), dict(machine="y"), False),
-    (dict(machine="x"), dict(machine="x", cpu="Other"), False),
-    (dict(system="Linux 6"), dict(system="Linux 6"), True),
-    (dict(system="Linux 6"), dict(system="Linux 6", machine="x"), True),
-    (dict(system="Linux 6"), dict(system="Linux 5"), False),
-    (dict(system="Linux 6"), dict(system="Linux 6", cpu="Other"), False)])
-def test_what_makes_one_machine_for_compare_and_report(tmp_path, first, second, is_same):
-    paths = [save(tmp_path / f"{ns}.h5", [run("w", "a", times=[ns, ns + 1]), run("w", f"b{ns}")],
-                  origins=[origin]) for ns, origin in [(100, first), (900, second)]]
-    text = mkec("compare", *paths).stdout
-    assert ("in time: 1." if is_same else "in time: unknown.") in text
-    assert ("two machines took them" in text) == ("%" not in text) == (not is_same)
-    text = mkec("report", *paths, "-o", tmp_path, "--no-figures").stdout
-    assert ("2 machines" in text) != is_same
+def origin(machine="", system="Linux 6", cpu="Some CPU"):
+    return dict(machine=machine, system=system, cpu=cpu)
+
+
+def test_compare_judges_only_the_times_of_one_machine(tmp_path):
+    pairs = {"same-hash": (origin("x"), origin("x", system="Linux 7")),
+             "same-old": (origin(), origin()), "same-old-and-new": (origin(), origin("x")),
+             "other-hash": (origin("x"), origin("y")),
+             "other-cpu": (origin("x"), origin("x", cpu="Other")),
+             "other-old-system": (origin(), origin(system="Linux 5")),
+             "other-old-cpu": (origin(), origin(cpu="Other"))}
+
+    def compare(names):
+        return mkec("compare", *(
+            save(tmp_path / f"{side}.h5", [run(name, "a", times=[ns, ns + 1], provenance=index)
+                                           for index, name in enumerate(names)],
+                 origins=[pairs[name][side] for name in names])
+            for side, ns in enumerate([100, 900]))).stdout
+
+    text = compare(pairs)
+    assert re.findall(r"^(?:same|other)-\S+", text, re.M) == list(pairs)[:3]
+    assert "The times of 4 of the runs are left out, since two machines took them." in text
+    text = compare(["other-hash"])
+    assert "in time: unknown." in text and "%" not in text
+
+
+def test_an_older_file_does_not_join_two_machines(tmp_path):
+    origins = [origin(), origin("x"), origin("y"), origin(system="Linux 5")]
+    report_tables(tmp_path, [run("w", name, provenance=index) for index, name in enumerate("abcd")],
+                  origins=origins)
+    assert [row["ns/update"] for row in markdown_rows(tmp_path / "out/table1.md").values()] == [
+        "100 [A]", "100 [A]", "100 [B]", "100 [C]"]
 
 
 def test_the_stored_machine(tmp_path):

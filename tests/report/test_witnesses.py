@@ -31,7 +31,7 @@ def test_a_row_takes_only_its_own_witnesses_at_its_own_k(tmp_path):
 
 def test_a_table_of_bipartite_graphs_takes_no_other_witness(tmp_path):
     report_tables(tmp_path, [run("w", "a", bipartite=True), witness("odd", "a", 4, 2),
-                              witness("even", "a", 3, 2, bipartite=True)])
+                             witness("even", "a", 3, 2, bipartite=True)])
     assert found(tmp_path) == {"a": "1.500"}
 
 
@@ -78,7 +78,7 @@ def test_a_witness_that_fails_or_exceeds_its_bound_is_shown(tmp_path, flags):
 @pytest.mark.parametrize("fresh, proven", [(6, "2.155*"), (4, "none")])
 def test_one_unlucky_seed_refutes_no_bound_in_expectation(tmp_path, fresh, proven):
     text = report_tables(tmp_path, [run("w", "a", **RANDOM), witness("x", "a", 9, 3, **RANDOM),
-                                     witness("x", "a", 9, fresh, seed=2, **RANDOM)])
+                                    witness("x", "a", 9, fresh, seed=2, **RANDOM)])
     assert markdown_rows(tmp_path / "out/table1.md")["a"]["Proven"] == proven
     assert "above its claimed ratio" in text and ("is within it" in text) == (proven != "none")
 
