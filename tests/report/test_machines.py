@@ -65,14 +65,14 @@ def test_an_algorithm_alone_on_its_machine_or_on_two_is_not_ranked_by_time(tmp_p
 
 def test_a_rerun_beside_the_users_own_gives_it_a_rival(tmp_path):
     report_tables(tmp_path, runs_of({"a": (0, 100.0), "b": (0, 400.0)}),
-                   runs_of({"a": (1, 5.0), "c": (1, 10.0)}), origins=TWO)
+                  runs_of({"a": (1, 5.0), "c": (1, 10.0)}), origins=TWO)
     assert [(row["a"], row["b"], round(float(row["mean"]), 1)) for row in read_csv(
         tmp_path / "out/pairs.csv") if row["measure"] == "ns_per_update"] == [("c", "a", 2.0)]
 
 
 def test_runs_without_times_to_compare_add_no_machine(tmp_path):
     text = report_tables(tmp_path, [run("w", "a"), untimed(run("w", "b", provenance=1)),
-                                     witness("x", "a", 4, 2, provenance=1)], origins=TWO)
+                                    witness("x", "a", 4, 2, provenance=1)], origins=TWO)
     assert "machines" not in text and "[A]" not in text
 
 

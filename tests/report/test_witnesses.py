@@ -20,13 +20,15 @@ def test_a_row_takes_only_its_own_witnesses_at_its_own_k(tmp_path):
         run("w", "a:x=1", 1.5), run("w", "b", **epsilon),
         witness("b", "b", 6, 3, **dict(epsilon, epsilon=0.2)),
         run("w", "c", proven_ratio=0.0), witness("c", "c", 1, 0, proven_ratio=0.0),
+        run("w", "f", proven_ratio=0.0), witness("f", "f", 5000, 3, proven_ratio=0.0),
         run("w", "d", 1.9), witness("d", "d", 3, 2),
         run("w", "e"), witness("e", "e", 4, 2, worst_ratio_lower=1.5),
         run("w", "mine", algorithm_hash="new"), witness("m", "mine", 4, 2, algorithm_hash="old")])
     assert found(tmp_path) == {"a": "1.666", "a:x=1": "–", "b": "–", "c": "∞", "d": "1.900",
-                               "e": "1.500", "mine": "–"}
+                               "e": "1.500", "f": "1,666", "mine": "–"}
     assert {row["algorithm"]: row["worst_found_workload"] for row in read_csv(
-        tmp_path / "out/table1.csv") if row["worst_found"]} == dict(a="a2", c="c", d="w", e="e")
+        tmp_path / "out/table1.csv") if row["worst_found"]} == dict(
+            a="a2", c="c", d="w", e="e", f="f")
 
 
 def test_a_table_of_bipartite_graphs_takes_no_other_witness(tmp_path):

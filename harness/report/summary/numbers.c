@@ -8,6 +8,9 @@
 /* Near this size a double stops holding every digit, so an amount is shown with an exponent. */
 #define HUGE_AMOUNT 1e15
 
+/* With weights, a witness can have a ratio of millions, whose decimals would only widen a table. */
+#define LARGE_RATIO 1000
+
 static number_text text_of_special(double value) {
     return isnan(value) ? (number_text){"–"} : (number_text){"∞"};
 }
@@ -95,7 +98,8 @@ number_text text_of_metric(double value, metric_id id, bool is_bound) {
     case FORMAT_RATIO:
         return text_of_ratio(value, is_bound);
     case FORMAT_LOWER_BOUND:
-        return text_of_lower_bound(value);
+        return value >= LARGE_RATIO && value < HUGE_AMOUNT ? text_of_amount(floor(value))
+                                                           : text_of_lower_bound(value);
     case FORMAT_PERCENTAGE:
         return text_of_percentage(value, is_bound);
     case FORMAT_SHARE:

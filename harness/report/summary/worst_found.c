@@ -89,8 +89,9 @@ static void add_witness_row(text_table *table, const witness *found) {
     table_take(table, text_format("%" PRIu64, run->k));
     table_add(table, run->workload);
     table_add(table, text_of_count(run->updates).text);
-    table_add(table, text_of_lower_bound(found->worst ? run->worst_ratio_lower : NAN).text);
-    table_add(table, text_of_lower_bound(found->fresh_ratio).text);
+    table_add(table,
+              text_of_metric(found->worst ? run->worst_ratio_lower : NAN, WORST_FOUND, false).text);
+    table_add(table, text_of_metric(found->fresh_ratio, FRESH_RATIO, false).text);
     table_take(table, text_format("%zu", found->fresh_seeds));
     table_take(table, text_of_bound(run_value(run, CLAIMED_RATIO), run));
     table_add(table, found->failed                  ? found->failed->status
