@@ -11,7 +11,7 @@ plot for [i = 1:series] data using (of(i, 2)):3 with linespoints linestyle i
 unset label; unset arrow; unset xlabel; unset xtics
 if (lower_ends > 0) {
     set bmargin at screen (bottom + 1.65) / h; set tmargin at screen (bottom + 1.5 + found_height) / h
-    set ylabel "worst found"; set logscale y 2; set yrange [1:*]; set offsets 0, 0, graph 0.1, 0
+    set ylabel "worst found"; set logscale y 2; set yrange [1:2<*]; set offsets 0, 0, graph 0.1, 0
     set ytics autofreq; set ytics add (1.5, 3)
     plot for [i = 1:series] data using (of(i, 2)):4 with linespoints linestyle i
 }
