@@ -119,10 +119,10 @@ class Update:
                     self.errors.append(f"{name}: the file differs from the results")
                 else:
                     self.write(path, text)
-        for name, draw in PICTURES.items():
+        for name, (results_file, report_figure) in PICTURES.items():
             if not self.check:
                 with self.computing(name):
-                    shutil.copyfile(draw(self.results), ROOT / name)
+                    shutil.copyfile(self.results.draw(report_figure, results_file), ROOT / name)
             elif not (ROOT / name).is_file():
                 self.errors.append(f"{name}: the picture is missing")
 

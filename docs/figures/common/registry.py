@@ -1,6 +1,5 @@
 """The decorators by which a module offers figures, facts and files to update.py."""
 from collections.abc import Callable
-from pathlib import Path
 from typing import TypeVar
 
 from common.results import Results
@@ -8,13 +7,12 @@ from common.results import Results
 Figure = TypeVar("Figure", bound=Callable[..., str])
 Fact = Callable[[Results], bool]
 Text = Callable[[Results], str]
-Picture = Callable[[Results], Path]
 
 # A figure's key is "module.function". Facts have their words, and files their path in the sources.
 FIGURES: dict[str, Callable[..., str]] = {}
 FACTS: list[tuple[str, Fact]] = []
 DERIVED: dict[str, Text] = {}
-PICTURES: dict[str, Picture] = {}
+PICTURES: dict[str, tuple[str, str]] = {}
 
 
 def figure(compute: Figure) -> Figure:
@@ -36,6 +34,6 @@ def derived(path: str, compute: Text) -> None:
     DERIVED[path] = compute
 
 
-def picture(path: str, draw: Picture) -> None:
-    """The function draws a committed picture. Its bytes depend on the fonts, so none is checked."""
-    PICTURES[path] = draw
+def picture(path: str, results_file: str, report_figure: str) -> None:
+    """A committed figure of a report. Its bytes depend on the fonts, so they are not compared."""
+    PICTURES[path] = results_file, report_figure

@@ -1,11 +1,12 @@
 """A folder of results files, read through `mkec export` and `mkec report`.
 
 The manual takes its aggregates from the report's own CSV files, so that a mean has one definition.
-Each file is exported and reported at most once, and only if a figure asks for it. A report takes
-about a second, since it is made without gnuplot; `draw` runs that for the few pictures in use.
+Each file is exported and reported at most once, and only if a figure asks for it. The tables of
+a report take under a second. Of its many figures, only those in use are drawn.
 """
 import re
 import subprocess
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -13,12 +14,10 @@ from common.rows import Row, Rows, Unavailable
 
 # The command that makes each file. A module names that of any other file where it reads it.
 MADE_BY = {
-    "default.h5": "./run_all.sh && cp results/default/results.h5 {path}",
-    "paper.h5": "./run_all.sh paper && cp results/paper/results.h5 {path}",
-    "benchmark.h5": "mkec suite suites/benchmark.yaml -o DIR && cp DIR/results.h5 {path}",
-    "benchmark-published.h5":
-        "mkec suite suites/benchmark-published.yaml -o DIR && cp DIR/results.h5 {path}",
-    "claims.csv": "mkec claims -o {path.parent}",
+    **{name: f"./run_all.sh reference {Path(name).stem}" for name in
+       ["default.h5", "paper.h5", "benchmark.h5", "benchmark-published.h5", "claims.csv"]},
+    "dydj-match.csv":
+        "examples/dydj-match/compare.py path/to/DyDjMatch -o results/reference/dydj-match.csv",
 }
 
 
@@ -33,23 +32,25 @@ class Results:
     def path(self, name: str, made_by: str | None = None) -> Path:
         path = self.folder / name
         if not path.is_file():
-            command = made_by or MADE_BY[name].format(path=path)
+            command = made_by or MADE_BY[name]
             raise Unavailable(f"{path} is missing; this command makes it: {command}")
         return path
 
-    def mkec(self, *arguments: str | Path) -> str:
-        """What the program prints. It gets no PATH on which to find gnuplot."""
+    def mkec(self, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
+        """The program gets no PATH, so that a report writes its scripts but draws none of them."""
         if not self.program.is_file():
             raise Unavailable(f"there is no program {self.program}; build it, or set $MKEC")
-        done = subprocess.run([self.program, *arguments], capture_output=True, encoding="utf-8",
+        return subprocess.run([self.program, *arguments], capture_output=True, encoding="utf-8",
                               env={"PATH": str(self.scratch)})
-        # The program warns of figures that cannot be, but still exits with 0.
-        complaints = [line for line in done.stderr.splitlines() if "cannot run gnuplot" not in line]
-        if "figures that cannot be" in done.stdout + done.stderr:
-            complaints.append("the results are damaged or were edited")
-        elif done.returncode == 0 or (done.returncode == 1 and not complaints):
-            return done.stdout
-        raise Unavailable(f"mkec {' '.join(map(str, arguments))}: {' '.join(complaints)}")
+
+    def output(self, *arguments: str | Path) -> str:
+        done = self.mkec(*arguments)
+        # The program only warns of figures that cannot be, but the manual must not quote them.
+        if warning := re.search(r"Warning: .*? cannot be.*\n.*", done.stderr + done.stdout):
+            raise Unavailable(f"{arguments[1]}: {' '.join(warning[0].split())}")
+        if done.returncode != 0:
+            raise Unavailable(done.stderr.strip())
+        return done.stdout
 
     @cache
     def csv(self, name: str, made_by: str | None = None) -> Rows:
@@ -59,13 +60,13 @@ class Results:
     @cache
     def runs(self, name: str, made_by: str | None = None) -> Rows:
         """The runs of an HDF5 file, whatever their status."""
-        return Rows.parse(self.mkec("export", self.path(name, made_by)), name)
+        return Rows.parse(self.output("export", self.path(name, made_by)), name)
 
     @cache
     def report(self, *names: str) -> Path:
         """The folder of one report on these HDF5 files."""
         folder = self.scratch / "+".join(names)
-        self.mkec("report", *map(self.path, names), "-o", folder)
+        self.output("report", *map(self.path, names), "-o", folder, "--no-figures")
         return folder
 
     def report_text(self, file: str, *names: str) -> str:
@@ -79,10 +80,18 @@ class Results:
         """A CSV file of the report, such as "groups.csv"."""
         return Rows.parse(self.report_text(file, *names), f"{file} of {' and '.join(names)}")
 
-    def draw(self, figure: str, *names: str) -> Path:
+    @cache
+    def scripts(self, name: str) -> Path:
+        """The gnuplot scripts of a report. It fails for lack of gnuplot once they are written."""
+        folder = self.scratch / f"scripts-{name}"
+        self.mkec("report", self.path(name), "-o", folder)
+        return folder / "figures"
+
+    def draw(self, figure: str, name: str) -> Path:
         """The PNG file of one of the report's figures."""
-        self.report_text(f"figures/{figure}.gp", *names)
-        folder = self.report(*names) / "figures"
+        folder = self.scripts(name)
+        if not (folder / f"{figure}.gp").is_file():
+            raise Unavailable(f"the report on {name} has no figure {figure}")
         try:
             subprocess.run(["gnuplot", f"{figure}.gp"], cwd=folder, check=True)
         except (OSError, subprocess.CalledProcessError) as error:
@@ -92,7 +101,10 @@ class Results:
     @cache
     def stored(self, name: str, table: str) -> Rows:
         """A table of an HDF5 file that `mkec export` does not give, such as "provenance"."""
-        import h5py  # Only here, since importing it takes longer than filling most pages.
+        try:
+            import h5py  # Only here, since importing it takes longer than filling most pages.
+        except ImportError:
+            raise Unavailable(f"{sys.executable} has no h5py; use ./run_all.sh manual") from None
         source = f"the table {table} of {name}"
         with h5py.File(self.path(name), "r") as file:
             records = file[table][:]

@@ -82,6 +82,12 @@ class Rows:
     def numbers(self, column: str) -> list[float]:
         return [row.number(column) for row in self]
 
+    def least(self, column: str) -> Row:
+        return min(self, key=lambda row: row.number(column))
+
+    def greatest(self, column: str) -> Row:
+        return max(self, key=lambda row: row.number(column))
+
     def mean(self, column: str) -> float:
         return statistics.fmean(self.numbers(column))
 

@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 Rounding = Callable[[float], int]
 
+MISSING = "–"
+
 # A value within this share of a last digit is that digit: 1.2 stays 1.200, however it is stored.
 REPRESENTATION_ERROR = 1e-6
 
@@ -38,8 +40,8 @@ def significant(value: float, digits: int = 2, rounding: Rounding = nearest) -> 
     return fixed(value, digits - 1 - exponent, rounding)
 
 
-def ratio(value: float, decimals: int = 3) -> str:
-    return fixed(value, decimals, up)
+def ratio(value: float, decimals: int = 3, rounding: Rounding = up) -> str:
+    return "∞" if math.isinf(value) else fixed(value, decimals, rounding)
 
 
 def percent(share: float, decimals: int = 0, rounding: Rounding = nearest) -> str:
@@ -48,6 +50,10 @@ def percent(share: float, decimals: int = 0, rounding: Rounding = nearest) -> st
 
 def quality(share: float, decimals: int = 1) -> str:
     return percent(share, decimals, down)
+
+
+def code(name: str) -> str:
+    return f"`{name}`"
 
 
 def listed(items: Iterable[str]) -> str:
