@@ -14,6 +14,9 @@ enum {
 /* Keeps a division finite where two points coincide. */
 static const double TINY_DISTANCE = 1e-9;
 
+/* Labels need room, so a drawing grows with its edges per vertex, up to this factor. */
+static const double MOST_SPREAD = 3;
+
 double distance_between(point a, point b) {
     return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y)) + TINY_DISTANCE;
 }
@@ -115,6 +118,10 @@ point lay_out(const mkec_graph *graph, point *places) {
             best = badness;
             memcpy(places, trial, n * sizeof *trial);
         }
+    }
+    const double spread = fmax(1, fmin(MOST_SPREAD, (double)graph->edge_count / n));
+    for (uint32_t v = 0; v < n; v++) {
+        places[v] = (point){spread * places[v].x, spread * places[v].y};
     }
     return straighten(places, n);
 }

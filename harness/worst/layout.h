@@ -14,8 +14,8 @@ typedef struct {
 
 double distance_between(point a, point b);
 
-/* An edge is about 1 long. The drawing is wider than high, and its least x and y are 0. Returns the
- * greatest ones. */
+/* An edge is about 1 long, or more in a dense graph. The drawing is wider than high, and its least
+ * x and y are 0. Returns the greatest ones. */
 point lay_out(const mkec_graph *graph, point *places);
 
 #endif

@@ -15,13 +15,17 @@ enum {
     MOST_DELETION_ODDS = 4 /* the adversary deletes at least one in so many coloured edges */
 };
 
+/* A shorter draft need only tie with the best, and so beat a value that is a little lower. */
+static const double TIE_FACTOR = 1 - 1e-9;
+
 void round_replay(search_round *self, const draft *played) {
     replay(self->player, played, self->first_seed, self->seed_count);
 }
 
 void round_keep_peak(search_round *self, const draft *played) {
-    peak found = find_peak(self->player, played, self->best_value, FIRST_INTERVAL);
-    if (found.count > 0) {
+    const double to_beat = self->best_value * (played->count < self->best.count ? TIE_FACTOR : 1);
+    peak found = find_peak(self->player, played, to_beat, FIRST_INTERVAL);
+    if (found.count > 0 && found.value >= self->best_value) {
         draft_copy(&self->best, played);
         draft_cut(&self->best, found.count);
         self->best_value = found.value;

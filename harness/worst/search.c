@@ -18,8 +18,8 @@ enum {
     ROUND_SPREAD = 7,
     /* Annealing adds at most so many vertices to its start, since it finds nothing among more in
      * the time of a round. */
-    ADDED_VERTICES = 14,
-    LEAST_ANNEALED_VERTICES = 5,
+    ADDED_VERTICES = 15,
+    FIRST_VERTICES = 3, /* and so many more if it starts anew */
     /* Shrinking takes some n^2 of effort for n updates. So n^2 is held to a share of the effort so
      * far, but n may always be so large, and large enough for the families. */
     SHRINKING_SHARE = 16,
@@ -224,12 +224,16 @@ static void anneal(searcher *self, search_round *round, round_kind kind, uint64_
         bounds->weight = draw_scale(random, 1, bounds->weight);
     }
     if (self->task->maximized == MAXIMIZE_RATIO || draw_one_in(random, 2)) {
-        uint64_t vertices = kind == ANNEALING_ANEW
-                                ? LEAST_ANNEALED_VERTICES + draw_below(random, ADDED_VERTICES)
+        /* With weights, bad streams have fewer vertices, whose edges change more often. */
+        const bool has_weights = bounds->weight > 1;
+        uint64_t vertices = kind == ANNEALING_ANEW && !has_weights
+                                ? 1 + draw_below(random, ADDED_VERTICES)
                                 : draw_scale(random, 1, ADDED_VERTICES);
+        vertices += kind == ANNEALING_ANEW ? FIRST_VERTICES : 0;
         uint64_t updates =
             vertices *
             (draw_one_in(random, 2) ? 2 : draw_scale(random, 2, 2 + self->task->run.parameters.k));
+        updates += has_weights ? updates / 2 : 0;
         bounds->vertices = smaller(bounds->vertices, current.vertex_count + vertices);
         bounds->updates = smaller(bounds->updates, current.count + updates);
     }
