@@ -10,7 +10,7 @@
 enum {
     /* A ratio does not grow with the size, so its default bounds only keep the shrinking short.
      * At a large k they grow, to leave room for the families. */
-    RATIO_UPDATES = 1000,
+    RATIO_UPDATES = MOST_UPDATES_ALWAYS_SHRUNK,
     /* Work and recourse do grow with it. These are the bounds that they are reported with. */
     COST_UPDATES = 200,
     COST_VERTICES = 100,

@@ -5,6 +5,7 @@
 #include "util/output_line.h"
 #include "util/utf8.h"
 #include "worst/picture.h"
+#include "worst/stream_file.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -39,16 +40,16 @@ static void summary_free(summary *self) {
 
 static char *run_command_for(const summary *self) {
     const worst_request *request = self->request;
-    const draft_form form = self->result->shape->form;
+    const char *setting = reading_setting(self->result->shape->form);
     AUTO_FREE char *path =
         text_format("%s%s", *request->output == '-' ? "./" : "", request->output);
     AUTO_FREE char *file = text_shell_word(path);
     AUTO_FREE char *flags = worst_request_flags(request, self->seed);
-    char *command = text_format("mkec run %s%s%s", file,
-                                form.weighted   ? " --weights set"
-                                : form.in_steps ? " --step 1"
-                                                : "",
-                                flags);
+    char *command = text_format("mkec run %s%s", file, flags);
+    if (setting) {
+        int name_length = (int)strcspn(setting, "=");
+        text_append(&command, " --%.*s %s", name_length, setting, setting + name_length + 1);
+    }
     fault_kind kind = self->result->fault ? self->result->fault->found.kind : FAULT_NONE;
     if (kind == FAULT_TIMEOUT) {
         text_append(&command, " --time-limit %s", text_of_number(request->limits.seconds).text);
@@ -83,10 +84,7 @@ static summary summarize(const worst_request *request, const worst_result *resul
 
 static bool write_files(summary *self, failure *why) {
     const worst_result *result = self->result;
-    AUTO(stream_free) stream updates = draft_as_stream(result->shape);
-    new_file file = new_file_open(self->request->output);
-    stream_write(&updates, file.stream);
-    if (!new_file_publish(&file, why)) {
+    if (!write_stream_file(result->shape, self->request->output, why)) {
         return false;
     }
     AUTO_FREE char *path = worst_request_picture_path(self->request);
@@ -134,7 +132,7 @@ static void print_json(const summary *self) {
     line_count(&line, "updates", result->shape->count);
     line_count(&line, "steps", result->shape->step_count);
     line_count(&line, "vertices", result->shape->vertex_count);
-    line_bool(&line, "minimal", !result->fault || result->fault->is_minimal);
+    line_bool(&line, "minimal", result->fault ? result->fault->is_minimal : figures->is_minimal);
     line_count_if(&line, "colored", measured, figures->colored_count);
     line_count_if(&line, "colored_weight", measured, figures->colored);
     line_count_if(&line, "opt_lower", measured, figures->optimum.lower);
@@ -213,6 +211,8 @@ bool worst_result_publish(const worst_request *request, const worst_result *resu
     (request->json ? print_json : print_text)(&self);
     if (result->fault && result->fault->is_out_of_time) {
         notice("the time ran out before the stream was minimal; 'mkec shrink' goes on from it");
+    } else if (!result->fault && !result->figures->is_minimal) {
+        notice("the search ended before this long stream was shrunk; give it longer");
     }
     return true;
 }

@@ -100,6 +100,12 @@ static bool join_sides(uint32_t *parents, uint32_t u, uint32_t v) {
     return true;
 }
 
+bool drafts_are_equal(const draft *one, const draft *other) {
+    return one->count == other->count &&
+           (one->count == 0 ||
+            memcmp(one->updates, other->updates, one->count * sizeof *one->updates) == 0);
+}
+
 bool draft_is_bipartite(const draft *self) {
     AUTO_FREE uint32_t *parents = allocate(2 * (size_t)self->vertex_count, sizeof *parents);
     uint32_t joined = 0;

@@ -63,6 +63,7 @@ static inline bool draft_ends_step(const draft *self, uint32_t index) {
     return index + 1 == self->count || self->updates[index + 1].step != self->updates[index].step;
 }
 
+bool drafts_are_equal(const draft *one, const draft *other);
 bool draft_is_bipartite(const draft *self);
 
 /* A stream with all that replaying and writing need, but no hash, degrees or odd cycle. */

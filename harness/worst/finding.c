@@ -76,7 +76,7 @@ static void make_trial(void *context, size_t job, FILE *out) {
         examine_ratio(&player, self->played, &found);
     }
     if (is_breach(found.kind) && self->pursued->board) {
-        publish_witness(self->pursued->board, &player, self->played, &found);
+        publish_witness(self->pursued->board, &player, self->played, true, &found);
     }
     fwrite(&found, sizeof found, 1, out);
     replayer_free(&player);

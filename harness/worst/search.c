@@ -117,19 +117,29 @@ static void keep(searcher *self, const draft *shape, double value) {
     }
 }
 
+static void publish(searcher *self, const draft *shape, double value, bool is_minimal) {
+    diagnosis found = examine(self, shape);
+    if (publish_witness(self->board, &self->player, shape, is_minimal, &found)) {
+        self->witness_value = value;
+        /* Its shrunk form will beat it, even if no update goes. */
+        self->witness_count = shape->count + !is_minimal;
+    }
+    self->seeks_mean |= self->task->maximized == MAXIMIZE_RATIO && value > found.proven_ratio;
+}
+
+static void publish_if_long(searcher *self, const draft *shape, double value) {
+    if (shape->count > MOST_UPDATES_ALWAYS_SHRUNK && value > self->witness_value) {
+        publish(self, shape, value, false);
+    }
+}
+
 /* Shrinks a result, and makes it the witness if it then beats that. */
 static void promote(searcher *self, draft *shape, double value) {
     value_goal goal = {&self->player, value};
     shrink(shape, &(shrink_goal){.is_kept_by = keeps_value, .context = &goal});
     keep(self, shape, goal.value);
     if (beats_witness(self, goal.value, shape->count)) {
-        diagnosis found = examine(self, shape);
-        if (publish_witness(self->board, &self->player, shape, &found)) {
-            self->witness_value = goal.value;
-            self->witness_count = shape->count;
-        }
-        self->seeks_mean |=
-            self->task->maximized == MAXIMIZE_RATIO && goal.value > found.proven_ratio;
+        publish(self, shape, goal.value, true);
     }
 }
 
@@ -172,6 +182,7 @@ static void consider(searcher *self, draft *shape) {
          (value == waiting->value && shape->count < waiting->shape.count))) {
         draft_copy(&waiting->shape, shape);
         waiting->value = value;
+        publish_if_long(self, shape, value);
     }
 }
 
@@ -305,6 +316,11 @@ static void play_round(searcher *self, uint64_t number) {
         const bool always_verifies = self->player.verifies_all;
         self->player.verifies_all |= kind == RANDOM_STREAMS;
         AUTO(draft_free) draft shape = {.form = self->task->form};
+        if (number == 0) {
+            start_from_greedy_worst(&shape, self->task->run.parameters.k, round.bounds);
+            round_replay(&round, &shape);
+            round_keep_peak(&round, &shape);
+        }
         while (round_effort_left(&round) > 0) {
             try_one(self, &round, kind, &shape);
         }
@@ -335,6 +351,7 @@ _Noreturn void search(const search_task *task, watch *budget, witness_board *boa
         /* It does not wait, since a long stream of the user's would wait for ever. */
         budget->notes->unshrunk = value_of(&self, &round.best);
         keep(&self, &round.best, budget->notes->unshrunk);
+        publish_if_long(&self, &round.best, budget->notes->unshrunk);
         promote(&self, &round.best, budget->notes->unshrunk);
         draft_free(&round.best);
     }

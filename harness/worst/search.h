@@ -12,7 +12,10 @@
 #include "worst/witness.h"
 
 enum {
-    FAMILY_UPDATES_PER_SQUARE = 3 /* the known families have up to so many updates times k^2 */
+    FAMILY_UPDATES_PER_SQUARE = 3, /* the known families have up to so many updates times k^2 */
+    /* A longer stream can take minutes to shrink. It is made the witness before that too, since a
+     * minimal one with a far lower value would mislead. */
+    MOST_UPDATES_ALWAYS_SHRUNK = 1000
 };
 
 typedef struct {

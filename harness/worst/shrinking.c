@@ -2,8 +2,6 @@
 
 #include "util/alloc.h"
 
-#include <string.h>
-
 enum {
     /* Merging tries all pairs of vertices, so it is left out beyond this many. */
     MOST_MERGED_VERTICES = 40,
@@ -33,9 +31,7 @@ static draft *start_trial(shrinker *self) {
 static bool finish_trial(shrinker *self) {
     draft *trial = &self->trial;
     draft_tidy(trial);
-    if (self->goal->is_stopped || trial->count == 0 ||
-        (trial->count == self->kept->count &&
-         memcmp(trial->updates, self->kept->updates, trial->count * sizeof *trial->updates) == 0) ||
+    if (self->goal->is_stopped || trial->count == 0 || drafts_are_equal(trial, self->kept) ||
         !self->goal->is_kept_by(self->goal, trial)) {
         return false;
     }

@@ -127,16 +127,26 @@ static void add_core_with_pendants(draft *start, uint32_t k, uint64_t most_weigh
     add_pendants(start, core, core, blockers_stay_long ? blockers : 0, false, 0);
 }
 
-void start_from_family(draft *start, uint32_t k, size_bounds bounds, draws *random) {
-    clear(start);
-    /* The families have some k^2 edges. Where those do not fit, they are built for fewer colours.
-     */
+/* The families have some k^2 edges. Where those do not fit, they are built for fewer colours. */
+static uint32_t colors_that_fit(uint32_t k, size_bounds bounds) {
     while (k > 1 && k * k > bounds.updates) {
         k /= 2;
     }
-    switch (draw_below(random, 8)) {
+    return k;
+}
+
+void start_from_greedy_worst(draft *start, uint32_t k, size_bounds bounds) {
+    clear(start);
+    generate(start, text_format("generate=greedy-worst colors=%u", colors_that_fit(k, bounds)));
+    cut_to_bounds(start, bounds);
+}
+
+void start_from_family(draft *start, uint32_t k, size_bounds bounds, draws *random) {
+    clear(start);
+    k = colors_that_fit(k, bounds);
+    switch (draw_below(random, 16)) {
     case 0:
-        generate(start, text_format("generate=greedy-worst colors=%u", k));
+        start_from_greedy_worst(start, k, bounds);
         break;
     case 1:
         generate(start, text_format("generate=stars colors=%u updates=2 degree=%u", k,

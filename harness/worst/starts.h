@@ -6,7 +6,10 @@
 
 #include "worst/mutation.h"
 
-/* A construction that is known to be hard: a family of the generators, or a core such as a
+/* Greedy's worst case, which is worth trying first against any algorithm. */
+void start_from_greedy_worst(draft *start, uint32_t k, size_bounds bounds);
+
+/* Any construction that is known to be hard: a family of the generators, or a core such as a
  * clique, whose edges come first and block the pendant edges that an optimum would take. */
 void start_from_family(draft *start, uint32_t k, size_bounds bounds, draws *random);
 

@@ -24,7 +24,7 @@ const witness *latest_witness(const witness_board *board) {
     return board->published ? &board->places[board->published % 2] : NULL;
 }
 
-bool publish_witness(witness_board *board, replayer *player, const draft *shrunk,
+bool publish_witness(witness_board *board, replayer *player, const draft *shrunk, bool is_minimal,
                      const diagnosis *examined) {
     witness *next = &board->places[(board->published + 1) % 2];
     const bool is_ratio = player->maximized == MAXIMIZE_RATIO;
@@ -48,6 +48,7 @@ bool publish_witness(witness_board *board, replayer *player, const draft *shrunk
     if (is_ratio && !examined->is_deterministic && next->mean.seed_count == 0) {
         next->mean = mean_over_fresh_seeds(player, shrunk);
     }
+    next->is_minimal = is_minimal;
     next->count = shrunk->count;
     memcpy(next->updates, shrunk->updates, shrunk->count * sizeof *shrunk->updates);
     next->effort = player->budget->notes->effort;

@@ -17,6 +17,7 @@ typedef struct {
     double proven_ratio;
     seed_mean mean; /* has no seeds for a deterministic algorithm */
 
+    bool is_minimal;
     uint32_t count;
     draft_update *updates;
     int32_t *colors, *optimal_colors; /* of each pair, at the end */
@@ -37,7 +38,7 @@ const witness *latest_witness(const witness_board *board);
 /* Measures a draft that has been examined, and makes it the latest witness. A ratio that is no
  * breach needs a proven optimum, since `mkec run` would otherwise report another; the result tells
  * whether it has one. */
-bool publish_witness(witness_board *board, replayer *player, const draft *shrunk,
+bool publish_witness(witness_board *board, replayer *player, const draft *shrunk, bool is_minimal,
                      const diagnosis *examined);
 
 #endif

@@ -50,10 +50,15 @@ def final_graph(path):
 
 
 def each_without_one_update(path):
-    """Writes each such stream to the path in turn. Reading drops a delete that lost its insert."""
+    """Writes each such stream to the path in turn. Reading drops a delete that lost its insert.
+
+    The runs on them have nothing new for a sanitizer to see, so that build tries the first alone.
+    """
     lines = path.read_text().splitlines(keepends=True)
     for index, line in enumerate(lines):
         if not line.startswith("#"):
             path.write_text("".join(lines[:index] + lines[index + 1:]))
             yield line
+            if SANITIZED and not SLOW:
+                break
     path.write_text("".join(lines))

@@ -9,7 +9,7 @@ import pytest
 
 from searching import SANITIZED, SLOW, SOURCE, follow, mkec, ratio_of, worst
 
-EFFORT = 3_000_000 if SLOW else 20_000 if SANITIZED else 120_000
+EFFORT = 3_000_000 if SLOW else 45_000 if SANITIZED else 120_000
 # Some five seconds of the slowest row.
 EFFORT_FOR_ROWS = 25_000_000
 

@@ -10,8 +10,7 @@ from searching import (FLAWED, SOURCE, answer, each_without_one_update, final_gr
 
 @pytest.mark.parametrize("algorithm, k, objective, effort, least", [
     ("kec", 1, "edges", 100_000, float("inf")),
-    ("dyn-greedy", 1, "weight", 200_000, 1000),
-    ("greedy", 1, "weight", 40_000, 1000)])
+    ("dyn-greedy", 1, "weight", 200_000, 1000)])
 def test_a_witness_has_its_ratio_and_no_update_to_spare(tmp_path, algorithm, k, objective, effort,
                                                         least):
     path = tmp_path / "it's $(a) witness"
@@ -21,10 +20,18 @@ def test_a_witness_has_its_ratio_and_no_update_to_spare(tmp_path, algorithm, k, 
     run = follow(found["run_command"])
     for key in "ratio", "colored", "colored_weight", "updates", "vertices", "objective":
         assert run[key] == found[key]
-    # A gap among the steps hides the layout.
-    columns = ["--columns", "u=1,v=2,weight=3,time=4"] * (objective == "weight")
     for line in each_without_one_update(path):
-        assert ratio_of(follow(found["run_command"], *columns)) < ratio_of(found), line
+        assert ratio_of(follow(found["run_command"])) < ratio_of(found), line
+
+
+def test_weights_survive_a_name_that_ends_in_seq(tmp_path):
+    found = worst("greedy", 1, 50_000, tmp_path / "w.seq", "--objective", "weight")
+    assert follow(found["run_command"])["ratio"] == found["ratio"] > 1000
+
+
+def test_a_long_stream_is_written_before_it_is_shrunk(tmp_path):
+    found = worst("greedy", 22, 300_000, tmp_path / "w.seq")
+    assert found["ratio"] > 2.15 and found["updates"] > 1000 and not found["minimal"]
 
 
 def test_the_families_give_greedy_its_worst_case(tmp_path):
@@ -86,7 +93,7 @@ def test_an_algorithm_for_bipartite_graphs_gets_no_other(tmp_path, algorithm):
 
 def test_recourse_is_that_of_the_last_update(tmp_path):
     path, changes = tmp_path / "w.seq", tmp_path / "changes.tsv"
-    found = worst("greedy", 1, 60_000, path, "--maximize", "recourse", "--max-vertices", 5,
+    found = worst("greedy", 1, 150_000, path, "--maximize", "recourse", "--max-vertices", 5,
                   "--max-updates", 12)
     assert (found["max_vertices"], found["max_updates"]) == (5, 12)
     follow(found["run_command"], "--changes", changes)
