@@ -2,120 +2,120 @@
 # the command that makes it again, in this folder, and the ratio that it ends at under the first
 # seed. The other seeds of a randomised algorithm give its mean. See docs/worst-cases.md.
 workloads:
-  # mkec worst -a kec -k 1 --epsilon 0.1 --seed 1 --effort 71733 -o witnesses/kec-k1.seq
+  # mkec worst -a kec -k 1 --epsilon 0.1 --seed 1 --effort 71903 -o witnesses/kec-k1.seq
   # ratio 1 / 0
   - {<<: &witness {witness: yes, group: witness, epsilon: 0.1, checkpoints: 1},
      name: worst-kec-k1, file: witnesses/kec-k1.seq,
      algorithms: kec, k: 1, seeds: 1}
-  # mkec worst -a greedy-random -k 1 --epsilon 0.1 --seed 1 --effort 1131774 -o witnesses/greedy-random-k1.seq
+  # mkec worst -a greedy-random -k 1 --epsilon 0.1 --seed 1 --effort 1355070 -o witnesses/greedy-random-k1.seq
   # ratio 1 / 0
   - {<<: *witness, name: worst-greedy-random-k1, file: witnesses/greedy-random-k1.seq,
      algorithms: greedy-random, k: 1, seeds: &seeds [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]}
-  # mkec worst -a batch-apx -k 4 --epsilon 0.1 --seed 1 --effort 51762 -o witnesses/batch-apx-k4.seq
+  # mkec worst -a batch-apx -k 4 --epsilon 0.1 --seed 1 --effort 51285 -o witnesses/batch-apx-k4.seq
   # ratio 28 / 13
   - {<<: *witness, name: worst-batch-apx-k4, file: witnesses/batch-apx-k4.seq,
      algorithms: batch-apx, k: 4, seeds: 1}
-  # mkec worst -a greedy -k 1 --epsilon 0.1 --seed 1 --effort 33244 -o witnesses/greedy-k1.seq
+  # mkec worst -a greedy -k 1 --epsilon 0.1 --seed 1 --effort 33118 -o witnesses/greedy-k1.seq
   # ratio 2 / 1
   - {<<: *witness, name: worst-greedy-k1, file: witnesses/greedy-k1.seq,
      algorithms: greedy, k: 1, seeds: 1}
-  # mkec worst -a greedy -k 2 --epsilon 0.1 --seed 1 --effort 34420 -o witnesses/greedy-k2.seq
-  # ratio 6 / 3
+  # mkec worst -a greedy -k 2 --epsilon 0.1 --seed 1 --effort 471830 -o witnesses/greedy-k2.seq
+  # ratio 4 / 2
   - {<<: *witness, name: worst-greedy-k2, file: witnesses/greedy-k2.seq,
      algorithms: greedy, k: 2, seeds: 1}
-  # mkec worst -a greedy -k 4 --epsilon 0.1 --seed 1 --effort 51762 -o witnesses/greedy-k4.seq
+  # mkec worst -a greedy -k 4 --epsilon 0.1 --seed 1 --effort 51285 -o witnesses/greedy-k4.seq
   # ratio 28 / 13
   - {<<: *witness, name: worst-greedy-k4, file: witnesses/greedy-k4.seq,
      algorithms: greedy, k: 4, seeds: 1}
-  # mkec worst -a match-o -k 1 --epsilon 0.1 --seed 1 --effort 512967 -o witnesses/match-o-k1.seq
-  # ratio 80 / 36
+  # mkec worst -a match-o -k 1 --epsilon 0.1 --seed 1 --effort 240640 -o witnesses/match-o-k1.seq
+  # ratio 20 / 9
   - {<<: *witness, name: worst-match-o-k1, file: witnesses/match-o-k1.seq,
      algorithms: match-o, k: 1, seeds: *seeds}
-  # mkec worst -a match-o -k 2 --epsilon 0.1 --seed 1 --effort 700130 -o witnesses/match-o-k2.seq
+  # mkec worst -a match-o -k 2 --epsilon 0.1 --seed 1 --effort 618988 -o witnesses/match-o-k2.seq
   # ratio 60 / 18
   - {<<: *witness, name: worst-match-o-k2, file: witnesses/match-o-k2.seq,
      algorithms: match-o, k: 2, seeds: *seeds}
-  # mkec worst -a match-o-bipartite -k 1 --epsilon 0.1 --seed 1 --effort 495814 -o witnesses/match-o-bipartite-k1.seq
-  # ratio 80 / 36
+  # mkec worst -a match-o-bipartite -k 1 --epsilon 0.1 --seed 1 --effort 251122 -o witnesses/match-o-bipartite-k1.seq
+  # ratio 20 / 9
   - {<<: *witness, name: worst-match-o-bipartite-k1, file: witnesses/match-o-bipartite-k1.seq,
      algorithms: match-o-bipartite, k: 1, seeds: *seeds}
-  # mkec worst -a match-o-bipartite -k 2 --epsilon 0.1 --seed 1 --effort 799123 -o witnesses/match-o-bipartite-k2.seq
-  # ratio 80 / 36
+  # mkec worst -a match-o-bipartite -k 2 --epsilon 0.1 --seed 1 --effort 355784 -o witnesses/match-o-bipartite-k2.seq
+  # ratio 40 / 18
   - {<<: *witness, name: worst-match-o-bipartite-k2, file: witnesses/match-o-bipartite-k2.seq,
      algorithms: match-o-bipartite, k: 2, seeds: *seeds}
-  # mkec worst -a match-o-bipartite -k 16 --epsilon 0.1 --seed 1 --effort 13535900 -o witnesses/match-o-bipartite-k16.seq
-  # ratio 496 / 220
+  # mkec worst -a match-o-bipartite -k 16 --epsilon 0.1 --seed 1 --effort 30871514 -o witnesses/match-o-bipartite-k16.seq
+  # ratio 480 / 203
   - {<<: *witness, name: worst-match-o-bipartite-k16, file: witnesses/match-o-bipartite-k16.seq,
      algorithms: match-o-bipartite, k: 16, seeds: *seeds}
-  # mkec worst -a match-a -k 1 --epsilon 0.1 --seed 1 --effort 1004904 -o witnesses/match-a-k1.seq
+  # mkec worst -a match-a -k 1 --epsilon 0.1 --seed 1 --effort 242598 -o witnesses/match-a-k1.seq
   # ratio 11 / 9
   - {<<: *witness, name: worst-match-a-k1, file: witnesses/match-a-k1.seq,
      algorithms: match-a, k: 1, seeds: *seeds}
-  # mkec worst -a match-a -k 2 --epsilon 0.1 --seed 1 --effort 5931283 -o witnesses/match-a-k2.seq
-  # ratio 38 / 22
+  # mkec worst -a match-a -k 2 --epsilon 0.1 --seed 1 --effort 5636404 -o witnesses/match-a-k2.seq
+  # ratio 15 / 9
   - {<<: *witness, name: worst-match-a-k2, file: witnesses/match-a-k2.seq,
      algorithms: match-a, k: 2, seeds: *seeds}
-  # mkec worst -a match-a-bipartite -k 1 --epsilon 0.1 --seed 1 --effort 722464 -o witnesses/match-a-bipartite-k1.seq
+  # mkec worst -a match-a-bipartite -k 1 --epsilon 0.1 --seed 1 --effort 737196 -o witnesses/match-a-bipartite-k1.seq
   # ratio 11 / 9
   - {<<: *witness, name: worst-match-a-bipartite-k1, file: witnesses/match-a-bipartite-k1.seq,
      algorithms: match-a-bipartite, k: 1, seeds: *seeds}
-  # mkec worst -a match-a-bipartite -k 2 --epsilon 0.1 --seed 1 --effort 686430 -o witnesses/match-a-bipartite-k2.seq
+  # mkec worst -a match-a-bipartite -k 2 --epsilon 0.1 --seed 1 --effort 1443530 -o witnesses/match-a-bipartite-k2.seq
   # ratio 11 / 9
   - {<<: *witness, name: worst-match-a-bipartite-k2, file: witnesses/match-a-bipartite-k2.seq,
      algorithms: match-a-bipartite, k: 2, seeds: *seeds}
-  # mkec worst -a match-a:levels=tight:static=phases -k 1 --epsilon 0.1 --seed 1 --effort 1416621 -o witnesses/match-a-tight-k1.seq
-  # ratio 102 / 66
+  # mkec worst -a match-a:levels=tight:static=phases -k 1 --epsilon 0.1 --seed 1 --effort 666040 -o witnesses/match-a-tight-k1.seq
+  # ratio 15 / 9
   - {<<: *witness, name: worst-match-a-tight-k1, file: witnesses/match-a-tight-k1.seq,
      algorithms: "match-a:levels=tight:static=phases", k: 1, seeds: *seeds}
-  # mkec worst -a match-a:levels=tight:static=phases -k 2 --epsilon 0.1 --seed 1 --effort 297312 -o witnesses/match-a-tight-k2.seq
+  # mkec worst -a match-a:levels=tight:static=phases -k 2 --epsilon 0.1 --seed 1 --effort 4554550 -o witnesses/match-a-tight-k2.seq
   # ratio 16 / 9
   - {<<: *witness, name: worst-match-a-tight-k2, file: witnesses/match-a-tight-k2.seq,
      algorithms: "match-a:levels=tight:static=phases", k: 2, seeds: *seeds}
-  # mkec worst -a match-a-bipartite:levels=tight:static=phases -k 1 --epsilon 0.1 --seed 1 --effort 682528 -o witnesses/match-a-bipartite-tight-k1.seq
+  # mkec worst -a match-a-bipartite:levels=tight:static=phases -k 1 --epsilon 0.1 --seed 1 --effort 288704 -o witnesses/match-a-bipartite-tight-k1.seq
   # ratio 11 / 9
   - {<<: *witness, name: worst-match-a-bipartite-tight-k1, file: witnesses/match-a-bipartite-tight-k1.seq,
      algorithms: "match-a-bipartite:levels=tight:static=phases", k: 1, seeds: *seeds}
-  # mkec worst -a augment -k 1 --epsilon 0.1 --seed 1 --effort 441003 -o witnesses/augment-k1.seq
-  # ratio 25 / 15
+  # mkec worst -a augment -k 1 --epsilon 0.1 --seed 1 --effort 453928 -o witnesses/augment-k1.seq
+  # ratio 28 / 17
   - {<<: *witness, name: worst-augment-k1, file: witnesses/augment-k1.seq,
      algorithms: augment, k: 1, seeds: 1}
-  # mkec worst -a augment -k 2 --epsilon 0.1 --seed 1 --effort 4445421 -o witnesses/augment-k2.seq
+  # mkec worst -a augment -k 2 --epsilon 0.1 --seed 1 --effort 589633 -o witnesses/augment-k2.seq
   # ratio 5 / 3
   - {<<: *witness, name: worst-augment-k2, file: witnesses/augment-k2.seq,
      algorithms: augment, k: 2, seeds: 1}
-  # mkec worst -a static-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 415911 -o witnesses/static-greedy-weight-k2.txt
-  # ratio 4000001 / 2000003
+  # mkec worst -a static-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 1995235 -o witnesses/static-greedy-weight-k2.txt
+  # ratio 4000000 / 2000002
   - {<<: *witness, name: worst-static-greedy-weight-k2, file: witnesses/static-greedy-weight-k2.txt, weights: set,
      algorithms: static-greedy, k: 2, seeds: 1}
-  # mkec worst -a static-kec -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 1871251 -o witnesses/static-kec-weight-k2.txt
+  # mkec worst -a static-kec -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 714711 -o witnesses/static-kec-weight-k2.txt
   # ratio 8 / 4
   - {<<: *witness, name: worst-static-kec-weight-k2, file: witnesses/static-kec-weight-k2.txt, weights: set,
      algorithms: static-kec, k: 2, seeds: 1}
-  # mkec worst -a batch-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 1022390 -o witnesses/batch-greedy-weight-k2.txt
-  # ratio 2000001 / 2
+  # mkec worst -a batch-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 2566202 -o witnesses/batch-greedy-weight-k2.txt
+  # ratio 8000000 / 4
   - {<<: *witness, name: worst-batch-greedy-weight-k2, file: witnesses/batch-greedy-weight-k2.txt, weights: set,
      algorithms: batch-greedy, k: 2, seeds: 1}
-  # mkec worst -a batch-apx -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 67209 -o witnesses/batch-apx-weight-k2.txt
+  # mkec worst -a batch-apx -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 67079 -o witnesses/batch-apx-weight-k2.txt
   # ratio 4 / 2
   - {<<: *witness, name: worst-batch-apx-weight-k2, file: witnesses/batch-apx-weight-k2.txt, weights: set,
      algorithms: batch-apx, k: 2, seeds: 1}
-  # mkec worst -a batch-apx -k 8 --epsilon 0.1 --seed 1 --objective weight --effort 801790 -o witnesses/batch-apx-weight-k8.txt
+  # mkec worst -a batch-apx -k 8 --epsilon 0.1 --seed 1 --objective weight --effort 275459 -o witnesses/batch-apx-weight-k8.txt
   # ratio 112 / 52
   - {<<: *witness, name: worst-batch-apx-weight-k8, file: witnesses/batch-apx-weight-k8.txt, weights: set,
      algorithms: batch-apx, k: 8, seeds: 1}
-  # mkec worst -a dyn-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 1804871 -o witnesses/dyn-greedy-weight-k2.txt
-  # ratio 2000001 / 2
+  # mkec worst -a dyn-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 1115471 -o witnesses/dyn-greedy-weight-k2.txt
+  # ratio 2000003 / 2
   - {<<: *witness, name: worst-dyn-greedy-weight-k2, file: witnesses/dyn-greedy-weight-k2.txt, weights: set,
      algorithms: dyn-greedy, k: 2, seeds: 1}
-  # mkec worst -a dyn-kec -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 2454440 -o witnesses/dyn-kec-weight-k2.txt
-  # ratio 18000812 / 12
+  # mkec worst -a dyn-kec -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 3057727 -o witnesses/dyn-kec-weight-k2.txt
+  # ratio 6000001 / 4
   - {<<: *witness, name: worst-dyn-kec-weight-k2, file: witnesses/dyn-kec-weight-k2.txt, weights: set,
      algorithms: dyn-kec, k: 2, seeds: 1}
-  # mkec worst -a augment-weighted -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 11723623 -o witnesses/augment-weighted-weight-k2.txt
-  # ratio 1758463 / 703397
+  # mkec worst -a augment-weighted -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 19082513 -o witnesses/augment-weighted-weight-k2.txt
+  # ratio 1666661 / 666666
   - {<<: *witness, name: worst-augment-weighted-weight-k2, file: witnesses/augment-weighted-weight-k2.txt, weights: set,
      algorithms: augment-weighted, k: 2, seeds: 1}
-  # mkec worst -a augment -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 341582 -o witnesses/augment-weight-k2.txt
+  # mkec worst -a augment -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 392668 -o witnesses/augment-weight-k2.txt
   # ratio 3000000 / 2
   - {<<: *witness, name: worst-augment-weight-k2, file: witnesses/augment-weight-k2.txt, weights: set,
      algorithms: augment, k: 2, seeds: 1}

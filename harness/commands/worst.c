@@ -151,9 +151,9 @@ static bool report_fault(const worst_command *command, const search_task *task,
                            .search_command = again};
     return worst_result_publish(&command->request, &result, why) &&
            fail(why, "%s fails: %s%s", task->run.choice.label, fault->found.reason,
-                outcome->fault_repeats
-                    ? ""
-                    : "; but not on this stream alone, so look for damaged memory or global state");
+                outcome->needs_earlier_streams
+                    ? "; but not on this stream alone, so look for damaged memory or global state"
+                    : "");
 }
 
 static bool report_witness(const worst_command *command, const search_task *task,

@@ -65,15 +65,30 @@ static uint32_t colored_edges(const replayer *player) {
     return count;
 }
 
-void round_copy(search_round *self, const draft *original) {
-    replayer *player = self->player;
+/* Any number that fits, or the least that makes an amortiser wait one or two updates. Rounding down
+ * then takes little from the wait, and the witness is small. */
+static uint32_t number_of_copies(search_round *self, const draft *original) {
     const uint32_t by_updates = self->bounds.updates / original->count;
     const uint32_t by_vertices = self->bounds.vertices / original->vertex_count;
-    const uint64_t count =
-        draw_scale(&self->random, 1, by_updates < by_vertices ? by_updates : by_vertices);
+    const uint32_t most = by_updates < by_vertices ? by_updates : by_vertices;
+    if (draw_one_in(&self->random, 2)) {
+        return (uint32_t)draw_scale(&self->random, 1, most);
+    }
+    replay_for_colors(self->player, original);
+    const uint32_t colored = colored_edges(self->player), wait = 1 + draw_below(&self->random, 2);
+    uint32_t count = 1;
+    while (count < most && self->player->run->parameters.epsilon * (count * colored) < wait) {
+        count++;
+    }
+    return count;
+}
+
+void round_copy(search_round *self, const draft *original) {
+    replayer *player = self->player;
+    const uint32_t count = number_of_copies(self, original);
     AUTO(draft_free) draft copies = {.form = original->form};
     AUTO(draft_free) draft trial = {0};
-    make_copies(&copies, original, (uint32_t)count, draw_one_in(&self->random, 2));
+    make_copies(&copies, original, count, draw_one_in(&self->random, 2));
     const bool inserts = draw_one_in(&self->random, 2);
     /* An algorithm without an epsilon may wait too, so it gets the default one. */
     const double epsilon = player->run->parameters.epsilon;

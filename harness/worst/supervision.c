@@ -13,7 +13,8 @@ enum {
 /* The search leaves this share of the time for writing its result, or for shrinking a fault that it
  * finds at the last moment. */
 static const double RESERVED_SHARE = 0.05;
-/* However little time there is, a worker gets so long for its first witness. */
+/* However little time there is, a worker gets so long for its first witness, and a
+ * failure for its first examination. */
 static const double LEAST_WORKER_SECONDS = 0.25;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     worker_limits limits;
     witness_board *board;
     diagnosis death;
+    bool was_killed; /* at the deadline */
     progress meter;
 } supervisor;
 
@@ -75,15 +77,15 @@ static bool pursue_last_stream(supervisor *self, double deadline, search_outcome
     const watch_notes *notes = self->budget.notes;
     finding last = {.run = self->task->run,
                     .limits = self->limits,
-                    .deadline = deadline,
+                    .deadline = fmax(deadline, clock_seconds() + LEAST_WORKER_SECONDS),
                     .failing.form = self->task->form};
     last.run.parameters.seed = notes->seed;
     last.failing.form.bipartite = false;
     draft_assign(&last.failing, notes->updates, notes->count);
     bool valid = finding_pursue(&last, why);
     *kind = last.found.kind;
-    outcome->fault_repeats = is_fault(*kind);
-    if (*kind == FAULT_NONE && self->death.kind != FAULT_TIMEOUT &&
+    /* A silence that does not repeat was the machine's. One that lasts until the end is a hang. */
+    if (*kind == FAULT_NONE && (self->death.kind != FAULT_TIMEOUT || last.is_out_of_time) &&
         !is_fault(outcome->fault.found.kind)) {
         last.found = self->death;
         if (notes->ending == WORKER_SAW_FAULT) {
@@ -91,6 +93,7 @@ static bool pursue_last_stream(supervisor *self, double deadline, search_outcome
         }
     }
     if (is_fault(last.found.kind)) {
+        outcome->needs_earlier_streams = !is_fault(*kind) && !last.is_out_of_time;
         finding earlier = outcome->fault;
         outcome->fault = last;
         last = earlier;
@@ -110,10 +113,13 @@ static bool run_workers(supervisor *self, search_task *task, double deadline,
         }
         progress_clear();
         const bool was_silent = self->death.kind == FAULT_TIMEOUT;
-        outcome->ended_waiting = was_silent && clock_seconds() > self->budget.deadline;
+        const bool is_late = was_silent && clock_seconds() > self->budget.deadline;
+        outcome->ended_waiting =
+            is_late && clock_seconds() > notes->last_beat + LEAST_WORKER_SECONDS;
+        self->was_killed = is_late;
         outcome->effort = notes->effort;
         outcome->unshrunk = notes->unshrunk;
-        if (notes->ending == WORKER_DONE || outcome->ended_waiting) {
+        if (notes->ending == WORKER_DONE || is_late) {
             break;
         }
         fault_kind kind = FAULT_NONE;
@@ -160,7 +166,7 @@ bool supervise_search(search_task *task, search_limits limits, search_outcome *o
      * that started again may not have come as far as its predecessor. */
     const witness *best = latest_witness(outcome->board);
     if (best && !is_fault(outcome->fault.found.kind) &&
-        (outcome->ended_waiting || best->effort > outcome->effort)) {
+        (self.was_killed || best->effort > outcome->effort)) {
         outcome->effort = best->effort;
     }
     return valid;

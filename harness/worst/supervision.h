@@ -22,7 +22,7 @@ typedef struct {
     double unshrunk;    /* the value of a better stream that the search could not finish, or 0 */
     bool ended_waiting; /* the time ran out while the algorithm did not answer */
     finding fault;      /* if its kind is a fault */
-    bool fault_repeats; /* false for a stream that fails only within the search */
+    bool needs_earlier_streams; /* the fault showed only within the search */
 } search_outcome;
 
 void search_outcome_free(search_outcome *outcome);

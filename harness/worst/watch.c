@@ -36,6 +36,7 @@ double watch_beat(watch *self, double extra_seconds) {
     if (self->is_binding && now > self->deadline) {
         watch_end(self, WORKER_DONE);
     }
+    self->notes->last_beat = now;
     double until = fmin(now + self->patience + extra_seconds, self->deadline + GRACE_SECONDS);
     if (until > self->granted_until) {
         worker_extend_time_limit(until - self->granted_until);

@@ -18,10 +18,11 @@ typedef enum {
 /* In shared memory. */
 typedef struct {
     worker_ending ending;
-    uint64_t effort; /* so far */
-    uint64_t round;  /* of the search */
-    double unshrunk; /* the value of the best stream that has yet to be shrunk, or 0 */
-    uint64_t seed;   /* of the latest replay, whose stream follows */
+    uint64_t effort;  /* so far */
+    double last_beat; /* by clock_seconds */
+    uint64_t round;   /* of the search */
+    double unshrunk;  /* the value of the best stream that has yet to be shrunk, or 0 */
+    uint64_t seed;    /* of the latest replay, whose stream follows */
     uint32_t count;
     draft_update updates[];
 } watch_notes;
