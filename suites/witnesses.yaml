@@ -7,7 +7,7 @@ workloads:
   - {<<: &witness {witness: yes, group: witness, epsilon: 0.1, checkpoints: 1},
      name: worst-kec-k1, file: witnesses/kec-k1.seq,
      algorithms: kec, k: 1, seeds: 1}
-  # mkec worst -a greedy-random -k 1 --epsilon 0.1 --seed 1 --effort 1355070 -o witnesses/greedy-random-k1.seq
+  # mkec worst -a greedy-random -k 1 --epsilon 0.1 --seed 1 --effort 1083512 -o witnesses/greedy-random-k1.seq
   # ratio 1 / 0
   - {<<: *witness, name: worst-greedy-random-k1, file: witnesses/greedy-random-k1.seq,
      algorithms: greedy-random, k: 1, seeds: &seeds [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]}
@@ -19,7 +19,7 @@ workloads:
   # ratio 2 / 1
   - {<<: *witness, name: worst-greedy-k1, file: witnesses/greedy-k1.seq,
      algorithms: greedy, k: 1, seeds: 1}
-  # mkec worst -a greedy -k 2 --epsilon 0.1 --seed 1 --effort 471830 -o witnesses/greedy-k2.seq
+  # mkec worst -a greedy -k 2 --epsilon 0.1 --seed 1 --effort 479106 -o witnesses/greedy-k2.seq
   # ratio 4 / 2
   - {<<: *witness, name: worst-greedy-k2, file: witnesses/greedy-k2.seq,
      algorithms: greedy, k: 2, seeds: 1}
@@ -27,71 +27,71 @@ workloads:
   # ratio 28 / 13
   - {<<: *witness, name: worst-greedy-k4, file: witnesses/greedy-k4.seq,
      algorithms: greedy, k: 4, seeds: 1}
-  # mkec worst -a match-o -k 1 --epsilon 0.1 --seed 1 --effort 240640 -o witnesses/match-o-k1.seq
+  # mkec worst -a match-o -k 1 --epsilon 0.1 --seed 1 --effort 244512 -o witnesses/match-o-k1.seq
   # ratio 20 / 9
   - {<<: *witness, name: worst-match-o-k1, file: witnesses/match-o-k1.seq,
      algorithms: match-o, k: 1, seeds: *seeds}
-  # mkec worst -a match-o -k 2 --epsilon 0.1 --seed 1 --effort 618988 -o witnesses/match-o-k2.seq
-  # ratio 60 / 18
+  # mkec worst -a match-o -k 2 --epsilon 0.1 --seed 1 --effort 772825 -o witnesses/match-o-k2.seq
+  # ratio 30 / 9
   - {<<: *witness, name: worst-match-o-k2, file: witnesses/match-o-k2.seq,
      algorithms: match-o, k: 2, seeds: *seeds}
-  # mkec worst -a match-o-bipartite -k 1 --epsilon 0.1 --seed 1 --effort 251122 -o witnesses/match-o-bipartite-k1.seq
+  # mkec worst -a match-o-bipartite -k 1 --epsilon 0.1 --seed 1 --effort 255454 -o witnesses/match-o-bipartite-k1.seq
   # ratio 20 / 9
   - {<<: *witness, name: worst-match-o-bipartite-k1, file: witnesses/match-o-bipartite-k1.seq,
      algorithms: match-o-bipartite, k: 1, seeds: *seeds}
-  # mkec worst -a match-o-bipartite -k 2 --epsilon 0.1 --seed 1 --effort 355784 -o witnesses/match-o-bipartite-k2.seq
+  # mkec worst -a match-o-bipartite -k 2 --epsilon 0.1 --seed 1 --effort 2481989 -o witnesses/match-o-bipartite-k2.seq
   # ratio 40 / 18
   - {<<: *witness, name: worst-match-o-bipartite-k2, file: witnesses/match-o-bipartite-k2.seq,
      algorithms: match-o-bipartite, k: 2, seeds: *seeds}
-  # mkec worst -a match-o-bipartite -k 16 --epsilon 0.1 --seed 1 --effort 30871514 -o witnesses/match-o-bipartite-k16.seq
+  # mkec worst -a match-o-bipartite -k 16 --epsilon 0.1 --seed 1 --effort 16717748 -o witnesses/match-o-bipartite-k16.seq
   # ratio 480 / 203
   - {<<: *witness, name: worst-match-o-bipartite-k16, file: witnesses/match-o-bipartite-k16.seq,
      algorithms: match-o-bipartite, k: 16, seeds: *seeds}
-  # mkec worst -a match-a -k 1 --epsilon 0.1 --seed 1 --effort 242598 -o witnesses/match-a-k1.seq
+  # mkec worst -a match-a -k 1 --epsilon 0.1 --seed 1 --effort 247115 -o witnesses/match-a-k1.seq
   # ratio 11 / 9
   - {<<: *witness, name: worst-match-a-k1, file: witnesses/match-a-k1.seq,
      algorithms: match-a, k: 1, seeds: *seeds}
-  # mkec worst -a match-a -k 2 --epsilon 0.1 --seed 1 --effort 5636404 -o witnesses/match-a-k2.seq
-  # ratio 15 / 9
+  # mkec worst -a match-a -k 2 --epsilon 0.1 --seed 1 --effort 1056724 -o witnesses/match-a-k2.seq
+  # ratio 16 / 9
   - {<<: *witness, name: worst-match-a-k2, file: witnesses/match-a-k2.seq,
      algorithms: match-a, k: 2, seeds: *seeds}
-  # mkec worst -a match-a-bipartite -k 1 --epsilon 0.1 --seed 1 --effort 737196 -o witnesses/match-a-bipartite-k1.seq
+  # mkec worst -a match-a-bipartite -k 1 --epsilon 0.1 --seed 1 --effort 557232 -o witnesses/match-a-bipartite-k1.seq
   # ratio 11 / 9
   - {<<: *witness, name: worst-match-a-bipartite-k1, file: witnesses/match-a-bipartite-k1.seq,
      algorithms: match-a-bipartite, k: 1, seeds: *seeds}
-  # mkec worst -a match-a-bipartite -k 2 --epsilon 0.1 --seed 1 --effort 1443530 -o witnesses/match-a-bipartite-k2.seq
+  # mkec worst -a match-a-bipartite -k 2 --epsilon 0.1 --seed 1 --effort 1311087 -o witnesses/match-a-bipartite-k2.seq
   # ratio 11 / 9
   - {<<: *witness, name: worst-match-a-bipartite-k2, file: witnesses/match-a-bipartite-k2.seq,
      algorithms: match-a-bipartite, k: 2, seeds: *seeds}
-  # mkec worst -a match-a:levels=tight:static=phases -k 1 --epsilon 0.1 --seed 1 --effort 666040 -o witnesses/match-a-tight-k1.seq
+  # mkec worst -a match-a:levels=tight:static=phases -k 1 --epsilon 0.1 --seed 1 --effort 823503 -o witnesses/match-a-tight-k1.seq
   # ratio 15 / 9
   - {<<: *witness, name: worst-match-a-tight-k1, file: witnesses/match-a-tight-k1.seq,
      algorithms: "match-a:levels=tight:static=phases", k: 1, seeds: *seeds}
-  # mkec worst -a match-a:levels=tight:static=phases -k 2 --epsilon 0.1 --seed 1 --effort 4554550 -o witnesses/match-a-tight-k2.seq
+  # mkec worst -a match-a:levels=tight:static=phases -k 2 --epsilon 0.1 --seed 1 --effort 1932154 -o witnesses/match-a-tight-k2.seq
   # ratio 16 / 9
   - {<<: *witness, name: worst-match-a-tight-k2, file: witnesses/match-a-tight-k2.seq,
      algorithms: "match-a:levels=tight:static=phases", k: 2, seeds: *seeds}
-  # mkec worst -a match-a-bipartite:levels=tight:static=phases -k 1 --epsilon 0.1 --seed 1 --effort 288704 -o witnesses/match-a-bipartite-tight-k1.seq
+  # mkec worst -a match-a-bipartite:levels=tight:static=phases -k 1 --epsilon 0.1 --seed 1 --effort 291352 -o witnesses/match-a-bipartite-tight-k1.seq
   # ratio 11 / 9
   - {<<: *witness, name: worst-match-a-bipartite-tight-k1, file: witnesses/match-a-bipartite-tight-k1.seq,
      algorithms: "match-a-bipartite:levels=tight:static=phases", k: 1, seeds: *seeds}
-  # mkec worst -a augment -k 1 --epsilon 0.1 --seed 1 --effort 453928 -o witnesses/augment-k1.seq
-  # ratio 28 / 17
+  # mkec worst -a augment -k 1 --epsilon 0.1 --seed 1 --effort 1762979 -o witnesses/augment-k1.seq
+  # ratio 27 / 16
   - {<<: *witness, name: worst-augment-k1, file: witnesses/augment-k1.seq,
      algorithms: augment, k: 1, seeds: 1}
-  # mkec worst -a augment -k 2 --epsilon 0.1 --seed 1 --effort 589633 -o witnesses/augment-k2.seq
+  # mkec worst -a augment -k 2 --epsilon 0.1 --seed 1 --effort 517284 -o witnesses/augment-k2.seq
   # ratio 5 / 3
   - {<<: *witness, name: worst-augment-k2, file: witnesses/augment-k2.seq,
      algorithms: augment, k: 2, seeds: 1}
-  # mkec worst -a static-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 1995235 -o witnesses/static-greedy-weight-k2.txt
-  # ratio 4000000 / 2000002
+  # mkec worst -a static-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 3961356 -o witnesses/static-greedy-weight-k2.txt
+  # ratio 4000003 / 2000005
   - {<<: *witness, name: worst-static-greedy-weight-k2, file: witnesses/static-greedy-weight-k2.txt, weights: set,
      algorithms: static-greedy, k: 2, seeds: 1}
-  # mkec worst -a static-kec -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 714711 -o witnesses/static-kec-weight-k2.txt
+  # mkec worst -a static-kec -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 690343 -o witnesses/static-kec-weight-k2.txt
   # ratio 8 / 4
   - {<<: *witness, name: worst-static-kec-weight-k2, file: witnesses/static-kec-weight-k2.txt, weights: set,
      algorithms: static-kec, k: 2, seeds: 1}
-  # mkec worst -a batch-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 2566202 -o witnesses/batch-greedy-weight-k2.txt
+  # mkec worst -a batch-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 2476905 -o witnesses/batch-greedy-weight-k2.txt
   # ratio 8000000 / 4
   - {<<: *witness, name: worst-batch-greedy-weight-k2, file: witnesses/batch-greedy-weight-k2.txt, weights: set,
      algorithms: batch-greedy, k: 2, seeds: 1}
@@ -103,19 +103,19 @@ workloads:
   # ratio 112 / 52
   - {<<: *witness, name: worst-batch-apx-weight-k8, file: witnesses/batch-apx-weight-k8.txt, weights: set,
      algorithms: batch-apx, k: 8, seeds: 1}
-  # mkec worst -a dyn-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 1115471 -o witnesses/dyn-greedy-weight-k2.txt
-  # ratio 2000003 / 2
+  # mkec worst -a dyn-greedy -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 2432857 -o witnesses/dyn-greedy-weight-k2.txt
+  # ratio 4000001 / 3
   - {<<: *witness, name: worst-dyn-greedy-weight-k2, file: witnesses/dyn-greedy-weight-k2.txt, weights: set,
      algorithms: dyn-greedy, k: 2, seeds: 1}
-  # mkec worst -a dyn-kec -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 3057727 -o witnesses/dyn-kec-weight-k2.txt
-  # ratio 6000001 / 4
+  # mkec worst -a dyn-kec -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 3030632 -o witnesses/dyn-kec-weight-k2.txt
+  # ratio 12000692 / 12
   - {<<: *witness, name: worst-dyn-kec-weight-k2, file: witnesses/dyn-kec-weight-k2.txt, weights: set,
      algorithms: dyn-kec, k: 2, seeds: 1}
-  # mkec worst -a augment-weighted -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 19082513 -o witnesses/augment-weighted-weight-k2.txt
-  # ratio 1666661 / 666666
+  # mkec worst -a augment-weighted -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 19295774 -o witnesses/augment-weighted-weight-k2.txt
+  # ratio 1666664 / 666669
   - {<<: *witness, name: worst-augment-weighted-weight-k2, file: witnesses/augment-weighted-weight-k2.txt, weights: set,
      algorithms: augment-weighted, k: 2, seeds: 1}
-  # mkec worst -a augment -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 392668 -o witnesses/augment-weight-k2.txt
+  # mkec worst -a augment -k 2 --epsilon 0.1 --seed 1 --objective weight --effort 392259 -o witnesses/augment-weight-k2.txt
   # ratio 3000000 / 2
   - {<<: *witness, name: worst-augment-weight-k2, file: witnesses/augment-weight-k2.txt, weights: set,
      algorithms: augment, k: 2, seeds: 1}

@@ -101,7 +101,9 @@ static bool run_trial(trial *self, const draft *played, double seconds, failure 
     self->notes->ending = WORKER_INTERRUPTED;
     self->notes->seed = pursued->run.parameters.seed;
     job_list jobs = {1, self, limit_trial, make_trial, read_trial, NULL};
-    if (left > 0 && !workers_run(&jobs, 1, why)) {
+    const bool is_refused = left > 0 && !workers_run(&jobs, 1, why);
+    self->played = NULL;
+    if (is_refused) {
         return false;
     }
     if (left <= 0 || self->notes->ending == WORKER_DONE ||

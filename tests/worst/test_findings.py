@@ -55,6 +55,12 @@ def test_a_hang_is_found(tmp_path):
 
 
 @lengthy
+def test_a_hang_is_reported_without_the_time_to_shrink_it(tmp_path):
+    found = search("hang", 1, tmp_path / "w.seq", "--time-limit", 0.6, "--seconds", 1.1)
+    assert (found["finding"], found["minimal"]) == ("timeout", False)
+
+
+@lengthy
 def test_a_mean_above_a_ratio_in_expectation_is_a_finding(tmp_path):
     """On a path of three edges the mean ratio is 2 * 8/7, and the plugin claims 1.6."""
     found = search("hopeful", 1, tmp_path / "w.seq", "--seed", 2,

@@ -10,6 +10,7 @@ import pytest
 from searching import SANITIZED, SLOW, SOURCE, follow, mkec, ratio_of, worst
 
 EFFORT = 3_000_000 if SLOW else 45_000 if SANITIZED else 120_000
+WITH_OPTIONS = SLOW or not SANITIZED
 # Some five seconds of the slowest row.
 EFFORT_FOR_ROWS = 25_000_000
 
@@ -20,7 +21,7 @@ def variants():
         if match := re.match(r"  (\S+)", line):
             name = match[1]
             yield name
-        elif (match := re.match(r" +:(\S+)=(\S+\|\S+) \((\S+)\)", line)) and (SLOW or not SANITIZED):
+        elif (match := re.match(r" +:(\S+)=(\S+\|\S+) \((\S+)\)", line)) and WITH_OPTIONS:
             yield from (f"{name}:{match[1]}={choice}" for choice in match[2].split("|")
                         if choice != match[3])
 
