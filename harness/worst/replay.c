@@ -10,6 +10,7 @@ enum {
     /* A built-in algorithm is verified in one of so many replays, which adds about a tenth. */
     VERIFICATION_PERIOD = 64,
     STEPS_PER_BEAT = 32, /* so that reading the clock adds little to a step */
+ STEPS_BEFORE_SLOW_ONES = 256, /* later steps may be slow, and each gets a beat */
     /* What is counted besides the updates: for making an instance and a draft, and for each update
      * of a verified pass. */
     EFFORT_PER_REPLAY = 10,
@@ -82,7 +83,7 @@ static bool play(replayer *self, mkec_engine *engine, const draft *played, const
             reading = is_recourse ? changes : reading;
         }
         self->readings[step] += (double)reading;
-        if ((step + 1) % STEPS_PER_BEAT == 0) {
+        if ((step + 1) % STEPS_PER_BEAT == 0 || step >= STEPS_BEFORE_SLOW_ONES) {
             watch_beat(self->budget, 0);
         }
     }

@@ -27,6 +27,14 @@ def test_each_witness_ends_at_its_ratio(tmp_path):
         assert run["exceeds_proven_ratio"] == "false", name
 
 
+@pytest.mark.skipif(SANITIZED and not SLOW, reason="set MKEC_SLOW_TESTS=1")
+def test_the_manual_shows_the_picture_of_a_witness(tmp_path):
+    (command,) = (command for command, *_, name in ENTRIES if name == "worst-match-o-k2")
+    (tmp_path / "witnesses").mkdir()
+    picture = tmp_path / follow(command, cwd=tmp_path)["picture"]
+    assert picture.read_bytes() == (SOURCE / "docs/figures/worst-case.svg").read_bytes()
+
+
 def test_every_algorithm_of_the_default_suite_has_a_witness():
     lists = re.findall(r"algorithms:[^[{}]*\[(.*?)\]", (SUITE.parent / "default.yaml").read_text(),
                        re.S)
