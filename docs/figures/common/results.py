@@ -36,6 +36,7 @@ class Results:
             raise Unavailable(f"{path} is missing; this command makes it: {command}")
         return path
 
+    @cache
     def mkec(self, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
         """The program gets no PATH, so that a report writes its scripts but draws none of them."""
         if not self.program.is_file():

@@ -7,6 +7,7 @@ instances of its section have it, since a mean of the runs that finished would o
 """
 import statistics
 import sys
+from functools import cache
 from pathlib import Path
 
 from common.results import Results
@@ -37,6 +38,7 @@ def standing(results: Results, track: str, section: str, algorithm: str, column:
     return standings(results, track, section).one(algorithm=algorithm).number(column)
 
 
+@cache
 def runs(results: Results, track: str, section: str, algorithm: str) -> Rows:
     name, group = file_and_group(section)
     return results.runs(name).where(algorithm=algorithm, track=track, group=group)
@@ -50,6 +52,7 @@ def instance_name(row: Row) -> str:
     return f"`{row['workload']}` at k = {row['k']}"
 
 
+@cache
 def finished(results: Results, track: str, section: str, algorithm: str,
              program: str = THEIRS) -> list[Row]:
     """The sitting's row for each instance, in the order of `runs`, or none at all."""
