@@ -9,8 +9,8 @@
 enum {
     /* A built-in algorithm is verified in one of so many replays, which adds about a tenth. */
     VERIFICATION_PERIOD = 64,
-    STEPS_PER_BEAT = 32, /* so that reading the clock adds little to a step */
- STEPS_BEFORE_SLOW_ONES = 256, /* later steps may be slow, and each gets a beat */
+    STEPS_PER_BEAT = 32,          /* so that reading the clock adds little to a step */
+    STEPS_BEFORE_SLOW_ONES = 256, /* later steps may be slow, and each gets a beat */
     /* What is counted besides the updates: for making an instance and a draft, and for each update
      * of a verified pass. */
     EFFORT_PER_REPLAY = 10,
@@ -104,6 +104,17 @@ static bool verify(replayer *self, const measurement *task) {
                          results_add_run(&unused), &why);
 }
 
+/* A plugin may go wrong only when nobody observes it, which the verified pass would not see. */
+static bool ends_properly(const measurement *task, const mkec_engine *engine) {
+    AUTO(verifier_free)
+    verifier checker = verifier_create(task->updates, task->tested.parameters.k);
+    while (checker.steps < task->updates->step_count) {
+        verifier_step_unreported(&checker);
+    }
+    failure why;
+    return verify_final_coloring(task, engine, &checker, &why);
+}
+
 static void replay_seed(replayer *self, const draft *played, const measurement *task,
                         bool keeps_colors) {
     watch_spend(self->budget, EFFORT_PER_REPLAY + played->count);
@@ -113,7 +124,13 @@ static void replay_seed(replayer *self, const draft *played, const measurement *
     memset(self->colors, 0xff, played->pair_count * sizeof *self->colors);
     failure why;
     mkec_engine *engine = engine_for(&task->tested, task->updates, &why);
-    if (!engine || !play(self, engine, played, task->updates)) {
+    if (engine && keeps_colors) {
+        /* A run takes its figures from a pass that is observed, and so must a witness. */
+        mkec_track_changes(engine, true);
+    }
+    const bool verifies = self->verifies_all || ++self->replays % VERIFICATION_PERIOD == 0;
+    if (!engine || !play(self, engine, played, task->updates) ||
+        (verifies && !ends_properly(task, engine))) {
         watch_end(self->budget, WORKER_SAW_FAULT);
     }
     if (keeps_colors) {
@@ -121,7 +138,7 @@ static void replay_seed(replayer *self, const draft *played, const measurement *
     }
     mkec_destroy(engine);
     self->last_seconds = watch_beat(self->budget, 0) - start;
-    if ((self->verifies_all || ++self->replays % VERIFICATION_PERIOD == 0) && !verify(self, task)) {
+    if (verifies && !verify(self, task)) {
         watch_end(self->budget, WORKER_SAW_FAULT);
     }
 }

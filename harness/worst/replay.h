@@ -1,9 +1,10 @@
 /* Plays a draft to the algorithm, and takes one reading after each step.
  *
  * The readings come from a plain loop that believes what the algorithm says of its colouring, as
- * the timed pass of a run does. The harness's verified pass then goes over the same draft: always
- * for a plugin, and for a sample of the drafts otherwise, since it takes several times as long. A
- * replay that fails in any way ends the worker, whose parent takes the stream from the notes. */
+ * the timed pass of a run does. Its last colouring is then verified, and the harness's verified
+ * pass goes over the same draft: always for a plugin, and for a sample of the drafts otherwise,
+ * since it takes several times as long. A replay that fails in any way ends the worker, whose
+ * parent takes the stream from the notes. */
 #ifndef MKEC_WORST_REPLAY_H
 #define MKEC_WORST_REPLAY_H
 

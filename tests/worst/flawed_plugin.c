@@ -10,7 +10,7 @@ typedef enum {
     NONE,
     CLASH,   /* a vertex that loses its third coloured edge hands the colour on unchecked */
     CRASH,   /* when a vertex of degree 7 loses its edge of the last colour */
-    ABORT,   /* as CRASH, but it also aborts at once when an edge that has no colour leaves */
+    ABORT,   /* as CRASH, but it also aborts when that happens at degree 6 */
     HANG,    /* when an edge closes a triangle of which two edges have no colour */
     REFUSE,  /* an edge between two vertices of degree 2 */
     FORGET,  /* the second end of a deleted edge, if the first has handed its colour on */
@@ -151,7 +151,7 @@ static void drop_arc(flawed *self, uint32_t u, uint32_t v) {
         dropped->color + 1 == (int32_t)self->k) {
         die_of(SIGSEGV);
     }
-    if (self->kind == ABORT && dropped->color == MKEC_UNCOLORED) {
+    if (self->kind == ABORT && tail->degree == 6 && dropped->color + 1 == (int32_t)self->k) {
         die_of(SIGABRT);
     }
     *dropped = tail->arcs[--tail->degree];

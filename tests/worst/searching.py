@@ -6,6 +6,8 @@ import shlex
 import sys
 from pathlib import Path
 
+import pytest
+
 SOURCE = Path(__file__).resolve().parents[2]
 sys.path.append(str(SOURCE / "tests" / "harness"))
 
@@ -15,6 +17,8 @@ mkec = support.mkec
 FLAWED = Path(os.environ["MKEC_BUILD_DIR"]) / "tests" / "worst" / "libflawed.so"
 SLOW = bool(os.environ.get("MKEC_SLOW_TESTS"))
 SANITIZED = os.environ.get("MKEC_SANITIZE") == "ON"
+# A sanitizer makes each process slow to start, so that build leaves out the tests with many.
+lengthy = pytest.mark.skipif(SANITIZED and not SLOW, reason="set MKEC_SLOW_TESTS=1")
 
 
 def answer(*arguments, **options):

@@ -1,16 +1,10 @@
-"""The faults of a plugin are found, and are shrunk to streams that fail in the same way.
-
-Each trial of the shrinking is a process, which a sanitizer makes slow to start. That build
-therefore takes only the faults with short streams.
-"""
+"""The faults of a plugin are found, and are shrunk to streams that fail in the same way."""
 import random
 
 import pytest
 
-from searching import (FLAWED, SANITIZED, SLOW, answer, each_without_one_update, final_graph,
-                       follow, mkec, read_updates, support, worst)
-
-lengthy = pytest.mark.skipif(SANITIZED and not SLOW, reason="set MKEC_SLOW_TESTS=1")
+from searching import (FLAWED, SLOW, answer, each_without_one_update, final_graph, follow, lengthy,
+                       mkec, read_updates, support, worst)
 
 
 def search(flaw, k, path, *flags, effort=20_000_000, **options):
@@ -26,7 +20,7 @@ def shrink(source, flaw, k, path, *flags, **options):
 @pytest.mark.parametrize("flaw, k, kind, words", [
     pytest.param("clash", 3, "wrong-coloring", "wrong colouring", marks=lengthy),
     pytest.param("crash", 3, "crash", "signal 11", marks=lengthy),
-    ("refuse", 1, "error", "too large")])
+    pytest.param("refuse", 1, "error", "too large", marks=lengthy)])
 def test_a_failure_is_found_and_no_update_can_go(tmp_path, flaw, k, kind, words):
     found = search(flaw, k, tmp_path / "w.seq")
     assert (found["finding"], found["minimal"]) == (kind, True) and found["updates"] <= 25
@@ -69,6 +63,14 @@ def test_a_mean_above_a_ratio_in_expectation_is_a_finding(tmp_path):
     assert found["mean_ratio"] == pytest.approx(16 / 7) and found["fresh_seeds"] >= 64
 
 
+@lengthy
+def test_a_plugin_that_is_wrong_only_when_unobserved_is_found(tmp_path):
+    found = worst("faulty:fault=cheat", 1, 100_000, tmp_path / "w.seq", "--plugin", support.FAULTY,
+                  "--max-vertices", 20, status=1)
+    assert (found["finding"], found["updates"]) == ("wrong-coloring", 2)
+    assert follow(found["run_command"], status=1)["reason"] == found["reason"]
+
+
 def test_a_crash_that_needs_earlier_streams_is_not_passed_over(tmp_path):
     done = mkec("worst", "-a", "flawed:flaw=tire", "-k", 2, "--plugin", FLAWED, "--effort", 80_000,
                 "-o", tmp_path / "w.seq", status=1)
@@ -78,10 +80,9 @@ def test_a_crash_that_needs_earlier_streams_is_not_passed_over(tmp_path):
 
 @lengthy
 def test_a_crash_keeps_its_signal(tmp_path):
-    """Dropping the right updates from the star would make the plugin abort sooner."""
+    """With one leaf less, the plugin would still die, but of another signal."""
     star = [(1, 0, leaf) for leaf in range(1, 8)]
-    source = support.write_seq(tmp_path / "in.seq", [(1, 9, 10), (0, 9, 10), (1, 1, 9), (0, 1, 9),
-                                                     *star, (0, 0, 1)])
+    source = support.write_seq(tmp_path / "in.seq", [(1, 8, 9), *star, (0, 0, 1)])
     found = shrink(source, "abort", 1, tmp_path / "w.seq")
     assert "signal 11" in found["reason"] and found["updates"] == 8
 
@@ -90,8 +91,8 @@ def test_a_crash_keeps_its_signal(tmp_path):
 def test_a_long_stream_is_shrunk(tmp_path):
     """Only its last hundred updates are dense enough for the fault."""
     generator = random.Random(1)
-    sparse = [(op, 2 * i, 2 * i + 1) for _ in range(100 if SLOW else 4) for op in (1, 0)
-              for i in range(100, 600)]
+    sparse = [(op, 2 * i, 2 * i + 1) for _ in range(1000 if SLOW else 40) for op in (1, 0)
+              for i in range(100, 150)]
     source = support.write_seq(tmp_path / "in.seq", sparse + support.churn(generator, 8, 100, 14))
     found = shrink(source, "clash", 2, tmp_path / "w.seq")
     assert found["updates"] <= 25

@@ -4,8 +4,8 @@ import xml.etree.ElementTree as xml
 
 import pytest
 
-from searching import (FLAWED, SOURCE, answer, each_without_one_update, final_graph, follow, mkec,
-                       ratio_of, read_updates, support, worst)
+from searching import (FLAWED, SOURCE, answer, each_without_one_update, final_graph, follow,
+                       lengthy, mkec, ratio_of, read_updates, support, worst)
 
 
 @pytest.mark.parametrize("algorithm, k, objective, effort, least", [
@@ -29,11 +29,13 @@ def test_weights_survive_a_name_that_ends_in_seq(tmp_path):
     assert follow(found["run_command"])["ratio"] == found["ratio"] > 1000
 
 
+@lengthy
 def test_a_long_stream_is_written_before_it_is_shrunk(tmp_path):
     found = worst("greedy", 22, 300_000, tmp_path / "w.seq")
     assert found["ratio"] > 2.15 and found["updates"] > 1000 and not found["minimal"]
 
 
+@lengthy
 def test_the_families_give_greedy_its_worst_case(tmp_path):
     assert worst("greedy", 4, 100_000, tmp_path / "w.seq")["ratio"] == 28 / 13
 
@@ -65,6 +67,7 @@ def test_the_picture_shows_both_colourings(tmp_path):
     assert sum(carried[len(edges):]) == found["opt_lower"]
 
 
+@lengthy
 def test_the_reported_effort_repeats_a_search_by_the_clock(tmp_path):
     path = tmp_path / "w.seq"
     timed = answer("worst", "-a", "match-a", "-k", 3, "--seed", 5, "--seconds", 0.2, "-o", path)
@@ -102,6 +105,7 @@ def test_recourse_is_that_of_the_last_update(tmp_path):
     assert found["recourse"] == steps.count(found["updates"]) == 3 and found["updates"] == 4
 
 
+@lengthy
 def test_work_is_that_of_the_last_update_and_keeps_to_the_bounds(tmp_path):
     path = tmp_path / "w.seq"
     found = worst("greedy", 1, 200_000, path, "--maximize", "work", "--max-vertices", 9,

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from searching import SANITIZED, SLOW, SOURCE, follow, mkec, support
+from searching import SANITIZED, SLOW, SOURCE, follow, lengthy, mkec, support
 
 SUITE = SOURCE / "suites" / "witnesses.yaml"
 ENTRIES = re.findall(r"# (mkec worst .*--effort (\d+) -o (\S+))\n *# ratio (\d+) / (\d+)\n"
@@ -13,6 +13,7 @@ ENTRIES = re.findall(r"# (mkec worst .*--effort (\d+) -o (\S+))\n *# ratio (\d+)
 QUICK_EFFORT = 40_000 if SANITIZED else 500_000
 
 
+@lengthy
 def test_each_witness_ends_at_its_ratio(tmp_path):
     mkec("suite", SUITE, "--seed", 1, "-o", tmp_path)
     runs = {run["workload"]: run for run in support.exported(tmp_path / "results.h5")}
@@ -27,7 +28,7 @@ def test_each_witness_ends_at_its_ratio(tmp_path):
         assert run["exceeds_proven_ratio"] == "false", name
 
 
-@pytest.mark.skipif(SANITIZED and not SLOW, reason="set MKEC_SLOW_TESTS=1")
+@lengthy
 def test_the_manual_shows_the_picture_of_a_witness(tmp_path):
     (command,) = (command for command, *_, name in ENTRIES if name == "worst-match-o-k2")
     (tmp_path / "witnesses").mkdir()
