@@ -1,6 +1,6 @@
 """The figures and facts of docs/findings.md, from the suite `paper`."""
 from common import Results, Row, Rows, fact, figure, picture
-from common.text import code, down, fixed, percent, quality, ratio, significant, table
+from common.text import code, fixed, percent, quality, ratio, significant, table
 
 PAPER = "paper.h5"
 THE_PAPERS = ["greedy", "match-o", "match-a"]
@@ -92,31 +92,15 @@ def witnesses(results: Results, algorithm: str) -> Rows:
                                                                     algorithm=algorithm)
 
 
-def bounded_ratio(witness: Row) -> float:
-    return witness.number("fresh_ratio" if witness["ratio_in_expectation"] == "true" else "ratio")
+def share_of_bound(results: Results, algorithm: str) -> float:
+    """How near the best witness comes to the proven ratio at its k."""
+    return max(row.number("ratio") / row.number("claimed_ratio")
+               for row in witnesses(results, algorithm))
 
 
-def share_of_bound(witness: Row) -> float:
-    return bounded_ratio(witness) / witness.number("claimed_ratio")
-
-
-def nearest_witness(results: Results, algorithm: str) -> Row:
-    return max(witnesses(results, algorithm), key=share_of_bound)
-
-
-@figure
-def tightness(results: Results) -> str:
-    rows = (nearest_witness(results, algorithm) for algorithm in
-            ["greedy", "match-o", "match-o-bipartite", "match-a", "match-a-bipartite"])
-    return table(["algorithm", "k", "ratio found", "proven at that k", "share of the bound"],
-                 ([code(row["algorithm"]), row["k"], ratio(bounded_ratio(row), rounding=down),
-                   ratio(row.number("claimed_ratio")), percent(share_of_bound(row), 1, down)]
-                  for row in rows))
-
-
-@fact("Greedy's bound is tight")
+@fact("**Greedy's bound is tight**, as one bound for all k")
 def greedy_meets_its_bound(results: Results) -> bool:
-    return 0.999 < share_of_bound(nearest_witness(results, "greedy")) <= 1
+    return 0.999 < share_of_bound(results, "greedy") <= 1
 
 
 @fact("Its witnesses exceed 2(1 + 1/k) and 2. They also exceed the quoted formulas")
@@ -130,7 +114,7 @@ def match_o_exceeds_its_quoted_ratios(results: Results) -> bool:
 @fact("No witness comes near MatchA's bounds.** On streams this small its sparsifier is idle")
 def match_a_is_far_from_its_bounds(results: Results) -> bool:
     runs = results.runs("default.h5").where(witness="true")
-    return all(share_of_bound(nearest_witness(results, algorithm)) < 1 / 4
+    return all(share_of_bound(results, algorithm) < 1 / 4
                and min(runs.where(algorithm=algorithm).numbers("sparsifier_share")) == 1
                for algorithm in ("match-a", "match-a-bipartite"))
 
