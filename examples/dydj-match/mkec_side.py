@@ -14,7 +14,6 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from checkpoint_table import Checkpoint, library_of, read_checkpoints
 from measuring import Allowance, Outcome, Refusal, mean_quality
 
 # The keys of a workload whose flags take no value.
@@ -23,6 +22,14 @@ SWITCHES = ("directed", "two-sided")
 
 class NotFetched(Refusal):
     """A workload's data set is not on this machine."""
+
+
+class Checkpoint(NamedTuple):
+    update: float
+    step: float
+    edges: float
+    colored_weight: float
+    opt_upper: float
 
 
 @dataclass(frozen=True)
@@ -81,7 +88,6 @@ def making_command(settings: str, inputs: Path) -> list[str]:
 class Mkec:
     def __init__(self, program: Path, scratch: Path) -> None:
         self.program, self.scratch = program, scratch
-        self.library = library_of(program)
 
     def call(self, *arguments: object) -> list[dict[str, Any]]:
         """Gives the lines of JSON. A run that is not `ok` has one too, and so is no error."""
@@ -96,14 +102,11 @@ class Mkec:
             raise Refusal(f"{self.program} is not mkec: it does not answer in JSON") from None
 
     def stored_runs(self, results: Path) -> list[tuple[dict[str, Any], tuple[Checkpoint, ...]]]:
-        """Pairs each exported run with its checkpoints, of which the last must be its end."""
         runs = self.call("export", results, "--json")
-        checkpoints = read_checkpoints(self.library, results)
-        for row, run in enumerate(runs):
-            ends = [(last.update, last.colored_weight) for last in checkpoints[row][-1:]]
-            if run["status"] == "ok" and ends != [(run["updates"], run["colored_weight"])]:
-                raise Refusal(f"{results}: the checkpoints of run {row} do not end as it does")
-        return [(run, tuple(checkpoints[row])) for row, run in enumerate(runs)]
+        checkpoints: list[list[Checkpoint]] = [[] for _ in runs]
+        for row in self.call("export", results, "--table", "checkpoints", "--json"):
+            checkpoints[row["run"]].append(Checkpoint(*(row[key] for key in Checkpoint._fields)))
+        return list(zip(runs, map(tuple, checkpoints)))
 
     def instances(self, results: Path) -> list[Instance]:
         """An adaptive adversary makes a stream for each algorithm, and a witness is made for one,

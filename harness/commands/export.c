@@ -1,4 +1,4 @@
-/* `mkec export`: prints the runs of results files as CSV or as lines of JSON. It prints nothing
+/* `mkec export`: prints a table of results files as CSV or as lines of JSON. It prints nothing
  * unless all files could be read. */
 #include "cli/options.h"
 #include "commands/commands.h"
@@ -7,12 +7,15 @@
 
 int command_export(int argc, char **argv) {
     bool json = false;
+    const char *table = "runs";
     const option options[] = {
-        {"json", 0, OPTION_FLAG, &json, NULL, "print one JSON object per run in place of CSV"},
+        {"json", 0, OPTION_FLAG, &json, NULL, "print one JSON object per row in place of CSV"},
+        {"table", 0, OPTION_TEXT, &table, "NAME",
+         "in place of the runs, such as checkpoints, optima or provenance"},
         {0},
     };
     const command_syntax syntax = {
-        .usage = "export FILE.h5|DIR ... [--json]",
+        .usage = "export FILE.h5|DIR ... [--table NAME] [--json]",
         .description = "Prints the runs of results files as CSV, one row per run. The columns are\n"
                        "the keys of 'mkec run --json'.",
         .example = "mkec export results/default/results.h5 > runs.csv",
@@ -27,12 +30,8 @@ int command_export(int argc, char **argv) {
     if (loaded) {
         warn_of_impossible_figures(&all, NULL);
     }
-    for (size_t i = 0; loaded && json && i < all.run_count; i++) {
-        run_print_json(&all.runs[i]);
-    }
-    if (loaded && !json) {
-        results_print_csv(stdout, &all);
-    }
+    bool printed =
+        loaded && results_print_table(&all, table, json ? LINE_JSON : LINE_CSV, &call.why);
     results_free(&all);
-    return command_end(&call, loaded);
+    return command_end(&call, printed);
 }

@@ -1,4 +1,4 @@
-/* Prints runs as JSON lines and as CSV. Both go through the list in run_columns.h, so they have
+/* Prints results as JSON lines and as CSV. Both go through the tables of layout.h, so they have
  * the same columns under the same names. */
 #ifndef MKEC_HARNESS_PRINT_H
 #define MKEC_HARNESS_PRINT_H
@@ -19,7 +19,8 @@ void row_print(FILE *out, line_format format, const struct table_layout *layout,
 /* Prints to standard output. A value that is absent or infinite is null. */
 void run_print_json(const run_row *run);
 
-/* A value that is absent is an empty field, and an infinite one is "inf". */
-void results_print_csv(FILE *out, const results *all);
+/* Prints the table of this name to standard output, with the columns that it has in a file. In CSV, a
+ * value that is absent is an empty field, and an infinite one is "inf". */
+bool results_print_table(const results *all, const char *name, line_format format, failure *why);
 
 #endif

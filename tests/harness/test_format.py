@@ -93,3 +93,18 @@ def test_the_columns_after_those_of_the_releases_keep_their_places():
     known = released + ["served_total", "demand_total", "served_share", "cpu_ns_per_update",
                         "involuntary_switches", "disturbed", "algorithm_hash"]
     assert list(exported(FIXTURES / "version-1.h5")[0])[:len(known)] == known
+
+
+def test_export_prints_every_table_as_it_is_stored(suite, tmp_path):
+    mkec("suite", suite, "-w", "mine", "-k", 2, "-o", tmp_path)
+    with h5py.File(tmp_path / "results.h5") as file:
+        tables = {name: file[name][:] for name in file if name != "runs"}
+    for name, stored in tables.items():
+        rows = json_rows("export", tmp_path, "--table", name)
+        for column in stored.dtype.names:
+            assert [row[column] for row in rows] == [
+                cell.decode() if isinstance(cell, bytes) else None if cell != cell else cell
+                for cell in stored[column].tolist()], (name, column)
+    header = mkec("export", tmp_path, "--table", "optima").stdout.split()[0]
+    assert set(header.split(",")) == set(tables["optima"].dtype.names)
+    assert "checkpoints" in refusal("export", tmp_path, "--table", "points", status=2)
