@@ -44,6 +44,10 @@ const char *platform_cpu_name(void) {
     return name ? name : "unknown";
 }
 
+const char *platform_boot_id_file(void) {
+    return "/proc/sys/kernel/random/boot_id";
+}
+
 uint64_t platform_memory_limit(void) {
     return cgroup_memory_limit("/proc/self/cgroup", "/sys/fs/cgroup");
 }
@@ -143,6 +147,10 @@ const char *platform_program_file(void) {
 
 const char *platform_cpu_name(void) {
     return "unknown";
+}
+
+const char *platform_boot_id_file(void) {
+    return "";
 }
 
 uint64_t platform_memory_limit(void) {

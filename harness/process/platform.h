@@ -17,6 +17,9 @@ const char *platform_program_file(void);
 /* The processor's model, or "unknown". */
 const char *platform_cpu_name(void);
 
+/* A file whose content differs from machine to machine and from one start to the next, or "". */
+const char *platform_boot_id_file(void);
+
 /* The least limit in bytes that a container or a scheduler has put on our memory, or UINT64_MAX. */
 uint64_t platform_memory_limit(void);
 

@@ -47,7 +47,7 @@ const char *provenance_code_hash(void) {
 /* A container often has no id of its own. The id of the kernel's start then stands in, which at
  * worst takes one machine for two. */
 static uint64_t hash_host(uint64_t hash, const struct utsname *host) {
-    static const char *const files[] = {"/etc/machine-id", "/proc/sys/kernel/random/boot_id"};
+    const char *files[] = {"/etc/machine-id", platform_boot_id_file()};
     size_t size = 0;
     for (size_t i = 0; size <= 1 && i < COUNT_OF(files); i++) {
         failure ignored;

@@ -88,7 +88,6 @@ RUN_COLUMN(31, double, sparsifier_share) /* |H|/m over all rebuilds */
 RUN_COLUMN(32, char *, group)         /* a suite's free label */
 RUN_COLUMN(87, char *, benchmark)     /* the name and version of the set; else empty */
 RUN_COLUMN(88, char *, track)         /* a part of that set with a leaderboard of its own */
-RUN_COLUMN(89, bool, witness)         /* the stream was searched for, as a worst case */
 RUN_COLUMN(33, char *, workload_kind) /* "generated", "file" or "adaptive" */
 RUN_COLUMN(34, char *, workload_settings)
 RUN_COLUMN(35, char *, workload_hash)
@@ -99,6 +98,7 @@ RUN_COLUMN(39, double, vertices)
 RUN_COLUMN(40, double, peak_edges)
 RUN_COLUMN(41, double, max_degree)
 RUN_COLUMN(42, bool, bipartite)
+RUN_COLUMN(89, bool, witness)         /* the stream was searched for, as a worst case */
 
 /* The algorithm, with its guarantees as in the paper's Table 1. */
 RUN_COLUMN(75, char *, algorithm_kind)    /* one of ALGORITHM_...; empty in format 1 */

@@ -54,10 +54,10 @@ static void append_word(char **command, const char *flag, const char *value) {
     text_append(command, " %s%s", flag, word);
 }
 
-/* A time limit or a command is beyond `mkec shrink`. */
+/* Another program is beyond `mkec shrink`. */
 static void tell_of_stream(const planned_run *run, const run_row *row, const char *path,
                            const char *reading_flags, uint64_t seed) {
-    if (run_is_external(row) || !text_equal(row->status, RUN_FAILED)) {
+    if (run_is_external(row)) {
         notice("its stream is kept as %s", path);
         return;
     }
@@ -67,6 +67,9 @@ static void tell_of_stream(const planned_run *run, const run_row *row, const cha
     text_append(&command, "%s -k %u --seed %" PRIu64, reading_flags, run->parameters.k, seed);
     if (row->uses_epsilon) {
         text_append(&command, " --epsilon %s", text_of_number(row->epsilon).text);
+    }
+    if (run->workload->settings.limits.mebibytes > 0) {
+        text_append(&command, " --memory-limit %" PRIu64, run->workload->settings.limits.mebibytes);
     }
     if (run->choice.added) {
         append_word(&command, "--plugin ", run->choice.added->path);
