@@ -1,5 +1,6 @@
 #include "suite/repetitions.h"
 
+#include "results/provenance.h"
 #include "util/alloc.h"
 #include "util/text.h"
 
@@ -38,11 +39,26 @@ static bool stays_disturbed(const run_row *joined) {
            (joined->latency_count > 0 && !has_latency_pass && joined->timings[0].disturbed);
 }
 
+/* A suite can go on on another machine, whose times must not enter one median with the first's.
+ * Moves the repetitions of the first machine to the front, and returns their number. */
+static size_t gather_first_machine(results *outcomes, size_t count) {
+    size_t gathered = 1;
+    for (size_t i = 1; i < count; i++) {
+        if (is_same_machine(outcomes[0].provenance, outcomes[i].provenance)) {
+            results moved = outcomes[i];
+            outcomes[i] = outcomes[gathered];
+            outcomes[gathered++] = moved;
+        }
+    }
+    return gathered;
+}
+
 void join_repetitions(results *outcomes, size_t count) {
     static const size_t times[] = {
         offsetof(run_row, ns_per_update),          offsetof(run_row, ns_per_step),
         offsetof(run_row, deferred_ns_per_update), offsetof(run_row, cpu_ns_per_update),
         offsetof(run_row, involuntary_switches),   offsetof(run_row, command_seconds)};
+    count = gather_first_machine(outcomes, count);
     run_row *row = outcomes[0].runs;
     for (size_t i = 1; i < count && row->timing_count > 0; i++) {
         run_row *later = outcomes[i].runs;

@@ -123,3 +123,13 @@ def test_an_exact_comparison_sees_every_column_but_the_times(suite, tmp_path):
         name for name in numbers if not is_timing(name) and name != "epsilon"}
     assert missing == "match-o on made, k = 2, seed 4 is missing"
     assert between == "match-o on mine, k = 2, seed 4 differs in its checkpoints"
+
+
+def test_repetitions_from_two_machines_share_no_median(suite, tmp_path):
+    for machine, repetitions in ("a", 1), ("b", 2), ("a", 3):
+        mkec("suite", suite, "-w", "mine", "-a", "greedy", "--repetitions", repetitions,
+             "-o", tmp_path, env={**os.environ, "MKEC_MACHINE": machine})
+    timings = json_rows("export", tmp_path, "--table", "timings")
+    assert [timing["repetition"] for timing in timings] == [0, 2]
+    assert json_rows("export", tmp_path)[0]["ns_per_update"] == pytest.approx(
+        sum(timing["ns_per_update"] for timing in timings) / 2)

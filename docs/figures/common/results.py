@@ -6,11 +6,10 @@ a report take under a second. Of its many figures, only those in use are drawn.
 """
 import re
 import subprocess
-import sys
 from functools import cache
 from pathlib import Path
 
-from common.rows import Row, Rows, Unavailable
+from common.rows import Rows, Unavailable
 
 # The command that makes each file. A module names that of any other file where it reads it.
 MADE_BY = {
@@ -101,17 +100,9 @@ class Results:
 
     @cache
     def stored(self, name: str, table: str) -> Rows:
-        """A table of an HDF5 file that `mkec export` does not give, such as "provenance"."""
-        try:
-            import h5py  # Only here, since importing it takes longer than filling most pages.
-        except ImportError:
-            raise Unavailable(f"{sys.executable} has no h5py; use ./run_all.sh manual") from None
-        source = f"the table {table} of {name}"
-        with h5py.File(self.path(name), "r") as file:
-            records = file[table][:]
-        return Rows((Row({column: cell.decode() if isinstance(cell, bytes) else str(cell)
-                          for column, cell in zip(records.dtype.names, record)}, source)
-                     for record in records.tolist()), source)
+        """Another table of an HDF5 file, such as "provenance"."""
+        return Rows.parse(self.output("export", self.path(name), "--table", table),
+                          f"the table {table} of {name}")
 
     def machine(self, *names: str) -> str:
         """The processor on which these HDF5 files were timed."""
