@@ -145,7 +145,7 @@ static bool prepare(suite_command *suite, operands found, failure *why) {
         const planned_workload *planned = &plan->workloads[i];
         if (planned->missing) {
             notice("skipped %s: %s", planned->name, planned->missing);
-        } else if (planned->file) {
+        } else if (planned->file && !planned->is_witness) { /* mkec itself has written those */
             input_announce(planned->source, &planned->kept);
         }
     }
