@@ -106,7 +106,7 @@ class Mkec:
         checkpoints: list[list[Checkpoint]] = [[] for _ in runs]
         for row in self.call("export", results, "--table", "checkpoints", "--json"):
             checkpoints[row["run"]].append(Checkpoint(*(row[key] for key in Checkpoint._fields)))
-        return list(zip(runs, map(tuple, checkpoints)))
+        return [(run, tuple(points)) for run, points in zip(runs, checkpoints)]
 
     def instances(self, results: Path) -> list[Instance]:
         """An adaptive adversary makes a stream for each algorithm, and a witness is made for one,

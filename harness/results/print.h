@@ -19,8 +19,8 @@ void row_print(FILE *out, line_format format, const struct table_layout *layout,
 /* Prints to standard output. A value that is absent or infinite is null. */
 void run_print_json(const run_row *run);
 
-/* Prints the table of this name to standard output, with the columns that it has in a file. In CSV, a
- * value that is absent is an empty field, and an infinite one is "inf". */
+/* Prints the table of this name to standard output, with the columns that it has in a file. In CSV,
+ * a value that is absent is an empty field, and an infinite one is "inf". */
 bool results_print_table(const results *all, const char *name, line_format format, failure *why);
 
 #endif

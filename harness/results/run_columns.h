@@ -98,7 +98,7 @@ RUN_COLUMN(39, double, vertices)
 RUN_COLUMN(40, double, peak_edges)
 RUN_COLUMN(41, double, max_degree)
 RUN_COLUMN(42, bool, bipartite)
-RUN_COLUMN(89, bool, witness)         /* the stream was searched for, as a worst case */
+RUN_COLUMN(89, bool, witness) /* the stream was searched for, as a worst case */
 
 /* The algorithm, with its guarantees as in the paper's Table 1. */
 RUN_COLUMN(75, char *, algorithm_kind)    /* one of ALGORITHM_...; empty in format 1 */

@@ -103,6 +103,8 @@ static bool keep_loaded(const planned_run *run, const run_row *row, const char *
         text_format("%s/%s.%s", folder, updates->hash, updates->demands ? "txt" : "seq");
     if (!file_exists(path)) {
         new_file file = new_file_open(path);
+        /* A few rows of small numbers would fit several layouts. */
+        fputs(updates->demands ? "# u v weight step\n" : "", file.stream);
         stream_write(updates, file.stream);
         if (!new_file_publish(&file, why)) {
             return false;

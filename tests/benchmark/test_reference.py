@@ -10,6 +10,8 @@ from benchmark_suites import SOURCE, mkec
 
 REFERENCE = SOURCE / "results/reference"
 IS_SLOW = os.environ.get("MKEC_SLOW_TESTS") == "1"
+pytestmark = pytest.mark.skipif(os.environ.get("MKEC_SANITIZE") == "ON" and not IS_SLOW,
+                                reason="the build without sanitizers checks these files")
 # Cheap instances that have all algorithms between them, and whose optima are all proven.
 SAMPLES = {"benchmark": ["-w", "ladder,flight-miles-7d", "-k", "2"],
            "default": ["-w", "flights,flight-miles", "-k", "2", "--seed", "1"]}

@@ -1,4 +1,4 @@
-"""What makes a suite a benchmark: its name, hashes, certified optima, and runs beside a reference."""
+"""What makes a suite a benchmark: its name, hashes, certified optima, and a reference."""
 import os
 import subprocess
 from pathlib import Path

@@ -19,6 +19,9 @@ import compare as script  # noqa: E402
 import dydj_side  # noqa: E402
 from measuring import Allowance, Outcome  # noqa: E402
 
+pytestmark = pytest.mark.skipif(os.environ.get("MKEC_SANITIZE") == "ON",
+                                reason="a script of Python gains nothing from the sanitizers")
+
 SUITE = """\
 k: [2]
 algorithms: [greedy]

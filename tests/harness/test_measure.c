@@ -17,7 +17,7 @@ static bool compare_with(const double *lower, const double *upper, run_row *run,
     stream updates = {
         .updates = path, .update_count = 3, .step_count = 3, .vertex_count = 4, .peak_edges = 3};
     measurement task = {
-        .tested = {mkec_algorithm_named("greedy"), NULL, {.k = 1}},
+        .tested = {mkec_algorithm_named("greedy"), NULL, {.k = 1}, NULL},
         .updates = &updates,
         .baseline = &(baseline_row){.optima = optima, .optimum_count = 3},
     };
