@@ -182,7 +182,7 @@ measure_reference() {
         local parallel=$jobs
         [[ $name != default ]] || parallel=1
         build/mkec suite "suites/$name.yaml" -o "$folder" --jobs "$parallel" --prune --retime >&2
-        build/mkec merge "$folder" --relative-paths -o "$folder/public.h5" >&2
+        build/mkec merge "$folder" --publish -o "$folder/public.h5" >&2
         mv "$folder/public.h5" "results/reference/$name.h5"
         ;;
     claims) build/mkec claims -o results/reference >&2 ;;

@@ -3,6 +3,7 @@
 #include "results/merge.h"
 #include "cli/options.h"
 #include "commands/commands.h"
+#include "results/provenance.h"
 #include "results/replace.h"
 #include "util/alloc.h"
 #include "util/files.h"
@@ -19,19 +20,22 @@ static void make_paths_relative(results *all) {
         char **path = &all->sources[i].path;
         bool is_within = here && strncmp(*path, here, length) == 0 && (*path)[length] == '/';
         AUTO_FREE char *relative = text_copy(is_within ? *path + length + 1 : base_name(*path));
-        text_set(path, relative);
+        if (**path == '/') {
+            text_set(path, relative);
+        }
     }
 }
 
-static bool merge_parts(operands parts, const char *output, bool relative_paths, failure *why) {
+static bool merge_parts(operands parts, const char *output, bool publishes, failure *why) {
     if (!output) {
         return fail_usage(why, "merge needs a file to write: -o FILE.h5");
     }
     AUTO(results_free) results all = {0};
     bool merged = file_check_writable(output, why) &&
                   results_load_all(parts.items, parts.count, &all, why) && results_merge(&all, why);
-    if (relative_paths) {
+    if (publishes) {
         make_paths_relative(&all);
+        rename_machines(&all);
     }
     merged = merged && results_replace(output, &all, (replace_rule){0}, why);
     if (merged) {
@@ -42,11 +46,11 @@ static bool merge_parts(operands parts, const char *output, bool relative_paths,
 
 int command_merge(int argc, char **argv) {
     const char *output = NULL;
-    bool relative_paths = false;
+    bool publishes = false;
     const option options[] = {
         {"output", 'o', OPTION_TEXT, &output, "FILE.h5", "the merged file"},
-        {"relative-paths", 0, OPTION_FLAG, &relative_paths, NULL,
-         "keep no absolute path of a source, for publishing"},
+        {"publish", 0, OPTION_FLAG, &publishes, NULL,
+         "keep no absolute path, and rank no reader's times with these"},
         {0},
     };
     const command_syntax syntax = {
@@ -60,6 +64,6 @@ int command_merge(int argc, char **argv) {
         .max_operands = SIZE_MAX,
     };
     command_call call = command_begin(&syntax, argc, argv);
-    return command_end(&call, call.proceeds &&
-                                  merge_parts(call.operands, output, relative_paths, &call.why));
+    return command_end(&call,
+                       call.proceeds && merge_parts(call.operands, output, publishes, &call.why));
 }

@@ -78,6 +78,15 @@ bool is_same_machine(const provenance_row *a, const provenance_row *b) {
                                        : text_equal(a->system, b->system));
 }
 
+void rename_machines(results *all) {
+    for (size_t i = 0; i < all->provenance_count; i++) {
+        provenance_row *row = &all->provenance[i];
+        uint64_t hash = hash_text(HASH_START, *row->machine ? row->machine : row->system);
+        free(row->machine);
+        row->machine = text_copy_part(text_of_hash(hash).text, MACHINE_DIGITS);
+    }
+}
+
 void results_add_provenance(results *all, uint64_t jobs) {
     struct utsname host = {0};
     uname(&host);

@@ -19,4 +19,9 @@ const char *provenance_code_hash(void);
  * by its processor and system. */
 bool is_same_machine(const provenance_row *a, const provenance_row *b);
 
+/* For results that are published. Clones of a virtual machine share a name and an id, so a reader's
+ * machine could pass for the author's. The new names are those of no machine, and equal ones stay
+ * equal. */
+void rename_machines(results *all);
+
 #endif

@@ -99,9 +99,12 @@ def test_beside_a_reference_only_new_algorithms_run_and_take_its_optima(suite, t
 def test_published_results_have_no_absolute_path_and_still_give_an_artifact(suite, tmp_path):
     mkec("suite", "suite.yaml", "-o", "out", "-w", "mine", cwd=tmp_path)
     assert str(tmp_path).encode() in (tmp_path / "out/results.h5").read_bytes()
-    mkec("merge", "out", "--relative-paths", "-o", "public.h5", cwd=tmp_path)
+    mkec("merge", "out", "--publish", "-o", "public.h5", cwd=tmp_path)
     assert str(tmp_path).encode() not in (tmp_path / "public.h5").read_bytes()
     assert repeatable(tmp_path / "public.h5") == repeatable(tmp_path / "out")
+    own, public = (json_rows("export", tmp_path / name, "--table", "provenance")[0]["machine"]
+                   for name in ("out", "public.h5"))
+    assert own != public and len(own) == len(public) > 0
     mkec("artifact", tmp_path / "public.h5", "-o", tmp_path / "artifact")
 
 
