@@ -76,7 +76,7 @@ def test_beside_a_reference_only_new_algorithms_run_and_take_its_optima(suite, t
     # No solve would give this bound, so it shows where the optima come from.
     with h5py.File(reference, "r+") as file:
         optima = file["optima"][:]
-        optima["opt_upper"][2] = 9999
+        optima["opt_upper"][:3] = 9999
         file["optima"][...] = optima
     flags = "suite", suite, "--reference", reference, "--plugin", FIRST_FIT
     done = mkec(*flags, "--add", "augment:effort=1", "-o", tmp_path / "mine")
