@@ -8,6 +8,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 bool text_equal(const char *a, const char *b) {
     return strcmp(a, b) == 0;
@@ -82,6 +83,11 @@ char *text_shell_word(const char *text) {
     return word;
 }
 
+void text_append_shell_word(char **command, const char *prefix, const char *text) {
+    AUTO_FREE char *word = text_shell_word(text);
+    text_append(command, "%s%s", prefix, word);
+}
+
 bool text_to_count(const char *text, uint64_t *value) {
     if (!isdigit((unsigned char)*text)) {
         return false;
@@ -101,7 +107,7 @@ bool text_to_number(const char *text, double *value) {
 bool text_to_switch(const char *text, bool *value) {
     static const char *const words[] = {"no", "yes", "false", "true", "off", "on", "0", "1"};
     size_t index = 0;
-    while (index < COUNT_OF(words) && !text_equal(text, words[index])) {
+    while (index < COUNT_OF(words) && strcasecmp(text, words[index]) != 0) {
         index++;
     }
     *value = index % 2;

@@ -30,12 +30,14 @@ void text_blank_controls(char *text);
 
 /* One word for a POSIX shell, quoted if it has to be. */
 char *text_shell_word(const char *text);
+/* Appends `prefix` as it is, and then such a word. */
+void text_append_shell_word(char **command, const char *prefix, const char *text);
 
 /* Both take the whole text or nothing; a count has digits only, and a number is finite. */
 bool text_to_count(const char *text, uint64_t *value);
 bool text_to_number(const char *text, double *value);
 
-/* Takes yes, true, on and 1, or their opposites. */
+/* Takes yes, true, on and 1, or their opposites, in any case. */
 bool text_to_switch(const char *text, bool *value);
 
 /* The shortest spelling that reads back exactly; whole numbers have no point or exponent. */

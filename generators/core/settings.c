@@ -53,10 +53,11 @@ static bool parse_value(const key_rule *rule, const char *text, double *number, 
         return list_has_word(rule->choices, text, strlen(text)) ||
                fail_usage(why, "%s is '%s', but must be one of: %s", rule->name, text,
                           rule->choices);
-    case VALUE_SWITCH:
-        *number = list_has_word("true yes on 1", text, strlen(text));
-        return *number != 0 || list_has_word("false no off 0", text, strlen(text)) ||
-               fail_usage(why, "%s is '%s', but must be yes or no", rule->name, text);
+    case VALUE_SWITCH: {
+        bool is_on = false, is_valid = text_to_switch(text, &is_on);
+        *number = is_on;
+        return is_valid || fail_usage(why, "%s is '%s', but must be yes or no", rule->name, text);
+    }
     case VALUE_BYTES:
         return parse_number(rule, text, number) ||
                fail_usage(why, "%s is '%s', but must be a size such as 64G", rule->name, text);

@@ -118,3 +118,8 @@ void stream_write(const stream *updates, FILE *out) {
                 stream_weight_text(updates, update.weight).text, step + 1);
     }
 }
+
+void stream_write_with_column_names(const stream *updates, FILE *out) {
+    fputs(updates->demands ? "# u v weight step\n" : "", out);
+    stream_write(updates, out);
+}

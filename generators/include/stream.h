@@ -114,4 +114,8 @@ mkec_edge *stream_weighted_edges_after(const stream *updates, size_t count, uint
  * if it only has steps. */
 void stream_write(const stream *updates, FILE *out);
 
+/* The same, but a stream in steps opens with a comment that names its columns, since a few rows of
+ * small numbers fit several layouts. */
+void stream_write_with_column_names(const stream *updates, FILE *out);
+
 #endif

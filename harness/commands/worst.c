@@ -115,8 +115,8 @@ static bool read_bounds(const worst_command *command, const draft *start, search
 
 static void append_flag(char **command, const char *name, const char *value) {
     if (value) {
-        AUTO_FREE char *word = text_shell_word(value);
-        text_append(command, " %s %s", name, word);
+        text_append(command, " %s", name);
+        text_append_shell_word(command, " ", value);
     }
 }
 
@@ -131,8 +131,7 @@ static char *search_command_for(const worst_command *command, uint64_t effort) {
     append_flag(&text, "--max-weight", command->max_weight);
     append_flag(&text, "--start", command->start);
     for (size_t i = 0; i < request->input.settings.count; i++) {
-        AUTO_FREE char *word = text_shell_word(request->input.settings.items[i]);
-        text_append(&text, " --%s", word);
+        text_append_shell_word(&text, " --", request->input.settings.items[i]);
     }
     text_append(&text, " --effort %" PRIu64, effort);
     append_flag(&text, "-o", request->output);

@@ -98,9 +98,9 @@ char *worst_request_flags(const worst_request *request, uint64_t seed) {
     for (size_t i = 0; run->choice.added && i < request->known.added_count; i++) {
         if (run->choice.added == &request->known.added[i]) {
             bool is_as_typed = request->plugins.count == request->known.added_count;
-            AUTO_FREE char *path =
-                text_shell_word(is_as_typed ? request->plugins.items[i] : run->choice.added->path);
-            text_append(&flags, " --plugin %s", path);
+            text_append_shell_word(&flags, " --plugin ",
+                                   is_as_typed ? request->plugins.items[i]
+                                               : run->choice.added->path);
         }
     }
     return flags;

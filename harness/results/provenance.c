@@ -23,8 +23,7 @@ static time_t started;
 void provenance_record_command(int argc, char **argv) {
     started = time(NULL);
     for (int i = 0; i < argc; i++) {
-        AUTO_FREE char *word = text_shell_word(argv[i]);
-        text_append(&command_line, "%s%s", i ? " " : "", word);
+        text_append_shell_word(&command_line, i ? " " : "", argv[i]);
     }
 }
 

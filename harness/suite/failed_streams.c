@@ -49,11 +49,6 @@ static bool prepare_folder(char **folder, failure *why) {
     return true;
 }
 
-static void append_word(char **command, const char *flag, const char *value) {
-    AUTO_FREE char *word = text_shell_word(value);
-    text_append(command, " %s%s", flag, word);
-}
-
 /* Another program is beyond `mkec shrink`. */
 static void tell_of_stream(const planned_run *run, const run_row *row, const char *path,
                            const char *reading_flags, uint64_t seed) {
@@ -62,8 +57,8 @@ static void tell_of_stream(const planned_run *run, const run_row *row, const cha
         return;
     }
     AUTO_FREE char *command = text_copy("mkec shrink");
-    append_word(&command, "", path);
-    append_word(&command, "-a ", run->choice.label);
+    text_append_shell_word(&command, " ", path);
+    text_append_shell_word(&command, " -a ", run->choice.label);
     text_append(&command, "%s -k %u --seed %" PRIu64, reading_flags, run->parameters.k, seed);
     if (row->uses_epsilon) {
         text_append(&command, " --epsilon %s", text_of_number(row->epsilon).text);
@@ -72,7 +67,7 @@ static void tell_of_stream(const planned_run *run, const run_row *row, const cha
         text_append(&command, " --memory-limit %" PRIu64, run->workload->settings.limits.mebibytes);
     }
     if (run->choice.added) {
-        append_word(&command, "--plugin ", run->choice.added->path);
+        text_append_shell_word(&command, " --plugin ", run->choice.added->path);
     }
     notice("its stream is kept, and this makes it small: %s -o small%s", command,
            strrchr(path, '.'));
@@ -103,9 +98,7 @@ static bool keep_loaded(const planned_run *run, const run_row *row, const char *
         text_format("%s/%s.%s", folder, updates->hash, updates->demands ? "txt" : "seq");
     if (!file_exists(path)) {
         new_file file = new_file_open(path);
-        /* A few rows of small numbers would fit several layouts. */
-        fputs(updates->demands ? "# u v weight step\n" : "", file.stream);
-        stream_write(updates, file.stream);
+        stream_write_with_column_names(updates, file.stream);
         if (!new_file_publish(&file, why)) {
             return false;
         }

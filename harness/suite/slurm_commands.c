@@ -13,8 +13,7 @@ enum {
 };
 
 void append_shell_word(char **line, const char *word) {
-    AUTO_FREE char *quoted = text_shell_word(word);
-    text_append(line, "%s%s", *line ? " " : "", quoted);
+    text_append_shell_word(line, *line ? " " : "", word);
 }
 
 void append_shell_words(char **line, const text_list *words) {

@@ -14,8 +14,7 @@ const char *reading_setting(draft_form form) {
 static bool write_plainly(const draft *shape, const char *path, failure *why) {
     AUTO(stream_free) stream updates = draft_as_stream(shape);
     new_file file = new_file_open(path);
-    fputs(shape->form.in_steps ? "# u v weight step\n" : "", file.stream);
-    stream_write(&updates, file.stream);
+    stream_write_with_column_names(&updates, file.stream);
     return new_file_publish(&file, why);
 }
 
