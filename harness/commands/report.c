@@ -5,21 +5,27 @@
 #include "util/alloc.h"
 #include "util/files.h"
 
-static bool report_on(operands files, const char *folder, report_options wanted, failure *why) {
+static bool report_on(operands files, const char *folder, const char *style_path,
+                      report_options wanted, failure *why) {
     if (!folder || !*folder) {
         return fail_usage(why, "report needs a folder to write to: add -o DIR");
     }
     AUTO(results_free) results all = {0};
-    return results_load_all(files.items, files.count, &all, why) &&
+    AUTO(style_free) report_style style = {0};
+    wanted.style = &style;
+    return (!style_path || style_read(style_path, &style, why)) &&
+           results_load_all(files.items, files.count, &all, why) &&
            (all.run_count > 0 || fail_at(why, files.items[0], 0, "there are no runs to report")) &&
-           folder_create(folder, why) && report_write(&all, folder, wanted, why);
+           style_check(&style, &all, why) && folder_create(folder, why) &&
+           report_write(&all, folder, wanted, why);
 }
 
 int command_report(int argc, char **argv) {
-    const char *folder = NULL;
+    const char *folder = NULL, *style = NULL;
     report_options wanted = {0};
     const option options[] = {
         {"output", 'o', OPTION_TEXT, &folder, "DIR", "the folder to write to"},
+        {"style", 0, OPTION_TEXT, &style, "FILE", "the names, colours, order and width to use"},
         {"brief", 0, OPTION_FLAG, &wanted.is_brief, NULL,
          "print only the paper's rows, or the leaderboards"},
         {"no-figures", 0, OPTION_FLAG, &wanted.omits_figures, NULL,
@@ -27,7 +33,7 @@ int command_report(int argc, char **argv) {
         {0},
     };
     const command_syntax syntax = {
-        .usage = "report FILE.h5 ... -o DIR [--brief] [--no-figures]",
+        .usage = "report FILE.h5 ... -o DIR [--style FILE] [--brief] [--no-figures]",
         .description =
             "Prints Table 1, and writes it and more tables as Markdown, CSV and LaTeX, figures as\n"
             "PDF, SVG and PNG beside their data and gnuplot scripts, and a self-contained\n"
@@ -41,5 +47,6 @@ int command_report(int argc, char **argv) {
         .max_operands = SIZE_MAX,
     };
     command_call call = command_begin(&syntax, argc, argv);
-    return command_end(&call, call.proceeds && report_on(call.operands, folder, wanted, &call.why));
+    return command_end(&call,
+                       call.proceeds && report_on(call.operands, folder, style, wanted, &call.why));
 }

@@ -77,7 +77,7 @@ static void add_leaderboards(objective_report *part, track_list tracks) {
 static void add_objective(report *content, results *all, const rule_sets *sets,
                           const objective *goal) {
     report_half *half = &content->plain;
-    const run_grid empty = {all, &half->impossible, &half->machines, .goal = goal};
+    const run_grid empty = {all, &half->impossible, &half->machines, goal, .style = content->style};
     track_list tracks = list_tracks(&empty);
     run_grid *grid = &half->grids[half->count];
     *grid = run_grid_build(all, &empty, sets, 0);
@@ -115,7 +115,8 @@ static void add_fabric_runs(report *content, results *all) {
     AUTO(rule_sets_free) rule_sets sets = find_rule_sets(all);
     report_half *half = &content->fabric;
     *half = start_half(all, sets.count);
-    const run_grid empty = {all, &half->impossible, &half->machines, .goal = &FABRIC_OBJECTIVE};
+    const run_grid empty = {all, &half->impossible, &half->machines, &FABRIC_OBJECTIVE,
+                            .style = content->style};
     for (size_t set = 1; set < sets.count; set++) {
         run_grid *grid = &half->grids[half->count];
         objective_report *part = &half->parts[half->count++];
@@ -169,7 +170,9 @@ static void half_free(report_half *content) {
 
 bool report_write(results *all, const char *folder, report_options options, failure *why) {
     AUTO(parted_results_free) parted_results views = part_results(all);
-    report content = {.omits_figures = options.omits_figures};
+    report content = {.figures.style = options.style,
+                      .style = options.style,
+                      .omits_figures = options.omits_figures};
     add_plain_runs(&content, &views.plain);
     add_fabric_runs(&content, &views.fabric);
     correct_for_all_pairs(&content.plain);

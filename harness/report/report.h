@@ -6,11 +6,12 @@
 #ifndef MKEC_REPORT_REPORT_H
 #define MKEC_REPORT_REPORT_H
 
-#include "results/results.h"
+#include "report/style/style.h"
 
 typedef struct {
     bool is_brief;
     bool omits_figures;
+    const report_style *style; /* NULL for the default */
 } report_options;
 
 /* Writes the tables, figures and index.html into an existing folder, and prints Table 1, in

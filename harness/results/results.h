@@ -41,6 +41,8 @@
 /* Another program's list of changes, given as a file or made by a command. It has no times. */
 #define ALGORITHM_CHANGES "changes"
 #define ALGORITHM_COMMAND "command"
+/* Another program that is given one step at a time. Its only time is stepwise_ns_per_update. */
+#define ALGORITHM_STEPWISE "stepwise"
 
 /* The state of a run at one checkpoint. */
 typedef struct {

@@ -81,8 +81,9 @@ RUN_COLUMN(24, double, latency_max_ns)
 RUN_COLUMN(70, double, step_p50_ns)
 RUN_COLUMN(71, double, step_p99_ns)
 RUN_COLUMN(72, double, step_max_ns)
-RUN_COLUMN(76, double, command_seconds) /* the whole wall time of an ALGORITHM_COMMAND */
-RUN_COLUMN(25, double, clock_ns)        /* the cost of reading the clock */
+RUN_COLUMN(76, double, command_seconds)        /* the whole wall time of an ALGORITHM_COMMAND */
+RUN_COLUMN(99, double, stepwise_ns_per_update) /* of an ALGORITHM_STEPWISE, with its pipes */
+RUN_COLUMN(25, double, clock_ns)               /* the cost of reading the clock */
 
 /* Memory, recourse and counted work. */
 RUN_COLUMN(26, double, peak_bytes)

@@ -2,9 +2,9 @@
 
 #include "cli/resources.h"
 #include "suite/dependencies.h"
-#include "suite/yaml_entries.h"
 #include "util/alloc.h"
 #include "util/files.h"
+#include "yaml/yaml_entries.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -322,11 +322,18 @@ static bool read_suite(suite_reader *from, const yaml_mapping *top) {
     return valid && add_each(from, top, "depends", algorithm_set_add_dependency);
 }
 
+/* A misspelt "workloads" is read as if it were right. Its name is then refused, which is a clearer
+ * message than one about the shape of its value. */
+static yaml_shape shape_of_key(const char *key) {
+    const size_t misspelt_letters = 4;
+    return text_distance(key, "workloads") <= misspelt_letters ? YAML_LIST_OF_PAIRS : YAML_VALUES;
+}
+
 static bool read_file(suite_reader from) {
     from.folder = path_folder(from.path);
     yaml_mapping top;
     AUTO_FREE char *text = NULL;
-    bool valid = yaml_read(from.path, "workloads", &top, &text, from.why);
+    bool valid = yaml_read(from.path, shape_of_key, &top, &text, from.why);
     text_list_add(&from.plan->suite_paths, from.path);
     text_list_add(&from.plan->suite_texts, text);
     valid = valid && read_suite(&from, &top);

@@ -53,7 +53,7 @@ void start_outcome_tables(differences *found) {
 
 void add_setting_cells(text_table *table, const run_row *run) {
     table_take(table, text_format("%s%s", run->workload, objective_of(run)->title_suffix));
-    char *name = policy_name(run);
+    char *name = policy_name(NULL, run);
     if (run->uses_epsilon) {
         text_append(&name, ", ε=%g", run->epsilon);
     }

@@ -87,7 +87,7 @@ static void add_overall_times(text_table *table, const differences *found) {
     text_list seen = {0};
     for (size_t i = 0; i < found->setting_count; i++) {
         const run_row *run = found->settings[i].any_run;
-        char *algorithm = policy_name(run);
+        char *algorithm = policy_name(NULL, run);
         text_append(&algorithm, "%s", objective_of(run)->title_suffix);
         if (text_list_contains(&seen, algorithm)) {
             free(algorithm);

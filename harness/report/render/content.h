@@ -32,7 +32,8 @@ typedef struct {
 typedef struct {
     report_half plain, fabric;
     figure_list figures;
-    bool omits_figures; /* they are still planned, for the findings that come from them */
+    const report_style *style; /* NULL for the default */
+    bool omits_figures;        /* they are still planned, for the findings that come from them */
 } report;
 
 /* Each says whether an objective has something to show in some file or section. */

@@ -218,8 +218,8 @@ void write_pairs_csv(FILE *out, const comparison *compared) {
             for (const metric_id *id = grid->goal->paired; *id; id++) {
                 size_t first = order.items[i], second = order.items[j];
                 pair_row row = {grid->goal->name,
-                                grid->variants[first].label,
-                                grid->variants[second].label,
+                                grid->variants[first].key,
+                                grid->variants[second].key,
                                 *id,
                                 compare_pair(compared, first, second, *id),
                                 compared->holm.level,

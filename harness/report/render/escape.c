@@ -44,6 +44,13 @@ static void write_replacing(FILE *out, const char *text, const replacement *rule
     }
 }
 
+void write_between(FILE *out, const char *before, text_writer *write, const char *text,
+                   const char *after) {
+    fputs(before, out);
+    write(out, text);
+    fputs(after, out);
+}
+
 void write_plain(FILE *out, const char *text) {
     write_replacing(out, text, NULL, 0);
 }

@@ -24,6 +24,10 @@ void write_gnuplot(FILE *out, const char *text);
 /* A JSON string, with its quotes, that cannot end the script element around it. */
 void write_json(FILE *out, const char *text);
 
+/* Writes the text with `write`, between two pieces of markup. */
+void write_between(FILE *out, const char *before, text_writer *write, const char *text,
+                   const char *after);
+
 /* The number of characters, which is taken as the width on a terminal. */
 size_t text_width(const char *text);
 

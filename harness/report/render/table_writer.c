@@ -9,23 +9,6 @@
 /* A tabular cannot break across pages, so a table with more rows becomes a longtable. */
 #define LATEX_ROWS_PER_PAGE 40
 
-static void write_between(FILE *out, const char *before, text_writer *write, const char *text,
-                          const char *after) {
-    fputs(before, out);
-    write(out, text);
-    fputs(after, out);
-}
-
-/* A NULL row is the row of titles. */
-static const char *cell_of(const text_table *table, const table_row *row, size_t column) {
-    return row ? row->cells.items[column] : table->columns[column].title;
-}
-
-static bool is_number(const text_table *table, size_t column) {
-    metric_format format = table->columns[column].format;
-    return format != FORMAT_TEXT && format != FORMAT_FORMULA;
-}
-
 /* Writes the sentences as one paragraph, unless there are none. */
 static void write_joined(FILE *out, const text_list *sentences, const char *before,
                          text_writer *write, const char *after) {
@@ -223,41 +206,6 @@ void table_write_latex(FILE *out, const text_table *table) {
             is_long ? "" : shrink_to_fit);
     write_paragraphs(out, table, "", write_latex, "\\par\n");
     fputs("\\endgroup\\medskip\n", out);
-}
-
-static void write_html_row(FILE *out, const text_table *table, const table_row *row) {
-    fputs(row && row->stands_out ? "<tr class=\"yours\">" : "<tr>", out);
-    for (size_t column = 0; column < table->column_count; column++) {
-        fprintf(out, "<%s%s>", row ? "td" : "th", is_number(table, column) ? " class=\"n\"" : "");
-        write_between(out, "", write_html, cell_of(table, row, column), row ? "</td>" : "</th>");
-    }
-    fputs("</tr>\n", out);
-}
-
-void table_write_html(FILE *out, const text_table *table) {
-    fputs("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>", out);
-    write_html_row(out, table, NULL);
-    fputs("</thead><tbody>\n", out);
-    for (size_t i = 0; i < table->row_count; i++) {
-        const table_row *row = &table->rows[i];
-        if (row->is_heading) {
-            fprintf(out, "<tr class=\"heading\"><th colspan=\"%zu\">", table->column_count);
-            write_between(out, "<span>", write_html, row->cells.items[0], "</span></th></tr>\n");
-        } else {
-            write_html_row(out, table, row);
-        }
-    }
-    fputs("</tbody></table></div>\n", out);
-    if (table->legend.count > 0) {
-        fputs("<details class=\"note\"><summary>What the columns mean</summary><ul>\n", out);
-        for (size_t i = 0; i < table->legend.count; i++) {
-            write_between(out, "<li>", write_html, table->legend.items[i], "</li>\n");
-        }
-        fputs("</ul></details>\n", out);
-    }
-    for (size_t i = 0; i < table->notes.count; i++) {
-        write_between(out, "<p class=\"note\">", write_html, table->notes.items[i], "</p>\n");
-    }
 }
 
 void write_and_free(FILE *out, table_writer *write, text_table table) {

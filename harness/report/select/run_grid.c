@@ -34,9 +34,10 @@ bool runs_share_variant(const run_row *a, const run_row *b) {
            (!a->uses_epsilon || a->epsilon == b->epsilon);
 }
 
-char *policy_name(const run_row *run) {
-    return text_format("%s%s%s", run->algorithm, *run->forecast ? ", forecast " : "",
-                       run->forecast);
+char *policy_name(const report_style *style, const run_row *run) {
+    char *name = shown_algorithm(style, run);
+    text_append(&name, "%s%s", *run->forecast ? ", forecast " : "", run->forecast);
+    return name;
 }
 
 const char *algorithm_mark(const run_row *run) {
@@ -121,6 +122,9 @@ static size_t find_variant(const run_grid *grid, const run_row *run) {
 static int compare_variants(const void *left, const void *right) {
     const algorithm_variant *a = left;
     const algorithm_variant *b = right;
+    if (a->place != b->place) {
+        return a->place < b->place ? -1 : 1;
+    }
     if (a->style != b->style) {
         return a->style < b->style ? -1 : 1;
     }
@@ -133,6 +137,15 @@ static int compare_variants(const void *left, const void *right) {
     int order = strcmp(a->any_run->algorithm, b->any_run->algorithm);
     order = order ? order : strcmp(a->any_run->forecast, b->any_run->forecast);
     return order ? order : a->any_run->epsilon < b->any_run->epsilon ? -1 : 1;
+}
+
+static char *label_of(const report_style *style, const run_row *run, bool names_epsilon) {
+    char *label = policy_name(style, run);
+    if (names_epsilon) {
+        text_append(&label, ", ε=%s", text_of_number(run->epsilon).text);
+    }
+    text_append(&label, "%s", algorithm_mark(run));
+    return label;
 }
 
 static void list_variants(run_grid *grid, const bool *is_taken) {
@@ -149,8 +162,8 @@ static void list_variants(run_grid *grid, const bool *is_taken) {
         }
         size_t variant = find_variant(grid, run);
         if (variant >= grid->variant_count) {
-            *APPEND(grid->variants, grid->variant_count) =
-                (algorithm_variant){.any_run = run, .style = style};
+            *APPEND(grid->variants, grid->variant_count) = (algorithm_variant){
+                .any_run = run, .place = place_of_algorithm(grid->style, run), .style = style};
         } else if (!run_is_ok(grid->variants[variant].any_run)) {
             grid->variants[variant].any_run = run;
         }
@@ -168,12 +181,9 @@ static void list_variants(run_grid *grid, const bool *is_taken) {
             epsilons += text_equal(like->algorithm, run->algorithm) &&
                         text_equal(like->forecast, run->forecast);
         }
-        AUTO_FREE char *name = policy_name(run);
-        const char *mark = algorithm_mark(run);
-        entry->label_without_epsilon = text_format("%s%s", name, mark);
-        entry->label =
-            epsilons > 1 ? text_format("%s, ε=%s%s", name, text_of_number(run->epsilon).text, mark)
-                         : text_copy(entry->label_without_epsilon);
+        entry->key = label_of(NULL, run, epsilons > 1);
+        entry->label = label_of(grid->style, run, epsilons > 1);
+        entry->label_without_epsilon = label_of(grid->style, run, false);
     }
 }
 
@@ -191,10 +201,28 @@ static int compare_entries(const void *left, const void *right) {
     return (a[i] > b[i]) - (a[i] < b[i]);
 }
 
+/* Starts the lists of workloads and groups with those that the style puts in order. */
+static void list_ordered_names(run_grid *grid, const bool *is_taken) {
+    for (size_t place = 0; grid->style && place < grid->style->order.count; place++) {
+        const char *name = grid->style->order.items[place].subject;
+        for (size_t i = 0; i < grid->source->run_count; i++) {
+            const run_row *run = &grid->source->runs[i];
+            if (is_taken[i] && text_equal(run->workload, name)) {
+                text_list_add_once(&grid->workloads, name);
+            }
+            if (is_taken[i] && text_equal(run->group, name)) {
+                AUTO_FREE char *group = group_of(run);
+                text_list_add_once(&grid->groups, group);
+            }
+        }
+    }
+}
+
 /* The position in the files breaks ties in the sort, so that of two copies of a run the later
  * one ends in the grid. */
 static void list_cases(run_grid *grid, const bool *is_taken) {
     const results *all = grid->source;
+    list_ordered_names(grid, is_taken);
     sort_entry *order = allocate(all->run_count, sizeof *order);
     for (size_t i = 0; i < all->run_count; i++) {
         const run_row *run = &all->runs[i];
@@ -275,6 +303,7 @@ run_grid run_grid_of_some(const run_grid *whole, const bool *is_taken) {
                      .impossible = whole->impossible,
                      .machines = whole->machines,
                      .goal = whole->goal,
+                     .style = whole->style,
                      .rules = common_rules(whole->source, is_taken)};
     list_variants(&grid, is_taken);
     list_cases(&grid, is_taken);
@@ -341,6 +370,7 @@ run_grid run_grid_build(results *all, const run_grid *empty, const rule_sets *se
 
 static void free_content(run_grid *grid) {
     for (size_t variant = 0; variant < grid->variant_count; variant++) {
+        free(grid->variants[variant].key);
         free(grid->variants[variant].label);
         free(grid->variants[variant].label_without_epsilon);
     }

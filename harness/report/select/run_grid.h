@@ -10,12 +10,15 @@
 #include "report/impossible/impossible.h"
 #include "report/select/machines.h"
 #include "report/select/rule_sets.h"
+#include "report/style/style.h"
 
 /* An algorithm with its options, its epsilon if it uses one, and under rules its forecast. */
 typedef struct {
     const run_row *any_run; /* one that finished, if any did */
+    char *key;              /* its label without a style, for CSV files and addresses */
     char *label;            /* names epsilon only if the algorithm ran with several */
     char *label_without_epsilon;
+    size_t place;        /* in the style file's order */
     size_t style;        /* of its curves; the same for all variants of one algorithm */
     bool colors_nothing; /* as graph-only, so it is not ranked */
     /* Its first run that exceeds the ratio that it claims, or NULL. With such a run, no table may
@@ -34,14 +37,15 @@ typedef struct run_grid {
     const impossible_figures *impossible; /* in all of the source */
     const machine_list *machines;         /* likewise */
     const objective *goal;
+    const report_style *style; /* NULL for the default */
     /* The objective's runs on witnesses. They have a grid of their own, so that nothing that is
      * made from this one can count them. It is NULL in a grid that shows no worst cases. */
     struct run_grid *witnesses;
     char *rules; /* as common_rules gives them; NULL for runs without any */
     size_t run_count;
-    algorithm_variant *variants; /* in the order of the library's list, then plugins */
+    algorithm_variant *variants; /* in the style's order, then the library's, then plugins */
     size_t variant_count;
-    grid_case *cases; /* by workload in order of appearance, then by k and seed */
+    grid_case *cases; /* by workload in the style's order or of appearance, then k and seed */
     size_t case_count;
     text_list workloads, groups, sweeps;
     size_t superseded;         /* runs that a later one of the same case and variant replaces */
@@ -50,7 +54,7 @@ typedef struct run_grid {
 } run_grid;
 
 /* The grid of the objective's runs in one set, with that of its witnesses. `empty` has only the
- * first four members, which must outlive the grid, and `all` is its source. Workloads in `all` that
+ * first five members, which must outlive the grid, and `all` is its source. Workloads in `all` that
  * share a name but not content are renamed. */
 run_grid run_grid_build(results *all, const run_grid *empty, const rule_sets *sets, size_t set);
 
@@ -83,7 +87,7 @@ bool run_is_in_group(const run_row *run, const char *group);
 bool runs_share_variant(const run_row *a, const run_row *b);
 
 /* The algorithm, and under rules its forecast. The caller frees it. */
-char *policy_name(const run_row *run);
+char *policy_name(const report_style *style, const run_row *run);
 
 /* What follows a label to say that the algorithm is blind, or keeps to one circuit a pair. */
 const char *algorithm_mark(const run_row *run);

@@ -40,6 +40,16 @@ void table_take(text_table *table, char *text);
 void table_take_note(text_table *table, char *note);
 void table_free(text_table *table);
 
+/* A NULL row is the row of titles. */
+static inline const char *cell_of(const text_table *table, const table_row *row, size_t column) {
+    return row ? row->cells.items[column] : table->columns[column].title;
+}
+
+static inline bool is_number(const text_table *table, size_t column) {
+    metric_format format = table->columns[column].format;
+    return format != FORMAT_TEXT && format != FORMAT_FORMULA;
+}
+
 /* Adds the sentence to the list, unless it is NULL. */
 void take_sentence(text_list *list, char *sentence);
 

@@ -93,6 +93,7 @@ typedef struct {
     const char *owner;
     const objective *goal;
     const char *rules;
+    const report_style *style; /* NULL for the default */
     const char *machine; /* the label of the one whose times they show, if there are several */
 } figure_list;
 

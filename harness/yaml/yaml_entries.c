@@ -1,4 +1,4 @@
-#include "suite/yaml_entries.h"
+#include "yaml/yaml_entries.h"
 
 #include "util/alloc.h"
 #include "util/files.h"
@@ -19,9 +19,6 @@ enum {
     MAX_KEYS = 200,
     MAX_VALUES = 1000000 /* with each alias written out */
 };
-
-/* A key within this edit distance of another is taken for a misspelling of it. */
-static const size_t MISSPELT_LETTERS = 4;
 
 typedef struct {
     const char *path;
@@ -63,7 +60,8 @@ static bool read_value(reader *from, const yaml_node_t *node, yaml_entry *entry)
                        node->type == YAML_MAPPING_NODE ? "; write a pair as \"NAME=VALUE\"" : "");
     }
     if (node->data.scalar.length == 0) {
-        return fail_at(from->why, from->path, entry->line, "%s has an empty value", entry->key);
+        return fail_at(from->why, from->path, entry->line,
+                       "%s has an empty value; one that starts with # needs quotes", entry->key);
     }
     if (!count_copy(from, node, entry->line)) {
         return false;
@@ -83,39 +81,49 @@ typedef enum {
 /* A mapping that is being filled. */
 typedef struct {
     yaml_mapping *mapping;
-    const char *nesting_key;
+    yaml_shape_finder *shape_of; /* NULL below the top, where all keys have values */
     /* For each node. Without it, lists of aliases could take exponential time. */
     merge_state *merges;
 } target;
 
 static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target *into);
 
-static bool read_mapping(reader *from, const yaml_node_t *node, const char *nesting_key,
+static bool read_mapping(reader *from, const yaml_node_t *node, yaml_shape_finder *shape_of,
                          yaml_mapping *mapping) {
-    target into = {mapping, nesting_key, NULL};
+    target into = {mapping, shape_of, NULL};
     bool valid = read_pairs(from, node, 0, &into);
     free(into.merges);
     return valid;
 }
 
-static bool read_entry(reader *from, const yaml_node_t *value, bool nests, yaml_entry *entry) {
+static bool read_inner_mapping(reader *from, const yaml_node_t *node, yaml_entry *entry) {
+    yaml_mapping *inner = APPEND(entry->mappings, entry->mapping_count);
+    inner->line = line_of(node);
+    return read_mapping(from, node, NULL, inner);
+}
+
+static bool read_entry(reader *from, const yaml_node_t *value, yaml_shape shape,
+                       yaml_entry *entry) {
     entry->is_list = value->type == YAML_SEQUENCE_NODE;
+    if (shape == YAML_PAIRS) {
+        return value->type == YAML_MAPPING_NODE
+                   ? read_inner_mapping(from, value, entry)
+                   : fail_at(from->why, from->path, entry->line,
+                             "%s takes 'name: value' pairs, each indented on a line below it",
+                             entry->key);
+    }
     if (!entry->is_list) {
-        return nests ? fail_at(from->why, from->path, entry->line,
-                               "%s takes a list, with '- ' before each item", entry->key)
-                     : read_value(from, value, entry);
+        return shape == YAML_LIST_OF_PAIRS
+                   ? fail_at(from->why, from->path, entry->line,
+                             "%s takes a list, with '- ' before each item", entry->key)
+                   : read_value(from, value, entry);
     }
     bool valid = true;
     for (const yaml_node_item_t *item = value->data.sequence.items.start;
          item < value->data.sequence.items.top && valid; item++) {
         const yaml_node_t *node = node_at(from, *item);
-        if (nests) {
-            yaml_mapping *inner = APPEND(entry->mappings, entry->mapping_count);
-            inner->line = line_of(node);
-            valid = read_mapping(from, node, "", inner);
-        } else {
-            valid = read_value(from, node, entry);
-        }
+        valid = shape == YAML_LIST_OF_PAIRS ? read_inner_mapping(from, node, entry)
+                                            : read_value(from, node, entry);
     }
     return valid;
 }
@@ -191,11 +199,8 @@ static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target 
             yaml_entry *entry = APPEND(mapping->entries, mapping->entry_count);
             *entry = (yaml_entry){.key = text_copy(name), .line = line_of(key)};
             const yaml_node_t *value = node_at(from, pair->value);
-            /* A misspelt nesting key is read as if it were right. The caller then refuses its name,
-             * which is a clearer message than one about the shape of its value. */
-            bool nests =
-                *into->nesting_key && text_distance(name, into->nesting_key) <= MISSPELT_LETTERS;
-            if (!count_copy(from, key, entry->line) || !read_entry(from, value, nests, entry)) {
+            yaml_shape shape = into->shape_of ? into->shape_of(name) : YAML_VALUES;
+            if (!count_copy(from, key, entry->line) || !read_entry(from, value, shape, entry)) {
                 return false;
             }
         }
@@ -226,13 +231,13 @@ static bool load_document(reader *from, yaml_parser_t *parser) {
                    parser->problem ? parser->problem : "out of memory");
 }
 
-static bool read_documents(reader *from, yaml_parser_t *parser, const char *nesting_key,
+static bool read_documents(reader *from, yaml_parser_t *parser, yaml_shape_finder *shape_of,
                            yaml_mapping *top) {
     if (!load_document(from, parser)) {
         return false;
     }
     const yaml_node_t *root = yaml_document_get_root_node(&from->document);
-    bool valid = root ? read_mapping(from, root, nesting_key, top)
+    bool valid = root ? read_mapping(from, root, shape_of, top)
                       : fail_at(from->why, from->path, 0, "the file is empty");
     yaml_document_delete(&from->document);
     if (!valid || !load_document(from, parser)) {
@@ -296,7 +301,7 @@ static char *as_utf8(char *content, size_t size, yaml_encoding_t encoding) {
     return text;
 }
 
-bool yaml_read(const char *path, const char *nesting_key, yaml_mapping *top, char **text,
+bool yaml_read(const char *path, yaml_shape_finder *shape_of, yaml_mapping *top, char **text,
                failure *why) {
     *top = (yaml_mapping){.line = 1};
     size_t size = 0;
@@ -311,7 +316,7 @@ bool yaml_read(const char *path, const char *nesting_key, yaml_mapping *top, cha
     if (valid) {
         yaml_parser_set_input_string(&scanner, (unsigned char *)content, size);
         yaml_parser_set_input_string(&parser, (unsigned char *)content, size);
-        valid = check_limits(&from, &scanner) && read_documents(&from, &parser, nesting_key, top);
+        valid = check_limits(&from, &scanner) && read_documents(&from, &parser, shape_of, top);
     }
     *text = valid ? as_utf8(content, size, parser.encoding) : NULL;
     yaml_parser_delete(&parser);
