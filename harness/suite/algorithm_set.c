@@ -2,6 +2,7 @@
 
 #include "results/results.h"
 #include "suite/plugin_loader.h"
+#include "suite/program_options.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
@@ -228,6 +229,14 @@ bool algorithm_choice_parse(const algorithm_set *known, const char *label, algor
     }
     *choice = (algorithm_choice){.algorithm = algorithm, .added = added};
     const char *options = label + length + (label[length] == ':');
+    if (added && added->source && !text_equal(added->kind, ALGORITHM_CHANGES)) {
+        if (!program_options_check(options, why)) {
+            return false;
+        }
+        choice->label = text_copy(label);
+        choice->options = text_copy(options);
+        return true;
+    }
     const char *bad = options;
     if (mkec_parse_options(algorithm, options, choice->values, &bad) != MKEC_OK) {
         return refuse_option(algorithm, bad, why);

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     const mkec_algorithm *algorithm;
     char *label;   /* as typed: "match-o:repair=on" */
-    char *options; /* all of them, defaults too */
+    char *options; /* all of them, defaults too; of a program, those that were given */
     uint32_t values[MKEC_MAX_OPTIONS];
     const added_algorithm *added; /* NULL if it is built in; stale once the set grows */
 } algorithm_choice;

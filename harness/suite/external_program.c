@@ -6,6 +6,7 @@
 #include "process/process_tree.h"
 #include "process/scratch_folder.h"
 #include "process/workers.h"
+#include "suite/program_options.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -143,6 +144,7 @@ static bool run_in(const char *scratch, char *script, const measurement *task, r
     snprintf(k, sizeof k, "%u", task->tested.parameters.k);
     snprintf(seed, sizeof seed, "%" PRIu64, task->tested.parameters.seed);
     setenv("MKEC_SEED", seed, 1);
+    program_options_export(task->tested.options);
     bool valid =
         (write_stream(task->updates, input, why) && tell_rules(scratch, task->rules, why)) ||
         as_temporary(run);
