@@ -184,11 +184,16 @@ char *text_of_option_value(const mkec_option *option, uint32_t value) {
                                         : text_of_number((double)value / MKEC_OPTION_UNIT).text);
 }
 
-static bool refuse_name(const algorithm_set *known, const char *name, failure *why) {
-    AUTO(text_list_free) text_list names = {0};
+text_list algorithm_set_names(const algorithm_set *known) {
+    text_list names = {0};
     for (size_t i = 0; algorithm_set_at(known, i); i++) {
         text_list_add(&names, algorithm_set_at(known, i)->name);
     }
+    return names;
+}
+
+static bool refuse_name(const algorithm_set *known, const char *name, failure *why) {
+    AUTO(text_list_free) text_list names = algorithm_set_names(known);
     fail_usage(why, "unknown algorithm '%s'; the nearest is '%s', and 'mkec list' shows all", name,
                text_list_nearest(&names, name));
     return false;

@@ -61,6 +61,8 @@ uint64_t added_algorithm_hash(const added_algorithm *added);
 
 /* The built-in algorithms, then the added ones; NULL past the last. */
 const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index);
+/* Of all those. The caller frees the list. */
+text_list algorithm_set_names(const algorithm_set *known);
 
 bool algorithm_choice_parse(const algorithm_set *known, const char *label, algorithm_choice *choice,
                             failure *why);

@@ -1,5 +1,6 @@
 #include "suite/grid.h"
 
+#include "suite/option_lists.h"
 #include "util/alloc.h"
 
 #include <inttypes.h>
@@ -154,6 +155,16 @@ bool grid_set(grid *settings, const algorithm_set *known, const char *key, const
     return true;
 }
 
+/* Replaces the parts of a flag by the labels that they stand for. */
+static bool expand_option_lists(const algorithm_set *known, text_list *parts, failure *why) {
+    AUTO(text_list_free) text_list names = algorithm_set_names(known);
+    label_list expanded = {0};
+    bool valid = label_list_add_texts(&expanded, parts, NULL, &names, known, why);
+    text_list_free(parts);
+    *parts = expanded.labels;
+    return valid;
+}
+
 bool grid_set_flags(grid *settings, const algorithm_set *known, const text_list *flags,
                     failure *why) {
     bool valid = true;
@@ -173,7 +184,9 @@ bool grid_set_flags(grid *settings, const algorithm_set *known, const text_list 
         }
         size_t culprit = 0;
         valid = values.count == 0 ||
-                grid_set(settings, known, GRID_KEYS[i], &values, NULL, &culprit, why);
+                ((!text_equal(GRID_KEYS[i], "algorithms") ||
+                  expand_option_lists(known, &values, why)) &&
+                 grid_set(settings, known, GRID_KEYS[i], &values, NULL, &culprit, why));
     }
     return valid;
 }

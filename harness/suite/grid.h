@@ -39,7 +39,8 @@ bool grid_has_key(const char *key);
 bool grid_set(grid *settings, const algorithm_set *known, const char *key, const text_list *values,
               const char *folder, size_t *culprit, failure *why);
 
-/* Takes flags as "key=a,b". A list that is given twice has the values of both. */
+/* Takes flags as "key=a,b". A list that is given twice has the values of both. Algorithms may have
+ * lists of options. */
 bool grid_set_flags(grid *settings, const algorithm_set *known, const text_list *flags,
                     failure *why);
 

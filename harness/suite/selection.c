@@ -1,5 +1,6 @@
 #include "suite/selection.h"
 
+#include "suite/option_lists.h"
 #include "suite/run_labels.h"
 #include "util/alloc.h"
 
@@ -110,14 +111,27 @@ static candidates planned_candidates(const run_plan *plan) {
     return all;
 }
 
-/* A filter is split at commas, unless it is a name as it stands. */
+static bool split_filter(const char *filter, const text_list *names, text_list *resolved,
+                         failure *why) {
+    AUTO(text_list_free) text_list parts = {0};
+    text_list_add_split(&parts, filter, ',');
+    AUTO(label_list_free) label_list expanded = {0};
+    bool valid = label_list_add_texts(&expanded, &parts, NULL, names, NULL, why);
+    for (size_t i = 0; i < expanded.labels.count; i++) {
+        text_list_add(resolved, expanded.labels.items[i]);
+    }
+    return valid;
+}
+
+/* A filter is split at commas, and its lists of options are written out, unless it is a name as it
+ * stands. */
 static bool resolve(const text_list *filters, const text_list *names, const char *what,
                     text_list *resolved, failure *why) {
     for (size_t i = 0; i < filters->count; i++) {
         if (text_list_contains(names, filters->items[i])) {
             text_list_add(resolved, filters->items[i]);
-        } else {
-            text_list_add_split(resolved, filters->items[i], ',');
+        } else if (!split_filter(filters->items[i], names, resolved, why)) {
+            return false;
         }
     }
     for (size_t i = 0; i < resolved->count; i++) {

@@ -1,6 +1,7 @@
 #include "suite/suite_file.h"
 
 #include "cli/resources.h"
+#include "suite/algorithm_items.h"
 #include "suite/dependencies.h"
 #include "util/alloc.h"
 #include "util/files.h"
@@ -49,15 +50,25 @@ static bool refuse_key(const suite_reader *from, const yaml_entry *entry, const 
                    entry->key, nearest);
 }
 
+static bool read_grid_entry(const suite_reader *from, const yaml_entry *entry, grid *settings) {
+    const algorithm_set *known = &from->plan->known;
+    size_t culprit = 0;
+    if (text_equal(entry->key, "algorithms") && entry->values.count > 0) {
+        AUTO(label_list_free) label_list items = {0};
+        return (algorithm_items_read(entry, known, &items, from->why) &&
+                grid_set(settings, known, entry->key, &items.labels, NULL, &culprit, from->why)) ||
+               fail_on_line(from, items.fault_line);
+    }
+    return grid_set(settings, known, entry->key, &entry->values, from->folder, &culprit,
+                    from->why) ||
+           fail_on_line(from, entry->values.count ? entry->value_lines[culprit] : entry->line);
+}
+
 static bool read_grid(const suite_reader *from, const yaml_mapping *mapping, grid *settings) {
     for (size_t i = 0; i < mapping->entry_count; i++) {
         const yaml_entry *entry = &mapping->entries[i];
-        size_t culprit = 0;
-        if (grid_has_key(entry->key) &&
-            !grid_set(settings, &from->plan->known, entry->key, &entry->values, from->folder,
-                      &culprit, from->why)) {
-            return fail_on_line(from,
-                                entry->values.count ? entry->value_lines[culprit] : entry->line);
+        if (grid_has_key(entry->key) && !read_grid_entry(from, entry, settings)) {
+            return false;
         }
         if (text_equal(entry->key, "rate")) {
             free(settings->rules.rate_place);
@@ -322,10 +333,13 @@ static bool read_suite(suite_reader *from, const yaml_mapping *top) {
     return valid && add_each(from, top, "depends", algorithm_set_add_dependency);
 }
 
-/* A misspelt "workloads" is read as if it were right. Its name is then refused, which is a clearer
- * message than one about the shape of its value. */
+/* A misspelt "workloads" or "algorithms" is read as if it were right. Its name is then refused,
+ * which is a clearer message than one about the shape of its value. */
 static yaml_shape shape_of_key(const char *key) {
     const size_t misspelt_letters = 4;
+    if (text_distance(key, "algorithms") <= misspelt_letters) {
+        return YAML_VALUES_OR_PAIRS;
+    }
     return text_distance(key, "workloads") <= misspelt_letters ? YAML_LIST_OF_PAIRS : YAML_VALUES;
 }
 

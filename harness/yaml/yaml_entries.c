@@ -22,6 +22,7 @@ enum {
 
 typedef struct {
     const char *path;
+    yaml_shape_finder *shape_of;
     yaml_document_t document;
     size_t value_count, copied_bytes;
     failure *why;
@@ -45,12 +46,18 @@ const yaml_entry *yaml_find(const yaml_mapping *mapping, const char *key) {
 }
 
 /* Each alias makes another copy of the keys and values that it stands for. */
-static bool count_copy(reader *from, const yaml_node_t *scalar, uint64_t line) {
-    from->copied_bytes += scalar->data.scalar.length;
+static bool count_copy(reader *from, size_t bytes, uint64_t line) {
+    from->copied_bytes += bytes;
     return (++from->value_count <= MAX_VALUES && from->copied_bytes <= MAX_MEBIBYTES << 20) ||
            fail_at(from->why, from->path, line,
                    "with its aliases written out, the file has more than %d values or %d MiB",
                    MAX_VALUES, MAX_MEBIBYTES);
+}
+
+static void add_value(yaml_entry *entry, const char *text, uint64_t line) {
+    size_t count = entry->values.count;
+    *APPEND(entry->value_lines, count) = line;
+    text_list_add(&entry->values, text);
 }
 
 static bool read_value(reader *from, const yaml_node_t *node, yaml_entry *entry) {
@@ -59,16 +66,14 @@ static bool read_value(reader *from, const yaml_node_t *node, yaml_entry *entry)
                        "%s takes a value or a list of values%s", entry->key,
                        node->type == YAML_MAPPING_NODE ? "; write a pair as \"NAME=VALUE\"" : "");
     }
-    if (node->data.scalar.length == 0) {
+    if (!*node->data.scalar.value) {
         return fail_at(from->why, from->path, entry->line,
                        "%s has an empty value; one that starts with # needs quotes", entry->key);
     }
-    if (!count_copy(from, node, entry->line)) {
+    if (!count_copy(from, node->data.scalar.length, entry->line)) {
         return false;
     }
-    size_t count = entry->values.count;
-    *APPEND(entry->value_lines, count) = line_of(node);
-    text_list_add(&entry->values, (const char *)node->data.scalar.value);
+    add_value(entry, (const char *)node->data.scalar.value, line_of(node));
     return true;
 }
 
@@ -78,28 +83,49 @@ typedef enum {
     MERGED
 } merge_state;
 
+/* Where a mapping lies. Each level allows only later ones within it, so an alias of an enclosing
+ * mapping cannot make the reader descend for ever. */
+typedef enum {
+    AT_TOP,
+    IN_LIST_OF_PAIRS,
+    AMONG_VALUES,
+    INNERMOST
+} nesting_level;
+
 /* A mapping that is being filled. */
 typedef struct {
     yaml_mapping *mapping;
-    yaml_shape_finder *shape_of; /* NULL below the top, where all keys have values */
+    nesting_level level;
     /* For each node. Without it, lists of aliases could take exponential time. */
     merge_state *merges;
 } target;
 
 static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target *into);
 
-static bool read_mapping(reader *from, const yaml_node_t *node, yaml_shape_finder *shape_of,
+static bool read_mapping(reader *from, const yaml_node_t *node, nesting_level level,
                          yaml_mapping *mapping) {
-    target into = {mapping, shape_of, NULL};
+    target into = {mapping, level, NULL};
     bool valid = read_pairs(from, node, 0, &into);
     free(into.merges);
     return valid;
 }
 
-static bool read_inner_mapping(reader *from, const yaml_node_t *node, yaml_entry *entry) {
+static bool read_inner_mapping(reader *from, const yaml_node_t *node, nesting_level level,
+                               yaml_entry *entry) {
     yaml_mapping *inner = APPEND(entry->mappings, entry->mapping_count);
     inner->line = line_of(node);
-    return read_mapping(from, node, NULL, inner);
+    return read_mapping(from, node, level, inner);
+}
+
+static bool read_item(reader *from, const yaml_node_t *node, yaml_shape shape, yaml_entry *entry) {
+    if (shape == YAML_LIST_OF_PAIRS) {
+        return read_inner_mapping(from, node, IN_LIST_OF_PAIRS, entry);
+    }
+    if (shape != YAML_VALUES_OR_PAIRS || node->type != YAML_MAPPING_NODE) {
+        return read_value(from, node, entry);
+    }
+    add_value(entry, "", line_of(node));
+    return count_copy(from, 0, entry->line) && read_inner_mapping(from, node, AMONG_VALUES, entry);
 }
 
 static bool read_entry(reader *from, const yaml_node_t *value, yaml_shape shape,
@@ -107,7 +133,7 @@ static bool read_entry(reader *from, const yaml_node_t *value, yaml_shape shape,
     entry->is_list = value->type == YAML_SEQUENCE_NODE;
     if (shape == YAML_PAIRS) {
         return value->type == YAML_MAPPING_NODE
-                   ? read_inner_mapping(from, value, entry)
+                   ? read_inner_mapping(from, value, INNERMOST, entry)
                    : fail_at(from->why, from->path, entry->line,
                              "%s takes 'name: value' pairs, each indented on a line below it",
                              entry->key);
@@ -116,16 +142,26 @@ static bool read_entry(reader *from, const yaml_node_t *value, yaml_shape shape,
         return shape == YAML_LIST_OF_PAIRS
                    ? fail_at(from->why, from->path, entry->line,
                              "%s takes a list, with '- ' before each item", entry->key)
-                   : read_value(from, value, entry);
+                   : read_item(from, value, shape, entry);
     }
     bool valid = true;
     for (const yaml_node_item_t *item = value->data.sequence.items.start;
          item < value->data.sequence.items.top && valid; item++) {
-        const yaml_node_t *node = node_at(from, *item);
-        valid = shape == YAML_LIST_OF_PAIRS ? read_inner_mapping(from, node, entry)
-                                            : read_value(from, node, entry);
+        valid = read_item(from, node_at(from, *item), shape, entry);
     }
     return valid;
+}
+
+static bool read_entry_at(reader *from, const yaml_node_t *value, nesting_level level,
+                          yaml_entry *entry) {
+    if (level == AMONG_VALUES) {
+        bool is_empty = value->type == YAML_SCALAR_NODE && value->data.scalar.length == 0;
+        yaml_shape shape = value->type == YAML_MAPPING_NODE ? YAML_PAIRS : YAML_VALUES;
+        return is_empty || read_entry(from, value, shape, entry);
+    }
+    yaml_shape shape = level == INNERMOST ? YAML_VALUES : from->shape_of(entry->key);
+    return read_entry(
+        from, value, level == AT_TOP || shape == YAML_VALUES_OR_PAIRS ? shape : YAML_VALUES, entry);
 }
 
 static bool merge_mapping(reader *from, int index, uint64_t line, int depth, target *into) {
@@ -199,8 +235,8 @@ static bool read_pairs(reader *from, const yaml_node_t *node, int depth, target 
             yaml_entry *entry = APPEND(mapping->entries, mapping->entry_count);
             *entry = (yaml_entry){.key = text_copy(name), .line = line_of(key)};
             const yaml_node_t *value = node_at(from, pair->value);
-            yaml_shape shape = into->shape_of ? into->shape_of(name) : YAML_VALUES;
-            if (!count_copy(from, key, entry->line) || !read_entry(from, value, shape, entry)) {
+            if (!count_copy(from, key->data.scalar.length, entry->line) ||
+                !read_entry_at(from, value, into->level, entry)) {
                 return false;
             }
         }
@@ -231,13 +267,12 @@ static bool load_document(reader *from, yaml_parser_t *parser) {
                    parser->problem ? parser->problem : "out of memory");
 }
 
-static bool read_documents(reader *from, yaml_parser_t *parser, yaml_shape_finder *shape_of,
-                           yaml_mapping *top) {
+static bool read_documents(reader *from, yaml_parser_t *parser, yaml_mapping *top) {
     if (!load_document(from, parser)) {
         return false;
     }
     const yaml_node_t *root = yaml_document_get_root_node(&from->document);
-    bool valid = root ? read_mapping(from, root, shape_of, top)
+    bool valid = root ? read_mapping(from, root, AT_TOP, top)
                       : fail_at(from->why, from->path, 0, "the file is empty");
     yaml_document_delete(&from->document);
     if (!valid || !load_document(from, parser)) {
@@ -309,14 +344,14 @@ bool yaml_read(const char *path, yaml_shape_finder *shape_of, yaml_mapping *top,
     if (!content) {
         return false;
     }
-    reader from = {.path = path, .why = why};
+    reader from = {.path = path, .shape_of = shape_of, .why = why};
     yaml_parser_t scanner = {0}, parser = {0};
     bool valid = (yaml_parser_initialize(&scanner) && yaml_parser_initialize(&parser)) ||
                  fail(why, "out of memory");
     if (valid) {
         yaml_parser_set_input_string(&scanner, (unsigned char *)content, size);
         yaml_parser_set_input_string(&parser, (unsigned char *)content, size);
-        valid = check_limits(&from, &scanner) && read_documents(&from, &parser, shape_of, top);
+        valid = check_limits(&from, &scanner) && read_documents(&from, &parser, top);
     }
     *text = valid ? as_utf8(content, size, parser.encoding) : NULL;
     yaml_parser_delete(&parser);

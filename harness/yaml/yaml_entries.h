@@ -25,11 +25,16 @@ struct yaml_mapping {
     size_t entry_count;
 };
 
-/* What a key at the top holds. */
+/* What a key at the top holds. A key in a list of pairs holds values, unless its shape is
+ * YAML_VALUES_OR_PAIRS. */
 typedef enum {
     YAML_VALUES, /* one, or a list */
     YAML_PAIRS,  /* one mapping */
-    YAML_LIST_OF_PAIRS
+    YAML_LIST_OF_PAIRS,
+    /* One item or a list, in which each is a value or a mapping. A mapping has an empty value in
+     * its place, and is the next of `mappings`. Its own keys hold values, one mapping, or nothing.
+     */
+    YAML_VALUES_OR_PAIRS
 } yaml_shape;
 
 typedef yaml_shape yaml_shape_finder(const char *key);
