@@ -128,12 +128,27 @@ static void write_script(FILE *out, const figure *plot, const char *style, const
     fprintf(out, "\n%s\nunset output\n}\n", body);
 }
 
+/* LaTeX has had \CurrentFilePath since 2020, and by it the file finds the PDF beside itself. The
+ * PDF has no heading, so the caption names the objective; under rules it names those already. */
+static void write_latex_figure(FILE *out, const figure *plot) {
+    fprintf(out,
+            "%% Written by mkec report. It needs graphicx, and is for \\input from any folder.\n"
+            "\\begin{figure}[tbp]\n\\centering\n"
+            "\\includegraphics{\\ifx\\CurrentFilePath\\empty\\else\\CurrentFilePath/\\fi %s.pdf}\n",
+            plot->name);
+    write_between(out, "\\caption{", write_latex, plot->caption, "");
+    if (!plot->rules) {
+        fprintf(out, " The objective is the coloured %s.", plot->goal->name);
+    }
+    fprintf(out, "}\n\\label{fig:%s}\n\\end{figure}\n", plot->name);
+}
+
 static char *figure_path(const char *folder, const char *name, const char *extension) {
     return text_format("%s/%s.%s", folder, name, extension);
 }
 
 static void remove_figure(const char *folder, const char *name) {
-    static const char *const extensions[] = {"pdf", "svg", "png", "csv", "gp"};
+    static const char *const extensions[] = {"pdf", "svg", "png", "csv", "tex", "gp"};
     for (size_t i = 0; i < COUNT_OF(extensions); i++) {
         AUTO_FREE char *path = figure_path(folder, name, extensions[i]);
         unlink(path);
@@ -175,6 +190,11 @@ static bool write_sources(const figure *plot, const char *folder, const char *st
     new_file file = open_figure_file(plot, folder, "gp");
     write_script(file.stream, plot, style, body);
     free(body);
+    if (!new_file_publish(&file, why)) {
+        return false;
+    }
+    file = open_figure_file(plot, folder, "tex");
+    write_latex_figure(file.stream, plot);
     if (!new_file_publish(&file, why)) {
         return false;
     }
