@@ -1,5 +1,6 @@
 #include "report/summary/table.h"
 
+#include "metrics/objectives.h"
 #include "util/alloc.h"
 
 #include <stdlib.h>
@@ -39,6 +40,11 @@ void table_add(text_table *table, const char *text) {
 void table_take(text_table *table, char *text) {
     table_add(table, text);
     free(text);
+}
+
+void table_set_subject(text_table *table, const run_row *run, const char *algorithm) {
+    table->rows[table->row_count - 1].subject =
+        (row_subject){objective_of(run)->name, run->workload, run->k, algorithm};
 }
 
 void table_free(text_table *table) {

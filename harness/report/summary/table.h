@@ -11,11 +11,20 @@ typedef struct {
     metric_format format;
 } table_column;
 
+/* What a row is about, by the stored names, so that the page can narrow its table. A member is NULL
+ * or 0 if the row has several. The table does not own the texts. */
+typedef struct {
+    const char *objective, *workload;
+    uint64_t k;
+    const char *algorithm; /* a variant's key */
+} row_subject;
+
 /* One cell for each column, or one heading across them all. */
 typedef struct {
     text_list cells;
     bool is_heading;
     bool stands_out; /* in bold, or in a terminal with an arrow */
+    row_subject subject;
 } table_row;
 
 typedef struct {
@@ -36,6 +45,8 @@ void table_take_heading(text_table *table, char *text);
 /* Cells fill the rows from left to right. */
 void table_add(text_table *table, const char *text);
 void table_take(text_table *table, char *text);
+/* Gives the last row the objective, workload and k of the run. `algorithm` may be NULL. */
+void table_set_subject(text_table *table, const run_row *run, const char *algorithm);
 /* Ignores a note that is NULL or already there. */
 void table_take_note(text_table *table, char *note);
 void table_free(text_table *table);

@@ -48,6 +48,7 @@ static void add_rows(text_table *table, const metric_id *columns, const run_grid
                                  .label = grid->variants[variant].label,
                                  .any_run = grid->cases[first].any_run,
                                  .seeds = end - first});
+            table_set_subject(table, grid->cases[first].any_run, grid->variants[variant].key);
         }
     }
 }
@@ -115,6 +116,7 @@ text_table skipped_table(const skipped_row *rows, size_t count) {
         for (size_t j = 0; j < COUNT_OF(cells); j++) {
             table_add(&table, cells[j]);
         }
+        table.rows[i].subject.workload = skipped->workload;
     }
     return table;
 }
@@ -130,6 +132,7 @@ void add_failed_runs(text_table *table, const run_grid *grid) {
                 table_take(table, text_format("%" PRIu64, run->seed));
                 table_add(table, run->status);
                 table_add(table, run->reason);
+                table_set_subject(table, run, grid->variants[variant].key);
             }
         }
     }

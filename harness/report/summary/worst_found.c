@@ -97,6 +97,7 @@ static void add_witness_row(text_table *table, const witness *found) {
     table_add(table, found->failed                  ? found->failed->status
                      : witness_refutes_bound(found) ? "exceeds the claim"
                                                     : RUN_OK);
+    table_set_subject(table, run, found->variant->key);
 }
 
 text_table witness_table(const run_grid *grid) {

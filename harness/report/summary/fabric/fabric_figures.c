@@ -147,6 +147,7 @@ static void add_setups_figure(figure_list *all, const switch_study *study, const
         figure_list_add(all, "tradeoff", "served-setups", subject,
                         (axis){METRICS[SETUPS].axis, .scale = SCALE_LINEAR}, served_axis());
     plot->has_point_labels = plot->keeps_key = true;
+    plot->k = at->k;
     plot->y_cutoff = cutoff_of(at);
     plot->caption = text_format("Demand served against set-ups at k = %" PRIu64
                                 "; upper left is better. A label names the forecast.",

@@ -66,6 +66,7 @@ text_table switches_table(const study_list *studies) {
                 table_add(&table, text_of_setting(study->any_run->rate).text);
             }
             add_switch_row(&table, &study->counts[i]);
+            table_set_subject(&table, any_run_of(&study->counts[i].cases, 0), NULL);
         }
     }
     text_list_add(&table.legend,

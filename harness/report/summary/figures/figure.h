@@ -72,6 +72,7 @@ typedef struct {
     char *finding; /* a sentence for the top of the page, or NULL */
     page_section section;
     const char *owner; /* the group, sweep or workload that it is shown under */
+    uint64_t k;        /* of all its cases, or 0 if they may have several */
     axis x, y;
     double y_cutoff; /* the axis need not reach down to values below this */
     series *lines;

@@ -30,6 +30,7 @@ static figure *start_figure(figure_list *all, const common_cases *shown, const c
     figure *plot =
         figure_list_add(all, kind, kind, run->workload, (axis){x_label, .scale = SCALE_LINEAR},
                         (axis){y_label, .scale = SCALE_LINEAR});
+    plot->k = run->k;
     plot->caption = text_format("%s over the stream of %s, at k = %" PRIu64 " with seed %" PRIu64,
                                 subject, run->workload, run->k, run->seed);
     if (!isnan(common_epsilon(shown))) {

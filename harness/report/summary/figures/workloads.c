@@ -99,6 +99,7 @@ static figure *start_figure(figure_list *all, const char *script, const char *ki
     AUTO_FREE char *stem = text_format("%s-%s", kind, METRICS[id].word);
     AUTO_FREE char *subject = text_format("%s k%zu", along->name, (size_t)along->k);
     figure *plot = figure_list_add(all, script, stem, subject, x, y);
+    plot->k = along->k;
     plot->caption = text_format("%s at k = %zu.", METRICS[id].caption, (size_t)along->k);
     if (id == WORK) {
         text_append(&plot->caption, " %s",

@@ -66,6 +66,7 @@ text_table instance_table(const leaderboard *board) {
         table_take(&table, final_bounds(run));
         table_add(&table, isnan(certified) ? "–" : certified >= 1 ? "yes" : "no");
         add_best(&table, board, i);
+        table_set_subject(&table, run, NULL);
     }
     text_list_add(&table.legend, "Final optimum: at the end of the stream, or its two bounds.");
     text_list_add(&table.legend, "Certified: whether certificates prove the optima at all compared "
