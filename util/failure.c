@@ -25,3 +25,9 @@ void failure_set(failure *why, bool usage, const char *file, uint64_t line, cons
     why->details[0] = '\0';
     why->usage = usage;
 }
+
+char *failure_with_details(const failure *why) {
+    size_t length = strlen(why->details);
+    return length ? text_format("%s\n%.*s", why->message, (int)length - 1, why->details)
+                  : text_copy(why->message);
+}

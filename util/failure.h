@@ -18,6 +18,9 @@ typedef struct {
 void failure_set(failure *why, bool usage, const char *file, uint64_t line, const char *format, ...)
     __attribute__((format(printf, 5, 6)));
 
+/* The message, and any details on the lines below it. The caller frees it. */
+char *failure_with_details(const failure *why);
+
 /* Lets the static analyser see the result, which it cannot through a variadic function. */
 static inline bool failure_result(void) {
     return false;

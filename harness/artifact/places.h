@@ -9,10 +9,10 @@ typedef struct {
     const char *results_path;
     const char *suite;  /* a suite file whose inputs and algorithms are to be used, or NULL */
     bool trusts_stored; /* the stored plugins and commands may be run */
-    text_list plugins, commands, change_lists; /* as for `mkec run` */
-    text_list inputs;                          /* "WORKLOAD=FILE" */
-    text_list folders;                         /* in which to look for files that have moved */
-    text_list limits;                          /* as for grid_set_flags */
+    text_list plugins, stepwise, commands, change_lists; /* as for `mkec run` */
+    text_list inputs;                                    /* "WORKLOAD=FILE" */
+    text_list folders; /* in which to look for files that have moved */
+    text_list limits;  /* as for grid_set_flags */
 } rebuild_request;
 
 /* The regular files that could be the one at `stored`, best first: those in the user's folders, the

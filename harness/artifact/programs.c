@@ -23,16 +23,17 @@ static const source_row *source_of(const artifact *made, const run_row *row) {
 }
 
 static const char *flag_for(const run_row *row) {
-    return has_kind(row, ALGORITHM_COMMAND)   ? "--command NAME=COMMAND"
-           : has_kind(row, ALGORITHM_CHANGES) ? "--from-changes NAME=FILE"
-                                              : "--plugin FILE.so";
+    return has_kind(row, ALGORITHM_COMMAND)    ? "--command NAME=COMMAND"
+           : has_kind(row, ALGORITHM_STEPWISE) ? "--stepwise NAME=COMMAND"
+           : has_kind(row, ALGORITHM_CHANGES)  ? "--from-changes NAME=FILE"
+                                               : "--plugin FILE.so";
 }
 
 size_t notice_programs(const artifact *made) {
     AUTO(text_list_free) text_list lines = {0};
     for (size_t i = 0; i < made->run_count; i++) {
         const run_row *row = made->runs[i].row;
-        bool is_command = has_kind(row, ALGORITHM_COMMAND);
+        bool is_command = is_shell_command(kind_of(row));
         const source_row *source =
             is_command || has_kind(row, ALGORITHM_PLUGIN) ? source_of(made, row) : NULL;
         if (source && !added_named(&made->plan.known, row->algorithm_name)) {
@@ -59,6 +60,7 @@ static bool add_change_list(algorithm_set *known, const char *definition, failur
 
 bool add_named_programs(algorithm_set *known, const rebuild_request *request, failure *why) {
     bool valid = algorithm_set_add_plugins(known, &request->plugins, why) &&
+                 algorithm_set_add_stepwise_programs(known, &request->stepwise, why) &&
                  algorithm_set_add_commands(known, &request->commands, why);
     for (size_t i = 0; valid && i < request->change_lists.count; i++) {
         valid = add_change_list(known, request->change_lists.items[i], why);
@@ -69,7 +71,7 @@ bool add_named_programs(algorithm_set *known, const rebuild_request *request, fa
 /* The hash that the source would have in this place, found without running it. */
 static hash_digits hash_at(const source_row *source, const char *place) {
     uint64_t hash = 0;
-    if (text_equal(source->kind, ALGORITHM_COMMAND)) {
+    if (is_shell_command(source->kind)) {
         hash = hash_command(source->text, place);
     } else if (text_equal(source->kind, ALGORITHM_PLUGIN)) {
         hash_file(place, &hash);
@@ -88,9 +90,12 @@ static bool add_from(algorithm_set *known, const source_row *source, const char 
     if (text_equal(source->kind, ALGORITHM_PLUGIN)) {
         return algorithm_set_add_plugin(known, place, why);
     }
-    bool is_command = text_equal(source->kind, ALGORITHM_COMMAND);
+    bool is_command = is_shell_command(source->kind);
     AUTO_FREE char *definition =
         text_format("%s=%s", source->name, is_command ? source->text : place);
+    if (text_equal(source->kind, ALGORITHM_STEPWISE)) {
+        return algorithm_set_add_stepwise(known, definition, place, why);
+    }
     return is_command ? algorithm_set_add_command(known, definition, place, why)
                       : add_change_list(known, definition, why);
 }
@@ -98,8 +103,8 @@ static bool add_from(algorithm_set *known, const source_row *source, const char 
 static bool add_stored(artifact *made, const run_row *row, const rebuild_request *request,
                        failure *why) {
     const source_row *source = source_of(made, row);
-    bool is_command = has_kind(row, ALGORITHM_COMMAND);
-    /* Only these three kinds have been weighed against the user's trust. */
+    bool is_command = is_shell_command(kind_of(row));
+    /* Only these kinds have been weighed against the user's trust. */
     if (!source ||
         !(is_command || has_kind(row, ALGORITHM_PLUGIN) || has_kind(row, ALGORITHM_CHANGES))) {
         return fail(why,
@@ -136,9 +141,9 @@ static bool check_hash(const artifact *made, const run_row *row, const rebuild_r
     const source_row *source = source_of(made, row);
     hash_digits own = text_of_hash(added->code_hash),
                 whole = text_of_hash(added_algorithm_hash(added));
-    bool is_retyped = source && request->commands.count > 0 &&
-                      text_equal(added->kind, ALGORITHM_COMMAND) &&
-                      has_kind(row, ALGORITHM_COMMAND) && !text_equal(added->source, source->text);
+    bool is_retyped = source && request->commands.count + request->stepwise.count > 0 &&
+                      is_shell_command(added->kind) && has_kind(row, added->kind) &&
+                      !text_equal(added->source, source->text);
     return !*row->algorithm_hash || is_retyped || text_equal(whole.text, row->algorithm_hash) ||
            (source && text_equal(own.text, source->hash)) ||
            fail(why, "%s has changed: %s has the hash %s, and its runs on %s were made with %s",
@@ -152,7 +157,8 @@ bool add_stored_programs(artifact *made, const rebuild_request *request, failure
         return fail(why,
                     "a plugin or command can do whatever you can, so none is run unasked; allow "
                     "these with --trust, "
-                    "name them with --suite, --plugin or --command, or leave them out with -a");
+                    "name them with --suite, --plugin, --stepwise or --command, or leave them "
+                    "out with -a");
     }
     bool valid = true;
     for (size_t i = 0; valid && i < made->run_count; i++) {

@@ -215,6 +215,8 @@ int command_artifact(int argc, char **argv) {
         {"input", 0, OPTION_TEXTS, &request->inputs, "WORKLOAD=FILE",
          "read this file for a workload"},
         {"plugin", 0, OPTION_TEXTS, &request->plugins, "FILE.so", "use this plugin for its runs"},
+        {"stepwise", 0, OPTION_TEXTS, &request->stepwise, "NAME=COMMAND",
+         "use this stepwise program for its runs"},
         {"command", 0, OPTION_TEXTS, &request->commands, "NAME=COMMAND",
          "use this program for its runs"},
         {"from-changes", 0, OPTION_TEXTS, &request->change_lists, "NAME=FILE",

@@ -45,13 +45,15 @@ static void list_workloads(listing_kind kind) {
     }
 }
 
-static bool list_topics(const char *wanted, const text_list *plugins, failure *why) {
+static bool list_topics(const char *wanted, const text_list *plugins, const text_list *stepwise,
+                        failure *why) {
     const char *nearest = wanted ? text_nearest(wanted, TOPICS, COUNT_OF(TOPICS)) : NULL;
     if (wanted && !text_equal(wanted, nearest)) {
         return fail_usage(why, "unknown topic '%s'; the nearest is '%s'", wanted, nearest);
     }
     algorithm_set known = {0};
-    bool loaded = algorithm_set_add_plugins(&known, plugins, why);
+    bool loaded = algorithm_set_add_plugins(&known, plugins, why) &&
+                  algorithm_set_add_stepwise_programs(&known, stepwise, why);
     for (size_t i = 0; loaded && i < COUNT_OF(TOPICS); i++) {
         if (wanted && TOPICS[i] != nearest) {
             continue;
@@ -68,9 +70,10 @@ static bool list_topics(const char *wanted, const text_list *plugins, failure *w
 }
 
 int command_list(int argc, char **argv) {
-    text_list plugins = {0};
+    text_list plugins = {0}, stepwise = {0};
     const option options[] = {
         {"plugin", 0, OPTION_TEXTS, &plugins, "FILE.so", "list this plugin's algorithm too"},
+        STEPWISE_OPTION(stepwise),
         {0},
     };
     const command_syntax syntax = {
@@ -82,5 +85,5 @@ int command_list(int argc, char **argv) {
     };
     command_call call = command_begin(&syntax, argc, argv);
     const char *topic = call.operands.count ? call.operands.items[0] : NULL;
-    return command_end(&call, call.proceeds && list_topics(topic, &plugins, &call.why));
+    return command_end(&call, call.proceeds && list_topics(topic, &plugins, &stepwise, &call.why));
 }

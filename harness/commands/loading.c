@@ -2,14 +2,19 @@
 
 #include "cli/messages.h"
 #include "suite/failed_streams.h"
+#include "suite/stepwise.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
 #include <string.h>
 
+static bool adds_algorithm(const load_request *request) {
+    return request->plugins.count + request->stepwise.count > 0;
+}
+
 static bool play_adversary(const workload *source, const load_request *request,
                            const algorithm_set *known, stream *updates, failure *why) {
-    /* One plugin needs no -a. */
+    /* One plugin or program needs no -a. */
     const char *label = !request->algorithm && known->added_count == 1
                             ? known->added->algorithm->name
                             : request->algorithm;
@@ -25,12 +30,12 @@ static bool play_adversary(const workload *source, const load_request *request,
     if (!algorithm_choice_parse(known, label, &choice, why)) {
         return false;
     }
-    opponent against = {choice.algorithm,
-                        choice.options,
-                        {0, (uint32_t)request->k, request->epsilon, request->seed},
-                        worker_journal};
+    opponent against = algorithm_choice_opponent(
+        &choice, (mkec_parameters){0, (uint32_t)request->k, request->epsilon, request->seed});
+    against.record = worker_journal;
     worker_doing("playing the adversary");
-    bool played = workload_load(source, request->seed, &against, updates, why);
+    bool played =
+        stepwise_finish(workload_load(source, request->seed, &against, updates, why), why);
     algorithm_choice_free(&choice);
     return played;
 }
@@ -38,13 +43,16 @@ static bool play_adversary(const workload *source, const load_request *request,
 bool load_stream(const workload *source, const load_request *request, stream *updates,
                  failure *why) {
     if (workload_kind_of(source) != WORKLOAD_ADAPTIVE) {
-        return request->algorithm || request->k || request->plugins.count > 0
+        return request->algorithm || request->k || adds_algorithm(request)
                    ? fail_usage(why, "%s for an adversary, and there is none here",
-                                request->plugins.count > 0 ? "--plugin is" : "-a and -k are")
+                                request->plugins.count > 0    ? "--plugin is"
+                                : request->stepwise.count > 0 ? "--stepwise is"
+                                                              : "-a and -k are")
                    : workload_load(source, request->seed, NULL, updates, why);
     }
     AUTO(algorithm_set_free) algorithm_set known = {0};
     return algorithm_set_add_plugins(&known, &request->plugins, why) &&
+           algorithm_set_add_stepwise_programs(&known, &request->stepwise, why) &&
            play_adversary(source, request, &known, updates, why);
 }
 
@@ -127,9 +135,12 @@ static bool save_lost_game(const char *path, const worker_outcome *outcome, fail
     }
     new_file file = new_file_open(path);
     size_t count = write_recorded_game(outcome, file.stream);
-    failure unused;
-    return new_file_publish_if(&file, count > 0, &unused) &&
-           fail(why, "%s; the %zu updates up to there are in %s", why->message, count, path);
+    failure unused, cause = *why;
+    if (new_file_publish_if(&file, count > 0, &unused)) {
+        (void)fail(why, "%s; the %zu updates up to there are in %s", cause.message, count, path);
+        memcpy(why->details, cause.details, sizeof why->details);
+    }
+    return false;
 }
 
 static bool finish_saving(void *context, size_t job, const worker_outcome *outcome, failure *why) {
@@ -150,7 +161,8 @@ static bool finish_saving(void *context, size_t job, const worker_outcome *outco
 bool save_workload(workload *source, const load_request *request, const char *path,
                    const char *names_path, failure *why) {
     save_task task = {source, request, path, names_path};
-    /* A plugin may crash or print, so it gets a process of its own. */
+    /* A plugin may crash or print, and a program may fail, so the game gets a process of its own.
+     */
     job_list apart = {
         .count = 1, .context = &task, .work = save_in_worker, .finish = finish_saving};
     bool done =
@@ -159,8 +171,7 @@ bool save_workload(workload *source, const load_request *request, const char *pa
          fail_usage(why, "name the output with -o FILE.seq, or -o - for standard output")) &&
         (!is_file(path) || file_check_writable(path, why)) &&
         (!is_file(names_path) || file_check_writable(names_path, why)) &&
-        (request->plugins.count > 0 ? workers_run(&apart, 1, why)
-                                    : load_and_save(&task, stdout, why));
+        (adds_algorithm(request) ? workers_run(&apart, 1, why) : load_and_save(&task, stdout, why));
     workload_free(source);
     return done;
 }

@@ -5,13 +5,14 @@
 #define MKEC_HARNESS_LOADING_H
 
 #include "commands/input.h"
+#include "suite/algorithm_set.h"
 
 typedef struct {
     uint64_t seed;
     const char *algorithm; /* that an adversary plays against */
     uint64_t k;
     double epsilon;
-    text_list plugins;
+    text_list plugins, stepwise;
 } load_request;
 
 #define DEFAULT_LOAD_REQUEST                                                                       \
@@ -25,7 +26,8 @@ typedef struct {
     {"colors", 'k', OPTION_COUNT, &(request).k, "K", "the number of colours, or switches"}, \
     {"epsilon", 0, OPTION_NUMBER, &(request).epsilon, "E", "the algorithm's epsilon (default 0.1)"}
 #define SAVE_OPTIONS(request) LOAD_OPTIONS(request), \
-    {"plugin", 0, OPTION_TEXTS, &(request).plugins, "FILE.so", "an algorithm of your own, for -a"}
+    {"plugin", 0, OPTION_TEXTS, &(request).plugins, "FILE.so", "an algorithm of your own, for -a"}, \
+    STEPWISE_OPTION((request).stepwise)
 // clang-format on
 
 bool load_stream(const workload *source, const load_request *request, stream *updates,

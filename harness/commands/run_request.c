@@ -47,6 +47,7 @@ bool run_request_read_flags(run_request *request, grid *settings, failure *why) 
     }
     algorithm_set *known = &request->plan.known;
     return algorithm_set_add_plugins(known, &request->plugins, why) &&
+           algorithm_set_add_stepwise_programs(known, &request->stepwise, why) &&
            add_change_lists(request, why) &&
            algorithm_set_add_commands(known, &request->commands, why) &&
            grid_set_flags(settings, known, &request->settings, why);

@@ -10,7 +10,7 @@
 typedef struct {
     input_flags input;
     text_list settings; /* as for grid_set_flags */
-    text_list plugins, change_lists, commands;
+    text_list plugins, stepwise, change_lists, commands;
     const char *output;
     const char *files[RUN_FILE_COUNT]; /* as in suite_run_options */
     bool with_step_times;
@@ -38,6 +38,7 @@ typedef struct {
     {"baseline", 0, OPTION_SETTING, &(request).settings, "auto|certified|none", \
      "none skips optima and ratios"}, \
     {"plugin", 0, OPTION_TEXTS, &(request).plugins, "FILE.so", "add an algorithm of your own"}, \
+    STEPWISE_OPTION((request).stepwise), \
     {"command", 0, OPTION_TEXTS, &(request).commands, "NAME=COMMAND", \
      "add a program, run as COMMAND STREAM K CHANGES"}, \
     {"time-limit", 0, OPTION_SETTING, &(request).settings, "SECONDS", "for each run (none)"}, \

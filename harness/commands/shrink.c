@@ -51,7 +51,7 @@ int command_shrink(int argc, char **argv) {
     const option options[] = {
         WORST_REQUEST_OPTIONS(request),
         {"time-limit", 0, OPTION_SETTING, &request.settings, "SECONDS",
-         "a run that takes longer is a hang (5)"},
+         "a run that takes longer is a hang (5; stepwise 20)"},
         {"seconds", 0, OPTION_TEXT, &request.seconds, "S",
          "then write the smallest stream so far (no limit)"},
         {0},

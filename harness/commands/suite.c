@@ -25,7 +25,7 @@ typedef struct {
     const char *folder, *stage, *reference;
     uint64_t jobs, tasks;
     bool dry_run, slurm, retime, prune;
-    text_list plugins, commands, added_algorithms, settings, sbatch_options, forced_names;
+    text_list plugins, stepwise, commands, added_algorithms, settings, sbatch_options, forced_names;
     selection wanted;
 
     char *file, *results_path;
@@ -114,6 +114,7 @@ static bool prepare(suite_command *suite, operands found, failure *why) {
     run_plan *plan = &suite->plan;
     if (!check_flags(suite, why) ||
         !algorithm_set_add_plugins(&plan->known, &suite->plugins, why) ||
+        !algorithm_set_add_stepwise_programs(&plan->known, &suite->stepwise, why) ||
         !algorithm_set_add_commands(&plan->known, &suite->commands, why) ||
         !suite_file_read(suite->file, &suite->settings, plan, why) || !add_algorithms(suite, why) ||
         (suite->reference && !reference_load(suite->reference, &plan->reference, why))) {
@@ -215,6 +216,7 @@ static bool submit_to_slurm(const suite_command *suite, bool *waited, failure *w
     text_list_add_format(&command, "--output=%s", suite->folder);
     text_list_add_format(&command, "--jobs=%" PRIu64, suite->jobs);
     add_flags(&command, "--plugin=", &suite->plugins);
+    add_flags(&command, "--stepwise=", &suite->stepwise);
     add_flags(&command, "--command=", &suite->commands);
     add_flags(&command, "--add=", &suite->added_algorithms);
     if (suite->reference) {
@@ -375,6 +377,7 @@ int command_suite(int argc, char **argv) {
         {"prune", 0, OPTION_FLAG, &suite.prune, NULL,
          "drop the stored runs that this suite would not make"},
         {"plugin", 0, OPTION_TEXTS, &suite.plugins, "FILE.so", "add an algorithm of your own"},
+        STEPWISE_OPTION(suite.stepwise),
         {"command", 0, OPTION_TEXTS, &suite.commands, "NAME=COMMAND",
          "add a program, run as COMMAND STREAM K CHANGES"},
         {"add", 0, OPTION_TEXTS, &suite.added_algorithms, "NAME[,...]",

@@ -149,7 +149,8 @@ static bool report_fault(const worst_command *command, const search_task *task,
                            .effort = outcome->effort,
                            .search_command = again};
     return worst_result_publish(&command->request, &result, why) &&
-           fail(why, "%s fails: %s%s", task->run.choice.label, fault->found.reason,
+           fail(why, "%s fails: %.*s%s", task->run.choice.label,
+                (int)strcspn(fault->found.reason, "\n"), fault->found.reason,
                 outcome->needs_earlier_streams
                     ? "; but not on this stream alone, so look for damaged memory or global state"
                     : "");
@@ -207,7 +208,7 @@ int command_worst(int argc, char **argv) {
     const option options[] = {
         WORST_REQUEST_OPTIONS(*request),
         {"time-limit", 0, OPTION_SETTING, &request->settings, "SECONDS",
-         "so long without an answer is a hang (1)"},
+         "so long without an answer is a hang (1; stepwise 4)"},
         {"objective", 0, OPTION_TEXT, &command.objective, "edges|weight",
          "whether the stream has weights (edges, or as the start)"},
         {"maximize", 0, OPTION_TEXT, &command.maximize, "WHAT",

@@ -9,12 +9,15 @@
 
 enum {
     /* A draft counts its updates and twice its vertices in 32 bits. */
-    MOST_UPDATES = 1 << 29
+    MOST_UPDATES = 1 << 29,
+    /* An interpreter can take a second to start, and is slow, which must not pass for a hang. */
+    STEPWISE_TIME_FACTOR = 4
 };
 
 static bool read_run(worst_request *request, const char *command, grid *settings, failure *why) {
     algorithm_set *known = &request->known;
     if (!algorithm_set_add_plugins(known, &request->plugins, why) ||
+        !algorithm_set_add_stepwise_programs(known, &request->stepwise, why) ||
         !grid_set_flags(settings, known, &request->settings, why)) {
         return false;
     }
@@ -66,6 +69,7 @@ bool worst_request_read(worst_request *request, const char *command, const char 
     }
     request->deadline = request->started + seconds;
     AUTO(grid_free) grid settings = grid_default();
+    time_limit *= request->stepwise.count > 0 ? STEPWISE_TIME_FACTOR : 1;
     settings.limits = (worker_limits){time_limit, default_memory_limit()};
     bool valid = read_run(request, command, &settings, why) && check_outputs(request, input, why);
     request->limits = settings.limits;
@@ -94,14 +98,14 @@ char *worst_request_flags(const worst_request *request, uint64_t seed) {
     AUTO_FREE char *label = text_shell_word(run->choice.label);
     char *flags = text_format(" -a %s -k %u --epsilon %s --seed %" PRIu64, label, run->parameters.k,
                               text_of_number(run->parameters.epsilon).text, seed);
-    /* The plugins stand in the set as on the command line, unless one was given twice. */
-    for (size_t i = 0; run->choice.added && i < request->known.added_count; i++) {
-        if (run->choice.added == &request->known.added[i]) {
-            bool is_as_typed = request->plugins.count == request->known.added_count;
-            text_append_shell_word(&flags, " --plugin ",
-                                   is_as_typed ? request->plugins.items[i]
-                                               : run->choice.added->path);
-        }
+    /* The plugins stand first in the set, as on the command line, unless one was given twice. */
+    const added_algorithm *added = run->choice.added;
+    if (added && !added->source &&
+        request->plugins.count + request->stepwise.count == request->known.added_count) {
+        text_append_shell_word(&flags, " --plugin ",
+                               request->plugins.items[added - request->known.added]);
+    } else if (added) {
+        append_algorithm_flag(&flags, added);
     }
     return flags;
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
     input_flags input;
-    text_list settings, plugins;
+    text_list settings, plugins, stepwise;
     const char *output, *seconds;
     bool json;
 
@@ -27,6 +27,7 @@ typedef struct {
     {"epsilon", 0, OPTION_SETTING, &(request).settings, "E", "in (0, 1/3] (0.1)"}, \
     {"seed", 0, OPTION_SETTING, &(request).settings, "S", "of all random choices (1)"}, \
     {"plugin", 0, OPTION_TEXTS, &(request).plugins, "FILE.so", "add an algorithm of your own"}, \
+    STEPWISE_OPTION((request).stepwise), \
     {"output", 'o', OPTION_TEXT, &(request).output, "FILE", \
      "where to write the stream; a picture goes to FILE.svg"}, \
     {"json", 0, OPTION_FLAG, &(request).json, NULL, "print the result as one JSON object"}, \
@@ -34,7 +35,8 @@ typedef struct {
      "for the algorithm (half of the machine's)"}
 // clang-format on
 
-/* `input` is the file that will be read, or NULL. `time_limit` applies if the user gave none. */
+/* `input` is the file that will be read, or NULL. `time_limit` applies if the user gave none, and
+ * several times that to a stepwise program. */
 bool worst_request_read(worst_request *request, const char *command, const char *input,
                         double time_limit, failure *why);
 

@@ -91,6 +91,10 @@ static bool measure_batch(const measurement *task, run_row *run, failure *why) {
     return valid;
 }
 
+static bool is_only_verified(const measurement *task) {
+    return task->is_replay || task->is_untimed;
+}
+
 static bool verify_and_time(const measurement *task, bool times_steps, verified_replay *verified,
                             timed_replay *timed, run_row *run, failure *why) {
     worker_doing("verifying");
@@ -100,7 +104,7 @@ static bool verify_and_time(const measurement *task, bool times_steps, verified_
         verifier_write_coloring(&checker, task->coloring);
     }
     pass_kind kind = {PASS_TIMED, times_steps, replay_and_check, &(verified_run){&checker, run}};
-    return valid && (task->is_replay || attempt_pass(task, &kind, timed, run, why));
+    return valid && (is_only_verified(task) || attempt_pass(task, &kind, timed, run, why));
 }
 
 /* `total_ns` is the time of the timed pass with any deferred work. */
@@ -122,7 +126,7 @@ bool measure_run(const measurement *task, run_row *run, failure *why) {
     verified_replay verified = {.observe = true};
     timed_replay timed = {0};
     bool valid = verify_and_time(task, has_long_steps, &verified, &timed, run, why);
-    if (task->is_replay) {
+    if (is_only_verified(task)) {
         return valid;
     }
     deferred_work deferred = {.total_ns = (double)timed.spent.wall_ns};

@@ -20,6 +20,8 @@ typedef struct {
     bool with_step_times;         /* each line of `changes` ends with its step's time */
     bool needs_changes;           /* so that they are derived, if the algorithm reports none */
     bool is_replay;      /* only the verified pass is made, and `changes` has vertex numbers */
+    bool is_untimed;     /* only the verified pass is made */
+    bool keeps_program;  /* a stepwise program goes on running, for later instances */
     mkec_status *answer; /* unless NULL, gets the status of the last verified step */
 } measurement;
 

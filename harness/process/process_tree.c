@@ -13,6 +13,16 @@
 
 extern char **environ;
 
+enum {
+    SHELL_SIGNAL_BASE = 128, /* the shell's exit status after a signal is this plus its number */
+    STANDARD_SIGNALS = 31    /* a higher status is more likely a program's own, such as 255 */
+};
+
+int command_signal(const command_outcome *end) {
+    int number = end->status - SHELL_SIGNAL_BASE;
+    return !end->exited ? end->status : number > 0 && number <= STANDARD_SIGNALS ? number : 0;
+}
+
 uint64_t resident_bytes_of_descendants(pid_t pid) {
     pid_list children = platform_children(pid);
     uint64_t total = 0;
@@ -43,17 +53,27 @@ static void kill_descendants(void) {
 }
 
 /* In a process group of its own. Returns an error number, or 0. */
-static int spawn_shell(char *const *arguments, const sigset_t *blocked, pid_t *pid) {
+static int spawn_shell(char *const *arguments, const command_pipes *pipes, const sigset_t *blocked,
+                       pid_t *pid) {
     posix_spawnattr_t attributes;
     posix_spawn_file_actions_t actions;
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
     posix_spawnattr_setsigmask(&attributes, blocked);
     posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    if (pipes) {
+        posix_spawn_file_actions_adddup2(&actions, pipes->input[0], STDIN_FILENO);
+        posix_spawn_file_actions_adddup2(&actions, pipes->output[1], STDOUT_FILENO);
+    } else {
+        posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    }
     int error = posix_spawn(pid, "/bin/sh", &actions, &attributes, arguments, environ);
     posix_spawn_file_actions_destroy(&actions);
     posix_spawnattr_destroy(&attributes);
+    for (size_t i = 0; pipes && i < 2; i++) {
+        close(pipes->input[i]);
+        close(pipes->output[i]);
+    }
     return error;
 }
 
@@ -77,7 +97,8 @@ static void do_nothing(int signal_number) {
     (void)signal_number;
 }
 
-static _Noreturn void supervise(char *const *arguments, pid_t caller, int pipe) {
+static _Noreturn void supervise(char *const *arguments, const command_pipes *pipes, pid_t caller,
+                                int pipe) {
     sigset_t awaited, blocked_before;
     sigemptyset(&awaited);
     sigaddset(&awaited, SIGCHLD);
@@ -90,7 +111,7 @@ static _Noreturn void supervise(char *const *arguments, pid_t caller, int pipe) 
     platform_signal_when_orphaned(caller, SIGTERM);
     pid_t shell = 0;
     double start = clock_seconds();
-    command_outcome end = {.start_error = spawn_shell(arguments, &blocked_before, &shell),
+    command_outcome end = {.start_error = spawn_shell(arguments, pipes, &blocked_before, &shell),
                            .status = SIGKILL};
     if (!end.start_error) {
         for (int number = 0; number != SIGTERM && !shell_has_ended(shell, &end);) {
@@ -103,11 +124,12 @@ static _Noreturn void supervise(char *const *arguments, pid_t caller, int pipe) 
     _exit(write(pipe, &end, sizeof end) == sizeof end ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
-bool supervisor_start(forked_child *supervisor, char *const *arguments, failure *why) {
+bool supervisor_start(forked_child *supervisor, char *const *arguments, const command_pipes *pipes,
+                      failure *why) {
     pid_t caller = getpid();
     bool started = fork_with_pipe(CHILD_WRITES, supervisor, why);
     if (started && supervisor->pid == 0) {
-        supervise(arguments, caller, supervisor->pipe);
+        supervise(arguments, pipes, caller, supervisor->pipe);
     }
     return started;
 }

@@ -16,11 +16,22 @@ typedef struct {
     double seconds;
 } command_outcome;
 
-/* Runs /bin/sh with these arguments and nothing to read. */
-bool supervisor_start(forked_child *supervisor, char *const *arguments, failure *why);
+/* The reading and the writing end of the pipes for a command's standard input and output. */
+typedef struct {
+    int input[2], output[2];
+} command_pipes;
+
+/* Runs /bin/sh with these arguments. If `pipes` is NULL, it has nothing to read, and writes to our
+ * standard output. The supervisor keeps none of their ends open. SIGTERM has it kill the command.
+ */
+bool supervisor_start(forked_child *supervisor, char *const *arguments, const command_pipes *pipes,
+                      failure *why);
 
 /* Waits until the command and all its descendants have ended. */
 command_outcome supervisor_finish(const forked_child *supervisor);
+
+/* The signal that ended the shell, or by its exit status the last program that it ran; else 0. */
+int command_signal(const command_outcome *end);
 
 uint64_t resident_bytes_of_descendants(pid_t pid);
 

@@ -34,7 +34,7 @@ typedef struct {
     atomic_bool limited, finished;
     _Atomic uint64_t resident_before, update, extension_ns;
     _Atomic pid_t child;
-    char activity[32];
+    char activity[32], timeout_explanation[192];
     /* The journal's whole buffers have gone through the pipe, and its last bytes are here. */
     _Atomic size_t journal_size;
     char journal_end[JOURNAL_BUFFER_SIZE];
@@ -81,6 +81,12 @@ void worker_doing(const char *activity) {
 void worker_at_update(uint64_t update) {
     if (own_notes) {
         atomic_store_explicit(&own_notes->update, update, memory_order_relaxed);
+    }
+}
+
+void worker_explain_timeout(const char *text) {
+    if (own_notes) {
+        snprintf(own_notes->timeout_explanation, sizeof own_notes->timeout_explanation, "%s", text);
     }
 }
 
@@ -190,8 +196,9 @@ static void enforce_limits(worker *running) {
         outcome->over_memory = true;
     } else if (limits.seconds > 0 &&
                running->seconds > limits.seconds + (double)running->notes->extension_ns * 1e-9) {
-        snprintf(outcome->reason, sizeof outcome->reason, "over the time limit of %g s",
-                 limits.seconds);
+        const char *explanation = running->notes->timeout_explanation;
+        snprintf(outcome->reason, sizeof outcome->reason, "over the time limit of %g s%s%.191s",
+                 limits.seconds, *explanation ? ": " : "", explanation);
         outcome->timed_out = true;
     } else {
         return;

@@ -52,6 +52,8 @@ void worker_limits_apply(bool on);
 void worker_extend_time_limit(double seconds);
 void worker_doing(const char *activity);
 void worker_at_update(uint64_t update);
+/* Until it is "" again, the text is added to the reason if the time limit is met. */
+void worker_explain_timeout(const char *text);
 /* Records a few bytes so that they outlast a crash, mostly without a system call. All calls come
  * before the job's first output. */
 void worker_journal(const void *bytes, size_t size);

@@ -67,9 +67,17 @@ bool timing_counts(const run_row *run, size_t index) {
     return true;
 }
 
+bool is_shell_command(const char *kind) {
+    return text_equal(kind, ALGORITHM_COMMAND) || text_equal(kind, ALGORITHM_STEPWISE);
+}
+
+bool run_is_stepwise(const run_row *run) {
+    return text_equal(run->algorithm_kind, ALGORITHM_STEPWISE);
+}
+
 bool run_is_external(const run_row *run) {
     return text_equal(run->algorithm_kind, ALGORITHM_CHANGES) ||
-           text_equal(run->algorithm_kind, ALGORITHM_COMMAND);
+           is_shell_command(run->algorithm_kind);
 }
 
 bool run_exceeds_proven_ratio(const run_row *run) {

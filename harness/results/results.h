@@ -227,8 +227,11 @@ bool run_repeats(const run_row *a, const run_row *b);
  * all of the run's timings are disturbed. */
 bool timing_counts(const run_row *run, size_t index);
 
-/* Whether the run scores the changes that another program wrote. */
+/* Whether the run scores the changes that another program wrote, stepwise or not. */
 bool run_is_external(const run_row *run);
+bool run_is_stepwise(const run_row *run);
+/* Whether an algorithm of this kind is a command that the shell runs, stepwise or not. */
+bool is_shell_command(const char *kind);
 
 /* Whether the run is certain to exceed its proven ratio, by more than rounding explains. */
 bool run_exceeds_proven_ratio(const run_row *run);

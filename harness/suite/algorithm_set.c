@@ -3,6 +3,7 @@
 #include "results/results.h"
 #include "suite/plugin_loader.h"
 #include "suite/program_options.h"
+#include "suite/stepwise.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
@@ -24,8 +25,11 @@ const mkec_algorithm *algorithm_set_at(const algorithm_set *known, size_t index)
 }
 
 uint64_t added_algorithm_hash(const added_algorithm *added) {
-    return added->dependency_hash ? hash_word(added->code_hash, added->dependency_hash)
-                                  : added->code_hash;
+    /* The same words can be a command or a stepwise program, whose runs differ. */
+    uint64_t hash = text_equal(added->kind, ALGORITHM_STEPWISE)
+                        ? hash_text(added->code_hash, added->kind)
+                        : added->code_hash;
+    return added->dependency_hash ? hash_word(hash, added->dependency_hash) : hash;
 }
 
 const added_algorithm *added_named(const algorithm_set *known, const char *name) {
@@ -55,7 +59,8 @@ static bool add_to_set(algorithm_set *known, added_algorithm added, failure *why
         *APPEND(known->added, known->added_count) = added;
         return true;
     }
-    bool is_repeat = (namesake && namesake->code_hash == added.code_hash) ||
+    bool is_repeat = (namesake && namesake->code_hash == added.code_hash &&
+                      text_equal(namesake->kind, added.kind)) ||
                      fail(why, "another algorithm is already named '%s'", name);
     added_free(&added);
     return is_repeat;
@@ -90,7 +95,9 @@ static bool parse_program(const char *definition, const char *noun, added_algori
                           "not '%s'",
                           noun, definition);
     }
-    mkec_algorithm table = {.version = MKEC_ALGORITHM_VERSION, .name = name};
+    mkec_algorithm table = text_equal(added->kind, ALGORITHM_STEPWISE)
+                               ? stepwise_table(name)
+                               : (mkec_algorithm){.version = MKEC_ALGORITHM_VERSION, .name = name};
     added->algorithm = duplicate(&table, 1, sizeof table);
     added->source = text_copy_part(source, end);
     return true;
@@ -129,15 +136,25 @@ uint64_t hash_command(const char *command, const char *folder) {
     return hash;
 }
 
-bool algorithm_set_add_command(algorithm_set *known, const char *definition, const char *folder,
-                               failure *why) {
-    added_algorithm added = {.kind = ALGORITHM_COMMAND};
+static bool add_shell_command(algorithm_set *known, const char *kind, const char *definition,
+                              const char *folder, failure *why) {
+    added_algorithm added = {.kind = kind};
     if (!parse_program(definition, "COMMAND", &added, why)) {
         return false;
     }
     added.path = path_absolute(folder);
     added.code_hash = hash_command(added.source, added.path);
     return add_to_set(known, added, why);
+}
+
+bool algorithm_set_add_command(algorithm_set *known, const char *definition, const char *folder,
+                               failure *why) {
+    return add_shell_command(known, ALGORITHM_COMMAND, definition, folder, why);
+}
+
+bool algorithm_set_add_stepwise(algorithm_set *known, const char *definition, const char *folder,
+                                failure *why) {
+    return add_shell_command(known, ALGORITHM_STEPWISE, definition, folder, why);
 }
 
 bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, failure *why) {
@@ -148,12 +165,22 @@ bool algorithm_set_add_plugins(algorithm_set *known, const text_list *paths, fai
     return loaded;
 }
 
-bool algorithm_set_add_commands(algorithm_set *known, const text_list *definitions, failure *why) {
+static bool add_shell_commands(algorithm_set *known, const char *kind, const text_list *definitions,
+                               failure *why) {
     bool valid = true;
     for (size_t i = 0; i < definitions->count && valid; i++) {
-        valid = algorithm_set_add_command(known, definitions->items[i], ".", why);
+        valid = add_shell_command(known, kind, definitions->items[i], ".", why);
     }
     return valid;
+}
+
+bool algorithm_set_add_commands(algorithm_set *known, const text_list *definitions, failure *why) {
+    return add_shell_commands(known, ALGORITHM_COMMAND, definitions, why);
+}
+
+bool algorithm_set_add_stepwise_programs(algorithm_set *known, const text_list *definitions,
+                                         failure *why) {
+    return add_shell_commands(known, ALGORITHM_STEPWISE, definitions, why);
 }
 
 void algorithm_set_free(algorithm_set *known) {
@@ -266,4 +293,32 @@ void algorithm_choice_free(algorithm_choice *choice) {
 
 const char *algorithm_choice_kind(const algorithm_choice *choice) {
     return choice->added ? choice->added->kind : ALGORITHM_BUILT_IN;
+}
+
+bool algorithm_choice_is_stepwise(const algorithm_choice *choice) {
+    return text_equal(algorithm_choice_kind(choice), ALGORITHM_STEPWISE);
+}
+
+opponent algorithm_choice_opponent(const algorithm_choice *choice, mkec_parameters parameters) {
+    if (!algorithm_choice_is_stepwise(choice)) {
+        return (opponent){choice->algorithm, choice->options, parameters, NULL};
+    }
+    /* Its options are free words, which the engine would refuse. */
+    stepwise_choose((stepwise_program){choice->algorithm->name, choice->added->source,
+                                       choice->added->path, choice->options});
+    return (opponent){choice->algorithm, "", parameters, NULL};
+}
+
+void append_algorithm_flag(char **command, const added_algorithm *added) {
+    if (!added->source) {
+        text_append_shell_word(command, " --plugin ", added->path);
+        return;
+    }
+    AUTO_FREE char *definition = text_format("%s=", added->algorithm->name);
+    if (!files_are_same(added->path, ".")) {
+        text_append_shell_word(&definition, "cd ", added->path);
+        text_append(&definition, " || exit; ");
+    }
+    text_append(&definition, "%s", added->source);
+    text_append_shell_word(command, " --stepwise ", definition);
 }

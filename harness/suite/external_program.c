@@ -19,7 +19,6 @@
 #include <unistd.h>
 
 enum {
-    SHELL_SIGNAL_BASE = 128, /* the shell's exit status after a signal is this plus its number */
     /* A disk with fewer free bytes is full, so the command's list may have been cut short. */
     LEAST_ROOM = 4096,
     /* With less than this, a command that failed may have filled the disk and then tidied up. */
@@ -44,7 +43,7 @@ static bool check_end(const command_outcome *end, run_row *run, failure *why) {
         fail(why, "cannot start the shell: %s", strerror(end->start_error));
         return as_temporary(run);
     }
-    if (end->status == SIGKILL + (end->exited ? SHELL_SIGNAL_BASE : 0)) {
+    if (command_signal(end) == SIGKILL) {
         fail(why, "the command was " KILLED_REASON);
         return as_temporary(run);
     }
@@ -58,7 +57,7 @@ static bool check_end(const command_outcome *end, run_row *run, failure *why) {
 static bool run_shell(char *const *arguments, run_row *run, failure *why) {
     worker_doing("running the command");
     forked_child command;
-    if (!supervisor_start(&command, arguments, why)) {
+    if (!supervisor_start(&command, arguments, NULL, why)) {
         return as_temporary(run);
     }
     worker_has_child(command.pid);

@@ -50,11 +50,11 @@ static bool prepare_folder(char **folder, failure *why) {
     return true;
 }
 
-/* Another program is beyond `mkec shrink`, and so are the rules of a fabric. `flags` say how to
+/* A command is beyond `mkec shrink`, and so are the rules of a fabric. `flags` say how to
  * read the stream, and give any rules. */
 static void tell_of_stream(const planned_run *run, const run_row *row, const char *path,
                            const char *flags, uint64_t seed) {
-    if (run_is_external(row)) {
+    if (algorithm_choice_is_program(&run->choice)) {
         notice("its stream is kept as %s%s%s", path, run->rules.apply ? ", to be run with" : "",
                run->rules.apply ? flags : "");
         return;
@@ -70,7 +70,7 @@ static void tell_of_stream(const planned_run *run, const run_row *row, const cha
         text_append(&command, " --memory-limit %" PRIu64, run->workload->settings.limits.mebibytes);
     }
     if (run->choice.added) {
-        text_append_shell_word(&command, " --plugin ", run->choice.added->path);
+        append_algorithm_flag(&command, run->choice.added);
     }
     if (run->rules.apply) {
         notice("its stream is kept, and this repeats the run: %s", command);

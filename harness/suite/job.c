@@ -5,10 +5,12 @@
 #include "measure/change_list.h"
 #include "measure/fabric_room.h"
 #include "measure/measure.h"
+#include "measure/passes.h"
 #include "measure/rotor.h"
 #include "results/packet.h"
 #include "suite/external_program.h"
 #include "suite/run_labels.h"
+#include "suite/stepwise.h"
 #include "util/alloc.h"
 
 #include <mkec/mkec.h>
@@ -69,7 +71,9 @@ static void send_bare_row(const planned_run *run, const stream *updates, const r
     AUTO(results_free) results bare = {0};
     run_row *row = add_labeled_row(&bare, run, updates);
     text_set(&row->status, problem->status);
-    text_set(&row->reason, problem->why.message);
+    free(row->reason);
+    row->reason = algorithm_choice_is_stepwise(&run->choice) ? failure_with_details(&problem->why)
+                                                             : text_copy(problem->why.message);
     row->interrupted = problem->interrupted;
     results_pack(&bare, out);
 }
@@ -111,8 +115,24 @@ static bool score_change_list(const added_algorithm *added, const measurement *t
     return valid;
 }
 
+/* A stepwise program is timed in the verified pass, where the clock runs only while it has a step.
+ * It reports all changes at once, so no work can be put off, and more passes would tell no more. */
+static bool measure_stepwise(measurement task, run_row *row, failure *why) {
+    task.is_untimed = true;
+    worker_limits_apply(true);
+    bool measured = measure_run(&task, row, why);
+    worker_limits_apply(false);
+    measured = (task.keeps_program ? stepwise_explain : stepwise_finish)(measured, why);
+    row->stepwise_ns_per_update = per_update((double)stepwise_last_ns(), &task);
+    row->interrupted = stepwise_last_fault()->is_temporary;
+    return measured;
+}
+
 bool run_measure(const planned_run *run, const measurement *task, run_row *row, failure *why) {
     const algorithm_choice *choice = &run->choice;
+    if (algorithm_choice_is_stepwise(choice)) {
+        return measure_stepwise(*task, row, why);
+    }
     if (algorithm_choice_is_program(choice)) {
         return text_equal(choice->added->kind, ALGORITHM_COMMAND)
                    ? external_program_run(choice->added->source, choice->added->path, task, row,
@@ -213,7 +233,7 @@ void run_job_work(const run_job *job, FILE *out) {
     const planned_run *run = job->run;
     bool adaptive = workload_kind_of(run->workload->source) == WORKLOAD_ADAPTIVE;
     const char *refusal = adaptive && algorithm_choice_is_program(&run->choice)
-                              ? "an adversary cannot watch another program"
+                              ? "an adversary cannot watch another program, unless that is stepwise"
                               : rules_refusal(run);
     opponent tested = run_opponent(run);
     tested.record = worker_journal;
@@ -226,7 +246,8 @@ void run_job_work(const run_job *job, FILE *out) {
         updates = planned_stream(run->workload, run->parameters.seed, &tested, &room, &problem.why);
         worker_limits_apply(false);
         /* The input could be read when the command started, so this failure may be temporary. */
-        problem.interrupted = !updates && !adaptive && run->workload->reads_input;
+        problem.interrupted = !updates && (adaptive ? stepwise_last_fault()->is_temporary
+                                                    : run->workload->reads_input);
     }
     if (refusal) {
         problem = (run_problem){.status = RUN_NOT_APPLICABLE};

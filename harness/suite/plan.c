@@ -3,6 +3,7 @@
 #include "cli/messages.h"
 #include "measure/baseline.h"
 #include "measure/fabric_room.h"
+#include "suite/stepwise.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/hash.h"
@@ -11,6 +12,7 @@
 #include <math.h>
 #include <mkec/mkec.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Past so many updates in memory, further files are read again by each of their runs. */
 static const size_t KEPT_UPDATES = 50000000;
@@ -157,7 +159,8 @@ const stream *planned_stream(const planned_workload *planned, uint64_t seed,
     if (planned->is_kept) {
         return &planned->kept;
     }
-    if (!workload_load(planned->source, seed, against, room, why)) {
+    /* A stepwise program that has played an adversary is ended, since it has seen the stream. */
+    if (!stepwise_finish(workload_load(planned->source, seed, against, room, why), why)) {
         return NULL;
     }
     if (planned->reads_input && has_one_stream(planned) &&
@@ -332,7 +335,7 @@ void plan_free(run_plan *plan) {
 }
 
 opponent run_opponent(const planned_run *run) {
-    return (opponent){run->choice.algorithm, run->choice.options, run->parameters, NULL};
+    return algorithm_choice_opponent(&run->choice, run->parameters);
 }
 
 char *text_of_run_named(const char *algorithm, const char *input, uint64_t k, double epsilon,
@@ -356,7 +359,11 @@ char *text_of_run(const planned_run *run) {
 
 void notice_run(const planned_run *run, const run_row *row) {
     AUTO_FREE char *text = text_of_run(run);
-    notice("%s: %s: %s", text, run_is_ok(row) ? "warning" : row->status, row->reason);
+    int length = (int)strcspn(row->reason, "\n");
+    notice("%s: %s: %.*s", text, run_is_ok(row) ? "warning" : row->status, length, row->reason);
+    if (row->reason[length]) {
+        fprintf(stderr, "%s\n", row->reason + length + 1);
+    }
 }
 
 void notice_unverified(const results *all) {

@@ -8,8 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The median of the figure at this offset in a run's row. A command has no timings that could be
- * disturbed, so each of its repetitions counts. */
+/* The median of the figure at this offset in a run's row. Another program has no timings that could
+ * be disturbed, so each of its repetitions counts. */
 static double median_of(const results *outcomes, size_t count, size_t offset) {
     const run_row *joined = outcomes[0].runs;
     AUTO_FREE double *values = allocate(count, sizeof *values);
@@ -57,7 +57,8 @@ void join_repetitions(results *outcomes, size_t count) {
     static const size_t times[] = {
         offsetof(run_row, ns_per_update),          offsetof(run_row, ns_per_step),
         offsetof(run_row, deferred_ns_per_update), offsetof(run_row, cpu_ns_per_update),
-        offsetof(run_row, involuntary_switches),   offsetof(run_row, command_seconds)};
+        offsetof(run_row, involuntary_switches),   offsetof(run_row, command_seconds),
+        offsetof(run_row, stepwise_ns_per_update)};
     count = gather_first_machine(outcomes, count);
     run_row *row = outcomes[0].runs;
     for (size_t i = 1; i < count && row->timing_count > 0; i++) {

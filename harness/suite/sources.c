@@ -47,7 +47,7 @@ void add_sources(results *all, const run_plan *plan) {
         const added_algorithm *added = &plan->known.added[i];
         add_source(all, added->kind, added->algorithm->name, added->path,
                    text_of_hash(added->code_hash).text,
-                   text_equal(added->kind, ALGORITHM_COMMAND) ? added->source : "");
+                   is_shell_command(added->kind) ? added->source : "");
     }
     hash_digits key = key_of_sources(all);
     for (size_t i = 0; i < all->source_count; i++) {

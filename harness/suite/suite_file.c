@@ -29,8 +29,8 @@ static bool fail_on_line(const suite_reader *from, uint64_t line) {
     return fail_at(from->why, from->path, line, "%s", from->why->message);
 }
 
-static const char *const TOP_KEYS[] = {"workloads", "include",   "plugins", "commands",
-                                       "depends",   "benchmark", "version"};
+static const char *const TOP_KEYS[] = {"workloads", "include", "plugins",   "commands",
+                                       "stepwise",  "depends", "benchmark", "version"};
 /* The keys of a workload that neither describe its stream nor span its runs. */
 static const char *const LABEL_KEYS[] = {"name", "group", "track", "witness", "hash"};
 
@@ -322,6 +322,7 @@ static bool read_suite(suite_reader *from, const yaml_mapping *top) {
     common.limits.seconds = DEFAULT_TIME_LIMIT_SECONDS;
     bool valid = read_benchmark_name(from, top) && add_each(from, top, "plugins", add_plugin) &&
                  add_each(from, top, "commands", algorithm_set_add_command) &&
+                 add_each(from, top, "stepwise", algorithm_set_add_stepwise) &&
                  read_grid(from, top, &common);
     for (size_t i = 0; i < workload_count && valid; i++) {
         valid = read_workload(from, &workloads->mappings[i], &common);

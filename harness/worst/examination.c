@@ -13,6 +13,17 @@ enum {
     EFFORT_PER_MEASURED_UPDATE = 12
 };
 
+static void diagnose_failure(const failure *why, diagnosis *found) {
+    const stepwise_fault *fault = stepwise_last_fault();
+    found->kind = fault->kind == STEPWISE_ENDED ? FAULT_CRASH
+                  : fault->kind != STEPWISE_ERROR && strstr(why->message, "wrong colouring")
+                      ? FAULT_COLORING
+                      : FAULT_STATUS;
+    AUTO_FREE char *reason = failure_with_details(why);
+    snprintf(found->reason, sizeof found->reason, "%s", reason);
+    memcpy(found->cause, fault->cause, sizeof found->cause);
+}
+
 diagnosis examine_passes(replayer *self, const draft *played) {
     const algorithm_choice *choice = &self->run->choice;
     const uint32_t flags = choice->algorithm->flags;
@@ -32,6 +43,7 @@ diagnosis examine_passes(replayer *self, const draft *played) {
     measurement task = {.tested = run_opponent(self->run),
                         .updates = &updates,
                         .is_plugin = choice->added != NULL,
+                        .keeps_program = self->keeps_program,
                         .answer = &answer};
     AUTO(results_free) results measured = {0};
     run_row *row = results_add_run(&measured);
@@ -41,8 +53,7 @@ diagnosis examine_passes(replayer *self, const draft *played) {
         found.kind = FAULT_NONE;
         found.proven_ratio = row->proven_ratio;
     } else if (!is_general || answer != MKEC_NOT_BIPARTITE) {
-        found.kind = strstr(why.message, "wrong colouring") ? FAULT_COLORING : FAULT_STATUS;
-        memcpy(found.reason, why.message, sizeof found.reason);
+        diagnose_failure(&why, &found);
     }
     return found;
 }

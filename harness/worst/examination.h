@@ -4,6 +4,7 @@
 #ifndef MKEC_WORST_EXAMINATION_H
 #define MKEC_WORST_EXAMINATION_H
 
+#include "suite/stepwise.h"
 #include "worst/fresh_seeds.h"
 
 typedef enum {
@@ -13,7 +14,7 @@ typedef enum {
     FAULT_STATUS,
     FAULT_RATIO,
     FAULT_MEAN_RATIO,
-    /* Only the parent of a worker can see the rest. */
+    /* Only the parent of a worker can see the rest, but for the crash of a stepwise program. */
     FAULT_CRASH,
     FAULT_TIMEOUT,
     FAULT_MEMORY
@@ -29,10 +30,11 @@ static inline bool is_breach(fault_kind kind) {
 
 typedef struct {
     fault_kind kind;
-    char reason[sizeof(failure){0}.message];
-    uint32_t count;      /* of a breach: the updates that lead to it */
-    seed_mean mean;      /* of FAULT_MEAN_RATIO */
-    double proven_ratio; /* NaN for none */
+    char reason[sizeof(failure)];                /* with any details, on lines of their own */
+    char cause[sizeof(stepwise_fault){0}.cause]; /* of a stepwise program's error; else empty */
+    uint32_t count;                              /* of a breach: the updates that lead to it */
+    seed_mean mean;                              /* of FAULT_MEAN_RATIO */
+    double proven_ratio;                         /* NaN for none */
     bool is_deterministic;
 } diagnosis;
 

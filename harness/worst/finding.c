@@ -118,6 +118,9 @@ static bool is_same_fault(const diagnosis *one, const diagnosis *other) {
     if (one->kind != other->kind) {
         return false;
     }
+    if (*one->cause || *other->cause) {
+        return text_equal(one->cause, other->cause);
+    }
     if (one->kind == FAULT_STATUS) {
         const char *status = strrchr(one->reason, ':'), *other_status = strrchr(other->reason, ':');
         return !status || !other_status || text_equal(status, other_status);

@@ -24,7 +24,8 @@ replayer replayer_create(const planned_run *run, quantity maximized, bool weight
                       .maximized = maximized,
                       .budget = budget,
                       .optima = {.k = run->parameters.k, .weighted = weighted, .budget = budget},
-                      .verifies_all = run->choice.added != NULL};
+                      .verifies_all =
+                          run->choice.added && !algorithm_choice_is_stepwise(&run->choice)};
 }
 
 void replayer_free(replayer *self) {

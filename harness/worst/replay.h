@@ -3,8 +3,8 @@
  * The readings come from a plain loop that believes what the algorithm says of its colouring, as
  * the timed pass of a run does. Its last colouring is then verified, and the harness's verified
  * pass goes over the same draft: always for a plugin, and for a sample of the drafts otherwise,
- * since it takes several times as long. A replay that fails in any way ends the worker, whose
- * parent takes the stream from the notes. */
+ * since it takes several times as long. A stepwise program's changes are checked in every loop. A
+ * replay that fails in any way ends the worker, whose parent takes the stream from the notes. */
 #ifndef MKEC_WORST_REPLAY_H
 #define MKEC_WORST_REPLAY_H
 
@@ -24,6 +24,7 @@ typedef struct {
     watch *budget;
     optimum_finder optima;
     bool verifies_all;
+    bool keeps_program; /* as in measurement */
     uint64_t replays;
     double last_seconds; /* of the latest plain loop */
 

@@ -335,6 +335,7 @@ _Noreturn void search(const search_task *task, watch *budget, witness_board *boa
                          replayer_create(&task->run, task->maximized, task->form.weighted, budget),
                      .board = board,
                      .witness_value = -1};
+    self.player.keeps_program = true;
     worker_limits_apply(true);
     /* One edge is a witness that costs nothing, so there is one however small the budget. */
     draft first = {.form = task->form};
