@@ -10,7 +10,10 @@
  * about its row, such as a name or a rank, or is put together from other metrics. Its text is made
  * in report/summary/columns.c, report/render/csv.c or metrics/terminal.c. */
 
-METRIC(GROUP, .key = "group")
+#define RATIO_FOOTNOTE "Ratios are optimum / coloured."
+#define QUARTILES_FOOTNOTE "Times are medians (quartiles)."
+
+METRIC(GROUP, .key = "group", .title = "Group", .format = FORMAT_TEXT)
 METRIC(GRAPHS, .key = "graphs")
 METRIC(WORKLOAD, .key = "workload", .title = "Workload", .format = FORMAT_TEXT, .heading = "input")
 
@@ -28,35 +31,39 @@ METRIC(DETERMINISTIC, .key = "deterministic", .title = "Det.", .format = FORMAT_
 METRIC(RATIOS_ARE_BOUNDS, .key = "ratios_are_bounds")
 METRIC(COLOR_COUNT, .key = "k", .title = "k", .heading = "k")
 METRIC(EPSILON, .key = "epsilon", .heading = "epsilon")
-METRIC(CASES, .key = "cases", .heading = "cases")
+METRIC(CASES, .key = "cases", .heading = "cases", .title = "Cases")
 
 /* The cases on which every ranked algorithm has a ratio. */
 METRIC(RATED_CASES, .key = "rated_cases")
 
 METRIC(PROVEN_RATIO, .key = "proven_ratio", .title = "Proven",
-       .meaning = "the bound for these runs with all constants, at the k where it is largest")
+       .meaning = "the bound for these runs with all constants, at the k where it is largest",
+       .footnote = "Proven has all constants, at its worst k.")
 
 METRIC(MEAN_RATIO, KEYED_FIELD(mean_ratio), .aggregate = AGGREGATE_MEAN, .cases = OVER_RATED_CASES,
        .uses_optimum = true, .format = FORMAT_RATIO, .title = "Mean",
        .meaning = "the ratio at the checkpoints, or after every step of a small stream; ≤ marks an "
                   "upper bound, where some optimum is only bracketed",
        .heading = "mean", .decimals = 4, .word = "ratio", .axis = "mean ratio",
-       .caption = "Mean ratio", .name = "mean ratio", .difference_title = "Mean ratio")
+       .caption = "Mean ratio", .name = "mean ratio", .difference_title = "Mean ratio",
+       .footnote = RATIO_FOOTNOTE)
 
 METRIC(WORST_SEEN, KEYED_FIELD(worst_ratio), .aggregate = AGGREGATE_MAXIMUM,
        .cases = OVER_RATED_CASES, .uses_optimum = true, .format = FORMAT_RATIO,
        .title = "Worst seen",
-       .meaning = "the largest ratio at those moments; between them it can be larger")
+       .meaning = "the largest ratio at those moments; between them it can be larger",
+       .footnote = RATIO_FOOTNOTE)
 
 METRIC(EXACT_SHARE, .key = "exact_checkpoint_share", .pool = pool_exact_checkpoints,
        .aggregate = AGGREGATE_MEAN, .cases = OVER_RATED_CASES, .format = FORMAT_SHARE,
-       .title = "Exact", .meaning = "checkpoints with a proven optimum")
+       .title = "Exact", .meaning = "checkpoints with a proven optimum", .has_no_best = true)
 
 METRIC(TIME, .key = "ns_per_update", .low_key = "ns_low", .high_key = "ns_high",
        FIELD(ns_per_update), .aggregate = AGGREGATE_QUARTILES, .is_time = true,
        .title = "ns/update", .meaning = "the median (quartiles) over the cases",
        .heading = "ns/update", .decimals = 1, .axis = "median time per update (ns)",
-       .name = "time per update", .difference_title = "Time", .is_quotient = true)
+       .name = "time per update", .difference_title = "Time", .is_quotient = true,
+       .footnote = QUARTILES_FOOTNOTE, .if_stepwise = STEPWISE_TIME)
 
 METRIC(LATENCY_P999, KEYED_FIELD(latency_p999_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
        .title = "p99.9 ns", .meaning = "the latency of single updates, as a median",
@@ -69,7 +76,8 @@ METRIC(RECOURSE, KEYED_FIELD(recourse_per_update), .aggregate = AGGREGATE_MEAN, 
 
 METRIC(WORK, KEYED_FIELD(work_per_update), .aggregate = AGGREGATE_MEDIAN, .heading = "work",
        .decimals = 1, .word = "work", .axis = "counted work per update",
-       .caption = "Median counted work")
+       .caption = "Median counted work", .title = "Work",
+       .meaning = "counted operations per update, as a median")
 
 METRIC(BYTES_PER_EDGE, .key = "bytes_per_edge", .derive = bytes_per_edge,
        .aggregate = AGGREGATE_MEDIAN, .cases = OVER_OWN_CASES, .title = "Bytes/edge",
@@ -77,12 +85,13 @@ METRIC(BYTES_PER_EDGE, .key = "bytes_per_edge", .derive = bytes_per_edge,
 
 METRIC(COLORED, KEYED_FIELD(colored), .aggregate = AGGREGATE_MEAN, .format = FORMAT_COUNT,
        .title = "Coloured", .meaning = "edges at the end of the stream, as a mean",
-       .heading = "coloured")
+       .heading = "coloured", .higher_is_better = true)
 
 METRIC(BEST_SHARE, .key = "best_share", FIELD(mean_ratio), .is_relative = true,
        .aggregate = AGGREGATE_SHARE_OF_BEST, .cases = OVER_RATED_CASES, .format = FORMAT_SHARE,
        .title = "Best in", .meaning = "cases where no other has a lower mean ratio",
-       .word = "mean ratio", .axis = "mean ratio, as a multiple of the best")
+       .word = "mean ratio", .axis = "mean ratio, as a multiple of the best",
+       .higher_is_better = true)
 
 METRIC(SLOWDOWN, .key = "slowdown", FIELD(ns_per_update), .is_relative = true,
        .aggregate = AGGREGATE_GEOMETRIC_MEAN, .cases = OVER_OWN_CASES, .is_time = true,
@@ -121,7 +130,7 @@ METRIC(MEAN_CARRIED, KEYED_FIELD(mean_carried), .aggregate = AGGREGATE_MEAN)
 METRIC(COLORED_WEIGHT, KEYED_FIELD(colored_weight), .aggregate = AGGREGATE_MEAN,
        .format = FORMAT_COUNT, .title = "Weight",
        .meaning = "coloured at the end of the stream, in the input's unit, as a mean",
-       .heading = "weight", .difference_title = "Coloured")
+       .heading = "weight", .difference_title = "Coloured", .higher_is_better = true)
 
 METRIC(RECOURSE_PER_STEP, KEYED_FIELD(recourse_per_step), .aggregate = AGGREGATE_MEAN,
        .is_recourse = true, .title = "Changes/step",
@@ -136,17 +145,19 @@ METRIC(LATER_RECOURSE, KEYED_FIELD(recourse_after_first_step), .aggregate = AGGR
        .axis = "changes per update, after step 1", .caption = "Mean recourse", .name = "recourse",
        .difference_unit = "changes per update")
 
-METRIC(STEP_TIME, KEYED_FIELD(ns_per_step), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
+METRIC(STEP_TIME, KEYED_FIELD(ns_per_step), .aggregate = AGGREGATE_QUARTILES, .is_time = true,
        .unit = UNIT_MICROSECONDS, .title = "µs/step",
-       .meaning = "the mean time of a step, as a median of the cases", .heading = "us/step",
-       .decimals = 1, .name = "time per step", .difference_title = "Time", .is_quotient = true)
+       .meaning = "the mean time of a step, as the median (quartiles) over the cases",
+       .heading = "us/step", .decimals = 1, .name = "time per step", .difference_title = "Time",
+       .is_quotient = true, .footnote = QUARTILES_FOOTNOTE, .if_stepwise = STEPWISE_STEP_TIME)
 
 METRIC(STEP_P99, KEYED_FIELD(step_p99_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
        .unit = UNIT_MICROSECONDS, .title = "p99 µs/step",
        .meaning = "the time of a slow step, as a median", .heading = "p99 us")
 
 METRIC(SPARSIFIER_SHARE, KEYED_FIELD(sparsifier_share), .aggregate = AGGREGATE_MEAN,
-       .word = "sparsifier", .axis = "|H| / m", .caption = "The sparsifier's share of the edges")
+       .word = "sparsifier", .axis = "|H| / m", .caption = "The sparsifier's share of the edges",
+       .has_no_best = true)
 
 METRIC(COMMAND_SECONDS, KEYED_FIELD(command_seconds), .aggregate = AGGREGATE_MEDIAN)
 
@@ -156,7 +167,8 @@ METRIC(SERVED_SHARE, KEYED_FIELD(served_share), .aggregate = AGGREGATE_MEAN,
        .meaning = "the coloured weight of all steps over their demand, as a mean over the cases, "
                   "whatever their k; it assumes " PLAIN_ASSUMPTIONS,
        .heading = "carried %", .decimals = 1, .axis = "share of all demand carried (%)",
-       .name = "share of all demand", .difference_unit = "percentage points")
+       .name = "share of all demand", .difference_unit = "percentage points",
+       .footnote = "Carried assumes " PLAIN_ASSUMPTIONS ".")
 
 METRIC(RUNS, .key = "runs")
 METRIC(DISTURBED_RUNS, .key = "disturbed_runs")
@@ -176,7 +188,8 @@ METRIC(CERTIFIED_SHARE, .key = "certified_share", .format = FORMAT_SHARE, .title
 METRIC(WORST_FOUND, .key = "worst_found", .format = FORMAT_LOWER_BOUND, .title = "Worst found",
        .meaning =
            "the largest ratio that a witness of 'mkec worst' at these k, or another of the "
-           "row's runs, is known to reach, so the true worst is no lower; – without a witness")
+           "row's runs, is known to reach, so the true worst is no lower; – without a witness",
+       .footnote = "Worst found is by a search.")
 
 METRIC(WORST_FOUND_K, .key = "worst_found_k")
 METRIC(WORST_FOUND_WORKLOAD, .key = "worst_found_workload")
@@ -189,6 +202,10 @@ METRIC(TRACK, .key = "track")
 
 /* The provenance's column for the machine that took the row's times. */
 METRIC(MACHINE, .key = "machine")
+
+/* A stepwise program has no other time, so nothing that ranks by time can see this one. */
+METRIC(STEPWISE_TIME, KEYED_FIELD(stepwise_ns_per_update), .aggregate = AGGREGATE_MEDIAN,
+       .cases = OVER_OWN_CASES)
 
 /* In tables and figures, but not in the CSV files of summaries. */
 METRIC(SEED, .title = "Seed", .heading = "seed")
@@ -220,7 +237,14 @@ METRIC(MEAN_WORK, .derive = counted_work, .aggregate = AGGREGATE_GEOMETRIC_MEAN,
                   "it is the same on every machine")
 
 METRIC(MEAN_TIME, FIELD(ns_per_update), .aggregate = AGGREGATE_GEOMETRIC_MEAN, .is_time = true,
-       .title = "ns/update", .meaning = "the geometric mean over the instances")
+       .title = "ns/update", .meaning = "the geometric mean over the instances",
+       .if_stepwise = STEPWISE_MEAN_TIME)
+
+METRIC(STEPWISE_MEAN_TIME, FIELD(stepwise_ns_per_update), .aggregate = AGGREGATE_GEOMETRIC_MEAN,
+       .cases = OVER_OWN_CASES)
+
+METRIC(STEPWISE_STEP_TIME, .derive = stepwise_ns_per_step, .aggregate = AGGREGATE_MEDIAN,
+       .cases = OVER_OWN_CASES, .unit = UNIT_MICROSECONDS)
 
 METRIC(BIPARTITE_MEAN, .bipartite_of = MEAN_RATIO, .title = "Bip. mean",
        .meaning = "with the next two columns, the same figures on the bipartite cases alone")
@@ -232,7 +256,9 @@ METRIC(REPEATED_TIME, .pool = pool_timings, .aggregate = AGGREGATE_MEDIAN_INTERV
        .title = "ns/update",
        .meaning = "the median of all seeds and repetitions, with its 95% confidence interval, or "
                   "with the range of five timings or fewer",
-       .word = "time", .axis = "time per update (ns)", .caption = "Median time with its interval")
+       .word = "time", .axis = "time per update (ns)", .caption = "Median time with its interval",
+       .footnote = "ns/update is the median (95% interval, or range of up to 5 timings).",
+       .if_stepwise = STEPWISE_TIME)
 
 METRIC(LATENCY_P50, FIELD(latency_p50_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
        .axis = "latency (ns)")
@@ -264,7 +290,8 @@ METRIC(ROTOR_SHARE, FIELD(rotor_share), .aggregate = AGGREGATE_MEAN, .unit = UNI
        .format = FORMAT_PERCENTAGE, .title = "Rotor",
        .meaning = "the share served if each pair gets an equal part of the circuits, whatever its "
                   "demand; the rotor's own switching time is not charged",
-       .heading = "rotor %", .decimals = 2)
+       .heading = "rotor %", .decimals = 2, .has_no_best = true,
+       .footnote = "The rotor's own switching time is not charged.")
 
 METRIC(SETUPS, FIELD(setups_per_step), .aggregate = AGGREGATE_MEAN, .title = "Set-ups/step",
        .meaning = "circuits that come into force, as a mean over all steps, the first included",
@@ -286,7 +313,8 @@ METRIC(FORECAST_QUALITY, FIELD(mean_quality), .aggregate = AGGREGATE_MEAN,
        .unit = UNIT_PERCENT, .format = FORMAT_PERCENTAGE, .title = "Of its optimum",
        .meaning = "the colouring against the optimum for the weights that its forecast gave, so it "
                   "compares only under one forecast; ≥ marks a lower bound",
-       .heading = "quality %", .decimals = 2)
+       .heading = "quality %", .decimals = 2, .has_no_best = true,
+       .footnote = "Of its optimum compares only under one forecast.")
 
 /* Of single runs only: for `run`, `bench` and the pairs. */
 METRIC(OPTIMUM, FIELD(opt_upper), .heading = "optimum")
@@ -303,4 +331,6 @@ METRIC(BATCH_TIME, FIELD(batch_ns_per_update), .is_time = true, .heading = "batc
 METRIC(PEAK_BYTES, FIELD(peak_bytes), .unit = UNIT_KIBIBYTES, .heading = "peak KiB",
        .name = "peak memory", .is_quotient = true)
 
+#undef RATIO_FOOTNOTE
+#undef QUARTILES_FOOTNOTE
 #undef METRIC

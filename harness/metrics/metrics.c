@@ -22,6 +22,10 @@ static double counted_work(const run_row *run) {
     return run->work_per_update > 0 ? run->work_per_update : NAN;
 }
 
+static double stepwise_ns_per_step(const run_row *run) {
+    return run->stepwise_ns_per_update * run->updates / run->steps;
+}
+
 static double final_quality_percent(const run_row *run) {
     return 100 / run->ratio;
 }

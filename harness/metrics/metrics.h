@@ -53,11 +53,13 @@ typedef struct {
     void (*pool)(sample *values, const run_row *run);
     metric_id bipartite_of; /* or else it is this metric on the bipartite cases alone */
 
+    metric_id if_stepwise; /* shown in its place, with a mark, for a stepwise program */
     aggregate aggregate;
     case_choice cases;
 
     bool is_relative; /* each value is first divided by the lowest of any algorithm on its case */
     bool higher_is_better;
+    bool has_no_best;  /* it does not say how good an algorithm is, so no value is bold */
     bool is_time;      /* it is marked, or left out of a test, where a run was disturbed */
     bool is_recourse;  /* it depends on the colourer, which a note then says */
     bool uses_optimum; /* it is marked as a bound where some optimum is only bracketed */
@@ -69,6 +71,7 @@ typedef struct {
     const char *heading; /* in those tables, which are ASCII */
 
     const char *title, *meaning; /* in a report's table, and in its legend */
+    const char *footnote;        /* below a table in a paper, if the title needs one */
     const char *axis;            /* the label of a figure's axis, with the unit */
     const char *word, *caption;  /* in the name of a figure of this metric, and below it */
 

@@ -55,6 +55,12 @@ const objective EDGES_OBJECTIVE = {
     .paired = LIST(MEAN_RATIO, TIME, RECOURSE, PEAK_BYTES),
     .swept = LIST(REPEATED_TIME, WORK, MEAN_RATIO),
     .tradeoffs = EDGES_TRADEOFFS,
+    .in_paper.table1_caption = "Guarantees and measurements",
+    .in_paper.table1 = LIST(ALGORITHM, QUOTED_TIME, QUOTED_RATIO, MEAN_RATIO, WORST_SEEN,
+                            WORST_FOUND, PROVEN_RATIO, TIME),
+    .in_paper.ranking = LIST(RANK, MEAN_RATIO, BEST_SHARE, SLOWDOWN, RECOURSE, BYTES_PER_EDGE),
+    .in_paper.by_workload = LIST(SEEDS, COLORED, MEAN_RATIO, WORST_SEEN, REPEATED_TIME, RECOURSE),
+    .in_paper.chosen = LIST(MEAN_RATIO, WORST_SEEN, TIME),
     .leaderboard = {QUALITY, LEAST_CASE, LIST(MEAN_WORK, RECOURSE, MEAN_TIME)},
     .findings = {"has a mean ratio of", ", ", " and ", .most_ks = 5, .most_variants = 1},
     // clang-format off
@@ -103,6 +109,14 @@ const objective WEIGHT_OBJECTIVE = {
     .paired = LIST(QUALITY, TIME, LATER_RECOURSE, SERVED_SHARE, PEAK_BYTES),
     .swept = LIST(REPEATED_TIME, WORK, QUALITY, LATER_RECOURSE),
     .tradeoffs = WEIGHT_TRADEOFFS,
+    .in_paper.table1_caption = "Guarantees and measurements with weights",
+    .in_paper.table1 = LIST(ALGORITHM, QUOTED_RATIO, MEAN_RATIO, WORST_SEEN, WORST_FOUND,
+                            PROVEN_RATIO, SERVED_SHARE, RECOURSE_PER_STEP, TIME),
+    .in_paper.ranking =
+        LIST(RANK, SERVED_SHARE, RECOURSE_PER_STEP, QUALITY, LATER_RECOURSE, BEST_SHARE, STEP_TIME),
+    .in_paper.by_workload =
+        LIST(SEEDS, SERVED_SHARE, RECOURSE_PER_STEP, QUALITY, LATER_RECOURSE, REPEATED_TIME),
+    .in_paper.chosen = LIST(QUALITY, LATER_RECOURSE, TIME),
     .leaderboard = {QUALITY, LEAST_CASE, LIST(MEAN_WORK, LATER_RECOURSE, MEAN_TIME)},
     .findings = {"carries", "; ", "; and ", .most_ks = 3, .most_variants = 4,
                  .names_recourse = true},
@@ -148,6 +162,9 @@ const objective FABRIC_OBJECTIVE = {
     .by_workload = LIST(WORKLOAD, COLOR_COUNT, ALGORITHM, RATE, SEEDS, SERVED, SETUPS, ROTOR_SHARE,
                         FORECAST_QUALITY, EXACT_SHARE, CERTIFIED_SHARE, STEP_TIME, STEP_P99),
     .paired = LIST(SERVED, STEP_TIME, SETUPS),
+    .in_paper.ranking = LIST(RANK, SERVED, MEAN_SETUPS, STEP_TIME),
+    .in_paper.by_workload = LIST(SEEDS, SERVED, SETUPS, ROTOR_SHARE, FORECAST_QUALITY, STEP_TIME),
+    .in_paper.chosen = LIST(SERVED, MEAN_SETUPS, STEP_TIME),
     .leaderboard = {SERVED, LEAST_SERVED, LIST(MEAN_SETUPS, MEAN_STEP_TIME)},
     // clang-format off
     .run_table = {{{ALGORITHM, 0}, {FORECAST, -FORECAST_WIDTH}, {COLOR_COUNT, 4}, {EPSILON, 7}, {SEED, 4},

@@ -42,6 +42,12 @@ typedef struct {
     const metric_id *swept;  /* those that are drawn for sweeps and adversaries */
     const tradeoff *tradeoffs;
 
+    /* The columns that a paper has room for, and those of `mkec table` unless it is told others. */
+    struct {
+        const char *table1_caption;
+        const metric_id *table1, *ranking, *by_workload, *chosen;
+    } in_paper;
+
     struct {
         metric_id score, least; /* a share, and its minimum over the instances */
         const metric_id *costs;

@@ -4,6 +4,7 @@
 #include "report/render/page.h"
 #include "report/render/printed.h"
 #include "report/render/table_files.h"
+#include "report/render/table_list.h"
 #include "report/summary/pairs.h"
 #include "util/alloc.h"
 #include "util/files.h"
@@ -178,6 +179,7 @@ bool report_write(results *all, const char *folder, report_options options, fail
     correct_for_all_pairs(&content.plain);
     correct_for_all_pairs(&content.fabric);
     caption_disturbed_figures(&content.figures);
+    list_tables(&content);
     AUTO_FREE char *figure_folder = path_join(folder, "figures");
     bool ok = write_table_files(&content, folder, why);
     if (ok && options.omits_figures) {
@@ -191,6 +193,7 @@ bool report_write(results *all, const char *folder, report_options options, fail
     } else if (ok) {
         print_summary(&content, folder, has_figures);
     }
+    free_listed_tables(&content);
     figure_list_free(&content.figures);
     half_free(&content.plain);
     half_free(&content.fabric);

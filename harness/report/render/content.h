@@ -32,6 +32,8 @@ typedef struct {
 typedef struct {
     report_half plain, fabric;
     figure_list figures;
+    struct listed_table *tables; /* see table_list.h */
+    size_t table_count;
     const report_style *style; /* NULL for the default */
     bool omits_figures;        /* they are still planned, for the findings that come from them */
 } report;

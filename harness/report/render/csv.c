@@ -3,9 +3,11 @@
 #include "report/select/witnesses.h"
 #include "report/summary/pairs.h"
 #include "report/summary/paper_rows.h"
+#include "report/summary/tables.h"
 #include "util/alloc.h"
 #include "util/output_line.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -158,6 +160,50 @@ void write_witnesses_csv(FILE *out, const run_grid *grid) {
     AUTO(witness_list_free) witness_list all = list_witnesses(grid, NULL);
     for (size_t i = 0; i < all.count; i++) {
         write_witness_line((output_line){out, .format = LINE_CSV}, &all.items[i]);
+    }
+}
+
+/* A skipped workload has no run. */
+static void write_problem_line(output_line line, const char *workload, const char *reason,
+                               const run_row *run) {
+    line_text(&line, "objective", run ? run->objective : NULL);
+    line_text(&line, "workload", workload);
+    line_text(&line, "algorithm", run ? run->algorithm : NULL);
+    line_number(&line, "k", run ? (double)run->k : NAN);
+    line_number(&line, "epsilon", run && run->uses_epsilon ? run->epsilon : NAN);
+    AUTO_FREE char *seed = run ? text_format("%" PRIu64, run->seed) : text_copy("");
+    line_digits(&line, "seed", seed);
+    line_text(&line, "status", run ? run->status : "skipped");
+    line_text(&line, "reason", reason);
+    line_text(&line, "rules", run ? run->rules : NULL);
+    line_text(&line, "forecast", run ? run->forecast : NULL);
+    line_end(&line);
+}
+
+void write_problems_header(FILE *out) {
+    write_problem_line((output_line){out, .format = LINE_CSV_HEADER}, NULL, NULL, NULL);
+}
+
+static void write_problems_of(FILE *out, const run_grid *grid) {
+    for (size_t i = 0; i < grid->case_count; i++) {
+        for (size_t variant = 0; variant < grid->variant_count; variant++) {
+            const run_row *run = grid->cases[i].runs[variant];
+            if (run && is_problem(grid, run)) {
+                write_problem_line((output_line){out, .format = LINE_CSV}, run->workload,
+                                   run->reason, run);
+            }
+        }
+    }
+}
+
+void write_problems_csv(FILE *out, const run_grid *grids, size_t count, const results *source) {
+    for (size_t i = 0; source && i < source->skipped_count; i++) {
+        write_problem_line((output_line){out, .format = LINE_CSV}, source->skipped[i].workload,
+                           source->skipped[i].reason, NULL);
+    }
+    for (size_t i = 0; i < count; i++) {
+        write_problems_of(out, &grids[i]);
+        write_problems_of(out, grids[i].witnesses);
     }
 }
 

@@ -12,6 +12,11 @@ void write_workloads_csv(FILE *out, const run_grid *grid);
 void write_witnesses_header(FILE *out);
 void write_witnesses_csv(FILE *out, const run_grid *grid);
 
+/* The runs without a result in the grids, after the workloads that `source` skipped, if it is not
+ * NULL. */
+void write_problems_header(FILE *out);
+void write_problems_csv(FILE *out, const run_grid *grids, size_t count, const results *source);
+
 /* Under rules, a last column has those. */
 void write_pairs_header(FILE *out, bool has_rules);
 void write_pairs_csv(FILE *out, const comparison *compared);

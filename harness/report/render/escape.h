@@ -1,4 +1,4 @@
-/* Writes UTF-8 text into HTML, Markdown, LaTeX, gnuplot and JSON so that it is shown as it is.
+/* Writes UTF-8 text into HTML, Markdown, gnuplot and JSON so that it is shown as it is.
  * Names come from users and their files, so none of their characters may act as markup or as a
  * command. Control characters become spaces. Each function takes time linear in the text. */
 #ifndef MKEC_REPORT_ESCAPE_H
@@ -12,11 +12,6 @@ typedef void text_writer(FILE *out, const char *text);
 void write_plain(FILE *out, const char *text);
 void write_html(FILE *out, const char *text);
 void write_markdown(FILE *out, const char *text);
-
-/* The output needs no package. pdfLaTeX shows a character that its fonts lack as [U+4E2D]. */
-void write_latex(FILE *out, const char *text);
-/* A guarantee such as "O(k + Δ)", set as mathematics. */
-void write_latex_formula(FILE *out, const char *text);
 
 /* A string constant, with its quotes. */
 void write_gnuplot(FILE *out, const char *text);

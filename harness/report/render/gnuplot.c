@@ -3,6 +3,7 @@
 #include "cli/messages.h"
 #include "report/render/axes.h"
 #include "report/render/escape.h"
+#include "report/render/latex/latex_text.h"
 #include "report/render/point_labels.h"
 #include "report/render/templates.h"
 #include "report/summary/columns.h"
@@ -136,7 +137,7 @@ static void write_latex_figure(FILE *out, const figure *plot) {
             "\\begin{figure}[tbp]\n\\centering\n"
             "\\includegraphics{\\ifx\\CurrentFilePath\\empty\\else\\CurrentFilePath/\\fi %s.pdf}\n",
             plot->name);
-    write_between(out, "\\caption{", write_latex, plot->caption, "");
+    write_between(out, "\\caption{", write_latex_prose, plot->caption, "");
     if (!plot->rules) {
         fprintf(out, " The objective is the coloured %s.", plot->goal->name);
     }

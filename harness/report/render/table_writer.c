@@ -3,20 +3,16 @@
 #include "report/render/escape.h"
 #include "util/alloc.h"
 
+#include <string.h>
+
 /* Notes are wrapped at so many characters, which the brief table also fits. */
 #define TERMINAL_WIDTH 100
-
-/* A tabular cannot break across pages, so a table with more rows becomes a longtable. */
-#define LATEX_ROWS_PER_PAGE 40
 
 /* Writes the sentences as one paragraph, unless there are none. */
 static void write_joined(FILE *out, const text_list *sentences, const char *before,
                          text_writer *write, const char *after) {
-    AUTO_FREE char *paragraph = NULL;
-    for (size_t i = 0; i < sentences->count; i++) {
-        text_append(&paragraph, "%s%s", i ? " " : "", sentences->items[i]);
-    }
-    if (paragraph) {
+    AUTO_FREE char *paragraph = join_sentences(sentences);
+    if (*paragraph) {
         write_between(out, before, write, paragraph, after);
     }
 }
@@ -133,11 +129,39 @@ void table_write_compact(FILE *out, const text_table *table) {
 
 static void write_markdown_row(FILE *out, const text_table *table, const table_row *row) {
     for (size_t column = 0; column < table->column_count; column++) {
-        bool is_bold = row && row->stands_out;
-        write_between(out, is_bold ? "| **" : "| ", write_markdown, cell_of(table, row, column),
-                      is_bold ? "** " : " ");
+        const char *cell = cell_of(table, row, column);
+        size_t bold = !row                   ? 0
+                      : row->stands_out      ? strlen(cell)
+                      : is_best(row, column) ? length_of_number(cell)
+                                             : 0;
+        AUTO_FREE char *start = text_copy_part(cell, bold);
+        write_between(out, bold ? "| **" : "| ", write_markdown, start, bold ? "**" : "");
+        write_between(out, "", write_markdown, cell + bold, " ");
     }
     fputs("|\n", out);
+}
+
+static void write_markdown_titles(FILE *out, const text_table *table) {
+    write_markdown_row(out, table, NULL);
+    for (size_t column = 0; column < table->column_count; column++) {
+        fputs(is_number(table, column) ? "| ---: " : "| --- ", out);
+    }
+    fputs("|\n", out);
+}
+
+void table_write_bare_markdown(FILE *out, const text_table *table) {
+    write_markdown_titles(out, table);
+    for (const table_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        if (!row->is_heading) {
+            write_markdown_row(out, table, row);
+            continue;
+        }
+        write_between(out, "| *", write_markdown, row->cells.items[0], "* |");
+        for (size_t column = 1; column < table->column_count; column++) {
+            fputs(" |", out);
+        }
+        fputc('\n', out);
+    }
 }
 
 /* Markdown has no cell that spans columns, so each heading starts a table of its own. */
@@ -151,61 +175,12 @@ void table_write_markdown(FILE *out, const text_table *table) {
         }
         if (i == 0 || row[-1].is_heading) {
             fputc('\n', out);
-            write_markdown_row(out, table, NULL);
-            for (size_t column = 0; column < table->column_count; column++) {
-                fputs(is_number(table, column) ? "| ---: " : "| --- ", out);
-            }
-            fputs("|\n", out);
+            write_markdown_titles(out, table);
         }
         write_markdown_row(out, table, row);
     }
     write_paragraphs(out, table, "\n", write_markdown, "\n");
     fputc('\n', out);
-}
-
-static void write_latex_row(FILE *out, const text_table *table, const table_row *row) {
-    for (size_t column = 0; column < table->column_count; column++) {
-        bool is_formula = row && table->columns[column].format == FORMAT_FORMULA;
-        fputs(column ? " & " : "", out);
-        write_between(out, row && row->stands_out ? "\\bfseries " : "",
-                      is_formula ? write_latex_formula : write_latex, cell_of(table, row, column),
-                      "");
-    }
-    fputs(" \\\\\n", out);
-}
-
-void table_write_latex(FILE *out, const text_table *table) {
-    /* The table is set in box 8. If the document has graphicx, a box that is wider than the line is
-     * scaled down to it. */
-    static const char shrink_to_fit[] =
-        "}%\n\\ifdefined\\resizebox\\ifdim\\wd8>\\linewidth\n"
-        "\\setbox8=\\hbox{\\resizebox{\\linewidth}{!}{\\copy8}}\\fi\\fi\\leavevmode\\box8";
-    bool is_long = table->row_count > LATEX_ROWS_PER_PAGE;
-    const char *environment = is_long ? "longtable" : "tabular";
-    fprintf(out, "%% Needs \\usepackage{booktabs%s}.\n", is_long ? ",longtable" : "");
-    fputs("\\begingroup\\scriptsize\\setlength{\\tabcolsep}{3pt}\\setlength{\\parindent}{0pt}\n",
-          out);
-    write_between(out, "\\textbf{", write_latex, table->title, "}\\par\\nopagebreak\\smallskip\n");
-    fprintf(out, "%s\\begin{%s}{@{}", is_long ? "" : "\\setbox8=\\hbox{", environment);
-    for (size_t column = 0; column < table->column_count; column++) {
-        fputc(is_number(table, column) ? 'r' : 'l', out);
-    }
-    fputs("@{}}\n\\toprule\n", out);
-    write_latex_row(out, table, NULL);
-    fputs(is_long ? "\\midrule\n\\endhead\n" : "\\midrule\n", out);
-    for (size_t i = 0; i < table->row_count; i++) {
-        const table_row *row = &table->rows[i];
-        if (row->is_heading) {
-            fprintf(out, "%s\\multicolumn{%zu}{@{}l}", i ? "\\midrule\n" : "", table->column_count);
-            write_between(out, "{\\itshape ", write_latex, row->cells.items[0], "} \\\\\n");
-        } else {
-            write_latex_row(out, table, row);
-        }
-    }
-    fprintf(out, "\\bottomrule\n\\end{%s}%s\\par\\smallskip\n", environment,
-            is_long ? "" : shrink_to_fit);
-    write_paragraphs(out, table, "", write_latex, "\\par\n");
-    fputs("\\endgroup\\medskip\n", out);
 }
 
 void write_and_free(FILE *out, table_writer *write, text_table table) {

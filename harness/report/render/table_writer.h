@@ -1,5 +1,5 @@
-/* Writes a table for a terminal, or as Markdown, LaTeX or HTML, in time linear in its text. The
- * cells are the same in all four; each format only escapes and aligns them. */
+/* Writes a table for a terminal, or as Markdown or HTML, in time linear in its text. The cells are
+ * the same in all three; each format only escapes and aligns them. latex/ writes it for a paper. */
 #ifndef MKEC_REPORT_TABLE_WRITER_H
 #define MKEC_REPORT_TABLE_WRITER_H
 
@@ -12,7 +12,8 @@ void table_write_text(FILE *out, const text_table *table);
  * columns if its first is what makes it wider. */
 void table_write_compact(FILE *out, const text_table *table);
 void table_write_markdown(FILE *out, const text_table *table);
-void table_write_latex(FILE *out, const text_table *table);
+/* Its rows alone, as one table. */
+void table_write_bare_markdown(FILE *out, const text_table *table);
 /* Without the title, which the page sets as it needs. */
 void table_write_html(FILE *out, const text_table *table);
 

@@ -24,6 +24,17 @@ char *group_of(const run_row *run) {
     return text_format("%s%s%s", run->track, *run->track && *run->group ? "/" : "", run->group);
 }
 
+char *shown_group(const run_grid *grid, const char *group) {
+    for (size_t i = 0; i < grid->case_count; i++) {
+        const run_row *run = grid->cases[i].any_run;
+        if (run_is_in_group(run, group)) {
+            size_t track = strlen(group) - strlen(run->group);
+            return text_format("%.*s%s", (int)track, group, shown_name(grid->style, run->group));
+        }
+    }
+    return text_copy(group);
+}
+
 bool run_is_in_group(const run_row *run, const char *group) {
     AUTO_FREE char *own = group_of(run);
     return text_equal(own, group);

@@ -82,6 +82,8 @@ const char *run_content(const run_row *run);
 /* The name of the run's group in `groups`. The tracks of a benchmark have groups of the same names,
  * so it starts with the track, as in "edges/hard". The caller frees it. */
 char *group_of(const run_row *run);
+/* The same as it is shown, for a member of `groups`. */
+char *shown_group(const run_grid *grid, const char *group);
 bool run_is_in_group(const run_row *run, const char *group);
 
 bool runs_share_variant(const run_row *a, const run_row *b);

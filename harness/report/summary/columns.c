@@ -80,6 +80,10 @@ static char *measured_cell(metric_id column, const row_facts *row) {
     if (!result) {
         return or_dash("");
     }
+    metric_id piped = METRICS[id].if_stepwise;
+    if (piped && !isnan(value_of(result, piped))) {
+        return text_format("%s" STEPWISE_MARK, text_of_value(result, piped).text);
+    }
     char *text = text_copy(text_of_value(result, id).text);
     /* The bipartite columns go without their range, to keep the table narrow. */
     interval range = result->values[id];
@@ -103,7 +107,7 @@ static char *cell(metric_id column, const row_facts *row) {
     const run_row *run = row->grid->variants[any->variant].any_run;
     switch (column) {
     case WORKLOAD:
-        return text_copy(row->any_run->workload);
+        return text_copy(shown_name(row->grid->style, row->any_run->workload));
     case COLOR_COUNT:
         return text_format("%" PRIu64, row->any_run->k);
     case ALGORITHM:
@@ -112,6 +116,8 @@ static char *cell(metric_id column, const row_facts *row) {
         return text_copy(text_of_setting(row->any_run->rate).text);
     case RANK:
         return isnan(any->score) ? or_dash("") : text_format("%zu", row->rank);
+    case CASES:
+        return text_format("%zu", any->cases);
     case SEEDS:
         return seeds_of(any, row->seeds);
     case QUOTED_TIME:
@@ -137,9 +143,22 @@ static char *cell(metric_id column, const row_facts *row) {
     }
 }
 
+/* Whether the row's value can be the best of its column. It cannot if it lacks a seed that the
+ * others have, if it is the cost of colouring nothing, or if times come from several machines. */
+static bool competes(metric_id column, const row_facts *row) {
+    const metric *entry = &METRICS[column];
+    return row->result && entry->aggregate != AGGREGATE_NONE && !entry->has_no_best &&
+           row->result->runs >= row->seeds &&
+           !row->grid->variants[row->result->variant].colors_nothing &&
+           !(entry->is_time && has_several_machines(row->grid->machines));
+}
+
 void add_row(text_table *table, const metric_id *columns, const row_facts *row) {
     for (; *columns; columns++) {
         table_take(table, cell(*columns, row));
+        if (competes(*columns, row)) {
+            table_rate(table, row->cases, *columns, value_of(row->result, *columns));
+        }
     }
 }
 

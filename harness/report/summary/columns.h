@@ -10,6 +10,9 @@
 /* Follows a time that a busy machine may have raised. */
 #define DISTURBED_MARK " ‡"
 
+/* Follows the time of a program that got its steps through pipes. */
+#define STEPWISE_MARK " §"
+
 /* Follows a time if there are several machines, as in " [B]". plots/tables.js sorts by it. */
 number_text mark_of_machine(const run_grid *grid, const summary *result);
 
@@ -20,6 +23,7 @@ typedef struct {
     const summary *on_bipartite; /* for the bipartite columns; may be NULL if `result` is not */
     const char *label;
     const run_row *any_run; /* for WORKLOAD, COLOR_COUNT and RATE */
+    size_t cases; /* any number; the rows that have the same one compete for the best values */
     size_t rank, seeds;
     bool omits_ranges; /* to keep the table narrow */
     bool is_pareto_optimal, is_timed_apart;

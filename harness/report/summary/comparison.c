@@ -176,7 +176,7 @@ char *describe_cases(const common_cases *part) {
     size_t cases = count_cases(part);
     char *text = text_format("%zu case%s on ", cases, cases > 1 ? "s" : "");
     if (workloads == 1) {
-        text_append(&text, "%s", any_run_of(part, 0)->workload);
+        text_append(&text, "%s", shown_name(part->grid->style, any_run_of(part, 0)->workload));
     } else {
         text_append(&text, "%zu workloads", workloads);
     }

@@ -34,7 +34,8 @@ static char *note_on(const common_cases *shown, run_test *test, const char *befo
     AUTO(text_list_free) text_list names = {0};
     for (size_t j = 0; j < shown->variants.count; j++) {
         size_t variant = shown->variants.items[j];
-        const char *name = shown->grid->variants[variant].any_run->algorithm_name;
+        const char *name =
+            shown_name(shown->grid->style, shown->grid->variants[variant].any_run->algorithm_name);
         if (count_runs(shown, variant, test) > 0) {
             text_list_add_once(&names, name);
         }
@@ -56,11 +57,7 @@ char *impossible_note(const common_cases *shown) {
     }
     AUTO(text_list_free)
     text_list sentences = describe_impossible_figures(shown->grid->impossible, is_shown, 1);
-    char *note = NULL;
-    for (size_t i = 0; i < sentences.count; i++) {
-        text_append(&note, "%s%s", i ? " " : "", sentences.items[i]);
-    }
-    return note;
+    return sentences.count > 0 ? join_sentences(&sentences) : NULL;
 }
 
 static bool has_colorer(const run_row *run) {
@@ -71,6 +68,15 @@ char *colorer_note(const common_cases *shown) {
     return note_on(shown, has_colorer, "The recourse of ",
                    " depends on the colourer. It is our choice unless the name has colorer=, and "
                    "the paper's gabow can change many times as many edges.");
+}
+
+void add_colorer_note(text_table *table, const common_cases *shown) {
+    table_take_note(table, colorer_note(shown));
+    AUTO_FREE char *caution =
+        note_on(shown, has_colorer, "The recourse of ", " depends on the choice of colourer.");
+    if (caution) {
+        text_list_add_once(&table->cautions, caution);
+    }
 }
 
 static bool is_blind(const run_row *run) {
@@ -101,7 +107,7 @@ static bool keeps_one_circuit(const run_row *run) {
 
 void add_rules_notes(text_table *table, const common_cases *shown) {
     if (shown->grid->rules) {
-        table_take_note(table, rules_in_words(shown->grid));
+        table_take_caution(table, rules_in_words(shown->grid));
         table_take_note(table, note_on(shown, keeps_one_circuit, "(one circuit) marks ",
                                        ", under which a pair never gets a second circuit."));
     }
@@ -224,6 +230,23 @@ static char *sparsifier_note(const common_cases *shown, size_t variant) {
                 : NULL;
 }
 
+static bool has_idle_sparsifier(const run_row *run) {
+    return run->sparsifier_share >= 1;
+}
+
+/* Where it is idle, MatchA matches the whole graph, and its ratios say little about sparsifying. */
+static void add_sparsifier_notes(text_table *table, const common_cases *shown) {
+    for (size_t j = 0; j < shown->variants.count; j++) {
+        table_take_note(table, sparsifier_note(shown, shown->variants.items[j]));
+    }
+    size_t idle = count_all_runs(shown, has_idle_sparsifier);
+    if (idle > 0) {
+        text_list_add_format(&table->cautions,
+                             "MatchA's sparsifier dropped no edge in %zu of its %zu runs.", idle,
+                             count_all_runs(shown, has_sparsifier));
+    }
+}
+
 static bool has_bound_in_expectation(const run_row *run) {
     return run->ratio_in_expectation && run->proven_ratio > 0;
 }
@@ -268,23 +291,24 @@ static void add_variant_notes(text_table *table, const metric_id *columns,
                 table,
                 text_copy("The proof for levels=tight is ours, and unrefereed. As ε tends to 0, "
                           "the bound tends to 2(3k+3)/(3k−1), and on bipartite graphs to 2."));
+            text_list_add_once(&table->cautions, "The proof for levels=tight is unrefereed.");
         }
-        table_take_note(table, exceeded_note(shown, variant));
+        table_take_caution(table, exceeded_note(shown, variant));
     }
     if (entry->colors_nothing) {
         table_take_note(table, text_format("%s colours nothing and has no rank. It shows what one "
                                            "way of keeping the graph costs; an algorithm can take "
                                            "less time or memory.",
-                                           entry->any_run->algorithm));
+                                           entry->label));
     }
     table_take_note(table, command_note(shown, variant));
 }
 
 void add_run_notes(text_table *table, const metric_id *columns, const common_cases *shown) {
-    table_take_note(table, impossible_note(shown));
+    table_take_caution(table, impossible_note(shown));
     add_rules_notes(table, shown);
     table_take_note(table, disturbed_note(shown, "‡ A time may be too high where "));
-    table_take_note(table, machines_note(shown->grid->machines));
+    table_take_caution(table, machines_note(shown->grid->machines));
     table_take_note(table, blind_note(shown));
     if (has_metric(columns, SERVED_SHARE)) {
         table_take_note(table,
@@ -301,16 +325,20 @@ void add_run_notes(text_table *table, const metric_id *columns, const common_cas
     for (size_t j = 0; j < shown->variants.count; j++) {
         add_variant_notes(table, columns, shown, shown->variants.items[j]);
     }
-    for (size_t j = 0; has_metric(columns, PROVEN_RATIO) && j < shown->variants.count; j++) {
-        table_take_note(table, sparsifier_note(shown, shown->variants.items[j]));
+    if (has_metric(columns, PROVEN_RATIO)) {
+        add_sparsifier_notes(table, shown);
     }
     for (const metric_id *column = columns; *column; column++) {
-        table_take_note(table, METRICS[*column].is_recourse ? colorer_note(shown) : NULL);
+        if (METRICS[*column].is_recourse) {
+            add_colorer_note(table, shown);
+        }
     }
     if (!shown->grid->rules || has_metric(columns, FORECAST_QUALITY)) {
-        table_take_note(table, certified_note(shown, ""));
+        table_take_caution(table, certified_note(shown, ""));
     }
     table_take_note(table, verification_note(shown));
+    take_sentence(&table->cautions, note_on(shown, is_verified_at_checkpoints, "The runs of ",
+                                            " were verified at the checkpoints only."));
     table_take_note(table, note_on(shown, reports_no_changes, "No colour changes are reported by ",
                                    ", so none could be verified."));
 }

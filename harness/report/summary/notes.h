@@ -24,6 +24,9 @@ char *impossible_note(const common_cases *shown);
 /* Says that recourse depends on the colourer. It is NULL if none of the variants has one. */
 char *colorer_note(const common_cases *shown);
 
+/* Adds that note, and a shorter caution. */
+void add_colorer_note(text_table *table, const common_cases *shown);
+
 /* Continues the sentence `before` with how many runs were disturbed. It is NULL if none was. */
 char *disturbed_note(const common_cases *shown, const char *before);
 

@@ -14,9 +14,10 @@ static void note_failures(text_table *table, const graph_class *part, size_t var
                     !repeats_earlier_case(wanted, i);
     }
     if (failures > 0) {
-        table_take_note(table, text_format("%s: %s failed or ran out of time on %zu of %zu cases.",
-                                           part->words->name, wanted->grid->variants[variant].label,
-                                           failures, count_cases(wanted)));
+        table_take_caution(table,
+                           text_format("%s: %s failed or ran out of time on %zu of %zu cases.",
+                                       part->words->name, wanted->grid->variants[variant].label,
+                                       failures, count_cases(wanted)));
     }
 }
 
@@ -34,10 +35,10 @@ static void note_absent_variants(text_table *table, const graph_class *part) {
         text_append(&absent, " and %zu more", count - NAMES_PER_NOTE);
     }
     if (absent) {
-        table_take_note(table,
-                        text_format("%s: not compared, for lack of results on these cases: %s. "
-                                    "See the tables by workload.",
-                                    part->words->name, absent));
+        table_take_caution(table,
+                           text_format("%s: not compared, for lack of results on these cases: %s. "
+                                       "See the tables by workload.",
+                                       part->words->name, absent));
     }
 }
 
@@ -49,16 +50,16 @@ static void note_absent_cases(text_table *table, const graph_class *part) {
                     !repeats_earlier_case(wanted, i);
     }
     if (left_out > 0) {
-        table_take_note(table,
-                        text_format("%s: %zu of %zu cases are left out, since not all of these "
-                                    "algorithms have a result on them.",
-                                    part->words->name, left_out, count_cases(wanted)));
+        table_take_caution(table,
+                           text_format("%s: %zu of %zu cases are left out, since not all of these "
+                                       "algorithms have a result on them.",
+                                       part->words->name, left_out, count_cases(wanted)));
     }
     const summary *first = &part->ranking[0];
     if (first->rated_cases < first->cases && METRICS[wanted->grid->goal->primary].uses_optimum) {
-        table_take_note(table,
-                        text_format("%s: ratios cover the %zu of %zu cases that have a baseline.",
-                                    part->words->name, first->rated_cases, first->cases));
+        table_take_caution(
+            table, text_format("%s: ratios cover the %zu of %zu cases that have a baseline.",
+                               part->words->name, first->rated_cases, first->cases));
     }
 }
 
@@ -77,8 +78,9 @@ void add_comparison_notes(text_table *table, const metric_id *columns, const com
         }
     }
     if (compared->adaptive_cases > 0) {
-        table_take_note(table, text_format("%zu cases with an adversary are left out, since each "
-                                           "algorithm meets another stream there.",
-                                           compared->adaptive_cases));
+        table_take_caution(table,
+                           text_format("%zu cases with an adversary are left out, since each "
+                                       "algorithm meets another stream there.",
+                                       compared->adaptive_cases));
     }
 }

@@ -61,6 +61,7 @@ text_table pair_table(const comparison *compared) {
     text_table table = table_create(rules ? title_with_rules("All pairs", rules)
                                           : text_format("All pairs, by %s", goal->name),
                                     NULL);
+    table.name_columns = 2;
     table_add_column(&table, "A", FORMAT_TEXT);
     table_add_column(&table, "B", FORMAT_TEXT);
     table_add_column(&table, "Workloads", FORMAT_COUNT);
@@ -89,9 +90,9 @@ text_table pair_table(const comparison *compared) {
             "by Holm's method.",
             METRICS[goal->primary].word, compared->holm.comparisons));
     common_cases shown = {compared->grid, order, paired_cases(compared)->cases};
-    table_take_note(&table, impossible_note(&shown));
-    table_take_note(&table, machines_note(compared->grid->machines));
-    table_take_note(&table, colorer_note(&shown));
+    table_take_caution(&table, impossible_note(&shown));
+    table_take_caution(&table, machines_note(compared->grid->machines));
+    add_colorer_note(&table, &shown);
     table_take_note(&table, disturbed_note(&shown, "Times are compared without the cases where "));
     free(order.items);
     return table;

@@ -60,5 +60,14 @@ index_list in_paper_order(const run_grid *grid, const index_list *variants) {
             }
         }
     }
+    /* An insertion sort, which keeps that order among those that the style does not list. */
+    for (size_t i = 1; i < order.count; i++) {
+        size_t moved = order.items[i], j = i;
+        for (; j > 0 && grid->variants[order.items[j - 1]].place > grid->variants[moved].place;
+             j--) {
+            order.items[j] = order.items[j - 1];
+        }
+        order.items[j] = moved;
+    }
     return order;
 }

@@ -11,8 +11,8 @@ size_t paper_row_of(const run_row *run);
 /* Whether the run is of one of the paper's own five algorithms, in either objective. */
 bool is_paper_algorithm(const run_row *run);
 
-/* The paper's rows in its order, and then the other variants in the grid's. The caller frees
- * `items`. */
+/* Those that the style puts in order, then the paper's rows in its order, and then the other
+ * variants in the grid's. The caller frees `items`. */
 index_list in_paper_order(const run_grid *grid, const index_list *variants);
 
 #endif

@@ -27,6 +27,7 @@ text_table ranking_table(const comparison *compared) {
                     &(row_facts){.grid = grid,
                                  .result = result,
                                  .label = short_label(&part->shared, result->variant),
+                                 .cases = d,
                                  .rank = rank_of(part, result),
                                  .is_pareto_optimal = is_pareto_optimal(part, result),
                                  .is_timed_apart = is_timed_apart(part, result),

@@ -11,21 +11,42 @@ void take_sentence(text_list *list, char *sentence) {
     }
 }
 
+char *join_sentences(const text_list *sentences) {
+    char *paragraph = text_copy("");
+    for (size_t i = 0; i < sentences->count; i++) {
+        text_append(&paragraph, "%s%s", i ? " " : "", sentences->items[i]);
+    }
+    return paragraph;
+}
+
 text_table table_create(char *title, const metric_id *columns) {
-    text_table table = {.title = title};
+    static const metric_id names[] = {WORKLOAD, COLOR_COUNT, ALGORITHM, RATE, SEED, NO_METRIC};
+    text_table table = {.title = title, .name_columns = 1};
     for (; columns && *columns; columns++) {
-        table_add_column(&table, METRICS[*columns].title, METRICS[*columns].format);
+        table_add_metric(&table, *columns);
+        if (table.column_count == table.name_columns + 1 && has_metric(names, *columns)) {
+            table.name_columns++;
+        }
     }
     return table;
 }
 
 void table_add_column(text_table *table, const char *title, metric_format format) {
-    *APPEND(table->columns, table->column_count) = (table_column){text_copy(title), format};
+    *APPEND(table->columns, table->column_count) =
+        (table_column){text_copy(title), .format = format};
+}
+
+table_column *table_add_metric(text_table *table, metric_id id) {
+    table_add_column(table, METRICS[id].title, METRICS[id].format);
+    table_column *column = &table->columns[table->column_count - 1];
+    column->id = id;
+    return column;
 }
 
 void table_take_heading(text_table *table, char *text) {
     table_row *row = APPEND(table->rows, table->row_count);
     row->is_heading = true;
+    table->heading_count++;
     take_sentence(&row->cells, text);
 }
 
@@ -50,13 +71,17 @@ void table_set_subject(text_table *table, const run_row *run, const char *algori
 void table_free(text_table *table) {
     for (size_t i = 0; i < table->row_count; i++) {
         text_list_free(&table->rows[i].cells);
+        free(table->rows[i].ratings);
     }
     for (size_t i = 0; i < table->column_count; i++) {
         free(table->columns[i].title);
+        free(table->columns[i].span);
     }
     free(table->rows);
     free(table->columns);
     free(table->title);
+    free(table->caption);
+    text_list_free(&table->cautions);
     text_list_free(&table->legend);
     text_list_free(&table->notes);
 }
@@ -66,4 +91,11 @@ void table_take_note(text_table *table, char *note) {
         text_list_add_once(&table->notes, note);
     }
     free(note);
+}
+
+void table_take_caution(text_table *table, char *note) {
+    if (note) {
+        text_list_add_once(&table->cautions, note);
+    }
+    table_take_note(table, note);
 }

@@ -72,7 +72,8 @@ static char *title_of(const comparison *compared) {
         return text_copy(compared->grid->goal->table1_title);
     }
     const char *suffix = compared->grid->goal->title_suffix;
-    return *compared->group ? text_format("Group: %s%s", compared->group, suffix)
+    AUTO_FREE char *group = shown_group(compared->grid, compared->group);
+    return *compared->group ? text_format("Group: %s%s", group, suffix)
                             : text_format("Workloads without a group%s", suffix);
 }
 
@@ -98,6 +99,30 @@ text_table table1(const comparison *compared) {
     table_take_note(&table, bipartite_note(compared, columns));
     AUTO(common_cases_free) common_cases shown = compared_cases(compared);
     table_take_note(&table, fresh_seeds_note(compared, &shown));
+    add_comparison_notes(&table, columns, compared);
+    return table;
+}
+
+text_table table1_for_paper(const comparison *compared) {
+    const run_grid *grid = compared->grid;
+    metric_id columns[METRIC_COUNT];
+    choose_columns(columns, grid->goal->in_paper.table1, compared);
+    text_table table = table_create(
+        compared->group ? title_of(compared) : text_copy(grid->goal->in_paper.table1_caption),
+        columns);
+    for (size_t d = 0; d < compared->class_count; d++) {
+        const graph_class *part = &compared->classes[d];
+        add_class_heading(&table, "", part);
+        index_list order = in_paper_order(grid, &part->shared.variants);
+        for (size_t i = 0; i < order.count; i++) {
+            add_row(&table, columns,
+                    &(row_facts){.grid = grid,
+                                 .result = graph_class_summary(part, order.items[i]),
+                                 .label = short_label(&part->shared, order.items[i]),
+                                 .cases = d});
+        }
+        free(order.items);
+    }
     add_comparison_notes(&table, columns, compared);
     return table;
 }

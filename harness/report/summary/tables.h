@@ -9,6 +9,9 @@
 /* The paper's Table 1 with measured columns, or its like for weights. */
 text_table table1(const comparison *compared);
 
+/* The same with fewer columns. The bipartite graphs have rows of their own in place of columns. */
+text_table table1_for_paper(const comparison *compared);
+
 /* The paper's rows of that table, or all rows if it has none of those, in two parts that each
  * fit a terminal. */
 typedef struct {
@@ -21,9 +24,8 @@ text_table ranking_table(const comparison *compared);
 /* A row for each two variants that share a case. */
 text_table pair_table(const comparison *compared);
 
-text_table workload_table(const run_grid *grid, const char *workload);
-/* The notes that hold for every workload_table of the grid. */
-void add_workload_notes(text_table *table, const run_grid *grid);
+/* Of the grid's workload at this position. The last has the notes that hold for all. */
+text_table workload_table(const run_grid *grid, size_t index);
 /* The rows of all those tables in one, with their workload and k. */
 text_table all_workloads_table(const run_grid *grid);
 /* A workload's size and settings, or NULL if no run on it finished. The caller frees it. */
@@ -34,5 +36,6 @@ char *describe_workload(const run_grid *grid, const char *workload);
  */
 text_table skipped_table(const skipped_row *rows, size_t count);
 void add_failed_runs(text_table *table, const run_grid *grid);
+bool is_problem(const run_grid *grid, const run_row *run);
 
 #endif

@@ -47,13 +47,14 @@ static void add_rows(text_table *table, const metric_id *columns, const run_grid
                                  .result = &result,
                                  .label = grid->variants[variant].label,
                                  .any_run = grid->cases[first].any_run,
+                                 .cases = first,
                                  .seeds = end - first});
             table_set_subject(table, grid->cases[first].any_run, grid->variants[variant].key);
         }
     }
 }
 
-void add_workload_notes(text_table *table, const run_grid *grid) {
+static void add_workload_notes(text_table *table, const run_grid *grid) {
     AUTO(common_cases_free) common_cases shown = whole_grid(grid);
     column_list columns = columns_of(grid);
     add_legend(table, grid, columns.ids);
@@ -79,11 +80,27 @@ char *describe_workload(const run_grid *grid, const char *workload) {
     return NULL;
 }
 
-text_table workload_table(const run_grid *grid, const char *workload) {
+/* In a paper the table stands alone, so its cautions are those of its own runs. */
+static text_list cautions_on(const run_grid *grid, const char *workload, const metric_id *columns) {
+    AUTO(common_cases_free) common_cases shown = with_all_variants(grid);
+    for (size_t i = 0; i < grid->case_count; i++) {
+        if (text_equal(grid->cases[i].any_run->workload, workload)) {
+            index_list_add(&shown.cases, i);
+        }
+    }
+    AUTO(table_free) text_table notes = {0};
+    add_run_notes(&notes, columns, &shown);
+    return text_list_copy(&notes.cautions);
+}
+
+text_table workload_table(const run_grid *grid, size_t index) {
+    const char *workload = grid->workloads.items[index];
     column_list all_columns = columns_of(grid);
     const metric_id *columns = all_columns.ids + LEADING_COLUMNS;
-    AUTO_FREE char *title = text_format("%s%s", workload, grid->goal->title_suffix);
+    AUTO_FREE char *title =
+        text_format("%s%s", shown_name(grid->style, workload), grid->goal->title_suffix);
     text_table table = table_create(title_with_rules(title, grid->rules), columns);
+    table.caption = text_format("Results on %s", table.title);
     table_take_note(&table, describe_workload(grid, workload));
     for (size_t first = 0; first < grid->case_count; first = end_of_seeds(grid, first)) {
         const run_row *any_run = grid->cases[first].any_run;
@@ -92,6 +109,11 @@ text_table workload_table(const run_grid *grid, const char *workload) {
             add_rows(&table, columns, grid, first);
         }
     }
+    if (index + 1 == grid->workloads.count) {
+        add_workload_notes(&table, grid);
+    }
+    text_list_free(&table.cautions);
+    table.cautions = cautions_on(grid, workload, columns);
     return table;
 }
 
@@ -121,12 +143,17 @@ text_table skipped_table(const skipped_row *rows, size_t count) {
     return table;
 }
 
+bool is_problem(const run_grid *grid, const run_row *run) {
+    return grid->rules ? !run_is_ok(run) : run_has_failed(run);
+}
+
 void add_failed_runs(text_table *table, const run_grid *grid) {
     for (size_t i = 0; i < grid->case_count; i++) {
         for (size_t variant = 0; variant < grid->variant_count; variant++) {
             const run_row *run = grid->cases[i].runs[variant];
-            if (run && (grid->rules ? !run_is_ok(run) : run_has_failed(run))) {
-                table_take(table, text_format("%s%s", run->workload, grid->goal->title_suffix));
+            if (run && is_problem(grid, run)) {
+                table_take(table, text_format("%s%s", shown_name(grid->style, run->workload),
+                                              grid->goal->title_suffix));
                 table_add(table, grid->variants[variant].label);
                 table_take(table, text_format("%" PRIu64, run->k));
                 table_take(table, text_format("%" PRIu64, run->seed));

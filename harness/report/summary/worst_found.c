@@ -83,11 +83,11 @@ void add_witness_cautions(text_list *cautions, const run_grid *grid) {
     }
 }
 
-static void add_witness_row(text_table *table, const witness *found) {
+static void add_witness_row(text_table *table, const report_style *style, const witness *found) {
     const run_row *run = found->worst ? found->worst : found->failed;
     table_add(table, found->variant->label);
     table_take(table, text_format("%" PRIu64, run->k));
-    table_add(table, run->workload);
+    table_add(table, shown_name(style, run->workload));
     table_add(table, text_of_count(run->updates).text);
     table_add(table,
               text_of_metric(found->worst ? run->worst_ratio_lower : NAN, WORST_FOUND, false).text);
@@ -117,10 +117,10 @@ text_table witness_table(const run_grid *grid) {
                   "Claimed: the algorithm's bound at this k; * holds in expectation.");
     AUTO(witness_list_free) witness_list all = list_witnesses(grid, NULL);
     for (size_t i = 0; i < all.count; i++) {
-        add_witness_row(&table, &all.items[i]);
+        add_witness_row(&table, grid->style, &all.items[i]);
     }
     AUTO(common_cases_free) common_cases shown = whole_grid(grid->witnesses);
-    table_take_note(&table, impossible_note(&shown));
+    table_take_caution(&table, impossible_note(&shown));
     text_list_add(&table.notes, "A witness is a stream that was searched for as a worst case. Its "
                                 "runs enter no mean, time or ranking.");
     return table;

@@ -25,9 +25,11 @@ static const char *winner_at(const switch_count *at) {
 static void add_switch_row(text_table *table, const switch_count *at) {
     double gain = gain_at(at);
     add_k(table, at);
-    add_share(table, served_by(at->best));
-    add_share(table, served_by(at->never));
-    add_share(table, at->rotor_share);
+    const double shares[] = {served_by(at->best), served_by(at->never), at->rotor_share};
+    for (size_t i = 0; i < COUNT_OF(shares); i++) {
+        add_share(table, shares[i]);
+        table_rate(table, table->row_count, SERVED, shares[i]);
+    }
     table_take(table, isnan(gain) ? text_copy("–")
                                   : text_format("%s%.2f", gain < 0 ? "−" : "+", fabs(gain)));
     table_add(table, winner_at(at));
@@ -37,16 +39,16 @@ static void add_switch_row(text_table *table, const switch_count *at) {
 }
 
 static void add_notes(text_table *table, const common_cases *shown) {
-    table_take_note(table, impossible_note(shown));
+    table_take_caution(table, impossible_note(shown));
     add_rules_notes(table, shown);
 }
 
 text_table switches_table(const study_list *studies) {
     const run_grid *grid = studies->items[0].cases.grid;
     bool names_workloads = studies->count > 1;
-    AUTO_FREE char *title =
-        text_format("Demand served with k switches%s%s", names_workloads ? "" : " on ",
-                    names_workloads ? "" : studies->items[0].any_run->workload);
+    AUTO_FREE char *title = text_format(
+        "Demand served with k switches%s%s", names_workloads ? "" : " on ",
+        names_workloads ? "" : shown_name(grid->style, studies->items[0].any_run->workload));
     text_table table =
         table_create(title_with_rules(title, grid->rules),
                      names_workloads ? (metric_id[]){WORKLOAD, RATE, COLOR_COUNT, NO_METRIC}
@@ -62,7 +64,7 @@ text_table switches_table(const study_list *studies) {
          study++) {
         for (size_t i = 0; i < study->count; i++) {
             if (names_workloads) {
-                table_add(&table, study->any_run->workload);
+                table_add(&table, shown_name(grid->style, study->any_run->workload));
                 table_add(&table, text_of_setting(study->any_run->rate).text);
             }
             add_switch_row(&table, &study->counts[i]);
@@ -72,6 +74,8 @@ text_table switches_table(const study_list *studies) {
     text_list_add(&table.legend,
                   "Reconfiguring: the share of all demand that the best policy serves, as a mean "
                   "over the seeds. It is picked for each k after the fact.");
+    text_list_add(&table.cautions, "The best policy is picked for each k after the fact. The "
+                                   "rotor's own switching time is not charged.");
     text_list_add(&table.legend, "Never: the same for the best algorithm under the forecast first, "
                                  "which keeps the circuits chosen for step 1.");
     add_meanings(&table, (metric_id[]){ROTOR_SHARE, NO_METRIC});
@@ -92,14 +96,15 @@ static void add_least_k_row(text_table *table, const switch_study *study, size_t
             add_k(table, least_k_serving(study, contender, TARGET_SHARES[i]));
         }
         add_share(table, share_of(most, contender));
+        table_rate(table, 0, SERVED, share_of(most, contender));
         add_k(table, most);
     }
 }
 
 text_table least_k_table(const switch_study *study) {
     const run_grid *grid = study->cases.grid;
-    AUTO_FREE char *title =
-        text_format("The least k that serves a share of %s", study->any_run->workload);
+    AUTO_FREE char *title = text_format("The least k that serves a share of %s",
+                                        shown_name(grid->style, study->any_run->workload));
     text_table table = table_create(title_with_rules(title, study->any_run->rules), NULL);
     table_add_column(&table, "Policy", FORMAT_TEXT);
     for (size_t i = 0; i < COUNT_OF(TARGET_SHARES); i++) {

@@ -1,14 +1,12 @@
 #include "report/summary/figures/figure.h"
 
+#include "report/summary/file_names.h"
 #include "util/alloc.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* So many bytes of a subject enter a file's name, which file systems limit to 255. */
-#define LONGEST_SUBJECT 60
 
 static bool name_is_taken(const figure_list *all, const char *name) {
     for (size_t i = 0; i < all->count; i++) {
@@ -19,18 +17,9 @@ static bool name_is_taken(const figure_list *all, const char *name) {
     return false;
 }
 
-/* A subject comes from the user, so only its letters and digits are kept. A number tells apart
- * subjects that then look the same. */
+/* A number tells apart subjects that look the same in a file's name. */
 static char *unique_name(const figure_list *all, const char *kind, const char *subject) {
-    AUTO_FREE char *stem = text_copy(kind);
-    bool starts_word = true;
-    for (size_t i = 0; subject[i] && i < LONGEST_SUBJECT; i++) {
-        int letter = (unsigned char)subject[i];
-        if (isalnum(letter)) {
-            text_append(&stem, "%s%c", starts_word ? "-" : "", tolower(letter));
-        }
-        starts_word = !isalnum(letter);
-    }
+    AUTO_FREE char *stem = file_name_of(kind, subject);
     text_append(&stem, "%s", all->goal->file_suffix);
     if (all->machine) {
         text_append(&stem, "-machine-%c%s", tolower((unsigned char)*all->machine),

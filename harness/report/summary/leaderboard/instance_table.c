@@ -53,12 +53,12 @@ text_table instance_table(const leaderboard *board) {
     for (size_t i = 0; i < source->grid.case_count; i++) {
         const run_row *run = source->grid.cases[i].any_run;
         double certified = certified_on_instance(board, i);
-        table_add(&table, source->workloads.items[i]);
+        table_add(&table, shown_name(source->grid.style, source->workloads.items[i]));
         table_take(&table, text_format("%" PRIu64, run->k));
         if (has_rules) {
             table_add(&table, text_of_setting(run->rate).text);
         }
-        table_add(&table, run->group);
+        table_add(&table, shown_name(source->grid.style, run->group));
         table_add(&table, run->workload_hash);
         table_add(&table, text_of_count(run->vertices).text);
         table_add(&table, text_of_count(run->peak_edges).text);

@@ -13,12 +13,13 @@
 
 /* Where an optimum is only bracketed, a quality is a lower bound, and is rounded to stay one. The
  * legend says so in place of a mark in each cell. */
-static char *percent(const leaderboard *board, double share, const summary *result) {
-    if (isnan(share)) {
-        return text_copy("–");
-    }
-    bool is_bound = value_is_bound(result, board->source->grid.goal->leaderboard.score);
-    return text_format("%.2f", is_bound ? rounded_down(100 * share, 2) : 100 * share);
+static void add_percent(text_table *table, const leaderboard *board, double share,
+                        const summary *result) {
+    metric_id score = board->source->grid.goal->leaderboard.score;
+    double percent = value_is_bound(result, score) ? rounded_down(100 * share, 2) : 100 * share;
+    table_take(table, isnan(share) ? text_copy("–") : text_format("%.2f", percent));
+    /* Each of these columns has cases of its own. */
+    table_rate(table, table->rows[table->row_count - 1].cells.count, score, share);
 }
 
 static void add_standing(text_table *table, const leaderboard *board, size_t variant,
@@ -33,13 +34,12 @@ static void add_standing(text_table *table, const leaderboard *board, size_t var
                                         is_paper_algorithm(entry->any_run) ? " †" : ""));
     table->rows[table->row_count - 1].stands_out = is_yours;
     table_take(table, own->rank > 0 ? text_format("%zu", own->rank) : text_copy("–"));
-    table_take(table, percent(board, own->score, &own->result));
+    add_percent(table, board, own->score, &own->result);
     for (size_t i = 0; i < board->group_count; i++) {
         const standing *in_group = &board->groups[i].by_variant[variant];
-        table_take(table, percent(board, in_group->score, &in_group->result));
+        add_percent(table, board, in_group->score, &in_group->result);
     }
-    table_take(table,
-               percent(board, value_of(&own->result, grid->goal->leaderboard.least), &own->result));
+    add_percent(table, board, value_of(&own->result, grid->goal->leaderboard.least), &own->result);
     add_row(table, costs, &(row_facts){.grid = grid, .result = &own->result});
 }
 
@@ -85,10 +85,13 @@ static void add_stray_notes(text_table *table, const track *source) {
         size_t count = source->strays[cause].count;
         const run_row *run = source->strays[cause].first;
         if (count > 0) {
-            text_list_add_format(
-                &table->notes, "Left out: %zu run%s %s, first %s on %s at k = %" PRIu64 ".%s",
-                count, count > 1 ? "s" : "", causes[cause], run->algorithm, run->workload, run->k,
-                cause == OTHER_OPTIMA ? " 'mkec suite --reference' gives a run the same." : "");
+            table_take_caution(
+                table, text_format("Left out: %zu run%s %s, first %s on %s at k = %" PRIu64 ".%s",
+                                   count, count > 1 ? "s" : "", causes[cause], run->algorithm,
+                                   run->workload, run->k,
+                                   cause == OTHER_OPTIMA
+                                       ? " 'mkec suite --reference' gives a run the same."
+                                       : ""));
         }
     }
 }
@@ -101,13 +104,15 @@ static void add_instance_notes(text_table *table, const run_grid *grid) {
         unrated += run_is_ok(run) && isnan(run->mean_quality);
     }
     if (unrated > 0 && !grid->rules) {
-        text_list_add_format(
-            &table->notes, "The qualities leave out %zu of the instances, which have no baseline.",
-            unrated);
+        table_take_caution(
+            table,
+            text_format("The qualities leave out %zu of the instances, which have no baseline.",
+                        unrated));
     }
     if (grid->source->skipped_count > 0) {
-        text_list_add(&table->notes, "Workloads were skipped for lack of data, so instances may be "
-                                     "missing and the scores not those of the whole benchmark.");
+        table_take_caution(table,
+                           text_copy("Workloads were skipped for lack of data, so instances may be "
+                                     "missing and the scores not those of the whole benchmark."));
     }
 }
 
@@ -173,16 +178,21 @@ static void add_explanations(text_table *table, const leaderboard *board, const 
                       ? "Shares are in % of all demand. The forecast first never reconfigures."
                       : "Qualities are in % of the optimum. † marks the paper's five algorithms.");
     AUTO(common_cases_free) common_cases shown = whole_grid(grid);
-    table_take_note(table, impossible_note(&shown));
+    table_take_caution(table, impossible_note(&shown));
+    text_list_add(&table->cautions,
+                  grid->rules
+                      ? "Scores are in % of all demand, and costs are geometric means."
+                      : "Qualities are lower bounds, in % of the optimum. Work and time are "
+                        "geometric means. † By El-Hayek, Hanauer and Henzinger.");
     add_rules_notes(table, &shown);
     table_take_note(table, disturbed_note(&shown, "‡ A time may be too high where "));
-    table_take_note(table, machines_note(grid->machines));
+    table_take_caution(table, machines_note(grid->machines));
     if (machine_of_grid(grid) == MIXED_MACHINES) {
         text_list_add(&table->notes, "For times that compare with yours, run some of the others "
                                      "on your machine too, and name that file last.");
     }
     table_take_note(table, blind_note(&shown));
-    table_take_note(table, grid->rules ? NULL : certified_note(&shown, ""));
+    table_take_caution(table, grid->rules ? NULL : certified_note(&shown, ""));
 }
 
 text_table leaderboard_table(const leaderboard *board, bool is_brief) {
@@ -192,24 +202,25 @@ text_table leaderboard_table(const leaderboard *board, bool is_brief) {
         table_create(track_title("Leaderboard", source), (metric_id[]){ALGORITHM, RANK, NO_METRIC});
     table_add_column(&table, "Score", FORMAT_PERCENTAGE);
     for (size_t i = 0; i < board->group_count; i++) {
-        AUTO_FREE char *title =
-            text_copy(*board->groups[i].group ? board->groups[i].group : "other");
+        AUTO_FREE char *title = text_copy(
+            *board->groups[i].group ? shown_name(source->grid.style, board->groups[i].group)
+                                    : "other");
         title[0] = (char)toupper((unsigned char)title[0]);
         table_add_column(&table, title, FORMAT_PERCENTAGE);
     }
     table_add_column(&table, METRICS[source->grid.goal->leaderboard.least].title,
                      FORMAT_PERCENTAGE);
     for (const metric_id *id = costs; *id; id++) {
-        table_add_column(&table, METRICS[*id].title, METRICS[*id].format);
+        table_add_metric(&table, *id);
     }
     for (size_t j = 0; j < board->order.count; j++) {
         add_standing(&table, board, board->order.items[j], costs);
-        table_take_note(&table, unranked_note(board, board->order.items[j]));
+        table_take_caution(&table, unranked_note(board, board->order.items[j]));
     }
-    table_take_note(&table, rotor_note(board));
+    table_take_caution(&table, rotor_note(board));
     add_stray_notes(&table, source);
     add_instance_notes(&table, &source->grid);
-    table_take_note(&table, own_work_note(board));
+    table_take_caution(&table, own_work_note(board));
     if (!is_brief) {
         add_explanations(&table, board, costs);
     }
