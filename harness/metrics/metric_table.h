@@ -149,7 +149,8 @@ METRIC(STEP_TIME, KEYED_FIELD(ns_per_step), .aggregate = AGGREGATE_QUARTILES, .i
        .unit = UNIT_MICROSECONDS, .title = "µs/step",
        .meaning = "the mean time of a step, as the median (quartiles) over the cases",
        .heading = "us/step", .decimals = 1, .name = "time per step", .difference_title = "Time",
-       .is_quotient = true, .footnote = QUARTILES_FOOTNOTE, .if_stepwise = STEPWISE_STEP_TIME)
+       .is_quotient = true, .footnote = QUARTILES_FOOTNOTE, .if_stepwise = STEPWISE_STEP_TIME,
+       .axis = "median time per step (µs)")
 
 METRIC(STEP_P99, KEYED_FIELD(step_p99_ns), .aggregate = AGGREGATE_MEDIAN, .is_time = true,
        .unit = UNIT_MICROSECONDS, .title = "p99 µs/step",

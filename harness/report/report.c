@@ -23,6 +23,7 @@ static void plan_figures(figure_list *all, const objective_report *part) {
     }
     all->section = SECTION_SWEEPS;
     add_sweep_figures(all, grid);
+    add_option_figures(all, grid);
     all->section = SECTION_ADVERSARIES;
     add_adversary_figures(all, grid);
     all->section = SECTION_WORKLOAD;
@@ -129,6 +130,7 @@ static void add_fabric_runs(report *content, results *all) {
         for (size_t i = 0; i < part->studies.count; i++) {
             add_fabric_figures(&content->figures, &part->studies.items[i]);
         }
+        add_option_figures(&content->figures, grid);
     }
 }
 

@@ -250,7 +250,9 @@ void write_axis(FILE *out, const figure *plot, char name) {
         }
         AUTO(sample_free) sample regular = regular_ticks(&range);
         const sample *ticks =
-            line->scale == SCALE_VALUES && values.count <= MOST_TICKS ? &values : &regular;
+            (line->scale == SCALE_VALUES || line->ticks_at_values) && values.count <= MOST_TICKS
+                ? &values
+                : &regular;
         fprintf(out, "set %ctics (", name);
         for (size_t i = 0; i < ticks->count; i++) {
             fputs(i ? ", " : "", out);

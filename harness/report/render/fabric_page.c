@@ -43,6 +43,7 @@ static void write_switches(const page_writer *page) {
     if (are_open) {
         write_titled_table(page->out, switches_table(studies));
     }
+    write_option_figures(page);
 }
 
 static void write_runs(const page_writer *page) {

@@ -56,6 +56,7 @@ static void write_more_figures(const page_writer *page) {
     const run_grid *grid = page->part->overall.grid;
     write_figures(page, SECTION_OVERVIEW, NULL, OTHER_FIGURES);
     write_owned_figures(page, "Sweep", SECTION_SWEEPS, &grid->sweeps);
+    write_option_figures(page);
     write_owned_figures(page, "Adversaries", SECTION_ADVERSARIES, &grid->groups);
 }
 

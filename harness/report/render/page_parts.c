@@ -107,6 +107,16 @@ void open_details(FILE *out, const char *attributes, const char *title) {
     write_element(out, "summary", title);
 }
 
+void write_option_figures(const page_writer *page) {
+    page_writer own = *page;
+    own.rules = page->part->overall.grid->rules;
+    if (has_figures(&own, SECTION_OPTIONS, NULL)) {
+        open_details(page->out, "", "Options");
+        write_figures(&own, SECTION_OPTIONS, NULL, ALL_FIGURES);
+        fputs("</details>\n", page->out);
+    }
+}
+
 void write_leaderboards(const page_writer *page) {
     for (size_t i = 0; i < page->part->tracks.count; i++) {
         text_table table = leaderboard_table(&page->part->leaderboards[i], false);

@@ -38,6 +38,7 @@ bool has_figures(const page_writer *page, page_section section, const char *owne
 void write_figures(const page_writer *page, page_section section, const char *owner,
                    figure_choice choice);
 
+void write_option_figures(const page_writer *page);
 void write_leaderboards(const page_writer *page);
 void write_ranking(const page_writer *page);
 void write_pairs(const page_writer *page);

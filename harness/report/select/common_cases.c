@@ -22,6 +22,14 @@ bool index_list_contains(const index_list *list, size_t index) {
     return position_in(list, index) < list->count;
 }
 
+void index_list_add_missing(index_list *list, const index_list *more) {
+    for (size_t i = 0; i < more->count; i++) {
+        if (!index_list_contains(list, more->items[i])) {
+            index_list_add(list, more->items[i]);
+        }
+    }
+}
+
 common_cases with_variants_of(const common_cases *whole) {
     common_cases part = {.grid = whole->grid};
     for (size_t i = 0; i < whole->variants.count; i++) {

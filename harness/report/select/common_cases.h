@@ -16,6 +16,8 @@ typedef struct {
 
 void index_list_add(index_list *list, size_t index);
 bool index_list_contains(const index_list *list, size_t index);
+/* Adds those of `more` that the list lacks. */
+void index_list_add_missing(index_list *list, const index_list *more);
 
 typedef struct {
     const run_grid *grid;

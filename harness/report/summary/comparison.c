@@ -100,19 +100,11 @@ void comparison_free(comparison *compared) {
     }
 }
 
-static void add_missing(index_list *list, const index_list *more) {
-    for (size_t i = 0; i < more->count; i++) {
-        if (!index_list_contains(list, more->items[i])) {
-            index_list_add(list, more->items[i]);
-        }
-    }
-}
-
 common_cases compared_cases(const comparison *compared) {
     common_cases all = {.grid = compared->grid};
     for (size_t d = 0; d < compared->class_count; d++) {
-        add_missing(&all.variants, &compared->classes[d].shared.variants);
-        add_missing(&all.cases, &compared->classes[d].shared.cases);
+        index_list_add_missing(&all.variants, &compared->classes[d].shared.variants);
+        index_list_add_missing(&all.cases, &compared->classes[d].shared.cases);
     }
     return all;
 }

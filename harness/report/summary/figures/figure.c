@@ -60,6 +60,7 @@ static void figure_free(figure *plot) {
     free(plot->lines);
     free(plot->annotations);
     free(plot->name);
+    free(plot->owned_label);
     free(plot->caption);
     free(plot->finding);
 }

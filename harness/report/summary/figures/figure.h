@@ -54,13 +54,15 @@ typedef struct {
     const char *label; /* must outlive the figure */
     axis_scale scale;
     bool is_time;
-    double least_span; /* of its range, which then starts no lower than 0 */
+    bool ticks_at_values; /* as under SCALE_VALUES, whatever the scale */
+    double least_span;    /* of its range, which then starts no lower than 0 */
 } axis;
 
 typedef enum {
     SECTION_OVERVIEW,
     SECTION_GROUP,
     SECTION_SWEEPS,
+    SECTION_OPTIONS,
     SECTION_ADVERSARIES,
     SECTION_WORKLOAD
 } page_section;
@@ -74,7 +76,8 @@ typedef struct {
     const char *owner; /* the group, sweep or workload that it is shown under */
     uint64_t k;        /* of all its cases, or 0 if they may have several */
     axis x, y;
-    double y_cutoff; /* the axis need not reach down to values below this */
+    char *owned_label; /* that of an axis, if the figure is to free it */
+    double y_cutoff;   /* the axis need not reach down to values below this */
     series *lines;
     size_t line_count;
     annotation *annotations;
@@ -136,12 +139,16 @@ point metric_point(double x, const summary *result, metric_id id);
 void add_overview_figures(figure_list *all, const comparison *compared);
 void add_group_figures(figure_list *all, const comparison *compared);
 void add_sweep_figures(figure_list *all, const run_grid *grid);
+void add_option_figures(figure_list *all, const run_grid *grid);
 void add_adversary_figures(figure_list *all, const run_grid *grid);
 void add_stream_figures(figure_list *all, const run_grid *grid);
 void add_latency_figure(figure_list *all, const common_cases *part);
 void add_percentile_figure(figure_list *all, const graph_class *part, const char *subject);
 void add_profile_figures(figure_list *all, const graph_class *part);
 void add_tradeoff_figures(figure_list *all, const graph_class *part, const char *subject);
+
+/* The cases that have a baseline. */
+common_cases rated_part(const common_cases *whole);
 
 /* For a figure with labelled points: the share below which a point would press the given ones, in
  * percent, onto one line. It is -INFINITY if they need no room. Frees the sample. */

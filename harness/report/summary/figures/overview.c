@@ -45,8 +45,7 @@ static point point_on_curve(double x, const summary *result, metric_id id) {
     return at;
 }
 
-/* The cases that have a baseline. */
-static common_cases rated_part(const common_cases *whole) {
+common_cases rated_part(const common_cases *whole) {
     common_cases part = with_variants_of(whole);
     for (size_t i = 0; i < whole->cases.count; i++) {
         bool has_ratio = false;
