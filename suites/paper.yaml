@@ -76,9 +76,8 @@ workloads:
 
   - {name: colorers, group: colorers, generate: bipartite, n: 2000, m: 64000, model: churn,
      updates: 100000,
-     algorithms: [match-o, "match-o:colorer=gabow", "match-o:colorer=dhz", match-o-bipartite,
+     algorithms: [match-o, "match-o:colorer=[gabow, dhz]", match-o-bipartite,
                   "match-o-bipartite:colorer=cos"]}
 
   - {name: effort, group: effort, generate: gnm, n: 4000, m: 64000, model: churn, updates: 150000,
-     k: [8], algorithms: [greedy, "augment:effort=1", "augment:effort=2", "augment:effort=4", augment,
-                          "augment:effort=16", "augment:effort=32"]}
+     k: [8], algorithms: [greedy, "augment:effort=[1, 2, 4]", augment, "augment:effort=[16, 32]"]}

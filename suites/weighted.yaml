@@ -1,10 +1,10 @@
 # How much demand does each algorithm carry, for how many reconfigurations and in what time?
 # Part of the suite `paper`. Needs no network.
 algorithms: [static-gpa, static-greedy, static-kec, batch-greedy, batch-apx, dyn-greedy,
-             dyn-kec, "dyn-kec:post=on", augment, augment-weighted, "augment-weighted:effort=2",
-             "augment-weighted:effort=32", "augment-weighted:recourse=low",
+             dyn-kec, "dyn-kec:post=on", augment, augment-weighted,
+             "augment-weighted:effort=[2, 32]", "augment-weighted:recourse=low",
              # Colour changes in a step: 2% and 10% of 1,000 updates.
-             "augment-weighted:budget=20", "augment-weighted:budget=100"]
+             "augment-weighted:budget=[20, 100]"]
 k: [2, 8, 32]
 seeds: [1, 2]
 
