@@ -67,42 +67,57 @@ static bool add_distinct(name_pairs *pairs, const char *stored, const char *show
     }
     const style_entry *entry = find_entry(&style->names, stored);
     entry = entry ? entry : find_entry(&style->names, pairs->stored.items[at]);
+    /* Or else the name that they share comes from an algorithm's name without its options. */
+    const char *const both[] = {stored, pairs->stored.items[at]};
+    for (size_t i = 0; !entry && i < COUNT_OF(both); i++) {
+        AUTO_FREE char *name = text_copy_part(both[i], strcspn(both[i], ":"));
+        entry = find_entry(&style->names, name);
+    }
     return fail_at(why, style->path, entry ? entry->line : 0,
                    "%s and %s would both be shown as '%s'", pairs->stored.items[at], stored, shown);
 }
 
 /* One style may serve several results, so an entry that is not used is no error. */
 static void warn_of_unused(const report_style *style, const style_entries *entries,
-                           const text_list *known) {
-    for (size_t i = 0; i < entries->count; i++) {
+                           const text_list *known, const char *kind) {
+    for (size_t i = 0; i < entries->count && known->count > 0; i++) {
         const style_entry *entry = &entries->items[i];
         if (!text_list_contains(known, entry->subject)) {
-            notice("%s:%" PRIu64 ": these results have no '%s'; the nearest name is '%s'",
-                   style->path, entry->line, entry->subject,
+            notice("%s:%" PRIu64 ": these results have no %s'%s'; the nearest name is '%s'",
+                   style->path, entry->line, kind, entry->subject,
                    text_list_nearest(known, entry->subject));
         }
     }
 }
 
+static void add_known(text_list *known, const char *const *names, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (*names[i]) {
+            text_list_add_once(known, names[i]);
+        }
+    }
+}
+
 bool style_check(const report_style *style, const results *all, failure *why) {
-    AUTO(name_pairs_free) name_pairs algorithms = {0}, workloads = {0}, groups = {0};
-    AUTO(text_list_free) text_list known = {0};
+    AUTO(name_pairs_free) name_pairs algorithms = {0}, workloads = {0}, groups = {0}, sweeps = {0};
+    AUTO(text_list_free) text_list known = {0}, known_algorithms = {0};
     for (const run_row *run = all->runs; run < all->runs + all->run_count; run++) {
         AUTO_FREE char *algorithm = shown_algorithm(style, run);
         if (!add_distinct(&algorithms, run->algorithm, algorithm, style, why) ||
             !add_distinct(&workloads, run->workload, shown_name(style, run->workload), style,
                           why) ||
-            !add_distinct(&groups, run->group, shown_name(style, run->group), style, why)) {
+            !add_distinct(&groups, run->group, shown_name(style, run->group), style, why) ||
+            !add_distinct(&sweeps, run->sweep, shown_name(style, run->sweep), style, why)) {
             return false;
         }
-        const char *const names[] = {run->algorithm, run->algorithm_name, run->workload,
-                                     run->group};
-        for (size_t i = 0; i < COUNT_OF(names); i++) {
-            text_list_add_once(&known, names[i]);
-        }
+        const char *const of_algorithm[] = {run->algorithm, run->algorithm_name};
+        const char *const of_workload[] = {run->workload, run->group, run->sweep};
+        add_known(&known_algorithms, of_algorithm, COUNT_OF(of_algorithm));
+        add_known(&known, of_algorithm, COUNT_OF(of_algorithm));
+        add_known(&known, of_workload, COUNT_OF(of_workload));
     }
-    warn_of_unused(style, &style->names, &known);
-    warn_of_unused(style, &style->colors, &known);
-    warn_of_unused(style, &style->order, &known);
+    warn_of_unused(style, &style->names, &known, "");
+    warn_of_unused(style, &style->colors, &known_algorithms, "algorithm ");
+    warn_of_unused(style, &style->order, &known, "");
     return true;
 }

@@ -19,10 +19,16 @@ static const char *nearest_key(const char *key) {
     return text_nearest(key, KEYS, COUNT_OF(KEYS));
 }
 
-/* A misspelt key takes the shape of the nearest one, so that it is its name that is refused. */
+static bool is_key_of_colors(const char *key) {
+    return text_equal(key, "colors") || text_equal(key, "colours");
+}
+
+/* An unknown key may have any shape, so that it is its name that is refused. */
 static yaml_shape shape_of_key(const char *key) {
-    const char *meant = nearest_key(key);
-    return text_equal(meant, "names") || text_equal(meant, "colors") ? YAML_PAIRS : YAML_VALUES;
+    if (text_equal(key, "names") || is_key_of_colors(key)) {
+        return YAML_PAIRS;
+    }
+    return text_equal(key, nearest_key(key)) ? YAML_VALUES : YAML_VALUES_OR_PAIRS;
 }
 
 static bool read_width(const char *path, const yaml_entry *entry, double *points, failure *why) {
@@ -65,6 +71,22 @@ static bool read_pairs(const char *path, const yaml_entry *entry, style_entries 
                            "%s takes one value; put a name with brackets in quotes", pair->key);
         }
         add_entry(into, pair->key, pair->values.items[0], pair->line);
+    }
+    return true;
+}
+
+/* A name stands in one cell of a table, and on one line of a figure's key. */
+static bool check_names(const report_style *style, failure *why) {
+    for (size_t i = 0; i < style->names.count; i++) {
+        const style_entry *own = &style->names.items[i];
+        AUTO_FREE char *plain = text_copy(own->value);
+        text_blank_controls(plain);
+        if (!text_equal(plain, own->value) || !plain[strspn(plain, " ")]) {
+            return fail_at(why, style->path, own->line,
+                           "the name for %s must be one line of visible text, without tabs; "
+                           "within double quotes, YAML takes a backslash as an escape",
+                           own->subject);
+        }
     }
     return true;
 }
@@ -112,9 +134,12 @@ static bool read_order(report_style *style, const yaml_entry *entry, failure *wh
 static bool read_entry(report_style *style, const yaml_entry *entry, failure *why) {
     const char *key = entry->key;
     if (text_equal(key, "names")) {
-        return read_pairs(style->path, entry, &style->names, why);
+        return read_pairs(style->path, entry, &style->names, why) && check_names(style, why);
     }
-    if (text_equal(key, "colors") || text_equal(key, "colours")) {
+    if (is_key_of_colors(key)) {
+        if (style->colors.count > 0) {
+            return fail_at(why, style->path, entry->line, "'colors' and 'colours' are one key, given twice");
+        }
         return read_pairs(style->path, entry, &style->colors, why) && check_colors(style, why);
     }
     if (text_equal(key, "order")) {
