@@ -206,7 +206,7 @@ METRIC(MACHINE, .key = "machine")
 
 /* A stepwise program has no other time, so nothing that ranks by time can see this one. */
 METRIC(STEPWISE_TIME, KEYED_FIELD(stepwise_ns_per_update), .aggregate = AGGREGATE_MEDIAN,
-       .cases = OVER_OWN_CASES)
+       .cases = OVER_OWN_CASES, .axis = "ns per update, with the pipes")
 
 /* In tables and figures, but not in the CSV files of summaries. */
 METRIC(SEED, .title = "Seed", .heading = "seed")
@@ -245,7 +245,7 @@ METRIC(STEPWISE_MEAN_TIME, FIELD(stepwise_ns_per_update), .aggregate = AGGREGATE
        .cases = OVER_OWN_CASES)
 
 METRIC(STEPWISE_STEP_TIME, .derive = stepwise_ns_per_step, .aggregate = AGGREGATE_MEDIAN,
-       .cases = OVER_OWN_CASES, .unit = UNIT_MICROSECONDS)
+       .cases = OVER_OWN_CASES, .unit = UNIT_MICROSECONDS, .axis = "µs per step, with the pipes")
 
 METRIC(BIPARTITE_MEAN, .bipartite_of = MEAN_RATIO, .title = "Bip. mean",
        .meaning = "with the next two columns, the same figures on the bipartite cases alone")

@@ -136,6 +136,18 @@ def test_times_of_two_machines_share_no_curve(tmp_path):
     assert [x for x, _ in curve(tmp_path, figures(tmp_path)[-1], "augment")] == [1, 2, 4]
 
 
+@pytest.mark.parametrize("machines", [1, 2])
+def test_a_stepwise_program_has_its_own_times_if_one_machine_took_them(tmp_path, machines):
+    runs = [dict(command(f"a={a}", 1.5, provenance=a % machines), algorithm_kind="stepwise",
+                 stepwise_ns_per_update=1000.0 * a) for a in [1, 2, 3]]
+    printed_by_report(tmp_path, runs, origins=[dict(machine="here"), dict(machine="there")])
+    if machines == 1:
+        assert curve(tmp_path, "option-time-mine-a", "mine") == [(1, 1000), (2, 2000), (3, 3000)]
+        assert "with the pipes" in script(tmp_path, "option-time-mine-a")
+    else:
+        assert figures(tmp_path) == ["option-quality-mine-a"]
+
+
 def test_tradeoffs_join_the_values_of_a_plugin_and_of_a_command(tmp_path):
     printed_by_report(tmp_path, [
         *[weighted("w", f"plug:a={a}", 0.5, ns=100.0 * a) for a in [2, 10, 1]],

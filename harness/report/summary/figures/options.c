@@ -4,6 +4,7 @@
 #include "report/summary/figures/figure.h"
 
 #include "report/select/option_sweeps.h"
+#include "results/provenance.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -155,6 +156,11 @@ static void add_curve(drawing *into, const common_cases *part, const option_curv
     AUTO_FREE char *title = curve_title(into->along, curve);
     text_append(&title, "%s", suffix);
     series *line = figure_series(into->plot, title, style);
+    /* A style can give two curves one name, and they must not become one. */
+    while (line->point_count > 0) {
+        text_append(&title, "′");
+        line = figure_series(into->plot, title, style);
+    }
     point level = plain_point(NAN, NAN);
     for (size_t i = 0; i < curve->count; i++) {
         point at = point_of(into, part, &curve->settings[i]);
@@ -273,6 +279,31 @@ static void add_figure(figure_list *all, const option_axis *along, const common_
                              METRICS[id].is_time && into.machine == MIXED_MACHINES ? SIZE_MAX : 2);
 }
 
+/* The list of machines leaves out programs, so their runs are asked directly. */
+static bool is_from_one_machine(const common_cases *part) {
+    const results *all = part->grid->source;
+    uint64_t first = run_on_case(part, 0, part->variants.items[0])->provenance;
+    bool is_same = first < all->provenance_count;
+    for (size_t i = 0; i < part->cases.count; i++) {
+        for (size_t j = 0; is_same && j < part->variants.count; j++) {
+            uint64_t own = run_on_case(part, i, part->variants.items[j])->provenance;
+            is_same = own < all->provenance_count &&
+                      is_same_machine(&all->provenance[first], &all->provenance[own]);
+        }
+    }
+    return is_same;
+}
+
+/* A stepwise program's times include its pipes, but can be set against each other. */
+static void add_time_figure(figure_list *all, const option_axis *along, const common_cases *part) {
+    metric_id id = part->grid->goal == &FABRIC_OBJECTIVE ? STEP_TIME : TIME;
+    if (!text_equal(run_of(along, along->sweep.curves->settings)->algorithm_kind, ALGORITHM_STEPWISE)) {
+        add_figure(all, along, part, id, "Time");
+    } else if (is_from_one_machine(part)) {
+        add_figure(all, along, part, METRICS[id].if_stepwise, "Time");
+    }
+}
+
 static void add_option(figure_list *all, const option_axis *along) {
     const common_cases *shared = &along->sweep.shared;
     const objective *goal = shared->grid->goal;
@@ -283,7 +314,7 @@ static void add_option(figure_list *all, const option_axis *along) {
     metric_id gain = lacks_optima ? goal->headline : goal->primary;
     add_figure(all, along, part, gain, "Quality");
     if (along->words.count >= FEWEST_TIMED_VALUES) {
-        add_figure(all, along, part, goal == &FABRIC_OBJECTIVE ? STEP_TIME : TIME, "Time");
+        add_time_figure(all, along, part);
     }
 }
 
