@@ -56,6 +56,11 @@ typedef struct {
 
 static worker_notes *own_notes;
 static FILE *own_output;
+static worker_limits own_limits;
+
+uint64_t worker_memory_limit(void) {
+    return own_limits.mebibytes;
+}
 
 void worker_limits_apply(bool on) {
     if (own_notes) {
@@ -114,6 +119,7 @@ static _Noreturn void be_worker(const job_list *jobs, const worker *self, pid_t 
     signal(SIGINT, SIG_DFL);
     signal(SIGTERM, SIG_DFL);
     own_notes = self->notes;
+    own_limits = self->limits;
     FILE *out = fdopen(pipe, "w");
     if (!out) {
         _exit(EXIT_FAILURE);

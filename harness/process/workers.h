@@ -46,6 +46,9 @@ typedef struct {
 /* Starts the jobs in order, `parallel` at a time. */
 bool workers_run(const job_list *jobs, size_t parallel, failure *why);
 
+/* In MiB; 0 if there is none, or outside a worker. */
+uint64_t worker_memory_limit(void);
+
 /* For the code in a worker; elsewhere they do nothing. Limits are off at first, and time adds up
  * while they are on. */
 void worker_limits_apply(bool on);

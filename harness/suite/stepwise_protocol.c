@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -257,6 +258,8 @@ static bool read_answer(stepwise_session *self, size_t most_changes) {
 static bool run_command(stepwise_session *self) {
     AUTO_FREE char *folder = text_shell_word(self->program.folder);
     AUTO_FREE char *script = text_format("cd %s || exit; %s", folder, self->program.command);
+    /* For a program that has its work done by a process that is not its descendant. */
+    setenv("MKEC_MEMORY_LIMIT", text_of_number((double)worker_memory_limit()).text, 1);
     if (!dialogue_start(&self->process, (char *[]){"sh", "-c", script, NULL}, &self->fault.why)) {
         self->fault.is_temporary = true;
         return session_fail(self, STEPWISE_ENDED);
