@@ -4,11 +4,15 @@
 #include "commands/info_demand.h"
 #include "commands/loading.h"
 #include "util/alloc.h"
+#include "util/files.h"
 #include "util/output_line.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 #include <time.h>
+
+static const char USAGE[] = "info INPUT [options]";
 
 static void print_json(const workload *source, const stream *updates, uint32_t k) {
     const stream_notes *notes = &updates->notes;
@@ -129,13 +133,44 @@ static bool load_for_info(workload *source, load_request request, stream *update
             fail_usage(why, "-k is for an adversary, or for the rate of a stream with --weights"));
 }
 
-static bool describe(const input_flags *flags, const char *input, const load_request *request,
+/* Whether the operands are the keys of a suite's workload, with its source first. A file whose name
+ * looks like such a key goes before that. */
+static bool are_keys(operands found) {
+    setting_key sources[] = {KEY_FILE, KEY_DATASET, KEY_GENERATE};
+    bool names_source = false;
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        AUTO_FREE char *start = text_format("%s=", KEY_RULES[sources[i]].name);
+        names_source |= strncmp(found.items[0], start, strlen(start)) == 0;
+    }
+    return names_source && !file_exists(found.items[0]);
+}
+
+static workload *workload_of(const input_flags *flags, operands found, failure *why) {
+    if (!are_keys(found)) {
+        bool is_alone =
+            found.count == 1 ||
+            fail_usage(why, "unexpected argument '%s'; usage: mkec %s", found.items[1], USAGE);
+        return is_alone ? input_workload(flags, found.items[0], why) : NULL;
+    }
+    AUTO(text_list_free) text_list items = {0};
+    for (size_t i = 0; i < found.count; i++) {
+        text_list_add(&items, found.items[i]);
+    }
+    for (size_t i = 0; i < flags->settings.count; i++) {
+        text_list_add(&items, flags->settings.items[i]);
+    }
+    return workload_new((const char *const *)items.items, items.count, NULL, NULL, why);
+}
+
+static bool describe(const input_flags *flags, operands found, const load_request *request,
                      bool json, failure *why) {
     AUTO(stream_free) stream updates = {0};
-    workload *source = input_workload(flags, input, why);
+    workload *source = workload_of(flags, found, why);
     bool loaded = source && load_for_info(source, *request, &updates, why);
     if (loaded && json) {
-        input_announce(source, &updates);
+        if (!are_keys(found)) { /* a program that passes keys finds the notices in the JSON */
+            input_announce(source, &updates);
+        }
         print_json(source, &updates, (uint32_t)request->k);
     } else if (loaded) {
         print_text(&updates, (uint32_t)request->k);
@@ -155,19 +190,22 @@ int command_info(int argc, char **argv) {
         {0},
     };
     const command_syntax syntax = {
-        .usage = "info INPUT [options]",
+        .usage = USAGE,
         .description =
             "Tells how an input is read, what is dropped, and what graph it gives. INPUT is a\n"
             "file, which may be compressed or archived, - for standard input, or a data set.\n"
+            "The keys of a suite's workload may stand in its place, from file=, dataset= or\n"
+            "generate= on.\n"
             "With weights it gives the racks' demand, and the rate at which -k K circuits carry "
             "it.",
-        .example = "mkec info flights\nmkec info trace.csv.gz --window 30d --json",
+        .example = "mkec info flights\nmkec info trace.csv.gz --window 30d --json\n"
+                   "mkec info generate=gnm n=100 m=400 model=churn",
         .options = options,
         .shared = flags.options,
         .min_operands = 1,
-        .max_operands = 1,
+        .max_operands = SIZE_MAX,
     };
     command_call call = command_begin(&syntax, argc, argv);
-    return command_end(&call, call.proceeds && describe(&flags, call.operands.items[0], &request,
-                                                        json, &call.why));
+    return command_end(&call,
+                       call.proceeds && describe(&flags, call.operands, &request, json, &call.why));
 }
