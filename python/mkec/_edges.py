@@ -1,165 +1,174 @@
 """Turns tables and other libraries' graphs into the simple numbered graph that the C code takes."""
 from __future__ import annotations
 
+import itertools
 import math
 import operator
-import sys
+import warnings
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from functools import reduce
 from typing import Any
 
-from ._memory import require_memory
+from ._column_names import Hint, hint_of
+from ._graphs import attribute_rows, graph_rows, has_attributes, is_graph
+from ._matrices import is_labelled_matrix, looks_like_matrix
+from ._roles import DEFAULT_WEIGHT, Roles, with_index
+from ._tables import (Column, array_columns, as_list, columns_of, columns_of_rows, field_names,
+                      index_columns, is_instance, is_missing)
 
 MAX_TOTAL_WEIGHT = 2**63 - 1
 WEIGHT_DIGITS = 13
-DEFAULT_WEIGHT = "weight"
-BYTES_PER_MATRIX_ENTRY = 34  # the peak of from_matrix
+MATRIX_ADVICE = "for a traffic matrix, pass mkec.from_matrix(matrix)"
 
 
-def _is_instance(value: object, module: str, name: str) -> bool:
-    """Imports nothing: whoever has such a value has imported its module."""
-    return isinstance(value, getattr(sys.modules.get(module), name, ()))
+def vertex_values(column: Column) -> list[Any]:
+    """Whole floats become integers, unless they are so large that two ids may have become one."""
+    if not isinstance(column.sample, float):
+        return column.values
+    limit = 2**24 if column.is_single_precision else 2**53
+    for row, value in enumerate(column.values):
+        if isinstance(value, float) and abs(value) >= limit:
+            raise ValueError(f"the vertex {value} in row {row} is a float too large to be exact; "
+                             "keep the vertices as integers, in a frame or a structured array")
+    return [int(value) if isinstance(value, float) and value.is_integer() else value
+            for value in column.values]
 
 
-def is_frame(value: object) -> bool:
-    return _is_instance(value, "pandas", "DataFrame")
+def _vertex_pairs(roles: Roles) -> list[list[Any]]:
+    ends = []
+    for column in roles.source, roles.target:
+        column.complete_values()
+        ends.append(vertex_values(column))
+    if {int, str} <= set(map(type, itertools.chain(*ends))):
+        vertices = set(itertools.chain(*ends))
+        for vertex in itertools.chain(*ends):
+            if isinstance(vertex, int) and str(vertex) in vertices:
+                raise ValueError(f"{vertex} is a vertex both as a number and as text; give the "
+                                 "columns one type, or pass a list of rows if they are two")
+    return ends
 
 
-def _as_list(values: Any) -> Any:
-    return values.tolist() if hasattr(values, "tolist") else values
+def _named_rows(columns: list[Column], named: Mapping[str, Any] | None,
+                third: str) -> Iterable[Any]:
+    if not columns or len(columns) > 1 and not columns[0].row_count and not named:
+        return []
+    roles = Roles(columns, named or {}, has_keywords=named is not None)
+    operation = roles.operation()
+    if operation:
+        raise ValueError(f"the column {operation.name!r} says which rows delete; leave it out, "
+                         "give those rows the weight 0 in a step, or use mkec.load")
+    last = roles.switch() if third == "switch" else roles.weight()
+    if last and last.holds_times:
+        raise TypeError(f"the {third} must be a number, but the column {last.name!r} holds times")
+    return zip(*_vertex_pairs(roles), *([last.complete_values()] if last else []))
 
 
-def _with_weight_last(table: Any, weight: str | None) -> Any:
-    """Where columns have names, the one that `weight` names is no vertex, wherever it stands."""
-    if is_frame(table):
-        names = list(table.columns)
-    else:
-        names = list(getattr(getattr(table, "dtype", None), "names", None) or [])
-    last = weight or DEFAULT_WEIGHT
-    if last in names:
-        if len(names) != 3:
-            raise ValueError(f"expected two columns of vertices beside {last!r}, not {names}")
-        return table[[name for name in names if name != last] + [last]]
-    if names and last != DEFAULT_WEIGHT:
-        raise ValueError(f"no column is named {last!r}, only {names}")
-    return table
+def _series_columns(series: Any, named: Mapping[str, Any], third: str) -> list[Column]:
+    """A series that is indexed by pairs has their weights, under whatever name groupby left it."""
+    name = series.name if series.name is not None and series.name == named.get(third) else third
+    if hint_of(series.name) is Hint.TIME and name == third and named.get(third, third):
+        raise ValueError(f"the series is named {series.name!r}; if it holds the {third} of each "
+                         f"pair, pass series.rename({third!r}), and otherwise its index")
+    return [*index_columns(series), Column(name, series)]
 
 
-def rows_of(table: Any, *more_columns: Any, weight: str | None = DEFAULT_WEIGHT) -> Iterable[Any]:
-    """The rows of one table, or of its columns."""
+def _array_rows(table: Any) -> Iterable[Any]:
+    shape = table.shape
+    if hasattr(table, "toarray") or shape[0] > 0 and shape[1] not in (2, 3):
+        advice = ("for an edge in each column, pass its transpose"
+                  if shape[0] in (2, 3) and not hasattr(table, "toarray") else MATRIX_ADVICE)
+        raise ValueError(f"expected rows (u, v) or (u, v, weight), not the shape {shape}; {advice}")
+    kind = table.dtype.kind if is_instance(table, "numpy", "ndarray") else "O"
+    if kind in "mM":
+        raise TypeError(f"expected rows (u, v) or (u, v, weight), not an array of {table.dtype}")
+    if kind != "f" or not shape[0]:
+        rows: Iterable[Any] = as_list(table)
+        return rows
+    columns = array_columns(table.astype(float) if table.dtype.char == "g" else table)
+    # An array with real weights has real vertices too.
+    ends = list(map(vertex_values, columns[:2]))
+    for value in itertools.chain(*ends):
+        if not isinstance(value, int):
+            raise ValueError(f"a vertex in an array of floats must be a whole number, not {value}")
+    return zip(*ends, *(column.values for column in columns[2:]))
+
+
+def _zipped(arrays: Sequence[Any]) -> Iterable[Any]:
+    columns = [Column(at, each) for at, each in enumerate(arrays)]
+    if len({len(column.values) for column in columns}) > 1:
+        raise ValueError(f"the columns differ in length: {[len(each.values) for each in columns]}")
+    if len(columns) == 3 and columns[2].type_name.startswith(("date", "time")):
+        raise TypeError(f"the weights must be numbers, not {columns[2].type_name}")
+    return zip(*(column.values for column in columns))
+
+
+def _summed(rows: list[Any]) -> list[Any]:
+    """Parallel edges and the two directions add up, where in a step the later would count."""
+    if not rows or len(rows[0]) == 2:
+        return rows
+    sums: dict[frozenset[Any], list[Any]] = {}
+    for u, v, weight in rows:
+        sums.setdefault(frozenset((u, v)), [u, v, 0])[2] += _checked_weight(weight, u, v)
+    return list(sums.values())
+
+
+def rows_of(table: Any, *more_columns: Any, named: Mapping[str, Any] | None = None,
+            third: str = "weight") -> Iterable[Any]:
+    """The rows (u, v) or (u, v, third) of one table, or of its columns.
+
+    `named` has the columns that the caller has named, by role; it is None if the caller cannot.
+    """
     if more_columns:
-        columns = [list(_as_list(column)) for column in (table, *more_columns)]
-        if len(set(map(len, columns))) > 1:
-            raise ValueError(f"the columns differ in length: {[len(each) for each in columns]}")
-        return zip(*columns)
-    if _is_instance(table, "networkx", "Graph") or _is_instance(table, "igraph", "Graph"):
+        return _zipped([table, *more_columns])
+    if type(table) in (list, tuple) and (not table or type(table[0]) in (list, tuple) and type(
+            (table[0] or [0])[-1]) in (int, float)) and not named:
+        plain_rows: Iterable[Any] = table  # the usual step, which is spared the tests below
+        return plain_rows
+    if is_graph(table):
         raise TypeError("a step takes rows (u, v, weight) and leaves all other pairs as they are, "
                         "so pass a graph's edges and not the graph")
-    table = _with_weight_last(table, weight)
-    shape: Any = getattr(table, "shape", ())
-    if len(shape) == 2 and shape[0] > 0 and shape[1] not in (2, 3) or hasattr(table, "toarray"):
-        raise ValueError(f"expected rows (u, v) or (u, v, weight), not the shape {shape}; "
-                         "for a traffic matrix, pass mkec.from_matrix(matrix)")
-    if is_frame(table):
-        return _frame_rows(table)
-    if _is_instance(table, "pandas", "Series") and table.index.nlevels == 2:
-        return _frame_rows(table.rename(None).rename_axis(["u", "v"]).reset_index())
-    if _is_instance(table, "networkx.classes.reportviews", "OutEdgeView"):
-        return list(table())  # a multigraph's `edges` has keys, which would pass for weights
-    if isinstance(table, Mapping):
-        return ((*pair, value) if isinstance(pair, tuple) and len(pair) == 2 else None
-                for pair, value in table.items())
+    edges = graph_rows(table, third)
+    if edges is not None:
+        return _summed(edges) if third == "weight" else edges
+    if is_labelled_matrix(table):
+        raise ValueError(f"the frame has the same labels on rows and columns; {MATRIX_ADVICE}")
+    columns = columns_of(table)
+    if columns is not None:
+        if len(columns) > 3 and len(columns) == columns[0].row_count and not named and all(
+                hint_of(column.name) in (Hint.NUMBERED, Hint.UNKNOWN) for column in columns):
+            raise ValueError(f"the table is square, and names no source; {MATRIX_ADVICE}")
+        return _named_rows(with_index(table, columns, named or {}), named, third)
+    if is_instance(table, "pandas", "Series") and table.index.nlevels == 2:
+        return _named_rows(_series_columns(table, named or {}, third), named, third)
     if isinstance(table, (str, bytes)) or not isinstance(table, Iterable):
         raise TypeError(f"expected rows (u, v) or (u, v, weight), not {type(table).__name__}")
-    rows: Iterable[Any] = _as_list(table)
-    if isinstance(rows, Sized) and _has_attributes(next(iter(rows), None)):
-        return _attribute_rows(list(rows), weight)
+    return _unnamed_rows(table, named, third)
+
+
+def _unnamed_rows(table: Any, named: Mapping[str, Any] | None, third: str) -> Iterable[Any]:
+    """For a table without columns, whose rows may have named fields or attributes all the same."""
+    rows: Iterable[Any]
+    if isinstance(table, Mapping):
+        rows = ((*pair, value) if isinstance(pair, tuple) and len(pair) == 2
+                and not isinstance(value, Mapping) else None for pair, value in table.items())
+    elif len(getattr(table, "shape", ())) == 2:
+        rows = _array_rows(table)
+    else:
+        rest = iter(as_list(table))
+        first = list(itertools.islice(rest, 1))
+        rows = itertools.chain(first, rest)
+        if first and field_names(first[0]):
+            return _named_rows(columns_of_rows(list(rows)), named, third)
+        if first and has_attributes(first[0]):
+            rows = attribute_rows(list(rows), (named or {}).get(third, third))
+    _refuse_named_ends(named or {})
     return rows
 
 
-def _frame_rows(frame: Any) -> Iterable[Any]:
-    """An empty cell would pass for a vertex, since None and pandas.NA are hashable."""
-    incomplete = frame.isna().to_numpy().any(axis=1)
-    if incomplete.any():
-        raise ValueError(f"row {incomplete.argmax()} has an empty cell")
-    return rows_of(*(column for _, column in frame.items())) if len(frame) else []
-
-
-def _has_attributes(row: Any) -> bool:
-    """Whether the row is one of NetworkX's edges(data=True)."""
-    return isinstance(row, (tuple, list)) and len(row) == 3 and isinstance(row[2], Mapping)
-
-
-def from_matrix(matrix: Any) -> Any:
-    """A NumPy array with a row (u, v, weight) for each pair u < v of an n by n traffic matrix.
-
-    The two directions add up, and the diagonal is dropped. Pairs without traffic have the weight 0,
-    so that as a step the rows replace all earlier demand.
-    """
-    import numpy
-
-    entries = math.prod(getattr(matrix, "shape", ()))
-    require_memory(BYTES_PER_MATRIX_ENTRY * entries, "the rows for all pairs of this matrix")
-    if is_frame(matrix):
-        sources, targets = list(matrix.index), list(matrix.columns)
-        if sources != targets and set(sources) & set(targets):
-            raise ValueError("the rows and the columns of a traffic matrix must have the same "
-                             "labels in the same order; see DataFrame.reindex")
-    if _is_instance(matrix, "numpy.ma", "MaskedArray"):
-        matrix = matrix.filled(0)
-    traffic = numpy.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix)
-    if traffic.ndim != 2 or traffic.shape[0] != traffic.shape[1]:
-        raise ValueError(f"a traffic matrix must be square, not of the shape {traffic.shape}")
-    if traffic.dtype.kind not in "biuf":
-        raise TypeError(f"a traffic matrix must hold numbers, not {traffic.dtype}")
-    valid = (traffic >= 0) & (traffic < (math.inf if traffic.dtype.kind == "f" else 2.0**62))
-    numpy.fill_diagonal(valid, True)
-    if not valid.all():
-        u, v = numpy.argwhere(~valid)[0]
-        raise ValueError(f"the traffic from {u} to {v} cannot be {traffic[u, v]}")
-    traffic = traffic.astype(float if traffic.dtype.kind == "f" else numpy.int64)
-    u, v = numpy.triu_indices(len(traffic), 1)
-    return numpy.column_stack([u, v, traffic[u, v] + traffic[v, u]])
-
-
-def _with_weights(pairs: list[Any], weights: list[Any], weight: str | None) -> Iterable[Any]:
-    """An edge without the attribute weighs 1, as it does to NetworkX."""
-    if any(each is not None for each in weights):
-        return [(u, v, 1 if each is None else each) for (u, v), each in zip(pairs, weights)]
-    if pairs and weight not in (None, DEFAULT_WEIGHT):
-        raise ValueError(f"no edge has the attribute {weight!r}")
-    return pairs
-
-
-def _attribute_rows(edges: list[Any], weight: str | None) -> Iterable[Any]:
-    for position, row in enumerate(edges):
-        if not _has_attributes(row):
-            raise ValueError(f"edge {position} is {row!r}; all must have attributes, or none")
-    return _with_weights([(u, v) for u, v, _ in edges], [data.get(weight) for _, _, data in edges],
-                         weight)
-
-
-def _igraph_rows(graph: Any, weight: str | None) -> Iterable[Any]:
-    names = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
-    if len(set(names)) < len(names):
-        raise ValueError("two vertices of the graph have the same name")
-    return _with_weights([(names[u], names[v]) for u, v in graph.get_edgelist()],
-                         graph.es[weight] if weight in graph.es.attributes() else [], weight)
-
-
-def _table_rows(table: Any, weight: str | None) -> Iterable[Any]:
-    rows = rows_of(table, weight=weight)
-    # An array with real weights has real vertices too.
-    if getattr(getattr(table, "dtype", None), "kind", "") == "f" and table.ndim == 2:
-        return ([*map(_whole_vertex, row[:2]), *row[2:]] for row in rows)
-    return rows
-
-
-def _whole_vertex(value: float) -> int:
-    if value is None or not float(value).is_integer():
-        raise ValueError(f"a vertex in an array of floats must be a whole number, not {value}")
-    return int(value)
+def _refuse_named_ends(named: Mapping[str, Any]) -> None:
+    if "source" in named or "target" in named:
+        raise ValueError("source= and target= name columns, but these edges have no named columns")
 
 
 def _checked_weight(value: Any, u: Hashable, v: Hashable) -> float:
@@ -171,16 +180,36 @@ def _checked_weight(value: Any, u: Hashable, v: Hashable) -> float:
     return weight
 
 
+def _table_rows(table: Any, named: Mapping[str, Any]) -> list[Any]:
+    """The rows of a whole graph, where a weight of 0 deletes nothing and so is suspect."""
+    rows = list(rows_of(table, named=named))
+    columns = getattr(table, "columns", ()) if hasattr(table, "shape") else None
+    if columns is not None and "source" not in named and looks_like_matrix(rows) and all(
+            hint_of(str(name)) in (Hint.NUMBERED, Hint.UNKNOWN) for name in columns):
+        raise ValueError("3 by 3 numbers with an empty diagonal could be edges or a matrix; "
+                         f"{MATRIX_ADVICE}, and for edges a list of rows")
+    if rows and columns is None and named.get("weight", DEFAULT_WEIGHT) is not None and all(
+            type(row) is tuple and len(row) == 3 and type(row[2]) is int and row[2] == 0
+            for row in rows):
+        warnings.warn("every edge has the weight 0, and is left out; if these are the keys of a "
+                      "multigraph, pass the graph itself, or weight=None", stacklevel=4)
+    return rows
+
+
 class SimpleGraph:
     """Each pair once and as it was first given, without loops and edges of weight 0."""
 
-    def __init__(self, graph: Any, weight: str | None, add_repeats: bool) -> None:
-        if _is_instance(graph, "networkx", "Graph"):
-            rows, add_repeats = _attribute_rows(list(graph.edges(data=True)), weight), True
-        elif _is_instance(graph, "igraph", "Graph"):
-            rows, add_repeats = _igraph_rows(graph, weight), True
+    def __init__(self, graph: Any, source: Hashable, target: Hashable, weight: Hashable,
+                 add_repeats: bool) -> None:
+        named = {role: name for role, name in (("source", source), ("target", target))
+                 if name is not None}
+        rows = graph_rows(graph, weight)
+        if rows is None:
+            rows = _table_rows(graph, named if weight == DEFAULT_WEIGHT
+                               else {**named, "weight": weight})
         else:
-            rows = _table_rows(graph, weight)
+            _refuse_named_ends(named)
+            add_repeats = True
         self.is_weighted = False
         numbers: dict[Hashable, int] = {}
         pairs: dict[tuple[int, int], tuple[Any, Any]] = {}
@@ -205,8 +234,8 @@ class SimpleGraph:
             elif amount != weights[key] and first != second:
                 raise ValueError(f"{(u, v)!r} has the weights {weights[key]} and {amount}; pass "
                                  "add_repeats=True if they add up")
-        if any(isinstance(vertex, float) and math.isnan(vertex) for vertex in numbers):
-            raise ValueError("a vertex is NaN")
+        for vertex in filter(is_missing, numbers):
+            raise ValueError(f"a vertex is {vertex}; None, NaN and the like mark a missing value")
         self.vertices = list(numbers)
         self.vertex_count = len(numbers)
         self.ends = [key for key in pairs if key[0] != key[1] and weights[key] > 0]
@@ -220,7 +249,7 @@ class SimpleGraph:
             raise TypeError(f"edge {position} is no (u, v) or (u, v, weight)")
         if isinstance(row, (set, frozenset)) and len(row) != 2:
             raise TypeError(f"edge {position} is a set, so it must have two vertices")
-        return list(_as_list(row))
+        return list(as_list(row))
 
 
 def whole_weights(weights: Sequence[float]) -> array[int]:

@@ -11,8 +11,10 @@ from numbers import Real
 from typing import Any, NamedTuple
 
 from . import _native
-from ._edges import MAX_TOTAL_WEIGHT, from_matrix, is_frame, rows_of
+from ._edges import MAX_TOTAL_WEIGHT, rows_of
 from ._engine import checked_settings, whole_number
+from ._matrices import pair_rows, read_matrix, spelled
+from ._tables import as_list
 
 RATE_DIGITS = 10  # of the 19 in 63 bits; the rest are for the total demand
 FORECAST_SHARES = {"last": 1.0, "first": 0.0, "auto": -1.0}
@@ -89,7 +91,7 @@ def _rack_names(racks: int | Iterable[Hashable]) -> Sequence[Any]:
         raise TypeError(f"racks must be a number or names in a fixed order, not {racks!r}")
     if not isinstance(racks, Iterable):
         return range(whole_number("racks", racks, 0, _native.MAX_COUNT))
-    return tuple(racks.tolist() if hasattr(racks, "tolist") else racks)
+    return tuple(as_list(racks))
 
 
 class Fabric:
@@ -139,21 +141,30 @@ class Fabric:
     def step_matrix(self, traffic: Any) -> list[CircuitChange]:
         """Replace all demand by that of a traffic matrix, and return the net changes.
 
-        Rows and columns are in the order of `racks`, or in a pandas frame are labelled by them.
+        Rows and columns are in the order of `racks`, or in a frame are labelled by them.
         """
         import numpy
 
-        count = len(self.racks)
-        if numpy.shape(traffic) != (count, count):
+        matrix, count = read_matrix(traffic), len(self.racks)
+        if len(matrix.traffic) != count:
             raise ValueError(f"{count} racks need a {count} by {count} matrix, not one of the "
-                             f"shape {numpy.shape(traffic)}")
-        if is_frame(traffic):
-            rows, columns = ([self._rack(label, "a label of the frame: ") for label in labels]
-                             for labels in (traffic.index, traffic.columns))
-            if len(set(rows)) < count or len(set(columns)) < count:
-                raise ValueError("a rack labels two rows or two columns of the frame")
-            traffic = traffic.to_numpy()[numpy.ix_(numpy.argsort(rows), numpy.argsort(columns))]
-        return self._step(from_matrix(traffic))
+                             f"shape {matrix.traffic.shape}")
+        if matrix.columns is None:
+            return self._step(pair_rows(matrix.traffic))
+        spellings = {spelled(rack): rack for rack in self.racks}
+        if matrix.rows is None:
+            racks = [spellings.get(spelled(label)) for label in matrix.columns]
+            if racks not in (list(self.racks), [None] * count) and matrix.columns != [*self.racks]:
+                raise ValueError("the rows of the frame have no labels, so its columns must be the "
+                                 "racks in their order; or put the rows' racks in a first column")
+            return self._step(pair_rows(matrix.traffic))
+        spellings = spellings if len(spellings) == count else {}
+        rows, columns = ([self._rack(spellings.get(spelled(label), label), "a label of the frame: ")
+                          for label in labels] for labels in (matrix.rows, matrix.columns))
+        if len(set(rows)) < count or len(set(columns)) < count:
+            raise ValueError("a rack labels two rows or two columns of the frame")
+        order = numpy.ix_(numpy.argsort(rows), numpy.argsort(columns))
+        return self._step(pair_rows(matrix.traffic[order]))
 
     def load(self, circuits: Iterable[Any]) -> None:
         """Adopt circuits (u, v, switch) that are up already. Only before the first step."""
@@ -162,7 +173,7 @@ class Fabric:
             raise ValueError("circuits can be loaded only before the first step")
         packed = array("I")
         claimed: dict[tuple[int, int], int] = {}
-        for position, row in enumerate(rows_of(circuits)):
+        for position, row in enumerate(rows_of(circuits, third="switch")):
             place = f"circuit {position}: "
             u, v, switch = self._numbered(place, row, "switch", (3,))
             switch = self._switch(switch, place)

@@ -8,30 +8,33 @@ import struct
 import time
 from array import array
 from collections import Counter
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
 from . import _native
 from ._certificates import distinct_names, new_file
-from ._edges import DEFAULT_WEIGHT, SimpleGraph, whole_weights
+from ._edges import SimpleGraph, whole_weights
 from ._engine import Engine, whole_number
 from ._fabric import Circuit, checked_rate
+from ._roles import DEFAULT_WEIGHT
 
 SOLVE_SHARE = 0.5  # of a time limit, if there is a proof too, which repeats much of the search
 LEAST_SECONDS = 0.001  # for a proof whose time is used up, since 0 stands for no limit
 
 
-def color(edges: Any, k: int, *, algorithm: str | None = None, weight: str | None = DEFAULT_WEIGHT,
-          add_repeats: bool = False, epsilon: float = 0.1,
-          seed: int = 1) -> dict[tuple[Any, Any], int]:
+def color(edges: Any, k: int, *, algorithm: str | None = None, source: Hashable = None,
+          target: Hashable = None, weight: Hashable = DEFAULT_WEIGHT, add_repeats: bool = False,
+          epsilon: float = 0.1, seed: int = 1) -> dict[tuple[Any, Any], int]:
     """A colour in range(k) for as many edges, or as much weight, as the algorithm finds.
 
     `edges` has rows (u, v) or (u, v, weight), or is a NetworkX or igraph graph whose edges may have
-    the attribute that `weight` names. weight=None ignores all weights. The algorithm is "augment"
-    without weights and "augment-weighted" with them. Uncoloured edges are not in the result.
+    the attribute that `weight` names. A frame's columns go by their names, or as `source`, `target`
+    and `weight` say. weight=None ignores all weights. The algorithm is "augment" without weights
+    and "augment-weighted" with them. Uncoloured edges are not in the result.
     """
-    graph = SimpleGraph(edges, weight, add_repeats)
+    graph = SimpleGraph(edges, source, target, weight, add_repeats)
     if algorithm is None:
         algorithm = "augment-weighted" if graph.is_weighted else "augment"
     engine = Engine(algorithm, graph.vertex_count, k, epsilon=epsilon, seed=seed)
@@ -60,12 +63,13 @@ class Solution:
     circuits: list[Circuit] | None = field(default=None, repr=False)
 
 
-def exact(edges: Any, k: int, *, weight: str | None = DEFAULT_WEIGHT, add_repeats: bool = False,
+def exact(edges: Any, k: int, *, source: Hashable = None, target: Hashable = None,
+          weight: Hashable = DEFAULT_WEIGHT, add_repeats: bool = False,
           effort: int = _native.EFFORT_THOROUGH, time_limit: float | None = None,
           certificate: str | os.PathLike[str] | None = None, rate: float | None = None) -> Solution:
     """The optimum, or an interval around it if the effort or the seconds run out first.
 
-    `edges` and `weight` are as for color. The same effort gives the same result. `certificate` is
+    The edges are read as by color. The same effort gives the same result. `certificate` is
     a file that gets a proof of the bounds, for mkec-check. The proof has the same effort again,
     and at least half of the seconds. Under a `rate`, in the unit of the weights, a pair may have
     several circuits, and m of them serve min(weight, m * rate).
@@ -77,7 +81,7 @@ def exact(edges: Any, k: int, *, weight: str | None = DEFAULT_WEIGHT, add_repeat
     if rate is not None:
         real_rate = checked_rate(rate)
         rate = int(rate) if isinstance(rate, Integral) or real_rate.is_integer() else real_rate
-    graph = SimpleGraph(edges, weight, add_repeats)
+    graph = SimpleGraph(edges, source, target, weight, add_repeats)
     weights, rules, answer = _prepare(graph, k, rate)
     problem = (graph.vertex_count, array("I", itertools.chain.from_iterable(graph.ends)), weights,
                answer, k, effort)

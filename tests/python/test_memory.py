@@ -21,10 +21,17 @@ def flower_snark(n):
 edges = flower_snark(301)
 weights = {edge: 5 + i % 3 for i, edge in enumerate(edges)}
 most = resource.getrlimit(resource.RLIMIT_AS)[1]
-for room in range(0, 1 << 28, 1 << 17):
+
+def used():
     with open("/proc/self/statm") as file:
-        used = int(file.read().split()[0]) * resource.getpagesize()
-    resource.setrlimit(resource.RLIMIT_AS, (used + room, most))
+        return int(file.read().split()[0]) * resource.getpagesize()
+
+# The imports leave free memory in the heap, which could be enough for the whole work.
+filler, before = [], used()
+while used() <= before:
+    filler.append(bytes(1 << 12))
+for room in range(0, 1 << 28, 1 << 17):
+    resource.setrlimit(resource.RLIMIT_AS, (used() + room, most))
     try:
         WORK
         break

@@ -1,0 +1,176 @@
+"""Reads a traffic matrix, dense, sparse or in a frame, and checks its labels.
+
+Row i and column i must be the same rack. Labels are compared by what they spell, since a CSV file
+gives the number 1 for a row and the text "1" for its column.
+"""
+from __future__ import annotations
+
+import contextlib
+import math
+from typing import Any, NamedTuple
+
+from ._column_names import Hint, hint_of
+from ._memory import require_memory
+from ._tables import Column, columns_of, is_instance, is_missing, is_pandas_frame
+
+BYTES_PER_MATRIX_ENTRY = 34  # the peak of from_matrix
+
+
+class Matrix(NamedTuple):
+    """A square NumPy array, and the labels of its rows and columns, or None where it has none."""
+
+    traffic: Any
+    rows: list[Any] | None = None
+    columns: list[Any] | None = None
+
+
+def spelled(label: Any) -> Any:
+    """One value for all of 1, 1.0, "1" and "01"."""
+    text = label.decode(errors="replace") if isinstance(label, bytes) else str(label)
+    with contextlib.suppress(ValueError):
+        return int(text.strip().removesuffix(".0"))
+    return text
+
+
+def _labels(index: Any) -> list[Any]:
+    """A pivot without `values` has one more level, which is the same in all its labels."""
+    labels: list[Any] = index.tolist()
+    varying = [level for level in range(index.nlevels) if index.nlevels > 1
+               and index.get_level_values(level).nunique() > 1]
+    return [label[varying[0]] for label in labels] if len(varying) == 1 else labels
+
+
+def _numbers_of(columns: list[Column]) -> Any:
+    """For columns of several or of nullable types. The diagonal may be empty."""
+    import numpy
+
+    arrays = []
+    for position, column in enumerate(columns):
+        if column.holds_times:
+            raise TypeError(f"a traffic matrix must hold numbers, not {column.type_name}")
+        if position < len(column.values) and is_missing(column.values[position]):
+            column.values[position] = 0
+        arrays.append(numpy.array(column.complete_values()))
+    return numpy.column_stack(arrays) if arrays else numpy.zeros((0, 0))
+
+
+def _has_label_column(columns: list[Column]) -> bool:
+    """As the pivot of a library without an index has, or a CSV file read without index_col."""
+    first, *others = columns
+    return bool(others) and (
+        isinstance(first.sample, str) or len(others) == len(first.values)
+        and hint_of(first.name) is not Hint.NUMBERED
+        or not isinstance(spelled(first.name), int)
+        and all(isinstance(spelled(each.name), int) for each in others))
+
+
+def _read_frame(frame: Any, columns: list[Column]) -> Matrix:
+    import numpy
+
+    if {Hint.SOURCE, Hint.TARGET} <= {hint_of(each.name) for each in columns} and len(columns) < 5:
+        is_labelled = is_pandas_frame(frame) and set(frame.index) == set(frame.columns)
+        if not is_labelled:
+            raise ValueError("this is a list of edges, with columns for source and target, and no "
+                             "traffic matrix; pass it as edges")
+    is_pandas = is_pandas_frame(frame)
+    rows = _labels(frame.index) if is_pandas else None
+    names = _labels(frame.columns) if is_pandas else [column.name for column in columns]
+    if columns and rows in (None, list(range(len(rows or ())))) and _has_label_column(columns):
+        return Matrix(_numbers_of(columns[1:]), columns[0].complete_values(), names[1:])
+    if is_pandas and all(isinstance(each, numpy.dtype) and each.kind in "iuf"
+                         for each in set(frame.dtypes)):
+        return Matrix(frame.to_numpy(), rows, names)
+    is_numbered = not is_pandas and names == [f"column_{at}" for at in range(len(names))]
+    return Matrix(_numbers_of(columns), rows, None if is_numbered else names)
+
+
+def read_matrix(matrix: Any) -> Matrix:
+    import numpy
+
+    entries = math.prod(getattr(matrix, "shape", ()))
+    require_memory(BYTES_PER_MATRIX_ENTRY * entries, "the rows for all pairs of this matrix")
+    if is_instance(matrix, "xarray", "DataArray"):
+        matrix = matrix.to_pandas()
+    columns = columns_of(matrix)
+    if is_instance(matrix, "numpy.ma", "MaskedArray"):
+        matrix = matrix.filled(0)
+    found = _read_frame(matrix, columns) if columns is not None else Matrix(
+        numpy.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix))
+    shape = found.traffic.shape
+    if len(shape) != 2 or shape[0] != shape[1]:
+        raise ValueError(f"a traffic matrix must be square, not of the shape {shape}")
+    if found.traffic.dtype.kind not in "biuf":
+        raise TypeError(f"a traffic matrix must hold numbers, not {found.traffic.dtype}")
+    return found
+
+
+def rack_labels(matrix: Matrix) -> list[Any] | None:
+    """What the labels spell, after a check that they agree with the racks' positions."""
+    if matrix.columns is None:
+        return None
+    numbers = list(range(len(matrix.columns)))
+    columns = list(map(spelled, matrix.columns))
+    rows = columns if matrix.rows is None else list(map(spelled, matrix.rows))
+    if any(len(set(labels or ())) < len(labels or ()) for labels in (matrix.rows, matrix.columns)):
+        raise ValueError("a label stands on two rows or two columns of the traffic matrix")
+    # The numbers that pandas gives an axis by default say nothing against names on the other.
+    if rows == numbers and not any(isinstance(label, int) for label in columns):
+        return columns
+    if columns == numbers and not any(isinstance(label, int) for label in rows):
+        return rows
+    if rows != columns:
+        at = next(at for at in numbers if rows[at] != columns[at])
+        raise ValueError("the rows and the columns of a traffic matrix must have the same labels "
+                         f"in the same order, but row {at} is {rows[at]!r} and column {at} is "
+                         f"{columns[at]!r}; reindex the frame, or pass frame.to_numpy() if its "
+                         "labels do not count")
+    if rows != numbers and set(rows) == set(numbers):
+        raise ValueError("racks are numbered by position, but the labels of the traffic matrix "
+                         "number them in another order; sort its rows and columns, or pass "
+                         "frame.to_numpy() if its labels do not count")
+    return rows
+
+
+def checked_traffic(traffic: Any) -> Any:
+    """As 64-bit numbers. The diagonal may hold anything."""
+    import numpy
+
+    valid = (traffic >= 0) & (traffic < (math.inf if traffic.dtype.kind == "f" else 2.0**62))
+    numpy.fill_diagonal(valid, True)
+    if not valid.all():
+        u, v = numpy.argwhere(~valid)[0]
+        raise ValueError(f"the traffic from {u} to {v} cannot be {traffic[u, v]}")
+    return traffic.astype(float if traffic.dtype.kind == "f" else numpy.int64)
+
+
+def pair_rows(traffic: Any) -> Any:
+    import numpy
+
+    traffic = checked_traffic(traffic)
+    u, v = numpy.triu_indices(len(traffic), 1)
+    return numpy.column_stack([u, v, traffic[u, v] + traffic[v, u]])
+
+
+def from_matrix(matrix: Any) -> Any:
+    """A NumPy array with a row (u, v, weight) for each pair u < v of an n by n traffic matrix.
+
+    The two directions add up, and the diagonal is dropped. Pairs without traffic have the weight 0,
+    so that as a step the rows replace all earlier demand. Racks are numbered by position, and a
+    frame's rows and columns must have the same labels in the same order.
+    """
+    found = read_matrix(matrix)
+    rack_labels(found)
+    return pair_rows(found.traffic)
+
+
+def looks_like_matrix(rows: list[Any]) -> bool:
+    """Three rows of three numbers with an empty diagonal: as edges, the last would weigh 0."""
+    return len(rows) == 3 and all(len(row) == 3 and row[at] == 0 for at, row in enumerate(rows))
+
+
+def is_labelled_matrix(table: Any) -> bool:
+    """Whether a pandas frame has the same labels, other than 0, 1, ..., on rows and columns."""
+    if not is_pandas_frame(table) or len(table) != len(table.columns):
+        return False
+    rows, columns = (set(map(spelled, _labels(axis))) for axis in (table.index, table.columns))
+    return rows == columns != set(range(len(table)))
