@@ -6,6 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* No algorithm takes so many, and checking them takes quadratic time. */
+#define MAX_OPTION_COUNT 256
+
 option_list *option_lists_add(option_lists *lists, const char *name, uint64_t line) {
     option_list *option = APPEND(lists->options, lists->option_count);
     *option = (option_list){.name = text_copy(name), .line = line};
@@ -145,17 +148,19 @@ static uint64_t line_of_fault(const option_lists *lists, size_t combination,
     return line;
 }
 
-/* Two combinations mean the same, so the first option in which they differ has a value twice. */
-static bool refuse_repeat(const option_lists *lists, size_t earlier, size_t later, uint64_t *line,
-                          failure *why) {
-    size_t i = 0;
-    while (value_index(lists, i, earlier) == value_index(lists, i, later)) {
-        i++;
+/* Two combinations mean the same. If they differ in an option, that has a value twice. */
+static bool check_no_repeat(const option_lists *lists, size_t earlier, size_t later, uint64_t *line,
+                            failure *why) {
+    for (size_t i = 0; i < lists->option_count; i++) {
+        const option_list *option = &lists->options[i];
+        size_t first = value_index(lists, i, earlier), second = value_index(lists, i, later);
+        if (first != second) {
+            *line = option->value_lines[second];
+            return fail_usage(why, "the option '%s' of %s has the value %s twice", option->name,
+                              lists->algorithm, option->values.items[first]);
+        }
     }
-    const option_list *option = &lists->options[i];
-    *line = option->value_lines[value_index(lists, i, later)];
-    return fail_usage(why, "the option '%s' of %s has the value %s twice", option->name,
-                      lists->algorithm, option->values.items[value_index(lists, i, earlier)]);
+    return true;
 }
 
 /* `meanings` has the parsed options of the earlier combinations, in which 1 and 1.0 are equal. */
@@ -169,11 +174,15 @@ static bool check_combination(const option_lists *lists, const char *label,
         return false;
     }
     size_t first = text_list_add_once(meanings, choice.options);
-    return first == combination || refuse_repeat(lists, first, combination, line, why);
+    return check_no_repeat(lists, first, combination, line, why);
 }
 
 bool label_list_expand(label_list *list, const option_lists *lists, const algorithm_set *known,
                        failure *why) {
+    if (lists->option_count > MAX_OPTION_COUNT) {
+        list->fault_line = lists->line;
+        return fail_usage(why, "%s has more than %d options", lists->algorithm, MAX_OPTION_COUNT);
+    }
     for (size_t i = 0; i < lists->option_count; i++) {
         if (!check_spelling(lists, i, &list->fault_line, why)) {
             return false;

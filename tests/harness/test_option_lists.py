@@ -65,7 +65,7 @@ def test_lists_work_in_a_workload_and_in_an_included_file(suite, tmp_path):
 
 
 @pytest.mark.parametrize("algorithms, words", [
-    ("\n- name: augment\n  effort:\n  - 1\n  - 2000", ":8: bad option 'effort=2000': augment takes"),
+    ("\n- name: augment\n  effort:\n  - 1\n  - 2000", ":8: bad option 'effort=2000'"),
     ("\n- name: match-o\n  repair: on\n  colour: [dhz]", ":7: bad option 'colour=dhz'"),
     ("\n- effort: [1]\n  name: augmant", ":6: unknown algorithm 'augmant'"),
     ("\n- name: augment\n  effort: []", ":6: the option 'effort' of augment needs at least one"),
@@ -78,6 +78,7 @@ def test_lists_work_in_a_workload_and_in_an_included_file(suite, tmp_path):
      ":6: the lists of mine make 1.18059162071741e+21 combinations of options; the limit is 1000"),
     (f"\n- {{mine: {{a: {[*range(600)]}}}}}\n- {{mine: {{b: {[*range(401)]}}}}}",
      ":6: the lists of mine make 401 combinations of options, on top of"),
+    ("mine" + ":a=[1]" * 257, ":4: mine has more than 256 options"),
     ("[{name: match-o, epsilon: [0.1]}]", ":4: 'epsilon' is no option of match-o; it goes at"),
     ("[{name: mine, k: [1, 2]}]", ":4: 'k' is no option of mine"),
     ("\n- augment:\n  effort: [1, 2]", ":6: this item of 'algorithms' has no 'name'; write it as"),

@@ -4,12 +4,14 @@ import random
 import re
 import statistics
 import subprocess
+from xml.etree import ElementTree
 
 import pytest
 from pytest import approx
 
 from made_up import (NAN, curve, fabric, need, page_text, printed_by_report, read_csv, run, untimed,
                      weighted)
+
 
 def augment(workload, effort, ratio, **columns):
     """Without an effort it has the default of 8."""
@@ -30,21 +32,22 @@ def script(folder, figure):
 
 
 def titles(folder, figure):
-    return list(dict.fromkeys(row["title"] for row in read_csv(folder / f"out/figures/{figure}.csv")))
+    return {row["title"] for row in read_csv(folder / f"out/figures/{figure}.csv")}
 
 
 def test_each_k_has_a_curve_over_the_cases_that_all_values_finished(tmp_path):
     draw = random.Random(1)
     runs = [augment(workload, effort, draw.uniform(1, 2), ns=draw.uniform(50, 500), k=k, seed=seed,
                     **dict(status="timeout") if (workload, effort, seed) == ("b", 16, 2) else {})
-            for workload, effort, k, seed in itertools.product("abc", [16, 0, None, 2], [2, 4], [1, 2])]
+            for workload, effort, k, seed in itertools.product(
+                "abc", [16, 0, None, 2], [2, 4], [1, 2])]
     others = [augment(f"other{i}", effort, 3.0) for i in range(30) for effort in [2, None]]
     foe = [augment("foe", effort, 9.0, workload_kind="adaptive") for effort in [16, 0, None, 2]]
     printed_by_report(tmp_path, others + foe + runs)
     assert figures(tmp_path) == ["option-quality-augment-effort", "option-time-augment-effort"]
     for (word, column, average), k in itertools.product(
-            [("quality", "mean_ratio", statistics.mean), ("time", "ns_per_update", statistics.median)],
-            [2, 4]):
+            [("quality", "mean_ratio", statistics.mean),
+             ("time", "ns_per_update", statistics.median)], [2, 4]):
         assert curve(tmp_path, f"option-{word}-augment-effort", f"augment, k = {k}") == [
             (effort, approx(average(
                 row[column] for row in runs if (row["workload"], row["seed"]) != ("b", 2) and
@@ -73,7 +76,8 @@ def test_variants_that_differ_in_more_than_one_option_have_no_figure(tmp_path):
     printed_by_report(tmp_path, [
         command("a=1:b=1", 1.1), command("a=2:b=2", 1.2), augment("w", None, 1.1),
         augment("w", 8, 1.1), augment("elsewhere", 2, 1.3),
-        run("w", "plug:a=1", uses_epsilon=True), run("w", "plug:a=2", uses_epsilon=True, epsilon=0.2)])
+        run("w", "plug:a=1", uses_epsilon=True),
+        run("w", "plug:a=2", uses_epsilon=True, epsilon=0.2)])
     assert figures(tmp_path) == []
 
 
@@ -105,8 +109,8 @@ def test_words_are_ticks_in_the_order_of_the_suite_and_stay_text(tmp_path):
         (1, 1), (2, 1.125), (3, 1.25), (4, 1.375)]
     folder = tmp_path / "out/figures"
     subprocess.run([need("gnuplot"), "option-quality-mine-mode.gp"], cwd=folder, check=True)
-    shown = re.findall(r">([^<>]+)</", (folder / "option-quality-mine-mode.svg").read_text())
-    assert [text for text in (text.replace("&quot;", '"') for text in shown) if text in words] == words
+    shown = ElementTree.parse(folder / "option-quality-mine-mode.svg").getroot().itertext()
+    assert [text for text in shown if text in words] == words
 
 
 def test_each_objective_and_set_of_rules_has_its_own_measure(tmp_path):

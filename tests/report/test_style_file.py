@@ -77,4 +77,5 @@ colours: {augment: d55e00, "mine:effort=4": "#000000"}
 order: [mine, pods, real]
 """)
     assert (done.returncode, done.stderr) == (0, "")
-    assert {"kec", "greedy", "Ours:effort=4", "Mine"} <= {*markdown_rows(tmp_path / "out/table1.md")}
+    shown = markdown_rows(tmp_path / "out/table1.md")
+    assert {"kec", "greedy", "Ours:effort=4", "Mine"} <= shown.keys()

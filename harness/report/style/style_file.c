@@ -138,7 +138,8 @@ static bool read_entry(report_style *style, const yaml_entry *entry, failure *wh
     }
     if (is_key_of_colors(key)) {
         if (style->colors.count > 0) {
-            return fail_at(why, style->path, entry->line, "'colors' and 'colours' are one key, given twice");
+            return fail_at(why, style->path, entry->line,
+                           "'colors' and 'colours' are one key, given twice");
         }
         return read_pairs(style->path, entry, &style->colors, why) && check_colors(style, why);
     }

@@ -297,7 +297,8 @@ static bool is_from_one_machine(const common_cases *part) {
 /* A stepwise program's times include its pipes, but can be set against each other. */
 static void add_time_figure(figure_list *all, const option_axis *along, const common_cases *part) {
     metric_id id = part->grid->goal == &FABRIC_OBJECTIVE ? STEP_TIME : TIME;
-    if (!text_equal(run_of(along, along->sweep.curves->settings)->algorithm_kind, ALGORITHM_STEPWISE)) {
+    if (!text_equal(run_of(along, along->sweep.curves->settings)->algorithm_kind,
+                    ALGORITHM_STEPWISE)) {
         add_figure(all, along, part, id, "Time");
     } else if (is_from_one_machine(part)) {
         add_figure(all, along, part, METRICS[id].if_stepwise, "Time");
