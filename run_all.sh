@@ -153,7 +153,7 @@ fetch_data_sets() {
 adds_an_algorithm() {
     local option
     for option; do
-        [[ ! $option =~ ^--(plugin|command|add)(=|$) ]] || return 0
+        [[ ! $option =~ ^--(plugin|stepwise|command|add)(=|$) ]] || return 0
     done
     return 1
 }

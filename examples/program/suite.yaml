@@ -1,5 +1,6 @@
 # mkec suite examples/program/suite.yaml -o results/program
 commands: ["python-first-fit=python3 first_fit.py"]
+stepwise: ["python-stepwise=python3 stepwise.py"]
 algorithms: [greedy, batch-apx]
 k: [2, 8]
 workloads:

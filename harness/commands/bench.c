@@ -100,16 +100,16 @@ typedef struct {
 static number_text summary_cell(const bench_table *table, const summary_column *column,
                                 const run_row *policy) {
     sample values = {0};
-    bool is_disturbed = false;
+    const char *mark = "";
     for (size_t i = 0; i < table->all->run_count; i++) {
         const run_row *row = &table->all->runs[i];
         if (is_shown(table, row) && share_policy(row, policy)) {
-            sample_add(&values, in_shown_unit(run_value(row, column->id), column->id));
-            is_disturbed |= METRICS[column->id].is_time && row->disturbed;
+            sample_add(&values, in_shown_unit(terminal_value(row, column->id), column->id));
+            mark = *mark ? mark : time_mark(row, column->id);
         }
     }
     return terminal_number(take_aggregate(values, column->kind).middle, column->decimals, false,
-                           is_disturbed);
+                           mark);
 }
 
 /* Prints the row of a run's algorithm and forecast, or the headings if `policy` is NULL. */
@@ -194,7 +194,7 @@ static void print_tables(const run_request *request, const results *all) {
         printed |= print_table(request, all, &FABRIC_OBJECTIVE, rules.items[i], printed);
     }
     print_fabric_marks(all);
-    print_disturbed_note(all);
+    print_time_marks(all);
 }
 
 static bool carry_out(run_request *request, operands inputs, failure *why) {

@@ -58,7 +58,7 @@ static void print_notes(const run_command *command, const results *all) {
     if (command->has_blind) {
         puts("* marks an algorithm that is blind to weights");
     }
-    print_disturbed_note(all);
+    print_time_marks(all);
     if (command->has_bounds) {
         puts("<= marks a ratio against an upper bound, where the optimum is not proven");
     }

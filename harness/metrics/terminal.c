@@ -6,20 +6,28 @@
 #include <inttypes.h>
 #include <math.h>
 
-number_text terminal_number(double value, int decimals, bool is_bound, bool is_disturbed) {
+number_text terminal_number(double value, int decimals, bool is_bound, const char *mark) {
     number_text out = {"-"};
     value = is_bound ? rounded_up(value, decimals) : value;
     if (!isnan(value)) {
         snprintf(out.text, sizeof out.text, "%s%.*f%s", is_bound ? "<=" : "", decimals, value,
-                 is_disturbed ? "!" : "");
+                 mark);
     }
     return out;
 }
 
+double terminal_value(const run_row *run, metric_id id) {
+    metric_id piped = METRICS[id].if_stepwise;
+    return run_value(run, piped && run_is_stepwise(run) ? piped : id);
+}
+
+const char *time_mark(const run_row *run, metric_id id) {
+    return !METRICS[id].is_time ? "" : run_is_stepwise(run) ? "~" : run->disturbed ? "!" : "";
+}
+
 static char *metric_cell(const run_row *run, metric_id id, double value, bool is_bound) {
-    const metric *entry = &METRICS[id];
-    return text_copy(terminal_number(in_shown_unit(value, id), entry->decimals, is_bound,
-                                     entry->is_time && run->disturbed)
+    return text_copy(terminal_number(in_shown_unit(value, id), METRICS[id].decimals, is_bound,
+                                     time_mark(run, id))
                          .text);
 }
 
@@ -79,7 +87,7 @@ static char *cell(const run_row *run, metric_id id) {
     case TRUE_WORST:
         return worst_cell(run);
     default:
-        return metric_cell(run, id, run_value(run, id),
+        return metric_cell(run, id, terminal_value(run, id),
                            METRICS[id].uses_optimum && run->exact_share < 1);
     }
 }
@@ -130,11 +138,17 @@ void print_fabric_marks(const results *all) {
     }
 }
 
-void print_disturbed_note(const results *all) {
+void print_time_marks(const results *all) {
+    bool has_disturbed = false, has_stepwise = false;
     for (size_t i = 0; i < all->run_count; i++) {
-        if (all->runs[i].disturbed) {
-            puts("! marks times that a busy machine has raised, although the pass was repeated");
-            return;
-        }
+        has_disturbed |= all->runs[i].disturbed;
+        has_stepwise |= !isnan(all->runs[i].stepwise_ns_per_update);
+    }
+    if (has_disturbed) {
+        puts("! marks times that a busy machine has raised, although the pass was repeated");
+    }
+    if (has_stepwise) {
+        puts("~ marks times that include a stepwise program's pipes, and do not compare with the "
+             "others");
     }
 }

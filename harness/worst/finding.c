@@ -152,7 +152,8 @@ static bool keeps_fault(shrink_goal *goal, draft *candidate) {
         (!is_breach(trials->found.kind) && trials->notes->seed != pursued->run.parameters.seed)) {
         return false;
     }
-    if (trials->found.kind != FAULT_TIMEOUT) {
+    /* The reason of a hang names its time limit, which must be the user's. */
+    if (seconds == pursued->limits.seconds) {
         pursued->found = trials->found;
     }
     return true;
@@ -190,6 +191,7 @@ static bool shrink_fault(fault_goal *goal) {
             return false;
         }
         if (is_sure || goal->trials.found.kind == FAULT_TIMEOUT) {
+            self->found = is_sure ? self->found : goal->trials.found;
             draft_copy(&self->failing, &shrunk);
             self->is_minimal = !self->is_out_of_time;
             return true;

@@ -167,6 +167,10 @@ static bool is_verified_at_checkpoints(const run_row *run) {
     return text_equal(run->verification, VERIFIED_CHECKPOINTS);
 }
 
+static bool has_no_time(const run_row *run) {
+    return run_is_external(run) && !run_is_stepwise(run);
+}
+
 /* A run of format 1, which has no algorithm_kind, never counts as verified by its changes.
  * Whether it reported them shows in whether it has a recourse. */
 static bool reports_no_changes(const run_row *run) {
@@ -320,8 +324,11 @@ void add_run_notes(text_table *table, const metric_id *columns, const common_cas
                                 " carries between checkpoints is unknown: on a stream of this "
                                 "size, a plugin must report its changes for that."));
     }
-    table_take_note(table, note_on(shown, run_is_external, "There are no times or counters for ",
+    table_take_note(table, note_on(shown, has_no_time, "There are no times or counters for ",
                                    ", whose changes were written by another program."));
+    table_take_note(table, note_on(shown, run_is_stepwise, "There are no counters for ",
+                                   ", whose changes came step by step from another program. Its "
+                                   "time includes the pipes, and is never ranked."));
     for (size_t j = 0; j < shown->variants.count; j++) {
         add_variant_notes(table, columns, shown, shown->variants.items[j]);
     }
