@@ -54,8 +54,11 @@ static double room_in_float(const float_writer *writer) {
            height_of_paragraph(writer->footnotes, writer->width, 1);
 }
 
+/* LIPIcs starts each cell with \small, which would undo the size. */
 static void write_type_size(FILE *out) {
-    fprintf(out, "\\fontsize{%d}{%g}\\selectfont\\frenchspacing\\medmuskip=0mu\\thickmuskip=1mu\n",
+    fprintf(out,
+            "\\fontsize{%d}{%g}\\selectfont\\let\\small\\relax"
+            "\\frenchspacing\\medmuskip=0mu\\thickmuskip=1mu\n",
             LATEX_TYPE_SIZE, LATEX_LINE_HEIGHT);
 }
 
