@@ -17,7 +17,10 @@ _mkec() {
     else
         case $previous in
         -a | --algorithm) words=$(_mkec_algorithms "${word##*,}") word=${word##*,} ;;
-        --format) words=$(_mkec_listed formats) ;;
+        --format)
+            words=$(_mkec_listed formats)
+            [[ $command != table ]] || words=$(_mkec_choices --format)
+            ;;
         --model)
             words=$(_mkec_listed models)
             [[ $command != exact ]] || with_files=yes

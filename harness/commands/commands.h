@@ -18,6 +18,7 @@
     COMMAND(merge, "join the results files of a suite's shards") \
     COMMAND(export, "print a results file as CSV, one row per run") \
     COMMAND(report, "make tables, figures and a web page from results files") \
+    COMMAND(table, "print one table of results as LaTeX, Markdown or CSV") \
     COMMAND(compare, "list the changes in quality and time between two results files") \
     COMMAND(artifact, "write a folder from which anybody can check the results") \
     COMMAND(claims, "put each claim of the paper to the test") \

@@ -13,11 +13,8 @@ static bool report_on(operands files, const char *folder, const char *style_path
     AUTO(results_free) results all = {0};
     AUTO(style_free) report_style style = {0};
     wanted.style = &style;
-    return (!style_path || style_read(style_path, &style, why)) &&
-           results_load_all(files.items, files.count, &all, why) &&
-           (all.run_count > 0 || fail_at(why, files.items[0], 0, "there are no runs to report")) &&
-           style_check(&style, &all, why) && folder_create(folder, why) &&
-           report_write(&all, folder, wanted, why);
+    return load_with_style(files.items, files.count, style_path, &all, &style, why) &&
+           folder_create(folder, why) && report_write(&all, folder, wanted, why);
 }
 
 int command_report(int argc, char **argv) {

@@ -72,7 +72,8 @@ METRIC(LATENCY_P999, KEYED_FIELD(latency_p999_ns), .aggregate = AGGREGATE_MEDIAN
 METRIC(RECOURSE, KEYED_FIELD(recourse_per_update), .aggregate = AGGREGATE_MEAN, .is_recourse = true,
        .title = "Recourse", .meaning = "colour changes per update, as a mean",
        .heading = "recourse", .decimals = 2, .axis = "colour changes per update",
-       .name = "recourse", .difference_unit = "changes per update")
+       .name = "recourse", .difference_unit = "changes per update",
+       .footnote = "Recourse is changes per update.")
 
 METRIC(WORK, KEYED_FIELD(work_per_update), .aggregate = AGGREGATE_MEDIAN, .heading = "work",
        .decimals = 1, .word = "work", .axis = "counted work per update",
@@ -97,7 +98,8 @@ METRIC(SLOWDOWN, .key = "slowdown", FIELD(ns_per_update), .is_relative = true,
        .aggregate = AGGREGATE_GEOMETRIC_MEAN, .cases = OVER_OWN_CASES, .is_time = true,
        .title = "Slowdown",
        .meaning = "time against each case's fastest algorithm, as a geometric mean", .word = "time",
-       .axis = "time, as a multiple of the best")
+       .axis = "time, as a multiple of the best",
+       .footnote = "Slowdown is against each case's fastest.")
 
 METRIC(OBJECTIVE, .key = "objective")
 METRIC(BLIND, .key = "blind")
@@ -143,7 +145,8 @@ METRIC(LATER_RECOURSE, KEYED_FIELD(recourse_after_first_step), .aggregate = AGGR
        .meaning = "colour changes per update after the first step, as a mean",
        .heading = "recourse", .decimals = 3, .word = "recourse",
        .axis = "changes per update, after step 1", .caption = "Mean recourse", .name = "recourse",
-       .difference_unit = "changes per update")
+       .difference_unit = "changes per update",
+       .footnote = "Recourse is changes per update after step 1.")
 
 METRIC(STEP_TIME, KEYED_FIELD(ns_per_step), .aggregate = AGGREGATE_QUARTILES, .is_time = true,
        .unit = UNIT_MICROSECONDS, .title = "µs/step",
@@ -212,7 +215,7 @@ METRIC(STEPWISE_TIME, KEYED_FIELD(stepwise_ns_per_update), .aggregate = AGGREGAT
 METRIC(SEED, .title = "Seed", .heading = "seed")
 METRIC(STATUS, .title = "Status", .format = FORMAT_TEXT)
 METRIC(REASON, .title = "Reason", .format = FORMAT_TEXT)
-METRIC(RANK, .title = "Rank")
+METRIC(RANK, .title = "Rank", .heading = "rank")
 
 METRIC(SEEDS, .title = "Seeds",
        .meaning = "those that the algorithm finished, which the row covers; on one stream, a "

@@ -171,6 +171,14 @@ static void half_free(report_half *content) {
     machine_list_free(&content->machines);
 }
 
+bool load_with_style(char *const *paths, size_t count, const char *style_path, results *all,
+                     report_style *style, failure *why) {
+    return (!style_path || style_read(style_path, style, why)) &&
+           results_load_all(paths, count, all, why) &&
+           (all->run_count > 0 || fail_at(why, paths[0], 0, "there are no runs to report")) &&
+           style_check(style, all, why);
+}
+
 bool report_write(results *all, const char *folder, report_options options, failure *why) {
     AUTO(parted_results_free) parted_results views = part_results(all);
     report content = {.figures.style = options.style,

@@ -14,6 +14,11 @@ typedef struct {
     const report_style *style; /* NULL for the default */
 } report_options;
 
+/* Loads results files that have some run, and the style for them if its path is not NULL. Free both
+ * also after a failure. */
+bool load_with_style(char *const *paths, size_t count, const char *style_path, results *all,
+                     report_style *style, failure *why);
+
 /* Writes the tables, figures and index.html into an existing folder, and prints Table 1, in
  * full or on one screen. If the figures fail, the rest is still written. Afterwards `all` is only
  * fit to be freed, since its runs are reordered and renamed. */

@@ -5,23 +5,12 @@
 #include "report/summary/paper_rows.h"
 #include "report/summary/tables.h"
 #include "util/alloc.h"
-#include "util/output_line.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 
-/* A variant on the cases of a class of graphs, or on the seeds of one workload and k. */
-typedef struct {
-    const run_grid *grid;
-    bool is_in_group;          /* all its cases have the track and group of `any_run` */
-    const graph_class *graphs; /* NULL for a row of one workload, which compares nothing */
-    const run_row *any_run;
-    const summary *result;
-} summary_row;
-
-/* NULL if the column holds a number. */
-static const char *text_field(const summary_row *row, metric_id id) {
+const char *summary_text(const summary_row *row, metric_id id) {
     const run_row *run = row->any_run;
     const run_row *found = row->result->worst_found_run;
     const provenance_row *origin = machine_provenance(row->grid->machines, row->result->machine);
@@ -53,7 +42,7 @@ static interval measured_field(const summary_row *row, metric_id id) {
     return row->result->values[!row->graphs && id == TIME ? REPEATED_TIME : id];
 }
 
-static double number_field(const summary_row *row, metric_id id) {
+double summary_number(const summary_row *row, metric_id id) {
     const run_row *run = row->any_run;
     const summary *result = row->result;
     switch (id) {
@@ -63,6 +52,8 @@ static double number_field(const summary_row *row, metric_id id) {
         return run->uses_epsilon ? run->epsilon : NAN;
     case CASES:
         return (double)result->cases;
+    case RANK:
+        return isnan(result->score) ? NAN : (double)rank_of(row->graphs, result);
     case RATED_CASES:
         return (double)result->rated_cases;
     case RUNS:
@@ -87,10 +78,10 @@ static void write_summary_line(FILE *out, const summary_row *row) {
     output_line line = {out, .format = row ? LINE_CSV : LINE_CSV_HEADER};
     for (metric_id id = NO_METRIC; id < METRIC_COUNT; id++) {
         const metric *entry = &METRICS[id];
-        if (entry->key && row && text_field(row, id)) {
-            line_text(&line, entry->key, text_field(row, id));
+        if (entry->key && row && summary_text(row, id)) {
+            line_text(&line, entry->key, summary_text(row, id));
         } else if (entry->key) {
-            line_number(&line, entry->key, row ? number_field(row, id) : NAN);
+            line_number(&line, entry->key, row ? summary_number(row, id) : NAN);
         }
         if (entry->low_key) {
             line_number(&line, entry->low_key, row ? measured_field(row, id).low : NAN);

@@ -4,6 +4,20 @@
 #define MKEC_REPORT_CSV_H
 
 #include "report/summary/comparison.h"
+#include "util/output_line.h"
+
+/* A variant on the cases of a class of graphs, or on the seeds of one workload and k. */
+typedef struct {
+    const run_grid *grid;
+    bool is_in_group;          /* all its cases have the track and group of `any_run` */
+    const graph_class *graphs; /* NULL for a row of one workload, which compares nothing */
+    const run_row *any_run;
+    const summary *result;
+} summary_row;
+
+/* A column holds either text or a number. The text is NULL for the latter. */
+const char *summary_text(const summary_row *row, metric_id id);
+double summary_number(const summary_row *row, metric_id id);
 
 void write_summary_header(FILE *out);
 void write_comparison_csv(FILE *out, const comparison *compared);

@@ -13,6 +13,9 @@
 #include <dirent.h>
 #include <string.h>
 
+/* The start of each LaTeX file. A later report knows its own files by it. */
+#define LATEX_SIGNATURE "% Written by mkec report, which replaces it.\n" LATEX_NEEDS
+
 /* Each writes the rows of one part, or the header if that is NULL. `has_rules` says whether the
  * file has any row of runs under rules. */
 typedef void csv_writer(FILE *out, const objective_report *part, bool has_rules);
@@ -203,7 +206,7 @@ static bool write_latex_files(const report *content, const table_files *kind, co
     return publish_or_remove(&file, together.floats > 0, why);
 }
 
-/* A file with another first line is the user's, and stays. */
+/* A file that starts otherwise is the user's, and stays. */
 static void remove_earlier_tables(const char *folder) {
     DIR *listing = opendir(folder);
     for (struct dirent *entry; listing && (entry = readdir(listing));) {

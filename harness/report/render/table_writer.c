@@ -121,6 +121,10 @@ void table_write_text(FILE *out, const text_table *table) {
     fputs(table->legend.count + table->notes.count ? "\n" : "", out);
 }
 
+void table_write_bare_text(FILE *out, const text_table *table) {
+    write_text_rows(out, table, false);
+}
+
 void table_write_compact(FILE *out, const text_table *table) {
     write_wrapped(out, table->title);
     write_text_rows(out, table, true);

@@ -8,6 +8,7 @@
 typedef void table_writer(FILE *out, const text_table *table);
 
 void table_write_text(FILE *out, const text_table *table);
+void table_write_bare_text(FILE *out, const text_table *table); /* its rows alone */
 /* The same without blank lines or a legend, with the notes as one paragraph, and within 100
  * columns if its first is what makes it wider. */
 void table_write_compact(FILE *out, const text_table *table);

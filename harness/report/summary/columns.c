@@ -143,6 +143,19 @@ static char *cell(metric_id column, const row_facts *row) {
     }
 }
 
+row_facts facts_in_class(const graph_class *part, const summary *result) {
+    row_facts facts = {.grid = part->shared.grid,
+                       .result = result,
+                       .label = short_label(&part->shared, result->variant),
+                       .rank = rank_of(part, result),
+                       .is_pareto_optimal = is_pareto_optimal(part, result),
+                       .is_timed_apart = is_timed_apart(part, result)};
+    for (size_t i = 0; i < part->shared.variants.count; i++) {
+        facts.has_disturbed_rival |= part->ranking[i].disturbed_runs > 0;
+    }
+    return facts;
+}
+
 /* Whether the row's value can be the best of its column. It cannot if it lacks a seed that the
  * others have, if it is the cost of colouring nothing, or if times come from several machines. */
 static bool competes(metric_id column, const row_facts *row) {

@@ -30,6 +30,9 @@ typedef struct {
     bool has_disturbed_rival; /* a relative time depends on the others' times too */
 } row_facts;
 
+/* Of a member of the class's ranking. */
+row_facts facts_in_class(const graph_class *part, const summary *result);
+
 void add_row(text_table *table, const metric_id *columns, const row_facts *row);
 
 /* A proven ratio of the run's algorithm, with its mark if it holds in expectation. The caller frees

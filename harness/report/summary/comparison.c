@@ -24,17 +24,18 @@ static bool has_run_on(const common_cases *wanted, size_t variant) {
     return false;
 }
 
-static void add_graph_class(comparison *compared, const run_grid *grid, const index_list *cases,
-                            bool bipartite) {
+static void add_graph_class(comparison *compared, const common_cases *wanted, bool bipartite) {
+    const run_grid *grid = wanted->grid;
     graph_class *part = &compared->classes[compared->class_count++];
     *part = (graph_class){.bipartite = bipartite, .wanted.grid = grid};
     part->words = bipartite ? &grid->goal->bipartite_graphs : &grid->goal->all_graphs;
-    for (size_t i = 0; i < cases->count; i++) {
-        if (!bipartite || grid->cases[cases->items[i]].any_run->bipartite) {
-            index_list_add(&part->wanted.cases, cases->items[i]);
+    for (size_t i = 0; i < wanted->cases.count; i++) {
+        if (!bipartite || any_run_of(wanted, i)->bipartite) {
+            index_list_add(&part->wanted.cases, wanted->cases.items[i]);
         }
     }
-    for (size_t variant = 0; variant < grid->variant_count; variant++) {
+    for (size_t j = 0; j < wanted->variants.count; j++) {
+        size_t variant = wanted->variants.items[j];
         if ((bipartite || !grid->variants[variant].any_run->bipartite_only) &&
             has_run_on(&part->wanted, variant)) {
             index_list_add(&part->wanted.variants, variant);
@@ -52,21 +53,21 @@ static void add_graph_class(comparison *compared, const run_grid *grid, const in
     qsort(part->ranking, count, sizeof(summary), compare_summaries);
 }
 
-/* Cases with an adversary are left out of the overall comparison, unless there are no others.
- * The class of all graphs is left out if it would be the same as the bipartite one, or would
- * have no algorithm. */
-comparison comparison_build(const run_grid *grid, const char *group) {
-    comparison compared = {.grid = grid, .group = group};
+/* Cases with an adversary are left out, unless there are no others or they are a group's. The class
+ * of all graphs is left out if it would be the same as the bipartite one, or would have no
+ * algorithm. */
+static comparison compare_on(const common_cases *all, const char *group) {
+    comparison compared = {.grid = all->grid, .group = group};
     bool has_fixed_stream = false;
-    for (size_t i = 0; i < grid->case_count; i++) {
-        has_fixed_stream = has_fixed_stream || !run_is_adaptive(grid->cases[i].any_run);
+    for (size_t i = 0; i < all->cases.count; i++) {
+        has_fixed_stream = has_fixed_stream || !run_is_adaptive(any_run_of(all, i));
     }
-    index_list cases = {0};
+    AUTO(common_cases_free) common_cases wanted = with_variants_of(all);
     bool all_bipartite = true;
     bool has_bipartite_only = false;
     bool has_general = false;
-    for (size_t i = 0; i < grid->case_count; i++) {
-        const grid_case *item = &grid->cases[i];
+    for (size_t i = 0; i < all->cases.count; i++) {
+        const grid_case *item = &all->grid->cases[all->cases.items[i]];
         if (group && !run_is_in_group(item->any_run, group)) {
             continue;
         }
@@ -74,22 +75,30 @@ comparison comparison_build(const run_grid *grid, const char *group) {
             compared.adaptive_cases++;
             continue;
         }
-        index_list_add(&cases, i);
+        index_list_add(&wanted.cases, all->cases.items[i]);
         all_bipartite = all_bipartite && item->any_run->bipartite;
-        for (size_t variant = 0; variant < grid->variant_count; variant++) {
-            const run_row *run = item->runs[variant];
+        for (size_t j = 0; j < all->variants.count; j++) {
+            const run_row *run = item->runs[all->variants.items[j]];
             has_bipartite_only |= run && run->bipartite_only && item->any_run->bipartite;
             has_general |= run && !run->bipartite_only;
         }
     }
     if (!all_bipartite && (has_general || !has_bipartite_only)) {
-        add_graph_class(&compared, grid, &cases, false);
+        add_graph_class(&compared, &wanted, false);
     }
     if (all_bipartite || has_bipartite_only) {
-        add_graph_class(&compared, grid, &cases, true);
+        add_graph_class(&compared, &wanted, true);
     }
-    free(cases.items);
     return compared;
+}
+
+comparison comparison_build(const run_grid *grid, const char *group) {
+    AUTO(common_cases_free) common_cases all = whole_grid(grid);
+    return compare_on(&all, group);
+}
+
+comparison comparison_of(const common_cases *wanted) {
+    return compare_on(wanted, NULL);
 }
 
 void comparison_free(comparison *compared) {

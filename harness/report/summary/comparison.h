@@ -31,6 +31,8 @@ typedef struct {
 } comparison;
 
 comparison comparison_build(const run_grid *grid, const char *group);
+/* The same for some of a grid's variants and cases. It has at least one class. */
+comparison comparison_of(const common_cases *wanted);
 void comparison_free(comparison *compared);
 
 /* The variants and cases that any of its classes compares. The caller frees them. */

@@ -63,24 +63,29 @@ static void note_absent_cases(text_table *table, const graph_class *part) {
     }
 }
 
+void add_omission_notes(text_table *table, const graph_class *part) {
+    for (size_t i = 0; i < part->wanted.variants.count; i++) {
+        note_failures(table, part, part->wanted.variants.items[i]);
+    }
+    note_absent_variants(table, part);
+    if (part->shared.cases.count > 0) {
+        note_absent_cases(table, part);
+    }
+}
+
+char *adaptive_cases_note(size_t count) {
+    return count > 0 ? text_format("%zu cases with an adversary are left out, since each "
+                                   "algorithm meets another stream there.",
+                                   count)
+                     : NULL;
+}
+
 void add_comparison_notes(text_table *table, const metric_id *columns, const comparison *compared) {
     common_cases shown = compared_cases(compared);
     add_run_notes(table, columns, &shown);
     common_cases_free(&shown);
     for (size_t d = 0; d < compared->class_count; d++) {
-        const graph_class *part = &compared->classes[d];
-        for (size_t i = 0; i < part->wanted.variants.count; i++) {
-            note_failures(table, part, part->wanted.variants.items[i]);
-        }
-        note_absent_variants(table, part);
-        if (part->shared.cases.count > 0) {
-            note_absent_cases(table, part);
-        }
+        add_omission_notes(table, &compared->classes[d]);
     }
-    if (compared->adaptive_cases > 0) {
-        table_take_caution(table,
-                           text_format("%zu cases with an adversary are left out, since each "
-                                       "algorithm meets another stream there.",
-                                       compared->adaptive_cases));
-    }
+    table_take_caution(table, adaptive_cases_note(compared->adaptive_cases));
 }

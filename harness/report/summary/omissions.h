@@ -9,4 +9,9 @@
 /* Adds the notes on the compared runs, and then those on the omissions. */
 void add_comparison_notes(text_table *table, const metric_id *columns, const comparison *compared);
 
+/* Parts of those: who failed and what is left out in one class, under the name in its `words`; and
+ * the note on so many cases with an adversary, which is NULL for none. */
+void add_omission_notes(text_table *table, const graph_class *part);
+char *adaptive_cases_note(size_t count);
+
 #endif

@@ -17,21 +17,10 @@ text_table ranking_table(const comparison *compared) {
     for (size_t d = 0; d < compared->class_count; d++) {
         const graph_class *part = &compared->classes[d];
         add_class_heading(&table, "", part);
-        bool is_any_disturbed = false;
         for (size_t i = 0; i < part->shared.variants.count; i++) {
-            is_any_disturbed |= part->ranking[i].disturbed_runs > 0;
-        }
-        for (size_t i = 0; i < part->shared.variants.count; i++) {
-            const summary *result = &part->ranking[i];
-            add_row(&table, columns,
-                    &(row_facts){.grid = grid,
-                                 .result = result,
-                                 .label = short_label(&part->shared, result->variant),
-                                 .cases = d,
-                                 .rank = rank_of(part, result),
-                                 .is_pareto_optimal = is_pareto_optimal(part, result),
-                                 .is_timed_apart = is_timed_apart(part, result),
-                                 .has_disturbed_rival = is_any_disturbed});
+            row_facts facts = facts_in_class(part, &part->ranking[i]);
+            facts.cases = d;
+            add_row(&table, columns, &facts);
         }
     }
     add_comparison_notes(&table, columns, compared);

@@ -115,11 +115,9 @@ text_table table1_for_paper(const comparison *compared) {
         add_class_heading(&table, "", part);
         index_list order = in_paper_order(grid, &part->shared.variants);
         for (size_t i = 0; i < order.count; i++) {
-            add_row(&table, columns,
-                    &(row_facts){.grid = grid,
-                                 .result = graph_class_summary(part, order.items[i]),
-                                 .label = short_label(&part->shared, order.items[i]),
-                                 .cases = d});
+            row_facts facts = facts_in_class(part, graph_class_summary(part, order.items[i]));
+            facts.cases = d;
+            add_row(&table, columns, &facts);
         }
         free(order.items);
     }

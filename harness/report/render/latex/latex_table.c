@@ -45,7 +45,7 @@ static table_layout choose_layout(float_writer *writer, const text_table *table)
 }
 
 static double height_of_paragraph(const char *text, double width, double scale) {
-    AUTO(text_list_free) text_list lines = latex_lines(text, FACE_UPRIGHT, width / scale);
+    AUTO(text_list_free) text_list lines = latex_lines(text, FACE_UPRIGHT, width / scale, 0);
     return (double)(lines.count + 1) * LATEX_LINE_HEIGHT * scale;
 }
 

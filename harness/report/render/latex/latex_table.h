@@ -7,8 +7,7 @@
 #include "report/style/style.h"
 #include "report/summary/table.h"
 
-/* The first line of each file. A later report knows its own files by it. */
-#define LATEX_SIGNATURE "% Written by mkec. It needs \\usepackage{booktabs}.\n"
+#define LATEX_NEEDS "% It needs \\usepackage{booktabs}.\n"
 
 typedef enum {
     LATEX_FLOAT,

@@ -239,6 +239,9 @@ static break_kind break_before(const char *at, int depth, type_face face) {
     if (face == FACE_FORMULA && depth == 0 && (at[-1] == '/' || (at[-1] == ')' && *at == '('))) {
         return GOOD_BREAK;
     }
+    if (*at == ' ' && face == FACE_FORMULA && isdigit((unsigned char)at[1])) {
+        return FAIR_BREAK; /* a number stays with the sign before it */
+    }
     if (*at == ' ' || strchr(":;", at[-1])) {
         return depth == 0 ? GOOD_BREAK : FAIR_BREAK;
     }
@@ -279,10 +282,10 @@ static const char *end_of_line(const char *text, type_face face, double width) {
     return at;
 }
 
-text_list latex_lines(const char *text, type_face face, double width) {
+text_list latex_lines(const char *text, type_face face, double width, double indent) {
     text_list lines = {0};
     do {
-        const char *end = end_of_line(text, face, width);
+        const char *end = end_of_line(text, face, lines.count > 0 ? width - indent : width);
         *APPEND(lines.items, lines.count) = text_copy_part(text, (size_t)(end - text));
         text = end + strspn(end, " ");
     } while (*text);

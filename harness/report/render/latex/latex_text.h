@@ -29,9 +29,9 @@ typedef enum {
 
 double latex_width(const char *text, type_face face);
 
-/* The text in at least one line, each within the width unless it is a single character. The caller
- * frees the list. */
-text_list latex_lines(const char *text, type_face face, double width);
+/* The text in at least one line, each within the width unless it is a single character. All but the
+ * first leave room for the indent. The caller frees the list. */
+text_list latex_lines(const char *text, type_face face, double width, double indent);
 
 /* The least width at which a formula need not break inside its brackets. */
 double latex_widest_term(const char *formula);

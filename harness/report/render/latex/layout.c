@@ -6,6 +6,7 @@
 
 /* All in points. */
 #define LEAST_GAP 4.0
+#define USUAL_GAP 6.0
 #define WIDEST_GAP 12.0
 #define NARROWEST_COLUMN 20.0 /* it still holds a few letters */
 #define WIDTH_STEP 0.5        /* by which the searches below move */
@@ -29,9 +30,9 @@ static type_face face_of(const text_table *table, const table_row *row, size_t c
 
 text_list lines_of_cell(const text_table *table, const table_row *row,
                         const fitted_column *column) {
-    text_list lines =
-        latex_lines(cell_of(table, row, column->index), face_of(table, row, column->index),
-                    row && column->is_split ? INFINITY : column->width + ROUNDING);
+    text_list lines = latex_lines(
+        cell_of(table, row, column->index), face_of(table, row, column->index),
+        row && column->is_split ? INFINITY : column->width + ROUNDING, row ? CELL_INDENT : 0);
     if (lines.count > MOST_LINES) {
         while (lines.count >= MOST_LINES) {
             free(lines.items[--lines.count]);
@@ -47,7 +48,8 @@ static double widest_line(const text_table *table, const table_row *row, size_t 
     text_list lines = lines_of_cell(table, row, &(fitted_column){index, .width = limit});
     double widest = 0;
     for (size_t i = 0; i < lines.count; i++) {
-        widest = fmax(widest, latex_width(lines.items[i], face_of(table, row, index)));
+        widest = fmax(widest, latex_width(lines.items[i], face_of(table, row, index)) +
+                                  (row && i > 0 ? CELL_INDENT : 0));
     }
     return widest;
 }
@@ -105,8 +107,9 @@ static double sum_of_widths(const fitted_column *columns, size_t count) {
     return sum;
 }
 
-/* Lowers the limit on the columns until they fit, and says whether they did. */
-static bool fit_panel(const text_table *table, panel *part, double width, bool is_squeezed) {
+/* Lowers the limit on the columns until they fit with this gap, and says whether they did. */
+static bool fit_panel(const text_table *table, panel *part, double width, double gap,
+                      bool is_squeezed) {
     double gaps = (double)part->count - 1;
     for (double limit = width;;) {
         double widest = 0;
@@ -120,8 +123,8 @@ static bool fit_panel(const text_table *table, panel *part, double width, bool i
         double room = width - sum_of_widths(part->columns, part->count);
         part->gap = gaps > 0 ? fmax(0, fmin(WIDEST_GAP, floor(2 * room / gaps) / 2)) : 0;
         part->width = width - room + gaps * part->gap;
-        if (room >= LEAST_GAP * gaps || limit <= NARROWEST_COLUMN) {
-            return room >= LEAST_GAP * gaps;
+        if (room >= gap * gaps || limit <= NARROWEST_COLUMN) {
+            return room >= gap * gaps;
         }
         limit = fmax(widest - WIDTH_STEP, NARROWEST_COLUMN);
     }
@@ -145,7 +148,7 @@ text_list lines_of_span(const text_table *table, const panel *part, size_t first
     const char *span = table->columns[part->columns[first].index].span;
     size_t count = end_of_span(table, part, first) - first;
     double width = sum_of_widths(part->columns + first, count) + (double)(count - 1) * part->gap;
-    return span ? latex_lines(span, FACE_UPRIGHT, width) : (text_list){0};
+    return span ? latex_lines(span, FACE_UPRIGHT, width, 0) : (text_list){0};
 }
 
 /* The column after the last that a panel takes, if it starts at `first` and has this much room
@@ -195,8 +198,9 @@ table_layout fit_table(const text_table *table, double width) {
                 *APPEND(part->columns, part->count) = narrowest[i];
             }
         }
-        if (!fit_panel(table, part, width, false)) {
-            fit_panel(table, part, width, true);
+        if (!fit_panel(table, part, width, USUAL_GAP, false) &&
+            !fit_panel(table, part, width, LEAST_GAP, false)) {
+            fit_panel(table, part, width, LEAST_GAP, true);
             layout.is_squeezed = true;
         }
     }

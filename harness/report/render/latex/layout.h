@@ -7,6 +7,9 @@
 #include "report/render/latex/latex_text.h"
 #include "report/summary/table.h"
 
+/* In points. Without it, the second line of a name would look like a row of its own. */
+#define CELL_INDENT 4
+
 typedef struct {
     size_t index;  /* in the table */
     double width;  /* in points; no line of its title or cells is wider */

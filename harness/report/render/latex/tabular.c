@@ -27,7 +27,7 @@ static void take_lines(row_lines *lines, text_list cell) {
 static row_lines lines_of_row(const text_table *table, const panel *part, const table_row *row) {
     row_lines lines = {0};
     if (row && row->is_heading) {
-        take_lines(&lines, latex_lines(row->cells.items[0], FACE_ITALIC, part->width));
+        take_lines(&lines, latex_lines(row->cells.items[0], FACE_ITALIC, part->width, 0));
         return lines;
     }
     for (size_t i = 0; i < part->count; i++) {
@@ -102,6 +102,9 @@ static void write_row(FILE *out, const text_table *table, const panel *part, con
             const fitted_column *column = &part->columns[i];
             const char *text = line_of(&lines, i, line, !row);
             fputs(i ? " & " : "", out);
+            if (row && !row->is_heading && line > 0 && *text) {
+                fprintf(out, "\\hspace{%dpt}", CELL_INDENT);
+            }
             if (row && row->is_heading) {
                 fprintf(out, "\\multicolumn{%zu}{@{}l@{}}",
                         latex_columns_before(part, part->count));
