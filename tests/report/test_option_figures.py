@@ -43,7 +43,7 @@ def test_each_k_has_a_curve_over_the_cases_that_all_values_finished(tmp_path):
                 "abc", [16, 0, None, 2], [2, 4], [1, 2])]
     others = [augment(f"other{i}", effort, 3.0) for i in range(30) for effort in [2, None]]
     foe = [augment("foe", effort, 9.0, workload_kind="adaptive") for effort in [16, 0, None, 2]]
-    printed_by_report(tmp_path, others + foe + runs)
+    printed_by_report(tmp_path, others[:10] + foe + runs + others[10:])
     assert figures(tmp_path) == ["option-quality-augment-effort", "option-time-augment-effort"]
     for (word, column, average), k in itertools.product(
             [("quality", "mean_ratio", statistics.mean),
@@ -90,6 +90,14 @@ def test_a_second_option_makes_the_curves_and_an_unset_one_a_level_line(tmp_path
             for title in titles(tmp_path, "option-quality-mine-a")} == {
         "mine:b=x": [(0.001, 1.1), (0.25, 1.2)], "mine:b=y": [(0.001, 1.3), (0.25, 1.4)],
         "mine:b=x, a not set": [(0.001, 1.9), (0.25, 1.9)]}
+
+
+def test_a_default_of_no_limit_is_a_level_line(tmp_path):
+    printed_by_report(tmp_path, [run("w", "plug:budget=2", 1.5), run("w", "plug:budget=9", 1.25),
+                                 run("w", "plug", 1.125, algorithm_options=f"budget={2**32 - 1}")])
+    assert curve(tmp_path, "option-quality-plug-budget", "plug") == [(2, 1.5), (9, 1.25)]
+    assert curve(tmp_path, "option-quality-plug-budget", "plug, budget not set") == [
+        (2, 1.125), (9, 1.125)]
 
 
 @pytest.mark.parametrize("values, scale", [
