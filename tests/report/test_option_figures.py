@@ -41,7 +41,7 @@ def test_each_k_has_a_curve_over_the_cases_that_all_values_finished(tmp_path):
                     **dict(status="timeout") if (workload, effort, seed) == ("b", 16, 2) else {})
             for workload, effort, k, seed in itertools.product(
                 "abc", [16, 0, None, 2], [2, 4], [1, 2])]
-    others = [augment(f"other{i}", effort, 3.0) for i in range(30) for effort in [2, None]]
+    others = [augment(f"other{i}", effort, 3.0) for i in range(50) for effort in [2, None]]
     foe = [augment("foe", effort, 9.0, workload_kind="adaptive") for effort in [16, 0, None, 2]]
     printed_by_report(tmp_path, others[:10] + foe + runs + others[10:])
     assert figures(tmp_path) == ["option-quality-augment-effort", "option-time-augment-effort"]
