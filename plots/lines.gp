@@ -1,5 +1,4 @@
-# A curve for each series; low and high are the ends of an interval around y.
+# A curve for each series; low and high are the ends of a bar around y.
 eval open_output
-plot for [i = 1:series] data using (of(i, 2)):3:4:5 with yerrorbars linestyle i dashtype 1 \
-        pointtype -1, \
-    for [i = 1:series] data using (of(i, 2)):3 with linespoints linestyle i
+plot for [i = 1:series] data using (dodged(of(i, 2), i)):3:4:5 @bars, \
+    for [i = 1:series] data using (dodged(of(i, 2), i)):3 with linespoints linestyle i

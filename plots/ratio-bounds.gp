@@ -1,27 +1,30 @@
 # Two panels with one x axis. The lower has the measured ratio y. The upper has the proven bound,
 # from the column `high`, on a scale of its own, since a bound can be many times the ratio.
 # Where witnesses give the column `low`, a third panel between them has the worst ratios found.
-found_height = lower_ends > 0 ? 0.9 : 0
-plot_height = 2.4 + found_height
+panel_height = 54; panel_gap = 10
+upper_panels = (greatest_low > 0 ? 2 : 1) * (panel_height + panel_gap)
+ticks(most) = most <= 3.5 ? '(1, 1.5, 2, 3)' : most <= 24 ? '(1, 2, 5, 10, 20)' \
+    : most <= 200 ? '(1, 3, 10, 30, 100)' \
+    : most <= 1e5 ? '(1, 10, 100, "1k" 1e3, "10k" 1e4, "100k" 1e5)' \
+    : most <= 1e10 ? '(1, 100, "10k" 1e4, "1M" 1e6, "1e8" 1e8)' : '(1, "1e9" 1e9)'
+# Starts the panel that lies `lower` points up, shows values up to `most`, and has this `title`.
+open_panel = 'unset label; unset arrow; unset xtics; most = most < 2 ? 2 : most; ' \
+    .'set bmargin at screen up(lower); set tmargin at screen up(lower + panel_height); ' \
+    .'set label title center rotate by 90 ' \
+    .'at screen across(1 + line_height / 2), up(lower + panel_height / 2); ' \
+    .'set logscale y; set yrange [1:most**1.1]; eval "set ytics ".ticks(most)'
 eval open_output
 set multiplot
-set tmargin at screen (bottom + 1.5) / h
 plot for [i = 1:series] data using (of(i, 2)):3 with linespoints linestyle i
 
-unset label; unset arrow; unset xlabel; unset xtics
-if (lower_ends > 0) {
-    set bmargin at screen (bottom + 1.65) / h; set tmargin at screen (bottom + 1.5 + found_height) / h
-    set ylabel "worst found"; set logscale y 2; set yrange [1:2<*]; set offsets 0, 0, graph 0.1, 0
-    set ytics autofreq; set ytics add (1.5, 3)
+if (greatest_low > 0) {
+    title = "worst found"; most = greatest_low; lower = bottom + plot_height + panel_gap
+    eval open_panel
     plot for [i = 1:series] data using (of(i, 2)):4 with linespoints linestyle i
 }
-set bmargin at screen (bottom + 1.65 + found_height) / h; set tmargin at screen 1 - top / h
-set ylabel "proven"; set logscale y 10; set yrange [1:5<*]
-set ytics (1, 10, 100, "1k" 1e3, "10k" 1e4, "100k" 1e5, "1M" 1e6)
-if (highest < 300) { set ytics add (3, 30) }
-set autoscale yfixmax; set offsets 0, 0, graph 0.05, 0
+title = "proven"; most = greatest_high; lower = bottom + plot_height + upper_panels - panel_height
+eval open_panel
 # gnuplot refuses a plot without points, so an invisible line stands in if no algorithm has a bound.
 plot for [i = 1:series] data using (of(i, 2)):5 with linespoints linestyle i, \
     data using 2:(1) with lines linetype nodraw
 unset multiplot
-unset offsets

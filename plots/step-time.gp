@@ -1,6 +1,9 @@
-# The time of a step at the percentiles x, which are set at equal distances.
+# The time of a step at the percentiles x, which are set at equal distances; low and high are the
+# ends of a bar around y.
 place(percentile) = percentile < 99 ? 1 : percentile < 100 ? 2 : 3
-set xrange [0.85:3.15]
+dodged(x, i) = place(x) + (i - (series + 1) / 2.0) * 0.3 / (series + 3)
+set xrange [0.8:3.2]
 set xtics ("50" 1, "99" 2, "slowest" 3)
 eval open_output
-plot for [i = 1:series] data using (place($2)):(of(i, 3)) with linespoints linestyle i
+plot for [i = 1:series] data using (dodged($2, i)):(of(i, 3)):4:5 @bars, \
+    for [i = 1:series] data using (dodged($2, i)):(of(i, 3)) with linespoints linestyle i

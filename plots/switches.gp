@@ -1,5 +1,4 @@
 # The share y of the demand that is served with x switches. A curve has at most twelve markers.
-plot_height = 2.1
 eval open_output
 plot for [i = 1:series] data using (of(i, 2)):3 with linespoints linestyle i \
     pointinterval (Points[i] + 11) / 12

@@ -1,28 +1,30 @@
-# A point for each algorithm, joined where only a number such as the effort differs. Note i labels a
-# point. LabelX and LabelY are its middle, and LeaderX and LeaderY the end of its line, as shares
-# of the plot's width and height. A point below the axis is shown as an arrow down from AnchorY.
-plot_height = labelled_height
-# With a key, the markers tell the series apart, and the labels the points of each.
-if (keys == 0) {
-    marker(i) = first_marker(i)
-}
-dash(i) = IsRule[i] ? 2 : 1
+# A point for each algorithm, joined where only a number such as the effort differs; x_low and
+# x_high are the ends of a bar around a time. Note i labels a point of the series LabelOf[i]. LabelX
+# and LabelY are its middle, and LeaderX and LeaderY the end of its line, as shares of the plot's
+# width and height. A point below the axis is shown as an arrow down from the height arrow_tail.
+rgb_of(i) = int("0x".Color[LabelOf[i]][2:7])
+# Text in a light colour is hard to read, so it is darkened.
+is_light(rgb) = 0.3 * (rgb >> 16) + 0.59 * (rgb >> 8 & 255) + 0.11 * (rgb & 255) > 135
 darker(rgb) = (rgb >> 1 & 0x7f7f7f) + (rgb >> 2 & 0x3f3f3f)
-text_color(i) = darker(int("0x".color_of(LabelStyle[i])[2:7]))
+text_color(i) = is_light(rgb_of(i)) ? darker(rgb_of(i)) : rgb_of(i)
+is_below(y) = (sum [j = 1:notes] (IsBelow[j] && y <= NoteY[j] + 1e-6)) > 0
+shown_y(y) = is_below(y) ? arrow_tail : y
 eval open_output
-# Without a key, the last series is the Pareto front.
-if (keys == 0) {
-    set style line series linecolor rgb "#cccccc" linewidth 1.3 dashtype 1 pointtype -1
-}
 do for [i = 1:notes] {
-    set label 1000 + i Note[i] at graph LabelX[i], LabelY[i] center front textcolor rgb text_color(i)
+    set for [n = 1:lines(Note[i])] label line(Note[i], n) center front textcolor rgb text_color(i) \
+        at graph LabelX[i], LabelY[i] + ((lines(Note[i]) + 1) / 2.0 - n) * line_height / plot_height
     if (HasLeader[i]) {
-        set arrow 1000 + i from first NoteX[i], graph AnchorY[i] to graph LeaderX[i], LeaderY[i] \
-            nohead back linecolor rgb text_color(i) linewidth 0.4
+        set arrow from first NoteX[i], shown_y(NoteY[i]) to graph LeaderX[i], LeaderY[i] \
+            nohead back linecolor rgb rgb_of(i) linewidth 0.7 dashtype (1, 2)
     }
     if (IsBelow[i]) {
-        set arrow 2000 + i from first NoteX[i], graph AnchorY[i] to first NoteX[i], graph 0 \
-            head filled size screen 0.014, 25 fixed front linecolor rgb text_color(i)
+        set arrow from first NoteX[i], arrow_tail to first NoteX[i], graph 0 \
+            head filled size screen across(3.5), 25 fixed front linecolor rgb rgb_of(i)
     }
 }
-plot for [i = series:1:-1] data using (of(i, 2)):3 with linespoints linestyle i
+# The last series, which is the Pareto front if there is one, lies below all else.
+x_bars = 'for [i = 1:series] data using (of(i, 2)):(shown_y($3)):11:12 with xerrorbars ' \
+    .'linestyle i dashtype 1 linewidth bar_width pointtype -1, '
+eval 'plot data using (of(series, 2)):3 with linespoints linestyle series, ' \
+    .(has_x_bars ? x_bars : '') \
+    .'for [i = series - (series > 1):1:-1] data using (of(i, 2)):3 with linespoints linestyle i'

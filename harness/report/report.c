@@ -188,7 +188,7 @@ bool report_write(results *all, const char *folder, report_options options, fail
     add_fabric_runs(&content, &views.fabric);
     correct_for_all_pairs(&content.plain);
     correct_for_all_pairs(&content.fabric);
-    caption_disturbed_figures(&content.figures);
+    finish_figures(&content.figures, all);
     list_tables(&content);
     AUTO_FREE char *figure_folder = path_join(folder, "figures");
     bool ok = write_table_files(&content, folder, why);

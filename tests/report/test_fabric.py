@@ -150,7 +150,7 @@ def test_each_figure_has_one_workload_under_the_rules_that_it_states(merged):
     page = (merged.folder / "out/index.html").read_text()
     for path in paths:
         rules, = {row["rules"] for row in read_csv(path)}
-        assert f'rules = "{rules}"' in path.with_suffix(".gp").read_text()
+        assert f'heading = "{rules}"' in path.with_suffix(".gp").read_text()
         assert page.count(f'<figure id="{path.stem}">') == 1
         runs = grouped(merged.runs, "rules", "workload")[rules, path.stem.split("-")[1]]
         by_k = grouped(runs, "k").values()

@@ -27,8 +27,12 @@ SWEPT = {"edges": {"time": "ns_per_update", "work": "work_per_update", "ratio": 
                     "recourse": "recourse_after_first_step"}}
 
 
-def point(label, x, y, low=NAN, high=NAN, is_bound=False, is_disturbed=False):
-    return label, [x, y, low, high, float(is_bound), float(is_disturbed)]
+def point(label, x, y, low=NAN, high=NAN, is_bound=False, is_disturbed=False, x_ends=(NAN, NAN)):
+    return label, [x, y, low, high, float(is_bound), float(is_disturbed), *x_ends]
+
+
+def spread(row, key):
+    return (row["ns_low"], row["ns_high"]) if key == "ns_per_update" else (NAN, NAN)
 
 
 def value(row, key):
@@ -43,11 +47,13 @@ def marks(row, *keys):
 def curve_point(label, x, row, key, shows_witnesses=False):
     low = row["worst_found"] if key == "mean_ratio" and shows_witnesses else NAN
     high = row["proven_ratio"] if key == "mean_ratio" else NAN
-    return point(label, x, value(row, key), low, high, **marks(row, key))
+    ends = (low, high) if key == "mean_ratio" else spread(row, key)
+    return point(label, x, value(row, key), *ends, **marks(row, key))
 
 
 def tradeoff(runs, gain, cost):
-    points = [point(label, value(row, cost), value(row, gain), **marks(row, gain, cost))
+    points = [point(label, value(row, cost), value(row, gain), **marks(row, gain, cost),
+                    x_ends=spread(row, cost))
               for label, row in summaries(runs).items()]
     places = sorted(numbers[:2] for _, numbers in points)
     best = min if gain == "mean_ratio" else max
@@ -73,8 +79,9 @@ def against_k(runs, key, shows_witnesses=False):
 
 def percentiles(runs, unit, y_label, keys, scale):
     return f"percentile of the {unit}", y_label, [
-        point(label, x, row.median(key) / scale, is_disturbed=row["disturbed_runs"] > 0)
-        for label, row in summaries(runs).items() for x, key in keys.items()]
+        point(label, x, *np.percentile([run[key] / scale for run in own], [50, 25, 75]),
+              is_disturbed=any(run["disturbed"] for run in own))
+        for label, own in grouped(runs, "label").items() for x, key in keys.items()]
 
 
 def comparison_figures(runs, subject):
@@ -142,8 +149,7 @@ def overview_figures(runs):
 
 def seeds_point(label, x, runs, key):
     row = Summary(runs, label, by_workload=True)
-    ends = [row["ns_low"], row["ns_high"]] if key == "ns_per_update" else []
-    return point(label, x, value(row, key), *ends, **marks(row, key))
+    return point(label, x, value(row, key), *spread(row, key), **marks(row, key))
 
 
 def workload_figures(runs):
@@ -204,10 +210,16 @@ def test_every_figure_has_the_series_and_axes_that_its_name_promises(report):
     assert {path.stem for path in folder.glob("*.csv")} == set(figures)
     for name, (objective, x_label, y_label, points) in figures.items():
         rows, script = read_csv(folder / f"{name}.csv"), (folder / f"{name}.gp").read_text()
-        assert ",".join(rows[0]) == HEADER
-        assert re.findall(r'^set [xy]label "(.*?)"', script, re.M)[:2] == [x_label, y_label], name
-        drawn = curves((row["label"], [float(row[key]) for key in (
-            "x", "y", "low", "high", "is_bound", "is_disturbed")]) for row in rows)
+        assert ",".join(rows[0]) == HEADER + ",x_low,x_high" * name.startswith("quality-time")
+        for axis, label in ("x", x_label), ("y", y_label):
+            shown = re.search(f'^{axis}_label = "(.*)"', script, re.M)[1].replace('"."\\n"."', " ")
+            assert re.split(r";? bars: |, at least| \(upper bound", shown)[0] == label, name
+            is_spread = label == "latency (ns)" and axis == "y" or label.endswith(
+                ("per update (ns)", "(µs)"))
+            kind = "interval" if name.startswith(("sweep", "adversaries")) else "quartiles"
+            assert re.findall(r"bars: (\w+)", shown) == [kind] * is_spread, name
+        drawn = curves((row["label"], [float(row.get(key, NAN)) for key in (
+            "x", "y", "low", "high", "is_bound", "is_disturbed", "x_low", "x_high")]) for row in rows)
         assert drawn == {label: approx(numbers, rel=1e-9, nan_ok=True)
                          for label, numbers in curves(points).items()}, name
         for row in rows:

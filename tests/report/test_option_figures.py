@@ -129,9 +129,10 @@ def test_each_objective_and_set_of_rules_has_its_own_measure(tmp_path):
           for a in [1, 2]],
         *[fabric("f", f"plug:a={a}", "last", served=a / 8 + lag / 4, lag=lag, ns=100.0 * a)
           for lag in [1.0, 2.0] for a in [1, 2, 3]]], flags=["--style", tmp_path / "style.yaml"])
-    assert curve(tmp_path, "option-quality-plug-a-weighted", "Ours") == [(1, 25), (2, 50)]
+    assert curve(tmp_path, "option-quality-plug-a-weighted", "plug") == [(1, 25), (2, 50)]
     assert curve(tmp_path, "option-quality-blind-a-weighted", "blind") == [(1, 12.5), (2, 25)]
-    policy = "Ours, forecast last"
+    assert 'Title[1] = "Ours, forecast last"' in script(tmp_path, "option-quality-plug-a")
+    policy = "plug, forecast last"
     assert curve(tmp_path, "option-quality-plug-a", policy) == [(1, 37.5), (2, 50), (3, 62.5)]
     assert curve(tmp_path, "option-quality-plug-a-2", policy) == [(1, 62.5), (2, 75), (3, 87.5)]
     assert curve(tmp_path, "option-time-plug-a", policy) == [(1, 1), (2, 2), (3, 3)]

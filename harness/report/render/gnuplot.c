@@ -1,12 +1,11 @@
 #include "report/render/gnuplot.h"
 
 #include "cli/messages.h"
-#include "report/render/axes.h"
 #include "report/render/escape.h"
+#include "report/render/figure_script.h"
 #include "report/render/latex/latex_text.h"
-#include "report/render/point_labels.h"
 #include "report/render/templates.h"
-#include "report/summary/columns.h"
+#include "report/summary/figures/spread.h"
 #include "util/alloc.h"
 #include "util/files.h"
 #include "util/output_line.h"
@@ -30,9 +29,10 @@ static void write_end(output_line *line, const char *key, double value) {
     line_digits(line, key, isfinite(value) ? text_of_number(value).text : "NaN");
 }
 
-/* The scripts in plots/ name these columns by their position. */
+/* The scripts in plots/ name these columns by their position. The names are those without a style.
+ */
 static void write_point(output_line line, const figure *plot, size_t index, const point *at) {
-    const char *title = plot->lines[index].title;
+    const char *title = plot->lines[index].key;
     line_number(&line, "series", (double)index + 1);
     line_number(&line, "x", at->x);
     line_number(&line, "y", at->y);
@@ -46,6 +46,10 @@ static void write_point(output_line line, const figure *plot, size_t index, cons
     if (plot->rules) {
         line_text(&line, "rules", plot->rules);
     }
+    if (has_x_spread(plot)) {
+        write_end(&line, "x_low", at->spread ? at->x_low : NAN);
+        write_end(&line, "x_high", at->spread ? at->x_high : NAN);
+    }
     line_end(&line);
 }
 
@@ -56,77 +60,6 @@ static void write_data(FILE *out, const figure *plot) {
             write_point((output_line){out, .format = LINE_CSV}, plot, i, &plot->lines[i].points[j]);
         }
     }
-}
-
-/* The greatest `high` of any point, or 0. */
-static double highest_end(const figure *plot) {
-    double highest = 0;
-    for (const series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
-        for (const point *at = line->points; at < line->points + line->point_count; at++) {
-            highest = isfinite(at->high) ? fmax(highest, at->high) : highest;
-        }
-    }
-    return highest;
-}
-
-/* The number of points with a finite `low`. */
-static size_t count_lower_ends(const figure *plot) {
-    size_t count = 0;
-    for (const series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
-        for (size_t i = 0; i < line->point_count; i++) {
-            count += isfinite(line->points[i].low) != 0;
-        }
-    }
-    return count;
-}
-
-static void write_variables(FILE *out, const figure *plot) {
-    size_t count = plot->line_count;
-    fprintf(out, "name = \"%s\"\nseries = %zu\n", plot->name, count);
-    fprintf(out, "objective = \"%s\"\nkeys = %zu\narray IsRule[series]\n", plot->goal->name,
-            plot->has_point_labels && !plot->keeps_key ? 0 : count);
-    if (plot->rules) {
-        fputs("rules = ", out);
-        write_gnuplot(out, plot->rules);
-        fputc('\n', out);
-    }
-    fprintf(out, "disturbed = %d\nhighest = %.9g\n", figure_is_disturbed(plot), highest_end(plot));
-    fprintf(out, "lower_ends = %zu\n", count_lower_ends(plot));
-    fputs("array Title[series]; array Style[series]; array Variant[series]; array Points[series]\n",
-          out);
-    for (size_t i = 1; i <= count; i++) {
-        const series *line = &plot->lines[i - 1];
-        fprintf(out, "Title[%zu] = ", i);
-        write_gnuplot(out, line->title);
-        fputs(line->is_disturbed ? ".\"" DISTURBED_MARK "\"" : "", out);
-        fprintf(out, "; Style[%zu] = %ld; Variant[%zu] = %zu; Points[%zu] = %zu; ", i,
-                script_style(line->style), i, line->variant, i, line->point_count);
-        fprintf(out, "IsRule[%zu] = %d\n", i, line->is_rule);
-    }
-    fprintf(out,
-            "notes = %zu\narray Note[notes + 1]; array NoteX[notes + 1]; "
-            "array NoteY[notes + 1]\n",
-            plot->annotation_count);
-    for (size_t i = 1; i <= plot->annotation_count; i++) {
-        const annotation *note = &plot->annotations[i - 1];
-        fprintf(out, "Note[%zu] = ", i);
-        write_gnuplot(out, note->text);
-        fprintf(out, "; NoteX[%zu] = %.9g; NoteY[%zu] = %.9g\n", i, note->x, i, note->y);
-    }
-}
-
-static void write_script(FILE *out, const figure *plot, const char *style, const char *body) {
-    fprintf(out, SIGNATURE "# ", plot->name);
-    write_plain(out, plot->caption);
-    fputs("\n\nset encoding utf8\n", out);
-    write_variables(out, plot);
-    if (plot->has_point_labels) {
-        write_label_places(out, plot);
-    }
-    fprintf(out, "\n%s\ndo for [format in \"pdf svg png\"] {\neval reset_style\n", style);
-    write_axis(out, plot, 'x');
-    write_axis(out, plot, 'y');
-    fprintf(out, "\n%s\nunset output\n}\n", body);
 }
 
 /* LaTeX has had \CurrentFilePath since 2020, and by it the file finds the PDF beside itself. The
@@ -182,14 +115,16 @@ static new_file open_figure_file(const figure *plot, const char *folder, const c
     return new_file_open(path);
 }
 
-static bool write_sources(const figure *plot, const char *folder, const char *style, failure *why) {
+static bool write_sources(const figure *plot, const char *folder, const report_style *style,
+                          const char *common, failure *why) {
     AUTO_FREE char *template_name = text_format("%s.gp", plot->script);
     char *body = read_template(template_name, why);
     if (!body) {
         return false;
     }
     new_file file = open_figure_file(plot, folder, "gp");
-    write_script(file.stream, plot, style, body);
+    fprintf(file.stream, SIGNATURE, plot->name);
+    write_figure_script(file.stream, plot, style, common, body);
     free(body);
     if (!new_file_publish(&file, why)) {
         return false;
@@ -229,13 +164,14 @@ static bool run_gnuplot(const figure *plot, const char *folder, failure *why) {
 }
 
 bool draw_figures(figure_list *all, const char *folder, failure *why) {
-    AUTO_FREE char *style = read_template("style.gp", why);
-    bool ok = style && folder_create(folder, why);
+    choose_looks(all);
+    AUTO_FREE char *common = read_template("style.gp", why);
+    bool ok = common && folder_create(folder, why);
     if (ok) {
         remove_earlier_figures(folder);
     }
     for (size_t i = 0; ok && i < all->count; i++) {
-        ok = write_sources(&all->figures[i], folder, style, why);
+        ok = write_sources(&all->figures[i], folder, all->style, common, why);
     }
     progress meter = progress_start(all->count);
     for (size_t i = 0; ok && i < all->count; i++) {

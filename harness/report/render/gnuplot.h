@@ -1,6 +1,5 @@
-/* Turns each figure into NAME.csv and NAME.gp, and runs gnuplot once on each script. A script
- * consists of the figure's variables, plots/style.gp and the template of its kind, so it needs
- * only its CSV file to be drawn again. */
+/* Turns each figure into its data, its script and its LaTeX, as NAME.csv, NAME.gp and NAME.tex, and
+ * runs gnuplot once on each script. */
 #ifndef MKEC_REPORT_GNUPLOT_H
 #define MKEC_REPORT_GNUPLOT_H
 

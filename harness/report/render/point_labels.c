@@ -1,26 +1,23 @@
 /* Places labels by local search. Each label in turn moves to the cheapest of DIRECTIONS × RINGS
  * places around its point, until none moves or ROUNDS are over. A place is charged for what it
  * covers, for what its leader line crosses, and for its distance from the point. A round over n
- * labels takes O(n²). The result need not be free of overlaps, but it is the same every time.
- *
- * Lengths are in inches, from the lower left corner of the plot. */
+ * labels takes O(n²). The result need not be free of overlaps, but it is the same every time. */
 #include "report/render/point_labels.h"
 
 #include "report/render/axes.h"
+#include "report/render/font.h"
 #include "util/alloc.h"
-#include "util/utf8.h"
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
-/* These follow from the width, the margins and the font in plots/style.gp. */
-#define PLOT_WIDTH 2.73
-#define FONT_SIZE 0.094
+#define MARKER_RADIUS 2.9
+#define PADDING 0.9 /* beside a text, and between it and its marker */
+#define OVERHANG 7  /* how far a label may reach into the right margin */
 
-#define MARKER_RADIUS 0.04
-#define PADDING 0.012    /* beside a text, and between it and its marker */
-#define ARROW_LENGTH 0.1 /* to a point below the axis, whose label goes by the arrow's tail */
+/* The first ring lies so far beyond the innermost, and each further gap is wider by the second. */
+#define RING_GAP 5.0
+#define RING_GROWTH 0.9
 
 #define DIRECTIONS 24
 #define RINGS 9
@@ -28,19 +25,16 @@
 #define STARTS 6 /* the most orders in which the labels get to choose */
 
 /* Only the proportions matter: a covered text is unreadable, a label that could belong to another
- * point misleads, and the rest is untidy. The last two are for each inch. */
+ * point misleads, and the rest is untidy. The last two are for each point of length. */
 #define COVERED_TEXT_COST 100
 #define CROSSED_TEXT_COST 12
 #define AMBIGUITY_COST 6
 #define CROSSED_LEADER_COST 3
+#define COVERED_BAR_COST 5
 #define COVERED_CURVE_COST 2.5
 #define COVERED_RULE_COST 0.8
-#define DISTANCE_COST 8
-#define HEIGHT_COST 3
-
-typedef struct {
-    double x, y;
-} spot;
+#define DISTANCE_COST 0.11
+#define HEIGHT_COST 0.04
 
 typedef struct {
     spot middle, half; /* half the width and height */
@@ -52,31 +46,54 @@ typedef struct {
     bool is_placed, has_leader;
 } label;
 
+/* A piece of a curve, a bar or an arrow, with what it costs to cover it. */
+typedef struct {
+    spot from, to;
+    double cost;
+} stroke;
+
 typedef struct {
     const figure *plot;
     axis_range x, y;
-    double height;
+    spot size;
     label *labels;
+    stroke *strokes;
+    size_t stroke_count;
 } layout;
 
-/* Estimates the width of a text in DejaVu Sans, from classes of letters. It errs towards too
- * wide. */
-static double width_of(const char *text) {
-    double ems = 0;
-    for (; *text; text++) {
-        ems += utf8_is_continuation(*text)    ? 0
-               : strchr("ijl.,:' ", *text)    ? 0.32
-               : strchr("frt-()", *text)      ? 0.4
-               : strchr("mwMW=+%@&#", *text)  ? 0.92
-               : *text >= 'A' && *text <= 'Z' ? 0.74
-                                              : 0.63;
-    }
-    return ems * FONT_SIZE;
+static spot spot_of(const layout *all, double x, double y) {
+    return (spot){all->size.x * position_on_axis(&all->x, x),
+                  all->size.y * position_on_axis(&all->y, y)};
 }
 
-static spot spot_of(const layout *all, double x, double y) {
-    return (spot){PLOT_WIDTH * position_on_axis(&all->x, x),
-                  all->height * position_on_axis(&all->y, y)};
+/* A point below the axis is shown at the tail of its arrow. */
+static spot shown_at(const layout *all, double x, double y) {
+    spot at = spot_of(all, x, y);
+    return (spot){at.x, y < all->plot->y_cutoff ? ARROW_LENGTH : at.y};
+}
+
+static void add_stroke(layout *all, spot from, spot to, double cost) {
+    *APPEND(all->strokes, all->stroke_count) = (stroke){from, to, cost};
+}
+
+static void list_strokes(layout *all) {
+    const figure *plot = all->plot;
+    for (const series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
+        for (const point *at = line->points; at < line->points + line->point_count; at++) {
+            if (at > line->points) {
+                add_stroke(all, spot_of(all, at[-1].x, at[-1].y), spot_of(all, at->x, at->y),
+                           line->is_rule ? COVERED_RULE_COST : COVERED_CURVE_COST);
+            }
+            if (at->spread) {
+                add_stroke(all, shown_at(all, at->x_low, at->y), shown_at(all, at->x_high, at->y),
+                           COVERED_BAR_COST);
+            }
+            if (at->y < plot->y_cutoff) {
+                spot tail = shown_at(all, at->x, at->y);
+                add_stroke(all, tail, (spot){tail.x, 0}, CROSSED_TEXT_COST);
+            }
+        }
+    }
 }
 
 static box marker_at(spot middle) {
@@ -146,27 +163,17 @@ static double cost_beside(const label *own, const label *other) {
     return cost;
 }
 
-static double cost_of_lines(const layout *all, box text) {
-    double cost = 0;
-    for (size_t i = 0; i < all->plot->line_count; i++) {
-        const series *line = &all->plot->lines[i];
-        for (const point *to = line->points + 1; to < line->points + line->point_count; to++) {
-            if (line_meets_box(spot_of(all, to[-1].x, to[-1].y), spot_of(all, to->x, to->y),
-                               text)) {
-                cost += line->is_rule ? COVERED_RULE_COST : COVERED_CURVE_COST;
-            }
-        }
-    }
-    return cost;
-}
-
-static double cost_of(const layout *all, size_t index, const label *own) {
-    double cost =
-        DISTANCE_COST * distance_to(own->text, own->anchor) + cost_of_lines(all, own->text);
+/* The cost of a place, or any cost of at least `limit` if it reaches that. */
+static double cost_of(const layout *all, size_t index, const label *own, double limit) {
+    double cost = DISTANCE_COST * distance_to(own->text, own->anchor);
     cost += overlap(own->text, marker_at(own->anchor)) ? COVERED_TEXT_COST : 0;
     /* A label is easiest to match with its point when the two are level. */
     cost += HEIGHT_COST * fabs(own->text.middle.y - own->anchor.y);
-    for (size_t i = 0; i < all->plot->annotation_count; i++) {
+    for (size_t i = 0; i < all->stroke_count && cost < limit; i++) {
+        const stroke *line = &all->strokes[i];
+        cost += line_meets_box(line->from, line->to, own->text) ? line->cost : 0;
+    }
+    for (size_t i = 0; i < all->plot->annotation_count && cost < limit; i++) {
         cost += i == index ? 0 : cost_beside(own, &all->labels[i]);
     }
     return cost;
@@ -177,12 +184,12 @@ static double cost_of(const layout *all, size_t index, const label *own) {
  * the plot, but may reach into its right margin. */
 static label moved(const layout *all, label item, int direction, int ring) {
     double angle = 2 * M_PI * direction / DIRECTIONS;
-    double gap = MARKER_RADIUS + PADDING + ring * (0.07 + 0.012 * ring);
+    double gap = MARKER_RADIUS + PADDING + ring * (RING_GAP + RING_GROWTH * ring);
     spot toward = {fmin(fmax(1.5 * cos(angle), -1), 1), fmin(fmax(1.5 * sin(angle), -1), 1)};
     spot wanted = {item.anchor.x + toward.x * (gap + item.text.half.x),
                    item.anchor.y + toward.y * (gap + item.text.half.y)};
-    box allowed = {{PLOT_WIDTH / 2 + 0.05, all->height / 2},
-                   {PLOT_WIDTH / 2 + 0.04 - item.text.half.x, all->height / 2 - item.text.half.y}};
+    spot half = {(all->size.x + OVERHANG) / 2, all->size.y / 2};
+    box allowed = {half, {half.x - PADDING - item.text.half.x, half.y - item.text.half.y}};
     item.text.middle = nearest_in(allowed, wanted);
     item.has_leader = distance_to(item.text, item.anchor) > 2 * MARKER_RADIUS;
     item.is_placed = true;
@@ -192,11 +199,11 @@ static label moved(const layout *all, label item, int direction, int ring) {
 /* Moves a label to its cheapest place, given the others. Returns whether it moved. */
 static bool improve(layout *all, size_t index) {
     label *item = &all->labels[index];
-    double least = item->is_placed ? cost_of(all, index, item) : INFINITY;
+    double least = item->is_placed ? cost_of(all, index, item, INFINITY) : INFINITY;
     bool has_moved = false;
     for (int place = 0; place < RINGS * DIRECTIONS; place++) {
         label trial = moved(all, *item, place % DIRECTIONS, place / DIRECTIONS);
-        double cost = cost_of(all, index, &trial);
+        double cost = cost_of(all, index, &trial, least);
         if (cost < least - 1e-9) {
             least = cost;
             *item = trial;
@@ -210,11 +217,7 @@ static bool improve(layout *all, size_t index) {
 static double arrange(layout *all, size_t first) {
     size_t count = all->plot->annotation_count;
     for (size_t i = 0; i < count; i++) {
-        const annotation *note = &all->plot->annotations[i];
-        spot anchor = spot_of(all, note->x, note->y);
-        anchor.y = note->y < all->plot->y_cutoff ? ARROW_LENGTH : anchor.y;
-        all->labels[i] = (label){
-            .anchor = anchor, .text.half = {width_of(note->text) / 2 + PADDING, 0.6 * FONT_SIZE}};
+        all->labels[i].is_placed = false;
     }
     bool has_moved = true;
     for (int round = 0; has_moved && round < ROUNDS; round++) {
@@ -225,7 +228,7 @@ static double arrange(layout *all, size_t first) {
     }
     double cost = 0;
     for (size_t i = 0; i < count; i++) {
-        cost += cost_of(all, i, &all->labels[i]);
+        cost += cost_of(all, i, &all->labels[i], INFINITY);
     }
     return cost;
 }
@@ -243,28 +246,39 @@ static void arrange_best(layout *all) {
     arrange(all, best);
 }
 
-void write_label_places(FILE *out, const figure *plot) {
-    size_t count = plot->annotation_count;
-    /* The plot grows taller with the number of labels, by about one line of text for each. */
-    layout all = {plot, range_of_axis(plot, 'x'), range_of_axis(plot, 'y'),
-                  fmax(1.9, 1.2 + 0.12 * (double)count), allocate(count, sizeof(label))};
-    arrange_best(&all);
-    fprintf(out, "labelled_height = %.2f\n", all.height);
-    fputs("array LabelX[notes]; array LabelY[notes]; array LabelStyle[notes]\n"
-          "array LeaderX[notes]; array LeaderY[notes]; array HasLeader[notes]\n"
-          "array AnchorY[notes]; array IsBelow[notes]\n",
-          out);
-    for (size_t i = 1; i <= count; i++) {
-        const label *item = &all.labels[i - 1];
-        size_t style = plot->annotations[i - 1].style;
-        spot end = leader_end(item);
-        fprintf(out, "LabelX[%zu] = %.4f; LabelY[%zu] = %.4f; LabelStyle[%zu] = %ld; ", i,
-                item->text.middle.x / PLOT_WIDTH, i, item->text.middle.y / all.height, i,
-                script_style(style));
-        fprintf(out, "LeaderX[%zu] = %.4f; LeaderY[%zu] = %.4f; HasLeader[%zu] = %d\n", i,
-                end.x / PLOT_WIDTH, i, end.y / all.height, i, item->has_leader);
-        fprintf(out, "AnchorY[%zu] = %.4f; IsBelow[%zu] = %d\n", i, item->anchor.y / all.height, i,
-                plot->annotations[i - 1].y < plot->y_cutoff);
+static bool covers_nothing(const layout *all) {
+    const label *end = all->labels + all->plot->annotation_count;
+    for (const label *own = all->labels; own < end; own++) {
+        for (const label *other = all->labels; other < end; other++) {
+            if (overlap(own->text, marker_at(other->anchor)) ||
+                (other != own && overlap(own->text, other->text))) {
+                return false;
+            }
+        }
     }
+    return true;
+}
+
+bool place_labels(const figure *plot, const text_list *texts, spot size, label_place *places) {
+    size_t count = plot->annotation_count;
+    layout all = {plot, range_of_axis(plot, 'x'), range_of_axis(plot, 'y'), size,
+                  .labels = allocate(count, sizeof(label))};
+    list_strokes(&all);
+    bool fits = true;
+    for (size_t i = 0; i < count; i++) {
+        const annotation *note = &plot->annotations[i];
+        spot half = {drawn_length(texts->items[i]) / 2 + PADDING,
+                     LINE_HEIGHT * (double)count_lines(texts->items[i]) / 2};
+        all.labels[i] = (label){.anchor = shown_at(&all, note->x, note->y), .text.half = half};
+        fits &= 2 * half.y <= size.y;
+    }
+    arrange_best(&all);
+    for (size_t i = 0; i < count; i++) {
+        const label *item = &all.labels[i];
+        places[i] = (label_place){item->text.middle, item->has_leader, leader_end(item)};
+    }
+    fits &= covers_nothing(&all);
     free(all.labels);
+    free(all.strokes);
+    return fits;
 }

@@ -1,11 +1,25 @@
 /* Finds room for the label of each point: beside the point if possible, and else at the end of a
- * leader line. */
+ * leader line. Lengths are in points, from the lower left corner of the plot. */
 #ifndef MKEC_REPORT_POINT_LABELS_H
 #define MKEC_REPORT_POINT_LABELS_H
 
 #include "report/summary/figures/figure.h"
 
-/* Writes the gnuplot variables for a figure's height and for the places of its annotations. */
-void write_label_places(FILE *out, const figure *plot);
+/* Of the arrow to a point below the axis, whose label goes by the arrow's tail. */
+#define ARROW_LENGTH 9.0
+
+typedef struct {
+    double x, y;
+} spot;
+
+typedef struct {
+    spot middle;
+    bool has_leader;
+    spot leader_end;
+} label_place;
+
+/* Fills in a place for each of the figure's annotations, which shows the text of the same index, in
+ * a plot of this size. Returns whether no label covers a label or a point. */
+bool place_labels(const figure *plot, const text_list *texts, spot size, label_place *places);
 
 #endif

@@ -194,6 +194,7 @@ static void list_variants(run_grid *grid, const bool *is_taken) {
         }
         entry->key = label_of(NULL, run, epsilons > 1);
         entry->label = label_of(grid->style, run, epsilons > 1);
+        entry->key_without_epsilon = label_of(NULL, run, false);
         entry->label_without_epsilon = label_of(grid->style, run, false);
     }
 }
@@ -383,6 +384,7 @@ static void free_content(run_grid *grid) {
     for (size_t variant = 0; variant < grid->variant_count; variant++) {
         free(grid->variants[variant].key);
         free(grid->variants[variant].label);
+        free(grid->variants[variant].key_without_epsilon);
         free(grid->variants[variant].label_without_epsilon);
     }
     for (size_t i = 0; i < grid->case_count; i++) {

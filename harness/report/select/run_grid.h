@@ -17,7 +17,7 @@ typedef struct {
     const run_row *any_run; /* one that finished, if any did */
     char *key;              /* its label without a style, for CSV files and addresses */
     char *label;            /* names epsilon only if the algorithm ran with several */
-    char *label_without_epsilon;
+    char *key_without_epsilon, *label_without_epsilon;
     size_t place;        /* in the style file's order */
     size_t style;        /* of its curves; the same for all variants of one algorithm */
     bool colors_nothing; /* as graph-only, so it is not ranked */

@@ -34,7 +34,7 @@ static axis k_axis(const switch_study *study) {
 
 static point never_point(double x, const switch_count *at) {
     point value = metric_point(x, at->never, SERVED);
-    value.label = at->cases.grid->variants[at->never->variant].label;
+    value.label = at->cases.grid->variants[at->never->variant].key;
     return value;
 }
 
@@ -86,7 +86,7 @@ static void add_switches_figure(figure_list *all, const switch_study *study) {
 static void add_labelled(figure *plot, series *line, point at, const char *label) {
     series_add(line, at);
     annotation *note = figure_annotate(plot, label, at.x, at.y);
-    note->style = line->style;
+    note->series_key = line->key;
     if (at.y < plot->y_cutoff) {
         text_append(&note->text, ": %.1f%%", at.y);
     }
@@ -98,19 +98,26 @@ static bool is_drawn_alone(const switch_count *at, size_t variant) {
            !isnan(value_of(&at->by_variant[variant], SETUPS));
 }
 
+/* A policy's name without its forecast, under a style that may be NULL. The caller frees it. */
+static char *name_without_forecast(const algorithm_variant *entry, const report_style *style) {
+    char *name = shown_algorithm(style, entry->any_run);
+    if (!text_equal(entry->label, entry->label_without_epsilon)) {
+        text_append(&name, ", ε=%s", text_of_number(entry->any_run->epsilon).text);
+    }
+    text_append(&name, "%s", algorithm_mark(entry->any_run));
+    return name;
+}
+
 /* The forecasts of one algorithm share an entry of the key, and are told apart by their labels. */
 static void add_policy_point(figure *plot, const switch_count *at, size_t variant) {
     const algorithm_variant *entry = &at->cases.grid->variants[variant];
-    const run_row *run = entry->any_run;
-    AUTO_FREE char *title = text_copy(run->algorithm);
-    if (!text_equal(entry->label, entry->label_without_epsilon)) {
-        text_append(&title, ", ε=%s", text_of_number(run->epsilon).text);
-    }
-    text_append(&title, "%s", algorithm_mark(run));
+    AUTO_FREE char *key = name_without_forecast(entry, NULL);
+    AUTO_FREE char *title = name_without_forecast(entry, at->cases.grid->style);
     const summary *result = &at->by_variant[variant];
     point place = metric_point(value_of(result, SETUPS), result, SERVED);
-    place.label = entry->label;
-    add_labelled(plot, figure_series(plot, title, entry->style), place, run->forecast);
+    place.label = entry->key;
+    add_labelled(plot, algorithm_series(plot, entry, key, title, NULL), place,
+                 entry->any_run->forecast);
 }
 
 /* The policies that may give a pair several circuits are the ones to choose among. */

@@ -1,5 +1,6 @@
 #include "report/summary/figures/figure.h"
 
+#include "report/summary/figures/spread.h"
 #include "report/summary/file_names.h"
 #include "util/alloc.h"
 
@@ -17,14 +18,18 @@ static bool name_is_taken(const figure_list *all, const char *name) {
     return false;
 }
 
-/* A number tells apart subjects that look the same in a file's name. */
-static char *unique_name(const figure_list *all, const char *kind, const char *subject) {
-    AUTO_FREE char *stem = file_name_of(kind, subject);
+static char *stem_of(const figure_list *all, const char *kind, const char *subject) {
+    char *stem = file_name_of(kind, subject);
     text_append(&stem, "%s", all->goal->file_suffix);
     if (all->machine) {
         text_append(&stem, "-machine-%c%s", tolower((unsigned char)*all->machine),
                     all->machine + 1);
     }
+    return stem;
+}
+
+/* A number tells apart subjects that look the same in a file's name. */
+static char *unique_name(const figure_list *all, const char *stem) {
     char *name = text_copy(stem);
     for (size_t number = 2; name_is_taken(all, name); number++) {
         free(name);
@@ -35,9 +40,11 @@ static char *unique_name(const figure_list *all, const char *kind, const char *s
 
 figure *figure_list_add(figure_list *all, const char *script, const char *kind, const char *subject,
                         axis x, axis y) {
-    char *name = unique_name(all, kind, subject);
+    char *stem = stem_of(all, kind, subject);
+    char *name = unique_name(all, stem);
     figure *plot = APPEND(all->figures, all->count);
     *plot = (figure){.name = name,
+                     .stem = stem,
                      .script = script,
                      .x = x,
                      .y = y,
@@ -49,10 +56,16 @@ figure *figure_list_add(figure_list *all, const char *script, const char *kind, 
     return plot;
 }
 
+static void series_free(series *line) {
+    free(line->key);
+    free(line->title);
+    free(line->algorithm);
+    free(line->points);
+}
+
 static void figure_free(figure *plot) {
     for (size_t i = 0; i < plot->line_count; i++) {
-        free(plot->lines[i].title);
-        free(plot->lines[i].points);
+        series_free(&plot->lines[i]);
     }
     for (size_t i = 0; i < plot->annotation_count; i++) {
         free(plot->annotations[i].text);
@@ -60,6 +73,7 @@ static void figure_free(figure *plot) {
     free(plot->lines);
     free(plot->annotations);
     free(plot->name);
+    free(plot->stem);
     free(plot->owned_label);
     free(plot->caption);
     free(plot->finding);
@@ -75,7 +89,7 @@ void drop_figure_below_points(figure_list *all, size_t count) {
         if (line.point_count > 0) {
             plot->lines[kept++] = line;
         } else {
-            free(line.title);
+            series_free(&line);
         }
     }
     plot->line_count = kept;
@@ -122,30 +136,43 @@ axis metric_axis(metric_id id) {
                   .is_time = METRICS[id].is_time};
 }
 
-series *figure_series(figure *plot, const char *title, size_t style) {
-    size_t variant = 0;
+static series *series_of_key(figure *plot, const char *key, const char *title, size_t style) {
     for (size_t i = 0; i < plot->line_count; i++) {
-        if (strcmp(plot->lines[i].title, title) == 0) {
+        if (plot->lines[i].style == style && text_equal(plot->lines[i].key, key)) {
             return &plot->lines[i];
         }
-        variant += plot->lines[i].style == style;
     }
     series *line = APPEND(plot->lines, plot->line_count);
-    *line = (series){.title = text_copy(title), .style = style, .variant = variant};
+    *line = (series){text_copy(key), text_copy(title), text_copy(""), .style = style};
     return line;
 }
 
-size_t style_of(const algorithm_variant *entry) {
-    return entry->colors_nothing ? STYLE_GUIDE : entry->style;
+series *figure_series(figure *plot, const char *title, size_t style) {
+    return series_of_key(plot, title, title, style);
+}
+
+series *algorithm_series(figure *plot, const algorithm_variant *entry, const char *key,
+                         const char *title, const char *algorithm) {
+    series *line =
+        series_of_key(plot, key, title, entry->colors_nothing ? STYLE_GUIDE : entry->style);
+    line->run = entry->any_run;
+    text_set(&line->algorithm, algorithm ? algorithm : entry->any_run->algorithm);
+    return line;
 }
 
 series *variant_series(figure *plot, const run_grid *grid, size_t variant) {
-    return figure_series(plot, grid->variants[variant].label, style_of(&grid->variants[variant]));
+    const algorithm_variant *entry = &grid->variants[variant];
+    return algorithm_series(plot, entry, entry->key, entry->label, NULL);
 }
 
 series *short_label_series(figure *plot, const common_cases *part, size_t variant) {
-    return figure_series(plot, short_label(part, variant),
-                         style_of(&part->grid->variants[variant]));
+    return algorithm_series(plot, &part->grid->variants[variant], short_key(part, variant),
+                            short_label(part, variant), NULL);
+}
+
+const char *short_key(const common_cases *part, size_t variant) {
+    const algorithm_variant *entry = &part->grid->variants[variant];
+    return short_label(part, variant) == entry->label ? entry->key : entry->key_without_epsilon;
 }
 
 void series_add(series *line, point value) {
@@ -158,8 +185,16 @@ void series_add(series *line, point value) {
 
 annotation *figure_annotate(figure *plot, const char *text, double x, double y) {
     annotation *note = APPEND(plot->annotations, plot->annotation_count);
-    *note = (annotation){text_copy(text), x, y, STYLE_GUIDE};
+    *note = (annotation){text_copy(text), x, y, NULL};
     return note;
+}
+
+size_t series_of_annotation(const figure *plot, size_t i) {
+    size_t line = 0;
+    while (plot->lines[line].key != plot->annotations[i].series_key) {
+        line++;
+    }
+    return line;
 }
 
 void set_caption(figure *plot, const char *text, const common_cases *part) {
@@ -183,8 +218,63 @@ bool figure_is_disturbed(const figure *plot) {
     return false;
 }
 
-void caption_disturbed_figures(figure_list *all) {
-    for (figure *plot = all->figures; plot < all->figures + all->count; plot++) {
+bool has_key(const figure *plot) {
+    return !plot->has_point_labels || plot->keeps_key;
+}
+
+bool has_upper_panels(const figure *plot) {
+    return text_equal(plot->script, "ratio-bounds");
+}
+
+/* The position of the first run of the figure's workload, group or sweep. */
+static size_t first_run_of(const figure *plot, const results *source) {
+    size_t i = 0;
+    for (; i < source->run_count; i++) {
+        const run_row *run = &source->runs[i];
+        if (plot->section == SECTION_WORKLOAD ? text_equal(run->workload, plot->owner)
+            : plot->section == SECTION_SWEEPS ? text_equal(run->sweep, plot->owner)
+                                              : run_is_in_group(run, plot->owner)) {
+            break;
+        }
+    }
+    return i;
+}
+
+static bool have_like_names(const figure *a, const figure *b) {
+    return a->section == b->section && a->section != SECTION_OVERVIEW && a->owner &&
+           a->goal == b->goal && (!a->rules || text_equal(a->rules, b->rules)) &&
+           text_equal(a->stem, b->stem);
+}
+
+static bool has_higher_number(const figure *a, const figure *b) {
+    size_t length_a = strlen(a->name), length_b = strlen(b->name);
+    return length_a != length_b ? length_a > length_b : strcmp(a->name, b->name) > 0;
+}
+
+/* Subjects that look the same in a file's name are numbered in the order of the results, whichever
+ * order the style gives them. */
+static void renumber_like_names(figure_list *all, const results *source) {
+    for (bool has_swapped = all->count > 0; has_swapped;) {
+        has_swapped = false;
+        for (figure *a = all->figures; a < all->figures + all->count; a++) {
+            for (figure *b = a + 1; b < all->figures + all->count; b++) {
+                if (have_like_names(a, b) && (first_run_of(a, source) > first_run_of(b, source)) !=
+                                                 has_higher_number(a, b)) {
+                    char *name = a->name;
+                    a->name = b->name;
+                    b->name = name;
+                    has_swapped = true;
+                }
+            }
+        }
+    }
+}
+
+void finish_figures(figure_list *all, const results *source) {
+    renumber_like_names(all, source);
+    for (size_t i = 0; i < all->count; i++) {
+        figure *plot = &all->figures[i];
+        extend_caption(plot, spread_sentence(plot));
         if (figure_is_disturbed(plot)) {
             text_append(&plot->caption, " ‡ marks times that a busy machine may have raised.");
         }
@@ -197,11 +287,7 @@ point plain_point(double x, double y) {
 
 point metric_point(double x, const summary *result, metric_id id) {
     point at = plain_point(x, in_shown_unit(value_of(result, id), id));
-    /* Quartiles are not drawn, since a reader would take their bars for a confidence interval. */
-    if (METRICS[id].aggregate == AGGREGATE_MEDIAN_INTERVAL) {
-        at.low = in_shown_unit(result->values[id].low, id);
-        at.high = in_shown_unit(result->values[id].high, id);
-    }
+    add_spread(&at, result, id);
     at.is_bound = value_is_bound(result, id);
     at.is_disturbed = value_is_disturbed(result, id);
     return at;

@@ -6,18 +6,35 @@
 
 #include "report/summary/comparison.h"
 
+/* What the bar through a time shows. */
+typedef enum {
+    NO_SPREAD = 0,
+    SPREAD_OF_CASES = 1,      /* their quartiles */
+    SPREAD_OF_REPETITIONS = 2 /* the interval of AGGREGATE_MEDIAN_INTERVAL */
+} spread_kind;
+
 typedef struct {
     double x, y;
-    double low, high;  /* NaN, or what the figure's script says they are */
+    double low, high;     /* NaN, or what the figure's script says they are */
+    double x_low, x_high; /* the spread of a time on the x axis, if y is another metric */
+    spread_kind spread;
     bool is_bound;     /* y is only a bound: a ratio may be lower, and a share higher */
     bool is_disturbed; /* it shows a time that a busy machine may have raised */
-    const char *label; /* of its variant, where a series has several; else NULL */
+    const char *label; /* the key of its variant, where a series has several; else NULL */
 } point;
 
 typedef struct {
-    char *title;
-    size_t style;                 /* a variant's, or one of the two below */
-    size_t variant;               /* how many earlier series have this style; it picks the dashes */
+    uint32_t rgb;
+    int marker, dash; /* gnuplot's types */
+} series_look;
+
+typedef struct {
+    char *key;          /* its name without a style, for the data */
+    char *title;        /* as it is shown */
+    char *algorithm;    /* as typed, with the options that all its points share; or empty */
+    const run_row *run; /* of one of its variants, or NULL if it shows no one algorithm */
+    size_t style;       /* a variant's, or one of the three below */
+    series_look look;
     bool is_rule;                 /* a line without markers */
     bool has_bound, is_disturbed; /* some point has that mark */
     point *points;
@@ -28,16 +45,13 @@ typedef struct {
 #define STYLE_GUIDE SIZE_MAX
 /* The black style, for what the algorithms are to beat. */
 #define STYLE_REFERENCE (SIZE_MAX - 1)
-
-/* A style's number in plots/style.gp, where those two are -1 and -2. */
-static inline long script_style(size_t style) {
-    return style == STYLE_GUIDE ? -1 : style == STYLE_REFERENCE ? -2 : (long)style;
-}
+/* The light grey of a Pareto front. */
+#define STYLE_FRONT (SIZE_MAX - 2)
 
 typedef struct {
     char *text;
     double x, y;
-    size_t style; /* of the point that it labels */
+    const char *series_key; /* the very `key` of the series whose point it labels, or NULL */
 } annotation;
 
 typedef enum {
@@ -69,6 +83,7 @@ typedef enum {
 
 typedef struct {
     char *name;         /* of its files; letters, digits and dashes */
+    char *stem;         /* the same, without the number that makes it unique */
     const char *script; /* in plots/, without ".gp" */
     char *caption;
     char *finding; /* a sentence for the top of the page, or NULL */
@@ -113,26 +128,39 @@ void figure_list_free(figure_list *all);
 /* The label of a metric, with the scale that suits its format. */
 axis metric_axis(metric_id id);
 
-size_t style_of(const algorithm_variant *entry);
-/* Starts a series, or goes on with the one of this title. */
+/* Each of these starts a series, or goes on with the one of this name. The first is for a line that
+ * shows no one algorithm. `algorithm` is NULL if it is that of `entry`, one of its variants. */
 series *figure_series(figure *plot, const char *title, size_t style);
+series *algorithm_series(figure *plot, const algorithm_variant *entry, const char *key,
+                         const char *title, const char *algorithm);
 series *variant_series(figure *plot, const run_grid *grid, size_t variant);
 series *short_label_series(figure *plot, const common_cases *part, size_t variant);
+/* What short_label gives without a style. */
+const char *short_key(const common_cases *part, size_t variant);
 /* Leaves out a point that is not finite. */
 void series_add(series *line, point value);
 annotation *figure_annotate(figure *plot, const char *text, double x, double y);
+/* The index of the series whose point the i-th annotation labels. */
+size_t series_of_annotation(const figure *plot, size_t i);
 /* Sets the caption to the text, followed by the cases that the figure covers. */
 void set_caption(figure *plot, const char *text, const common_cases *part);
 /* Appends a sentence, unless it is NULL, and frees it. */
 void extend_caption(figure *plot, char *sentence);
 
 bool figure_is_disturbed(const figure *plot);
-/* Explains the mark in the caption of each figure that has one. */
-void caption_disturbed_figures(figure_list *all);
+bool has_key(const figure *plot);
+/* Whether `low` and `high` are bounds on a ratio, which have panels of their own. */
+bool has_upper_panels(const figure *plot);
+
+/* Completes the captions, and makes the names independent of the style's order. */
+void finish_figures(figure_list *all, const results *source);
+/* Sets the look of every series, so that no two of a figure are alike. */
+void choose_looks(figure_list *figures);
 
 /* A point without an interval or marks. */
 point plain_point(double x, double y);
-/* The point whose y is a metric of the summary in its shown unit, with its marks. */
+/* The point whose y is a metric of the summary in its shown unit, with its marks, and with
+ * the spread of a time. */
 point metric_point(double x, const summary *result, metric_id id);
 
 /* Each of these adds the figures for which the results have data. */

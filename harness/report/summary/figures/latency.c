@@ -2,6 +2,8 @@
  * complementary distribution function, and its median and tail percentiles. */
 #include "report/summary/figures/figure.h"
 
+#include "report/summary/figures/spread.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -101,7 +103,9 @@ void add_percentile_figure(figure_list *all, const graph_class *part, const char
         const summary *result = graph_class_summary(part, part->shared.variants.items[j]);
         series *line = short_label_series(plot, &part->shared, result->variant);
         for (size_t i = 0; design->metrics[i]; i++) {
-            series_add(line, metric_point(design->percentiles[i], result, design->metrics[i]));
+            point at = metric_point(design->percentiles[i], result, design->metrics[i]);
+            add_quartiles(&at, &part->shared, result->variant, design->metrics[i]);
+            series_add(line, at);
         }
     }
     drop_figure_below_points(all, 2);

@@ -4,6 +4,7 @@
 #include "report/summary/figures/figure.h"
 
 #include "report/select/option_sweeps.h"
+#include "report/summary/figures/spread.h"
 #include "results/provenance.h"
 #include "util/alloc.h"
 
@@ -103,21 +104,28 @@ static double place_of(const option_axis *along, const option_setting *setting) 
     return (double)index + 1;
 }
 
-/* The name of the curve's first variant without the option. The caller frees it. */
-static char *curve_title(const option_axis *along, const option_curve *curve) {
-    const common_cases *shared = &along->sweep.shared;
-    run_row run = *run_of(along, curve->settings);
+/* The algorithm of the curve's first variant, without the option. The caller frees it. */
+static char *curve_stem(const option_axis *along, const option_curve *curve) {
     AUTO(text_list_free) text_list typed = {0};
-    text_list_add_split(&typed, run.algorithm, ':');
+    text_list_add_split(&typed, run_of(along, curve->settings)->algorithm, ':');
     AUTO_FREE char *start = text_format("%s=", along->option);
-    AUTO_FREE char *stem = text_copy(typed.items[0]);
+    char *stem = text_copy(typed.items[0]);
     for (size_t i = 1; i < typed.count; i++) {
         if (strncmp(typed.items[i], start, strlen(start)) != 0) {
             text_append(&stem, ":%s", typed.items[i]);
         }
     }
+    return stem;
+}
+
+/* The curve's name under a style, which may be NULL. The caller frees it. */
+static char *curve_title(const option_axis *along, const option_curve *curve,
+                         const report_style *style) {
+    const common_cases *shared = &along->sweep.shared;
+    run_row run = *run_of(along, curve->settings);
+    AUTO_FREE char *stem = curve_stem(along, curve);
     run.algorithm = stem;
-    char *title = policy_name(shared->grid->style, &run);
+    char *title = policy_name(style, &run);
     if (run.uses_epsilon && isnan(common_epsilon(shared))) {
         text_append(&title, ", ε = %s", text_of_number(run.epsilon).text);
     }
@@ -137,7 +145,8 @@ typedef struct {
 static point point_of(drawing *into, const common_cases *part, const option_setting *setting) {
     summary result = summarize(part, setting->variant);
     point at = metric_point(place_of(into->along, setting), &result, into->id);
-    at.label = short_label(part, setting->variant);
+    add_quartiles(&at, part, setting->variant, into->id);
+    at.label = short_key(part, setting->variant);
     into->machine = joint_machine(into->machine, result.machine);
     if (!isfinite(at.y) && !index_list_contains(&into->infinite, setting->variant)) {
         index_list_add(&into->infinite, setting->variant);
@@ -149,18 +158,25 @@ static int compare_places(const void *left, const void *right) {
     return compare_values(((const point *)left)->x, ((const point *)right)->x);
 }
 
+static series *curve_series(const drawing *into, const option_curve *curve, const char *suffix) {
+    const run_grid *grid = into->along->sweep.shared.grid;
+    AUTO_FREE char *stem = curve_stem(into->along, curve);
+    AUTO_FREE char *key = curve_title(into->along, curve, NULL);
+    AUTO_FREE char *title = curve_title(into->along, curve, grid->style);
+    text_append(&key, "%s", suffix);
+    text_append(&title, "%s", suffix);
+    /* A style can give two curves one name, and the key must tell them apart. */
+for (size_t i = 0; i < into->plot->line_count; i++) {
+text_append(&title, "%s", text_equal(into->plot->lines[i].title, title) ? "′" : "");
+}
+return algorithm_series(into->plot, &grid->variants[curve->settings->variant], key, title,
+                            stem);
+}
+
 /* A setting without a place is a level line across the curve. `suffix` ends both titles. */
 static void add_curve(drawing *into, const common_cases *part, const option_curve *curve,
                       const char *suffix) {
-    size_t style = style_of(&part->grid->variants[curve->settings->variant]);
-    AUTO_FREE char *title = curve_title(into->along, curve);
-    text_append(&title, "%s", suffix);
-    series *line = figure_series(into->plot, title, style);
-    /* A style can give two curves one name, and they must not become one. */
-    while (line->point_count > 0) {
-        text_append(&title, "′");
-        line = figure_series(into->plot, title, style);
-    }
+series *line = curve_series(into, curve, suffix);
     point level = plain_point(NAN, NAN);
     for (size_t i = 0; i < curve->count; i++) {
         point at = point_of(into, part, &curve->settings[i]);
@@ -173,8 +189,8 @@ static void add_curve(drawing *into, const common_cases *part, const option_curv
     qsort(line->points, line->point_count, sizeof(point), compare_places);
     if (isfinite(level.y)) {
         const double ends[] = {line->points[0].x, line->points[line->point_count - 1].x};
-        text_append(&title, ", %s not set", into->along->option);
-        series *rule = figure_series(into->plot, title, style);
+        AUTO_FREE char *unset = text_format("%s, %s not set", suffix, into->along->option);
+        series *rule = curve_series(into, curve, unset);
         rule->is_rule = true;
         for (size_t i = 0; i < COUNT_OF(ends); i++) {
             level.x = ends[i];

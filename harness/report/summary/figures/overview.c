@@ -17,8 +17,7 @@ typedef struct {
 
 static const curve_design AGAINST_K[METRIC_COUNT] = {
     [MEAN_RATIO] = {"ratio-k", "ratio-bounds",
-                    "Ratio against k. Above: the proven bounds, with all constants spelled out; "
-                    "Table 1 marks those that hold only in expectation.",
+                    "Ratio against k. Above: the proven bounds, with all constants spelled out.",
                     2},
     [QUALITY] = {"quality-k", "lines", "Quality against k.", 2},
     [TIME] = {"time-k", "lines", "Time against k.", 2},
@@ -59,6 +58,19 @@ common_cases rated_part(const common_cases *whole) {
     return part;
 }
 
+static void name_expected_bounds(figure *plot) {
+    size_t count = 0;
+    for (size_t i = 0; has_upper_panels(plot) && i < plot->line_count; i++) {
+        const series *line = &plot->lines[i];
+        if (line->run->ratio_in_expectation && line->point_count > 0 &&
+            isfinite(line->points->high)) {
+            text_append(&plot->caption, "%s%s",
+                        count++ ? "; " : " Proven only in expectation: ", line->title);
+        }
+    }
+    text_append(&plot->caption, "%s", count ? "." : "");
+}
+
 static void add_k_figure(figure_list *all, metric_id id, const graph_class *graphs,
                          const char *subject) {
     const curve_design *design = &AGAINST_K[id];
@@ -92,6 +104,7 @@ static void add_k_figure(figure_list *all, metric_id id, const graph_class *grap
         text_append(&plot->caption,
                     " In the middle: the worst ratios found by search, where they are finite.");
     }
+    name_expected_bounds(plot);
     free(ks.items);
     common_cases_free(&part);
     common_cases_free(&rated);
@@ -142,9 +155,11 @@ static void add_epsilon_figures(figure_list *all, const common_cases *scope) {
         for (size_t j = 0; j < part.variants.count; j++) {
             const algorithm_variant *entry = &grid->variants[part.variants.items[j]];
             summary result = summarize(&part, part.variants.items[j]);
-            series_add(figure_series(plot, entry->label_without_epsilon, entry->style),
+            series_add(algorithm_series(plot, entry, entry->key_without_epsilon,
+                                        entry->label_without_epsilon, NULL),
                        point_on_curve(entry->any_run->epsilon, &result, *id));
         }
+        name_expected_bounds(plot);
         drop_figure_below_points(all, design->fewest_points);
     }
 }
@@ -206,11 +221,16 @@ void add_overview_figures(figure_list *all, const comparison *compared) {
  * group's. */
 void add_group_figures(figure_list *all, const comparison *compared) {
     const graph_class *part = &compared->classes[0];
+    size_t first = all->count;
     if (part->wanted.cases.count > 0 && *any_run_of(&part->wanted, 0)->benchmark) {
         AUTO_FREE char *subject = text_format("group %s", compared->group);
         add_tradeoff_figures(all, part, subject);
-        return;
+    } else {
+        add_class_figures(all, compared, true);
+        add_class_figures(all, compared, false);
     }
-    add_class_figures(all, compared, true);
-    add_class_figures(all, compared, false);
+    AUTO_FREE char *group = shown_group(compared->grid, compared->group);
+    for (size_t i = first; *group && i < all->count; i++) {
+        text_append(&all->figures[i].caption, " The group is %s.", group);
+    }
 }

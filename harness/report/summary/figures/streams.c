@@ -32,7 +32,7 @@ static figure *start_figure(figure_list *all, const common_cases *shown, const c
                         (axis){y_label, .scale = SCALE_LINEAR});
     plot->k = run->k;
     plot->caption = text_format("%s over the stream of %s, at k = %" PRIu64 " with seed %" PRIu64,
-                                subject, run->workload, run->k, run->seed);
+                                subject, shown_name(all->style, run->workload), run->k, run->seed);
     if (!isnan(common_epsilon(shown))) {
         text_append(&plot->caption, " and ε = %g", common_epsilon(shown));
     }

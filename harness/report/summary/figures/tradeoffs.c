@@ -27,13 +27,15 @@
 typedef struct {
     const algorithm_variant *entry;
     point at;
-    char *stem;      /* the name as typed, without its last numeric option */
-    char *option;    /* the name of that option, or empty */
-    double position; /* its value */
+    const char *label; /* as it is shown; that of `at` is without the style */
+    size_t note;       /* the index of its annotation */
+    char *stem;        /* the name as typed, without its last numeric option */
+    char *option;      /* the name of that option, or empty */
+    double position;   /* its value */
 } curve_point;
 
-static curve_point curve_point_of(const algorithm_variant *entry, point at) {
-    curve_point place = {entry, at, NULL, text_copy(""), 0};
+static curve_point curve_point_of(const algorithm_variant *entry, point at, const char *label) {
+    curve_point place = {entry, at, label, .option = text_copy("")};
     AUTO(text_list_free) text_list typed = {0};
     text_list_add_split(&typed, entry->any_run->algorithm, ':');
     size_t numeric = 0;
@@ -84,41 +86,52 @@ static int compare_curve_points(const void *left, const void *right) {
     return order ? order : (a->entry > b->entry) - (a->entry < b->entry);
 }
 
+/* Whether the style gives the variant a name that stands for its options too. */
+static bool has_own_name(const report_style *style, const curve_point *place) {
+    const char *typed = place->entry->any_run->algorithm;
+    return strchr(typed, ':') && shown_name(style, typed) != typed;
+}
+
 /* What follows the algorithm's name in a label; NULL if that has no options. */
-static const char *options_in_label(const curve_point *place) {
-    const char *label = place->at.label;
-    size_t name = strlen(place->entry->any_run->algorithm_name);
-    return strlen(label) > name && strchr(":,", label[name])
+static const char *options_in_label(const report_style *style, const curve_point *place) {
+    const char *label = place->label;
+    size_t name = strlen(shown_name(style, place->entry->any_run->algorithm_name));
+    return !has_own_name(style, place) && strlen(label) > name && strchr(":,", label[name])
                ? label + name + strspn(label + name, ":, ")
                : NULL;
 }
 
 /* Shortens the label of the i-th point to its options, such as "effort=4", where that is clear.
- * `points` are in the grid's order, so an algorithm's plainest variant comes first and keeps its
- * full name. So does a short label that lies on no curve, and one whose options have no number
- * and are shared with another point. */
-static const char *shortest_label(const curve_point *points, size_t count, size_t i) {
-    const char *options = options_in_label(&points[i]);
-    bool is_short = !*points[i].option && strlen(points[i].at.label) <= SHORT_LABEL;
-    bool is_clear =
-        !is_short && options && i > 0 && points[i].entry->style == points[i - 1].entry->style;
+ * The first of an algorithm's variants that shows its name keeps it. So does a short label that
+ * lies on no curve, and one whose options have no number and are shared with another point. */
+static const char *shortest_label(const report_style *style, const curve_point *points,
+                                  size_t count, size_t i) {
+    const char *options = options_in_label(style, &points[i]);
+    bool is_short = !*points[i].option && strlen(points[i].label) <= SHORT_LABEL;
+    bool is_named = false;
+    for (size_t j = 0; j < i; j++) {
+        is_named |=
+            points[j].entry->style == points[i].entry->style && !has_own_name(style, &points[j]);
+    }
+    bool is_clear = !is_short && options && is_named;
     for (size_t j = 0; is_clear && !strpbrk(options, "0123456789") && j < count; j++) {
-        const char *others = options_in_label(&points[j]);
+        const char *others = options_in_label(style, &points[j]);
         is_clear = j == i || !others || !text_equal(options, others);
     }
-    return is_clear ? options : points[i].at.label;
+    return is_clear ? options : points[i].label;
 }
 
-static void label_points(figure *plot, const curve_point *points, size_t count) {
+static void label_points(figure *plot, const report_style *style, curve_point *points,
+                         size_t count) {
     bool has_short_label = false;
     bool has_point_below = false;
     for (size_t i = 0; i < count; i++) {
-        const char *label = shortest_label(points, count, i);
+        const char *label = shortest_label(style, points, count, i);
         point at = points[i].at;
+        points[i].note = plot->annotation_count;
         annotation *note = figure_annotate(plot, label, at.x, at.y);
-        note->style = points[i].entry->style;
         text_append(&note->text, "%s", at.is_disturbed ? DISTURBED_MARK : "");
-        has_short_label |= label != at.label;
+        has_short_label |= label != points[i].label;
         if (at.y < plot->y_cutoff) {
             text_append(&note->text, ": %.0f%%", at.is_bound ? floor(at.y) : at.y);
             has_point_below = true;
@@ -133,7 +146,21 @@ static void label_points(figure *plot, const curve_point *points, size_t count) 
     }
 }
 
-static void add_curves(figure *plot, curve_point *points, size_t count) {
+/* The series of the curve that starts at this point. */
+static series *curve_series(figure *plot, const report_style *style, const curve_point *place,
+                            bool stem_is_taken) {
+    run_row run = *place->entry->any_run;
+    run.algorithm = place->stem;
+    AUTO_FREE char *key = text_copy(place->stem);
+    AUTO_FREE char *title = shown_algorithm(style, &run);
+    if (stem_is_taken) {
+        text_append(&key, ":%s", place->option);
+        text_append(&title, ":%s", place->option);
+    }
+    return algorithm_series(plot, place->entry, key, title, place->stem);
+}
+
+static void add_curves(figure *plot, const report_style *style, curve_point *points, size_t count) {
     for (size_t i = 0; i < count; i++) {
         join_default(&points[i], points, count);
     }
@@ -144,13 +171,12 @@ static void add_curves(figure *plot, curve_point *points, size_t count) {
         if (i == 0 || compare_curves(place, place - 1) != 0) {
             bool is_alone = i + 1 == count || compare_curves(place, place + 1) != 0;
             bool stem_is_taken = i > 0 && text_equal(place->stem, place[-1].stem);
-            AUTO_FREE char *title = is_alone ? text_copy(place->at.label)
-                                    : stem_is_taken
-                                        ? text_format("%s:%s", place->stem, place->option)
-                                        : text_copy(place->stem);
-            line = figure_series(plot, title, place->entry->style);
+            line = is_alone
+                       ? algorithm_series(plot, place->entry, place->at.label, place->label, NULL)
+                       : curve_series(plot, style, place, stem_is_taken);
         }
         series_add(line, place->at);
+        plot->annotations[place->note].series_key = line->key;
     }
 }
 
@@ -162,7 +188,7 @@ static int compare_costs(const void *left, const void *right) {
 static void add_front(figure *plot, const tradeoff *design, curve_point *points, size_t count) {
     double sign = METRICS[design->gain].higher_is_better ? -1 : 1;
     qsort(points, count, sizeof *points, compare_costs);
-    series *front = figure_series(plot, "Pareto front", STYLE_GUIDE);
+    series *front = figure_series(plot, "Pareto front", STYLE_FRONT);
     front->is_rule = true;
     double best = points[0].at.y;
     for (size_t i = 0; i < count; i++) {
@@ -177,25 +203,25 @@ static void add_front(figure *plot, const tradeoff *design, curve_point *points,
 
 /* A variant that has only one of the two values is drawn as a line across the range of the
  * other: another program has no time, and graph-only has no ratio. */
-static void add_rule(figure *plot, const tradeoff *design, const algorithm_variant *entry, point at,
-                     const sample *xs, const sample *ys) {
+static void add_rule(figure *plot, const tradeoff *design, const common_cases *part, size_t variant,
+                     point at, const sample *xs, const sample *ys) {
     point from = at;
     point to = at;
     if (isnan(at.x)) {
         from.x = RULE_OVERHANG * sample_minimum(xs);
         to.x = sample_maximum(xs) / RULE_OVERHANG;
     } else {
+        from.spread = NO_SPREAD; /* one bar is enough */
         from.y = sample_minimum(ys);
         to.y = sample_maximum(ys);
     }
-    size_t style = style_of(entry);
-    series *line = figure_series(plot, at.label, style);
+    series *line = short_label_series(plot, part, variant);
     line->is_rule = true;
     series_add(line, from);
     series_add(line, to);
     const char *lack = METRICS[design->cost].is_time ? ", not timed" : ", recourse unknown";
-    AUTO_FREE char *label = text_format("%s%s", at.label, isnan(at.x) ? lack : "");
-    figure_annotate(plot, label, to.x, to.y)->style = style;
+    AUTO_FREE char *label = text_format("%s%s", line->title, isnan(at.x) ? lack : "");
+    figure_annotate(plot, label, to.x, to.y)->series_key = line->key;
 }
 
 static point labelled_point(const graph_class *part, const tradeoff *design, size_t variant) {
@@ -203,7 +229,10 @@ static point labelled_point(const graph_class *part, const tradeoff *design, siz
     point cost = metric_point(0, result, design->cost);
     point at = metric_point(cost.y, result, design->gain);
     at.is_disturbed |= cost.is_disturbed;
-    at.label = short_label(&part->shared, variant);
+    at.spread = cost.spread;
+    at.x_low = cost.low;
+    at.x_high = cost.high;
+    at.label = short_key(&part->shared, variant);
     return at;
 }
 
@@ -220,7 +249,7 @@ static void add_rules(figure *plot, const graph_class *part, const tradeoff *des
         const algorithm_variant *entry = &part->shared.grid->variants[variant];
         point at = labelled_point(part, design, variant);
         if (entry->colors_nothing ? at.x > 0 : isnan(at.x) && isfinite(at.y)) {
-            add_rule(plot, design, entry, at, &xs, &ys);
+            add_rule(plot, design, &part->shared, variant, at, &xs, &ys);
         }
     }
 }
@@ -256,7 +285,8 @@ static void add_tradeoff(figure_list *all, const graph_class *part, const char *
         const algorithm_variant *entry = &shared->grid->variants[shared->variants.items[i]];
         point at = labelled_point(part, design, shared->variants.items[i]);
         if (!entry->colors_nothing && isfinite(at.x) && isfinite(at.y)) {
-            *APPEND(points, count) = curve_point_of(entry, at);
+            *APPEND(points, count) =
+                curve_point_of(entry, at, short_label(shared, shared->variants.items[i]));
         }
     }
     if (count > 0) {
@@ -275,8 +305,8 @@ static void add_tradeoff(figure_list *all, const graph_class *part, const char *
         if (gain->higher_is_better) {
             plot->y_cutoff = cutoff_for_blind(part, design);
         }
-        label_points(plot, points, count);
-        add_curves(plot, points, count);
+        label_points(plot, all->style, points, count);
+        add_curves(plot, all->style, points, count);
         add_rules(plot, part, design, points, count);
         add_front(plot, design, points, count);
         if (design->gain == SERVED_SHARE) {

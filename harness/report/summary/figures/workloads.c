@@ -100,7 +100,11 @@ static figure *start_figure(figure_list *all, const char *script, const char *ki
     AUTO_FREE char *subject = text_format("%s k%zu", along->name, (size_t)along->k);
     figure *plot = figure_list_add(all, script, stem, subject, x, y);
     plot->k = along->k;
-    plot->caption = text_format("%s at k = %zu.", METRICS[id].caption, (size_t)along->k);
+    AUTO_FREE char *owner = all->section == SECTION_SWEEPS
+                                ? text_copy(shown_name(all->style, along->name))
+                                : shown_group(along->grid, along->name);
+    plot->caption = text_format("%s at k = %zu%s%s.", METRICS[id].caption, (size_t)along->k,
+                                *owner ? ", on " : "", owner);
     if (id == WORK) {
         text_append(&plot->caption, " %s",
                     work_is_comparable(along)
@@ -180,10 +184,10 @@ static void describe_leaders(figure *plot, const workload_axis *along, metric_id
         text_append(&plot->caption, " The lowest is %s.", every.text);
     }
     if (clear.count > 1) {
-        plot->finding =
-            text_format("The lead in %s changes hands on %s at k = %zu: the lowest is %s%s.",
-                        METRICS[id].word, along->name, (size_t)along->k, clear.text,
-                        text_equal(clear.text, every.text) ? "" : ", but for narrow leads");
+        plot->finding = text_format(
+            "The lead in %s changes hands on %s at k = %zu: the lowest is %s%s.", METRICS[id].word,
+            shown_name(along->grid->style, along->name), (size_t)along->k, clear.text,
+            text_equal(clear.text, every.text) ? "" : ", but for narrow leads");
     }
     free(every.text);
     free(clear.text);
@@ -250,13 +254,18 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
                                     (axis){"", .scale = SCALE_SCRIPT});
         text_append(&plot->caption, " An adaptive stream reacts to the run's own choices; an "
                                     "oblivious one is fixed beforehand.");
+        /* The key is in the grid's order, also where the first band lacks a variant. */
+        for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
+            variant_series(plot, along->grid, variant);
+        }
         double row = 0;
         for (size_t i = 0; i < along->count; i++) {
             const run_row *any_run = any_run_at(along, i);
             bool adapts =
                 run_is_adaptive(any_run) && !strstr(any_run->workload_settings, "replay=oblivious");
-            AUTO_FREE char *title = text_format("%s (%s updates)", any_run->workload,
-                                                adapts ? "adaptive" : "oblivious");
+            AUTO_FREE char *title =
+                text_format("%s (%s updates)", shown_name(all->style, any_run->workload),
+                            adapts ? "adaptive" : "oblivious");
             figure_annotate(plot, title, 0, row + 1);
             row += HEADING_ROWS;
             for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
