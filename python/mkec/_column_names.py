@@ -38,16 +38,17 @@ _VERTEX = _one_of("address addr airport account station vertex person server nod
 _SOURCE = _one_of("source src origin orig sender from caller mapper rater idorigh")
 _TARGET = _one_of("target tgt dst dest destination receiver recipient to callee reducer ratee "
                   "idresph")
-_TIME = _one_of("timestamp datetime tstamp epoch date time ts")
+_TIME = _one_of("timestamp datetime tstamp stamp epoch date time ts")
 _UNIT = ("(?:utc|gmt)?(?:(?:in)?"
          + _one_of("nanoseconds nanos nsec ns microseconds micros usec us milliseconds millis msec "
                    "ms seconds secs sec s minutes mins min hours days") + ")?")
 _START = _one_of("start started begin onset arrival created when tstart tbegin stime firstseen "
-                 "validfrom")
+                 "validfrom sent received seen")
 _END = _one_of("end ended finish finished stop until terminus expiry expires tend etime ltime "
                "lastseen validto validuntil")
 _LABEL = _one_of("id ids idx index key port label type kind class category group layer tag name "
-                 "code no nr seq uid uuid protocol proto vlan status")
+                 "code no nr seq seqno sequence uid eid uuid protocol proto vlan status community "
+                 "cluster relation")
 _QUANTITY = _one_of("bytes bits size length count counts value values amount rating score duration "
                     "packets volume cost capacity distance weight miles km price total octets pkts "
                     "traffic load demand flow flows rate bandwidth throughput bps mbps gbps data "
@@ -63,7 +64,7 @@ _WHOLE_NAMES = {
     Hint.TIME: f"(?:event|unix|insert|{_START})?{_TIME}{_UNIT}|{_TIME}{_START}|{_START}at",
     Hint.START: f"(?:t|{_START}){_UNIT}",
     Hint.PERIOD: _one_of("second minute hour day week month year step timestep round tick slot "
-                         "timeslot snapshot period"),
+                         "timeslot snapshot period iteration frame clock"),
     Hint.OPERATION: "op|operation",
     Hint.ACTION: "action|event|update|change|(?:is)?(?:insert|insertion|add|delete|deleted)",
     Hint.SWITCH: "(?:switch|colou?r|ocs)(?:id|index|no)?",

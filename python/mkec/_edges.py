@@ -4,7 +4,6 @@ from __future__ import annotations
 import itertools
 import math
 import operator
-import warnings
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Sized
 from functools import reduce
@@ -16,6 +15,7 @@ from ._matrices import is_labelled_matrix, looks_like_matrix
 from ._roles import DEFAULT_WEIGHT, Roles, with_index
 from ._tables import (Column, array_columns, as_list, columns_of, columns_of_rows, field_names,
                       index_columns, is_instance, is_missing)
+from ._warn import warn
 
 MAX_TOTAL_WEIGHT = 2**63 - 1
 WEIGHT_DIGITS = 13
@@ -24,7 +24,7 @@ MATRIX_ADVICE = "for a traffic matrix, pass mkec.from_matrix(matrix)"
 
 def vertex_values(column: Column) -> list[Any]:
     """Whole floats become integers, unless they are so large that two ids may have become one."""
-    if not isinstance(column.sample, float):
+    if not any(issubclass(each, float) for each in column.types):
         return column.values
     limit = 2**24 if column.is_single_precision else 2**53
     for row, value in enumerate(column.values):
@@ -40,7 +40,8 @@ def _vertex_pairs(roles: Roles) -> list[list[Any]]:
     for column in roles.source, roles.target:
         column.complete_values()
         ends.append(vertex_values(column))
-    if {int, str} <= set(map(type, itertools.chain(*ends))):
+    types = roles.source.types | roles.target.types
+    if str in types and types & {int, float}:
         vertices = set(itertools.chain(*ends))
         for vertex in itertools.chain(*ends):
             if isinstance(vertex, int) and str(vertex) in vertices:
@@ -103,7 +104,7 @@ def _zipped(arrays: Sequence[Any]) -> Iterable[Any]:
     return zip(*(column.values for column in columns))
 
 
-def _summed(rows: list[Any]) -> list[Any]:
+def summed_rows(rows: list[Any]) -> list[Any]:
     """Parallel edges and the two directions add up, where in a step the later would count."""
     if not rows or len(rows[0]) == 2:
         return rows
@@ -130,7 +131,7 @@ def rows_of(table: Any, *more_columns: Any, named: Mapping[str, Any] | None = No
                         "so pass a graph's edges and not the graph")
     edges = graph_rows(table, third)
     if edges is not None:
-        return _summed(edges) if third == "weight" else edges
+        return summed_rows(edges) if third == "weight" else edges
     if is_labelled_matrix(table):
         raise ValueError(f"the frame has the same labels on rows and columns; {MATRIX_ADVICE}")
     columns = columns_of(table)
@@ -161,8 +162,15 @@ def _unnamed_rows(table: Any, named: Mapping[str, Any] | None, third: str) -> It
         if first and field_names(first[0]):
             return _named_rows(columns_of_rows(list(rows)), named, third)
         if first and has_attributes(first[0]):
-            rows = attribute_rows(list(rows), (named or {}).get(third, third))
+            _refuse_named_ends(named or {})
+            return attribute_rows(list(rows), (named or {}).get(third, third))
     _refuse_named_ends(named or {})
+    if named and named["weight"] is not None:
+        rows = list(rows)
+        if not isinstance(named["weight"], str) and named["weight"] != 2 or any(
+                isinstance(row, Sized) and len(row) == 2 for row in rows):
+            raise ValueError(f"weight={named['weight']!r} names a column or an attribute, but "
+                             "these edges have none; give each its weight as a third item")
     return rows
 
 
@@ -191,8 +199,8 @@ def _table_rows(table: Any, named: Mapping[str, Any]) -> list[Any]:
     if rows and columns is None and named.get("weight", DEFAULT_WEIGHT) is not None and all(
             type(row) is tuple and len(row) == 3 and type(row[2]) is int and row[2] == 0
             for row in rows):
-        warnings.warn("every edge has the weight 0, and is left out; if these are the keys of a "
-                      "multigraph, pass the graph itself, or weight=None", stacklevel=4)
+        warn("every edge has the weight 0, and is left out; if these are the keys of a multigraph, "
+             "pass the graph itself, or weight=None")
     return rows
 
 

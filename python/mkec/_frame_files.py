@@ -11,18 +11,19 @@ import functools
 import itertools
 import operator
 import re
-import warnings
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ._column_names import Hint, hint_of
-from ._edges import vertex_values
+from ._edges import summed_rows, vertex_values
 from ._graphs import graph_rows
-from ._matrices import checked_traffic, is_labelled_matrix, rack_labels, read_matrix
+from ._matrices import (MOST_EDGE_COLUMNS, checked_traffic, is_labelled_matrix, rack_labels,
+                        read_matrix)
 from ._roles import DEFAULT_WEIGHT, Roles, with_index
 from ._tables import (Column, array_columns, as_list, columns_of, columns_of_rows, index_columns,
-                      is_instance, is_missing)
+                      is_instance, is_missing, text_of)
+from ._warn import warn
 
 # The roles by their keywords, with their names in the key `columns`.
 ROLES = {"source": "u", "target": "v", "time": "time", "end": "end", "op": "op", "weight": "weight"}
@@ -63,9 +64,11 @@ def _as_read(name: str) -> str:
 
 def _vertex_cells(source: Column, target: Column, header: str) -> list[list[str]]:
     """A name that the program would refuse, or take for another, is written as its repr."""
-    texts = [["" if is_missing(value) else str(value) for value in vertex_values(column)]
-             if column.first_missing() is not None else list(map(str, vertex_values(column)))
+    texts = [list(map(str, column.values)) if column.types <= {int, str}
+             else ["" if is_missing(value) else text_of(value) for value in vertex_values(column)]
              for column in (source, target)]
+    if source.types | target.types <= {int}:
+        return texts
     names = dict.fromkeys(itertools.chain(*texts))
     taken = {header}  # a row that repeats the header would be passed over
     cells = {"": ""}
@@ -110,7 +113,7 @@ def _cells(column: Column) -> list[str]:
         return ["" if tick is None
                 else f"{second(tick // per_second)}.{tick % per_second:0{digits}}Z"
                 for tick in ticks]
-    if column.first_missing() is None and set(map(type, column.values)) <= {int, float}:
+    if column.first_missing() is None and column.types <= {int, float}:
         if column.is_single_precision:
             return list(map(functools.cache(_shortest_single), column.values))
         return list(map(repr, column.values))
@@ -125,8 +128,8 @@ def _find_roles(roles: Roles, named: Mapping[str, Any], rule: Any) -> dict[str, 
     if needs_weights and not found["weight"]:
         roles.refuse(f"weights={rule!r} needs a column of weights", "weight=, or weights='count'")
     if not needs_weights and found["weight"] and 0 not in found["weight"].values:
-        warnings.warn(f"the weights in {named['weight']!r} are not used; to use them, pass "
-                      "weights='set' or weights='sum'", stacklevel=5)
+        warn(f"the weights in {named['weight']!r} are not used; to use them, pass weights='set' or "
+             "weights='sum'")
     for column in [] if "weight" in named or needs_weights else roles.hinted(Hint.WEIGHT):
         if any(not is_missing(value) and value == 0 for value in column.values):
             roles.refuse(f"a 0 in {column.name!r} could delete its edge, or be a weight like any "
@@ -158,6 +161,9 @@ def _table_file(columns: list[Column], named: Mapping[str, Any],
                 keys: Mapping[str, Any]) -> FrameFile:
     roles = Roles(columns, named, has_keywords=True)
     found = _find_roles(roles, named, keys.get("weights"))
+    if roles.may_be_two_sided() and "two-sided" not in keys:
+        warn(f"{roles.source.name!r} and {roles.target.name!r} are taken to number the same "
+             "vertices; if they do not, pass two_sided=True")
     cells = _vertex_cells(roles.source, roles.target, "source")
     cells += map(_cells, list(found.values())[2:])
     for (role, column), texts in zip(found.items(), cells):
@@ -191,31 +197,42 @@ def _matrix_file(matrices: Iterable[Any]) -> FrameFile:
             traffic = matrix.traffic.astype(int) if matrix.traffic.dtype == bool else matrix.traffic
             yield from (" ".join(row.astype(str)) for row in traffic)
 
-    return FrameFile(lines(), {"format": "matrix", "matrix-size": size},
-                     f"{len(stack)} of {size} by {size} traffic matrices")
+    return FrameFile(lines(), {"format": "matrix", "matrix-size": size, "decimal": "point"},
+                     f"traffic matrices, {len(stack)} of {size} by {size}")
 
 
-def _matrices_in(data: Any, named: Mapping[str, Any], form: Any) -> Any:
-    """The matrices that the data is, or None if it is a table."""
-    shape = getattr(data, "shape", None)
-    if isinstance(data, (list, tuple)) and data and hasattr(data[0], "__len__"):
-        is_nested = isinstance(data[0], list) and data[0] and isinstance(data[0][0], list)
-        if is_nested or len(getattr(data[0], "shape", ())) == 2:
-            return data
-        shape = None if hasattr(data[0], "_fields") or form is None else (len(data), len(data[0]))
-    elif isinstance(data, (list, tuple)) and data and hasattr(data[0], "toarray"):
-        return data
-    if shape and len(shape) == 3:
-        return list(data) or None
-    if form == "matrix" or hasattr(data, "toarray") or is_labelled_matrix(data):
-        return [data]
-    if shape and len(shape) == 2 and shape[0] == shape[1] and not (
-            named or form or hasattr(data, "columns")):
-        if shape[0] <= 3:
-            raise ValueError(f"a {shape[0]} by {shape[0]} array could be a traffic matrix or rows "
-                             "of events; pass format='matrix' or format='list'")
-        return [data]
-    return None
+def _is_stack(data: Any) -> bool:
+    """Whether it is a three-dimensional array, or a list of matrices."""
+    if not isinstance(data, (list, tuple)) or not data:
+        return len(getattr(data, "shape", ())) == 3 and len(data) > 0
+    first = data[0]
+    return len(getattr(first, "shape", ())) == 2 or (
+        isinstance(first, list) and bool(first) and isinstance(first[0], list))
+
+
+def _is_matrix(data: Any, named: Mapping[str, Any], form: Any) -> bool:
+    if form or hasattr(data, "toarray") or is_labelled_matrix(data):
+        return bool(form != "list")
+    shape = getattr(data, "shape", ())
+    if named or len(shape) != 2 or shape[0] != shape[1]:
+        return False
+    hints = set(map(hint_of, getattr(data, "columns", ())))
+    if shape[0] > MOST_EDGE_COLUMNS:
+        return hints <= {Hint.NUMBERED, Hint.UNKNOWN}
+    if not hints <= {Hint.NUMBERED}:
+        return False
+    columns = columns_of(data) or array_columns(data)
+    if shape[0] < 3 or any(column.values[at] != 0 for at, column in enumerate(columns)):
+        raise ValueError(f"{shape[0]} by {shape[0]} cells could be a traffic matrix or rows of "
+                         "events; pass format='matrix' or format='list'")
+    return True
+
+
+def _graph_columns(rows: list[Any], weight: Any) -> list[Column]:
+    vertices = {vertex for row in rows for vertex in row[:2]}
+    if len(set(map(text_of, vertices))) < len(vertices):
+        raise ValueError("two vertices of the graph have the same name as text")
+    return [Column(*each) for each in zip(["source", "target", weight], zip(*summed_rows(rows)))]
 
 
 def _columns(data: Any, named: dict[str, Any], keys: Mapping[str, Any]) -> list[Column]:
@@ -228,10 +245,10 @@ def _columns(data: Any, named: dict[str, Any], keys: Mapping[str, Any]) -> list[
             level.name = number if level.name is None else level.name
         return [*levels, Column(DEFAULT_WEIGHT, data)]
     uses_weights = "weight" in named or keys.get("weights") in ("set", "sum")
-    rows = graph_rows(data, named.get("weight", DEFAULT_WEIGHT) if uses_weights else None)
+    weight = named.get("weight", DEFAULT_WEIGHT) if uses_weights else None
+    rows = graph_rows(data, weight)
     if rows:
-        names = ["source", "target", named.get("weight", DEFAULT_WEIGHT)]
-        return [Column(*each) for each in zip(names, zip(*rows))]
+        return _graph_columns(rows, weight)
     if len(getattr(data, "shape", ())) == 2:
         if data.shape[0] <= 3 < data.shape[1] and not named:
             raise ValueError(f"an array of the shape {data.shape} seems to have an event in each "
@@ -253,9 +270,9 @@ def frame_file(data: Any, named: dict[str, Any], keys: Mapping[str, Any]) -> Fra
         if key in TEXT_FILE_KEYS and not (key == "format" and keys[key] in ("matrix", "list")):
             raise ValueError(f"{key.replace('-', '_')}={keys[key]!r} is for a text file; the "
                              f"columns of a table are named by {'=, '.join(ROLES)}=")
-    matrices = _matrices_in(data, named, keys.get("format"))
-    if matrices is None:
+    is_stack = _is_stack(data)
+    if not is_stack and not _is_matrix(data, named, keys.get("format")):
         return _table_file(_columns(data, named, keys), named, keys)
     if named:
         raise ValueError(f"{next(iter(named))}= names a column, but this is a traffic matrix")
-    return _matrix_file(matrices)
+    return _matrix_file(data if is_stack else [data])

@@ -5,15 +5,17 @@ gives the number 1 for a row and the text "1" for its column.
 """
 from __future__ import annotations
 
-import contextlib
 import math
+import re
 from typing import Any, NamedTuple
 
 from ._column_names import Hint, hint_of
 from ._memory import require_memory
-from ._tables import Column, columns_of, is_instance, is_missing, is_pandas_frame
+from ._tables import Column, columns_of, is_instance, is_missing, is_pandas_frame, text_of
 
 BYTES_PER_MATRIX_ENTRY = 34  # the peak of from_matrix
+WHOLE_NUMBER = re.compile(r" *(-?\d+)(?:\.0)? *")
+MOST_EDGE_COLUMNS = 4  # a square table that is no wider may be rows (u, v, weight, time)
 
 
 class Matrix(NamedTuple):
@@ -26,10 +28,11 @@ class Matrix(NamedTuple):
 
 def spelled(label: Any) -> Any:
     """One value for all of 1, 1.0, "1" and "01"."""
-    text = label.decode(errors="replace") if isinstance(label, bytes) else str(label)
-    with contextlib.suppress(ValueError):
-        return int(text.strip().removesuffix(".0"))
-    return text
+    if type(label) is int:
+        return label
+    text = text_of(label)
+    number = WHOLE_NUMBER.fullmatch(text)
+    return int(number[1]) if number else text
 
 
 def _labels(index: Any) -> list[Any]:
@@ -48,40 +51,50 @@ def _numbers_of(columns: list[Column]) -> Any:
     for position, column in enumerate(columns):
         if column.holds_times:
             raise TypeError(f"a traffic matrix must hold numbers, not {column.type_name}")
-        if position < len(column.values) and is_missing(column.values[position]):
-            column.values[position] = 0
+        if position < column.row_count and is_missing(column.values[position]):
+            column = Column(column.name, [*column.values[:position], 0,
+                                          *column.values[position + 1:]])
         arrays.append(numpy.array(column.complete_values()))
     return numpy.column_stack(arrays) if arrays else numpy.zeros((0, 0))
 
 
-def _has_label_column(columns: list[Column]) -> bool:
-    """As the pivot of a library without an index has, or a CSV file read without index_col."""
-    first, *others = columns
-    return bool(others) and (
-        isinstance(first.sample, str) or len(others) == len(first.values)
-        and hint_of(first.name) is not Hint.NUMBERED
+def _holds_row_labels(first: Column, other_names: list[Any]) -> bool:
+    """As in the pivot of a library without an index, or a CSV file read without index_col."""
+    return bool(other_names) and (
+        isinstance(first.sample, str)
+        or len(other_names) == first.row_count and hint_of(first.name) is not Hint.NUMBERED
         or not isinstance(spelled(first.name), int)
-        and all(isinstance(spelled(each.name), int) for each in others))
+        and all(isinstance(spelled(name), int) for name in other_names))
 
 
-def _read_frame(frame: Any, columns: list[Column]) -> Matrix:
+def _refuse_edge_list(names: list[Any], rows: list[Any] | None) -> None:
+    if (len(names) <= MOST_EDGE_COLUMNS and {Hint.SOURCE, Hint.TARGET} <= set(map(hint_of, names))
+            and set(rows or ()) != set(names)):
+        raise ValueError("this is a list of edges, with columns for source and target, and no "
+                         "traffic matrix; pass it as edges")
+
+
+def _read_columns(columns: list[Column]) -> Matrix:
+    """For a frame without labels on its rows, unless they are in its first column."""
+    names = [column.name for column in columns]
+    _refuse_edge_list(names, None)
+    if columns and _holds_row_labels(columns[0], names[1:]):
+        return Matrix(_numbers_of(columns[1:]), columns[0].complete_values(), names[1:])
+    is_numbered = names == [f"column_{at}" for at in range(len(names))]
+    return Matrix(_numbers_of(columns), None, None if is_numbered else names)
+
+
+def _read_pandas(frame: Any) -> Matrix:
     import numpy
 
-    if {Hint.SOURCE, Hint.TARGET} <= {hint_of(each.name) for each in columns} and len(columns) < 5:
-        is_labelled = is_pandas_frame(frame) and set(frame.index) == set(frame.columns)
-        if not is_labelled:
-            raise ValueError("this is a list of edges, with columns for source and target, and no "
-                             "traffic matrix; pass it as edges")
-    is_pandas = is_pandas_frame(frame)
-    rows = _labels(frame.index) if is_pandas else None
-    names = _labels(frame.columns) if is_pandas else [column.name for column in columns]
-    if columns and rows in (None, list(range(len(rows or ())))) and _has_label_column(columns):
-        return Matrix(_numbers_of(columns[1:]), columns[0].complete_values(), names[1:])
-    if is_pandas and all(isinstance(each, numpy.dtype) and each.kind in "iuf"
-                         for each in set(frame.dtypes)):
+    rows, names = _labels(frame.index), _labels(frame.columns)
+    _refuse_edge_list(names, rows)
+    if names and rows == list(range(len(rows))) and _holds_row_labels(
+            Column(names[0], frame.iloc[:, 0]), names[1:]):
+        return _read_columns(columns_of(frame) or [])
+    if all(isinstance(each, numpy.dtype) and each.kind in "iuf" for each in set(frame.dtypes)):
         return Matrix(frame.to_numpy(), rows, names)
-    is_numbered = not is_pandas and names == [f"column_{at}" for at in range(len(names))]
-    return Matrix(_numbers_of(columns), rows, None if is_numbered else names)
+    return Matrix(_numbers_of(columns_of(frame) or []), rows, names)
 
 
 def read_matrix(matrix: Any) -> Matrix:
@@ -91,11 +104,14 @@ def read_matrix(matrix: Any) -> Matrix:
     require_memory(BYTES_PER_MATRIX_ENTRY * entries, "the rows for all pairs of this matrix")
     if is_instance(matrix, "xarray", "DataArray"):
         matrix = matrix.to_pandas()
-    columns = columns_of(matrix)
     if is_instance(matrix, "numpy.ma", "MaskedArray"):
         matrix = matrix.filled(0)
-    found = _read_frame(matrix, columns) if columns is not None else Matrix(
-        numpy.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix))
+    if is_pandas_frame(matrix):
+        found = _read_pandas(matrix)
+    elif (columns := columns_of(matrix)) is not None:
+        found = _read_columns(columns)
+    else:
+        found = Matrix(numpy.asarray(matrix.toarray() if hasattr(matrix, "toarray") else matrix))
     shape = found.traffic.shape
     if len(shape) != 2 or shape[0] != shape[1]:
         raise ValueError(f"a traffic matrix must be square, not of the shape {shape}")

@@ -6,12 +6,12 @@ these leave it open and nothing speaks against it. Where two readings remain, th
 from __future__ import annotations
 
 import re
-import warnings
 from collections.abc import Mapping
 from typing import Any, NoReturn
 
 from ._column_names import END_PAIRS, Hint, are_alike, hint_of, plain
 from ._tables import Column, index_columns
+from ._warn import warn
 
 DEFAULT_WEIGHT = "weight"
 TIME_HINTS = (Hint.TIME, Hint.START, Hint.PERIOD, Hint.END)
@@ -106,8 +106,8 @@ class Roles:
         if hint is Hint.UNKNOWN and len(plain(column.name)) > 1 and not is_needed:
             advice = (f"pass weight={column.name!r}, or weight=None" if self._has_keywords
                       else "name it 'weight', or leave it out")
-            warnings.warn(f"the third column, {column.name!r}, is read as the weights; to say "
-                          f"whether that is meant, {advice}", stacklevel=2)
+            warn(f"the third column, {column.name!r}, is read as the weights; to say whether that "
+                 f"is meant, {advice}")
         return self._only("weight", possible)
 
     def switch(self) -> Column:
@@ -153,6 +153,13 @@ class Roles:
         """The columns without a role that their names and types do not rule out as the time."""
         return self.hinted(Hint.ABOUT_TIME) + list(
             filter(_holds_numbers, self.hinted(Hint.NUMBERED, Hint.UNKNOWN)))
+
+    def may_be_two_sided(self) -> bool:
+        """Whether the ends are numbers under names such as "user" and "item"."""
+        ends = [self.source, self.target]
+        return not (are_alike(self.source.name, self.target.name) or self._paired(ends)) and all(
+            _holds_numbers(end) and end not in self._given.values()
+            and _hint(end) not in (Hint.SOURCE, Hint.TARGET, Hint.NUMBERED) for end in ends)
 
     def _take_named(self, role: str, name: Any) -> Column:
         found = [each for each in self._columns if each.name == name] or [

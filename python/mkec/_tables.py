@@ -37,6 +37,10 @@ def is_missing(value: Any) -> bool:
         return True
 
 
+def text_of(name: Any) -> str:
+    return name.decode(errors="backslashreplace") if isinstance(name, bytes) else str(name)
+
+
 class Column:
     """The cells of one column, which are converted only if they are asked for."""
 
@@ -57,10 +61,14 @@ class Column:
     def sample(self) -> Any:
         """The first value that is not missing, or None."""
         is_pandas = is_instance(self._cells, "pandas", "Series")
-        for value in as_list((self._cells.iloc if is_pandas else self._cells)[:1]):
+        for value in as_list((self._cells.array if is_pandas else self._cells)[:1]):
             if not is_missing(value):
-                return value
+                return as_list(value)
         return next((value for value in self.values if not is_missing(value)), None)
+
+    @cached_property
+    def types(self) -> set[type]:
+        return set(map(type, self.values))
 
     @property
     def is_duration(self) -> bool:
@@ -103,8 +111,8 @@ class Column:
 
     def first_missing(self) -> int | None:
         """The number of the first row without a value."""
-        types = set(map(type, self.values))
-        if types <= {int, str, bool} or types == {float} and not any(map(math.isnan, self.values)):
+        if self.types <= {int, str, bool} or (self.types == {float}
+                                              and not any(map(math.isnan, self.values))):
             return None
         return next((row for row, value in enumerate(self.values) if is_missing(value)), None)
 
@@ -119,10 +127,12 @@ def is_pandas_frame(value: object) -> bool:
     return is_instance(value, "pandas", "DataFrame")
 
 
-def field_names(value: Any) -> Sequence[str]:
-    """Those of a named tuple, a structured array or one of its records; else none."""
+def field_names(value: Any) -> Sequence[Any]:
+    """Those of a named tuple, a structured array, one of its records or a row of pandas."""
     if isinstance(value, tuple):
         return getattr(value, "_fields", ())
+    if is_instance(value, "pandas", "Series"):
+        return tuple(value.index)
     return getattr(getattr(value, "dtype", None), "names", None) or ()
 
 
@@ -132,6 +142,8 @@ def columns_of(table: Any) -> list[Column] | None:
         return [Column(name, cells) for name, cells in table.items()]
     if is_instance(table, "pandas", "Series"):  # its labels would pass for the attributes below
         return None
+    if is_instance(table, "pandas", "MultiIndex"):
+        return columns_of(table.to_frame(index=False))
     if hasattr(table, "read_all"):  # a stream of Arrow batches
         table = table.read_all()
     elif hasattr(table, "collect") and hasattr(table, "lazy"):

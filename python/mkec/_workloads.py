@@ -5,7 +5,9 @@ A workload is the keys that a suite file would have for it. The program checks t
 """
 from __future__ import annotations
 
+import copy
 import datetime
+import difflib
 import hashlib
 import itertools
 import json
@@ -13,7 +15,6 @@ import os
 import re
 import shutil
 import tempfile
-import warnings
 import weakref
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -22,6 +23,7 @@ from typing import Any
 from . import _program
 from ._frame_files import ROLES, frame_file, seconds_text
 from ._tables import as_list, is_instance
+from ._warn import warn
 
 # The keys of a workload that do not describe its stream. The suite checks them when it is run.
 LABEL_KEYS = ("name", "group", "track", "witness", "hash")
@@ -32,6 +34,8 @@ ANY_OPPONENT = ("--algorithm=greedy", "--colors=2")  # to check the keys of an a
 PANDAS_READERS = {".parquet": "read_parquet", ".pq": "read_parquet", ".feather": "read_feather",
                   ".arrow": "read_feather", ".xlsx": "read_excel", ".xlsm": "read_excel",
                   ".xls": "read_excel", ".ods": "read_excel"}
+# In the program's advice, as "give --directed or --weights sum".
+OFFERED_FLAG = re.compile(r"(give|or) --([a-z-]+)(?: (?!or\b)([^\s,;]+)(?=$| or --))?")
 DIGEST_DIGITS = 12  # of a frame's SHA-256 in the name of its file
 LINES_PER_WRITE = 10_000
 
@@ -55,18 +59,18 @@ class Workload:
 
     def __init__(self, keys: dict[str, Any], file: _FrameFile | None = None) -> None:
         self._keys, self._file = keys, file
-        info = [self._describe(point) for point in _points(keys)]
+        info = [self._describe(point) for point in _points(self._all_keys())]
         self.name = str(keys.get("name", info[0]["workload"]))
         self.info: list[dict[str, Any]] = [] if "adversary" in keys else info
         if "hash" in keys and self.info and keys["hash"] != info[0]["workload_hash"]:
             raise ValueError(f"{self.name} has the hash {info[0]['workload_hash']}, and not "
                              f"{keys['hash']}")
         for warning in dict.fromkeys(each["warning"] for each in info if each["warning"]):
-            warnings.warn(f"{self.name}: {self._reworded(warning)}", stacklevel=3)
+            warn(f"{self.name}: {self._reworded(warning)}")
 
     def __repr__(self) -> str:
         given = ", ".join(f"{key}={value}" for key, value in self._keys.items()
-                          if key not in ("name", "file", *(self._file.keys if self._file else ())))
+                          if key not in ("name", "file", "dataset"))
         parts = [" to ".join(dict.fromkeys(map(_size, self.info[:1] + self.info[-1:])))
                  or "played against each algorithm", given]
         if self._file:
@@ -81,11 +85,15 @@ class Workload:
         A frame's file lasts as long as this object. Given the `folder` of the suite file, it is
         copied there and named without a path, so results store only its name and its digest.
         """
-        entry = {"name": self.name, **self._keys}
+        entry = {"name": self.name, **self._all_keys()}
         if self._file and folder is not None:
             shutil.copyfile(self._file.path, Path(folder) / self._file.path.name)
             entry["file"] = self._file.path.name
         return entry
+
+    def _all_keys(self) -> dict[str, Any]:
+        own = {"file": str(self._file.path), **self._file.keys} if self._file else {}
+        return {**own, **copy.deepcopy(self._keys)}
 
     def _describe(self, point: Mapping[str, Any]) -> dict[str, Any]:
         settings = [f"{key}={_text(value)}" for key, value in point.items()]
@@ -104,6 +112,7 @@ class Workload:
         place = "row {}" if "header" in self._file.keys else "row {} of the matrices"
         first_line = 2 if "header" in self._file.keys else 1
         message = message.partition("\n")[0].replace(f"{self._file.path}: ", "")
+        message = OFFERED_FLAG.sub(_as_keyword, message)
         return re.sub(rf"(?:{re.escape(str(self._file.path))}:|\bline )(\d+)",
                       lambda found: place.format(int(found[1]) - first_line), message)
 
@@ -112,7 +121,7 @@ class _FrameFile:
     """A temporary file whose name has the digest of its content. It goes with this object."""
 
     def __init__(self, stem: str, lines: Iterable[str], keys: dict[str, Any], reading: str) -> None:
-        self.keys, self.reading = keys, reading
+        self._stem, self.keys, self.reading = stem, keys, reading
         folder = Path(tempfile.mkdtemp(prefix="mkec-")).absolute()
         weakref.finalize(self, _remove_folder, folder, os.getpid())
         digest, rest = hashlib.sha256(), iter(lines)
@@ -121,8 +130,13 @@ class _FrameFile:
                 data = "\n".join([*block, ""]).encode(errors="backslashreplace")
                 digest.update(data)
                 file.write(data)
-        self.digest = digest.hexdigest()[:DIGEST_DIGITS]
-        self.path = (folder / "unnamed").rename(folder / f"{stem}-{self.digest}.csv")
+        self.path = (folder / "unnamed").rename(
+            folder / f"{stem}-{digest.hexdigest()[:DIGEST_DIGITS]}.csv")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy, as for another process, gets a file of its own."""
+        lines = self.path.read_bytes().decode().split("\n")[:-1]
+        return _FrameFile, (self._stem, lines, self.keys, self.reading)
 
 
 def _remove_folder(folder: Path, owner: int) -> None:
@@ -130,8 +144,13 @@ def _remove_folder(folder: Path, owner: int) -> None:
         shutil.rmtree(folder, ignore_errors=True)
 
 
+def _as_keyword(flag: re.Match[str]) -> str:
+    return f"{flag[1]} {flag[2].replace('-', '_')}={flag[3] or True!r}"
+
+
 def _size(info: Mapping[str, Any]) -> str:
-    steps = f" in {info['steps']:,} steps" if info["steps"] != info["updates"] else ""
+    steps = "" if info["steps"] == info["updates"] else (
+        " in one step" if info["steps"] == 1 else f" in {info['steps']:,} steps")
     return (f"{info['vertices']:,} vertices, {info['updates']:,} "
             f"{'weighted ' if info['objective'] == 'weight' else ''}updates{steps}")
 
@@ -208,11 +227,17 @@ def _read_with_pandas(path: Path, keys: dict[str, Any]) -> Any:
 
 def _file_keys(path: str | os.PathLike[str], named: Mapping[str, Any]) -> dict[str, Any]:
     """As on the command line, a file goes before a data set of the same name."""
-    is_dataset = isinstance(path, str) and not os.path.isfile(path) and path in re.findall(
-        r"^  (\S+)", _program.call("list", "datasets"), re.MULTILINE)
-    keys = {"dataset": path} if is_dataset else {"file": _value("file", path)}
+    keys = {"file": _value("file", path)}
+    if isinstance(path, str) and not os.path.isfile(keys["file"]):
+        datasets = re.findall(r"^  (\S+)", _program.call("list", "datasets"), re.MULTILINE)
+        near = difflib.get_close_matches(path, datasets, n=1, cutoff=0.8)
+        if path in datasets:
+            keys = {"dataset": path}
+        elif near and not os.path.exists(path):
+            raise FileNotFoundError(f"there is no file {path!r}; did you mean the data set "
+                                    f"{near[0]!r}?")
     for role, name in named.items():
-        if not (isinstance(name, str) or name is None):
+        if name is not None and (not isinstance(name, str) or name.isdigit()):
             raise TypeError(f"{role}= takes the name in a file's header, not {name!r}; for numbers "
                             "from 1, pass columns='u=1,v=2,time=3'")
     if named and not (named.get("source") and named.get("target")):
@@ -245,7 +270,7 @@ def load(data: Any, /, *, source: Any = BY_NAME, target: Any = BY_NAME, time: An
         data, stem = _read_with_pandas(path, keys), path.name
     file = _FrameFile(stem or "frame", *frame_file(data, named, keys))
     keys.setdefault("name", stem or file.path.stem)
-    return Workload({"file": str(file.path), **file.keys, **keys}, file)
+    return Workload(keys, file)
 
 
 def generate(family: str, /, **keys: Any) -> Workload:
