@@ -17,8 +17,9 @@ Installs missing packages, builds build/mkec, and then
   paper      does the same for the long suite that covers the whole paper, two runs at a time,
              and tests the paper's claims, in results/paper
   benchmark  does the same for the standard benchmark, two runs at a time, in results/benchmark,
-             and compares the results with the reference. With --plugin, --command or --add it
-             runs only that algorithm, and ranks it among ours in results/benchmark-leaderboard
+             and compares the results with the reference. With --plugin, --stepwise, --command
+             or --add it runs only that algorithm, and ranks it among ours in
+             results/benchmark-leaderboard
   benchmark-published
              likewise for the benchmark's optional part, whose data sets it downloads first
   test       runs every test

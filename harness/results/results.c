@@ -75,6 +75,10 @@ bool run_is_stepwise(const run_row *run) {
     return text_equal(run->algorithm_kind, ALGORITHM_STEPWISE);
 }
 
+char *run_short_reason(const run_row *run) {
+    return text_copy_part(run->reason, strcspn(run->reason, "\n"));
+}
+
 bool run_is_external(const run_row *run) {
     return text_equal(run->algorithm_kind, ALGORITHM_CHANGES) ||
            is_shell_command(run->algorithm_kind);

@@ -230,6 +230,8 @@ bool timing_counts(const run_row *run, size_t index);
 /* Whether the run scores the changes that another program wrote, stepwise or not. */
 bool run_is_external(const run_row *run);
 bool run_is_stepwise(const run_row *run);
+/* The first line of its reason, without a stepwise program's traceback. The caller frees it. */
+char *run_short_reason(const run_row *run);
 /* Whether an algorithm of this kind is a command that the shell runs, stepwise or not. */
 bool is_shell_command(const char *kind);
 

@@ -18,8 +18,8 @@ enum {
     /* The time that a program gets to exit, or to finish the report of an error. */
     GRACE_MS = 2000,
     KEPT_ERROR_BYTES = 4000,
-    /* Error lines beyond this many bytes are taken to be endless. */
-    MOST_ERROR_BYTES = DIALOGUE_LINE_MEBIBYTES << 20,
+    /* An error of more lines is taken to be endless. The deepest tracebacks have a few thousand. */
+    MOST_ERROR_LINES = 100000,
     QUOTED_ERROR_BYTES = 300, /* of the last error line, in the message */
     QUOTED_LINE_BYTES = 80,
     SHELL_CANNOT_EXECUTE = 126,
@@ -138,9 +138,8 @@ static void keep_error_line(char **kept, const char *text) {
 static bool take_error(stepwise_session *self, char *line) {
     AUTO_FREE char *kept = NULL;
     AUTO_FREE char *last = text_copy("");
-    size_t bytes = 0;
+    size_t count = 0;
     do {
-        bytes += strlen(line) + 1;
         const char *text = after_word(line, "error");
         if (text) {
             keep_error_line(&kept, text);
@@ -149,7 +148,7 @@ static bool take_error(stepwise_session *self, char *line) {
             free(last);
             last = excerpt(text, QUOTED_ERROR_BYTES);
         }
-    } while (bytes < MOST_ERROR_BYTES &&
+    } while (++count < MOST_ERROR_LINES &&
              dialogue_receive(&self->process, GRACE_MS, &line) == DIALOGUE_LINE && !is_done(line));
     stepwise_fault *fault = &self->fault;
     (void)fail(&fault->why, "the program reported an error in %s%s%s", text_of_request(self).text,
@@ -216,6 +215,13 @@ static bool refuse_endless_line(stepwise_session *self) {
     return refuse_output(self, NULL, complaint);
 }
 
+/* `line` is NULL if only a part of one has come. */
+static bool refuse_surplus(stepwise_session *self, char *line) {
+    return line && after_word(line, "error")
+               ? take_error(self, line)
+               : refuse_output(self, line, line ? "after its 'done'" : "more after its 'done'");
+}
+
 /* Output that comes ahead of its request would be taken for the answer to a later one. So whatever
  * has come with a 'done' is refused here, and the rest by session_end. */
 static bool accept_done(stepwise_session *self) {
@@ -227,7 +233,7 @@ static bool accept_done(stepwise_session *self) {
     }
     char *line = NULL;
     dialogue_receive(&self->process, SILENCE_MS, &line);
-    return refuse_output(self, line, line ? "after its 'done'" : "more after its 'done'");
+    return refuse_surplus(self, line);
 }
 
 static bool read_answer(stepwise_session *self, size_t most_changes) {
@@ -315,8 +321,7 @@ bool session_end(stepwise_session *self) {
         return refuse_endless_line(self);
     }
     if (event == DIALOGUE_LINE) {
-        return after_word(line, "error") ? take_error(self, line)
-                                         : refuse_output(self, line, "after its 'done'");
+        return refuse_surplus(self, line);
     }
     stop(self, event == DIALOGUE_END ? GRACE_MS : 0, &(command_outcome){0});
     return true;

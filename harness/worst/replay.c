@@ -16,7 +16,9 @@ enum {
     EFFORT_PER_REPLAY = 10,
     EFFORT_PER_VERIFIED_UPDATE = 6,
     /* All passes of a run take less than so many plain loops, unless they hang. */
-    LOOPS_PER_RUN = 200
+    LOOPS_PER_RUN = 200,
+    /* A stepwise program has one pass, and its loops are far slower. */
+    LOOPS_PER_STEPWISE_RUN = 4
 };
 
 replayer replayer_create(const planned_run *run, quantity maximized, bool weighted, watch *budget) {
@@ -92,7 +94,9 @@ static bool play(replayer *self, mkec_engine *engine, const draft *played, const
 }
 
 void allow_for_passes(replayer *self) {
-    watch_beat(self->budget, LOOPS_PER_RUN * self->last_seconds);
+    bool is_stepwise = algorithm_choice_is_stepwise(&self->run->choice);
+    watch_beat(self->budget,
+               (is_stepwise ? LOOPS_PER_STEPWISE_RUN : LOOPS_PER_RUN) * self->last_seconds);
 }
 
 static bool verify(replayer *self, const measurement *task) {

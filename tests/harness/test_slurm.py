@@ -12,6 +12,7 @@ from pathlib import Path
 
 import pytest
 
+from stepwise_programs import SHELL_FIRST_FIT
 from support import FIRST_FIT, HOSTILE_NAMES, MKEC, SUITE, exported, mkec, refusal, repeatable
 
 ARRAY_SIZE = 4
@@ -142,9 +143,11 @@ def test_a_job_array_gives_the_rows_of_a_local_suite(cluster, suite, tmp_path):
         for name in HOSTILE_NAMES)))
     out = " ".join(HOSTILE_NAMES) + " %j"
     filters = [f"--workload={name}" for name in HOSTILE_NAMES + ["small,mine,foe"]]
+    (tmp_path / "it's.sh").write_text(SHELL_FIRST_FIT)
+    added = "--plugin", FIRST_FIT, "--stepwise", 'shell=sh "it\'s.sh"'
 
     def suite_in(folder, *flags, **options):
-        return mkec("suite", suite.name, "-o", folder, "--plugin", FIRST_FIT, *filters, *flags,
+        return mkec("suite", suite.name, "-o", folder, *added, *filters, *flags,
                     cwd=tmp_path, env=cluster, **options)
 
     suite_in("local")

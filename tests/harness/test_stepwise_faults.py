@@ -42,6 +42,7 @@ OTHER_FAULTS = {
     IN_STEP_2 + "sleep 100 & exit": "the program exited with status 0 while it was to answer step 2",
     IN_STEP_2 + "kill -SEGV $$": "crashed with signal 11 (Segmentation fault) while it was to answer",
     "no-such-command || exit": "status 127 while it was to answer 'start'; the shell did not find",
+    IN_STEP_3 + r"printf '0 1 0 -1\ndone\nerror too late\n'": "an error in step 3: too late",
     IN_STEP_2 + "echo error no room": "the program reported an error in step 2: no room"}
 
 
@@ -86,6 +87,9 @@ def test_a_traceback_reaches_the_terminal_and_the_results_whole(path, tmp_path):
     assert f"failed: {reason}\n" in done.stderr
     assert exported(tmp_path / "r.h5")[0]["reason"] == reason
     assert json_rows("export", tmp_path / "r.h5")[0]["reason"] == reason
+    mkec("run", path, "-k", 2, "-a", "greedy", "-o", tmp_path / "ok.h5")
+    mkec("report", tmp_path / "r.h5", tmp_path / "ok.h5", "-o", tmp_path, "--no-figures")
+    assert f">{reason.splitlines()[0]}</td>" in (tmp_path / "index.html").read_text()
 
 
 def test_of_a_long_error_the_end_is_kept(path):

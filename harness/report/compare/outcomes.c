@@ -193,7 +193,7 @@ void compare_outcomes(differences *found, pair runs) {
     if (!text_equal(runs.before->status, runs.after->status)) {
         text_table *table = start_row(&found->tables[STATUS_TABLE], runs.before);
         table_take(table, text_format("%s → %s", runs.before->status, runs.after->status));
-        table_add(table, *runs.after->reason ? runs.after->reason : runs.before->reason);
+        table_take(table, run_short_reason(*runs.after->reason ? runs.after : runs.before));
         found->counts.lost += run_is_ok(runs.before);
     } else if (run_is_ok(runs.before)) {
         found->counts.finished++;

@@ -158,7 +158,7 @@ void add_failed_runs(text_table *table, const run_grid *grid) {
                 table_take(table, text_format("%" PRIu64, run->k));
                 table_take(table, text_format("%" PRIu64, run->seed));
                 table_add(table, run->status);
-                table_add(table, run->reason);
+                table_take(table, run_short_reason(run));
                 table_set_subject(table, run, grid->variants[variant].key);
             }
         }

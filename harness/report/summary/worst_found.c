@@ -63,10 +63,11 @@ void add_witness_cautions(text_list *cautions, const run_grid *grid) {
         const witness *found = &all.items[i];
         const run_row *run = found->failed;
         if (run) {
+            AUTO_FREE char *reason = run_short_reason(run);
             text_list_add_format(
                 cautions, "%s %s on the witness %s at k = %" PRIu64 ": %s", found->variant->label,
                 text_equal(run->status, RUN_TIMEOUT) ? "ran out of time" : "failed", run->workload,
-                run->k, run->reason);
+                run->k, reason);
         }
         run = found->worst;
         if (run && run->proven_ratio > 0 && run_exceeds_proven_ratio(run)) {
