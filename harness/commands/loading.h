@@ -26,7 +26,8 @@ typedef struct {
     {"colors", 'k', OPTION_COUNT, &(request).k, "K", "the number of colours, or switches"}, \
     {"epsilon", 0, OPTION_NUMBER, &(request).epsilon, "E", "the algorithm's epsilon (default 0.1)"}
 #define SAVE_OPTIONS(request) LOAD_OPTIONS(request), \
-    {"plugin", 0, OPTION_TEXTS, &(request).plugins, "FILE.so", "an algorithm of your own, for -a"}, \
+    {"plugin", 0, OPTION_TEXTS, &(request).plugins, "FILE.so", \
+     "an algorithm of your own, for -a"}, \
     STEPWISE_OPTION((request).stepwise)
 // clang-format on
 

@@ -83,7 +83,7 @@ void algorithm_choice_free(algorithm_choice *choice);
 const char *algorithm_choice_kind(const algorithm_choice *choice);
 /* Whether it is a list of changes or a command, and so has no functions to call. */
 static inline bool algorithm_choice_is_program(const algorithm_choice *choice) {
-    return !choice->algorithm->create;
+    return choice->added && !choice->algorithm->create;
 }
 bool algorithm_choice_is_stepwise(const algorithm_choice *choice);
 

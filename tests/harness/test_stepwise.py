@@ -147,8 +147,8 @@ def test_a_suite_repeats_its_runs_only_after_a_change_and_gives_an_artifact(stre
     assert "1 of them now" in mkec(*suite).stdout and "0 of them now" in mkec(*suite).stdout
     shutil.copy(tmp_path / "out" / "results.h5", tmp_path / "before.h5")
     mkec(*suite, "--force", "x")
-    times = [exported(tmp_path / name)[0]["stepwise_ns_per_update"] for name in ("out", "before.h5")]
-    assert times[0] != times[1]
+    (before,), (after,) = exported(tmp_path / "before.h5"), exported(tmp_path / "out")
+    assert before["stepwise_ns_per_update"] != after["stepwise_ns_per_update"]
     mkec("compare", "--exact", tmp_path / "before.h5", tmp_path / "out" / "results.h5")
     for name in "helper.txt", "stepwise.py":
         with open(tmp_path / name, "a") as file:

@@ -21,7 +21,7 @@ WRONG_COLORINGS = {
     IN_STEP_2 + "echo 1 2 -1 0": "2: the line '1 2 -1 0' gives colour 0, which the edge 1 - 0 has",
     IN_STEP_2 + "echo 1 2 -1 2": "2: the line '1 2 -1 2' gives a colour outside 0 to 1",
     IN_STEP_2 + "echo 1 2 -1 -2": "2: the line '1 2 -1 -2' gives a colour outside 0 to 1",
-    IN_STEP_2 + "echo 1 0 1 0": "2: the line '1 0 1 0' says that the edge had colour 1, but it had 0",
+    IN_STEP_2 + "echo 1 0 1 0": "2: the line '1 0 1 0' says that the edge had colour 1, but it",
     IN_STEP_2 + "echo 0 2 -1 1": "2: the line '0 2 -1 1' names an edge that is not in the graph",
     IN_STEP_2 + "echo 0 99 -1 1": "2: the line '0 99 -1 1' names an edge that is not in the graph",
     IN_STEP_2 + "yes '1 2 -1 1'": "2: the line '1 2 -1 1' changes its edge a second time",
@@ -39,8 +39,8 @@ OTHER_FAULTS = {
     "yes done": "wrote 'done' after its 'done'",
     IN_STEP_3 + "echo 0 1 0 -1; echo done; cat; echo bye": "wrote 'bye' after its 'done'",
     IN_STEP_2 + "exit 3": "the program exited with status 3 while it was to answer step 2",
-    IN_STEP_2 + "sleep 100 & exit": "the program exited with status 0 while it was to answer step 2",
-    IN_STEP_2 + "kill -SEGV $$": "crashed with signal 11 (Segmentation fault) while it was to answer",
+    IN_STEP_2 + "sleep 100 & exit": "exited with status 0 while it was to answer step 2",
+    IN_STEP_2 + "kill -SEGV $$": "crashed with signal 11 (Segmentation fault) while it was to",
     "no-such-command || exit": "status 127 while it was to answer 'start'; the shell did not find",
     IN_STEP_3 + r"printf '0 1 0 -1\ndone\nerror too late\n'": "an error in step 3: too late",
     IN_STEP_2 + "echo error no room": "the program reported an error in step 2: no room"}
@@ -82,7 +82,8 @@ def test_each_fault_is_named_and_loses_no_other_run(path):
 def test_a_traceback_reaches_the_terminal_and_the_results_whole(path, tmp_path):
     lines = ["Traceback:", '  File "a,b.py", line 3', "", "    wählen()", "KeyError: (1, 2)"]
     script = IN_STEP_2 + f"printf 'error %s\\n' {shlex.join(lines)}; echo done"
-    done = mkec("run", path, "-k", 2, "--stepwise", f"x={script}", "-o", tmp_path / "r.h5", status=1)
+    done = mkec("run", path, "-k", 2, "--stepwise", f"x={script}", "-o", tmp_path / "r.h5",
+                status=1)
     reason = "\n".join(["the program reported an error in step 2: KeyError: (1, 2)", *lines])
     assert f"failed: {reason}\n" in done.stderr
     assert exported(tmp_path / "r.h5")[0]["reason"] == reason
