@@ -8,27 +8,12 @@ from collections.abc import Sequence
 from typing import NamedTuple, SupportsIndex
 
 from . import _native
+from ._algorithm import Algorithm
 from ._memory import require_memory
 
 Sequence.register(_native.Changes)
 
 SAMPLE_VERTICES = 1 << 16
-
-
-class Algorithm(NamedTuple):
-    """A built-in algorithm. `options` has a summary for each option's name."""
-
-    name: str
-    summary: str
-    uses_weights: bool
-    uses_epsilon: bool
-    least_epsilon: float
-    options: dict[str, str]
-
-    @property
-    def keeps_rules(self) -> bool:
-        """False if in a Fabric it keeps to one circuit a pair, and knows no loads or ports."""
-        return _native.keeps_rules(self.name)
 
 
 class Settings(NamedTuple):

@@ -183,7 +183,7 @@ def _value(key: str, value: Any) -> Any:
     raise TypeError(f"{key.replace('-', '_')} cannot be {value!r}")
 
 
-def _suite_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:
+def suite_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:
     """A keyword that is None is not given, so that a caller can pass its own default on."""
     keys = {keyword.replace("_", "-"): value for keyword, value in keywords.items()}
     for key in "file", "dataset", "generate":
@@ -260,7 +260,7 @@ def load(data: Any, /, *, source: Any = BY_NAME, target: Any = BY_NAME, time: An
     _program.path()
     named = {role: name for role, name in zip(ROLES, (source, target, time, end, op, weight))
              if name is not BY_NAME}
-    keys, stem = _suite_keys(keys), None
+    keys, stem = suite_keys(keys), None
     if isinstance(data, (str, os.PathLike)):
         path = Path(data).expanduser()
         if path.suffix.lower() not in PANDAS_READERS:
@@ -281,4 +281,4 @@ def generate(family: str, /, **keys: Any) -> Workload:
     """
     if not isinstance(family, str):
         raise TypeError(f"a family is given by its name, not as {family!r}")
-    return Workload({"generate": family, **_suite_keys(keys)})
+    return Workload({"generate": family, **suite_keys(keys)})
