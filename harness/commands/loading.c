@@ -161,8 +161,7 @@ static bool finish_saving(void *context, size_t job, const worker_outcome *outco
 bool save_workload(workload *source, const load_request *request, const char *path,
                    const char *names_path, failure *why) {
     save_task task = {source, request, path, names_path};
-    /* A plugin may crash or print, and a program may fail, so the game gets a process of its own.
-     */
+    /* A plugin may crash or print, so it gets a worker. A stepwise program needs one too. */
     job_list apart = {
         .count = 1, .context = &task, .work = save_in_worker, .finish = finish_saving};
     bool done =
