@@ -20,6 +20,7 @@ enum {
     KEPT_ERROR_BYTES = 4000,
     /* An error of more lines is taken to be endless. The deepest tracebacks have a few thousand. */
     MOST_ERROR_LINES = 100000,
+    MOST_BLANK_LINES = 1000,  /* in a row; more are taken to be endless */
     QUOTED_ERROR_BYTES = 300, /* of the last error line, in the message */
     QUOTED_LINE_BYTES = 80,
     SHELL_CANNOT_EXECUTE = 126,
@@ -236,10 +237,20 @@ static bool accept_done(stepwise_session *self) {
     return refuse_surplus(self, line);
 }
 
+/* Blank lines are passed over, since printing an empty list of changes often gives one. */
+static dialogue_event await_words(stepwise_session *self, char **line) {
+    dialogue_event event = await_line(self, line);
+    for (size_t blanks = 0; event == DIALOGUE_LINE && is_blank(*line) && blanks < MOST_BLANK_LINES;
+         blanks++) {
+        event = await_line(self, line);
+    }
+    return event;
+}
+
 static bool read_answer(stepwise_session *self, size_t most_changes) {
     for (self->change_count = 0; self->change_count <= most_changes; self->change_count++) {
         char *line = NULL;
-        dialogue_event event = await_line(self, &line);
+        dialogue_event event = await_words(self, &line);
         if (event != DIALOGUE_LINE) {
             return event == DIALOGUE_END ? explain_end(self) : refuse_endless_line(self);
         }

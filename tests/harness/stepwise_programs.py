@@ -26,7 +26,7 @@ while read -r word count k rest; do
         : $((used_RUN_${u}_$c ^= 1)) $((used_RUN_${v}_$c ^= 1)) $((color_RUN_$edge = after + 1))
         printf '%s\t%s\t%s\t%s\r\n' "$v" "$u" $before $after
     done
-    echo done
+    printf ' \ndone\n'
 done
 """.replace("RUN", "${run}")
 

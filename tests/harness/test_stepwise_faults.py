@@ -33,7 +33,7 @@ OTHER_FAULTS = {
     IN_STEP_2 + "echo 1 2 -1 1 0": "wrote '1 2 -1 1 0' in place of",
     IN_STEP_2 + "echo 1 2 -1 1.0": "wrote '1 2 -1 1.0' in place of",
     IN_STEP_2 + "echo 1 2 -1 4294967297": "wrote '1 2 -1 4294967297' in place of",
-    IN_STEP_2 + "echo": "wrote '' in place of",
+    IN_STEP_2 + "yes ''": "wrote '' in place of",
     IN_STEP_2 + r"printf 'done\0\033\351\n'": "wrote 'done? é' in place of",
     IN_STEP_2 + "cat /dev/zero": "in answer to step 2, the program wrote 16 MiB without a line",
     "yes done": "wrote 'done' after its 'done'",
