@@ -11,10 +11,10 @@ from typing import Any
 
 from ._column_names import Hint, hint_of
 from ._graphs import attribute_rows, graph_rows, has_attributes, is_graph
-from ._matrices import is_labelled_matrix, looks_like_matrix
+from ._matrices import is_labelled_matrix
 from ._roles import DEFAULT_WEIGHT, Roles, with_index
-from ._tables import (Column, array_columns, as_list, columns_of, columns_of_rows, field_names,
-                      index_columns, is_instance, is_missing)
+from ._tables import (Column, array_columns, as_list, column_names, columns_of, columns_of_rows,
+                      field_names, index_columns, is_instance, is_missing)
 from ._warn import warn
 
 MAX_TOTAL_WEIGHT = 2**63 - 1
@@ -96,12 +96,12 @@ def _array_rows(table: Any) -> Iterable[Any]:
 
 
 def _zipped(arrays: Sequence[Any]) -> Iterable[Any]:
-    columns = [Column(at, each) for at, each in enumerate(arrays)]
-    if len({len(column.values) for column in columns}) > 1:
-        raise ValueError(f"the columns differ in length: {[len(each.values) for each in columns]}")
-    if len(columns) == 3 and columns[2].type_name.startswith(("date", "time")):
-        raise TypeError(f"the weights must be numbers, not {columns[2].type_name}")
-    return zip(*(column.values for column in columns))
+    columns = [list(as_list(each)) for each in arrays]
+    if len(set(map(len, columns))) > 1:
+        raise ValueError(f"the columns differ in length: {[len(each) for each in columns]}")
+    if getattr(getattr(arrays[-1], "dtype", None), "kind", "") in ("m", "M"):
+        raise TypeError(f"expected numbers, not a column of {arrays[-1].dtype}")
+    return zip(*columns)
 
 
 def summed_rows(rows: list[Any]) -> list[Any]:
@@ -191,12 +191,13 @@ def _checked_weight(value: Any, u: Hashable, v: Hashable) -> float:
 def _table_rows(table: Any, named: Mapping[str, Any]) -> list[Any]:
     """The rows of a whole graph, where a weight of 0 deletes nothing and so is suspect."""
     rows = list(rows_of(table, named=named))
-    columns = getattr(table, "columns", ()) if hasattr(table, "shape") else None
-    if columns is not None and "source" not in named and looks_like_matrix(rows) and all(
-            hint_of(str(name)) in (Hint.NUMBERED, Hint.UNKNOWN) for name in columns):
+    has_shape = hasattr(table, "shape")
+    if (has_shape and table.shape == (3, 3) and "source" not in named
+            and all(len(row) == 3 and row[at] == 0 for at, row in enumerate(rows))
+            and set(map(hint_of, column_names(table))) <= {Hint.NUMBERED, Hint.UNKNOWN}):
         raise ValueError("3 by 3 numbers with an empty diagonal could be edges or a matrix; "
                          f"{MATRIX_ADVICE}, and for edges a list of rows")
-    if rows and columns is None and named.get("weight", DEFAULT_WEIGHT) is not None and all(
+    if rows and not has_shape and named.get("weight", DEFAULT_WEIGHT) is not None and all(
             type(row) is tuple and len(row) == 3 and type(row[2]) is int and row[2] == 0
             for row in rows):
         warn("every edge has the weight 0, and is left out; if these are the keys of a multigraph, "

@@ -21,8 +21,8 @@ from ._graphs import graph_rows
 from ._matrices import (MOST_EDGE_COLUMNS, checked_traffic, is_labelled_matrix, rack_labels,
                         read_matrix)
 from ._roles import DEFAULT_WEIGHT, Roles, with_index
-from ._tables import (Column, array_columns, as_list, columns_of, columns_of_rows, index_columns,
-                      is_instance, is_missing, text_of)
+from ._tables import (Column, array_columns, as_list, column_names, columns_of, columns_of_rows,
+                      index_columns, is_instance, is_missing, text_of)
 from ._warn import warn
 
 # The roles by their keywords, with their names in the key `columns`.
@@ -213,10 +213,10 @@ def _is_stack(data: Any) -> bool:
 def _is_matrix(data: Any, named: Mapping[str, Any], form: Any) -> bool:
     if form or hasattr(data, "toarray") or is_labelled_matrix(data):
         return bool(form != "list")
-    shape = getattr(data, "shape", ())
+    shape: Any = getattr(data, "shape", ())
     if named or len(shape) != 2 or shape[0] != shape[1]:
         return False
-    hints = set(map(hint_of, getattr(data, "columns", ())))
+    hints = set(map(hint_of, column_names(data)))
     if shape[0] > MOST_EDGE_COLUMNS:
         return hints <= {Hint.NUMBERED, Hint.UNKNOWN}
     if not hints <= {Hint.NUMBERED}:

@@ -92,7 +92,8 @@ def _read_pandas(frame: Any) -> Matrix:
     if names and rows == list(range(len(rows))) and _holds_row_labels(
             Column(names[0], frame.iloc[:, 0]), names[1:]):
         return _read_columns(columns_of(frame) or [])
-    if all(isinstance(each, numpy.dtype) and each.kind in "iuf" for each in set(frame.dtypes)):
+    kinds = {each.kind if isinstance(each, numpy.dtype) else "O" for each in set(frame.dtypes)}
+    if kinds <= {"i", "f"} or kinds == {"u"}:  # NumPy makes floats of signed beside unsigned
         return Matrix(frame.to_numpy(), rows, names)
     return Matrix(_numbers_of(columns_of(frame) or []), rows, names)
 
@@ -177,11 +178,6 @@ def from_matrix(matrix: Any) -> Any:
     found = read_matrix(matrix)
     rack_labels(found)
     return pair_rows(found.traffic)
-
-
-def looks_like_matrix(rows: list[Any]) -> bool:
-    """Three rows of three numbers with an empty diagonal: as edges, the last would weigh 0."""
-    return len(rows) == 3 and all(len(row) == 3 and row[at] == 0 for at, row in enumerate(rows))
 
 
 def is_labelled_matrix(table: Any) -> bool:

@@ -55,7 +55,15 @@ class Column:
 
     @cached_property
     def values(self) -> list[Any]:
-        return list(as_list(self._cells))
+        values = list(as_list(self._cells))
+        # Object columns, and nullable ones before pandas 2, give NumPy's own scalars.
+        is_plain = is_instance(getattr(self._cells, "dtype", None), "numpy", "dtype")
+        if is_plain and self.type_name != "object":
+            return values
+        scalars = {each for each in set(map(type, values))
+                   if each.__module__ == "numpy" and "time" not in each.__name__}
+        return [as_list(each) if type(each) in scalars else each
+                for each in values] if scalars else values
 
     @cached_property
     def sample(self) -> Any:
@@ -136,6 +144,15 @@ def field_names(value: Any) -> Sequence[Any]:
     return getattr(getattr(value, "dtype", None), "names", None) or ()
 
 
+def _is_arrow(table: Any) -> bool:
+    return hasattr(table, "num_columns") and hasattr(table, "schema")
+
+
+def column_names(table: Any) -> list[Any]:
+    """Those of a frame, without the cost of its columns; none for an array."""
+    return list(table.schema.names if _is_arrow(table) else getattr(table, "columns", ()))
+
+
 def columns_of(table: Any) -> list[Column] | None:
     """None for anything whose columns have no names, such as a plain array."""
     if is_pandas_frame(table):
@@ -148,7 +165,7 @@ def columns_of(table: Any) -> list[Column] | None:
         table = table.read_all()
     elif hasattr(table, "collect") and hasattr(table, "lazy"):
         table = table.collect()
-    if hasattr(table, "schema") and hasattr(table, "num_columns"):
+    if _is_arrow(table):
         return [Column(*each) for each in zip(table.schema.names, table.columns)]
     if hasattr(table, "columns"):
         return [Column(name, table[name]) for name in table.columns]
