@@ -34,11 +34,15 @@ if(NOT MKEC_BUILD_PROGRAM)
   return()
 endif()
 
-install(TARGETS mkec_program mkec-check)
-install(DIRECTORY suites plots examples generators/data DESTINATION ${CMAKE_INSTALL_DATADIR}/mkec
-  PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)
+# The component "program" is all that it needs to run, and what the Python package takes along.
+set(resources ${CMAKE_INSTALL_DATADIR}/mkec)
+install(TARGETS mkec_program mkec-check RUNTIME COMPONENT program)
+install(DIRECTORY suites plots generators/data DESTINATION ${resources} COMPONENT program
+  PATTERN __pycache__ EXCLUDE)
 install(FILES results/reference/benchmark.h5 results/reference/benchmark-published.h5
-  DESTINATION ${CMAKE_INSTALL_DATADIR}/mkec/results/reference)
+  DESTINATION ${resources}/results/reference COMPONENT program)
+install(DIRECTORY examples DESTINATION ${resources}
+  PATTERN build EXCLUDE PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs TYPE DOC PATTERN __pycache__ EXCLUDE)
 install(FILES README.md TYPE DOC)
 install(FILES packaging/mkec.bash RENAME mkec
