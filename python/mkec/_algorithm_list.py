@@ -110,7 +110,7 @@ class AlgorithmList:
         self._values: dict[str, dict[str, Any]] = {}
         for item in _flattened(algorithms):
             if _is_plugin(item):
-                self.flags.append(f"--plugin={os.path.abspath(item)}")
+                self.flags.append(f"--plugin={os.path.expanduser(item)}")
             else:
                 self.labels.append(self._label_of(_variant_of(item)))
         for name, algorithm in self.classes.items():

@@ -16,6 +16,8 @@ HOLD_SECONDS = 0.3
 NOTEBOOK_WIDTH = 100
 # The program draws its progress over one line of a terminal, and gives a log a line now and then.
 PIECE = re.compile(r"\r(?P<drawn>[^\r\n]*?)\x1b\[K|(?P<logged>\[\d+ of \d+\b.*\] .*\n)|.*\n")
+# For a class, the advice on a failed run would name a command that works only during the call.
+ADVICE = re.compile(r"^(mkec: its stream is kept), and .*?: mkec \w+ (.*?) -a .*_connector.*")
 
 
 def _live_width() -> int:
@@ -44,7 +46,7 @@ class Messages:
             if piece["drawn"] is not None:
                 self._draw(piece["drawn"])
             elif not piece["logged"]:
-                self._hold(piece[0])
+                self._hold(ADVICE.sub(r"\1 as \2", piece[0]))
             elif self._shows_progress:
                 self._release()
                 self._write(piece[0])

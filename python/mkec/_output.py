@@ -31,7 +31,7 @@ class Destination(NamedTuple):
 
 
 def _checked_file(output: AnyPath) -> Path:
-    file = Path(os.path.abspath(output))
+    file = Path(output).expanduser().absolute()
     if file.is_dir() or os.fspath(output).endswith("/"):
         file /= "results.h5"
     if file.exists():

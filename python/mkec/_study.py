@@ -31,6 +31,10 @@ Results = Union[AnyPath, Sequence[AnyPath]]
 Style = Union[AnyPath, Mapping[str, Any], None]
 
 
+def _absolute(path: AnyPath) -> str:
+    return str(Path(path).expanduser().absolute())
+
+
 def _require_readers() -> None:
     for module in "h5py", "pandas":
         try:
@@ -141,7 +145,7 @@ def worst(algorithm: OneAlgorithm | Iterable[object], k: int, output: AnyPath | 
             raise ValueError(f"worst takes one algorithm, not {len(chosen.labels)}")
         folder = None if output else tempfile.mkdtemp(prefix="mkec-worst-")
         name = "worst.txt" if flags.get("objective") == "weight" else "worst.seq"
-        file = os.path.join(folder, name) if folder else os.path.abspath(output or "")
+        file = os.path.join(folder, name) if folder else _absolute(output or "")
         try:
             outcome = _program.execute(
                 ["worst", *chosen.flags, *(f"--algorithm={label}" for label in chosen.labels),
@@ -166,9 +170,10 @@ def _call_on_results(command: str, results: Results, style: Style, flags: list[s
         if not isinstance(file, (str, os.PathLike)):
             raise TypeError(f"{command} reads results files, such as the output of mkec.run, "
                             f"and not a {type(file).__name__}")
-    arguments = [command, *(str(Path(file).absolute()) for file in files), *flags]
+    arguments = [command, *(_absolute(file) for file in files), *flags]
     if not isinstance(style, Mapping):
-        return _program.execute(arguments + _flags_of({"style": style}), progress).checked_output()
+        arguments += _flags_of({"style": style and _absolute(style)})
+        return _program.execute(arguments, progress).checked_output()
     with tempfile.TemporaryDirectory(prefix="mkec-") as folder:
         style_file = YamlFile(Path(folder, "style.yaml"),
                               {key.replace("_", "-"): value for key, value in style.items()})
@@ -183,9 +188,9 @@ def report(results: Results, folder: AnyPath, *, style: Style = None, figures: b
 
     `style` is a style file, or a dict with its keys. Without `figures` it needs no gnuplot.
     """
-    flags = _flags_of({"output": os.fspath(folder), "no_figures": not figures})
+    flags = _flags_of({"output": _absolute(folder), "no_figures": not figures})
     _call_on_results("report", results, style, flags, progress)
-    return Path(folder, "index.html").absolute()
+    return Path(_absolute(folder), "index.html")
 
 
 def table(results: Results, *, style: Style = None, **flags: Any) -> str:

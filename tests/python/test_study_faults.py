@@ -3,6 +3,7 @@ import contextlib
 import io
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -91,6 +92,8 @@ def test_a_traceback_has_the_users_frames_alone_and_is_shown(study):
     files = [line.split('"')[1] for line in frame.reason["Unborn"].splitlines() if "File " in line]
     assert files == [__file__, __file__] and "ZeroDivisionError" in frame.reason["Unborn"]
     assert "in __init__\n    divide()" in noticed and "runs are finished" not in noticed
+    kept = re.findall("its stream is kept as (.*)", noticed)
+    assert kept and all(map(os.path.exists, kept)) and "--stepwise" not in noticed
 
 
 def test_what_a_class_prints_reaches_the_user(study):
