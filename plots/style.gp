@@ -48,9 +48,9 @@ label_top = 'set for [n = 1:lines(shown_heading)] label line(shown_heading, n) r
     .'set for [n = 1:lines(notice)] label notice right textcolor rgb "#666666" ' \
     .'at screen across(width - right), up(bottom + plot_height + 3 + line_height / 2)'
 draw_key = 'set for [i = 1:keys] arrow from screen across(KeyX[i]), up(KeyY[i]) ' \
-    .'to screen across(KeyX[i] + key_sample), up(KeyY[i]) nohead linestyle KeyOf[i]; ' \
+    .'to screen across(KeyX[i] + key_sample), up(KeyY[i]) nohead linestyle i; ' \
     .'set for [i = 1:keys] label "" at screen across(KeyX[i] + key_sample / 2), up(KeyY[i]) ' \
-    .'point linecolor rgb Color[KeyOf[i]] pointtype Marker[KeyOf[i]] pointsize point_size; ' \
+    .'point linecolor rgb Color[i] pointtype Marker[i] pointsize point_size; ' \
     .'set for [i = 1:keys] for [n = 1:lines(Key[i])] label line(Key[i], n) ' \
     .'at screen across(KeyX[i] + key_indent), up(KeyY[i] - (n - 1) * line_height)'
 

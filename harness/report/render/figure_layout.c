@@ -31,11 +31,19 @@
 
 /* A point's label is wrapped at this share of the plot's width, so that it can dodge others. */
 #define LABEL_SHARE 0.7
-/* A plot with labelled points starts so high that they cover this share of it, and grows by this
- * factor until they fit. Beyond about half a page, numbers take their place. */
+/* A plot with labelled points starts so high that they cover this share of it, but at most so many
+ * times as high as the figure is wide. It grows by this factor until they fit. */
 #define LABEL_COVER 0.11
+#define FIRST_ASPECT 1.3
 #define GROWTH 1.25
+/* A key takes the labels' place if these need more than about half a page, or would cover more
+ * than this share of such a plot. */
 #define MOST_LABELLED_HEIGHT 300
+#define MOST_LABEL_COVER 0.25
+
+/* A label that is too long for one line is broken at about this share of its length, so that no
+ * word is left alone. */
+#define FIRST_LINE_SHARE 0.75
 
 /* The style's width is in TeX's points, which are a little smaller. gnuplot makes a PDF a whole
  * number of points wide, so it is rounded down, and never overflows its column. */
@@ -47,7 +55,9 @@ static double width_of_figure(const report_style *style) {
 /* The note on the bars follows the label, in a line of its own unless both fit into one. */
 static char *wrapped_axis_label(const figure *plot, char name, double length) {
     AUTO_FREE char *words = axis_label(plot, name);
-    char *label = wrapped_text(words, length);
+    double whole = drawn_length(words);
+    char *label =
+        wrapped_text(words, whole > length ? fmin(length, FIRST_LINE_SHARE * whole) : length);
     const char *spread = name == (plot->x.is_time ? 'x' : 'y') ? spread_label(plot) : NULL;
     if (spread) {
         AUTO_FREE char *both = text_format("%s; %s", words, spread);
@@ -108,9 +118,13 @@ static void lay_out_axes(figure_layout *layout, const figure *plot, double heigh
     layout->x_label = wrapped_axis_label(plot, 'x', layout->plot.x + 2 * margin);
 }
 
-static void add_key_entry(figure_layout *layout, const char *text, size_t series_index) {
-    *APPEND(layout->key, layout->key_count) = (key_entry){
-        wrapped_text(text, layout->width - 2 * EDGE - KEY_INDENT), .series = series_index};
+static void list_key(figure_layout *layout, const figure *plot) {
+    for (const series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
+        AUTO_FREE char *text =
+            text_format("%s%s", line->title, line->is_disturbed ? DISTURBED_MARK : "");
+        key_entry *entry = APPEND(layout->key, layout->key_count);
+        entry->text = wrapped_text(text, layout->width - 2 * EDGE - KEY_INDENT);
+    }
 }
 
 /* Sets the entries in columns of so many, each as wide as its own widest, from (0, 0) downwards.
@@ -144,14 +158,15 @@ static double lay_out_key(figure_layout *layout) {
     return layout->key_count > 0 ? size.y + KEY_GAP : 0;
 }
 
-/* Makes the notes, of the annotations' texts or of their numbers. Returns their area. */
-static double wrap_notes(figure_layout *layout, const figure *plot, double length, bool numbers) {
+/* Makes the notes, of the annotations' full or brief texts. Returns their area. */
+static double wrap_notes(figure_layout *layout, const figure *plot, double length, bool is_brief) {
     text_list_free(&layout->notes);
     layout->notes = (text_list){0};
     double area = 0;
     for (size_t i = 0; i < plot->annotation_count; i++) {
+        const annotation *source = &plot->annotations[i];
         AUTO_FREE char *note =
-            numbers ? text_format("%zu", i + 1) : wrapped_text(plot->annotations[i].text, length);
+            wrapped_text(is_brief && source->brief ? source->brief : source->text, length);
         text_list_add(&layout->notes, note);
         area += drawn_length(note) * LINE_HEIGHT * (double)count_lines(note);
     }
@@ -159,15 +174,16 @@ static double wrap_notes(figure_layout *layout, const figure *plot, double lengt
 }
 
 /* Tries ever taller plots, and returns whether the labels fit into one. */
-static bool fit_labels(figure_layout *layout, const figure *plot, double least, bool numbers) {
-    double area = wrap_notes(layout, plot, LABEL_SHARE * layout->plot.x, numbers);
-    double height = fmax(least, area / LABEL_COVER / layout->plot.x);
-    if (!numbers && height > 2 * MOST_LABELLED_HEIGHT) {
+static bool fit_labels(figure_layout *layout, const figure *plot, double least, bool is_brief) {
+    double area = wrap_notes(layout, plot, LABEL_SHARE * layout->plot.x, is_brief);
+    if (!is_brief && area > MOST_LABEL_COVER * layout->plot.x * MOST_LABELLED_HEIGHT) {
         return false;
     }
+    double height = fmin(area / LABEL_COVER / layout->plot.x, FIRST_ASPECT * layout->width);
+    height = fmax(height, least);
     for (;;) {
         lay_out_axes(layout, plot, fmin(height, MOST_LABELLED_HEIGHT));
-        wrap_notes(layout, plot, LABEL_SHARE * layout->plot.x, numbers);
+        wrap_notes(layout, plot, LABEL_SHARE * layout->plot.x, is_brief);
         bool fits = place_labels(plot, &layout->notes, layout->plot, layout->places);
         if (fits || height >= MOST_LABELLED_HEIGHT) {
             return fits;
@@ -176,17 +192,21 @@ static bool fit_labels(figure_layout *layout, const figure *plot, double least, 
     }
 }
 
-static void lay_out_point_labels(figure_layout *layout, const figure *plot) {
+/* Returns whether the labels name the points in full. Otherwise they are brief, and those that
+ * still find no room are left out. */
+static bool lay_out_point_labels(figure_layout *layout, const figure *plot) {
     double least = layout->plot.y;
     layout->places = allocate(plot->annotation_count, sizeof *layout->places);
-    if (fit_labels(layout, plot, least, false)) {
-        return;
+    if (!plot->keeps_key && fit_labels(layout, plot, least, false)) {
+        return true;
     }
     fit_labels(layout, plot, least, true);
     for (size_t i = 0; i < plot->annotation_count; i++) {
-        AUTO_FREE char *text = text_format("%zu: %s", i + 1, plot->annotations[i].text);
-        add_key_entry(layout, text, series_of_annotation(plot, i));
+        if (!layout->places[i].is_shown) {
+            text_set(&layout->notes.items[i], "");
+        }
     }
+    return false;
 }
 
 /* The greatest length of any note, and its greatest height. */
@@ -225,18 +245,16 @@ static void lay_out_words(figure_layout *layout, const figure *plot) {
 figure_layout lay_out_figure(const figure *plot, const report_style *style) {
     figure_layout layout = {.width = width_of_figure(style), .tick_room = X_TICK_ROOM};
     lay_out_axes(&layout, plot, fmin(fmax(HEIGHT_SHARE * layout.width, LEAST_HEIGHT), MOST_HEIGHT));
-    for (size_t i = 0; has_key(plot) && i < plot->line_count; i++) {
-        const series *line = &plot->lines[i];
-        AUTO_FREE char *text =
-            text_format("%s%s", line->title, line->is_disturbed ? DISTURBED_MARK : "");
-        add_key_entry(&layout, text, i);
-    }
+    bool needs_key = true;
     if (plot->has_point_labels) {
-        lay_out_point_labels(&layout, plot);
+        needs_key = !lay_out_point_labels(&layout, plot);
     } else if (plot->x.scale == SCALE_SCRIPT && plot->annotation_count > 0) {
         lay_out_words(&layout, plot);
     } else {
         wrap_notes(&layout, plot, layout.plot.x, false);
+    }
+    if (needs_key) {
+        list_key(&layout, plot);
     }
     layout.bottom = EDGE + lay_out_key(&layout) +
                     LINE_HEIGHT * (double)count_lines(layout.x_label) + layout.tick_room;

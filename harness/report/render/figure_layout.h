@@ -8,8 +8,7 @@
 
 typedef struct {
     char *text;
-    size_t series; /* whose line and marker it shows */
-    spot start;    /* the left end of that line */
+    spot start; /* the left end of the line beside it */
 } key_entry;
 
 /* Its texts are wrapped into lines. */
@@ -21,7 +20,7 @@ typedef struct {
     char *x_label, *y_label;
     char *heading; /* for a picture that may be seen without its caption */
     sample x_ticks, y_ticks;
-    key_entry *key;
+    key_entry *key; /* by series, or none */
     size_t key_count;
     text_list notes;     /* by annotation */
     label_place *places; /* likewise, if they label points */

@@ -16,7 +16,8 @@
 #define DODGE_SHARE_OF_GAP 0.45
 
 #define NO_MARKER (-1)
-#define DASHED 2
+#define SOLID 1
+#define BROKEN_DASH_TYPES 4 /* which follow the solid one */
 
 /* A string constant for a wrapped text. */
 static void write_lines(FILE *out, const char *text) {
@@ -27,26 +28,53 @@ static void write_lines(FILE *out, const char *text) {
     }
 }
 
-/* Where labels name the points, the variants of an algorithm share the marker of its first. */
-static series_look look_in_figure(const figure *plot, const series *line) {
-    series_look look = line->look;
-    if (line->is_rule) {
-        return (series_look){look.rgb, NO_MARKER, line->style == STYLE_FRONT ? 1 : DASHED};
+/* Where labels name the points, a marker stands for an algorithm with all its variants. Each keeps
+ * that of its first series unless another has taken it. `looks` has those of the earlier series. */
+static int marker_of_algorithm(const figure *plot, size_t index, const series_look *looks) {
+    bool is_taken[MARKER_COUNT + 1] = {0};
+    for (size_t i = 0; i < index; i++) {
+        if (plot->lines[i].is_rule) {
+            continue;
+        }
+        if (plot->lines[i].style == plot->lines[index].style) {
+            return looks[i].marker;
+        }
+        is_taken[looks[i].marker] = true;
     }
-    for (const series *other = line; !has_key(plot) && other-- > plot->lines;) {
-        look.marker = other->style == line->style ? other->look.marker : look.marker;
+    int marker = plot->lines[index].look.marker;
+    for (int tries = 0; is_taken[marker] && tries < MARKER_COUNT; tries++) {
+        marker = marker % MARKER_COUNT + 1;
     }
-    return look;
+    return marker;
 }
 
-static void write_series(FILE *out, const figure *plot) {
+/* The look of each series in this figure. Lines without markers take turns with the dashes. */
+static series_look *looks_in_figure(const figure *plot, bool has_key) {
+    series_look *looks = allocate(plot->line_count, sizeof *looks);
+    int rules = 0;
+    for (size_t i = 0; i < plot->line_count; i++) {
+        const series *line = &plot->lines[i];
+        looks[i] = line->look;
+        if (line->is_rule) {
+            looks[i].marker = NO_MARKER;
+            looks[i].dash =
+                line->style == STYLE_FRONT ? SOLID : SOLID + 1 + rules++ % BROKEN_DASH_TYPES;
+        } else if (!has_key) {
+            looks[i].marker = marker_of_algorithm(plot, i, looks);
+        }
+    }
+    return looks;
+}
+
+static void write_series(FILE *out, const figure *plot, bool has_key) {
+    AUTO_FREE series_look *looks = looks_in_figure(plot, has_key);
     fprintf(out,
             "series = %zu\narray Title[series]; array Color[series]; array Marker[series]\n"
             "array Dash[series]; array Points[series]\n",
             plot->line_count);
     for (size_t i = 1; i <= plot->line_count; i++) {
         const series *line = &plot->lines[i - 1];
-        series_look look = look_in_figure(plot, line);
+        series_look look = looks[i - 1];
         fprintf(out, "Title[%zu] = ", i);
         write_gnuplot(out, line->title);
         fprintf(out, "; Color[%zu] = \"#%06X\"; Marker[%zu] = %d; Dash[%zu] = %d; ", i,
@@ -70,19 +98,19 @@ static void write_sizes(FILE *out, const figure_layout *layout) {
 
 static void write_key(FILE *out, const figure *plot, const figure_layout *layout) {
     fprintf(out,
-            "\nkeys = %zu\narray Key[keys + 1]; array KeyOf[keys + 1]; array KeyX[keys + 1]; "
+            "\nkeys = %zu\narray Key[keys + 1];  array KeyX[keys + 1]; "
             "array KeyY[keys + 1]\n",
             layout->key_count);
     for (size_t i = 1; i <= layout->key_count; i++) {
         const key_entry *entry = &layout->key[i - 1];
         fprintf(out, "Key[%zu] = ", i);
-        if (text_equal(entry->text, plot->lines[entry->series].title)) {
-            fprintf(out, "Title[%zu]", entry->series + 1);
+        if (text_equal(entry->text, plot->lines[i - 1].title)) {
+            fprintf(out, "Title[%zu]", i);
         } else {
             write_lines(out, entry->text);
         }
-        fprintf(out, "; KeyOf[%zu] = %zu; KeyX[%zu] = %.1f; KeyY[%zu] = %.1f\n", i,
-                entry->series + 1, i, entry->start.x, i, entry->start.y);
+        fprintf(out, "; KeyX[%zu] = %.1f; KeyY[%zu] = %.1f\n", i, entry->start.x, i,
+                entry->start.y);
     }
 }
 
@@ -183,7 +211,7 @@ void write_figure_script(FILE *out, const figure *plot, const report_style *styl
     AUTO(figure_layout_free) figure_layout layout = lay_out_figure(plot, style);
     write_between(out, "# ", write_plain, plot->caption, "\n\nset encoding utf8\n");
     fprintf(out, "name = \"%s\"\n", plot->name);
-    write_series(out, plot);
+    write_series(out, plot, layout.key_count > 0);
     write_sizes(out, &layout);
     write_key(out, plot, &layout);
     write_notes(out, plot, &layout);

@@ -1,7 +1,7 @@
 /* Places labels by local search. Each label in turn moves to the cheapest of DIRECTIONS × RINGS
  * places around its point, until none moves or ROUNDS are over. A place is charged for what it
  * covers, for what its leader line crosses, and for its distance from the point. A round over n
- * labels takes O(n²). The result need not be free of overlaps, but it is the same every time. */
+ * labels takes O(n²). The result is the same every time. */
 #include "report/render/point_labels.h"
 
 #include "report/render/axes.h"
@@ -24,6 +24,9 @@
 #define ROUNDS 12
 #define STARTS 6 /* the most orders in which the labels get to choose */
 
+/* The eye cannot follow more leader lines than this. */
+#define MOST_LEADERS 12
+
 /* Only the proportions matter: a covered text is unreadable, a label that could belong to another
  * point misleads, and the rest is untidy. The last two are for each point of length. */
 #define COVERED_TEXT_COST 100
@@ -43,7 +46,7 @@ typedef struct {
 typedef struct {
     spot anchor;
     box text;
-    bool is_placed, has_leader;
+    bool is_empty, is_placed, has_leader;
 } label;
 
 /* A piece of a curve, a bar or an arrow, with what it costs to cover it. */
@@ -201,7 +204,7 @@ static bool improve(layout *all, size_t index) {
     label *item = &all->labels[index];
     double least = item->is_placed ? cost_of(all, index, item, INFINITY) : INFINITY;
     bool has_moved = false;
-    for (int place = 0; place < RINGS * DIRECTIONS; place++) {
+    for (int place = 0; !item->is_empty && place < RINGS * DIRECTIONS; place++) {
         label trial = moved(all, *item, place % DIRECTIONS, place / DIRECTIONS);
         double cost = cost_of(all, index, &trial, least);
         if (cost < least - 1e-9) {
@@ -228,7 +231,7 @@ static double arrange(layout *all, size_t first) {
     }
     double cost = 0;
     for (size_t i = 0; i < count; i++) {
-        cost += cost_of(all, i, &all->labels[i], INFINITY);
+        cost += all->labels[i].is_empty ? 0 : cost_of(all, i, &all->labels[i], INFINITY);
     }
     return cost;
 }
@@ -246,17 +249,14 @@ static void arrange_best(layout *all) {
     arrange(all, best);
 }
 
-static bool covers_nothing(const layout *all) {
-    const label *end = all->labels + all->plot->annotation_count;
-    for (const label *own = all->labels; own < end; own++) {
-        for (const label *other = all->labels; other < end; other++) {
-            if (overlap(own->text, marker_at(other->anchor)) ||
-                (other != own && overlap(own->text, other->text))) {
-                return false;
-            }
-        }
+static bool has_room(const layout *all, const label *own) {
+    bool is_clear = 2 * own->text.half.y <= all->size.y;
+    for (const label *other = all->labels; other < all->labels + all->plot->annotation_count;
+         other++) {
+        is_clear &= !overlap(own->text, marker_at(other->anchor)) &&
+                    (other == own || !other->is_placed || !overlap(own->text, other->text));
     }
-    return true;
+    return is_clear;
 }
 
 bool place_labels(const figure *plot, const text_list *texts, spot size, label_place *places) {
@@ -269,16 +269,21 @@ bool place_labels(const figure *plot, const text_list *texts, spot size, label_p
         const annotation *note = &plot->annotations[i];
         spot half = {drawn_length(texts->items[i]) / 2 + PADDING,
                      LINE_HEIGHT * (double)count_lines(texts->items[i]) / 2};
-        all.labels[i] = (label){.anchor = shown_at(&all, note->x, note->y), .text.half = half};
-        fits &= 2 * half.y <= size.y;
+        all.labels[i] = (label){.anchor = shown_at(&all, note->x, note->y),
+                                .text.half = half,
+                                .is_empty = !*texts->items[i]};
     }
     arrange_best(&all);
+    size_t leaders = 0;
     for (size_t i = 0; i < count; i++) {
-        const label *item = &all.labels[i];
-        places[i] = (label_place){item->text.middle, item->has_leader, leader_end(item)};
+        label *item = &all.labels[i];
+        item->is_placed = !item->is_empty && has_room(&all, item);
+        fits &= item->is_empty || item->is_placed;
+        leaders += item->has_leader;
+        places[i] = (label_place){item->is_placed, item->text.middle,
+                                  item->is_placed && item->has_leader, leader_end(item)};
     }
-    fits &= covers_nothing(&all);
     free(all.labels);
     free(all.strokes);
-    return fits;
+    return fits && leaders <= MOST_LEADERS;
 }

@@ -13,13 +13,15 @@ typedef struct {
 } spot;
 
 typedef struct {
+    bool is_shown; /* false if it is empty, or found no room */
     spot middle;
     bool has_leader;
     spot leader_end;
 } label_place;
 
 /* Fills in a place for each of the figure's annotations, which shows the text of the same index, in
- * a plot of this size. Returns whether no label covers a label or a point. */
+ * a plot of this size. A label that would cover a label or a point is not shown. Returns
+ * whether all found room, and few enough need a leader line. */
 bool place_labels(const figure *plot, const text_list *texts, spot size, label_place *places);
 
 #endif

@@ -120,7 +120,7 @@ static void offer_round_ticks(sample *ticks, const drawn_axis *line) {
     for (int finer = 0; finer < 6; finer++) {
         for (int i = 0; i * step <= range->high - range->low; i++) {
             double tick = (floor(range->high / step) - i) * step;
-            if (has_room(line, tick, ticks, ticks->count, CALM_GAP)) {
+            if (ticks->count < MOST_TICKS && has_room(line, tick, ticks, ticks->count, CALM_GAP)) {
                 offer_tick(ticks, line, tick);
             }
         }

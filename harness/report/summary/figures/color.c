@@ -13,7 +13,7 @@
 #define LEAST_LIGHTNESS 40
 #define BLACK_LIGHTNESS 28
 /* The most saturated of Okabe and Ito's colours has 17. */
-#define MOST_CHROMA 19
+#define MOST_CHROMA 21
 
 /* Undoes the gamma of sRGB in the lowest byte. */
 static double light_of(uint32_t channel) {

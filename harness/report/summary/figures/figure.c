@@ -69,6 +69,7 @@ static void figure_free(figure *plot) {
     }
     for (size_t i = 0; i < plot->annotation_count; i++) {
         free(plot->annotations[i].text);
+        free(plot->annotations[i].brief);
     }
     free(plot->lines);
     free(plot->annotations);
@@ -143,7 +144,8 @@ static series *series_of_key(figure *plot, const char *key, const char *title, s
         }
     }
     series *line = APPEND(plot->lines, plot->line_count);
-    *line = (series){text_copy(key), text_copy(title), text_copy(""), .style = style};
+    *line = (series){text_copy(key), text_copy(title), text_copy(""), .style = style,
+                     .place = SIZE_MAX};
     return line;
 }
 
@@ -156,6 +158,7 @@ series *algorithm_series(figure *plot, const algorithm_variant *entry, const cha
     series *line =
         series_of_key(plot, key, title, entry->colors_nothing ? STYLE_GUIDE : entry->style);
     line->run = entry->any_run;
+    line->place = entry->place < line->place ? entry->place : line->place;
     text_set(&line->algorithm, algorithm ? algorithm : entry->any_run->algorithm);
     return line;
 }
@@ -185,7 +188,7 @@ void series_add(series *line, point value) {
 
 annotation *figure_annotate(figure *plot, const char *text, double x, double y) {
     annotation *note = APPEND(plot->annotations, plot->annotation_count);
-    *note = (annotation){text_copy(text), x, y, NULL};
+    *note = (annotation){text_copy(text), .x = x, .y = y};
     return note;
 }
 
@@ -216,10 +219,6 @@ bool figure_is_disturbed(const figure *plot) {
         }
     }
     return false;
-}
-
-bool has_key(const figure *plot) {
-    return !plot->has_point_labels || plot->keeps_key;
 }
 
 bool has_upper_panels(const figure *plot) {
@@ -270,10 +269,22 @@ static void renumber_like_names(figure_list *all, const results *source) {
     }
 }
 
+/* An insertion sort, since series of one place must keep their order. */
+static void order_series(figure *plot) {
+    for (size_t i = 1; i < plot->line_count; i++) {
+        for (series *at = &plot->lines[i]; at > plot->lines && at[-1].place > at->place; at--) {
+            series later = at[-1];
+            at[-1] = *at;
+            *at = later;
+        }
+    }
+}
+
 void finish_figures(figure_list *all, const results *source) {
     renumber_like_names(all, source);
     for (size_t i = 0; i < all->count; i++) {
         figure *plot = &all->figures[i];
+        order_series(plot);
         extend_caption(plot, spread_sentence(plot));
         if (figure_is_disturbed(plot)) {
             text_append(&plot->caption, " ‡ marks times that a busy machine may have raised.");

@@ -23,6 +23,9 @@ typedef struct {
     const char *label; /* the key of its variant, where a series has several; else NULL */
 } point;
 
+/* gnuplot's point types are numbered from 1 to this. */
+#define MARKER_COUNT 15
+
 typedef struct {
     uint32_t rgb;
     int marker, dash; /* gnuplot's types */
@@ -34,6 +37,7 @@ typedef struct {
     char *algorithm;    /* as typed, with the options that all its points share; or empty */
     const run_row *run; /* of one of its variants, or NULL if it shows no one algorithm */
     size_t style;       /* a variant's, or one of the three below */
+    size_t place;       /* in the style file's order */
     series_look look;
     bool is_rule;                 /* a line without markers */
     bool has_bound, is_disturbed; /* some point has that mark */
@@ -50,6 +54,7 @@ typedef struct {
 
 typedef struct {
     char *text;
+    char *brief; /* what is left of it beside a key; NULL if it is all needed */
     double x, y;
     const char *series_key; /* the very `key` of the series whose point it labels, or NULL */
 } annotation;
@@ -97,7 +102,7 @@ typedef struct {
     size_t line_count;
     annotation *annotations;
     size_t annotation_count;
-    bool has_point_labels; /* its annotations name its points, and it has no key */
+    bool has_point_labels; /* its annotations name its points, and it needs no key */
     bool keeps_key;        /* in spite of those labels */
     const objective *goal;
     const char *rules; /* those of its runs, or NULL */
@@ -148,11 +153,12 @@ void set_caption(figure *plot, const char *text, const common_cases *part);
 void extend_caption(figure *plot, char *sentence);
 
 bool figure_is_disturbed(const figure *plot);
-bool has_key(const figure *plot);
+
 /* Whether `low` and `high` are bounds on a ratio, which have panels of their own. */
 bool has_upper_panels(const figure *plot);
 
-/* Completes the captions, and makes the names independent of the style's order. */
+/* Completes the captions, puts the series in the style's order, and makes the names of the files
+ * independent of that. */
 void finish_figures(figure_list *all, const results *source);
 /* Sets the look of every series, so that no two of a figure are alike. */
 void choose_looks(figure_list *figures);

@@ -20,8 +20,9 @@
 #define SHADE_DISTANCE 13
 /* How much distance a shade gives up to come one unit nearer to its hue. */
 #define HUE_WEIGHT 0.1
+#define CROWDING_WEIGHT 1.5
 /* Series that share no figure may be so many times nearer than rivals. */
-#define STRANGER_FACTOR 2
+#define STRANGER_FACTOR 3
 
 /* For the library's algorithms, in its order: Okabe and Ito's colours, then some of Paul Tol's.
  * Both sets are made for colour-blind readers. The algorithms for weights start at the eleventh. */
@@ -32,7 +33,7 @@ static const series_look BUILT_IN[] = {
     {0xE69F00, 11, 1}, {0x0072B2, 13, 1}, {0x6699CC, 6, 1}, {0x997700, 10, 1}, {0x009E73, 12, 1}};
 
 /* gnuplot's point types, the clearest first, and the number of its dash types. */
-static const int MARKERS[] = {7, 5, 9, 13, 11, 6, 4, 8, 2, 12, 10, 3, 15, 14, 1};
+static const int MARKERS[MARKER_COUNT] = {7, 5, 9, 13, 11, 6, 4, 8, 2, 12, 10, 3, 15, 14, 1};
 #define DASHES 5
 
 typedef enum {
@@ -87,9 +88,15 @@ static claim claim_of(const series *line, const report_style *style) {
     return own;
 }
 
+/* A plugin's `style` can differ between the runs with and without rules, so its name decides. */
+static bool share_algorithm(const series *a, const series *b) {
+    return a->run && b->run ? text_equal(a->run->algorithm_name, b->run->algorithm_name)
+                            : !a->run && !b->run && a->style == b->style;
+}
+
 static claim *find_claim(const palette *all, const series *line) {
     for (claim *own = all->claims; own && own < all->claims + all->count; own++) {
-        if (own->first->style == line->style && text_equal(own->first->key, line->key)) {
+        if (share_algorithm(own->first, line) && text_equal(own->first->key, line->key)) {
             return own;
         }
     }
@@ -165,6 +172,11 @@ static void offer_color(const palette *all, claim *own, uint32_t rgb) {
     }
 }
 
+/* Where colours are crowded, their distance counts for much more than the hue of a shade. */
+static double merit_of(double room) {
+    return room - CROWDING_WEIGHT * fmax(LEAST_DISTANCE - room, 0);
+}
+
 /* The readable colour that is furthest from those given out, or with `base` a shade of that. */
 static color free_color(const palette *all, const claim *own, const color *base) {
     const color *best = all->readable;
@@ -175,13 +187,13 @@ static color free_color(const palette *all, const claim *own, const color *base)
         for (size_t i = 0; i < all->reserved_count; i++) {
             room = fmin(room, safe_distance(ink, &all->reserved[i]));
         }
-        for (size_t i = 0; i < all->count && room - penalty > most; i++) {
+        for (size_t i = 0; i < all->count && merit_of(room) - penalty > most; i++) {
             const claim *other = &all->claims[i];
             double factor = are_rivals(all, own, other) ? 1 : STRANGER_FACTOR;
             room = other->has_color ? fmin(room, factor * safe_distance(ink, &other->ink)) : room;
         }
-        if (room - penalty > most) {
-            most = room - penalty;
+        if (merit_of(room) - penalty > most) {
+            most = merit_of(room) - penalty;
             best = ink;
         }
     }
@@ -193,7 +205,7 @@ static color free_color(const palette *all, const claim *own, const color *base)
 static const claim *nearest_variant(const palette *all, const claim *own) {
     const claim *found = NULL;
     for (const claim *other = all->claims; other < all->claims + all->count; other++) {
-        if (!other->has_color || other->first->style != own->first->style) {
+        if (!other->has_color || !share_algorithm(other->first, own->first)) {
             continue;
         }
         if (text_equal(other->first->algorithm, own->first->algorithm)) {
@@ -239,7 +251,7 @@ static size_t cost_of_marks(const palette *all, const claim *own, int marker, in
         if (are_rivals(all, own, other)) {
             bool same_marker = other->look.marker == marker, same_dash = other->look.dash == dash;
             cost += same_marker ? (same_dash ? 1000 : 30) : 0;
-            cost += same_dash && other->first->style == own->first->style ? 3 : 0;
+            cost += same_dash && share_algorithm(other->first, own->first) ? 3 : 0;
         }
     }
     return cost;

@@ -121,21 +121,32 @@ static const char *shortest_label(const report_style *style, const curve_point *
     return is_clear ? options : points[i].label;
 }
 
+static void append_value_below(char **label, const figure *plot, point at) {
+    if (at.y < plot->y_cutoff) {
+        text_append(label, "%s%.0f%%", **label ? ": " : "", at.is_bound ? floor(at.y) : at.y);
+    }
+}
+
 static void label_points(figure *plot, const report_style *style, curve_point *points,
                          size_t count) {
+    /* A short label is known by its marker, so each algorithm needs one of its own. */
+    AUTO(text_list_free) text_list algorithms = {0};
+    for (size_t i = 0; i < count; i++) {
+        text_list_add_once(&algorithms, points[i].entry->any_run->algorithm_name);
+    }
     bool has_short_label = false;
     bool has_point_below = false;
     for (size_t i = 0; i < count; i++) {
-        const char *label = shortest_label(style, points, count, i);
+        const char *label = algorithms.count <= MARKER_COUNT
+                                ? shortest_label(style, points, count, i)
+                                : points[i].label;
         point at = points[i].at;
         points[i].note = plot->annotation_count;
         annotation *note = figure_annotate(plot, label, at.x, at.y);
         text_append(&note->text, "%s", at.is_disturbed ? DISTURBED_MARK : "");
         has_short_label |= label != points[i].label;
-        if (at.y < plot->y_cutoff) {
-            text_append(&note->text, ": %.0f%%", at.is_bound ? floor(at.y) : at.y);
-            has_point_below = true;
-        }
+        append_value_below(&note->text, plot, at);
+        has_point_below |= at.y < plot->y_cutoff;
     }
     if (has_short_label) {
         text_append(&plot->caption, " A label without a name gives the options of the algorithm "
@@ -160,6 +171,22 @@ static series *curve_series(figure *plot, const report_style *style, const curve
     return algorithm_series(plot, place->entry, key, title, place->stem);
 }
 
+/* Beside a key, only the two ends of a curve are labelled, by what changes along it. A point below
+ * the axis also keeps its value. */
+static char *brief_label(const figure *plot, const report_style *style, const curve_point *place,
+                         bool is_end) {
+    char *brief = text_copy("");
+    if (is_end && has_own_name(style, place)) {
+        text_append(&brief, "%s", place->label);
+    } else if (is_end && *place->option) {
+        text_append(&brief, "%s=%s", place->option, text_of_number(place->position).text);
+    } else if (is_end) {
+        text_append(&brief, "ε=%s", text_of_number(place->entry->any_run->epsilon).text);
+    }
+    append_value_below(&brief, plot, place->at);
+    return brief;
+}
+
 static void add_curves(figure *plot, const report_style *style, curve_point *points, size_t count) {
     for (size_t i = 0; i < count; i++) {
         join_default(&points[i], points, count);
@@ -168,15 +195,18 @@ static void add_curves(figure *plot, const report_style *style, curve_point *poi
     series *line = NULL;
     for (size_t i = 0; i < count; i++) {
         const curve_point *place = &points[i];
-        if (i == 0 || compare_curves(place, place - 1) != 0) {
-            bool is_alone = i + 1 == count || compare_curves(place, place + 1) != 0;
+        bool is_first = i == 0 || compare_curves(place, place - 1) != 0;
+        bool is_last = i + 1 == count || compare_curves(place, place + 1) != 0;
+        if (is_first) {
             bool stem_is_taken = i > 0 && text_equal(place->stem, place[-1].stem);
-            line = is_alone
+            line = is_last
                        ? algorithm_series(plot, place->entry, place->at.label, place->label, NULL)
                        : curve_series(plot, style, place, stem_is_taken);
         }
         series_add(line, place->at);
+        line->place = place->entry->place < line->place ? place->entry->place : line->place;
         plot->annotations[place->note].series_key = line->key;
+        plot->annotations[place->note].brief = brief_label(plot, style, place, is_first != is_last);
     }
 }
 
@@ -219,9 +249,11 @@ static void add_rule(figure *plot, const tradeoff *design, const common_cases *p
     line->is_rule = true;
     series_add(line, from);
     series_add(line, to);
-    const char *lack = METRICS[design->cost].is_time ? ", not timed" : ", recourse unknown";
-    AUTO_FREE char *label = text_format("%s%s", line->title, isnan(at.x) ? lack : "");
-    figure_annotate(plot, label, to.x, to.y)->series_key = line->key;
+    const char *lack = METRICS[design->cost].is_time ? "not timed" : "recourse unknown";
+    annotation *note = figure_annotate(plot, line->title, to.x, to.y);
+    note->series_key = line->key;
+    note->brief = text_copy(isnan(at.x) ? lack : "");
+    text_append(&note->text, "%s%s", *note->brief ? ", " : "", note->brief);
 }
 
 static point labelled_point(const graph_class *part, const tradeoff *design, size_t variant) {

@@ -254,10 +254,6 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
                                     (axis){"", .scale = SCALE_SCRIPT});
         text_append(&plot->caption, " An adaptive stream reacts to the run's own choices; an "
                                     "oblivious one is fixed beforehand.");
-        /* The key is in the grid's order, also where the first band lacks a variant. */
-        for (size_t variant = 0; variant < along->grid->variant_count; variant++) {
-            variant_series(plot, along->grid, variant);
-        }
         double row = 0;
         for (size_t i = 0; i < along->count; i++) {
             const run_row *any_run = any_run_at(along, i);
