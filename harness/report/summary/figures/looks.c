@@ -5,7 +5,10 @@
  * colour that it wishes for, unless a rival or the style has one too near. Then each algorithm that
  * has none gets the readable colour that is furthest from all others, and last its other variants
  * get the shades of that which are far enough. For n series and c readable colours this takes
- * O(n² c). */
+ * O(n² c).
+ *
+ * The figures under rules choose after all others, which they must not change. There a series first
+ * asks for the colour that its algorithm has without rules. */
 #include "report/summary/figures/color.h"
 #include "report/summary/figures/figure.h"
 #include "report/summary/paper_rows.h"
@@ -45,9 +48,10 @@ typedef enum {
     WITHOUT_WISH
 } precedence;
 
-/* All the series of one key. */
+/* All the series of one key, either under rules or without. */
 typedef struct {
     const series *first;
+    bool has_rules;
     index_list figures; /* ascending */
     size_t arrival;
     precedence rank;
@@ -94,9 +98,10 @@ static bool share_algorithm(const series *a, const series *b) {
                             : !a->run && !b->run && a->style == b->style;
 }
 
-static claim *find_claim(const palette *all, const series *line) {
+static claim *find_claim(const palette *all, const figure *plot, const series *line) {
     for (claim *own = all->claims; own && own < all->claims + all->count; own++) {
-        if (share_algorithm(own->first, line) && text_equal(own->first->key, line->key)) {
+        if (own->has_rules == (plot->rules != NULL) && share_algorithm(own->first, line) &&
+            text_equal(own->first->key, line->key)) {
             return own;
         }
     }
@@ -106,7 +111,8 @@ static claim *find_claim(const palette *all, const series *line) {
 /* Of an algorithm's variants the plainest comes first, and then the one in the most figures. */
 static int compare_claims(const void *left, const void *right) {
     const claim *a = left, *b = right;
-    const size_t keys[][2] = {{a->rank, b->rank},
+    const size_t keys[][2] = {{a->has_rules, b->has_rules},
+                              {a->rank, b->rank},
                               {strlen(a->first->algorithm), strlen(b->first->algorithm)},
                               {b->figures.count, a->figures.count},
                               {a->arrival, b->arrival}};
@@ -121,11 +127,12 @@ static void list_claims(palette *all, const figure_list *figures) {
     for (size_t i = 0; i < figures->count; i++) {
         const figure *plot = &figures->figures[i];
         for (const series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
-            claim *own = find_claim(all, line);
+            claim *own = find_claim(all, plot, line);
             if (!own) {
                 own = APPEND(all->claims, all->count);
                 *own = claim_of(line, figures->style);
                 own->arrival = all->count;
+                own->has_rules = plot->rules != NULL;
             }
             index_list_add(&own->figures, i);
         }
@@ -218,20 +225,24 @@ static const claim *nearest_variant(const palette *all, const claim *own) {
     return found;
 }
 
-static void choose_colors(palette *all) {
-    claim *end = all->claims + all->count;
-    for (claim *own = all->claims; own < end; own++) {
-        if (own->rank != WITHOUT_WISH) {
+static void choose_colors(const palette *all, claim *first, claim *end) {
+    for (claim *own = first; own < end; own++) {
+        const claim *variant =
+            own->has_rules && own->rank > STYLED ? nearest_variant(all, own) : NULL;
+        if (variant && !variant->has_rules) {
+            own->wish = variant->look;
+            offer_color(all, own, variant->ink.rgb);
+        } else if (own->rank != WITHOUT_WISH) {
             offer_color(all, own, own->wish.rgb);
         }
     }
-    for (claim *own = all->claims; own < end; own++) {
+    for (claim *own = first; own < end; own++) {
         if (!own->has_color && (own->rank == GUIDE || !nearest_variant(all, own))) {
             color wished = color_of(own->wish.rgb);
             give_color(own, free_color(all, own, own->rank == GUIDE ? &wished : NULL));
         }
     }
-    for (claim *own = all->claims; own < end; own++) {
+    for (claim *own = first; own < end; own++) {
         const claim *variant = own->has_color ? NULL : nearest_variant(all, own);
         if (variant) {
             offer_color(all, own, variant->ink.rgb);
@@ -270,6 +281,24 @@ static void choose_marks(const palette *all, claim *own) {
     }
 }
 
+static void settle_claims(const palette *all, size_t first, size_t end) {
+    if (first == end) {
+        return;
+    }
+    choose_colors(all, all->claims + first, all->claims + end);
+    /* Those with the colour that they wished for go first, so a variant takes no other's marker. */
+    for (claim *own = all->claims + first; own < all->claims + end; own++) {
+        if (own->wish.marker && own->wish.rgb == own->look.rgb) {
+            choose_marks(all, own);
+        }
+    }
+    for (claim *own = all->claims + first; own < all->claims + end; own++) {
+        if (!own->look.marker) {
+            choose_marks(all, own);
+        }
+    }
+}
+
 void choose_looks(figure_list *figures) {
     palette all = {0};
     list_claims(&all, figures);
@@ -278,19 +307,16 @@ void choose_looks(figure_list *figures) {
         *APPEND(all.reserved, all.reserved_count) =
             color_of(rgb_of(figures->style->colors.items[i].value));
     }
-    choose_colors(&all);
-    /* Those with a colour that they wished for go first, so a variant takes no other's marker. */
-    for (size_t i = 0; i < 2 * all.count; i++) {
-        claim *own = &all.claims[i % all.count];
-        if (!own->look.marker &&
-            (i >= all.count || (own->wish.marker && own->wish.rgb == own->look.rgb))) {
-            choose_marks(&all, own);
-        }
+    size_t without_rules = 0;
+    while (without_rules < all.count && !all.claims[without_rules].has_rules) {
+        without_rules++;
     }
+    settle_claims(&all, 0, without_rules);
+    settle_claims(&all, without_rules, all.count);
     for (size_t i = 0; i < figures->count; i++) {
         figure *plot = &figures->figures[i];
         for (series *line = plot->lines; line < plot->lines + plot->line_count; line++) {
-            line->look = find_claim(&all, line)->look;
+            line->look = find_claim(&all, plot, line)->look;
         }
     }
     for (size_t i = 0; i < all.count; i++) {
