@@ -209,7 +209,7 @@ METRIC(MACHINE, .key = "machine")
 
 /* A stepwise program has no other time, so nothing that ranks by time can see this one. */
 METRIC(STEPWISE_TIME, KEYED_FIELD(stepwise_ns_per_update), .aggregate = AGGREGATE_MEDIAN,
-       .cases = OVER_OWN_CASES, .axis = "ns per update, with the pipes")
+       .cases = OVER_OWN_CASES, .is_stepwise_time = true, .axis = "ns per update, with the pipes")
 
 /* In tables and figures, but not in the CSV files of summaries. */
 METRIC(SEED, .title = "Seed", .heading = "seed")
@@ -245,10 +245,11 @@ METRIC(MEAN_TIME, FIELD(ns_per_update), .aggregate = AGGREGATE_GEOMETRIC_MEAN, .
        .if_stepwise = STEPWISE_MEAN_TIME)
 
 METRIC(STEPWISE_MEAN_TIME, FIELD(stepwise_ns_per_update), .aggregate = AGGREGATE_GEOMETRIC_MEAN,
-       .cases = OVER_OWN_CASES)
+       .cases = OVER_OWN_CASES, .is_stepwise_time = true)
 
 METRIC(STEPWISE_STEP_TIME, .derive = stepwise_ns_per_step, .aggregate = AGGREGATE_MEDIAN,
-       .cases = OVER_OWN_CASES, .unit = UNIT_MICROSECONDS, .axis = "µs per step, with the pipes")
+       .cases = OVER_OWN_CASES, .is_stepwise_time = true, .unit = UNIT_MICROSECONDS,
+       .axis = "µs per step, with the pipes")
 
 METRIC(BIPARTITE_MEAN, .bipartite_of = MEAN_RATIO, .title = "Bip. mean",
        .meaning = "with the next two columns, the same figures on the bipartite cases alone")

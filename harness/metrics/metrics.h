@@ -59,11 +59,12 @@ typedef struct {
 
     bool is_relative; /* each value is first divided by the lowest of any algorithm on its case */
     bool higher_is_better;
-    bool has_no_best;  /* it does not say how good an algorithm is, so no value is bold */
-    bool is_time;      /* it is marked, or left out of a test, where a run was disturbed */
-    bool is_recourse;  /* it depends on the colourer, which a note then says */
-    bool uses_optimum; /* it is marked as a bound where some optimum is only bracketed */
-    bool is_quotient;  /* two algorithms are compared by a / b, and not by a - b */
+    bool has_no_best;      /* it does not say how good an algorithm is, so no value is bold */
+    bool is_time;          /* it is marked, or left out of a test, where a run was disturbed */
+    bool is_stepwise_time; /* it is no such time, since nothing ranks by it */
+    bool is_recourse;      /* it depends on the colourer, which a note then says */
+    bool uses_optimum;     /* it is marked as a bound where some optimum is only bracketed */
+    bool is_quotient;      /* two algorithms are compared by a / b, and not by a - b */
 
     metric_unit unit;
     metric_format format;

@@ -55,6 +55,12 @@ def varied_witnesses():
                           bipartite=bipartite, proven_ratio=3 + lag + k / 7, group="odd")
 
 
+class Report(SimpleNamespace):
+    def __repr__(self):
+        """Its runs refer to each other, so pytest would never finish showing them in a failure."""
+        return f"<report in {self.out}>"
+
+
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):
     """A report of both objectives that has every table and figure, and in which all columns differ.
@@ -65,5 +71,5 @@ def report(tmp_path_factory):
     made = [*varied_witnesses(), *varied_runs()]
     text = printed_by_report(folder, made)
     runs = oracle.read_runs(folder / "0.h5")
-    return SimpleNamespace(made=made, out=folder / "out", text=text, runs=runs,
-                           fixed=[run for run in runs if run["workload_kind"] != "adaptive"])
+    return Report(made=made, out=folder / "out", text=text, runs=runs,
+                  fixed=[run for run in runs if run["workload_kind"] != "adaptive"])

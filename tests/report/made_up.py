@@ -42,7 +42,7 @@ def run(workload, algorithm, ratio=1.0, ns=100.0, exact=True, times=None, **colu
         certified_share=NAN, disturbed=False, algorithm_hash="", witness=False,
         benchmark="", track="", position=0, opt_lower=NAN, opt_upper=NAN,
         rules="", forecast="", rate=NAN, lag=NAN, delay=NAN, setups_per_step=NAN, rotor_share=NAN,
-        one_circuit=False, fabric_hash="")
+        one_circuit=False, fabric_hash="", stepwise_ns_per_update=NAN)
     row.update(columns)
     row["checkpoints"] = [
         dict(update=update, edges=200.0, colored=row["colored"], opt_lower=least, opt_upper=upper,
@@ -189,7 +189,8 @@ SIZES = dict(
     colored=300, colored_weight=7000, mean_carried=0.3, served_share=0.4, latency_p50_ns=60,
     latency_p99_ns=900, latency_p999_ns=4000, latency_max_ns=9e4, ns_per_step=3e4, step_p50_ns=2e4,
     step_p99_ns=7e4, step_max_ns=2e5, command_seconds=5, peak_bytes=4e4, recourse_per_update=0.7,
-    recourse_per_step=12, recourse_after_first_step=0.2, work_per_update=25, sparsifier_share=0.1)
+    recourse_per_step=12, recourse_after_first_step=0.2, work_per_update=25, sparsifier_share=0.1,
+    stepwise_ns_per_update=8000)
 
 
 def varied(draw, lag, workload, algorithm, exact=True, rated=True, **columns):

@@ -130,7 +130,7 @@ class Summary(dict):
                 "recourse_per_step", "recourse_after_first_step", "sparsifier_share")},
             **{key: self.median(key) for key in (
                 "latency_p999_ns", "work_per_update", "ns_per_step", "step_p99_ns",
-                "command_seconds")},
+                "command_seconds", "stepwise_ns_per_update")},
             **{key: column(np.mean, key, rated) for key in ("mean_ratio", "mean_quality")},
             **{key: column(max, key, rated) for key in (
                 "worst_ratio", "worst_ratio_lower", "worst_ratio_upper")},

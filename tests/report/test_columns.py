@@ -6,9 +6,11 @@ import json
 import math
 import re
 
+import numpy as np
 import pytest
 from pytest import approx
 
+import latex
 import oracle
 from made_up import printed_by_report, read_csv
 from oracle import class_of, finished, grouped, summaries
@@ -23,7 +25,7 @@ SUMMARY_HEADER = """
     recourse_per_step recourse_after_first_step ns_per_step step_p99_ns sparsifier_share
     command_seconds served_share runs disturbed_runs proven_ratio_k paper_row
     certified_share worst_found worst_found_k worst_found_workload worst_found_fresh
-    track machine""".split()
+    track machine stepwise_ns_per_update""".split()
 PAIRS_HEADER = """objective a b measure kind better worst_for_a worst_for_b workloads cases wins
     ties losses mean low high p_value holm_level""".split()
 GRAPHS = {"edges": ["all", "bipartite"], "weight": ["weighted", "weighted-bipartite"]}
@@ -136,6 +138,10 @@ def timed(row, text):
     return text + " ‡" * (row["disturbed_runs"] > 0)
 
 
+def spread(values):
+    return "{} ({}–{})".format(*map(amount, values))
+
+
 def true_worst(row):
     if math.isnan(row["worst_ratio_lower"]):
         return "–"
@@ -177,9 +183,10 @@ CELLS = {
     "Recourse": lambda row: amount(row["recourse_per_update" if row["objective"] == "edges"
                                        else "recourse_after_first_step"]),
     "Changes/step": lambda row: amount(row["recourse_per_step"]),
-    "ns/update": lambda row: timed(row, "{} ({}–{})".format(
-        *(amount(row[key]) for key in ("ns_per_update", "ns_low", "ns_high")))),
-    "µs/step": lambda row: timed(row, amount(row["ns_per_step"] / 1000)),
+    "ns/update": lambda row: timed(
+        row, spread(row[key] for key in ("ns_per_update", "ns_low", "ns_high"))),
+    "µs/step": lambda row: timed(row, spread(np.percentile(
+        [run["ns_per_step"] / 1000 for run in row.runs], [50, 25, 75]))),
     "p99 µs/step": lambda row: timed(row, amount(row["step_p99_ns"] / 1000)),
     "p99.9 ns": lambda row: timed(row, amount(row["latency_p999_ns"])),
     "Bytes/edge": lambda row: amount(row["bytes_per_edge"])}
@@ -202,6 +209,17 @@ BY_WORKLOAD = {
              "p99.9 ns,Recourse,Bytes/edge",
     "weight": "Workload,k,Algorithm,Seeds,Carried,Changes/step,Of optimum,Recourse,Weight,Mean,"
               "Worst seen,True worst,Exact,µs/step,ns/update,Bytes/edge"}
+TABLE1_IN_PAPER = {
+    "edges": "Algorithm,Quoted time,Quoted ratio,Mean,Worst seen,Worst found,Proven,ns/update",
+    "weight": "Algorithm,Quoted ratio,Mean,Worst seen,Worst found,Proven,Carried,Changes/step,"
+              "ns/update"}
+RANKING_IN_PAPER = {
+    "edges": "Algorithm,Rank,Mean,Best in,Slowdown,Recourse,Bytes/edge",
+    "weight": "Algorithm,Rank,Carried,Changes/step,Of optimum,Recourse,Best in,µs/step"}
+BY_WORKLOAD_IN_PAPER = {
+    "edges": "Algorithm,Seeds,Coloured,Mean,Worst seen,ns/update,Recourse",
+    "weight": "Algorithm,Seeds,Carried,Changes/step,Of optimum,Recourse,ns/update"}
+FILE_SUFFIX = {"edges": "", "weight": "-weighted"}
 SUFFIX = {"edges": "", "weight": ", by weight"}
 
 
@@ -248,16 +266,23 @@ def markdown_table(path, title):
     return [titles] + [row for row in rows if row != titles]
 
 
-def digits(table):
-    return [[re.findall(r"\d+", cell) for cell in row] for row in table]
-
-
-def assert_in_files(report, name, title, table):
-    """LaTeX spells the marks in its own way, so only its digits are compared."""
+def assert_in_markdown(report, name, title, table):
     assert markdown_table(report.out / f"{name}.md", title) == table
-    part = (report.out / f"{name}.tex").read_text().split(f"textbf{{{title}}}")[1]
-    lines = part.split("\\bottomrule")[0].splitlines()
-    assert digits(line.split(" & ") for line in lines if " & " in line) == digits(table)
+
+
+def assert_in_latex(report, name, table, titles):
+    """A paper has only these columns, and of them only those with some value."""
+    kept = [i for i in map(table[0].index, titles.split(","))
+            if any(row[i] != "–" for row in table[1:])]
+    found = latex.read_table((report.out / f"tables/{name}.tex").read_text())
+    assert [found.titles, *found.rows] == [[latex.squeezed(row[i]) for i in kept] for row in table]
+
+
+def by_class(runs, titles):
+    """Table 1 as a paper has it."""
+    return [titles.split(",")] + [[CELLS[title](row) for title in titles.split(",")]
+                                  for compared in classes(runs).values()
+                                  for row in summaries(compared).values()]
 
 
 def page_tables(report, section, objective=None):
@@ -278,7 +303,10 @@ def assert_printed(text, table):
 def test_table1(report, objective):
     table = table1(of(objective, report.fixed), TABLE1[objective])
     title = {"edges": "Table 1", "weight": "Weighted demand"}[objective]
-    assert_in_files(report, "table1", f"{title}: guarantees and measurements", table)
+    assert_in_markdown(report, "table1", f"{title}: guarantees and measurements", table)
+    titles = TABLE1_IN_PAPER[objective]
+    assert_in_latex(report, "table1" + FILE_SUFFIX[objective],
+                    by_class(of(objective, report.fixed), titles), titles)
     assert page_tables(report, "table1", objective) == [table]
     assert_printed(report.text, table)
 
@@ -296,22 +324,29 @@ def test_the_tables_by_group(report, objective):
     tables = {group: table1(runs, TABLE1[objective].replace("Worst found,", ""))
               for group, runs in grouped(of(objective, report.runs), "heading").items()}
     for group, table in tables.items():
-        assert_in_files(report, "groups", f"Group: {group}{SUFFIX[objective]}", table)
+        assert_in_markdown(report, "groups", f"Group: {group}{SUFFIX[objective]}", table)
+    titles = TABLE1_IN_PAPER[objective].replace("Worst found,", "")
+    for group, runs in grouped(of(objective, report.runs), "heading").items():
+        assert_in_latex(report, f"groups-{group.replace('/', '-')}{FILE_SUFFIX[objective]}",
+                        by_class(runs, titles), titles)
     assert page_tables(report, "workloads", objective) == list(tables.values())
 
 
 def test_the_ranking(report, objective):
     table = ranking(of(objective, report.fixed), RANKING[objective])
     title = {"edges": "mean ratio", "weight": "weight carried"}[objective]
-    assert_in_files(report, "ranking", f"Ranking by {title}", table)
+    assert_in_markdown(report, "ranking", f"Ranking by {title}", table)
+    assert_in_latex(report, "ranking" + FILE_SUFFIX[objective], table, RANKING_IN_PAPER[objective])
     assert page_tables(report, "ranking", objective) == [table]
 
 
 def test_the_tables_by_workload(report, objective):
     titles, runs = BY_WORKLOAD[objective].split(","), of(objective, report.runs)
     for workload, own in grouped(runs, "workload").items():
-        assert_in_files(report, "workloads", workload + SUFFIX[objective],
-                        by_workload(own, titles[2:]))
+        table = by_workload(own, titles[2:])
+        assert_in_markdown(report, "workloads", workload + SUFFIX[objective], table)
+        assert_in_latex(report, f"workloads-{re.sub('[/=]', '-', workload)}{FILE_SUFFIX[objective]}",
+                        table, BY_WORKLOAD_IN_PAPER[objective])
     assert page_tables(report, "results", objective) == [by_workload(runs, titles)]
 
 
@@ -398,7 +433,7 @@ def test_the_findings_quote_the_costs_of_the_tables(report, objective):
 
 def test_the_tests_above_cover_every_file_of_tables(report):
     assert {path.name for path in report.out.iterdir()} == {
-        "figures", "index.html", "pairs.csv", "ranking.md", "ranking.tex",
+        "figures", "tables", "index.html", "pairs.csv", "problems.csv", "ranking.md", "ranking.tex",
         *(f"{name}.{form}" for name in ("table1", "groups", "workloads", "witnesses")
           for form in ("md", "tex", "csv"))}
 

@@ -10,7 +10,8 @@ import oracle
 from made_up import (HOSTILE, NAN, markdown_rows, page_text, printed_by_report, read_csv,
                      report_tables, run, untimed, varied, witness)
 from oracle import grouped
-from test_columns import amount, assert_csv, assert_in_files, assert_printed, page_tables, rounded
+from test_columns import (amount, assert_csv, assert_in_latex, assert_in_markdown, assert_printed,
+                          page_tables, rounded)
 
 # Scripts read these by position.
 HEADER = """benchmark track group objective algorithm epsilon algorithm_kind is_paper_algorithm
@@ -79,8 +80,10 @@ def test_the_tables(boards):
                 *(percent(*rows[group.lower(), name], "score") for group in table[0][3:7]),
                 percent(row, "least_case"),
                 *(amount(row[key]) for key in ("work_per_update", "recourse", "ns_per_update"))])
-        assert_in_files(boards, "leaderboard",
-                        f"Leaderboard of {benchmark}, track {track}: 14 instances", table)
+        assert_in_markdown(boards, "leaderboard",
+                           f"Leaderboard of {benchmark}, track {track}: 14 instances", table)
+        name = f"leaderboard-{track}" + "-weighted" * (rows["all", "greedy"][0]["objective"] == "weight")
+        assert_in_latex(boards, name, table, ",".join(table[0]))
         assert table in page_tables(boards, "leaderboard")
         assert_printed(boards.text, table)
 

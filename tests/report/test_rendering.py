@@ -6,7 +6,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from made_up import HOSTILE, fabric, mkec, need, read_csv, run, save, weighted
+import latex
+from made_up import HOSTILE, fabric, mkec, read_csv, run, save, weighted
 
 
 @pytest.fixture(scope="module")
@@ -85,21 +86,6 @@ def test_names_stay_text_in_markdown(out):
 
 def test_latex_compiles_and_keeps_the_names(out, tmp_path):
     tables = "".join(path.read_text() for path in sorted(out.glob("*.tex")))
-    (tmp_path / "all.tex").write_text(r"\documentclass{article}\usepackage{booktabs,longtable}"
-                                      rf"\begin{{document}}{tables}\end{{document}}")
-    done = subprocess.run([need("pdflatex"), "-interaction=nonstopmode", "-no-shell-escape", "all"],
-                          cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0, done.stdout
-    text = subprocess.check_output([need("pdftotext"), "-raw", "all.pdf", "-"], cwd=tmp_path,
-                                   text=True).replace(" ", "")
+    text = latex.text_of(latex.typeset(tmp_path, latex.TWO_COLUMNS, tables)).replace(" ", "")
     for name in HOSTILE[:2] + ["[U+4E2D]"]:
         assert name in text
-
-
-def test_table1_fits_the_page_with_graphicx(out, tmp_path):
-    (tmp_path / "one.tex").write_text(r"\documentclass{article}\usepackage{booktabs,graphicx}"
-                                      r"\begin{document}" + (out / "table1.tex").read_text() +
-                                      r"\end{document}")
-    log = subprocess.check_output([need("pdflatex"), "-interaction=nonstopmode", "one"],
-                                  cwd=tmp_path, text=True, errors="replace")
-    assert all(float(excess) < 20 for excess in re.findall(r"Overfull \\hbox \(([\d.]+)", log))

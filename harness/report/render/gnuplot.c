@@ -70,7 +70,7 @@ static void write_latex_figure(FILE *out, const figure *plot) {
             "\\begin{figure}[tbp]\n\\centering\n"
             "\\includegraphics{\\ifx\\CurrentFilePath\\empty\\else\\CurrentFilePath/\\fi %s.pdf}\n",
             plot->name);
-    write_between(out, "\\caption{", write_latex_prose, plot->caption, "");
+    write_latex_prose(out, "\\caption{", plot->caption, "");
     if (!plot->rules) {
         fprintf(out, " The objective is the coloured %s.", plot->goal->name);
     }

@@ -81,7 +81,7 @@ static char *measured_cell(metric_id column, const row_facts *row) {
         return or_dash("");
     }
     metric_id piped = METRICS[id].if_stepwise;
-    if (piped && !isnan(value_of(result, piped))) {
+    if (piped && isnan(value_of(result, id)) && !isnan(value_of(result, piped))) {
         return text_format("%s" STEPWISE_MARK, text_of_value(result, piped).text);
     }
     char *text = text_copy(text_of_value(result, id).text);

@@ -1,6 +1,5 @@
 #include "report/render/latex/latex_table.h"
 
-#include "report/render/escape.h"
 #include "report/render/latex/tabular.h"
 #include "report/summary/footnotes.h"
 #include "util/alloc.h"
@@ -69,13 +68,12 @@ static void open_float(float_writer *writer, bool is_first) {
         fputs("\\par\\ifinner % inside your own float or "
               "box\n\\begingroup\\def\\mkecend{\\par\\endgroup}",
               out);
-        write_between(out, "\\textbf{", write_latex_prose, is_first ? writer->caption : "",
-                      "}\\par\\smallskip\n");
+        write_latex_prose(out, "\\textbf{", is_first ? writer->caption : "", "}\\par\\smallskip\n");
         fprintf(out, "\\else\\def\\mkecend{\\end{%s}}\n", writer->environment);
     }
     fprintf(out, "\\begin{%s}[tp]\n", writer->environment);
     if (is_first) {
-        write_between(out, "\\caption{", write_latex_prose, writer->caption, "}");
+        write_latex_prose(out, "\\caption{", writer->caption, "}");
         fprintf(out, "\\label{%s}\\smallskip\n", writer->label);
     } else {
         fputs("{\\centering\\small\\tablename~\\thetable, continued\\par}\\medskip\n", out);
@@ -86,12 +84,10 @@ static void open_float(float_writer *writer, bool is_first) {
     writer->has_tabular = false;
 }
 
-/* Each float has the footnotes, since it may be pages away from the others. */
 static void close_float(float_writer *writer) {
     latex_file *file = writer->file;
     if (*writer->footnotes) {
-        write_between(file->out, "\\par\\smallskip\\raggedright\n", write_latex_prose,
-                      writer->footnotes, "\\par");
+        write_latex_prose(file->out, "\\par\\smallskip\\raggedright\n", writer->footnotes, "\\par");
     }
     if (file->frame == LATEX_FLOAT_IF_OUTSIDE) {
         fputs("\n\\mkecend\n", file->out);
@@ -154,10 +150,18 @@ void write_latex_table(latex_file *file, const text_table *table, const char *la
         return;
     }
     AUTO_FREE char *footnotes = footnotes_of(table);
-    writer.footnotes = footnotes;
+    /* Each float has the footnotes, since it may be pages away from the others. But if they would
+     * take up much of it, they get one of their own at the end. */
+    bool are_apart = height_of_paragraph(footnotes, writer.width, 1) > FLOAT_HEIGHT / 3;
+    writer.footnotes = are_apart ? "" : footnotes;
     open_float(&writer, true);
     for (size_t i = 0; i < layout.count; i++) {
         write_panel(&writer, table, &layout.panels[i]);
+    }
+    if (are_apart) {
+        close_float(&writer);
+        writer.footnotes = footnotes;
+        open_float(&writer, false);
     }
     close_float(&writer);
 }

@@ -13,10 +13,11 @@ typedef struct {
     int width;
 } symbol;
 
-/* After \\ a bracket or star would be an argument, and -- or '' would be a ligature. */
+/* After \\ a bracket or star would be an argument, and -- or '' would be a ligature. \$ would take a
+ * font that many installations have only as bitmaps. */
 static const symbol TEXT_SYMBOLS[] = {{"&", "\\&", 827},
                                       {"%", "\\%", 886},
-                                      {"$", "\\$", 532},
+                                      {"$", "\\textup{\\char36}", 532},
                                       {"#", "\\#", 886},
                                       {"_", "\\texttt{\\char95}", 600},
                                       {"{", "\\{", 532},
@@ -31,7 +32,6 @@ static const symbol TEXT_SYMBOLS[] = {{"&", "\\&", 827},
                                       {"--", "-{}-{}", 710},
                                       {"–", "{--}", 532},
                                       {"—", "{---}", 1063},
-                                      {"§", "\\S{}", 500},
                                       /* The mark of a bound stays close to its number. */
                                       {"≤ ", "$\\le$\\,", 1004},
                                       {"≥ ", "$\\ge$\\,", 1004}};
@@ -46,7 +46,8 @@ static const symbol MATH_SYMBOLS[] = {
     {"≈", "\\approx", 827}, {"≤", "\\le", 827}, {"≥", "\\ge", 827}, {"<", "<", 827},
     {">", ">", 827}, {"×", "\\times", 827}, {"·", "\\cdot", 296}, {"−", "-", 827},
     {"±", "\\pm", 827}, {"→", "\\to", 1063}, {"√", "\\surd", 886}, {"∞", "\\infty", 1063},
-    {"†", "\\dagger", 473}, {"‡", "\\ddagger", 473}, {"|", "|", 296}, {"\\", "\\backslash", 532},
+    {"†", "\\dagger", 473}, {"‡", "\\ddagger", 473}, {"§", "\\S", 500},
+    {"|", "|", 296}, {"\\", "\\backslash", 532},
     {"⁻¹", "{}^{-1}", 1300}, {"⁻²", "{}^{-2}", 1300}, {"²", "{}^2", 530}, {"³", "{}^3", 530}};
 
 /* Of cmr8, from the space to z, with the kerning that can follow b, o, p and I. */
@@ -140,7 +141,14 @@ void write_latex(FILE *out, const char *text) {
     }
 }
 
-void write_latex_prose(FILE *out, const char *text) {
+void write_latex_between(FILE *out, const char *before, const char *text, const char *after) {
+    fputs(before, out);
+    write_latex(out, text);
+    fputs(after, out);
+}
+
+void write_latex_prose(FILE *out, const char *before, const char *text, const char *after) {
+    fputs(before, out);
     while (*text) {
         const char *end = text + 1 + strcspn(text + 1, " ");
         bool is_long = end - text > LONGEST_WHOLE_WORD;
@@ -156,6 +164,7 @@ void write_latex_prose(FILE *out, const char *text) {
             }
         }
     }
+    fputs(after, out);
 }
 
 /* A word of several letters, such as "log", is set upright, and the digits after a root sign go

@@ -14,8 +14,11 @@
 
 void write_latex(FILE *out, const char *text);
 
+/* The same between two pieces of markup. */
+void write_latex_between(FILE *out, const char *before, const char *text, const char *after);
+
 /* The same for a paragraph, in which a long name must be able to break. */
-void write_latex_prose(FILE *out, const char *text);
+void write_latex_prose(FILE *out, const char *before, const char *text, const char *after);
 
 /* A guarantee such as "O(k + Δ)", set as mathematics. */
 void write_latex_formula(FILE *out, const char *text);

@@ -19,7 +19,7 @@
 #define MOST_ROOM_FOR_FORMULA 90.0
 
 /* A cell is cut off after so many, as a traceback is, since one row cannot take two pages. */
-#define MOST_LINES 16
+#define MOST_LINES 12
 
 static type_face face_of(const text_table *table, const table_row *row, size_t column) {
     if (row && table->columns[column].format == FORMAT_FORMULA) {

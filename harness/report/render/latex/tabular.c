@@ -1,6 +1,5 @@
 #include "report/render/latex/tabular.h"
 
-#include "report/render/escape.h"
 #include "util/alloc.h"
 
 /* In points, with the space that booktabs leaves around a rule. */
@@ -64,7 +63,7 @@ static void write_across(FILE *out, const panel *part, size_t first, size_t end,
     fprintf(out, "\\multicolumn{%zu}{%sc%s}",
             latex_columns_before(part, end) - latex_columns_before(part, first),
             first == 0 ? "@{}" : "", end == part->count ? "@{}" : "");
-    write_between(out, "{", write_latex, text, "}");
+    write_latex_between(out, "{", text, "}");
 }
 
 static void write_spans(FILE *out, const text_table *table, const panel *part) {
@@ -90,9 +89,9 @@ static void write_spans(FILE *out, const text_table *table, const panel *part) {
 static void write_number(FILE *out, const char *text, bool is_bold, bool is_split) {
     AUTO_FREE char *number = text_copy_part(text, length_of_number(text));
     const char *rest = text + length_of_number(text);
-    write_between(out, is_bold ? "\\textbf{" : "", write_latex, number, is_bold ? "}" : "");
+    write_latex_between(out, is_bold ? "\\textbf{" : "", number, is_bold ? "}" : "");
     fputs(is_split ? " & " : "", out);
-    write_between(out, *rest == ' ' ? "~" : "", write_latex, rest + (*rest == ' '), "");
+    write_latex_between(out, *rest == ' ' ? "~" : "", rest + (*rest == ' '), "");
 }
 
 static void write_row(FILE *out, const text_table *table, const panel *part, const table_row *row) {
@@ -108,7 +107,7 @@ static void write_row(FILE *out, const text_table *table, const panel *part, con
             if (row && row->is_heading) {
                 fprintf(out, "\\multicolumn{%zu}{@{}l@{}}",
                         latex_columns_before(part, part->count));
-                write_between(out, "{\\itshape ", write_latex, text, "}");
+                write_latex_between(out, "{\\itshape ", text, "}");
             } else if (!row && column->is_split) {
                 write_across(out, part, i, i + 1, text);
             } else if (row && is_number(table, column->index)) {
