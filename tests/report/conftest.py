@@ -5,6 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 import oracle
+from browser import Browser
 from made_up import NAN, printed_by_report, varied, witness
 
 SWEEP = dict(group="even", bipartite=True, sweep="s", sweep_key="n")
@@ -59,6 +60,13 @@ class Report(SimpleNamespace):
     def __repr__(self):
         """Its runs refer to each other, so pytest would never finish showing them in a failure."""
         return f"<report in {self.out}>"
+
+
+@pytest.fixture(scope="module")
+def browser(tmp_path_factory):
+    started = Browser(tmp_path_factory.mktemp("browser"))
+    yield started
+    started.close()
 
 
 @pytest.fixture(scope="module")

@@ -1,17 +1,12 @@
-"""The page in Chromium without a network. One start of the browser serves all tests."""
-import html
+"""The page's figures, verdicts and tables in Chromium. test_page.py has its choice and address."""
 import itertools
-import json
-import os
-import pathlib
 import re
-import subprocess
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from made_up import HOSTILE, mkec, need, read_csv, run, save, untimed, weighted
+from made_up import HOSTILE, mkec, read_csv, run, save, untimed, weighted
 
 NAMES = HOSTILE + ["</script><b>"]
 GOOD = {("w0", 2): 0.99, ("w0", 8): 0.98, ("w1", 2): 0.97, ("w1", 8): 0.95, ("w2", 2): 0.98,
@@ -43,78 +38,48 @@ def out(tmp_path_factory):
     return folder / "out"
 
 
-def page_of_two_machines(folder):
-    runs = [run(workload, name, ns=ns, provenance=machine, benchmark="set 1") for workload in "vw"
-            for name, ns, machine in [("a", 300.0, 0), ("b", 100.0, 0), ("c", 200.0, 1)]]
-    path = save(folder / "two.h5", runs, origins=[dict(machine="x"), dict(machine="y")])
-    mkec("report", path, "-o", folder / "two", "--no-figures")
-    return (folder / "two/index.html").read_text()
-
-
-@pytest.fixture(scope="module")
-def seen(out):
-    """A frame gives the page its width, which a headless window will not go down to."""
-    figures = [(out / f"figures/{name}-weighted.svg").read_text()
-               for name in ("quality-recourse", "quality-time")]
-    pages = [(out / "index.html").read_text(), page_of_two_machines(out.parent)]
-    given = json.dumps([figures, *pages]).replace("<", "\\u003c")
-    script = pathlib.Path(__file__).with_name("probe.js").read_text()
-    probe = out.parent / "probe.html"
-    probe.write_text(f"<meta charset=utf-8><body><script>"
-                     f"const [FIGURES, PAGE, TWO_MACHINES] = {given};</script>"
-                     f"<script>{script}</script>")
-    dom = subprocess.run(
-        [need("chromium-headless-shell", "chromium", "google-chrome"), "--headless",
-         *["--no-sandbox"] * (os.geteuid() == 0), "--disable-gpu", "--no-first-run",
-         "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
-         "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={out.parent}/profile",
-         "--virtual-time-budget=60000", "--dump-dom", probe.as_uri()],
-        capture_output=True, text=True, timeout=240)
-    body = re.search("<body>({.*})</body>", dom.stdout, re.S)
-    if not body and "No usable sandbox" in dom.stderr:
-        pytest.skip("Chromium cannot set up its sandbox here")
-    assert body, dom.stderr
-    found = json.loads(html.unescape(body.group(1)))
-    assert "error" not in found, found["error"]
-    return found
-
-
-@pytest.fixture(params=["1280", "360"])
-def width(request):
-    return request.param
+def address(out):
+    return (out / "index.html").as_uri()
 
 
 def numbers(text):
     return [float(number) for number in re.findall(r"-?\d+\.?\d*", text.replace("−", "-"))]
 
 
-@pytest.mark.parametrize("mode", ["scripts", "plain"])
-def test_the_page_fits_and_needs_nothing_else(out, seen, width, mode):
-    page = seen[width][mode]
-    assert page["width"] <= int(width)
+@pytest.mark.parametrize("width, scripts", [(1200, True), (360, True), (360, False)])
+def test_the_page_fits_and_needs_nothing_else(out, browser, width, scripts):
+    browser.open(address(out), width, scripts)
+    pairs = browser.probe("rows", "[data-part=weight] .all-pairs")
+    page = browser.probe("layout")
+    assert page["width"] <= width
     assert len(page["images"]) == len(list(out.glob("figures/*.svg"))) and all(page["images"])
-    assert page["headings"][0] == "Findings" and page["headings"][-1] == "Provenance"
-    assert page["navOverflow"] == 0
-    assert NAMES[-1] in page["summaries"] and page["foreign"] == 0 and page["dangling"] == 0
+    assert NAMES[-1] in page["summaries"] and page["foreign"] == 0
+    assert all((out / link).is_file() for link in page["files"]) and page["files"]
+    assert (page["controls"] > 0) == scripts
+    if not scripts:
+        assert len(pairs) == 14 * 13 // 2
+        assert [row[4] for row in pairs if row[:2] == ["good", "fair"]] == ["5–0–1"]
 
 
-def test_without_scripts_every_pair_is_in_view_and_no_control_is(seen, width):
-    page = seen[width]["plain"]
-    assert page["controls"] == 0 and seen[width]["scripts"]["controls"] > 0
-    assert len(page["pairs"]) == 14 * 13 // 2
-    assert [row[4] for row in page["pairs"] if row[:2] == ["good", "fair"]] == ["5–0–1"]
+@pytest.fixture(scope="module")
+def views(out, browser):
+    def after(part, choice=None, **sides):
+        browser.probe("choose", {f"{part}.{side}": name for side, name in sides.items()})
+        browser.probe("choose", choice or {})
+        return browser.probe("comparison", part)
+
+    browser.open(address(out))
+    return dict(
+        untimed=after("weight"), all=after("weight", a="good", b="fair"),
+        swapped=after("weight", a="fair", b="good"),
+        atK=after("weight", dict(k="8"), a="good", b="fair"),
+        single=after("weight", dict(workload="w0")),
+        failing=after("weight", dict(workload="", k=""), b="frail"), same=after("weight", b="good"),
+        close=after("weight", a="batch-greedy", b="augment-weighted:budget=2"),
+        repeated=after("edges", a="quick", b="slow"))
 
 
-def test_the_scripts_neither_compare_nor_sort_times_across_machines(seen):
-    view = seen["machines"]
-    assert "A takes 3.00 times as much" in view["together"]
-    assert "not measured for both on one machine" in view["apart"]
-    assert "without 2 pairs of runs from two machines" in view["text"]
-    assert view["sorted"] == ["100 [A]", "300 [A]", "200 [B]"]
-
-
-def test_the_script_agrees_with_gsl(out, seen, width):
-    views = seen[width]["comparisons"]
+def test_the_script_agrees_with_gsl(out, views):
     row, = [row for row in read_csv(out / "pairs.csv")
             if (row["a"], row["b"], row["measure"]) == ("good", "fair", "mean_quality")]
     mean, low, high = (100 * float(row[key]) for key in ("mean", "low", "high"))
@@ -128,28 +93,28 @@ def test_the_script_agrees_with_gsl(out, seen, width):
     assert "tied in every case" in views["all"]["verdicts"]["recourse_after_first_step"]
 
 
-def test_the_script_corrects_counts_and_leaves_out_as_gsls_side_does(out, seen, width):
-    view = seen[width]["repeated"]
+def test_the_script_corrects_counts_and_leaves_out_as_gsls_side_does(out, views):
+    view = views["repeated"]
     row, = [row for row in read_csv(out / "pairs.csv")
             if (row["a"], row["b"], row["measure"]) == ("quick", "slow", "mean_ratio")]
     assert float(row["high"]) < 0 and (row["better"], row["cases"]) == ("", "3")
-    assert "within the noise" in view["mean_ratio"] and "that can be chance" in view["mean_ratio"]
-    assert "A wins 3, ties 0 and loses 0 of 3 cases" in view["mean_ratio"]
+    verdict = view["verdicts"]["mean_ratio"]
+    assert "within the noise" in verdict and "that can be chance" in verdict
+    assert "A wins 3, ties 0 and loses 0 of 3 cases" in verdict
     assert "without 3 pairs of runs that a busy machine disturbed" in view["text"]
 
 
-def test_where_each_is_worst(seen, width):
-    view = seen[width]["comparisons"]["all"]
+def test_where_each_is_worst(views):
+    view = views["all"]
     assert [row[0] for row in view["where"]] == ["All", "w0", "w1", "w2", "k = 2", "k = 8"]
     assert view["worst"][0] == ["w2, k = 8, seed 1: 89.00% against 90.00%"]
     assert view["worst"][1][0] == "w0, k = 2, seed 1: 90.00% against 99.00%"
-    close = seen[width]["comparisons"]["close"]
+    close = views["close"]
     assert "It loses no case" in close["text"]
     assert close["worst"][0][0].endswith("98.5001% against 98.5000%")
 
 
-def test_filters_narrow_the_comparison(seen, width):
-    views = seen[width]["comparisons"]
+def test_filters_narrow_the_comparison(views):
     gaps = [100 * (quality - 0.9) for (_, k), quality in GOOD.items() if k == 8]
     reach = 4.302653 * np.std(gaps, ddof=1) / np.sqrt(3)
     assert numbers(views["atK"]["where"][0][2]) == approx(
@@ -157,25 +122,70 @@ def test_filters_narrow_the_comparison(seen, width):
     assert "one workload gives no interval" in views["single"]["verdicts"]["mean_quality"]
 
 
-def test_awkward_pairs(seen, width):
-    views = seen[width]["comparisons"]
-    assert views["opening"] == ["mine", "augment-weighted:effort=16"]
+def test_awkward_pairs(views):
+    assert views["untimed"]["sides"] == ["mine", "augment-weighted:effort=16"]
     assert "not measured for both" in views["untimed"]["verdicts"]["ns_per_update"]
     assert "frail failed or ran out of time on 1 case" in views["failing"]["text"]
     assert "Choose two different" in views["same"]["text"] and not views["same"]["where"]
-    assert all(name.replace("\n", " ") in views["names"] for name in NAMES)
+    assert all(name.replace("\n", " ") in views["repeated"]["names"] for name in NAMES)
 
 
-def test_filter_and_sort(seen, width):
-    tables = seen[width]["tables"]
+def test_a_verdict_gives_both_sides_their_own_values(views):
+    assert views["all"]["own"] == {
+        "mean_quality": "good has 96.00%, and fair has 90.00%.",
+        "ns_per_update": "good has 1,500 ns, and fair has 90.00 ns.",
+        "recourse_after_first_step":
+            "good has 0.5000 changes per update, and fair has 0.5000 changes per update.",
+        "served_share": "good has 48.00%, and fair has 45.00%.",
+        "peak_bytes": "good has 6.250 KiB, and fair has 6.250 KiB."}
+    assert views["atK"]["own"]["mean_quality"] == "good has 94.00%, and fair has 90.00%."
+    # Without the case that frail failed, w2 has one k, and still counts as much as the others.
+    assert views["failing"]["own"]["mean_quality"] == "good has 97.50%, and frail has 70.00%."
+
+
+def test_filter_and_sort(out, browser):
+    results = "[data-part=weight] .results"
+    browser.open(address(out) + "?workload=w1&k=8")
+    first = browser.probe("column", results, "ns/update")
     times = ["90.0", "100"] + ["200"] * len(CROWD) + ["1,500"]
-    assert tables["ascending"] == times + ["–"] and tables["descending"] == times[::-1] + ["–"]
-    assert tables["filtered"] == [["w1", "8", "fair"]] and tables["objectives"] == ["weight"]
+    for expected in times + ["–"], times[::-1] + ["–"], first:
+        browser.probe("sort", results, "ns/update")
+        assert browser.probe("column", results, "ns/update") == expected
+    browser.probe("choose", {"weight.algorithm": "fair"})
+    assert [row[:3] for row in browser.probe("rows", results)] == [["w1", "8", "fair"]]
 
 
-def test_crowded_labels_stay_apart_and_in_the_figure(seen):
+def test_the_scripts_neither_compare_nor_sort_times_across_machines(browser, tmp_path):
+    runs = [run(workload, name, ns=ns, provenance=machine, benchmark="set 1") for workload in "vw"
+            for name, ns, machine in [("a", 300.0, 0), ("b", 100.0, 0), ("c", 200.0, 1)]]
+    runs += [run(workload, name, ns=ns * (1 + machine), provenance=machine)
+             for machine, workload in enumerate("xy") for name, ns in [("d", 10.0), ("e", 30.0)]]
+    path = save(tmp_path / "two.h5", runs, origins=[dict(machine="x"), dict(machine="y")])
+    mkec("report", path, "-o", tmp_path, "--no-figures")
+
+    def compare(a, b):
+        browser.probe("choose", {"edges.a": a, "edges.b": b})
+        return browser.probe("comparison", "edges")
+
+    browser.open(address(tmp_path))
+    assert "A takes 3.00 times as much" in compare("a", "b")["verdicts"]["ns_per_update"]
+    apart = compare("a", "c")
+    assert "not measured for both on one machine" in apart["verdicts"]["ns_per_update"]
+    assert "without 2 pairs of runs from two machines" in apart["text"]
+    assert compare("d", "e")["own"]["ns_per_update"] == (
+        "On machine A, d has 10.00 ns, and e has 30.00 ns. "
+        "On machine B, d has 20.00 ns, and e has 60.00 ns.")
+    board = ".table[data-key='edges.leaderboard.1']"
+    time = browser.probe("titles", board)[-1]
+    browser.probe("sort", board, time)
+    assert browser.probe("column", board, time) == ["100 [A]", "300 [A]", "200 [B]"]
+
+
+def test_crowded_labels_stay_apart_and_in_the_figure(out, browser):
     slack = 3  # a text's box is taller than its letters
-    for figure in seen["figures"]:
+    for name in "quality-recourse", "quality-time":
+        browser.open((out / f"figures/{name}-weighted.svg").as_uri())
+        figure = browser.probe("textBoxes")
         shown = {text[0] for text in figure["texts"]}
         assert shown >= {"augment-weighted", "recourse=low", "budget=2", "static-kec", "good"}
         assert all(figure["frame"][0] <= text[1] and text[2] <= figure["frame"][1]

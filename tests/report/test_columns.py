@@ -288,9 +288,9 @@ def by_class(runs, titles):
 def page_tables(report, section, objective=None):
     part = (report.out / "index.html").read_text().split(f'<h2 id="{section}">')[1].split("<h2")[0]
     if objective:
-        part = part.split(f'<div data-objective="{objective}">')[1].split("<div data-objective")[0]
+        part = part.split(f'<div data-objective="{objective}"')[1].split("<div data-objective")[0]
     return [[[html.unescape(cell) for cell in re.findall(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", row)]
-             for row in re.findall("<tr>(.*?)</tr>", table)]
+             for row in re.findall('<tr(?! class="heading")[^>]*>(.*?)</tr>', table)]
             for table in re.findall("<table>.*?</table>", part, re.S)]
 
 
@@ -404,7 +404,7 @@ def test_the_table_of_runs_without_a_result(report):
 def test_each_objective_has_its_own_words(report, objective, names, openings, adjective):
     page = html.unescape((report.out / "index.html").read_text())
     part = "".join(rest.split("<div data-objective")[0].split("<h2")[0]
-                   for rest in page.split(f'<div data-objective="{objective}">')[1:])
+                   for rest in page.split(f'<div data-objective="{objective}"')[1:])
     assert set(re.findall(r"is (\w+): a ratio is optimum / coloured (\w+)", part)) == {
         (objective, objective)}
     assert f"All pairs, by {objective}" in part and f"The {adjective}optimum is proven" in part
@@ -421,7 +421,7 @@ def test_each_objective_has_its_own_words(report, objective, names, openings, ad
 
 def test_the_findings_quote_the_costs_of_the_tables(report, objective):
     page = html.unescape((report.out / "index.html").read_text())
-    text = page.split(f'<div data-objective="{objective}">')[1].split("</li>")[0]
+    text = page.split(f'id="findings.{objective}"')[1].split("</li>")[0]
     runs = class_of(of(objective, report.fixed), False)
     row = oracle.Summary(runs, re.search("(?:The fastest is|that of) (.*?), [ab]", text).group(1))
     per_step = f" and {amount(row['ns_per_step'] / 1000)} µs per step" * (objective == "weight")

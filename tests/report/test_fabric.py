@@ -151,7 +151,7 @@ def test_each_figure_has_one_workload_under_the_rules_that_it_states(merged):
     for path in paths:
         rules, = {row["rules"] for row in read_csv(path)}
         assert f'heading = "{rules}"' in path.with_suffix(".gp").read_text()
-        assert page.count(f'<figure id="{path.stem}">') == 1
+        assert page.count(f'<figure id="{path.stem}"') == 1
         runs = grouped(merged.runs, "rules", "workload")[rules, path.stem.split("-")[1]]
         by_k = grouped(runs, "k").values()
         for title, values in {
@@ -201,7 +201,8 @@ def test_the_findings_say_how_many_switches_and_who_wins_where(tmp_path):
         "Never reconfiguring beats 1 of them: a, forecast auto.", "Traffic takes one hop",
     ]:
         assert sentence in page and sentence in printed
-    assert "Table 1" not in page and "--forecast" not in page
+    assert "Table 1" not in page.replace("no runs for the paper's Table 1", "")
+    assert "--forecast" not in page
     assert not (tmp_path / "out/table1.md").exists()
     tables = (tmp_path / "out/switches.md").read_text()
     for line in ["| 1 | 20.00% | 21.00% | 5.00% | −1.00 | never reconfiguring | 30.0 | a, forec",

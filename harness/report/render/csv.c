@@ -207,7 +207,7 @@ typedef struct {
 } pair_row;
 
 static void csv_case(output_line *line, const char *key, const run_row *run) {
-    AUTO_FREE char *text = describe_case(run);
+    AUTO_FREE char *text = describe_case(NULL, run);
     line_text(line, key, run ? text : "");
 }
 

@@ -1,6 +1,5 @@
 #include "report/render/fabric_page.h"
 
-#include "report/render/table_writer.h"
 #include "report/summary/notes.h"
 #include "report/summary/tables.h"
 #include "util/alloc.h"
@@ -8,20 +7,17 @@
 /* More workloads than this start folded, so that the table of them all is in view. */
 #define MOST_OPEN_WORKLOADS 3
 
-static void write_titled_table(FILE *out, text_table table) {
-    write_element(out, "h4", table.title);
-    write_and_free(out, table_write_html, table);
-}
-
-static void write_study(const page_writer *page, const switch_study *study, bool is_open) {
+static void write_study(const page_writer *page, size_t index, bool is_open) {
+    const switch_study *study = &page->part->studies.items[index];
     const char *name = study->any_run->workload;
     page_writer own = *page;
     own.rules = study->any_run->rules;
-    open_details(page->out, is_open ? " open" : "", name);
+    open_details(page, (page_details){"workload", name, shown_name(page->content->style, name),
+                                      .workload = name, .is_open = is_open});
     write_list(page->out, "findings", workload_findings(study));
     write_figures(&own, SECTION_WORKLOAD, name, ALL_FIGURES);
     if (study->count > 1) {
-        write_titled_table(page->out, least_k_table(study));
+        write_titled_table(page, TABLE_LEAST_K, index);
     }
     AUTO_FREE char *description = describe_workload(study->cases.grid, name);
     write_element(page->out, "p", description ? description : "No run finished.");
@@ -35,34 +31,31 @@ static void write_switches(const page_writer *page) {
     write_list(page->out, "findings", rule_set_findings(studies));
     bool are_open = studies->count <= MOST_OPEN_WORKLOADS;
     if (!are_open) {
-        write_titled_table(page->out, switches_table(studies));
+        write_titled_table(page, TABLE_SWITCHES, 0);
     }
     for (size_t i = 0; i < studies->count; i++) {
-        write_study(page, &studies->items[i], are_open);
+        write_study(page, i, are_open);
     }
     if (are_open) {
-        write_titled_table(page->out, switches_table(studies));
+        write_titled_table(page, TABLE_SWITCHES, 0);
     }
     write_option_figures(page);
 }
 
 static void write_runs(const page_writer *page) {
     write_results(page);
-    text_table problems = skipped_table(NULL, 0);
-    add_failed_runs(&problems, page->part->overall.grid);
-    if (problems.row_count > 0) {
-        write_titled_table(page->out, problems);
-    } else {
-        table_free(&problems);
+    if (has_problems(page)) {
+        write_titled_table(page, TABLE_PROBLEMS, 0);
     }
 }
 
 static const page_chapter CHAPTERS[] = {
-    {"fabric-leaderboard", "Fabric leaderboard", has_leaderboards, write_leaderboards},
-    {"switches", "How many switches?", has_cases, write_switches},
-    {"policies", "Ranking of policies", has_cases, write_ranking},
-    {"compare-policies", "Compare two policies", has_cases, write_pairs},
-    {"fabric-results", "Fabric results", has_cases, write_runs}};
+    {"fabric-leaderboard", "Fabric leaderboard", has_leaderboards, write_leaderboards,
+     SHOWS_TRACKS},
+    {"switches", "How many switches?", has_cases, write_switches, SHOWS_RUNS},
+    {"policies", "Ranking of policies", has_cases, write_ranking, SHOWS_RUNS},
+    {"compare-policies", "Compare two policies", has_cases, write_pairs, SHOWS_RUNS},
+    {"fabric-results", "Fabric results", has_cases, write_runs, SHOWS_RUNS}};
 
 void write_fabric_links(const page_writer *page) {
     const report *content = page->content;
@@ -79,20 +72,22 @@ void write_fabric_links(const page_writer *page) {
 }
 
 /* A leaderboard has its rules in its own title. */
-static void write_chapter(page_writer *page, const page_chapter *chapter) {
-    const report_half *fabric = &page->content->fabric;
-    fprintf(page->out, "<h2 id=\"%s\">%s</h2>\n", chapter->id, chapter->title);
+static void write_chapter(page_writer page, const page_chapter *chapter) {
+    const report_half *fabric = &page.content->fabric;
+    open_section(page.out, chapter->id, chapter->title);
     for (size_t i = 0; i < fabric->count; i++) {
-        page->part = &fabric->parts[i];
-        if (chapter->write != write_leaderboards) {
-            AUTO_FREE char *title = text_format("Under %s", fabric->grids[i].rules);
-            write_element(page->out, "h3", title);
+        AUTO_FREE char *key = text_format("rules%zu", i + 1);
+        AUTO_FREE char *heading = text_format("Under %s", fabric->grids[i].rules);
+        page.part = &fabric->parts[i];
+        page.part_key = key;
+        if (chapter->has_content(page.part)) {
+            write_part(&page, chapter, chapter->write == write_leaderboards ? NULL : heading);
         }
-        chapter->write(page);
     }
+    fputs("</section>\n", page.out);
 }
 
-void write_fabric_chapters(page_writer *page) {
+void write_fabric_chapters(const page_writer *page) {
     const report_half *fabric = &page->content->fabric;
     if (fabric->count == 0) {
         return;
@@ -109,10 +104,11 @@ void write_fabric_chapters(page_writer *page) {
         "forecast first, it never reconfigures. "
         "It is scored by the share of the true demand that its circuits serve. The rotor is there "
         "for reference: it ignores demand, and gives each pair an equal part of the circuits.");
+    write_impossible_figures(page->out, fabric);
     write_cautions(page->out, fabric);
     for (size_t i = 0; i < COUNT_OF(CHAPTERS); i++) {
         if (any_objective(fabric, CHAPTERS[i].has_content)) {
-            write_chapter(page, &CHAPTERS[i]);
+            write_chapter(*page, &CHAPTERS[i]);
         }
     }
 }

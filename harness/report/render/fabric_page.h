@@ -8,6 +8,6 @@
 /* For the bar at the top: a link to each chapter, or beside runs without rules one to them all. */
 void write_fabric_links(const page_writer *page);
 
-void write_fabric_chapters(page_writer *page);
+void write_fabric_chapters(const page_writer *page);
 
 #endif

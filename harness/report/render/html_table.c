@@ -1,39 +1,148 @@
-/* Writes a table of the page. */
-#include "report/render/table_writer.h"
+#include "report/render/html_table.h"
 
 #include "report/render/escape.h"
+#include "util/alloc.h"
 
-static void write_html_row(FILE *out, const text_table *table, const table_row *row) {
-    fputs(row && row->stands_out ? "<tr class=\"yours\">" : "<tr>", out);
+#include <inttypes.h>
+#include <math.h>
+
+/* In em. The first is a little more than a digit of DejaVu Sans, the widest usual font. The others
+ * are those of the rules for print in plots/report.html. */
+#define CHARACTER_WIDTH 0.66
+#define CELL_PADDING 0.6
+#define WIDEST_CELL 18.0
+
+void write_attribute(FILE *out, const char *name, const char *value) {
+    if (value) {
+        fprintf(out, " %s=\"", name);
+        write_between(out, "", write_html, value, "\"");
+    }
+}
+
+/* What plots/choice.js and its like do with the table under a choice of workload or k. */
+static const char *way_of_following(table_kind kind) {
+    switch (kind) {
+    case TABLE_RANKING:
+        return "ranking";
+    case TABLE_PAIRS:
+        return "pairs";
+    case TABLE_RESULTS:
+    case TABLE_WITNESSES:
+    case TABLE_INSTANCES:
+    case TABLE_SWITCHES:
+    case TABLE_PROBLEMS:
+        return "rows";
+    default:
+        return "no";
+    }
+}
+
+static bool names_row(const text_table *table, table_kind kind, size_t column) {
+    metric_id id = table->columns[column].id;
+    return column == 0 || id == COLOR_COUNT || id == ALGORITHM ||
+           (kind == TABLE_PAIRS && column == 1);
+}
+
+/* In characters. The later bytes of a character in UTF-8 start with the bits 10. */
+static size_t longest_word(const char *text) {
+    size_t longest = 0;
+    for (size_t length = 0; *text; text++) {
+        length = *text == ' ' ? 0 : length + (((unsigned char)*text & 0xC0) != 0x80);
+        longest = length > longest ? length : longest;
+    }
+    return longest;
+}
+
+/* In em, if each cell is broken at all its spaces. */
+static double least_width(const text_table *table) {
+    double width = 0;
     for (size_t column = 0; column < table->column_count; column++) {
-        fprintf(out, "<%s%s>", row ? "td" : "th", is_number(table, column) ? " class=\"n\"" : "");
-        write_between(out, "", write_html, cell_of(table, row, column), row ? "</td>" : "</th>");
+        double longest = (double)longest_word(cell_of(table, NULL, column));
+        for (const table_row *row = table->rows; row < table->rows + table->row_count; row++) {
+            if (!row->is_heading) {
+                longest = fmax(longest, (double)longest_word(cell_of(table, row, column)));
+            }
+        }
+        width += fmin(CHARACTER_WIDTH * longest, WIDEST_CELL) + CELL_PADDING;
+    }
+    return width;
+}
+
+static void write_subject(FILE *out, const row_subject *subject) {
+    write_attribute(out, "data-objective", subject->objective);
+    write_attribute(out, "data-workload", subject->workload);
+    write_attribute(out, "data-algorithm", subject->algorithm);
+    if (subject->k > 0) {
+        fprintf(out, " data-k=\"%" PRIu64 "\"", subject->k);
+    }
+}
+
+/* The cells that name a row have the classes name1, name2 and so on. */
+static void write_row(FILE *out, const text_table *table, table_kind kind, const table_row *row) {
+    fputs(row && row->stands_out ? "<tr class=\"yours\"" : "<tr", out);
+    if (row) {
+        write_subject(out, &row->subject);
+    }
+    fputc('>', out);
+    size_t names = 0;
+    for (size_t column = 0; column < table->column_count; column++) {
+        fputs(row ? "<td" : "<th scope=\"col\"", out);
+        write_attribute(out, "data-key", row ? NULL : table->columns[column].key);
+        if (names_row(table, kind, column)) {
+            fprintf(out, " class=\"%sname%zu\"", is_number(table, column) ? "n " : "", ++names);
+        } else if (is_number(table, column)) {
+            fputs(" class=\"n\"", out);
+        }
+        write_between(out, ">", write_html, cell_of(table, row, column), row ? "</td>" : "</th>");
     }
     fputs("</tr>\n", out);
 }
 
-void table_write_html(FILE *out, const text_table *table) {
-    fputs("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead>", out);
-    write_html_row(out, table, NULL);
+static void write_rows(FILE *out, const text_table *table, table_kind kind) {
+    fputs("<div class=\"scroll\" tabindex=\"0\" role=\"group\"", out);
+    write_attribute(out, "aria-label", table->title);
+    fprintf(out, " style=\"--least-width:%.0f\"><table>\n<thead>", ceil(least_width(table)));
+    write_row(out, table, kind, NULL);
     fputs("</thead><tbody>\n", out);
-    for (size_t i = 0; i < table->row_count; i++) {
-        const table_row *row = &table->rows[i];
+    for (const table_row *row = table->rows; row < table->rows + table->row_count; row++) {
         if (row->is_heading) {
             fprintf(out, "<tr class=\"heading\"><th colspan=\"%zu\">", table->column_count);
             write_between(out, "<span>", write_html, row->cells.items[0], "</span></th></tr>\n");
         } else {
-            write_html_row(out, table, row);
+            write_row(out, table, kind, row);
         }
     }
     fputs("</tbody></table></div>\n", out);
-    if (table->legend.count > 0) {
-        fputs("<details class=\"note\"><summary>What the columns mean</summary><ul>\n", out);
-        for (size_t i = 0; i < table->legend.count; i++) {
-            write_between(out, "<li>", write_html, table->legend.items[i], "</li>\n");
-        }
-        fputs("</ul></details>\n", out);
+}
+
+static void write_legend(FILE *out, const text_list *legend, const char *table_key) {
+    AUTO_FREE char *key = text_format("%s.legend", table_key);
+    fputs("<details class=\"note\"", out);
+    write_attribute(out, "data-key", key);
+    fputs("><summary>What the columns mean</summary><ul>\n", out);
+    for (size_t i = 0; i < legend->count; i++) {
+        write_between(out, "<li>", write_html, legend->items[i], "</li>\n");
     }
+    fputs("</ul></details>\n", out);
+}
+
+void write_html_table(FILE *out, const text_table *table, table_kind kind, const char *key,
+                      const table_paths *paths) {
+    fprintf(out, "<div class=\"table%s\" data-follows=\"%s\"",
+            kind == TABLE_PROBLEMS ? " problems" : "", way_of_following(kind));
+    write_attribute(out, "data-key", key);
+    fputs(">\n", out);
+    write_rows(out, table, kind);
+    fprintf(out,
+            "<p class=\"note files\">This table as <a href=\"%s\">LaTeX</a> and "
+            "<a href=\"%s\">CSV</a></p>\n",
+            paths->latex, paths->csv);
+    if (table->legend.count > 0) {
+        write_legend(out, &table->legend, key);
+    }
+    fputs("<div class=\"notes\">\n", out);
     for (size_t i = 0; i < table->notes.count; i++) {
         write_between(out, "<p class=\"note\">", write_html, table->notes.items[i], "</p>\n");
     }
+    fputs("</div></div>\n", out);
 }

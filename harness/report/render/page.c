@@ -1,11 +1,9 @@
 #include "report/render/page.h"
 
 #include "report/render/fabric_page.h"
-#include "report/render/table_writer.h"
 #include "report/render/templates.h"
 #include "report/summary/findings/findings.h"
 #include "report/summary/tables.h"
-#include "report/summary/worst_found.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -32,20 +30,30 @@ static void write_findings(const page_writer *page) {
 }
 
 static void write_table1(const page_writer *page) {
-    write_and_free(page->out, table_write_html, table1(&page->part->overall));
+    write_table(page, TABLE_1, 0);
 }
 
 static void write_witnesses(const page_writer *page) {
-    write_and_free(page->out, table_write_html, witness_table(page->part->overall.grid));
+    write_table(page, TABLE_WITNESSES, 0);
 }
 
-static void write_owned_figures(const page_writer *page, const char *kind, page_section section,
+static bool is_in_sweep(const run_row *run, const char *sweep) {
+    return text_equal(run->sweep, sweep);
+}
+
+/* Writes a section like `details` for each owner that has figures. */
+static void write_owned_figures(const page_writer *page, page_details details, page_section section,
                                 const text_list *owners) {
     for (size_t i = 0; i < owners->count; i++) {
         const char *owner = owners->items[i];
         if (has_figures(page, section, owner)) {
-            AUTO_FREE char *title = text_format("%s%s%s", kind, *owner ? ": " : "", owner);
-            open_details(page->out, "", title);
+            const run_grid *grid = page->part->overall.grid;
+            AUTO_FREE char *name = section == SECTION_SWEEPS
+                                       ? text_copy(shown_name(grid->style, owner))
+                                       : shown_group(grid, owner);
+            AUTO_FREE char *title = text_format("%s%s%s", details.title, *owner ? ": " : "", name);
+            open_details(page,
+                         (page_details){details.kind, owner, title, .belongs = details.belongs});
             write_figures(page, section, owner, ALL_FIGURES);
             fputs("</details>\n", page->out);
         }
@@ -55,25 +63,29 @@ static void write_owned_figures(const page_writer *page, const char *kind, page_
 static void write_more_figures(const page_writer *page) {
     const run_grid *grid = page->part->overall.grid;
     write_figures(page, SECTION_OVERVIEW, NULL, OTHER_FIGURES);
-    write_owned_figures(page, "Sweep", SECTION_SWEEPS, &grid->sweeps);
+    write_owned_figures(page, (page_details){"sweep", .title = "Sweep", .belongs = is_in_sweep},
+                        SECTION_SWEEPS, &grid->sweeps);
     write_option_figures(page);
-    write_owned_figures(page, "Adversaries", SECTION_ADVERSARIES, &grid->groups);
+    write_owned_figures(
+        page, (page_details){"adversaries", .title = "Adversaries", .belongs = run_is_in_group},
+        SECTION_ADVERSARIES, &grid->groups);
 }
 
 static void write_workloads(const page_writer *page) {
     const run_grid *grid = page->part->overall.grid;
     for (size_t i = 0; i < page->part->group_count; i++) {
-        const comparison *group = &page->part->groups[i];
-        text_table table = table1(group);
-        open_details(page->out, "", table.title);
-        write_and_free(page->out, table_write_html, table);
-        write_figures(page, SECTION_GROUP, group->group, ALL_FIGURES);
+        const char *group = page->part->groups[i].group;
+        AUTO(table_free) text_table table = table_of_part(page, TABLE_GROUP, i);
+        open_details(page, (page_details){"group", group, table.title, .belongs = run_is_in_group});
+        write_made_table(page, &table, TABLE_GROUP, i);
+        write_figures(page, SECTION_GROUP, group, ALL_FIGURES);
         fputs("</details>\n", page->out);
     }
     for (size_t i = 0; i < grid->workloads.count; i++) {
         const char *name = grid->workloads.items[i];
         AUTO_FREE char *description = describe_workload(grid, name);
-        open_details(page->out, grid->workloads.count == 1 ? " open" : "", name);
+        open_details(page, (page_details){"workload", name, shown_name(grid->style, name),
+                                          .workload = name, .is_open = grid->workloads.count == 1});
         write_element(page->out, "p", description ? description : "No run finished.");
         write_figures(page, SECTION_WORKLOAD, name, ALL_FIGURES);
         fputs("</details>\n", page->out);
@@ -85,83 +97,100 @@ static bool has_runs(const objective_report *part) {
 }
 
 static const page_chapter sections[] = {
-    {"leaderboard", "Leaderboard", has_leaderboards, write_leaderboards},
-    {"findings", "Findings", has_runs, write_findings},
-    {"ranking", "Ranking", has_cases, write_ranking},
-    {"compare", "Compare two", has_cases, write_pairs},
-    {"table1", "Table 1", has_cases, write_table1},
-    {"witnesses", "Witnesses", has_witnesses, write_witnesses},
-    {"results", "Results", has_cases, write_results},
-    {"figures", "Figures", has_cases, write_more_figures},
-    {"workloads", "Workloads", has_cases, write_workloads}};
+    {"table1", "Table 1", has_cases, write_table1, SHOWS_RUNS},
+    {"findings", "Findings", has_runs, write_findings, SHOWS_RUNS_AND_WITNESSES},
+    {"leaderboard", "Leaderboard", has_leaderboards, write_leaderboards, SHOWS_TRACKS},
+    {"ranking", "Ranking", has_cases, write_ranking, SHOWS_RUNS},
+    {"compare", "Compare two", has_cases, write_pairs, SHOWS_RUNS},
+    {"witnesses", "Witnesses", has_witnesses, write_witnesses, SHOWS_WITNESSES},
+    {"results", "Results", has_cases, write_results, SHOWS_RUNS},
+    {"figures", "Figures", has_cases, write_more_figures, SHOWS_RUNS},
+    {"workloads", "Workloads", has_cases, write_workloads, SHOWS_RUNS}};
 
 static bool is_shown(const report *content, size_t index) {
     return any_objective(&content->plain, sections[index].has_content) &&
            !(content->omits_figures && sections[index].write == write_more_figures);
 }
 
-static void write_section(page_writer *page, size_t index) {
-    const report_half *content = &page->content->plain;
-    fprintf(page->out, "<h2 id=\"%s\">%s</h2>\n", sections[index].id, sections[index].title);
-    for (size_t i = 0; i < content->count; i++) {
-        const char *name = content->grids[i].goal->name;
-        page->part = &content->parts[i];
-        if (!sections[index].has_content(page->part)) {
-            continue;
-        }
-        fprintf(page->out, "<div data-objective=\"%s\">\n", name);
-        if (content->count > 1) {
-            fprintf(page->out, "<h3>By %s</h3>\n", name);
-        }
-        sections[index].write(page);
-        fputs("</div>\n", page->out);
+static void write_section(page_writer page, const page_chapter *chapter) {
+    const report_half *content = &page.content->plain;
+    open_section(page.out, chapter->id, chapter->title);
+    if (chapter->write == write_findings) {
+        write_cautions(page.out, content);
     }
+    for (size_t i = 0; i < content->count; i++) {
+        page.part = &content->parts[i];
+        page.part_key = content->grids[i].goal->name;
+        if (chapter->has_content(page.part)) {
+            AUTO_FREE char *heading = text_format("By %s", page.part_key);
+            write_part(&page, chapter, content->count > 1 ? heading : NULL);
+        }
+    }
+    fputs("</section>\n", page.out);
 }
 
-static void write_body(page_writer *page) {
+/* The script adds the menus of the choice to the bar. */
+static void write_bar(const page_writer *page, bool links_problems) {
     FILE *out = page->out;
-    const report *content = page->content;
-    const report_half *plain = &content->plain, *fabric = &content->fabric;
-    const results *source = plain->machines.source;
-    text_table problems = skipped_table(source->skipped, source->skipped_count);
-    for (size_t i = 0; i < plain->count; i++) {
-        add_failed_runs(&problems, &plain->grids[i]);
-        add_failed_runs(&problems, plain->grids[i].witnesses);
-    }
-    fputs("<nav>\n", out);
+    fputs("<div class=\"bar\"><nav>\n", out);
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        if (is_shown(content, i)) {
+        if (is_shown(page->content, i)) {
             fprintf(out, "<a href=\"#%s\">%s</a>\n", sections[i].id, sections[i].title);
         }
     }
     write_fabric_links(page);
-    fputs(problems.row_count > 0 ? "<a href=\"#problems\">Without a result</a>\n" : "", out);
-    fputs("<a href=\"#provenance\">Provenance</a>\n</nav>\n<main>\n", out);
+    fputs(links_problems ? "<a href=\"#problems\">Without a result</a>\n" : "", out);
+    fputs("<a href=\"#provenance\">Provenance</a>\n</nav></div>\n", out);
+    write_workload_names(out, page->content);
+}
+
+static void write_provenances(const page_writer *page) {
+    const report_half *plain = &page->content->plain, *fabric = &page->content->fabric;
+    open_section(page->out, "provenance", "Provenance");
+    fputs("<div data-follows=\"no\">\n", page->out);
+    write_provenance(page, "provenance", &plain->machines);
+    if (fabric->count > 0) {
+        fputs(plain->count > 0 ? "<h3>Of the runs under rules</h3>\n" : "", page->out);
+        write_provenance(page, "rules-provenance", &fabric->machines);
+    }
+    fputs("</div></section>\n", page->out);
+}
+
+static void write_body(const page_writer *page) {
+    FILE *out = page->out;
+    const report_half *plain = &page->content->plain;
+    bool lists_problems = has_problems(page);
+    write_bar(page, lists_problems);
+    fputs("<main>\n", out);
     if (plain->count > 0) {
-        write_cautions(out, plain);
+        write_impossible_figures(out, plain);
+    }
+    if (!any_objective(plain, has_cases)) {
+        fputs("<p class=\"note\">These results have no runs for the paper's Table 1, which takes "
+              "neither witnesses nor runs under the rules of a fabric.</p>\n",
+              out);
     }
     for (size_t i = 0; i < COUNT_OF(sections); i++) {
-        if (is_shown(content, i)) {
-            write_section(page, i);
+        if (is_shown(page->content, i)) {
+            write_section(*page, &sections[i]);
         }
     }
     write_fabric_chapters(page);
-    if (problems.row_count > 0) {
-        fprintf(out, "<h2 id=\"problems\">%s</h2>\n", problems.title);
-        table_write_html(out, &problems);
+    if (lists_problems) {
+        open_section(out, "problems", "Runs without a result");
+        write_table(page, TABLE_PROBLEMS, 0);
+        fputs("</section>\n", out);
     }
-    table_free(&problems);
-    fputs("<h2 id=\"provenance\">Provenance</h2>\n", out);
-    write_provenance(out, &plain->machines);
-    if (fabric->count > 0) {
-        fputs(plain->count > 0 ? "<h3>Of the runs under rules</h3>\n" : "", out);
-        write_provenance(out, &fabric->machines);
-    }
+    write_provenances(page);
     fputs("</main>\n", out);
 }
 
+/* Each script may use those before it. Those that draw the view do so in this order. */
 static char *read_scripts(failure *why) {
-    static const char *const names[] = {"controls.js", "tables.js", "pairs.js"};
+    static const char *const names[] = {
+        "elements.js", "numbers.js",         "address.js",   "choice.js",      "narrowing.js",
+        "rankings.js", "pair_statistics.js", "all_pairs.js", "differences.js", "verdicts.js",
+        "sorting.js",  "details.js",         "scrolling.js", "old_links.js",   "start.js"};
     char *all = NULL;
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         char *script = read_template(names[i], why);

@@ -1,6 +1,6 @@
 /* Writes index.html, which needs no other file: its style, scripts and figures are all inside
- * it. It has every table and figure without its scripts, which add sorting, filters and the
- * comparison of two algorithms. */
+ * it. It has every table and figure without its scripts, which add sorting, the choice of
+ * cases and the comparison of two algorithms. */
 #ifndef MKEC_REPORT_PAGE_H
 #define MKEC_REPORT_PAGE_H
 

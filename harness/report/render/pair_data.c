@@ -22,12 +22,29 @@ static void write_number(FILE *out, const char *before, double value) {
                            : text_of_number(value).text);
 }
 
+/* What follows a value of the metric, in the unit of the tables. */
+static const char *unit_of_value(const metric *entry) {
+    switch (entry->unit) {
+    case UNIT_PERCENT:
+        return "%";
+    case UNIT_MICROSECONDS:
+        return "µs";
+    case UNIT_KIBIBYTES:
+        return "KiB";
+    default:
+        return entry->is_time ? "ns" : entry->difference_unit ? entry->difference_unit : "";
+    }
+}
+
 static void write_measures(FILE *out, const metric_id *paired) {
     for (const metric_id *id = paired; *id; id++) {
         const metric *entry = &METRICS[*id];
         write_text(out, id == paired ? "{\"key\":" : ",{\"key\":", entry->field_name);
         write_text(out, ",\"name\":", entry->name);
         write_text(out, ",\"unit\":", entry->difference_unit ? entry->difference_unit : "");
+        write_text(out, ",\"valueUnit\":", unit_of_value(entry));
+        write_number(out, ",\"valueScale\":", entry->is_quotient ? in_shown_unit(1, *id) : 1);
+        fprintf(out, ",\"usesOptimum\":%d", entry->uses_optimum);
         write_number(out, ",\"tie\":", largest_tie(*id));
         fprintf(out, ",\"isFactor\":%d,\"higherIsBetter\":%d,\"isTime\":%d}", entry->is_quotient,
                 entry->higher_is_better, entry->is_time);
@@ -38,8 +55,9 @@ static void write_algorithms(FILE *out, const common_cases *scope, const index_l
     for (size_t j = 0; j < order->count; j++) {
         AUTO_FREE char *note =
             colorer_note(&(common_cases){scope->grid, {&order->items[j], 1}, scope->cases});
-        write_text(
-            out, j ? ",{\"label\":" : "{\"label\":", scope->grid->variants[order->items[j]].label);
+        const algorithm_variant *entry = &scope->grid->variants[order->items[j]];
+        write_text(out, j ? ",{\"key\":" : "{\"key\":", entry->key);
+        write_text(out, ",\"label\":", entry->label);
         write_text(out, ",\"recourseNote\":", note ? note : "");
         fputc('}', out);
     }
@@ -117,8 +135,8 @@ void write_pair_data(FILE *out, const comparison *compared) {
     write_text(out, "{\"objective\":", grid->goal->name);
     if (order.count > 1) {
         size_t first = first_choice(grid, &order);
-        write_text(out, ",\"first\":", grid->variants[first].label);
-        write_text(out, ",\"second\":", grid->variants[strongest_rival(compared, first)].label);
+        write_text(out, ",\"first\":", grid->variants[first].key);
+        write_text(out, ",\"second\":", grid->variants[strongest_rival(compared, first)].key);
     }
     correction holm = compared->holm;
     size_t workloads = count_workloads(scope);
@@ -127,7 +145,11 @@ void write_pair_data(FILE *out, const comparison *compared) {
     write_quantiles(out, "holmQuantiles", holm.level, workloads);
     write_quantiles(out, "bonferroniQuantiles",
                     FALSE_ALARM_RISK / fmax((double)holm.comparisons, 1), workloads);
-    fputs(",\n\"measures\":[", out);
+    fputs(",\n\"machines\":[", out);
+    for (size_t i = 0; i < grid->machines->labels.count; i++) {
+        write_text(out, i ? "," : "", grid->machines->labels.items[i]);
+    }
+    fputs("],\n\"measures\":[", out);
     write_measures(out, grid->goal->paired);
     fputs("],\n\"algorithms\":[", out);
     write_algorithms(out, scope, &order);

@@ -15,8 +15,6 @@ void table_write_compact(FILE *out, const text_table *table);
 void table_write_markdown(FILE *out, const text_table *table);
 /* Its rows alone, as one table. */
 void table_write_bare_markdown(FILE *out, const text_table *table);
-/* Without the title, which the page sets as it needs. */
-void table_write_html(FILE *out, const text_table *table);
 
 void write_and_free(FILE *out, table_writer *write, text_table table);
 

@@ -13,7 +13,7 @@
 /* Follows the time of a program that got its steps through pipes. */
 #define STEPWISE_MARK " §"
 
-/* Follows a time if there are several machines, as in " [B]". plots/tables.js sorts by it. */
+/* Follows a time if there are several machines, as in " [B]". plots/sorting.js sorts by it. */
 number_text mark_of_machine(const run_grid *grid, const summary *result);
 
 /* What the cells of a row are made from. A row needs only the members that its columns show. */

@@ -1,4 +1,5 @@
-/* The table of all pairs, which the page shows to a reader without scripts. */
+/* The table of all pairs. plots/all_pairs.js makes the same rows for the cases that a reader picks.
+ */
 #include "report/summary/tables.h"
 
 #include "report/summary/notes.h"
@@ -47,8 +48,8 @@ static void add_pair_row(text_table *table, const comparison *compared, size_t f
     for (size_t m = 0; m < COUNT_OF(pairs); m++) {
         table_take(table, describe_difference(paired[m], pairs[m].difference));
     }
-    table_take(table, describe_case(primary->worst_for_first));
-    table_take(table, describe_case(primary->worst_for_second));
+    table_take(table, describe_case(compared->grid->style, primary->worst_for_first));
+    table_take(table, describe_case(compared->grid->style, primary->worst_for_second));
     if (primary->swept_workloads > 1) {
         table_take_note(table, text_copy("Each point of a sweep counts as a workload. They are "
                                          "alike, so the intervals may be too narrow."));

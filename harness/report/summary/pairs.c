@@ -167,7 +167,8 @@ size_t strongest_rival(const comparison *compared, size_t first) {
     return rival;
 }
 
-char *describe_case(const run_row *run) {
-    return run ? text_format("%s, k = %" PRIu64 ", seed %" PRIu64, run->workload, run->k, run->seed)
+char *describe_case(const report_style *style, const run_row *run) {
+    return run ? text_format("%s, k = %" PRIu64 ", seed %" PRIu64, shown_name(style, run->workload),
+                             run->k, run->seed)
                : text_copy("–");
 }

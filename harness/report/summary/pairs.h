@@ -5,7 +5,7 @@
  * cases that one machine ran for both.
  *
  * One comparison takes O(c²) in the c cases of each workload, because of the search for repeated
- * seeds. plots/pairs.js does the same for the cases that a reader picks. */
+ * seeds. plots/pair_statistics.js does the same for the cases that a reader picks. */
 #ifndef MKEC_REPORT_PAIRS_H
 #define MKEC_REPORT_PAIRS_H
 
@@ -52,6 +52,6 @@ index_list paired_variants(const comparison *compared);
 size_t strongest_rival(const comparison *compared, size_t first);
 
 /* As "racks, k = 8, seed 1", or a dash for NULL. The caller frees it. */
-char *describe_case(const run_row *run);
+char *describe_case(const report_style *style, const run_row *run);
 
 #endif

@@ -9,8 +9,9 @@
 typedef struct {
     char *title;
     metric_format format;
-    metric_id id; /* NO_METRIC for a column that is none */
-    char *span;   /* a title above it and its neighbours that have the same, or NULL */
+    metric_id id;    /* NO_METRIC for a column that is none */
+    char *span;      /* a title above it and its neighbours that have the same, or NULL */
+    const char *key; /* for the page's address, if a style can change the title; not owned */
 } table_column;
 
 /* A value competes with the others of its metric on the same cases. */

@@ -186,6 +186,10 @@ text_list workload_findings(const switch_study *study) {
     return findings;
 }
 
+static const char *shown_workload(const switch_study *study) {
+    return shown_name(study->cases.grid->style, study->any_run->workload);
+}
+
 /* Names the workloads and values of k at which a contender wins, if it was run on any. */
 static char *describe_wins(const study_list *studies, size_t contender, count_test *wins,
                            const char *subject) {
@@ -196,7 +200,7 @@ static char *describe_wins(const study_list *studies, size_t contender, count_te
         AUTO_FREE char *ks = ks_where(study, wins);
         was_run |= k_serving_most(study, contender) && k_serving_most(study, RECONFIGURING);
         if (ks) {
-            text_append(&places, "%s%s at k = %s", places ? "; on " : "", study->any_run->workload,
+            text_append(&places, "%s%s at k = %s", places ? "; on " : "", shown_workload(study),
                         ks);
         }
     }
@@ -213,7 +217,7 @@ static void add_hints(text_list *findings, const study_list *studies) {
         const switch_study *study = &studies->items[i];
         has_curve |= study->count > 1;
         if (!k_serving_most(study, NEVER_RECONFIGURING)) {
-            text_list_add(&without_never, study->any_run->workload);
+            text_list_add(&without_never, shown_workload(study));
         }
     }
     if (without_never.count > 0) {

@@ -98,8 +98,10 @@ text_list list_cautions(const run_grid *grids, size_t count) {
     }
     const run_row *warned = counts.first_warned;
     if (warned) {
-        AUTO_FREE char *rest = text_format("a warning. The first is %s on %s: %s",
-                                           warned->algorithm, warned->workload, warned->reason);
+        AUTO_FREE char *algorithm = shown_algorithm(grids->style, warned);
+        AUTO_FREE char *rest =
+            text_format("a warning. The first is %s on %s: %s", algorithm,
+                        shown_name(grids->style, warned->workload), warned->reason);
         add_count(&cautions, counts.warned, "run has", "runs have", rest);
     }
     add_count(&cautions, counts.disturbed, "run was", "runs were",

@@ -32,11 +32,12 @@ static void add_guarantees(text_list *findings, const run_grid *grid) {
     const char *aside =
         grid->witnesses->case_count > 0 ? "; the witnesses are not counted here" : "";
     if (example) {
+        AUTO_FREE char *algorithm = shown_algorithm(grid->style, example);
         text_list_add_format(findings,
                              "The claimed ratio is exceeded in %zu of the %zu %sruns that have "
                              "one, first by %s on %s at k = %" PRIu64 " with seed %" PRIu64 ".",
-                             broken, checked, kind, example->algorithm, example->workload,
-                             example->k, example->seed);
+                             broken, checked, kind, algorithm,
+                             shown_name(grid->style, example->workload), example->k, example->seed);
     } else if (checked == 1) {
         text_list_add_format(
             findings, "One %srun has a worst-case guarantee, and is not seen to exceed it%s.", kind,

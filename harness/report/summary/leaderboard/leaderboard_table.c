@@ -207,6 +207,8 @@ text_table leaderboard_table(const leaderboard *board, bool is_brief) {
                                     : "other");
         title[0] = (char)toupper((unsigned char)title[0]);
         table_add_column(&table, title, FORMAT_PERCENTAGE);
+        table.columns[table.column_count - 1].key =
+            *board->groups[i].group ? board->groups[i].group : NULL;
     }
     table_add_column(&table, METRICS[source->grid.goal->leaderboard.least].title,
                      FORMAT_PERCENTAGE);

@@ -1,0 +1,358 @@
+"""The page's choice, address, links and print in Chromium, on a report that has every chapter."""
+import collections
+import itertools
+import math
+import pathlib
+import random
+import re
+import subprocess
+from statistics import geometric_mean, mean
+from types import SimpleNamespace
+
+import pytest
+import yaml
+from pytest import approx
+
+from conftest import varied_runs, varied_witnesses
+from made_up import fabric, need, printed_by_report, read_csv, run, weighted, witness
+
+BOTH_WIDTHS = pytest.mark.parametrize("width", [1200, 390])
+STYLE = "names: {greedy: Glutton, boaster: Braggart, open: Wide open, odd: Unusual}"
+
+
+def made_runs():
+    """Under the first rules, one policy is far ahead at k = 2 and the other at k = 4."""
+    draw = random.Random(3)
+    runs = [dict(row, benchmark="set 1" * (row["workload"] in ("file", "plain")))
+            for row in varied_runs() if row["seed"] < 3 or row["workload"] == "open"]
+    runs += [row for row in varied_witnesses() if row["workload"].startswith("worst-1")
+             and not row["bipartite"]]
+    for workload, k, name in itertools.product(["r1", "r2", "open"], [2, 4], ["early", "late"]):
+        share = 0.3 + 0.2 * ((name == "early") == (k == 2)) + draw.uniform(0, 0.002)
+        runs += [fabric(workload, name, "last", share, draw.uniform(1, 2), k=k),
+                 fabric(workload, name, "last", 0.4, lag=2.0, k=k)][:1 + (workload == "r1")]
+    return runs
+
+
+def page_of(folder, runs, *flags):
+    folder.mkdir(exist_ok=True)
+    printed_by_report(folder, runs, flags=flags)
+    return (folder / "out/index.html").as_uri()
+
+
+@pytest.fixture(scope="module")
+def page(tmp_path_factory):
+    folder, runs = tmp_path_factory.mktemp("page"), made_runs()
+    return SimpleNamespace(runs=runs, out=folder / "out", address=page_of(folder, runs))
+
+
+def test_it_opens_with_the_paper_and_table_1(page, browser):
+    paper, = yaml.safe_load(
+        (pathlib.Path(__file__).parents[2] / "CITATION.cff").read_text())["references"]
+    browser.open(page.address)
+    cited = " ".join(browser.probe("texts", "header .paper")[0].split())
+    for words in [*(f"{who['given-names']} {who['family-names']}" for who in paper["authors"]),
+                  paper["title"], paper["collection-title"], paper["volume-title"],
+                  "volume {volume}, article {number}, {year}".format(**paper)]:
+        assert words in cited
+    assert browser.probe("texts", "h2")[:3] == ["Table 1", "Findings", "Leaderboard"]
+
+
+@pytest.mark.parametrize("runs, first", [
+    ([witness("x", "greedy", 4, 2)], "Findings"),
+    ([fabric("w", "a", "last", 0.5)], "How many switches?")])
+def test_results_without_a_table_1_say_so(browser, tmp_path, runs, first):
+    browser.open(page_of(tmp_path, runs, "--no-figures"))
+    assert browser.probe("texts", "h2")[0] == first
+    assert "no runs for the paper's Table 1" in browser.probe("view")["text"]
+
+
+@BOTH_WIDTHS
+def test_every_option_of_every_menu(page, browser, width):
+    browser.open(page.address, width)
+    menus = dict(browser.probe("options"))
+    assert set(menus) == {"objective", "workload", "k"} | {
+        f"{part}.{name}" for part in ("edges", "weight", "rules1", "rules2")
+        for name in ("a", "b", "measure", "algorithm")}
+    assert set(menus["workload"]) == {""} | {row["workload"] for row in page.runs}
+    first = browser.probe("view")
+    for name, values in menus.items():
+        for value in sorted(values, key=lambda value: value == first["menus"][name]):
+            found = browser.probe("afterChoosing", name, value)
+            assert found.pop("width") <= width
+            assert found == dict(kept=value, shown=value, notices=[], broken=[], silent=0), name
+    assert browser.probe("view") == first
+
+
+def own_mean(runs, label, rival, key, average):
+    """The mean over the workloads, on the cases that both finished."""
+    by_case = collections.defaultdict(dict)
+    for row in runs:
+        if row["status"] == "ok":
+            by_case[row["workload"], row["k"], row["seed"]][row["algorithm"]] = row[key]
+    by_workload = collections.defaultdict(list)
+    for (workload, *_), values in by_case.items():
+        if not math.isnan(values.get(label, math.nan) + values.get(rival, math.nan)):
+            by_workload[workload].append(values[label])
+    return average(map(average, by_workload.values()))
+
+
+def numbers(text):
+    return [float(number) for number in re.findall(
+        r"-?\d+\.?\d*", text.replace("−", "-").replace(",", ""))]
+
+
+def assert_same_pairs(shown, made, rows_of_csv, level):
+    """The subset may rank the algorithms otherwise, and so have a pair the other way round."""
+    assert len(shown) == len(made)
+    by_pair = {tuple(row[:2]): row for row in made}
+    for row in shown[1:]:
+        is_turned = tuple(row[:2]) not in by_pair
+        pair = tuple(row[1::-1] if is_turned else row[:2])
+        expected, stored = by_pair[pair], next(
+            line for line in rows_of_csv if (line["a"], line["b"]) == pair)
+        if expected[3] in ("A", "B", "within noise"):
+            is_a = (float(stored["mean"]) < 0) == (stored["measure"] == "mean_ratio")
+            assert row[3] == ("AB"[is_a == is_turned] if float(stored["p_value"]) <= level
+                              else "within noise")
+        else:
+            assert row[3] == expected[3]
+        if is_turned:
+            assert [row[2], row[4].split("–"), *row[8:]] == [
+                expected[2], expected[4].split("–")[::-1], *expected[:7:-1]]
+            assert sorted(numbers(row[5])) == sorted(-value for value in numbers(expected[5]))
+        else:
+            assert row[:3] + row[4:] == expected[:3] + expected[4:]
+
+
+@pytest.mark.parametrize("choice", [
+    dict(k=4), dict(workload="open"), dict(workload="file", k=2), dict(workload="unrated")])
+def test_a_choice_shows_what_the_program_makes_of_those_runs_alone(page, browser, tmp_path, choice):
+    runs = [row for row in page.runs if choice.items() <= row.items()]
+    browser.open(page_of(tmp_path, runs, "--no-figures"), scripts=False)
+    browser.probe("openAll")
+    made = browser.probe("tables")
+    browser.open(page.address)
+    browser.probe("choose", {name: str(value) for name, value in choice.items()})
+    browser.probe("openAll")
+    shown = browser.probe("tables")
+    followers = [key for key in made if re.search("ranking|results|witnesses|problems", key)]
+    assert len(followers) >= 4
+    for key in followers:
+        assert shown[key] == made[key], key
+    for key in [key for key in made if ".instances." in key]:
+        assert [row[:2] for row in shown[key]] == [row[:2] for row in made[key]]
+    for key in [key for key in made if key.endswith(".switches")]:
+        assert [row[-7:] for row in shown[key]] == [row[-7:] for row in made[key]]
+    for part in [key.split(".")[0] for key in made if key.endswith(".pairs")]:
+        name = "policy-pairs.csv" if part.startswith("rules") else "pairs.csv"
+        level = 0.05 / sum(row["p_value"] != "" for row in read_csv(page.out / name))
+        own = [row for row in read_csv(tmp_path / "out" / name)
+               if part in (row["objective"], "rules" + "".join(re.findall(
+                   r"lag=(\d)", row.get("rules", ""))))]
+        assert_same_pairs(shown[f"{part}.pairs"], made[f"{part}.pairs"], own, level)
+
+
+def test_a_narrowed_verdict_has_the_means_of_those_cases(page, browser):
+    browser.open(page.address + "?k=4&edges.a=greedy&edges.b=boaster")
+    own = browser.probe("comparison", "edges")["own"]
+    runs = [row for row in page.runs
+            if (row["objective"], row["k"]) == ("edges", 4) and row["workload"] != "foe"]
+    for key, average, scale in [("mean_ratio", mean, 1), ("peak_bytes", geometric_mean, 1024)]:
+        assert numbers(own[key]) == approx([own_mean(runs, *sides, key, average) / scale for sides
+                                            in itertools.permutations(["greedy", "boaster"])],
+                                           rel=1e-3)
+    assert own["mean_ratio"].count("at most") == 2 and "at most" not in own["peak_bytes"]
+
+
+def test_the_verdict_the_pairs_and_the_ranking_name_the_same_winner(page, browser):
+    browser.open(page.address + "?open.rules1.pairs=yes")
+    for k, winner in ("2", "early"), ("4", "late"):
+        browser.probe("choose", dict(k=k))
+        tables, name = browser.probe("tables"), f"{winner}, forecast last"
+        a, b, _, better, *_ = tables["rules1.pairs"][1]
+        assert dict(A=a, B=b)[better] == tables["rules1.ranking"][2][0] == name
+        assert f"{name} is better" in browser.probe("comparison", "rules1")["verdicts"][
+            "served_share"]
+
+
+def test_whatever_does_not_follow_the_choice_says_so(page, browser):
+    browser.open(page.address)
+    browser.probe("openAll")
+    whole = dict(browser.probe("notes"))
+    assert not any(whole.values())
+    browser.probe("choose", dict(k="4"))
+    notes = dict(browser.probe("notes"))
+    of_one_k = {name for name in whole if re.search(r"-k\d|-stream-", name)}
+    assert set(whole) - set(notes) == {name for name in of_one_k if "-k2" in name}
+    for name, note in notes.items():
+        follows = re.search("ranking|pairs|verdicts|results|witnesses|instances|switches$", name)
+        assert note.startswith("Narrowed to k = 4" if follows else "Not narrowed to k = 4") or (
+            not note and (name in of_one_k or name == "problems")), name
+    browser.probe("choose", dict(workload="s/n=10", objective="edges"))
+    notes = dict(browser.probe("notes"))
+    assert notes["sweep-time-s-k4"].startswith("Not narrowed to the workload s/n=10.")
+    assert not [name for name in notes if re.search("weight|rules|stream|odd|board", name)]
+    assert browser.probe("texts", "#workloads ~ * > details > summary") == [
+        "Group: even", "s/n=10"]
+
+
+def test_a_choice_that_leaves_nothing_says_so(page, browser):
+    browser.open(page.address + "?workload=r1&objective=edges")
+    assert browser.probe("view")["notices"] == [
+        "No run has the objective edges and the workload r1."]
+    assert not any(browser.probe("tables").values())
+    browser.probe("choose", dict(workload="foe"))
+    assert "No chosen case is paired" in browser.probe("comparison", "edges")["text"]
+    assert "meets another stream here" in browser.probe("texts", "[id='ranking.edges'] .notes")[0]
+    browser.probe("click", ".choices button")
+    assert browser.run("location.search") == ""
+
+
+@BOTH_WIDTHS
+def test_the_view_survives_a_reload_back_forward_and_a_copied_link(page, browser, width):
+    browser.open(page.address, width)
+    views = [browser.probe("view")]
+    for step in [("choose", dict(k="4")), ("choose", {"weight.a": "boaster"}),
+                 ("choose", {"edges.b": "boaster"}), ("choose", {"edges.measure": "peak_bytes"}),
+                 ("choose", {"rules2.a": "late, forecast last"}),
+                 ("choose", {"weight.algorithm": "greedy (blind)"}),
+                 ("sort", "[data-key='edges.ranking']", "Recourse"),
+                 ("click", "[data-key='edges.pairs'] > summary"),
+                 ("click", "[data-key='provenance.1'] > summary"),
+                 ("choose", dict(workload="s/n=20")), ("choose", dict(objective="weight"))]:
+        browser.probe(*step)
+        views.append(browser.probe("view"))
+        assert views[-1] != views[-2], step
+    browser.reload()
+    assert browser.probe("view") == views[-1]
+    for direction, expected in (-1, views[-2::-1]), (1, views[1:]):
+        for view in expected:
+            browser.go(direction)
+            assert browser.probe("view") == view
+    browser.open(browser.run("location.href"), width)
+    assert browser.probe("view") == views[-1]
+
+
+def test_the_keyboard_reaches_the_controls(page, browser):
+    browser.open(page.address)
+    for query, key, kept in [("[name=k]", "ArrowDown", "k=2"),
+                             ("th button", "Enter", "sort.edges.table1=Algorithm"),
+                             ("summary", "Enter", "open.edges.table1.legend=yes")]:
+        browser.run(f"document.querySelector('{query}').focus()")
+        browser.press(key)
+        assert kept in browser.run("location.search")
+
+
+@BOTH_WIDTHS
+def test_every_link_leads_somewhere(page, browser, width):
+    browser.open(page.address, width)
+    found = browser.probe("layout")
+    assert len(set(found["ids"])) == len(found["ids"]) and found["unlabelled"] == 0
+    for link in found["anchors"]:
+        browser.probe("click", f"a[href='{link}']")
+        assert browser.probe("isInView", link), link
+    assert all((page.out / link).stat().st_size > 0 for link in found["files"])
+    assert all([pathlib.Path(link).suffix for link in links] == [".tex", ".csv"]
+               for links in found["tableLinks"])
+    assert len({links[0] for links in found["tableLinks"]}) >= len(found["tableLinks"]) - 2 > 20
+
+
+@pytest.mark.parametrize("link, menus, place", [
+    ("?a=greedy+(blind)&b=boaster#compare",
+     {"weight.a": "greedy (blind)", "weight.b": "boaster", "objective": "weight"},
+     "[id='compare.weight']"),
+    ("?a=late,+forecast+last&workload=r1&k=", {
+        "rules1.a": "late, forecast last", "rules2.b": "early, forecast last", "workload": "r1"},
+     "[id='compare-policies.rules1']"),
+    ("?objective=weight&measure=mean_carried&a=greedy#table1",
+     {"weight.measure": "served_share", "weight.a": "greedy (blind)"}, "#table1"),
+    ("?results-workload=open&results-k=4&results-algorithm=boaster&utm_source=x#results",
+     {"workload": "open", "k": "4", "edges.algorithm": "boaster", "weight.algorithm": "boaster"},
+     "#results"),
+    ("#section-1", {}, "#ranking"), ("#section-4", {}, "[data-key='edges.sweep.s']"),
+    ("#section-7", {}, "#workloads"), ("#ratio-stream-open", {}, "#ratio-stream-open")])
+def test_old_links_go_on_working(page, browser, link, menus, place):
+    browser.open(page.address + link)
+    view = browser.probe("view")
+    assert menus.items() <= view["menus"].items() and view["notices"] == []
+    assert browser.probe("isInView", place)
+
+
+def test_a_link_to_two_algorithms_opens_on_them(browser, tmp_path):
+    runs = [run("w", name) for name in ("augment", "batch-apx")]
+    runs += [weighted("v", name) for name in ("dyn-kec", "augment-weighted", "batch-apx")]
+    address = page_of(tmp_path, runs, "--no-figures")
+    for anchor in "", "#compare":
+        browser.open(f"{address}?a=augment-weighted&b=batch-apx{anchor}", 390)
+        assert browser.probe("texts", ".own")[0].startswith("augment-weighted has 100.0%, and b")
+        assert browser.probe("isInView", "[data-part=weight] .verdicts")
+    browser.open(f"{address}?a=augment&b=dyn-kec")
+    assert "no comparison has together" in browser.probe("view")["notices"][0]
+
+
+def test_a_link_that_names_something_absent_says_so(page, browser):
+    browser.open(page.address + "?a=<b>gone&workload=lost&k=5&rules3.a=x&sort.edges.ranking=None"
+                 "&weight.measure=mean_ratio#nowhere")
+    for _ in "link", "reload":
+        assert sorted(re.findall("“(.*?)”", " ".join(browser.probe("view")["notices"]))) == sorted(
+            ["<b>gone", "lost", "5", "rules3.a", "None", "mean_ratio", "nowhere"])
+        assert browser.probe("isInView", ".notices")
+        browser.reload()
+    browser.open(page.address + "?k=2&results-k=4#results")
+    view = browser.probe("view")
+    assert view["menus"]["k"] == "4" and "those for the results" in view["notices"][0]
+    browser.open(page.address + "?k=2#sweep-time-s-k4")
+    assert "which the choice hides" in browser.probe("view")["notices"][0]
+
+
+def test_a_style_changes_the_names_and_breaks_no_link(page, browser, tmp_path):
+    (tmp_path / "style.yaml").write_text(STYLE)
+    link = ("?workload=open&k=4&edges.a=greedy&edges.b=boaster&edges.algorithm=boaster"
+            "&open.edges.pairs=yes&open.edges.group.odd=yes&sort.edges.leaderboard.1=-odd")
+    browser.open(page_of(tmp_path, page.runs, "--no-figures", "--style", tmp_path / "style.yaml")
+                 + link)
+    tables = browser.probe("tables")
+    assert browser.probe("view")["notices"] == [] and "edges.group.odd" in tables
+    assert [row[:3] for row in tables["edges.results"][1:]] == [["Wide open", "4", "Braggart"]]
+    assert browser.probe("comparison", "edges")["own"]["mean_ratio"].startswith("Glutton has")
+    browser.probe("choose", dict(workload=""))
+    browser.probe("openAll")
+    shown = " ".join(browser.probe("texts", "table, summary, .findings, .pair, select"))
+    assert not re.findall(r".{30}\b(?:greedy|boaster|(?<!Wide )open\b)", shown)
+
+
+def test_on_a_phone_a_row_keeps_its_name_and_k_and_a_table_says_that_it_scrolls(page, browser):
+    browser.open(page.address + "?open.edges.pairs=yes&open.edges.instances.1=yes", 390)
+    tables = browser.probe("scrolledTables")
+    assert sum(table["scrolls"] for table in tables) > 15
+    for table in tables:
+        names = {"Algorithm", "Policy", "Workload", "k", "A", "B"} & set(table["headers"])
+        assert names <= set(table["seen"]), table
+        assert ("sideways" in table["hint"]) == table["scrolls"], table
+
+
+def test_without_scripts_it_has_all_its_tables_and_figures(page, browser):
+    found = []
+    for scripts in True, False:
+        browser.open(page.address, scripts=scripts)
+        found.append((browser.probe("layout")["figures"], browser.probe("tables")))
+    assert found[0] == found[1] and found[0][0] == len(list(page.out.glob("figures/*.gp")))
+
+
+@pytest.mark.parametrize("width, link", [(1200, ""), (390, "?k=4&objective=weight")])
+def test_a_print_loses_no_row_or_column(page, browser, tmp_path, width, link):
+    """Chromium leaves out of a PDF what is off the sheet or clipped."""
+    browser.open(page.address + link, width)
+    before = browser.probe("view"), browser.run("location.href")
+    browser.print_to(tmp_path / "page.pdf")
+    assert (browser.probe("view"), browser.run("location.href")) == before
+    printed = "".join(subprocess.check_output(
+        [need("pdftotext"), "-raw", tmp_path / "page.pdf", "-"], text=True).split())
+    browser.probe("openAll")
+    rows = [row for table in browser.probe("tables").values() for row in table]
+    notes = [[note] for note in browser.probe("texts", ".scope")]
+    assert len(rows) > 100 and bool(notes) == bool(link) == ("Thisreportisnarrowed" in printed)
+    for text, count in collections.Counter(
+            "".join("".join(cells).split()) for cells in rows + notes).items():
+        assert printed.count(text) >= count, text
