@@ -69,7 +69,7 @@ def styled(tmp_path_factory):
     """The folder of figures for each width."""
     runs, folders = list(crowded_runs()), {}
     for width in 144, 241, 506:
-        style = STYLE + f"width: {width}pt"
+        style = STYLE + f"width: {width}pt\ntext-width: 1400pt"
         folders[width] = report_on(tmp_path_factory.mktemp("styled"), runs, style)
         for name in DRAWN:
             draw(folders[width], name, "pdf svg" if width == 241 else "pdf")
@@ -119,7 +119,8 @@ def test_a_figure_fits_its_width_and_no_text_is_cut_off_or_covered(styled, width
 
 def test_type_has_seven_points_and_is_embedded(styled):
     for figures, name in itertools.product(styled.values(), DRAWN):
-        matrices = re.findall(r"(\S+) (\S+) \S+ \S+ \S+ \S+ Tm", content_of(figures / f"{name}.pdf"))
+        content = content_of(figures / f"{name}.pdf")
+        matrices = re.findall(r"(\S+) (\S+) \S+ \S+ \S+ \S+ Tm", content)
         assert {math.hypot(float(a), float(b)) for a, b in matrices} == {7}
         assert b"/FontFile2" in (figures / f"{name}.pdf").read_bytes()
 
@@ -246,7 +247,8 @@ def test_a_bar_spans_the_spread_that_the_axis_and_the_caption_name(tmp_path, cas
     assert f"bars: {words}" in svg
     tick = {text: float(x) for x, text in re.findall(
         r'translate\(([\d.]+),[^>]*middle">\s*<text>(\d+)<', svg)}
-    level = [(float(a), float(b)) for a, _, b in re.findall(r"M([\d.]+),([\d.]+) L([\d.]+),\2", svg)]
+    level = [(float(a), float(b))
+             for a, _, b in re.findall(r"M([\d.]+),([\d.]+) L([\d.]+),\2", svg)]
     assert approx((tick[str(ends[0])], tick[str(ends[2])]), abs=0.1) in level
 
 

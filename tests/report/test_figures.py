@@ -219,7 +219,8 @@ def test_every_figure_has_the_series_and_axes_that_its_name_promises(report):
             kind = "interval" if name.startswith(("sweep", "adversaries")) else "quartiles"
             assert re.findall(r"bars: (\w+)", shown) == [kind] * is_spread, name
         drawn = curves((row["label"], [float(row.get(key, NAN)) for key in (
-            "x", "y", "low", "high", "is_bound", "is_disturbed", "x_low", "x_high")]) for row in rows)
+            "x", "y", "low", "high", "is_bound", "is_disturbed", "x_low", "x_high")])
+            for row in rows)
         assert drawn == {label: approx(numbers, rel=1e-9, nan_ok=True)
                          for label, numbers in curves(points).items()}, name
         for row in rows:

@@ -166,17 +166,17 @@ static series *curve_series(const drawing *into, const option_curve *curve, cons
     text_append(&key, "%s", suffix);
     text_append(&title, "%s", suffix);
     /* A style can give two curves one name, and the key must tell them apart. */
-for (size_t i = 0; i < into->plot->line_count; i++) {
-text_append(&title, "%s", text_equal(into->plot->lines[i].title, title) ? "′" : "");
-}
-return algorithm_series(into->plot, &grid->variants[curve->settings->variant], key, title,
+    for (size_t i = 0; i < into->plot->line_count; i++) {
+        text_append(&title, "%s", text_equal(into->plot->lines[i].title, title) ? "′" : "");
+    }
+    return algorithm_series(into->plot, &grid->variants[curve->settings->variant], key, title,
                             stem);
 }
 
 /* A setting without a place is a level line across the curve. `suffix` ends both titles. */
 static void add_curve(drawing *into, const common_cases *part, const option_curve *curve,
                       const char *suffix) {
-series *line = curve_series(into, curve, suffix);
+    series *line = curve_series(into, curve, suffix);
     point level = plain_point(NAN, NAN);
     for (size_t i = 0; i < curve->count; i++) {
         point at = point_of(into, part, &curve->settings[i]);
