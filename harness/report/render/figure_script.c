@@ -175,7 +175,8 @@ static void write_dodge(FILE *out, const figure *plot, double length) {
     double next =
         value_on_axis(&range, fmin(DODGE_POINTS / length, room / (double)plot->line_count));
     if (range.is_logarithmic) {
-        fprintf(out, "dodged(x, i) = x * %.9f**(i - (series + 1) / 2.0)\n", next / range.low);
+        fprintf(out, "dodged(x, i) = %.12g + (x - %.12g) * %.9f**(i - (series + 1) / 2.0)\n",
+                range.origin, range.origin, (next - range.origin) / (range.low - range.origin));
     } else {
         fprintf(out, "dodged(x, i) = x + %.6g * (i - (series + 1) / 2.0)\n", next - range.low);
     }
