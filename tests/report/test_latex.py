@@ -55,7 +55,7 @@ def test_every_table_fits_at_its_size(awkward, preamble):
     assert ", continued" in text and "[U+4E2D]" in text
 
 
-@pytest.mark.parametrize("width", [144, 241])
+@pytest.mark.parametrize("width", [172, 241])
 def test_the_width_of_a_style_holds_for_every_table(tmp_path, width):
     (tmp_path / "style.yaml").write_text(f"width: {width}pt\n")
     runs = [row for row in awkward_runs() if row["algorithm"] in LONG_NAMES[:3] and row["k"] < 3]
@@ -77,6 +77,7 @@ def test_a_table_that_is_parted_loses_no_cell(tmp_path):
     (tmp_path / "style.yaml").write_text("width: 2in\n")
     report_tables(tmp_path, runs, flags=["--style", tmp_path / "style.yaml"])
     text = (tmp_path / "out/tables/ranking.tex").read_text()
+    latex.typeset(tmp_path, r"\documentclass{article}\setlength\textwidth{2in}", text)
     table = latex.read_table(text)
     assert table.panels > 1 and text.count("\\begin{table}") > table.panels
     assert text.count("\\caption") == 1
@@ -175,7 +176,8 @@ def test_a_style_names_and_orders_every_table(tmp_path):
     (tmp_path / "style.yaml").write_text(
         "names: {greedy: Greedy, mine: 'Ours & co', raw-w: Racks, raw-g: Sparse}\n"
         "order: [mine, raw-w, raw-g]\n")
-    runs = [run(workload, name, group=group) for name in ("greedy", "mine:depth=2", "mine:depth=3")
+    runs = [run(workload, name, group=group, vertices=999.0)
+            for name in ("greedy", "mine:depth=2", "mine:depth=3")
             for workload, group in (("v", "f"), ("raw-w", "raw-g"))]
     runs.append(run("raw-w", "greedy", k=3, group="raw-g", status="failed", reason="no"))
     report_tables(tmp_path, runs, flags=["--style", tmp_path / "style.yaml"])

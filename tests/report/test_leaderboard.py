@@ -82,7 +82,7 @@ def test_the_tables(boards):
                 *(amount(row[key]) for key in ("work_per_update", "recourse", "ns_per_update"))])
         assert_in_markdown(boards, "leaderboard",
                            f"Leaderboard of {benchmark}, track {track}: 14 instances", table)
-        name = f"leaderboard-{track}" + "-weighted" * (rows["all", "greedy"][0]["objective"] == "weight")
+        name = f"leaderboard-{benchmark}-{track}".replace(" ", "-")
         assert_in_latex(boards, name, table, ",".join(table[0]))
         assert table in page_tables(boards, "leaderboard")
         assert_printed(boards.text, table)

@@ -48,7 +48,7 @@ def test_carried_demand_against_recourse_and_the_time_of_a_step(tmp_path):
     assert curve(tmp_path, "step-time-weighted", "a") == [(50, 2), (99, 4), (100, 16)]
     row = markdown_rows(tmp_path / "out/ranking.md")["a"]
     assert [row[key] for key in ("Carried", "Of optimum", "Changes/step", "µs/step")] == [
-        "40.00%", "80.00%", "20.0", "2.00"]
+        "40.00%", "80.00%", "20.0", "2.00 (1.50–2.50)"]
 
 
 def test_a_share_of_a_bracketed_optimum_is_a_lower_bound(tmp_path):

@@ -104,5 +104,5 @@ def test_a_file_with_only_witnesses(tmp_path, flags):
     text = report_tables(tmp_path, [witness("x", "greedy", 4, 2)], flags=flags)
     assert "greedy 2 x 200 2.000 – 0 2.155 ok" in text and "no run finished" not in text
     assert {path.name for path in (tmp_path / "out").rglob("*.*")} == {
-        "index.html", "tables", "witnesses.md", "witnesses.csv", "witnesses.tex"}
+        "index.html", "witnesses.md", "witnesses.csv", "witnesses.tex"}
     assert "The bound of greedy is not reached" in page_text(tmp_path)

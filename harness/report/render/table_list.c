@@ -30,7 +30,8 @@ static void add_table(report *content, text_list *names, const objective_report 
         return;
     }
     AUTO_FREE char *stem = file_name_of(kind == TABLE_LEAST_K ? "least-k" : file, subject);
-    text_append(&stem, "%s", part ? part->overall.grid->goal->file_suffix : "");
+    bool names_track = kind == TABLE_LEADERBOARD || kind == TABLE_INSTANCES;
+    text_append(&stem, "%s", part && !names_track ? part->overall.grid->goal->file_suffix : "");
     char *name = text_copy(stem);
     for (size_t number = 2; text_list_contains(names, name); number++) {
         free(name);
@@ -65,8 +66,10 @@ static void add_part(report *content, text_list *names, const objective_report *
         add_table(content, names, part, TABLE_WITNESSES, 0, "");
     }
     for (size_t i = 0; i < part->tracks.count; i++) {
-        add_table(content, names, part, TABLE_LEADERBOARD, i, part->tracks.items[i].name);
-        add_table(content, names, part, TABLE_INSTANCES, i, part->tracks.items[i].name);
+        const track *source = &part->tracks.items[i];
+        AUTO_FREE char *subject = text_format("%s %s", source->benchmark, source->name);
+        add_table(content, names, part, TABLE_LEADERBOARD, i, subject);
+        add_table(content, names, part, TABLE_INSTANCES, i, subject);
     }
     for (size_t i = 0; i < part->studies.count; i++) {
         const switch_study *study = &part->studies.items[i];

@@ -73,7 +73,7 @@ char *colorer_note(const common_cases *shown) {
 void add_colorer_note(text_table *table, const common_cases *shown) {
     table_take_note(table, colorer_note(shown));
     AUTO_FREE char *caution =
-        note_on(shown, has_colorer, "The recourse of ", " depends on the choice of colourer.");
+        note_on(shown, has_colorer, "The recourse of ", " depends on the colourer.");
     if (caution) {
         text_list_add_once(&table->cautions, caution);
     }
