@@ -50,6 +50,20 @@ def _vertex_pairs(roles: Roles) -> list[list[Any]]:
     return ends
 
 
+def _refuse_unsorted_repeats(roles: Roles, ends: list[list[Any]]) -> None:
+    """In a step the later row of a pair counts, so it must not be the earlier by its time."""
+    for column in roles.hinted(Hint.TIME, Hint.START):
+        if column.first_missing() is None and column.values == sorted(column.values):
+            continue
+        latest: dict[frozenset[Any], Any] = {}
+        for row, (u, v, time) in enumerate(zip(*ends, column.values)):
+            before = latest.get(frozenset((u, v)))
+            if not (is_missing(before) or is_missing(time)) and time < before:
+                raise ValueError(f"row {row} would replace a weight of {(u, v)!r} that is later by "
+                                 f"{column.name!r}; sort the rows by that column")
+            latest[frozenset((u, v))] = time
+
+
 def _named_rows(columns: list[Column], named: Mapping[str, Any] | None,
                 third: str) -> Iterable[Any]:
     if not columns or len(columns) > 1 and not columns[0].row_count and not named:
@@ -62,7 +76,10 @@ def _named_rows(columns: list[Column], named: Mapping[str, Any] | None,
     last = roles.switch() if third == "switch" else roles.weight()
     if last and last.holds_times:
         raise TypeError(f"the {third} must be a number, but the column {last.name!r} holds times")
-    return zip(*_vertex_pairs(roles), *([last.complete_values()] if last else []))
+    ends = _vertex_pairs(roles)
+    if last and named is None:
+        _refuse_unsorted_repeats(roles, ends)
+    return zip(*ends, *([last.complete_values()] if last else []))
 
 
 def _series_columns(series: Any, named: Mapping[str, Any], third: str) -> list[Column]:
@@ -150,11 +167,11 @@ def rows_of(table: Any, *more_columns: Any, named: Mapping[str, Any] | None = No
 def _unnamed_rows(table: Any, named: Mapping[str, Any] | None, third: str) -> Iterable[Any]:
     """For a table without columns, whose rows may have named fields or attributes all the same."""
     rows: Iterable[Any]
-    if isinstance(table, Mapping):
+    if len(getattr(table, "shape", ())) == 2:  # first, since one kind of sparse matrix is a dict
+        rows = _array_rows(table)
+    elif isinstance(table, Mapping):
         rows = ((*pair, value) if isinstance(pair, tuple) and len(pair) == 2
                 and not isinstance(value, Mapping) else None for pair, value in table.items())
-    elif len(getattr(table, "shape", ())) == 2:
-        rows = _array_rows(table)
     else:
         rest = iter(as_list(table))
         first = list(itertools.islice(rest, 1))

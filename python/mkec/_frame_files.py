@@ -5,22 +5,18 @@ a CSV file of the table would have them, so both give one stream.
 """
 from __future__ import annotations
 
-import datetime
-import decimal
-import functools
 import itertools
 import operator
 import re
-from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from ._column_names import Hint, hint_of
-from ._edges import summed_rows, vertex_values
+from ._cells import value_cells, vertex_cells
+from ._column_names import Hint, hint_of, plain
+from ._edges import summed_rows
 from ._graphs import graph_rows
-from ._matrices import (MOST_EDGE_COLUMNS, checked_traffic, is_labelled_matrix, rack_labels,
-                        read_matrix)
-from ._roles import DEFAULT_WEIGHT, Roles, with_index
+from ._matrices import checked_traffic, is_labelled_matrix, rack_labels, read_matrix
+from ._roles import DEFAULT_WEIGHT, FLAG_WORDS, MOST_EDGE_COLUMNS, Roles, with_index
 from ._tables import (Column, array_columns, as_list, column_names, columns_of, columns_of_rows,
                       index_columns, is_instance, is_missing, text_of)
 from ._warn import warn
@@ -29,10 +25,7 @@ from ._warn import warn
 ROLES = {"source": "u", "target": "v", "time": "time", "end": "end", "op": "op", "weight": "weight"}
 TEXT_FILE_KEYS = ("columns", "format", "separator", "header", "comments", "skip-rows", "member",
                   "graph", "matrix-size")
-EPOCH = datetime.datetime(1970, 1, 1)
-# Names that the program would refuse as a spreadsheet's mark of an error, or as empty or broken.
-UNREADABLE_NAME = re.compile(r"(?i)\s*(#\S+[!?]|#n/?[abdv]|\\n|err:5.*|)\s*|.*[\0-\x1f].*", re.S)
-SPELLED_NUMBER = re.compile(r"\d+(\.\d*([eE][+-]?\d{1,2})?|[eE]\+\d{1,2})", re.ASCII)
+STATE_NAMES = ("type", "status", "state", "delta", "active", "present")
 
 
 class FrameFile(NamedTuple):
@@ -41,87 +34,31 @@ class FrameFile(NamedTuple):
     reading: str
 
 
-def seconds_text(duration: Any) -> str:
-    """Exact, also for the nanoseconds of pandas and NumPy."""
-    if isinstance(duration, datetime.timedelta):
-        ticks = ((duration.days * 86400 + duration.seconds) * 10**6 + duration.microseconds) * 1000
-        ticks += getattr(duration, "nanoseconds", 0)
-    else:
-        ticks = int(duration.astype("m8[ns]").astype("int64"))
-    return format(decimal.Decimal(f"{ticks}e-9"), "f")
+def _needs_weights(rule: Any) -> bool:
+    return any(each in ("set", "sum") for each in (rule if isinstance(rule, list) else [rule]))
 
 
-def _quoted(text: str) -> str:
-    return '"' + text.replace('"', '""') + '"'
-
-
-def _as_read(name: str) -> str:
-    """The program drops the space around a name, and takes 7.0 for 7."""
-    name = name.strip()
-    number = decimal.Decimal(name) if SPELLED_NUMBER.fullmatch(name) else None
-    return str(int(number)) if number is not None and number == int(number) else name
-
-
-def _vertex_cells(source: Column, target: Column, header: str) -> list[list[str]]:
-    """A name that the program would refuse, or take for another, is written as its repr."""
-    texts = [list(map(str, column.values)) if column.types <= {int, str}
-             else ["" if is_missing(value) else text_of(value) for value in vertex_values(column)]
-             for column in (source, target)]
-    if source.types | target.types <= {int}:
-        return texts
-    names = dict.fromkeys(itertools.chain(*texts))
-    taken = {header}  # a row that repeats the header would be passed over
-    cells = {"": ""}
-    for name in sorted(filter(None, names), key=lambda name: name != _as_read(name)):
-        spelling = name
-        while (UNREADABLE_NAME.fullmatch(spelling) or _as_read(spelling) in taken
-               or spelling != name and spelling in names):
-            spelling = repr(spelling)
-        taken.add(_as_read(spelling))
-        cells[name] = spelling if spelling.isalnum() else _quoted(spelling)
-    return [list(map(cells.__getitem__, each)) for each in texts]
-
-
-def _shortest_single(value: float) -> str:
-    """A 32-bit 0.1 is 0.100000001490116 as a Python float."""
-    texts = (f"{value:.{digits}g}" for digits in range(1, 10))
-    return next(repr(float(text)) for text in texts
-                if array("f", [float(text)])[0] == value)
-
-
-def _cell(value: Any) -> str:
-    if is_missing(value):
-        return ""
-    if isinstance(value, datetime.timedelta):
-        return seconds_text(value)
-    if isinstance(value, bool):
-        return str(int(value))
-    text = value.isoformat() if hasattr(value, "isoformat") else str(value)
-    return _quoted(" ".join(text.split()))
-
-
-def _cells(column: Column) -> list[str]:
-    """Of any column but the vertices. A missing value is an empty cell."""
-    timed = column.ticks()
-    if timed:
-        ticks, per_second = timed
-        digits = len(str(per_second)) - 1
-        if column.is_duration:  # a fraction keeps 20240131 seconds from passing for a date
-            return ["" if tick is None else f"{decimal.Decimal(f'{tick}e-{digits}'):.9f}"
-                    for tick in ticks]
-        second = functools.lru_cache(1)(lambda at: (EPOCH + datetime.timedelta(0, at)).isoformat())
-        return ["" if tick is None
-                else f"{second(tick // per_second)}.{tick % per_second:0{digits}}Z"
-                for tick in ticks]
-    if column.first_missing() is None and column.types <= {int, float}:
-        if column.is_single_precision:
-            return list(map(functools.cache(_shortest_single), column.values))
-        return list(map(repr, column.values))
-    return list(map(_cell, column.values))
+def _warn_of_unused(roles: Roles, found: Mapping[str, Column], keys: Mapping[str, Any]) -> None:
+    """As the program does for a file, where a column may say when edges come or go."""
+    if roles.may_be_two_sided() and "two-sided" not in keys:
+        warn(f"{roles.source.name!r} and {roles.target.name!r} are taken to number the same "
+             "vertices; if they do not, pass two_sided=True")
+    edges_stay = not {"end", "op", "window", "model", "adversary"} & {*found, *keys}
+    for column in roles.unused:
+        name = plain(column.name)
+        if edges_stay and name.startswith("duration"):
+            warn(f"{column.name!r} is ignored, so no edge leaves; that takes end= or window=")
+        elif edges_stay and name in STATE_NAMES:
+            flags = {str(value).lower() for value in column.values}
+            if len(flags) > 1 and flags <= FLAG_WORDS:
+                warn(f"{column.name!r} is ignored; if it says which rows delete, pass "
+                     f"op={column.name!r}")
+        elif name == "hour" and "time" in found and plain(found["time"].name) in ("date", "day"):
+            warn(f"{column.name!r} is ignored, so all events of a day may have one time")
 
 
 def _find_roles(roles: Roles, named: Mapping[str, Any], rule: Any) -> dict[str, Column]:
-    needs_weights = rule in ("set", "sum")
+    needs_weights = _needs_weights(rule)
     found = {"source": roles.source, "target": roles.target, "time": roles.time(),
              "end": roles.end(), "op": roles.operation(),
              "weight": roles.weight(True) if needs_weights or "weight" in named else None}
@@ -161,11 +98,9 @@ def _table_file(columns: list[Column], named: Mapping[str, Any],
                 keys: Mapping[str, Any]) -> FrameFile:
     roles = Roles(columns, named, has_keywords=True)
     found = _find_roles(roles, named, keys.get("weights"))
-    if roles.may_be_two_sided() and "two-sided" not in keys:
-        warn(f"{roles.source.name!r} and {roles.target.name!r} are taken to number the same "
-             "vertices; if they do not, pass two_sided=True")
-    cells = _vertex_cells(roles.source, roles.target, "source")
-    cells += map(_cells, list(found.values())[2:])
+    _warn_of_unused(roles, found, keys)
+    cells = vertex_cells(roles.source, roles.target, "source")
+    cells += map(value_cells, list(found.values())[2:])
     for (role, column), texts in zip(found.items(), cells):
         if role != "end" and keys.get("bad-rows") != "skip" and "" in texts:
             raise ValueError(f"row {texts.index('')} has an empty cell in the column "
@@ -177,8 +112,8 @@ def _table_file(columns: list[Column], named: Mapping[str, Any],
     header = [_title(role, column) for role, column in found.items()]
     return FrameFile(map(",".join, itertools.chain([header], zip(*cells))),
                      {"columns": ",".join(places + ([] if "time" in found else ["time=none"])),
-                      "separator": "comma", "header": True, "vertices": "endpoints"},
-                     f"{len(cells[0]):,} rows; {reading}")
+                      "format": "csv", "header": True, "vertices": "endpoints"},
+                     f"rows: {len(cells[0]):,}; {reading}")
 
 
 def _matrix_file(matrices: Iterable[Any]) -> FrameFile:
@@ -244,7 +179,7 @@ def _columns(data: Any, named: dict[str, Any], keys: Mapping[str, Any]) -> list[
         for number, level in enumerate(levels):
             level.name = number if level.name is None else level.name
         return [*levels, Column(DEFAULT_WEIGHT, data)]
-    uses_weights = "weight" in named or keys.get("weights") in ("set", "sum")
+    uses_weights = "weight" in named or _needs_weights(keys.get("weights"))
     weight = named.get("weight", DEFAULT_WEIGHT) if uses_weights else None
     rows = graph_rows(data, weight)
     if rows:
@@ -270,7 +205,9 @@ def frame_file(data: Any, named: dict[str, Any], keys: Mapping[str, Any]) -> Fra
         if key in TEXT_FILE_KEYS and not (key == "format" and keys[key] in ("matrix", "list")):
             raise ValueError(f"{key.replace('-', '_')}={keys[key]!r} is for a text file; the "
                              f"columns of a table are named by {'=, '.join(ROLES)}=")
-    is_stack = _is_stack(data)
+    if isinstance(data, Iterator) and not (hasattr(data, "read") or hasattr(data, "read_all")):
+        data = list(data)
+    is_stack = keys.get("format") != "list" and _is_stack(data)
     if not is_stack and not _is_matrix(data, named, keys.get("format")):
         return _table_file(_columns(data, named, keys), named, keys)
     if named:

@@ -11,11 +11,11 @@ from typing import Any, NamedTuple
 
 from ._column_names import Hint, hint_of
 from ._memory import require_memory
+from ._roles import MOST_EDGE_COLUMNS
 from ._tables import Column, columns_of, is_instance, is_missing, is_pandas_frame, text_of
 
 BYTES_PER_MATRIX_ENTRY = 34  # the peak of from_matrix
 WHOLE_NUMBER = re.compile(r" *(-?\d+)(?:\.0)? *")
-MOST_EDGE_COLUMNS = 4  # a square table that is no wider may be rows (u, v, weight, time)
 
 
 class Matrix(NamedTuple):
@@ -130,11 +130,9 @@ def rack_labels(matrix: Matrix) -> list[Any] | None:
     rows = columns if matrix.rows is None else list(map(spelled, matrix.rows))
     if any(len(set(labels or ())) < len(labels or ()) for labels in (matrix.rows, matrix.columns)):
         raise ValueError("a label stands on two rows or two columns of the traffic matrix")
-    # The numbers that pandas gives an axis by default say nothing against names on the other.
-    if rows == numbers and not any(isinstance(label, int) for label in columns):
-        return columns
-    if columns == numbers and not any(isinstance(label, int) for label in rows):
-        return rows
+    # The numbers that pandas gives an axis by default say nothing against other labels.
+    if numbers in (rows, columns) and set(rows).isdisjoint(columns):
+        return columns if rows == numbers else rows
     if rows != columns:
         at = next(at for at in numbers if rows[at] != columns[at])
         raise ValueError("the rows and the columns of a traffic matrix must have the same labels "

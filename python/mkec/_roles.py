@@ -14,6 +14,7 @@ from ._tables import Column, index_columns
 from ._warn import warn
 
 DEFAULT_WEIGHT = "weight"
+MOST_EDGE_COLUMNS = 4  # a table that is no wider may be rows (u, v, weight, time), even if square
 TIME_HINTS = (Hint.TIME, Hint.START, Hint.PERIOD, Hint.END)
 LABEL_HINTS = (Hint.LABEL, Hint.ID_OF, Hint.SWITCH, Hint.OPERATION, Hint.ACTION)
 VERTEX_HINTS = (Hint.NUMBERED, Hint.SOURCE, Hint.TARGET, Hint.ID_OF, Hint.UNKNOWN)
@@ -50,6 +51,9 @@ def with_index(table: Any, columns: list[Column], named: Mapping[str, Any],
     """Adds the levels of a pandas index that hold data, as after set_index or groupby."""
     levels = index_columns(table)
     hints = set(map(_hint, columns))
+    if (len(levels) == 1 and levels[0].row_count <= MOST_EDGE_COLUMNS and hints == {Hint.NUMBERED}
+            and {Hint.SOURCE, Hint.TARGET} <= set(map(hint_of, levels[0].values))):
+        raise ValueError("the frame has its source and target in rows; pass frame.T")
     lacking = {Hint.SOURCE, Hint.TARGET} - hints
     wants_time &= "time" not in named and not (
         hints & {Hint.TIME, Hint.START} or any(column.holds_times for column in columns))
@@ -192,7 +196,7 @@ class Roles:
         pool = [each for each in self._columns if each is known or each in self.unused and not (
             each.holds_times or _hint(each) in (Hint.TIME, Hint.OPERATION)
             or plain(each.name) == DEFAULT_WEIGHT)]
-        ends = pool if len(pool) == 2 else self._paired(pool) or self._unhinted(pool)
+        ends = self._paired(pool) or (pool if len(pool) == 2 else self._unhinted(pool))
         if len(ends) != 2 or known and known not in ends:
             self.refuse(f"cannot find two columns of vertices among {_listed(self._columns)}",
                         "source= and target=")
@@ -214,11 +218,14 @@ class Roles:
         """The columns that are left for the vertices, where names or position bear that out."""
         left = [each for each in pool if _hint(each) in VERTEX_HINTS]
         if len(left) == 2:
-            return left if left == pool[:2] or are_alike(left[0].name, left[1].name) else []
+            only_text = all(_holds_numbers(each) != (each in left) for each in pool)
+            is_clear = left == pool[:2] or are_alike(left[0].name, left[1].name) or only_text
+            return left if is_clear else []
         if len(pool) != 3 or len(self._columns) != 3:
             return []
         first, second, third = pool
-        if _hint(third) in (Hint.WEIGHT, Hint.QUANTITY):
+        amounts = [each for each in pool if _hint(each) in (Hint.WEIGHT, Hint.QUANTITY)]
+        if amounts == [third]:
             return [first, second]
         has_fractions = any(isinstance(value, float) and value % 1 > 0 for each in (first, second)
                             if isinstance(each.sample, float) for value in each.values)

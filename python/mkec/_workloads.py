@@ -21,7 +21,8 @@ from pathlib import Path
 from typing import Any
 
 from . import _program
-from ._frame_files import ROLES, frame_file, seconds_text
+from ._cells import seconds_text
+from ._frame_files import ROLES, frame_file
 from ._tables import as_list, is_instance
 from ._warn import warn
 
@@ -269,6 +270,7 @@ def load(data: Any, /, *, source: Any = BY_NAME, target: Any = BY_NAME, time: An
             return Workload({**_file_keys(data, named), **keys})
         data, stem = _read_with_pandas(path, keys), path.name
     file = _FrameFile(stem or "frame", *frame_file(data, named, keys))
+    keys.pop("format", None)  # it has told a matrix from a list, and the file has its own
     keys.setdefault("name", stem or file.path.stem)
     return Workload(keys, file)
 

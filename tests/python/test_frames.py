@@ -51,7 +51,7 @@ def test_the_order_of_named_columns_does_not_count(make):
 
 
 @pytest.mark.parametrize("layout", [
-    "a=u b=v", "s=u t=v", "start=u end=v", "id=u parent=v", "teacher=u class=v", "v=u w=v",
+    "a=u b=v", "s=u t=v", "node2=v node1=u", "start=u end=v", "id=u parent=v", "teacher=u class=v", "v=u w=v",
     "u=u v=v t=x", "t=x i=u j=v", "a=u b=v id=x", "id=x a=u b=v", "a=u b=v when=d", "c=d p=u r=v",
     "source=u target=v key=x", "source=u target=v label=s", "source=u target=v note=s",
     "source=u target=v year=x", "source=u target=v flow_id=x", "source=u target=v color=x",
@@ -79,6 +79,7 @@ def test_weights_are_found(layout):
     ("source=u target=v bytes=w packets=x", "'bytes', 'packets'"),
     ("foo=x source=u target=v", "'foo'"), ("source=u target=v travel_time=x", "travel_time"),
     ("source=u target=v active=b", "active"), ("time=x source=u", "two columns of vertices"),
+    ("bytes=x user=u size=v", "two columns"),
     ("a=u b=v c=w d=x", "two columns"), ("foo=x a=u b=v", "two columns"),
     ("x=f p=u k=v", "two columns"), ("trip_id=x user_id=u item_id=v", "two columns"),
     ("id=x parent=u foo=v", "two columns"), ("a=u b=v target=x", "two columns"),
@@ -113,6 +114,11 @@ def test_keywords_settle_it(make):
             solved(unnamed, weight=weight)
 
 
+def test_two_columns_of_text_beside_numbers_are_the_vertices():
+    assert solved(pandas.DataFrame({"step": [4], "user": ["a"], "item": ["b"]})) == (
+        1, {("a", "b")})
+
+
 def test_an_unknown_third_name_is_the_weight_with_a_warning():
     with pytest.warns(UserWarning, match="'layover', is read as the weights") as caught:
         assert solved(pandas.DataFrame(table("source=u target=v layover=w"))) == WEIGHTED
@@ -135,6 +141,20 @@ def test_the_index_and_the_levels_of_a_pandas_frame():
                   frame.rename(columns={"bytes": "tier"}).astype({"tier": "category"})):
         with pytest.raises(ValueError):
             solved(edges)
+
+
+def test_in_a_step_the_later_row_of_a_pair_must_be_the_later_in_time():
+    frame = pandas.DataFrame({"time": [9, 1, 0], "u": [0, 1, 2], "v": [1, 0, 3], "w": [5, 0, 1]})
+    engine = mkec.Engine("augment-weighted", 4, 1)
+    with pytest.raises(ValueError, match="row 1 would replace"):
+        engine.step(frame)
+    engine.step(frame.iloc[[1, 0, 2]])
+    assert engine.colored_weight == 6
+
+
+def test_a_sparse_matrix_that_is_a_dict():
+    with pytest.raises(ValueError, match="from_matrix"):
+        solved(pytest.importorskip("scipy.sparse").dok_matrix(np.tri(3)))
 
 
 def test_rows_with_named_fields():
@@ -164,6 +184,7 @@ def test_large_integers_stay_exact_beside_floats(make):
     (np.array([[0, 1, 2], [3, 0, 4], [5, 6, 0]]), ValueError, "from_matrix"),
     (pandas.DataFrame([[0, 4], [5, 0]], [*"ab"], [*"ab"]), ValueError, "from_matrix"),
     (pandas.DataFrame(np.ones((5, 5))), ValueError, "from_matrix"),
+    (KINDS["pandas"](table("source=u target=v")).T, ValueError, "frame.T"),
     (networkx.path_graph(3).degree, TypeError, "DegreeView")])
 def test_what_is_no_list_of_edges_is_refused(edges, error, words):
     with pytest.raises(error, match=words):

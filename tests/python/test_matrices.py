@@ -27,6 +27,7 @@ def stepped(racks, traffic):
 
 @pytest.mark.parametrize("matrix", [
     labelled(None, None), labelled([*"cab"], [*"cab"]), labelled(None, [*"abc"]),
+    labelled(None, ["10", "30", "20"]),
     labelled([*"abc"], None), labelled([7, 5, 6], [*"756"]), labelled([1., 2., 3.], [*"123"]),
     labelled(None, None).astype("Int64"), labelled(None, None).astype(object),
     labelled(None, None).astype({0: "UInt64", 1: "int8"}), labelled(None, None).astype("category"),

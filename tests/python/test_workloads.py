@@ -88,6 +88,7 @@ def test_a_generated_stream_is_that_of_the_program(tmp_path):
     ("load('flights', hash='0')", ValueError, "has the hash"),
     ("load('flights', time='time')", ValueError, "source= and target= too"),
     ("load('flights', source='1', target='2')", TypeError, "for numbers from 1"),
+    ("load([('a', ['b'])])", TypeError, "holds lists"),
     ("load(3)", TypeError, "not int"), ("load([])", ValueError, "no edges"),
     ("load([(0, 1)], skip_rows=1)", ValueError, "for a text file"),
     ("generate('gmn')", ValueError, "did you mean"),
@@ -99,6 +100,14 @@ def test_a_generated_stream_is_that_of_the_program(tmp_path):
 def test_a_mistake_raises_at_once(call, error, words):
     with pytest.raises(error, match=words):
         eval("mkec." + call)
+
+
+def test_only_keys_may_follow_the_input_of_info(tmp_path, monkeypatch):
+    with pytest.raises(ValueError, match="unexpected argument 'window=1d'"):
+        _program.call("info", "flights", "window=1d")
+    monkeypatch.chdir(tmp_path)
+    Path("generate=gnm").write_text("source,target\n1,2\n")
+    assert json.loads(_program.call("info", "generate=gnm", "--json"))["updates"] == 1
 
 
 def test_a_warning_of_the_program_points_at_the_call(csv_of):
@@ -189,6 +198,20 @@ def test_a_bad_frame_is_refused(more, keys, words):
         mkec.load(pandas.DataFrame({**PATH, **more}), **keys)
 
 
+@pytest.mark.parametrize("more", [{"duration": [1, 1, 1]}, {"active": [1, 0, 1]},
+                                  {"hour": [1, 2, 3]}])
+def test_a_column_that_may_say_when_edges_leave_is_not_dropped_in_silence(more):
+    with pytest.warns(UserWarning, match=f"{next(iter(more))}' is ignored"):
+        mkec.load(pandas.DataFrame({**PATH, "date": ["2024-01-31"] * 3, **more}))
+
+
+def test_a_study_stores_the_name_of_a_frame_and_no_temporary_path(tmp_path):
+    workload = mkec.load(pandas.DataFrame(TRACE), weights=["set", "sum"], directed=True)
+    runs = mkec.run(workload, "greedy", 2, tmp_path / "a.h5", progress=False, baseline="none")
+    assert sorted(runs.workload_hash) == sorted(info["workload_hash"] for info in workload.info)
+    assert all(each.startswith(f"file={workload.name}.csv ") for each in runs.workload_settings)
+
+
 def test_keywords_name_the_columns():
     frame = pandas.DataFrame({"p": [0, 1, 1], "q": [1, 2, 0], "weight": [4, 4, 0]})
     keys = {"source": "q", "target": "p"}
@@ -225,7 +248,7 @@ def test_traffic_matrices(tmp_path):
     np.savetxt(tmp_path / "stack", stack.reshape(3, 25), "%g")
     frames = [pandas.DataFrame(matrix, [*"abcde"], [*"abcde"]) for matrix in stack]
     expected = hash_of(mkec.load(tmp_path / "stack", format="matrix"))
-    for data in stack, list(stack), stack.tolist(), frames:
+    for data in stack, list(stack), stack.tolist(), frames, iter(stack):
         assert hash_of(mkec.load(data)) == expected
     for data in stack[0], frames[0], LikePolars(frames[0].to_dict('list')):
         assert mkec.load(data).info[0]["total_weight"] == mkec.from_matrix(stack[0])[:, 2].sum()
@@ -263,6 +286,14 @@ def test_parquet_and_excel(tmp_path, csv_of, name, module, write):
     workload = mkec.load(tmp_path / name, window=50, weights="sum")
     assert workload.name == name
     assert hash_of(workload) == hash_of(mkec.load(pandas.DataFrame(data), window=50, weights="sum"))
+
+
+def test_a_sheet_under_a_title(tmp_path):
+    pytest.importorskip("openpyxl")
+    with pandas.ExcelWriter(tmp_path / "a.xlsx") as book:
+        pandas.DataFrame({"note": ["none"]}).to_excel(book, sheet_name="notes")
+        pandas.DataFrame(PATH).to_excel(book, sheet_name="flows", startrow=2, index=False)
+    assert size_of(mkec.load(tmp_path / "a.xlsx", sheet="flows", skip_rows=2)) == (4, 3, 3)
 
 
 def test_without_pandas_the_error_says_what_to_install(tmp_path, monkeypatch):
