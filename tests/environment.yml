@@ -9,6 +9,7 @@ dependencies:
   - setuptools       # python3-setuptools
   - wheel            # python3-wheel
   - networkx         # python3-networkx
+  - openpyxl         # python3-openpyxl
   - python-igraph    # python3-igraph
   - matplotlib-base  # python3-matplotlib
   - pytest           # python3-pytest

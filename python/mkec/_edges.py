@@ -260,8 +260,10 @@ class SimpleGraph:
             elif amount != weights[key] and first != second:
                 raise ValueError(f"{(u, v)!r} has the weights {weights[key]} and {amount}; pass "
                                  "add_repeats=True if they add up")
+        # Among plain rows None is a value like any other, but in an array it is an empty cell.
         for vertex in filter(is_missing, numbers):
-            raise ValueError(f"a vertex is {vertex}; None, NaN and the like mark a missing value")
+            if vertex is not None or hasattr(graph, "shape"):
+                raise ValueError(f"a vertex is {vertex}, which like NaN marks a missing value")
         self.vertices = list(numbers)
         self.vertex_count = len(numbers)
         self.ends = [key for key in pairs if key[0] != key[1] and weights[key] > 0]

@@ -43,6 +43,8 @@ def attribute_rows(edges: list[Any], weight: Any) -> list[Any]:
 
 def _igraph_rows(graph: Any, weight: Any) -> list[Any]:
     names = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
+    if isinstance(names, list) and None in names:
+        raise ValueError(f"vertex {names.index(None)} of the graph has no name, and others have")
     if len(set(names)) < len(names):
         raise ValueError("two vertices of the graph have the same name")
     return _with_weights([(names[u], names[v]) for u, v in graph.get_edgelist()],

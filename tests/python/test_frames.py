@@ -2,6 +2,7 @@
 import datetime
 import itertools
 
+import igraph
 import networkx
 import numpy as np
 import pandas
@@ -177,7 +178,9 @@ def test_large_integers_stay_exact_beside_floats(make):
     (np.array([[2**62, 2**62 + 1, 0.5]]), ValueError, "too large to be exact"),
     (np.array([[2**24, 2**24 + 1]], np.float32), ValueError, "too large to be exact"),
     (np.ma.masked_equal([[0, 1], [1, 9]], 9), ValueError, "a vertex is None"),
-    ([("a", pandas.NA)], ValueError, "missing value"), ([("a", None)], ValueError, "missing value"),
+    ([("a", pandas.NA)], ValueError, "missing value"),
+    (np.array([("a", None)]), ValueError, "missing value"),
+    (igraph.Graph([(0, 1)], vertex_attrs={"name": ["a", None]}), ValueError, "has no name"),
     (KINDS["pandas"]({"u": [1, 2], "v": ["2", "x"]}), ValueError, "as a number and as text"),
     (np.zeros(1, [("u", int), ("v", int), ("weight", "M8[ns]")]), TypeError, "holds times"),
     (np.arange(10).reshape(2, 5), ValueError, "transpose"),
