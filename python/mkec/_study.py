@@ -110,11 +110,11 @@ def _run_suite(suite: YamlFile, flags: list[str], place: Destination, server: Cl
     command: list[AnyPath] = ["suite", suite.path, "-o", place.folder, *flags]
     try:
         outcome = _program.execute(command, progress, server)
-    except KeyboardInterrupt:
+        output = outcome._replace(refusal=suite.reworded(outcome.refusal)).checked_output()
+        _publish(place)
+    except (KeyboardInterrupt, SystemExit, RuntimeError):  # the last, if the program was killed
         _keep_finished_runs(command, place)
         raise
-    output = outcome._replace(refusal=suite.reworded(outcome.refusal)).checked_output()
-    _publish(place)
     return output.partition("\nresults: ")[0].replace("; --retime takes them again", "")
 
 

@@ -44,9 +44,11 @@ for use in (lambda: mkec.load("flights"), lambda: mkec.generate("gnm", n=5, m=5)
 """
 
 # The other tests of the package have nothing to do with how it was installed.
-TESTS_WITHOUT_PROGRAM = ["certificates", "engine", "example", "fabric", "graphs", "memory",
-                         "release", "results", "algorithm"]
-TESTS_OF_PROGRAM = ["study_sessions"]
+TESTS_WITHOUT_PROGRAM = [f"test_{name}.py" for name in (
+    "algorithm", "certificates", "engine", "example", "fabric", "graphs", "memory", "release",
+    "results")]
+TESTS_OF_PROGRAM = ["test_study_sessions.py::test_a_study_typed_at_a_prompt",
+                    "test_study_sessions.py::test_the_script_of_the_manual"]
 
 IS_SLOW = bool(os.environ.get("MKEC_SLOW_TESTS"))
 # pip's build is never sanitized. So each of CI's two passes makes one of the two kinds of package.
@@ -100,7 +102,7 @@ def install_and_test(requirement, repository, tests):
     shutil.rmtree(repository)
     place = call(python, "-c", "import mkec; print(mkec.__file__)", cwd=home)
     assert place.startswith(str(home / "venv"))
-    files = [f"tests/python/test_{name}.py" for name in tests]
+    files = [f"tests/python/{test}" for test in tests]
     assert "skipped" not in call(python, "-m", "pytest", "-q", *files, cwd=home)
     return python
 

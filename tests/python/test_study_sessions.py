@@ -1,6 +1,6 @@
 """A study in a session of its own: as a script, at a prompt, in a notebook, and when it is stopped.
 
-tests/packaging runs these on the installed package too."""
+tests/packaging runs the whole studies, on the installed package."""
 import inspect
 import os
 import re
@@ -18,7 +18,7 @@ import mkec
 
 MANUAL = Path(__file__).parents[2] / "docs/study.md"
 # At a prompt, a blank line ends a class.
-MINE = "import mkec, os, time\n" + re.sub(
+MINE = "import mkec, os, signal, time\n" + re.sub(
     r"\n\n", "\n", inspect.getsource(FirstFit).replace("FirstFit", "Mine")) + "\n"
 STUDY = """\
 workloads = [mkec.load("trace.csv", window="30d"),
@@ -41,6 +41,10 @@ import sys
 sys.modules["ipykernel"] = sys
 sys.stderr = open("cell", "w")
 """
+
+whole_study = pytest.mark.skipif(
+    Path(mkec.__file__).is_symlink() and not os.environ.get("MKEC_SLOW_TESTS"),
+    reason="tests/packaging runs it on the installed package; or set MKEC_SLOW_TESTS=1")
 
 
 @pytest.fixture
@@ -81,6 +85,7 @@ class Terminal:
         return shown
 
 
+@whole_study
 def test_a_study_typed_at_a_prompt(start, tmp_path):
     terminal = Terminal()
     python = start("-q", stdin=terminal.theirs, stdout=terminal.theirs, stderr=terminal.theirs)
@@ -100,10 +105,10 @@ def test_a_study_typed_at_a_prompt(start, tmp_path):
     assert python.wait() == 0
 
 
+@whole_study
 def test_the_script_of_the_manual(start, tmp_path):
     blocks = re.findall(r"^```python\n(.*?)^```", MANUAL.read_text(), re.M | re.S)
     (tmp_path / "study.py").write_text("\n".join(blocks))
-    (tmp_path / "mine.py").write_text(blocks[0])
     assert start("study.py").wait() == 0
     frame = mkec.read_results(tmp_path / "study.h5")
     assert len(frame) == 8 and set(frame.status) == {"ok"}
@@ -111,7 +116,7 @@ def test_the_script_of_the_manual(start, tmp_path):
     assert "Mine" in (tmp_path / "page/index.html").read_text()
 
 
-# The run of Waits is the second to start, whatever the shuffle does.
+# The second run to start waits for ever, whichever the shuffle makes that.
 STOPPED = MINE + WAITS + """\
 class Second(Waits):
     def step(self, demands):
@@ -121,6 +126,7 @@ class Second(Waits):
             file.write(str(self.k))
         return Mine.step(self, demands)
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
 mkec.run("star.seq", Second, k=[2, 3], output="study.h5")
 """
 
