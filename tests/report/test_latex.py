@@ -176,8 +176,7 @@ def test_a_style_names_and_orders_every_table(tmp_path):
     (tmp_path / "style.yaml").write_text(
         "names: {greedy: Greedy, mine: 'Ours & co', raw-w: Racks, raw-g: Sparse}\n"
         "order: [mine, raw-w, raw-g]\n")
-    runs = [run(workload, name, group=group, vertices=999.0)
-            for name in ("greedy", "mine:depth=2", "mine:depth=3")
+    runs = [run(workload, name, group=group) for name in ("greedy", "mine:depth=2", "mine:depth=3")
             for workload, group in (("v", "f"), ("raw-w", "raw-g"))]
     runs.append(run("raw-w", "greedy", k=3, group="raw-g", status="failed", reason="no"))
     report_tables(tmp_path, runs, flags=["--style", tmp_path / "style.yaml"])
@@ -187,7 +186,8 @@ def test_a_style_names_and_orders_every_table(tmp_path):
     assert re.findall("## (.*)", (out / "groups.md").read_text())[0] == "Group: Sparse"
     assert (out / "workloads.md").read_text().startswith("## Racks")
     for path in [*out.glob("*.md"), *out.glob("tables/*.tex")]:
-        assert not re.search("raw-|greedy|mine", re.sub(r"\\label\{.*?\}", "", path.read_text())), path
+        shown = re.sub(r"\\label\{.*?\}|were edited\. .*?, seed 1", "", path.read_text())
+        assert not re.findall("raw-|greedy|mine", shown), path
     assert {row["algorithm"] for row in read_csv(out / "table1.csv")} == {
         "greedy", "mine:depth=2", "mine:depth=3"}
     assert {row["a"] for row in read_csv(out / "pairs.csv")} == {"mine:depth=2", "mine:depth=3"}

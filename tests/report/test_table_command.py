@@ -1,6 +1,11 @@
 """`mkec table` against oracle.py, which is given only the runs that each cell is to cover."""
 import csv
 import io
+import os
+import re
+import shlex
+import subprocess
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -10,6 +15,8 @@ import oracle
 from made_up import HOSTILE, fabric, mkec, run, save, weighted
 from oracle import class_of, grouped, summaries
 from test_columns import CELLS
+
+ROOT = Path(__file__).parents[2]
 
 
 def table(path, *flags):
@@ -191,3 +198,17 @@ def test_the_results_are_not_overwritten(small):
     content = small.read_bytes()
     assert mkec("table", small, "--format", "csv", "-o", small).returncode != 0
     assert small.read_bytes() == content
+
+
+def test_the_manuals_commands_and_style_work(tmp_path):
+    manual = (ROOT / "docs/tables.md").read_text()
+    (tmp_path / "style.yaml").write_text(re.search(r"```yaml\n(.*?)```", manual, re.S)[1])
+    commands = re.findall(r"^mkec (table .*)", manual, re.M)
+    assert len(commands) == 4
+    for command in commands:
+        arguments = command.replace("results/default", f"'{ROOT}/results/reference/default.h5'")
+        done = subprocess.run([os.environ["MKEC"], *shlex.split(arguments)], cwd=tmp_path,
+                              capture_output=True, text=True)
+        assert done.returncode == 0 and "style.yaml" not in done.stderr, done.stderr
+    assert [row[0] for row in latex.read_table((tmp_path / "by-k.tex").read_text()).rows] == [
+        "Greedy", "match-o", "MatchA"]
