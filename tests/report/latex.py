@@ -29,7 +29,8 @@ def plain(cell):
     cell = re.sub(r"\\hspace\{\d+pt\}|\\itshape", "", cell)
     for spelling, text in SPELLINGS.items():
         cell = cell.replace(spelling, text)
-    return squeezed(re.sub(r"\\mbox\{(.*?)\}", r"\1", re.sub(r"\\textbf\{(.*?)\}", r"**\1**", cell)))
+    cell = re.sub(r"\\textbf\{(.*?)\}", r"**\1**", cell)
+    return squeezed(re.sub(r"\\mbox\{(.*?)\}", r"\1", cell))
 
 
 def cells_of(line, widths):

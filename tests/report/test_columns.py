@@ -345,8 +345,8 @@ def test_the_tables_by_workload(report, objective):
     for workload, own in grouped(runs, "workload").items():
         table = by_workload(own, titles[2:])
         assert_in_markdown(report, "workloads", workload + SUFFIX[objective], table)
-        assert_in_latex(report, f"workloads-{re.sub('[/=]', '-', workload)}{FILE_SUFFIX[objective]}",
-                        table, BY_WORKLOAD_IN_PAPER[objective])
+        name = f"workloads-{re.sub('[/=]', '-', workload)}{FILE_SUFFIX[objective]}"
+        assert_in_latex(report, name, table, BY_WORKLOAD_IN_PAPER[objective])
     assert page_tables(report, "results", objective) == [by_workload(runs, titles)]
 
 

@@ -97,7 +97,8 @@ def test_table1_is_one_table_with_a_short_caption(report, tmp_path):
     assert text.count("\\begin{tabular}") == 1 and "Table 1" not in text
     assert re.findall(r"\\caption\{(.*?)\}\\label\{(.*?)\}", text) == [
         ("Guarantees and measurements.", "tab:table1")]
-    assert latex.read_table(text) == latex.read_table((report.out / "tables/table1.tex").read_text())
+    alone = (report.out / "tables/table1.tex").read_text()
+    assert latex.read_table(text) == latex.read_table(alone)
     assert len(text.split("\\raggedright")[1]) < len(
         (report.out / "table1.md").read_text().split("|\n\nThe objective")[1].split("##")[0]) / 2
 
@@ -117,8 +118,9 @@ def bold_rows(folder, runs, title, name="table1"):
 def test_the_best_of_each_column_is_bold(tmp_path):
     runs = [weighted("w", "a", 0.9, 0.5, 30.0), weighted("w", "b", 0.8, 0.1, 20.0),
             weighted("w", "c", 0.7, 0.3, 10.0)]
-    assert [bold_rows(tmp_path, runs, title, "table1-weighted") for title in (
-        "Mean", "Carried", "Changes/step", "ns/update", "Proven")] == [["a"], ["a"], ["b"], ["c"], []]
+    best = {"Mean": ["a"], "Carried": ["a"], "Changes/step": ["b"], "ns/update": ["c"],
+            "Proven": []}
+    assert {title: bold_rows(tmp_path, runs, title, "table1-weighted") for title in best} == best
 
 
 def test_values_that_look_equal_are_equally_good(tmp_path):

@@ -50,8 +50,8 @@ def compared(runs):
 def test_each_row_covers_its_own_slice(report, results, objective, dimensions):
     measures = ["mean_ratio", "worst_ratio", "best_share", "slowdown", "ns_per_update",
                 "bytes_per_edge", "proven_ratio"]
-    rows = csv_rows(results, "--objective", objective, "--rows", ",".join([*dimensions, "algorithm"]),
-                    "--columns", ",".join(measures))
+    rows = csv_rows(results, "--objective", objective, "--columns", ",".join(measures),
+                    "--rows", ",".join([*dimensions, "algorithm"]))
     keys = ["heading" if name == "group" else name for name in dimensions]
     expected = {(*(str(runs[0][key]) for key in keys), row.runs[0]["algorithm"],
                  row.runs[0]["epsilon"]): row
@@ -137,7 +137,7 @@ def test_objectives_and_rules_are_never_mixed(small):
     assert [row["objective"] for row in csv_rows(small, "-a", "c")] == ["weight"]
     assert [(row["served_share"], row["rules"]) for row in csv_rows(small, "--rules", "lag=2")] == [
         ("0.3", "rate=500 lag=2 delay=0.1")]
-    assert "2 steps after" in table(small, "--rules", "lag=2", "--format", "latex", "--caption", "x")
+    assert "2 steps after" in table(small, "--rules", "lag=2", "--format", "tex", "--caption", "x")
 
 
 def test_the_frame_can_be_left_out(small, tmp_path):

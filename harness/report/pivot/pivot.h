@@ -52,8 +52,8 @@ char *shown_value(const pivot *table, const pivot_entry *entry, metric_id dimens
 char *shown_value_of_case(const run_grid *grid, const run_row *run, metric_id dimension);
 
 /* With `has_spans`, a title above several columns stands apart, and is not repeated in each. */
-text_table pivot_table(const pivot *table, bool has_spans);
+text_table pivot_table(const pivot *source, bool has_spans);
 
-void write_pivot_csv(FILE *out, const pivot *table, bool has_header);
+void write_pivot_csv(FILE *out, const pivot *source, bool has_header);
 
 #endif

@@ -13,8 +13,8 @@ typedef struct {
     int width;
 } symbol;
 
-/* After \\ a bracket or star would be an argument, and -- or '' would be a ligature. \$ would take a
- * font that many installations have only as bitmaps. */
+/* After \\ a bracket or star would be an argument, and -- or '' would be a ligature. \$ would take
+ * a font that many installations have only as bitmaps. */
 static const symbol TEXT_SYMBOLS[] = {{"&", "\\&", 827},
                                       {"%", "\\%", 886},
                                       {"$", "\\textup{\\char36}", 532},
