@@ -52,7 +52,8 @@ def test_the_order_of_named_columns_does_not_count(make):
 
 
 @pytest.mark.parametrize("layout", [
-    "a=u b=v", "s=u t=v", "node2=v node1=u", "start=u end=v", "id=u parent=v", "teacher=u class=v", "v=u w=v",
+    "a=u b=v", "s=u t=v", "node2=v node1=u", "start=u end=v", "id=u parent=v",
+    "teacher=u class=v", "v=u w=v",
     "u=u v=v t=x", "t=x i=u j=v", "a=u b=v id=x", "id=x a=u b=v", "a=u b=v when=d", "c=d p=u r=v",
     "source=u target=v key=x", "source=u target=v label=s", "source=u target=v note=s",
     "source=u target=v year=x", "source=u target=v flow_id=x", "source=u target=v color=x",

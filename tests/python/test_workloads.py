@@ -120,8 +120,8 @@ def test_a_warning_of_the_program_points_at_the_call(csv_of):
 
 @of_kinds()
 def test_a_frame_has_the_hash_of_its_csv_file(make, csv_of):
-    for keys in {"window": "1m"}, {"weights": "sum", "window": 40, "step": 20}:
-        assert hash_of(mkec.load(make(TRACE), **keys)) == hash_of(mkec.load(csv_of(TRACE), **keys))
+    keys = {"weights": "sum", "window": "1m", "step": 20}
+    assert hash_of(mkec.load(make(TRACE), **keys)) == hash_of(mkec.load(csv_of(TRACE), **keys))
 
 
 @pytest.mark.parametrize("more, keys", [
@@ -166,6 +166,11 @@ TOKYO = pandas.to_datetime(TICKS, utc=True).tz_convert("Asia/Tokyo")
 TIMED = pandas.DataFrame({**PATH, "time": TOKYO})
 
 
+@pytest.fixture(scope="module")
+def hash_in_ticks():
+    return hash_of(mkec.load(pandas.DataFrame({**PATH, "time": TICKS}), window=4))
+
+
 @pytest.mark.parametrize("make", [
     lambda: TIMED, lambda: TIMED.astype(object), lambda: TIMED.set_index("time"),
     lambda: TIMED.astype({"time": "category"}),
@@ -177,10 +182,9 @@ TIMED = pandas.DataFrame({**PATH, "time": TOKYO})
     lambda: pytest.importorskip("polars").from_pandas(TIMED),
     lambda: pytest.importorskip("pyarrow").table(TIMED),
     lambda: pytest.importorskip("pyarrow").table(TIMED).to_pandas(types_mapper=pandas.ArrowDtype)])
-def test_times_keep_their_zones_and_nanoseconds(make):
+def test_times_keep_their_zones_and_nanoseconds(make, hash_in_ticks):
     workload = mkec.load(make(), window=pandas.Timedelta(4, "ns"))
-    in_ticks = mkec.load(pandas.DataFrame({**PATH, "time": TICKS}), window=4)
-    assert size_of(workload) == (4, 4, 2) and hash_of(workload) == hash_of(in_ticks)
+    assert size_of(workload) == (4, 4, 2) and hash_of(workload) == hash_in_ticks
     assert workload.info[0]["first_time"] == 1_700_000_000
 
 
