@@ -187,7 +187,7 @@ def test_crowded_labels_stay_apart_and_in_the_figure(out, browser):
         browser.open((out / f"figures/{name}-weighted.svg").as_uri())
         figure = browser.probe("textBoxes")
         shown = {text[0] for text in figure["texts"]}
-        assert shown >= {"augment-weighted", "recourse=low", "budget=2", "static-kec", "good"}
+        assert shown >= {"augment-weighted", "effort=16", "budget=2", "static-kec", "good"}
         assert all(figure["frame"][0] <= text[1] and text[2] <= figure["frame"][1]
                    for text in figure["texts"])
         for a, b in itertools.combinations(figure["texts"], 2):

@@ -134,7 +134,7 @@ def test_figures_show_the_names_of_the_style_in_its_order(styled):
     places = [key.index(squeezed(name)) for name in [
         "plugin-3", "MatchO, ε=0.1", "MatchO, ε=0.3", "Greedy", NAMES["plugin-0"], "plugin-2"]]
     assert places == sorted(places)
-    assert {"Deep search", "depth=2", "Deep search, thorough", "depth=8"} <= set(
+    assert {"Deep search", "Deep search:depth=2", "Deep search, thorough", "depth=8"} <= set(
         shown["quality-time-group-few"])
     assert squeezed(NAMES["foe"]) in squeezed(shown["adversaries-time-duel-k2"])
     for name, words in [("time-k-group-odd", "Strange ones"), ("ratio-stream-w1", r"Racks \& 5\%"),
@@ -196,7 +196,7 @@ def test_no_two_series_of_a_figure_look_alike(styled):
         looks = looks_in(figures, path.stem)
         for (a, own), (b, other) in itertools.combinations(looks.items(), 2):
             assert difference(own[0], other[0]) > 12, (path.stem, a, b)
-            assert own[1:] != other[1:] or "keys = 0" in path.read_text(), (path.stem, a, b)
+            assert own[1:] != other[1:], (path.stem, a, b)
         for title, (color, *_) in looks.items():
             colors_of.setdefault(title, set()).add(color)
             assert lab(color)[0] < 72 or title == "Pareto front", title
@@ -224,6 +224,14 @@ def test_the_papers_five_keep_their_colours_beside_any_plugins(tmp_path, plugins
     colors = {title: color for title, (color, *_) in looks_in(figures, "recourse").items()}
     assert {name: colors[name] for name in FIVE} == FIVE and len(colors) == len(names)
     assert min(itertools.starmap(difference, itertools.combinations(colors.values(), 2))) > least
+
+
+def test_of_two_curves_that_with_the_plain_variant_has_the_algorithms_colour(tmp_path):
+    figures = report_on(tmp_path, [
+        run("w", "a" + typed, algorithm_options="effort=4:budget=0")
+        for typed in ["", ":effort=1", ":budget=1", ":budget=2"]], 'colors: {a: "#123456"}')
+    looks = looks_in(figures, "quality-time")
+    assert looks["a:effort"][0] == "#123456" != looks["a"][0]
 
 
 def test_a_few_plugins_differ_for_a_colour_blind_reader(tmp_path):

@@ -28,53 +28,27 @@ static void write_lines(FILE *out, const char *text) {
     }
 }
 
-/* Where labels name the points, a marker stands for an algorithm with all its variants. Each keeps
- * that of its first series unless another has taken it. `looks` has those of the earlier series. */
-static int marker_of_algorithm(const figure *plot, size_t index, const series_look *looks) {
-    bool is_taken[MARKER_COUNT + 1] = {0};
-    for (size_t i = 0; i < index; i++) {
-        if (plot->lines[i].is_rule) {
-            continue;
-        }
-        if (plot->lines[i].style == plot->lines[index].style) {
-            return looks[i].marker;
-        }
-        is_taken[looks[i].marker] = true;
+/* Lines without markers take turns with the dashes. */
+static series_look look_in_figure(const figure *plot, const series *line) {
+    if (!line->is_rule) {
+        return line->look;
     }
-    int marker = plot->lines[index].look.marker;
-    for (int tries = 0; is_taken[marker] && tries < MARKER_COUNT; tries++) {
-        marker = marker % MARKER_COUNT + 1;
+    int earlier = 0;
+    for (const series *other = plot->lines; other < line; other++) {
+        earlier += other->is_rule;
     }
-    return marker;
+    int dash = line->style == STYLE_FRONT ? SOLID : SOLID + 1 + earlier % BROKEN_DASH_TYPES;
+    return (series_look){line->look.rgb, NO_MARKER, dash};
 }
 
-/* The look of each series in this figure. Lines without markers take turns with the dashes. */
-static series_look *looks_in_figure(const figure *plot, bool has_key) {
-    series_look *looks = allocate(plot->line_count, sizeof *looks);
-    int rules = 0;
-    for (size_t i = 0; i < plot->line_count; i++) {
-        const series *line = &plot->lines[i];
-        looks[i] = line->look;
-        if (line->is_rule) {
-            looks[i].marker = NO_MARKER;
-            looks[i].dash =
-                line->style == STYLE_FRONT ? SOLID : SOLID + 1 + rules++ % BROKEN_DASH_TYPES;
-        } else if (!has_key) {
-            looks[i].marker = marker_of_algorithm(plot, i, looks);
-        }
-    }
-    return looks;
-}
-
-static void write_series(FILE *out, const figure *plot, bool has_key) {
-    AUTO_FREE series_look *looks = looks_in_figure(plot, has_key);
+static void write_series(FILE *out, const figure *plot) {
     fprintf(out,
             "series = %zu\narray Title[series]; array Color[series]; array Marker[series]\n"
             "array Dash[series]; array Points[series]\n",
             plot->line_count);
     for (size_t i = 1; i <= plot->line_count; i++) {
         const series *line = &plot->lines[i - 1];
-        series_look look = looks[i - 1];
+        series_look look = look_in_figure(plot, line);
         fprintf(out, "Title[%zu] = ", i);
         write_gnuplot(out, line->title);
         fprintf(out, "; Color[%zu] = \"#%06X\"; Marker[%zu] = %d; Dash[%zu] = %d; ", i,
@@ -212,7 +186,7 @@ void write_figure_script(FILE *out, const figure *plot, const report_style *styl
     AUTO(figure_layout_free) figure_layout layout = lay_out_figure(plot, style);
     write_between(out, "# ", write_plain, plot->caption, "\n\nset encoding utf8\n");
     fprintf(out, "name = \"%s\"\n", plot->name);
-    write_series(out, plot, layout.key_count > 0);
+    write_series(out, plot);
     write_sizes(out, &layout);
     write_key(out, plot, &layout);
     write_notes(out, plot, &layout);

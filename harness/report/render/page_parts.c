@@ -75,8 +75,8 @@ static void write_data_url(FILE *out, const char *svg) {
 }
 
 static void write_figure(const page_writer *page, const figure *plot) {
-    static const char *const files[][2] = {
-        {"pdf", "PDF"}, {"svg", "SVG"}, {"png", "PNG"}, {"csv", "data"}, {"gp", "script"}};
+    static const char *const files[][2] = {{"pdf", "PDF"},   {"svg", "SVG"},  {"png", "PNG"},
+                                           {"tex", "LaTeX"}, {"csv", "data"}, {"gp", "script"}};
     FILE *out = page->out;
     failure why;
     AUTO_FREE char *path = text_format("%s/%s.svg", page->figure_folder, plot->name);
@@ -98,8 +98,8 @@ static void write_figure(const page_writer *page, const figure *plot) {
     fputs("<figcaption>", out);
     write_html(out, plot->caption);
     fputs(" <span class=\"files\">", out);
-    /* The first three files exist only if the figure was drawn. */
-    for (size_t i = svg ? 0 : 3; i < COUNT_OF(files); i++) {
+    /* The first four files are of use only if the figure was drawn. */
+    for (size_t i = svg ? 0 : 4; i < COUNT_OF(files); i++) {
         fprintf(out, "<a href=\"figures/%s.%s\">%s</a> ", plot->name, files[i][0], files[i][1]);
     }
     fputs("</span></figcaption></figure>\n", out);

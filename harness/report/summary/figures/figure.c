@@ -144,8 +144,12 @@ static series *series_of_key(figure *plot, const char *key, const char *title, s
         }
     }
     series *line = APPEND(plot->lines, plot->line_count);
-    *line = (series){text_copy(key), text_copy(title), text_copy(""), .style = style,
+    *line = (series){.key = text_copy(key),
+                     .title = text_copy(title),
+                     .algorithm = text_copy(""),
+                     .style = style,
                      .place = SIZE_MAX};
+    line->look_key = line->key;
     return line;
 }
 

@@ -23,21 +23,19 @@ typedef struct {
     const char *label; /* the key of its variant, where a series has several; else NULL */
 } point;
 
-/* gnuplot's point types are numbered from 1 to this. */
-#define MARKER_COUNT 15
-
 typedef struct {
     uint32_t rgb;
     int marker, dash; /* gnuplot's types */
 } series_look;
 
 typedef struct {
-    char *key;          /* its name without a style, for the data */
-    char *title;        /* as it is shown */
-    char *algorithm;    /* as typed, with the options that all its points share; or empty */
-    const run_row *run; /* of one of its variants, or NULL if it shows no one algorithm */
-    size_t style;       /* a variant's, or one of the three below */
-    size_t place;       /* in the style file's order */
+    char *key;            /* its name without a style, for the data */
+    const char *look_key; /* the key whose look it has: its own, or that of another in its figure */
+    char *title;          /* as it is shown */
+    char *algorithm;      /* as typed, with the options that all its points share; or empty */
+    const run_row *run;   /* of one of its variants, or NULL if it shows no one algorithm */
+    size_t style;         /* a variant's, or one of the three below */
+    size_t place;         /* in the style file's order */
     series_look look;
     bool is_rule;                 /* a line without markers */
     bool has_bound, is_disturbed; /* some point has that mark */

@@ -31,12 +31,12 @@
  * Both sets are made for colour-blind readers. The algorithms for weights start at the eleventh. */
 static const series_look BUILT_IN[] = {
     {0x332288, 12, 1}, {0x56B4E9, 4, 1},  {0x0072B2, 5, 1}, {0xD55E00, 9, 1},  {0xE69F00, 8, 1},
-    {0x009E73, 11, 1}, {0x999933, 10, 1}, {0xCC79A7, 6, 1}, {0x882255, 13, 1}, {0x000000, 7, 1},
+    {0x009E73, 11, 1}, {0x999933, 10, 1}, {0xAA4499, 6, 1}, {0x882255, 13, 1}, {0x000000, 7, 1},
     {0x882255, 4, 1},  {0xAA4499, 15, 1}, {0x117733, 8, 1}, {0xCC79A7, 5, 1},  {0x44AA99, 14, 1},
     {0xE69F00, 11, 1}, {0x0072B2, 13, 1}, {0x6699CC, 6, 1}, {0x997700, 10, 1}, {0x009E73, 12, 1}};
 
 /* gnuplot's point types, the clearest first, and the number of its dash types. */
-static const int MARKERS[MARKER_COUNT] = {7, 5, 9, 13, 11, 6, 4, 8, 2, 12, 10, 3, 15, 14, 1};
+static const int MARKERS[] = {7, 5, 9, 13, 11, 6, 4, 8, 2, 12, 10, 3, 15, 14, 1};
 #define DASHES 5
 
 typedef enum {
@@ -101,7 +101,7 @@ static bool share_algorithm(const series *a, const series *b) {
 static claim *find_claim(const palette *all, const figure *plot, const series *line) {
     for (claim *own = all->claims; own && own < all->claims + all->count; own++) {
         if (own->has_rules == (plot->rules != NULL) && share_algorithm(own->first, line) &&
-            text_equal(own->first->key, line->key)) {
+            text_equal(own->first->look_key, line->look_key)) {
             return own;
         }
     }
