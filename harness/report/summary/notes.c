@@ -264,7 +264,8 @@ static char *exceeded_note(const common_cases *shown, size_t variant) {
         "%s claims the ratio %s%s, but reaches %s on %s at k = %zu, so no bound is shown for it.",
         short_label(shown, variant), text_of_upper_bound(run->proven_ratio).text,
         run->ratio_in_expectation ? " in expectation" : "",
-        text_of_lower_bound(run->worst_ratio_lower).text, run->workload, (size_t)run->k);
+        text_of_lower_bound(run->worst_ratio_lower).text,
+        shown_name(shown->grid->style, run->workload), (size_t)run->k);
 }
 
 static char *command_note(const common_cases *shown, size_t variant) {

@@ -66,8 +66,8 @@ void add_witness_cautions(text_list *cautions, const run_grid *grid) {
             AUTO_FREE char *reason = run_short_reason(run);
             text_list_add_format(
                 cautions, "%s %s on the witness %s at k = %" PRIu64 ": %s", found->variant->label,
-                text_equal(run->status, RUN_TIMEOUT) ? "ran out of time" : "failed", run->workload,
-                run->k, reason);
+                text_equal(run->status, RUN_TIMEOUT) ? "ran out of time" : "failed",
+                shown_name(grid->style, run->workload), run->k, reason);
         }
         run = found->worst;
         if (run && run->proven_ratio > 0 && run_exceeds_proven_ratio(run)) {
@@ -76,7 +76,8 @@ void add_witness_cautions(text_list *cautions, const run_grid *grid) {
                 "%s reaches %s on the witness %s at k = %" PRIu64
                 ", above its claimed ratio of %s.%s",
                 found->variant->label, text_of_lower_bound(run->worst_ratio_lower).text,
-                run->workload, run->k, text_of_upper_bound(run->proven_ratio).text,
+                shown_name(grid->style, run->workload), run->k,
+                text_of_upper_bound(run->proven_ratio).text,
                 witness_refutes_bound(found)
                     ? ""
                     : " That holds in expectation, and the mean over fresh seeds is within it.");

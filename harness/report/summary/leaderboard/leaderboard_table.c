@@ -85,10 +85,11 @@ static void add_stray_notes(text_table *table, const track *source) {
         size_t count = source->strays[cause].count;
         const run_row *run = source->strays[cause].first;
         if (count > 0) {
+            AUTO_FREE char *algorithm = shown_algorithm(source->grid.style, run);
             table_take_caution(
                 table, text_format("Left out: %zu run%s %s, first %s on %s at k = %" PRIu64 ".%s",
-                                   count, count > 1 ? "s" : "", causes[cause], run->algorithm,
-                                   run->workload, run->k,
+                                   count, count > 1 ? "s" : "", causes[cause], algorithm,
+                                   shown_name(source->grid.style, run->workload), run->k,
                                    cause == OTHER_OPTIMA
                                        ? " 'mkec suite --reference' gives a run the same."
                                        : ""));
@@ -163,7 +164,7 @@ static void add_explanations(text_table *table, const leaderboard *board, const 
     for (size_t i = 0; i < board->group_count; i++) {
         const standings *group = &board->groups[i];
         text_list_add_format(&sizes, "%zu %s", group->instances,
-                             *group->group ? group->group : "other");
+                             *group->group ? shown_name(grid->style, group->group) : "other");
     }
     AUTO_FREE char *joined = join_names(&sizes);
     text_list_add_format(&table->legend,
