@@ -16,9 +16,10 @@ line(text, n) = n > 1 ? line(rest_of(text), n - 1) : text[1:first_break(text) - 
 across(points) = points / width
 up(points) = points / height
 
+# With a pointintervalbox, gnuplot 6 paints a white disc at the middle of each bar.
 reset_style = 'set border 3 linewidth 0.8; unset key; ' \
     .'set grid linetype 1 linecolor rgb "#e6e6e6" linewidth 0.5; set errorbars 0.3; ' \
-    .'unset label; unset arrow; notice = ""; upper_panels = 0'
+    .'unset pointintervalbox; unset label; unset arrow; notice = ""; upper_panels = 0'
 mark_stretched = 'notice = "axis stretched at the top"'
 bar_width = 0.5
 bars = 'with yerrorbars linestyle i dashtype 1 linewidth bar_width pointtype -1'

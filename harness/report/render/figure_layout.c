@@ -94,7 +94,8 @@ static double overhang(const figure_layout *layout, const figure *plot, double e
     return most;
 }
 
-/* The height settles the y axis, that the left margin, and that the x axis. */
+/* The ticks of the y axis follow from the height, the left margin from their labels, and the x axis
+ * from the width that remains. Both margins grow until its outermost labels fit. */
 static void lay_out_axes(figure_layout *layout, const figure *plot, double height) {
     free_axes(layout);
     layout->plot.y = height;

@@ -1,5 +1,5 @@
 /* Figures of a gain against a cost, such as the ratio against time. Each variant is a labelled
- * point, variants that differ in one number are joined to a curve, and a staircase marks the
+ * point, curves.h joins those that differ in one number, and a staircase marks the
  * Pareto front. The front comes from one pass over the points in order of cost. The objective
  * says which of these figures there are. */
 #include "report/summary/figures/figure.h"
