@@ -48,13 +48,16 @@ function choiceInWords(keys, ...more) {
     [...keys.filter(key => chosen[key]()).map(key => words[key]), ...more]);
 }
 
-// The page grows or shrinks above the reader, who is to stay at the same part.
+// The page grows or shrinks above the reader, who is to stay at the same part. The address gets
+// the anchor of that part, or of its chapter if the choice hides it.
 function changeChoice(changes) {
   const top = document.querySelector(".choices").getBoundingClientRect().bottom;
-  const place = scrollY > 0 && findAll("[data-part], section:not(:has([data-part]))")
+  const place = scrollY === 0 ? null : findAll("[data-part], section:not(:has([data-part]:not([hidden])))")
     .find(part => part.getBoundingClientRect().bottom > top + innerHeight / 10);
-  const before = place && place.getBoundingClientRect().top;
-  changeView(changes);
+  const before = place?.getBoundingClientRect().top;
+  const objective = changes.objective ?? chosen.objective();
+  const staysInView = place?.id && ["", place.dataset.objective].includes(objective);
+  changeView(changes, {anchor: staysInView ? place.id : place?.closest("section").firstChild.id ?? ""});
   if (place) {
     const {top: after, height} = place.getBoundingClientRect();
     if (height === 0) {

@@ -30,8 +30,8 @@ function markWholeBlocks() {
     const cases = casesOf(block);
     const words = choiceInWords(
       cases ? CASE_KEYS.filter(key => !cases.every(item => fitsChoice(item, key))) : CHOICE_KEYS);
-    stateScope(block, "not-narrowed", words && `Not narrowed to ${words}. ` +
-      (cases ? "This keeps its own cases, so it can name another winner." : "This does not follow the choice."));
+    stateScope(block, "not-narrowed", words && `Not narrowed to ${words}.` +
+      (cases ? " This keeps its own cases, so it can name another winner." : ""));
   }
 }
 

@@ -8,17 +8,25 @@ const SCROLLERS = findAll(".scroll").map(node => {
   return {node, hint, names: findAll("thead :is(.name1, .name2)", node)};
 });
 
+// The browser does not lay out a large table that is out of view, and to measure it would force that.
+function measure({node, names}) {
+  if (node.checkVisibility?.() && !node.firstChild.checkVisibility({contentVisibilityAuto: true})) {
+    return {widths: [], ways: ["down ↓"]};
+  }
+  return {widths: names.map(cell => Math.floor(cell.getBoundingClientRect().width)),
+          ways: [node.scrollWidth > node.clientWidth && "sideways →",
+                 node.scrollHeight > node.clientHeight && "down ↓"].filter(Boolean)};
+}
+
 // Everything is read before anything is written, so the page is laid out only once.
 function markScrolling() {
   const bar = findAll(".bar, .choices").find(node => getComputedStyle(node).position === "sticky");
   const barHeight = bar?.offsetHeight ?? 0;
-  const found = SCROLLERS.filter(({node}) => !node.closest("details:not([open])")).map(scroller => ({
-    ...scroller, widths: scroller.names.map(cell => cell.getBoundingClientRect().width),
-    ways: [scroller.node.scrollWidth > scroller.node.clientWidth && "sideways →",
-           scroller.node.scrollHeight > scroller.node.clientHeight && "down ↓"].filter(Boolean)}));
-  for (const {node, hint, widths: [first, second = 0], ways} of found) {
-    node.style.setProperty("--name2-left", `${Math.floor(first)}px`);
-    node.style.setProperty("--name3-left", `${Math.floor(first) + Math.floor(second)}px`);
+  const found = SCROLLERS.filter(({node}) => !node.closest("details:not([open])"))
+    .map(scroller => ({...scroller, ...measure(scroller)}));
+  for (const {node, hint, widths, ways} of found) {
+    widths.forEach((width, i) =>
+      node.style.setProperty(`--name${i + 2}-left`, `${width + (widths[i - 1] ?? 0)}px`));
     hint.textContent = `This table scrolls ${ways.join(" and ")}`;
     hint.hidden = ways.length === 0;
   }
@@ -27,3 +35,4 @@ function markScrolling() {
 
 drawers.push(markScrolling);
 addEventListener("resize", markScrolling);
+SCROLLERS.forEach(({node}) => node.addEventListener("contentvisibilityautostatechange", markScrolling));

@@ -125,6 +125,6 @@ class Browser:
                       windowsVirtualKeyCode=KEY_CODES[key], text="\r" * (key == "Enter"))
 
     def print_to(self, path):
-        """On upright A4 paper."""
+        """On A4 paper."""
         answer = self.call("Page.printToPDF", paperWidth=8.27, paperHeight=11.69)
         path.write_bytes(base64.b64decode(answer["data"]))

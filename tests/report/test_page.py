@@ -40,6 +40,10 @@ def page_of(folder, runs, *flags):
     return (folder / "out/index.html").as_uri()
 
 
+def text_of(pdf):
+    return subprocess.check_output([need("pdftotext"), "-raw", pdf, "-"], text=True)
+
+
 @pytest.fixture(scope="module")
 def page(tmp_path_factory):
     folder, runs = tmp_path_factory.mktemp("page"), made_runs()
@@ -234,6 +238,25 @@ def test_the_view_survives_a_reload_back_forward_and_a_copied_link(page, browser
     assert browser.probe("view") == views[-1]
 
 
+def test_the_reader_stays_at_the_same_part_when_the_page_narrows(page, browser):
+    browser.open(page.address + "#results.weight")
+    for choice, place in [(dict(k="4"), "results.weight"), (dict(objective="edges"), "results")]:
+        browser.probe("choose", choice)
+        assert browser.probe("isInView", f"[id='{place}']")
+        assert browser.run("location.hash") == "#" + place
+
+
+def test_a_large_table_is_measured_once_it_is_in_view_and_is_printed_whole(browser, tmp_path):
+    runs = [run("w", name, k=k) for name in "ab" for k in range(1, 256)]
+    browser.open(page_of(tmp_path, runs, "--no-figures"), 390)
+    browser.print_to(tmp_path / "page.pdf")
+    assert len(re.findall(r"(?m)^\f?w \d+ [ab] ", text_of(tmp_path / "page.pdf"))) == len(runs)
+    browser.run("new Promise(done => { const table = document.querySelector('.large');"
+                "table.addEventListener('contentvisibilityautostatechange', "
+                "event => event.skipped || done()); table.scrollIntoView(); })")
+    assert browser.probe("texts", ".results .hint") == ["This table scrolls sideways → and down ↓"]
+
+
 def test_the_keyboard_reaches_the_controls(page, browser):
     browser.open(page.address)
     for query, key, kept in [("[name=k]", "ArrowDown", "k=2"),
@@ -347,8 +370,10 @@ def test_a_print_loses_no_row_or_column(page, browser, tmp_path, width, link):
     before = browser.probe("view"), browser.run("location.href")
     browser.print_to(tmp_path / "page.pdf")
     assert (browser.probe("view"), browser.run("location.href")) == before
-    printed = "".join(subprocess.check_output(
-        [need("pdftotext"), "-raw", tmp_path / "page.pdf", "-"], text=True).split())
+    printed = text_of(tmp_path / "page.pdf")
+    sheets = [sheet for sheet in printed.split("\f") if re.search(r"(?m)^s/n=\d0 [24] ", sheet)]
+    assert sheets and all(re.search(r"(?m)^Workload k Algorithm", sheet) for sheet in sheets)
+    printed = "".join(printed.split())
     browser.probe("openAll")
     rows = [row for table in browser.probe("tables").values() for row in table]
     notes = [[note] for note in browser.probe("texts", ".scope")]
