@@ -16,10 +16,10 @@ line(text, n) = n > 1 ? line(rest_of(text), n - 1) : text[1:first_break(text) - 
 across(points) = points / width
 up(points) = points / height
 
-# With a pointintervalbox, gnuplot 6 paints a white disc at the middle of each bar.
+# gnuplot paints a white disc of the size pointintervalbox over each bar, and 5.4 takes 0 for 1.
 reset_style = 'set border 3 linewidth 0.8; unset key; ' \
     .'set grid linetype 1 linecolor rgb "#e6e6e6" linewidth 0.5; set errorbars 0.3; ' \
-    .'unset pointintervalbox; unset label; unset arrow; notice = ""; upper_panels = 0'
+    .'set pointintervalbox 0.001; unset label; unset arrow; notice = ""; upper_panels = 0'
 mark_stretched = 'notice = "axis stretched at the top"'
 bar_width = 0.5
 bars = 'with yerrorbars linestyle i dashtype 1 linewidth bar_width pointtype -1'
@@ -59,7 +59,7 @@ draw_key = 'set for [i = 1:keys] arrow from screen across(KeyX[i]), up(KeyY[i]) 
 # the size of a PDF down to whole points, so a little is added against errors of rounding.
 font(size) = sprintf("DejaVu Sans,%g", size)
 pdf_terminal = 'set terminal pdfcairo noenhanced size (width + 0.01) / 72, (height + 0.01) / 72 ' \
-    .'font font(font_size) fontscale 0.75; point_size = 0.45; tick_offset = 0.3'
+    .'font font(font_size) fontscale 0.75; point_size = 0.55; tick_offset = 0.3'
 svg_terminal = 'set terminal svg noenhanced size 2 * width, 2 * height dynamic ' \
     .'font font(2 * font_size) linewidth 1.4 background "white"; ' \
     .'point_size = 0.85; tick_offset = 0.5'

@@ -217,7 +217,7 @@ def test_each_series_is_drawn_in_its_colour(styled):
         assert {color for color, *_ in looks_in(styled[241], name).values()} <= drawn, name
 
 
-@pytest.mark.parametrize("plugins, least", [(4, 25), (60, 7)])
+@pytest.mark.parametrize("plugins, least", [(4, 25), (40, 9)])
 def test_the_papers_five_keep_their_colours_beside_any_plugins(tmp_path, plugins, least):
     names = [*FIVE, *(f"p{i}" for i in range(plugins))]
     figures = report_on(tmp_path, [run("w", name, bipartite=True) for name in names])

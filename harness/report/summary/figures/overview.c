@@ -231,6 +231,6 @@ void add_group_figures(figure_list *all, const comparison *compared) {
     }
     AUTO_FREE char *group = shown_group(compared->grid, compared->group);
     for (size_t i = first; *group && i < all->count; i++) {
-        text_append(&all->figures[i].caption, " The group is %s.", group);
+        text_append(&all->figures[i].caption, " Group: %s.", group);
     }
 }
