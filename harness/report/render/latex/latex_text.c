@@ -94,6 +94,10 @@ typedef struct {
 } character;
 
 static character character_at(const char *text) {
+    uint32_t code = (unsigned char)*text;
+    if (code < 0x80 && (isalnum((int)code) || code == ' ')) { /* most are, and need no search */
+        return (character){1, ASCII_WIDTHS[code - ' '], .code = code, .is_in_font = true};
+    }
     const symbol *plain = find(TEXT_SYMBOLS, COUNT_OF(TEXT_SYMBOLS), text);
     const symbol *known = plain ? plain : find(MATH_SYMBOLS, COUNT_OF(MATH_SYMBOLS), text);
     if (known) {
@@ -103,7 +107,6 @@ static character character_at(const char *text) {
     while (length < 4 && utf8_is_continuation(text[length])) {
         length++;
     }
-    uint32_t code = (unsigned char)*text;
     if (length == 1) {
         code = code > 0x7f ? '?' : code < ' ' || code > 'z' ? ' ' : code;
         return (character){1, ASCII_WIDTHS[code - ' '], .code = code, .is_in_font = true};
