@@ -46,7 +46,8 @@ function followWithPairs(data) {
     table.tBodies[0].replaceWith(tableBody(table, rows));
     stateScope(holder, rows.length > 0 ? "narrowed" : "emptied", rows.length === 0
       ? `No two algorithms are paired on ${words}.`
-      : `Narrowed to ${words}, where Better takes Bonferroni's stricter level in place of Holm's. ${WHOLE_TABLE_REMARK}`);
+      : `Narrowed to ${words}, where Better takes Bonferroni's stricter level in place of Holm's. ` +
+        WHOLE_TABLE_REMARK);
   });
 }
 

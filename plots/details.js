@@ -8,7 +8,8 @@ function followWithDetails(details) {
   const key = `open.${details.dataset.key}`;
   const named = setting(key, "state of a section", ["yes", "no"]);
   const startsOpen = details.open;
-  const isOpenByDefault = () => startsOpen || (Boolean(chosen.workload()) && details.dataset.workload === chosen.workload());
+  const isOpenByDefault = () =>
+    startsOpen || (Boolean(chosen.workload()) && details.dataset.workload === chosen.workload());
   const isOpen = () => named() ? named() === "yes" : isOpenByDefault();
   const record = (open, isNewEntry) =>
     changeView({[key]: open === isOpenByDefault() ? "" : open ? "yes" : "no"}, {isNewEntry});

@@ -52,6 +52,17 @@ function fitOfPair(data, names) {
   return {part: data.part, keys, score};
 }
 
+// An old comparison ignored a workload or k that it lacked, which the other objective's had set.
+function dropForeignChoice(parameters, part, faults) {
+  for (const key of CASE_KEYS) {
+    const value = parameters.get(key);
+    if (settings.get(key).values.has(value) && !casesOf(part).some(item => item[key] === value)) {
+      parameters.delete(key);
+      faults.push(`The link names the ${key} “${value}”, which this comparison lacks; all are shown.`);
+    }
+  }
+}
+
 // Gives A and B to the parts that fit them best, and returns the anchor at which the link opens.
 function placePair(parameters, anchor, faults) {
   const sides = ["a", "b"], names = sides.map(side => parameters.get(side));
@@ -68,13 +79,16 @@ function placePair(parameters, anchor, faults) {
     });
   }
   sides.filter(side => parameters.has(side)).forEach(side => shareOut(parameters, side, side));
-  const target = best.find(({part}) => anchor === "" || anchor === `#${part.closest("section").firstChild.id}`);
+  const targets = best.filter(({part}) => anchor === "" || anchor === `#${part.closest("section").firstChild.id}`);
+  const target = targets.find(({part}) => casesOf(part).some(
+    item => CASE_KEYS.every(key => [item[key], "", null].includes(parameters.get(key))))) ?? targets[0];
   if (!target || inView.length === 0) {
     return anchor;
   }
   if (names.every(Boolean) && sides.every(side => !parameters.has(side)) && !target.keys.every(Boolean)) {
     faults.push(`The link names “${names[0]}” and “${names[1]}”, which no comparison has together.`);
   }
+  dropForeignChoice(parameters, target.part, faults);
   // Else the other objective's verdict, on two other algorithms, would stand next to this one.
   const objective = target.part.dataset.objective;
   if (best.every(({part}) => part.dataset.objective === objective) && settings.get("objective").values.size > 1) {

@@ -55,7 +55,8 @@ function makeSortable(holder) {
   const table = holder.querySelector("table");
   const headers = [...table.tHead.rows[0].cells];
   const titles = headers.map(header => header.dataset.key ?? header.textContent);
-  const names = titles.map((title, i) => titles.indexOf(title) < i || title.startsWith("-") ? `${i + 1}.${title}` : title);
+  const names = titles.map(
+    (title, i) => titles.indexOf(title) < i || title.startsWith("-") ? `${i + 1}.${title}` : title);
   const key = `sort.${holder.dataset.key}`;
   const current = setting(key, "column", names.flatMap(name => [name, `-${name}`]));
   headers.forEach((header, i) => {

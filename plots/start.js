@@ -19,14 +19,17 @@ function showAddress() {
     writeAddress(parameters, anchor, false);
   }
   showView(parameters, faults);
+  // Only the drawn view tells what is hidden.
+  if (anchorFaults().length > 0) {
+    showView(parameters, [...faults, ...anchorFaults()]);
+  }
 }
 
 // After a reload or Back, the browser restores the reader's own place.
 function start() {
   showAddress();
-  if (anchorFaults().length > 0) {
-    showView(given.parameters, [...given.faults, ...anchorFaults()]);
-  } else if (anchoredElement() && performance.getEntriesByType("navigation")[0]?.type === "navigate") {
+  if (anchoredElement() && anchorFaults().length === 0 &&
+      performance.getEntriesByType("navigation")[0]?.type === "navigate") {
     for (let node = anchoredElement(); (node = node?.closest("details")); node = node.parentNode) {
       node.open = true;
     }

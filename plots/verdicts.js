@@ -4,7 +4,8 @@
 // Times of two machines enter no common mean, so each machine has a sentence of its own.
 function ownValuesText(data, cases, sides, measure) {
   const [a, b] = sides.map(side => data.algorithms[side].label);
-  const byMachine = groupBy(cases, item => measure.isTime && data.machines.length > 1 ? item.machine[sides[0]] : null);
+  const byMachine = groupBy(cases,
+    item => measure.isTime && data.machines.length > 1 ? item.machine[sides[0]] : null);
   return byMachine.flatMap(([machine, own]) => {
     const rows = pairedRows(own, sides, measure);
     if (rows.length === 0) {
@@ -120,7 +121,8 @@ function addComparison(data) {
   const answer = element("div", {"aria-live": "polite"});
   const where = element("div", {});
   const panel = element("div", {class: "pair", "data-follows": "pairs"},
-    element("div", {class: "controls"}, menu("A", keyA, options, a, change(keyA)), menu("B", keyB, options, b, change(keyB))),
+    element("div", {class: "controls"},
+      menu("A", keyA, options, a, change(keyA)), menu("B", keyB, options, b, change(keyB))),
     answer, element("div", {class: "controls"}, measureMenu), where);
   data.source.after(panel);
   data.part.querySelector(".all-pairs").open = false;
@@ -131,7 +133,8 @@ function addComparison(data) {
     const obstacle = obstacleOf(cases, sides);
     stateScope(panel, "narrowed", cases.length < data.cases.length ? `Narrowed to ${choiceInWords(CASE_KEYS)}.` : "");
     answer.replaceChildren(obstacle ? element("p", {}, obstacle) : element("ul", {class: "verdicts"},
-      ...data.measures.map(own => verdict(data, cases, sides, own))), ...cases.length > 0 ? caveats(data, cases, sides) : []);
+      ...data.measures.map(own => verdict(data, cases, sides, own))),
+    ...cases.length > 0 ? caveats(data, cases, sides) : []);
     measureMenu.hidden = Boolean(obstacle);
     where.replaceChildren(...obstacle ? [] : differences(pairedRows(cases, sides, measure()), measure(),
       sides.map(side => data.algorithms[side].label), data.quantiles));

@@ -4,17 +4,30 @@ import fcntl
 import json
 import os
 import pathlib
+import re
 import select
 import subprocess
 
 import pytest
 
-from made_up import need
+from made_up import need, printed_by_report
 
 # Only a browser that hangs takes this long to answer, however busy the machine is.
 PATIENCE_SECONDS = 120
 PROBE = pathlib.Path(__file__).with_name("probe.js")
 KEY_CODES = {"Enter": 13, "Tab": 9, "ArrowDown": 40}
+
+
+def page_of(folder, runs, *flags):
+    """Writes the report of the runs, with its figures undrawn, and returns its address."""
+    folder.mkdir(exist_ok=True)
+    printed_by_report(folder, runs, flags=flags)
+    return (folder / "out/index.html").as_uri()
+
+
+def numbers(text):
+    return [float(number) for number in re.findall(
+        r"-?\d+\.?\d*", text.replace("−", "-").replace(",", ""))]
 
 
 class Browser:

@@ -5,8 +5,8 @@ from types import SimpleNamespace
 import pytest
 
 import oracle
-from browser import Browser
-from made_up import NAN, printed_by_report, varied, witness
+from browser import Browser, page_of
+from made_up import NAN, fabric, printed_by_report, varied, witness
 
 SWEEP = dict(group="even", bipartite=True, sweep="s", sweep_key="n")
 WORKLOADS = {
@@ -60,6 +60,26 @@ class Report(SimpleNamespace):
     def __repr__(self):
         """Its runs refer to each other, so pytest would never finish showing them in a failure."""
         return f"<report in {self.out}>"
+
+
+def runs_of_every_chapter():
+    """Under the first rules, one policy is far ahead at k = 2 and the other at k = 4."""
+    draw = random.Random(3)
+    runs = [dict(row, benchmark="set 1" * (row["workload"] in ("file", "plain")))
+            for row in varied_runs() if row["seed"] < 3 or row["workload"] == "open"]
+    runs += [row for row in varied_witnesses() if row["workload"].startswith("worst-1")
+             and not row["bipartite"]]
+    for workload, k, name in itertools.product(["r1", "r2", "open"], [2, 4], ["early", "late"]):
+        share = 0.3 + 0.2 * ((name == "early") == (k == 2)) + draw.uniform(0, 0.002)
+        runs += [fabric(workload, name, "last", share, draw.uniform(1, 2), k=k),
+                 fabric(workload, name, "last", 0.4, lag=2.0, k=k)][:1 + (workload == "r1")]
+    return runs
+
+
+@pytest.fixture(scope="module")
+def page(tmp_path_factory):
+    folder, runs = tmp_path_factory.mktemp("page"), runs_of_every_chapter()
+    return SimpleNamespace(runs=runs, out=folder / "out", address=page_of(folder, runs))
 
 
 @pytest.fixture(scope="module")

@@ -99,6 +99,7 @@ globalThis.probe = (() => {
               hint: texts(".hint", scroller.parentNode).join(), seen: headers.filter((_, i) => isSeen(row.cells[i]))};
     }),
 
-    textBoxes: () => ({frame: box(one("svg")), texts: all("text").map(node => [node.textContent.trim(), ...box(node)])}),
+    textBoxes: () => ({frame: box(one("svg")),
+                       texts: all("text").map(node => [node.textContent.trim(), ...box(node)])}),
   };
 })();

@@ -1,11 +1,11 @@
-"""The page's figures, verdicts and tables in Chromium. test_page.py has its choice and address."""
+"""The page's figures, verdicts and tables in Chromium. test_page.py has its address and print."""
 import itertools
-import re
 
 import numpy as np
 import pytest
 from pytest import approx
 
+from browser import numbers
 from made_up import HOSTILE, mkec, read_csv, run, save, untimed, weighted
 
 NAMES = HOSTILE + ["</script><b>"]
@@ -40,10 +40,6 @@ def out(tmp_path_factory):
 
 def address(out):
     return (out / "index.html").as_uri()
-
-
-def numbers(text):
-    return [float(number) for number in re.findall(r"-?\d+\.?\d*", text.replace("−", "-"))]
 
 
 @pytest.mark.parametrize("width, scripts", [(1200, True), (360, True), (360, False)])

@@ -1,53 +1,21 @@
-"""The page's choice, address, links and print in Chromium, on a report that has every chapter."""
+"""The page's menus, address, links and print in Chromium, on a report that has every chapter."""
 import collections
-import itertools
-import math
 import pathlib
-import random
 import re
 import subprocess
-from statistics import geometric_mean, mean
-from types import SimpleNamespace
 
 import pytest
 import yaml
-from pytest import approx
 
-from conftest import varied_runs, varied_witnesses
-from made_up import fabric, need, printed_by_report, read_csv, run, weighted, witness
+from browser import page_of
+from made_up import fabric, need, run, weighted, witness
 
 BOTH_WIDTHS = pytest.mark.parametrize("width", [1200, 390])
 STYLE = "names: {greedy: Glutton, boaster: Braggart, open: Wide open, odd: Unusual}"
 
 
-def made_runs():
-    """Under the first rules, one policy is far ahead at k = 2 and the other at k = 4."""
-    draw = random.Random(3)
-    runs = [dict(row, benchmark="set 1" * (row["workload"] in ("file", "plain")))
-            for row in varied_runs() if row["seed"] < 3 or row["workload"] == "open"]
-    runs += [row for row in varied_witnesses() if row["workload"].startswith("worst-1")
-             and not row["bipartite"]]
-    for workload, k, name in itertools.product(["r1", "r2", "open"], [2, 4], ["early", "late"]):
-        share = 0.3 + 0.2 * ((name == "early") == (k == 2)) + draw.uniform(0, 0.002)
-        runs += [fabric(workload, name, "last", share, draw.uniform(1, 2), k=k),
-                 fabric(workload, name, "last", 0.4, lag=2.0, k=k)][:1 + (workload == "r1")]
-    return runs
-
-
-def page_of(folder, runs, *flags):
-    folder.mkdir(exist_ok=True)
-    printed_by_report(folder, runs, flags=flags)
-    return (folder / "out/index.html").as_uri()
-
-
 def text_of(pdf):
     return subprocess.check_output([need("pdftotext"), "-raw", pdf, "-"], text=True)
-
-
-@pytest.fixture(scope="module")
-def page(tmp_path_factory):
-    folder, runs = tmp_path_factory.mktemp("page"), made_runs()
-    return SimpleNamespace(runs=runs, out=folder / "out", address=page_of(folder, runs))
 
 
 def test_it_opens_with_the_paper_and_table_1(page, browser):
@@ -86,131 +54,6 @@ def test_every_option_of_every_menu(page, browser, width):
             assert found.pop("width") <= width
             assert found == dict(kept=value, shown=value, notices=[], broken=[], silent=0), name
     assert browser.probe("view") == first
-
-
-def own_mean(runs, label, rival, key, average):
-    """The mean over the workloads, on the cases that both finished."""
-    by_case = collections.defaultdict(dict)
-    for row in runs:
-        if row["status"] == "ok":
-            by_case[row["workload"], row["k"], row["seed"]][row["algorithm"]] = row[key]
-    by_workload = collections.defaultdict(list)
-    for (workload, *_), values in by_case.items():
-        if not math.isnan(values.get(label, math.nan) + values.get(rival, math.nan)):
-            by_workload[workload].append(values[label])
-    return average(map(average, by_workload.values()))
-
-
-def numbers(text):
-    return [float(number) for number in re.findall(
-        r"-?\d+\.?\d*", text.replace("−", "-").replace(",", ""))]
-
-
-def assert_same_pairs(shown, made, rows_of_csv, level):
-    """The subset may rank the algorithms otherwise, and so have a pair the other way round."""
-    assert len(shown) == len(made)
-    by_pair = {tuple(row[:2]): row for row in made}
-    for row in shown[1:]:
-        is_turned = tuple(row[:2]) not in by_pair
-        pair = tuple(row[1::-1] if is_turned else row[:2])
-        expected, stored = by_pair[pair], next(
-            line for line in rows_of_csv if (line["a"], line["b"]) == pair)
-        if expected[3] in ("A", "B", "within noise"):
-            is_a = (float(stored["mean"]) < 0) == (stored["measure"] == "mean_ratio")
-            assert row[3] == ("AB"[is_a == is_turned] if float(stored["p_value"]) <= level
-                              else "within noise")
-        else:
-            assert row[3] == expected[3]
-        if is_turned:
-            assert [row[2], row[4].split("–"), *row[8:]] == [
-                expected[2], expected[4].split("–")[::-1], *expected[:7:-1]]
-            assert sorted(numbers(row[5])) == sorted(-value for value in numbers(expected[5]))
-        else:
-            assert row[:3] + row[4:] == expected[:3] + expected[4:]
-
-
-@pytest.mark.parametrize("choice", [
-    dict(k=4), dict(workload="open"), dict(workload="file", k=2), dict(workload="unrated")])
-def test_a_choice_shows_what_the_program_makes_of_those_runs_alone(page, browser, tmp_path, choice):
-    runs = [row for row in page.runs if choice.items() <= row.items()]
-    browser.open(page_of(tmp_path, runs, "--no-figures"), scripts=False)
-    browser.probe("openAll")
-    made = browser.probe("tables")
-    browser.open(page.address)
-    browser.probe("choose", {name: str(value) for name, value in choice.items()})
-    browser.probe("openAll")
-    shown = browser.probe("tables")
-    followers = [key for key in made if re.search("ranking|results|witnesses|problems", key)]
-    assert len(followers) >= 4
-    for key in followers:
-        assert shown[key] == made[key], key
-    for key in [key for key in made if ".instances." in key]:
-        assert [row[:2] for row in shown[key]] == [row[:2] for row in made[key]]
-    for key in [key for key in made if key.endswith(".switches")]:
-        assert [row[-7:] for row in shown[key]] == [row[-7:] for row in made[key]]
-    for part in [key.split(".")[0] for key in made if key.endswith(".pairs")]:
-        name = "policy-pairs.csv" if part.startswith("rules") else "pairs.csv"
-        level = 0.05 / sum(row["p_value"] != "" for row in read_csv(page.out / name))
-        own = [row for row in read_csv(tmp_path / "out" / name)
-               if part in (row["objective"], "rules" + "".join(re.findall(
-                   r"lag=(\d)", row.get("rules", ""))))]
-        assert_same_pairs(shown[f"{part}.pairs"], made[f"{part}.pairs"], own, level)
-
-
-def test_a_narrowed_verdict_has_the_means_of_those_cases(page, browser):
-    browser.open(page.address + "?k=4&edges.a=greedy&edges.b=boaster")
-    own = browser.probe("comparison", "edges")["own"]
-    runs = [row for row in page.runs
-            if (row["objective"], row["k"]) == ("edges", 4) and row["workload"] != "foe"]
-    for key, average, scale in [("mean_ratio", mean, 1), ("peak_bytes", geometric_mean, 1024)]:
-        assert numbers(own[key]) == approx([own_mean(runs, *sides, key, average) / scale for sides
-                                            in itertools.permutations(["greedy", "boaster"])],
-                                           rel=1e-3)
-    assert own["mean_ratio"].count("at most") == 2 and "at most" not in own["peak_bytes"]
-
-
-def test_the_verdict_the_pairs_and_the_ranking_name_the_same_winner(page, browser):
-    browser.open(page.address + "?open.rules1.pairs=yes")
-    for k, winner in ("2", "early"), ("4", "late"):
-        browser.probe("choose", dict(k=k))
-        tables, name = browser.probe("tables"), f"{winner}, forecast last"
-        a, b, _, better, *_ = tables["rules1.pairs"][1]
-        assert dict(A=a, B=b)[better] == tables["rules1.ranking"][2][0] == name
-        assert f"{name} is better" in browser.probe("comparison", "rules1")["verdicts"][
-            "served_share"]
-
-
-def test_whatever_does_not_follow_the_choice_says_so(page, browser):
-    browser.open(page.address)
-    browser.probe("openAll")
-    whole = dict(browser.probe("notes"))
-    assert not any(whole.values())
-    browser.probe("choose", dict(k="4"))
-    notes = dict(browser.probe("notes"))
-    of_one_k = {name for name in whole if re.search(r"-k\d|-stream-", name)}
-    assert set(whole) - set(notes) == {name for name in of_one_k if "-k2" in name}
-    for name, note in notes.items():
-        follows = re.search("ranking|pairs|verdicts|results|witnesses|instances|switches$", name)
-        assert note.startswith("Narrowed to k = 4" if follows else "Not narrowed to k = 4") or (
-            not note and (name in of_one_k or name == "problems")), name
-    browser.probe("choose", dict(workload="s/n=10", objective="edges"))
-    notes = dict(browser.probe("notes"))
-    assert notes["sweep-time-s-k4"].startswith("Not narrowed to the workload s/n=10.")
-    assert not [name for name in notes if re.search("weight|rules|stream|odd|board", name)]
-    assert browser.probe("texts", "#workloads ~ * > details > summary") == [
-        "Group: even", "s/n=10"]
-
-
-def test_a_choice_that_leaves_nothing_says_so(page, browser):
-    browser.open(page.address + "?workload=r1&objective=edges")
-    assert browser.probe("view")["notices"] == [
-        "No run has the objective edges and the workload r1."]
-    assert not any(browser.probe("tables").values())
-    browser.probe("choose", dict(workload="foe"))
-    assert "No chosen case is paired" in browser.probe("comparison", "edges")["text"]
-    assert "meets another stream here" in browser.probe("texts", "[id='ranking.edges'] .notes")[0]
-    browser.probe("click", ".choices button")
-    assert browser.run("location.search") == ""
 
 
 @BOTH_WIDTHS
@@ -276,6 +119,7 @@ def test_every_link_leads_somewhere(page, browser, width):
         browser.probe("click", f"a[href='{link}']")
         assert browser.probe("isInView", link), link
     assert all((page.out / link).stat().st_size > 0 for link in found["files"])
+    assert "tables/workloads-open-weighted.tex" in found["files"]
     assert all([pathlib.Path(link).suffix for link in links] == [".tex", ".csv"]
                for links in found["tableLinks"])
     assert len({links[0] for links in found["tableLinks"]}) >= len(found["tableLinks"]) - 2 > 20
@@ -310,6 +154,9 @@ def test_a_link_to_two_algorithms_opens_on_them(browser, tmp_path):
         browser.open(f"{address}?a=augment-weighted&b=batch-apx{anchor}", 390)
         assert browser.probe("texts", ".own")[0].startswith("augment-weighted has 100.0%, and b")
         assert browser.probe("isInView", "[data-part=weight] .verdicts")
+    browser.open(f"{address}?workload=w&a=augment-weighted&b=batch-apx")
+    assert "“w”, which this comparison lacks" in browser.probe("view")["notices"][0]
+    assert browser.probe("isInView", "[data-part=weight] .verdicts")
     browser.open(f"{address}?a=augment&b=dyn-kec")
     assert "no comparison has together" in browser.probe("view")["notices"][0]
 

@@ -1,7 +1,6 @@
 #include "report/render/fabric_page.h"
 
 #include "report/summary/notes.h"
-#include "report/summary/tables.h"
 #include "util/alloc.h"
 
 /* More workloads than this start folded, so that the table of them all is in view. */
@@ -19,8 +18,7 @@ static void write_study(const page_writer *page, size_t index, bool is_open) {
     if (study->count > 1) {
         write_titled_table(page, TABLE_LEAST_K, index);
     }
-    AUTO_FREE char *description = describe_workload(study->cases.grid, name);
-    write_element(page->out, "p", description ? description : "No run finished.");
+    write_workload_facts(page, index);
     fputs("</details>\n", page->out);
 }
 

@@ -3,7 +3,6 @@
 #include "report/render/fabric_page.h"
 #include "report/render/templates.h"
 #include "report/summary/findings/findings.h"
-#include "report/summary/tables.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -83,10 +82,9 @@ static void write_workloads(const page_writer *page) {
     }
     for (size_t i = 0; i < grid->workloads.count; i++) {
         const char *name = grid->workloads.items[i];
-        AUTO_FREE char *description = describe_workload(grid, name);
         open_details(page, (page_details){"workload", name, shown_name(grid->style, name),
                                           .workload = name, .is_open = grid->workloads.count == 1});
-        write_element(page->out, "p", description ? description : "No run finished.");
+        write_workload_facts(page, i);
         write_figures(page, SECTION_WORKLOAD, name, ALL_FIGURES);
         fputs("</details>\n", page->out);
     }

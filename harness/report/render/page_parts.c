@@ -5,6 +5,7 @@
 #include "report/render/ranking_data.h"
 #include "report/render/templates.h"
 #include "report/summary/findings/findings.h"
+#include "report/summary/tables.h"
 #include "util/alloc.h"
 
 #include <inttypes.h>
@@ -214,6 +215,15 @@ void write_option_figures(const page_writer *page) {
         write_figures(&own, SECTION_OPTIONS, NULL, ALL_FIGURES);
         fputs("</details>\n", page->out);
     }
+}
+
+void write_workload_facts(const page_writer *page, size_t index) {
+    const run_grid *grid = page->part->overall.grid;
+    AUTO_FREE char *description = describe_workload(grid, grid->workloads.items[index]);
+    table_paths paths = paths_of_table(page->content, page->part, TABLE_WORKLOAD, index);
+    write_element(page->out, "p", description ? description : "No run finished.");
+    fprintf(page->out, "<p class=\"note\">Its results at every k as <a href=\"%s\">LaTeX</a></p>\n",
+            paths.latex);
 }
 
 void write_leaderboards(const page_writer *page) {

@@ -76,6 +76,8 @@ void write_figures(const page_writer *page, page_section section, const char *ow
                    figure_choice choice);
 
 void write_option_figures(const page_writer *page);
+/* Describes the workload with this index in the grid, and links to its own table. */
+void write_workload_facts(const page_writer *page, size_t index);
 void write_leaderboards(const page_writer *page);
 void write_ranking(const page_writer *page);
 void write_pairs(const page_writer *page);
