@@ -151,6 +151,18 @@ def test_filter_and_sort(out, browser):
     assert [row[:3] for row in browser.probe("rows", results)] == [["w1", "8", "fair"]]
 
 
+def test_awkward_names_survive_the_address(out, browser):
+    workload, algorithm = NAMES[-2].replace("\n", " "), NAMES[0]
+    browser.open(address(out))
+    browser.probe("choose", {"workload": workload, "edges.a": NAMES[-1],
+                             "edges.algorithm": algorithm})
+    browser.reload()
+    assert browser.probe("view")["notices"] == []
+    assert [row[:3] for row in browser.probe("rows", ".results")] == [[workload, "2", algorithm]]
+    assert len(browser.probe("rows", "[data-key='edges.ranking']")) == 1 + len(NAMES)
+    assert browser.probe("texts", ".own")[0].startswith(NAMES[-1])
+
+
 def test_the_scripts_neither_compare_nor_sort_times_across_machines(browser, tmp_path):
     runs = [run(workload, name, ns=ns, provenance=machine, benchmark="set 1") for workload in "vw"
             for name, ns, machine in [("a", 300.0, 0), ("b", 100.0, 0), ("c", 200.0, 1)]]
