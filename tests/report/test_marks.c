@@ -27,6 +27,7 @@ static void assert_row(const objective *goal, const run_row *run, const char *ex
 static void bounds_and_disturbed_times_are_marked(void **state) {
     (void)state;
     run_row run = {.algorithm = "a",
+                   .algorithm_kind = ALGORITHM_BUILT_IN,
                    .k = 2,
                    .seed = 3,
                    .colored = 80,
