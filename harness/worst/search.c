@@ -13,6 +13,9 @@ enum {
      * never more than some tenths of a second. Rounds that anneal may be shorter by up to the
      * spread, and all others are. */
     FIRST_ROUND_EFFORT = 200000,
+    /* A stepwise program takes about a hundred times as long for the same effort. Its first rounds
+     * are that much shorter, since a search that ends within the first has nothing to show. */
+    FIRST_STEPWISE_ROUND_EFFORT = 2000,
     ROUND_SHARE = 24,
     MOST_ROUND_EFFORT = 4000000,
     ROUND_SPREAD = 7,
@@ -68,8 +71,10 @@ static uint64_t least_room(const searcher *self) {
     return LEAST_ROOM + FAMILY_UPDATES_PER_SQUARE * k * k;
 }
 
-static uint64_t longest_round(uint64_t spent) {
-    return smaller(FIRST_ROUND_EFFORT + spent / ROUND_SHARE, MOST_ROUND_EFFORT);
+static uint64_t longest_round(const searcher *self, uint64_t spent) {
+    const bool is_stepwise = algorithm_choice_is_stepwise(&self->task->run.choice);
+    const uint64_t first = is_stepwise ? FIRST_STEPWISE_ROUND_EFFORT : FIRST_ROUND_EFFORT;
+    return smaller(first + spent / ROUND_SHARE, MOST_ROUND_EFFORT);
 }
 
 static result *place_for(searcher *self, uint32_t count) {
@@ -173,6 +178,9 @@ static void consider(searcher *self, draft *shape) {
     examine(self, shape);
     result *waiting = &self->waiting;
     if (shape->count <= LEAST_ROOM) {
+        /* If the budget ends here, the user must hear that the witness is not the worst seen. */
+        watch_notes *notes = self->player.budget->notes;
+        notes->unshrunk = fmax(notes->unshrunk, value);
         promote(self, shape, value);
         return;
     }
@@ -222,7 +230,7 @@ static size_bounds bounds_by_now(const searcher *self, uint64_t spent) {
 static void anneal(searcher *self, search_round *round, round_kind kind, uint64_t spent) {
     draws *random = &round->random;
     size_bounds *bounds = &round->bounds;
-    const uint64_t most_effort = longest_round(spent);
+    const uint64_t most_effort = longest_round(self, spent);
     round->end_effort = spent + draw_scale(random, most_effort / ROUND_SPREAD, most_effort);
     AUTO(draft_free) draft current = {.form = self->task->form};
     if (kind == ANNEALING_A_RESULT) {
@@ -291,7 +299,7 @@ static search_round begin_round(searcher *self, uint64_t number) {
                           .bounds = bounds_by_now(self, spent),
                           .first_seed = seed,
                           .seed_count = 1};
-    round.end_effort = spent + longest_round(spent) / ROUND_SPREAD;
+    round.end_effort = spent + longest_round(self, spent) / ROUND_SPREAD;
     if (self->seeks_mean && draw_one_in(&round.random, 2)) {
         round.first_seed = draw_bits(&round.random);
         round.seed_count = MEAN_SEEDS;

@@ -6,14 +6,21 @@ FREE_COLOR = "if not {(u, c), (v, c)} & used"
 
 
 def test_it_finds_the_witness_that_it_finds_for_the_same_plugin(tmp_path):
+    """With less effort than the plugin's first round has, since a second buys no more."""
     plugin = worst("first-fit", 2, 40000, tmp_path / "plugin.seq", "--plugin", support.FIRST_FIT)
     path = tmp_path / "stepwise.seq"
-    found = worst("x", 2, 40000, path, "--stepwise", f"x=echo >>starts; {EXAMPLE}", cwd=tmp_path)
+    found = worst("x", 2, 15000, path, "--stepwise", f"x=echo >>starts; {EXAMPLE}", cwd=tmp_path)
     assert (tmp_path / "starts").read_text() == "\n"
     # First-fit hands on no colour, so it can be left with edges of which it colours none.
     assert (found["colored"], found["updates"]) == (0, plugin["updates"]) and found["minimal"]
     assert found["opt_lower"] == support.optimum(final_graph(path), 2) > 0
     assert follow(found["run_command"], cwd=tmp_path)["colored"] == 0
+
+
+def test_a_search_that_ends_while_it_shrinks_its_first_result_says_so(tmp_path):
+    done = support.mkec("worst", "-k", 4, "--effort", 8000, "--stepwise", f"x={EXAMPLE}", "-o",
+                        tmp_path / "short.seq")
+    assert "x on 1 update" in done.stdout and "before it had shrunk a stream" in done.stderr
 
 
 def test_it_finds_and_shrinks_a_clash(tmp_path, monkeypatch):
