@@ -182,7 +182,8 @@ static bool measure_and_send(const run_job *job, const stream *updates, FILE *ou
     run_row *row = add_labeled_row(&found, run, updates);
     /* A baseline that failed is not the algorithm's fault. */
     row->interrupted = !find_baseline(job, &input, &task, &found, &problem->why);
-    bool measured = !row->interrupted && run_measure(run, &task, row, &problem->why);
+    bool measured = !row->interrupted && run_measure(run, &task, row, &problem->why) &&
+                    stepwise_check_repetition(&problem->why);
     problem->interrupted = row->interrupted;
     for (size_t i = 0; i < RUN_FILE_COUNT; i++) {
         bool is_whole = files[i].stream && !ferror(files[i].stream);

@@ -3,6 +3,7 @@
 #include "suite/stepwise_mirror.h"
 #include "util/alloc.h"
 #include "util/clock.h"
+#include "util/hash.h"
 
 #include <inttypes.h>
 
@@ -12,12 +13,36 @@ typedef struct {
     void *context;
 } instance;
 
+/* Hashes of all that an instance was given, and of all the colours that it changed. */
+typedef struct {
+    uint64_t requests, answers;
+} transcript;
+
 /* Any status would do, since stepwise_explain puts the fault in its place. */
 static const mkec_status PROGRAM_FAILED = MKEC_SOLVER_FAILED;
 
 static stepwise_session session;
 static bool has_instance;
 static uint64_t steps_ns;
+static transcript latest, previous;
+
+/* The lines of an answer may come in any order, so their hashes are added up. */
+static void transcribe_step(const mkec_demand *demands, size_t count) {
+    latest.requests = hash_word(latest.requests, count);
+    for (size_t i = 0; i < count; i++) {
+        latest.requests = hash_word(latest.requests, edge_key(demands[i].u, demands[i].v));
+        latest.requests = hash_word(latest.requests, demands[i].weight);
+    }
+    uint64_t sum = 0;
+    for (size_t i = 0; i < session.change_count; i++) {
+        mkec_change change = session.changes[i];
+        if (change.before != change.after) {
+            uint64_t edge = hash_word(HASH_START, edge_key(change.u, change.v));
+            sum += hash_word(edge, (uint32_t)change.after);
+        }
+    }
+    latest.answers = hash_word(latest.answers, sum);
+}
 
 static mkec_status create(const mkec_parameters *parameters, const uint32_t *options,
                           void **state) {
@@ -26,6 +51,8 @@ static mkec_status create(const mkec_parameters *parameters, const uint32_t *opt
         return MKEC_UNSUPPORTED; /* 'start' would wipe out the other one */
     }
     steps_ns = 0;
+    previous = latest;
+    latest = (transcript){hash_word(HASH_START, parameters->seed), HASH_START};
     if (!session_start(&session, parameters)) {
         return PROGRAM_FAILED;
     }
@@ -53,6 +80,7 @@ static mkec_status step(void *state, const mkec_demand *demands, size_t count) {
         session_fail(&session, STEPWISE_WRONG_COLORING);
         return PROGRAM_FAILED;
     }
+    transcribe_step(demands, count);
     for (size_t i = 0; self->observer && i < session.change_count; i++) {
         self->observer(self->context, session.changes[i]);
     }
@@ -114,6 +142,12 @@ bool stepwise_explain(bool succeeded, failure *why) {
 
 bool stepwise_finish(bool succeeded, failure *why) {
     return stepwise_explain(session_end(&session) && succeeded, why);
+}
+
+bool stepwise_check_repetition(failure *why) {
+    return latest.requests != previous.requests || latest.answers == previous.answers ||
+           fail(why, "it colours the adversary's stream differently the second time, so the stream "
+                     "is no attack on this run; all its choices must follow from the seed");
 }
 
 const stepwise_fault *stepwise_last_fault(void) {

@@ -24,6 +24,10 @@ bool stepwise_explain(bool succeeded, failure *why);
 /* Ends the program first, if one is running. */
 bool stepwise_finish(bool succeeded, failure *why);
 
+/* Fails if the last two instances got the same seed and steps, but changed different colours. They
+ * are an adversary's game and the run that measures it, which the game must have foreseen. */
+bool stepwise_check_repetition(failure *why);
+
 /* Both are of the latest instance. The time is that of its steps, each from the writing of its
  * first line to the reading of its 'done'. */
 const stepwise_fault *stepwise_last_fault(void);

@@ -7,7 +7,7 @@ import time
 
 import pytest
 
-from stepwise_programs import EXAMPLE, PYTHON, changed_example
+from stepwise_programs import EXAMPLE, EXAMPLE_FILE, PYTHON, changed_example
 from support import MKEC, exported, json_rows, mkec, write_seq
 
 # The stream is 0 - 1, then 1 - 2, and then 0 - 1 goes. Each script first answers up to a step.
@@ -139,3 +139,17 @@ def test_a_fault_against_an_adversary_is_kept_with_a_command_that_shrinks_it(tmp
     command = notices.split("this makes it small: mkec ")[1].splitlines()[0]
     small, = json_rows(*shlex.split(command), cwd=tmp_path)
     assert (small["finding"], small["updates"]) == ("wrong-coloring", 2)
+
+
+@pytest.mark.parametrize("seed, replay, status", [
+    ("fields[2]", "adaptive", "ok"), ("fields[2]", "oblivious", "ok"),
+    ("None", "adaptive", "failed")])
+def test_a_run_must_repeat_the_game_against_its_adversary(tmp_path, seed, replay, status):
+    """Otherwise it would meet a stream that was made for other choices, and look far better."""
+    (tmp_path / "drawn.py").write_text("import random\n" + EXAMPLE_FILE.read_text().replace(
+        "k = int(fields[1])", f"k = int(fields[1]); random.seed({seed})").replace(
+        "in range(k)", "in random.sample(range(k), k)"))
+    matching = write_seq(tmp_path / "pairs.seq", [(1, 2 * i, 2 * i + 1) for i in range(40)])
+    row = run_script(matching, f"{PYTHON} drawn.py", "--adversary", "delete-colored", "--updates",
+                     100, "--replay", replay, status=int(status != "ok"))
+    assert row["status"] == status and (status == "ok" or "follow from the seed" in row["reason"])
