@@ -29,7 +29,7 @@ enum {
 
 static const char BLANKS[] = " \t";
 static const char FLUSH_HINT[] =
-    "it must flush its output after each 'done', and must not wait for more input before that";
+    "; it must flush its output after each 'done', and must not wait for more input before that";
 
 static number_text text_of_request(const stepwise_session *self) {
     number_text out = {"'start'"};
@@ -190,19 +190,26 @@ static bool parse_change(const char *line, mkec_change *change) {
     return valid;
 }
 
+/* None for a Python class, for which one of the package's two commands does the flushing. */
+static const char *advice_on_silence(const stepwise_session *self) {
+    const char *command = self->program.command;
+    return strstr(command, "mkec.stepwise") || strstr(command, "mkec/_connector.py") ? ""
+                                                                                     : FLUSH_HINT;
+}
+
 static dialogue_event await_line(stepwise_session *self, char **line) {
     dialogue_event event = dialogue_receive(&self->process, SILENCE_MS, line);
     if (event != DIALOGUE_SILENCE) {
         return event;
     }
-    AUTO_FREE char *hint =
-        text_format("the program had not answered %s; %s", text_of_request(self).text, FLUSH_HINT);
+    AUTO_FREE char *hint = text_format("the program had not answered %s%s",
+                                       text_of_request(self).text, advice_on_silence(self));
     worker_explain_timeout(hint);
     event = dialogue_receive(&self->process, WARNING_SECONDS * 1000, line);
     if (event == DIALOGUE_SILENCE && !self->has_warned) {
         self->has_warned = true;
-        notice("%s has not answered %s for %d s; it may just be slow, but %s", self->program.name,
-               text_of_request(self).text, WARNING_SECONDS, FLUSH_HINT);
+        notice("%s has not answered %s for %d s, but may just be slow%s", self->program.name,
+               text_of_request(self).text, WARNING_SECONDS, advice_on_silence(self));
     }
     if (event == DIALOGUE_SILENCE) {
         event = dialogue_receive(&self->process, -1, line);

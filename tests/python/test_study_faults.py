@@ -111,6 +111,7 @@ def test_a_class_that_hangs_is_killed_with_what_it_has_started(tmp_path):
     frame = mkec.run(star(tmp_path), Hangs, 2, tmp_path, time_limit=0.5)
     os.close(holder)
     assert list(frame.status) == ["timeout"] and os.read(held, 1) == b""
+    assert "had not answered" in frame.reason[0] and "flush" not in frame.reason[0]
 
 
 @pytest.mark.parametrize("source, name, outcome", [
