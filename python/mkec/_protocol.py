@@ -48,8 +48,8 @@ def _value_of(text: str) -> Any:
 def _seed_global_generators(seed: int) -> None:
     """Else each pass over a stream would differ, or with NumPy's, no two seeds would."""
     random.seed(seed)
-    if "numpy.random" in sys.modules:
-        sys.modules["numpy.random"].seed(divmod(seed, 2**32))
+    if numpy := sys.modules.get("numpy"):  # NumPy 2 imports `random` only when it is first used
+        numpy.random.seed(divmod(seed, 2**32))
 
 
 def _start(algorithm: type[Algorithm], words: list[str], values: OptionValues) -> Algorithm:

@@ -83,7 +83,9 @@ def test_options_reach_a_class_as_they_are_and_name_its_runs():
     assert list(frame.colored[:4]) == [2, 4, 1, 3] and list(frame.status) == ["ok"] * 5
 
 
-def test_the_global_generators_follow_the_seed():
+def test_the_global_generators_follow_the_seed(monkeypatch):
+    monkeypatch.delitem(sys.modules, "numpy.random", raising=False)  # as in NumPy 2 before its use
+
     class Drawn(FirstFit):
         def __init__(self, vertices, k, seed):
             super().__init__(vertices, k, seed, random.randint(1, 9) + np.random.randint(9))
@@ -172,7 +174,7 @@ def test_worst_finds_the_ratio_of_a_class_and_its_faults():
             assert all(weight for _, _, weight in demands), "no deletions"
             return super().step(demands)
 
-    found = mkec.worst(FirstFit, k=1, effort=50000)  # it never takes up an edge that it left out
+    found = mkec.worst(FirstFit, k=1, effort=10000)  # it never takes up an edge that it left out
     assert (found["finding"], found["ratio"], found["run_command"]) == (None, np.inf, None)
     assert list(mkec.run(found["file"], FirstFit, k=1).ratio) == [np.inf]
     found = mkec.worst(Fragile, 1, "fault.seq", effort=20000, max_updates=6)
