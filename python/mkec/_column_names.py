@@ -74,7 +74,7 @@ _WHOLE_NAMES = {
 # These are for its words, with a space before each.
 _BY_WORDS = {
     Hint.ID_OF: f".* {_LABEL}",
-    Hint.QUANTITY: f".* {_QUANTITY}(?: .*)?| n| (?:n|num) .*",
+    Hint.QUANTITY: f".* {_QUANTITY}(?: .*)?| n| (?:n|num) [a-z].*",
     Hint.ABOUT_TIME: f".* (?:{_TIME}|times|timestamps|dates|at)(?: .*)?",
 }
 # Names of the two ends that count only together, as "source_site" beside "target_site".

@@ -212,8 +212,7 @@ def _table_rows(table: Any, named: Mapping[str, Any]) -> list[Any]:
     if (has_shape and table.shape == (3, 3) and "source" not in named
             and all(len(row) == 3 and row[at] == 0 for at, row in enumerate(rows))
             and set(map(hint_of, column_names(table))) <= {Hint.NUMBERED, Hint.UNKNOWN}):
-        raise ValueError("3 by 3 numbers with an empty diagonal could be edges or a matrix; "
-                         f"{MATRIX_ADVICE}, and for edges a list of rows")
+        warn(f"3 by 3 numbers with an empty diagonal are read as three edges; {MATRIX_ADVICE}")
     if rows and not has_shape and named.get("weight", DEFAULT_WEIGHT) is not None and all(
             type(row) is tuple and len(row) == 3 and type(row[2]) is int and row[2] == 0
             for row in rows):

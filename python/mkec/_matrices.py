@@ -6,13 +6,16 @@ gives the number 1 for a row and the text "1" for its column.
 from __future__ import annotations
 
 import math
+import os
 import re
+import string
 from typing import Any, NamedTuple
 
 from ._column_names import Hint, hint_of
 from ._memory import require_memory
 from ._roles import MOST_EDGE_COLUMNS
 from ._tables import Column, columns_of, is_instance, is_missing, is_pandas_frame, text_of
+from ._warn import warn
 
 BYTES_PER_MATRIX_ENTRY = 34  # the peak of from_matrix
 WHOLE_NUMBER = re.compile(r" *(-?\d+)(?:\.0)? *")
@@ -121,6 +124,15 @@ def read_matrix(matrix: Any) -> Matrix:
     return found
 
 
+def _without_affixes(labels: list[Any]) -> list[str]:
+    """Drops what all labels start or end with, but for digits: "to 10" and "to 12" give 10, 12."""
+    texts = list(map(str, labels))
+    prefix = os.path.commonprefix(texts).rstrip(string.digits)
+    backwards = [text.removeprefix(prefix)[::-1] for text in texts]
+    suffix = os.path.commonprefix(backwards).rstrip(string.digits)
+    return [text.removeprefix(suffix)[::-1] for text in backwards]
+
+
 def rack_labels(matrix: Matrix) -> list[Any] | None:
     """What the labels spell, after a check that they agree with the racks' positions."""
     if matrix.columns is None:
@@ -133,16 +145,19 @@ def rack_labels(matrix: Matrix) -> list[Any] | None:
     # The numbers that pandas gives an axis by default say nothing against other labels.
     if numbers in (rows, columns) and set(rows).isdisjoint(columns):
         return columns if rows == numbers else rows
-    if rows != columns:
+    if rows != columns and _without_affixes(rows) != _without_affixes(columns):
         at = next(at for at in numbers if rows[at] != columns[at])
         raise ValueError("the rows and the columns of a traffic matrix must have the same labels "
                          f"in the same order, but row {at} is {rows[at]!r} and column {at} is "
                          f"{columns[at]!r}; reindex the frame, or pass frame.to_numpy() if its "
                          "labels do not count")
     if rows != numbers and set(rows) == set(numbers):
-        raise ValueError("racks are numbered by position, but the labels of the traffic matrix "
-                         "number them in another order; sort its rows and columns, or pass "
-                         "frame.to_numpy() if its labels do not count")
+        message = ("racks are numbered by position, but the labels of the traffic matrix number "
+                   "them in another order; sort its rows and columns, or pass frame.to_numpy() if "
+                   "its labels do not count")
+        if matrix.rows is None:  # the rows could be in either order
+            raise ValueError(message)
+        warn(message)
     return rows
 
 

@@ -46,6 +46,12 @@ def _holds_dates(column: Column) -> bool:
         re.match(r"\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4}", column.sample))
 
 
+def _is_sparse_matrix(columns: list[Column]) -> bool:
+    """In "i, j, v" and "x, y, v", the v is a value and no vertex."""
+    return (len(columns) == 3 and plain(columns[2].name) == "v"
+            and _hint(columns[1]) is Hint.UNKNOWN and are_alike(columns[0].name, columns[1].name))
+
+
 def with_index(table: Any, columns: list[Column], named: Mapping[str, Any],
                wants_time: bool = False) -> list[Column]:
     """Adds the levels of a pandas index that hold data, as after set_index or groupby."""
@@ -100,7 +106,8 @@ class Roles:
                     and (_hint(each) in (Hint.NUMBERED, Hint.QUANTITY) or _holds_numbers(each))]
         if found or not possible:
             return found
-        column, hint = possible[0], _hint(possible[0])
+        column = possible[0]
+        hint = Hint.QUANTITY if _is_sparse_matrix(self._columns) else _hint(column)
         is_alone = len(possible) == 1 and (is_needed or len(self._columns) == 3)
         is_plain = not (column.is_categorical or isinstance(column.sample, bool))
         if not is_alone or not (hint in (Hint.QUANTITY, Hint.NUMBERED) or hint is Hint.UNKNOWN
@@ -186,6 +193,8 @@ class Roles:
         return candidates[0] if candidates else None
 
     def _find_ends(self) -> tuple[Column, Column]:
+        if _is_sparse_matrix(self._columns) and self.unused == self._columns:
+            return self._columns[0], self._columns[1]
         source, target = (
             self._given.get(role)
             or self._only(role, [each for each in self.hinted(hint) if not each.holds_times])

@@ -69,7 +69,7 @@ def test_times_ids_and_labels_are_no_weights(layout):
     "source=u target=v bytes=w", "total_bytes=w source=u target=v", "user=u item=v rating=w",
     "id=u parent=v cost=w", "row=u col=v data=w", "level_0=u level_1=v 0=w", "u=u i=v rating=w",
     "Weight=w a=u b=v", "node0=u node1=v weight=w", "time=x a=u b=v weight=w",
-    "source=u target=v weight=w bytes=x note=n"])
+    "source=u target=v weight=w bytes=x note=n", "i=u j=v v=w", "n1=u n2=v w=w"])
 def test_weights_are_found(layout):
     assert_read(lambda: pandas.DataFrame(table(layout)), WEIGHTED)
 
@@ -185,7 +185,6 @@ def test_large_integers_stay_exact_beside_floats(make):
     (KINDS["pandas"]({"u": [1, 2], "v": ["2", "x"]}), ValueError, "as a number and as text"),
     (np.zeros(1, [("u", int), ("v", int), ("weight", "M8[ns]")]), TypeError, "holds times"),
     (np.arange(10).reshape(2, 5), ValueError, "transpose"),
-    (np.array([[0, 1, 2], [3, 0, 4], [5, 6, 0]]), ValueError, "from_matrix"),
     (pandas.DataFrame([[0, 4], [5, 0]], [*"ab"], [*"ab"]), ValueError, "from_matrix"),
     (pandas.DataFrame(np.ones((5, 5))), ValueError, "from_matrix"),
     (KINDS["pandas"](table("source=u target=v")).T, ValueError, "frame.T"),
@@ -193,6 +192,11 @@ def test_large_integers_stay_exact_beside_floats(make):
 def test_what_is_no_list_of_edges_is_refused(edges, error, words):
     with pytest.raises(error, match=words):
         solved(edges)
+
+
+def test_an_array_is_rows_of_edges_even_if_it_looks_like_a_matrix():
+    with pytest.warns(UserWarning, match="from_matrix"):
+        assert solved(np.array([[0, 1, 2], [3, 0, 4], [5, 6, 0]])) == (4, {(3, 0)})
 
 
 def split_path(kind, attribute="weight"):

@@ -33,6 +33,8 @@ def stepped(racks, traffic):
     labelled(None, None).astype({0: "UInt64", 1: "int8"}), labelled(None, None).astype("category"),
     labelled(None, None).astype("Int64").mask(np.eye(3, dtype=bool)),
     pandas.concat({"bytes": labelled([*"abc"], [*"abc"])}, axis=1),
+    labelled([9, 10, 11], ["X9", "X10", "X11"]),
+    labelled(["from b", "from a", "from c"], ["b (in)", "a (in)", "c (in)"]),
     labelled([*"abc"], [*"abc"]).reset_index()])
 def test_labels_that_agree(matrix):
     rows = mkec.from_matrix(matrix)
@@ -44,7 +46,8 @@ def test_labels_that_agree(matrix):
     (labelled(None, [*"021"]), "same order"), (labelled([1, 2, 3], ["01", "03", "02"]), "order"),
     (labelled([*"abc"], [*"bcd"]), "same labels"), (labelled([*"abc"], [*"xyz"]), "same labels"),
     (labelled([2, 0, 1], [*"abc"]), "same labels"), (labelled([*"aab"], [*"aab"]), "two rows"),
-    (labelled([1, 0, 2], [1, 0, 2]), "another order"),
+    (labelled([10, 11, 12], [20, 21, 22]), "same labels"),
+    (labelled(["in1", "in2", "in3"], ["out2", "out1", "out3"]), "same order"),
     (pandas.concat({"bytes": labelled([*"abc"], [*"bac"])}, axis=1), "same order"),
     (labelled(None, ["source", "target", "weight"]), "list of edges"),
     (labelled(None, ["rack", "0", "1"]), "square"),
@@ -52,6 +55,11 @@ def test_labels_that_agree(matrix):
 def test_labels_that_do_not(matrix, words):
     with pytest.raises(ValueError, match=words):
         mkec.from_matrix(matrix)
+
+
+def test_numbers_out_of_order_on_both_axes_are_read_by_position_with_a_warning():
+    with pytest.warns(UserWarning, match="another order"):
+        assert mkec.from_matrix(labelled([1, 0, 2], [1, 0, 2])).tolist() == ROWS
 
 
 def test_nullable_integers_stay_exact():
