@@ -44,6 +44,7 @@ def _warn_of_unused(roles: Roles, found: Mapping[str, Column], keys: Mapping[str
         warn(f"{roles.source.name!r} and {roles.target.name!r} are taken to number the same "
              "vertices; if they do not, pass two_sided=True")
     edges_stay = not {"end", "op", "window", "model", "adversary"} & {*found, *keys}
+    is_by_day = "time" in found and plain(found["time"].name) in ("date", "day")
     for column in roles.unused:
         name = plain(column.name)
         if edges_stay and name.startswith("duration"):
@@ -53,8 +54,38 @@ def _warn_of_unused(roles: Roles, found: Mapping[str, Column], keys: Mapping[str
             if len(flags) > 1 and flags <= FLAG_WORDS:
                 warn(f"{column.name!r} is ignored; if it says which rows delete, pass "
                      f"op={column.name!r}")
-        elif name == "hour" and "time" in found and plain(found["time"].name) in ("date", "day"):
+        elif name in ("hour", "time") and is_by_day:
             warn(f"{column.name!r} is ignored, so all events of a day may have one time")
+
+
+def _check_unused_weights(roles: Roles, given: Column | None, named: Mapping[str, Any],
+                          rule: Any) -> None:
+    """Without a rule for weights, the program reads such a column only for the 0 that deletes."""
+    for column in [given] if given else [] if "weight" in named else roles.hinted(Hint.WEIGHT):
+        has_zero = any(not is_missing(value) and value == 0 for value in column.values)
+        if has_zero and not given:
+            roles.refuse(f"a 0 in {column.name!r} could delete its edge, or be a weight like any "
+                         "other", f"weight={column.name!r} if it deletes, weight=None if not, or "
+                         "weights='set' or 'sum' to use the weights")
+        if not has_zero and (given or rule is None):
+            warn(f"the weights in {column.name!r} are not used; pass weights='set' or "
+                 "weights='sum' to use them, or else weight=None")
+
+
+def _refuse_leading_times(roles: Roles, columns: list[Column], named: Mapping[str, Any]) -> None:
+    """Rows (time, u, v) without names would be read as (u, v, weight), or as (u, v, time)."""
+    if "source" in named or len(columns) != 3 or roles.source is not columns[0] or any(
+            hint_of(each.name) is not Hint.NUMBERED for each in columns):
+        return
+    first, second, third = (each.values for each in columns)
+    if not (columns[0].types <= {int, float} and all(map(operator.le, first, first[1:]))):
+        return
+    numbers = (value for value in second + third if isinstance(value, (int, float)))
+    rises_above_others = first and first[-1] > max([first[0], *numbers])
+    if rises_above_others and 2 * len(set(first) & set(second)) < len(set(first)):
+        one, two = columns[0].name, columns[1].name
+        roles.refuse(f"the column {one!r} never falls, and may be the time",
+                     f"time={one!r}, or source={one!r} and target={two!r}")
 
 
 def _find_roles(roles: Roles, named: Mapping[str, Any], rule: Any) -> dict[str, Column]:
@@ -64,14 +95,8 @@ def _find_roles(roles: Roles, named: Mapping[str, Any], rule: Any) -> dict[str, 
              "weight": roles.weight(True) if needs_weights or "weight" in named else None}
     if needs_weights and not found["weight"]:
         roles.refuse(f"weights={rule!r} needs a column of weights", "weight=, or weights='count'")
-    if not needs_weights and found["weight"] and 0 not in found["weight"].values:
-        warn(f"the weights in {named['weight']!r} are not used; to use them, pass weights='set' or "
-             "weights='sum'")
-    for column in [] if "weight" in named or needs_weights else roles.hinted(Hint.WEIGHT):
-        if any(not is_missing(value) and value == 0 for value in column.values):
-            roles.refuse(f"a 0 in {column.name!r} could delete its edge, or be a weight like any "
-                         "other", f"weight={column.name!r} if it deletes, weight=None if not, or "
-                         "weights='set' or 'sum' to use the weights")
+    if not needs_weights:
+        _check_unused_weights(roles, found["weight"], named, rule)
     doubtful = [] if found["time"] or "time" in named else roles.possible_times()
     if doubtful:
         # If the only other column ascends, the rows have one order whether it is the time or not.
@@ -97,6 +122,7 @@ def _title(role: str, column: Column) -> str:
 def _table_file(columns: list[Column], named: Mapping[str, Any],
                 keys: Mapping[str, Any]) -> FrameFile:
     roles = Roles(columns, named, has_keywords=True)
+    _refuse_leading_times(roles, columns, named)
     found = _find_roles(roles, named, keys.get("weights"))
     _warn_of_unused(roles, found, keys)
     cells = vertex_cells(roles.source, roles.target, "source")

@@ -203,10 +203,10 @@ def test_a_bad_frame_is_refused(more, keys, words):
 
 
 @pytest.mark.parametrize("more", [{"duration": [1, 1, 1]}, {"active": [1, 0, 1]},
-                                  {"hour": [1, 2, 3]}])
+                                  {"hour": [1, 2, 3]}, {"time": ["09:00", "08:00", "10:00"]}])
 def test_a_column_that_may_say_when_edges_leave_is_not_dropped_in_silence(more):
     with pytest.warns(UserWarning, match=f"{next(iter(more))}' is ignored"):
-        mkec.load(pandas.DataFrame({**PATH, "date": ["2024-01-31"] * 3, **more}))
+        mkec.load(pandas.DataFrame({**PATH, "date": ["2024-01-31"] * 3, **more}), time="date")
 
 
 def test_a_study_stores_the_name_of_a_frame_and_no_temporary_path(tmp_path):
@@ -223,6 +223,11 @@ def test_keywords_name_the_columns():
     assert size_of(mkec.load(frame, weight=None, **keys)) == (3, 2, 2)
     with pytest.warns(UserWarning, match="not used"):
         mkec.load(frame[:2], weight="weight")
+    with pytest.warns(UserWarning, match="not used"):
+        mkec.load(frame[:2])
+    with pytest.warns(UserWarning, match="not used|skipped 1 bad row"):
+        mkec.load(frame.assign(weight=pandas.array([4, 4, None])), weight="weight", bad_rows="skip",
+                  **keys)
     with pytest.warns(UserWarning, match="skipped 1 bad row; the first is row 1"):
         assert size_of(mkec.load(frame[["p", "q"]].mask(frame == 2), bad_rows="skip",
                                  format="list")) == (2, 1, 1)
@@ -239,6 +244,15 @@ def test_arrays_rows_and_graphs():
     for data, words in (rows[::-1], "time=2"), (rows.T, "array.T"), (rows[:3], "format='matrix'"):
         with pytest.raises(ValueError, match=words):
             mkec.load(data)
+
+
+def test_times_in_the_first_of_three_unnamed_columns_do_not_become_vertices():
+    rows = [(100, 0, 1), (100, 1, 2), (130, 2, 3), (170, 0, 3)]
+    for keys in {}, {"weights": "sum"}:
+        with pytest.raises(ValueError, match="pass time=0, or source=0 and target=1"):
+            mkec.load(np.array(rows), **keys)
+    assert size_of(mkec.load(rows, time=0)) == (4, 4, 4)
+    assert size_of(mkec.load(rows, source=0, target=1, weights="sum")) == (6, 4, 4)
 
 
 def test_parallel_edges_of_a_graph_add_up():
