@@ -23,7 +23,8 @@ static bool is_setting_of_suite(const item_reader *from, const char *name, const
             return false;
         }
     }
-    return !algorithm_choice_is_program(&choice) || !text_equal(key, "epsilon");
+    bool is_program = algorithm_choice_is_program(&choice) || algorithm_choice_is_stepwise(&choice);
+    return !is_program || !text_equal(key, "epsilon");
 }
 
 static bool add_option(const item_reader *from, const yaml_entry *entry, option_lists *lists) {

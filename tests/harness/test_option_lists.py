@@ -55,6 +55,11 @@ def test_lists_give_their_product_in_the_order_written(suite):
                              "mine:epsilon=fast", "greedy"]
 
 
+def test_epsilon_is_an_option_of_a_stepwise_program_too(suite):
+    path = suite("[{name: steps, epsilon: [0.1, 0.2]}]", more="stepwise: [steps=true]")
+    assert planned(path) == ["steps:epsilon=0.1", "steps:epsilon=0.2", "mine"]
+
+
 def test_lists_work_in_a_workload_and_in_an_included_file(suite, tmp_path):
     (tmp_path / "i.yaml").write_text(
         f"plugins: [{FAULTY}]\nk: 2\nworkloads:\n"
