@@ -234,6 +234,16 @@ def test_of_two_curves_that_with_the_plain_variant_has_the_algorithms_colour(tmp
     assert looks["a:effort"][0] == "#123456" != looks["a"][0]
 
 
+def test_the_variants_of_a_black_algorithm_differ_in_hue(tmp_path):
+    figures = report_on(tmp_path, [run("w", name, k=k) for k in (2, 4, 8) for name in [
+        "greedy", "match-o", "augment:effort=1", "augment:effort=2", "augment:effort=8"]])
+    for name in "time-k", "option-quality-augment-effort":
+        hues = [lab(color)[1:] for title, (color, *_) in looks_in(figures, name).items()
+                if title.startswith("augment")]
+        assert len(hues) == 3
+        assert min(itertools.starmap(math.dist, itertools.combinations(hues, 2))) > 35, name
+
+
 def test_a_few_plugins_differ_for_a_colour_blind_reader(tmp_path):
     figures = report_on(tmp_path, [run("w", name) for name in ["greedy", "match-o", *PLUGINS[:5]]])
     seen = [lab(color, DEUTERANOPIA) for color, *_ in looks_in(figures, "recourse").values()]

@@ -8,12 +8,14 @@
 #define GRID_STEP 15
 /* The luminance that has a contrast of 3 to 1 with white, as WCAG asks of graphics. */
 #define MOST_LUMINANCE 0.3
-/* In a thin line, darker colours are hard to tell from black, and those below the second are black.
- */
+/* In a thin line, a darker colour is hard to tell from black. */
 #define LEAST_LIGHTNESS 40
+/* All darker colours look equally black, so distances take them to have this lightness. */
 #define BLACK_LIGHTNESS 28
 /* The most saturated of Okabe and Ito's colours has 17. */
 #define MOST_CHROMA 21
+/* Up to this saturation, a thin line looks grey. */
+#define GREY_CHROMA 5
 
 /* Undoes the gamma of sRGB in the lowest byte. */
 static double light_of(uint32_t channel) {
@@ -60,6 +62,14 @@ double hue_distance(const color *a, const color *b) {
                  a->normal.yellow_blue - b->normal.yellow_blue);
 }
 
+static double chroma_of(const color *ink) {
+    return hypot(ink->normal.red_green, ink->normal.yellow_blue);
+}
+
+bool is_grey(const color *ink) {
+    return chroma_of(ink) <= GREY_CHROMA;
+}
+
 color *readable_colors(size_t *count) {
     enum {
         LEVELS = 255 / GRID_STEP + 1
@@ -73,7 +83,7 @@ color *readable_colors(size_t *count) {
             0.2126 * light_of(rgb >> 16) + 0.7152 * light_of(rgb >> 8) + 0.0722 * light_of(rgb);
         color one = color_of(rgb);
         if (luminance <= MOST_LUMINANCE && one.normal.lightness >= LEAST_LIGHTNESS &&
-            hypot(one.normal.red_green, one.normal.yellow_blue) <= MOST_CHROMA) {
+            chroma_of(&one) <= MOST_CHROMA) {
             *APPEND(all, *count) = one;
         }
     }

@@ -4,6 +4,7 @@
 #ifndef MKEC_REPORT_COLOR_H
 #define MKEC_REPORT_COLOR_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -24,6 +25,7 @@ double color_distance(const color *a, const color *b);
 double safe_distance(const color *a, const color *b);
 /* In hue and saturation alone, so it is small between the shades of a colour. */
 double hue_distance(const color *a, const color *b);
+bool is_grey(const color *ink);
 
 /* About two thousand colours that are dark enough for a thin line on white, and not garish. The
  * caller frees them. */

@@ -4,8 +4,8 @@
  * It is a greedy colouring of the graph of rivals. In order of precedence, each series gets the
  * colour that it wishes for, unless a rival or the style has one too near. Then each algorithm that
  * has none gets the readable colour that is furthest from all others, and last its other variants
- * get the shades of that which are far enough. For n series and c readable colours this takes
- * O(n² c).
+ * do. Those differ in hue too, since a reader compares them most closely, and thin lines in shades
+ * of one colour look alike. For n series and c readable colours this takes O(n² c).
  *
  * The figures under rules choose after all others, which they must not change. There a series first
  * asks for the colour that its algorithm has without rules. */
@@ -19,11 +19,8 @@
 
 /* Thin lines of two colours can be told apart from this distance on. The paper's five keep it. */
 #define LEAST_DISTANCE 11
-/* A shade lies at least this far from the other colours, if there is such a one. */
-#define SHADE_DISTANCE 13
-/* How much distance a shade gives up to come one unit nearer to its hue. */
-#define HUE_WEIGHT 0.1
-#define CROWDING_WEIGHT 1.5
+/* Two shades of one hue count as no further apart than this, if they are of one algorithm. */
+#define SHADE_DISTANCE 5
 /* Series that share no figure may be so many times nearer than rivals. */
 #define STRANGER_FACTOR 3
 
@@ -179,28 +176,36 @@ static void offer_color(const palette *all, claim *own, uint32_t rgb) {
     }
 }
 
-/* Where colours are crowded, their distance counts for much more than the hue of a shade. */
-static double merit_of(double room) {
-    return room - CROWDING_WEIGHT * fmax(LEAST_DISTANCE - room, 0);
+/* How well a reader could tell `own`, if it had this colour, from the other. */
+static double distance_to(const palette *all, const claim *own, const color *ink,
+                          const claim *other) {
+    double distance = safe_distance(ink, &other->ink);
+    if (!are_rivals(all, own, other)) {
+        return STRANGER_FACTOR * distance;
+    }
+    return share_algorithm(own->first, other->first)
+               ? fmin(distance, SHADE_DISTANCE + hue_distance(ink, &other->ink))
+               : distance;
 }
 
-/* The readable colour that is furthest from those given out, or with `base` a shade of that. */
-static color free_color(const palette *all, const claim *own, const color *base) {
+/* The readable colour that is furthest from those given out. Greys are for the guides alone. */
+static color free_color(const palette *all, const claim *own) {
     const color *best = all->readable;
     double most = -INFINITY;
     for (const color *ink = all->readable; ink < all->readable + all->readable_count; ink++) {
-        double penalty = base ? HUE_WEIGHT * hue_distance(ink, base) : 0;
-        double room = base ? SHADE_DISTANCE : INFINITY;
+        if (is_grey(ink) != (own->rank == GUIDE)) {
+            continue;
+        }
+        double room = INFINITY;
         for (size_t i = 0; i < all->reserved_count; i++) {
             room = fmin(room, safe_distance(ink, &all->reserved[i]));
         }
-        for (size_t i = 0; i < all->count && merit_of(room) - penalty > most; i++) {
+        for (size_t i = 0; i < all->count && room > most; i++) {
             const claim *other = &all->claims[i];
-            double factor = are_rivals(all, own, other) ? 1 : STRANGER_FACTOR;
-            room = other->has_color ? fmin(room, factor * safe_distance(ink, &other->ink)) : room;
+            room = other->has_color ? fmin(room, distance_to(all, own, ink, other)) : room;
         }
-        if (merit_of(room) - penalty > most) {
-            most = merit_of(room) - penalty;
+        if (room > most) {
+            most = room;
             best = ink;
         }
     }
@@ -238,8 +243,7 @@ static void choose_colors(const palette *all, claim *first, claim *end) {
     }
     for (claim *own = first; own < end; own++) {
         if (!own->has_color && (own->rank == GUIDE || !nearest_variant(all, own))) {
-            color wished = color_of(own->wish.rgb);
-            give_color(own, free_color(all, own, own->rank == GUIDE ? &wished : NULL));
+            give_color(own, free_color(all, own));
         }
     }
     for (claim *own = first; own < end; own++) {
@@ -248,7 +252,7 @@ static void choose_colors(const palette *all, claim *first, claim *end) {
             offer_color(all, own, variant->ink.rgb);
         }
         if (variant && !own->has_color) {
-            give_color(own, free_color(all, own, &variant->ink));
+            give_color(own, free_color(all, own));
         }
     }
 }
