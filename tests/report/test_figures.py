@@ -227,4 +227,17 @@ def test_every_figure_has_the_series_and_axes_that_its_name_promises(report):
             assert row["objective"] == objective and row["label"].startswith(row["title"])
             assert f'Title[{row["series"]}] = "{row["title"]}"' in script
         if "Pareto front" in drawn:
-            assert ("lower" if y_label == "mean ratio" else "upper") + " left is better" in script
+            assert ("Lower" if y_label == "mean ratio" else "Upper") + " left is better" in script
+
+
+def test_a_caption_in_a_paper_is_short_and_the_page_has_the_rest(report):
+    def caption(name):
+        return re.search(r"\\caption\{(.*)\}", (report.out / f"figures/{name}.tex").read_text())[1]
+
+    assert re.fullmatch(r"Ratio against time, with the Pareto front in grey\. All graphs: \d+ cases"
+                        r" on [^.]*\. Bars show the quartiles over the cases\. \S+ marks times .*",
+                        caption("quality-time"))
+    assert caption("time-k-weighted").endswith("The objective is weight.")
+    assert "band" in caption("ratio-stream-open") and "band" not in caption("ratio-stream-plain")
+    page = (report.out / "index.html").read_text()
+    assert "Lower left is better. Each point" in page and "Quartiles are no confidence" in page

@@ -168,7 +168,8 @@ def test_recourse_names_the_colourer_wherever_it_is_compared(tmp_path):
     note = "recourse of match-o depends on the colourer"
     report_undrawn(tmp_path, [run("w", "greedy"),
                               run("w", "match-o", algorithm_options="colorer=auto:repair=off")])
-    for name in ["ranking.md", "ranking.tex", "workloads.md", "figures/recourse.gp"]:
+    for name in ["ranking.md", "ranking.tex", "workloads.md", "figures/recourse.gp",
+                 "figures/recourse.tex"]:
         assert note in (tmp_path / "out" / name).read_text(), name
     assert note in page_text(tmp_path).split("All pairs")[1].split("Table 1")[0]
     report_undrawn(tmp_path, [run("w", "greedy"), run("w", "kec")])

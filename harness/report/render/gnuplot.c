@@ -62,18 +62,15 @@ static void write_data(FILE *out, const figure *plot) {
     }
 }
 
-/* LaTeX has had \CurrentFilePath since 2020, and by it the file finds the PDF beside itself. The
- * PDF has no heading, so the caption names the objective; under rules it names those already. */
+/* LaTeX has had \CurrentFilePath since 2020, and by it the file finds the PDF beside itself. */
 static void write_latex_figure(FILE *out, const figure *plot) {
     fprintf(out,
             "%% Written by mkec report. It needs graphicx, and is for \\input from any folder.\n"
             "\\begin{figure}[tbp]\n\\centering\n"
             "\\includegraphics{\\ifx\\CurrentFilePath\\empty\\else\\CurrentFilePath/\\fi %s.pdf}\n",
             plot->name);
-    write_latex_prose(out, "\\caption{", plot->caption, "");
-    if (!plot->rules) {
-        fprintf(out, " The objective is the coloured %s.", plot->goal->name);
-    }
+    AUTO_FREE char *caption = caption_for_paper(plot);
+    write_latex_prose(out, "\\caption{", caption, "");
     fprintf(out, "}\n\\label{fig:%s}\n\\end{figure}\n", plot->name);
 }
 

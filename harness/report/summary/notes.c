@@ -64,16 +64,18 @@ static bool has_colorer(const run_row *run) {
     return strstr(run->algorithm_options, "colorer=") != NULL;
 }
 
+char *colorer_caution(const common_cases *shown) {
+    return note_on(shown, has_colorer, "The recourse of ", " depends on the colourer.");
+}
+
 char *colorer_note(const common_cases *shown) {
-    return note_on(shown, has_colorer, "The recourse of ",
-                   " depends on the colourer. It is our choice unless the name has colorer=, and "
-                   "the paper's gabow can change many times as many edges.");
+    AUTO_FREE char *caution = colorer_caution(shown);
+    return caution ? text_format("%s " COLORER_REMARK, caution) : NULL;
 }
 
 void add_colorer_note(text_table *table, const common_cases *shown) {
     table_take_note(table, colorer_note(shown));
-    AUTO_FREE char *caution =
-        note_on(shown, has_colorer, "The recourse of ", " depends on the colourer.");
+    AUTO_FREE char *caution = colorer_caution(shown);
     if (caution) {
         text_list_add_once(&table->cautions, caution);
     }

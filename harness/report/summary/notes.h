@@ -23,6 +23,11 @@ char *impossible_note(const common_cases *shown);
 
 /* Says that recourse depends on the colourer. It is NULL if none of the variants has one. */
 char *colorer_note(const common_cases *shown);
+/* Its first sentence, which is enough for a paper, and its second. */
+char *colorer_caution(const common_cases *shown);
+#define COLORER_REMARK                                                                             \
+    "It is our choice unless the name has colorer=, and the paper's gabow can change many times "  \
+    "as many edges."
 
 /* Adds that note, and a shorter caution. */
 void add_colorer_note(text_table *table, const common_cases *shown);

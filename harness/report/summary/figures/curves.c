@@ -111,7 +111,7 @@ static void label_points(figure *plot, const report_style *style, curve_point *p
         has_point_below |= at.y < plot->y_cutoff;
     }
     if (has_short_label) {
-        text_append(&plot->caption, " A label without a name gives the options along a curve.");
+        add_reading_aid(plot, "A label without a name gives the options along a curve.");
     }
     if (has_point_below) {
         text_append(&plot->caption, " An arrow points to a value below the axis.");

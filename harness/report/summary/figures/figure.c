@@ -77,6 +77,7 @@ static void figure_free(figure *plot) {
     free(plot->stem);
     free(plot->owned_label);
     free(plot->caption);
+    free(plot->aid_ends.items);
     free(plot->finding);
 }
 
@@ -204,18 +205,6 @@ size_t series_of_annotation(const figure *plot, size_t i) {
     return line;
 }
 
-void set_caption(figure *plot, const char *text, const common_cases *part) {
-    AUTO_FREE char *cases = describe_cases(part);
-    plot->caption = text_format("%s Over %s.", text, cases);
-}
-
-void extend_caption(figure *plot, char *sentence) {
-    if (sentence) {
-        text_append(&plot->caption, " %s", sentence);
-    }
-    free(sentence);
-}
-
 bool figure_is_disturbed(const figure *plot) {
     for (size_t i = 0; i < plot->line_count; i++) {
         if (plot->lines[i].is_disturbed) {
@@ -289,7 +278,7 @@ void finish_figures(figure_list *all, const results *source) {
     for (size_t i = 0; i < all->count; i++) {
         figure *plot = &all->figures[i];
         order_series(plot);
-        extend_caption(plot, spread_sentence(plot));
+        add_spread_sentences(plot);
         if (figure_is_disturbed(plot)) {
             text_append(&plot->caption, " ‡ marks times that a busy machine may have raised.");
         }

@@ -89,7 +89,8 @@ typedef struct {
     char *stem;         /* the same, without the number that makes it unique */
     const char *script; /* in plots/, without ".gp" */
     char *caption;
-    char *finding; /* a sentence for the top of the page, or NULL */
+    index_list aid_ends; /* for each reading aid in the caption, where it starts and ends */
+    char *finding;       /* a sentence for the top of the page, or NULL */
     page_section section;
     const char *owner; /* the group, sweep or workload that it is shown under */
     uint64_t k;        /* of all its cases, or 0 if they may have several */
@@ -145,10 +146,15 @@ void series_add(series *line, point value);
 annotation *figure_annotate(figure *plot, const char *text, double x, double y);
 /* The index of the series whose point the i-th annotation labels. */
 size_t series_of_annotation(const figure *plot, size_t i);
+
 /* Sets the caption to the text, followed by the cases that the figure covers. */
 void set_caption(figure *plot, const char *text, const common_cases *part);
-/* Appends a sentence, unless it is NULL, and frees it. */
-void extend_caption(figure *plot, char *sentence);
+/* Appends a sentence that only the page has. */
+void add_reading_aid(figure *plot, const char *sentence);
+/* Appends that recourse depends on the colourer, if it does for one of these variants. */
+void add_colorer_sentences(figure *plot, const common_cases *part);
+/* The caller frees it. */
+char *caption_for_paper(const figure *plot);
 
 bool figure_is_disturbed(const figure *plot);
 

@@ -222,7 +222,7 @@ static void add_curves(drawing *into, const common_cases *part) {
     }
     into->plot->k = ks.count == 1 ? ks.items[0] : 0;
     if (!is_by_k && ks.count > 1) {
-        text_append(&into->plot->caption, " Each point stands for all these cases together.");
+        add_reading_aid(into->plot, "Each point stands for all these cases together.");
     }
     if (sweep->curve_count > MOST_CURVES) {
         text_append(&into->plot->caption,

@@ -3,7 +3,6 @@
  * workloads and seeds, so the curve shows the effect of that parameter alone. */
 #include "report/summary/figures/figure.h"
 
-#include "report/summary/notes.h"
 #include "report/summary/worst_found.h"
 #include "util/alloc.h"
 
@@ -84,7 +83,7 @@ static void add_k_figure(figure_list *all, metric_id id, const graph_class *grap
         text_append(&plot->caption, " The graphs are bipartite.");
     }
     if (METRICS[id].is_recourse) {
-        extend_caption(plot, colorer_note(&part));
+        add_colorer_sentences(plot, &part);
     }
     index_list ks = distinct_ks(&part);
     bool has_witness = false;

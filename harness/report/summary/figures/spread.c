@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define QUARTILES "the quartiles over the cases, which are no confidence interval"
+#define QUARTILES "the quartiles over the cases"
 #define INTERVAL                                                                                   \
     "the median's 95% confidence interval over all repetitions, or the range of five or fewer"
 
@@ -61,11 +61,17 @@ const char *spread_label(const figure *plot) {
     return labels[spreads_of(plot)];
 }
 
-char *spread_sentence(const figure *plot) {
+void add_spread_sentences(figure *plot) {
     static const char *const words[] = {NULL, QUARTILES, INTERVAL,
                                         QUARTILES "; for a single case, " INTERVAL};
-    const char *shown = words[spreads_of(plot)];
-    return shown ? text_format("Bars show %s.%s", shown,
-                               is_dodged(plot) ? " The series are set a little apart." : "")
-                 : NULL;
+    unsigned kinds = spreads_of(plot);
+    if (kinds != NO_SPREAD) {
+        text_append(&plot->caption, " Bars show %s.", words[kinds]);
+    }
+    if (kinds & SPREAD_OF_CASES) {
+        add_reading_aid(plot, "Quartiles are no confidence interval.");
+    }
+    if (is_dodged(plot)) {
+        add_reading_aid(plot, "The series are set a little apart.");
+    }
 }

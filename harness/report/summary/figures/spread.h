@@ -18,9 +18,9 @@ bool has_x_spread(const figure *plot);
 /* Whether the series are set a little apart along the x axis, so that no bar hides another. */
 bool is_dodged(const figure *plot);
 
-/* What the bars show, for the axis and for the caption. Each is NULL if there are none. The caller
- * frees the sentence. */
+/* What the bars show, for the axis; NULL if there are none. */
 const char *spread_label(const figure *plot);
-char *spread_sentence(const figure *plot);
+/* Appends the same to the caption. */
+void add_spread_sentences(figure *plot);
 
 #endif

@@ -42,18 +42,23 @@ static figure *start_figure(figure_list *all, const common_cases *shown, const c
 
 static void add_ratio_figure(figure_list *all, const common_cases *shown) {
     figure *plot = start_figure(all, shown, "ratio-stream", "Ratio", "updates", "ratio");
-    text_append(&plot->caption,
-                " Where the optimum is only bracketed, the true ratio lies in the shaded band.");
+    bool has_band = false;
     for (size_t j = 0; j < shown->variants.count; j++) {
         size_t variant = shown->variants.items[j];
         const run_row *run = run_on_case(shown, 0, variant);
         for (size_t i = 0; i < run->checkpoint_count; i++) {
             const checkpoint *at = &run->checkpoints[i];
             double least = fmax(1, ratio_of(at->opt_lower, at->colored_weight));
+            has_band |= at->opt_lower < at->opt_upper;
             series_add(short_label_series(plot, shown, variant),
                        (point){at->update, at->ratio, least, NAN,
                                .is_bound = at->opt_lower < at->opt_upper});
         }
+    }
+    if (has_band) {
+        text_append(
+            &plot->caption,
+            " Where the optimum is only bracketed, the true ratio lies in the shaded band.");
     }
     drop_figure_below_points(all, 2);
 }

@@ -6,7 +6,6 @@
 
 #include "metrics/fabric_words.h"
 #include "report/summary/figures/curves.h"
-#include "report/summary/notes.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -140,10 +139,13 @@ static void add_tradeoff(figure_list *all, const graph_class *part, const char *
             figure_list_add(all, "tradeoff", design->kind, subject, x, metric_axis(design->gain));
         plot->has_point_labels = true;
         AUTO_FREE char *title = graph_class_title(part);
-        plot->caption = text_format(
-            "%s; %s left is better, and the grey steps are the Pareto front. %s.%s",
-            design->caption, gain->higher_is_better ? "upper" : "lower", title,
-            shared->cases.count > 1 ? " Each point stands for all these cases together." : "");
+        plot->caption =
+            text_format("%s, with the Pareto front in grey. %s.", design->caption, title);
+        add_reading_aid(plot,
+                        gain->higher_is_better ? "Upper left is better." : "Lower left is better.");
+        if (shared->cases.count > 1) {
+            add_reading_aid(plot, "Each point stands for all these cases together.");
+        }
         if (gain->higher_is_better) {
             plot->y_cutoff = cutoff_for_blind(part, design);
         }
@@ -153,7 +155,9 @@ static void add_tradeoff(figure_list *all, const graph_class *part, const char *
         if (design->gain == SERVED_SHARE) {
             text_append(&plot->caption, " The shares assume " PLAIN_ASSUMPTIONS ".");
         }
-        extend_caption(plot, cost->is_recourse ? colorer_note(shared) : NULL);
+        if (cost->is_recourse) {
+            add_colorer_sentences(plot, shared);
+        }
     }
     for (size_t i = 0; i < count; i++) {
         free(points[i].stem);

@@ -4,7 +4,6 @@
  * the seeds of one workload. */
 #include "report/summary/figures/figure.h"
 
-#include "report/summary/notes.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -115,7 +114,7 @@ static figure *start_figure(figure_list *all, const char *script, const char *ki
                           "slopes, not heights.");
     }
     if (METRICS[id].is_recourse) {
-        extend_caption(plot, colorer_note(&along->members));
+        add_colorer_sentences(plot, &along->members);
     }
     return plot;
 }
@@ -181,7 +180,8 @@ static void describe_leaders(figure *plot, const workload_axis *along, metric_id
         }
     }
     if (every.count > 0) {
-        text_append(&plot->caption, " The lowest is %s.", every.text);
+        AUTO_FREE char *leaders = text_format("The lowest is %s.", every.text);
+        add_reading_aid(plot, leaders);
     }
     if (clear.count > 1) {
         plot->finding = text_format(
@@ -252,8 +252,8 @@ static void add_adversaries(figure_list *all, workload_axis *along) {
     for (const metric_id *id = along->grid->goal->swept; has_adversary && *id; id++) {
         figure *plot = start_figure(all, "bands", "adversaries", along, *id, metric_axis(*id),
                                     (axis){"", .scale = SCALE_SCRIPT});
-        text_append(&plot->caption, " An adaptive stream reacts to the run's own choices; an "
-                                    "oblivious one is fixed beforehand.");
+        add_reading_aid(plot, "An adaptive stream reacts to the run's own choices; an "
+                              "oblivious one is fixed beforehand.");
         double row = 0;
         for (size_t i = 0; i < along->count; i++) {
             const run_row *any_run = any_run_at(along, i);
