@@ -66,6 +66,16 @@ def test_the_width_of_a_style_holds_for_every_table(tmp_path, width):
                   "\\clearpage".join(inputs([path]) for path in paths))
 
 
+def test_latin_letters_are_set_as_letters(tmp_path):
+    letters = "".join(map(chr, range(0xa1, 0x180)))
+    names = ["Erdős–Rényi’s “Łódź”", "Ŵ" * 40, *re.findall(".{1,25}", letters)]
+    report_tables(tmp_path, [run("w", name) for name in names])
+    text = latex.text_of(latex.typeset(tmp_path, latex.TWO_COLUMNS,
+                                       inputs([tmp_path / "out/tables/ranking.tex"])))
+    assert "[U+0105]" in latex.squeezed(text)
+    assert not re.search(r"U\+(0151|0141|017A|0160|2019|201C)", text)
+
+
 def test_the_measure_of_type_sees_a_scaled_box(tmp_path):
     pdf = latex.typeset(tmp_path, r"\documentclass{article}\usepackage{graphicx}",
                         r"\scalebox{0.5}{small}")

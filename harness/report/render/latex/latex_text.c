@@ -32,7 +32,14 @@ static const symbol TEXT_SYMBOLS[] = {{"&", "\\&", 827},
                                       {"--", "-{}-{}", 710},
                                       {"–", "{--}", 532},
                                       {"—", "{---}", 1063},
-                                      /* The mark of a bound stays close to its number. */
+                                      {"‘", "{`}", 296},
+                                      {"’", "{'}", 296},
+                                      {"“", "{``}", 532},
+                                      {"”", "{''}", 532},
+                                      {"…", "...", 888},
+                                      /* A mark stays close to its number, or to its explanation. */
+                                      {"§ ", "$\\S$\\,", 680},
+                                      {"‡ ", "$\\ddagger$\\,", 653},
                                       {"≤ ", "$\\le$\\,", 1004},
                                       {"≥ ", "$\\ge$\\,", 1004}};
 
@@ -61,7 +68,7 @@ static const short ASCII_WIDTHS['z' - ' ' + 1] = {
 // clang-format on
 
 enum {
-    LATIN1_WIDTH = 960,      /* that of Æ, the widest */
+    LATIN_WIDTH = 1091,      /* that of Ŵ, the widest of the Latin letters beyond ASCII */
     CODE_POINT_WIDTH = 6300, /* of [U+1F600], with the widest digits */
     THIN_SPACE_WIDTH = 180,
     /* A word of a paragraph that is longer than so many characters may break after each. */
@@ -93,6 +100,18 @@ typedef struct {
     bool is_in_font;
 } character;
 
+/* LaTeX's default font encoding can set the letters of Latin-1 and Latin Extended-A, but for a few
+ * such as eth, thorn and those with an ogonek. */
+static bool is_latin_in_font(uint32_t code) {
+    static const uint32_t lacking[] = U"ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";
+    for (const uint32_t *letter = lacking; *letter; letter++) {
+        if (code == *letter) {
+            return false;
+        }
+    }
+    return code >= U'À' && code <= U'ſ';
+}
+
 static character character_at(const char *text) {
     uint32_t code = (unsigned char)*text;
     if (code < 0x80 && (isalnum((int)code) || code == ' ')) { /* most are, and need no search */
@@ -115,10 +134,8 @@ static character character_at(const char *text) {
     for (size_t i = 1; i < length; i++) {
         code = code << 6 | ((unsigned char)text[i] & 0x3fU);
     }
-    /* LaTeX's default font encoding has the letters of Latin-1, but for eth and thorn. */
-    bool is_in_font =
-        code >= 0xc0 && code <= 0xff && (code | 0x20) != 0xf0 && (code | 0x20) != 0xfe;
-    return (character){length, is_in_font ? LATIN1_WIDTH : CODE_POINT_WIDTH, .code = code,
+    bool is_in_font = is_latin_in_font(code);
+    return (character){length, is_in_font ? LATIN_WIDTH : CODE_POINT_WIDTH, .code = code,
                        .is_in_font = is_in_font};
 }
 
