@@ -7,6 +7,7 @@
 #include "report/render/table_writer.h"
 #include "report/report.h"
 #include "report/summary/file_names.h"
+#include "report/summary/footnotes.h"
 #include "util/alloc.h"
 #include "util/files.h"
 
@@ -82,6 +83,9 @@ static void write_table(FILE *out, const table_request *request, table_format fo
         (request->is_bare ? table_write_bare_text : table_write_text)(out, &table);
     }
     /* These have no place for what a reader must know, so the author is told. */
+    if (request->is_bare && format != CSV) {
+        explain_marks(&table.cautions, &table);
+    }
     for (size_t i = 0; (request->is_bare || format == CSV) && i < table.cautions.count; i++) {
         notice("%s", table.cautions.items[i]);
     }

@@ -366,6 +366,10 @@ def test_the_table_of_pairs(report, objective, pairs):
                       "{wins}–{ties}–{losses}".format(**row), *map(difference, [row, *costs[:2]]),
                       row["worst_for_a"], row["worst_for_b"]])
     assert page_tables(report, "compare", objective) == [table]
+    text = (report.out / f"tables/pairs{FILE_SUFFIX[objective]}.tex").read_text()
+    assert latex.read_table(text, 2).rows == [
+        list(map(latex.squeezed, row[:-2])) for row in table[1:]]
+    assert r"95\% confidence intervals" in text and "may be too narrow" in text
 
 
 def test_the_data_from_which_the_page_compares_two(report, objective):

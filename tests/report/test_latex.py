@@ -175,6 +175,12 @@ def test_what_would_mislead_is_printed_below_the_table(tmp_path):
             for row in read_csv(tmp_path / "out/problems.csv")] == [("z", "b", "timeout", "slow")]
 
 
+def test_a_note_in_a_paper_points_to_no_other_table(tmp_path):
+    report_tables(tmp_path, [run("w", "a"), run("w", "b", status="failed")])
+    text = (tmp_path / "out/table1.tex").read_text()
+    assert "not compared, for lack of results" in text and "See the" not in text
+
+
 def test_a_later_report_removes_only_its_own_tables(tmp_path):
     report_tables(tmp_path, [run("old", "a"), run("old", "b", NAN, status="failed")])
     (tmp_path / "out/tables/mine.tex").write_text("% mine\n")

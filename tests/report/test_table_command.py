@@ -194,6 +194,12 @@ def test_a_wrong_request_is_refused(small, flags, message):
     assert done.returncode != 0 and message in done.stderr and done.stdout == ""
 
 
+def test_a_caption_names_its_measure_and_the_marks_of_a_bare_table_are_explained(tmp_path):
+    path = save(tmp_path / "r.h5", [run("w", "a", 1.5, exact=False, k=k) for k in (1, 2)])
+    assert table(path, "--columns", "k").startswith("## Mean ratio over 2 cases on w")
+    assert "≤ An upper bound" in mkec("table", path, "--bare", "--format", "latex").stderr
+
+
 def test_the_results_are_not_overwritten(small):
     content = small.read_bytes()
     assert mkec("table", small, "--format", "csv", "-o", small).returncode != 0

@@ -143,11 +143,12 @@ static char *bipartite_note(const pivot *source) {
 
 text_table pivot_table(const pivot *source, bool has_spans) {
     const run_grid *grid = source->shown.grid;
-    AUTO_FREE char *subject = has_one_measure_across(&source->shape)
-                                  ? text_format("%s:", METRICS[source->shape.measures[0]].title)
-                                  : text_copy("Results of");
+    const metric *first = &METRICS[source->shape.measures[0]];
+    const char *subject = !has_one_measure_across(&source->shape) ? "Results"
+                          : first->caption                        ? first->caption
+                                                                  : first->title;
     AUTO_FREE char *cases = describe_cases(&source->shown);
-    AUTO_FREE char *title = text_format("%s %s%s", subject, cases, grid->goal->title_suffix);
+    AUTO_FREE char *title = text_format("%s over %s%s", subject, cases, grid->goal->title_suffix);
     text_table table = table_create(title_with_rules(title, grid->rules), NULL);
     add_columns(&table, source, has_spans);
     add_rows(&table, source);

@@ -148,7 +148,8 @@ text_table make_table_for_paper(const report *content, const listed_table *liste
     text_table table = listed->kind == TABLE_1 ? table1_for_paper(&part->overall)
                        : listed->kind == TABLE_GROUP
                            ? table1_for_paper(&part->groups[listed->index])
-                           : make_table(content, listed);
+                       : listed->kind == TABLE_PAIRS ? pair_table_for_paper(&part->overall)
+                                                     : make_table(content, listed);
     if (listed->kind == TABLE_RANKING) {
         table_keep_columns(&table, part->overall.grid->goal->in_paper.ranking);
     } else if (listed->kind == TABLE_WORKLOAD) {

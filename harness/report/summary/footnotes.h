@@ -9,4 +9,7 @@
 /* One paragraph, which may be empty. The caller frees it. */
 char *footnotes_of(const text_table *table);
 
+/* Adds a sentence on each mark that a number of the table has. */
+void explain_marks(text_list *sentences, const text_table *table);
+
 #endif

@@ -35,10 +35,11 @@ static void note_absent_variants(text_table *table, const graph_class *part) {
         text_append(&absent, " and %zu more", count - NAMES_PER_NOTE);
     }
     if (absent) {
-        table_take_caution(table,
-                           text_format("%s: not compared, for lack of results on these cases: %s. "
-                                       "See the tables by workload.",
-                                       part->words->name, absent));
+        /* A paper need not have those tables. */
+        AUTO_FREE char *caution = text_format(
+            "%s: not compared, for lack of results on these cases: %s.", part->words->name, absent);
+        text_list_add_once(&table->cautions, caution);
+        table_take_note(table, text_format("%s See the tables by workload.", caution));
     }
 }
 

@@ -21,8 +21,8 @@ static char *describe_difference(metric_id id, interval difference) {
     return text;
 }
 
-static void add_pair_row(text_table *table, const comparison *compared, size_t first,
-                         size_t second) {
+static void add_pair_row(text_table *table, const comparison *compared, size_t first, size_t second,
+                         bool has_worst_cases) {
     static const char *const verdicts[] = {[PAIR_UNMEASURED] = "–",
                                            [PAIR_TIED] = "tied",
                                            [PAIR_NO_INTERVAL] = "no interval",
@@ -48,15 +48,17 @@ static void add_pair_row(text_table *table, const comparison *compared, size_t f
     for (size_t m = 0; m < COUNT_OF(pairs); m++) {
         table_take(table, describe_difference(paired[m], pairs[m].difference));
     }
-    table_take(table, describe_case(compared->grid->style, primary->worst_for_first));
-    table_take(table, describe_case(compared->grid->style, primary->worst_for_second));
+    if (has_worst_cases) {
+        table_take(table, describe_case(compared->grid->style, primary->worst_for_first));
+        table_take(table, describe_case(compared->grid->style, primary->worst_for_second));
+    }
     if (primary->swept_workloads > 1) {
-        table_take_note(table, text_copy("Each point of a sweep counts as a workload. They are "
-                                         "alike, so the intervals may be too narrow."));
+        table_take_caution(table, text_copy("Each point of a sweep counts as a workload. They are "
+                                            "alike, so the intervals may be too narrow."));
     }
 }
 
-text_table pair_table(const comparison *compared) {
+static text_table make_pair_table(const comparison *compared, bool has_worst_cases) {
     const objective *goal = compared->grid->goal;
     const char *rules = compared->grid->rules;
     text_table table = table_create(rules ? title_with_rules("All pairs", rules)
@@ -73,12 +75,19 @@ text_table pair_table(const comparison *compared) {
             text_format("%s, A %s B", difference_title(*id), METRICS[*id].is_quotient ? "/" : "−");
         table_add_column(&table, title, FORMAT_AMOUNT);
     }
-    table_add_column(&table, "Worst for A", FORMAT_TEXT);
-    table_add_column(&table, "Worst for B", FORMAT_TEXT);
+    if (has_worst_cases) {
+        table_add_column(&table, "Worst for A", FORMAT_TEXT);
+        table_add_column(&table, "Worst for B", FORMAT_TEXT);
+    }
+    text_list_add_format(&table.cautions,
+                         "Better and A's cases won, tied and lost are by %s. In brackets are 95%% "
+                         "confidence intervals over the workloads. Only Better is corrected for "
+                         "all %zu comparisons, by Holm's method.",
+                         METRICS[goal->primary].word, compared->holm.comparisons);
     index_list order = paired_variants(compared);
     for (size_t i = 0; i < order.count; i++) {
         for (size_t j = i + 1; j < order.count; j++) {
-            add_pair_row(&table, compared, order.items[i], order.items[j]);
+            add_pair_row(&table, compared, order.items[i], order.items[j], has_worst_cases);
         }
     }
     table_take_note(
@@ -97,4 +106,12 @@ text_table pair_table(const comparison *compared) {
     table_take_note(&table, disturbed_note(&shown, "Times are compared without the cases where "));
     free(order.items);
     return table;
+}
+
+text_table pair_table(const comparison *compared) {
+    return make_pair_table(compared, true);
+}
+
+text_table pair_table_for_paper(const comparison *compared) {
+    return make_pair_table(compared, false);
 }

@@ -23,6 +23,8 @@ text_table ranking_table(const comparison *compared);
 
 /* A row for each two variants that share a case. */
 text_table pair_table(const comparison *compared);
+/* The same without the worst cases, whose names take several lines each. */
+text_table pair_table_for_paper(const comparison *compared);
 
 /* Of the grid's workload at this position. The last has the notes that hold for all. */
 text_table workload_table(const run_grid *grid, size_t index);
