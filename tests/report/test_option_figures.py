@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 import pytest
 from pytest import approx
 
-from made_up import (NAN, curve, fabric, need, page_text, printed_by_report, read_csv, run, untimed,
-                     weighted)
+from made_up import (NAN, curve, fabric, need, page_text, printed_by_report, read_csv,
+                     report_undrawn, run, untimed, weighted)
 
 
 def augment(workload, effort, ratio, **columns):
@@ -168,3 +168,13 @@ def test_tradeoffs_join_the_values_of_a_plugin_and_of_a_command(tmp_path):
           for a in ["0.25", "2", "1e-3"]]])
     assert [x for x, _ in curve(tmp_path, "quality-time-weighted", "plug")] == [100, 200, 1000]
     assert [x for x, _ in curve(tmp_path, "quality-recourse-weighted", "mine")] == [0.001, 0.25, 2]
+
+
+def test_a_list_of_options_takes_one_finding_and_one_note(tmp_path):
+    runs = [untimed(run("w", f"mine:depth={depth}", 1 + depth / 10), float(depth))
+            for depth in range(1, 7)]
+    piped = dict(untimed(run("w", "piped", 2.0)), algorithm_kind="stepwise")
+    text = report_undrawn(tmp_path, [run("w", "greedy"), *runs, piped])
+    assert text.count("The command of") == 1 and "and that of mine:depth=6 6.00 s." in text
+    assert re.findall(r"At rank \d of 8, (\S+)", page_text(tmp_path)) == ["mine:depth=1", "piped"]
+    assert "piped, time not comparable" in (tmp_path / "out/figures/quality-time.gp").read_text()

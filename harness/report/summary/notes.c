@@ -270,19 +270,30 @@ static char *exceeded_note(const common_cases *shown, size_t variant) {
         shown_name(shown->grid->style, run->workload), (size_t)run->k);
 }
 
-static char *command_note(const common_cases *shown, size_t variant) {
-    sample seconds = {0};
-    for (size_t i = 0; i < shown->cases.count; i++) {
-        const run_row *run = run_on_case(shown, i, variant);
-        sample_add(&seconds, run ? run->command_seconds : NAN);
+/* One note for all commands, since a list of options makes many. */
+static char *command_note(const common_cases *shown) {
+    AUTO(text_list_free) text_list parts = {0};
+    for (size_t j = 0; j < shown->variants.count; j++) {
+        size_t variant = shown->variants.items[j];
+        sample seconds = {0};
+        for (size_t i = 0; i < shown->cases.count; i++) {
+            const run_row *run = run_on_case(shown, i, variant);
+            sample_add(&seconds, run ? run->command_seconds : NAN);
+        }
+        if (seconds.count > 0) {
+            text_list_add_format(
+                &parts,
+                parts.count ? "that of %s %s s"
+                            : "The command of %s took a median of %s s for a run",
+                short_label(shown, variant),
+                text_of_amount(take_aggregate(seconds, AGGREGATE_MEDIAN).middle).text);
+        }
     }
-    if (seconds.count == 0) {
-        return NULL;
-    }
-    return text_format("The command of %s took a median of %s s for a run. That includes its "
-                       "start, reading and writing, and does not compare with the times here.",
-                       short_label(shown, variant),
-                       text_of_amount(take_aggregate(seconds, AGGREGATE_MEDIAN).middle).text);
+    AUTO_FREE char *joined = join_names(&parts);
+    return parts.count > 0 ? text_format("%s. That includes its start, reading and writing, and "
+                                         "does not compare with the times here.",
+                                         joined)
+                           : NULL;
 }
 
 static void add_variant_notes(text_table *table, const metric_id *columns,
@@ -308,7 +319,6 @@ static void add_variant_notes(text_table *table, const metric_id *columns,
                                            "less time or memory.",
                                            entry->label));
     }
-    table_take_note(table, command_note(shown, variant));
 }
 
 void add_run_notes(text_table *table, const metric_id *columns, const common_cases *shown) {
@@ -335,6 +345,7 @@ void add_run_notes(text_table *table, const metric_id *columns, const common_cas
     for (size_t j = 0; j < shown->variants.count; j++) {
         add_variant_notes(table, columns, shown, shown->variants.items[j]);
     }
+    table_take_note(table, command_note(shown));
     if (has_metric(columns, PROVEN_RATIO)) {
         add_sparsifier_notes(table, shown);
     }

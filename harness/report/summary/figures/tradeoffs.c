@@ -58,7 +58,9 @@ static void add_rule(figure *plot, const tradeoff *design, const common_cases *p
     line->is_rule = true;
     series_add(line, from);
     series_add(line, to);
-    const char *lack = METRICS[design->cost].is_time ? "not timed" : "recourse unknown";
+    const char *lack = !METRICS[design->cost].is_time ? "recourse unknown"
+                       : run_is_stepwise(line->run)   ? "time not comparable"
+                                                      : "not timed";
     annotation *note = figure_annotate(plot, line->title, to.x, to.y);
     note->series_key = line->key;
     note->brief = text_copy(isnan(at.x) ? lack : "");

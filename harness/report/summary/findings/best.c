@@ -121,18 +121,22 @@ static void append_least_recourse(char **text, const graph_class *part, size_t r
 }
 
 /* Describes the reader's own plugins and programs among the places `from` up to `ranked` of the
- * ranking, counted from 0. */
+ * ranking, counted from 0. Each has only its best variant here, lest a list of options crowd out
+ * the others. */
 static void append_own(char **text, const graph_class *part, size_t from, size_t ranked) {
+    AUTO(text_list_free) text_list seen = {0};
     size_t named = 0;
-    for (size_t i = from; i < ranked && named < MOST_NAMED_VARIANTS; i++) {
+    for (size_t i = 0; i < ranked && named < MOST_NAMED_VARIANTS; i++) {
         const summary *result = &part->ranking[i];
-        if (!run_is_built_in(part->shared.grid->variants[result->variant].any_run)) {
+        const run_row *run = part->shared.grid->variants[result->variant].any_run;
+        if (i >= from && !run_is_built_in(run) && !text_list_contains(&seen, run->algorithm_name)) {
             text_append(text, " At rank %zu of %zu, %s ", rank_of(part, result), ranked,
                         short_label(&part->shared, result->variant));
             append_values(text, part, result);
             text_append(text, ".");
             named++;
         }
+        text_list_add_once(&seen, run->algorithm_name);
     }
 }
 
