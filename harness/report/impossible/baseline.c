@@ -6,14 +6,15 @@
 
 /* The optimum rises by no more than the edges gain, and falls by no more than they lose. A port
  * that goes down or up moves it without either. */
-static void inspect_optimum(inspection *found, const optimum_row *at, optimum_row before) {
+static void inspect_optimum(inspection *found, const optimum_row *at, optimum_row before,
+                            bool has_ports) {
     turn_to_row(found, "optima", at->update);
     expect_at_least(found, STORED(at, opt_lower), CONSTANT(0));
     expect_at_most(found, STORED(at, opt_lower), STORED(at, opt_upper));
     expect_at_most(found, STORED(at, opt_upper), STORED(at, fractional_bound));
     expect_at_least(found, STORED(at, opt_upper), STORED(at, certified_lower));
     expect_at_most(found, STORED(at, opt_lower), STORED(at, certified_upper));
-    if (run_rule_text(found->run, SOURCE_PORTS)) {
+    if (has_ports) {
         return;
     }
     expect_at_most(found, STORED(at, opt_lower),
@@ -49,12 +50,13 @@ void inspect_baseline(inspection *found, const baseline_row *baseline) {
     const run_row *run = found->run;
     double proven = 0, certified = 0, with_demand = 0;
     size_t next = 0;
+    bool has_ports = run_rule_text(run, SOURCE_PORTS) != NULL;
     for (size_t i = 0; i < baseline->optimum_count; i++) {
         const optimum_row *optimum = &baseline->optima[i];
         for (; next < run->checkpoint_count && is_reached(run, next, baseline, i); next++) {
             inspect_copy(found, &run->checkpoints[next], optimum);
         }
-        inspect_optimum(found, optimum, i > 0 ? optimum[-1] : (optimum_row){0});
+        inspect_optimum(found, optimum, i > 0 ? optimum[-1] : (optimum_row){0}, has_ports);
         proven += optimum->opt_lower == optimum->opt_upper;
         certified += optimum->certified_lower == optimum->certified_upper;
         with_demand += optimum->opt_upper > 0;
