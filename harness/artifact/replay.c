@@ -210,7 +210,7 @@ static void do_job(void *context, size_t job, FILE *out) {
     opponent tested = run_opponent(planned);
     bool is_adaptive = workload_kind_of(planned->workload->source) == WORKLOAD_ADAPTIVE;
     const stream *updates = NULL;
-    if (is_adaptive && algorithm_choice_is_program(&planned->choice)) {
+    if (is_adaptive && algorithm_choice_gives_list(&planned->choice)) {
         fail(&answer.why, "an adversary cannot watch another program");
     } else {
         worker_doing("loading");

@@ -23,7 +23,7 @@ static bool is_setting_of_suite(const item_reader *from, const char *name, const
             return false;
         }
     }
-    bool is_program = algorithm_choice_is_program(&choice) || algorithm_choice_is_stepwise(&choice);
+    bool is_program = algorithm_choice_gives_list(&choice) || algorithm_choice_is_stepwise(&choice);
     return !is_program || !text_equal(key, "epsilon");
 }
 

@@ -81,8 +81,9 @@ void algorithm_choice_free(algorithm_choice *choice);
 
 /* One of ALGORITHM_... */
 const char *algorithm_choice_kind(const algorithm_choice *choice);
-/* Whether it is a list of changes or a command, and so has no functions to call. */
-static inline bool algorithm_choice_is_program(const algorithm_choice *choice) {
+/* Whether it is a list of changes, or a command that writes one, and so has no functions to call. A
+ * stepwise program has them. */
+static inline bool algorithm_choice_gives_list(const algorithm_choice *choice) {
     return choice->added && !choice->algorithm->create;
 }
 bool algorithm_choice_is_stepwise(const algorithm_choice *choice);

@@ -54,7 +54,7 @@ static bool prepare_folder(char **folder, failure *why) {
  * read the stream, and give any rules. */
 static void tell_of_stream(const planned_run *run, const run_row *row, const char *path,
                            const char *flags, uint64_t seed) {
-    if (algorithm_choice_is_program(&run->choice)) {
+    if (algorithm_choice_gives_list(&run->choice)) {
         notice("its stream is kept as %s%s%s", path, run->rules.apply ? ", to be run with" : "",
                run->rules.apply ? flags : "");
         return;

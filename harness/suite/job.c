@@ -133,7 +133,7 @@ bool run_measure(const planned_run *run, const measurement *task, run_row *row, 
     if (algorithm_choice_is_stepwise(choice)) {
         return measure_stepwise(*task, row, why);
     }
-    if (algorithm_choice_is_program(choice)) {
+    if (algorithm_choice_gives_list(choice)) {
         return text_equal(choice->added->kind, ALGORITHM_COMMAND)
                    ? external_program_run(choice->added->source, choice->added->path, task, row,
                                           why)
@@ -216,7 +216,7 @@ const char *rules_refusal(const planned_run *run) {
         return "an adversary plays without the rules of a fabric, so its stream would not answer "
                "what the algorithm does under them";
     }
-    if (algorithm_choice_is_program(&run->choice)) {
+    if (algorithm_choice_gives_list(&run->choice)) {
         return NULL;
     }
     if (rules->ports.path && !(mkec_keeps_rules(algorithm) && algorithm->fabric->set_port)) {
@@ -233,7 +233,7 @@ const char *rules_refusal(const planned_run *run) {
 void run_job_work(const run_job *job, FILE *out) {
     const planned_run *run = job->run;
     bool adaptive = workload_kind_of(run->workload->source) == WORKLOAD_ADAPTIVE;
-    const char *refusal = adaptive && algorithm_choice_is_program(&run->choice)
+    const char *refusal = adaptive && algorithm_choice_gives_list(&run->choice)
                               ? "an adversary cannot watch another program, unless that is stepwise"
                               : rules_refusal(run);
     opponent tested = run_opponent(run);

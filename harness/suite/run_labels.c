@@ -47,7 +47,7 @@ static void label_rules(const planned_run *run, run_row *row) {
     row->rate = rules->rate > 0 ? rules->rate : NAN;
     row->lag = rules->lag;
     row->delay = rules->delay;
-    row->one_circuit = rules->rate > 0 && !algorithm_choice_is_program(&run->choice) &&
+    row->one_circuit = rules->rate > 0 && !algorithm_choice_gives_list(&run->choice) &&
                        !mkec_keeps_rules(run->choice.algorithm);
 }
 
@@ -103,7 +103,7 @@ run_row *add_labeled_row(results *into, const planned_run *run, const stream *up
     text_set(&row->objective, weighted ? OBJECTIVE_WEIGHT : OBJECTIVE_EDGES);
     text_set(&row->algorithm_kind, algorithm_choice_kind(&run->choice));
     row->blind = weighted && !mkec_uses_weights(algorithm) && !uses_fabric_table(run) &&
-                 !algorithm_choice_is_program(&run->choice);
+                 !algorithm_choice_gives_list(&run->choice);
     text_set(&row->ratio_text, keeps_its_ratio(run, row) ? algorithm->ratio_text : "");
     row->k = run->parameters.k;
     row->seed = run->parameters.seed;
