@@ -12,6 +12,7 @@ from typing import Any, Union
 
 from ._algorithm import Algorithm, check_class, name_of
 from ._engine import algorithms as built_in
+from ._keywords import is_list, listed
 from ._server import ClassServer
 
 # What a label can hold, in which colons part the options, and commas and brackets make lists.
@@ -29,16 +30,6 @@ class Variant:
 
 OneAlgorithm = Union[str, "os.PathLike[str]", "type[Algorithm]", Algorithm, Variant,
                      "functools.partial[Any]"]
-
-
-def is_list(value: object) -> bool:
-    """True for an array, a range or a generator too, but not for text or a mapping."""
-    return (isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping))
-            and getattr(value, "ndim", 1) == 1)
-
-
-def listed(value: Any) -> list[Any]:
-    return list(value) if is_list(value) else [value]
 
 
 def with_options(algorithm: str | type[Algorithm], /, **options: Any) -> list[Variant]:

@@ -12,8 +12,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Union
 
 from . import _program, _protocol
-from ._algorithm_list import AlgorithmList, OneAlgorithm, listed
+from ._algorithm_list import AlgorithmList, OneAlgorithm
 from ._engine import whole_number
+from ._keywords import absolute, listed
 from ._output import Destination, destination
 from ._program import AnyPath
 from ._results import read_results
@@ -29,10 +30,6 @@ MOST_JOBS = 1000
 OneWorkload = Union[Workload, AnyPath]
 Results = Union[AnyPath, Sequence[AnyPath]]
 Style = Union[AnyPath, Mapping[str, Any], None]
-
-
-def _absolute(path: AnyPath) -> str:
-    return str(Path(path).expanduser().absolute())
 
 
 def _require_readers() -> None:
@@ -145,7 +142,7 @@ def worst(algorithm: OneAlgorithm | Iterable[object], k: int, output: AnyPath | 
             raise ValueError(f"worst takes one algorithm, not {len(chosen.labels)}")
         folder = None if output else tempfile.mkdtemp(prefix="mkec-worst-")
         name = "worst.txt" if flags.get("objective") == "weight" else "worst.seq"
-        file = os.path.join(folder, name) if folder else _absolute(output or "")
+        file = os.path.join(folder, name) if folder else absolute(output or "")
         try:
             outcome = _program.execute(
                 ["worst", *chosen.flags, *(f"--algorithm={label}" for label in chosen.labels),
@@ -170,9 +167,9 @@ def _call_on_results(command: str, results: Results, style: Style, flags: list[s
         if not isinstance(file, (str, os.PathLike)):
             raise TypeError(f"{command} reads results files, such as the output of mkec.run, "
                             f"and not a {type(file).__name__}")
-    arguments = [command, *(_absolute(file) for file in files), *flags]
+    arguments = [command, *(absolute(file) for file in files), *flags]
     if not isinstance(style, Mapping):
-        arguments += _flags_of({"style": style and _absolute(style)})
+        arguments += _flags_of({"style": style and absolute(style)})
         return _program.execute(arguments, progress).checked_output()
     with tempfile.TemporaryDirectory(prefix="mkec-") as folder:
         style_file = YamlFile(Path(folder, "style.yaml"),
@@ -188,9 +185,9 @@ def report(results: Results, folder: AnyPath, *, style: Style = None, figures: b
 
     `style` is a style file, or a dict with its keys. Without `figures` it needs no gnuplot.
     """
-    flags = _flags_of({"output": _absolute(folder), "no_figures": not figures})
+    flags = _flags_of({"output": absolute(folder), "no_figures": not figures})
     _call_on_results("report", results, style, flags, progress)
-    return Path(_absolute(folder), "index.html")
+    return Path(absolute(folder), "index.html")
 
 
 def table(results: Results, *, style: Style = None, **flags: Any) -> str:

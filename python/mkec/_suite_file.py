@@ -12,8 +12,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ._algorithm_list import is_list, listed
-from ._workloads import RUN_KEYS, Workload, load, suite_keys
+from ._keywords import RUN_KEYS, absolute, is_list, listed, suite_keys, text_of_value
+from ._workloads import Workload, load
 
 RUN_ARGUMENTS = [key.replace("-", "_") for key in RUN_KEYS] + [
     "depends", "output", "jobs", "progress", "commands", "stepwise"]
@@ -30,9 +30,7 @@ def _yaml_of(value: Any) -> str:
                                for key, item in value.items()) + "}"
     if is_list(value):
         return "[" + ", ".join(map(_yaml_of, value)) + "]"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return _quoted(str(value))
+    return text_of_value(value) if isinstance(value, bool) else _quoted(str(value))
 
 
 class YamlFile:
@@ -61,8 +59,8 @@ def _dependency(entry: str) -> str:
     """An entry of `depends` is PATH, or NAME=PATH."""
     name, equals, path = entry.partition("=")
     if equals and not os.path.exists(entry):
-        return f"{name}={os.path.abspath(path)}"
-    return os.path.abspath(entry)
+        return f"{name}={absolute(path)}"
+    return absolute(entry)
 
 
 def checked_run_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:

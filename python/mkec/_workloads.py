@@ -6,7 +6,6 @@ A workload is the keys that a suite file would have for it. The program checks t
 from __future__ import annotations
 
 import copy
-import datetime
 import difflib
 import hashlib
 import itertools
@@ -21,16 +20,10 @@ from pathlib import Path
 from typing import Any
 
 from . import _program
-from ._cells import seconds_text
 from ._frame_files import ROLES, frame_file
-from ._tables import as_list, is_instance
+from ._keywords import absolute, suite_keys, sweep_points, text_of_value
 from ._warn import warn
 
-# The keys of a workload that do not describe its stream. The suite checks them when it is run.
-LABEL_KEYS = ("name", "group", "track", "witness", "hash")
-RUN_KEYS = ("algorithms", "k", "epsilon", "seeds", "checkpoints", "baseline", "repetitions",
-            "time-limit", "memory-limit", "rate", "lag", "delay", "forecast", "ports", "start")
-PATH_KEYS = ("file", "ports", "start")
 ANY_OPPONENT = ("--algorithm=greedy", "--colors=2")  # to check the keys of an adversary
 PANDAS_READERS = {".parquet": "read_parquet", ".pq": "read_parquet", ".feather": "read_feather",
                   ".arrow": "read_feather", ".xlsx": "read_excel", ".xlsm": "read_excel",
@@ -60,7 +53,7 @@ class Workload:
 
     def __init__(self, keys: dict[str, Any], file: _FrameFile | None = None) -> None:
         self._keys, self._file = keys, file
-        info = [self._describe(point) for point in _points(self._all_keys())]
+        info = [self._describe(point) for point in sweep_points(self._all_keys())]
         self.name = str(keys.get("name", info[0]["workload"]))
         self.info: list[dict[str, Any]] = [] if "adversary" in keys else info
         if "hash" in keys and self.info and keys["hash"] != info[0]["workload_hash"]:
@@ -97,7 +90,7 @@ class Workload:
         return {**own, **copy.deepcopy(self._keys)}
 
     def _describe(self, point: Mapping[str, Any]) -> dict[str, Any]:
-        settings = [f"{key}={_text(value)}" for key, value in point.items()]
+        settings = [f"{key}={text_of_value(value)}" for key, value in point.items()]
         try:
             output = _program.call("info", "--json", *(ANY_OPPONENT * ("adversary" in point)),
                                    *settings)
@@ -156,57 +149,6 @@ def _size(info: Mapping[str, Any]) -> str:
             f"{'weighted ' if info['objective'] == 'weight' else ''}updates{steps}")
 
 
-def _text(value: Any) -> str:
-    return ("yes" if value else "no") if isinstance(value, bool) else str(value)
-
-
-def _value(key: str, value: Any) -> Any:
-    """As a suite file has it: text, a number, a truth value, or a list of them."""
-    if isinstance(value, datetime.timedelta) or is_instance(value, "numpy", "timedelta64"):
-        seconds = seconds_text(value).rstrip("0").rstrip(".")
-        if key in ("window", "step"):
-            return f"{seconds}s"
-        if key == "time-limit":
-            return seconds
-    elif isinstance(value, (str, os.PathLike)):
-        is_path = key in PATH_KEYS and value != "none"
-        return str(Path(value).expanduser().absolute()) if is_path else os.fspath(value)
-    elif isinstance(value, Mapping) and key == "columns":
-        return ",".join(f"{ROLES.get(role, role)}={column}" for role, column in value.items())
-    elif value is None:
-        return "none"
-    elif isinstance(as_list(value), (int, float)):
-        return as_list(value)
-    elif isinstance(value, Iterable) and not isinstance(value, (bytes, Mapping, set, frozenset)):
-        values = [_value(key, each) for each in value]
-        if values and key not in LABEL_KEYS and not any(isinstance(each, list) for each in values):
-            return values
-    raise TypeError(f"{key.replace('-', '_')} cannot be {value!r}")
-
-
-def suite_keys(keywords: Mapping[str, Any]) -> dict[str, Any]:
-    """A keyword that is None is not given, so that a caller can pass its own default on."""
-    keys = {keyword.replace("_", "-"): value for keyword, value in keywords.items()}
-    for key in "file", "dataset", "generate":
-        if key in keys:
-            raise TypeError(f"{key}= is no keyword; the first argument says what to read or make")
-    if "seed" in keys:
-        raise TypeError("a workload has no seed of its own; pass seeds= here or to mkec.run")
-    return {key: _value(key, value) for key, value in keys.items() if value is not None}
-
-
-def _points(keys: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """The settings of each stream of a sweep."""
-    stream = {key: value for key, value in keys.items() if key not in LABEL_KEYS + RUN_KEYS}
-    lengths = {key: len(value) for key, value in stream.items() if isinstance(value, list)}
-    if len(set(lengths.values())) > 1:
-        raise ValueError("lists in a workload advance together, but "
-                         + " and ".join(f"{key} has {count}" for key, count in lengths.items())
-                         + " values")
-    return [{key: value[at] if key in lengths else value for key, value in stream.items()}
-            for at in range(max(lengths.values(), default=1))]
-
-
 def _read_with_pandas(path: Path, keys: dict[str, Any]) -> Any:
     """Takes the keys that pandas is to follow out of `keys`."""
     reader = PANDAS_READERS[path.suffix.lower()]
@@ -228,7 +170,7 @@ def _read_with_pandas(path: Path, keys: dict[str, Any]) -> Any:
 
 def _file_keys(path: str | os.PathLike[str], named: Mapping[str, Any]) -> dict[str, Any]:
     """As on the command line, a file goes before a data set of the same name."""
-    keys = {"file": _value("file", path)}
+    keys = {"file": absolute(path)}
     if isinstance(path, str) and not os.path.isfile(keys["file"]):
         datasets = re.findall(r"^  (\S+)", _program.call("list", "datasets"), re.MULTILINE)
         near = difflib.get_close_matches(path, datasets, n=1, cutoff=0.8)
