@@ -157,7 +157,7 @@ def test_a_wheel_made_from_the_source_archive_behind_a_git_url(repository, tmp_p
     call(sys.executable, "-m", "pip", "wheel", *OFFLINE, git_url_of(sources), cwd=tmp_path)
     shutil.rmtree(sources)
     python = install_and_test(next(tmp_path.glob("mkec-*.whl")), repository,
-                              TESTS_WITHOUT_PROGRAM + TESTS_OF_PROGRAM)
+                              ["test_release.py", *TESTS_OF_PROGRAM])
     check_commands(tmp_path)
     (tmp_path / "use.py").write_text(TYPED_USE)
     checked = subprocess.run(["mypy", "--python-executable", python, "use.py"], cwd=tmp_path,

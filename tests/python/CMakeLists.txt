@@ -16,8 +16,9 @@ if(MKEC_SANITIZE)
   # One test has HDF5 crash in a child process, which must still end by a signal.
   list(APPEND environment "LD_PRELOAD=${preloaded}" PYTHONMALLOC=malloc
     ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0:abort_on_error=1)
-  # These start many interpreters, which is slow under the runtime, and test only Python code.
-  set_tests_properties(python_study python_study_sessions PROPERTIES DISABLED ON)
+  # These are slow under the runtime, and the C code that they reach has tests of its own.
+  set_tests_properties(python_algorithm python_frames python_matrices python_study
+    python_study_faults python_study_sessions python_workloads PROPERTIES DISABLED ON)
 endif()
 get_directory_property(tests TESTS)
 set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT ${environment})

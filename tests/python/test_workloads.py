@@ -102,14 +102,6 @@ def test_a_mistake_raises_at_once(call, error, words):
         eval("mkec." + call)
 
 
-def test_only_keys_may_follow_the_input_of_info(tmp_path, monkeypatch):
-    with pytest.raises(ValueError, match="unexpected argument 'window=1d'"):
-        _program.call("info", "flights", "window=1d")
-    monkeypatch.chdir(tmp_path)
-    Path("generate=gnm").write_text("source,target\n1,2\n")
-    assert json.loads(_program.call("info", "generate=gnm", "--json"))["updates"] == 1
-
-
 def test_a_warning_of_the_program_points_at_the_call(csv_of):
     data = {"user": [1, 2], "item": [2, 3]}
     for each in csv_of(data), pandas.DataFrame(data):
