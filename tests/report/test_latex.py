@@ -152,6 +152,7 @@ def test_a_stepwise_time_is_marked_and_never_the_best(tmp_path):
     assert bold_rows(tmp_path, runs, "ns/update") == ["a"]
     assert markdown_rows(tmp_path / "out/table1.md")["piped"]["ns/update"] == "5.00 §"
     assert markdown_rows(tmp_path / "out/ranking.md")["piped"]["Slowdown"] == "–"
+    assert "time, marked §, includes the pipes" in (tmp_path / "out/table1.md").read_text()
     assert "Through pipes" in (tmp_path / "out/table1.tex").read_text()
 
 

@@ -341,7 +341,7 @@ void add_run_notes(text_table *table, const metric_id *columns, const common_cas
                                    ", whose changes were written by another program."));
     table_take_note(table, note_on(shown, run_is_stepwise, "There are no counters for ",
                                    ", whose changes came step by step from another program. Its "
-                                   "time includes the pipes, and is never ranked."));
+                                   "time, marked §, includes the pipes, and is never ranked."));
     for (size_t j = 0; j < shown->variants.count; j++) {
         add_variant_notes(table, columns, shown, shown->variants.items[j]);
     }
