@@ -192,6 +192,14 @@ def test_a_style_changes_the_names_and_breaks_no_link(page, browser, tmp_path):
     assert not re.findall(r".{30}\b(?:greedy|boaster|(?<!Wide )open\b)", shown)
 
 
+@pytest.mark.parametrize("points", [150, 506])
+def test_the_type_of_figures_is_readable_at_any_width_of_a_style(browser, tmp_path, points):
+    (tmp_path / "style.yaml").write_text(f"width: {points}pt")
+    browser.open(page_of(tmp_path, [run("w", "a")], "--style", tmp_path / "style.yaml"))
+    pixels = browser.run("document.querySelector('figure').offsetWidth")
+    assert 10 <= 7 * pixels / points <= 16
+
+
 def test_on_a_phone_a_row_keeps_its_name_and_k_and_a_table_says_that_it_scrolls(page, browser):
     browser.open(page.address + "?open.edges.pairs=yes&open.edges.instances.1=yes", 390)
     tables = browser.probe("scrolledTables")

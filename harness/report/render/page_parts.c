@@ -127,7 +127,11 @@ bool has_figures(const page_writer *page, page_section section, const char *owne
 void write_figures(const page_writer *page, page_section section, const char *owner,
                    figure_choice choice) {
     const figure_list *all = &page->content->figures;
-    fputs("<div class=\"figures\">\n", page->out);
+    fputs("<div class=\"figures\"", page->out);
+    if (all->style && all->style->width > 0) {
+        fprintf(page->out, " style=\"--points: %.0f\"", all->style->width);
+    }
+    fputs(">\n", page->out);
     for (const figure *plot = all->figures; plot < all->figures + all->count; plot++) {
         if (is_under(page, plot, section, owner) &&
             (choice == ALL_FIGURES || plot->has_point_labels == (choice == LABELLED_FIGURES))) {
