@@ -20,7 +20,7 @@ target_link_libraries(mkec_test_support PUBLIC mkec_static PkgConfig::CMOCKA)
 
 # A new build folder knows no running times. These start first, lest one run alone at the end.
 set(long_tests packaging_python packaging_installed harness_slurm claims_command
-  claims_broken_algorithms manual_reference)
+  claims_broken_algorithms manual_reference report_page)
 
 # Makes a test of each test_*.c (cmocka, linked to the given libraries) and each test_*.py (pytest)
 # in the calling folder. Python tests find the program in $MKEC.

@@ -32,7 +32,8 @@ def test_each_stage_is_shown_and_counts(tmp_path, failing):
 
 
 def test_what_runs_only_under_sanitizers_skips_nothing_there():
-    pattern = re.search("only_under_sanitizers='(.*)'", (SOURCE / ".ci/run").read_text())[1]
+    pattern = "".join(re.findall(r"only_under_sanitizers\+?='(.*)'",
+                                 (SOURCE / ".ci/run").read_text()))
     files = [path for path in SOURCE.glob("tests/*/test_*")
              if re.match(pattern, path.parent.name + path.stem.removeprefix("test"))]
     assert files and not [path for path in files if "SANITIZE" in path.read_text()]

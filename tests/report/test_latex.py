@@ -119,10 +119,14 @@ def test_a_paper_may_still_read_it_inside_a_float_of_its_own(report, tmp_path):
     assert re.findall(r"Table \d+: \w+", text) == ["Table 1: Mine"] and "match-o" in text
 
 
-def bold_rows(folder, runs, title, name="table1"):
-    report_tables(folder, runs)
+def bold_in(folder, title, name):
     table = latex.read_table((folder / f"out/tables/{name}.tex").read_text())
     return [row[0] for row in table.marked if "**" in row[table.titles.index(title)]]
+
+
+def bold_rows(folder, runs, title, name="table1"):
+    report_tables(folder, runs)
+    return bold_in(folder, title, name)
 
 
 def test_the_best_of_each_column_is_bold(tmp_path):
@@ -130,7 +134,8 @@ def test_the_best_of_each_column_is_bold(tmp_path):
             weighted("w", "c", 0.7, 0.3, 10.0)]
     best = {"Mean": ["a"], "Carried": ["a"], "Changes/step": ["b"], "ns/update": ["c"],
             "Proven": []}
-    assert {title: bold_rows(tmp_path, runs, title, "table1-weighted") for title in best} == best
+    report_tables(tmp_path, runs)
+    assert {title: bold_in(tmp_path, title, "table1-weighted") for title in best} == best
 
 
 def test_values_that_look_equal_are_equally_good(tmp_path):
