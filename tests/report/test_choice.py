@@ -127,6 +127,6 @@ def test_a_choice_that_leaves_nothing_says_so(page, browser):
     assert not any(browser.probe("tables").values())
     browser.probe("choose", dict(workload="foe"))
     assert "No chosen case is paired" in browser.probe("comparison", "edges")["text"]
-    assert "meets another stream here" in browser.probe("texts", "[id='ranking.edges'] .notes")[0]
+    assert "each meets another stream" in browser.probe("texts", "[id='ranking.edges'] .notes")[0]
     browser.probe("click", ".choices button")
     assert browser.run("location.search") == ""

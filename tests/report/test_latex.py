@@ -149,6 +149,7 @@ def test_only_values_on_the_same_cases_compete(tmp_path):
             for name, ratio in [("a", 1.2), ("b", 1.3), ("lucky", 1.1)] for k in (1, 2)
             for seed in (1, 2) if (name, k, seed) != ("lucky", 2, 2)]
     assert bold_rows(tmp_path, runs, "Mean", "workloads-w") == ["lucky", "a"]
+    assert "lacks a seed covers only" in (tmp_path / "out/tables/workloads-w.tex").read_text()
 
 
 def test_a_stepwise_time_is_marked_and_never_the_best(tmp_path):

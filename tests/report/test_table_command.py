@@ -196,8 +196,20 @@ def test_a_wrong_request_is_refused(small, flags, message):
 
 def test_a_caption_names_its_measure_and_the_marks_of_a_bare_table_are_explained(tmp_path):
     path = save(tmp_path / "r.h5", [run("w", "a", 1.5, exact=False, k=k) for k in (1, 2)])
-    assert table(path, "--columns", "k").startswith("## Mean ratio over 2 cases on w")
+    assert table(path, "--columns", "k").startswith("## Mean ratio: 2 cases on w")
     assert "≤ An upper bound" in mkec("table", path, "--bare", "--format", "latex").stderr
+
+
+@pytest.mark.parametrize("first, second, words", [
+    (dict(workload_kind="adaptive"), dict(workload_kind="adaptive"), "each meets another stream"),
+    ({}, dict(compared=1.0), "1 case has runs with different checkpoints"),
+    ({}, dict(algorithm_hash="old"), "The runs of b come from 2 versions of its code")])
+def test_a_table_says_what_makes_its_values_less_comparable(tmp_path, first, second, words):
+    path = save(tmp_path / "r.h5", [
+        run("w", "a", **first), run("w", "b", **second), run("v", "a"),
+        run("v", "b", algorithm_hash="new")])
+    flags = ["--rows", "workload", "--columns", "algorithm", "--format", "latex"]
+    assert words in table(path, *flags) and words not in table(path, *flags, "-a", "a")
 
 
 def test_the_results_are_not_overwritten(small):

@@ -148,7 +148,7 @@ text_table pivot_table(const pivot *source, bool has_spans) {
                           : first->caption                        ? first->caption
                                                                   : first->title;
     AUTO_FREE char *cases = describe_cases(&source->shown);
-    AUTO_FREE char *title = text_format("%s over %s%s", subject, cases, grid->goal->title_suffix);
+    AUTO_FREE char *title = text_format("%s: %s%s", subject, cases, grid->goal->title_suffix);
     text_table table = table_create(title_with_rules(title, grid->rules), NULL);
     add_columns(&table, source, has_spans);
     add_rows(&table, source);

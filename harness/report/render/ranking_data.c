@@ -43,8 +43,8 @@ static void write_ranking(FILE *out, const run_grid *part, choice chosen) {
     AUTO(comparison_free) comparison compared = comparison_build(part, NULL);
     AUTO(table_free) text_table table = ranking_table(&compared);
     if (compared.adaptive_cases == 0 && run_is_adaptive(part->cases[0].any_run)) {
-        text_list_add(&table.notes, "Each algorithm meets another stream here, since an adversary "
-                                    "reacts to it. The whole ranking may leave these cases out.");
+        text_list_add(&table.notes,
+                      "The whole ranking may leave out these cases with an adversary.");
     }
     write_between(out, "{\"workload\":", write_json, chosen.workload ? chosen.workload : "", ",");
     fprintf(out, "\"k\":%" PRIu64 ",\"rows\":[", chosen.k);

@@ -2,6 +2,7 @@
 
 #include "metrics/fabric_words.h"
 #include "report/summary/certified.h"
+#include "report/summary/comparability.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -324,6 +325,7 @@ static void add_variant_notes(text_table *table, const metric_id *columns,
 void add_run_notes(text_table *table, const metric_id *columns, const common_cases *shown) {
     table_take_caution(table, impossible_note(shown));
     add_rules_notes(table, shown);
+    add_comparability_cautions(table, shown);
     table_take_note(table, disturbed_note(shown, "‡ A time may be too high where "));
     table_take_caution(table, machines_note(shown->grid->machines));
     table_take_note(table, blind_note(shown));

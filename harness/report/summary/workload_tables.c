@@ -80,6 +80,18 @@ char *describe_workload(const run_grid *grid, const char *workload) {
     return NULL;
 }
 
+/* Whether some variant finished only some of the seeds of a k. The cases are one workload's. */
+static bool lacks_seeds(const common_cases *shown) {
+    bool lacks = false;
+    for (size_t i = 1; i < shown->cases.count; i++) {
+        bool shares_k = any_run_of(shown, i)->k == any_run_of(shown, i - 1)->k;
+        for (size_t variant = 0; shares_k && variant < shown->grid->variant_count; variant++) {
+            lacks |= !run_on_case(shown, i, variant) != !run_on_case(shown, i - 1, variant);
+        }
+    }
+    return lacks;
+}
+
 /* In a paper the table stands alone, so its cautions are those of its own runs. */
 static text_list cautions_on(const run_grid *grid, const char *workload, const metric_id *columns) {
     AUTO(common_cases_free) common_cases shown = with_all_variants(grid);
@@ -90,6 +102,11 @@ static text_list cautions_on(const run_grid *grid, const char *workload, const m
     }
     AUTO(table_free) text_table notes = {0};
     add_run_notes(&notes, columns, &shown);
+    if (lacks_seeds(&shown)) {
+        text_list_add(
+            &notes.cautions,
+            "A row that lacks a seed covers only those that it finished, and is never bold.");
+    }
     return text_list_copy(&notes.cautions);
 }
 

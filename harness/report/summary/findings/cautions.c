@@ -1,5 +1,6 @@
 /* The cautions at the top of a report: whatever makes its numbers less comparable than they
  * look, such as failed runs, a busy machine or runs from different builds. */
+#include "report/summary/comparability.h"
 #include "report/summary/findings/findings.h"
 #include "report/summary/notes.h"
 #include "report/summary/worst_found.h"
@@ -29,18 +30,11 @@ static void add_provenance_cautions(text_list *cautions, const results *all) {
 
 typedef struct {
     size_t runs, superseded, failed, warned, disturbed;
-    size_t uneven_cases; /* whose runs differ in their number of compared moments */
+    size_t uneven_cases;
     const run_row *first_warned;
 } run_counts;
 
-/* Ratios under two forecasts never compare, so their moments may differ. `b` may be NULL. */
-static bool are_uneven(const run_row *a, const run_row *b) {
-    return b && a->compared > 0 && b->compared > 0 && a->compared != b->compared &&
-           !run_is_adaptive(a) && text_equal(a->forecast, b->forecast);
-}
-
 static void count_case(run_counts *counts, const grid_case *item, size_t variant_count) {
-    bool is_uneven = false;
     for (size_t variant = 0; variant < variant_count; variant++) {
         const run_row *run = finished_run(item, variant);
         counts->runs += item->runs[variant] != NULL;
@@ -49,11 +43,7 @@ static void count_case(run_counts *counts, const grid_case *item, size_t variant
         if (run && *run->reason && counts->warned++ == 0) {
             counts->first_warned = run;
         }
-        for (size_t other = 0; run && other < variant; other++) {
-            is_uneven |= are_uneven(run, finished_run(item, other));
-        }
     }
-    counts->uneven_cases += is_uneven;
 }
 
 static void add_count(text_list *cautions, size_t count, const char *one, const char *several,
@@ -63,27 +53,19 @@ static void add_count(text_list *cautions, size_t count, const char *one, const 
     }
 }
 
-/* A suite's folder keeps the runs of a plugin's earlier build until they are done again, so one
- * variant can have runs of several builds. */
-static void add_mixed_code_caution(text_list *cautions, const run_grid *grid, size_t variant) {
-    size_t builds = count_builds(grid, variant);
-    if (builds > 1) {
-        text_list_add_format(cautions, "The runs of %s come from %zu versions of its code.",
-                             grid->variants[variant].label, builds);
-    }
-}
-
 text_list list_cautions(const run_grid *grids, size_t count) {
     text_list cautions = {0};
     run_counts counts = {0};
     for (const run_grid *grid = grids; grid < grids + count; grid++) {
+        AUTO(common_cases_free) common_cases whole = whole_grid(grid);
+        counts.uneven_cases += count_uneven_cases(&whole);
         counts.superseded += grid->superseded;
         add_witness_cautions(&cautions, grid);
         for (size_t i = 0; i < grid->case_count; i++) {
             count_case(&counts, &grid->cases[i], grid->variant_count);
         }
         for (size_t variant = 0; variant < grid->variant_count; variant++) {
-            add_mixed_code_caution(&cautions, grid, variant);
+            take_sentence(&cautions, mixed_code_note(grid, variant));
         }
         for (size_t i = 0; i < grid->split_workloads.count; i++) {
             text_list_add_format(&cautions,
@@ -106,8 +88,7 @@ text_list list_cautions(const run_grid *grids, size_t count) {
     }
     add_count(&cautions, counts.disturbed, "run was", "runs were",
               "timed on a busy machine (‡); 'mkec suite --retime' takes such times again.");
-    add_count(&cautions, counts.uneven_cases, "case has", "cases have",
-              "runs with different checkpoints, whose ratios may not compare.");
+    take_sentence(&cautions, uneven_cases_note(counts.uneven_cases));
     add_count(&cautions, grids->source->skipped_count, "workload was", "workloads were",
               "skipped for lack of data.");
     add_count(&cautions, counts.superseded, "run stands", "runs stand",
