@@ -20,6 +20,8 @@ up(points) = points / height
 reset_style = 'set border 3 linewidth 0.8; unset key; ' \
     .'set grid linetype 1 linecolor rgb "#e6e6e6" linewidth 0.5; set errorbars 0.3; ' \
     .'set pointintervalbox 0.001; unset label; unset arrow; notice = ""; upper_panels = 0'
+# gnuplot's own dots are so sparse that a light line of them vanishes in print.
+set dashtype 3 (2, 3)
 mark_stretched = 'notice = "axis stretched at the top"'
 bar_width = 0.5
 bars = 'with yerrorbars linestyle i dashtype 1 linewidth bar_width pointtype -1'

@@ -125,6 +125,12 @@ def test_type_has_seven_points_and_is_embedded(styled):
         assert b"/FontFile2" in (figures / f"{name}.pdf").read_bytes()
 
 
+def test_no_dashes_are_so_sparse_that_a_line_vanishes(styled):
+    patterns = re.findall(r"\[([\d. ]+)\] \S+ d", content_of(styled[241] / "time-k.pdf"))
+    lengths = [[*map(float, pattern.split())] for pattern in set(patterns)]
+    assert len(lengths) >= 3 and min(sum(own[::2]) / sum(own) for own in lengths) > 0.3
+
+
 def test_figures_show_the_names_of_the_style_in_its_order(styled):
     figures = styled[241]
     shown = {name: texts_in(figures / f"{name}.svg") for name in DRAWN}
