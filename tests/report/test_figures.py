@@ -235,7 +235,7 @@ def test_a_caption_in_a_paper_is_short_and_the_page_has_the_rest(report):
         return re.search(r"\\caption\{(.*)\}", (report.out / f"figures/{name}.tex").read_text())[1]
 
     assert re.fullmatch(r"Ratio against time, with the Pareto front in grey\. All graphs: \d+ cases"
-                        r" on [^.]*\. Bars show the quartiles over the cases\. \S+ marks times .*",
+                        r" on [^.]*\. Bars show the quartiles over the cases\. \S+marks times .*",
                         caption("quality-time"))
     assert caption("time-k-weighted").endswith("The objective is weight.")
     assert "band" in caption("ratio-stream-open") and "band" not in caption("ratio-stream-plain")
