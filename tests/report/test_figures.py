@@ -8,7 +8,7 @@ import re
 import numpy as np
 from pytest import approx
 
-from made_up import NAN, read_csv
+from made_up import NAN, read_csv, report_undrawn, run as made_up_run
 from oracle import Summary, class_of, finished, grouped, over, summaries
 
 HEADER = "series,x,y,low,high,is_bound,title,label,objective,is_disturbed"
@@ -235,9 +235,21 @@ def test_a_caption_in_a_paper_is_short_and_the_page_has_the_rest(report):
         return re.search(r"\\caption\{(.*)\}", (report.out / f"figures/{name}.tex").read_text())[1]
 
     assert re.fullmatch(r"Ratio against time, with the Pareto front in grey\. All graphs: \d+ cases"
-                        r" on [^.]*\. Bars show the quartiles over the cases\. \S+marks times .*",
+                        r" on [^.]*\. Left out, for lack of results: 1 case\. Bars show the"
+                        r" quartiles over the cases\. \S+marks times .*",
                         caption("quality-time"))
     assert caption("time-k-weighted").endswith("The objective is weight.")
     assert "band" in caption("ratio-stream-open") and "band" not in caption("ratio-stream-plain")
     page = (report.out / "index.html").read_text()
     assert "Lower left is better. Each point" in page and "Quartiles are no confidence" in page
+
+
+def test_a_caption_names_what_its_figure_leaves_out(tmp_path):
+    failures = {("z", "b"), *((workload, "frail") for workload in "vwxy")}
+    report_undrawn(tmp_path, [
+        made_up_run(workload, name, status="failed" if (workload, name) in failures else "ok")
+        for workload in "vwxyz" for name in ("a", "b", "frail")])
+    for name in "quality-time", "latency":
+        assert "Left out, for lack of results: frail; 1 case." in (
+            tmp_path / f"out/figures/{name}.tex").read_text()
+    assert "Left out" not in (tmp_path / "out/figures/profile-time.tex").read_text()

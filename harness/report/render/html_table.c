@@ -2,6 +2,7 @@
 
 #include "report/render/escape.h"
 #include "util/alloc.h"
+#include "util/utf8.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -58,12 +59,11 @@ static bool wraps(const text_table *table, size_t column) {
     return has_bracket || !is_number(table, column);
 }
 
-/* In characters. The later bytes of a character in UTF-8 start with the bits 10. */
+/* In characters. */
 static size_t longest_line(const char *text, bool breaks_at_spaces) {
     size_t longest = 0;
     for (size_t length = 0; *text; text++) {
-        length =
-            breaks_at_spaces && *text == ' ' ? 0 : length + (((unsigned char)*text & 0xC0) != 0x80);
+        length = breaks_at_spaces && *text == ' ' ? 0 : length + !utf8_is_continuation(*text);
         longest = length > longest ? length : longest;
     }
     return longest;

@@ -1,5 +1,6 @@
 #include "report/select/common_cases.h"
 
+#include "results/provenance.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -283,6 +284,22 @@ double common_epsilon(const common_cases *part) {
         epsilon = any_run->uses_epsilon ? any_run->epsilon : epsilon;
     }
     return epsilon;
+}
+
+bool is_from_one_machine(const common_cases *part) {
+    const results *all = part->grid->source;
+    for (size_t i = 0; i < part->cases.count; i++) {
+        for (size_t j = 0; j < part->variants.count; j++) {
+            uint64_t first = run_on_case(part, 0, part->variants.items[0])->provenance;
+            uint64_t own = run_on_case(part, i, part->variants.items[j])->provenance;
+            if (own != first &&
+                (own >= all->provenance_count || first >= all->provenance_count ||
+                 !is_same_machine(&all->provenance[own], &all->provenance[first]))) {
+                return false;
+            }
+        }
+    }
+    return true;
 }
 
 const char *short_label(const common_cases *part, size_t variant) {

@@ -73,6 +73,10 @@ index_list distinct_ks(const common_cases *part);
 /* The epsilon of all the set's variants that use one; NaN if they differ or there are none. */
 double common_epsilon(const common_cases *part);
 
+/* Whether one machine made all the set's runs. It asks the provenance, since the list of machines
+ * leaves out those that only ran other programs. */
+bool is_from_one_machine(const common_cases *part);
+
 /* A variant's label, without an epsilon that the whole set shares. */
 const char *short_label(const common_cases *part, size_t variant);
 

@@ -21,9 +21,10 @@ static void note_failures(text_table *table, const graph_class *part, size_t var
     }
 }
 
-static void note_absent_variants(text_table *table, const graph_class *part) {
+/* NULL if all are compared. */
+static char *absent_variants(const graph_class *part) {
     const common_cases *wanted = &part->wanted;
-    AUTO_FREE char *absent = NULL;
+    char *absent = NULL;
     size_t count = 0;
     for (size_t i = 0; i < wanted->variants.count; i++) {
         size_t variant = wanted->variants.items[i];
@@ -34,6 +35,11 @@ static void note_absent_variants(text_table *table, const graph_class *part) {
     if (count > NAMES_PER_NOTE) {
         text_append(&absent, " and %zu more", count - NAMES_PER_NOTE);
     }
+    return absent;
+}
+
+static void note_absent_variants(text_table *table, const graph_class *part) {
+    AUTO_FREE char *absent = absent_variants(part);
     if (absent) {
         /* A paper need not have those tables. */
         AUTO_FREE char *caution = text_format(
@@ -43,13 +49,30 @@ static void note_absent_variants(text_table *table, const graph_class *part) {
     }
 }
 
-static void note_absent_cases(text_table *table, const graph_class *part) {
+static size_t count_absent_cases(const graph_class *part) {
     const common_cases *wanted = &part->wanted;
     size_t left_out = 0;
     for (size_t i = 0; i < wanted->cases.count; i++) {
         left_out += !index_list_contains(&part->shared.cases, wanted->cases.items[i]) &&
                     !repeats_earlier_case(wanted, i);
     }
+    return left_out;
+}
+
+char *omissions_in_brief(const graph_class *part) {
+    char *absent = absent_variants(part);
+    size_t cases = count_absent_cases(part);
+    if (cases > 0) {
+        text_append(&absent, "%s%zu case%s", absent ? "; " : "", cases, cases > 1 ? "s" : "");
+    }
+    char *sentence = absent ? text_format("Left out, for lack of results: %s.", absent) : NULL;
+    free(absent);
+    return sentence;
+}
+
+static void note_absent_cases(text_table *table, const graph_class *part) {
+    const common_cases *wanted = &part->wanted;
+    size_t left_out = count_absent_cases(part);
     if (left_out > 0) {
         table_take_caution(table,
                            text_format("%s: %zu of %zu cases are left out, since not all of these "

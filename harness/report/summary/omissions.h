@@ -14,4 +14,8 @@ void add_comparison_notes(text_table *table, const metric_id *columns, const com
 void add_omission_notes(text_table *table, const graph_class *part);
 char *adaptive_cases_note(size_t count);
 
+/* What the class leaves out in one sentence, for a caption; NULL if nothing. The caller frees it.
+ */
+char *omissions_in_brief(const graph_class *part);
+
 #endif

@@ -1,7 +1,6 @@
 #include "report/summary/summary.h"
 
 #include "report/summary/certified.h"
-#include "results/provenance.h"
 
 #include <math.h>
 
@@ -95,21 +94,6 @@ static void add_run_facts(summary *result, const common_cases *part, size_t i) {
     }
 }
 
-/* The list of machines leaves out those that only ran other programs, so this asks the provenance.
- */
-static bool is_from_one_machine(const common_cases *part, size_t variant) {
-    const results *all = part->grid->source;
-    for (size_t i = 1; i < part->cases.count; i++) {
-        uint64_t first = run_on_case(part, 0, variant)->provenance;
-        uint64_t own = run_on_case(part, i, variant)->provenance;
-        if (own != first && (own >= all->provenance_count || first >= all->provenance_count ||
-                             !is_same_machine(&all->provenance[own], &all->provenance[first]))) {
-            return false;
-        }
-    }
-    return true;
-}
-
 summary summarize(const common_cases *part, size_t variant) {
     summary result = {.variant = variant,
                       .runs = part->cases.count,
@@ -121,9 +105,10 @@ summary summarize(const common_cases *part, size_t variant) {
         result.machine = joint_machine(
             result.machine, machine_of(part->grid->machines, run_on_case(part, i, variant)));
     }
+    const common_cases own = {part->grid, {&variant, 1}, part->cases};
     for (metric_id id = NO_METRIC; id < METRIC_COUNT; id++) {
         bool is_void = (METRICS[id].is_time && result.machine == MIXED_MACHINES) ||
-                       (METRICS[id].is_stepwise_time && !is_from_one_machine(part, variant));
+                       (METRICS[id].is_stepwise_time && !is_from_one_machine(&own));
         result.values[id] = take_aggregate(is_void ? (sample){0} : collect(part, variant, id),
                                            METRICS[id].aggregate);
     }

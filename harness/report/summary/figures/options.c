@@ -5,7 +5,6 @@
 
 #include "report/select/option_sweeps.h"
 #include "report/summary/figures/spread.h"
-#include "results/provenance.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -293,21 +292,6 @@ static void add_figure(figure_list *all, const option_axis *along, const common_
     /* No series has SIZE_MAX points, so a figure with times of two machines is dropped. */
     drop_figure_below_points(all,
                              METRICS[id].is_time && into.machine == MIXED_MACHINES ? SIZE_MAX : 2);
-}
-
-/* The list of machines leaves out programs, so their runs are asked directly. */
-static bool is_from_one_machine(const common_cases *part) {
-    const results *all = part->grid->source;
-    uint64_t first = run_on_case(part, 0, part->variants.items[0])->provenance;
-    bool is_same = first < all->provenance_count;
-    for (size_t i = 0; i < part->cases.count; i++) {
-        for (size_t j = 0; is_same && j < part->variants.count; j++) {
-            uint64_t own = run_on_case(part, i, part->variants.items[j])->provenance;
-            is_same = own < all->provenance_count &&
-                      is_same_machine(&all->provenance[first], &all->provenance[own]);
-        }
-    }
-    return is_same;
 }
 
 /* A stepwise program's times include its pipes, but can be set against each other. */

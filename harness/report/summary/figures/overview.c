@@ -3,6 +3,7 @@
  * workloads and seeds, so the curve shows the effect of that parameter alone. */
 #include "report/summary/figures/figure.h"
 
+#include "report/summary/omissions.h"
 #include "report/summary/worst_found.h"
 #include "util/alloc.h"
 
@@ -187,6 +188,15 @@ static void add_scaling_figure(figure_list *all, const common_cases *whole) {
     drop_figure_below_points(all, 2);
 }
 
+/* The figures from position `first` on show the class's common cases. One in a paper stands alone,
+ * and must not hide that an algorithm failed. */
+static void caption_omissions(figure_list *all, size_t first, const graph_class *part) {
+    AUTO_FREE char *sentence = omissions_in_brief(part);
+    for (size_t i = first; sentence && i < all->count; i++) {
+        text_append(&all->figures[i].caption, " %s", sentence);
+    }
+}
+
 /* Adds either the figures of how much is coloured, for each class of graphs, or those of the
  * costs, for the first class alone. */
 static void add_class_figures(figure_list *all, const comparison *compared, bool of_gains) {
@@ -195,6 +205,7 @@ static void add_class_figures(figure_list *all, const comparison *compared, bool
         AUTO_FREE char *subject =
             text_format("%s%s%s", compared->group ? "group " : "",
                         compared->group ? compared->group : "", d ? " bipartite" : "");
+        size_t first = all->count;
         if (of_gains) {
             add_tradeoff_figures(all, part, subject);
             add_k_figure(all, compared->grid->goal->primary, part, subject);
@@ -203,6 +214,7 @@ static void add_class_figures(figure_list *all, const comparison *compared, bool
             add_k_figure(all, compared->grid->goal->recourse, part, subject);
             add_percentile_figure(all, part, subject);
         }
+        caption_omissions(all, first, part);
     }
 }
 
@@ -211,8 +223,10 @@ void add_overview_figures(figure_list *all, const comparison *compared) {
     add_class_figures(all, compared, true);
     add_epsilon_figures(all, &main_part->wanted);
     add_class_figures(all, compared, false);
+    size_t first = all->count;
     add_latency_figure(all, &main_part->shared);
     add_scaling_figure(all, &main_part->shared);
+    caption_omissions(all, first, main_part);
     add_profile_figures(all, main_part);
 }
 
@@ -224,6 +238,7 @@ void add_group_figures(figure_list *all, const comparison *compared) {
     if (part->wanted.cases.count > 0 && *any_run_of(&part->wanted, 0)->benchmark) {
         AUTO_FREE char *subject = text_format("group %s", compared->group);
         add_tradeoff_figures(all, part, subject);
+        caption_omissions(all, first, part);
     } else {
         add_class_figures(all, compared, true);
         add_class_figures(all, compared, false);

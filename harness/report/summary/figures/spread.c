@@ -23,7 +23,7 @@ void add_spread(point *at, const summary *result, metric_id id) {
 }
 
 void add_quartiles(point *at, const common_cases *part, size_t variant, metric_id id) {
-    bool is_time = METRICS[id].is_time || id == STEPWISE_TIME || id == STEPWISE_STEP_TIME;
+    bool is_time = METRICS[id].is_time || METRICS[id].is_stepwise_time;
     if (is_time && METRICS[id].aggregate == AGGREGATE_MEDIAN && isfinite(at->y)) {
         sample times = {0};
         for (size_t i = 0; i < part->cases.count; i++) {
