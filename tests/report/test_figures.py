@@ -6,7 +6,7 @@ import math
 import re
 
 import numpy as np
-from pytest import approx
+from pytest import approx, mark
 
 from made_up import NAN, read_csv, report_undrawn, run as made_up_run
 from oracle import Summary, class_of, finished, grouped, over, summaries
@@ -244,12 +244,13 @@ def test_a_caption_in_a_paper_is_short_and_the_page_has_the_rest(report):
     assert "Lower left is better. Each point" in page and "Quartiles are no confidence" in page
 
 
-def test_a_caption_names_what_its_figure_leaves_out(tmp_path):
-    failures = {("z", "b"), *((workload, "frail") for workload in "vwxy")}
+@mark.parametrize("frail, said", [(["frail"], "frail"), (["p", "q", "r"], "3 variants")])
+def test_a_caption_says_what_its_figure_leaves_out(tmp_path, frail, said):
+    failures = {("z", "b"), *((workload, name) for workload in "vwxy" for name in frail)}
     report_undrawn(tmp_path, [
         made_up_run(workload, name, status="failed" if (workload, name) in failures else "ok")
-        for workload in "vwxyz" for name in ("a", "b", "frail")])
+        for workload in "vwxyz" for name in ("a", "b", *frail)])
     for name in "quality-time", "latency":
-        assert "Left out, for lack of results: frail; 1 case." in (
+        assert f"Left out, for lack of results: {said}; 1 case." in (
             tmp_path / f"out/figures/{name}.tex").read_text()
     assert "Left out" not in (tmp_path / "out/figures/profile-time.tex").read_text()

@@ -6,6 +6,9 @@
 /* Further variants are only counted, so that the note stays a few lines long. */
 #define NAMES_PER_NOTE 8
 
+/* A caption gives only the number of variants if there are more. */
+#define NAMES_PER_CAPTION 2
+
 static void note_failures(text_table *table, const graph_class *part, size_t variant) {
     const common_cases *wanted = &part->wanted;
     size_t failures = 0;
@@ -60,7 +63,12 @@ static size_t count_absent_cases(const graph_class *part) {
 }
 
 char *omissions_in_brief(const graph_class *part) {
-    char *absent = absent_variants(part);
+    size_t variants = 0;
+    for (size_t i = 0; i < part->wanted.variants.count; i++) {
+        variants += !graph_class_summary(part, part->wanted.variants.items[i]);
+    }
+    char *absent = variants > NAMES_PER_CAPTION ? text_format("%zu variants", variants)
+                                                : absent_variants(part);
     size_t cases = count_absent_cases(part);
     if (cases > 0) {
         text_append(&absent, "%s%zu case%s", absent ? "; " : "", cases, cases > 1 ? "s" : "");
