@@ -186,7 +186,7 @@ text_list text_list_copy(const text_list *list) {
 
 /* Searches from the end, where a text that repeats was most likely added. The count if it is
  * absent. */
-static size_t position_in(const text_list *list, const char *text) {
+size_t text_list_position(const text_list *list, const char *text) {
     for (size_t i = list->count; i-- > 0;) {
         if (text_equal(list->items[i], text)) {
             return i;
@@ -196,11 +196,11 @@ static size_t position_in(const text_list *list, const char *text) {
 }
 
 bool text_list_contains(const text_list *list, const char *text) {
-    return position_in(list, text) < list->count;
+    return text_list_position(list, text) < list->count;
 }
 
 size_t text_list_add_once(text_list *list, const char *text) {
-    size_t position = position_in(list, text);
+    size_t position = text_list_position(list, text);
     if (position == list->count) {
         text_list_add(list, text);
     }

@@ -66,6 +66,8 @@ void text_list_add_format(text_list *list, const char *format, ...) PRINTF_LIKE(
 /* Adds each part of "a,b,c", empty parts too. */
 void text_list_add_split(text_list *list, const char *text, char separator);
 text_list text_list_copy(const text_list *list);
+/* Of its first copy, or `count` if the list lacks it. */
+size_t text_list_position(const text_list *list, const char *text);
 bool text_list_contains(const text_list *list, const char *text);
 const char *text_list_nearest(const text_list *list, const char *word);
 void text_list_free(text_list *list);

@@ -21,10 +21,6 @@ void option_pairs_free(option_pairs *pairs) {
 }
 
 const char *option_pairs_value(const option_pairs *pairs, const char *name) {
-    for (size_t i = 0; i < pairs->names.count; i++) {
-        if (text_equal(pairs->names.items[i], name)) {
-            return pairs->values.items[i];
-        }
-    }
-    return NULL;
+    size_t position = text_list_position(&pairs->names, name);
+    return position < pairs->names.count ? pairs->values.items[position] : NULL;
 }

@@ -19,14 +19,6 @@ static int compare_coordinates(const coordinate *a, const coordinate *b, size_t 
     return 0;
 }
 
-static uint64_t position_in(const text_list *names, const char *name) {
-    size_t position = 0;
-    while (!text_equal(names->items[position], name)) {
-        position++;
-    }
-    return position;
-}
-
 static coordinate coordinate_of_case(const chosen_runs *choice, size_t i, metric_id dimension) {
     const run_grid *grid = choice->taken.grid;
     const run_row *run = grid->cases[i].any_run;
@@ -34,9 +26,9 @@ static coordinate coordinate_of_case(const chosen_runs *choice, size_t i, metric
     switch (dimension) {
     case WORKLOAD:
         return (coordinate){choice->places[BY_WORKLOAD][i],
-                            position_in(&grid->workloads, run->workload)};
+                            text_list_position(&grid->workloads, run->workload)};
     case GROUP:
-        return (coordinate){choice->places[BY_GROUP][i], position_in(&grid->groups, group)};
+        return (coordinate){choice->places[BY_GROUP][i], text_list_position(&grid->groups, group)};
     case COLOR_COUNT:
         return (coordinate){choice->places[BY_K][i], run->k};
     case SEED:

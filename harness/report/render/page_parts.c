@@ -207,8 +207,7 @@ void write_titled_table(const page_writer *page, table_kind kind, size_t index) 
 }
 
 bool has_problems(const page_writer *page) {
-    AUTO(table_free) text_table table = table_of_part(page, TABLE_PROBLEMS, 0);
-    return table.row_count > 0;
+    return find_table(page->content, page->part, TABLE_PROBLEMS, 0) != NULL;
 }
 
 void write_option_figures(const page_writer *page) {

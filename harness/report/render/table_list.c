@@ -23,8 +23,18 @@ static const char *file_of(const objective_report *part, table_kind kind) {
     return FILES[kind][part && part->overall.grid->goal == &FABRIC_OBJECTIVE];
 }
 
-static void add_table(report *content, text_list *names, const objective_report *part,
-                      table_kind kind, size_t index, const char *subject) {
+static bool name_is_taken(const void *owner, const char *name) {
+    const report *content = owner;
+    for (size_t i = 0; i < content->table_count; i++) {
+        if (text_equal(content->tables[i].name, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_table(report *content, const objective_report *part, table_kind kind, size_t index,
+                      const char *subject) {
     const char *file = file_of(part, kind);
     if (!file) {
         return;
@@ -32,62 +42,56 @@ static void add_table(report *content, text_list *names, const objective_report 
     AUTO_FREE char *stem = file_name_of(kind == TABLE_LEAST_K ? "least-k" : file, subject);
     bool names_track = kind == TABLE_LEADERBOARD || kind == TABLE_INSTANCES;
     text_append(&stem, "%s", part && !names_track ? part->overall.grid->goal->file_suffix : "");
-    char *name = text_copy(stem);
-    for (size_t number = 2; text_list_contains(names, name); number++) {
-        free(name);
-        name = text_format("%s-%zu", stem, number);
-    }
-    text_list_add(names, name);
+    char *name = unique_file_name(stem, name_is_taken, content);
     *APPEND(content->tables, content->table_count) = (listed_table){part, kind, index, file, name};
 }
 
-static void add_problems(report *content, text_list *names, const objective_report *part) {
+static void add_problems(report *content, const objective_report *part) {
     text_table table = make_table(content, &(listed_table){part, .kind = TABLE_PROBLEMS});
     if (table.row_count > 0) {
-        add_table(content, names, part, TABLE_PROBLEMS, 0, part ? "fabric" : "");
+        add_table(content, part, TABLE_PROBLEMS, 0, part ? "fabric" : "");
     }
     table_free(&table);
 }
 
-static void add_part(report *content, text_list *names, const objective_report *part) {
+static void add_part(report *content, const objective_report *part) {
     static const table_kind of_all_cases[] = {TABLE_1, TABLE_RANKING, TABLE_PAIRS, TABLE_SWITCHES};
     const run_grid *grid = part->overall.grid;
     for (size_t i = 0; has_cases(part) && i < COUNT_OF(of_all_cases); i++) {
-        add_table(content, names, part, of_all_cases[i], 0, "");
+        add_table(content, part, of_all_cases[i], 0, "");
     }
     for (size_t i = 0; i < part->group_count; i++) {
-        add_table(content, names, part, TABLE_GROUP, i,
+        add_table(content, part, TABLE_GROUP, i,
                   *part->groups[i].group ? part->groups[i].group : "none");
     }
     for (size_t i = 0; i < grid->workloads.count; i++) {
-        add_table(content, names, part, TABLE_WORKLOAD, i, grid->workloads.items[i]);
+        add_table(content, part, TABLE_WORKLOAD, i, grid->workloads.items[i]);
     }
     if (has_witnesses(part)) {
-        add_table(content, names, part, TABLE_WITNESSES, 0, "");
+        add_table(content, part, TABLE_WITNESSES, 0, "");
     }
     for (size_t i = 0; i < part->tracks.count; i++) {
         const track *source = &part->tracks.items[i];
         AUTO_FREE char *subject = text_format("%s %s", source->benchmark, source->name);
-        add_table(content, names, part, TABLE_LEADERBOARD, i, subject);
-        add_table(content, names, part, TABLE_INSTANCES, i, subject);
+        add_table(content, part, TABLE_LEADERBOARD, i, subject);
+        add_table(content, part, TABLE_INSTANCES, i, subject);
     }
     for (size_t i = 0; i < part->studies.count; i++) {
         const switch_study *study = &part->studies.items[i];
         if (study->count > 1) {
-            add_table(content, names, part, TABLE_LEAST_K, i, study->any_run->workload);
+            add_table(content, part, TABLE_LEAST_K, i, study->any_run->workload);
         }
     }
 }
 
 void list_tables(report *content) {
-    AUTO(text_list_free) text_list names = {0};
     for (size_t i = 0; i < content->plain.count; i++) {
-        add_part(content, &names, &content->plain.parts[i]);
+        add_part(content, &content->plain.parts[i]);
     }
-    add_problems(content, &names, NULL);
+    add_problems(content, NULL);
     for (size_t i = 0; i < content->fabric.count; i++) {
-        add_part(content, &names, &content->fabric.parts[i]);
-        add_problems(content, &names, &content->fabric.parts[i]);
+        add_part(content, &content->fabric.parts[i]);
+        add_problems(content, &content->fabric.parts[i]);
     }
 }
 
@@ -161,18 +165,25 @@ text_table make_table_for_paper(const report *content, const listed_table *liste
     return table;
 }
 
+const listed_table *find_table(const report *content, const objective_report *part, table_kind kind,
+                               size_t index) {
+    for (size_t i = 0; i < content->table_count; i++) {
+        const listed_table *listed = &content->tables[i];
+        if (listed->part == part && listed->kind == kind && listed->index == index) {
+            return listed;
+        }
+    }
+    return NULL;
+}
+
 table_paths paths_of_table(const report *content, const objective_report *part, table_kind kind,
                            size_t index) {
     const char *file = file_of(part, kind);
     table_paths paths;
     /* The ranking has no CSV file of its own, since that of Table 1 has its values too. */
     snprintf(paths.csv, sizeof paths.csv, "%s.csv", text_equal(file, "ranking") ? "table1" : file);
-    snprintf(paths.latex, sizeof paths.latex, "%s.tex", file);
-    for (const listed_table *listed = content->tables;
-         listed < content->tables + content->table_count; listed++) {
-        if (listed->part == part && listed->kind == kind && listed->index == index) {
-            snprintf(paths.latex, sizeof paths.latex, TABLE_FOLDER "/%s.tex", listed->name);
-        }
-    }
+    const listed_table *listed = find_table(content, part, kind, index);
+    snprintf(paths.latex, sizeof paths.latex, "%s%s.tex", listed ? TABLE_FOLDER "/" : "",
+             listed ? listed->name : file);
     return paths;
 }

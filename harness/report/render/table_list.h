@@ -33,6 +33,9 @@ typedef struct listed_table {
 /* Fills content->tables, in the order of the files. */
 void list_tables(report *content);
 void free_listed_tables(report *content);
+/* NULL if it is not in the list. */
+const listed_table *find_table(const report *content, const objective_report *part, table_kind kind,
+                               size_t index);
 
 /* The table with all its columns, or as a paper has it. The caller frees it. */
 text_table make_table(const report *content, const listed_table *listed);

@@ -1,5 +1,6 @@
-/* Writes a table for a terminal, or as Markdown or HTML, in time linear in its text. The cells are
- * the same in all three; each format only escapes and aligns them. latex/ writes it for a paper. */
+/* Writes a table for a terminal, or as Markdown, in time linear in its text. The cells are the same
+ * in both; each format only escapes and aligns them. html_table.h writes it for the page, and
+ * latex/ for a paper. */
 #ifndef MKEC_REPORT_TABLE_WRITER_H
 #define MKEC_REPORT_TABLE_WRITER_H
 

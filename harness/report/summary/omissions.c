@@ -63,10 +63,7 @@ static size_t count_absent_cases(const graph_class *part) {
 }
 
 char *omissions_in_brief(const graph_class *part) {
-    size_t variants = 0;
-    for (size_t i = 0; i < part->wanted.variants.count; i++) {
-        variants += !graph_class_summary(part, part->wanted.variants.items[i]);
-    }
+    size_t variants = part->wanted.variants.count - part->shared.variants.count;
     char *absent = variants > NAMES_PER_CAPTION ? text_format("%zu variants", variants)
                                                 : absent_variants(part);
     size_t cases = count_absent_cases(part);

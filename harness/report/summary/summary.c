@@ -106,9 +106,10 @@ summary summarize(const common_cases *part, size_t variant) {
             result.machine, machine_of(part->grid->machines, run_on_case(part, i, variant)));
     }
     const common_cases own = {part->grid, {&variant, 1}, part->cases};
+    bool has_one_machine = is_from_one_machine(&own);
     for (metric_id id = NO_METRIC; id < METRIC_COUNT; id++) {
         bool is_void = (METRICS[id].is_time && result.machine == MIXED_MACHINES) ||
-                       (METRICS[id].is_stepwise_time && !is_from_one_machine(&own));
+                       (METRICS[id].is_stepwise_time && !has_one_machine);
         result.values[id] = take_aggregate(is_void ? (sample){0} : collect(part, variant, id),
                                            METRICS[id].aggregate);
     }

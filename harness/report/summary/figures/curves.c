@@ -1,6 +1,7 @@
 #include "report/summary/figures/curves.h"
 
 #include "report/summary/columns.h"
+#include "results/option_pairs.h"
 #include "util/alloc.h"
 
 #include <math.h>
@@ -33,11 +34,11 @@ curve_point curve_point_of(const algorithm_variant *entry, point at, const char 
 /* A variant that leaves an option at its default joins the curve over that option. A default of
  * 0 or UINT32_MAX often means "no limit", and has no place on a curve. */
 static void join_default(curve_point *place, const curve_point *points, size_t count) {
+    const run_row *run = place->entry->any_run;
+    AUTO(option_pairs_free) option_pairs options = option_pairs_of(run->algorithm_options);
     for (size_t i = 0; !*place->option && i < count; i++) {
-        AUTO_FREE char *options = text_format(":%s", place->entry->any_run->algorithm_options);
-        AUTO_FREE char *key = text_format(":%s=", points[i].option);
-        const char *found = strstr(options, key);
-        double value = found ? strtod(found + strlen(key), NULL) : 0;
+        const char *found = option_pairs_value(&options, points[i].option);
+        double value = found ? strtod(found, NULL) : 0;
         if (value > 0 && value < UINT32_MAX && text_equal(points[i].stem, place->stem)) {
             text_set(&place->option, points[i].option);
             place->position = value;

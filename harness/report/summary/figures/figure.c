@@ -9,7 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool name_is_taken(const figure_list *all, const char *name) {
+static bool name_is_taken(const void *figures, const char *name) {
+    const figure_list *all = figures;
     for (size_t i = 0; i < all->count; i++) {
         if (strcmp(all->figures[i].name, name) == 0) {
             return true;
@@ -28,20 +29,10 @@ static char *stem_of(const figure_list *all, const char *kind, const char *subje
     return stem;
 }
 
-/* A number tells apart subjects that look the same in a file's name. */
-static char *unique_name(const figure_list *all, const char *stem) {
-    char *name = text_copy(stem);
-    for (size_t number = 2; name_is_taken(all, name); number++) {
-        free(name);
-        name = text_format("%s-%zu", stem, number);
-    }
-    return name;
-}
-
 figure *figure_list_add(figure_list *all, const char *script, const char *kind, const char *subject,
                         axis x, axis y) {
     char *stem = stem_of(all, kind, subject);
-    char *name = unique_name(all, stem);
+    char *name = unique_file_name(stem, name_is_taken, all);
     figure *plot = APPEND(all->figures, all->count);
     *plot = (figure){.name = name,
                      .stem = stem,

@@ -96,11 +96,7 @@ static double place_of(const option_axis *along, const option_setting *setting) 
     if (along->is_numeric) {
         return setting->value ? strtod(word, NULL) : NAN;
     }
-    size_t index = 0;
-    while (!text_equal(along->words.items[index], word)) {
-        index++;
-    }
-    return (double)index + 1;
+    return (double)text_list_position(&along->words, word) + 1;
 }
 
 /* The algorithm of the curve's first variant, without the option. The caller frees it. */
@@ -297,8 +293,7 @@ static void add_figure(figure_list *all, const option_axis *along, const common_
 /* A stepwise program's times include its pipes, but can be set against each other. */
 static void add_time_figure(figure_list *all, const option_axis *along, const common_cases *part) {
     metric_id id = part->grid->goal == &FABRIC_OBJECTIVE ? STEP_TIME : TIME;
-    if (!text_equal(run_of(along, along->sweep.curves->settings)->algorithm_kind,
-                    ALGORITHM_STEPWISE)) {
+    if (!run_is_stepwise(run_of(along, along->sweep.curves->settings))) {
         add_figure(all, along, part, id, "Time");
     } else if (is_from_one_machine(part)) {
         add_figure(all, along, part, METRICS[id].if_stepwise, "Time");
